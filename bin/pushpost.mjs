@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+// Plain JavaScript, because Node strips no types under node_modules and Node 20 strips none at all.
+import { createJiti } from 'jiti'
+
+const commands = {
+  'init': ['init', 'Make a new site'],
+  'new': ['new', 'Add a draft entry and its file'],
+  'start': ['start', 'Generate, audit, show what would be announced, and serve the site'],
+  'detect': ['detect-new-content', 'List the entries that are new'],
+  'announce': ['announce', 'Send new entries to the n8n webhook'],
+  'seo-audit': ['seo-audit', 'Audit a built site, a file or a URL'],
+  'deploy': ['deploy', 'Upload what changed over FTPS'],
+  'doctor': ['doctor', 'Check settings, secrets and connections before a first deploy'],
+}
+
+const usage = `Usage: pushpost COMMAND [--help]\n\n${
+  Object.entries(commands).map(([name, [, job]]) => `  ${name.padEnd(11)}${job}`).join('\n')}`
+
+const [name] = process.argv.splice(2, 1)
+if (name === '--help' || name === '-h') {
+  console.log(usage)
+}
+else if (Object.hasOwn(commands, name)) {
+  await createJiti(import.meta.url).import(`../scripts/${commands[name][0]}.ts`)
+}
+else {
+  console.error(name ? `There is no command "${name}".\n\n${usage}` : usage)
+  process.exitCode = 2
+}

@@ -1,0 +1,20 @@
+import { createConfigForNuxt } from '@nuxt/eslint-config/flat'
+
+export default createConfigForNuxt({ features: { stylistic: true, typescript: true } })
+  .prepend({ ignores: ['.cache/'] })
+  .append(
+    { rules: { 'vue/max-attributes-per-line': 'off', 'vue/singleline-html-element-content-newline': 'off' } },
+    { files: ['tests/**', '**/*.test.ts'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+    {
+      files: ['lib/**', 'scripts/**'],
+      rules: {
+        '@typescript-eslint/explicit-module-boundary-types': 'error',
+        'no-restricted-imports': ['error', {
+          patterns: [{
+            regex: '^(nuxt|@nuxt|@nuxtjs|nitropack|h3|vue)(/|$)|^[#~]|^(\\.\\./)+(app|modules|composables|utils)/',
+            message: 'lib/ and scripts/ are plain TypeScript. Wire them into Nuxt from modules/, and read registries through the catalog.',
+          }],
+        }],
+      },
+    },
+  )

@@ -1,0 +1,154 @@
+/** What the catalog holds. What the owner writes is in `entry-input.ts` and `site-input.ts`. */
+
+export const SECTIONS = ['tools', 'articles', 'games'] as const
+export const ENTRY_TYPES = [...SECTIONS, 'pages'] as const
+export type Section = typeof SECTIONS[number]
+export type EntryType = typeof ENTRY_TYPES[number]
+
+export type JsonLdNode = Record<string, unknown>
+
+export interface Author {
+  /** Set for authors of `site.config.ts`, who have a page. Guests have none. */
+  key?: string
+  type: 'Person' | 'Organization'
+  name: string
+  /** The author's page on this site, from the site's root. */
+  path?: string
+  url?: string
+  sameAs: string[]
+  jobTitle?: string
+  worksFor?: { name: string, url?: string }
+  bio?: string
+}
+
+/** A category or a tag. */
+export interface Topic {
+  label: string
+  description?: string
+  /** Its page, from the site's root. */
+  path: string
+}
+
+export interface Site {
+  /** Absolute, with its sub-path if any, ending in a slash. */
+  url: string
+  name: string
+  description: string
+  language: string
+  timeZone: string
+  organization: { name: string, url: string, logo?: string, sameAs: string[] }
+  twitter?: string
+  brandColor: string
+  fonts: string[]
+  pageSize: number
+  sitemapLimit: number
+  articleBody: boolean
+  aiCrawlers: 'allow' | 'block' | { allow: string[] } | { block: string[] }
+  announce: {
+    /** Count a delivery only when the webhook's JSON answer names the entry's id. */
+    requireAck: boolean
+  }
+  audit: {
+    /** Rule name to severity. */
+    severity: Record<string, 'error' | 'warning' | 'info' | 'off'>
+    /** `path` is a glob from the site's root. */
+    ignore: { rule: string, path: string }[]
+  }
+  indexNowKey?: string
+}
+
+export interface Application {
+  name: string
+  category: string
+  operatingSystem: string
+  version?: string
+  requirements?: string
+  features: string[]
+  price: number
+  currency: string
+}
+
+export interface Rating {
+  value: number
+  count: number
+  best: number
+  worst: number
+  source?: string
+}
+
+export interface Entry {
+  type: EntryType
+  slug: string
+  /** `articles/cache-headers`: type and present slug. */
+  key: string
+  /** The lasting id: type and oldest slug. */
+  id: string
+  previousSlugs: string[]
+  /** From the site's root, not encoded: `/articles/cache-headers/`. */
+  path: string
+  url: string
+  /** Absolute URL of the social card. */
+  cardUrl: string
+  status: 'published' | 'draft' | 'scheduled'
+  noindex: boolean
+  /** Whether the entry is announced once published. Never true for standalone pages and `noindex` entries. */
+  announce: boolean
+  title: string
+  description: string
+  /** ISO 8601 with an offset. */
+  published?: string
+  updated?: string
+  /** Files, from the project's root, with forward slashes. */
+  component?: string
+  body?: string
+  interactive: boolean
+  lang: string
+  translationOf?: string
+  category?: Topic
+  tags: Topic[]
+  authors: Author[]
+  schemaType?: string
+  dependencies?: string
+  proficiencyLevel?: string
+  dateline?: string
+  application?: Application
+  rating?: Rating
+  /** Keys of entries, or outside applications. */
+  about: (string | (Partial<Application> & { name: string, url?: string }))[]
+  faq: { question: string, answer: string }[]
+  takeaways: string[]
+  links: { title: string, url: string, description?: string }[]
+  image?: { src: string, alt: string }
+  /** Standalone pages: whether the header links to it. */
+  nav: boolean
+  seo: {
+    title?: string
+    description?: string
+    keywords: string[]
+    ogImage?: string
+    structuredData: JsonLdNode
+    extraNodes: JsonLdNode[]
+  }
+}
+
+export interface Problem {
+  severity: 'error' | 'warning'
+  file: string
+  /** Slug and field, outermost first. */
+  place: string[]
+  /** What is wrong, with the value, and the fix. */
+  message: string
+}
+
+export interface Catalog {
+  site: Site
+  /** The published entries, newest first. */
+  entries: Entry[]
+  /** Drafts and scheduled entries. Only the dev server shows them. */
+  unpublished: Entry[]
+  /** Keys of the entries that have an error, and so are in neither list. */
+  invalidKeys: string[]
+  problems: Problem[]
+  /** The modules that were read, from the project's root. */
+  sources: string[]
+}

@@ -1,0 +1,25 @@
+const ABSOLUTE = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i
+
+/**
+ * The one place that makes URLs. `path` starts at the site's root and is not encoded (`/articles/天気/`).
+ * An absolute URL comes back as it is.
+ */
+export function urlOf(site: { url: string }, path: string): string {
+  return ABSOLUTE.test(path) ? path : new URL(`./${path.replace(/^\//, '')}`, site.url).href
+}
+
+/** The same address for a link within the site. It has no origin, so a local preview works too. */
+export function hrefOf(site: { url: string }, path: string): string {
+  return ABSOLUTE.test(path) ? path : urlOf(site, path).slice(new URL(site.url).origin.length)
+}
+
+export function isAbsoluteUrl(text: string): boolean {
+  return ABSOLUTE.test(text)
+}
+
+/** The host that `site.config.ts` ships with. `.example` is reserved, so it can never be a real site. */
+export const PLACEHOLDER_URL = 'https://your-site.example/'
+
+export function isPlaceholderUrl(url: string): boolean {
+  return new URL(url).host === new URL(PLACEHOLDER_URL).host
+}

@@ -1,0 +1,25 @@
+function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xFF && bytes[1] === 0xFE) return 'utf-16le'
+  if (bytes[0] === 0xFE && bytes[1] === 0xFF) return 'utf-16be'
+  // Without a byte-order mark, UTF-16 shows as zeros in every other byte of its ASCII characters.
+  const zeros = [0, 0]
+  const sample = bytes.subarray(0, 1024)
+  sample.forEach((byte, index) => zeros[index % 2]! += byte === 0 ? 1 : 0)
+  if (Math.abs(zeros[0]! - zeros[1]!) <= sample.length / 16) return undefined
+  return zeros[1]! > zeros[0]! ? 'utf-16le' : 'utf-16be'
+}
+
+/**
+ * Text from a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, and otherwise
+ * the `legacy` encoding. Line ends become `\n`.
+ */
+export function decodeText(bytes: Uint8Array, legacy = 'windows-1252'): string {
+  let text: string
+  try {
+    text = new TextDecoder(utf16Order(bytes) ?? 'utf-8', { fatal: true }).decode(bytes)
+  }
+  catch {
+    text = new TextDecoder(utf16Order(bytes) ?? legacy).decode(bytes)
+  }
+  return text.replace(/\r\n?/g, '\n')
+}

@@ -1,0 +1,38 @@
+import { execFile } from 'node:child_process'
+import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { inject } from 'vitest'
+
+export const REPO = fileURLToPath(new URL('../..', import.meta.url))
+export const PUSHPOST = join(REPO, 'bin/pushpost.mjs')
+
+/** The environment of an owner's terminal: nothing of the test runner, of CI or of real secrets. */
+export function cleanEnv(extra = {}) {
+  const inherited = Object.entries(process.env)
+    .filter(([name]) => !/^(VITEST|TEST$|NODE_ENV$|CI$|GITHUB_|GIT_|NUXT_|N8N_|FTP_|INDEXNOW_)/.test(name))
+  return { ...Object.fromEntries(inherited), NO_COLOR: '1', NUXT_TELEMETRY_DISABLED: '1', ...extra }
+}
+
+/** Never rejects: a failure is in `status`. */
+export function run(command, args, { cwd = REPO, env = {} } = {}): Promise<{ status: number, stdout: string, stderr: string, output: string }> {
+  return new Promise(resolve => execFile(command, args, { cwd, env: cleanEnv(env), maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
+    resolve({ status: error ? Number(error.code) || 1 : 0, stdout, stderr, output: stdout + stderr })))
+}
+
+export function pushpost(args, options = {}) {
+  return run(process.execPath, [PUSHPOST, ...args], options)
+}
+
+export function writeFiles(root, files) {
+  for (const [path, content] of Object.entries<any>(files)) {
+    mkdirSync(dirname(join(root, path)), { recursive: true })
+    writeFileSync(join(root, path), content)
+  }
+  return root
+}
+
+/** A new folder with these files, removed when the whole test run ends. */
+export function tempDir(files = {}) {
+  return writeFiles(realpathSync(mkdtempSync(join(inject('scratch'), 'site-'))), files)
+}

@@ -1,0 +1,33 @@
+import { accessSync, constants, statSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+
+const PROGRAMS = {
+  nginx: { names: ['nginx'], install: 'apt-get install nginx, or brew install nginx' },
+  vsftpd: { names: ['vsftpd'], install: 'apt-get install vsftpd, or brew install vsftpd' },
+  openssl: { names: ['openssl'], install: 'apt-get install openssl, or brew install openssl' },
+  chromium: { names: ['chromium', 'chromium-browser', 'google-chrome'], install: 'apt-get install chromium, or brew install --cask chromium' },
+}
+
+function isProgram(path) {
+  try {
+    accessSync(path, constants.X_OK)
+    return statSync(path).isFile()
+  }
+  catch {
+    return false
+  }
+}
+
+/** The program's path: from `NGINX_PATH` and its like, else from PATH or /usr/sbin. Throws with how to get it. */
+export function findProgram(program: keyof typeof PROGRAMS, env = process.env): string {
+  const { names, install } = PROGRAMS[program]
+  const variable = `${program.toUpperCase()}_PATH`
+  const override = env[variable]
+  // Servers live in /usr/sbin, which is not on an ordinary user's PATH.
+  const folders = [...(env.PATH ?? '').split(delimiter).filter(Boolean), '/usr/sbin']
+  const candidates = override ? [override] : names.flatMap(name => folders.flatMap(folder => [join(folder, name), join(folder, `${name}.exe`)]))
+  const found = candidates.find(isProgram)
+  if (found) return found
+  const problem = override ? `${variable} is "${override}", which is not a program` : 'it was not found'
+  throw new Error(`This test needs ${program}, and ${problem}. Install it (${install}) or set ${variable} to its path.`)
+}

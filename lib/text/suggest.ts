@@ -1,11 +1,17 @@
 import { distance } from 'fastest-levenshtein'
 
+function editsBetween(a: string, b: string): number {
+  const edits = distance(a, b)
+  // Two swapped letters are one slip of the fingers.
+  return edits === 2 && [...a].sort().join() === [...b].sort().join() ? 1 : edits
+}
+
 /** The known word that `word` is most likely a misspelling of. */
 export function closestWord(word: string, known: Iterable<string>): string | undefined {
   let best: string | undefined
-  let fewestEdits = word.length < 4 ? 2 : word.length < 12 ? 3 : 4
+  let fewestEdits = word.length < 6 ? 2 : word.length < 12 ? 3 : 4
   for (const candidate of known) {
-    const edits = distance(word.toLowerCase(), candidate.toLowerCase())
+    const edits = editsBetween(word.toLowerCase(), candidate.toLowerCase())
     if (edits < fewestEdits) [best, fewestEdits] = [candidate, edits]
   }
   return best

@@ -1,0 +1,134 @@
+import { didYouMean } from '../text/suggest.ts'
+import { readDates, statusOf } from './entry-dates.ts'
+import { findEntryFiles } from './entry-files.ts'
+import { entryInput, type EntryFields } from './entry-input.ts'
+import { isPlainObject, readFields } from './fields.ts'
+import type { ProjectFiles } from './files.ts'
+import { liftLongForm } from './long-form.ts'
+import { quote, type Report } from './problems.ts'
+import type { Settings } from './settings.ts'
+import { entryPath, slugProblem } from './slugs.ts'
+import type { Application, Author, Entry, EntryType, JsonLdNode, Rating } from './types.ts'
+import { urlOf } from './url.ts'
+
+export interface EntryContext {
+  files: ProjectFiles
+  settings: Settings
+  now: Date
+}
+
+function checkRequired(type: EntryType, fields: EntryFields, failed: Set<string>, report: Report): void {
+  const lacks = (field: keyof EntryFields): boolean => fields[field] === undefined && !failed.has(field)
+  if ((type === 'tools' || type === 'games') && lacks('component')) {
+    report(['component'], `This field is missing. Add component: () => import('~/components/${type}/MyView.vue').`)
+  }
+  if (type !== 'articles') return
+  if (lacks('body') && lacks('component') && lacks('links')) report(['body'], 'An article needs a text. Add body: \'~/content/articles/my-article.md\', or a component.')
+  if (lacks('published') && !fields.draft) report(['published'], 'This field is missing. Add the day of publication, like published: \'2026-03-20\'.')
+}
+
+function toAuthors({ authors = [] }: EntryFields, settings: Settings, report: Report): Author[] {
+  if (!authors.length) return [settings.defaultAuthor]
+  return authors.flatMap((author): Author[] => {
+    if (typeof author !== 'string') {
+      const known = [settings.defaultAuthor, ...settings.authors.values()].find(({ name, url }) => name === author.name && (!author.url || author.url === url))
+      return [known ?? { ...author, type: author.type ?? 'Person', sameAs: author.sameAs ?? [] }]
+    }
+    if (settings.authors.has(author)) return [settings.authors.get(author)!]
+    report(['authors'], `"${author}" is not an author in site.config.ts.${didYouMean(author, settings.authors.keys())} Use a key from there, or a guest: { name: ${quote(author)}, url: '…' }.`)
+    return []
+  })
+}
+
+function toApplication(type: EntryType, { application = {}, title }: EntryFields, report: Report): Application | undefined {
+  if (type !== 'tools' && type !== 'games') return undefined
+  if (application.price && !application.currency) report(['application', 'currency'], `The price ${application.price} has no currency. Add one, like currency: 'USD'.`)
+  return {
+    ...application,
+    name: title!,
+    category: application.category ?? (type === 'games' ? 'GameApplication' : 'UtilitiesApplication'),
+    operatingSystem: application.operatingSystem ?? 'Any',
+    features: application.features ?? [],
+    price: application.price ?? 0,
+    currency: application.currency ?? 'USD',
+  }
+}
+
+function toRating({ rating }: EntryFields, report: Report): Rating | undefined {
+  if (!rating) return undefined
+  const { value, best = 5, worst = 1 } = rating
+  if (value < worst || value > best) report(['rating', 'value'], `${value} is outside the scale from ${worst} to ${best}. Correct it, or set best and worst.`)
+  return { ...rating, best, worst }
+}
+
+/** Validates and normalises one entry. The result means nothing if an error was reported. */
+export async function readEntry(type: EntryType, slug: string, written: unknown, { files, settings, now }: EntryContext, reportHere: Report): Promise<Entry | undefined> {
+  const badSlug = slugProblem(type, slug)
+  if (badSlug) reportHere([], badSlug)
+  if (!isPlainObject(written)) {
+    reportHere([], `${quote(written)} is not an entry. Write { title: '…', description: '…' }.`)
+    return undefined
+  }
+
+  const { entry: lifted, origins } = liftLongForm(type, written, reportHere)
+  const report: Report = (place, ...rest) => {
+    const exact = origins.get(place.join('.'))
+    const outer = origins.get(String(place[0]))
+    reportHere(exact ?? (outer ? [...outer, ...place.slice(1)] : place), ...rest)
+  }
+  const { fields, failed } = readFields(entryInput, lifted, report)
+  checkRequired(type, fields, failed, report)
+  const { previousSlugs = [], seo = {}, noindex = false } = fields
+  for (const problem of previousSlugs.map(previous => slugProblem(type, previous))) {
+    if (problem) report(['previousSlugs'], problem)
+  }
+
+  const { site } = settings
+  const path = entryPath(type, slug)
+  const dates = readDates(fields, site.timeZone, report)
+  const tags = [...new Map((fields.tags ?? []).map(name => settings.topic('tags', name)).map(tag => [tag.path, tag])).values()]
+  return {
+    type,
+    slug,
+    key: `${type}/${slug}`,
+    id: `${type}/${previousSlugs[0] ?? slug}`,
+    // An entry that went back to an earlier slug keeps its id, and needs no redirect to itself.
+    previousSlugs: [...new Set(previousSlugs)].filter(previous => previous !== slug),
+    path,
+    url: urlOf(site, path),
+    cardUrl: urlOf(site, seo.ogImage ?? `${path}card.${fields.image ? 'jpg' : 'png'}`),
+    status: statusOf({ draft: fields.draft, published: dates.published }, now),
+    noindex,
+    announce: type !== 'pages' && !noindex && fields.announce !== false,
+    title: fields.title!,
+    description: fields.description!,
+    ...dates,
+    ...await findEntryFiles(type, fields, files, report),
+    interactive: type === 'tools' || type === 'games' || !!(fields.interactive && fields.component),
+    lang: fields.lang ?? site.language,
+    translationOf: fields.translationOf?.replace(`${type}/`, ''),
+    category: fields.category ? settings.topic('categories', fields.category) : undefined,
+    tags,
+    authors: toAuthors(fields, settings, report),
+    schemaType: type === 'articles' ? fields.schemaType ?? 'Article' : undefined,
+    dependencies: fields.dependencies,
+    proficiencyLevel: fields.proficiencyLevel,
+    dateline: fields.dateline,
+    application: toApplication(type, fields, report),
+    rating: toRating(fields, report),
+    about: fields.about ?? [],
+    faq: fields.faq ?? [],
+    takeaways: fields.takeaways ?? [],
+    links: fields.links ?? [],
+    image: fields.image,
+    nav: type === 'pages' && fields.nav !== false && !noindex && !fields.translationOf,
+    seo: {
+      title: seo.title,
+      description: seo.description,
+      keywords: seo.keywords ?? tags.map(tag => tag.label),
+      ogImage: seo.ogImage,
+      structuredData: (seo.structuredData ?? {}) as JsonLdNode,
+      extraNodes: (seo.extraNodes ?? []) as unknown as JsonLdNode[],
+    },
+  }
+}

@@ -1,0 +1,61 @@
+import { didYouMean } from '../text/suggest.ts'
+import type { ProjectFiles } from './files.ts'
+import type { Report } from './problems.ts'
+import { entryPath } from './slugs.ts'
+import type { Entry } from './types.ts'
+
+type ReportFor = (entry: Entry) => Report
+
+/** Each path has one owner, which also rules out redirect chains and loops. */
+function checkPaths(entries: Entry[], files: ProjectFiles, reportFor: ReportFor): void {
+  const owners = new Map(entries.map(entry => [entry.path, entry]))
+  for (const entry of entries) {
+    if (files.has(`public${entry.path}index.html`)) reportFor(entry)([], `${entry.path} collides with public${entry.path}index.html. Remove that file, or choose another slug.`)
+    for (const previous of entry.previousSlugs) {
+      const path = entryPath(entry.type, previous)
+      const owner = owners.get(path)
+      if (owner) reportFor(entry)(['previousSlugs'], `"${previous}" cannot redirect here, because ${path} belongs to ${owner.key}. Remove it from one of the two.`)
+      else owners.set(path, entry)
+    }
+  }
+}
+
+function checkAbout(entry: Entry, byKey: Map<string, Entry>, report: Report): void {
+  for (const key of entry.about.filter(about => typeof about === 'string')) {
+    const software = byKey.get(key)
+    if (!software?.application) {
+      const keys = [...byKey.values()].filter(other => other.application).map(other => other.key)
+      const whole = keys.find(other => other.endsWith(`/${key}`))
+      report(['about'], `"${key}" is not a tool or game.${whole ? ` Did you mean "${whole}"?` : didYouMean(key, keys)} Write a key like tools/my-tool, or { name, url } for outside software.`)
+    }
+    else if (software.status !== 'published' && entry.status === 'published') {
+      report(['about'], `"${key}" is not published yet, so the page leaves it out until it is.`, 'warning')
+    }
+  }
+}
+
+function checkTranslations(entries: Entry[], byKey: Map<string, Entry>, reportFor: ReportFor): void {
+  const versions = new Map<string, Entry>()
+  for (const entry of entries.filter(({ translationOf }) => translationOf)) {
+    const report = reportFor(entry)
+    const original = byKey.get(`${entry.type}/${entry.translationOf}`)
+    if (!original) {
+      const slugs = entries.filter(other => other.type === entry.type && other !== entry).map(other => other.slug)
+      report(['translationOf'], `"${entry.translationOf}" is not a slug in this registry.${didYouMean(entry.translationOf!, slugs) || ' Name the entry that this one translates.'}`)
+      continue
+    }
+    const version = `${original.key} ${entry.lang.toLowerCase()}`
+    const twin = original.lang.toLowerCase() === entry.lang.toLowerCase() ? original : versions.get(version)
+    if (original.translationOf) report(['translationOf'], `"${original.slug}" is a translation itself. Name the original, and give that no translationOf.`)
+    else if (twin) report(['lang'], `"${entry.lang}" is also the language of ${twin.key}. Give each version its own lang.`)
+    versions.set(version, entry)
+  }
+}
+
+/** Checks what entries say about each other. */
+export function checkRelations(entries: Entry[], files: ProjectFiles, reportFor: ReportFor): void {
+  const byKey = new Map(entries.map(entry => [entry.key, entry]))
+  checkPaths(entries, files, reportFor)
+  checkTranslations(entries, byKey, reportFor)
+  for (const entry of entries) checkAbout(entry, byKey, reportFor(entry))
+}

@@ -1,0 +1,106 @@
+import type { z } from 'zod'
+import { OwnerError } from '../cli/errors.ts'
+import { didYouMean } from '../text/suggest.ts'
+import { evaluateModule } from './evaluate.ts'
+import { isPlainObject, readFields } from './fields.ts'
+import type { ProjectFiles } from './files.ts'
+import { publicFile, SITE_CONFIG } from './paths.ts'
+import { quote, reporter, type Report } from './problems.ts'
+import { siteInput, siteUrl } from './site-input.ts'
+import { slugify, topicSlug } from './slugs.ts'
+import type { Author, Problem, Site, Topic } from './types.ts'
+import { PLACEHOLDER_URL } from './url.ts'
+
+type Fields = Partial<z.output<typeof siteInput>>
+
+/** The site, and what entries look up in its settings. */
+export interface Settings {
+  site: Site
+  authors: Map<string, Author>
+  defaultAuthor: Author
+  topic: (kind: 'categories' | 'tags', name: string) => Topic
+  problems: Problem[]
+  sources: string[]
+}
+
+export function checkPicture(files: ProjectFiles, src: string, place: string[], report: Report): void {
+  const file = publicFile(src)
+  if (!src.startsWith('/') || !file.startsWith('public/')) report(place, `${quote(src)} is not under public/. Put the picture there and write its path, like /images/my-picture.jpg.`)
+  else if (!files.has(file)) report(place, `${quote(src)} is missing: there is no ${file}. Add the picture, or correct the path.`)
+}
+
+function toSite(fields: Fields, address: string): Site {
+  const url = new URL(address).href.replace(/\/*$/, '/')
+  const name = fields.name ?? ''
+  return {
+    url,
+    name,
+    description: fields.description ?? `Tools, articles and games from ${name}.`,
+    language: fields.language ?? 'en',
+    timeZone: fields.timeZone ?? 'UTC',
+    organization: {
+      name: fields.organization?.name ?? name,
+      url: fields.organization?.url ?? url,
+      logo: fields.organization?.logo,
+      sameAs: fields.organization?.sameAs ?? [],
+    },
+    twitter: fields.twitter?.replace(/^@?/, '@'),
+    brandColor: fields.brandColor ?? '#1d3fb8',
+    fonts: fields.fonts ?? [],
+    pageSize: fields.pageSize ?? 24,
+    sitemapLimit: fields.sitemapLimit ?? 50_000,
+    articleBody: fields.articleBody ?? false,
+    aiCrawlers: (fields.aiCrawlers ?? 'allow') as Site['aiCrawlers'],
+    announce: { requireAck: fields.announce?.requireAck ?? false },
+    audit: { severity: fields.audit?.severity ?? {}, ignore: fields.audit?.ignore ?? [] },
+    indexNowKey: fields.indexNowKey,
+  }
+}
+
+function toAuthors(fields: Fields, report: Report): Map<string, Author> {
+  const authors = new Map<string, Author>()
+  for (const [key, author] of Object.entries(fields.authors ?? {})) {
+    const path = `/authors/${slugify(key)}/`
+    const twin = [...authors.values()].find(other => other.path === path)
+    if (twin) report(['authors', key], `"${key}" and "${twin.key}" would share the page ${path}. Rename one.`)
+    authors.set(key, { ...author, key, path, type: author.type ?? 'Person', sameAs: author.sameAs ?? [] })
+  }
+  return authors
+}
+
+function topicFinder(fields: Fields): Settings['topic'] {
+  const pathOf = (kind: string, name: string): string => `/${kind}/${topicSlug(name)}/`
+  const declared = new Map((['categories', 'tags'] as const).flatMap(kind =>
+    Object.entries(fields[kind] ?? {}).map(([name, topic]) => [pathOf(kind, name), topic] as const)))
+  const seen = new Map<string, Topic>()
+  return (kind, name) => {
+    const key = `${kind}/${name}`
+    if (!seen.has(key)) {
+      const path = pathOf(kind, name)
+      seen.set(key, { label: declared.get(path)?.label ?? name, description: declared.get(path)?.description, path })
+    }
+    return seen.get(key)!
+  }
+}
+
+export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv): Promise<Settings> {
+  if (!files.has(SITE_CONFIG)) throw new OwnerError(`There is no ${SITE_CONFIG} in ${files.root}. Run this from the site's folder, or make a site with: pushpost init DIR`)
+  const { exports, problems, sources } = await evaluateModule(files, SITE_CONFIG)
+  if (!isPlainObject(exports.default)) throw new OwnerError(`${SITE_CONFIG}\n  It exports no settings. Write: export default { url: 'https://…', name: '…' }`)
+
+  const report = reporter(problems, SITE_CONFIG)
+  const { fields, failed } = readFields(siteInput, exports.default, report)
+  const override = env.NUXT_SITE_URL?.trim() ? siteUrl.safeParse(env.NUXT_SITE_URL) : undefined
+  if (override?.error) reporter(problems, 'NUXT_SITE_URL')([], override.error.issues[0]!.message)
+  const site = toSite(fields, override?.data ?? fields.url ?? PLACEHOLDER_URL)
+  if (site.organization.logo) checkPicture(files, site.organization.logo, ['organization', 'logo'], report)
+
+  const authors = toAuthors(fields, report)
+  const defaultKey = fields.defaultAuthor ?? [...authors.keys()][0]
+  if (defaultKey && !authors.has(defaultKey) && !failed.has('authors')) {
+    report(['defaultAuthor'], `"${defaultKey}" is not a key of authors.${didYouMean(defaultKey, authors.keys()) || ' Add that author, or name another.'}`)
+  }
+  const { name, url, sameAs } = site.organization
+  const defaultAuthor = authors.get(defaultKey!) ?? { type: 'Organization', name, url, sameAs }
+  return { site, authors, defaultAuthor, topic: topicFinder(fields), problems, sources }
+}

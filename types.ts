@@ -1,0 +1,3 @@
+/** What a site imports from the package, for editor help. */
+export type { EntryInput, Registry } from './lib/catalog/entry-input.ts'
+export type { SiteConfig } from './lib/catalog/site-input.ts'

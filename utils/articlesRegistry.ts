@@ -1,0 +1,4 @@
+import type { Registry } from '../types.ts'
+
+export const articles = {
+} satisfies Registry

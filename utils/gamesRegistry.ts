@@ -1,0 +1,4 @@
+import type { Registry } from '../types.ts'
+
+export const games = {
+} satisfies Registry

@@ -1,0 +1,134 @@
+import { isIP } from 'node:net'
+import { posix } from 'node:path'
+import { PassThrough, Readable } from 'node:stream'
+import { checkServerIdentity, type ConnectionOptions } from 'node:tls'
+import { Client, FTPError } from 'basic-ftp'
+import { messageOf, OwnerError } from '../cli/errors.ts'
+import { type Connection, ConnectionLost, Refusal, unlessRefused } from './connection.ts'
+import { foldersOf } from './paths.ts'
+import type { FtpSettings } from './settings.ts'
+
+const TIMEOUT_MS = 30_000
+const UNKNOWN_COMMAND = [500, 502, 504]
+
+/** 450 and 452 are "try later" by the standard, but servers use them for a missing file and a full disk. */
+function isRefusal(error: unknown): error is FTPError {
+  return error instanceof FTPError && (error.code >= 500 || error.code === 450 || error.code === 452)
+}
+
+function tlsOptions({ certificateHost, checkCertificate }: FtpSettings): ConnectionOptions {
+  return {
+    host: certificateHost,
+    servername: isIP(certificateHost) ? undefined : certificateHost,
+    checkServerIdentity: (_, certificate) => checkServerIdentity(certificateHost, certificate),
+    rejectUnauthorized: checkCertificate,
+  }
+}
+
+/** basic-ftp puts no time limit on the handshake that follows AUTH TLS. */
+function withinTimeout(request: Promise<unknown>): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error('Timeout (TLS handshake)')), TIMEOUT_MS)
+    request.then(resolve, reject).finally(() => clearTimeout(timer))
+  })
+}
+
+function loginFailure(error: unknown, step: 'connect' | 'tls' | 'login', settings: FtpSettings): OwnerError {
+  const server = `${settings.host}:${settings.port}`
+  const code = String((error as { code?: unknown }).code)
+  // Some servers repeat the command that they refuse.
+  const reason = (step === 'login' ? messageOf(error).replaceAll(settings.password, '***') : messageOf(error)).trim()
+  if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') {
+    return new OwnerError(`The certificate of ${server} is for another name, so the password was not sent.\n  ${reason}\n`
+      + 'If that name is your hosting company\'s, set FTP_CERTIFICATE_HOST to it.')
+  }
+  if (/CERT|UNABLE_TO_VERIFY/.test(code)) {
+    return new OwnerError(`The certificate of ${server} is not trusted, so the password was not sent.\n  ${reason}\n`
+      + 'Ask your host for a valid one, or save the certificate in a file and set NODE_EXTRA_CA_CERTS to its path.')
+  }
+  if (step === 'tls' && isRefusal(error)) {
+    return new OwnerError(`${server} does not offer TLS, so the password was not sent.\n  ${reason}\n`
+      + 'Ask your host to turn on FTPS. FTP_TLS=off sends the password unencrypted.')
+  }
+  if (step === 'login' && isRefusal(error)) {
+    return new OwnerError(`${server} refused the login.\n  ${reason}\nCheck FTP_USERNAME and FTP_PASSWORD.`)
+  }
+  return new ConnectionLost(`Could not connect to ${server}.\n  ${reason}\n`
+    + `Check FTP_SERVER and FTP_PORT, and FTP_TLS (now "${settings.tls}"): port 21 is usually explicit, 990 implicit, and 22 is SFTP, another protocol.`)
+}
+
+/** Resolves to the absolute path of the site's folder, which need not exist. */
+async function logIn(client: Client, settings: FtpSettings): Promise<string> {
+  let step: 'connect' | 'tls' | 'login' = 'connect'
+  try {
+    if (settings.tls === 'implicit') await client.connectImplicitTLS(settings.host, settings.port, { ...tlsOptions(settings), host: settings.host })
+    else await client.connect(settings.host, settings.port)
+    client.ftp.socket.setNoDelay(true)
+    step = 'tls'
+    if (settings.tls === 'explicit') await withinTimeout(client.useTLS(tlsOptions(settings)))
+    step = 'login'
+    await client.sendIgnoringError('OPTS UTF8 ON')
+    await client.login(settings.user, settings.password)
+    await client.useDefaultSettings()
+    return posix.join(settings.folder.startsWith('/') ? '/' : await client.pwd(), settings.folder, '.').replace(/(?<=.)\/$/, '')
+  }
+  catch (error) {
+    client.close()
+    throw loginFailure(error, step, settings)
+  }
+}
+
+export async function openFtp(settings: FtpSettings): Promise<Connection> {
+  const client = new Client(TIMEOUT_MS)
+  const root = await logIn(client, settings)
+  const absolute = (path: string): string => posix.join(root, path)
+
+  async function request<Result>(verb: string, path: string, send: (path: string) => Promise<Result>): Promise<Result> {
+    try {
+      return await send(path)
+    }
+    catch (error) {
+      throw new (isRefusal(error) ? Refusal : ConnectionLost)(`Could not ${verb} ${path}: ${messageOf(error).trim()}`)
+    }
+  }
+
+  return {
+    list: folder => request('list', absolute(folder), async (path) => {
+      // LIST would read a path as a pattern.
+      await client.cd(path)
+      return (await client.list()).map(file => file.name)
+    }),
+    size: path => request('measure', absolute(path), path => client.size(path).catch((error) => {
+      if (error instanceof FTPError && UNKNOWN_COMMAND.includes(error.code)) return undefined
+      throw error
+    })),
+    enter: folder => request('enter', absolute(folder), async (path) => {
+      await client.cd(path)
+    }),
+    download: path => request('read', absolute(path), async (path) => {
+      const chunks: Buffer[] = []
+      await client.downloadTo(new PassThrough().on('data', chunk => chunks.push(chunk)), path)
+      return Buffer.concat(chunks)
+    }),
+    upload: (path, bytes) => request('write', absolute(path), async (path) => {
+      await client.uploadFrom(Readable.from([bytes]), path)
+    }),
+    rename: (from, to) => request('rename a file to', absolute(to), async (path) => {
+      await client.rename(absolute(from), path)
+    }),
+    remove: path => request('delete', absolute(path), async (path) => {
+      await client.remove(path)
+    }),
+    async makeFolder(folder) {
+      const make = (path: string): Promise<unknown> => request('make', path, path => client.send(`MKD ${path}`))
+      if (folder === '') for (const parent of foldersOf(root).filter(Boolean)) await unlessRefused(make(parent))
+      await make(absolute(folder))
+    },
+    removeFolder: folder => request('delete', absolute(folder), async (path) => {
+      // Some servers will not remove the folder that a connection stands in.
+      await client.cd(root)
+      await client.removeEmptyDir(path)
+    }),
+    close: () => client.close(),
+  }
+}

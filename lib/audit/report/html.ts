@@ -1,0 +1,85 @@
+import { escapeHtml } from '../../text/escape.ts'
+import { decodePercent, parseUrl } from '../address.ts'
+import { counted, type Finding, type Report, RULES } from '../findings.ts'
+import { groupBy } from '../group-by.ts'
+import { countFiles, type Group, groupFindings, placeText, summaryLines, tally } from './groups.ts'
+import { STYLE } from './html-style.ts'
+import type { Preview } from './preview.ts'
+
+interface Markup {
+  markup: string
+}
+
+type Part = string | Markup | undefined | false | Part[]
+
+function render(part: Part): string {
+  if (Array.isArray(part)) return part.map(render).join('')
+  return typeof part === 'string' ? escapeHtml(part) : part ? part.markup : ''
+}
+
+/** Escapes every value that is not itself made by this tag, so audited text cannot become markup. */
+function html(strings: TemplateStringsArray, ...parts: Part[]): Markup {
+  return { markup: strings.map((text, index) => text + render(parts[index])).join('') }
+}
+
+const SHOWN_AT_ONCE = 3
+
+function groupSection({ rule, severity, findings, faults }: Group, anchors: Map<string, string>): Markup {
+  const item = (finding: Finding): Markup => {
+    const anchor = anchors.get(finding.file)
+    return html`<li>${finding.message}<br><small>${anchor ? html`<a href="#${anchor}">${placeText(finding)}</a>` : placeText(finding)}</small></li>`
+  }
+  const fault = (same: Finding[]): Markup => html`<div class="fault"><ul>${same.slice(0, SHOWN_AT_ONCE).map(item)}</ul>${
+    same.length > SHOWN_AT_ONCE && html`<details><summary>${String(same.length - SHOWN_AT_ONCE)} more</summary><ul>${same.slice(SHOWN_AT_ONCE).map(item)}</ul></details>`
+  }<p><b>Fix:</b> ${same[0]!.fix}</p></div>`
+  return html`<details${severity !== 'info' && html` open`}><summary><b class="${severity}">${severity}</b> <b>${rule}</b>
+<small>${RULES[rule]}: ${counted(findings.length, 'finding')} in ${countFiles(findings)}</small></summary>${faults.map(fault)}</details>\n`
+}
+
+function previews({ url = '', title, description, cardTitle, cardDescription, cardUrl, thumbnail }: NonNullable<Preview['looks']>): Markup {
+  const address = parseUrl(url)
+  const trail = address ? [address.host, ...decodePercent(address.pathname).split('/').filter(Boolean)].join(' › ') : ''
+  const picture = thumbnail
+    ? html`<img src="${thumbnail}" alt="The social card's image" loading="lazy">`
+    : html`<p class="blank muted">${cardUrl ? `Not among the audited files: ${cardUrl}` : 'No og:image'}</p>`
+  return html`<div class="previews">
+<div><h3>Search result</h3><div class="result"><p class="line muted">${trail}</p><p class="line title">${title || 'No title'}</p><p class="lines muted">${description ?? 'No description'}</p></div></div>
+<div><h3>Social card</h3><div class="card">${picture}<div><p class="line muted">${address?.host}</p><p class="lines"><b>${cardTitle}</b></p><p class="lines muted">${cardDescription}</p></div></div></div>
+</div>`
+}
+
+function pageSection({ file, looks, graph }: Preview, anchor: string, findings: Finding[], richResults: string[], open: boolean): Markup {
+  // The anchor is inside, since a browser opens a <details> to reach what a link points at.
+  return html`<details${open && html` open`}><summary><b>${file}</b> <small class="${findings[0]?.severity ?? 'muted'}">${findings.length ? tally(findings) : 'no findings'}</small></summary>
+<p id="${anchor}">Eligible for rich results: ${richResults.join(', ') || 'none'}.</p>${looks && previews(looks)}${findings.length > 0 && html`<h3>Findings</h3><ul>${
+  findings.map(({ severity, rule, message, line }) => html`<li><b class="${severity}">${severity}</b> ${message} <small>${rule}${!!line && `, line ${line}`}</small></li>`)}</ul>`
+}<h3>Graph</h3><pre>${graph || 'No JSON-LD was read.'}</pre></details>\n`
+}
+
+/** One page that needs no other file, runs no script and makes no request. */
+export function htmlReport(report: Report, unsorted: Preview[]): string {
+  const pages = unsorted.toSorted((a, b) => a.file < b.file ? -1 : 1)
+  const anchors = new Map(pages.map(({ file }, index) => [file, `page-${index + 1}`]))
+  const byFile = groupBy(report.findings, ({ file }) => file)
+  const groups = groupFindings(report.findings)
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="robots" content="noindex">
+<title>SEO audit: ${tally(report.findings)}</title>
+<style>${{ markup: STYLE }}</style>
+</head>
+<body><main>
+<h1>SEO audit</h1>
+${summaryLines(report).reverse().map(line => html`<p>${line}</p>`)}
+<h2>Findings</h2>
+${groups.length ? groups.map(group => groupSection(group, anchors)) : html`<p>None.</p>`}
+<h2>Pages</h2>
+${pages.map(page => pageSection(page, anchors.get(page.file)!, byFile.get(page.file) ?? [], report.richResults[page.file] ?? [], pages.length === 1))}
+</main></body>
+</html>
+`.markup
+}

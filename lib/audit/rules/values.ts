@@ -1,0 +1,32 @@
+import { either, error, type Finding } from '../findings.ts'
+import type { Entity } from '../graph.ts'
+import type { Page } from '../page.ts'
+import { schemaTerm } from '../vocabulary.ts'
+import { checkLiteral } from './literals.ts'
+
+const PLAIN_TYPES = ['Text', 'URL', 'Number', 'Integer', 'Float', 'Boolean', 'Date', 'DateTime', 'Time']
+
+function fitsRange(entity: Entity, range: string[]): boolean {
+  if (entity.hasUnknownType || range.some(type => entity.kinds.has(type))) return true
+  if (range.includes('URL') && entity.id && !entity.types.length) return true
+  if (!entity.types.length) return !entity.properties.size || !range.every(type => PLAIN_TYPES.includes(type))
+  // A Role may stand between any property and its value: https://schema.org/Role
+  return entity.kinds.has('Role')
+}
+
+export function* checkValues({ graph, vocabulary }: Page): Generator<Finding> {
+  for (const { name: property, values } of graph.nodes.flatMap(node => node.properties)) {
+    const range = vocabulary.properties.get(property)?.range
+    if (!range?.length) continue
+    for (const { node, literal, place } of values) {
+      // `{ "@id": "https://schema.org/InStock" }` means the same as the text.
+      const value = node?.isReference && schemaTerm(node.id!) ? node.id : literal
+      const finding = value === undefined ? undefined : checkLiteral({ property, range, value, place }, vocabulary)
+      if (finding) yield finding
+      const entity = node && graph.entityOf(node)
+      if (entity && !fitsRange(entity, range)) {
+        yield error('value-type', place, `${property} holds ${entity.types.length ? `a node of type ${either(entity.types)}` : 'an object'}, but takes ${either(range)}.`, `Give it a value of type ${either(range)}.`)
+      }
+    }
+  }
+}

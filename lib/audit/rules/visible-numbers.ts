@@ -1,0 +1,99 @@
+import { error, type Finding, quote, warning } from '../findings.ts'
+import { type Entity, type Graph, linked, placeOf, textOf } from '../graph.ts'
+import type { Page } from '../page.ts'
+import { isNumeric } from './literals.ts'
+import { currencyOf, PRICES } from './prices.ts'
+import { countsOf } from './ratings.ts'
+import { comparableHtml, SHOW_FIX } from './visible-text.ts'
+import { plainText } from './wording.ts'
+
+interface ShownNumber {
+  /** What it may mean: 1.299 is a price with three decimals or with a thousands separator. */
+  meanings: number[]
+  before: string
+  after: string
+}
+
+const FREE = /\b(?:free|no (?:cost|charge)|gratis|gr[áa]tis|gratuit\w*|kostenlos|darmo\w*|zdarma|ilmainen)|ücretsiz|бесплатн|безкоштовн|無料|免费|免費|무료|مجان/i
+
+function numbersIn(text: string): ShownNumber[] {
+  return [...text.matchAll(/\d+(?:[.,']\d+| \d{3}(?!\d))*/g)].map(({ 0: written, index }) => {
+    const after = text.slice(index + written.length, index + written.length + 24)
+    const meanings = [written, ...written.split(' ')].flatMap(digits => [
+      Number(digits.replace(/[.,' ](?=\d{3}(?!\d))|,(?=\d\d,)/g, '').replace(',', '.')),
+      Number(digits.replace(',', '.')),
+    ])
+    // Cents set as a superscript: 19<sup>99</sup>.
+    if (/^ \d\d(?!\d)/.test(after)) meanings.push(meanings[0]! + Number(after.slice(1, 3)) / 100)
+    return { meanings, before: text.slice(Math.max(0, index - 5), index), after }
+  })
+}
+
+function means({ meanings }: ShownNumber, value: number, tolerance = 1e-6): boolean {
+  return meanings.some(meaning => Math.abs(meaning - value) <= tolerance)
+}
+
+/** The currency sign or code beside a number. */
+function currencyBeside({ before, after }: ShownNumber, code: string): string | undefined {
+  const codes = `USD|EUR|GBP|${/^[A-Z]{3}$/.test(code) ? code : 'USD'}`
+  return new RegExp(`(\\p{Sc}|${codes}) ?$`, 'u').exec(before)?.[1]
+    ?? new RegExp(`^(?:[.,]-)? ?(\\p{Sc}|${codes}|kr|zł|Kč|円|元|dollars?|euros?|pounds?)`, 'u').exec(after)?.[1]
+}
+
+const SIGNS: Record<string, string[]> = { USD: ['$', 'USD'], EUR: ['€', 'EUR'], GBP: ['£', 'GBP'] }
+
+function isOtherCurrency(sign: string | undefined, code: string): boolean {
+  return code in SIGNS && Object.entries(SIGNS).some(([other, signs]) => other !== code && signs.includes(sign!))
+}
+
+function* checkPrice(graph: Graph, offer: Entity, text: string, numbers: ShownNumber[]): Generator<Finding> {
+  const property = PRICES.find(name => isNumeric(textOf(offer, name) ?? ''))
+  if (!property) return
+  const [written, place, code] = [textOf(offer, property)!, placeOf(offer, property), currencyOf(graph, offer) ?? '']
+  const price = Number(written)
+  if (price === 0 && FREE.test(text)) return
+  const amounts = numbers.filter(number => currencyBeside(number, code))
+  // Among amounts of money, a bare whole number is more likely a date or a count than the price.
+  const shown = (amounts.length && Number.isInteger(price) ? amounts : numbers).filter(number => means(number, price))
+  if (!shown.length) {
+    yield amounts[0]
+      ? error('visible-text', place, `The ${property} ${quote(written)} is not on the page, which shows ${quote(amounts[0].meanings[0])}.`, SHOW_FIX)
+      : warning('visible-text', place, `The ${property} ${quote(written)} is not on the page.`, SHOW_FIX)
+  }
+  else if (price && shown.every(number => isOtherCurrency(currencyBeside(number, code), code))) {
+    yield error('visible-text', place, `The ${property} ${quote(written)} has priceCurrency ${code}, but the page shows it in ${quote(currencyBeside(shown[0]!, code))}.`, SHOW_FIX)
+  }
+}
+
+function* checkRating(rating: Entity, numbers: ShownNumber[]): Generator<Finding> {
+  const value = textOf(rating, 'ratingValue') ?? ''
+  if (!isNumeric(value)) return
+  // Pages round an average to one decimal. The 5 of "out of 5" is the scale.
+  if (!numbers.some(number => means(number, Number(value), 0.0501) && !/(?: of |\/ ?)$/.test(number.before))) {
+    yield error('visible-text', placeOf(rating, 'ratingValue'), `The rating ${quote(value)} is not on the page.`, 'Show the rating and its count, or remove aggregateRating.')
+    return
+  }
+  const counts = countsOf(rating)
+  const isShown = (count: number): boolean => numbers.some(number => means(number, count) || (/^k\b/i.test(number.after) && means(number, count / 1000, 0.5)))
+  if (!counts.length || counts.map(Number).some(isShown)) return
+  const showsAnother = numbers.some(({ after }) => /^ (?:\w+ )?(?:ratings?|reviews?|votes?)\b/i.test(after))
+  yield (showsAnother ? error : warning)('visible-text', rating.place, `The rating count ${quote(counts[0])} is not on the page.`, SHOW_FIX)
+}
+
+export function* checkVisibleNumbers(page: Page): Generator<Finding> {
+  const { graph } = page
+  const html = comparableHtml(page)
+  const subjects = graph.entities.filter(({ isSubject, properties }) => isSubject && (properties.has('offers') || properties.has('aggregateRating')))
+  if (!html || !subjects.length) return
+  const text = plainText(html.text)
+  const numbers = numbersIn(text)
+  for (const subject of subjects) {
+    const offers = linked(graph, subject, 'offers').map(offer => offer.properties.has('price') ? offer : linked(graph, offer, 'priceSpecification')[0] ?? offer)
+    const unseen = offers.map(offer => [...checkPrice(graph, offer, text, numbers)])
+    // A shop shows the price of one variant until the visitor picks another.
+    const showsOne = unseen.some(findings => !findings.length)
+    yield* unseen.flat().map(finding => showsOne ? { ...finding, severity: 'warning' as const } : finding)
+    // Stars drawn as a picture carry their number in a label.
+    for (const rating of linked(graph, subject, 'aggregateRating')) yield* checkRating(rating, numbers.concat(numbersIn(plainText(html.labels))))
+  }
+}

@@ -1,0 +1,34 @@
+import { error, type Finding, quote, warning } from '../findings.ts'
+import { groupBy } from '../group-by.ts'
+import type { Summary } from '../site/summary.ts'
+import type { ReadSite } from './site-rule.ts'
+
+function* checkCanonical({ pages, absent, redirects }: ReadSite, { file, canonical, title, noindex, isRedirect }: Summary): Generator<Finding> {
+  if (!canonical || canonical.file === file || (noindex && !isRedirect)) return
+  const place = { file, line: canonical.line }
+  const subject = `The canonical link ${quote(canonical.url)}`
+  const fix = 'Point it at this page\'s own URL, unless the page is a copy of another.'
+  if (canonical.file === undefined) {
+    if (!isRedirect) yield warning('head', place, `${subject} is on another site, so this page will not be indexed.`, fix)
+    return
+  }
+  const [absence, original] = [absent.get(canonical.file), pages.get(canonical.file)]
+  if (absence) yield (absence.unsure ? warning : error)('head', place, `${subject} ${absence.reason}.`, fix)
+  else if (isRedirect) return
+  else if (redirects.has(canonical.file) || original?.isRedirect) yield warning('head', place, `${subject} redirects.`, fix)
+  else if (original?.noindex) yield error('head', place, `${subject} is a noindex page.`, fix)
+  else if (original && original.title !== title) yield warning('head', place, `${subject} is another page, so this one will not be indexed.`, fix)
+}
+
+export function* checkHeads(site: ReadSite): Generator<Finding> {
+  const pages = [...site.pages.values()]
+  for (const page of pages) yield* checkCanonical(site, page)
+  for (const field of ['title', 'description'] as const) {
+    // A translation may keep the title of its original.
+    for (const [first, ...copies] of groupBy(pages.filter(page => page.isIndexable && page[field]), page => `${page.lang} ${page[field]}`).values()) {
+      for (const { file } of copies) {
+        yield warning('head', { file }, `Duplicate ${field} ${quote(first![field])}: ${quote(first!.file)} has it too.`, `Give each page its own ${field}.`)
+      }
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import { imageMeta } from 'image-meta'
+import { error, type Finding, type Place, quote, warning } from '../findings.ts'
+import type { Absence, SiteSource } from '../site/source.ts'
+import type { ImageUse, Use } from '../site/summary.ts'
+import { outsideSubPath } from './links.ts'
+import { type ReadSite, shortUrl } from './site-rule.ts'
+
+interface Size {
+  width: number
+  height: number
+}
+
+/** A JPEG's size can come after its thumbnail and colour profile, so the read grows until the size is found. */
+const HEADER_BYTES = [1024, 64 * 1024, 2 * 1024 * 1024]
+
+const MINIMUMS: Partial<Record<ImageUse, { isMet: (size: Size) => boolean, words: string }>> = {
+  result: { isMet: ({ width, height }) => width * height >= 50_000, words: 'Google needs 50,000 pixels or more' },
+  logo: { isMet: ({ width, height }) => Math.min(width, height) >= 112, words: 'a logo needs 112x112 or more' },
+  card: { isMet: ({ width, height }) => Math.min(width, height) >= 200, words: 'a social card needs 200x200 or more' },
+}
+
+function sizeIn(bytes: Uint8Array): Size | undefined {
+  if (/<svg[\s>]/.test(Buffer.from(bytes.subarray(0, 4096)).toString('latin1'))) return { width: Infinity, height: Infinity }
+  try {
+    const { width, height, images = [] } = imageMeta(bytes)
+    const largest = [{ width, height }, ...images].reduce((a, b) => b.width! > a.width! ? b : a)
+    return largest.width && largest.height ? { width: largest.width, height: largest.height } : undefined
+  }
+  catch {
+    return undefined
+  }
+}
+
+/** Nothing for an image that another origin serves. */
+async function measure(source: SiteSource, file: string): Promise<Size | Absence | undefined> {
+  for (const maxBytes of HEADER_BYTES) {
+    const resource = await source.read(file, maxBytes)
+    if (!resource.found) return resource
+    if (resource.redirectedTo && !resource.bytes.length) return undefined
+    const size = sizeIn(resource.bytes)
+    if (size) return size
+    if (!resource.truncated) break
+  }
+  return { found: false, reason: 'is not an image' }
+}
+
+function checkImage({ target, kind }: Use<ImageUse>, measured: Size | Absence | undefined, place: Place): Finding | undefined {
+  if (!measured) return undefined
+  if ('reason' in measured) return (measured.unsure ? warning : error)('image', place, `The image ${quote(shortUrl(target.url))} ${measured.reason}.`, 'Add the image, or correct its address.')
+  const minimum = MINIMUMS[kind]
+  if (!minimum || minimum.isMet(measured)) return undefined
+  return warning('image', place, `The image ${quote(shortUrl(target.url))} is too small at ${measured.width}x${measured.height}: ${minimum.words}.`, 'Use a larger image.')
+}
+
+export async function checkImages(site: ReadSite): Promise<Finding[]> {
+  const pages = [...site.pages.values()]
+  const files = new Set(pages.flatMap(page => page.images.flatMap(({ target, kind }) => MINIMUMS[kind] ? target.file ?? [] : [])))
+  const sizes = await site.forEachFile('Images', files, file => measure(site.source, file))
+  return pages.flatMap(({ file, images }) => {
+    const findings = images.flatMap((image) => {
+      const { target, line } = image
+      if (target.file === undefined) return outsideSubPath(site, 'image', target, { file, line })
+      return checkImage(image, sizes.get(target.file) ?? site.absent.get(target.file), { file, line }) ?? []
+    })
+    return findings.filter((finding, index) => findings.findIndex(({ message }) => message === finding.message) === index)
+  })
+}

@@ -1,0 +1,125 @@
+import { isWebUrl, parseUrl } from '../address.ts'
+import type { Place } from '../findings.ts'
+import { entitiesOf, type Entity, type Graph, linked, placeOf, textOf } from '../graph.ts'
+import { hasStructuredData, type Page } from '../page.ts'
+import { type Html, type Located, metaContent } from '../read/html.ts'
+import { readCrumb } from '../rules/breadcrumbs.ts'
+import { type Claim, claimsOf } from '../rules/claims.ts'
+import { countsOf } from '../rules/ratings.ts'
+import { outwardReferences, type Reference } from '../rules/references.ts'
+import { plainText } from '../rules/wording.ts'
+import type { SiteSource } from './source.ts'
+
+export type ImageUse = 'picture' | 'result' | 'logo' | 'card' | 'data'
+
+/** An address on the site's own host. The many pages that use one share the object. */
+export interface Target {
+  url: string
+  /** None if the URL is outside the site's sub-path. */
+  file?: string
+}
+
+export interface Use<Kind> {
+  target: Target
+  kind: Kind
+  line?: number
+}
+
+/** The little that the site rules need of a page, so that no page stays in memory. */
+export interface Summary {
+  file: string
+  lang?: string
+  noindex: boolean
+  isRedirect: boolean
+  /** Whether it is meant for search results under its own address. */
+  isIndexable: boolean
+  hasStructuredData: boolean
+  hasScripts: boolean
+  title?: string
+  description?: string
+  canonical?: Target & { line: number }
+  anchors: string[]
+  /** `data` is a URL in structured data, other than a breadcrumb's. */
+  links: Use<'link' | 'data'>[]
+  images: Use<ImageUse>[]
+  claims: Claim[]
+  references: Reference[]
+  ratings: { value: string, count: string, place: Place }[]
+}
+
+function dataImages(graph: Graph): { url: string, kind: ImageUse, place: Place }[] {
+  const urlOf = (image: Entity): string | undefined => textOf(image, 'contentUrl') ?? textOf(image, 'url')
+  return graph.entities.flatMap(entity => ['image', 'logo', 'thumbnailUrl', 'screenshot'].flatMap((property) => {
+    const isResult = property === 'image' && entity.isSubject && ['Article', 'Product', 'Recipe', 'Event'].some(kind => entity.kinds.has(kind))
+    const kind = isResult ? 'result' : property === 'logo' && entity.kinds.has('Organization') ? 'logo' : 'data'
+    return (entity.properties.get(property) ?? []).map(({ node, literal, place }) => ({ url: (node ? urlOf(graph.entityOf(node)) : String(literal)) ?? '', kind, place }) as const)
+  }))
+}
+
+function dataLinks(graph: Graph): { url: string, kind: 'link' | 'data', place: Place }[] {
+  const crumbs = entitiesOf(graph, 'BreadcrumbList').flatMap(list => linked(graph, list, 'itemListElement'))
+  return [
+    ...crumbs.map(crumb => ({ url: readCrumb(graph, crumb).url, kind: 'link' as const, place: crumb.place })),
+    ...graph.entities.filter(entity => !entity.kinds.has('ImageObject')).map(entity => ({ url: textOf(entity, 'url'), kind: 'data' as const, place: placeOf(entity, 'url') })),
+  ].flatMap(link => link.url ? [{ ...link, url: link.url.split('#', 1)[0]! }] : [])
+}
+
+function ratingsOf(graph: Graph): Summary['ratings'] {
+  return graph.entities.filter(entity => entity.isSubject).flatMap(entity => linked(graph, entity, 'aggregateRating')).flatMap((rating) => {
+    const [value, [count]] = [textOf(rating, 'ratingValue'), countsOf(rating)]
+    return value && count ? [{ value, count, place: rating.place }] : []
+  })
+}
+
+export function summarizer(source: SiteSource): (page: Page, html: Html) => Summary {
+  const host = new URL(source.url).host
+  const targets = new Map<string, Target | undefined>()
+
+  function targetOf(text: string, base: string): Target | undefined {
+    const url = parseUrl(text, base)
+    if (!url?.protocol.startsWith('http')) return undefined
+    if (!targets.has(url.href)) targets.set(url.href, { url: url.href, file: source.locate(url.href) })
+    const target = targets.get(url.href)!
+    // A whole URL outside the sub-path is another site on purpose. A relative one has lost the sub-path.
+    return target.file !== undefined || (url.host === host && !/^(?:https?:)?\/\//i.test(text)) ? target : undefined
+  }
+
+  return (page, html) => {
+    const { file, graph, noindex, isRedirect, placeAt } = page
+    const served = source.publicUrl(file)
+    const base = parseUrl(html.base ?? '', served)?.href ?? served
+    const use = <Kind>(url: string, kind: Kind, { line }: Place): Use<Kind>[] => {
+      const target = url ? targetOf(url, base) : undefined
+      return target ? [{ target, kind, line }] : []
+    }
+    const inHtml = <Kind>(tags: Located[], kind: Kind): Use<Kind>[] => tags.flatMap(({ text, offset }) => use(text, kind, placeAt(offset)))
+    const inData = <Kind>(uses: { url: string, kind: Kind, place: Place }[]): Use<Kind>[] => uses.flatMap(({ url, kind, place }) => isWebUrl(url) ? use(url, kind, place) : [])
+    const canonical = html.canonicals[0] && page.url ? { url: page.url, file: source.locate(page.url), line: placeAt(html.canonicals[0].offset).line } : undefined
+
+    return {
+      // A piece of a string keeps the whole string alive, here the page's source. A clone does not.
+      ...structuredClone({
+        lang: html.lang,
+        title: html.titles[0] && plainText(html.titles[0].text),
+        description: metaContent(html, 'description'),
+        anchors: html.anchors,
+        claims: claimsOf(graph),
+        references: outwardReferences(page),
+        ratings: ratingsOf(graph),
+      }),
+      file,
+      noindex,
+      isRedirect,
+      canonical,
+      isIndexable: !noindex && !isRedirect && (!canonical || canonical.file === file),
+      hasStructuredData: hasStructuredData(page),
+      hasScripts: html.hasScripts,
+      links: [...inHtml(html.links, 'link' as const), ...inData(dataLinks(graph))],
+      images: [
+        ...inHtml<ImageUse>(html.images, 'picture'),
+        ...inHtml<ImageUse>(['og:image', 'twitter:image'].flatMap(key => html.meta.get(key) ?? []), 'card'),
+        ...inData(dataImages(graph)),
+      ],
+    }
+  }
+}

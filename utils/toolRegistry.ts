@@ -1,4 +1,35 @@
 import type { Registry } from '../types.ts'
 
 export const tools = {
+  'json-formatter': {
+    title: 'JSON formatter',
+    description: 'Indent, minify and sort JSON in your browser. Errors are shown by line and column, and large numbers keep every digit.',
+    component: () => import('~/components/tools/json-formatter/JsonFormatter.vue'),
+    tags: ['JSON'],
+    application: {
+      category: 'DeveloperApplication',
+      features: ['Errors by line and column', 'Numbers and escapes kept exactly', 'Indent, minify and sort keys', 'Warns of repeated keys'],
+    },
+    faq: [
+      { question: 'Is my JSON sent anywhere?', answer: 'No. It is read and formatted in your browser.' },
+      {
+        question: 'Why do other formatters change my large numbers?',
+        answer: 'JavaScript rounds whole numbers above 9,007,199,254,740,991 when it parses them. This tool never turns a number into a value: it copies the digits that you wrote.',
+      },
+    ],
+  },
+  'snippet-preview': {
+    title: 'Search and social preview',
+    description: 'See how a title, description and picture will look in search results and when shared, then copy the tags.',
+    component: () => import('~/components/tools/snippet-preview/SnippetPreview.vue'),
+    tags: ['SEO'],
+    application: {
+      category: 'DeveloperApplication',
+      features: ['Title and description measured in pixels', 'Social card with your own picture', 'Open Graph tags to copy'],
+    },
+    faq: [
+      { question: 'Why pixels and not characters?', answer: 'A result is cut where its line runs out, and a W is about four times as wide as an i.' },
+      { question: 'Is my picture uploaded?', answer: 'No. Your browser shows it straight from your device, and the address that you type is never fetched.' },
+    ],
+  },
 } satisfies Registry

@@ -18,6 +18,19 @@ export const tools = {
       },
     ],
   },
+  'structured-data-validator': {
+    title: 'Structured-data validator',
+    description: 'Check JSON-LD or a whole page against schema.org and Google\'s requirements, without it leaving your browser.',
+    component: () => import('~/components/tools/json-formatter/JsonFormatter.vue'),
+    tags: ['JSON', 'SEO'],
+    application: {
+      category: 'DeveloperApplication',
+      features: ['The whole schema.org vocabulary', 'Google\'s required and recommended properties', 'Markup compared with the visible text'],
+    },
+    faq: [
+      { question: 'Does a clean result mean that Google will show a rich result?', answer: 'No. It means that the markup is correct and complete. Google decides for each search what to show.' },
+    ],
+  },
   'snippet-preview': {
     title: 'Search and social preview',
     description: 'See how a title, description and picture will look in search results and when shared, then copy the tags.',

@@ -90,7 +90,7 @@ export const entryInput = z.object({
     url: line.refine(url => isWebUrl(url) || /^\/(?![/\\])/.test(url), refusal('is not a link. Write it like https://example.com/ or /tools/.')),
     description: line.optional(),
   })).optional(),
-  /** The entry's own picture under `public/`, at least 1200 by 675 pixels. */
+  /** The entry's own picture under `public/`, at least 1200 by 630 pixels. */
   image: z.object({ src: picture, alt: line }, refusal('is not a picture with alt text. Write { src: \'/images/my-picture.jpg\', alt: \'What it shows\' }.')).optional(),
   /** This entry's language. Default: the site's. */
   lang: language.optional(),

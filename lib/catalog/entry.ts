@@ -61,6 +61,13 @@ function toRating({ rating }: EntryFields, report: Report): Rating | undefined {
   return { ...rating, best, worst }
 }
 
+/** schema.org defines these facts for one type of article each. */
+function checkFacts(fields: EntryFields, report: Report): void {
+  for (const [fact, type] of [['dependencies', 'TechArticle'], ['proficiencyLevel', 'TechArticle'], ['dateline', 'NewsArticle']] as const) {
+    if (fields[fact] && fields.schemaType !== type) report([fact], `The page shows this, but only a ${type} can mark it up. Add schemaType: '${type}'.`, 'warning')
+  }
+}
+
 /** Validates and normalises one entry. The result means nothing if an error was reported. */
 export async function readEntry(type: EntryType, slug: string, written: unknown, { files, settings, now }: EntryContext, reportHere: Report): Promise<Entry | undefined> {
   const badSlug = slugProblem(type, slug)
@@ -78,6 +85,7 @@ export async function readEntry(type: EntryType, slug: string, written: unknown,
   }
   const { fields, failed } = readFields(entryInput, lifted, report)
   checkRequired(type, fields, failed, report)
+  checkFacts(fields, report)
   const { previousSlugs = [], seo = {}, noindex = false } = fields
   for (const problem of previousSlugs.map(previous => slugProblem(type, previous))) {
     if (problem) report(['previousSlugs'], problem)
@@ -104,7 +112,7 @@ export async function readEntry(type: EntryType, slug: string, written: unknown,
     description: fields.description!,
     ...dates,
     ...await findEntryFiles(type, fields, files, report),
-    interactive: type === 'tools' || type === 'games' || !!(fields.interactive && fields.component),
+    interactive: type === 'tools' || type === 'games' || (!!fields.interactive && (type === 'pages' || !!fields.component)),
     lang: fields.lang ?? site.language,
     translationOf: fields.translationOf?.replace(`${type}/`, ''),
     category: fields.category ? settings.topic('categories', fields.category) : undefined,

@@ -1,0 +1,16 @@
+<script setup lang="ts">
+import type { Heading } from '../../../lib/content/types.ts'
+
+defineProps<{ headings: Heading[] }>()
+</script>
+
+<template>
+  <nav class="contents" aria-labelledby="contents">
+    <div>
+      <h2 id="contents">On this page</h2>
+      <ol>
+        <li v-for="{ id, depth, text } in headings" :key="id" :class="{ nested: depth > 2 }"><a :href="`#${encodeURIComponent(id)}`">{{ text }}</a></li>
+      </ol>
+    </div>
+  </nav>
+</template>

@@ -1,0 +1,15 @@
+<script setup lang="ts">
+import type { Entry } from '../../../lib/catalog/types.ts'
+
+defineProps<{ faq: Entry['faq'] }>()
+</script>
+
+<template>
+  <section class="faq">
+    <h2 id="faq">Frequently asked questions</h2>
+    <details v-for="{ question, answer } in faq" :key="question">
+      <summary>{{ question }}</summary>
+      <p v-for="(paragraph, index) in answer.split(/\n\s*\n/)" :key="index">{{ paragraph }}</p>
+    </details>
+  </section>
+</template>

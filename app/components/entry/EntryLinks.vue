@@ -1,0 +1,15 @@
+<script setup lang="ts">
+import type { Entry } from '../../../lib/catalog/types.ts'
+
+defineProps<{ links: Entry['links'] }>()
+const href = useHref()
+</script>
+
+<template>
+  <ol id="links" class="rows">
+    <li v-for="{ title, url, description } in links" :key="url">
+      <a :href="href(url)">{{ title }}</a>
+      <p v-if="description">{{ description }}</p>
+    </li>
+  </ol>
+</template>

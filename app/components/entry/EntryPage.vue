@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { CARD, picturePath } from '../../../lib/images/names.ts'
+import type { EntryPage } from '../../../lib/pages/types.ts'
+
+const { page } = defineProps<{ page: EntryPage }>()
+const { entry, body } = page
+const href = useHref()
+const contents = entry.type === 'articles' ? body?.headings.filter(({ depth }) => depth <= 3) ?? [] : []
+</script>
+
+<template>
+  <article :class="['entry', entry.type]">
+    <p v-if="entry.status !== 'published'" class="notice">
+      {{ entry.status === 'draft' ? 'Draft' : `Scheduled for ${page.published?.label}` }}: only the dev server shows this page.
+    </p>
+    <SiteHeading :title="page.title" :lead="page.description">
+      <EntryByline :page="page" />
+    </SiteHeading>
+    <EntryTakeaways v-if="entry.takeaways.length" :takeaways="entry.takeaways" />
+    <EntryContents v-if="contents.length > 1" :headings="contents" />
+    <div v-if="page.interactive" class="view">
+      <slot />
+    </div>
+    <div class="entry-text">
+      <img v-if="entry.image" class="picture" :src="href(picturePath(entry, CARD))" :alt="entry.image.alt" :width="CARD.width" :height="CARD.height">
+      <EntryFacts v-if="entry.type === 'articles'" :page="page" />
+      <!-- eslint-disable-next-line vue/no-v-html -- the owner's own text, rendered by the build -->
+      <div v-if="body?.html" class="prose" v-html="body.html" />
+      <EntryLinks v-if="entry.links.length" :links="entry.links" />
+      <EntryFacts v-if="entry.type !== 'articles'" :page="page" />
+      <EntryFaq v-if="entry.faq.length" :faq="entry.faq" />
+      <ul v-if="entry.tags.length" class="tags" aria-label="Tags">
+        <li v-for="{ label, path } in entry.tags" :key="path"><a :href="href(path)" rel="tag">{{ label }}</a></li>
+      </ul>
+      <p v-if="!page.noindex" class="meta"><a :href="href(`${page.path}index.md`)" type="text/markdown">Read as Markdown</a></p>
+    </div>
+  </article>
+</template>

@@ -1,0 +1,17 @@
+<script setup lang="ts">
+import type { Link } from '../../../lib/pages/types.ts'
+
+defineProps<{ crumbs: Link[] }>()
+const href = useHref()
+</script>
+
+<template>
+  <nav class="breadcrumbs" aria-label="Breadcrumb">
+    <ol>
+      <li v-for="({ label, path }, index) in crumbs" :key="path">
+        <a v-if="index < crumbs.length - 1" :href="href(path)">{{ label }}</a>
+        <span v-else aria-current="page">{{ label }}</span>
+      </li>
+    </ol>
+  </nav>
+</template>

@@ -1,0 +1,12 @@
+<script setup lang="ts">
+defineProps<{ title: string, lead: string, kicker?: string }>()
+</script>
+
+<template>
+  <header class="heading">
+    <p v-if="kicker" class="kicker">{{ kicker }}</p>
+    <h1>{{ title }}</h1>
+    <p class="lead">{{ lead }}</p>
+    <slot />
+  </header>
+</template>

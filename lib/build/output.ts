@@ -1,0 +1,25 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+
+/** `path` starts at the site's root. */
+export interface OutputFile {
+  path: string
+  contents: string | Uint8Array
+}
+
+/** Lists of rules, where the owner's and ours both apply. */
+const JOINED = /^\/?(?:\.htaccess|_redirects)$/
+
+/** Writes into the built site. Where the owner has a file of the same name in `public/`, theirs stays. */
+export function outputWriter(outputDir: string, publicDir: string): (file: OutputFile) => void {
+  const folders = new Set<string>()
+  return ({ path, contents }) => {
+    const target = join(outputDir, path)
+    const own = join(publicDir, path)
+    if (!folders.has(dirname(target))) mkdirSync(dirname(target), { recursive: true })
+    folders.add(dirname(target))
+    if (!existsSync(own)) writeFileSync(target, contents)
+    else if (JOINED.test(path)) writeFileSync(target, `${readFileSync(own, 'utf8')}\n${contents}`)
+    else console.warn(`${join('public', path)} takes the place of the file that the build would make. Remove it to get that one.`)
+  }
+}

@@ -1,0 +1,27 @@
+export interface Heading {
+  id: string
+  depth: number
+  text: string
+}
+
+/** An entry's text, rendered once for its page, its twin, the feeds and search. */
+export interface Body {
+  html: string
+  headings: Heading[]
+  text: string
+  words: number
+  /** With absolute links. */
+  markdown: string
+}
+
+/** The page that a body is rendered for. */
+export interface BodyPlace {
+  siteUrl: string
+  pageUrl: string
+  title: string
+}
+
+/** An article's or a page's view is its text. A tool's or a game's is controls, which no twin or feed wants. */
+export function textIsInView(entry: { type: string, component?: string }): boolean {
+  return !!entry.component && (entry.type === 'articles' || entry.type === 'pages')
+}

@@ -1,0 +1,20 @@
+import { htmlToMarkdown } from 'mdream'
+import { portableHtml } from './links.ts'
+import { finishProse } from './prose.ts'
+import type { Body, BodyPlace } from './types.ts'
+
+/**
+ * The body of an entry whose text is a Vue view, followed by its Markdown if it has both.
+ * An interactive view renders itself on the page, so only its words are taken.
+ */
+export async function viewBody(viewHtml: string, after: Body | undefined, place: BodyPlace, interactive: boolean): Promise<Body> {
+  const view = await finishProse(viewHtml, place, after?.headings.map(heading => heading.id))
+  const markdown = htmlToMarkdown(portableHtml(view.html, place.pageUrl))
+  return {
+    html: (interactive ? '' : view.html) + (after?.html ?? ''),
+    headings: [...interactive ? [] : view.headings, ...after?.headings ?? []],
+    text: `${view.text} ${after?.text ?? ''}`.trim(),
+    words: view.words + (after?.words ?? 0),
+    markdown: `${markdown}\n\n${after?.markdown ?? ''}`.trim(),
+  }
+}

@@ -1,0 +1,83 @@
+import { Renderer, type Node } from '@takumi-rs/core'
+import { create, type Font } from 'fontkit'
+import { SITE_CONFIG } from '../catalog/paths.ts'
+import { messageOf, OwnerError } from '../cli/errors.ts'
+import type { FontFile } from './fonts.ts'
+import { CARD } from './names.ts'
+import { toShades, type Shades } from './png.ts'
+
+export interface CardText {
+  title: string
+  /** The category, or the kind of page. */
+  label: string
+  brand: string
+  host: string
+}
+
+export interface Painter {
+  /** The characters that no font has. They are left out of a drawing. */
+  missingFrom: (text: string) => string[]
+  card: (text: CardText) => Promise<Shades>
+  logo: (name: string) => Promise<Shades>
+}
+
+const LOGO_SIZE = 512
+const MUTED = '#c8c8c8'
+
+function titleSize(title: string): number {
+  // Characters from the CJK blocks onward are about twice as wide as Latin ones.
+  const width = title.length + (title.match(/[\u2E80-\uD7FF]/g)?.length ?? 0)
+  return width <= 24 ? 104 : width <= 60 ? 80 : width <= 100 ? 62 : 50
+}
+
+function cardLayout({ title, label, brand, host }: CardText): Node {
+  const small = { fontSize: 32, lineClamp: 1, textOverflow: 'ellipsis' }
+  return {
+    type: 'container',
+    style: { flexDirection: 'column', justifyContent: 'space-between', padding: '64px 80px' },
+    children: [
+      { type: 'text', text: label.toUpperCase(), style: { ...small, color: MUTED, letterSpacing: 3 } },
+      { type: 'text', text: title, style: { fontSize: titleSize(title), lineHeight: 1.12, letterSpacing: -1.5, lineClamp: 5, textOverflow: 'ellipsis', overflowWrap: 'anywhere' } },
+      {
+        type: 'container',
+        style: { display: 'flex', justifyContent: 'space-between', gap: 48, paddingTop: 28, borderTop: '2px solid #555' },
+        children: [{ type: 'text', text: brand, style: small }, { type: 'text', text: host, style: { ...small, color: MUTED } }],
+      },
+    ],
+  }
+}
+
+/** Draws white on black; the brand's colour is applied when the PNG is written. */
+export async function createPainter(fonts: FontFile[]): Promise<Painter> {
+  const renderer = new Renderer()
+  const known = new Set<number>()
+  const fontFamilies = fonts.map((_, index) => `font-${index}`)
+  for (const [index, { name, data }] of fonts.entries()) {
+    try {
+      for (const codePoint of (create(data) as Font).characterSet) known.add(codePoint)
+      await renderer.registerFont({ name: fontFamilies[index], data })
+    }
+    catch (error) {
+      throw new OwnerError(`${SITE_CONFIG} › fonts\n  "${name}" cannot be read as a font (${messageOf(error)}). Use one WOFF2, WOFF, TTF or OTF file.`)
+    }
+  }
+
+  const isKnown = (character: string): boolean => known.has(character.codePointAt(0)!)
+  const drawable = (text: string): string => [...text.normalize('NFC')].filter(isKnown).join('').replace(/\s+/g, ' ').trim()
+  const draw = async (node: Node, width: number, height: number): Promise<Shades> => {
+    const style = { ...node.style, display: 'flex', width, height, color: '#fff', backgroundColor: '#000', fontWeight: 700 }
+    return toShades(await renderer.render({ ...node, style }, { width, height, format: 'raw', fontFamilies }), width, height)
+  }
+  return {
+    missingFrom: text => [...new Set(text.normalize('NFC'))].filter(character => !isKnown(character) && !/[\s\p{Default_Ignorable_Code_Point}]/u.test(character)),
+    card({ title, label, brand, host }) {
+      const legibleTitle = [title, brand, host].map(drawable).find(text => /[\p{L}\p{N}]/u.test(text))!
+      return draw(cardLayout({ title: legibleTitle, label: drawable(label), brand: drawable(brand), host }), CARD.width, CARD.height)
+    },
+    logo: name => draw({
+      type: 'container',
+      style: { alignItems: 'center', justifyContent: 'center' },
+      children: [{ type: 'text', text: /[\p{L}\p{N}]/u.exec(drawable(name))?.[0].toUpperCase() ?? '#', style: { fontSize: 340 } }],
+    }, LOGO_SIZE, LOGO_SIZE),
+  }
+}

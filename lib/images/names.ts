@@ -1,0 +1,25 @@
+import type { Entry, Site } from '../catalog/types.ts'
+
+export interface Shape {
+  name: string
+  width: number
+  height: number
+}
+
+export const CARD: Shape = { name: 'card', width: 1200, height: 630 }
+
+/** The three ratios that Google asks of an article. */
+export const ARTICLE_SHAPES: Shape[] = [
+  { name: '16x9', width: 1200, height: 675 },
+  { name: '4x3', width: 1200, height: 900 },
+  { name: '1x1', width: 1200, height: 1200 },
+]
+
+/** Crops of an entry's own picture are JPEG; drawn pictures are PNG. */
+export function picturePath(entry: Pick<Entry, 'path' | 'image'>, shape: Shape): string {
+  return `${entry.path}${shape.name}.${entry.image ? 'jpg' : 'png'}`
+}
+
+export function logoPath(site: Site): string {
+  return site.organization.logo ?? '/logo.png'
+}

@@ -1,0 +1,81 @@
+import pLimit from 'p-limit'
+import type { Cache } from '../build/cache.ts'
+import type { OutputFile } from '../build/output.ts'
+import type { ProjectFiles } from '../catalog/files.ts'
+import { publicFile, REGISTRY_FILES, SITE_CONFIG } from '../catalog/paths.ts'
+import type { Problem, Site } from '../catalog/types.ts'
+import { progress } from '../cli/progress.ts'
+import type { Page } from '../pages/types.ts'
+import { hashOf } from '../text/hash.ts'
+import { cropTo } from './crop.ts'
+import type { CardText, Painter } from './draw.ts'
+import { cardFonts } from './fonts.ts'
+import { ARTICLE_SHAPES, CARD, logoPath, picturePath, type Shape } from './names.ts'
+import { encodePng } from './png.ts'
+
+/** Reads one page's pictures from the cache. */
+export type PictureSet = () => Promise<{ files: OutputFile[], problem?: Problem }>
+
+/** Drawing and compressing run on Node's thread pool; this many keep it busy while the main thread bundles. */
+const AT_ONCE = 24
+const KIND_LABELS = { tools: 'Tool', articles: 'Article', games: 'Game', pages: '' }
+
+/** Later pages of a listing share its first page's card, and search shares the home page's. */
+function shapesOf(page: Page): Shape[] {
+  if (page.kind !== 'entry') return page.kind === 'home' || (page.kind === 'listing' && page.number === 1) ? [CARD] : []
+  const { seo, image, type } = page.entry
+  // The page shows its own picture in the card's crop, so that is made even where another card is named.
+  return [...seo.ogImage && !image ? [] : [CARD], ...type === 'articles' ? ARTICLE_SHAPES : []]
+}
+
+function cardText(site: Site, page: Page): CardText {
+  const label = page.kind === 'entry' ? page.entry.category?.label ?? KIND_LABELS[page.entry.type] : page.kind === 'listing' ? page.kicker : ''
+  return { title: page.kind === 'home' ? page.description : page.title, label: label ?? '', brand: site.name, host: new URL(site.url).host }
+}
+
+function glyphWarning(page: Page, missing: string[]): Problem {
+  return {
+    severity: 'warning',
+    ...page.kind === 'entry' ? { file: REGISTRY_FILES[page.entry.type], place: [page.entry.slug] } : { file: page.path, place: [] },
+    message: `No font has a glyph for ${missing.join(' ')}, so the social card leaves that out. Add a font file to "fonts" in ${SITE_CONFIG}, such as `
+      + '\'@fontsource/noto-sans-jp/files/noto-sans-jp-japanese-700-normal.woff2\' after installing that package.',
+  }
+}
+
+/** Draws or crops every page's pictures into the cache, and the logo if the owner has none. */
+export async function preparePictures(site: Site, pages: Page[], files: ProjectFiles, cache: Cache): Promise<PictureSet[]> {
+  const fonts = cardFonts(files, site.fonts)
+  const look = hashOf(site.brandColor, ...fonts.map(font => font.data))
+  let loading: Promise<Painter> | undefined
+  const painter = (): Promise<Painter> => loading ??= import('./draw.ts').then(({ createPainter }) => createPainter(fonts))
+
+  const prepare = async (page: Page, shapes: Shape[]): Promise<PictureSet> => {
+    const image = page.kind === 'entry' ? page.entry.image : undefined
+    const readOwn = (): Uint8Array => files.read(publicFile(image!.src))
+    const text = cardText(site, page)
+    const read = await cache.keep(['pictures', JSON.stringify(shapes), ...image ? [readOwn()] : [look, JSON.stringify(text)]], async () => {
+      if (image) return { pictures: await Promise.all(shapes.map(shape => cropTo(readOwn(), shape))), missing: [] }
+      const { card, missingFrom } = await painter()
+      const drawing = await card(text)
+      return { pictures: await Promise.all(shapes.map(({ height }) => encodePng(drawing, height, site.brandColor))), missing: missingFrom(text.title + text.label + text.brand) }
+    })
+    return async () => {
+      const { pictures, missing } = await read()
+      return {
+        files: shapes.map((shape, index) => ({ path: picturePath({ path: page.path, image }, shape), contents: pictures[index]! })),
+        problem: missing.length ? glyphWarning(page, missing) : undefined,
+      }
+    }
+  }
+
+  const jobs = pages.map(page => ({ page, shapes: shapesOf(page) })).filter(({ shapes }) => shapes.length)
+  const done = progress('Pictures', jobs.length)
+  const sets = await pLimit(AT_ONCE).map(jobs, ({ page, shapes }) => prepare(page, shapes).finally(done))
+  if (site.organization.logo) return sets
+
+  const readLogo = await cache.keep(['logo', look, site.organization.name], async () => {
+    const drawing = await (await painter()).logo(site.organization.name)
+    return encodePng(drawing, drawing.height, site.brandColor)
+  })
+  return [...sets, async () => ({ files: [{ path: logoPath(site), contents: await readLogo() }] })]
+}

@@ -1,0 +1,97 @@
+import type { Site } from '../catalog/types.ts'
+import { hrefOf, urlOf } from '../catalog/url.ts'
+import { CARD, logoPath } from '../images/names.ts'
+import { FEEDS } from '../outputs/feed-list.ts'
+import { graphOf } from '../schema/graph.ts'
+import { scriptJson } from '../text/escape.ts'
+import type { EntryPage, Page } from './types.ts'
+
+type Tag = Record<string, string>
+
+/** A page's head as data, in the shape that `useHead` takes. */
+export interface Head {
+  htmlAttrs: { lang: string }
+  title: string
+  meta: Tag[]
+  link: Tag[]
+  script: Tag[]
+}
+
+function tags(attribute: 'name' | 'property', values: Record<string, string | number | string[] | undefined>): Tag[] {
+  return Object.entries(values).flatMap(([name, value]) => [value ?? []].flat().map(content => ({ [attribute]: name, content: String(content) })))
+}
+
+function titleOf(site: Site, page: Page): string {
+  if (page.kind === 'entry') return page.entry.seo.title ?? page.title
+  if (page.kind === 'home') return page.title
+  return `${page.kind === 'listing' && page.kicker ? `${page.kicker}: ` : ''}${page.title} · ${site.name}`
+}
+
+function articleTags({ entry }: EntryPage): Tag[] {
+  return tags('property', {
+    'article:published_time': entry.published,
+    'article:modified_time': entry.updated,
+    'article:section': entry.category?.label,
+    'article:tag': entry.tags.map(tag => tag.label),
+  })
+}
+
+/** The Markdown twin and the language versions. A `noindex` page is in no list for machines, these included. */
+function alternates(site: Site, page: Page): Tag[] {
+  if (page.kind !== 'entry' || page.noindex) return []
+  const versions = page.versions.filter(version => !version.noindex)
+  const hreflangs = versions.length > 1 ? [...versions, { ...versions[0]!, lang: 'x-default' }] : []
+  return [
+    { rel: 'alternate', type: 'text/markdown', href: urlOf(site, `${page.path}index.md`) },
+    ...hreflangs.map(({ lang, path }) => ({ rel: 'alternate', hreflang: lang, href: urlOf(site, path) })),
+  ]
+}
+
+export function headOf(site: Site, page: Page): Head {
+  const entry = page.kind === 'entry' ? page.entry : undefined
+  const title = titleOf(site, page)
+  const description = entry?.seo.description ?? page.description
+  const card = entry?.seo.ogImage ? undefined : CARD
+  const cardAlt = (card && entry?.image?.alt) || page.title
+  const isArticle = page.kind === 'entry' && page.entry.type === 'articles'
+  return {
+    htmlAttrs: { lang: page.lang },
+    title,
+    meta: [
+      ...tags('name', {
+        description,
+        keywords: entry?.seo.keywords.join(', ') || undefined,
+        robots: page.noindex || (entry && entry.status !== 'published') ? 'noindex, follow' : 'index, follow, max-image-preview:large',
+      }),
+      ...tags('property', {
+        'og:type': isArticle ? 'article' : 'website',
+        'og:site_name': site.name,
+        'og:title': title,
+        'og:description': description,
+        'og:url': page.url,
+        'og:locale': /^[a-z]+-[A-Z]{2}$/.test(page.lang) ? page.lang.replace('-', '_') : undefined,
+        'og:image': page.cardUrl,
+        'og:image:width': card?.width,
+        'og:image:height': card?.height,
+        'og:image:alt': cardAlt,
+      }),
+      ...isArticle ? articleTags(page) : [],
+      ...tags('name', {
+        'twitter:card': 'summary_large_image',
+        'twitter:site': site.twitter,
+        'twitter:title': title,
+        'twitter:description': description,
+        'twitter:image': page.cardUrl,
+        'twitter:image:alt': cardAlt,
+      }),
+    ],
+    link: [
+      { rel: 'canonical', href: page.url },
+      { rel: 'icon', href: hrefOf(site, logoPath(site)) },
+      ...FEEDS.map(({ type, path }) => ({ rel: 'alternate', type, title: site.name, href: urlOf(site, path) })),
+      { rel: 'describedby', href: urlOf(site, '/llms.txt') },
+      ...alternates(site, page),
+    ],
+    script: [{ type: 'application/ld+json', innerHTML: scriptJson(graphOf(site, page)) }],
+  }
+}

@@ -1,0 +1,5 @@
+/** A page's path from its key: `home`, `articles/cache-headers`, `pages/about`, `about`, or the path itself. */
+export function pathOfKey(key: string): string {
+  const path = key.replace(/^\/+|\/+$/g, '').replace(/^pages\//, '')
+  return path === '' || key === 'home' ? '/' : `/${path}/`
+}

@@ -1,0 +1,42 @@
+import type { JsonLdNode, Site } from '../catalog/types.ts'
+import type { EntryPage, Page } from '../pages/types.ts'
+import { applicationNode } from './application.ts'
+import { articleNode } from './article.ts'
+import { authorNode } from './author.ts'
+import { breadcrumbsNode } from './breadcrumbs.ts'
+import { faqNode } from './faq.ts'
+import { itemListNode } from './item-list.ts'
+import { organizationNode } from './organization.ts'
+import { webPageNode } from './web-page.ts'
+import { websiteNode } from './website.ts'
+
+function entryNodes(site: Site, page: EntryPage): unknown[] {
+  const { entry } = page
+  return [
+    entry.type === 'articles' && articleNode(site, page),
+    entry.application && applicationNode(site, entry),
+    ...entry.type === 'pages' ? [] : entry.authors.map(author => authorNode(site, author)),
+    ...page.about.map(software => software.node),
+    faqNode(page),
+    ...entry.seo.extraNodes.map(({ '@context': _context, ...node }) => node),
+  ]
+}
+
+function withoutBlanks(node: JsonLdNode): JsonLdNode {
+  return Object.fromEntries(Object.entries(node).filter(([, value]) => value !== undefined && !(Array.isArray(value) && !value.length)))
+}
+
+/** A page's one JSON-LD block. A builder gives nothing where its node doesn't apply. */
+export function graphOf(site: Site, page: Page): { '@context': string, '@graph': JsonLdNode[] } {
+  const list = itemListNode(site, page)
+  const nodes = [
+    organizationNode(site),
+    websiteNode(site),
+    webPageNode(site, page, !!list),
+    breadcrumbsNode(site, page),
+    ...page.kind === 'entry' ? entryNodes(site, page) : [],
+    page.kind === 'listing' && page.author && authorNode(site, page.author),
+    list,
+  ]
+  return { '@context': 'https://schema.org', '@graph': (nodes.filter(Boolean) as JsonLdNode[]).map(withoutBlanks) }
+}

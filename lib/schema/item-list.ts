@@ -1,0 +1,22 @@
+import type { ItemList } from 'schema-dts'
+import type { Site } from '../catalog/types.ts'
+import { urlOf } from '../catalog/url.ts'
+import type { Page } from '../pages/types.ts'
+import { ref } from './ids.ts'
+
+function listed(page: Page): { title: string, url: string }[] {
+  if (page.kind === 'entry') return page.entry.links
+  const items = page.kind === 'home' ? page.sections.flatMap(section => section.items) : page.kind === 'listing' ? page.items : []
+  return items.filter(item => !item.noindex).map(({ title, path }) => ({ title, url: path }))
+}
+
+export function itemListNode(site: Site, page: Page): ItemList | undefined {
+  const items = listed(page)
+  if (!items.length) return undefined
+  return {
+    '@type': 'ItemList',
+    ...ref(page.url, 'list'),
+    'numberOfItems': items.length,
+    'itemListElement': items.map(({ title, url }, index) => ({ '@type': 'ListItem', 'position': index + 1, 'name': title, 'url': urlOf(site, url) })),
+  }
+}

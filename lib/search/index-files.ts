@@ -1,0 +1,70 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import pLimit from 'p-limit'
+import type { Cache } from '../build/cache.ts'
+import type { OutputFile } from '../build/output.ts'
+import type { Entry, Site } from '../catalog/types.ts'
+import { hrefOf } from '../catalog/url.ts'
+import type { Body } from '../content/types.ts'
+import { hashOf } from '../text/hash.ts'
+import { searchShards } from './shards.ts'
+
+interface SearchRecord { url: string, content: string, language: string, meta: Record<string, string> }
+
+/** Any edit moves its words' positions in every chunk of its shard, so this bounds the files that an edit changes. */
+const CHUNKS_PER_SHARD = 5
+const INDEX_FILE = /\.pf_\w+$|^pagefind-entry\.json$|^wasm\./
+const SCRIPT_FILE = /^pagefind(?:-worker)?\.js$/
+
+function toRecord(site: Site, entry: Entry, body: Body | undefined): SearchRecord {
+  const { title, description, takeaways, faq, links, tags, application } = entry
+  const parts = [
+    title, description, ...takeaways, body?.text, ...application?.features ?? [],
+    ...faq.flatMap(({ question, answer }) => [question, answer]), ...links.flatMap(link => [link.title, link.description]), ...tags.map(tag => tag.label),
+  ]
+  // One language for all, since Pagefind searches only the index of the search page's own.
+  return { url: hrefOf(site, entry.path), content: parts.filter(Boolean).join(' · '), language: site.language.toLowerCase(), meta: { title } }
+}
+
+function check<Answer extends { errors: string[] }>(answer: Answer): Answer {
+  if (answer.errors.length) throw new Error(`Pagefind failed: ${answer.errors.join('; ')}`)
+  return answer
+}
+
+async function runPagefind(records: SearchRecord[]): Promise<OutputFile[]> {
+  const pagefind = await import('pagefind')
+  const folder = mkdtempSync(join(tmpdir(), 'pushpost-search-'))
+  // Pagefind weighs a chunk by its words' occurrences plus the pages they are on: at most twice the words.
+  const weight = records.reduce((sum, { content }) => {
+    const words = content.toLowerCase().match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}]+/gu) ?? []
+    return sum + words.length + new Set(words).size
+  }, 0)
+  process.env.PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE = String(Math.max(20_000, Math.ceil(weight / CHUNKS_PER_SHARD)))
+  try {
+    const index = check(await pagefind.createIndex()).index!
+    await Promise.all(records.map(async record => check(await index.addCustomRecord(record))))
+    check(await index.writeFiles({ outputPath: folder }))
+    return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter(path => INDEX_FILE.test(path) || SCRIPT_FILE.test(path))
+      .map(path => ({ path: path.replaceAll('\\', '/'), contents: readFileSync(join(folder, path)) }))
+  }
+  finally {
+    // The next shard gets a new process, which reads its own chunk size.
+    await pagefind.close()
+    rmSync(folder, { recursive: true, force: true })
+  }
+}
+
+/** Indexes each shard as soon as its bodies are there, and gives a reader of each one's files. */
+export function prepareSearch(site: Site, entries: Entry[], bodyOf: (entry: Entry) => Promise<Body | undefined>, ready: (entries: Entry[]) => Promise<void>, cache: Cache): Promise<(() => Promise<OutputFile[]>)[]> {
+  const oneAtATime = pLimit(1)
+  return Promise.all(searchShards(entries).map(async (shard, number) => {
+    const records = (): Promise<SearchRecord[]> => Promise.all(shard.entries.map(async entry => toRecord(site, entry, await bodyOf(entry))))
+    await ready(shard.entries)
+    const read = await oneAtATime(async () => cache.keep(['search', hashOf(JSON.stringify(await records()))], async () => runPagefind(await records())))
+    return async () => (await read())
+      .filter(({ path }) => number === 0 || !SCRIPT_FILE.test(path))
+      .map(({ path, contents }) => ({ path: shard.path + path, contents }))
+  }))
+}

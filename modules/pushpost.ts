@@ -1,0 +1,36 @@
+import { join } from 'node:path'
+import { addPlugin, addServerPlugin, addTemplate, createResolver, defineNuxtModule } from 'nuxt/kit'
+import { engineFingerprint, openCache } from '../lib/build/cache.ts'
+import { planBuild } from '../lib/build/plan.ts'
+import { openStore } from '../lib/build/store.ts'
+import { withoutStack } from './wiring/errors.ts'
+import { wireGenerate } from './wiring/generate.ts'
+import { wirePreview } from './wiring/preview.ts'
+import { wireSitemap } from './wiring/sitemap.ts'
+import { wireViews } from './wiring/views.ts'
+
+export default defineNuxtModule({
+  meta: { name: 'pushpost' },
+  async setup(_options, nuxt) {
+    const { resolve } = createResolver(import.meta.url)
+    const { rootDir, buildDir, dev } = nuxt.options
+    // The dev server replaces the plan when a registry changes.
+    const current = { plan: await planBuild(rootDir, new Date(), dev).catch(withoutStack) }
+    nuxt.options.app.baseURL = nuxt.options.runtimeConfig.app.baseURL = new URL(current.plan.site.url).pathname
+
+    const storeDir = join(buildDir, 'pushpost-store')
+    const store = openStore(storeDir)
+    const storeModule = (): string => `export const storeDir = ${JSON.stringify(storeDir)}`
+    addTemplate({ filename: 'pushpost/store.ts', getContents: storeModule, write: true })
+    nuxt.options.nitro.virtual = { ...nuxt.options.nitro.virtual, '#pushpost/store': storeModule }
+    addPlugin({ src: resolve('runtime/page-source.ts'), mode: 'server' })
+    if (!dev) addServerPlugin(resolve('runtime/no-scripts.ts'))
+
+    wireSitemap(nuxt, current.plan)
+    wireViews(nuxt, current, store)
+    if (nuxt.options._prepare) return
+    const cache = openCache(join(rootDir, '.cache/pushpost'), engineFingerprint(resolve('..')))
+    if (dev) wirePreview(nuxt, current, store, cache)
+    else wireGenerate(nuxt, current.plan, store, cache)
+  },
+})

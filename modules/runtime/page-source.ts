@@ -1,0 +1,49 @@
+import { markRaw, type Component, type ComponentInternalInstance } from 'vue'
+import { defineNuxtPlugin, useState } from '#app'
+import { storeDir } from '#build/pushpost/store'
+import { openStore } from '../../lib/build/store.ts'
+import { viewBody } from '../../lib/content/view.ts'
+import { forBrowser } from '../../lib/pages/for-browser.ts'
+import { headOf, type Head } from '../../lib/pages/head.ts'
+import { pathOfKey } from '../../lib/pages/key.ts'
+import type { EntryPage, Page } from '../../lib/pages/types.ts'
+import { renderView } from './render-view.ts'
+
+/** The server's access to the pages that the build has stored. The browser has none of it. */
+export interface PageSource {
+  load: (key: string) => Page | undefined
+  head: (page: Page) => Head
+  /** Makes the page's body from its view, as `parent`'s child. */
+  readView: (page: EntryPage, view: Component, parent: ComponentInternalInstance) => Promise<void>
+}
+
+const store = openStore(storeDir)
+const readShared = () => ({ ...store.read('site')!, viewScripts: store.read('viewScripts') })
+// Only the dev server changes these while it runs.
+let shared: ReturnType<typeof readShared> | undefined
+
+export default defineNuxtPlugin((nuxtApp) => {
+  const { site, frame, viewScripts } = import.meta.dev ? readShared() : shared ??= readShared()
+  useState('frame', () => markRaw(frame))
+  // Nuxt writes the build time here, and needs only to know that the page was prerendered.
+  nuxtApp.payload.prerenderedAt &&= 1
+  nuxtApp.hook('app:rendered', () => {
+    const { state } = nuxtApp.payload
+    state.$spage &&= forBrowser(state.$spage as Page)
+  })
+
+  const pageSource: PageSource = {
+    load(key) {
+      const page = store.read('page', pathOfKey(key))
+      if (page?.kind === 'entry' && page.entry.component) page.viewScript = viewScripts?.[page.entry.component]
+      return page
+    },
+    head: page => headOf(site, page),
+    async readView(page, view, parent) {
+      const place = { siteUrl: site.url, pageUrl: page.url, title: page.title }
+      page.body = await viewBody(await renderView(view, parent), page.body, place, page.interactive)
+      store.write('viewBody', page.path, page.body)
+    },
+  }
+  return { provide: { pageSource } }
+})

@@ -1,0 +1,49 @@
+import { rmSync } from 'node:fs'
+import type { Nuxt } from 'nuxt/schema'
+import type { Cache } from '../../lib/build/cache.ts'
+import type { Plan } from '../../lib/build/plan.ts'
+import { startBuild, type RunningBuild } from '../../lib/build/run.ts'
+import type { Store } from '../../lib/build/store.ts'
+import { REGISTRY_FILES } from '../../lib/catalog/paths.ts'
+import { formatProblems } from '../../lib/catalog/problems.ts'
+import type { Problem } from '../../lib/catalog/types.ts'
+import { hrefOf } from '../../lib/catalog/url.ts'
+import { OwnerError } from '../../lib/cli/errors.ts'
+import { progress } from '../../lib/cli/progress.ts'
+import { withoutStack } from './errors.ts'
+
+function renderProblem({ site, entries }: Plan, store: Store, route: string): Problem {
+  const entry = entries.find(({ path }) => decodeURI(hrefOf(site, path)) === route)
+  const reason = store.read('renderError', route) ?? 'see the error above'
+  return entry
+    ? { severity: 'error', file: REGISTRY_FILES[entry.type], place: [entry.slug], message: `Rendering ${entry.component ?? 'its page'} failed: ${reason}\n  A view first runs at build time, so use window and document only in onMounted.` }
+    : { severity: 'error', file: route, place: [], message: `Rendering this page failed: ${reason}` }
+}
+
+export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache): void {
+  let build: RunningBuild
+  nuxt.hook('build:before', () => {
+    store.clear()
+    build = startBuild(plan, store, cache)
+  })
+
+  nuxt.hook('nitro:init', (nitro) => {
+    const done = progress('Pages', plan.pages.length)
+    nitro.hooks.hook('prerender:routes', async (routes) => {
+      await build.pagesStored.catch(withoutStack)
+      // Nuxt's own guesses go: `/index.html` would be an empty shell written over the home page.
+      for (const route of ['/', '/index.html']) routes.delete(route)
+      for (const page of plan.pages) routes.add(hrefOf(plan.site, page.path))
+      // Nitro logs a line per page; progress and failures are reported here.
+      nitro.logger.log = Object.assign(() => {}, { raw: () => {} })
+    })
+    nitro.hooks.hook('prerender:route', done)
+    nitro.hooks.hook('prerender:done', ({ failedRoutes }) => {
+      if (!failedRoutes.length) return
+      rmSync(nitro.options.output.publicDir, { recursive: true, force: true })
+      withoutStack(new OwnerError(formatProblems(failedRoutes.map(({ route }) => renderProblem(plan, store, route)))))
+    })
+  })
+
+  nuxt.hook('nitro:build:public-assets', nitro => build.finish(nitro.options.output.publicDir).catch(withoutStack))
+}

@@ -1,0 +1,30 @@
+import { renameSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Nuxt } from 'nuxt/schema'
+import type { Plan } from '../../lib/build/plan.ts'
+import { sitemapParts } from '../../lib/outputs/sitemap.ts'
+
+/** `@nuxtjs/sitemap` writes the XML. Its URLs come from the plan alone, so it is told to discover none. */
+export function wireSitemap(nuxt: Nuxt, { site, pages }: Plan): void {
+  const parts = sitemapParts(site, pages)
+  const isIndex = parts.length > 1
+  Object.assign(nuxt.options, {
+    site: { url: new URL(site.url).origin, trailingSlash: true },
+    sitemap: {
+      excludeAppSources: true,
+      discoverImages: false,
+      discoverVideos: false,
+      autoI18n: false,
+      credits: false,
+      xsl: false,
+      sortEntries: false,
+      ...isIndex
+        ? { sitemapsPathPrefix: '/', sitemaps: Object.fromEntries(parts.map((urls, index) => [`sitemap-${index + 1}`, { urls }])) }
+        : { urls: parts[0] },
+    },
+  })
+  // The module calls an index `sitemap_index.xml` and redirects to it, which a static host cannot do.
+  if (isIndex) {
+    nuxt.hook('nitro:build:public-assets', ({ options: { output } }) => renameSync(join(output.publicDir, 'sitemap_index.xml'), join(output.publicDir, 'sitemap.xml')))
+  }
+}

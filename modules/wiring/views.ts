@@ -1,0 +1,52 @@
+import { posix } from 'node:path'
+import { addTemplate, addVitePlugin } from 'nuxt/kit'
+import type { Nuxt } from 'nuxt/schema'
+import type { Plan } from '../../lib/build/plan.ts'
+import type { Store } from '../../lib/build/store.ts'
+import type { Entry } from '../../lib/catalog/types.ts'
+
+export const VIEWS_TEMPLATE = 'pushpost/views.ts'
+
+function viewsOf(entries: Entry[]): string[] {
+  return [...new Set(entries.flatMap(entry => entry.component ?? []))].sort()
+}
+
+/**
+ * The renderer imports views through a generated list. The browser never gets that list: each
+ * interactive view is built as a chunk of its own, and only its page is told the address. So no page
+ * loads or names another's code, and editing one view changes no other page.
+ */
+export function wireViews(nuxt: Nuxt, current: { plan: Plan }, store: Store): void {
+  const fileOf = (view: string): string => posix.join(nuxt.options.rootDir, view)
+  addTemplate({
+    filename: VIEWS_TEMPLATE,
+    write: true,
+    getContents: () => `export const views: Record<string, () => Promise<{ default: object }>> = {\n${
+      viewsOf(current.plan.entries).map(view => `  ${JSON.stringify(view)}: () => import(${JSON.stringify(fileOf(view))}),\n`).join('')}}\n`,
+  })
+  if (nuxt.options.dev) return
+
+  const interactive = viewsOf(current.plan.entries.filter(entry => entry.interactive))
+  const chunkIds = new Map<string, string>()
+  const chunkFiles = new Map<string, string>()
+  addVitePlugin({
+    name: 'pushpost:views',
+    apply: 'build',
+    buildStart() {
+      for (const view of interactive) chunkIds.set(view, this.emitFile({ type: 'chunk', id: fileOf(view), preserveSignature: 'strict' }))
+    },
+    generateBundle() {
+      for (const [view, id] of chunkIds) chunkFiles.set(view, this.getFileName(id))
+    },
+  }, { server: false })
+
+  nuxt.hook('build:manifest', (manifest) => {
+    store.write('viewScripts', '', Object.fromEntries(chunkFiles))
+    const viewFiles = new Set([...chunkFiles.values()].map(file => posix.basename(file)))
+    for (const chunk of Object.values(manifest)) {
+      chunk.prefetch = false
+      // Nuxt puts every entry chunk in every page.
+      if (viewFiles.has(chunk.file)) Object.assign(chunk, { isEntry: false, isDynamicEntry: true })
+    }
+  })
+}

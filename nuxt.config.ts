@@ -1,0 +1,28 @@
+import { fileURLToPath } from 'node:url'
+
+// As a layer this file lives under node_modules, where `~` and relative paths would mean the owner's site.
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
+
+/** The engine's wiring. An owner's settings are in `site.config.ts`. */
+export default defineNuxtConfig({
+  modules: [here('modules/pushpost.ts'), '@nuxtjs/sitemap'],
+  imports: { dirs: [here('composables')] },
+  devtools: { enabled: false },
+  css: [here('app/assets/css/site.css')],
+  // The stylesheet is one cached file. A view's own styles are inlined in its page.
+  features: { inlineStyles: id => !!id?.includes('.vue') },
+  experimental: {
+    appManifest: false,
+    payloadExtraction: false,
+    prerenderErrorPages: true,
+    speculationRules: false,
+    staticRoutes: true,
+  },
+  compatibilityDate: '2026-12-01',
+  nitro: { static: true, prerender: { crawlLinks: false, failOnError: true, retry: 0, ignore: ['/200.html'] } },
+  // Nuxt's default is random, and would change every page on every build.
+  buildId: 'pushpost',
+  sourcemap: false,
+  telemetry: false,
+  typescript: { tsConfig: { exclude: ['../app/**/*.test.ts', '../tests'] } },
+})

@@ -1,0 +1,63 @@
+name: Announce
+
+on:
+  push:
+    branches: [main]
+    paths: ['utils/**']
+  # Catches what no push to utils/ shows: a scheduled entry, one kept in another file, a page that was late.
+  workflow_run:
+    workflows: [Deploy]
+    types: [completed]
+    branches: [main]
+  workflow_dispatch:
+    inputs:
+      only:
+        description: Only these entries, such as articles/cache-headers (commas between; empty means all that are pending)
+        type: string
+        required: false
+      force:
+        description: Post those entries again
+        type: boolean
+        default: false
+      dry_run:
+        description: Show what would be sent, and send nothing
+        type: boolean
+        default: false
+
+# The ledger is a branch.
+permissions:
+  contents: write
+
+# One run at a time. GitHub keeps only the newest waiting run, which loses nothing: each run sends all that is pending.
+# A run that will record nothing gets a group of its own, so that it never pushes out one that would.
+concurrency:
+  group: ${{ (inputs.dry_run || (github.event_name == 'workflow_run' && github.event.workflow_run.conclusion != 'success')) && github.run_id || 'announce' }}
+  cancel-in-progress: false
+
+jobs:
+  announce:
+    if: github.event_name != 'workflow_run' || (github.event.workflow_run.conclusion == 'success' && github.event.workflow_run.head_repository.full_name == github.repository)
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          # After a deploy, the commit that was deployed.
+          ref: ${{ github.event.workflow_run.head_sha || github.sha }}
+          fetch-depth: 0
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+          cache: npm
+      - run: npm ci
+      - name: Announce what is pending
+        run: npm run announce -- --base-hint="$BEFORE" --only="$ONLY" $FORCE $DRY_RUN
+        env:
+          N8N_WEBHOOK_URL: ${{ secrets.N8N_WEBHOOK_URL }}
+          N8N_WEBHOOK_SECRET: ${{ secrets.N8N_WEBHOOK_SECRET }}
+          NUXT_SITE_URL: ${{ vars.NUXT_SITE_URL }}
+          # Used only while there is no ledger. A deploy does not say where its push began, so its last commit stands in.
+          BEFORE: ${{ github.event.before || (github.event.workflow_run.event == 'push' && 'HEAD~1') || '' }}
+          ONLY: ${{ inputs.only }}
+          FORCE: ${{ inputs.force && '--force' || '' }}
+          DRY_RUN: ${{ inputs.dry_run && '--dry-run' || '' }}

@@ -1,0 +1,77 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { data, Evaluator, Lexer, Parser } from '@actions/expressions'
+import { createJiti } from 'jiti'
+import { describe, expect, it } from 'vitest'
+import { parse } from 'yaml'
+import { REPO } from '../support/run.ts'
+
+// The parser imports JSON without an import attribute, which Node refuses and jiti allows.
+const { convertWorkflowTemplate, NoOperationTraceWriter, parseWorkflow } = await createJiti(import.meta.url, { transformModules: ['@actions/workflow-parser'] })
+  .import<typeof import('@actions/workflow-parser')>('@actions/workflow-parser')
+
+const FOLDER = join(REPO, '.github/workflows')
+const textOf = name => readFileSync(join(FOLDER, name), 'utf8')
+
+async function errorsIn(content) {
+  const { context, value } = parseWorkflow({ name: 'workflow.yml', content }, new NoOperationTraceWriter())
+  if (value) await convertWorkflowTemplate(context, value)
+  return context.errors.getErrors().map(error => error.message)
+}
+
+describe.each(readdirSync(FOLDER))('%s', (name) => {
+  it('passes GitHub\'s parser', async () => {
+    expect(await errorsIn(textOf(name))).toEqual([])
+  })
+
+  it('pastes no expression into a shell', () => {
+    const steps = Object.values<any>(parse(textOf(name)).jobs).flatMap(job => job.steps ?? [])
+    expect(steps.filter(step => step.run?.includes('${{'))).toEqual([])
+  })
+})
+
+it.each([['runs-on:', 'run-on:'], ['inputs.only', 'input.only'], ['if: github.', 'if: secrets.']])('GitHub\'s parser objects when %s becomes %s', async (right, wrong) => {
+  expect(await errorsIn(textOf('social-notify.yml').replace(right, wrong))).not.toEqual([])
+})
+
+describe('social-notify.yml, by GitHub\'s own evaluator', () => {
+  const workflow = parse(textOf('social-notify.yml'))
+  const { steps, if: condition } = workflow.jobs.announce
+
+  function on(name, event, inputs = {}) {
+    const contexts = { github: { event_name: name, event, repository: 'me/site', run_id: '7', sha: 'tip' }, inputs }
+    const evaluate = (source) => {
+      const { tokens } = new Lexer(source.replace(/^\$\{\{|\}\}$/g, '')).lex()
+      return new Evaluator(new Parser(tokens, Object.keys(contexts), []).parse(), JSON.parse(JSON.stringify(contexts), data.reviver)).evaluate().coerceString()
+    }
+    const { BEFORE, ONLY, FORCE, DRY_RUN } = steps.at(-1).env
+    return {
+      runs: evaluate(condition) === 'true',
+      serialised: evaluate(workflow.concurrency.group) === 'announce',
+      commit: evaluate(steps[0].with.ref),
+      hint: evaluate(BEFORE),
+      flags: [ONLY, FORCE, DRY_RUN].map(evaluate).filter(Boolean),
+    }
+  }
+  const afterDeploy = run => on('workflow_run', { workflow_run: { conclusion: 'success', event: 'push', head_sha: 'deployed', head_repository: { full_name: 'me/site' }, ...run } })
+
+  it('on a push, hints at the commit before it', () => {
+    expect(on('push', { before: 'abc' })).toEqual({ runs: true, serialised: true, commit: 'tip', hint: 'abc', flags: [] })
+  })
+
+  it('after a deploy, announces from the deployed commit', () => {
+    expect(workflow.on.workflow_run.workflows).toEqual([parse(textOf('deploy.yml')).name])
+    expect(afterDeploy({})).toEqual({ runs: true, serialised: true, commit: 'deployed', hint: 'HEAD~1', flags: [] })
+    expect(afterDeploy({ event: 'schedule' }).hint).toBe('')
+  })
+
+  it('does nothing after a failed deploy or a fork\'s, and a failed one pushes out no waiting run', () => {
+    expect(afterDeploy({ conclusion: 'failure' })).toMatchObject({ runs: false, serialised: false })
+    expect(afterDeploy({ head_repository: { full_name: 'other/site' } }).runs).toBe(false)
+  })
+
+  it('by hand, passes its inputs as flags', () => {
+    expect(on('workflow_dispatch', {}, { force: false, dry_run: false })).toEqual({ runs: true, serialised: true, commit: 'tip', hint: '', flags: [] })
+    expect(on('workflow_dispatch', {}, { only: 'tools/a', force: true, dry_run: true })).toMatchObject({ serialised: false, flags: ['tools/a', '--force', '--dry-run'] })
+  })
+})

@@ -56,12 +56,14 @@ export function labelOf({ types }: Entity): string {
   return types[0] ?? 'The node'
 }
 
-function isSubject(entity: Entity, pageUrl?: string): boolean {
+function isSubject(entity: Entity, isInArticle: boolean, pageUrl?: string): boolean {
   const { usedAs, descriptions } = entity
   if (PRESENTING.some(property => usedAs.has(property))) return descriptions.length > 0
   if (descriptions.every(node => node.parent)) return false
   if (usedAs.has('publisher') || !MENTIONING.some(property => usedAs.has(property))) return true
-  const address = entity.id ?? textOf(entity, 'url')
+  if (isInArticle) return false
+  // Something mentioned is the subject all the same if this page is its home, as with a product that a review points back to.
+  const address = textOf(entity, 'url') ?? entity.id
   return pageUrl && address ? looseAddress(address) === looseAddress(pageUrl) : entity.properties.has('mainEntityOfPage') || !!address?.startsWith('#')
 }
 
@@ -95,8 +97,10 @@ export function buildGraph(nodes: Node[], vocabulary: Vocabulary, pageUrl?: stri
     if (!node.isReference) describe(entity, node, vocabulary)
   }
   const entities = [...byKey.values()]
-  for (const entity of entities) entity.isSubject = isSubject(entity, pageUrl)
-  return { nodes, entities, entityOf: node => byKey.get(node.id ?? node)! }
+  const graph: Graph = { nodes, entities, entityOf: node => byKey.get(node.id ?? node)! }
+  const inArticles = new Set(entitiesOf(graph, 'Article').flatMap(article => MENTIONING.flatMap(property => linked(graph, article, property))))
+  for (const entity of entities) entity.isSubject = isSubject(entity, inArticles.has(entity), pageUrl)
+  return graph
 }
 
 export function entitiesOf(graph: Graph, kind: string): Entity[] {

@@ -1,5 +1,6 @@
 const SCHEMA = 'https://schema.org/'
-const SCHEMA_CONTEXT = /^https?:\/\/(?:www\.)?schema\.org(?:\/(?:docs\/jsonldcontext\.json(?:ld)?|version\/[^/]+\/schemaorgcontext\.jsonld)?)?$/
+/** Subdomains such as `pending` and `health-lifesci` were its extensions, and now lead to the same vocabulary. */
+const SCHEMA_CONTEXT = /^https?:\/\/(?:[\w-]+\.)?schema\.org(?:\/(?:docs\/jsonldcontext\.json(?:ld)?|version\/[^/]+\/schemaorgcontext\.jsonld)?)?$/
 
 /** What a block's `@context` says, as far as can be known without the network. */
 export interface Context {
@@ -25,13 +26,13 @@ export function extendContext(outer: Context, declared: unknown): Context {
   const terms = new Map(context.terms)
   let { vocab, base } = context
   for (const [term, definition] of Object.entries(declared)) {
-    const iri = typeof definition === 'string' ? definition : definition?.['@id']
-    if (term === '@vocab') vocab = SCHEMA_CONTEXT.test(iri) ? SCHEMA : iri
+    const iri: string | undefined = [definition, definition?.['@id']].find(value => typeof value === 'string')
+    if (term === '@vocab') vocab = SCHEMA_CONTEXT.test(iri ?? '') ? SCHEMA : iri
     else if (term === '@base') base = iri
     else if (definition === null || definition['@reverse']) terms.set(term, null)
-    else if (!term.startsWith('@') && typeof iri === 'string') terms.set(term, iri)
+    else if (!term.startsWith('@') && iri !== undefined) terms.set(term, iri)
   }
-  return { vocab: typeof vocab === 'string' ? vocab : undefined, base, terms, remote: context.remote }
+  return { vocab, base, terms, remote: context.remote }
 }
 
 /** Expands `prefix:name`. Anything else comes back as it is. */

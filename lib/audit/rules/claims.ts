@@ -45,8 +45,9 @@ function likenesses(entity: Entity): string[] {
   const { kinds } = entity
   const url = textOf(entity, 'url')
   const address = url && looseAddress(url)
-  // Branches of a business share a URL, and so do people who give their employer's.
-  if (kinds.has('LocalBusiness') || (kinds.has('Person') && !entity.isSubject && !address?.includes('/'))) return []
+  // Branches and departments share a URL, and so do people who give their employer's.
+  const isPart = kinds.has('LocalBusiness') || ['parentOrganization', 'subOrganization', 'department'].some(property => entity.usedAs.has(property) || entity.properties.has(property))
+  if (isPart || (kinds.has('Person') && !entity.isSubject && !address?.includes('/'))) return []
   const kind = ['Organization', 'WebSite', 'Person'].find(type => kinds.has(type))
   return kind && address ? [`${kind} at ${JSON.stringify(address)}`] : []
 }

@@ -26,8 +26,8 @@ const TIMES: Record<string, [test: (text: string) => unknown, example: string]> 
 const FETCHED = new Set(['image', 'logo', 'screenshot', 'mainEntityOfPage', 'item', 'target'])
 /** schema.org lets text stand in for any object. In these properties Google does not. */
 const NEEDS_OBJECT = new Map([
-  ...['offers', 'aggregateRating', 'reviewRating', 'review'].map(property => [property, error] as const),
-  ...['author', 'publisher', 'brand', 'organizer', 'performer'].map(property => [property, warning] as const),
+  ...['aggregateRating', 'reviewRating'].map(property => [property, error] as const),
+  ...['author', 'publisher', 'offers', 'review', 'brand', 'organizer', 'performer'].map(property => [property, warning] as const),
 ])
 const STRICT_ENUMERATIONS = new Set(['availability', 'itemCondition', 'eventStatus', 'eventAttendanceMode', 'dayOfWeek'])
 

@@ -28,7 +28,9 @@ function* checkScale(rating: Entity, text: string): Generator<Finding> {
 export function* checkRatings({ graph }: Page): Generator<Finding> {
   for (const rating of entitiesOf(graph, 'Rating')) {
     const value = textOf(rating, 'ratingValue')
-    if (value !== undefined) yield* checkScale(rating, value)
+    // Other ratings, such as a certificate's or a hotel's, may be letters or words on no stated scale.
+    const isOfReviewers = rating.kinds.has('AggregateRating') || rating.usedAs.has('reviewRating')
+    if (value !== undefined && (isOfReviewers || isNumeric(textOf(rating, 'bestRating') ?? ''))) yield* checkScale(rating, value)
     if (!rating.kinds.has('AggregateRating')) continue
     if (value === undefined) yield error('required', rating.place, 'AggregateRating has no ratingValue.', 'Add the average that the page shows.')
     const counts = countsOf(rating).map(Number)

@@ -1,5 +1,5 @@
 import { either, error, type Finding, info, quote, type Rule, warning } from '../findings.ts'
-import { type Entity, type Graph, labelOf, linked, placeOf, textOf } from '../graph.ts'
+import { entitiesOf, type Entity, type Graph, labelOf, linked, placeOf, textOf } from '../graph.ts'
 import type { Page } from '../page.ts'
 import { parseIsoDate } from './dates.ts'
 import { type Feature, FEATURES } from './google-features.ts'
@@ -10,7 +10,9 @@ const LONGEST_HEADLINE = 110
 const DISQUALIFYING: Rule[] = ['required', 'value-type', 'date', 'url', 'rating', 'breadcrumb', 'visible-text']
 
 function candidates(graph: Graph): { entity: Entity, feature: Feature }[] {
-  return graph.entities.filter(entity => entity.isSubject).flatMap(entity => FEATURES
+  // Whoever a profile is about counts as a part of the profile.
+  const profiled = new Set(entitiesOf(graph, 'ProfilePage').flatMap(profile => linked(graph, profile, 'mainEntity')))
+  return graph.entities.filter(entity => entity.isSubject && !profiled.has(entity)).flatMap(entity => FEATURES
     .filter(({ type, except }) => entity.kinds.has(type) && !except?.some(kind => entity.kinds.has(kind)))
     .map(feature => ({ entity, feature })))
 }
@@ -19,9 +21,10 @@ function candidates(graph: Graph): { entity: Entity, feature: Feature }[] {
 function missing(graph: Graph, entity: Entity, wanted: string[] = []): string[] {
   return wanted.flatMap((path) => {
     const [names, outer] = path.split('.').reverse() as [string, string?]
-    const holders = outer ? linked(graph, entity, outer).filter(holder => holder.descriptions.length) : [entity]
     const choices = names.split('|')
-    const isMissing = holders.some(holder => !choices.some(name => holder.properties.has(name)))
+    const lacks = (holder: Entity): boolean => holder.descriptions.length > 0 && !choices.some(name => holder.properties.has(name))
+    // Google takes an author given as text for a name.
+    const isMissing = outer ? entity.properties.get(outer)?.some(({ node }) => node ? lacks(graph.entityOf(node)) : outer !== 'author') : lacks(entity)
     return isMissing ? [outer ? `${outer}.${choices[0]}` : either(choices)] : []
   })
 }
@@ -71,15 +74,19 @@ export function richResultsOf({ graph, noindex, isRedirect }: Page, findings: Fi
   if (noindex || isRedirect || errors.some(({ rule }) => rule === 'context')) return []
   const spot = ({ line, column }: { line?: number, column?: number }): string => `${line}:${column}`
   const faults = new Set(errors.filter(({ rule }) => DISQUALIFYING.includes(rule)).map(spot))
-  // Of what a node holds, follow only its own parts: a fault in its publisher or page is not its own.
-  const isFaulty = (entity: Entity, seen: Set<Entity>): boolean => faults.has(spot(entity.place))
-    || [...entity.properties.values()].flat().some(({ place, node }) => {
-      const part = node && graph.entityOf(node)
-      return faults.has(spot(place)) || (!!part && !part.isSubject && !seen.has(part) && isFaulty(part, seen.add(part)))
-    })
+  function isFaulty(subject: Entity): boolean {
+    // Only its own parts count: a fault in its publisher or its page is not its own.
+    const parts = new Set([subject])
+    for (const { place, properties } of parts) {
+      const values = [...properties.values()].flat()
+      if (faults.has(spot(place)) || values.some(value => faults.has(spot(value.place)))) return true
+      values.flatMap(({ node }) => node ? graph.entityOf(node) : []).filter(part => !part.isSubject).forEach(part => parts.add(part))
+    }
+    return false
+  }
   const isEligible = (entity: Entity, feature: Feature): boolean => !feature.retired && isListed(entity, feature)
     && !missing(graph, entity, feature.forEligibility).length
     && (feature.type !== 'BreadcrumbList' || linked(graph, entity, 'itemListElement').length > 1)
-    && !(faults.size && isFaulty(entity, new Set()))
+    && !(faults.size && isFaulty(entity))
   return [...new Set(candidates(graph).filter(({ entity, feature }) => isEligible(entity, feature)).map(({ feature }) => feature.name))]
 }

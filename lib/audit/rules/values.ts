@@ -1,3 +1,4 @@
+import { parseUrl } from '../address.ts'
 import { either, error, type Finding } from '../findings.ts'
 import type { Entity } from '../graph.ts'
 import type { Page } from '../page.ts'
@@ -14,14 +15,16 @@ function fitsRange(entity: Entity, range: string[]): boolean {
   return entity.kinds.has('Role')
 }
 
-export function* checkValues({ graph, vocabulary }: Page): Generator<Finding> {
+export function* checkValues({ graph, vocabulary, url }: Page): Generator<Finding> {
+  const described = new Set(graph.entities.map(entity => entity.descriptions[0]?.id))
+  const isShortReference = (value: unknown): boolean => typeof value === 'string' && value.startsWith('#') && described.has(parseUrl(value, url)?.href ?? value)
   for (const { name: property, values } of graph.nodes.flatMap(node => node.properties)) {
     const range = vocabulary.properties.get(property)?.range
     if (!range?.length) continue
     for (const { node, literal, place } of values) {
       // `{ "@id": "https://schema.org/InStock" }` means the same as the text.
       const value = node?.isReference && schemaTerm(node.id!) ? node.id : literal
-      const finding = value === undefined ? undefined : checkLiteral({ property, range, value, place }, vocabulary)
+      const finding = value === undefined || isShortReference(value) ? undefined : checkLiteral({ property, range, value, place }, vocabulary)
       if (finding) yield finding
       const entity = node && graph.entityOf(node)
       if (entity && !fitsRange(entity, range)) {

@@ -12,9 +12,14 @@ interface ShownNumber {
   meanings: number[]
   before: string
   after: string
+  /** The sign, code or name of a currency beside it. */
+  currency?: string
 }
 
 const FREE = /\b(?:free|no (?:cost|charge)|gratis|gr[áa]tis|gratuit\w*|kostenlos|darmo\w*|zdarma|ilmainen)|ücretsiz|бесплатн|безкоштовн|無料|免费|免費|무료|مجان/i
+const CODES = Intl.supportedValuesOf('currency').join('|')
+const CURRENCY_BEFORE = new RegExp(`(\\p{Sc}|\\b(?:${CODES})) ?$`, 'u')
+const CURRENCY_AFTER = new RegExp(`^(?:[.,]-)? ?(\\p{Sc}|zł|Kč|円|元|(?:${CODES}|kr|[Dd]ollars?|[Ee]uros?|pounds?)\\b)`, 'u')
 
 function numbersIn(text: string): ShownNumber[] {
   return [...text.matchAll(/\d+(?:[.,']\d+| \d{3}(?!\d))*/g)].map(({ 0: written, index }) => {
@@ -25,19 +30,13 @@ function numbersIn(text: string): ShownNumber[] {
     ])
     // Cents set as a superscript: 19<sup>99</sup>.
     if (/^ \d\d(?!\d)/.test(after)) meanings.push(meanings[0]! + Number(after.slice(1, 3)) / 100)
-    return { meanings, before: text.slice(Math.max(0, index - 5), index), after }
+    const before = text.slice(Math.max(0, index - 5), index)
+    return { meanings, before, after, currency: CURRENCY_BEFORE.exec(before)?.[1] ?? CURRENCY_AFTER.exec(after)?.[1] }
   })
 }
 
 function means({ meanings }: ShownNumber, value: number, tolerance = 1e-6): boolean {
   return meanings.some(meaning => Math.abs(meaning - value) <= tolerance)
-}
-
-/** The currency sign or code beside a number. */
-function currencyBeside({ before, after }: ShownNumber, code: string): string | undefined {
-  const codes = `USD|EUR|GBP|${/^[A-Z]{3}$/.test(code) ? code : 'USD'}`
-  return new RegExp(`(\\p{Sc}|${codes}) ?$`, 'u').exec(before)?.[1]
-    ?? new RegExp(`^(?:[.,]-)? ?(\\p{Sc}|${codes}|kr|zł|Kč|円|元|dollars?|euros?|pounds?)`, 'u').exec(after)?.[1]
 }
 
 const SIGNS: Record<string, string[]> = { USD: ['$', 'USD'], EUR: ['€', 'EUR'], GBP: ['£', 'GBP'] }
@@ -52,7 +51,7 @@ function* checkPrice(graph: Graph, offer: Entity, text: string, numbers: ShownNu
   const [written, place, code] = [textOf(offer, property)!, placeOf(offer, property), currencyOf(graph, offer) ?? '']
   const price = Number(written)
   if (price === 0 && FREE.test(text)) return
-  const amounts = numbers.filter(number => currencyBeside(number, code))
+  const amounts = numbers.filter(number => number.currency)
   // Among amounts of money, a bare whole number is more likely a date or a count than the price.
   const shown = (amounts.length && Number.isInteger(price) ? amounts : numbers).filter(number => means(number, price))
   if (!shown.length) {
@@ -60,8 +59,8 @@ function* checkPrice(graph: Graph, offer: Entity, text: string, numbers: ShownNu
       ? error('visible-text', place, `The ${property} ${quote(written)} is not on the page, which shows ${quote(amounts[0].meanings[0])}.`, SHOW_FIX)
       : warning('visible-text', place, `The ${property} ${quote(written)} is not on the page.`, SHOW_FIX)
   }
-  else if (price && shown.every(number => isOtherCurrency(currencyBeside(number, code), code))) {
-    yield error('visible-text', place, `The ${property} ${quote(written)} has priceCurrency ${code}, but the page shows it in ${quote(currencyBeside(shown[0]!, code))}.`, SHOW_FIX)
+  else if (price && shown.every(number => isOtherCurrency(number.currency, code))) {
+    yield error('visible-text', place, `The ${property} ${quote(written)} has priceCurrency ${code}, but the page shows it in ${quote(shown[0]!.currency)}.`, SHOW_FIX)
   }
 }
 
@@ -87,13 +86,14 @@ export function* checkVisibleNumbers(page: Page): Generator<Finding> {
   if (!html || !subjects.length) return
   const text = plainText(html.text)
   const numbers = numbersIn(text)
+  // Stars drawn as a picture carry their number in a label.
+  const withLabels = numbers.concat(numbersIn(plainText(html.labels)))
   for (const subject of subjects) {
     const offers = linked(graph, subject, 'offers').map(offer => offer.properties.has('price') ? offer : linked(graph, offer, 'priceSpecification')[0] ?? offer)
     const unseen = offers.map(offer => [...checkPrice(graph, offer, text, numbers)])
     // A shop shows the price of one variant until the visitor picks another.
     const showsOne = unseen.some(findings => !findings.length)
     yield* unseen.flat().map(finding => showsOne ? { ...finding, severity: 'warning' as const } : finding)
-    // Stars drawn as a picture carry their number in a label.
-    for (const rating of linked(graph, subject, 'aggregateRating')) yield* checkRating(rating, numbers.concat(numbersIn(plainText(html.labels))))
+    for (const rating of linked(graph, subject, 'aggregateRating')) yield* checkRating(rating, withLabels)
   }
 }

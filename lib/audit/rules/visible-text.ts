@@ -3,7 +3,7 @@ import { entitiesOf, type Entity, type Graph, linked, placeOf, textOf } from '..
 import type { Page } from '../page.ts'
 import type { Html } from '../read/html.ts'
 import { readCrumb } from './breadcrumbs.ts'
-import { plainText, readingsOf, squeeze } from './wording.ts'
+import { oneLine, readingsOf, squeeze } from './wording.ts'
 
 type Shows = (text: string) => boolean
 
@@ -28,7 +28,7 @@ function* checkArticle(graph: Graph, article: Entity, h1s: string[], shows: Show
     if (!shows(headline)) yield warning('visible-text', placeOf(article, 'headline'), `The headline ${quote(headline)} is not on the page.`, SHOW_FIX)
   }
   else if (headline && !readingsOf(headline).some(reading => h1s.some(h1 => isSameHeading(reading, squeeze(h1))))) {
-    yield warning('visible-text', placeOf(article, 'headline'), `The headline ${quote(headline)} differs from the h1, ${quote(plainText(h1s[0]!))}.`, 'Give both the same text.')
+    yield warning('visible-text', placeOf(article, 'headline'), `The headline ${quote(headline)} differs from the h1, ${quote(oneLine(h1s[0]!))}.`, 'Give both the same text.')
   }
   for (const { node, literal, place } of article.properties.get('author') ?? []) {
     const name = node ? textOf(graph.entityOf(node), 'name') : String(literal)
@@ -66,7 +66,7 @@ function* checkTrail(graph: Graph, html: Html, shows: Shows): Generator<Finding>
   })
   // A page may mark up several ways to reach it and show one.
   if (!trails[0] || trails.some(({ name }) => !name)) return
-  const where = html.trail?.trim() ? `at its place in the visible trail, ${quote(plainText(html.trail))}` : 'on the page'
+  const where = html.trail?.trim() ? `at its place in the visible trail, ${quote(oneLine(html.trail))}` : 'on the page'
   yield warning('visible-text', trails[0].list.place, `The breadcrumb ${quote(trails[0].name)} is not ${where}.`, SHOW_FIX)
 }
 

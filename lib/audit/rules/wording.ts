@@ -1,13 +1,15 @@
 import { Parser } from 'htmlparser2'
 
+export function oneLine(text: string): string {
+  return text.replace(/\s+/g, ' ').trim()
+}
+
 /** Text without the differences that a reader doesn't notice: kinds of white space, quotes and dashes. */
 export function plainText(text: string): string {
-  return text.normalize('NFKC')
+  return oneLine(text.normalize('NFKC')
     .replace(/\p{Cf}|\uFE0F/gu, '')
     .replace(/["‘’‚‛“”„‟′«»‹›`]/g, '\'')
-    .replace(/[\p{Pd}−]+/gu, '-')
-    .replace(/\s+/g, ' ')
-    .trim()
+    .replace(/[\p{Pd}−]+/gu, '-'))
 }
 
 /** For finding one text in another. Case goes since styles change it, and spaces since tags add and drop them. */

@@ -18,11 +18,11 @@ export function* checkConflictsAcrossPages({ pages, vocabulary }: ReadSite): Gen
 
 export function* checkReferencesAcrossPages({ pages, source, absent }: ReadSite): Generator<Finding> {
   const described = new Set([...pages.values()].flatMap(page => page.claims.map(claim => claim.identity)))
-  for (const { id, place } of [...pages.values()].flatMap(page => page.references)) {
+  for (const { id, place, needsNode } of [...pages.values()].flatMap(page => page.references)) {
     const file = source.locate(id)
     if (file === undefined || described.has(`@id ${JSON.stringify(id)}`)) continue
     const isAbsent = absent.has(file) && !absent.get(file)!.unsure
-    if (isAbsent || (id.includes('#') && pages.has(file))) yield error('dangling-id', place, `No node on the site has the @id ${quote(id)}.`, REFERENCE_FIX)
+    if (isAbsent || (needsNode && pages.has(file))) yield error('dangling-id', place, `No node on the site has the @id ${quote(id)}.`, REFERENCE_FIX)
   }
 }
 

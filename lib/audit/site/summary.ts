@@ -7,7 +7,7 @@ import { readCrumb } from '../rules/breadcrumbs.ts'
 import { type Claim, claimsOf } from '../rules/claims.ts'
 import { countsOf } from '../rules/ratings.ts'
 import { outwardReferences, type Reference } from '../rules/references.ts'
-import { plainText } from '../rules/wording.ts'
+import { oneLine } from '../rules/wording.ts'
 import type { SiteSource } from './source.ts'
 
 export type ImageUse = 'picture' | 'result' | 'logo' | 'card' | 'data'
@@ -100,7 +100,7 @@ export function summarizer(source: SiteSource): (page: Page, html: Html) => Summ
       // A piece of a string keeps the whole string alive, here the page's source. A clone does not.
       ...structuredClone({
         lang: html.lang,
-        title: html.titles[0] && plainText(html.titles[0].text),
+        title: html.titles[0] && oneLine(html.titles[0].text),
         description: metaContent(html, 'description'),
         anchors: html.anchors,
         claims: claimsOf(graph),

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { auditBuild } from '../lib/audit/audit-build.ts'
+import { auditBuild, BUILD_FOLDER } from '../lib/audit/audit-build.ts'
 import { terminalReport } from '../lib/audit/report/terminal.ts'
 import { diskFiles } from '../lib/catalog/files.ts'
 import { loadSite } from '../lib/catalog/load.ts'
@@ -40,12 +40,11 @@ await runCommand({
     if (isPlaceholderUrl(site.url)) {
       throw new OwnerError(`site.config.ts › url\n  ${site.url} is the placeholder. Set your own address there or in NUXT_SITE_URL, generate, and deploy again.`)
     }
-    const folder = join(process.cwd(), '.output', 'public')
-    const build = readBuild(folder)
+    const build = readBuild(join(process.cwd(), BUILD_FOLDER))
     assertComplete(build, site)
     const settings = ftpSettings(process.env)
 
-    const report = await auditBuild(folder, site)
+    const report = await auditBuild(process.cwd(), site)
     if (report.findings.some(finding => finding.severity === 'error')) {
       throw new OwnerError(`${terminalReport(report)}\nThe build fails the audit, so nothing was uploaded.`)
     }

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net'
 import { posix } from 'node:path'
 import { PassThrough, Readable } from 'node:stream'
-import { checkServerIdentity, type ConnectionOptions } from 'node:tls'
+import { checkServerIdentity, type ConnectionOptions, createSecureContext, type PeerCertificate } from 'node:tls'
 import { Client, FTPError } from 'basic-ftp'
 import { messageOf, OwnerError } from '../cli/errors.ts'
 import { type Connection, ConnectionLost, Refusal, unlessRefused } from './connection.ts'
@@ -22,6 +22,8 @@ function tlsOptions({ certificateHost, checkCertificate }: FtpSettings): Connect
     servername: isIP(certificateHost) ? undefined : certificateHost,
     checkServerIdentity: (_, certificate) => checkServerIdentity(certificateHost, certificate),
     rejectUnauthorized: checkCertificate,
+    // Every file has a data connection of its own, and each would otherwise build one of these.
+    secureContext: createSecureContext(),
   }
 }
 
@@ -35,14 +37,15 @@ function withinTimeout(request: Promise<unknown>): Promise<unknown> {
 
 function loginFailure(error: unknown, step: 'connect' | 'tls' | 'login', settings: FtpSettings): OwnerError {
   const server = `${settings.host}:${settings.port}`
-  const code = String((error as { code?: unknown }).code)
+  const { code, cert } = error as { code?: string | number, cert?: PeerCertificate }
   // Some servers repeat the command that they refuse.
   const reason = (step === 'login' ? messageOf(error).replaceAll(settings.password, '***') : messageOf(error)).trim()
   if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') {
-    return new OwnerError(`The certificate of ${server} is for another name, so the password was not sent.\n  ${reason}\n`
+    return new OwnerError(`The certificate of ${server} is for another name, so the password was not sent.\n`
+      + `  Expected ${settings.certificateHost}, found ${cert?.subjectaltname?.replace(/DNS:|IP Address:/g, '') ?? cert?.subject?.CN}\n`
       + 'If that name is your hosting company\'s, set FTP_CERTIFICATE_HOST to it.')
   }
-  if (/CERT|UNABLE_TO_VERIFY/.test(code)) {
+  if (/CERT|UNABLE_TO_VERIFY/.test(String(code))) {
     return new OwnerError(`The certificate of ${server} is not trusted, so the password was not sent.\n  ${reason}\n`
       + 'Ask your host for a valid one, or save the certificate in a file and set NODE_EXTRA_CA_CERTS to its path.')
   }

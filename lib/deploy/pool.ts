@@ -85,7 +85,8 @@ export function createPool({ open, connections, sleep, log }: PoolOptions): Pool
         return await attempt(task, retries > 0)
       }
       catch (error) {
-        if (!(error instanceof ConnectionLost) || retries >= (hasLoggedIn ? RETRY_WAITS_MS.length : RETRIES_BEFORE_FIRST_LOGIN)) throw error
+        if (!(error instanceof ConnectionLost) || (!hasLoggedIn && retries >= RETRIES_BEFORE_FIRST_LOGIN)) throw error
+        if (retries >= RETRY_WAITS_MS.length) throw new ConnectionLost(`${error.message}\nGave up after ${retries + 1} tries. Deploy again to resume from here.`)
         log(`Trying again: ${error.message.split('\n')[0]}`)
         await sleep(RETRY_WAITS_MS[retries]!)
       }

@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { connect, createServer } from 'node:net'
 import { join } from 'node:path'
-import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { checkFtp } from '../../lib/deploy/checks.ts'
 import { ACTION_STATE, MANIFEST, sha256 } from '../../lib/deploy/paths.ts'
 import { makeCertificate } from '../support/certificate.ts'
@@ -124,7 +124,7 @@ describe('deploying to vsftpd', () => {
 
   it.each([
     ['allows one connection', { max_per_ip: 1 }],
-    ['has neither SIZE nor EPSV', { cmds_denied: 'EPSV,SIZE' }],
+    ['forbids SIZE and EPSV', { cmds_denied: 'EPSV,SIZE' }],
   ])('works with a server that %s', async (_, config) => {
     const ftp = await ftpServer({ config })
     await deploy(ftp, builtSite('one', slugs(10)))
@@ -152,6 +152,19 @@ describe('deploying to vsftpd', () => {
   })
 })
 
+/** Passes control connections on to the server, and reports each packet that a client sends. Resolves to the setting that uses it. */
+async function relayTo(ftp, onPacket) {
+  const relay = createServer((client) => {
+    const upstream = connect(ftp.port, '127.0.0.1')
+    let packets = 0
+    client.on('data', () => onPacket(client, ++packets))
+    for (const [from, to] of [[client, upstream], [upstream, client]]) from.on('error', () => {}).on('close', () => to.destroy()).pipe(to)
+  }).listen(0, '127.0.0.1')
+  await once(relay, 'listening')
+  onTestFinished(() => void relay.close())
+  return { FTP_PORT: String((relay.address() as any).port) }
+}
+
 describe('an interrupted deploy', () => {
   const [BEFORE, AFTER] = [builtSite('one', slugs(120)), builtSite('two', slugs(120))]
 
@@ -160,19 +173,19 @@ describe('an interrupted deploy', () => {
     await deploy(ftp, BEFORE)
     const web = await started(serveSite(ftp.folder))
     const pages = Object.keys(BEFORE).filter(path => path.endsWith('index.html'))
-    const replaced = () => pages.filter(path => readFileSync(join(ftp.folder, path), 'utf8') === AFTER[path]).length
 
-    const child = spawn(process.execPath, [PUSHPOST, 'deploy'], { cwd: project(AFTER), env: cleanEnv(ftp.env), stdio: 'ignore' })
-    const exited = once(child, 'exit')
-    await vi.waitUntil(() => replaced() >= 30, { timeout: 120_000, interval: 2 }).finally(() => child.kill('SIGKILL'))
-    await exited
+    let sent = 0
+    const env = await relayTo(ftp, () => ++sent === 300 && child.kill('SIGKILL'))
+    const child = spawn(process.execPath, [PUSHPOST, 'deploy'], { cwd: project(AFTER), env: cleanEnv({ ...ftp.env, ...env }), stdio: 'ignore' })
+    expect(await once(child, 'exit')).toEqual([null, 'SIGKILL'])
 
     for (const path of pages) {
       const { text } = await web.get(path)
       expect([BEFORE[path], AFTER[path]]).toContain(text)
       expect((await web.get(/src="(.+?)"/.exec(text)[1])).status).toBe(200)
     }
-    const done = replaced()
+    const done = pages.filter(path => readFileSync(join(ftp.folder, path), 'utf8') === AFTER[path]).length
+    expect(done).toBeGreaterThan(25)
     expect(done).toBeLessThan(pages.length)
     expect((await deploy(ftp, next)).uploaded).toHaveLength(next === AFTER ? pages.length - done : done)
     // Both scripts stay, since a tab may be open on either version.
@@ -182,15 +195,8 @@ describe('an interrupted deploy', () => {
 
   it('reconnects and finishes when the network keeps cutting its connections', async () => {
     const ftp = await ftpServer()
-    const relay = createServer((client) => {
-      const upstream = connect(ftp.port, '127.0.0.1')
-      let packets = 0
-      client.on('data', () => ++packets > 61 && client.destroy())
-      for (const [from, to] of [[client, upstream], [upstream, client]]) from.on('error', () => {}).on('close', () => to.destroy()).pipe(to)
-    }).listen(0, '127.0.0.1')
-    await once(relay, 'listening')
-    onTestFinished(() => void relay.close())
-    const { stderr } = await deploy(ftp, BEFORE, { env: { FTP_PORT: String((relay.address() as any).port) } })
+    const env = await relayTo(ftp, (client, packets) => packets > 61 && client.destroy())
+    const { stderr } = await deploy(ftp, BEFORE, { env })
     expect(stderr).toContain('Trying again')
     expect(filesIn(ftp.folder)).toEqual(BEFORE)
   })

@@ -27,7 +27,7 @@ function nameOf(cell: number): string {
 }
 
 const status = computed(() => {
-  if (hint.value !== undefined) return `Hint: press ${nameOf(hint.value).toLowerCase()}. ${counted(solve(board.value)!.length, 'move')} to go.`
+  if (hint.value !== undefined) return `Hint: press ${nameOf(hint.value).toLowerCase()} (${counted(solve(board.value)!.length, 'move')} to go).`
   if (lightsOn.value) return `${counted(lightsOn.value, 'light')} on.`
   const solved = `Solved in ${counted(moves.value, 'move')}`
   if (hintsUsed.value) return `${solved}, with ${counted(hintsUsed.value, 'hint')}.`
@@ -181,7 +181,7 @@ select {
 .light::before {
   content: '';
   box-sizing: border-box;
-  width: 22%;
+  width: 0.75rem;
   border: 2px solid;
   border-radius: 50%;
   aspect-ratio: 1;
@@ -195,7 +195,7 @@ select {
 }
 
 .light[aria-pressed='true']::before {
-  width: 36%;
+  width: 1.25rem;
   background: currentcolor;
   forced-color-adjust: preserve-parent-color;
 }

@@ -188,7 +188,8 @@ dt,
 }
 
 dd {
-  font-size: 1.5rem;
+  font-size: 1.25rem;
+  white-space: nowrap;
   font-weight: 700;
   font-variant-numeric: tabular-nums;
   line-height: 1.1;

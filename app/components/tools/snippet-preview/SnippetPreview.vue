@@ -156,11 +156,11 @@ onBeforeUnmount(() => setPicture())
 }
 
 .fields {
-  flex: 2 1 17rem;
+  flex: 1 1 17rem;
 }
 
 .previews {
-  flex: 3 1 22rem;
+  flex: 3 1 24rem;
 }
 
 .tags {

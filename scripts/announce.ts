@@ -1,6 +1,6 @@
 import { announce } from '../lib/announce/announce.ts'
 import { processContext } from '../lib/announce/context.ts'
-import { entryCount, type Outcome, outcomeText, summaryMarkdown } from '../lib/announce/report.ts'
+import { type Outcome, outcomeText, summaryMarkdown, undeliveredText } from '../lib/announce/report.ts'
 import { runCommand, wholeNumber } from '../lib/cli/command.ts'
 import { messageOf, UsageError } from '../lib/cli/errors.ts'
 import { addJobSummary } from '../lib/cli/github.ts'
@@ -54,7 +54,7 @@ await runCommand({
     try {
       await announce({ ...processContext(process.cwd(), note), log: console.error, report }, options)
       const undelivered = outcomes.filter(({ result }) => ['failed', 'not live', 'not tried'].includes(result))
-      if (undelivered.length) note(`Not delivered: ${entryCount(undelivered.length)}. ${options.force ? 'Run the same command again.' : 'What is pending goes out with the next run.'}`)
+      if (undelivered.length) note(undeliveredText(undelivered, options.force))
       return undelivered.length ? 1 : 0
     }
     catch (error) {

@@ -132,7 +132,7 @@ async function sendPending(run: Run): Promise<void> {
   const rest = entries.slice(options.max).map(entry => entry.key)
   if (rest.length) {
     note(`${rest.length} more ${rest.length === 1 ? 'remains' : 'remain'}, as a run sends ${options.max} at most: ${someOf(rest)}. `
-      + (options.force ? 'Name the rest with --only, or raise --max.' : 'Run this again, raise --max, or skip the rest with --mark-known.'))
+      + (options.force ? 'Name the rest with --only.' : 'Run this again, raise --max, or skip the rest with --mark-known.'))
   }
 }
 

@@ -34,6 +34,14 @@ export function outcomeText({ payload, result, detail, channels = {} }: Outcome)
   return [`${result[0]!.toUpperCase()}${result.slice(1)}: ${describe(payload)}`, ...detail ? [detail] : [], ...lines].join('\n  ')
 }
 
+export function undeliveredText(undelivered: Outcome[], wasForced: boolean): string {
+  // The same forced command would post the delivered entries once more.
+  const next = wasForced
+    ? `To finish: npm run announce -- --force --only ${undelivered.map(({ payload }) => keyOf(payload)).join(',')}`
+    : 'What is pending goes out with the next run.'
+  return `Not delivered: ${entryCount(undelivered.length)}. ${next}`
+}
+
 /** The job summary: a row per entry, a column per channel. */
 export function summaryMarkdown(outcomes: Outcome[], notes: string[]): string {
   const channels = [...new Set(outcomes.flatMap(outcome => Object.keys(outcome.channels ?? {})))]

@@ -43,6 +43,12 @@ describe('the announce command', () => {
     ].join('\n'))
   })
 
+  it('after a failed --force, names only the entries that are still missing', async () => {
+    const webhook = await webhookForTest(({ json }) => ({ status: json.slug === 'b' ? 400 : 200 }))
+    const { stdout } = await siteRepository({ a: {}, b: {} }).announce(['--force', '--only', 'articles/a, articles/b', '--no-wait', '--delay=0'], webhook.env)
+    expect(stdout).toContain('To finish: npm run announce -- --force --only articles/b\n')
+  })
+
   it('is a green dry run on a first push without secrets, and says how to set them', async () => {
     const site = siteRepository({ old: {} }, { url: PLACEHOLDER_URL })
     const { status, summary } = await withSummary(site, [`--base-hint=${'0'.repeat(40)}`, '--only='], { N8N_WEBHOOK_URL: '', N8N_WEBHOOK_SECRET: '', NUXT_SITE_URL: '' })

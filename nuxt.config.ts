@@ -5,24 +5,26 @@ const here = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 
 /** The engine's wiring. An owner's settings are in `site.config.ts`. */
 export default defineNuxtConfig({
+  // Nuxt's default is random, and would change every page on every build.
+  buildId: 'pushpost',
   modules: [here('modules/pushpost.ts'), '@nuxtjs/sitemap'],
   imports: { dirs: [here('composables')] },
   devtools: { enabled: false },
   css: [here('app/assets/css/site.css')],
+  sourcemap: false,
   // The stylesheet is one cached file. A view's own styles are inlined in its page.
   features: { inlineStyles: id => !!id?.includes('.vue') },
   experimental: {
     appManifest: false,
-    payloadExtraction: false,
+    early404: false,
     prerenderErrorPages: true,
     speculationRules: false,
     staticRoutes: true,
   },
   compatibilityDate: '2026-12-01',
   nitro: { static: true, prerender: { crawlLinks: false, failOnError: true, retry: 0, ignore: ['/200.html'] } },
-  // Nuxt's default is random, and would change every page on every build.
-  buildId: 'pushpost',
-  sourcemap: false,
+  typescript: { tsConfig: { include: ['../site.config.ts', '../utils/**/*'], exclude: ['../app/**/*.test.ts'] } },
+  // Vite's own minifier does both jobs, and these two take a second to load.
+  postcss: { plugins: { autoprefixer: false, cssnano: false } },
   telemetry: false,
-  typescript: { tsConfig: { exclude: ['../app/**/*.test.ts', '../tests'] } },
 })

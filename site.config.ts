@@ -7,7 +7,7 @@ export default {
   description: 'Small tools, plain articles and quick games for people who build for the web.',
   language: 'en',
   timeZone: 'UTC',
-  organization: { name: 'Pushpost' },
+  organization: { name: 'The Pushpost project' },
   authors: {
     pushpost: {
       name: 'The Pushpost project',

@@ -1,5 +1,7 @@
 #!/usr/bin/env node
 // Plain JavaScript, because Node strips no types under node_modules and Node 20 strips none at all.
+import { spawnSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
 import { createJiti } from 'jiti'
 
 const commands = {
@@ -16,11 +18,23 @@ const commands = {
 const usage = `Usage: pushpost COMMAND [--help]\n\n${
   Object.entries(commands).map(([name, [, job]]) => `  ${name.padEnd(11)}${job}`).join('\n')}`
 
-const [name] = process.argv.splice(2, 1)
+/** `npm run` and `npx` use the site's own Node. Called directly under an older one, this hands over to it. */
+function runOnOwnNode() {
+  const node = `node_modules/node/bin/${process.platform === 'win32' ? 'node.exe' : 'node'}`
+  if (existsSync(node)) return spawnSync(node, process.argv.slice(1), { stdio: 'inherit' }).status ?? 1
+  console.error(`This command needs Node 22 or later, not ${process.version}. Run "npm install" in the site's folder, which brings one.`)
+  return 1
+}
+
+const name = process.argv[2]
 if (name === '--help' || name === '-h') {
   console.log(usage)
 }
+else if (Object.hasOwn(commands, name) && name !== 'init' && Number.parseInt(process.versions.node) < 22) {
+  process.exitCode = runOnOwnNode()
+}
 else if (Object.hasOwn(commands, name)) {
+  process.argv.splice(2, 1)
   await createJiti(import.meta.url).import(`../scripts/${commands[name][0]}.ts`)
 }
 else {

@@ -16,7 +16,7 @@ export function usePageSeo(key: string): Page {
   const page = source.load(key)
   if (!page) throw createError({ status: 404, statusText: 'Page not found', message: `No published entry has the key "${key}". Add it to its registry.`, fatal: true })
   state.value = markRaw(page)
-  // Read once the page has rendered, when a Vue view's word count is known.
-  useHead(() => source.head(page) as object)
+  // Read once the page has rendered, when a Vue view's word count is known. `%s` in a title is text.
+  useHead(() => source.head(page) as object, { processTemplateParams: false })
   return page
 }

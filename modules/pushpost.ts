@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { addPlugin, addServerPlugin, addTemplate, createResolver, defineNuxtModule } from 'nuxt/kit'
 import { engineFingerprint, openCache } from '../lib/build/cache.ts'
@@ -6,6 +7,7 @@ import { openStore } from '../lib/build/store.ts'
 import { withoutStack } from './wiring/errors.ts'
 import { wireGenerate } from './wiring/generate.ts'
 import { wirePreview } from './wiring/preview.ts'
+import { wireQuiet } from './wiring/quiet.ts'
 import { wireSitemap } from './wiring/sitemap.ts'
 import { wireViews } from './wiring/views.ts'
 
@@ -18,14 +20,16 @@ export default defineNuxtModule({
     const current = { plan: await planBuild(rootDir, new Date(), dev).catch(withoutStack) }
     nuxt.options.app.baseURL = nuxt.options.runtimeConfig.app.baseURL = new URL(current.plan.site.url).pathname
 
+    const customCss = join(nuxt.options.srcDir, 'assets/css/custom.css')
+    if (existsSync(customCss)) nuxt.options.css.push(customCss)
+
     const storeDir = join(buildDir, 'pushpost-store')
     const store = openStore(storeDir)
-    const storeModule = (): string => `export const storeDir = ${JSON.stringify(storeDir)}`
-    addTemplate({ filename: 'pushpost/store.ts', getContents: storeModule, write: true })
-    nuxt.options.nitro.virtual = { ...nuxt.options.nitro.virtual, '#pushpost/store': storeModule }
+    nuxt.options.alias['#pushpost/store'] = addTemplate({ filename: 'pushpost/store.ts', getContents: () => `export const storeDir = ${JSON.stringify(storeDir)}`, write: true }).dst
     addPlugin({ src: resolve('runtime/page-source.ts'), mode: 'server' })
     if (!dev) addServerPlugin(resolve('runtime/no-scripts.ts'))
 
+    wireQuiet(nuxt)
     wireSitemap(nuxt, current.plan)
     wireViews(nuxt, current, store)
     if (nuxt.options._prepare) return

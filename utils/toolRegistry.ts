@@ -21,7 +21,7 @@ export const tools = {
   'structured-data-validator': {
     title: 'Structured-data validator',
     description: 'Check JSON-LD or a whole page against schema.org and Google\'s requirements, without it leaving your browser.',
-    component: () => import('~/components/tools/json-formatter/JsonFormatter.vue'),
+    component: () => import('~/components/tools/structured-data-validator/StructuredDataValidator.vue'),
     tags: ['JSON', 'SEO'],
     application: {
       category: 'DeveloperApplication',

@@ -23,7 +23,7 @@ export function readMarkdown(bytes: Uint8Array): { source: string, hadFrontMatte
 function portableSource(source: string, tokens: Token[], { siteUrl, pageUrl, title }: BodyPlace): string {
   const lines = source.split('\n')
   const [first, heading] = tokens
-  let from = first?.tag === 'h1' && heading?.content.toLowerCase() === title.toLowerCase() ? first.map![1] : 0
+  let from = first?.tag === 'h1' && heading?.children?.map(({ content }) => content).join('').toLowerCase() === title.toLowerCase() ? first.map![1] : 0
   const parts: string[] = []
   const codeBlocks = tokens.filter(({ type }) => type === 'fence' || type === 'code_block').map(token => token.map!)
   for (const [start, end] of [...codeBlocks, [lines.length, lines.length]] as [number, number][]) {

@@ -73,8 +73,8 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
   const sets = await pLimit(AT_ONCE).map(jobs, ({ page, shapes }) => prepare(page, shapes).finally(done))
   if (site.organization.logo) return sets
 
-  const readLogo = await cache.keep(['logo', look, site.organization.name], async () => {
-    const drawing = await (await painter()).logo(site.organization.name)
+  const readLogo = await cache.keep(['logo', look, site.name], async () => {
+    const drawing = await (await painter()).logo(site.name)
     return encodePng(drawing, drawing.height, site.brandColor)
   })
   return [...sets, async () => ({ files: [{ path: logoPath(site), contents: await readLogo() }] })]

@@ -32,6 +32,11 @@ function rssDescription(text: string): string {
   return /<|&#?\w{2}/.test(text) ? escapeHtml(text) : text
 }
 
+/** The library indents a CDATA section, which adds white space to the text that it holds. */
+function withoutIndentedText(xml: string): string {
+  return xml.replace(/>\n *(<!\[CDATA\[[^]*?\]\]>)\n *</g, '>$1<')
+}
+
 function rss(site: Site, items: FeedItem[], updated: Date | undefined): string {
   return generateRssFeed({
     title: site.name,
@@ -116,8 +121,8 @@ export async function feedFiles(site: Site, entries: Entry[], bodyOf: (entry: En
   })))
   const updated = toDate(lastChange(newest))
   return [
-    { path: RSS.path, contents: rss(site, items, updated) },
-    { path: ATOM.path, contents: atom(site, items, updated) },
+    { path: RSS.path, contents: withoutIndentedText(rss(site, items, updated)) },
+    { path: ATOM.path, contents: withoutIndentedText(atom(site, items, updated)) },
     { path: JSON_FEED.path, contents: jsonFeed(site, items) },
   ]
 }

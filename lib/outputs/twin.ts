@@ -25,7 +25,8 @@ export function twinOf(site: Site, entry: Entry, body: Body | undefined): string
     frontMatter(entry),
     `# ${escapeMarkdown(entry.title)}`,
     escapeMarkdown(entry.description),
-    ...section('Key takeaways', bullets(entry.takeaways), '\n'),
+    // Not a heading, since the text that follows would fall under it.
+    ...entry.takeaways.length ? ['**Key takeaways**', bullets(entry.takeaways).join('\n')] : [],
     body?.markdown,
     ...section('Features', bullets(entry.application?.features ?? []), '\n'),
     ...section('Links', entry.links.map(link => markdownLink(link.title, urlOf(site, link.url), link.description)), '\n'),

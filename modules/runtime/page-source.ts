@@ -1,12 +1,13 @@
 import { markRaw, type Component, type ComponentInternalInstance } from 'vue'
 import { defineNuxtPlugin, useState } from '#app'
-import { storeDir } from '#build/pushpost/store'
+import { storeDir } from '#pushpost/store'
 import { openStore } from '../../lib/build/store.ts'
 import { viewBody } from '../../lib/content/view.ts'
 import { forBrowser } from '../../lib/pages/for-browser.ts'
 import { headOf, type Head } from '../../lib/pages/head.ts'
 import { pathOfKey } from '../../lib/pages/key.ts'
 import type { EntryPage, Page } from '../../lib/pages/types.ts'
+import { escapeHtml } from '../../lib/text/escape.ts'
 import { renderView } from './render-view.ts'
 
 /** The server's access to the pages that the build has stored. The browser has none of it. */
@@ -15,6 +16,12 @@ export interface PageSource {
   head: (page: Page) => Head
   /** Makes the page's body from its view, as `parent`'s child. */
   readView: (page: EntryPage, view: Component, parent: ComponentInternalInstance) => Promise<void>
+}
+
+/** Unhead escapes only the quotes in an attribute, so `&amp;` in a title would reach crawlers as `&`. */
+function withEscapedAttributes(head: Head): Head {
+  const escape = (tags: Head['meta']): Head['meta'] => tags.map(tag => Object.fromEntries(Object.entries(tag).map(([name, value]) => [name, escapeHtml(value)])))
+  return { ...head, meta: escape(head.meta), link: escape(head.link) }
 }
 
 const store = openStore(storeDir)
@@ -38,7 +45,7 @@ export default defineNuxtPlugin((nuxtApp) => {
       if (page?.kind === 'entry' && page.entry.component) page.viewScript = viewScripts?.[page.entry.component]
       return page
     },
-    head: page => headOf(site, page),
+    head: page => withEscapedAttributes(headOf(site, page)),
     async readView(page, view, parent) {
       const place = { siteUrl: site.url, pageUrl: page.url, title: page.title }
       page.body = await viewBody(await renderView(view, parent), page.body, place, page.interactive)

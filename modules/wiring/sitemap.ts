@@ -8,6 +8,8 @@ import { sitemapParts } from '../../lib/outputs/sitemap.ts'
 export function wireSitemap(nuxt: Nuxt, { site, pages }: Plan): void {
   const parts = sitemapParts(site, pages)
   const isIndex = parts.length > 1
+  // The module reads this variable too, and wants no path in it. The plan has the whole URL by now.
+  if (!nuxt.options.dev) delete process.env.NUXT_SITE_URL
   Object.assign(nuxt.options, {
     site: { url: new URL(site.url).origin, trailingSlash: true },
     sitemap: {
@@ -18,10 +20,21 @@ export function wireSitemap(nuxt: Nuxt, { site, pages }: Plan): void {
       credits: false,
       xsl: false,
       sortEntries: false,
+      zeroRuntime: true,
       ...isIndex
-        ? { sitemapsPathPrefix: '/', sitemaps: Object.fromEntries(parts.map((urls, index) => [`sitemap-${index + 1}`, { urls }])) }
+        ? { sitemaps: Object.fromEntries(parts.map((urls, index) => [`part${index + 1}`, { urls }])) }
         : { urls: parts[0] },
     },
+  })
+  // It brings nuxt-site-config, which would put a script in every page for settings that no page reads.
+  const isWanted = (plugin = ''): boolean => !plugin.includes('/nuxt-site-config/')
+  nuxt.hook('app:resolve', (app) => {
+    app.plugins = app.plugins.filter(plugin => isWanted(plugin.src))
+  })
+  nuxt.hook('nitro:init', (nitro) => {
+    nitro.hooks.hook('prerender:config', (config) => {
+      config.plugins = config.plugins?.filter(isWanted)
+    })
   })
   // The module calls an index `sitemap_index.xml` and redirects to it, which a static host cannot do.
   if (isIndex) {

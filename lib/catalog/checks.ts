@@ -1,0 +1,20 @@
+import { check, type CheckResult } from '../cli/check.ts'
+import { OwnerError } from '../cli/errors.ts'
+import { diskFiles } from './files.ts'
+import { loadSite, loadValidCatalog } from './load.ts'
+import { isPlaceholderUrl } from './url.ts'
+
+export function checkSiteUrl(root: string): Promise<CheckResult> {
+  return check(async () => {
+    const { url } = await loadSite(diskFiles(root))
+    if (isPlaceholderUrl(url)) throw new OwnerError(`${url} is the placeholder. Set url in site.config.ts to your own address.`)
+    return url
+  })
+}
+
+export function checkEntries(root: string, now: Date): Promise<CheckResult> {
+  return check(async () => {
+    const { entries, unpublished } = await loadValidCatalog(root, now)
+    return `${entries.length} published, and ${unpublished.length} in draft or scheduled.`
+  })
+}

@@ -1,0 +1,15 @@
+import type { Nuxt } from 'nuxt/schema'
+
+/** Ends three warnings of Nuxt's own toolchain that no owner can act on, so that the warnings left are about their site. */
+export function wireQuiet(nuxt: Nuxt): void {
+  // Pages are reached by ordinary links, so none needs its payload in a file. Set before this hook, that draws NUXT_B7015.
+  nuxt.hook('nitro:init', () => {
+    nuxt.options.experimental.payloadExtraction = false
+  })
+  nuxt.hook('vite:extendConfig', ({ css, build }) => {
+    // Nuxt sets this option, which Vite has deprecated.
+    if (!nuxt.options.dev) delete css?.devSourcemap
+    // The bundler's timings include the texts and pictures that are made beside it.
+    if (build?.rolldownOptions) build.rolldownOptions.checks = { ...build.rolldownOptions.checks, bundlerTimings: false }
+  })
+}

@@ -1,0 +1,54 @@
+import { spawnSync } from 'node:child_process'
+import { once } from 'node:events'
+import type { Server } from 'node:http'
+import { createRequire } from 'node:module'
+import type { AddressInfo } from 'node:net'
+import { join } from 'node:path'
+import { processContext } from '../lib/announce/context.ts'
+import { detect } from '../lib/announce/detect.ts'
+import { listNew } from '../lib/announce/report.ts'
+import { auditBuild, BUILD_FOLDER } from '../lib/audit/audit-build.ts'
+import { terminalReport } from '../lib/audit/report/terminal.ts'
+import { diskFiles } from '../lib/catalog/files.ts'
+import { loadSite } from '../lib/catalog/load.ts'
+import { runCommand, wholeNumber } from '../lib/cli/command.ts'
+import { messageOf, OwnerError } from '../lib/cli/errors.ts'
+import { siteServer } from '../lib/cli/serve.ts'
+
+async function listen(server: Server, port: number): Promise<number> {
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening')
+  }
+  catch (error) {
+    if (!port) throw error
+    console.error(`Port ${port} cannot be used (${messageOf(error)}), so a free one is.`)
+    return listen(server, 0)
+  }
+  return (server.address() as AddressInfo).port
+}
+
+await runCommand({
+  name: 'start',
+  about: 'Generates the site, audits it, shows what would be announced, and serves it on this machine.',
+  flags: { port: { value: 'N', help: 'The port to serve on (default: PORT, else 3000)' } },
+  async run(flags) {
+    const root = process.cwd()
+    const port = wholeNumber('port', flags.port ?? process.env.PORT, 3000)
+    const nuxt = join(createRequire(import.meta.url).resolve('nuxt/package.json'), '../bin/nuxt.mjs')
+    if (spawnSync(process.execPath, [nuxt, 'generate'], { stdio: 'inherit' }).status !== 0) return 1
+
+    const site = await loadSite(diskFiles(root))
+    const report = await auditBuild(root, site)
+    console.log(`\n${terminalReport(report)}`)
+    if (report.findings.some(finding => finding.severity === 'error')) throw new OwnerError('The site fails the audit, and a deploy would stop here too.')
+
+    // A site that is not in git yet can be looked at all the same.
+    const announcements = await detect(processContext(root, console.log), {})
+      .then(({ items, since }) => listNew(items, since), error => `Not known yet. ${messageOf(error)}`)
+    console.log(`\nTo be announced:\n${announcements}`)
+
+    const { pathname } = new URL(site.url)
+    console.log(`\nServing http://127.0.0.1:${await listen(siteServer(join(root, BUILD_FOLDER), pathname), port)}${pathname} until you press Ctrl+C.`)
+    return 0
+  },
+})

@@ -10,8 +10,8 @@ export interface Group {
   faults: Finding[][]
 }
 
-function kindOf({ message, fix }: Finding): string {
-  return message.replace(/"(?:[^"\\]|\\.)*"|\d+(?:\.\d+)?/g, '') + fix
+function kindOf({ message }: Finding): string {
+  return message.replace(/"(?:[^"\\]|\\.)*"|\d+(?:\.\d+)?/g, '')
 }
 
 /** Errors first, and within a severity the largest group first. */

@@ -11,6 +11,7 @@ h3 { margin: 1rem 0 .4rem; font-size: .8rem; letter-spacing: .04em; text-transfo
 p { margin: .3rem 0 }
 ul { margin: .3rem 0; padding-left: 1.2rem }
 li { margin: .4rem 0 }
+[id] { scroll-margin-top: 4rem }
 details { border-top: 1px solid var(--border) }
 details[open] { padding-bottom: 1rem }
 summary { padding: .6rem 0; cursor: pointer }

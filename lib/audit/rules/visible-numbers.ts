@@ -18,10 +18,20 @@ interface ShownNumber {
 
 const FREE = /\b(?:free|no (?:cost|charge)|gratis|gr[áa]tis|gratuit\w*|kostenlos|darmo\w*|zdarma|ilmainen)|ücretsiz|бесплатн|безкоштовн|無料|免费|免費|무료|مجان/i
 const CODES = Intl.supportedValuesOf('currency').join('|')
-const CURRENCY_BEFORE = new RegExp(`(\\p{Sc}|\\b(?:${CODES})) ?$`, 'u')
-const CURRENCY_AFTER = new RegExp(`^(?:[.,]-)? ?(\\p{Sc}|zł|Kč|円|元|(?:${CODES}|kr|[Dd]ollars?|[Ee]uros?|pounds?)\\b)`, 'u')
+const CURRENCY_BEFORE = new RegExp(`(\\p{Sc}|\\b(?:${CODES}))(?:(?<=\\$)[A-Z]{2})? ?$`, 'u')
+const CURRENCY_AFTER = new RegExp(`^(?:[.,]-)? ?(?:[A-Z]{2} ?(?=\\$))?(\\p{Sc}|zł|Kč|円|元|(?:${CODES}|kr|[Dd]ollars?|[Ee]uros?|pounds?)\\b)`, 'u')
 
-function numbersIn(text: string): ShownNumber[] {
+/** Unicode keeps each script's digits in a run of ten, in order. Arabic has its own separators too. */
+function withAsciiDigits(text: string): string {
+  return text.replaceAll('٫', '.').replaceAll('٬', ',').replace(/(?!\d)\p{Nd}/gu, (digit) => {
+    let value = 0
+    while (/\p{Nd}/u.test(String.fromCodePoint(digit.codePointAt(0)! - value - 1))) value++
+    return String(value % 10)
+  })
+}
+
+function numbersIn(words: string): ShownNumber[] {
+  const text = withAsciiDigits(words)
   return [...text.matchAll(/\d+(?:[.,']\d+| \d{3}(?!\d))*/g)].map(({ 0: written, index }) => {
     const after = text.slice(index + written.length, index + written.length + 24)
     const meanings = [written, ...written.split(' ')].flatMap(digits => [
@@ -30,7 +40,7 @@ function numbersIn(text: string): ShownNumber[] {
     ])
     // Cents set as a superscript: 19<sup>99</sup>.
     if (/^ \d\d(?!\d)/.test(after)) meanings.push(meanings[0]! + Number(after.slice(1, 3)) / 100)
-    const before = text.slice(Math.max(0, index - 5), index)
+    const before = text.slice(Math.max(0, index - 16), index)
     return { meanings, before, after, currency: CURRENCY_BEFORE.exec(before)?.[1] ?? CURRENCY_AFTER.exec(after)?.[1] }
   })
 }
@@ -52,8 +62,9 @@ function* checkPrice(graph: Graph, offer: Entity, text: string, numbers: ShownNu
   const price = Number(written)
   if (price === 0 && FREE.test(text)) return
   const amounts = numbers.filter(number => number.currency)
-  // Among amounts of money, a bare whole number is more likely a date or a count than the price.
-  const shown = (amounts.length && Number.isInteger(price) ? amounts : numbers).filter(number => means(number, price))
+  // Beside amounts of money, a bare whole number is more likely a date or a count. Only for some currencies is every sign known.
+  const needsSign = amounts.length > 0 && Number.isInteger(price) && (!price || code in SIGNS)
+  const shown = (needsSign ? amounts : numbers).filter(number => means(number, price))
   if (!shown.length) {
     yield amounts[0]
       ? error('visible-text', place, `The ${property} ${quote(written)} is not on the page, which shows ${quote(amounts[0].meanings[0])}.`, SHOW_FIX)
@@ -68,8 +79,10 @@ function* checkRating(rating: Entity, numbers: ShownNumber[]): Generator<Finding
   const value = textOf(rating, 'ratingValue') ?? ''
   if (!isNumeric(value)) return
   // Pages round an average to one decimal. The 5 of "out of 5" is the scale.
-  if (!numbers.some(number => means(number, Number(value), 0.0501) && !/(?: of |\/ ?)$/.test(number.before))) {
-    yield error('visible-text', placeOf(rating, 'ratingValue'), `The rating ${quote(value)} is not on the page.`, 'Show the rating and its count, or remove aggregateRating.')
+  if (!numbers.some(number => means(number, Number(value), 0.0501) && !/\d(?: stars?)?(?: out of | of | ?\/ ?)$/.test(number.before))) {
+    // A single review often shows only stars.
+    const report = rating.kinds.has('AggregateRating') ? error : warning
+    yield report('visible-text', placeOf(rating, 'ratingValue'), `The rating ${quote(value)} is not on the page.`, 'Show the rating, or remove it from the markup.')
     return
   }
   const counts = countsOf(rating)
@@ -82,18 +95,22 @@ function* checkRating(rating: Entity, numbers: ShownNumber[]): Generator<Finding
 export function* checkVisibleNumbers(page: Page): Generator<Finding> {
   const { graph } = page
   const html = comparableHtml(page)
-  const subjects = graph.entities.filter(({ isSubject, properties }) => isSubject && (properties.has('offers') || properties.has('aggregateRating')))
-  if (!html || !subjects.length) return
+  const subjects = graph.entities.filter(entity => entity.isSubject)
+  const ratings = new Set(subjects.flatMap(subject => [
+    ...subject.kinds.has('AggregateRating') ? [subject] : linked(graph, subject, 'aggregateRating'),
+    ...[subject, ...linked(graph, subject, 'review')].flatMap(review => linked(graph, review, 'reviewRating')),
+  ]))
+  if (!html || (!ratings.size && !subjects.some(subject => subject.properties.has('offers')))) return
   const text = plainText(html.text)
   const numbers = numbersIn(text)
   // Stars drawn as a picture carry their number in a label.
   const withLabels = numbers.concat(numbersIn(plainText(html.labels)))
+  for (const rating of ratings) yield* checkRating(rating, withLabels)
   for (const subject of subjects) {
     const offers = linked(graph, subject, 'offers').map(offer => offer.properties.has('price') ? offer : linked(graph, offer, 'priceSpecification')[0] ?? offer)
     const unseen = offers.map(offer => [...checkPrice(graph, offer, text, numbers)])
     // A shop shows the price of one variant until the visitor picks another.
     const showsOne = unseen.some(findings => !findings.length)
     yield* unseen.flat().map(finding => showsOne ? { ...finding, severity: 'warning' as const } : finding)
-    for (const rating of linked(graph, subject, 'aggregateRating')) yield* checkRating(rating, withLabels)
   }
 }

@@ -1,6 +1,6 @@
 import { imageMeta } from 'image-meta'
 import { error, type Finding, type Place, quote, warning } from '../findings.ts'
-import type { Absence, SiteSource } from '../site/source.ts'
+import { type Absence, isElsewhere, type SiteSource } from '../site/source.ts'
 import type { ImageUse, Use } from '../site/summary.ts'
 import { outsideSubPath } from './links.ts'
 import { type ReadSite, shortUrl } from './site-rule.ts'
@@ -36,7 +36,7 @@ async function measure(source: SiteSource, file: string): Promise<Size | Absence
   for (const maxBytes of HEADER_BYTES) {
     const resource = await source.read(file, maxBytes)
     if (!resource.found) return resource
-    if (resource.redirectedTo && !resource.bytes.length) return undefined
+    if (isElsewhere(resource)) return undefined
     const size = sizeIn(resource.bytes)
     if (size) return size
     if (!resource.truncated) break

@@ -6,7 +6,7 @@ import { decodeMarkup } from '../read/decode.ts'
 import type { Located } from '../read/html.ts'
 import { placesIn } from '../read/lines.ts'
 import { parseIsoDate } from '../rules/dates.ts'
-import { MEGABYTE, type SiteSource } from './source.ts'
+import { isElsewhere, MEGABYTE, type SiteSource } from './source.ts'
 
 // Both limits are those of https://www.sitemaps.org/protocol.html
 const LARGEST = 50 * MEGABYTE
@@ -75,7 +75,7 @@ export async function findSitemaps(source: SiteSource, roots: string[]): Promise
       const file = source.locate(root + name)!
       const start = await source.read(file, 1024)
       // Some servers answer every URL with their home page.
-      if (start.found && start.bytes.length && !/<html|<!doctype html/i.test(decodeMarkup(start.bytes))) return [file]
+      if (start.found && !isElsewhere(start) && !/<html|<!doctype html/i.test(decodeMarkup(start.bytes))) return [file]
     }
   }
   return []

@@ -13,6 +13,10 @@ export interface Resource {
   redirectedTo?: string
 }
 
+export function isElsewhere({ redirectedTo, bytes }: Resource): boolean {
+  return !!redirectedTo && !bytes.length
+}
+
 export interface Absence {
   found: false
   /** Completes "It …": "does not exist". */

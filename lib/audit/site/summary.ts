@@ -77,7 +77,8 @@ export function summarizer(source: SiteSource): (page: Page, html: Html) => Summ
 
   function targetOf(text: string, base: string): Target | undefined {
     const url = parseUrl(text, base)
-    if (!url?.protocol.startsWith('http')) return undefined
+    // Cloudflare adds links under /cdn-cgi/ that only its own script can follow.
+    if (!url?.protocol.startsWith('http') || url.pathname.startsWith('/cdn-cgi/')) return undefined
     if (!targets.has(url.href)) targets.set(url.href, { url: url.href, file: source.locate(url.href) })
     const target = targets.get(url.href)!
     // A whole URL outside the sub-path is another site on purpose. A relative one has lost the sub-path.

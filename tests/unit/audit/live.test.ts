@@ -1,0 +1,99 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import { expect, it, onTestFinished } from 'vitest'
+import { auditTargets } from '../../../lib/audit/audit-target.ts'
+import { reportOf } from '../../../lib/audit/results.ts'
+import { CONCURRENCY } from '../../../lib/audit/site/source.ts'
+import { pushpost, tempDir } from '../../support/run.ts'
+import { lines, page, png, SITE, sitemap } from './pages.ts'
+
+const audit = async url => reportOf(await auditTargets([url]))
+const redirect = location => response => response.writeHead(301, { location }).end()
+
+/** Serves `routes(origin)` on loopback: a path to its body, or to a function of the response. */
+async function serve(routes) {
+  const seen = { requests: [] as string[], open: 0, mostOpen: 0 }
+  const server = createServer((request, response) => {
+    seen.requests.push(request.url)
+    seen.mostOpen = Math.max(seen.mostOpen, ++seen.open)
+    const route = table[request.url]
+    setTimeout(() => {
+      seen.open--
+      if (typeof route === 'function') route(response)
+      else response.writeHead(route ? 200 : 404, { 'content-type': /\.(?:xml|png|txt)$/.test(request.url) ? 'application/octet-stream' : 'text/html' }).end(route)
+    }, 5)
+  }).listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  onTestFinished(() => void server.close().closeAllConnections())
+  const origin = `http://127.0.0.1:${(server.address() as any).port}`
+  const table = routes(origin)
+  return { origin, seen }
+}
+
+it('audits every page of the sitemap, a few at a time and each once', async () => {
+  const paths = ['/', ...Array.from({ length: 30 }, (_, index) => `/${index}/`)]
+  const { origin, seen } = await serve(origin => ({
+    ...Object.fromEntries(paths.map(path => [path, page({ url: origin + path, card: `${origin}/card.png`, body: '<a href="/7/">x</a>' })])),
+    '/sitemap.xml': sitemap(...paths.map(path => origin + path)),
+    '/card.png': png(1200, 630),
+  }))
+  expect(await audit(origin)).toMatchObject({ pages: 31, coverage: 1, findings: [] })
+  expect(seen.mostOpen).toBeLessThanOrEqual(CONCURRENCY)
+  expect(seen.requests.filter(path => path.endsWith('/')).sort()).toEqual(paths.sort())
+})
+
+it('sends nothing to another origin, whatever points there', async () => {
+  const other = await serve(() => ({}))
+  const { origin } = await serve(origin => ({
+    '/': page({ url: `${origin}/`, card: `${other.origin}/card.png`, body: `<a href="${other.origin}/">x</a><a href="/out">x</a>` }),
+    '/out': redirect(`${other.origin}/`),
+    '/moved/': redirect(`${other.origin}/`),
+    '/robots.txt': `Sitemap: ${other.origin}/sitemap.xml`,
+    '/sitemap.xml': sitemap(`${origin}/`, `${origin}/moved/`, `${other.origin}/`),
+  }))
+  expect(lines((await audit(origin)).findings)).toEqual([expect.stringContaining('redirects'), expect.stringContaining('not followed')])
+  expect(lines((await audit(`${origin}/out`)).findings)).toEqual([expect.stringContaining('redirects to another origin')])
+  expect(other.seen.requests).toEqual([])
+})
+
+it('audits a preview under a sub-path, whose pages name the public site', async () => {
+  const { origin } = await serve(() => ({
+    '/blog': redirect('/blog/'),
+    '/blog/': page({ url: `${SITE}blog/` }),
+    '/blog/a/': page({ url: `${SITE}blog/a/`, body: `<a href="${SITE}blog/gone/">x</a>` }),
+    '/blog/sitemap.xml': sitemap(`${SITE}blog/`, `${SITE}blog/a/`),
+  }))
+  for (const start of ['/blog', '/blog/a/']) {
+    expect(await audit(origin + start)).toMatchObject({ pages: 2, findings: [{ file: `${origin}/blog/a/`, rule: 'link', message: expect.stringContaining('answers 404') }] })
+  }
+})
+
+it('reports what a server does wrong, and tries a passing failure again', async () => {
+  let tries = 0
+  const { origin } = await serve(origin => ({
+    '/': page({ url: `${origin}/`, body: '<a href="/loop">x</a><a href="/members">x</a>' }),
+    '/loop': redirect('/loop'),
+    '/members': response => response.writeHead(403).end(),
+    '/busy/': response => tries++ ? response.end(page({ url: `${origin}/busy/` })) : response.writeHead(503).end(),
+    '/hidden/': response => response.writeHead(200, { 'x-robots-tag': 'noindex' }).end(page({ url: `${origin}/hidden/` })),
+    '/cut/': response => response.destroy(),
+    '/sitemap.xml': sitemap(...['/', '/busy/', '/hidden/', '/cut/', '/gone/'].map(path => origin + path)),
+  }))
+  expect(lines((await audit(origin)).findings)).toEqual([
+    /^error link: .* redirects without end/, /^error sitemap: .* is noindex/, /^error sitemap: .* cannot be fetched/, /^error sitemap: .* answers 404/, /^warning link: .* answers 403/,
+  ].map(pattern => expect.stringMatching(pattern)))
+})
+
+it('audits the one page of a site without a sitemap, and fails on a site that is not there', async () => {
+  const { origin } = await serve(origin => ({ '/': page({ url: `${origin}/` }) }))
+  expect(await audit(origin)).toMatchObject({ pages: 1, findings: [{ rule: 'sitemap', severity: 'warning' }] })
+  expect(await audit(`${origin}/gone/`)).toMatchObject({ pages: 0, findings: [{ severity: 'error' }] })
+})
+
+it('--live audits the configured URL with the owner\'s settings', async () => {
+  const body = '<a href="/gone">x</a>'
+  const { origin } = await serve(origin => ({ '/': page({ url: `${origin}/`, body }), '/a/': page({ url: `${origin}/a/`, body }), '/sitemap.xml': sitemap(`${origin}/`, `${origin}/a/`) }))
+  const cwd = tempDir({ 'site.config.ts': `export default { url: '${origin}', name: 'Kiln', audit: { ignore: [{ rule: 'link', path: '/a/' }] } }` })
+  const { status, stdout } = await pushpost(['seo-audit', '--live', '--json'], { cwd })
+  expect([status, JSON.parse(stdout).findings]).toMatchObject([1, [{ file: `${origin}/`, rule: 'link' }]])
+})

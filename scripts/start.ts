@@ -4,9 +4,7 @@ import type { Server } from 'node:http'
 import { createRequire } from 'node:module'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
-import { processContext } from '../lib/announce/context.ts'
-import { detect } from '../lib/announce/detect.ts'
-import { listNew } from '../lib/announce/report.ts'
+import { showWhatIsNew } from '../lib/announce/detect.ts'
 import { auditBuild, BUILD_FOLDER } from '../lib/audit/audit-build.ts'
 import { terminalReport } from '../lib/audit/report/terminal.ts'
 import { diskFiles } from '../lib/catalog/files.ts'
@@ -42,10 +40,8 @@ await runCommand({
     console.log(`\n${terminalReport(report)}`)
     if (report.findings.some(finding => finding.severity === 'error')) throw new OwnerError('The site fails the audit, and a deploy would stop here too.')
 
-    // A site that is not in git yet can be looked at all the same.
-    const announcements = await detect(processContext(root, console.log), {})
-      .then(({ items, since }) => listNew(items, since), error => `Not known yet. ${messageOf(error)}`)
-    console.log(`\nTo be announced:\n${announcements}`)
+    console.log()
+    await showWhatIsNew(root)
 
     const { pathname } = new URL(site.url)
     console.log(`\nServing http://127.0.0.1:${await listen(siteServer(join(root, BUILD_FOLDER), pathname), port)}${pathname} until you press Ctrl+C.`)

@@ -1,3 +1,4 @@
+import { check, type CheckResult } from '../cli/check.ts'
 import { OwnerError } from '../cli/errors.ts'
 import { findCommit, requireRepository } from './git.ts'
 import { ledgerBranch } from './ledger-branch.ts'
@@ -5,21 +6,6 @@ import { entryCount } from './report.ts'
 import { ask, explain, HOW_TO_SET_WEBHOOK, isTestUrl, TEST_URL_ADVICE, webhookFrom } from './webhook.ts'
 
 const PING_TIMEOUT_MS = 15_000
-
-export interface CheckResult {
-  ok: boolean
-  message: string
-}
-
-async function check(passed: () => Promise<string> | string): Promise<CheckResult> {
-  try {
-    return { ok: true, message: await passed() }
-  }
-  catch (error) {
-    if (error instanceof OwnerError) return { ok: false, message: error.message }
-    throw error
-  }
-}
 
 /** Whether the webhook accepts the secret. The ping is a GET without a body, which n8n never hands to a workflow that listens for POST. */
 export function checkWebhook(env: NodeJS.ProcessEnv): Promise<CheckResult> {

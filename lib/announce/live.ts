@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2'
-import { networkFailure } from './network-failure.ts'
+import { networkFailure } from '../cli/network-failure.ts'
 
 const TIMEOUT_MS = 20_000
 

@@ -1,5 +1,5 @@
 import { OwnerError } from '../cli/errors.ts'
-import { networkFailure } from './network-failure.ts'
+import { networkFailure } from '../cli/network-failure.ts'
 
 export interface Webhook {
   url: URL

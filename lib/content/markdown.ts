@@ -10,8 +10,8 @@ parser.linkify.set({ fuzzyLink: false })
 /** Fenced YAML or TOML that opens with a `key:` or `key =` line, so that a text may still begin with a rule. */
 const FRONT_MATTER = /^\s*(---|\+\+\+)[ \t]*\n(?:(?:#.*\n|\n)*["']?[\w-]+["']?[ \t]*[:=][^]*?\n)??(?:\1|\.\.\.)[ \t]*(?:\n|$)/
 
-/** A code span, or else the target of a link, of a link definition or of an HTML attribute. */
-const LINK_TARGET = /(`+)[^]*?(?<!`)\1(?!`)|(?<=\]\(<?|^ {0,3}\[[^\]\n]+\]: <?| (?:href|src)=")(?:\/(?!\/)|\.\.?\/)[^\s)>"]*/gm
+/** A code span; or else a comment; or else the target of a link, of a link definition or of an HTML attribute. */
+const TO_REWRITE = /(`+)(?:(?!\n\n)[^])*?(?<!`)\1(?!`)|((?<!\\)<!--[^]*?-->)|(?<=\]\(<?|^ {0,3}\[[^\]\n]+\]: <?| (?:href|src)=")(?:\/(?!\/)|\.\.?\/)[^\s)>"]*/gm
 
 export function readMarkdown(bytes: Uint8Array): { source: string, hadFrontMatter: boolean } {
   const text = decodeText(bytes)
@@ -19,7 +19,7 @@ export function readMarkdown(bytes: Uint8Array): { source: string, hadFrontMatte
   return { source, hadFrontMatter: source !== text }
 }
 
-/** The owner's own Markdown for the twin, with absolute links and without a repeat of the title. */
+/** The owner's own Markdown for the twin, with absolute links, and without comments or a repeat of the title. */
 function portableSource(source: string, tokens: Token[], { siteUrl, pageUrl, title }: BodyPlace): string {
   const lines = source.split('\n')
   const [first, heading] = tokens
@@ -27,7 +27,7 @@ function portableSource(source: string, tokens: Token[], { siteUrl, pageUrl, tit
   const parts: string[] = []
   const codeBlocks = tokens.filter(({ type }) => type === 'fence' || type === 'code_block').map(token => token.map!)
   for (const [start, end] of [...codeBlocks, [lines.length, lines.length]] as [number, number][]) {
-    const prose = lines.slice(from, start).join('\n').replace(LINK_TARGET, (match, ticks) => ticks ? match : absoluteLink(siteLink(match, siteUrl), pageUrl))
+    const prose = lines.slice(from, start).join('\n').replace(TO_REWRITE, (match, ticks, comment) => ticks ? match : comment ? '' : absoluteLink(siteLink(match, siteUrl), pageUrl))
     parts.push(...start > from ? [prose] : [], ...lines.slice(start, end))
     from = end
   }

@@ -1,4 +1,3 @@
-import { groupBy } from '../audit/group-by.ts'
 import { progress } from '../cli/progress.ts'
 import type { Build } from './build.ts'
 import { type Connection, Refusal, unlessRefused } from './connection.ts'
@@ -27,7 +26,7 @@ async function pruneFolders({ pool, build, knownFolders }: Target, paths: string
   const inUse = new Set([...build.hashes.keys()].flatMap(foldersOf))
   const depth = (folder: string): number => foldersOf(folder).length
   const unused = [...new Set(paths.flatMap(foldersOf))].filter(folder => !inUse.has(folder)).sort((a, b) => depth(b) - depth(a))
-  for (const level of groupBy(unused, depth).values()) {
+  for (const level of Map.groupBy(unused, depth).values()) {
     await pool.each(level, (folder, connection) => unlessRefused(connection.removeFolder(folder)))
   }
   unused.forEach(folder => knownFolders.delete(folder))
@@ -71,7 +70,7 @@ export async function applySteps(target: Target, steps: Step[], log: (line: stri
       manifest.pending.set(path, build.hashes.get(path) ?? manifest.files.get(path)!)
     }
     await saveManifest()
-    for (const stage of groupBy(batch, step => step.stage).values()) {
+    for (const stage of Map.groupBy(batch, step => step.stage).values()) {
       await pool.each(stage, async (step, connection, isRetry) => {
         await (step.action === 'upload' ? upload(step.path, connection, isRetry) : remove(step, connection, isRetry))
         tick()

@@ -1,4 +1,4 @@
-import { networkFailure } from '../announce/network-failure.ts'
+import { networkFailure } from '../cli/network-failure.ts'
 import { urlOf } from '../catalog/url.ts'
 import type { Build } from './build.ts'
 import { isPage } from './paths.ts'

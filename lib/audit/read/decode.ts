@@ -12,17 +12,11 @@ function legacyEncoding(label: string | undefined): string | undefined {
   }
 }
 
-/** One stray byte does not make a UTF-8 file a Windows-1252 one. */
-function isMostlyUtf8(bytes: Uint8Array): boolean {
-  const text = new TextDecoder().decode(bytes)
-  return !text.includes('\uFFFD') || (text.match(/[\x80-\uFFFC]/g)?.length ?? 0) >= text.match(/\uFFFD/g)!.length
-}
-
 /** Text of an HTML, XML or JSON file. Bytes that are not Unicode are read in the encoding that the server or the file declares. */
 export function decodeMarkup(bytes: Uint8Array, serverCharset?: string): string {
   const declared = DECLARATION.exec(new TextDecoder('latin1').decode(bytes.subarray(0, 4096)))
   const legacy = legacyEncoding(serverCharset) ?? legacyEncoding(declared?.[1] ?? declared?.[2])
   // This one has seven bits to a byte, so it would pass for UTF-8.
   if (legacy === 'iso-2022-jp' && bytes.includes(0x1B)) return new TextDecoder(legacy).decode(bytes)
-  return decodeText(bytes, legacy ?? (isMostlyUtf8(bytes) ? 'utf-8' : undefined))
+  return decodeText(bytes, legacy)
 }

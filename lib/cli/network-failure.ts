@@ -1,4 +1,4 @@
-import { messageOf } from '../cli/errors.ts'
+import { messageOf } from './errors.ts'
 
 /** Why a `fetch` threw. Its own message is only "fetch failed". */
 export function networkFailure(error: unknown): string {

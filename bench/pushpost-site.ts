@@ -1,0 +1,31 @@
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
+import MarkdownIt from 'markdown-it'
+import { writeFiles } from '../lib/scaffold/write-files.ts'
+import type { Article } from './articles.ts'
+
+export const bodyFile = (slug: string): string => `app/content/${slug}.md`
+
+function registry(name: string, entries: [slug: string, fields: object, view?: string][]): string {
+  const lines = entries.map(([slug, fields, view]) =>
+    `  '${slug}': ${JSON.stringify(fields).replace(/}$/, view ? `,"component":() => import('${view.replace('app/', '~/')}')}` : '}')},\n`)
+  return `export const ${name} = {\n${lines.join('')}}\n`
+}
+
+/** Replaces a site's entries with these articles and as many small tools. Every output is on. */
+export function fillSite(root: string, articles: Article[], { vueBodies = false, toolCount = 1 } = {}): void {
+  for (const folder of ['app', 'utils']) rmSync(join(root, folder), { recursive: true, force: true })
+  const markdown = new MarkdownIt()
+  const viewFile = (slug: string): string => `app/components/articles/${slug}.vue`
+  const tools = Array.from({ length: toolCount }, (_, index) => ({ slug: `tool-${index + 1}`, view: `app/components/tools/Tool${index + 1}.vue` }))
+  writeFiles(root, {
+    'site.config.ts': 'export default { url: \'https://example.com\', name: \'Benchmark\', articleBody: true, authors: { author: { name: \'An Author\' } } }\n',
+    'utils/articlesRegistry.ts': registry('articles', articles.map(({ slug, markdown: _text, ...fields }) =>
+      vueBodies ? [slug, fields, viewFile(slug)] : [slug, { ...fields, body: bodyFile(slug).replace('app/', '~/') }])),
+    'utils/toolRegistry.ts': registry('tools', tools.map(({ slug, view }) => [slug, { title: slug, description: `Counts for ${slug}.` }, view])),
+    ...Object.fromEntries(articles.map(({ slug, markdown: text }) =>
+      vueBodies ? [viewFile(slug), `<template><div>${markdown.render(text)}</div></template>\n`] : [bodyFile(slug), text])),
+    ...Object.fromEntries(tools.map(({ slug, view }) =>
+      [view, `<script setup>const count = ref(0)</script>\n<template><button @click="count++">code of ${slug} {{ count }}</button></template>\n`])),
+  })
+}

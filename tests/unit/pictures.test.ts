@@ -1,0 +1,66 @@
+import { readdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import sharp from 'sharp'
+import { expect, test } from 'vitest'
+import { openCache } from '../../lib/build/cache.ts'
+import { diskFiles } from '../../lib/catalog/files.ts'
+import { preparePictures } from '../../lib/images/pictures.ts'
+import { planPages } from '../../lib/pages/plan.ts'
+import { catalogOf } from '../support/catalog.ts'
+import { linkPackages } from '../support/site.ts'
+import { tempDir } from '../support/run.ts'
+
+async function cardOf(title, settings = '') {
+  const { site, entries, root } = await catalogOf({ tools: `t: { ...ok, title: ${JSON.stringify(title)} }`, settings })
+  const [read] = await preparePictures(site, [planPages(site, entries)[1]], diskFiles(linkPackages(root)), openCache(tempDir(), ''))
+  const { files: [card], problem } = await read()
+  return { png: card.contents, problem }
+}
+
+/** The box around everything that is not background. */
+async function inkBox(png) {
+  const { info } = await sharp(png).trim().toBuffer({ resolveWithObject: true })
+  return { left: -info.trimOffsetLeft!, top: -info.trimOffsetTop!, right: info.width - info.trimOffsetLeft!, bottom: info.height - info.trimOffsetTop! }
+}
+
+test.each(['W'.repeat(120), 'A long title '.repeat(40), 'Ωμέγα и кириллица'])('a card keeps its margins: %s', async (title) => {
+  const { png, problem } = await cardOf(title)
+  const { left, top, right, bottom } = await inkBox(png)
+  expect(Math.min(left, top, 1200 - right, 630 - bottom)).toBeGreaterThanOrEqual(60)
+  expect(problem).toBeUndefined()
+})
+
+test('a character that no font has is left out and reported, until the owner adds a font', async () => {
+  const without = await cardOf('Sum ∑')
+  expect(without.problem!.message).toContain('No font has a glyph for ∑')
+  expect(without.png).toEqual((await cardOf('Sum')).png)
+
+  const added = await cardOf('Sum ∑', `fonts: ['@fontsource/noto-sans-math/files/noto-sans-math-latin-400-normal.woff2']`)
+  expect(added.problem).toBeUndefined()
+  expect(added.png).not.toEqual(without.png)
+})
+
+test.each([['nope.ttf', 'neither a file of the project nor one in an installed package'], ['app/a.md', 'cannot be read as a font']])('the font %s is refused', async (font, message) => {
+  await expect(cardOf('Title', `fonts: ['${font}']`)).rejects.toThrow(message)
+})
+
+test('a light brand colour gets dark ink', async () => {
+  const { channels, dominant } = await sharp((await cardOf('Title', `brandColor: '#ffe000'`)).png).stats()
+  expect(dominant.r).toBeGreaterThan(240)
+  expect(channels[0].min).toBe(0)
+})
+
+test('the cache makes a value once, again for other code or a damaged file, and drops what is unused', async () => {
+  const folder = tempDir()
+  let made = 0
+  const use = async (fingerprint) => {
+    const cache = openCache(folder, fingerprint)
+    const value = await (await cache.keep(['input'], async () => ++made))()
+    cache.prune()
+    return value
+  }
+  expect([await use('v1'), await use('v1'), await use('v2')]).toEqual([1, 1, 2])
+  expect(readdirSync(folder)).toHaveLength(1)
+  writeFileSync(join(folder, readdirSync(folder)[0]), 'damaged')
+  expect(await use('v2')).toBe(3)
+})

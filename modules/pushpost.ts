@@ -8,6 +8,7 @@ import { withoutStack } from './wiring/errors.ts'
 import { wireGenerate } from './wiring/generate.ts'
 import { wirePreview } from './wiring/preview.ts'
 import { wireQuiet } from './wiring/quiet.ts'
+import { wireSharedScript } from './wiring/shared-script.ts'
 import { wireSitemap } from './wiring/sitemap.ts'
 import { wireViews } from './wiring/views.ts'
 
@@ -32,6 +33,7 @@ export default defineNuxtModule({
     wireQuiet(nuxt)
     wireSitemap(nuxt, current.plan)
     wireViews(nuxt, current, store)
+    wireSharedScript()
     if (nuxt.options._prepare) return
     const cache = openCache(join(rootDir, '.cache/pushpost'), engineFingerprint(resolve('..')))
     if (dev) wirePreview(nuxt, current, store, cache)

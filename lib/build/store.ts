@@ -15,6 +15,8 @@ interface Records {
   renderError: string
   /** The rest have one record each, with the name ''. */
   site: { site: Site, frame: Frame, interactivePaths: string[] }
+  /** What is wrong with the registries, while the dev server waits for a mend. */
+  problems: string
   /** A view's path to its script in the built assets. */
   viewScripts: Record<string, string>
 }

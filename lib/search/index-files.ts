@@ -13,7 +13,7 @@ import { searchShards } from './shards.ts'
 interface SearchRecord { url: string, content: string, language: string, meta: Record<string, string> }
 
 /** Any edit moves its words' positions in every chunk of its shard, so this bounds the files that an edit changes. */
-const CHUNKS_PER_SHARD = 5
+const MOST_CHUNKS = 6
 const INDEX_FILE = /\.pf_\w+$|^pagefind-entry\.json$|^wasm\./
 const SCRIPT_FILE = /^pagefind(?:-worker)?\.js$/
 
@@ -32,15 +32,10 @@ function check<Answer extends { errors: string[] }>(answer: Answer): Answer {
   return answer
 }
 
-async function runPagefind(records: SearchRecord[]): Promise<OutputFile[]> {
+async function runPagefind(records: SearchRecord[], chunkSize: number): Promise<OutputFile[]> {
   const pagefind = await import('pagefind')
   const folder = mkdtempSync(join(tmpdir(), 'pushpost-search-'))
-  // Pagefind weighs a chunk by its words' occurrences plus the pages they are on: at most twice the words.
-  const weight = records.reduce((sum, { content }) => {
-    const words = content.toLowerCase().match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}]+/gu) ?? []
-    return sum + words.length + new Set(words).size
-  }, 0)
-  process.env.PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE = String(Math.max(20_000, Math.ceil(weight / CHUNKS_PER_SHARD)))
+  process.env.PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE = String(chunkSize)
   try {
     const index = check(await pagefind.createIndex()).index!
     await Promise.all(records.map(async record => check(await index.addCustomRecord(record))))
@@ -56,13 +51,22 @@ async function runPagefind(records: SearchRecord[]): Promise<OutputFile[]> {
   }
 }
 
+/** Pagefind sizes chunks by a weight of its own, about a third of the characters. Text that weighs more gets a second try. */
+async function indexShard(records: SearchRecord[]): Promise<OutputFile[]> {
+  const characters = records.reduce((sum, { content }) => sum + content.length, 0)
+  const chunkSize = Math.max(20_000, Math.ceil(characters * 0.4 / MOST_CHUNKS))
+  const files = await runPagefind(records, chunkSize)
+  const chunks = files.filter(({ path }) => path.endsWith('.pf_index')).length
+  return chunks <= MOST_CHUNKS ? files : runPagefind(records, Math.ceil(chunkSize * chunks / (MOST_CHUNKS - 1)))
+}
+
 /** Indexes each shard as soon as its bodies are there, and gives a reader of each one's files. */
 export function prepareSearch(site: Site, entries: Entry[], bodyOf: (entry: Entry) => Promise<Body | undefined>, ready: (entries: Entry[]) => Promise<void>, cache: Cache): Promise<(() => Promise<OutputFile[]>)[]> {
   const oneAtATime = pLimit(1)
   return Promise.all(searchShards(entries).map(async (shard, number) => {
     const records = (): Promise<SearchRecord[]> => Promise.all(shard.entries.map(async entry => toRecord(site, entry, await bodyOf(entry))))
     await ready(shard.entries)
-    const read = await oneAtATime(async () => cache.keep(['search', hashOf(JSON.stringify(await records()))], async () => runPagefind(await records())))
+    const read = await oneAtATime(async () => cache.keep(['search', hashOf(JSON.stringify(await records()))], async () => indexShard(await records())))
     return async () => (await read())
       .filter(({ path }) => number === 0 || !SCRIPT_FILE.test(path))
       .map(({ path, contents }) => ({ path: shard.path + path, contents }))

@@ -1,5 +1,5 @@
 import { markRaw, type Component, type ComponentInternalInstance } from 'vue'
-import { defineNuxtPlugin, useState } from '#app'
+import { createError, defineNuxtPlugin, useState } from '#app'
 import { storeDir } from '#pushpost/store'
 import { openStore } from '../../lib/build/store.ts'
 import { viewBody } from '../../lib/content/view.ts'
@@ -41,6 +41,8 @@ export default defineNuxtPlugin((nuxtApp) => {
 
   const pageSource: PageSource = {
     load(key) {
+      const problems = import.meta.dev && store.read('problems')
+      if (problems) throw createError({ status: 500, message: problems, fatal: true })
       const page = store.read('page', pathOfKey(key))
       if (page?.kind === 'entry' && page.entry.component) page.viewScript = viewScripts?.[page.entry.component]
       return page

@@ -33,7 +33,6 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
     if (!isClient) return
     const inTurn = pLimit(1)
     const absolute = (files: string[]): string[] => files.map(file => posix.join(rootDir, file))
-    let broken = false
 
     async function refresh(): Promise<void> {
       try {
@@ -43,23 +42,22 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
         await storePages(plan, store, cache)
         for (const { path } of current.plan.pages.filter(page => !paths.has(page.path))) store.remove('page', path)
         current.plan = plan
-        broken = false
+        store.remove('problems', '')
         server.watcher.add(absolute(watched(plan)))
         await updateTemplates({ filter: ({ filename }) => filename === VIEWS_TEMPLATE })
-        server.ws.send({ type: 'full-reload' })
       }
       catch (error) {
-        broken = true
+        store.write('problems', '', messageOf(error))
         console.error(messageOf(error))
-        server.ws.send({ type: 'error', err: { message: messageOf(error), stack: '' } })
       }
+      server.ws.send({ type: 'full-reload' })
     }
 
     server.watcher.add(absolute(['utils', ...watched(current.plan)]))
     server.watcher.on('all', (_event, path) => {
       const file = path.replaceAll('\\', '/')
       // While the registry is broken, the mend may be a new file that no plan knows yet.
-      const matters = absolute(watched(current.plan)).includes(file) || file.startsWith(`${rootDir}/utils/`) || (broken && !file.startsWith(buildDir))
+      const matters = absolute(watched(current.plan)).includes(file) || file.startsWith(`${rootDir}/utils/`) || (!!store.read('problems') && !file.startsWith(buildDir))
       if (matters && !inTurn.pendingCount) void inTurn(refresh)
     })
   })

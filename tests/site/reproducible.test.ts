@@ -3,7 +3,7 @@ import { basename, join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
 import { articles } from '../../bench/articles.ts'
 import { fillSite } from '../../bench/pushpost-site.ts'
-import { tempDir, writeFiles } from '../support/run.ts'
+import { writeFiles } from '../support/run.ts'
 import { fixtureSite, generate, linkPackages } from '../support/site.ts'
 
 /** More than one shard of the search index holds. */
@@ -43,7 +43,7 @@ test('editing a text changes no other entry\'s files, and at most 25 in all', as
 test('adding articles and editing a hydrated one change no other entry\'s page', async () => {
   writeFiles(root, {
     'app/Static.vue': '<template><ul><li v-for="n in 3" :key="n">{{ n }}</li></ul></template>',
-    'app/Moving.vue': '<script setup>const on = ref(true)</script><template><label><input v-model="on" type="checkbox"><Transition><b v-show="on">On</b></Transition></label></template>',
+    'app/Moving.vue': '<script setup>const text = ref("")</script><template><label><input v-model="text"><b v-if="text">{{ text }}</b></label></template><style scoped>b { margin: 2px }</style>',
   })
   addArticle('static', `component: () => import('~/Static.vue')`)
   addArticle('moving', `component: () => import('~/Moving.vue'), interactive: true`)
@@ -58,7 +58,7 @@ test('after edits to an entry, the settings and a template, a warm build equals 
   await rebuild()
   expect(last.text('articles/article-1/index.html')).toMatch(/A new title[^]*A footer of my own/)
 
-  const elsewhere = join(tempDir(), 'another folder', 'deeper')
+  const elsewhere = `${root} elsewhere`
   cpSync(root, elsewhere, { recursive: true, filter: path => !/^(node_modules|\.nuxt|\.output|\.cache|dist)$/.test(basename(path)) })
   expect(differing(last, await generate(linkPackages(elsewhere), { TZ: 'Asia/Tokyo', LANG: 'de_DE.UTF-8' }))).toEqual([])
 })

@@ -19,7 +19,7 @@ beforeAll(async () => {
   await vi.waitFor(async () => expect(await (await fetch(`${url}/articles/draft/`)).text()).toContain('First text.'), { timeout: 300_000, interval: 500 })
   browser = await launchBrowser()
   page = await browser.newPage()
-  page.setDefaultTimeout(120_000)
+  page.setDefaultTimeout(60_000)
 })
 
 afterAll(async () => {
@@ -49,7 +49,7 @@ test('the page follows a view, a body and a registry, and shows a mistake until 
   await hydrated(page)
 
   writeFiles(root, articles({ draft: { ...draft, published: '1/2/2026' } }))
-  await page.getByText('could be 2 January or 1 February').waitFor()
+  await page.getByText('could be 2 January or 1 February').first().waitFor()
   writeFiles(root, articles({ draft: { ...draft, title: 'Renamed' } }))
   await page.getByRole('heading', { name: 'Renamed' }).waitFor()
   expect((await fetch(`${url}/articles/later/`)).status).toBe(404)
@@ -64,5 +64,5 @@ test('a tool added while the server runs works at once', async () => {
     await visit('/tools/tool/')
     await page.getByText('Pressed 0').click({ timeout: 5000 })
     expect(await page.locator('.view').textContent()).toBe('Pressed 1')
-  }, { timeout: 120_000 })
+  }, { timeout: 60_000 })
 })

@@ -17,7 +17,7 @@ import { encodePng } from './png.ts'
 export type PictureSet = () => Promise<{ files: OutputFile[], problem?: Problem }>
 
 /** Drawing and compressing run on Node's thread pool; this many keep it busy while the main thread bundles. */
-const AT_ONCE = 24
+const AT_ONCE = 6
 const KIND_LABELS = { tools: 'Tool', articles: 'Article', games: 'Game', pages: '' }
 
 /** Later pages of a listing share its first page's card, and search shares the home page's. */
@@ -75,7 +75,7 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
 
   const readLogo = await cache.keep(['logo', look, site.name], async () => {
     const drawing = await (await painter()).logo(site.name)
-    return encodePng(drawing, drawing.height, site.brandColor)
+    return encodePng(drawing, drawing.width, site.brandColor)
   })
   return [...sets, async () => ({ files: [{ path: logoPath(site), contents: await readLogo() }] })]
 }

@@ -1,4 +1,5 @@
 import { rmSync } from 'node:fs'
+import { setFlagsFromString } from 'node:v8'
 import type { Nuxt } from 'nuxt/schema'
 import type { Cache } from '../../lib/build/cache.ts'
 import type { Plan } from '../../lib/build/plan.ts'
@@ -23,12 +24,18 @@ function renderProblem({ site, entries }: Plan, store: Store, route: string): Pr
 export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache): void {
   let build: RunningBuild
   nuxt.hook('build:before', () => {
+    // Rendering makes much garbage and keeps little. By default V8 lets the heap grow fourfold before it collects.
+    setFlagsFromString('--heap-growing-percent=50')
     store.clear()
     build = startBuild(plan, store, cache)
   })
 
   nuxt.hook('nitro:init', (nitro) => {
     const done = progress('Pages', plan.pages.length)
+    nitro.hooks.hook('prerender:config', (config) => {
+      // The renderer runs once and is thrown away, so trimming it only costs time.
+      config.rollupConfig = { ...config.rollupConfig, output: { ...config.rollupConfig?.output }, treeshake: false }
+    })
     nitro.hooks.hook('prerender:routes', async (routes) => {
       await build.pagesStored.catch(withoutStack)
       // Nuxt's own guesses go: `/index.html` would be an empty shell written over the home page.

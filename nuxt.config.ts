@@ -26,5 +26,7 @@ export default defineNuxtConfig({
   typescript: { tsConfig: { include: ['../site.config.ts', '../utils/**/*'], exclude: ['../app/**/*.test.ts'] } },
   // Vite's own minifier does both jobs, and these two take a second to load.
   postcss: { plugins: { autoprefixer: false, cssnano: false } },
+  // Vite's advice for a large chunk is to load it lazily, as every view is already.
+  vite: { build: { chunkSizeWarningLimit: 3000 } },
   telemetry: false,
 })

@@ -1,4 +1,4 @@
-import { htmlToMarkdown } from 'mdream'
+import { htmlToMarkdown } from '@mdream/js'
 import { portableHtml } from './links.ts'
 import { finishProse } from './prose.ts'
 import type { Body, BodyPlace } from './types.ts'

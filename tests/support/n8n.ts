@@ -54,9 +54,9 @@ async function signUp(origin) {
 
 /**
  * A real n8n with the shipped workflow published, behind a real nginx, posting to stand-ins of the networks.
- * Run the announce command with `env`, then look at `networks.posts`.
+ * Run the announce command with `env`, then look at `networks.posts`. `trust` is the certificate file of a site that serves cards over TLS.
  */
-export async function startN8n() {
+export async function startN8n({ trust = undefined as string | undefined } = {}) {
   const command = await installedN8n()
   const networks = await startNetworks()
   const workflow = JSON.parse(readFileSync(WORKFLOW_FILE, 'utf8'))
@@ -76,6 +76,7 @@ export async function startN8n() {
     PATH: PATH_WITH_THIS_NODE,
     // By default a new version takes effect some time after it is published, and a test cannot tell when.
     N8N_USE_WORKFLOW_PUBLICATION_SERVICE: 'false',
+    NODE_EXTRA_CA_CERTS: trust,
     N8N_USER_FOLDER: home,
     N8N_HOST: '127.0.0.1',
     N8N_PORT: String(port),

@@ -169,7 +169,31 @@ describe('merge tiles', () => {
   })
 })
 
+describe('the structured-data validator', () => {
+  it('finds a misspelt type, leads to its line, and passes the mended markup', async () => {
+    const page = await open('/tools/structured-data-validator/')
+    const input = field(page, 'JSON-LD, or the HTML of a page')
+    const markup = type => `{\n"@context": "https://schema.org",\n"@type": "${type}",\n"name": "Ada"\n}`
+    await input.fill(markup('Persn'))
+    await input.press('Control+Enter')
+    await page.getByText('Did you mean "Person"?').waitFor()
+    await button(page, 'Go to line 3').click()
+    expect(await input.evaluate(area => document.activeElement === area && area.value.slice(0, area.selectionStart).split('\n').length)).toBe(3)
+
+    await input.fill(markup('Person'))
+    await button(page, 'Validate').click()
+    await page.getByText('No findings.').waitFor()
+  })
+})
+
 describe.each([
+  ['/', () => {}],
+  ['/articles/static-site-caching/', () => {}],
+  ['/articles/json-large-numbers/', () => {}],
+  ['/tools/structured-data-validator/', async (page) => {
+    await button(page, 'Try an example').click()
+    await page.getByRole('list', { name: 'Findings' }).waitFor()
+  }],
   ['/tools/json-formatter/', page => field(page, 'Your JSON').fill(`{"${'long'.repeat(40)}": tru}`)],
   ['/tools/snippet-preview/', async (page) => {
     for (const name of ['Title', 'Description', 'Site name']) await field(page, name).fill('long'.repeat(60))

@@ -11,6 +11,7 @@ const { convertWorkflowTemplate, NoOperationTraceWriter, parseWorkflow } = await
   .import<typeof import('@actions/workflow-parser')>('@actions/workflow-parser')
 
 const FOLDER = join(REPO, '.github/workflows')
+const NEW_SITES_CI = '../../template/.github/workflows/ci.yml'
 const textOf = name => readFileSync(join(FOLDER, name), 'utf8')
 
 async function errorsIn(content) {
@@ -19,7 +20,7 @@ async function errorsIn(content) {
   return context.errors.getErrors().map(error => error.message)
 }
 
-describe.each(readdirSync(FOLDER))('%s', (name) => {
+describe.each([...readdirSync(FOLDER), NEW_SITES_CI])('%s', (name) => {
   it('passes GitHub\'s parser', async () => {
     expect(await errorsIn(textOf(name))).toEqual([])
   })

@@ -23,10 +23,10 @@ export default defineNuxtConfig({
   },
   compatibilityDate: '2026-12-01',
   nitro: { static: true, prerender: { crawlLinks: false, failOnError: true, retry: 0, ignore: ['/200.html'] } },
-  typescript: { tsConfig: { include: ['../site.config.ts', '../utils/**/*'], exclude: ['../app/**/*.test.ts'] } },
-  // Vite's own minifier does both jobs, and these two take a second to load.
-  postcss: { plugins: { autoprefixer: false, cssnano: false } },
   // Vite's advice for a large chunk is to load it lazily, as every view is already.
   vite: { build: { chunkSizeWarningLimit: 3000 } },
+  typescript: { tsConfig: { include: ['../site.config.ts', '../utils/**/*'], exclude: ['../app/**/*.test.ts', '../tests'] } },
+  // Vite's own minifier does both jobs, and these two take a second to load.
+  postcss: { plugins: { autoprefixer: false, cssnano: false } },
   telemetry: false,
 })

@@ -94,6 +94,8 @@ export async function readEntry(type: EntryType, slug: string, written: unknown,
   const { site } = settings
   const path = entryPath(type, slug)
   const dates = readDates(fields, site.timeZone, report)
+  const status = statusOf({ draft: fields.draft, published: dates.published }, now)
+  if (status === 'published' && dates.updated && new Date(dates.updated) > now) report(['updated'], `${dates.updated} is in the future. Write the day of the last change.`, 'warning')
   const tags = [...new Map((fields.tags ?? []).map(name => settings.topic('tags', name)).map(tag => [tag.path, tag])).values()]
   return {
     type,
@@ -105,7 +107,7 @@ export async function readEntry(type: EntryType, slug: string, written: unknown,
     path,
     url: urlOf(site, path),
     cardUrl: urlOf(site, seo.ogImage ?? `${path}card.${fields.image ? 'jpg' : 'png'}`),
-    status: statusOf({ draft: fields.draft, published: dates.published }, now),
+    status,
     noindex,
     announce: type !== 'pages' && !noindex && fields.announce !== false,
     title: fields.title!,

@@ -98,7 +98,8 @@ export function liftLongForm(type: EntryType, written: Plain, report: Report): {
   }
 
   const authors = [data.author ?? []].flat()
-  if (authors.length && authors.every(author => typeof author === 'string' || valueAt(author as Plain, 'name'))) {
+  // A standalone page has no byline, so its author stays in the markup as written.
+  if (type !== 'pages' && authors.length && authors.every(author => typeof author === 'string' || valueAt(author as Plain, 'name'))) {
     if (written.authors) report(['seo', 'structuredData', 'author'], 'This entry has authors too, and the byline must match the markup. Keep one of them.')
     else origins.set('authors', ['seo', 'structuredData', 'author'])
     entry.authors ??= authors.map(toGuest)

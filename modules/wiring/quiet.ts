@@ -8,7 +8,7 @@ export function wireQuiet(nuxt: Nuxt): void {
   })
   nuxt.hook('vite:extendConfig', ({ css, build }) => {
     // Nuxt sets this option, which Vite has deprecated.
-    if (!nuxt.options.dev) delete css?.devSourcemap
+    delete css?.devSourcemap
     // The bundler's timings include the texts and pictures that are made beside it.
     if (build?.rolldownOptions) build.rolldownOptions.checks = { ...build.rolldownOptions.checks, bundlerTimings: false }
   })

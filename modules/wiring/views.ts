@@ -45,6 +45,8 @@ export function wireViews(nuxt: Nuxt, current: { plan: Plan }, store: Store): vo
     const viewFiles = new Set([...chunkFiles.values()].map(file => posix.basename(file)))
     for (const chunk of Object.values(manifest)) {
       chunk.prefetch = false
+      // With the text font there before the first layout, nothing shifts when it arrives.
+      if (chunk.file.startsWith('inter-latin-wght')) chunk.preload = true
       // Nuxt puts every entry chunk in every page.
       if (viewFiles.has(chunk.file)) Object.assign(chunk, { isEntry: false, isDynamicEntry: true })
     }

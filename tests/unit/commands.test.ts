@@ -8,8 +8,8 @@ test.each(['init', 'new', 'start', 'detect', 'announce', 'seo-audit', 'deploy', 
 })
 
 test('doctor names everything that a first deploy would trip on', async () => {
-  const { root } = await catalogOf({ articles: `a: { ...ok, published: 'soon' }` })
-  const { status, stdout } = await pushpost(['doctor'], { cwd: root, env: { NUXT_SITE_URL: 'https://your-site.example' } })
+  const { root } = await catalogOf({ articles: `a: { ...ok, published: 'soon' }`, files: { '.env': 'NUXT_SITE_URL=https://your-site.example\r\n' } })
+  const { status, stdout } = await pushpost(['doctor'], { cwd: root })
   expect(status).toBe(1)
   for (const part of ['is the placeholder', '"soon" is not a date', 'FTP_SERVER', 'N8N_WEBHOOK_URL', '5 of 5 checks failed']) expect(stdout).toContain(part)
 })

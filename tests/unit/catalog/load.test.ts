@@ -66,6 +66,10 @@ test('a harmless extra field only warns', async () => {
   expect(entries).toHaveLength(1)
 })
 
+test.each([[`updated: '2026-06-02'`, 'is in the future'], [`dateline: 'Lisbon'`, 'only a NewsArticle can mark it up']])('%s warns', async (field, message) => {
+  expect((await catalogOf({ articles: `a: { ...ok, ${field} }` })).problems).toMatchObject([{ severity: 'warning', message: expect.stringContaining(message) }])
+})
+
 test.each([
   [{ 'utils/toolRegistry.ts': 'export const tools = {\n  a: { title: }\n}' }, 'utils/toolRegistry.ts › line 2'],
   [{ 'utils/toolRegistry.ts': 'export default {}' }, 'It exports no object named "tools"'],

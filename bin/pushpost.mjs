@@ -37,7 +37,7 @@ else if (Object.hasOwn(commands, name)) {
   process.argv.splice(2, 1)
   // Nuxt reads this file too, so every command sees the same site URL. Variables that are set already win.
   if (existsSync('.env')) process.loadEnvFile()
-  await createJiti(import.meta.url).import(`../scripts/${commands[name][0]}.ts`)
+  await createJiti(import.meta.url, { interopDefault: false }).import(`../scripts/${commands[name][0]}.ts`)
 }
 else {
   console.error(name ? `There is no command "${name}".\n\n${usage}` : usage)

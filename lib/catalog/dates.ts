@@ -26,9 +26,9 @@ export class WrittenDate extends Date {
   }
 }
 
-const DAY_FORMATS = ['yyyy-M-d', 'MMMM d yyyy', 'MMM d yyyy', 'd MMMM yyyy', 'd MMM yyyy', 'd-MMM-yyyy']
 const TIME = /(?:T|,? (?:at )?)(\d{1,2})(:\d\d(?::\d\d(?:\.\d+)?)?) ?([AP]M)? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i
 const ENGLISH = { locale: 'en-US', zone: 'utc' }
+const DAY_FORMATS = ['yyyy-M-d', 'MMMM d yyyy', 'MMM d yyyy', 'd MMMM yyyy', 'd MMM yyyy', 'd-MMM-yyyy'].map(format => DateTime.buildFormatParser(format, ENGLISH))
 
 function dateText(value: string | Date): string {
   if (typeof value === 'string') return value
@@ -49,7 +49,7 @@ function readings(text: string): DateTime[] {
     .replace(/^(\d{4})[/.](\d+)[/.]/, '$1-$2-')
     .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? |(?<=\d)(?:st|nd|rd|th)\b|[,.]|(?<=\bsep)t\b/gi, '')
   for (const format of DAY_FORMATS) {
-    const day = DateTime.fromFormat(plain, format, ENGLISH)
+    const day = DateTime.fromFormatParser(plain, format, ENGLISH)
     if (day.isValid) return [day]
   }
   return []
@@ -60,9 +60,7 @@ function clockText([, hour, rest, half, offset = '']: RegExpExecArray): string {
   return `T${String(hours).padStart(2, '0')}${rest}${offset.replace(/UTC|GMT/i, 'Z')}`
 }
 
-/** Reads a date as an owner writes it. Without an offset it is wall-clock time in `timeZone`. */
-export function parseDate(value: string | Date, timeZone: string): ParsedDate {
-  const text = dateText(value).trim().replace(/\s+/g, ' ')
+function parseText(text: string, timeZone: string): ParsedDate {
   const time = TIME.exec(text)
   const [day, other] = readings(text.slice(0, time?.index))
   if (day && other) {
@@ -71,4 +69,15 @@ export function parseDate(value: string | Date, timeZone: string): ParsedDate {
   const moment = day && DateTime.fromISO(`${day.toISODate()}${time ? clockText(time) : ''}`, { ...ENGLISH, zone: timeZone, setZone: true })
   if (!moment?.isValid) return { problem: `${quote(text)} is not a date in the calendar. Write it like 2026-03-20 or 2026-03-20T09:30:00+01:00.` }
   return { iso: moment.toISO({ precision: 'second' }).replace(/Z$/, '+00:00'), hasTime: !!time }
+}
+
+/** Parsing is the slowest step of reading an entry, and detect reads most dates at two revisions. */
+const parsed = new Map<string, ParsedDate>()
+
+/** Reads a date as an owner writes it. Without an offset it is wall-clock time in `timeZone`. */
+export function parseDate(value: string | Date, timeZone: string): ParsedDate {
+  const text = dateText(value).trim().replace(/\s+/g, ' ')
+  const key = `${timeZone} ${text}`
+  if (!parsed.has(key)) parsed.set(key, parseText(text, timeZone))
+  return parsed.get(key)!
 }

@@ -93,9 +93,10 @@ export async function readEntry(type: EntryType, slug: string, written: unknown,
 
   const { site } = settings
   const path = entryPath(type, slug)
-  const dates = readDates(fields, site.timeZone, report)
-  const status = statusOf({ draft: fields.draft, published: dates.published }, now)
-  if (status === 'published' && dates.updated && new Date(dates.updated) > now) report(['updated'], `${dates.updated} is in the future. Write the day of the last change.`, 'warning')
+  const { published, updated } = readDates(fields, site.timeZone, report)
+  const { component, body } = await findEntryFiles(type, fields, files, report)
+  const status = statusOf({ draft: fields.draft, published }, now)
+  if (status === 'published' && updated && new Date(updated) > now) report(['updated'], `${updated} is in the future. Write the day of the last change.`, 'warning')
   const tags = [...new Map((fields.tags ?? []).map(name => settings.topic('tags', name)).map(tag => [tag.path, tag])).values()]
   return {
     type,
@@ -112,8 +113,10 @@ export async function readEntry(type: EntryType, slug: string, written: unknown,
     announce: type !== 'pages' && !noindex && fields.announce !== false,
     title: fields.title!,
     description: fields.description!,
-    ...dates,
-    ...await findEntryFiles(type, fields, files, report),
+    published,
+    updated,
+    component,
+    body,
     interactive: type === 'tools' || type === 'games' || (!!fields.interactive && (type === 'pages' || !!fields.component)),
     lang: fields.lang ?? site.language,
     translationOf: fields.translationOf?.replace(`${type}/`, ''),

@@ -3,6 +3,7 @@ import { closestWord, didYouMean } from '../text/suggest.ts'
 import { quote, type Report } from './problems.ts'
 
 type Plain = Record<string, unknown>
+type Container = z.ZodArray | z.ZodObject | z.ZodRecord
 
 export function isPlainObject(value: unknown): value is Plain {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date)
@@ -33,12 +34,14 @@ function describe(issue: z.core.$ZodRawIssue): string | undefined {
 }
 
 /** The object, list or record schema that will read `value`, under any wrappers. */
-function containerFor(schema: z.core.$ZodType, value: unknown): z.core.$ZodType | undefined {
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return containerFor(schema.unwrap(), value)
-  if (schema instanceof z.ZodPipe) return containerFor(schema.in, value)
-  if (schema instanceof z.ZodUnion) return schema.options.map(option => containerFor(option, value)).find(Boolean)
-  const fits = Array.isArray(value) ? schema instanceof z.ZodArray : isPlainObject(value) && (schema instanceof z.ZodObject || schema instanceof z.ZodRecord)
-  return fits ? schema : undefined
+function containerFor(schema: z.core.$ZodType, value: unknown): Container | undefined {
+  // By `type`, since zod's `instanceof` is slow enough to show at 10,000 entries.
+  const wrapped = schema as Container | z.ZodOptional | z.ZodPipe | z.ZodUnion
+  if (wrapped.type === 'optional') return containerFor(wrapped.def.innerType, value)
+  if (wrapped.type === 'pipe') return containerFor(wrapped.in, value)
+  if (wrapped.type === 'union') return wrapped.options.map(option => containerFor(option, value)).find(Boolean)
+  const fits = Array.isArray(value) ? wrapped.type === 'array' : isPlainObject(value) && (wrapped.type === 'object' || wrapped.type === 'record')
+  return fits ? wrapped : undefined
 }
 
 /**
@@ -46,17 +49,18 @@ function containerFor(schema: z.core.$ZodType, value: unknown): z.core.$ZodType 
  * `darft: true` would publish a draft; its value moves to the right name, so that it is checked too.
  */
 function withKnownFields(schema: z.core.$ZodType, value: unknown, place: PropertyKey[], report: Report): unknown {
-  const container = typeof value === 'object' ? containerFor(schema, value) : undefined
-  if (container instanceof z.ZodArray) return (value as unknown[]).map((item, index) => withKnownFields(container.element, item, [...place, index], report))
+  if (typeof value !== 'object') return value
+  const container = containerFor(schema, value)
+  if (container?.type === 'array') return (value as unknown[]).map((item, index) => withKnownFields(container.element, item, [...place, index], report))
   if (!container || !isPlainObject(value)) return value
 
   const known: Plain = {}
   for (const [name, item] of Object.entries(value)) {
-    if (container instanceof z.ZodRecord) {
+    if (container.type === 'record') {
       known[name] = withKnownFields(container.valueType, item, [...place, name], report)
       continue
     }
-    const { shape } = container as z.ZodObject
+    const { shape } = container
     const field = Object.hasOwn(shape, name) ? name : closestWord(name, Object.keys(shape).filter(other => !(other in value)))
     if (!field) report([...place, name], `"${name}" is not a field, so it is ignored. Remove it to end this warning.`, 'warning')
     else if (field !== name) report([...place, name], `"${name}" is not a field. Did you mean "${field}"?`)
@@ -87,7 +91,7 @@ export function readFields<Schema extends z.ZodObject>(schema: Schema, value: Pl
   const fields: Plain = {}
   const failed = new Set<string>()
   for (const [name, field] of Object.entries<z.ZodType>(schema.shape)) {
-    if (known[name] === undefined && field instanceof z.ZodOptional) continue
+    if (known[name] === undefined && field.type === 'optional') continue
     const result = field.safeParse(known[name], { error: describe })
     if (result.success) {
       fields[name] = result.data

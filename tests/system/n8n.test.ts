@@ -60,6 +60,15 @@ function post(body, headers = {}) {
 
 const payload = id => ({ type: 'games', slug: id, id: `games/${id}`, title: 'Snake', description: 'Eat and grow.', url: `${host.origin}/games/${id}/`, image: `${host.origin}/card.png` })
 
+it('writes a versioned row for each channel', async () => {
+  const site = siteWithNewEntry()
+  await site.announce()
+  const { data: [table] } = await n8n.editor('GET', '/data-tables-global')
+  const { data: rows } = await n8n.editor('GET', `/projects/${table.projectId}/data-tables/${table.id}/rows?take=250`)
+  expect(rows.filter(row => site.url.startsWith(row.site)).map(({ version, entry, channel }) => `${version} ${entry} ${channel}`).sort())
+    .toEqual(['discord', 'linkedin', 'telegram'].map(channel => `1 articles/fresh ${channel}`))
+})
+
 describe('announce, through nginx and n8n', () => {
   it('posts a new entry once on every channel and reports to the admin', async () => {
     const site = siteWithNewEntry({ title: 'Cache headers', description: 'What to cache.', tags: ['http caching'] })

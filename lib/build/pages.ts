@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises'
-import { formatProblems } from '../catalog/problems.ts'
+import { reportProblems } from '../catalog/load.ts'
 import type { Entry } from '../catalog/types.ts'
 import { progress } from '../cli/progress.ts'
 import { markdownBody, readMarkdown } from '../content/markdown.ts'
@@ -11,10 +11,8 @@ import type { Store } from './store.ts'
 
 async function bodyOf({ files, site }: Plan, { body: file, url, title }: Entry, cache: Cache): Promise<Body | undefined> {
   if (!file) return undefined
-  const { source, hadFrontMatter } = readMarkdown(files.read(file))
-  if (hadFrontMatter) {
-    console.warn(formatProblems([{ severity: 'warning', file, place: [], message: 'Its front matter is ignored, since title and dates come from the registry. Remove it to end this warning.' }]))
-  }
+  const { source, warnings } = readMarkdown(files.read(file))
+  reportProblems(warnings.map(message => ({ severity: 'warning', file, place: [], message })))
   const place = { siteUrl: site.url, pageUrl: url, title }
   const read = await cache.keep(['body', source, JSON.stringify(place)], () => markdownBody(source, place))
   return read()

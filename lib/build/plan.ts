@@ -1,5 +1,5 @@
 import { diskFiles, type ProjectFiles } from '../catalog/files.ts'
-import { loadCatalog, stopOnErrors } from '../catalog/load.ts'
+import { loadCatalog, reportProblems } from '../catalog/load.ts'
 import type { Entry, Site } from '../catalog/types.ts'
 import { checkPictures } from '../images/check.ts'
 import { planPages } from '../pages/plan.ts'
@@ -22,7 +22,7 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
   const { site, sources } = catalog
   // A scheduled entry's picture is checked now, and not on the day when nobody is watching.
   const due = [...catalog.entries, ...catalog.unpublished.filter(entry => entry.status === 'scheduled')]
-  stopOnErrors([...catalog.problems, ...await checkPictures(site, due, files)])
+  reportProblems([...catalog.problems, ...await checkPictures(site, due, files)])
   const entries = preview ? [...catalog.unpublished, ...catalog.entries] : catalog.entries
   return { files, site, entries, pages: planPages(site, entries), sources }
 }

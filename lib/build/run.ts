@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { stopOnErrors } from '../catalog/load.ts'
+import { reportProblems } from '../catalog/load.ts'
 import type { Entry, Problem } from '../catalog/types.ts'
 import { textIsInView, type Body } from '../content/types.ts'
 import { preparePictures } from '../images/pictures.ts'
@@ -45,7 +45,7 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
       files.forEach(write)
       if (problem) problems.push(problem)
     }
-    stopOnErrors(problems)
+    reportProblems(problems)
     for await (const file of llmsFiles(site, indexable, bodyOf)) write(file)
     for (const file of [...await feedFiles(site, indexable, bodyOf), ...redirectFiles(site, entries)]) write(file)
     for (const read of await search) (await read()).forEach(write)

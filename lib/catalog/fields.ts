@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import type { z } from 'zod'
 import { closestWord, didYouMean } from '../text/suggest.ts'
 import { quote, type Report } from './problems.ts'
 

@@ -71,7 +71,7 @@ export async function loadCatalog({ files, now, env = process.env }: { files: Pr
 }
 
 /** Prints the warnings, and throws if there is an error. */
-export function stopOnErrors(problems: Problem[]): void {
+export function reportProblems(problems: Problem[]): void {
   const { error: errors, warning: warnings } = Object.groupBy(problems, problem => problem.severity)
   if (warnings) console.warn(`${formatProblems(warnings)}\n`)
   if (errors) throw new OwnerError(`${errors.length === 1 ? '1 problem' : `${errors.length} problems`} to mend:\n\n${formatProblems(errors)}\n`)
@@ -79,13 +79,13 @@ export function stopOnErrors(problems: Problem[]): void {
 
 export async function loadValidCatalog(root: string, now: Date = new Date()): Promise<Catalog> {
   const catalog = await loadCatalog({ files: diskFiles(root), now })
-  stopOnErrors(catalog.problems)
+  reportProblems(catalog.problems)
   return catalog
 }
 
 /** The settings alone, for commands that need no entry. */
 export async function loadSite(files: ProjectFiles, env: NodeJS.ProcessEnv = process.env): Promise<Site> {
   const { site, problems } = await readSettings(files, env)
-  stopOnErrors(problems)
+  reportProblems(problems)
   return site
 }

@@ -13,10 +13,18 @@ const FRONT_MATTER = /^\s*(---|\+\+\+)[ \t]*\n(?:(?:#.*\n|\n)*["']?[\w-]+["']?[ 
 /** A code span; or else a comment; or else the target of a link, of a link definition or of an HTML attribute. */
 const TO_REWRITE = /(`+)(?:(?!\n\n)[^])*?(?<!`)\1(?!`)|((?<!\\)<!--[^]*?-->)|(?<=\]\(<?|^ {0,3}\[[^\]\n]+\]: <?| (?:href|src)=")(?:\/(?!\/)|\.\.?\/)[^\s)>"]*/gm
 
-export function readMarkdown(bytes: Uint8Array): { source: string, hadFrontMatter: boolean } {
-  const text = decodeText(bytes)
+/** `warnings` say what the owner would not expect of the result, each with its fix. */
+export function readMarkdown(bytes: Uint8Array): { source: string, warnings: string[] } {
+  // On a Mac, Option is often still down for the space after `#`, and Markdown takes a no-break space for text.
+  const text = decodeText(bytes).replace(/^(#{1,6})\u00A0/gm, '$1 ')
   const source = text.replace(FRONT_MATTER, '')
-  return { source, hadFrontMatter: source !== text }
+  const unreadable = text.split('\n').findIndex(line => line.includes('\uFFFD') || line.includes('\0'))
+  const warnings = [
+    source !== text && 'Its front matter is ignored, since title and dates come from the registry. Remove it to end this warning.',
+    unreadable >= 0 && `Line ${unreadable + 1} has a byte that is not text, shown as \uFFFD. Type that character again, and save the file as UTF-8.`,
+    !source.trim() && 'It is empty, so the page has no text. Write some, or mark the entry as a draft.',
+  ]
+  return { source, warnings: warnings.filter(warning => warning !== false) }
 }
 
 /** The owner's own Markdown for the twin, with absolute links, and without comments or a repeat of the title. */

@@ -41,7 +41,7 @@ function anchorHeadings(headings: Element[], taken: Set<string>): Heading[] {
   return headings.flatMap((heading) => {
     const text = textOf([heading])
     if (!text) return []
-    const stem = slug(text) || 'section'
+    const stem = slug(text.normalize()) || 'section'
     let id = heading.attribs.id ?? stem
     for (let count = 1; !heading.attribs.id && taken.has(id); count++) id = `${stem}-${count}`
     taken.add(heading.attribs.id = id)

@@ -8,12 +8,13 @@ describe('a file as people save it reads like clean UTF-8', () => {
   test.each(Object.entries({
     'a byte-order mark': Buffer.from(`\uFEFF${TEXT}`),
     'CRLF': Buffer.from(TEXT.replaceAll('\n', '\r\n')),
+    'a no-break space after #': Buffer.from(TEXT.replace('## ', '##\u00A0')),
     'CR': Buffer.from(TEXT.replaceAll('\n', '\r')),
     'UTF-16 LE': Buffer.from(`\uFEFF${TEXT}`, 'utf16le'),
     'UTF-16 BE without a mark': Buffer.from(TEXT, 'utf16le').swap16(),
     'Windows-1252': Buffer.from('Caf\xE9 \x93cr\xE8me\x94 \x96 5 \x80\n\n## Next\n', 'latin1'),
   }))('%s', (_, bytes) => {
-    expect(readMarkdown(bytes)).toEqual({ source: TEXT, hadFrontMatter: false })
+    expect(readMarkdown(bytes)).toEqual({ source: TEXT, warnings: [] })
   })
 })
 
@@ -24,7 +25,12 @@ test.each([
   ['---\n---\nText', 'Text'],
   ['---\n\nA text between two rules.\n\n---\nText', '---\n\nA text between two rules.\n\n---\nText'],
 ])('front matter is dropped, and a rule is not: %j', (written, source) => {
-  expect(readMarkdown(Buffer.from(written))).toEqual({ source, hadFrontMatter: source !== written })
+  expect(readMarkdown(Buffer.from(written))).toEqual({ source, warnings: source === written ? [] : [expect.stringContaining('front matter')] })
+})
+
+test('a stray byte costs one character, and it and an empty file are reported', () => {
+  expect(readMarkdown(Buffer.concat([Buffer.from(TEXT), Buffer.of(0xFF)]))).toEqual({ source: `${TEXT}\uFFFD`, warnings: [expect.stringContaining('Line 4')] })
+  expect(readMarkdown(Buffer.from('\n')).warnings).toEqual([expect.stringContaining('It is empty')])
 })
 
 test('the page keeps one h1, and every heading gets its own anchor', async () => {

@@ -196,13 +196,13 @@ describe('a revision\'s files', () => {
   it('serve a project in a subfolder, with imports from beside it and from today\'s packages', async () => {
     const repository = siteAt(tempDir())
     const site = siteAt(join(repository.root, 'my site'))
-    const shared = slugs => ({ 'shared/slugs.ts': `export default ${JSON.stringify(slugs)}` })
+    const shared = slugs => ({ 'library/slugs.ts': `export default ${JSON.stringify(slugs)}` })
     writeFiles(site.root, {
       ...siteConfig(),
       '.gitignore': 'node_modules',
       'node_modules/titles/index.js': 'exports.titleOf = slug => slug.toUpperCase()',
       'app/content/text.md': 'Text',
-      [REGISTRY]: `import slugs from '../../shared/slugs'\nimport { titleOf } from 'titles'\n`
+      [REGISTRY]: `import slugs from '../../library/slugs'\nimport { titleOf } from 'titles'\n`
         + `export const articles = Object.fromEntries(slugs.map(slug => [slug, { title: titleOf(slug), description: 'x', published: '2020-01-01', body: '~/content/text.md' }]))`,
     })
     repository.commit(shared(['a']))

@@ -2,6 +2,8 @@
 // Plain JavaScript, because Node strips no types under node_modules and Node 20 strips none at all.
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { resolve } from 'node:path'
 import { createJiti } from 'jiti'
 
 const commands = {
@@ -37,7 +39,9 @@ else if (Object.hasOwn(commands, name)) {
   process.argv.splice(2, 1)
   // Nuxt reads this file too, so every command sees the same site URL. Variables that are set already win.
   if (existsSync('.env')) process.loadEnvFile()
-  await createJiti(import.meta.url, { interopDefault: false }).import(`../scripts/${commands[name][0]}.ts`)
+  // Interop puts a proxy on every import, which slows the catalog. jiti's cache ignores that option, so ours is kept apart from Nuxt's.
+  const fsCache = resolve(existsSync('node_modules') ? 'node_modules/.cache' : tmpdir(), 'pushpost-jiti')
+  await createJiti(import.meta.url, { interopDefault: false, fsCache }).import(`../scripts/${commands[name][0]}.ts`)
 }
 else {
   console.error(name ? `There is no command "${name}".\n\n${usage}` : usage)

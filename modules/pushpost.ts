@@ -31,6 +31,7 @@ export default defineNuxtModule({
     if (!dev) addServerPlugin(resolve('runtime/no-scripts.ts'))
 
     wireQuiet(nuxt)
+    addServerPlugin(resolve('runtime/sitemap-slashes.ts'))
     wireSitemap(nuxt, current.plan)
     wireViews(nuxt, current, store)
     wireSharedScript()

@@ -24,7 +24,7 @@ describe('pages', () => {
   test('every route follows from the catalog, and there is no other', () => {
     expect(pagePaths().sort()).toEqual([
       '', 'about/', 'articles/', 'articles/hard/', 'articles/hidden/', 'articles/live/', 'articles/long-form/', 'articles/older/', 'articles/oldest/',
-      'articles/page/2/', 'articles/v1.2-news/', 'articles/天気/', 'authors/ada/', 'authors/ada/page/2/', 'authors/ada/page/3/', 'blog/', 'categories/tutorials/',
+      'articles/page/2/', 'articles/vue.json/', 'articles/天気/', 'authors/ada/', 'authors/ada/page/2/', 'authors/ada/page/3/', 'blog/', 'categories/tutorials/',
       'contact/', 'games/', 'games/clicker/', 'search/', 'tags/c-plus-plus/', 'tags/c-sharp/', 'tools/', 'tools/counter/', 'tools/other/',
     ])
     expect([...site.files.keys()].filter(path => /^200\.html|_payload/.test(path))).toEqual([])
@@ -74,12 +74,12 @@ describe('pages', () => {
   })
 
   test('translations name each other', () => {
-    for (const path of ['articles/天気/', 'articles/v1.2-news/']) {
+    for (const path of ['articles/天気/', 'articles/vue.json/']) {
       expect(page(path).all('link').flatMap(({ attribs }) => attribs.hreflang ?? [])).toEqual(['en', 'ja', 'x-default'])
     }
     expect(page('articles/天気/').all('html')[0].attribs.lang).toBe('ja')
     expect(page('articles/天気/').node('Article').inLanguage).toBe('ja')
-    expect(page('articles/v1.2-news/').all('a', { hreflang: 'ja' })).toHaveLength(1)
+    expect(page('articles/vue.json/').all('a', { hreflang: 'ja' })).toHaveLength(1)
   })
 
   test('each previous slug redirects straight to the page', () => {
@@ -158,7 +158,7 @@ describe('pictures', () => {
   test('every page has a card, and every article three ratios', async () => {
     for (const path of pagePaths().filter(path => !/older|oldest/.test(path))) expect(await sizeOf(page(path).meta('og:image'))).toMatch(/^1200x630 /)
     expect(await Promise.all(page('articles/hard/').node('Article').image.map(sizeOf))).toEqual(['1200x675 png', '1200x900 png', '1200x1200 png'])
-    expect(await Promise.all(page('articles/v1.2-news/').node('NewsArticle').image.map(sizeOf))).toEqual(['1200x675 jpeg', '1200x900 jpeg', '1200x1200 jpeg'])
+    expect(await Promise.all(page('articles/vue.json/').node('NewsArticle').image.map(sizeOf))).toEqual(['1200x675 jpeg', '1200x900 jpeg', '1200x1200 jpeg'])
   })
 
   test('a missing glyph is reported with how to add a font', () => {

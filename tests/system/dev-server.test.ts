@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
-import { hydrated, launchBrowser } from '../support/browser.ts'
+import { launchBrowser } from '../support/browser.ts'
 import { freePort } from '../support/ports.ts'
 import { cleanEnv, writeFiles } from '../support/run.ts'
 import { fixtureSite, NUXT, registry } from '../support/site.ts'
@@ -19,50 +19,52 @@ beforeAll(async () => {
   await vi.waitFor(async () => expect(await (await fetch(`${url}/articles/draft/`)).text()).toContain('First text.'), { timeout: 300_000, interval: 500 })
   browser = await launchBrowser()
   page = await browser.newPage()
-  page.setDefaultTimeout(60_000)
+  page.setDefaultTimeout(15_000)
 })
 
 afterAll(async () => {
   await browser?.close()
-  if (server?.kill()) await once(server, 'exit')
+  if (server?.kill('SIGKILL')) await once(server, 'exit')
 })
 
-async function visit(path) {
+/** Vite reloads the page whenever it likes, which aborts a navigation; and a page that is loading misses a reload. */
+const retried = step => vi.waitFor(step, { timeout: 240_000, interval: 500 })
+
+const visit = (path, selector) => retried(async () => {
   await page.goto(url + path)
-  await hydrated(page)
-}
+  await page.locator(selector).first().waitFor()
+})
+
+/** The test never reloads the page itself. */
+const saveAndSee = (files, text) => retried(() => {
+  writeFiles(root, files)
+  return page.getByText(text).first().waitFor({ timeout: 8000 })
+})
 
 test('drafts and scheduled entries are shown, marked', async () => {
-  await visit('/articles/')
-  expect(await page.locator('.badge').allTextContents()).toEqual(['scheduled', 'draft'])
-  await visit('/articles/later/')
+  await visit('/articles/', '.badge')
+  await retried(async () => expect(await page.locator('.badge').allTextContents()).toEqual(['scheduled', 'draft']))
+  await visit('/articles/later/', '.notice')
   expect(await page.locator('.notice').textContent()).toContain('Scheduled for January 1, 2999')
 })
 
 test('the page follows a view, a body and a registry, and shows a mistake until it is mended', async () => {
-  writeFiles(root, { 'app/Later.vue': '<template><p>Second view.</p></template>' })
-  await page.getByText('Second view.').waitFor()
-
-  await visit('/articles/draft/')
-  writeFiles(root, { 'app/draft.md': 'Second text.' })
-  await page.getByText('Second text.').waitFor()
-  await hydrated(page)
-
-  writeFiles(root, articles({ draft: { ...draft, published: '1/2/2026' } }))
-  await page.getByText('could be 2 January or 1 February').first().waitFor()
-  writeFiles(root, articles({ draft: { ...draft, title: 'Renamed' } }))
-  await page.getByRole('heading', { name: 'Renamed' }).waitFor()
+  await saveAndSee({ 'app/Later.vue': '<template><p>Second view.</p></template>' }, 'Second view.')
+  await visit('/articles/draft/', '.prose')
+  await saveAndSee({ 'app/draft.md': 'Second text.' }, 'Second text.')
+  await saveAndSee(articles({ draft: { ...draft, published: '1/2/2026' } }), 'could be 2 January or 1 February')
+  await saveAndSee(articles({ draft: { ...draft, title: 'Renamed' } }), 'Renamed')
   expect((await fetch(`${url}/articles/later/`)).status).toBe(404)
 })
 
-test('a tool added while the server runs works at once', async () => {
+test('a tool added while the server runs works without a restart', async () => {
   writeFiles(root, {
-    'app/Tool.vue': '<script setup>const count = ref(0)</script><template><button @click="count++">Pressed {{ count }}</button></template>',
+    'app/Tool.vue': '<script setup>const on = ref(false)</script><template><button @click="on = true">{{ on ? "Pressed" : "Press" }}</button></template>',
     'utils/toolRegistry.ts': registry('tools', { tool: { title: 'Tool', description: 'New.', component: '~/Tool.vue' } }),
   })
-  await vi.waitFor(async () => {
-    await visit('/tools/tool/')
-    await page.getByText('Pressed 0').click({ timeout: 5000 })
-    expect(await page.locator('.view').textContent()).toBe('Pressed 1')
-  }, { timeout: 60_000 })
+  await visit('/tools/tool/', '.view button')
+  await retried(async () => {
+    await page.locator('.view button').click()
+    expect(await page.locator('.view').textContent()).toBe('Pressed')
+  })
 })

@@ -7,7 +7,7 @@ import { HARD_TITLE, hardSite } from '../support/hard-site.ts'
 import { fixtureSite, generate } from '../support/site.ts'
 
 const KINDS = [
-  '/', '/articles/', '/articles/page/2/', '/articles/hard/', '/articles/long-form/', '/articles/天気/', '/articles/v1.2-news/', '/articles/live/', '/tools/counter/',
+  '/', '/articles/', '/articles/page/2/', '/articles/hard/', '/articles/long-form/', '/articles/天気/', '/articles/vue.json/', '/articles/live/', '/tools/counter/',
   '/games/clicker/', '/about/', '/blog/', '/tags/c-sharp/', '/categories/tutorials/', '/authors/ada/', '/search/?q=aardvark', '/404.html',
 ]
 

@@ -9,6 +9,7 @@ import { createJiti } from 'jiti'
 const commands = {
   'init': ['init', 'Make a new site'],
   'new': ['new', 'Add a draft entry and its file'],
+  'import': ['import', 'Bring a blog\'s posts and pages into this site'],
   'start': ['start', 'Generate, audit, show what would be announced, and serve the site'],
   'detect': ['detect-new-content', 'List the entries that are new'],
   'announce': ['announce', 'Send new entries to the n8n webhook'],

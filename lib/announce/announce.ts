@@ -92,6 +92,7 @@ function jobsFor(run: Run, entries: Entry[], ledger: Ledger): Job[] {
     const round = force ? `;after=${ledger.get(ids.get(entry)!)?.at ?? 'none'}` : ''
     return {
       payload: force ? { ...payload, force } : payload,
+      canonical: entry.canonical,
       idempotencyKey: encodeURI(entry.id + round),
       isStillDue: () => force || !recognise(traits, store.read() ?? ledger).has(entry),
       record: () => record(run, [entry], 'sent', `Announce ${entry.key}`),

@@ -21,15 +21,15 @@ async function get(url: string): Promise<{ status: number, type: string, body: B
 
 /**
  * Why a post about this page would be a dead link just now; undefined once it would not be. Many hosts answer every
- * path with a 200, so the page must name itself as canonical, and the card must not be a page.
+ * path with a 200, so the page must name itself as canonical (or its `original`), and the card must not be a page.
  */
-export async function whyNotLive({ url, image }: { url: string, image: string }): Promise<string | undefined> {
+export async function whyNotLive({ url, image }: { url: string, image: string }, original = url): Promise<string | undefined> {
   let asked = url
   try {
     const page = await get(url)
     if (page.status !== 200) return `${url} answers ${page.status}`
     const canonical = canonicalOf(page.body.toString(), url)
-    if (canonical !== new URL(url).href) return `${url} serves another page (its canonical is ${canonical ?? 'missing'})`
+    if (canonical !== new URL(original).href) return `${url} serves another page (its canonical is ${canonical ?? 'missing'})`
 
     asked = image
     const { status, type, body } = await get(image)

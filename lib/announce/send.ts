@@ -8,6 +8,8 @@ const SLOWEST_POLL_MS = 15_000
 
 export interface Job {
   payload: Payload
+  /** The original that the page names, if it is a copy. */
+  canonical?: string
   idempotencyKey: string
   /** Asked just before sending, since another run may have sent it while this one waited. */
   isStillDue: () => boolean
@@ -43,7 +45,7 @@ export async function sendAll(jobs: Job[], sender: Sender, { waitMs, delayMs }: 
   }
 
   async function look(job: Job): Promise<void> {
-    const reason = await whyNotLive(job.payload)
+    const reason = await whyNotLive(job.payload, job.canonical)
     if (reason && reason !== unsent.get(job)) log(`${job.payload.id}: waiting, because ${reason}`)
     unsent.set(job, reason)
   }

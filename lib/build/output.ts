@@ -5,6 +5,8 @@ import { dirname, join } from 'node:path'
 export interface OutputFile {
   path: string
   contents: string | Uint8Array
+  /** Written only where the build has no such file yet. */
+  yields?: boolean
 }
 
 /** Lists of rules, where the owner's and ours both apply. */
@@ -13,8 +15,9 @@ const JOINED = /^\/?(?:\.htaccess|_redirects)$/
 /** Writes into the built site. Where the owner has a file of the same name in `public/`, theirs stays. */
 export function outputWriter(outputDir: string, publicDir: string): (file: OutputFile) => void {
   const folders = new Set<string>()
-  return ({ path, contents }) => {
+  return ({ path, contents, yields }) => {
     const target = join(outputDir, path)
+    if (yields && existsSync(target)) return
     const own = join(publicDir, path)
     if (!folders.has(dirname(target))) mkdirSync(dirname(target), { recursive: true })
     folders.add(dirname(target))

@@ -14,7 +14,7 @@ interface Records {
   /** Why a page could not be rendered, named by its route. */
   renderError: string
   /** The rest have one record each, with the name ''. */
-  site: { site: Site, frame: Frame, interactivePaths: string[] }
+  site: { site: Site, root: string, frame: Frame, interactivePaths: string[] }
   /** What is wrong with the registries, while the dev server waits for a mend. */
   problems: string
   /** A view's path to its script in the built assets. */

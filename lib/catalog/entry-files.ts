@@ -1,7 +1,7 @@
 import type { EntryFields } from './entry-input.ts'
 import type { ViewStub } from './evaluate.ts'
 import type { ProjectFiles } from './files.ts'
-import { projectPath, REGISTRY_FILES } from './paths.ts'
+import { coverFile, projectPath, REGISTRY_FILES } from './paths.ts'
 import { quote, type Report } from './problems.ts'
 import { checkPicture } from './settings.ts'
 import type { Entry, EntryType } from './types.ts'
@@ -26,7 +26,8 @@ export async function findEntryFiles(type: EntryType, fields: EntryFields, files
 
   const view = fields.component && await viewPathOf(fields.component)
   if (fields.component && !view) report(['component'], 'This function imports no view of the project. Write () => import(\'~/components/…/MyView.vue\').')
-  if (fields.image) checkPicture(files, fields.image.src, ['image', 'src'], report)
+  if (fields.image?.src.startsWith('~/')) find('image', coverFile(fields.image.src), /./, 'a picture')
+  else if (fields.image) checkPicture(files, fields.image.src, ['image', 'src'], report)
   if (fields.seo?.ogImage?.startsWith('/')) checkPicture(files, fields.seo.ogImage, ['seo', 'ogImage'], report)
   return {
     component: view && find('component', view, /\.(?:vue|[jt]sx?)$/, 'a Vue component'),

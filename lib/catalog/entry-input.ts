@@ -39,8 +39,8 @@ const author = z.union([line, person], refusal('is not an author. Write a key fr
 export const entryInput = z.object({
   /** The page's heading, and the default for every tag that needs a title. */
   title: line,
-  /** The lead, and the default for every tag that needs a description. */
-  description: line,
+  /** The lead, and the default for every tag that needs a description. With a `body`, the default is its opening, and there is no lead. */
+  description: line.optional(),
   /** The Vue view: `() => import('~/components/tools/MyTool.vue')`. Tools and games need one. */
   component: z.custom<() => Promise<unknown>>(value => typeof value === 'function', refusal('is not a lazy import. Write () => import(\'~/components/…/MyView.vue\').')).optional(),
   /** A Markdown file, such as `~/content/articles/my-article.md`: an article's text, or prose under a view. */
@@ -90,8 +90,8 @@ export const entryInput = z.object({
     url: line.refine(url => isWebUrl(url) || /^\/(?![/\\])/.test(url), refusal('is not a link. Write it like https://example.com/ or /tools/.')),
     description: line.optional(),
   })).optional(),
-  /** The entry's own picture under `public/`, at least 1200 by 630 pixels. */
-  image: z.object({ src: picture, alt: line }, refusal('is not a picture with alt text. Write { src: \'/images/my-picture.jpg\', alt: \'What it shows\' }.')).optional(),
+  /** The entry's own picture under `public/`, or beside its text as `~/content/…`. From 600 by 315 pixels it is also the card. */
+  image: z.object({ src: z.union([line.startsWith('~/'), picture], refusal('is not a picture\'s path. Write it like /images/my-picture.jpg.')), alt: line }, refusal('is not a picture with alt text. Write { src: \'/images/my-picture.jpg\', alt: \'What it shows\' }.')).optional(),
   /** This entry's language. Default: the site's. */
   lang: language.optional(),
   /** The slug of the entry that this one translates, in the same registry. */
@@ -104,6 +104,14 @@ export const entryInput = z.object({
   announce: z.boolean().optional(),
   /** Earlier slugs, oldest first. Each redirects here, and the oldest is the entry's lasting id. */
   previousSlugs: lines.optional(),
+  /** Old paths from the site's root, such as `/2019/03/05/notes.html`. Each redirects here. */
+  redirectFrom: lines.optional(),
+  /** The id that an old feed gave this entry, so that readers don't show it as new. A path stands for its URL on this site. */
+  feedId: line.optional(),
+  /** The original's URL, when this page is a copy. The page is then left out of the sitemap. */
+  canonical: webUrl.optional(),
+  /** Addresses in the body that are known to be dead, as written there. The audit lets them pass. */
+  deadLinks: lines.optional(),
   /** An article's or page's component needs JavaScript. Tools and games always get it. */
   interactive: z.boolean().optional(),
   /** Standalone pages: `false` keeps it out of the header. The footer links to it still. */

@@ -2,11 +2,12 @@ import { didYouMean } from '../text/suggest.ts'
 import { readDates, statusOf } from './entry-dates.ts'
 import { findEntryFiles } from './entry-files.ts'
 import { entryInput, type EntryFields } from './entry-input.ts'
+import { derivedDescription } from './entry-text.ts'
 import { isPlainObject, readFields } from './fields.ts'
 import type { ProjectFiles } from './files.ts'
 import { liftLongForm } from './long-form.ts'
 import { quote, type Report } from './problems.ts'
-import type { Settings } from './settings.ts'
+import { oldPaths, type Settings } from './settings.ts'
 import { entryPath, slugProblem } from './slugs.ts'
 import type { Application, Author, Entry, EntryType, JsonLdNode, Rating } from './types.ts'
 import { urlOf } from './url.ts'
@@ -19,6 +20,7 @@ export interface EntryContext {
 
 function checkRequired(type: EntryType, fields: EntryFields, failed: Set<string>, report: Report): void {
   const lacks = (field: keyof EntryFields): boolean => fields[field] === undefined && !failed.has(field)
+  if (lacks('description') && lacks('body')) report(['description'], 'This field is missing. Add it as text in quotes.')
   if ((type === 'tools' || type === 'games') && lacks('component')) {
     report(['component'], `This field is missing. Add component: () => import('~/components/${type}/MyView.vue').`)
   }
@@ -68,6 +70,16 @@ function checkFacts(fields: EntryFields, report: Report): void {
   }
 }
 
+/** The networks show no SVG or AVIF, so the build converts a card of the owner's that is one. */
+export function needsConversion(ogImage: string | undefined): boolean {
+  return /^\/[^?#]*\.(?:svg|avif)(?:[?#]|$)/i.test(ogImage ?? '')
+}
+
+function cardPath(path: string, { image, seo }: EntryFields): string {
+  if (needsConversion(seo?.ogImage)) return `${path}card.png`
+  return seo?.ogImage ?? `${path}card.${image ? 'jpg' : 'png'}`
+}
+
 /** Validates and normalises one entry. The result means nothing if an error was reported. */
 export async function readEntry(type: EntryType, slug: string, written: unknown, { files, settings, now }: EntryContext, reportHere: Report): Promise<Entry | undefined> {
   const badSlug = slugProblem(type, slug)
@@ -95,6 +107,8 @@ export async function readEntry(type: EntryType, slug: string, written: unknown,
   const path = entryPath(type, slug)
   const { published, updated } = readDates(fields, site.timeZone, report)
   const { component, body } = await findEntryFiles(type, fields, files, report)
+  const lang = fields.lang ?? site.language
+  const url = urlOf(site, path)
   const status = statusOf({ draft: fields.draft, published }, now)
   if (status === 'published' && updated && new Date(updated) > now) report(['updated'], `${updated} is in the future. Write the day of the last change.`, 'warning')
   const tags = [...new Map((fields.tags ?? []).map(name => settings.topic('tags', name)).map(tag => [tag.path, tag])).values()]
@@ -105,20 +119,25 @@ export async function readEntry(type: EntryType, slug: string, written: unknown,
     id: `${type}/${previousSlugs[0] ?? slug}`,
     // An entry that went back to an earlier slug keeps its id, and needs no redirect to itself.
     previousSlugs: [...new Set(previousSlugs)].filter(previous => previous !== slug),
+    redirectFrom: oldPaths(fields.redirectFrom ?? [], site.url, ['redirectFrom'], report),
+    feedId: fields.feedId?.startsWith('/') ? urlOf(site, fields.feedId) : fields.feedId,
+    canonical: fields.canonical && new URL(fields.canonical).href.replace(/\/?$/, '/') !== url ? fields.canonical : undefined,
+    deadLinks: fields.deadLinks ?? [],
     path,
-    url: urlOf(site, path),
-    cardUrl: urlOf(site, seo.ogImage ?? `${path}card.${fields.image ? 'jpg' : 'png'}`),
+    url,
+    cardUrl: urlOf(site, cardPath(path, fields)),
     status,
     noindex,
     announce: type !== 'pages' && !noindex && fields.announce !== false,
     title: fields.title!,
-    description: fields.description!,
+    description: fields.description ?? (body ? derivedDescription(files, body, fields.title!, lang) : ''),
+    hasLead: fields.description !== undefined,
     published,
     updated,
     component,
     body,
     interactive: type === 'tools' || type === 'games' || (!!fields.interactive && (type === 'pages' || !!fields.component)),
-    lang: fields.lang ?? site.language,
+    lang,
     translationOf: fields.translationOf?.replace(`${type}/`, ''),
     category: fields.category ? settings.topic('categories', fields.category) : undefined,
     tags,

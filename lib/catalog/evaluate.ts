@@ -2,7 +2,7 @@ import { createRequire } from 'node:module'
 import { join, posix } from 'node:path'
 import { build, type BuildFailure, type Loader, type Message, type Plugin } from 'esbuild'
 import { messageOf, OwnerError } from '../cli/errors.ts'
-import { decodeText } from '../text/decode.ts'
+import { readOwnerText, STRAY_BYTE } from '../text/owner-text.ts'
 import { WrittenDate } from './dates.ts'
 import type { ProjectFiles } from './files.ts'
 import { isProjectPath, projectPath } from './paths.ts'
@@ -16,7 +16,7 @@ const LOADERS: Record<string, Loader> = { '.ts': 'ts', '.mts': 'ts', '.js': 'js'
 /** What a lazy `import()` of a view gives while a registry runs: its path, with no Vue loaded. */
 export interface ViewStub { viewPath: string }
 
-function projectPlugin(files: ProjectFiles, sources: string[]): Plugin {
+function projectPlugin(files: ProjectFiles, sources: string[], strayBytes: Problem[]): Plugin {
   return {
     name: NAMESPACE,
     setup({ onResolve, onLoad }) {
@@ -34,7 +34,10 @@ function projectPlugin(files: ProjectFiles, sources: string[]): Plugin {
       })
       onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => {
         sources.push(path)
-        return { contents: decodeText(files.read(path)), loader: LOADERS[posix.extname(path)] }
+        const read = readOwnerText(files.read(path))
+        if ('problem' in read) return { errors: [{ text: read.problem.replace(/\.$/, ''), location: { file: path, line: read.line } }] }
+        if (read.strayLine) strayBytes.push({ severity: 'warning', file: path, place: [`line ${read.strayLine}`], message: STRAY_BYTE })
+        return { contents: read.text, loader: LOADERS[posix.extname(path)] }
       })
     },
   }
@@ -53,9 +56,10 @@ function toProblem({ location, text, id, notes }: Message, file: string): Proble
  */
 export async function evaluateModule(files: ProjectFiles, file: string): Promise<{ exports: Record<string, unknown>, problems: Problem[], sources: string[] }> {
   const sources: string[] = []
+  const strayBytes: Problem[] = []
   const { outputFiles, warnings } = await build({
     entryPoints: [file],
-    plugins: [projectPlugin(files, sources)],
+    plugins: [projectPlugin(files, sources, strayBytes)],
     bundle: true,
     write: false,
     format: 'cjs',
@@ -77,5 +81,5 @@ export async function evaluateModule(files: ProjectFiles, file: string): Promise
     throw new OwnerError(`${file}\n  Running it failed: ${messageOf(error)}. It is plain TypeScript, read outside Nuxt, so import what it uses.`)
   }
   const problems = warnings.filter(({ id }) => id === 'duplicate-object-key').map(warning => toProblem(warning, file))
-  return { exports: module.exports, problems, sources }
+  return { exports: module.exports, problems: [...strayBytes, ...problems], sources }
 }

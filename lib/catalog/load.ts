@@ -3,8 +3,9 @@ import { readEntry } from './entry.ts'
 import { evaluateModule } from './evaluate.ts'
 import { isPlainObject } from './fields.ts'
 import { diskFiles, type ProjectFiles } from './files.ts'
-import { REGISTRY_FILES } from './paths.ts'
+import { REGISTRY_FILES, SITE_CONFIG } from './paths.ts'
 import { formatProblems, reporter, type Report } from './problems.ts'
+import { collectRedirects } from './redirects.ts'
 import { checkRelations } from './relations.ts'
 import { readSettings } from './settings.ts'
 import { ENTRY_TYPES, type Catalog, type Entry, type EntryType, type Problem, type Site } from './types.ts'
@@ -58,13 +59,16 @@ export async function loadCatalog({ files, now, env = process.env }: { files: Pr
     }
   }
   checkRelations(all, files, reportFor)
+  const redirects = collectRedirects(settings.site, all, files, { entry: reportFor, settings: reporter(problems, SITE_CONFIG) })
 
   const valid = newestFirst(all.filter(entry => !invalidKeys.has(entry.key)))
   return {
     site: settings.site,
     entries: valid.filter(entry => entry.status === 'published'),
     unpublished: valid.filter(entry => entry.status !== 'published'),
+    invalid: all.filter(entry => invalidKeys.has(entry.key)),
     invalidKeys: [...invalidKeys],
+    redirects,
     problems,
     sources: [...new Set([settings, ...registries].flatMap(file => file.sources))],
   }

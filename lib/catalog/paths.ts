@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import type { EntryType } from './types.ts'
+import { decodePath } from './url.ts'
 
 export const SITE_CONFIG = 'site.config.ts'
 
@@ -24,11 +25,10 @@ export function projectPath(specifier: string, writtenIn: string): string {
 
 /** The file behind a picture's address, which may be percent-encoded and carry a query. */
 export function publicFile(src: string): string {
-  const path = src.replace(/[?#].*/, '')
-  try {
-    return posix.join('public', decodeURI(path))
-  }
-  catch {
-    return posix.join('public', path)
-  }
+  return posix.join('public', decodePath(src.replace(/[?#].*/, '')))
+}
+
+/** The file of an entry's own picture, which is under `public/` or, with `~/`, beside its text. */
+export function coverFile(src: string): string {
+  return src.startsWith('~/') ? projectPath(src, '.') : publicFile(src)
 }

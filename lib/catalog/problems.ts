@@ -9,11 +9,22 @@ export function reporter(problems: Problem[], file: string, ...outer: string[]):
   }
 }
 
+const PLACES_SHOWN = 3
+
+function placeOf({ file, place }: Problem): string {
+  return [file, ...place].join(' › ')
+}
+
+/** Every error with its place. A warning that is the same in many places stands once, with the first few and a count. */
 export function formatProblems(problems: Problem[]): string {
-  return problems
-    .map(({ severity, file, place, message }) =>
-      `${[file, ...place].join(' › ')}${severity === 'warning' ? ' (warning)' : ''}\n  ${message}`)
-    .join('\n\n')
+  const groups = Map.groupBy(problems, problem => problem.severity === 'warning' ? problem.message : problem)
+  return [...groups.values()].map((group) => {
+    const { severity, message } = group[0]!
+    const places = [...new Set(group.map(placeOf))]
+    const label = places.length > 1 ? ` (warning, ${places.length} times)` : ' (warning)'
+    const shown = places.length > PLACES_SHOWN ? [...places.slice(0, PLACES_SHOWN), `and ${places.length - PLACES_SHOWN} more`] : places
+    return `${shown.join('\n')}${severity === 'warning' ? label : ''}\n  ${message}`
+  }).join('\n\n')
 }
 
 /** A value as an error message shows it. */

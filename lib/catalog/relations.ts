@@ -1,22 +1,22 @@
 import { didYouMean } from '../text/suggest.ts'
 import type { ProjectFiles } from './files.ts'
 import type { Report } from './problems.ts'
-import { entryPath } from './slugs.ts'
 import type { Entry } from './types.ts'
 
 type ReportFor = (entry: Entry) => Report
 
-/** Each path has one owner, which also rules out redirect chains and loops. */
-function checkPaths(entries: Entry[], files: ProjectFiles, reportFor: ReportFor): void {
-  const owners = new Map(entries.map(entry => [entry.path, entry]))
+function checkPublicPage(entry: Entry, files: ProjectFiles, report: Report): void {
+  const file = `public${entry.path}index.html`
+  if (files.has(file)) report([], `${entry.path} collides with ${file}. Remove that file, or choose another slug.`)
+}
+
+/** A reader would show only one of two items with the same id. */
+function checkFeedIds(entries: Entry[], reportFor: ReportFor): void {
+  const owners = new Map<string, Entry>()
   for (const entry of entries) {
-    if (files.has(`public${entry.path}index.html`)) reportFor(entry)([], `${entry.path} collides with public${entry.path}index.html. Remove that file, or choose another slug.`)
-    for (const previous of entry.previousSlugs) {
-      const path = entryPath(entry.type, previous)
-      const owner = owners.get(path)
-      if (owner) reportFor(entry)(['previousSlugs'], `"${previous}" cannot redirect here, because ${path} belongs to ${owner.key}. Remove it from one of the two.`)
-      else owners.set(path, entry)
-    }
+    const owner = entry.feedId && owners.get(entry.feedId)
+    if (owner) reportFor(entry)(['feedId'], `"${entry.feedId}" is also the feedId of ${owner.key}. Remove it from one of the two.`)
+    else if (entry.feedId) owners.set(entry.feedId, entry)
   }
 }
 
@@ -55,7 +55,10 @@ function checkTranslations(entries: Entry[], byKey: Map<string, Entry>, reportFo
 /** Checks what entries say about each other. */
 export function checkRelations(entries: Entry[], files: ProjectFiles, reportFor: ReportFor): void {
   const byKey = new Map(entries.map(entry => [entry.key, entry]))
-  checkPaths(entries, files, reportFor)
+  checkFeedIds(entries, reportFor)
   checkTranslations(entries, byKey, reportFor)
-  for (const entry of entries) checkAbout(entry, byKey, reportFor(entry))
+  for (const entry of entries) {
+    checkPublicPage(entry, files, reportFor(entry))
+    checkAbout(entry, byKey, reportFor(entry))
+  }
 }

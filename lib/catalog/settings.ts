@@ -2,8 +2,10 @@ import type { z } from 'zod'
 import { OwnerError } from '../cli/errors.ts'
 import { didYouMean } from '../text/suggest.ts'
 import { evaluateModule } from './evaluate.ts'
+import { FEEDS } from './feed-list.ts'
 import { isPlainObject, readFields } from './fields.ts'
 import type { ProjectFiles } from './files.ts'
+import { readOldPath } from './old-paths.ts'
 import { publicFile, SITE_CONFIG } from './paths.ts'
 import { quote, reporter, type Report } from './problems.ts'
 import { siteInput, siteUrl } from './site-input.ts'
@@ -29,7 +31,17 @@ export function checkPicture(files: ProjectFiles, src: string, place: string[], 
   else if (!files.has(file)) report(place, `${quote(src)} is missing: there is no ${file}. Add the picture, or correct the path.`)
 }
 
-function toSite(fields: Fields, address: string): Site {
+/** Reports the old addresses that cannot be read, and gives the others as paths. */
+export function oldPaths(written: string[], siteUrl: string, place: string[], report: Report): string[] {
+  return written.flatMap((address) => {
+    const read = readOldPath(address, siteUrl)
+    if ('path' in read) return [read.path]
+    report(place, `${quote(address)} ${read.problem}`)
+    return []
+  })
+}
+
+function toSite(fields: Fields, address: string, report: Report): Site {
   const url = new URL(address).href.replace(/\/*$/, '/')
   const name = fields.name ?? ''
   return {
@@ -54,6 +66,8 @@ function toSite(fields: Fields, address: string): Site {
     announce: { requireAck: fields.announce?.requireAck ?? false },
     audit: { severity: fields.audit?.severity ?? {}, ignore: fields.audit?.ignore ?? [] },
     indexNowKey: fields.indexNowKey,
+    redirects: Object.entries(fields.redirects ?? {}).flatMap(([old, to]) => oldPaths([old], url, ['redirects'], report).map(from => ({ from, to }))),
+    feedAliases: [...new Set(oldPaths(fields.feedAliases ?? [], url, ['feedAliases'], report))].filter(path => !FEEDS.some(feed => feed.path === path)),
   }
 }
 
@@ -92,7 +106,7 @@ export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv):
   const { fields, failed } = readFields(siteInput, exports.default, report)
   const override = env.NUXT_SITE_URL?.trim() ? siteUrl.safeParse(env.NUXT_SITE_URL) : undefined
   if (override?.error) reporter(problems, 'NUXT_SITE_URL')([], override.error.issues[0]!.message)
-  const site = toSite(fields, override?.data ?? fields.url ?? PLACEHOLDER_URL)
+  const site = toSite(fields, override?.data ?? fields.url ?? PLACEHOLDER_URL, report)
   if (site.organization.logo) checkPicture(files, site.organization.logo, ['organization', 'logo'], report)
 
   const authors = toAuthors(fields, report)

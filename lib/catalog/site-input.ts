@@ -1,6 +1,6 @@
 import { IANAZone } from 'luxon'
 import { z } from 'zod'
-import { language, line, person, picture, refusal, webUrl } from './values.ts'
+import { isWebUrl, language, line, lines, person, picture, refusal, webUrl } from './values.ts'
 
 const topics = z.record(z.string(), z.union([
   line.transform(label => ({ label, description: undefined })),
@@ -69,6 +69,10 @@ export const siteInput = z.object({
     /** Rules to skip on some pages. `path` is a glob from the site's root. */
     ignore: z.array(z.object({ rule: line, path: line })).optional(),
   }).optional(),
+  /** Old path to new path or URL, such as `{ '/blog/': '/articles/' }`. */
+  redirects: z.record(z.string(), line.refine(to => isWebUrl(to) || /^\/(?![/\\])/.test(to), refusal('is not an address. Write it like /articles/ or https://example.com/.'))).optional(),
+  /** Old feed addresses that keep serving a feed, such as `/feed.xml`. */
+  feedAliases: lines.optional(),
   /** With a key, each deploy tells IndexNow which pages changed. */
   indexNowKey: line.regex(/^[\da-z-]{8,128}$/i, refusal('is not an IndexNow key. Use 8 to 128 hexadecimal digits.')).optional(),
 })

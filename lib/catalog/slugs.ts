@@ -7,11 +7,12 @@ const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/
 const MAX_BYTES = 200
 
 const TAKEN_IN_SECTION = ['page', 'index.html', 'card.png']
-const TAKEN_AT_ROOT = [
-  'tools', 'articles', 'games', 'tags', 'categories', 'authors', 'search', 'pagefind', 'home', 'index', '404',
+export const GENERATED_AT_ROOT = [
   'index.html', '404.html', '200.html', 'card.png', 'logo.png', 'icon.png', 'sitemap.xml', 'robots.txt',
-  'rss.xml', 'atom.xml', 'feed.json', 'llms.txt', 'llms-full.txt',
+  'rss.xml', 'atom.xml', 'feed.json', 'llms.txt', 'llms-full.txt', '.htaccess', '_redirects',
 ]
+export const GENERATED_BESIDE_PAGE = /^(?:index\.(?:html|md)|llms\.txt|(?:card|16x9|4x3|1x1)\.(?:png|jpg))$/
+const TAKEN_AT_ROOT = ['tools', 'articles', 'games', 'tags', 'categories', 'authors', 'search', 'pagefind', 'home', 'index', '404', ...GENERATED_AT_ROOT]
 
 function shorten(slug: string): string {
   const letters = [...slug].slice(0, 80)

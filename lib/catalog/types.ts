@@ -29,6 +29,12 @@ export interface Topic {
   path: string
 }
 
+/** `from` starts at the site's root and is not encoded. `to` is a path from there, which may have a query or a fragment, or a URL. */
+export interface Redirect {
+  from: string
+  to: string
+}
+
 export interface Site {
   /** Absolute, with its sub-path if any, ending in a slash. */
   url: string
@@ -55,6 +61,9 @@ export interface Site {
     ignore: { rule: string, path: string }[]
   }
   indexNowKey?: string
+  /** Those of the settings, as written. The catalog has them all. */
+  redirects: Redirect[]
+  feedAliases: string[]
 }
 
 export interface Application {
@@ -84,6 +93,12 @@ export interface Entry {
   /** The lasting id: type and oldest slug. */
   id: string
   previousSlugs: string[]
+  /** From the site's root, not encoded. */
+  redirectFrom: string[]
+  feedId?: string
+  /** The original's URL, where this page is a copy. */
+  canonical?: string
+  deadLinks: string[]
   /** From the site's root, not encoded: `/articles/cache-headers/`. */
   path: string
   url: string
@@ -95,6 +110,8 @@ export interface Entry {
   announce: boolean
   title: string
   description: string
+  /** False where the description is the body's own opening, which the page would then show twice. */
+  hasLead: boolean
   /** ISO 8601 with an offset. */
   published?: string
   updated?: string
@@ -148,6 +165,9 @@ export interface Catalog {
   unpublished: Entry[]
   /** Keys of the entries that have an error, and so are in neither list. */
   invalidKeys: string[]
+  /** What could be read of those, for checks that should report in the same run. */
+  invalid: Entry[]
+  redirects: Redirect[]
   problems: Problem[]
   /** The modules that were read, from the project's root. */
   sources: string[]

@@ -13,6 +13,23 @@ export function hrefOf(site: { url: string }, path: string): string {
   return ABSOLUTE.test(path) ? path : urlOf(site, path).slice(new URL(site.url).origin.length)
 }
 
+/** A file's path with the characters escaped that `urlOf` would take for a URL's own. */
+export function literalPath(path: string): string {
+  return path.replace(/[%?#\\]|^\s|\s$/g, encodeURIComponent)
+}
+
+/** Percent-decodes. A `%` that starts no valid code stays as it is. */
+export function decodePath(path: string): string {
+  return path.replace(/(?:%[\da-f]{2})+/gi, (run) => {
+    try {
+      return decodeURIComponent(run)
+    }
+    catch {
+      return run
+    }
+  })
+}
+
 export function isAbsoluteUrl(text: string): boolean {
   return ABSOLUTE.test(text)
 }

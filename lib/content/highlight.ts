@@ -1,4 +1,5 @@
-import type { BundledLanguage, Highlighter } from 'shiki'
+import type { Highlighter } from 'shiki'
+import { findLanguage } from '../markdown/languages.ts'
 import { escapeHtml } from '../text/escape.ts'
 
 const THEME = 'css-variables'
@@ -10,9 +11,9 @@ const highlighters = new Map<string, Promise<Highlighter>>()
  * variables, so one rendering serves both themes.
  */
 export async function highlight(code: string, language: string): Promise<string | undefined> {
-  const { bundledLanguages, createCssVariablesTheme, createHighlighter } = await import('shiki')
-  if (!Object.hasOwn(bundledLanguages, language)) return undefined
-  const lang = language as BundledLanguage
+  const lang = await findLanguage(language)
+  if (!lang || lang === 'text') return undefined
+  const { createCssVariablesTheme, createHighlighter } = await import('shiki')
   if (!highlighters.has(lang)) highlighters.set(lang, createHighlighter({ themes: [createCssVariablesTheme({ name: THEME, variablePrefix: '--code-' })], langs: [lang], warnings: false }))
   const shiki = await highlighters.get(lang)!
   // The time limit would make the result depend on how busy the machine is.

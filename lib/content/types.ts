@@ -21,6 +21,19 @@ export interface BodyPlace {
   title: string
 }
 
+/** Where an address in a body leads. */
+export interface Target {
+  /** Encoded, and with the sub-path. Empty for a page that is not published, whose link becomes plain text. */
+  href: string
+  /** For a local picture. */
+  size?: { width: number, height: number }
+  srcset?: string
+  /** The owner has listed it in `deadLinks`. */
+  isKnownDead?: boolean
+}
+
+export type FindTarget = (address: string, use: 'picture' | 'link') => Target
+
 /** An article's or a page's view is its text. A tool's or a game's is controls, which no twin or feed wants. */
 export function textIsInView(entry: { type: string, component?: string }): boolean {
   return !!entry.component && (entry.type === 'articles' || entry.type === 'pages')

@@ -1,14 +1,14 @@
 import { htmlToMarkdown } from '@mdream/js'
-import { portableHtml } from './links.ts'
+import { portableHtml } from './portable.ts'
 import { finishProse } from './prose.ts'
-import type { Body, BodyPlace } from './types.ts'
+import type { Body, BodyPlace, FindTarget } from './types.ts'
 
 /**
  * The body of an entry whose text is a Vue view, followed by its Markdown if it has both.
  * An interactive view renders itself on the page, so only its words are taken.
  */
-export async function viewBody(viewHtml: string, after: Body | undefined, place: BodyPlace, interactive: boolean): Promise<Body> {
-  const view = await finishProse(viewHtml, place, after?.headings.map(heading => heading.id))
+export async function viewBody(viewHtml: string, after: Body | undefined, place: BodyPlace, find: FindTarget, interactive: boolean): Promise<Body> {
+  const view = await finishProse(viewHtml, place.title, find, after?.headings.map(heading => heading.id))
   const markdown = htmlToMarkdown(portableHtml(view.html, place.pageUrl))
   return {
     html: (interactive ? '' : view.html) + (after?.html ?? ''),

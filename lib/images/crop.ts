@@ -1,19 +1,25 @@
+import type { Sharp } from 'sharp'
+import { loadSharp } from './measure.ts'
 import type { Shape } from './names.ts'
 
-/** Loaded on first use: many sites have no picture of their own. */
-const loadSharp = async (): Promise<typeof import('sharp').default> => (await import('sharp')).default
-
-/** Why a picture cannot be used, with the fix. */
-export async function pictureProblem(bytes: Uint8Array, least: { width: number, height: number }): Promise<string | undefined> {
-  const sharp = await loadSharp()
-  const metadata = await sharp(bytes).metadata().catch(() => undefined)
-  if (!metadata) return 'cannot be read as a picture. Save it as JPEG, PNG or WebP.'
-  const { width, height } = metadata.autoOrient
-  if (width < least.width || height < least.height) return `is ${width}x${height} pixels, which is too small. Use one of at least ${least.width}x${least.height}.`
+/** Upright, and like all that sharp writes, without the camera's metadata. One with a flaw that browsers pass over is read too. */
+async function open(bytes: Uint8Array, animated = false): Promise<Sharp> {
+  return (await loadSharp())(bytes, { failOn: 'none', animated }).autoOrient()
 }
 
-/** Cut from the centre, upright, and without the camera's metadata. */
-export async function cropTo(bytes: Uint8Array, { width, height }: Shape): Promise<Buffer> {
-  const sharp = await loadSharp()
-  return sharp(bytes).autoOrient().resize(width, height).flatten({ background: '#fff' }).jpeg({ quality: 82 }).toBuffer()
+/** Cut from the centre. */
+export async function cropTo(bytes: Uint8Array, { width, height }: Shape, format: 'jpeg' | 'png' = 'jpeg'): Promise<Buffer> {
+  const cut = (await open(bytes)).resize(width, height).flatten({ background: '#fff' })
+  return (format === 'png' ? cut.png() : cut.jpeg({ quality: 82 })).toBuffer()
+}
+
+/** As WebP, which keeps transparency and an animation. Higher efforts take twice as long for a few percent. */
+export async function scaleTo(bytes: Uint8Array, width: number, animated = false): Promise<Buffer> {
+  return (await open(bytes, animated)).resize({ width }).webp({ quality: 82, effort: 2 }).toBuffer()
+}
+
+/** At full size and in its own format. */
+export async function withoutMetadata(bytes: Uint8Array, format: string, animated: boolean): Promise<Buffer> {
+  const picture = (await open(bytes, animated)).keepIccProfile()
+  return (format === 'jpeg' ? picture.jpeg({ quality: 92 }) : picture).toBuffer()
 }

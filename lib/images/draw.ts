@@ -15,13 +15,14 @@ export interface CardText {
 }
 
 export interface Painter {
-  /** The characters that no font has. They are left out of a drawing. */
+  /** The characters that no font has. */
   missingFrom: (text: string) => string[]
   card: (text: CardText) => Promise<Shades>
   logo: (name: string) => Promise<Shades>
 }
 
 const LOGO_SIZE = 512
+const LETTER = /[\p{L}\p{N}]/u
 const MUTED = '#c8c8c8'
 
 function titleSize(title: string): number {
@@ -64,6 +65,8 @@ export async function createPainter(fonts: FontFile[]): Promise<Painter> {
 
   const isKnown = (character: string): boolean => known.has(character.codePointAt(0)!)
   const drawable = (text: string): string => [...text.normalize('NFC')].filter(isKnown).join('').replace(/\s+/g, ' ').trim()
+  // A sign or an emoji may be left out, but words with letters missing say something else.
+  const whole = (text: string): string => [...text.normalize('NFC')].some(character => LETTER.test(character) && !isKnown(character)) ? '' : drawable(text)
   const draw = async (node: Node, width: number, height: number): Promise<Shades> => {
     const style = { ...node.style, display: 'flex', width, height, color: '#fff', backgroundColor: '#000', fontWeight: 700 }
     return toShades(await renderer.render({ ...node, style }, { width, height, format: 'raw', fontFamilies }), width, height)
@@ -71,13 +74,13 @@ export async function createPainter(fonts: FontFile[]): Promise<Painter> {
   return {
     missingFrom: text => [...new Set(text.normalize('NFC'))].filter(character => !isKnown(character) && !/[\s\p{Default_Ignorable_Code_Point}]/u.test(character)),
     card({ title, label, brand, host }) {
-      const legibleTitle = [title, brand, host].map(drawable).find(text => /[\p{L}\p{N}]/u.test(text))!
-      return draw(cardLayout({ title: legibleTitle, label: drawable(label), brand: drawable(brand), host }), CARD.width, CARD.height)
+      const legibleTitle = [title, brand].map(whole).find(text => LETTER.test(text)) ?? host
+      return draw(cardLayout({ title: legibleTitle, label: whole(label), brand: whole(brand), host }), CARD.width, CARD.height)
     },
     logo: name => draw({
       type: 'container',
       style: { alignItems: 'center', justifyContent: 'center' },
-      children: [{ type: 'text', text: /[\p{L}\p{N}]/u.exec(drawable(name))?.[0].toUpperCase() ?? '#', style: { fontSize: 340 } }],
+      children: [{ type: 'text', text: LETTER.exec(drawable(name))?.[0].toUpperCase() ?? '#', style: { fontSize: 340 } }],
     }, LOGO_SIZE, LOGO_SIZE),
   }
 }

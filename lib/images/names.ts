@@ -8,6 +8,9 @@ export interface Shape {
 
 export const CARD: Shape = { name: 'card', width: 1200, height: 630 }
 
+/** The least that the networks show as a large card. */
+export const LEAST_CARD = { width: 600, height: 315 }
+
 /** The three ratios that Google asks of an article. */
 export const ARTICLE_SHAPES: Shape[] = [
   { name: '16x9', width: 1200, height: 675 },
@@ -15,7 +18,7 @@ export const ARTICLE_SHAPES: Shape[] = [
   { name: '1x1', width: 1200, height: 1200 },
 ]
 
-/** Crops of an entry's own picture are JPEG; drawn pictures are PNG. */
+/** JPEG for an entry with a picture of its own, else PNG. */
 export function picturePath(entry: Pick<Entry, 'path' | 'image'>, shape: Shape): string {
   return `${entry.path}${shape.name}.${entry.image ? 'jpg' : 'png'}`
 }

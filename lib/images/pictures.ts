@@ -1,14 +1,17 @@
 import pLimit from 'p-limit'
 import type { Cache } from '../build/cache.ts'
 import type { OutputFile } from '../build/output.ts'
+import { needsConversion } from '../catalog/entry.ts'
 import type { ProjectFiles } from '../catalog/files.ts'
-import { publicFile, REGISTRY_FILES, SITE_CONFIG } from '../catalog/paths.ts'
-import type { Problem, Site } from '../catalog/types.ts'
+import { publicFile, REGISTRY_FILES } from '../catalog/paths.ts'
+import type { Entry, Problem, Site } from '../catalog/types.ts'
 import { progress } from '../cli/progress.ts'
 import type { Page } from '../pages/types.ts'
 import { hashOf } from '../text/hash.ts'
+import { measureCover } from './cover.ts'
 import { cropTo } from './crop.ts'
 import type { CardText, Painter } from './draw.ts'
+import { fontAdvice } from './font-advice.ts'
 import { cardFonts } from './fonts.ts'
 import { ARTICLE_SHAPES, CARD, logoPath, picturePath, type Shape } from './names.ts'
 import { encodePng } from './png.ts'
@@ -33,13 +36,19 @@ function cardText(site: Site, page: Page): CardText {
   return { title: page.kind === 'home' ? page.description : page.title, label: label ?? '', brand: site.name, host: new URL(site.url).host }
 }
 
-function glyphWarning(page: Page, missing: string[]): Problem {
+function glyphWarning(site: Site, page: Page, missing: string[]): Problem {
   return {
     severity: 'warning',
     ...page.kind === 'entry' ? { file: REGISTRY_FILES[page.entry.type], place: [page.entry.slug] } : { file: page.path, place: [] },
-    message: `No font has a glyph for ${missing.join(' ')}, so the social card leaves that out. Add a font file to "fonts" in ${SITE_CONFIG}, such as `
-      + '\'@fontsource/noto-sans-jp/files/noto-sans-jp-japanese-700-normal.woff2\' after installing that package.',
+    message: fontAdvice(missing, page.lang, site.fonts),
   }
+}
+
+/** An owner's card in a format that the networks don't show. */
+async function convertCard({ path, seo }: Entry, files: ProjectFiles, cache: Cache): Promise<PictureSet> {
+  const readOwn = (): Uint8Array => files.read(publicFile(seo.ogImage!))
+  const read = await cache.keep(['converted card', readOwn()], () => cropTo(readOwn(), CARD, 'png'))
+  return async () => ({ files: [{ path: `${path}card.png`, contents: await read() }] })
 }
 
 /** Draws or crops every page's pictures into the cache, and the logo if the owner has none. */
@@ -51,19 +60,25 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
 
   const prepare = async (page: Page, shapes: Shape[]): Promise<PictureSet> => {
     const image = page.kind === 'entry' ? page.entry.image : undefined
-    const readOwn = (): Uint8Array => files.read(publicFile(image!.src))
+    const cover = page.kind === 'entry' ? await measureCover(page.entry, files) : undefined
+    const readOwn = cover && !cover.isSmall ? (): Uint8Array => files.read(cover.file) : undefined
     const text = cardText(site, page)
-    const read = await cache.keep(['pictures', JSON.stringify(shapes), ...image ? [readOwn()] : [look, JSON.stringify(text)]], async () => {
-      if (image) return { pictures: await Promise.all(shapes.map(shape => cropTo(readOwn(), shape))), missing: [] }
+    const read = await cache.keep(['pictures', JSON.stringify([shapes, !image]), ...readOwn ? [readOwn()] : [look, JSON.stringify(text)]], async () => {
+      if (readOwn) return { pictures: await Promise.all(shapes.map(shape => cropTo(readOwn(), shape))), missing: [] }
       const { card, missingFrom } = await painter()
       const drawing = await card(text)
-      return { pictures: await Promise.all(shapes.map(({ height }) => encodePng(drawing, height, site.brandColor))), missing: missingFrom(text.title + text.label + text.brand) }
+      const pictures = await Promise.all(shapes.map(async (shape) => {
+        const png = await encodePng(drawing, shape.height, site.brandColor)
+        // The card's address says JPEG, since the catalog opens no picture to see that it is small.
+        return image ? cropTo(png, shape) : png
+      }))
+      return { pictures, missing: missingFrom(text.title + text.label + text.brand) }
     })
     return async () => {
       const { pictures, missing } = await read()
       return {
         files: shapes.map((shape, index) => ({ path: picturePath({ path: page.path, image }, shape), contents: pictures[index]! })),
-        problem: missing.length ? glyphWarning(page, missing) : undefined,
+        problem: missing.length ? glyphWarning(site, page, missing) : undefined,
       }
     }
   }
@@ -71,6 +86,9 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
   const jobs = pages.map(page => ({ page, shapes: shapesOf(page) })).filter(({ shapes }) => shapes.length)
   const done = progress('Pictures', jobs.length)
   const sets = await pLimit(AT_ONCE).map(jobs, ({ page, shapes }) => prepare(page, shapes).finally(done))
+  for (const page of pages) {
+    if (page.kind === 'entry' && needsConversion(page.entry.seo.ogImage)) sets.push(await convertCard(page.entry, files, cache))
+  }
   if (site.organization.logo) return sets
 
   const readLogo = await cache.keep(['logo', look, site.name], async () => {

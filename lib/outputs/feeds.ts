@@ -1,22 +1,23 @@
 import { generateAtomFeed, generateJsonFeed, generateRssFeed } from 'feedsmith'
 import type { OutputFile } from '../build/output.ts'
+import { FEEDS } from '../catalog/feed-list.ts'
+import { feedFile } from '../catalog/old-paths.ts'
 import type { Entry, Site } from '../catalog/types.ts'
-import { urlOf } from '../catalog/url.ts'
-import { portableHtml } from '../content/links.ts'
+import { literalPath, urlOf } from '../catalog/url.ts'
+import { portableHtml } from '../content/portable.ts'
 import type { Body } from '../content/types.ts'
 import { logoPath } from '../images/names.ts'
 import { lastChange } from '../pages/shown-date.ts'
 import { escapeHtml } from '../text/escape.ts'
-import { FEEDS } from './feed-list.ts'
 
 const FEED_LENGTH = 50
 /** Atom demands a date even where there is none. The build time would make every build differ. */
 const NO_DATE = new Date(0)
-const [RSS, ATOM, JSON_FEED] = FEEDS
+const [RSS, ATOM] = FEEDS
 
 interface FeedItem {
   entry: Entry
-  /** The address under the entry's oldest slug, so a rename is no new item. */
+  /** The id from an old feed, or the address under the entry's oldest slug, so that a move or a rename is no new item. */
   id: string
   html: string
   authors: { name: string, url?: string }[]
@@ -37,14 +38,14 @@ function withoutIndentedText(xml: string): string {
   return xml.replace(/>\n *(<!\[CDATA\[[^]*?\]\]>)\n *</g, '>$1<')
 }
 
-function rss(site: Site, items: FeedItem[], updated: Date | undefined): string {
+function rss(site: Site, self: string, items: FeedItem[], updated: Date | undefined): string {
   return generateRssFeed({
     title: site.name,
     link: site.url,
     description: rssDescription(site.description),
     language: site.language,
     lastBuildDate: updated,
-    atom: { links: [{ href: urlOf(site, RSS.path), rel: 'self', type: RSS.type }] },
+    atom: { links: [{ href: self, rel: 'self', type: RSS.type }] },
     items: items.map(({ entry, id, html, authors, topics, published }) => ({
       title: entry.title,
       link: entry.url,
@@ -58,14 +59,14 @@ function rss(site: Site, items: FeedItem[], updated: Date | undefined): string {
   })
 }
 
-function atom(site: Site, items: FeedItem[], updated: Date | undefined): string {
+function atom(site: Site, self: string, items: FeedItem[], updated: Date | undefined): string {
   return generateAtomFeed({
     id: site.url,
     title: { value: site.name },
     subtitle: { value: site.description },
     updated: updated ?? NO_DATE,
     icon: urlOf(site, logoPath(site)),
-    links: [{ href: site.url, rel: 'alternate' }, { href: urlOf(site, ATOM.path), rel: 'self', type: ATOM.type }],
+    links: [{ href: site.url, rel: 'alternate' }, { href: self, rel: 'self', type: ATOM.type }],
     entries: items.map(item => ({
       id: item.id,
       title: { value: item.entry.title },
@@ -80,11 +81,11 @@ function atom(site: Site, items: FeedItem[], updated: Date | undefined): string 
   })
 }
 
-function jsonFeed(site: Site, items: FeedItem[]): string {
+function jsonFeed(site: Site, self: string, items: FeedItem[]): string {
   const feed = generateJsonFeed({
     title: site.name,
     home_page_url: site.url,
-    feed_url: urlOf(site, JSON_FEED.path),
+    feed_url: self,
     description: site.description,
     icon: urlOf(site, logoPath(site)),
     language: site.language,
@@ -111,7 +112,7 @@ export async function feedFiles(site: Site, entries: Entry[], bodyOf: (entry: En
   const newest = entries.filter(entry => entry.type !== 'pages').slice(0, FEED_LENGTH)
   const items = await Promise.all(newest.map(async (entry): Promise<FeedItem> => ({
     entry,
-    id: urlOf(site, `/${entry.id}/`),
+    id: entry.feedId ?? urlOf(site, `/${entry.id}/`),
     // XML cannot hold control characters, and a pasted terminal log may have some.
     html: portableHtml((await bodyOf(entry))?.html || `<p>${escapeHtml(entry.description)}</p>`, entry.url).replace(/[^\P{Cc}\t\n]|[\uFFFE\uFFFF]/gu, '\uFFFD'),
     authors: entry.authors.map(({ name, url, path }) => ({ name, url: url ?? (path && urlOf(site, path)) })),
@@ -120,9 +121,11 @@ export async function feedFiles(site: Site, entries: Entry[], bodyOf: (entry: En
     updated: toDate(lastChange([entry])),
   })))
   const updated = toDate(lastChange(newest))
-  return [
-    { path: RSS.path, contents: withoutIndentedText(rss(site, items, updated)) },
-    { path: ATOM.path, contents: withoutIndentedText(atom(site, items, updated)) },
-    { path: JSON_FEED.path, contents: jsonFeed(site, items) },
-  ]
+  // An old address gets the format that its name suggests. Readers go by the content, and the ids are the same in each.
+  return [...FEEDS.map(feed => feed.path), ...site.feedAliases.map(feedFile)].map((path) => {
+    const self = urlOf(site, literalPath(path))
+    if (path.endsWith('.json')) return { path, contents: jsonFeed(site, self, items) }
+    const format = /atom/i.test(path) ? atom : rss
+    return { path, contents: withoutIndentedText(format(site, self, items, updated)) }
+  })
 }

@@ -1,33 +1,37 @@
 import type { OutputFile } from '../build/output.ts'
-import { entryPath } from '../catalog/slugs.ts'
-import type { Entry, Site } from '../catalog/types.ts'
-import { hrefOf } from '../catalog/url.ts'
+import { feedFile, pageFile } from '../catalog/old-paths.ts'
+import type { Entry, Redirect, Site } from '../catalog/types.ts'
+import { hrefOf, literalPath, urlOf } from '../catalog/url.ts'
 import { escapeHtml } from '../text/escape.ts'
 import { serverRules } from './server-rules.ts'
 
 /** For hosts that read none of the server rules. */
-function redirectPage(site: Site, entry: Entry): string {
-  const [title, href] = [entry.title, hrefOf(site, entry.path)].map(escapeHtml)
+function redirectPage(site: Site, to: string, entry: Entry | undefined): string {
+  const url = new URL(urlOf(site, to)).href
+  const [title, href, canonical] = [entry?.title ?? url, hrefOf(site, to), url.split('#')[0]!].map(escapeHtml)
   return `<!DOCTYPE html>
-<html lang="${entry.lang}">
+<html lang="${entry?.lang ?? site.language}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
 <meta name="robots" content="noindex">
 <meta http-equiv="refresh" content="0; url=${href}">
-<link rel="canonical" href="${escapeHtml(entry.url)}">
+<link rel="canonical" href="${canonical}">
 </head>
 <body><main><h1>This page has moved</h1><p><a href="${href}">${title}</a></p></main></body>
 </html>
 `
 }
 
-/** Every previous slug leads straight to the present one, so there is no chain. */
-export function redirectFiles(site: Site, entries: Entry[]): OutputFile[] {
-  const moves = entries.flatMap(entry => entry.previousSlugs.map(slug => ({ from: entryPath(entry.type, slug), entry })))
+/** A page at each old address, and the same redirects as the servers' rules. */
+export function redirectFiles(site: Site, entries: Entry[], redirects: Redirect[]): OutputFile[] {
+  const byPath = new Map(entries.map(entry => [entry.path, entry]))
+  // Few servers look for a folder's index.xml by themselves.
+  const feeds = site.feedAliases.filter(path => feedFile(path) !== path).map(from => ({ from, to: literalPath(feedFile(from)) }))
   return [
-    ...moves.map(({ from, entry }) => ({ path: `${from}index.html`, contents: redirectPage(site, entry) })),
-    ...serverRules(site, moves.map(({ from, entry }) => ({ from, to: entry.path }))),
+    // On macOS and Windows, `/Notes/` is the very folder of the page `/notes/`.
+    ...redirects.map(({ from, to }) => ({ path: pageFile(from), contents: redirectPage(site, to, byPath.get(to)), yields: true })),
+    ...serverRules(site, [...redirects, ...feeds]),
   ]
 }

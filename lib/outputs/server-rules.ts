@@ -1,19 +1,22 @@
-import type { Site } from '../catalog/types.ts'
-import { hrefOf } from '../catalog/url.ts'
+import type { Redirect, Site } from '../catalog/types.ts'
+import { decodePath, hrefOf, literalPath, urlOf } from '../catalog/url.ts'
 import { ACTION_STATE, HASHED_ASSET_PATTERN, PRIVATE_PREFIX } from '../deploy/paths.ts'
-
-/** Paths from the site's root, not encoded. */
-interface Redirect {
-  from: string
-  to: string
-}
 
 const NGINX_REDIRECTS = '.nginx-redirects.conf'
 const NOTICE = '# Written by Pushpost on every build.'
 
 /** nginx and Apache match the decoded path. */
 function decodedHref(site: Site, path: string): string {
-  return decodeURIComponent(hrefOf(site, path))
+  return decodePath(hrefOf(site, literalPath(path)))
+}
+
+/** Encoded, also where the owner wrote a URL with spaces or letters beyond ASCII. */
+function targetOf(site: Site, to: string): string {
+  return (hrefOf(site, to) === urlOf(site, to) ? new URL(to).href : hrefOf(site, to)).replace(/["\\]/g, encodeURIComponent)
+}
+
+function quoted(text: string): string {
+  return `"${text.replaceAll('"', '\\"')}"`
 }
 
 function escapePattern(text: string): string {
@@ -22,7 +25,10 @@ function escapePattern(text: string): string {
 
 /** Without a rule of its own, the address with no final slash would take two redirects. */
 function withAndWithoutSlash(redirects: Redirect[]): Redirect[] {
-  return redirects.flatMap(({ from, to }) => from.endsWith('/') ? [{ from, to }, { from: from.slice(0, -1), to }] : [{ from, to }])
+  return redirects.flatMap(({ from, to }) => {
+    const bare = from.replace(/\/$/, '')
+    return /\.html?$/i.test(from) ? [{ from, to }] : [{ from: `${bare}/`, to }, { from: bare, to }]
+  })
 }
 
 /** Only directives that `AllowOverride FileInfo` permits: any other takes the site down on a host that forbids it. */
@@ -44,20 +50,26 @@ function htaccess(site: Site, redirects: Redirect[]): string[] {
     '  </IfModule>',
     '</IfModule>',
     '',
-    // Apache encodes the target itself, and would encode an encoded one twice.
-    ...withAndWithoutSlash(redirects).map(({ from, to }) =>
-      `RedirectMatch 301 "^${escapePattern(decodedHref(site, from))}$" "${decodedHref(site, to).replace(/[$&]/g, '\\$&')}"`),
+    ...withAndWithoutSlash(redirects).map(({ from, to }) => {
+      // Apache encodes the target's path itself, and would encode an encoded one twice.
+      const target = targetOf(site, to).replace(/^[^?#]*/, decodePath).replace(/[$&]/g, '\\$&')
+      return `RedirectMatch 301 ${quoted(`^${escapePattern(decodedHref(site, from))}$`)} ${quoted(target)}`
+    }),
   ]
 }
 
 function nginxRedirects(site: Site, redirects: Redirect[]): string[] {
-  // nginx reads a dollar sign as the start of a variable, and has no escape for it.
-  return withAndWithoutSlash(redirects).map(({ from, to }) =>
-    `location = "${decodedHref(site, from)}" { return 301 "${hrefOf(site, to).replaceAll('$', '%24')}$is_args$args"; }`)
+  return withAndWithoutSlash(redirects).map(({ from, to }) => {
+    // nginx reads a dollar sign as the start of a variable, and has no escape for it.
+    const target = targetOf(site, to).replaceAll('$', '%24').replace(/^[^?#]*(?=#|$)/, '$&$$is_args$$args')
+    return `location = ${quoted(decodedHref(site, from))} { return 301 "${target}"; }`
+  })
 }
 
 function staticHostRedirects(site: Site, redirects: Redirect[]): string[] {
-  return withAndWithoutSlash(redirects).map(({ from, to }) => `${hrefOf(site, from)} ${hrefOf(site, to)} 301`)
+  // A star or a colon would make a pattern of the path.
+  const exactly = (path: string): string => hrefOf(site, literalPath(path)).replaceAll('*', '%2A').replaceAll(':', '%3A')
+  return withAndWithoutSlash(redirects).map(({ from, to }) => `${exactly(from)} ${targetOf(site, to)} 301`)
 }
 
 /** The files that configure Apache, nginx and the hosts that read `_redirects`. Paths start at the built site's folder. */

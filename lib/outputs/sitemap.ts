@@ -19,7 +19,7 @@ function imagesOf(site: Site, page: Page): string[] {
 
 /** Exactly the indexable pages, in as many sitemaps as the limit asks for. */
 export function sitemapParts(site: Site, pages: Page[]): SitemapUrl[][] {
-  const urls = pages.filter(page => !page.noindex)
+  const urls = pages.filter(page => !page.noindex && !(page.kind === 'entry' && page.entry.canonical))
     .map((page): SitemapUrl => ({ loc: page.url, lastmod: page.lastmod, images: imagesOf(site, page).map(loc => ({ loc })), _encoded: true }))
   return Array.from({ length: Math.ceil(urls.length / site.sitemapLimit) }, (_, part) => urls.slice(part * site.sitemapLimit, (part + 1) * site.sitemapLimit))
 }

@@ -9,8 +9,8 @@ export function markdownLink(label: string, url: string, note?: string): string 
 
 /** A JSON value is valid YAML, and needs no thought about colons or quotes. */
 function frontMatter(entry: Entry): string {
-  const { title, description, url, published, updated, lang, category, authors, tags } = entry
-  const values = { title, description, url, published, updated, lang, category: category?.label, authors: authors.map(author => author.name), tags: tags.map(tag => tag.label) }
+  const { title, description, url, canonical, published, updated, lang, category, authors, tags } = entry
+  const values = { title, description, url, canonical, published, updated, lang, category: category?.label, authors: authors.map(author => author.name), tags: tags.map(tag => tag.label) }
   return ['---', ...Object.entries(values).filter(([, value]) => value).map(([name, value]) => `${name}: ${JSON.stringify(value)}`), '---'].join('\n')
 }
 
@@ -24,7 +24,7 @@ export function twinOf(site: Site, entry: Entry, body: Body | undefined): string
   const blocks = [
     frontMatter(entry),
     `# ${escapeMarkdown(entry.title)}`,
-    escapeMarkdown(entry.description),
+    entry.hasLead && escapeMarkdown(entry.description),
     // Not a heading, since the text that follows would fall under it.
     ...entry.takeaways.length ? ['**Key takeaways**', bullets(entry.takeaways).join('\n')] : [],
     body?.markdown,

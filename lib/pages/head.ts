@@ -1,9 +1,10 @@
 import type { Site } from '../catalog/types.ts'
 import { hrefOf, urlOf } from '../catalog/url.ts'
 import { CARD, logoPath } from '../images/names.ts'
-import { FEEDS } from '../outputs/feed-list.ts'
+import { FEEDS } from '../catalog/feed-list.ts'
 import { graphOf } from '../schema/graph.ts'
 import { scriptJson } from '../text/escape.ts'
+import { copyButtonScript } from './copy-button.ts'
 import type { EntryPage, Page } from './types.ts'
 
 type Tag = Record<string, string>
@@ -47,12 +48,18 @@ function alternates(site: Site, page: Page): Tag[] {
   ]
 }
 
+function copyButton(page: Page): Tag[] {
+  const hasCode = page.kind === 'entry' && page.body?.html.includes('class="code-block"')
+  return hasCode ? [{ 'data-copy': 'button', 'tagPosition': 'bodyClose', 'innerHTML': copyButtonScript('Copy', 'Copied') }] : []
+}
+
 export function headOf(site: Site, page: Page): Head {
   const entry = page.kind === 'entry' ? page.entry : undefined
   const title = titleOf(site, page)
   const description = entry?.seo.description ?? page.description
   const card = entry?.seo.ogImage ? undefined : CARD
   const cardAlt = (card && entry?.image?.alt) || page.title
+  const canonical = entry?.canonical ?? page.url
   const isArticle = page.kind === 'entry' && page.entry.type === 'articles'
   return {
     htmlAttrs: { lang: page.lang },
@@ -68,7 +75,7 @@ export function headOf(site: Site, page: Page): Head {
         'og:site_name': site.name,
         'og:title': title,
         'og:description': description,
-        'og:url': page.url,
+        'og:url': canonical,
         'og:locale': /^[a-z]+-[A-Z]{2}$/.test(page.lang) ? page.lang.replace('-', '_') : undefined,
         'og:image': page.cardUrl,
         'og:image:width': card?.width,
@@ -86,12 +93,12 @@ export function headOf(site: Site, page: Page): Head {
       }),
     ],
     link: [
-      { rel: 'canonical', href: page.url },
+      { rel: 'canonical', href: canonical },
       { rel: 'icon', href: hrefOf(site, logoPath(site)) },
       ...FEEDS.map(({ type, path }) => ({ rel: 'alternate', type, title: site.name, href: urlOf(site, path) })),
       { rel: 'describedby', href: urlOf(site, '/llms.txt') },
       ...alternates(site, page),
     ],
-    script: [{ type: 'application/ld+json', innerHTML: scriptJson(graphOf(site, page)) }],
+    script: [{ type: 'application/ld+json', innerHTML: scriptJson(graphOf(site, page)) }, ...copyButton(page)],
   }
 }

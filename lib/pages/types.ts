@@ -42,7 +42,7 @@ interface PageBase {
   url: string
   /** The heading. */
   title: string
-  /** The lead. */
+  /** The lead, unless an entry has none. */
   description: string
   lang: string
   noindex: boolean
@@ -64,6 +64,8 @@ export interface EntryPage extends PageBase {
   /** Every language version, this one included and the original first. Empty without a translation. */
   versions: (Link & { lang: string, noindex: boolean })[]
   body?: Body
+  /** The entry's own picture, where the page shows it above the text. */
+  picture?: { path: string, width: number, height: number, alt: string }
   /** Where the browser gets an interactive view's code, from the site's root. */
   viewScript?: string
 }

@@ -5,8 +5,8 @@ import { slugify, slugProblem } from '../catalog/slugs.ts'
 import type { Catalog, Section } from '../catalog/types.ts'
 import { line } from '../catalog/values.ts'
 import { OwnerError, UsageError } from '../cli/errors.ts'
-import { decodeText } from '../text/decode.ts'
-import { withEntry } from './registry-text.ts'
+import { memberLiterals, stringLiteral } from './object-text.ts'
+import { editedFile, type EntryLines, withEntries } from './registry-text.ts'
 
 const FIRST_TEXT = 'Start with the point: what will the reader know or be able to do?\n\n## The first step\n\nThen show how.\n'
 
@@ -44,12 +44,6 @@ function fileFor(type: Section, slug: string): string {
   return `app/components/${type}/${slug}/${/^[A-Z]\w*$/.test(name) ? name : 'MainView'}.vue`
 }
 
-/** Gives the text back with the line ends and the byte-order mark that its file had. */
-function savedLike(original: Uint8Array, text: string): string {
-  const hasMark = original[0] === 0xEF && original[1] === 0xBB
-  return `${hasMark ? '\uFEFF' : ''}${original.includes(0x0D) ? text.replaceAll('\n', '\r\n') : text}`
-}
-
 export function draftEntry(catalog: Catalog, files: ProjectFiles, wish: { type: Section, title: string, slug?: string }, now: Date): Draft {
   const { type } = wish
   const { data: title } = line.safeParse(wish.title)
@@ -63,16 +57,13 @@ export function draftEntry(catalog: Catalog, files: ProjectFiles, wish: { type: 
   if (owner) throw new OwnerError(`${registryFile}\n  The slug "${slug}" already belongs to ${owner}. Choose another title, or give --slug.`)
   if (files.has(file)) throw new OwnerError(`${file} already exists, and would be overwritten. Move it, choose another title, or give --slug.`)
 
-  const original = files.has(registryFile) ? files.read(registryFile) : Buffer.from(`export const ${type} = {}\n`)
-  const source = withEntry(decodeText(original), registryFile, type, slug, (literal) => {
-    const path = literal(file.replace('app/', '~/'))
-    return {
-      title: literal(title),
-      description: literal(`${title}: say in one sentence what it offers.`),
-      published: literal(DateTime.fromJSDate(now, { zone: catalog.site.timeZone }).toISODate()!),
-      ...type === 'articles' ? { body: path } : { component: `() => import(${path})` },
-      draft: 'true',
-    }
-  })
-  return { slug, file, writes: { [file]: type === 'articles' ? FIRST_TEXT : FIRST_VIEW, [registryFile]: savedLike(original, source) } }
+  const path = file.replace('app/', '~/')
+  const published = DateTime.fromJSDate(now, { zone: catalog.site.timeZone }).toISODate()
+  const lines: EntryLines = quote => [
+    ...memberLiterals({ title, description: `${title}: say in one sentence what it offers.`, published }, quote),
+    type === 'articles' ? `body: ${stringLiteral(path, quote)}` : `component: () => import(${stringLiteral(path, quote)})`,
+    'draft: true',
+  ]
+  const registry = editedFile(files, registryFile, `export const ${type} = {}\n`, source => withEntries(source, registryFile, type, [[slug, lines]]))
+  return { slug, file, writes: { [file]: type === 'articles' ? FIRST_TEXT : FIRST_VIEW, [registryFile]: registry } }
 }

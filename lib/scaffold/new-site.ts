@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { slugify } from '../catalog/slugs.ts'
-import { stringLiteral } from './registry-text.ts'
+import { stringLiteral } from './object-text.ts'
 
 /** Copied from the engine's own, so a new site gets the very files that the tests check. */
 const SHARED_FOLDERS = ['.github/workflows', 'infra']
-const COMMANDS = ['start', 'detect', 'announce', 'seo-audit', 'deploy', 'new', 'doctor']
+const COMMANDS = ['start', 'detect', 'announce', 'seo-audit', 'deploy', 'new', 'import', 'doctor']
 
 function filesIn(root: string, folder: string): Record<string, string> {
   return Object.fromEntries(readdirSync(join(root, folder), { recursive: true, withFileTypes: true })

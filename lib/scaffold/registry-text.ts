@@ -1,49 +1,30 @@
-import { parse } from '@babel/parser'
+import type { ProjectFiles } from '../catalog/files.ts'
 import { OwnerError } from '../cli/errors.ts'
+import { readOwnerText } from '../text/owner-text.ts'
+import { findObject, propertyOf, savedLike, stringLiteral, styleOf, withLines } from './object-text.ts'
 
-/** The little that is read of Babel's tree. */
-interface Syntax {
-  type: string
-  start: number
-  end: number
-  id?: { name?: string }
-  init?: Syntax
-  expression?: Syntax
-  declaration?: Syntax
-  declarations?: Syntax[]
-  properties?: Syntax[]
-  extra?: { trailingComma?: number }
+/** An entry's lines, each `field: value`. It gets the quote that the file uses. */
+export type EntryLines = (quote: string) => string[]
+
+/** Adds entries at the end of a registry, in the file's own indent and quotes. */
+export function withEntries(source: string, file: string, name: string, entries: [slug: string, lines: EntryLines][]): string {
+  const registry = findObject(source, name)
+  if (!registry) throw new OwnerError(`${file}\n  An entry can be added only to an object written out here, as in: export const ${name} = { … }. Write it so, or add entries by hand.`)
+  const { quote, step } = styleOf(source, registry)
+  const lines = entries.flatMap(([slug, fields]) => [`${stringLiteral(slug, quote)}: {`, ...fields(quote).map(field => `${step}${field},`), '},'])
+  return withLines(source, registry, lines, step)
 }
 
-function findRegistry(source: string, name: string): Syntax | undefined {
-  const statements = parse(source, { sourceType: 'module', plugins: ['typescript'] }).program.body as unknown as Syntax[]
-  let value = statements.flatMap(statement => (statement.declaration ?? statement).declarations ?? []).find(({ id }) => id?.name === name)?.init
-  // `satisfies` and `as` wrap the object.
-  while (value?.expression) value = value.expression
-  return value?.type === 'ObjectExpression' ? value : undefined
+export function withoutEntry(source: string, name: string, slug: string): string {
+  const registry = findObject(source, name)
+  const entry = registry && propertyOf(registry, slug)
+  return entry ? source.slice(0, entry.start).trimEnd() + source.slice(entry.end).replace(/^\s*,/, '') : source
 }
 
-export function stringLiteral(text: string, quote = '\''): string {
-  const json = JSON.stringify(text)
-  return quote === '"' ? json : `'${json.slice(1, -1).replace(/\\.|'/g, found => found === '\\"' ? '"' : found === '\'' ? '\\\'' : found)}'`
-}
-
-/**
- * Adds an entry at the end of a registry, in the file's own indent and quotes. Nothing else in the
- * text changes, but for a comma after the last entry. `fields` gets the function that quotes a text.
- */
-export function withEntry(source: string, file: string, name: string, slug: string, fields: (literal: (text: string) => string) => Record<string, string>): string {
-  const registry = findRegistry(source, name)
-  if (!registry) throw new OwnerError(`${file}\n  An entry can be added only to an object written out here, as in: export const ${name} = { … }. Add this one by hand.`)
-
-  const quote = /^\s*["']?title["']?:\s*(["'])/m.exec(source)?.[1] ?? '\''
-  const indent = /^[ \t]+(?=\S)/m.exec(source.slice(registry.start, registry.end))?.[0] ?? '  '
-  const literal = (text: string): string => stringLiteral(text, quote)
-  const lines = [`${literal(slug)}: {`, ...Object.entries(fields(literal)).map(([field, value]) => `${indent}${field}: ${value},`), '},']
-
-  const last = registry.properties!.at(-1)
-  const afterLast = last?.end ?? registry.start + 1
-  const comma = last && registry.extra?.trailingComma === undefined ? ',' : ''
-  const beforeBrace = source.slice(afterLast, registry.end - 1).trimEnd()
-  return `${source.slice(0, afterLast)}${comma}${beforeBrace}\n${lines.map(line => `${indent}${line}\n`).join('')}${source.slice(registry.end - 1)}`
+/** A file of the owner's after a change, saved as it was. `fallback` is its text if it doesn't exist yet. */
+export function editedFile(files: ProjectFiles, file: string, fallback: string, change: (source: string) => string): string {
+  const original = files.has(file) ? files.read(file) : Buffer.from(fallback)
+  const read = readOwnerText(original)
+  if ('problem' in read) throw new OwnerError(`${file}\n  ${read.problem}`)
+  return savedLike(original, change(read.text))
 }

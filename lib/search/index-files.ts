@@ -20,7 +20,7 @@ const SCRIPT_FILE = /^pagefind(?:-worker)?\.js$/
 function toRecord(site: Site, entry: Entry, body: Body | undefined): SearchRecord {
   const { title, description, takeaways, faq, links, tags, application } = entry
   const parts = [
-    title, description, ...takeaways, body?.text, ...application?.features ?? [],
+    title, entry.hasLead && description, ...takeaways, body?.text, ...application?.features ?? [],
     ...faq.flatMap(({ question, answer }) => [question, answer]), ...links.flatMap(link => [link.title, link.description]), ...tags.map(tag => tag.label),
   ]
   // One language for all, since Pagefind searches only the index of the search page's own.

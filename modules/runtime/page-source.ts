@@ -2,6 +2,9 @@ import { markRaw, type Component, type ComponentInternalInstance } from 'vue'
 import { createError, defineNuxtPlugin, useState } from '#app'
 import { storeDir } from '#pushpost/store'
 import { openStore } from '../../lib/build/store.ts'
+import { diskFiles } from '../../lib/catalog/files.ts'
+import { siteLink } from '../../lib/content/links.ts'
+import type { FindTarget } from '../../lib/content/types.ts'
 import { viewBody } from '../../lib/content/view.ts'
 import { forBrowser } from '../../lib/pages/for-browser.ts'
 import { headOf, type Head } from '../../lib/pages/head.ts'
@@ -30,7 +33,7 @@ const readShared = () => ({ ...store.read('site')!, viewScripts: store.read('vie
 let shared: ReturnType<typeof readShared> | undefined
 
 export default defineNuxtPlugin((nuxtApp) => {
-  const { site, frame, viewScripts } = import.meta.dev ? readShared() : shared ??= readShared()
+  const { site, root, frame, viewScripts } = import.meta.dev ? readShared() : shared ??= readShared()
   useState('frame', () => markRaw(frame))
   // Nuxt writes the build time here, and needs only to know that the page was prerendered.
   nuxtApp.payload.prerenderedAt &&= 1
@@ -50,7 +53,8 @@ export default defineNuxtPlugin((nuxtApp) => {
     head: page => withEscapedAttributes(headOf(site, page)),
     async readView(page, view, parent) {
       const place = { siteUrl: site.url, pageUrl: page.url, title: page.title }
-      page.body = await viewBody(await renderView(view, parent), page.body, place, page.interactive)
+      const find: FindTarget = address => ({ href: siteLink(address, site.url, path => diskFiles(root).has(`public${path}`)) })
+      page.body = await viewBody(await renderView(view, parent), page.body, place, find, page.interactive)
       store.write('viewBody', page.path, page.body)
     },
   }

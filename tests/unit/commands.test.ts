@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { catalogOf } from '../support/catalog.ts'
 import { pushpost } from '../support/run.ts'
 
-test.each(['init', 'new', 'start', 'detect', 'announce', 'seo-audit', 'deploy', 'doctor'])('%s has --help, and exits 2 on an unknown option', async (command) => {
+test.each(['init', 'new', 'import', 'start', 'detect', 'announce', 'seo-audit', 'deploy', 'doctor'])('%s has --help, and exits 2 on an unknown option', async (command) => {
   expect(await pushpost([command, '--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining(`Usage: pushpost ${command}`) })
   expect(await pushpost([command, '--hepl-me'])).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('There is no option --hepl-me') })
 })

@@ -4,8 +4,9 @@ import { pathToFileURL } from 'node:url'
 import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { loadValidCatalog } from '../../lib/catalog/load.ts'
+import { stringLiteral } from '../../lib/scaffold/object-text.ts'
 import { ownSpec, packageSpec } from '../../lib/scaffold/package-spec.ts'
-import { stringLiteral, withEntry } from '../../lib/scaffold/registry-text.ts'
+import { withEntries } from '../../lib/scaffold/registry-text.ts'
 import { catalogOf } from '../support/catalog.ts'
 import { git } from '../support/git.ts'
 import { pushpost, tempDir } from '../support/run.ts'
@@ -43,7 +44,7 @@ describe('new', () => {
   })
 
   test.each(['export const games = {}', 'const games = { ...more, }\nexport { games }', 'export const games: Registry = { /* none */ }'])('adds to %j', (source) => {
-    const text = withEntry(source, 'file', 'games', 'b', () => ({ draft: 'true' })).replace(/export \{.*|export |: Registry/g, '')
+    const text = withEntries(source, 'file', 'games', [['b', () => ['draft: true']]]).replace(/export \{.*|export |: Registry/g, '')
     expect(new Function('more', `${text}\nreturn games`)({})).toEqual({ b: { draft: true } })
   })
 

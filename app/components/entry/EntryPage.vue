@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { CARD, picturePath } from '../../../lib/images/names.ts'
+import { literalPath } from '../../../lib/catalog/url.ts'
 import type { EntryPage } from '../../../lib/pages/types.ts'
 
 const { page } = defineProps<{ page: EntryPage }>()
-const { entry, body } = page
+const { entry, body, picture } = page
 const href = useHref()
 const contents = entry.type === 'articles' ? body?.headings.filter(({ depth }) => depth <= 3) ?? [] : []
 </script>
@@ -13,7 +13,7 @@ const contents = entry.type === 'articles' ? body?.headings.filter(({ depth }) =
     <p v-if="entry.status !== 'published'" class="notice">
       {{ entry.status === 'draft' ? 'Draft' : `Scheduled for ${page.published?.label}` }}: only the dev server shows this page.
     </p>
-    <SiteHeading :title="page.title" :lead="page.description">
+    <SiteHeading :title="page.title" :lead="entry.hasLead ? page.description : ''">
       <EntryByline :page="page" />
     </SiteHeading>
     <EntryTakeaways v-if="entry.takeaways.length" :takeaways="entry.takeaways" />
@@ -22,7 +22,7 @@ const contents = entry.type === 'articles' ? body?.headings.filter(({ depth }) =
       <slot />
     </div>
     <div class="entry-text">
-      <img v-if="entry.image" class="picture" :src="href(picturePath(entry, CARD))" :alt="entry.image.alt" :width="CARD.width" :height="CARD.height">
+      <img v-if="picture" class="picture" :src="href(literalPath(picture.path))" :alt="picture.alt" :width="picture.width" :height="picture.height">
       <EntryFacts v-if="entry.type === 'articles'" :page="page" />
       <!-- eslint-disable-next-line vue/no-v-html -- the owner's own text, rendered by the build -->
       <div v-if="body?.html" class="prose" v-html="body.html" />

@@ -6,7 +6,7 @@ defineProps<{ title: string, lead: string, kicker?: string }>()
   <header class="heading">
     <p v-if="kicker" class="kicker">{{ kicker }}</p>
     <h1>{{ title }}</h1>
-    <p class="lead">{{ lead }}</p>
+    <p v-if="lead" class="lead">{{ lead }}</p>
     <slot />
   </header>
 </template>

@@ -72,7 +72,8 @@ function noteAddresses(html: Html, name: string, attributes: Attributes, offset:
 }
 
 function noteElement(html: Html, name: string, attributes: Attributes, offset: number): void {
-  noteAddresses(html, name, attributes, offset)
+  // The owner has listed its address in the entry's `deadLinks`.
+  if (attributes['data-dead-link'] === undefined) noteAddresses(html, name, attributes, offset)
   if (WHOLE_PAGE.has(name)) html.isWholePage = true
   if (name === 'html') html.lang = attributes.lang
   if (attributes.id) html.anchors.push(attributes.id)
@@ -85,6 +86,11 @@ function noteElement(html: Html, name: string, attributes: Attributes, offset: n
     if (!html.meta.has(key)) html.meta.set(key, [])
     html.meta.get(key)!.push({ text: attributes.content?.trim() ?? '', offset })
   }
+}
+
+/** Our copy button's script adds nothing that a link could point at. */
+function mayAddElements({ type = '', 'data-copy': copy }: Attributes): boolean {
+  return copy === undefined && !/json|speculationrules/i.test(type)
 }
 
 function needsAlt({ alt, role, 'aria-hidden': ariaHidden, 'aria-label': label }: Attributes): boolean {
@@ -133,7 +139,7 @@ export function readHtml(source: string): Html {
       if (element.inTemplate) return
       element.sink = sinkFor(name, attributes, element) ?? (hidden ? undefined : outer.sink)
       noteElement(html, name, attributes, parser.startIndex)
-      if (name === 'script' && !/json|speculationrules/i.test(attributes.type ?? '')) html.hasScripts = true
+      if (name === 'script' && mayAddElements(attributes)) html.hasScripts = true
       if (hidden) return
       if (name === 'img' && needsAlt(attributes)) html.imagesWithoutAlt.push({ text: attributes.src ?? '', offset: parser.startIndex })
       const label = attributes.alt ?? attributes['aria-label'] ?? attributes.title

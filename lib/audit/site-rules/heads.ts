@@ -1,15 +1,17 @@
-import { error, type Finding, quote, warning } from '../findings.ts'
+import { error, type Finding, info, quote, warning } from '../findings.ts'
 import { groupBy } from '../group-by.ts'
 import type { Summary } from '../site/summary.ts'
 import type { ReadSite } from './site-rule.ts'
 
-function* checkCanonical({ pages, absent, redirects }: ReadSite, { file, canonical, title, noindex, isRedirect }: Summary): Generator<Finding> {
+function* checkCanonical({ pages, absent, redirects, sitemap }: ReadSite, { file, canonical, title, noindex, isRedirect }: Summary): Generator<Finding> {
   if (!canonical || canonical.file === file || (noindex && !isRedirect)) return
   const place = { file, line: canonical.line }
   const subject = `The canonical link ${quote(canonical.url)}`
   const fix = 'Point it at this page\'s own URL, unless the page is a copy of another.'
   if (canonical.file === undefined) {
-    if (!isRedirect) yield warning('head', place, `${subject} is on another site, so this page will not be indexed.`, fix)
+    // A page that the sitemap leaves out is a copy on purpose.
+    const isMeant = sitemap.entries.length > 0 && !sitemap.entries.some(entry => entry.file === file)
+    if (!isRedirect) yield (isMeant ? info : warning)('head', place, `${subject} is on another site, so this page will not be indexed.`, fix)
     return
   }
   const [absence, original] = [absent.get(canonical.file), pages.get(canonical.file)]

@@ -1,0 +1,46 @@
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- the package has no types, and an import cannot load a declaration
+/// <reference path="./deflist.d.ts" />
+import { tasklist } from '@mdit/plugin-tasklist'
+import MarkdownIt, { type StateBlock, type Token } from 'markdown-it'
+import cjkFriendly from 'markdown-it-cjk-friendly'
+import deflist from 'markdown-it-deflist'
+import { attributesPlugin } from './plugins/attributes.ts'
+import { guardRule, lineText } from './plugins/block-rules.ts'
+import { calloutsPlugin } from './plugins/callouts.ts'
+import { footnotesPlugin } from './plugins/footnotes.ts'
+import { githubPlugin } from './plugins/github.ts'
+import { mathPlugin } from './plugins/math.ts'
+import { mediaPlugin } from './plugins/media.ts'
+import { positionsPlugin } from './plugins/positions.ts'
+import { strayTagsPlugin } from './plugins/stray-tags.ts'
+import type { ParseEnv } from './types.ts'
+
+export const parser = new MarkdownIt({ html: true, linkify: true })
+  .use(cjkFriendly)
+  .use(deflist)
+  .use(tasklist)
+  .use(footnotesPlugin)
+  .use(githubPlugin)
+  .use(attributesPlugin)
+  .use(calloutsPlugin)
+  .use(mathPlugin)
+  .use(mediaPlugin)
+  .use(strayTagsPlugin)
+  .use(positionsPlugin)
+
+/** The plugin also takes `~` for the mark of a definition, and "~ 5 minutes" is none. */
+function hasColonNear(state: StateBlock, line: number, silent: boolean): boolean {
+  return (silent ? [line] : [line + 1, line + 2]).some(near => near < state.lineMax && lineText(state, near).startsWith(':'))
+}
+guardRule(parser, 'deflist', ['paragraph', 'reference', 'blockquote'], hasColonNear)
+
+export interface Parsed {
+  source: string
+  tokens: Token[]
+  env: ParseEnv
+}
+
+export function parseMarkdown(source: string): Parsed {
+  const env: ParseEnv = { warnings: [] }
+  return { source, tokens: parser.parse(source, env), env }
+}

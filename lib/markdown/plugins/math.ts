@@ -1,0 +1,62 @@
+import type { MarkdownIt, StateBlock, StateInline } from 'markdown-it'
+import { INTERRUPTS, isIndentedCode, isOutdented, lineText } from './block-rules.ts'
+
+/** GitHub's form for TeX that Markdown would misread. */
+const QUOTED = /\$`([^`]+)`\$/y
+const DOUBLE = /(?<!\$)\$\$((?:[^$`\\]|\\[^])+)\$\$(?!\$)/y
+/** As in Pandoc, no space is inside either sign. No word touches them outside, as it does in `$HOME/$USER` and `US$5`. */
+const SINGLE = /(?<![a-z\d$])\$(?![\s)"'’”,;:/])((?:[^$`\\]|\\[^])+)(?<![\s(/"“])\$(?![\w${])/iy
+const ENVIRONMENT = /^\\begin\{((?:equation|align|alignat|gather|multline)\*?)\}/
+
+/** Words with no sign of TeX among them, as in "$5 or about 4$". */
+function readsAsProse(text: string): boolean {
+  if (/[\\^_={}]/.test(text)) return false
+  const words = text.match(/\p{L}{3,}/gu)?.length ?? 0
+  return words > 1 || /^\s*\d[\d.,]*[kmb]?[\s,.，。、]+\p{L}{2}/iu.test(text) || /[，。、]/.test(text)
+}
+
+function matchAt(pattern: RegExp, { src, pos, posMax }: StateInline): RegExpExecArray | undefined {
+  pattern.lastIndex = pos
+  const match = pattern.exec(src)
+  return match && pattern.lastIndex <= posMax ? match : undefined
+}
+
+function inlineRule(state: StateInline, silent: boolean): boolean {
+  if (state.src[state.pos] !== '$') return false
+  const quoted = matchAt(QUOTED, state)
+  const match = quoted ?? matchAt(DOUBLE, state) ?? matchAt(SINGLE, state)
+  if (!match || !match[1]!.trim() || (!quoted && readsAsProse(match[1]!))) return false
+  if (!silent) {
+    // Kramdown writes inline math with two signs too, so those are set apart only if they span lines or hold an environment.
+    const display = match[0].startsWith('$$') && /\n|\\begin\{|\\tag\b/.test(match[1]!)
+    Object.assign(state.push('math', 'math', 0), { content: match[1]!.trim(), markup: match[0], meta: { display } })
+  }
+  state.pos += match[0].length
+  return true
+}
+
+function blockRule(state: StateBlock, start: number, end: number, silent: boolean): boolean {
+  const first = lineText(state, start)
+  const environment = ENVIRONMENT.exec(first)?.[1]
+  if (!(first.startsWith('$$') || environment) || isIndentedCode(state, start)) return false
+  const closer = environment ? `\\end{${environment}}` : '$$'
+  let text = first
+  let line = start
+  while (!text.includes(closer, 2)) {
+    if (++line >= end || isOutdented(state, line) || /^(?:```|~~~)/.test(lineText(state, line))) return false
+    text += `\n${lineText(state, line)}`
+  }
+  text = text.trimEnd()
+  const tex = environment ? text : text.slice(2, -2).trim()
+  if (text.indexOf(closer, 2) !== text.length - closer.length || !tex || (first.trim() !== '$$' && readsAsProse(tex))) return false
+  if (silent) return true
+  Object.assign(state.push('math', 'math', 0), { content: tex, markup: text, meta: { display: true }, map: [start, line + 1] })
+  state.line = line + 1
+  return true
+}
+
+/** Finds TeX between `$` or `$$`, before emphasis can. `../math.ts` typesets it. */
+export function mathPlugin(md: MarkdownIt): void {
+  md.inline.ruler.after('escape', 'math', inlineRule)
+  md.block.ruler.before('table', 'math', blockRule, INTERRUPTS)
+}

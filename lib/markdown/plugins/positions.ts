@@ -1,0 +1,89 @@
+import type { MarkdownIt, StateCore, Token } from 'markdown-it'
+import type { ParseEnv } from '../types.ts'
+
+/** Where an inline token stands. The parser itself records only the lines of blocks. */
+export interface Position {
+  /** Its offset in the text of its block, and that text. */
+  start: number
+  text: string
+  /** For the opening of a link: where its label ends. */
+  limit: number
+  /** Turns an offset in `text` into one in the source. */
+  toSource: (offset: number) => number
+  /** Counted from 0. */
+  line: number
+}
+
+const starts = new WeakMap<Token, { start: number, limit: number }>()
+const positions = new WeakMap<Token, Position>()
+
+export function positionOf(token: Token): Position | undefined {
+  return positions.get(token)
+}
+
+/** The offset at which each line begins, and then the text's length. */
+export function lineStarts(text: string): number[] {
+  return [0, ...Array.from(text.matchAll(/\n/g), match => match.index + 1), text.length]
+}
+
+/** The index of the line that holds an offset. */
+export function lineAt(starts: number[], offset: number): number {
+  let [low, high] = [0, starts.length - 2]
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2)
+    if (starts[middle]! <= offset) low = middle
+    else high = middle - 1
+  }
+  return low
+}
+
+function placeTokens({ src, tokens }: StateCore): void {
+  const sourceLines = lineStarts(src)
+  let firstLine = 0
+  let cursor = 0
+  for (const [index, block] of tokens.entries()) {
+    firstLine = block.map?.[0] ?? firstLine
+    if (block.type !== 'inline') continue
+    const text = block.content
+    const textLines = lineStarts(text)
+    // A cell's text has lost the backslash before each pipe.
+    const isCell = /^t[hd]$/.test(tokens[index - 1]?.tag ?? '')
+    const asWritten = (part: string): string => isCell ? part.replaceAll('|', '\\|') : part
+
+    // Each line of a block's text is a line of the source without the marks of the lists and quotes around it.
+    const shifts = text.split('\n').map((line, number) => {
+      const written = asWritten(line.trim())
+      const from = Math.max(isCell ? cursor : 0, sourceLines[firstLine + number] ?? 0)
+      const found = Math.max(from, src.indexOf(written, from))
+      cursor = found + written.length
+      return found - (line.length - line.trimStart().length)
+    })
+    const toSource = (offset: number): number => {
+      const line = lineAt(textLines, offset)
+      return shifts[line]! + asWritten(text.slice(textLines[line], offset)).length
+    }
+    for (const token of block.children ?? []) {
+      const place = starts.get(token)
+      if (place) positions.set(token, { ...place, text, toSource, line: firstLine + lineAt(textLines, place.start) })
+    }
+  }
+}
+
+/** Of two definitions with one label, the first counts. */
+function noteDefinitions({ tokens, env }: StateCore): void {
+  const byLabel = Map.groupBy(tokens.filter(token => token.type === 'reference_definition'), token => String(token.meta!.label))
+  ;(env as ParseEnv).definitions = [...byLabel].map(([label, [first]]) => ({ label, line: first!.map![0] }))
+}
+
+/** Use it last, so that its rule runs before those that move tokens. */
+export function positionsPlugin(md: MarkdownIt): void {
+  md.inline.State = class extends md.inline.State {
+    override push(type: string, tag: string, nesting: -1 | 0 | 1): Token {
+      const token = super.push(type, tag, nesting)
+      starts.set(token, { start: this.pos, limit: this.posMax })
+      return token
+    }
+  }
+  md.core.ruler.after('block', 'definitions', noteDefinitions)
+  md.core.ruler.after('inline', 'positions', placeTokens)
+}

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 
 export interface PageScripts {
-  /** Script elements other than JSON-LD. */
+  /** Script elements other than JSON-LD and the copy button's. */
   elements: number
   /** All that the page loads or hints at, and what that imports, without the tools' own code. */
   sharedKilobytes: number
@@ -21,7 +21,7 @@ export function scriptsOnPage(site: string, path: string): PageScripts {
   }
   const shared = codes.filter(code => !code.includes('code of tool-'))
   return {
-    elements: html.match(/<script(?! type="application\/ld\+json")/g)?.length ?? 0,
+    elements: html.match(/<script(?! type="application\/ld\+json"| data-copy)/g)?.length ?? 0,
     sharedKilobytes: shared.reduce((sum, code) => sum + gzipSync(code).length, 0) / 1000,
     tools: codes.length - shared.length,
   }

@@ -9,9 +9,9 @@ import { feedFiles } from '../outputs/feeds.ts'
 import { llmsFiles } from '../outputs/llms.ts'
 import { redirectFiles } from '../outputs/redirects.ts'
 import { robotsFile } from '../outputs/robots.ts'
-import type { EntryPage } from '../pages/types.ts'
 import { prepareSearch } from '../search/index-files.ts'
 import type { Attachment } from './attachments.ts'
+import { storedBody } from './bodies.ts'
 import type { Cache } from './cache.ts'
 import { outputWriter } from './output.ts'
 import { storePages } from './pages.ts'
@@ -38,8 +38,7 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
   const { files, site, entries, pages, redirects } = plan
   const indexable = entries.filter(entry => !entry.noindex)
   const rendered = Promise.withResolvers<undefined>()
-  const bodyOf = async (entry: Entry): Promise<Body | undefined> =>
-    (textIsInView(entry) ? store.read('viewBody', entry.path) : undefined) ?? (store.read('page', entry.path) as EntryPage).body
+  const bodyOf = async (entry: Entry): Promise<Body | undefined> => storedBody(store, entry)
 
   const pictures = preparePictures(site, pages, files, cache)
   const attached = storePages(plan, store, cache)

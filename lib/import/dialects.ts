@@ -33,6 +33,19 @@ function withDollarMath(text: string, { data }: Doc): string {
   })
 }
 
+/** Writers hid formulas from Markdown in an element. Here that would hide them from the math too. */
+function withBareMath(text: string): string {
+  const wrapped = /<(div|p|span)>\s*(\$\$?[^$]+\$\$?|\\[([][^<]+\\[)\]])\s*<\/\1>/g
+  return replaceInProse(text, wrapped, (_, element, math) => element === 'span' ? math! : `\n${math}\n`)
+}
+
+/** Where Markdown ran before MathJax, writers doubled the backslashes that end a row. */
+function withPlainRows(text: string): string {
+  if (!text.includes('\\\\\\')) return text
+  const { math } = layoutOf(parseMarkdown(text))
+  return applyEdits(text, math.map(span => ({ ...span, text: text.slice(span.start, span.end).replace(/\\{3,4}(?=\s)/g, '\\\\') })))
+}
+
 /** Chirpy and Minimal Mistakes make a callout of a block by its class. */
 function withCallouts(text: string): string {
   const kinds: Record<string, string> = { '': 'note', 'primary': 'note', 'success': 'tip' }
@@ -78,7 +91,7 @@ export function htmlAsMarkdown(html: string): string {
 }
 
 export function inOurDialect(written: string, doc: Doc, blog: Blog): string {
-  let text = withCallouts(withDollarMath(written, doc))
+  let text = withCallouts(withPlainRows(withDollarMath(withBareMath(written), doc)))
   if (blog.isKramdown) text = replaceInProse(withKramdownHtml(text), /^\{::(?:options .*\/|\/?nomarkdown|\/)\}\n|\{:\/(?:nomarkdown)?\}/gm, () => '')
   // The page has its own contents, and markdown-it's way to size a picture is not ours.
   text = replaceInProse(text, /^[ \t]*(?:\[toc\]|\[\[toc\]\])[ \t]*$/gim, () => '')

@@ -48,7 +48,7 @@ function leadingDay(written: string): string | undefined {
 
 function findDate(doc: Doc, timeZone: string, notes: Note[]): void {
   const written = DATE_KEYS.map(key => textAt(doc.data, key)).find(text => text && /\d/.test(text))
-  const inName = [...doc.file.matchAll(/(?<!\d)(\d{4})[-/](\d\d?)[-/](\d\d?)(?!\d)/g)].at(-1)?.slice(1).join('-')
+  const inName = [...`${textAt(doc.data, 'permalink', 'url', 'path')} ${doc.file}`.matchAll(/(?<!\d)(\d{4})[-/](\d\d?)[-/](\d\d?)(?!\d)/g)].at(-1)?.slice(1).join('-')
   const readings = [written, inName, leadingDay(written ?? '')].map(text => text === undefined ? undefined : readDate(text, timeZone))
   Object.assign(doc, readings.find(reading => reading && 'date' in reading))
   const [own] = readings

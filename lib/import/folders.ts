@@ -4,13 +4,13 @@ export const MARKDOWN = /\.(?:md|markdown|mdown|mkdn?|mdx)$/i
 const POST_FOLDER = /^_?(?:posts?|blogs?|articles?|writing|notes|news|drafts)$/i
 const DATE_IN_FRONT_MATTER = /^(?:const )?["']?(?:date|pub(?:lish)?_?(?:date|ed)\w*|created\w*)["']?\s*[:=]\s*["']?\w*.*\d/im
 
-/** The shallowest folder that holds a file of this name, if that is at most two levels down. */
-export function folderWith(source: Source, name: RegExp): string | undefined {
+/** The shallowest folder, at most two levels down, that holds a file of this name, and the folder `inner` if one is given. */
+export function folderWith(source: Source, name: RegExp, inner = ''): string | undefined {
+  const pattern = new RegExp(`^((?:[^/]+/){0,2}?)${name.source.replace(/^\^/, '')}`)
   return source.files
-    .filter(file => name.test(file.slice(file.lastIndexOf('/') + 1)))
-    .map(file => file.slice(0, file.lastIndexOf('/') + 1))
-    .filter(folder => folder.split('/').length <= 3)
-    .sort((a, b) => a.split('/').length - b.split('/').length)[0]
+    .flatMap(file => pattern.exec(file)?.[1] ?? [])
+    .sort((a, b) => a.length - b.length)
+    .find(folder => hasFolder(source, folder + inner))
 }
 
 export function hasFolder(source: Source, folder: string): boolean {

@@ -37,7 +37,8 @@ function whyNoEntry({ isPost, name, path, file, text, original, data }: Doc): st
   const lost = text.trim() ? ' Its text was not brought in.' : ''
   if (/^_index\b/.test(name) || (path === 'index' && (!isPost || !textAt(data, 'date')))) return `It is the home page or a listing, which the site makes itself.${lost}`
   if (isPost) return original.trim() ? undefined : 'The file is empty.'
-  if (role.some(word => OWN_PAGE.test(word) || LISTING.test(word))) return `The site makes this page itself.${lost}`
+  const hasLittleText = text.trim().length < 500 || /\{%-?\s*(?:for|include)\s/.test(text)
+  if (hasLittleText && role.some(word => OWN_PAGE.test(word) || LISTING.test(word))) return `The site makes this page itself.${lost}`
   if (file.endsWith('.html') && /\{%-?\s*for\s/.test(text)) return 'It is a template, whose text only the old engine can make.'
   return text.trim() ? undefined : 'It has no text of its own.'
 }

@@ -20,7 +20,7 @@ function mainAuthor(items: Item[]): Person | undefined {
 /** The old blog's values for those settings that are still as `pushpost init` leaves them. */
 export async function settingsToFill(files: ProjectFiles, about: About, items: Item[]): Promise<Partial<SiteConfig>> {
   const own = (await evaluateModule(files, SITE_CONFIG)).exports.default as SiteConfig
-  const author = about.author ?? mainAuthor(items)
+  const author = about.author ? { name: about.author } : mainAuthor(items)
   const filled: Partial<SiteConfig> = {
     url: isPlaceholderUrl(own.url) ? about.url?.replace(/\/$/, '') : undefined,
     name: own.name === basename(files.root) ? about.name : undefined,

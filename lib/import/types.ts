@@ -41,7 +41,7 @@ export interface About {
   description?: string
   language?: string
   timeZone?: string
-  author?: Person
+  author?: string
 }
 
 /** An old blog, as its engine's file describes it. What is optional has a default that suits a plain folder. */

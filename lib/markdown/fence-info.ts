@@ -63,6 +63,6 @@ export function readFenceInfo(written: string): FenceInfo {
   }
   rest = rest.replace(/\{[\s,]*\}|^[\s,]+|[\s,]+$/g, '').trim()
   // Hexo and others take the plain words that are left for the title.
-  if (rest && !info.title && !/[="{}]|^\/.*\/$/.test(rest)) return { ...info, title: rest }
+  if (/[\p{L}\p{N}]/u.test(rest) && !info.title && !/[="{}]|^\/.*\/$/.test(rest)) return { ...info, title: rest }
   return { ...info, rest }
 }

@@ -8,6 +8,19 @@ export interface Formula {
 
 const DEFINES = /\\(?:(?:re)?newcommand|g?def|DeclareMathOperator)\b/
 
+/** An environment's own rows, and not those of a matrix or a group within it. */
+function rowsOf(body: string): string[] {
+  const rows = ['']
+  let depth = 0
+  for (const part of body.split(/(\\\\|\\[{}]|\\begin\b|\\end\b|[{}])/)) {
+    if (part === '\\begin' || part === '{') depth++
+    if (part === '\\end' || part === '}') depth--
+    if (part === '\\\\' && !depth) rows.push('')
+    else rows[rows.length - 1] += part
+  }
+  return rows
+}
+
 /** Temml leaves the numbers of equations to CSS and to a script. As text, they reach feeds and `\eqref`. */
 function numberEquations(formulas: Formula[]): string[] {
   const numbers = new Map<string, string>()
@@ -21,7 +34,7 @@ function numberEquations(formulas: Formula[]): string[] {
     return isNumbered ? `${row}\\tag{${count}}` : row
   }
   const numbered = formulas.map(({ tex }) => tex.replace(/(\\begin\{(equation|align|gather)\})([^]*?)(?=\\end\{\2\})/g, (_, opening, name, body: string) =>
-    opening + (name === 'equation' || body.includes('\\begin') ? number(body) : body.split('\\\\').map(number).join('\\\\'))))
+    opening + (name === 'equation' ? number(body) : rowsOf(body).map(number).join('\\\\'))))
   return numbered.map(tex => tex.replace(/\\label\{[^{}]*\}/g, '').replace(/\\(eq)?ref\{([^{}]*)\}/g, (_, eq, label) => {
     const text = numbers.get(label) ?? '?'
     return `\\text{${eq ? `(${text})` : text}}`
@@ -32,8 +45,10 @@ function numberEquations(formulas: Formula[]): string[] {
 export async function typeset(formulas: Formula[]): Promise<({ html: string } | { problem: string })[]> {
   if (!formulas.length) return []
   const { default: temml } = await import('temml')
-  let macros = {}
-  return numberEquations(formulas).map((tex, index) => {
+  let macros: Record<string, string> = { '\\KaTeX': '\\text{KaTeX}' }
+  return numberEquations(formulas).map((numbered, index) => {
+    // MathJax lets either command define any name, and Temml has many names of its own.
+    const tex = numbered.replace(/\\(?:re)?newcommand\s*(\{\\[a-z]+\}|\\[a-z]+)/gi, '\\providecommand$1{}\\renewcommand$1')
     const { display, tex: written } = formulas[index]!
     try {
       const mathml = temml.renderToString(tex, { displayMode: display, throwOnError: true, macros: { ...macros } })

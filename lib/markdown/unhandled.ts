@@ -15,6 +15,7 @@ const FOREIGN: [RegExp, string][] = [
   [/^[ \t]*(?:\[toc\]|\[\[toc\]\])[ \t]*$/gim, 'This marker is shown as text. Remove it: an article gets its contents anyway.'],
   [/(?<![\w\]\\])\[\[(?!toc\])\p{L}[^\][\n,]*\]\](?![([:])/gu, 'A wiki link is shown as text. Write [words](other-post.md).'],
   [/!\[[^\]\n]*\]\([^)\s]+ =\d*x\d*\)/g, 'A picture with "=WxH" is shown as text. Write ![alt](a.png){width=300}.'],
+  [/<(?:div|p)\b[^>]*>[ \t]*\n?[ \t]*\$\$/g, 'Math inside an HTML block is shown as text. Put a blank line before and after it.'],
   [/^\*\[[^\]\n]+\]:/gm, 'This abbreviation is shown as text. Write <abbr title="…"> where it is used.'],
   [/\\\\?[([][^\n]*?(?:\\[a-z]{2,}|[_^]\{)[^\n]*?\\[)\]]/gi, 'Math between \\( and \\), or \\[ and \\], is shown as text. Put it between $ or $$.'],
 ]
@@ -23,6 +24,7 @@ const FOREIGN: [RegExp, string][] = [
 const LEFT_OVER: [RegExp, string][] = [
   [/\[\^\d+\]/, 'This footnote has no text, so its mark is shown as written. Add a line such as "[^1]: The note."'],
   [/\{:[:\s]*[.#a-z][^{}]*\}/i, 'This list of attributes is shown as text. Write it like {: .tip }, under a block or straight after a picture or link.'],
+  [/<!--/, 'This comment is never closed, so it is shown as text. End it with -->.'],
   [/^:::+$/, 'This ::: closes nothing, so it is shown as text. Remove it, or open the callout with :::note.'],
   [/!\[[^\]]*\]\([^)]* [^)=]*\.\w{3,4}\)/, 'This picture\'s address has a space, so it is shown as text. Put the address between < and >.'],
 ]

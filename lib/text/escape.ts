@@ -8,7 +8,7 @@ export function escapeHtml(text: string): string {
 /** One line of Markdown that renders as exactly this text, in a paragraph, heading, link or table cell. */
 export function escapeMarkdown(text: string): string {
   return text.replace(/\s+/g, ' ').trim()
-    .replace(/[\\`*[\]<>|~]|&(?=#?\w+;)|(?<![\p{L}\d])_|_(?![\p{L}\d])|^[#+=-]|(?<=\s)#(?=#*$)|(?<=^\d+)[.)]/gu, '\\$&')
+    .replace(/[\\`*[\]<>|~]|&(?=#?\w+;)|(?<![\p{L}\d])_|_(?![\p{L}\d])|^[#+=:-]|\$(?=.*\$)|:(?=[\w+-]+:)|\{(?=\s*[:#.%]|class=|id=)|(?<=\s)#(?=#*$)|(?<=^\d+)[.)]/gu, '\\$&')
 }
 
 /** JSON that cannot end or alter the `<script>` element it stands in. */

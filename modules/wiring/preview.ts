@@ -1,15 +1,19 @@
-import { join, posix } from 'node:path'
-import { updateTemplates } from 'nuxt/kit'
+import { posix } from 'node:path'
+import { addDevServerHandler, updateTemplates } from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
 import pLimit from 'p-limit'
 import type { ViteDevServer } from 'vite'
+import type { Attachment } from '../../lib/build/attachments.ts'
 import type { Cache } from '../../lib/build/cache.ts'
-import { outputWriter } from '../../lib/build/output.ts'
 import { storePages } from '../../lib/build/pages.ts'
 import { planBuild, type Plan } from '../../lib/build/plan.ts'
+import { previewFile } from '../../lib/build/preview-files.ts'
 import type { Store } from '../../lib/build/store.ts'
+import type { Entry } from '../../lib/catalog/types.ts'
+import { hrefOf } from '../../lib/catalog/url.ts'
 import { messageOf } from '../../lib/cli/errors.ts'
-import { preparePictures } from '../../lib/images/pictures.ts'
+import { contentType } from '../../lib/cli/serve.ts'
+import { splitAddress, withoutSubPath } from '../../lib/content/links.ts'
 import { VIEWS_TEMPLATE } from './views.ts'
 
 /** Files whose change the browser can't apply by itself. */
@@ -20,13 +24,20 @@ function watched({ sources, entries }: Plan): string[] {
 /** The dev server: pages follow the registries and the bodies, and a mistake shows in the browser until it is mended. */
 export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, cache: Cache): void {
   const { rootDir, buildDir } = nuxt.options
-  const logoDir = join(buildDir, 'pushpost-public')
-  ;(nuxt.options.nitro.publicAssets ??= []).push({ dir: logoDir })
+  let attachments: Attachment[] = []
   nuxt.hook('build:before', async () => {
-    const { site, files } = current.plan
     store.clear()
-    await storePages(current.plan, store, cache)
-    for (const read of await preparePictures(site, [], files, cache)) (await read()).files.forEach(outputWriter(logoDir, join(rootDir, 'public')))
+    attachments = await storePages(current.plan, store, cache)
+  })
+
+  addDevServerHandler({
+    async handler({ node: { req: request, res: response } }) {
+      const { plan } = current
+      const { path } = splitAddress(withoutSubPath(request.originalUrl ?? request.url!, plan.site.url))
+      const render = ({ path }: Entry): Promise<unknown> => fetch(new URL(hrefOf(plan.site, path), nuxt.options.devServer.url)).then(page => page.text())
+      const file = await previewFile({ plan, attachments, store, cache, render }, path)
+      if (file) response.writeHead(200, { 'Content-Type': contentType(file.path), 'Cache-Control': 'no-cache' }).end(file.contents)
+    },
   })
 
   nuxt.hook('vite:serverCreated', (server: ViteDevServer, { isClient }) => {
@@ -39,7 +50,7 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
         const plan = await planBuild(rootDir, new Date(), true)
         if (plan.site.url !== current.plan.site.url) return await nuxt.callHook('restart')
         const paths = new Set(plan.pages.map(page => page.path))
-        await storePages(plan, store, cache)
+        attachments = await storePages(plan, store, cache)
         for (const { path } of current.plan.pages.filter(page => !paths.has(page.path))) store.remove('page', path)
         current.plan = plan
         store.remove('problems', '')
@@ -53,12 +64,14 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
       server.ws.send({ type: 'full-reload' })
     }
 
-    server.watcher.add(absolute(['utils', ...watched(current.plan)]))
+    server.watcher.add(absolute(['utils', 'public', ...watched(current.plan)]))
     server.watcher.on('all', (_event, path) => {
       const file = path.replaceAll('\\', '/')
       // While the registry is broken, the mend may be a new file that no plan knows yet.
       const matters = absolute(watched(current.plan)).includes(file) || file.startsWith(`${rootDir}/utils/`) || (!!store.read('problems') && !file.startsWith(buildDir))
-      if (matters && !inTurn.pendingCount) void inTurn(refresh)
+      // A text may name a picture before it is there, and its size is in the page.
+      const isPicture = /\.(?:png|jpe?g|gif|webp|avif|svg)$/i.test(file) && !file.startsWith(buildDir)
+      if ((matters || isPicture) && !inTurn.pendingCount) void inTurn(refresh)
     })
   })
 }

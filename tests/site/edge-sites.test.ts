@@ -40,11 +40,11 @@ test('a view that throws fails the build, names its entry and leaves no site', a
 
 test('one run reports a bad field and a bad picture, before any bundling', async () => {
   const { status, output } = await tryGenerate(fixtureSite({
-    'utils/pagesRegistry.ts': registry('pages', { a: { title: 'A', description: 'A.', published: '03/05/2026' }, b: { title: 'B', description: 'B.', image: { src: '/b.svg', alt: 'B' } } }),
-    'public/b.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="300" height="200"/>',
+    'utils/pagesRegistry.ts': registry('pages', { a: { title: 'A', description: 'A.', published: '03/05/2026' }, b: { title: 'B', description: 'B.', previousSlugs: ['Bad Slug'], image: { src: '/b.png', alt: 'B' } } }),
+    'public/b.png': 'not a picture',
   }))
   expect(status).toBe(1)
   expect(output).toContain('could be 5 March or 3 May')
-  expect(output).toMatch(/pagesRegistry\.ts › b › image\s+"\/b\.svg" is 300x200 pixels/)
+  expect(output).toMatch(/pagesRegistry\.ts › b › previousSlugs[^]*pagesRegistry\.ts › b › image\s+"\/b\.png" cannot be read as a picture/)
   expect(output).not.toMatch(/Bundling|^\s+at /m)
 })

@@ -40,6 +40,11 @@ describe('pages', () => {
       .toEqual(['articles/live/', 'games/clicker/', 'search/', 'tools/counter/', 'tools/other/'])
   })
 
+  test('only a page with code has the copy button\'s script, which is under 1 KB', () => {
+    expect(pagePaths().filter(path => page(path).copyScript).sort()).toEqual(['articles/hard/', 'articles/long-form/'])
+    expect(page('articles/hard/').copyScript.length).toBeLessThan(1000)
+  })
+
   test('a tool loads its own code, and nothing that it loads names another view or entry', () => {
     const loaded = new Set<string>(page('tools/counter/').links.filter(link => link.endsWith('.js')).map(fileOf))
     for (const file of loaded) {

@@ -13,11 +13,13 @@ export function readPage(html) {
     blocks,
     graph,
     text: name => textContent(all(name)[0]!),
+    textOf: textContent,
     meta: name => (all('meta', { name })[0] ?? all('meta', { property: name })[0])?.attribs.content,
     canonical: all('link', { rel: 'canonical' })[0]?.attribs.href,
     node: type => graph.find(node => [node['@type']].flat().includes(type)),
     resolve: reference => graph.find(node => node['@id'] === reference['@id']),
-    scripts: all('script').filter(script => script.attribs.type !== 'application/ld+json'),
+    scripts: all('script').filter(script => script.attribs.type !== 'application/ld+json' && !script.attribs['data-copy']),
+    copyScript: all('script', { 'data-copy': 'button' }).map(textContent)[0],
     links: elements.flatMap(({ attribs }) => attribs.href ?? attribs.src ?? []),
   }
 }

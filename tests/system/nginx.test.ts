@@ -11,12 +11,17 @@ const HASHED = ['_nuxt/app.Bx1.js', 'pagefind/ja/fragment/ja_1a.pf_fragment', 'p
 const PLAIN = ['index.html', 'articles/雨/index.html', 'articles/雨/index.md', 'llms.txt', 'rss.xml', 'feed.json', 'pagefind/pagefind-entry.json', '.well-known/security.txt']
 const PRIVATE = [MANIFEST, temporaryPaths('articles/雨/index.html').incoming, '.ftp-deploy-sync-state.json']
 
+const MOVES = [
+  { from: '/2019/My "Notes" & $more; 100%.html', to: '/articles/雨/#top' },
+  { from: '/old.php', to: 'https://other.example/a b?c=$d' },
+]
+
 describe.each(['', '/blog'])('the shipped nginx configuration, for a site at "%s/"', (subPath) => {
   let site
 
   beforeAll(async () => {
     const root = tempDir()
-    const rules = serverRules({ url: `https://example.com${subPath}/` }, [{ from: '/articles/天気/', to: '/articles/雨/' }])
+    const rules = serverRules({ url: `https://example.com${subPath}/` }, [{ from: '/articles/天気/', to: '/articles/雨/' }, ...MOVES])
     writeFiles(join(root, subPath), {
       ...Object.fromEntries([...HASHED, ...PLAIN, ...PRIVATE, 'articles/天気/index.html'].map(path => [path, TEXT])),
       ...Object.fromEntries(rules.map(({ path, contents }) => [path, contents])),
@@ -40,6 +45,12 @@ describe.each(['', '/blog'])('the shipped nginx configuration, for a site at "%s
     const { status, headers } = await site.get(`${path}?from=feed`)
     expect([status, headers.location]).toEqual([301, `${subPath}/articles/%E9%9B%A8/?from=feed`])
     expect((await site.get(headers.location)).status).toBe(200)
+  })
+
+  it('redirects any path, to a fragment or to another site', async () => {
+    const locationOf = async path => (await site.get(path)).headers.location
+    expect(await locationOf(`2019/${encodeURIComponent('My "Notes" & $more; 100%.html')}?a=b`)).toBe(`${subPath}/articles/%E9%9B%A8/?a=b#top`)
+    expect(await locationOf('old.php')).toBe('https://other.example/a%20b?c=%24d')
   })
 
   it.each(HASHED)('lets %s be cached for a year', async (path) => {

@@ -64,3 +64,10 @@ test('the cache makes a value once, again for other code or a damaged file, and 
   writeFileSync(join(folder, readdirSync(folder)[0]), 'damaged')
   expect(await use('v2')).toBe(3)
 })
+
+test.each([['缓存', 'en', 'sc'], ['快取', 'zh-TW', 'tc'], ['天気です', 'en', 'jp'], ['캐시', 'en', 'kr'], ['مرحبا', 'ar', 'arabic'], ['สวัสดี', 'th', 'thai']])(
+  'a title with %s is never drawn in part, and the advice names its font', async (word, language, family) => {
+    const { png, problem } = await cardOf(`Vue 3 ${word}`, `language: '${language}'`)
+    expect(problem!.message).toContain(`npm install @fontsource/noto-sans-${family}"`)
+    expect(png).toEqual((await cardOf('Site')).png)
+  })

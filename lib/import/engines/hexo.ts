@@ -43,7 +43,7 @@ function read(source: Source): Blog | undefined {
       description: textAt(config, 'description', 'subtitle'),
       language: textsAt(config, 'language')[0],
       timeZone: textAt(config, 'timezone'),
-      author: textsAt(config, 'author').map(name => ({ name }))[0],
+      author: textAt(config, 'author'),
     },
     subPath: textAt(config, 'root'),
     postFolders: [`${content}_posts/`, `${content}_drafts/`].filter(folder => hasFolder(source, folder)),

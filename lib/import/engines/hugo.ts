@@ -1,5 +1,5 @@
 import { type Data, isTrue, listAt, readSettingsFile, textAt, valueAt } from '../data.ts'
-import { asFolder, folderWith, guessPostFolders, hasFolder, MARKDOWN } from '../folders.ts'
+import { asFolder, folderWith, guessPostFolders, MARKDOWN } from '../folders.ts'
 import { expandPermalink } from '../permalink.ts'
 import type { Source } from '../source.ts'
 import type { Blog, Doc, Engine } from '../types.ts'
@@ -17,8 +17,8 @@ function readConfig(source: Source, root: string): Data {
 }
 
 function read(source: Source): Blog | undefined {
-  const root = folderWith(source, /^(?:hugo|config)\.(?:toml|ya?ml|json)$/)?.replace(/config\/_default\/$/, '')
-  if (root === undefined || !hasFolder(source, `${root}content`)) return undefined
+  const root = folderWith(source, /^(?:config\/_default\/)?(?:hugo|config)\.(?:toml|ya?ml|json)$/, 'content')
+  if (root === undefined) return undefined
   const config = readConfig(source, root)
   if (config.base_url || !['baseurl', 'languagecode', 'theme', 'title', 'permalinks'].some(key => textAt(config, key))) return undefined
 
@@ -64,7 +64,7 @@ function read(source: Source): Blog | undefined {
       description: setting('params.description', 'description', 'params.subtitle'),
       language: setting('languagecode', 'locale') ?? mainLanguage,
       timeZone: setting('timezone'),
-      author: [setting('params.author.name', 'params.author', 'author.name', 'author') ?? []].flat().map(name => ({ name }))[0],
+      author: setting('params.author.name', 'params.author', 'author.name', 'author'),
     },
     postFolders: sections,
     pageFolders: contents,

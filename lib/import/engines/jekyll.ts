@@ -62,7 +62,7 @@ function read(source: Source): Blog | undefined {
       description: textAt(config, 'description', 'tagline', 'subtitle'),
       language: textAt(config, 'lang', 'locale', 'language'),
       timeZone: textAt(config, 'timezone'),
-      author: [textAt(config, 'author.name', 'author', 'social.name', 'owner.name') ?? []].flat().map(name => ({ name }))[0],
+      author: textAt(config, 'author.name', 'author', 'social.name', 'owner.name'),
     },
     subPath,
     postFolders: postFolders.filter(folder => folder.startsWith(root) && !excluded.some(path => folder.startsWith(`${root}${path}/`))),

@@ -1,5 +1,5 @@
 import { textAt } from '../data.ts'
-import { folderWith, guessPostFolders, hasFolder } from '../folders.ts'
+import { folderWith, guessPostFolders } from '../folders.ts'
 import { expandPermalink } from '../permalink.ts'
 import type { Source } from '../source.ts'
 import type { Blog, Doc, Engine } from '../types.ts'
@@ -9,9 +9,9 @@ import { aboutFromScripts, feedRoutes, routePrefix } from './script-site.ts'
 const refine = (path: string): string => path.replace(/(?<=^|\/)\d+\.(?=\D)|\.draft$/g, '').toLowerCase().replaceAll(' ', '-')
 
 function read(source: Source): Blog | undefined {
-  const root = folderWith(source, /^nuxt\.config\.[cm]?[jt]s$/)
+  const root = folderWith(source, /^nuxt\.config\.[cm]?[jt]s$/, 'content/')
+  if (root === undefined) return undefined
   const content = `${root}content/`
-  if (root === undefined || !hasFolder(source, content)) return undefined
   const configs = ['nuxt.config.ts', 'nuxt.config.js', 'app.config.ts', 'app/app.config.ts'].map(file => root + file)
   const postFolders = guessPostFolders(source, content)
 

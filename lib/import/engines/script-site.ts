@@ -28,7 +28,7 @@ export function aboutFromScripts(source: Source, files: string[]): About {
     description: all('description', 'desc', 'subtitle')[0],
     language: all('language', 'lang', 'locale', 'defaultlocale', 'htmlattrs.lang')[0],
     timeZone: all('timezone')[0],
-    author: author ? { name: author } : undefined,
+    author,
   }
 }
 

@@ -60,6 +60,10 @@ const math: Converter = ({ inner, tag }) => {
   return inner!.includes('\n') || /display|block/.test(tag.words) || inner!.trim().startsWith('$$') ? { block: `$$\n${tex}\n$$` } : `$${tex}$`
 }
 
+/** Hexo's themes take the diagram's first line as the tag's words. */
+const mermaid: Converter = ({ inner, tag }) =>
+  inner === undefined ? undefined : fence(`${tag.syntax === 'liquid' ? tag.words : ''}\n${dedent(inner)}`.trim(), 'mermaid')
+
 const gist: Converter = ({ tag, note }) => {
   const path = tag.syntax === 'hugo' && tag.args[1] ? tag.args.slice(0, 2).join('/') : argument(tag, 0, 'id')
   if (!path) return undefined
@@ -68,7 +72,7 @@ const gist: Converter = ({ tag, note }) => {
 }
 
 export const CODE_CONVERTERS: [RegExp, Converter][] = [
-  [/^mermaid$/, ({ inner, tag }) => inner === undefined ? undefined : fence(`${tag.syntax === 'liquid' ? tag.words : ''}\n${dedent(inner)}`.trim(), 'mermaid')],
+  [/^mermaid$/, mermaid],
   [/^(?:math|katex|mathjax|latex|tex)$/, math],
   [/^include_code$/, includedCode],
   [/^gist$/, gist],

@@ -22,8 +22,8 @@ const countLines = (text: string): number => text.split('\n').length - 1
 export function proseOf(text: string): string {
   const { code, math, comments } = layoutOf(parseMarkdown(text))
   const prose = blanked(text, [...code, ...math.filter(({ start, end }) => !/\{\{[<%]|\{%/.test(text.slice(start, end))), ...comments])
-  // The parser sees no fence inside a component or an HTML element, and ends a `<code>` at its tag.
-  return prose.replace(/^[ \t]*(`{3,}|~{3,})[^`\n]*\n[^]*?\n[ \t]*\1|<code>[^\n]*?<\/code>/gm, found => found.replace(/[^\n]/g, '\0'))
+  // The parser sees no code inside a component or an HTML element, and ends a `<code>` at its tag.
+  return prose.replace(/^[ \t]*(`{3,}|~{3,})[^`\n]*\n[^]*?\n[ \t]*\1|<code>[^\n]*?<\/code>|`[^`\n]+`/gm, found => found.replace(/[^\n]/g, '\0'))
 }
 
 function findTags(text: string, prose: string, syntaxes: Syntax[]): Tag[] {

@@ -3,7 +3,7 @@ import { CODE_CONVERTERS, codeBlock } from './code.ts'
 import { LIQUID_CONVERTERS } from './liquid.ts'
 import { MEDIA_CONVERTERS, picture } from './media.ts'
 import { anyCallout, PROSE_CONVERTERS } from './prose.ts'
-import { asComment, type Block, type Call, type Converter, link } from './write.ts'
+import { asComment, type Block, type Call, type Converter, dedent, fence, link } from './write.ts'
 
 /** By the tag's name. The first that gives a result counts. */
 const CONVERTERS: [RegExp, Converter][] = [
@@ -23,6 +23,13 @@ function byName(call: Call): string | Block | undefined {
   }
 }
 
+/** Data, or lines that end as statements do or open with a prompt. Markdown would run them together. */
+function looksLikeCode(inner: string): boolean {
+  const lines = inner.split('\n').map(line => line.trim()).filter(Boolean)
+  const statements = lines.filter(line => /[;{}[\]]$|^[$>]{1,3} |^(?:def|class|import|from|return|func|fn|let|const) .*[(=:]/.test(line) && !/\{[{%]|^>\s/.test(line))
+  return inner.includes('\n') && !/```|~~~/.test(inner) && statements.length * 3 > lines.length
+}
+
 /** Keeps the inner text and any address, since those are what a reader would miss. */
 function unknown({ tag, inner, content, note }: Call): string | Block {
   const name = tag.name.startsWith('include') ? `${tag.name} ${tag.args[0]}` : tag.written.match(/[a-z][\w./-]*/i)?.[0] ?? tag.name
@@ -34,6 +41,7 @@ function unknown({ tag, inner, content, note }: Call): string | Block {
     return kept ? `${kept} ${asComment(tag.written)}` : asComment(tag.written)
   }
   note(`"${name}" cannot be converted, so only the text inside it is kept.`)
+  if (looksLikeCode(inner)) return fence(dedent(inner), 'text')
   const title = tag.named.title ?? tag.named.caption
   return inner.includes('\n') ? { block: [title && `**${title}**`, content(), source].filter(Boolean).join('\n\n') } : content()
 }

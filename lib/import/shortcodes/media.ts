@@ -64,7 +64,17 @@ function linkTo(site: string, address: (call: Call) => string | undefined): Conv
 }
 
 function byId(address: (id: string) => string): (call: Call) => string | undefined {
-  return ({ tag }) => [argument(tag, 'id', 'slug', 0) ?? []].flat().map(address)[0]
+  return ({ tag }) => {
+    const id = argument(tag, 'id', 'slug', 0)
+    return id && address(id)
+  }
+}
+
+const repository: Converter = ({ tag: { named: { repo } } }) => repo && { block: link(repo, `https://github.com/${repo}`) }
+
+const frame: Converter = ({ tag }) => {
+  const src = escapeHtml(argument(tag, 'src', 'url', 0) ?? '')
+  return src ? { block: `<iframe class="player" src="${src}" title="${src}"></iframe>` } : undefined
 }
 
 export const MEDIA_CONVERTERS: [RegExp, Converter][] = [
@@ -81,6 +91,6 @@ export const MEDIA_CONVERTERS: [RegExp, Converter][] = [
   [/^codepen$/, linkTo('CodePen', byId(id => `https://codepen.io/pen/${id}`))],
   [/^jsfiddle$/, linkTo('JSFiddle', byId(id => `https://jsfiddle.net/${id}/`))],
   [/^twitch$/, linkTo('Twitch', byId(id => `https://www.twitch.tv/videos/${id}`))],
-  [/^github$/, ({ tag }) => tag.named.repo && { block: link(tag.named.repo, `https://github.com/${tag.named.repo}`) }],
-  [/^iframe$/, ({ tag }) => [argument(tag, 'src', 'url', 0) ?? []].flat().map(src => ({ block: `<iframe class="player" src="${escapeHtml(src)}" title="${escapeHtml(src)}"></iframe>` }))[0]],
+  [/^github$/, repository],
+  [/^iframe$/, frame],
 ]

@@ -27,9 +27,13 @@ const quotation: Converter = ({ tag, inner, content }) => {
 }
 
 /** Tabs need a script, so each follows the last, under its name. */
-const tabs: Converter = ({ tag, inner, content }) => {
+const tabs: Converter = ({ tag, inner, content, convert }) => {
   const name = /s$|group$/.test(tag.name) ? undefined : argument(tag, 'label', 'title', 'name', 'header', 'tabname', 'value', 0)
-  const text = content().replace(/<!-- tab ([^@\n]*?)(?:@.*?)? ?-->/g, (_, title) => title.trim() ? `\n**${title.trim()}**\n` : '').replace(/<!-- (?:end)?tab -->/g, '')
+  // Hexo's themes mark each tab with a comment, which may end in the name of an icon.
+  const text = content().replace(/<!-- (?:end)?tab\b(.*?)-->/g, (_, words: string) => {
+    const title = convert(words).replace(/@.*/, '').trim()
+    return title ? `\n**${title}**\n` : ''
+  })
   return inner === undefined ? undefined : { block: name ? `**${name}**\n\n${text}` : text }
 }
 
@@ -50,33 +54,53 @@ const button: Converter = ({ tag, inner, content }) => {
   const [first, second] = tag.syntax === 'liquid' && tag.words.includes(',') ? tag.words.split(',').map(word => word.trim()) : tag.args
   const href = argument(tag, 'href', 'url', 'link', 'to') ?? first
   if (!href) return undefined
-  return inner?.trim() ? `[${content()}](${asDestination(href)})` : link(argument(tag, 'text', 'content', 'label', 'title') ?? second ?? href, href)
+  return inner?.trim() ? `[${content()}](${asDestination(href)})` : link(argument(tag, 'text', 'content', 'label', 'title') ?? (second || href), href)
+}
+
+const reference: Converter = call => addressOfPost(call, argument(call.tag, 'path', 0) ?? '')
+
+/** Jekyll's is `{% link path %}`, and Hexo's `{% link text url %}`. */
+const liquidLink: Converter = ({ tag, blog }) => {
+  if (tag.syntax !== 'liquid') return undefined
+  const at = tag.args.findIndex(word => /^(?:https?:)?\//.test(word))
+  if (at > 0) return link(tag.args.slice(0, at).join(' '), tag.args[at]!)
+  return asDestination(`/${blog.pageFolders[0]}${tag.words.replace(/^\//, '')}`)
+}
+
+const assetPath: Converter = ({ tag }) => asDestination(tag.args.join(' '))
+const assetLink: Converter = ({ tag: { args: [file = '', ...words] } }) => link(words.join(' ') || file, file)
+const label: Converter = ({ tag }) => `<mark>${escapeHtml(tag.words.replace(/^\w*\s*@\s*/, ''))}</mark>`
+const element: Converter = ({ tag, inner, content }) => `<${tag.name}>${inner === undefined ? escapeHtml(tag.args.join(' ')) : content()}</${tag.name}>`
+const comment: Converter = ({ inner }) => inner === undefined ? undefined : asComment(inner)
+
+const parameter: Converter = ({ tag, doc, blog }) => {
+  const name = tag.args[0]?.toLowerCase() ?? ''
+  return textAt(doc.data, name) ?? textAt(blog.variables, `params.${name}`)
+}
+
+/** The page has its own contents. */
+const contents: Converter = () => ''
+
+/** These only framed their text. */
+const frame: Converter = ({ inner, content }) => {
+  if (inner === undefined) return undefined
+  return inner.includes('\n') ? { block: content() } : content()
 }
 
 export const PROSE_CONVERTERS: [RegExp, Converter][] = [
-  [/^(?:ref|relref|post_url|post_path)$/, call => addressOfPost(call, argument(call.tag, 'path', 0) ?? '')],
-  [/^link$/, call => call.tag.syntax === 'liquid' && call.blog.isKramdown ? asDestination(`/${call.blog.pageFolders[0]}${call.tag.words.replace(/^\//, '')}`) : undefined],
-  // Hexo's is `{% link text url %}`.
-  [/^link$/, ({ tag }) => {
-    const at = tag.syntax === 'liquid' ? tag.args.findIndex(word => /^(?:https?:)?\//.test(word)) : -1
-    return at > 0 ? link(tag.args.slice(0, at).join(' '), tag.args[at]!) : undefined
-  }],
+  [/^(?:ref|relref|post_url|post_path)$/, reference],
+  [/^link$/, liquidLink],
   [/^(?:link|button|btn|nuxt-?link|a)$/, button],
   [/^post_link$/, postLink],
-  [/^asset_path$/, ({ tag }) => asDestination(tag.args.join(' '))],
-  [/^asset_link$/, ({ tag: { args: [file = '', ...words] } }) => link(words.join(' ') || file, file)],
+  [/^asset_path$/, assetPath],
+  [/^asset_link$/, assetLink],
   [/^(?:details|collapse|collapsible|spoiler|expand|fold|folding|hidetoggle|accordion)$/, details],
   [/^(?:blockquote|quote|pullquote|centerquote|cq|epigraph)$/, quotation],
   [/^(?:(?:sub|code-?)?tabs?|tab-?(?:item|pane|group)|code-?group)$/, tabs],
-  [/^label$/, ({ tag }) => `<mark>${escapeHtml(tag.words.replace(/^\w*\s*@\s*/, ''))}</mark>`],
-  [/^(?:kbd|mark|sup|sub)$/, ({ tag, inner, content }) => `<${tag.name}>${inner === undefined ? escapeHtml(tag.args.join(' ')) : content()}</${tag.name}>`],
-  [/^param$/, ({ tag, doc, blog }) => textAt(doc.data, tag.args[0]?.toLowerCase() ?? '') ?? textAt(blog.variables, `params.${tag.args[0]?.toLowerCase()}`)],
-  [/^comment$/, ({ inner }) => inner === undefined ? undefined : asComment(inner)],
-  // The page has its own contents.
-  [/^(?:toc|table[-_]?of[-_]?contents)$/, () => ''],
-  // These only framed their text.
-  [/^(?:rawhtml|raw[-_]html|html|unsafe|center|centered|div|span|section|ul|ol|figcaption|lead|fragment|client-?only)$/, ({ inner, content }) => {
-    if (inner === undefined) return undefined
-    return inner.includes('\n') ? { block: content() } : content()
-  }],
+  [/^label$/, label],
+  [/^(?:kbd|mark|sup|sub)$/, element],
+  [/^param$/, parameter],
+  [/^comment$/, comment],
+  [/^(?:toc|table[-_]?of[-_]?contents)$/, contents],
+  [/^(?:raw|raw[-_]?html|html|unsafe|center|centered|div|span|section|ul|ol|figcaption|lead|fragment|client-?only)$/, frame],
 ]

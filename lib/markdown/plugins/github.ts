@@ -2,7 +2,7 @@ import { fullEmoji } from '@mdit/plugin-emoji'
 import type { MarkdownIt, StateCore, StateInline, Token } from 'markdown-it'
 
 /** Not inside a word, and not a home folder: `10~20`, `H~2~O` and `~/.ssh` stay as they are. */
-const ONE_TILDE = /(?<![\p{L}\p{N}~])~([\p{L}\p{N}*](?:[^~`\n[\]<>]*[^\s~`[\]<>(/])?)~(?![\p{L}\p{N}~/])/uy
+const ONE_TILDE = /(?<![\p{L}\p{N}~])~([\p{L}\p{N}*](?:[^~`\n[\]<>]*[\p{L}\p{N}*.!?])?)~(?![\p{L}\p{N}~/])/uy
 /** The rest of an address that opens with `www.`. Punctuation of the CJK scripts ends it, as a space does. */
 const AFTER_WWW = /^[a-z\d-]+(?:\.[a-z\d-]+)+(?::\d+)?(?:[/?#][^\s<\u3000-\u303F\uFF00-\uFFEF]*)?/i
 

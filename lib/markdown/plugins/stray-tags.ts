@@ -14,14 +14,11 @@ function isClosedAfter(source: string, offset: number, name: string): boolean {
 }
 
 /** A line that opens with a `<script>` or a comment, and never ends it, is a paragraph. */
-function mayBeHtmlBlock(state: StateBlock, line: number, silent: boolean): boolean {
+function mayBeHtmlBlock(state: StateBlock, line: number): boolean {
   const offset = state.bMarks[line]! + state.tShift[line]!
   if (state.src[offset] !== '<') return false
   const text = lineText(state, line)
-  if (text.startsWith('<!--') && !state.src.includes('-->', offset)) {
-    if (!silent) warn(state.env, line, 'This comment is never closed, so it is shown as text. End it with -->.')
-    return false
-  }
+  if (text.startsWith('<!--')) return state.src.includes('-->', offset)
   const name = /^<([a-z]+)(?=[\s>]|$)/i.exec(text)?.[1]!.toLowerCase()
   if (!name || !(SWALLOWS.test(name) || name === 'pre')) return true
   const opensSentence = /^<[a-z]+>\s+\p{L}+\s+\p{L}+\s+\p{L}/iu.test(text) && !isClosedAfter(text, 0, name)

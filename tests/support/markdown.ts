@@ -1,0 +1,10 @@
+import { siteLink } from '../../lib/content/links.ts'
+import { markdownBody } from '../../lib/content/markdown.ts'
+
+export const PLACE = { siteUrl: 'https://example.com/blog/', pageUrl: 'https://example.com/blog/articles/a/', title: 'The title' }
+
+/** A text as a body of a site under `/blog/`. `warnings` are "line: message". */
+export async function rendered(source) {
+  const { body, warnings } = await markdownBody(source, PLACE, address => ({ href: siteLink(address, PLACE.siteUrl) }))
+  return { ...body, warnings: warnings.map(({ line, message }) => `${line}: ${message}`) }
+}

@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import sharp from 'sharp'
+import { diskFiles } from '../../lib/catalog/files.ts'
+import { loadValidCatalog } from '../../lib/catalog/load.ts'
+import { PLACEHOLDER_URL } from '../../lib/catalog/url.ts'
+import { planImport } from '../../lib/import/plan.ts'
+import { openSource } from '../../lib/import/source.ts'
+import { writeChanges } from '../../lib/import/write.ts'
+import { exampleFinder } from '../../lib/scaffold/examples.ts'
+import { newSiteFiles } from '../../lib/scaffold/new-site.ts'
+import { REPO, tempDir, writeFiles } from './run.ts'
+
+export const picture = (width = 40, height = 30) => sharp({ create: { width, height, channels: 3, background: '#36c' } })
+
+/** A post's file. Each value is written as YAML as it stands. */
+export function post(front, text = 'Text.') {
+  return `---\n${Object.entries(front).map(([key, value]) => `${key}: ${value}\n`).join('')}---\n${text}\n`
+}
+
+/** A site as `pushpost init` leaves it. */
+export function newSite() {
+  return writeFiles(join(tempDir(), 'site'), newSiteFiles(REPO, { name: 'site', url: PLACEHOLDER_URL, spec: '1.0.0', today: '2026-01-01' }))
+}
+
+/** Imports a blog of these files, or the one in this folder, and reads the site back. `notes` are "file:line message". */
+export async function imported(blog, { root = newSite(), ...options } = {}) {
+  const source = openSource(typeof blog === 'string' ? blog : tempDir(blog), root)
+  const files = diskFiles(root)
+  const plan = await planImport(source, files, { now: new Date(), isExample: exampleFinder(REPO, files), ...options })
+  writeChanges(root, source, plan)
+  const { site, entries, unpublished } = await loadValidCatalog(root)
+  const entry = key => [...entries, ...unpublished].find(other => other.key === (key.includes('/') ? key : `articles/${key}`))!
+  return {
+    ...plan,
+    root,
+    site,
+    entry,
+    has: files.has,
+    body: key => readFileSync(join(root, entry(key).body!), 'utf8').trimEnd(),
+    notes: plan.notes.map(({ file, line, message }) => `${file}:${line} ${message}`),
+  }
+}

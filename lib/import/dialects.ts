@@ -57,6 +57,7 @@ function withCallouts(text: string): string {
 
 /** Kramdown reads an HTML element to its end, whatever the blank lines and indents in it, and Markdown again straight after. */
 function withKramdownHtml(text: string): string {
+  if (!/^ {0,3}<\w/m.test(text)) return text
   const prose = proseOf(text).split('\n')
   let depth = 0
   return text.split('\n').map((line, index, lines) => {

@@ -15,7 +15,7 @@ export function splitFrontMatter(file: string): { data: Data, text: string, hasF
   for (const [pattern, usualFormat] of FORMS) {
     const [whole, format, written] = pattern.exec(file) ?? []
     // A text may begin with a rule.
-    if (!whole || (written!.trim() && !/^\s*(?:#|\{|(?:const|let|import)\s|\[|["']?[\w -]+["']?\s*[:=])/.test(written!))) continue
+    if (!whole || (written!.trim() && !/^\s*(?:#|\{|(?:const|let|import)\s|\[|[^\s:=]+(?: [^\s:=]+)?\s*[:=])/.test(written!))) continue
     try {
       return { data: parseData(written!, format || usualFormat), text: whole.replace(/[^\n]/g, '') + file.slice(whole.length), hasFrontMatter: true }
     }

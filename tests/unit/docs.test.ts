@@ -24,7 +24,7 @@ test('the manual has a row for every field and setting', () => {
 
 describe.each(DOCS)('%s', (doc) => {
   test('links to files and headings that exist, and names scripts that exist', () => {
-    const broken = [...read(doc).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].filter(([, path, heading]) => {
+    const broken = [...read(doc).replace(/^````[^]*?^````|`[^`\n]+`/gm, '').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].filter(([, path, heading]) => {
       const target = path ? join(dirname(doc), path) : doc
       return !existsSync(join(REPO, target)) || (heading && ![...read(target).matchAll(/^#+ (.+)/gm)].some(([, text]) => slug(text) === heading))
     })

@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import type { NuxtError } from '#app'
+import { directionOf } from '../lib/words/direction.ts'
 
 const { error } = defineProps<{ error: NuxtError }>()
 const frame = useFrame()
+const { words } = frame
 const href = useHref()
 const isMissing = error.status === 404
-const title = isMissing ? 'Page not found' : 'Something went wrong'
+const title = isMissing ? words.notFound : words.error
 
 useHead({
-  htmlAttrs: { lang: frame.language },
+  htmlAttrs: { lang: frame.language, dir: directionOf(frame.language) },
   title: `${title} · ${frame.name}`,
   meta: [{ name: 'robots', content: 'noindex' }],
   link: [{ rel: 'icon', href: href(frame.logo) }],
@@ -18,9 +20,9 @@ useHead({
 <template>
   <NuxtLayout>
     <div class="narrow">
-      <SiteHeading :kicker="String(error.status)" :title="title" :lead="isMissing ? 'Nothing lives at this address. It may have moved, or the link may have a typo.' : error.message" />
+      <SiteHeading :kicker="String(error.status)" :title="title" :lead="isMissing ? words.notFoundLead : error.message" />
       <SiteSearchForm />
-      <p><a :href="href('/')">Go to the home page</a></p>
+      <p><a :href="href('/')">{{ words.goHome }}</a></p>
     </div>
   </NuxtLayout>
 </template>

@@ -1,13 +1,20 @@
 import { hrefOf } from '../lib/catalog/url.ts'
 import type { Frame } from '../lib/pages/types.ts'
+import type { Words } from '../lib/words/tables/en.ts'
+import { pageData } from '../modules/runtime/page-data.ts'
 
 /** The site's name and navigation. */
 export function useFrame(): Frame {
-  return useState<Frame>('frame').value
+  return pageData(useNuxtApp()).frame
 }
 
 /** Gives a function that turns a path from the site's root into a link that works under a sub-path too. */
 export function useHref(): (path: string) => string {
   const frame = useFrame()
   return path => hrefOf(frame, path)
+}
+
+/** The words around content, in this page's language. */
+export function useWords(): Words {
+  return useFrame().words
 }

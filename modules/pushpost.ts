@@ -1,15 +1,17 @@
-import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { addPlugin, addServerPlugin, addTemplate, createResolver, defineNuxtModule } from 'nuxt/kit'
+import { addPlugin, addServerHandler, addServerPlugin, addTemplate, createResolver, defineNuxtModule } from 'nuxt/kit'
 import { engineFingerprint, openCache } from '../lib/build/cache.ts'
 import { planBuild } from '../lib/build/plan.ts'
 import { openStore } from '../lib/build/store.ts'
+import { wireAdvice } from './wiring/advice.ts'
 import { withoutStack } from './wiring/errors.ts'
 import { wireGenerate } from './wiring/generate.ts'
 import { wirePreview } from './wiring/preview.ts'
 import { wireQuiet } from './wiring/quiet.ts'
+import { wireRegistryGuard } from './wiring/registry-guard.ts'
 import { wireSharedScript } from './wiring/shared-script.ts'
 import { wireSitemap } from './wiring/sitemap.ts'
+import { wireStyles } from './wiring/styles.ts'
 import { wireViews } from './wiring/views.ts'
 
 export default defineNuxtModule({
@@ -21,21 +23,22 @@ export default defineNuxtModule({
     const current = { plan: await planBuild(rootDir, new Date(), dev).catch(withoutStack) }
     nuxt.options.app.baseURL = nuxt.options.runtimeConfig.app.baseURL = new URL(current.plan.site.url).pathname
 
-    const customCss = join(nuxt.options.srcDir, 'assets/css/custom.css')
-    if (existsSync(customCss)) nuxt.options.css.push(customCss)
-
     const storeDir = join(buildDir, 'pushpost-store')
     const store = openStore(storeDir)
     nuxt.options.alias['#pushpost/store'] = addTemplate({ filename: 'pushpost/store.ts', getContents: () => `export const storeDir = ${JSON.stringify(storeDir)}`, write: true }).dst
     addPlugin({ src: resolve('runtime/page-source.ts'), mode: 'server' })
-    if (!dev) addServerPlugin(resolve('runtime/no-scripts.ts'))
+    for (const name of ['keep-page', 'keep-location']) addPlugin({ src: resolve(`runtime/${name}.ts`), mode: 'client' })
+    for (const name of ['head-snippet', 'sitemap-slashes', ...dev ? [] : ['no-scripts', 'render-errors']]) addServerPlugin(resolve(`runtime/${name}.ts`))
+    addServerHandler({ handler: resolve('runtime/public-files.ts'), middleware: true })
 
     wireQuiet(nuxt)
-    addServerPlugin(resolve('runtime/sitemap-slashes.ts'))
+    wireStyles(nuxt)
+    wireRegistryGuard(nuxt)
     wireSitemap(nuxt, current.plan)
     wireViews(nuxt, current, store)
     wireSharedScript()
     if (nuxt.options._prepare) return
+    wireAdvice(nuxt, current)
     const cache = openCache(join(rootDir, '.cache/pushpost'), engineFingerprint(resolve('..')))
     if (dev) wirePreview(nuxt, current, store, cache)
     else wireGenerate(nuxt, current.plan, store, cache)

@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Site } from '../catalog/types.ts'
 import type { Body } from '../content/types.ts'
+import type { EntryList } from '../pages/entry-list.ts'
 import type { Frame, Page } from '../pages/types.ts'
 import { hashOf } from '../text/hash.ts'
 
@@ -14,7 +15,15 @@ interface Records {
   /** Why a page could not be rendered, named by its route. */
   renderError: string
   /** The rest have one record each, with the name ''. */
-  site: { site: Site, root: string, frame: Frame, interactivePaths: string[] }
+  site: {
+    site: Site
+    root: string
+    /** By language, and the language of each page that is not in the site's. */
+    frames: Record<string, Frame>
+    otherLanguages: Record<string, string>
+    interactivePaths: string[]
+  }
+  entries: EntryList
   /** What is wrong with the registries, while the dev server waits for a mend. */
   problems: string
   /** A view's path to its script in the built assets. */

@@ -14,6 +14,8 @@ const amount = z.union(
 
 const node = <Type>(): z.ZodType<Type, Type> => z.custom<Type>(isPlainObject, refusal('is not a JSON-LD node. Write an object in { }.'))
 
+type OrNull<Node> = { [Property in keyof Node]?: Node[Property] | null }
+
 const application = z.object({
   /** One of Google's categories, such as `DeveloperApplication`. Default: `UtilitiesApplication`, or `GameApplication` for a game. */
   category: line.optional(),
@@ -92,6 +94,8 @@ export const entryInput = z.object({
   })).optional(),
   /** The entry's own picture under `public/`, or beside its text as `~/content/…`. From 600 by 315 pixels it is also the card. */
   image: z.object({ src: z.union([line.startsWith('~/'), picture], refusal('is not a picture\'s path. Write it like /images/my-picture.jpg.')), alt: line }, refusal('is not a picture with alt text. Write { src: \'/images/my-picture.jpg\', alt: \'What it shows\' }.')).optional(),
+  /** Keys of related entries, such as `tools/my-tool`, or `false` for none. Default: up to three, by tags and category. */
+  related: z.union([z.literal(false), lines], refusal('is not a list of keys. Write [\'tools/my-tool\'], or false.')).optional(),
   /** This entry's language. Default: the site's. */
   lang: language.optional(),
   /** The slug of the entry that this one translates, in the same registry. */
@@ -114,7 +118,7 @@ export const entryInput = z.object({
   deadLinks: lines.optional(),
   /** An article's or page's component needs JavaScript. Tools and games always get it. */
   interactive: z.boolean().optional(),
-  /** Standalone pages: `false` keeps it out of the header. The footer links to it still. */
+  /** Standalone pages: `false` keeps it out of the header, though not the footer. A nested page is in them only with `true`. */
   nav: z.boolean().optional(),
   seo: z.object({
     /** The `<title>` and the social title, where they should differ from the heading. */
@@ -125,8 +129,10 @@ export const entryInput = z.object({
     keywords: words.optional(),
     /** Your own social card: a picture under `public/`, or a full address. */
     ogImage: picture.optional(),
-    /** Merged over the page's main node. */
-    structuredData: node<Partial<Exclude<Thing, string>> & { '@context'?: string }>().optional(),
+    /** HTML prose under the view. It gets anchors, and is in search and the twin. */
+    seoContent: z.string().trim().optional(),
+    /** Merged over the page's main node. `null` removes a property. */
+    structuredData: node<OrNull<Exclude<Thing, string>> & { '@context'?: string }>().optional(),
     /** An FAQPage node, in place of `faq`. */
     faqSchema: node<FAQPage & { '@context'?: string }>().optional(),
     /** More nodes for the page's graph: HowTo, VideoObject, Event, Product… */

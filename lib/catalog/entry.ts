@@ -9,7 +9,7 @@ import { liftLongForm } from './long-form.ts'
 import { quote, type Report } from './problems.ts'
 import { oldPaths, type Settings } from './settings.ts'
 import { entryPath, slugProblem } from './slugs.ts'
-import type { Application, Author, Entry, EntryType, JsonLdNode, Rating } from './types.ts'
+import { ENTRY_TYPES, type Application, type Author, type Entry, type EntryType, type JsonLdNode, type Rating } from './types.ts'
 import { urlOf } from './url.ts'
 
 export interface EntryContext {
@@ -25,7 +25,7 @@ function checkRequired(type: EntryType, fields: EntryFields, failed: Set<string>
     report(['component'], `This field is missing. Add component: () => import('~/components/${type}/MyView.vue').`)
   }
   if (type !== 'articles') return
-  if (lacks('body') && lacks('component') && lacks('links')) report(['body'], 'An article needs a text. Add body: \'~/content/articles/my-article.md\', or a component.')
+  if (lacks('body') && lacks('component') && lacks('links') && !fields.seo?.seoContent) report(['body'], 'An article needs a text. Add body: \'~/content/articles/my-article.md\', or a component.')
   if (lacks('published') && !fields.draft) report(['published'], 'This field is missing. Add the day of publication, like published: \'2026-03-20\'.')
 }
 
@@ -153,12 +153,14 @@ export async function readEntry(type: EntryType, slug: string, written: unknown,
     takeaways: fields.takeaways ?? [],
     links: fields.links ?? [],
     image: fields.image,
-    nav: type === 'pages' && fields.nav !== false && !noindex && !fields.translationOf,
+    related: fields.related === false ? [] : fields.related?.map(key => ENTRY_TYPES.some(other => key.startsWith(`${other}/`)) ? key : `${type}/${key}`),
+    nav: type === 'pages' && (fields.nav ?? !slug.includes('/')) && !noindex && !fields.translationOf,
     seo: {
       title: seo.title,
       description: seo.description,
       keywords: seo.keywords ?? tags.map(tag => tag.label),
       ogImage: seo.ogImage,
+      seoContent: seo.seoContent || undefined,
       structuredData: (seo.structuredData ?? {}) as JsonLdNode,
       extraNodes: (seo.extraNodes ?? []) as unknown as JsonLdNode[],
     },

@@ -86,7 +86,7 @@ export function liftLongForm(type: EntryType, written: Plain, report: Report): {
   if (isApplication && Array.isArray(data.offers) && data.offers.length === 1) data.offers = data.offers[0]
   for (const [property, field] of isApplication ? [...SHOWN, ...SHOWN_OF_APPLICATIONS] : SHOWN) {
     const value = valueAt(data, property)
-    if (value === undefined || isPlainObject(value)) continue
+    if (value === undefined || value === null || isPlainObject(value)) continue
     const place = ['seo', 'structuredData', ...property.split('.')]
     const own = valueAt(written, field)
     if (own !== undefined && String(own) !== String(value)) report(place, `${quote(value)} differs from ${field}, which is ${quote(own)}. Keep one of them.`)

@@ -19,7 +19,10 @@ function pageOwners(site: Site, entries: Entry[]): Map<string, string> {
     for (const path of listings.flatMap(listing => listing?.path ?? [])) sizes.set(path, (sizes.get(path) ?? 0) + 1)
   }
   for (const [path, size] of sizes) {
-    owners.set(path, 'a listing')
+    // Besides the listing itself: the index of its kind, and a category's part of each section.
+    const index = /^\/(?:tags|categories)\//.exec(path) ?? []
+    const parts = path.startsWith('/categories/') ? SECTIONS.map(type => `${path}${type}/`) : []
+    for (const taken of [path, ...index, ...parts]) owners.set(taken, 'a listing')
     for (let number = 2; number <= Math.ceil(size / site.pageSize); number++) owners.set(`${path}page/${number}/`, 'a listing')
   }
   for (const entry of entries) owners.set(entry.path, entry.key)

@@ -1,7 +1,7 @@
 import { didYouMean } from '../text/suggest.ts'
 import type { ProjectFiles } from './files.ts'
 import type { Report } from './problems.ts'
-import type { Entry } from './types.ts'
+import type { Entry, Topic } from './types.ts'
 
 type ReportFor = (entry: Entry) => Report
 
@@ -34,6 +34,27 @@ function checkAbout(entry: Entry, byKey: Map<string, Entry>, report: Report): vo
   }
 }
 
+function checkRelated({ related = [], key: own }: Entry, byKey: Map<string, Entry>, report: Report): void {
+  for (const key of related) {
+    if (key === own) report(['related'], `"${key}" is this entry. Remove it.`)
+    else if (!byKey.has(key)) report(['related'], `"${key}" is not an entry.${didYouMean(key, byKey.keys()) || ' Write a key like tools/my-tool.'}`)
+  }
+}
+
+/** `Vue` and `vue` are one tag, but `schön` and `schon` are two words with one address. */
+function checkTopics(entries: Entry[], reportFor: ReportFor): void {
+  const accentsOf = (label: string): string => label.normalize('NFD').replace(/[^\p{L}\p{M}]/gu, '').toLowerCase().replace(/\P{M}/gu, '.').replace(/\.+$/, '')
+  const first = new Map<string, Topic>()
+  for (const entry of entries) {
+    for (const topic of [...entry.tags, ...entry.category ? [entry.category] : []]) {
+      const other = first.get(topic.path) ?? first.set(topic.path, topic).get(topic.path)!
+      if (other.label === topic.label || accentsOf(other.label) === accentsOf(topic.label)) continue
+      const message = `"${other.label}" and "${topic.label}" share the page ${topic.path}. If they mean the same, spell them alike; if not, rename one.`
+      reportFor(entry)([topic === entry.category ? 'category' : 'tags'], message, 'warning')
+    }
+  }
+}
+
 function checkTranslations(entries: Entry[], byKey: Map<string, Entry>, reportFor: ReportFor): void {
   const versions = new Map<string, Entry>()
   for (const entry of entries.filter(({ translationOf }) => translationOf)) {
@@ -56,9 +77,11 @@ function checkTranslations(entries: Entry[], byKey: Map<string, Entry>, reportFo
 export function checkRelations(entries: Entry[], files: ProjectFiles, reportFor: ReportFor): void {
   const byKey = new Map(entries.map(entry => [entry.key, entry]))
   checkFeedIds(entries, reportFor)
+  checkTopics(entries, reportFor)
   checkTranslations(entries, byKey, reportFor)
   for (const entry of entries) {
     checkPublicPage(entry, files, reportFor(entry))
     checkAbout(entry, byKey, reportFor(entry))
+    checkRelated(entry, byKey, reportFor(entry))
   }
 }

@@ -1,6 +1,8 @@
 import type { z } from 'zod'
 import { OwnerError } from '../cli/errors.ts'
 import { didYouMean } from '../text/suggest.ts'
+import { fill } from '../words/fill.ts'
+import { wordsFor } from '../words/words.ts'
 import { evaluateModule } from './evaluate.ts'
 import { FEEDS } from './feed-list.ts'
 import { isPlainObject, readFields } from './fields.ts'
@@ -44,11 +46,13 @@ export function oldPaths(written: string[], siteUrl: string, place: string[], re
 function toSite(fields: Fields, address: string, report: Report): Site {
   const url = new URL(address).href.replace(/\/*$/, '/')
   const name = fields.name ?? ''
+  const language = fields.language ?? 'en'
+  const words = Object.fromEntries(Object.entries(fields.words ?? {}).map(([lang, own]) => [lang.toLowerCase(), own]))
   return {
     url,
     name,
-    description: fields.description ?? `Tools, articles and games from ${name}.`,
-    language: fields.language ?? 'en',
+    description: fields.description ?? fill(wordsFor({ words }, language).siteLead, { site: name }),
+    language,
     timeZone: fields.timeZone ?? 'UTC',
     organization: {
       name: fields.organization?.name ?? name,
@@ -66,6 +70,9 @@ function toSite(fields: Fields, address: string, report: Report): Site {
     announce: { requireAck: fields.announce?.requireAck ?? false },
     audit: { severity: fields.audit?.severity ?? {}, ignore: fields.audit?.ignore ?? [] },
     indexNowKey: fields.indexNowKey,
+    words,
+    snippets: fields.snippets ?? {},
+    interactive: fields.interactive ?? [],
     redirects: Object.entries(fields.redirects ?? {}).flatMap(([old, to]) => oldPaths([old], url, ['redirects'], report).map(from => ({ from, to }))),
     feedAliases: [...new Set(oldPaths(fields.feedAliases ?? [], url, ['feedAliases'], report))].filter(path => !FEEDS.some(feed => feed.path === path)),
   }

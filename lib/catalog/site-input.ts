@@ -1,5 +1,6 @@
 import { IANAZone } from 'luxon'
 import { z } from 'zod'
+import { en, type Words } from '../words/tables/en.ts'
 import { isWebUrl, language, line, lines, person, picture, refusal, webUrl } from './values.ts'
 
 const topics = z.record(z.string(), z.union([
@@ -11,6 +12,8 @@ const topics = z.record(z.string(), z.union([
     description: line.optional(),
   }),
 ], refusal('is not a label. Write a text, or { label, description }.')))
+
+const ownWords = z.object(Object.fromEntries(Object.keys(en).map(key => [key, line.optional()])) as Record<keyof Words, z.ZodOptional<typeof line>>)
 
 export const siteUrl = webUrl.refine(url => !/[?#]|^https?:\/\/[^/]*@/.test(url), refusal('must hold no query, fragment or login. Write it like https://example.com/blog.'))
 
@@ -73,6 +76,17 @@ export const siteInput = z.object({
   redirects: z.record(z.string(), line.refine(to => isWebUrl(to) || /^\/(?![/\\])/.test(to), refusal('is not an address. Write it like /articles/ or https://example.com/.'))).optional(),
   /** Old feed addresses that keep serving a feed, such as `/feed.xml`. */
   feedAliases: lines.optional(),
+  /** Your own words around content, by language: `{ en: { tools: 'Apps' } }`. */
+  words: z.record(language, ownWords, refusal('is not a language with its words. Write { de: { search: \'Suchen\' } }.')).optional(),
+  /** HTML as a service gives it, scripts included. It is in pages that load none of Nuxt's script too. */
+  snippets: z.object({
+    /** At the end of every page's head: analytics. */
+    head: z.string().optional(),
+    /** At the end of every article: comments. */
+    afterArticle: z.string().optional(),
+  }).optional(),
+  /** More pages that need JavaScript, as paths or globs: `['/']` for a home page of your own with a button, `['/**']` for all. */
+  interactive: lines.optional(),
   /** With a key, each deploy tells IndexNow which pages changed. */
   indexNowKey: line.regex(/^[\da-z-]{8,128}$/i, refusal('is not an IndexNow key. Use 8 to 128 hexadecimal digits.')).optional(),
 })

@@ -11,7 +11,7 @@ export const GENERATED_AT_ROOT = [
   'index.html', '404.html', '200.html', 'card.png', 'logo.png', 'icon.png', 'sitemap.xml', 'robots.txt',
   'rss.xml', 'atom.xml', 'feed.json', 'llms.txt', 'llms-full.txt', '.htaccess', '_redirects',
 ]
-export const GENERATED_BESIDE_PAGE = /^(?:index\.(?:html|md)|llms\.txt|(?:card|16x9|4x3|1x1)\.(?:png|jpg))$/
+export const GENERATED_BESIDE_PAGE = /^(?:index\.(?:html|md)|llms\.txt|thumbnail\.webp|(?:card|16x9|4x3|1x1)\.(?:png|jpg))$/
 const TAKEN_AT_ROOT = ['tools', 'articles', 'games', 'tags', 'categories', 'authors', 'search', 'pagefind', 'home', 'index', '404', ...GENERATED_AT_ROOT]
 
 function shorten(slug: string): string {
@@ -40,12 +40,20 @@ export function entryPath(type: EntryType, slug: string): string {
   return type === 'pages' ? `/${slug}/` : `/${type}/${slug}/`
 }
 
-/** Why this slug cannot be used, with one that can. */
+function isSafe(name: string): boolean {
+  return SLUG.test(name) && !name.includes('..') && name === name.normalize('NFC') && !WINDOWS_DEVICE.test(name) && Buffer.byteLength(name) <= MAX_BYTES
+}
+
+/** Why this slug cannot be used, with one that can. A page's may hold slashes. */
 export function slugProblem(type: EntryType, slug: string): string | undefined {
-  if (!SLUG.test(slug) || slug.includes('..') || slug !== slug.normalize('NFC') || WINDOWS_DEVICE.test(slug) || Buffer.byteLength(slug) > MAX_BYTES) {
-    return `${JSON.stringify(slug)} is not safe as a URL and a folder name. Use lower-case letters, digits and hyphens: "${slugify(slug)}".`
+  const [first = '', ...inner] = type === 'pages' ? slug.split('/') : [slug]
+  const names = [first, ...inner]
+  if (!names.every(isSafe)) {
+    return `${JSON.stringify(slug)} is not safe as a URL and a folder name. Use lower-case letters, digits and hyphens: "${names.filter(Boolean).map(slugify).join('/') || slugify(slug)}".`
   }
-  if ((type === 'pages' ? TAKEN_AT_ROOT : TAKEN_IN_SECTION).includes(slug)) {
-    return `"${slug}" collides with the site's own ${entryPath(type, slug)}. Choose another slug, such as "my-${slugify(slug)}".`
+  if ((type === 'pages' ? TAKEN_AT_ROOT : TAKEN_IN_SECTION).includes(first)) {
+    return `"${slug}" collides with the site's own ${entryPath(type, first)}. Choose another slug, such as "my-${[slugify(first), ...inner].join('/')}".`
   }
+  const file = inner.find(name => GENERATED_BESIDE_PAGE.test(name))
+  if (file) return `"${slug}" collides with the ${file} that the build puts beside a page. Choose another slug.`
 }

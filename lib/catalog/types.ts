@@ -1,4 +1,5 @@
 /** What the catalog holds. What the owner writes is in `entry-input.ts` and `site-input.ts`. */
+import type { OwnWords } from '../words/words.ts'
 
 export const SECTIONS = ['tools', 'articles', 'games'] as const
 export const ENTRY_TYPES = [...SECTIONS, 'pages'] as const
@@ -64,6 +65,11 @@ export interface Site {
   /** Those of the settings, as written. The catalog has them all. */
   redirects: Redirect[]
   feedAliases: string[]
+  words: OwnWords
+  /** The owner's HTML, for every page's head and for the end of each article. */
+  snippets: { head?: string, afterArticle?: string }
+  /** Globs of the pages that hydrate, besides those of interactive entries. */
+  interactive: string[]
 }
 
 export interface Application {
@@ -136,6 +142,8 @@ export interface Entry {
   takeaways: string[]
   links: { title: string, url: string, description?: string }[]
   image?: { src: string, alt: string }
+  /** Keys of the entries that the owner relates it to. Undefined leaves that to its tags and category. */
+  related?: string[]
   /** Standalone pages: whether the header links to it. */
   nav: boolean
   seo: {
@@ -143,6 +151,7 @@ export interface Entry {
     description?: string
     keywords: string[]
     ogImage?: string
+    seoContent?: string
     structuredData: JsonLdNode
     extraNodes: JsonLdNode[]
   }

@@ -13,6 +13,11 @@ export function hrefOf(site: { url: string }, path: string): string {
   return ABSOLUTE.test(path) ? path : urlOf(site, path).slice(new URL(site.url).origin.length)
 }
 
+/** The same, decoded, as servers and routers match it. */
+export function routeOf(site: { url: string }, path: string): string {
+  return decodePath(hrefOf(site, literalPath(path)))
+}
+
 /** A file's path with the characters escaped that `urlOf` would take for a URL's own. */
 export function literalPath(path: string): string {
   return path.replace(/[%?#\\]|^\s|\s$/g, encodeURIComponent)

@@ -1,14 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { createServer, type Server } from 'node:http'
 import { join } from 'node:path'
-import { lookup } from 'mrmime'
 import sirv from 'sirv'
 import { decodePath } from '../catalog/url.ts'
-
-export function contentType(path: string): string {
-  const type = lookup(path) ?? 'application/octet-stream'
-  return /^text\/|json$|xml$/.test(type) ? `${type}; charset=utf-8` : type
-}
+import { contentType } from '../text/content-type.ts'
 
 /** sirv decodes only what `decodeURI` does, and browsers may send `&` as `%26`. */
 function forSirv(url: string): string {

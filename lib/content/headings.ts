@@ -5,7 +5,7 @@ import { textOf } from './text.ts'
 import type { Heading } from './types.ts'
 
 /** The ids that the page's own parts use. */
-const PAGE_IDS = ['main', 'faq', 'takeaways', 'links', 'contents', 'details']
+const PAGE_IDS = ['main', 'faq', 'takeaways', 'links', 'contents', 'details', 'related']
 
 /** The page has its own `h1`. An opening one that repeats it goes; if others remain, every heading moves down a level. */
 function makeRoomForTitle(document: Document, title: string): Element[] {

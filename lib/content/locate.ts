@@ -42,6 +42,6 @@ export function locate(address: string, entry: Entry, paths: SitePaths): Located
     const found = paths.at(posix.normalize(path)) ?? paths.withBody(path.slice(1))
     return found ?? { kind: 'missing', problem: `There is no page ${path}, and no file public${path}. Correct the address, or add the file.` }
   }
-  const file = posix.join(posix.dirname(entry.body!), path)
+  const file = entry.body ? posix.join(posix.dirname(entry.body), path) : posix.join('public', entry.path, path)
   return besideText(file, paths) ?? paths.at(posix.join(entry.path, path)) ?? { kind: 'missing', problem: `There is no ${file}. Correct the address, or add the file.` }
 }

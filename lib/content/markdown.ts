@@ -2,7 +2,7 @@ import { addressEdits, applyEdits, type Layout, layoutOf } from '../markdown/lay
 import { type Parsed, parseMarkdown } from '../markdown/parser.ts'
 import { lineStarts } from '../markdown/plugins/positions.ts'
 import { renderMarkdown } from '../markdown/render.ts'
-import type { Warning } from '../markdown/types.ts'
+import type { ParseEnv, Warning } from '../markdown/types.ts'
 import { absoluteLink } from './links.ts'
 import { finishProse } from './prose.ts'
 import type { Body, BodyPlace, FindTarget } from './types.ts'
@@ -20,8 +20,8 @@ function portableSource({ source, tokens }: Parsed, layout: Layout, { pageUrl, t
   return applyEdits(source, [...removals, ...links]).replace(/^\s*\n/, '').trimEnd()
 }
 
-export async function markdownBody(source: string, place: BodyPlace, find: FindTarget): Promise<{ body: Body, warnings: Warning[] }> {
-  const parsed = parseMarkdown(source)
+export async function markdownBody(source: string, place: BodyPlace, find: FindTarget, labels?: ParseEnv['labels']): Promise<{ body: Body, warnings: Warning[] }> {
+  const parsed = parseMarkdown(source, labels)
   const layout = layoutOf(parsed)
   const markdown = portableSource(parsed, layout, place, find)
   const { html, warnings } = await renderMarkdown(parsed, layout)

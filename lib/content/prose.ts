@@ -1,10 +1,11 @@
 import render from 'dom-serializer'
 import { filter, findAll, removeElement } from 'domutils'
 import { parseDocument } from 'htmlparser2'
+import { countWords } from '../words/spacing.ts'
 import { linkElement } from './addresses.ts'
 import { finishCodeBlock } from './code-block.ts'
 import { anchorHeadings } from './headings.ts'
-import { countWords, textOf } from './text.ts'
+import { textOf } from './text.ts'
 import type { Body, FindTarget } from './types.ts'
 
 /**

@@ -18,8 +18,3 @@ function plainText(nodes: AnyNode[]): string {
 export function textOf(nodes: AnyNode[]): string {
   return plainText(nodes).replace(/\s+/g, ' ').trim()
 }
-
-/** Chinese and Japanese have no spaces, so each of their characters counts as a word. */
-export function countWords(text: string): number {
-  return text.replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/gu, ' x ').split(' ').filter(word => /[\p{L}\p{N}]/u.test(word)).length
-}

@@ -8,9 +8,9 @@ async function open(bytes: Uint8Array, animated = false): Promise<Sharp> {
 }
 
 /** Cut from the centre. */
-export async function cropTo(bytes: Uint8Array, { width, height }: Shape, format: 'jpeg' | 'png' = 'jpeg'): Promise<Buffer> {
+export async function cropTo(bytes: Uint8Array, { width, height }: Shape, format: 'jpeg' | 'png' | 'webp' = 'jpeg'): Promise<Buffer> {
   const cut = (await open(bytes)).resize(width, height).flatten({ background: '#fff' })
-  return (format === 'png' ? cut.png() : cut.jpeg({ quality: 82 })).toBuffer()
+  return cut.toFormat(format, format === 'png' ? {} : { quality: 82 }).toBuffer()
 }
 
 /** As WebP, which keeps transparency and an animation. Higher efforts take twice as long for a few percent. */

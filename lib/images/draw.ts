@@ -12,6 +12,7 @@ export interface CardText {
   label: string
   brand: string
   host: string
+  direction: 'ltr' | 'rtl'
 }
 
 export interface Painter {
@@ -23,6 +24,8 @@ export interface Painter {
 
 const LOGO_SIZE = 512
 const LETTER = /[\p{L}\p{N}]/u
+const JOINED = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Devanagari}\p{sc=Bengali}\p{sc=Gurmukhi}\p{sc=Thai}]/u
+const CUT = { textOverflow: 'ellipsis', overflowWrap: 'anywhere' }
 const MUTED = '#c8c8c8'
 
 function titleSize(title: string): number {
@@ -31,14 +34,28 @@ function titleSize(title: string): number {
   return width <= 24 ? 104 : width <= 60 ? 80 : width <= 100 ? 62 : 50
 }
 
-function cardLayout({ title, label, brand, host }: CardText): Node {
+/** The card's fonts have few lowered and raised characters, so those are drawn as small plain ones. */
+function titleRuns(title: string, fontSize: number): Node[] {
+  return title.split(/([₀-ₜ]+|[⁰ⁱ⁴-ⁿ¹²³]+)/).map((text, index) => index % 2
+    ? { type: 'text', text: text.normalize('NFKC'), style: { display: 'inline', fontSize: fontSize * 0.62, verticalAlign: /[₀-ₜ]/.test(text) ? 'sub' : 'super' } }
+    : { type: 'text', text, style: { display: 'inline' } })
+}
+
+function cardLayout({ title, label, brand, host, direction }: CardText): Node {
+  // Spacing would part the letters of a script that joins them.
+  const spacing = (pixels: number): number => JOINED.test(title + label) ? 0 : pixels
+  const fontSize = titleSize(title)
   const small = { fontSize: 32, lineClamp: 1, textOverflow: 'ellipsis' }
   return {
     type: 'container',
-    style: { flexDirection: 'column', justifyContent: 'space-between', padding: '64px 80px' },
+    style: { flexDirection: 'column', justifyContent: 'space-between', padding: '64px 80px', direction },
     children: [
-      { type: 'text', text: label.toUpperCase(), style: { ...small, color: MUTED, letterSpacing: 3 } },
-      { type: 'text', text: title, style: { fontSize: titleSize(title), lineHeight: 1.12, letterSpacing: -1.5, lineClamp: 5, textOverflow: 'ellipsis', overflowWrap: 'anywhere' } },
+      { type: 'text', text: label.toUpperCase(), style: { ...small, color: MUTED, letterSpacing: spacing(3) } },
+      {
+        type: 'container',
+        style: { display: 'block', fontSize, lineHeight: JOINED.test(title) ? 1.35 : 1.12, letterSpacing: spacing(-1.5), lineClamp: JOINED.test(title) ? 4 : 5, ...CUT },
+        children: titleRuns(title, fontSize),
+      },
       {
         type: 'container',
         style: { display: 'flex', justifyContent: 'space-between', gap: 48, paddingTop: 28, borderTop: '2px solid #555' },
@@ -63,19 +80,23 @@ export async function createPainter(fonts: FontFile[]): Promise<Painter> {
     }
   }
 
-  const isKnown = (character: string): boolean => known.has(character.codePointAt(0)!)
-  const drawable = (text: string): string => [...text.normalize('NFC')].filter(isKnown).join('').replace(/\s+/g, ' ').trim()
+  const hasGlyphs = (text: string): boolean => [...text].every(character => known.has(character.codePointAt(0)!))
+  // A form such as `₂`, `℃` or a wide letter has a plain one.
+  const isKnown = (character: string): boolean => hasGlyphs(character) || hasGlyphs(character.normalize('NFKC'))
+  const asDrawn = (character: string): string => hasGlyphs(character) || /[⁰-ₜ]/.test(character) ? character : character.normalize('NFKC')
+  const drawable = (text: string): string => [...text.normalize('NFC')].filter(isKnown).map(asDrawn).join('').replace(/\s+/g, ' ').trim()
   // A sign or an emoji may be left out, but words with letters missing say something else.
   const whole = (text: string): string => [...text.normalize('NFC')].some(character => LETTER.test(character) && !isKnown(character)) ? '' : drawable(text)
+  const plain = (text: string): string => whole(text).replace(/[⁰-ₜ]/g, character => character.normalize('NFKC'))
   const draw = async (node: Node, width: number, height: number): Promise<Shades> => {
     const style = { ...node.style, display: 'flex', width, height, color: '#fff', backgroundColor: '#000', fontWeight: 700 }
     return toShades(await renderer.render({ ...node, style }, { width, height, format: 'raw', fontFamilies }), width, height)
   }
   return {
     missingFrom: text => [...new Set(text.normalize('NFC'))].filter(character => !isKnown(character) && !/[\s\p{Default_Ignorable_Code_Point}]/u.test(character)),
-    card({ title, label, brand, host }) {
+    card({ title, label, brand, host, direction }) {
       const legibleTitle = [title, brand].map(whole).find(text => LETTER.test(text)) ?? host
-      return draw(cardLayout({ title: legibleTitle, label: whole(label), brand: whole(brand), host }), CARD.width, CARD.height)
+      return draw(cardLayout({ title: legibleTitle, label: plain(label), brand: plain(brand), host, direction }), CARD.width, CARD.height)
     },
     logo: name => draw({
       type: 'container',

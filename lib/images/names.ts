@@ -23,6 +23,13 @@ export function picturePath(entry: Pick<Entry, 'path' | 'image'>, shape: Shape):
   return `${entry.path}${shape.name}.${entry.image ? 'jpg' : 'png'}`
 }
 
+/** An entry's own picture, as listings show it. */
+export const THUMBNAIL: Shape = { name: 'thumbnail', width: 640, height: 336 }
+
+export function thumbnailPath(entry: Pick<Entry, 'path'>): string {
+  return `${entry.path}${THUMBNAIL.name}.webp`
+}
+
 export function logoPath(site: Site): string {
   return site.organization.logo ?? '/logo.png'
 }

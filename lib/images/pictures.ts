@@ -3,17 +3,19 @@ import type { Cache } from '../build/cache.ts'
 import type { OutputFile } from '../build/output.ts'
 import { needsConversion } from '../catalog/entry.ts'
 import type { ProjectFiles } from '../catalog/files.ts'
-import { publicFile, REGISTRY_FILES } from '../catalog/paths.ts'
+import { coverFile, publicFile, REGISTRY_FILES } from '../catalog/paths.ts'
 import type { Entry, Problem, Site } from '../catalog/types.ts'
 import { progress } from '../cli/progress.ts'
 import type { Page } from '../pages/types.ts'
 import { hashOf } from '../text/hash.ts'
+import { directionOf } from '../words/direction.ts'
+import { wordsFor } from '../words/words.ts'
 import { measureCover } from './cover.ts'
 import { cropTo } from './crop.ts'
 import type { CardText, Painter } from './draw.ts'
 import { fontAdvice } from './font-advice.ts'
 import { cardFonts } from './fonts.ts'
-import { ARTICLE_SHAPES, CARD, logoPath, picturePath, type Shape } from './names.ts'
+import { ARTICLE_SHAPES, CARD, logoPath, picturePath, type Shape, THUMBNAIL, thumbnailPath } from './names.ts'
 import { encodePng } from './png.ts'
 
 /** Reads one page's pictures from the cache. */
@@ -21,19 +23,24 @@ export type PictureSet = () => Promise<{ files: OutputFile[], problem?: Problem 
 
 /** Drawing and compressing run on Node's thread pool; this many keep it busy while the main thread bundles. */
 const AT_ONCE = 6
-const KIND_LABELS = { tools: 'Tool', articles: 'Article', games: 'Game', pages: '' }
 
-/** Later pages of a listing share its first page's card, and search shares the home page's. */
+/** Later pages and parts of a listing share its first page's card, and search and the indexes share the home page's. */
 function shapesOf(page: Page): Shape[] {
-  if (page.kind !== 'entry') return page.kind === 'home' || (page.kind === 'listing' && page.number === 1) ? [CARD] : []
+  if (page.kind !== 'entry') return page.kind === 'home' || (page.kind === 'listing' && page.number === 1 && !page.noindex) ? [CARD] : []
   const { seo, image, type } = page.entry
   // The page shows its own picture in the card's crop, so that is made even where another card is named.
   return [...seo.ogImage && !image ? [] : [CARD], ...type === 'articles' ? ARTICLE_SHAPES : []]
 }
 
+function labelOf(site: Site, page: Page): string | undefined {
+  if (page.kind !== 'entry') return page.kind === 'listing' ? page.kicker : undefined
+  const { tool, article, game } = wordsFor(site, page.lang)
+  return page.entry.category?.label ?? { tools: tool, articles: article, games: game, pages: undefined }[page.entry.type]
+}
+
 function cardText(site: Site, page: Page): CardText {
-  const label = page.kind === 'entry' ? page.entry.category?.label ?? KIND_LABELS[page.entry.type] : page.kind === 'listing' ? page.kicker : ''
-  return { title: page.kind === 'home' ? page.description : page.title, label: label ?? '', brand: site.name, host: new URL(site.url).host }
+  const title = page.kind === 'home' ? page.description : page.title
+  return { title, label: labelOf(site, page) ?? '', brand: site.name, host: new URL(site.url).host, direction: directionOf(page.lang) }
 }
 
 function glyphWarning(site: Site, page: Page, missing: string[]): Problem {
@@ -44,11 +51,13 @@ function glyphWarning(site: Site, page: Page, missing: string[]): Problem {
   }
 }
 
-/** An owner's card in a format that the networks don't show. */
-async function convertCard({ path, seo }: Entry, files: ProjectFiles, cache: Cache): Promise<PictureSet> {
-  const readOwn = (): Uint8Array => files.read(publicFile(seo.ogImage!))
-  const read = await cache.keep(['converted card', readOwn()], () => cropTo(readOwn(), CARD, 'png'))
-  return async () => ({ files: [{ path: `${path}card.png`, contents: await read() }] })
+/** An entry's pictures that are one crop of one file: its thumbnail, and a card in a format that the networks don't show. */
+function plainCrops(entry: Entry): { file: string, path: string, shape: Shape, format: 'png' | 'webp' }[] {
+  const { image, seo: { ogImage } } = entry
+  return [
+    ...image ? [{ file: coverFile(image.src), path: thumbnailPath(entry), shape: THUMBNAIL, format: 'webp' as const }] : [],
+    ...needsConversion(ogImage) ? [{ file: publicFile(ogImage!), path: `${entry.path}card.png`, shape: CARD, format: 'png' as const }] : [],
+  ]
 }
 
 /** Draws or crops every page's pictures into the cache, and the logo if the owner has none. */
@@ -86,9 +95,11 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
   const jobs = pages.map(page => ({ page, shapes: shapesOf(page) })).filter(({ shapes }) => shapes.length)
   const done = progress('Pictures', jobs.length)
   const sets = await pLimit(AT_ONCE).map(jobs, ({ page, shapes }) => prepare(page, shapes).finally(done))
-  for (const page of pages) {
-    if (page.kind === 'entry' && needsConversion(page.entry.seo.ogImage)) sets.push(await convertCard(page.entry, files, cache))
-  }
+  const crops = pages.flatMap(page => page.kind === 'entry' ? plainCrops(page.entry) : [])
+  sets.push(...await pLimit(AT_ONCE).map(crops, async ({ file, path, shape, format }): Promise<PictureSet> => {
+    const read = await cache.keep(['crop', shape.name, files.read(file)], () => cropTo(files.read(file), shape, format))
+    return async () => ({ files: [{ path, contents: await read() }] })
+  }))
   if (site.organization.logo) return sets
 
   const readLogo = await cache.keep(['logo', look, site.name], async () => {

@@ -1,9 +1,7 @@
 import { posix } from 'node:path'
 import type { ProjectFiles } from '../catalog/files.ts'
 import { measure } from '../images/measure.ts'
-import { layoutOf } from '../markdown/layout.ts'
-import { parseMarkdown } from '../markdown/parser.ts'
-import { htmlAsMarkdown } from './dialects.ts'
+import { htmlAddresses } from '../markdown/layout.ts'
 import type { OldSite, OldTarget } from './find-target.ts'
 import type { Item } from './items.ts'
 import { bodyFile } from './slugs.ts'
@@ -39,7 +37,7 @@ export function planCopies(source: Source, files: ProjectFiles, old: OldSite, cl
     const text = source.text(file)
     const addresses = file.endsWith('.css')
       ? text.match(/(?<=url\(["']?)[^"')]+/g) ?? []
-      : layoutOf(parseMarkdown(htmlAsMarkdown(text))).addresses.map(({ value }) => value)
+      : htmlAddresses(text).map(({ value }) => value)
     for (const address of addresses) {
       const inner = old.find(address, { ...item, doc: { ...item.doc, file }, addresses: [path!] }, false)
       if (inner?.kind === 'file' && inner.path && !inner.isGuess) await place(inner, item, true)

@@ -48,7 +48,7 @@ export function entryFields(item: Item, { blog, site, defaultAuthor, more = {} }
     draft: facts.draft || undefined,
     noindex: facts.noindex || undefined,
     // Pages below the top were not in the old blog's header either.
-    nav: type === 'pages' && item.doc.path.replace(/^_\w+\//, '').includes('/') ? false : undefined,
+    nav: type === 'pages' && item.addresses[0]?.slice(1, -1).includes('/') && !item.slug.includes('/') ? false : undefined,
     announce: type === 'articles' ? false : undefined,
   }
 }

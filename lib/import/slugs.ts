@@ -28,7 +28,10 @@ export function recogniseItems(items: Item[], entries: Entry[], recorded: Record
   }
 }
 
-function wantedSlug({ doc, type }: Item): string {
+function wantedSlug({ doc, type, addresses: [address = ''] }: Item): string {
+  // A nested page stays where it was.
+  const path = address.replace(/^\/|\/$|\.html?$/g, '')
+  if (type === 'pages' && path.includes('/') && !slugProblem(type, path)) return path
   const written = textAt(doc.data, 'slug', 'postslug')?.split('/').findLast(Boolean) ?? doc.name
   const slug = slugProblem(type, written) || written.includes('_') ? slugify(written) : written
   return slugProblem(type, slug) ? `my-${slug}` : slug

@@ -1,16 +1,7 @@
 /** GitHub's five alerts, `info` and `danger`, and `details`, which folds. */
-export const CALLOUT_LABELS = {
-  note: 'Note',
-  info: 'Info',
-  tip: 'Tip',
-  important: 'Important',
-  warning: 'Warning',
-  caution: 'Caution',
-  danger: 'Danger',
-  details: 'Details',
-}
+export const CALLOUT_KINDS = ['note', 'info', 'tip', 'important', 'warning', 'caution', 'danger', 'details'] as const
 
-export type CalloutKind = keyof typeof CALLOUT_LABELS
+export type CalloutKind = typeof CALLOUT_KINDS[number]
 
 const OTHER_NAMES: Record<string, CalloutKind> = {
   abstract: 'note', summary: 'note', tldr: 'note', example: 'note', quote: 'note', question: 'note', faq: 'note', todo: 'note',
@@ -25,6 +16,5 @@ const OTHER_NAMES: Record<string, CalloutKind> = {
 /** The kind that a name stands for, in any of the usual vocabularies. */
 export function calloutKind(name: string): CalloutKind | undefined {
   const word = name.toLowerCase()
-  if (Object.hasOwn(CALLOUT_LABELS, word)) return word as CalloutKind
-  return Object.hasOwn(OTHER_NAMES, word) ? OTHER_NAMES[word] : undefined
+  return Object.hasOwn(OTHER_NAMES, word) ? OTHER_NAMES[word] : CALLOUT_KINDS.find(kind => kind === word)
 }

@@ -69,6 +69,16 @@ function readHtml(layout: Layout, html: string, offset: number, lineOf: (offset:
   reader.end(html)
 }
 
+const emptyLayout = (): Layout => ({ addresses: [], places: [], code: [], indentedCode: [], math: [], comments: [] })
+
+/** The addresses in a text that is all HTML. */
+export function htmlAddresses(html: string): Address[] {
+  const layout = emptyLayout()
+  const lines = lineStarts(html)
+  readHtml(layout, html, 0, offset => lineAt(lines, offset) + 1)
+  return layout.addresses
+}
+
 /** The destination that follows `from` in a text, after any space. */
 function destinationAfter(text: string, from: number): Span | undefined {
   const start = from + /^(?:[ \t]*\n[ \t>]*)?[ \t]*/.exec(text.slice(from, from + 200))![0].length
@@ -93,7 +103,7 @@ function codeSpanEnd(text: string, start: number, ticks: string): number {
 }
 
 export function layoutOf({ source, tokens, env }: Parsed): Layout {
-  const layout: Layout = { addresses: [], places: [], code: [], indentedCode: [], math: [], comments: [] }
+  const layout = emptyLayout()
   const lines = lineStarts(source)
   const lineOf = (offset: number): number => lineAt(lines, offset) + 1
   const labelUses = new Map<unknown, Address['use']>()

@@ -40,7 +40,7 @@ export interface Parsed {
   env: ParseEnv
 }
 
-export function parseMarkdown(source: string): Parsed {
-  const env: ParseEnv = { warnings: [] }
+export function parseMarkdown(source: string, labels?: ParseEnv['labels']): Parsed {
+  const env: ParseEnv = { warnings: [], labels }
   return { source, tokens: parser.parse(source, env), env }
 }

@@ -15,6 +15,8 @@ export interface Warning {
 /** What the plugins share while one text is parsed. */
 export interface ParseEnv extends Env {
   warnings: Warning[]
+  /** The title of each kind of callout, in the text's language. */
+  labels?: Record<string, string>
   /** The link definitions, whose tokens the parser drops. Lines count from 0. */
   definitions?: { label: string, line: number }[]
 }

@@ -2,8 +2,8 @@ import type { OutputFile } from '../build/output.ts'
 import { ENTRY_TYPES, type Entry, type Site } from '../catalog/types.ts'
 import { urlOf } from '../catalog/url.ts'
 import type { Body } from '../content/types.ts'
-import { SECTION_LINKS } from '../pages/sections.ts'
 import { escapeMarkdown } from '../text/escape.ts'
+import { wordsFor } from '../words/words.ts'
 import { markdownLink, twinOf } from './twin.ts'
 
 const FULL_TEXT_BYTES = 10_000_000
@@ -11,7 +11,7 @@ const FULL_TEXT_BYTES = 10_000_000
 function indexOf(site: Site, entries: Entry[]): string[] {
   return ENTRY_TYPES.flatMap((type) => {
     const links = entries.filter(entry => entry.type === type).map(entry => markdownLink(entry.title, urlOf(site, `${entry.path}index.md`), entry.description))
-    return links.length ? [`## ${type === 'pages' ? 'Pages' : SECTION_LINKS[type].label}`, links.join('\n')] : []
+    return links.length ? [`## ${escapeMarkdown(wordsFor(site, site.language)[type])}`, links.join('\n')] : []
   })
 }
 

@@ -3,14 +3,17 @@ import { feedFile, pageFile } from '../catalog/old-paths.ts'
 import type { Entry, Redirect, Site } from '../catalog/types.ts'
 import { hrefOf, literalPath, urlOf } from '../catalog/url.ts'
 import { escapeHtml } from '../text/escape.ts'
+import { directionOf } from '../words/direction.ts'
+import { wordsFor } from '../words/words.ts'
 import { serverRules } from './server-rules.ts'
 
 /** For hosts that read none of the server rules. */
 function redirectPage(site: Site, to: string, entry: Entry | undefined): string {
+  const lang = entry?.lang ?? site.language
   const url = new URL(urlOf(site, to)).href
   const [title, href, canonical] = [entry?.title ?? url, hrefOf(site, to), url.split('#')[0]!].map(escapeHtml)
   return `<!DOCTYPE html>
-<html lang="${entry?.lang ?? site.language}">
+<html lang="${lang}" dir="${directionOf(lang)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -19,7 +22,7 @@ function redirectPage(site: Site, to: string, entry: Entry | undefined): string 
 <meta http-equiv="refresh" content="0; url=${href}">
 <link rel="canonical" href="${canonical}">
 </head>
-<body><main><h1>This page has moved</h1><p><a href="${href}">${title}</a></p></main></body>
+<body><main><h1>${escapeHtml(wordsFor(site, lang).moved)}</h1><p><a href="${href}">${title}</a></p></main></body>
 </html>
 `
 }

@@ -1,14 +1,9 @@
 import type { Redirect, Site } from '../catalog/types.ts'
-import { decodePath, hrefOf, literalPath, urlOf } from '../catalog/url.ts'
+import { decodePath, hrefOf, literalPath, routeOf, urlOf } from '../catalog/url.ts'
 import { ACTION_STATE, HASHED_ASSET_PATTERN, PRIVATE_PREFIX } from '../deploy/paths.ts'
 
 const NGINX_REDIRECTS = '.nginx-redirects.conf'
 const NOTICE = '# Written by Pushpost on every build.'
-
-/** nginx and Apache match the decoded path. */
-function decodedHref(site: Site, path: string): string {
-  return decodePath(hrefOf(site, literalPath(path)))
-}
 
 /** Encoded, also where the owner wrote a URL with spaces or letters beyond ASCII. */
 function targetOf(site: Site, to: string): string {
@@ -33,7 +28,7 @@ function withAndWithoutSlash(redirects: Redirect[]): Redirect[] {
 
 /** Only directives that `AllowOverride FileInfo` permits: any other takes the site down on a host that forbids it. */
 function htaccess(site: Site, redirects: Redirect[]): string[] {
-  const root = escapePattern(decodedHref(site, '/'))
+  const root = escapePattern(routeOf(site, '/'))
   const hidden = [`${escapePattern(PRIVATE_PREFIX)}[^/]*`, ...[ACTION_STATE, NGINX_REDIRECTS, '_redirects'].map(escapePattern)]
   return [
     `ErrorDocument 404 ${hrefOf(site, '/404.html')}`,
@@ -53,7 +48,7 @@ function htaccess(site: Site, redirects: Redirect[]): string[] {
     ...withAndWithoutSlash(redirects).map(({ from, to }) => {
       // Apache encodes the target's path itself, and would encode an encoded one twice.
       const target = targetOf(site, to).replace(/^[^?#]*/, decodePath).replace(/[$&]/g, '\\$&')
-      return `RedirectMatch 301 ${quoted(`^${escapePattern(decodedHref(site, from))}$`)} ${quoted(target)}`
+      return `RedirectMatch 301 ${quoted(`^${escapePattern(routeOf(site, from))}$`)} ${quoted(target)}`
     }),
   ]
 }
@@ -62,7 +57,7 @@ function nginxRedirects(site: Site, redirects: Redirect[]): string[] {
   return withAndWithoutSlash(redirects).map(({ from, to }) => {
     // nginx reads a dollar sign as the start of a variable, and has no escape for it.
     const target = targetOf(site, to).replaceAll('$', '%24').replace(/^[^?#]*(?=#|$)/, '$&$$is_args$$args')
-    return `location = ${quoted(decodedHref(site, from))} { return 301 "${target}"; }`
+    return `location = ${quoted(routeOf(site, from))} { return 301 "${target}"; }`
   })
 }
 

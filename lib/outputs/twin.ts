@@ -2,6 +2,7 @@ import type { Entry, Site } from '../catalog/types.ts'
 import { urlOf } from '../catalog/url.ts'
 import type { Body } from '../content/types.ts'
 import { escapeMarkdown } from '../text/escape.ts'
+import { wordsFor } from '../words/words.ts'
 
 export function markdownLink(label: string, url: string, note?: string): string {
   return `- [${escapeMarkdown(label)}](${url.replaceAll('(', '%28').replaceAll(')', '%29')})${note ? `: ${escapeMarkdown(note)}` : ''}`
@@ -15,22 +16,23 @@ function frontMatter(entry: Entry): string {
 }
 
 function section(heading: string, blocks: string[], between: string): string[] {
-  return blocks.length ? [`## ${heading}`, blocks.join(between)] : []
+  return blocks.length ? [`## ${escapeMarkdown(heading)}`, blocks.join(between)] : []
 }
 
 /** The entry as Markdown, for language models and for people who want the text. */
 export function twinOf(site: Site, entry: Entry, body: Body | undefined): string {
+  const words = wordsFor(site, entry.lang)
   const bullets = (texts: string[]): string[] => texts.map(text => `- ${escapeMarkdown(text)}`)
   const blocks = [
     frontMatter(entry),
     `# ${escapeMarkdown(entry.title)}`,
     entry.hasLead && escapeMarkdown(entry.description),
     // Not a heading, since the text that follows would fall under it.
-    ...entry.takeaways.length ? ['**Key takeaways**', bullets(entry.takeaways).join('\n')] : [],
+    ...entry.takeaways.length ? [`**${escapeMarkdown(words.takeaways)}**`, bullets(entry.takeaways).join('\n')] : [],
     body?.markdown,
-    ...section('Features', bullets(entry.application?.features ?? []), '\n'),
-    ...section('Links', entry.links.map(link => markdownLink(link.title, urlOf(site, link.url), link.description)), '\n'),
-    ...section('Frequently asked questions', entry.faq.flatMap(({ question, answer }) => [`### ${escapeMarkdown(question)}`, ...answer.split(/\n\s*\n/).map(escapeMarkdown)]), '\n\n'),
+    ...section(words.features, bullets(entry.application?.features ?? []), '\n'),
+    ...section(words.links, entry.links.map(link => markdownLink(link.title, urlOf(site, link.url), link.description)), '\n'),
+    ...section(words.faq, entry.faq.flatMap(({ question, answer }) => [`### ${escapeMarkdown(question)}`, ...answer.split(/\n\s*\n/).map(escapeMarkdown)]), '\n\n'),
   ]
   return `${blocks.filter(Boolean).join('\n\n')}\n`
 }

@@ -1,39 +1,41 @@
 import type { Rating } from '../catalog/types.ts'
+import { fill } from '../words/fill.ts'
+import type { Words } from '../words/tables/en.ts'
 import type { EntryPage, Software } from './types.ts'
 
 interface Value { text: string, link?: string }
 
 /** Written without `Intl`, which rounds by currency and differs between the build and the browser. */
-function priceText(price: number, currency = 'USD'): string {
-  return price === 0 ? 'Free' : `${/\.\d$/.test(String(price)) ? price.toFixed(2) : price} ${currency}`
+function priceText(words: Words, price: number, currency = 'USD'): string {
+  return price === 0 ? words.free : `${/\.\d$/.test(String(price)) ? price.toFixed(2) : price} ${currency}`
 }
 
-function ratingValues({ value, best, count, source }: Rating): Value[] {
+function ratingValues(words: Words, { value, best, count, source }: Rating): Value[] {
   return [
-    { text: `${value} out of ${best}, from ${count} ${count === 1 ? 'rating' : 'ratings'}` },
-    ...source ? [{ text: `Source: ${source}`, link: /^https?:\/\//.test(source) ? source : undefined }] : [],
+    { text: fill(count === 1 ? words.ratingOfOne : words.ratingOfMany, { value, best, count }) },
+    ...source ? [{ text: fill(words.source, { source }), link: /^https?:\/\//.test(source) ? source : undefined }] : [],
   ]
 }
 
-function softwareValue({ name, link, price, currency }: Software): Value {
-  return { text: price === undefined ? name : `${name} (${priceText(price, currency)})`, link }
+function softwareValue(words: Words, { name, link, price, currency }: Software): Value {
+  return { text: price === undefined ? name : `${name} (${priceText(words, price, currency)})`, link }
 }
 
 /** The facts that an entry's markup states, as its page shows them. */
-export function factsOf({ entry, about }: EntryPage): { name: string, values: Value[] }[] {
+export function factsOf({ entry, about }: EntryPage, words: Words): { name: string, values: Value[] }[] {
   const { application, rating } = entry
-  const facts: Record<string, string | (string | Value)[] | undefined> = {
-    'Level': entry.proficiencyLevel,
-    'You need': entry.dependencies ?? application?.requirements,
-    'Covers': about.map(softwareValue),
-    'Price': application && priceText(application.price, application.currency),
-    'Rating': rating && ratingValues(rating),
-    'Kind': application?.category.replace(/Application$/, ''),
-    'Runs on': application?.operatingSystem,
-    'Version': application?.version,
-    'Features': application?.features,
-  }
-  return Object.entries(facts)
+  const facts: [string, string | (string | Value)[] | undefined][] = [
+    [words.level, entry.proficiencyLevel],
+    [words.youNeed, entry.dependencies ?? application?.requirements],
+    [words.covers, about.map(software => softwareValue(words, software))],
+    [words.price, application && priceText(words, application.price, application.currency)],
+    [words.rating, rating && ratingValues(words, rating)],
+    [words.kind, application?.category.replace(/Application$/, '')],
+    [words.runsOn, application?.operatingSystem === 'Any' ? words.anySystem : application?.operatingSystem],
+    [words.version, application?.version],
+    [words.features, application?.features],
+  ]
+  return facts
     .map(([name, values]) => ({ name, values: [values ?? []].flat().map(value => typeof value === 'string' ? { text: value } : value) }))
     .filter(({ values }) => values.length)
 }

@@ -4,14 +4,16 @@ import { CARD, logoPath } from '../images/names.ts'
 import { FEEDS } from '../catalog/feed-list.ts'
 import { graphOf } from '../schema/graph.ts'
 import { scriptJson } from '../text/escape.ts'
-import { copyButtonScript } from './copy-button.ts'
+import { directionOf } from '../words/direction.ts'
+import { wordsFor } from '../words/words.ts'
+import { copyButtonScript, failureScript } from './inline-scripts.ts'
 import type { EntryPage, Page } from './types.ts'
 
 type Tag = Record<string, string>
 
 /** A page's head as data, in the shape that `useHead` takes. */
 export interface Head {
-  htmlAttrs: { lang: string }
+  htmlAttrs: { lang: string, dir?: 'rtl' }
   title: string
   meta: Tag[]
   link: Tag[]
@@ -48,9 +50,18 @@ function alternates(site: Site, page: Page): Tag[] {
   ]
 }
 
-function copyButton(page: Page): Tag[] {
+function inlineScripts(site: Site, page: Page): Tag[] {
+  const words = wordsFor(site, page.lang)
   const hasCode = page.kind === 'entry' && page.body?.html.includes('class="code-block"')
-  return hasCode ? [{ 'data-copy': 'button', 'tagPosition': 'bodyClose', 'innerHTML': copyButtonScript('Copy', 'Copied') }] : []
+  return [
+    // Before the scripts whose failure it waits for.
+    ...page.interactive ? [{ tagPriority: 'critical', innerHTML: failureScript(words) }] : [],
+    ...hasCode ? [{ 'data-copy': 'button', 'tagPosition': 'bodyClose', 'innerHTML': copyButtonScript(words) }] : [],
+  ]
+}
+
+export function htmlAttributes(lang: string): Head['htmlAttrs'] {
+  return directionOf(lang) === 'rtl' ? { lang, dir: 'rtl' } : { lang }
 }
 
 export function headOf(site: Site, page: Page): Head {
@@ -62,7 +73,7 @@ export function headOf(site: Site, page: Page): Head {
   const canonical = entry?.canonical ?? page.url
   const isArticle = page.kind === 'entry' && page.entry.type === 'articles'
   return {
-    htmlAttrs: { lang: page.lang },
+    htmlAttrs: htmlAttributes(page.lang),
     title,
     meta: [
       ...tags('name', {
@@ -99,6 +110,6 @@ export function headOf(site: Site, page: Page): Head {
       { rel: 'describedby', href: urlOf(site, '/llms.txt') },
       ...alternates(site, page),
     ],
-    script: [{ type: 'application/ld+json', innerHTML: scriptJson(graphOf(site, page)) }, ...copyButton(page)],
+    script: [{ type: 'application/ld+json', innerHTML: scriptJson(graphOf(site, page)) }, ...inlineScripts(site, page)],
   }
 }

@@ -1,11 +1,15 @@
 import type { Section } from '../catalog/types.ts'
+import type { Words } from '../words/tables/en.ts'
 import type { Link } from './types.ts'
 
-export const HOME: Link = { label: 'Home', path: '/' }
-export const SEARCH: Link = { label: 'Search', path: '/search/' }
+export const SEARCH_PATH = '/search/'
 
-export const SECTION_LINKS: Record<Section, Link> = {
-  tools: { label: 'Tools', path: '/tools/' },
-  articles: { label: 'Articles', path: '/articles/' },
-  games: { label: 'Games', path: '/games/' },
+/** A link to one of the pages that the site makes itself. */
+export function linkTo(page: Section | 'home' | 'search' | 'tags' | 'categories', words: Words): Link {
+  return { label: words[page], path: page === 'home' ? '/' : `/${page}/` }
+}
+
+/** "All tools". */
+export function allOf(section: Section, words: Words): string {
+  return { tools: words.allTools, articles: words.allArticles, games: words.allGames }[section]
 }

@@ -1,5 +1,6 @@
 import type { Author, Entry, Section } from '../catalog/types.ts'
 import type { Body } from '../content/types.ts'
+import type { Words } from '../words/tables/en.ts'
 
 /** `path` starts at the site's root. */
 export interface Link {
@@ -13,16 +14,25 @@ export interface ShownDate {
   label: string
 }
 
+export interface Picture {
+  path: string
+  width: number
+  height: number
+  alt: string
+}
+
 /** An entry as a listing shows it. */
 export interface Item {
   title: string
   description: string
   path: string
   lang: string
+  dir: 'ltr' | 'rtl'
   status: Entry['status']
   noindex: boolean
   published?: ShownDate
   category?: string
+  picture?: Picture
 }
 
 /** Software that an article covers. */
@@ -65,7 +75,15 @@ export interface EntryPage extends PageBase {
   versions: (Link & { lang: string, noindex: boolean })[]
   body?: Body
   /** The entry's own picture, where the page shows it above the text. */
-  picture?: { path: string, width: number, height: number, alt: string }
+  picture?: Picture
+  /** The pages nested directly under this one, but for those that its `links` name. */
+  children: Item[]
+  related: Item[]
+  /** The article before this one, and the one after. */
+  previous?: Link
+  next?: Link
+  /** The owner's HTML for the end of an article. */
+  snippet?: string
   /** Where the browser gets an interactive view's code, from the site's root. */
   viewScript?: string
 }
@@ -75,6 +93,10 @@ export interface ListingPage extends PageBase {
   /** What kind of listing this is, where the title alone doesn't say: `Tag`, `Category`, `Author`. */
   kicker?: string
   author?: Author
+  /** The whole section and each of its categories, where it is long. */
+  filters: (Link & { isCurrent: boolean })[]
+  /** The indexes of categories and tags. */
+  browse?: Link[]
   items: Item[]
   number: number
   pageCount: number
@@ -82,9 +104,15 @@ export interface ListingPage extends PageBase {
   older?: string
 }
 
+/** The index of all tags, or of all categories. */
+export interface TopicsPage extends PageBase {
+  kind: 'topics'
+  topics: (Link & { count: number })[]
+}
+
 export interface HomePage extends PageBase {
   kind: 'home'
-  sections: (Link & { type: Section, items: Item[] })[]
+  sections: (Link & { type: Section, all: string, items: Item[] })[]
 }
 
 export interface SearchPage extends PageBase {
@@ -93,7 +121,7 @@ export interface SearchPage extends PageBase {
   indexes: string[]
 }
 
-export type Page = EntryPage | ListingPage | HomePage | SearchPage
+export type Page = EntryPage | ListingPage | TopicsPage | HomePage | SearchPage
 
 /** What every page shows around its content. */
 export interface Frame {
@@ -102,6 +130,10 @@ export interface Frame {
   language: string
   publisher: string
   logo: string
+  /** The theme in which a see-through logo needs a backing. */
+  logoHiddenIn?: 'dark' | 'light'
   header: Link[]
   footer: Link[]
+  /** In the page's language, as the links are. */
+  words: Words
 }

@@ -1,3 +1,4 @@
+import { isPlainObject } from '../catalog/fields.ts'
 import type { JsonLdNode, Site } from '../catalog/types.ts'
 import type { EntryPage, Page } from '../pages/types.ts'
 import { applicationNode } from './application.ts'
@@ -22,8 +23,14 @@ function entryNodes(site: Site, page: EntryPage): unknown[] {
   ]
 }
 
+/** An owner removes a property by setting it to `null`, at any depth. */
+function withoutNulls(value: unknown): unknown {
+  if (Array.isArray(value)) return value.filter(item => item !== null).map(withoutNulls)
+  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).filter(([, inner]) => inner !== null).map(([name, inner]) => [name, withoutNulls(inner)])) : value
+}
+
 function withoutBlanks(node: JsonLdNode): JsonLdNode {
-  return Object.fromEntries(Object.entries(node).filter(([, value]) => value !== undefined && !(Array.isArray(value) && !value.length)))
+  return Object.fromEntries(Object.entries(withoutNulls(node) as JsonLdNode).filter(([, value]) => value !== undefined && !(Array.isArray(value) && !value.length)))
 }
 
 /** A page's one JSON-LD block. A builder gives nothing where its node doesn't apply. */

@@ -5,7 +5,8 @@ import type { Page } from '../pages/types.ts'
 import { ref } from './ids.ts'
 
 function listed(page: Page): { title: string, url: string }[] {
-  if (page.kind === 'entry') return page.entry.links
+  if (page.kind === 'entry') return [...page.entry.links, ...page.children.filter(child => !child.noindex).map(({ title, path }) => ({ title, url: path }))]
+  if (page.kind === 'topics') return page.topics.map(({ label, path }) => ({ title: label, url: path }))
   const items = page.kind === 'home' ? page.sections.flatMap(section => section.items) : page.kind === 'listing' ? page.items : []
   return items.filter(item => !item.noindex).map(({ title, path }) => ({ title, url: path }))
 }

@@ -12,6 +12,8 @@ function merge(base: JsonLdNode, over: JsonLdNode): JsonLdNode {
   const merged = { ...base }
   for (const [name, value] of Object.entries(over)) {
     const own = base[name]
+    // The graph hangs on these two, so they can be changed but not removed.
+    if (value === null && (name === '@type' || name === '@id')) continue
     if (value !== undefined) merged[name] = isNode(own) && isNode(value) && own['@type'] ? merge(own, value) : value
   }
   return merged

@@ -10,7 +10,7 @@ function typeAndSubject(site: Site, page: Page, list: Reference | undefined): We
   if (page.kind === 'search') return { '@type': 'SearchResultsPage' }
   if (page.kind === 'listing' && page.author) return { '@type': 'ProfilePage', 'mainEntity': authorRef(site, page.author) }
   if (page.kind === 'entry' && page.entry.type !== 'pages') return { '@type': 'WebPage', 'mainEntity': mainRef(page.entry) }
-  return { '@type': page.kind === 'listing' || (page.kind === 'entry' && list) ? 'CollectionPage' : 'WebPage', 'mainEntity': list }
+  return { '@type': page.kind === 'listing' || page.kind === 'topics' || (page.kind === 'entry' && list) ? 'CollectionPage' : 'WebPage', 'mainEntity': list }
 }
 
 export function webPageNode(site: Site, page: Page, hasList: boolean): WebPage | JsonLdNode {

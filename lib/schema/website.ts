@@ -1,13 +1,13 @@
 import type { SearchAction, WebSite } from 'schema-dts'
 import type { Site } from '../catalog/types.ts'
 import { urlOf } from '../catalog/url.ts'
-import { SEARCH } from '../pages/sections.ts'
+import { SEARCH_PATH } from '../pages/sections.ts'
 import { organizationRef, websiteRef } from './ids.ts'
 
 export function websiteNode(site: Site): WebSite {
   const search: SearchAction & { 'query-input': string } = {
     '@type': 'SearchAction',
-    'target': { '@type': 'EntryPoint', 'urlTemplate': `${urlOf(site, SEARCH.path)}?q={search_term_string}` },
+    'target': { '@type': 'EntryPoint', 'urlTemplate': `${urlOf(site, SEARCH_PATH)}?q={search_term_string}` },
     'query-input': 'required name=search_term_string',
   }
   return {

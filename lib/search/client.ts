@@ -1,4 +1,5 @@
 /** Runs in the browser, on the search page. */
+import { withoutSpaces, withSpaces } from '../words/spacing.ts'
 
 export interface SearchHit {
   href: string
@@ -27,8 +28,8 @@ export function openSearch(indexes: string[]): (words: string, count: number) =>
   let loading: Promise<Pagefind> | undefined
   return async (words, count) => {
     if (!indexes.length) return { total: 0, hits: [] }
-    const { results } = await (await (loading ??= loadPagefind(indexes))).search(words)
+    const { results } = await (await (loading ??= loadPagefind(indexes))).search(withSpaces(words))
     const shown = await Promise.all(results.slice(0, count).map(result => result.data()))
-    return { total: results.length, hits: shown.map(({ raw_url, excerpt, meta }) => ({ href: raw_url, title: meta.title, excerpt: excerptParts(excerpt) })) }
+    return { total: results.length, hits: shown.map(({ raw_url, excerpt, meta }) => ({ href: raw_url, title: meta.title, excerpt: excerptParts(withoutSpaces(excerpt)) })) }
   }
 }

@@ -8,6 +8,7 @@ import type { Entry, Site } from '../catalog/types.ts'
 import { hrefOf } from '../catalog/url.ts'
 import type { Body } from '../content/types.ts'
 import { hashOf } from '../text/hash.ts'
+import { withSpaces } from '../words/spacing.ts'
 import { searchShards } from './shards.ts'
 
 interface SearchRecord { url: string, content: string, language: string, meta: Record<string, string> }
@@ -23,8 +24,9 @@ function toRecord(site: Site, entry: Entry, body: Body | undefined): SearchRecor
     title, entry.hasLead && description, ...takeaways, body?.text, ...application?.features ?? [],
     ...faq.flatMap(({ question, answer }) => [question, answer]), ...links.flatMap(link => [link.title, link.description]), ...tags.map(tag => tag.label),
   ]
-  // One language for all, since Pagefind searches only the index of the search page's own.
-  return { url: hrefOf(site, entry.path), content: parts.filter(Boolean).join(' · '), language: site.language.toLowerCase(), meta: { title } }
+  // One language for all, since Pagefind searches only one index. For these it would split the words again, and in its own way.
+  const language = /^(?:ja|zh|th)\b/i.test(site.language) ? 'en' : site.language.toLowerCase()
+  return { url: hrefOf(site, entry.path), content: withSpaces(parts.filter(Boolean).join(' · ')), language, meta: { title } }
 }
 
 function check<Answer extends { errors: string[] }>(answer: Answer): Answer {

@@ -8,13 +8,13 @@ import type { Store } from '../../lib/build/store.ts'
 import { REGISTRY_FILES } from '../../lib/catalog/paths.ts'
 import { formatProblems } from '../../lib/catalog/problems.ts'
 import type { Problem } from '../../lib/catalog/types.ts'
-import { hrefOf } from '../../lib/catalog/url.ts'
+import { hrefOf, routeOf } from '../../lib/catalog/url.ts'
 import { OwnerError } from '../../lib/cli/errors.ts'
 import { progress } from '../../lib/cli/progress.ts'
 import { withoutStack } from './errors.ts'
 
 function renderProblem({ site, entries }: Plan, store: Store, route: string): Problem {
-  const entry = entries.find(({ path }) => decodeURI(hrefOf(site, path)) === route)
+  const entry = entries.find(({ path }) => routeOf(site, path) === route)
   const reason = store.read('renderError', route) ?? 'see the error above'
   return entry
     ? { severity: 'error', file: REGISTRY_FILES[entry.type], place: [entry.slug], message: `Rendering ${entry.component ?? 'its page'} failed: ${reason}\n  A view first runs at build time, so use window and document only in onMounted.` }

@@ -12,8 +12,8 @@ import type { Store } from '../../lib/build/store.ts'
 import type { Entry } from '../../lib/catalog/types.ts'
 import { hrefOf } from '../../lib/catalog/url.ts'
 import { messageOf } from '../../lib/cli/errors.ts'
-import { contentType } from '../../lib/cli/serve.ts'
 import { splitAddress, withoutSubPath } from '../../lib/content/links.ts'
+import { contentType } from '../../lib/text/content-type.ts'
 import { VIEWS_TEMPLATE } from './views.ts'
 
 /** Files whose change the browser can't apply by itself. */

@@ -26,7 +26,8 @@ export function wireSharedScript(): void {
       for (const id of Object.values(this.environment.config.build.rolldownOptions.input!)) shared.add(id)
       for (const id of shared) this.getModuleInfo(id)?.importedIds.forEach(imported => shared.add(imported))
     },
-    outputOptions: options => ({ ...options, codeSplitting: { groups: [{ name: 'shared', test: id => shared.has(id) }] } }),
+    // Left free, the bundler runs a chunk that two views share before one that it depends on, such as a Prism language before Prism.
+    outputOptions: options => ({ ...options, strictExecutionOrder: true, codeSplitting: { groups: [{ name: 'shared', test: id => shared.has(id) }] } }),
     generateBundle(_options, bundle) {
       for (const [file, chunk] of Object.entries(bundle)) if (chunk.name === 'pinned') Reflect.deleteProperty(bundle, file)
     },

@@ -7,7 +7,7 @@ import { pathOfKey } from '../../lib/pages/key.ts'
 import { frameOf, planPages } from '../../lib/pages/plan.ts'
 
 const site: any = {
-  url: 'https://example.com/blog/', name: 'Site', description: 'A site.', language: 'en', pageSize: 1,
+  url: 'https://example.com/blog/', name: 'Site', description: 'A site.', language: 'en', pageSize: 1, words: {}, snippets: {}, interactive: [],
   organization: { name: 'Site', url: 'https://example.com/blog/', sameAs: [] },
 }
 
@@ -31,7 +31,7 @@ const pageAt = key => pages.find(page => page.path === pathOfKey(key)) as any
 beforeAll(() => {
   // What the server provides, from pages in memory.
   useNuxtApp().provide('pageSource', { load: pageAt, head: page => headOf(site, page) })
-  useState('frame').value = frameOf(site, entries)
+  useNuxtApp().payload.pushpost = { frame: frameOf(site, entries, 'en'), entries: {} }
 })
 
 const mountPage = key => mountSuspended(defineComponent(() => {

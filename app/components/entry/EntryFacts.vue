@@ -3,7 +3,7 @@ import { factsOf } from '../../../lib/pages/facts.ts'
 import type { EntryPage } from '../../../lib/pages/types.ts'
 
 const { page } = defineProps<{ page: EntryPage }>()
-const facts = factsOf(page)
+const facts = factsOf(page, useWords())
 const href = useHref()
 </script>
 

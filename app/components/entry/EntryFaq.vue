@@ -2,11 +2,12 @@
 import type { Entry } from '../../../lib/catalog/types.ts'
 
 defineProps<{ faq: Entry['faq'] }>()
+const words = useWords()
 </script>
 
 <template>
   <section class="faq">
-    <h2 id="faq">Frequently asked questions</h2>
+    <h2 id="faq">{{ words.faq }}</h2>
     <details v-for="{ question, answer } in faq" :key="question">
       <summary>{{ question }}</summary>
       <p v-for="(paragraph, index) in answer.split(/\n\s*\n/)" :key="index">{{ paragraph }}</p>

@@ -6,6 +6,7 @@ const { page } = defineProps<{ page: EntryPage }>()
 const { entry, body, picture } = page
 const href = useHref()
 const contents = entry.type === 'articles' ? body?.headings.filter(({ depth }) => depth <= 3) ?? [] : []
+const words = useWords()
 </script>
 
 <template>
@@ -18,10 +19,11 @@ const contents = entry.type === 'articles' ? body?.headings.filter(({ depth }) =
     </SiteHeading>
     <EntryTakeaways v-if="entry.takeaways.length" :takeaways="entry.takeaways" />
     <EntryContents v-if="contents.length > 1" :headings="contents" />
-    <div v-if="page.interactive" class="view">
+    <div v-if="entry.interactive" class="view">
       <slot />
     </div>
-    <div class="entry-text">
+    <!-- `not-prose` keeps the styles of Tailwind's typography plugin out. -->
+    <div class="entry-text not-prose">
       <img v-if="picture" class="picture" :src="href(literalPath(picture.path))" :alt="picture.alt" :width="picture.width" :height="picture.height">
       <EntryFacts v-if="entry.type === 'articles'" :page="page" />
       <!-- eslint-disable-next-line vue/no-v-html -- the owner's own text, rendered by the build -->
@@ -29,10 +31,10 @@ const contents = entry.type === 'articles' ? body?.headings.filter(({ depth }) =
       <EntryLinks v-if="entry.links.length" :links="entry.links" />
       <EntryFacts v-if="entry.type !== 'articles'" :page="page" />
       <EntryFaq v-if="entry.faq.length" :faq="entry.faq" />
-      <ul v-if="entry.tags.length" class="tags" aria-label="Tags">
+      <ul v-if="entry.tags.length" class="tags" :aria-label="words.tags">
         <li v-for="{ label, path } in entry.tags" :key="path"><a :href="href(path)" rel="tag">{{ label }}</a></li>
       </ul>
-      <p v-if="!page.noindex" class="meta"><a :href="href(`${page.path}index.md`)" type="text/markdown">Read as Markdown</a></p>
+      <p v-if="!page.noindex" class="meta"><a :href="href(`${page.path}index.md`)" type="text/markdown">{{ words.readAsMarkdown }}</a></p>
     </div>
   </article>
 </template>

@@ -3,18 +3,19 @@ import type { HomePage } from '../../../lib/pages/types.ts'
 
 defineProps<{ page: HomePage }>()
 const href = useHref()
+const words = useWords()
 </script>
 
 <template>
   <div class="home">
     <SiteHeading :title="page.title" :lead="page.description" />
-    <section v-for="{ type, label, path, items } in page.sections" :key="type">
+    <section v-for="{ type, label, path, all, items } in page.sections" :key="type">
       <header>
         <h2>{{ label }}</h2>
-        <a :href="href(path)">All {{ type }}</a>
+        <a :href="href(path)">{{ all }}</a>
       </header>
       <ListingItems :items="items" heading="h3" />
     </section>
-    <p v-if="!page.sections.length">Nothing here yet.</p>
+    <p v-if="!page.sections.length">{{ words.nothingYet }}</p>
   </div>
 </template>

@@ -7,9 +7,10 @@ const href = useHref()
 
 <template>
   <ul class="cards">
-    <li v-for="item in items" :key="item.path">
-      <component :is="heading" :lang="item.lang"><a :href="href(item.path)">{{ item.title }}</a></component>
-      <p :lang="item.lang">{{ item.description }}</p>
+    <li v-for="(item, index) in items" :key="item.path">
+      <img v-if="item.picture" :src="href(item.picture.path)" :alt="item.picture.alt" :width="item.picture.width" :height="item.picture.height" :loading="index < 3 ? undefined : 'lazy'">
+      <component :is="heading" :lang="item.lang" :dir="item.dir"><a :href="href(item.path)">{{ item.title }}</a></component>
+      <p v-if="item.description" :lang="item.lang" :dir="item.dir">{{ item.description }}</p>
       <p class="meta">
         <strong v-if="item.status !== 'published'" class="badge">{{ item.status }}</strong>
         <time v-if="item.published" :datetime="item.published.iso">{{ item.published.label }}</time>

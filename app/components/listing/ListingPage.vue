@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import type { ListingPage } from '../../../lib/pages/types.ts'
+import { fill } from '../../../lib/words/fill.ts'
 
 defineProps<{ page: ListingPage }>()
 const href = useHref()
+const words = useWords()
 </script>
 
 <template>
@@ -10,12 +12,20 @@ const href = useHref()
     <SiteHeading :kicker="page.kicker" :title="page.title" :lead="page.description">
       <ListingAuthor v-if="page.author" :author="page.author" />
     </SiteHeading>
-    <ListingItems v-if="page.items.length" :items="page.items" heading="h2" />
-    <p v-else>Nothing here yet.</p>
-    <nav v-if="page.pageCount > 1" class="pagination" aria-label="Pages">
-      <a v-if="page.newer" rel="prev" :href="href(page.newer)">← Newer</a>
-      <span>Page {{ page.number }} of {{ page.pageCount }}</span>
-      <a v-if="page.older" rel="next" :href="href(page.older)">Older →</a>
+    <nav v-if="page.filters.length" class="filters" :aria-label="words.categories">
+      <ul class="tags">
+        <li v-for="{ label, path, isCurrent } in page.filters" :key="path"><a :href="href(path)" :aria-current="isCurrent || undefined">{{ label }}</a></li>
+      </ul>
     </nav>
+    <ListingItems v-if="page.items.length" :items="page.items" heading="h2" />
+    <p v-else>{{ words.nothingYet }}</p>
+    <nav v-if="page.pageCount > 1" class="pagination" :aria-label="words.pages">
+      <a v-if="page.newer" rel="prev" :href="href(page.newer)">{{ words.newer }}</a>
+      <span>{{ fill(words.pageOf, { number: page.number, count: page.pageCount }) }}</span>
+      <a v-if="page.older" rel="next" :href="href(page.older)">{{ words.older }}</a>
+    </nav>
+    <p v-if="page.browse?.length" class="meta browse">
+      <a v-for="{ label, path } in page.browse" :key="path" :href="href(path)">{{ label }}</a>
+    </p>
   </div>
 </template>

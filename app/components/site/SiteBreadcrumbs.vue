@@ -3,10 +3,11 @@ import type { Link } from '../../../lib/pages/types.ts'
 
 defineProps<{ crumbs: Link[] }>()
 const href = useHref()
+const words = useWords()
 </script>
 
 <template>
-  <nav class="breadcrumbs" aria-label="Breadcrumb">
+  <nav class="breadcrumbs" :aria-label="words.breadcrumb">
     <ol>
       <li v-for="({ label, path }, index) in crumbs" :key="path">
         <a v-if="index < crumbs.length - 1" :href="href(path)">{{ label }}</a>

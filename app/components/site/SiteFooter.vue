@@ -1,12 +1,14 @@
 <script setup lang="ts">
+import { fill } from '../../../lib/words/fill.ts'
+
 const frame = useFrame()
 const href = useHref()
 </script>
 
 <template>
   <footer class="site-footer wide">
-    <p>Published by {{ frame.publisher }}</p>
-    <nav aria-label="Footer">
+    <p>{{ fill(frame.words.publishedBy, { name: frame.publisher }) }}</p>
+    <nav :aria-label="frame.words.footerNavigation">
       <a v-for="{ label, path } in frame.footer" :key="path" :href="href(path)">{{ label }}</a>
     </nav>
   </footer>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { SearchPage } from '../../../lib/pages/types.ts'
 import { openSearch, type SearchHit } from '../../../lib/search/client.ts'
+import { fill } from '../../../lib/words/fill.ts'
 
 const PAGE_SIZE = 10
 
@@ -8,6 +9,7 @@ const { page } = defineProps<{ page: SearchPage }>()
 const route = useRoute()
 const router = useRouter()
 const search = openSearch(page.indexes.map(useHref()))
+const words = useWords()
 const query = ref('')
 const shown = ref(PAGE_SIZE)
 const found = shallowRef<{ total: number, hits: SearchHit[] }>()
@@ -15,7 +17,8 @@ const failure = ref('')
 
 const status = computed(() => {
   if (!found.value) return failure.value
-  return found.value.total === 1 ? '1 result' : `${found.value.total || 'No'} results`
+  const count = found.value.total
+  return [words.noResults, words.oneResult][count] ?? fill(words.results, { count })
 })
 
 // A prerendered page learns its query only once it is hydrated.
@@ -24,14 +27,14 @@ onMounted(() => watch(() => route.query.q, (q) => {
 }, { immediate: true }))
 
 watch(query, () => shown.value = PAGE_SIZE)
-watch([query, shown], async ([words, count], _, onCleanup) => {
+watch([query, shown], async ([text, count], _, onCleanup) => {
   let stale = false
   onCleanup(() => stale = true)
-  const result = words.trim() ? await search(words, count).catch(() => null) : undefined
+  const result = text.trim() ? await search(text, count).catch(() => null) : undefined
   if (stale) return
   found.value = result ?? undefined
-  failure.value = result !== null ? '' : import.meta.dev ? 'The search index is made by the build. Try it with npm start.' : 'Search could not be loaded. Please try again.'
-  void router.replace({ query: words ? { q: words } : {} })
+  failure.value = result !== null ? '' : import.meta.dev ? 'The search index is made by the build. Try it with npm start.' : words.searchFailed
+  void router.replace({ query: text ? { q: text } : {} })
 })
 </script>
 
@@ -41,11 +44,11 @@ watch([query, shown], async ([words, count], _, onCleanup) => {
     <SiteSearchForm v-model="query" @submit.prevent />
     <p class="meta" role="status">{{ status }}</p>
     <ol v-if="found?.total" class="rows">
-      <li v-for="{ href, title, excerpt } in found.hits" :key="href">
+      <li v-for="{ href, title, excerpt } in found.hits" :key="href" dir="auto">
         <h2><a :href="href">{{ title }}</a></h2>
         <p><component :is="marked ? 'mark' : 'span'" v-for="({ text, marked }, index) in excerpt" :key="index">{{ text }}</component></p>
       </li>
     </ol>
-    <button v-if="found && found.total > found.hits.length" @click="shown += PAGE_SIZE">Show more</button>
+    <button v-if="found && found.total > found.hits.length" @click="shown += PAGE_SIZE">{{ words.showMore }}</button>
   </div>
 </template>

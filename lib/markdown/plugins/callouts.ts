@@ -1,6 +1,8 @@
 import type { MarkdownIt, StateBlock, StateCore, Token } from 'markdown-it'
-import { CALLOUT_LABELS, calloutKind, type CalloutKind } from '../callout-kinds.ts'
-import { warn } from '../types.ts'
+import { escapeMarkdown } from '../../text/escape.ts'
+import { en } from '../../words/tables/en.ts'
+import { CALLOUT_KINDS, calloutKind, type CalloutKind } from '../callout-kinds.ts'
+import { type ParseEnv, warn } from '../types.ts'
 import { parseAttributes } from './attributes.ts'
 import { INTERRUPTS, isIndentedCode, isOutdented, lineText } from './block-rules.ts'
 
@@ -18,7 +20,7 @@ function dress(state: StateCore | StateBlock, [open, close]: [Token, Token], kin
   const tag = folds ? 'summary' : 'p'
   const tokens = [new state.Token('callout_title_open', tag, 1), new state.Token('inline', '', 0), new state.Token('callout_title_close', tag, -1)]
   tokens[0]!.attrSet('class', 'callout-title')
-  Object.assign(tokens[1]!, { content: title || CALLOUT_LABELS[kind], children: [], map: open.map })
+  Object.assign(tokens[1]!, { content: title || escapeMarkdown((state.env as ParseEnv).labels?.[kind] ?? en[kind]), children: [], map: open.map })
   return tokens
 }
 
@@ -54,7 +56,7 @@ function containerRule(state: StateBlock, start: number, end: number, silent: bo
   const title = titleIn(match[3]!)
   const { line, isClosed } = findEnd(state, start, end)
   if (!isClosed) warn(state.env, start, 'This ::: block is never closed, so it takes all that follows. End it with a line of :::.')
-  if (!kind) warn(state.env, start, `":::${name}" is no kind of callout, so only its text is shown. Use one of ${Object.keys(CALLOUT_LABELS).join(', ')}.`)
+  if (!kind) warn(state.env, start, `":::${name}" is no kind of callout, so only its text is shown. Use one of ${CALLOUT_KINDS.join(', ')}.`)
 
   const open = Object.assign(state.push('callout_open', 'div', 1), { map: [start, line] })
   const titleAt = state.tokens.length

@@ -1,0 +1,33 @@
+import { toRaw } from 'vue'
+import { defineNuxtPlugin } from '#app'
+import { FAILURE_EVENT } from '../../lib/pages/inline-scripts.ts'
+
+/**
+ * Nuxt answers a script that fails with its error page, which is marked `noindex`. One missed file would then cost the
+ * page its place in search. Here the page goes back to the HTML that it came with, and shows a notice.
+ */
+export default defineNuxtPlugin({
+  name: 'pushpost:keep-page',
+  // Before the router, whose first act is to load the page's script.
+  order: -25,
+  setup(nuxtApp) {
+    const root = document.getElementById('__nuxt')
+    // The dev server's own error page.
+    if (!root || nuxtApp.payload.error) return
+    const prerendered = root.cloneNode(true)
+    let hasFailed = false
+
+    function fallBack(error: unknown): void {
+      if (hasFailed) return
+      hasFailed = true
+      console.error(error)
+      root!.replaceWith(prerendered)
+      dispatchEvent(new Event(FAILURE_EVENT))
+    }
+
+    Object.defineProperty(toRaw(nuxtApp.payload), 'error', { get: () => undefined, set: error => error && fallBack(error) })
+    nuxtApp.hook('vue:error', error => nuxtApp.isHydrating ? fallBack(error) : undefined)
+    // Nuxt would now mount what is left of the app. The promise that never settles holds it here.
+    nuxtApp.hook('app:beforeMount', () => hasFailed ? new Promise(() => {}) : undefined)
+  },
+})

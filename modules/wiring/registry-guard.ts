@@ -1,0 +1,28 @@
+import { posix } from 'node:path'
+import { addVitePlugin } from 'nuxt/kit'
+import type { Nuxt } from 'nuxt/schema'
+import { REGISTRY_FILES } from '../../lib/catalog/paths.ts'
+import { OwnerError } from '../../lib/cli/errors.ts'
+import { withoutStack } from './errors.ts'
+
+const NAMES = Object.values(REGISTRY_FILES).map(file => posix.basename(file, '.ts'))
+
+/** A registry in a bundle would bring every view and every draft to the browser. */
+export function wireRegistryGuard({ options: { rootDir } }: Nuxt): void {
+  const registries = Object.values(REGISTRY_FILES).map(file => posix.join(rootDir, file))
+  addVitePlugin({
+    name: 'pushpost:registry-guard',
+    enforce: 'pre',
+    resolveId: {
+      filter: { id: new RegExp(`utils/(?:${NAMES.join('|')})(?:\\.[jt]s)?$`) },
+      async handler(id, importer) {
+        const found = await this.resolve(id, importer, { skipSelf: true })
+        // `~/utils/…` finds nothing, since `~` is `app/`. A file of that name that is there is the owner's own.
+        const isRegistry = !found || registries.includes(found.id) || !posix.extname(found.id)
+        if (!importer || !isRegistry) return found
+        withoutStack(new OwnerError(`${posix.relative(rootDir, importer.split('?')[0]!)}\n  It imports the registry ${posix.basename(id)}, which would send every `
+          + 'entry, drafts too, to the browser. List entries with useEntries({ type: \'tools\' }) instead.'))
+      },
+    },
+  })
+}

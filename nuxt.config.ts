@@ -18,7 +18,7 @@ export default defineNuxtConfig({
     appManifest: false,
     early404: false,
     // A page whose script is missing stays as it is. Nuxt would reload it for a crawler.
-    emitRouteChunkError: 'manual',
+    emitRouteChunkError: false,
     // With this map a script keeps its hashed name while its bytes change: https://github.com/nuxt/nuxt/issues/36136
     entryImportMap: false,
     prerenderErrorPages: true,

@@ -26,6 +26,8 @@ export default defineNuxtPlugin({
     }
 
     Object.defineProperty(toRaw(nuxtApp.payload), 'error', { get: () => undefined, set: error => error && fallBack(error) })
+    // For a crawler Nuxt sets no error, and only calls this hook.
+    nuxtApp.hook('app:error', fallBack)
     nuxtApp.hook('vue:error', error => nuxtApp.isHydrating ? fallBack(error) : undefined)
     // Nuxt would now mount what is left of the app. The promise that never settles holds it here.
     nuxtApp.hook('app:beforeMount', () => hasFailed ? new Promise(() => {}) : undefined)

@@ -1,6 +1,6 @@
 import type { Nuxt } from 'nuxt/schema'
 
-/** Ends three warnings of Nuxt's own toolchain that no owner can act on, so that the warnings left are about their site. */
+/** Ends the warnings of Nuxt's own toolchain that no owner can act on, so that the warnings left are about their site. */
 export function wireQuiet(nuxt: Nuxt): void {
   // Pages are reached by ordinary links, so none needs its payload in a file. Set before this hook, that draws NUXT_B7015.
   nuxt.hook('nitro:init', () => {
@@ -9,7 +9,7 @@ export function wireQuiet(nuxt: Nuxt): void {
   nuxt.hook('vite:extendConfig', ({ css, build }) => {
     // Nuxt sets this option, which Vite has deprecated.
     delete css?.devSourcemap
-    // The bundler's timings include the texts and pictures that are made beside it.
-    if (build?.rolldownOptions) build.rolldownOptions.checks = { ...build.rolldownOptions.checks, bundlerTimings: false }
+    // The bundler's timings include the texts and pictures that are made beside it, and the shared script is grouped on purpose.
+    if (build?.rolldownOptions) build.rolldownOptions.checks = { ...build.rolldownOptions.checks, bundlerTimings: false, ineffectiveChunkOptimization: false }
   })
 }

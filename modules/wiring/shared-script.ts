@@ -19,6 +19,7 @@ export function wireSharedScript(): void {
     name: 'pushpost:shared-script',
     apply: 'build',
     enforce: 'pre',
+    options: options => ({ ...options, experimental: { ...options.experimental, onDemandWrapping: true } }),
     buildStart() {
       this.emitFile({ type: 'chunk', id: pinned.dst, name: 'pinned', preserveSignature: 'strict' })
     },

@@ -48,3 +48,12 @@ test('one run reports a bad field and a bad picture, before any bundling', async
   expect(output).toMatch(/pagesRegistry\.ts › b › previousSlugs[^]*pagesRegistry\.ts › b › image\s+"\/b\.png" cannot be read as a picture/)
   expect(output).not.toMatch(/Bundling|^\s+at /m)
 })
+
+test.each(['~/utils/toolRegistry', '../../utils/toolRegistry.ts'])('a component that imports %s is told of useEntries', async (path) => {
+  const { status, output } = await tryGenerate(fixtureSite({
+    'utils/toolRegistry.ts': registry('tools', { a: { title: 'A', description: 'A.', component: '~/components/More.vue' } }),
+    'app/components/More.vue': `<script setup>import { tools } from '${path}'</script><template><p>{{ Object.keys(tools) }}</p></template>`,
+  }))
+  expect(status).toBe(1)
+  expect(output).toMatch(/app\/components\/More\.vue\s+It imports the registry.*useEntries/)
+})

@@ -24,8 +24,8 @@ describe('pages', () => {
   test('every route follows from the catalog, and there is no other', () => {
     expect(pagePaths().sort()).toEqual([
       '', 'about/', 'articles/', 'articles/hard/', 'articles/hidden/', 'articles/live/', 'articles/long-form/', 'articles/older/', 'articles/oldest/',
-      'articles/page/2/', 'articles/vue.json/', 'articles/天気/', 'authors/ada/', 'authors/ada/page/2/', 'authors/ada/page/3/', 'blog/', 'categories/tutorials/',
-      'contact/', 'games/', 'games/clicker/', 'search/', 'tags/c-plus-plus/', 'tags/c-sharp/', 'tools/', 'tools/counter/', 'tools/other/',
+      'articles/page/2/', 'articles/vue.json/', 'articles/天気/', 'authors/ada/', 'authors/ada/page/2/', 'authors/ada/page/3/', 'blog/', 'categories/', 'categories/tutorials/',
+      'contact/', 'games/', 'games/clicker/', 'search/', 'tags/', 'tags/c-plus-plus/', 'tags/c-sharp/', 'tools/', 'tools/counter/', 'tools/other/',
     ])
     expect([...site.files.keys()].filter(path => /^200\.html|_payload/.test(path))).toEqual([])
   })
@@ -128,7 +128,7 @@ describe('an article', () => {
 
   test('UTF-16 Markdown with front matter reads cleanly, and its code stays text', () => {
     const hard = page('articles/hard/')
-    expect(site.output).toMatch(/app\/content\/hard\.md \(warning\)\s+Its front matter is ignored/)
+    expect(site.output).toMatch(/app\/content\/hard\.md › line 1 \(warning\)\s+Its front matter is ignored/)
     expect(hard.text('main')).not.toContain('Front matter')
     expect(hard.text('main')).toContain('Café aardvark, {{ secret }}')
     expect(hard.text('pre')).toBe('<script>alert("{{ x }}")</script>')
@@ -143,7 +143,7 @@ describe('an article', () => {
     expect(long.node('HowTo').name).toBe('Send an ETag')
     expect(long.text('details')).toBe('What is an ETag?A version label.')
     expect(long.all('h2', { id: 'validators' })).toHaveLength(1)
-    expect(long.text('style')).toContain('word-spacing:7px')
+    expect(long.all('style').map(long.textOf).join()).toContain('word-spacing:7px')
     expect(site.text('articles/long-form/index.md')).toContain(`Zebra words [about](${SITE_URL}about/) and [tools](${SITE_URL}tools/).`)
     expect(site.text('articles/long-form/index.md')).toContain('```js\nconst a = {{ b }}\n```')
   })
@@ -167,7 +167,7 @@ describe('pictures', () => {
   })
 
   test('a missing glyph is reported with how to add a font', () => {
-    expect(site.output).toMatch(/articlesRegistry\.ts › 天気 \(warning\)\s+No font has a glyph for 天 気.*"fonts" in site\.config\.ts/)
+    expect(site.output).toMatch(/articlesRegistry\.ts › 天気 \(warning\)\s+No font has the letters.*site\.config\.ts:\s+fonts: \['@fontsource\/noto-sans-jp/)
   })
 })
 

@@ -51,6 +51,13 @@ test('adding articles and editing a hydrated one change no other entry\'s page',
   expect(entriesIn(await rebuild()).sort()).toEqual(['articles/live', 'articles/moving', 'articles/static'])
 })
 
+test('a new style sheet gives every changed script a new name', async () => {
+  for (const colour of ['red', 'blue']) {
+    writeFiles(root, { 'app/assets/css/custom.css': `:root { --accent: ${colour} }` })
+    expect(await rebuild()).toContain('tools/tool-1/index.html')
+  }
+})
+
 test('after edits to an entry, the settings and a template, a warm build equals a cold one in another folder and time zone', async () => {
   edit('utils/articlesRegistry.ts', text => text.replace(TEXTS[0].title, 'A new title'))
   edit('site.config.ts', text => text.replace('name:', `brandColor: '#884400', name:`))

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
 import { launchBrowser } from '../support/browser.ts'
+import { picture } from '../support/old-blog.ts'
 import { freePort } from '../support/ports.ts'
 import { cleanEnv, writeFiles } from '../support/run.ts'
 import { fixtureSite, NUXT, registry } from '../support/site.ts'
@@ -66,5 +67,38 @@ test('a tool added while the server runs works without a restart', async () => {
   await retried(async () => {
     await page.locator('.view button').click()
     expect(await page.locator('.view').textContent()).toBe('Pressed')
+  })
+})
+
+test('pictures, cards, twins and feeds are served, and follow an edit', async () => {
+  writeFiles(root, {
+    'app/plot.png': await picture(2000, 1000).png().toBuffer(),
+    'app/cover.png': await picture(1200, 630).png().toBuffer(),
+    'app/draft.md': '![Plot](plot.png)',
+    ...articles({ draft: { ...draft, image: { src: '~/cover.png', alt: 'Cover' } }, later: { ...later, published: '2026-01-01' } }),
+  })
+  await visit('/articles/draft/', '.picture')
+  await retried(async () => expect(await page.locator('img').evaluateAll(all => all.map(image => image.naturalWidth > 0))).toEqual([true, true, true]))
+  const get = async path => (await fetch(url + path)).text()
+  expect((await fetch(`${url}/articles/later/card.png`)).headers.get('content-type')).toBe('image/png')
+  expect(await get('/articles/later/index.md')).toContain('Second view.')
+  expect(await get('/rss.xml')).toMatch(/^(?![^]*Unfinished)[^]*Second view\./)
+})
+
+test('a view gets its data, its entries and its address as it does in the build', async () => {
+  writeFiles(root, {
+    'public/units.json': '{ "metre": "100 cm" }',
+    'app/Tool.vue': `<script setup>const { data } = await useFetch('/units.json'); const rows = useEntries({ type: 'articles' }); const seen = ref('')
+onMounted(() => seen.value = location.search)</script><template><p class="result">{{ data.metre }} {{ rows.map(row => row.title).join() }} {{ seen }}</p></template>`,
+  })
+  await visit('/tools/tool/?a=b', '.result')
+  await retried(async () => expect(await page.locator('.result').textContent()).toBe('100 cm Later ?a=b'))
+})
+
+test('a style sheet that is made while the server runs is used', async () => {
+  writeFiles(root, { 'app/assets/css/custom.css': 'h1 { color: rgb(1, 2, 3) }' })
+  await retried(async () => {
+    await page.goto(`${url}/articles/later/`)
+    expect(await page.locator('.heading h1').evaluate(heading => getComputedStyle(heading).color, undefined, { timeout: 2000 })).toBe('rgb(1, 2, 3)')
   })
 })

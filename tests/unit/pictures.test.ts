@@ -69,5 +69,17 @@ test.each([['缓存', 'en', 'sc'], ['快取', 'zh-TW', 'tc'], ['天気です', '
   'a title with %s is never drawn in part, and the advice names its font', async (word, language, family) => {
     const { png, problem } = await cardOf(`Vue 3 ${word}`, `language: '${language}'`)
     expect(problem!.message).toContain(`npm install @fontsource/noto-sans-${family}"`)
-    expect(png).toEqual((await cardOf('Site')).png)
+    expect(png).toEqual((await cardOf('Site', `language: '${language}'`)).png)
   })
+
+test('a lowered character is drawn, and lower than a plain one', async () => {
+  const [lowered, plain, without] = await Promise.all(['CO₂', 'CO2', 'CO'].map(title => cardOf(title)))
+  expect(lowered.problem).toBeUndefined()
+  expect([plain.png, without.png]).not.toContainEqual(lowered.png)
+})
+
+test('an Arabic title starts at the right', async () => {
+  const { png, problem } = await cardOf('مرحبا بكم', `language: 'ar', fonts: ['@fontsource/noto-sans-arabic/files/noto-sans-arabic-arabic-700-normal.woff2']`)
+  const { left, right } = await inkBox(await sharp(png).extract({ left: 0, top: 150, width: 1200, height: 300 }).toBuffer())
+  expect([problem, left > 500, right > 1100]).toEqual([undefined, true, true])
+})

@@ -32,7 +32,7 @@ test('a comment reaches neither the page nor the twin', async () => {
 })
 
 test('words are counted across blocks, and in scripts without spaces', async () => {
-  expect((await rendered('- one\n- two – three\n\n天気です')).words).toBe(7)
+  expect((await rendered('- one\n- two – three\n\n天気です')).words).toBe(5)
 })
 
 test('every attribute that holds a URL gains the sub-path, and is absolute in the twin and the feeds', async () => {

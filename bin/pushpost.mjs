@@ -12,7 +12,7 @@ const commands = {
   'import': ['import', 'Bring a blog\'s posts and pages into this site'],
   'start': ['start', 'Generate, audit, show what would be announced, and serve the site'],
   'detect': ['detect-new-content', 'List the entries that are new'],
-  'announce': ['announce', 'Send new entries to the n8n webhook'],
+  'announce': ['announce', 'Post new entries to the channels that are on'],
   'seo-audit': ['seo-audit', 'Audit a built site, a file or a URL'],
   'deploy': ['deploy', 'Upload what changed over FTPS'],
   'doctor': ['doctor', 'Check settings, secrets and connections before a first deploy'],

@@ -1,24 +1,31 @@
 import { announce } from '../lib/announce/announce.ts'
+import { CHANNELS } from '../lib/announce/channels/list.ts'
 import { processContext } from '../lib/announce/context.ts'
-import { type Outcome, outcomeText, summaryMarkdown, undeliveredText } from '../lib/announce/report.ts'
+import { namedChannels } from '../lib/announce/only.ts'
+import { isUndelivered, type Outcome, outcomeText, settlingText, undeliveredText, type Unsettled } from '../lib/announce/report.ts'
+import { summaryMarkdown } from '../lib/announce/summary.ts'
 import { runCommand, wholeNumber } from '../lib/cli/command.ts'
 import { messageOf, UsageError } from '../lib/cli/errors.ts'
 import { addJobSummary } from '../lib/cli/github.ts'
 
+const listIn = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean)
+
 await runCommand({
   name: 'announce',
-  about: 'POSTs each committed, published entry that the ledger does not record, once its page is live.\n'
-    + 'Reads N8N_WEBHOOK_URL, N8N_WEBHOOK_SECRET and NUXT_SITE_URL. Without N8N_WEBHOOK_URL it is a dry run.',
+  about: 'Posts each committed, published entry that the ledger does not record, once its page is live.\n'
+    + 'A channel is on when its variables are set, and with none on this is a dry run. NUXT_SITE_URL overrides the site\'s URL.\n\n'
+    + CHANNELS.map(({ name, variables }) => `  ${name.padEnd(10)}${variables.join(', ')}`).join('\n'),
   flags: {
     'base': { value: 'REV', help: 'With no ledger yet: send what is new since REV, and record the rest' },
     'base-hint': { value: 'REV', help: 'A --base for unattended runs: ignored if unknown, or if over 10 entries are new' },
     'only': { value: 'KEY,…', help: 'Only these entries, such as articles/cache-headers' },
+    'channel': { value: 'NAME,…', help: 'Only these channels' },
     'force': { help: 'Send again what --only names, or what is new since --base' },
     'mark-known': { help: 'Record the pending entries without sending them' },
-    'dry-run': { help: 'Show what would happen; send and write nothing' },
+    'dry-run': { help: 'Show each channel\'s text; send and write nothing' },
     'no-wait': { help: 'Send without checking that the page is live' },
     'wait-timeout': { value: 'S', help: 'Seconds to wait for pages and cards (default: 900)' },
-    'timeout': { value: 'S', help: 'Seconds to wait for each answer of the webhook (default: 60)' },
+    'timeout': { value: 'S', help: 'Seconds to wait for each answer (default: 60)' },
     'delay': { value: 'MS', help: 'Milliseconds between entries (default: 1000)' },
     'max': { value: 'N', help: 'Entries to send in one run, oldest first (default: 10)' },
   },
@@ -27,7 +34,8 @@ await runCommand({
     const options = {
       base: flags.base,
       baseHint: flags['base-hint'],
-      only: (flags.only ?? '').split(/[\s,]+/).filter(Boolean),
+      only: listIn(flags.only),
+      channels: namedChannels(listIn(flags.channel)),
       force: !!flags.force,
       markKnown: !!flags['mark-known'],
       dryRun: !!flags['dry-run'],
@@ -51,10 +59,16 @@ await runCommand({
       outcomes.push(outcome)
       console.log(outcomeText(outcome))
     }
+    const unsettled: Unsettled[] = []
+    const remind = (post: Unsettled): void => {
+      unsettled.push(post)
+      console.log(settlingText(post))
+    }
     try {
-      await announce({ ...processContext(process.cwd(), note), log: console.error, report }, options)
-      const undelivered = outcomes.filter(({ result }) => ['failed', 'not live', 'not tried'].includes(result))
-      if (undelivered.length) note(undeliveredText(undelivered, options.force))
+      await announce({ ...processContext(process.cwd(), note), log: console.error, report, remind }, options)
+      const undelivered = outcomes.filter(isUndelivered)
+      const pending = undelivered.filter(({ result }) => result !== 'unknown')
+      if (pending.length) note(undeliveredText(pending, options.force ? options : undefined))
       return undelivered.length ? 1 : 0
     }
     catch (error) {
@@ -62,7 +76,7 @@ await runCommand({
       throw error
     }
     finally {
-      addJobSummary(summaryMarkdown(outcomes, notes))
+      addJobSummary(summaryMarkdown(outcomes, notes, unsettled))
     }
   },
 })

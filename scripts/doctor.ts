@@ -1,4 +1,4 @@
-import { checkLedger, checkWebhook } from '../lib/announce/checks.ts'
+import { channelChecks, checkLedger } from '../lib/announce/checks.ts'
 import { checkEntries, checkSiteUrl } from '../lib/catalog/checks.ts'
 import { runCommand } from '../lib/cli/command.ts'
 import { checkFtp } from '../lib/deploy/checks.ts'
@@ -14,13 +14,15 @@ await runCommand({
       'Entries': () => checkEntries(root, new Date()),
       'Upload': () => checkFtp(process.env),
       'Ledger': () => checkLedger(root),
-      'Webhook': () => checkWebhook(process.env),
+      ...channelChecks(root, process.env),
     }
     let failures = 0
     for (const [name, check] of Object.entries(checks)) {
-      const { ok, message } = await check()
+      const { ok, message, warning } = await check()
       if (!ok) failures++
-      console.log(`${ok ? 'ok  ' : 'FAIL'} ${name}\n${message.trimEnd().replace(/^(?=.)/gm, '     ')}`)
+      const verdict = ok ? 'ok  ' : 'FAIL'
+      const text = warning ? `${message}\n${warning}` : message
+      console.log(`${warning ? 'WARN' : verdict} ${name}\n${text.trimEnd().replace(/^(?=.)/gm, '     ')}`)
     }
     console.log(failures ? `\n${failures} of ${Object.keys(checks).length} checks failed.` : '\nReady to go live.')
     return failures ? 1 : 0

@@ -15,8 +15,16 @@ on:
         description: Only these entries, such as articles/cache-headers (commas between; empty means all that are pending)
         type: string
         required: false
+      channel:
+        description: Only these channels, such as discord
+        type: string
+        required: false
       force:
         description: Post those entries again
+        type: boolean
+        default: false
+      mark_known:
+        description: Record those entries as known, and send nothing
         type: boolean
         default: false
       dry_run:
@@ -51,13 +59,32 @@ jobs:
           cache: npm
       - run: npm ci
       - name: Announce what is pending
-        run: npm run announce -- --base-hint="$BEFORE" --only="$ONLY" $FORCE $DRY_RUN
+        run: npm run announce -- --base-hint="$BEFORE" --only="$ONLY" --channel="$CHANNEL" $FORCE $MARK_KNOWN $DRY_RUN
         env:
+          # A channel is on when its secrets are set. What is no secret may be a variable, which GitHub does not mask in links.
+          BLUESKY_HANDLE: ${{ vars.BLUESKY_HANDLE || secrets.BLUESKY_HANDLE }}
+          BLUESKY_APP_PASSWORD: ${{ secrets.BLUESKY_APP_PASSWORD }}
+          BLUESKY_SERVICE: ${{ vars.BLUESKY_SERVICE || secrets.BLUESKY_SERVICE }}
+          MASTODON_URL: ${{ vars.MASTODON_URL || secrets.MASTODON_URL }}
+          MASTODON_TOKEN: ${{ secrets.MASTODON_TOKEN }}
+          DISCORD_WEBHOOK_URL: ${{ secrets.DISCORD_WEBHOOK_URL }}
+          TELEGRAM_BOT_TOKEN: ${{ secrets.TELEGRAM_BOT_TOKEN }}
+          TELEGRAM_CHAT_ID: ${{ vars.TELEGRAM_CHAT_ID || secrets.TELEGRAM_CHAT_ID }}
+          TELEGRAM_ADMIN_CHAT_ID: ${{ vars.TELEGRAM_ADMIN_CHAT_ID || secrets.TELEGRAM_ADMIN_CHAT_ID }}
+          TELEGRAM_API_URL: ${{ vars.TELEGRAM_API_URL || secrets.TELEGRAM_API_URL }}
+          LINKEDIN_TOKEN: ${{ secrets.LINKEDIN_TOKEN }}
+          LINKEDIN_AUTHOR: ${{ vars.LINKEDIN_AUTHOR || secrets.LINKEDIN_AUTHOR }}
+          LINKEDIN_API_URL: ${{ vars.LINKEDIN_API_URL || secrets.LINKEDIN_API_URL }}
+          LINKEDIN_API_VERSION: ${{ vars.LINKEDIN_API_VERSION || secrets.LINKEDIN_API_VERSION }}
+          DEVTO_API_KEY: ${{ secrets.DEVTO_API_KEY }}
+          DEVTO_API_URL: ${{ vars.DEVTO_API_URL || secrets.DEVTO_API_URL }}
           N8N_WEBHOOK_URL: ${{ secrets.N8N_WEBHOOK_URL }}
           N8N_WEBHOOK_SECRET: ${{ secrets.N8N_WEBHOOK_SECRET }}
           NUXT_SITE_URL: ${{ vars.NUXT_SITE_URL }}
           # Used only while there is no ledger. A deploy does not say where its push began, so its last commit stands in.
           BEFORE: ${{ github.event.before || (github.event.workflow_run.event == 'push' && 'HEAD~1') || '' }}
           ONLY: ${{ inputs.only }}
+          CHANNEL: ${{ inputs.channel }}
+          MARK_KNOWN: ${{ inputs.mark_known && '--mark-known' || '' }}
           FORCE: ${{ inputs.force && '--force' || '' }}
           DRY_RUN: ${{ inputs.dry_run && '--dry-run' || '' }}

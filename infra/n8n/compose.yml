@@ -8,7 +8,7 @@ services:
     # Time for a run to write the row of a post that it has just made.
     stop_grace_period: 90s
     ports:
-      # Docker's published ports pass the host's firewall, so only nginx may reach this one.
+      # Docker's published ports pass the host's firewall, so only nginx and an SSH tunnel may reach this one.
       - '127.0.0.1:5678:5678'
     volumes:
       # The workflow, the credentials, their encryption key and the table of posts. Back it up.

@@ -14,6 +14,8 @@ export interface Context {
   note: (text: string) => void
 }
 
+export const SYSTEM_CLOCK: Clock = { now: () => new Date(), sleep }
+
 export function processContext(root: string, note: Context['note']): Context {
-  return { root, env: process.env, clock: { now: () => new Date(), sleep }, note }
+  return { root, env: process.env, clock: SYSTEM_CLOCK, note }
 }

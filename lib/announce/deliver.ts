@@ -1,9 +1,8 @@
 import type { Clock } from './context.ts'
+import { ChannelFailure } from './failure.ts'
 import type { Payload } from './payload.ts'
+import { nextWait, retryAfterMs } from './retry.ts'
 import { type Answer, ask, explain, printable, type Webhook } from './webhook.ts'
-
-const BACKOFF_MS = [1000, 2000, 4000]
-const LONGEST_WAIT_MS = 60_000
 
 export interface Sender {
   webhook: Webhook
@@ -20,13 +19,6 @@ export interface Delivery {
   halt?: boolean
   /** What happened on each channel, if the webhook says. */
   channels: Record<string, string>
-}
-
-/** `Retry-After` holds seconds or a date. */
-export function retryAfterMs(header: string | undefined, now: Date): number {
-  if (!header) return 0
-  const ms = /^\d+(?:\.\d+)?$/.test(header) ? Number(header) * 1000 : Date.parse(header) - now.getTime()
-  return ms > 0 ? ms : 0
 }
 
 function channelsOf(webhook: Webhook, { json: { channels } }: Answer): Delivery['channels'] {
@@ -55,16 +47,11 @@ export async function deliver({ webhook, requireAck, timeoutMs, clock, log }: Se
       return { channels, failure: `The webhook answered ${status} without the acknowledgement { "id": "${payload.id}" } that announce.requireAck in site.config.ts asks for.` }
     }
 
-    const failure = explain(webhook, answer)
-    const askedMs = retryAfterMs(answer.retryAfter, clock.now())
-    if (status !== 0 && status !== 429 && status < 500) return { channels, failure }
-    if (askedMs > LONGEST_WAIT_MS) {
-      return { channels, halt: status === 429, failure: `${failure} It asks for a wait of ${Math.ceil(askedMs / 1000)} s, so that is left to a later run.` }
-    }
-    const backoffMs = BACKOFF_MS[tries]
-    if (backoffMs === undefined) return { channels, failure }
-    const waitMs = Math.max(askedMs, backoffMs)
-    log(`${payload.id}: ${failure} Trying again in ${Math.ceil(waitMs / 1000)} s.`)
+    const temporary = status === 0 || status === 429 || status >= 500
+    const facts = { temporary, rateLimited: status === 429, waitMs: retryAfterMs(answer.retryAfter, clock.now()) }
+    const { message, waitMs, halt } = nextWait(new ChannelFailure(explain(webhook, answer), facts), tries)
+    if (waitMs === undefined) return { channels, halt, failure: message }
+    log(`${payload.id}: ${message} Trying again in ${Math.ceil(waitMs / 1000)} s.`)
     await clock.sleep(waitMs)
   }
 }

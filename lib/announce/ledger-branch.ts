@@ -8,11 +8,18 @@ const BRANCH = 'refs/heads/announcements'
 /** Holds records that origin refused, until a later run in this clone can push them. */
 const UNPUSHED = 'refs/pushpost/unpushed'
 const PUSH_TRIES = 5
+/** A push that fails because another run's came first counts only towards this. */
+const MOST_RACES = 200
 const LS_REMOTE_NO_MATCH = 2
 const PUSH_FIX = 'In GitHub Actions the job needs "permissions: contents: write", and no branch rule may block the branch "announcements".'
 
 // A runner has no git identity of its own.
 const IDENTITY = { GIT_AUTHOR_NAME: 'Pushpost', GIT_AUTHOR_EMAIL: 'pushpost@localhost', GIT_COMMITTER_NAME: 'Pushpost', GIT_COMMITTER_EMAIL: 'pushpost@localhost' }
+
+export interface Saving {
+  /** Whether a change that origin refuses still counts in this clone. That suits a fact, and not an intent. Default: true. */
+  keepIfRefused: boolean
+}
 
 export interface LedgerStore {
   /** Where the ledger is, in words. */
@@ -20,7 +27,7 @@ export interface LedgerStore {
   /** Undefined only when it is certain that there is no ledger. */
   read: () => Ledger | undefined
   /** Saves a change to the latest ledger. If another run saves first, `change` is applied again, to that run's ledger. */
-  update: (message: string, change: (ledger: Ledger | undefined) => Ledger) => Ledger
+  update: (message: string, change: (ledger: Ledger | undefined) => Ledger, saving?: Saving) => Ledger
   /** Throws if origin would refuse a push from here. Writes nothing. */
   checkWritable: () => void
 }
@@ -70,17 +77,22 @@ export function ledgerBranch(root: string): LedgerStore {
     return { tip, parent, stored, ledger: unpushed ? mergeLedgers(stored, readCommit(root, unpushed, UNPUSHED)) : stored }
   }
 
-  function update(message: string, change: (ledger: Ledger | undefined) => Ledger): Ledger {
+  const update: LedgerStore['update'] = (message, change, { keepIfRefused } = { keepIfRefused: true }) => {
     let complaint = ''
-    for (let tries = 0; tries < PUSH_TRIES; tries++) {
+    let refusals = 0
+    let lastTip: string | undefined
+    for (let tries = 0; tries < MOST_RACES; tries++) {
       const { tip, parent, stored, ledger } = load()
+      if (tries && tip === lastTip && ++refusals === PUSH_TRIES) break
+      lastTip = tip
       const changed = change(ledger)
       if (tip && formatLedger(changed) === formatLedger(stored!)) return changed
       const commit = writeCommit(root, parent, changed, message)
-      if (hasOrigin && parent) git(root, ['update-ref', UNPUSHED, commit])
+      // Another run in this clone may hold the ref's lock, which is no reason to stop.
+      if (hasOrigin && parent && keepIfRefused) tryGit(root, ['update-ref', UNPUSHED, commit])
       const saved = tryGit(root, hasOrigin ? [...push, 'origin', `${commit}:${BRANCH}`] : ['update-ref', BRANCH, commit, tip ?? ''])
       if (saved.status === 0) {
-        git(root, ['update-ref', '-d', UNPUSHED])
+        tryGit(root, ['update-ref', '-d', UNPUSHED])
         return changed
       }
       complaint = saved.complaint

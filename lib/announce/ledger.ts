@@ -2,21 +2,30 @@ import { z } from 'zod'
 import type { Entry } from '../catalog/types.ts'
 import { messageOf, OwnerError } from '../cli/errors.ts'
 import { recognise, type Traits } from './identity.ts'
+import { mergePosts, postRecord, statusOf } from './posts.ts'
 
-const VERSION = 1
+const VERSION = 2
 
 const record = z.looseObject({
-  /** `baseline`: it was there before the first run. `marked`: the owner passed `--mark-known`. */
-  status: z.enum(['sent', 'baseline', 'marked']),
+  /** `baseline`: it was there before the first run. `marked`: the owner passed `--mark-known`. `open`: a channel still lacks it. */
+  status: z.enum(['sent', 'baseline', 'marked', 'open']),
   at: z.string(),
   keys: z.array(z.string()).default([]),
   title: z.string().optional(),
   files: z.array(z.string()).optional(),
   sharedFiles: z.array(z.string()).optional(),
 })
-const ledgerFile = z.object({ version: z.literal(VERSION), entries: z.record(z.string(), record) })
+const withPosts = record.extend({ posts: z.record(z.string(), postRecord).optional() })
 
-export type LedgerRecord = Traits & Pick<z.infer<typeof record>, 'status' | 'at'>
+/** Version 2 adds `posts`. In version 1 that name was free for an owner's note, which gets another. */
+const fromVersion1 = record.transform(({ posts, ...rest }) => posts === undefined ? rest : { ...rest, postsNote: posts })
+
+const ledgerFile = z.discriminatedUnion('version', [
+  z.object({ version: z.literal(1), entries: z.record(z.string(), fromVersion1) }),
+  z.object({ version: z.literal(2), entries: z.record(z.string(), withPosts) }),
+])
+
+export type LedgerRecord = Traits & Pick<z.infer<typeof withPosts>, 'status' | 'at' | 'posts'>
 
 /** Records by lasting id. */
 export type Ledger = Map<string, LedgerRecord>
@@ -40,21 +49,31 @@ export function parseLedger(text: string, place: string): Ledger {
   }
   const { data, error } = ledgerFile.safeParse(json)
   if (error) throw corruptLedger(place, [...error.issues[0]!.path, error.issues[0]!.message].join(' › '))
-  return new Map(Object.entries(data.entries))
+  return new Map(Object.entries<LedgerRecord>(data.entries))
 }
 
-/** One record a line, sorted, so that a commit's diff reads as a list of what happened. */
+/** One record a line, sorted, so that a commit's diff reads as a list of what happened. Without any `posts` it stays version 1. */
 export function formatLedger(ledger: Ledger): string {
   const lines = [...ledger.keys()].sort().map((id) => {
-    const { status, at, keys, title, files, sharedFiles, ...ownersNotes } = ledger.get(id)!
-    return `\n    ${JSON.stringify(id)}: ${JSON.stringify({ status, at, title, keys, files, sharedFiles, ...ownersNotes })}`
+    const { status, at, keys, title, files, sharedFiles, posts, ...ownersNotes } = ledger.get(id)!
+    return `\n    ${JSON.stringify(id)}: ${JSON.stringify({ status, at, title, keys, files, sharedFiles, posts, ...ownersNotes })}`
   })
-  return `{\n  "version": ${VERSION},\n  "entries": {${lines.join(',')}\n  }\n}\n`
+  const version = [...ledger.values()].some(({ posts }) => posts) ? VERSION : 1
+  return `{\n  "version": ${version},\n  "entries": {${lines.join(',')}\n  }\n}\n`
 }
 
-/** Every record of both. Where both have one, the later. */
-export function mergeLedgers(ledger: Ledger, other: Ledger): Ledger {
-  return new Map([...ledger, ...[...other].filter(([id, { at }]) => at > (ledger.get(id)?.at ?? ''))])
+function mergeRecords(stored: LedgerRecord, unpushed: LedgerRecord): LedgerRecord {
+  const later = unpushed.at > stored.at ? unpushed : stored
+  if (!stored.posts && !unpushed.posts) return later
+  const posts = mergePosts(stored.posts ?? {}, unpushed.posts ?? {})
+  return { ...later, status: statusOf(posts), posts }
+}
+
+/** Every record of both. Where both have one, the later, with every outcome that either knows. */
+export function mergeLedgers(stored: Ledger, unpushed: Ledger): Ledger {
+  const merged = new Map(stored)
+  for (const [id, record] of unpushed) merged.set(id, stored.has(id) ? mergeRecords(stored.get(id)!, record) : record)
+  return merged
 }
 
 /** The ledger with each entry's present keys, title and files, so that it follows any chain of renames and moves. */

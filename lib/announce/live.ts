@@ -1,5 +1,6 @@
 import { Parser } from 'htmlparser2'
 import { networkFailure } from '../cli/network-failure.ts'
+import { ChannelFailure } from './failure.ts'
 
 const TIMEOUT_MS = 20_000
 
@@ -17,6 +18,15 @@ function canonicalOf(html: string, pageUrl: string): string | undefined {
 async function get(url: string): Promise<{ status: number, type: string, body: Buffer }> {
   const response = await fetch(url, { headers: { 'Cache-Control': 'no-cache', 'User-Agent': 'Pushpost' }, signal: AbortSignal.timeout(TIMEOUT_MS) })
   return { status: response.status, type: response.headers.get('content-type') ?? '', body: Buffer.from(await response.arrayBuffer()) }
+}
+
+/** A file of the live site that a post needs. `what` names it for the owner. */
+export async function download(url: string, what: string): Promise<Buffer> {
+  const { status, body } = await get(url).catch((error: unknown) => {
+    throw new ChannelFailure(`${what} ${url} cannot be reached (${networkFailure(error)}).`, { temporary: true })
+  })
+  if (status === 200) return body
+  throw new ChannelFailure(`${what} ${url} answers ${status}. Deploy the site and run this again.`, { temporary: status >= 500 })
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { Catalog, Entry } from '../catalog/types.ts'
+import { type Catalog, CHANNEL_NAMES, type Entry } from '../catalog/types.ts'
 import { OwnerError, UsageError } from '../cli/errors.ts'
 import { didYouMean } from '../text/suggest.ts'
 import { announceable, keysOf } from './identity.ts'
@@ -27,4 +27,11 @@ export function namedEntries(catalog: Catalog, keys: string[]): Entry[] {
     return entry
   }))
   return announceable(catalog).filter(entry => named.has(entry))
+}
+
+/** The channels that `--channel` names. */
+export function namedChannels(names: string[]): string[] {
+  const wrong = names.find(name => !CHANNEL_NAMES.some(known => known === name))
+  if (wrong) throw new UsageError(`--channel: "${wrong}" is not one of ${CHANNEL_NAMES.join(', ')}.${didYouMean(wrong, CHANNEL_NAMES)}`)
+  return names
 }

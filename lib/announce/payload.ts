@@ -12,10 +12,12 @@ export interface Payload {
   tags: string[]
   /** The site's URL, which keeps ids apart when several sites share a webhook. */
   site: string
+  /** The owner's own words for the post. */
+  text?: string
   /** Asks the webhook to post even where it has posted this id before. */
   force?: true
 }
 
-export function payloadOf(site: Site, { type, slug, title, description, url, id, cardUrl, tags }: Entry): Payload {
-  return { type, slug, title, description, url, id, image: cardUrl, tags: tags.map(tag => tag.label), site: site.url }
+export function payloadOf(site: Site, { type, slug, title, description, url, id, cardUrl, tags, announceText: text }: Entry): Payload {
+  return { type, slug, title, description, url, id, image: cardUrl, tags: tags.map(tag => tag.label), site: site.url, ...text && { text } }
 }

@@ -1,17 +1,32 @@
-import { escapeMarkdown } from '../text/escape.ts'
 import type { Payload } from './payload.ts'
+import type { ChannelResult } from './post-once.ts'
 
 const MOST_LISTED = 50
 
 /** What became of one entry in a run. */
 export interface Outcome {
   payload: Payload
-  result: 'sent' | 'would be sent' | 'marked as known' | 'would be marked as known' | 'sent by another run' | 'failed' | 'not live' | 'not tried'
+  result: 'sent' | 'would be sent' | 'marked as known' | 'would be marked as known' | 'sent by another run' | Undelivered
   detail?: string
+  /** Each of these is by channel: what happened, the post's URL, and in a dry run its text. */
   channels?: Record<string, string>
+  links?: Record<string, string>
+  texts?: Record<string, string>
+  /** The channels on which the outcome became unknown. */
+  unknown?: string[]
+  /** The ledger knows what is still missing, so an ordinary run finishes it. */
+  isBegun?: boolean
 }
 
-const keyOf = ({ type, slug }: Payload): string => `${type}/${slug}`
+type Undelivered = 'failed' | 'unknown' | 'not live' | 'not tried'
+
+/** A post whose outcome is unknown. `key` is its entry's. */
+export interface Unsettled {
+  key: string
+  channel: string
+}
+
+export const keyOf = ({ type, slug }: Payload): string => `${type}/${slug}`
 const describe = (payload: Payload): string => `${keyOf(payload)}  ${payload.title.replace(/\s+/g, ' ')}  ${payload.url}`
 
 export function entryCount(count: number): string {
@@ -29,29 +44,55 @@ export function listNew(items: Payload[], since: string): string {
   return [`New since ${since}: ${entryCount(items.length)}`, ...items.slice(0, MOST_LISTED).map(describe), ...rest].join('\n  ')
 }
 
-export function outcomeText({ payload, result, detail, channels = {} }: Outcome): string {
-  const lines = Object.entries(channels).map(([channel, text]) => `${channel}: ${text}`)
-  return [`${result[0]!.toUpperCase()}${result.slice(1)}: ${describe(payload)}`, ...detail ? [detail] : [], ...lines].join('\n  ')
+function resultOf(statuses: ChannelResult['status'][]): Outcome['result'] {
+  if (statuses.every(status => status === 'not tried')) return 'not tried'
+  if (statuses.includes('failed') || statuses.includes('not tried')) return 'failed'
+  if (statuses.includes('unknown')) return 'unknown'
+  return statuses.every(status => status === 'left to another run') ? 'sent by another run' : 'sent'
 }
 
-export function undeliveredText(undelivered: Outcome[], wasForced: boolean): string {
-  // The same forced command would post the delivered entries once more.
-  const next = wasForced
-    ? `To finish: npm run announce -- --force --only ${undelivered.map(({ payload }) => keyOf(payload)).join(',')}`
-    : 'What is pending goes out with the next run.'
-  return `Not delivered: ${entryCount(undelivered.length)}. ${next}`
+export function outcomeOf(payload: Payload, results: Record<string, ChannelResult>): Outcome {
+  const channels: Record<string, string> = {}
+  const links: Record<string, string> = {}
+  for (const [name, { status, error, url, parts = {} }] of Object.entries(results)) {
+    channels[name] = error ? `${status}: ${error}` : status
+    if (url) links[name] = url
+    for (const [part, text] of Object.entries(parts)) channels[`${name} › ${part}`] = text
+  }
+  const unknown = Object.keys(results).filter(name => results[name]!.status === 'unknown')
+  return { payload, result: resultOf(Object.values(results).map(({ status }) => status)), channels, links, unknown, isBegun: true }
 }
 
-/** The job summary: a row per entry, a column per channel. */
-export function summaryMarkdown(outcomes: Outcome[], notes: string[]): string {
-  const channels = [...new Set(outcomes.flatMap(outcome => Object.keys(outcome.channels ?? {})))]
-  const row = (cells: string[]): string => `| ${cells.join(' | ')} |`
-  const heads = ['Entry', 'Title', 'Result', ...channels].map(escapeMarkdown)
-  const rows = outcomes.map(({ payload, result, detail, channels: results }) => row([
-    escapeMarkdown(keyOf(payload)),
-    `[${escapeMarkdown(payload.title)}](<${payload.url}>)`,
-    ...[detail ? `${result}: ${detail}` : result, ...channels.map(channel => results?.[channel] ?? '')].map(escapeMarkdown),
-  ]))
-  const table = rows.length ? [[row(heads), row(heads.map(() => '---')), ...rows].join('\n')] : []
-  return ['## Announcements', ...table, ...notes.map(escapeMarkdown)].join('\n\n')
+export function isUndelivered({ result }: Outcome): boolean {
+  return result === 'failed' || result === 'unknown' || result === 'not live' || result === 'not tried'
+}
+
+export function outcomeText({ payload, result, detail, channels = {}, links = {}, texts = {} }: Outcome): string {
+  return [
+    `${result[0]!.toUpperCase()}${result.slice(1)}: ${describe(payload)}`,
+    ...detail ? [detail] : [],
+    ...Object.entries(channels).map(([channel, text]) => `${channel}: ${text} ${links[channel] ?? ''}`.trimEnd()),
+    // The bar keeps a line of the owner's from being read as a command to GitHub's runner.
+    ...Object.entries(texts).flatMap(([channel, text]) => [`${channel}:`, ...text.split(/\r\n?|\n/).map(line => `│ ${line}`.trimEnd())]),
+  ].join('\n  ')
+}
+
+export function undeliveredText(undelivered: Outcome[], forced: { channels: string[] } | undefined): string {
+  const count = `Not delivered: ${entryCount(undelivered.length)}.`
+  // An ordinary run finishes whatever the ledger has begun. The same forced command would post the delivered entries once more.
+  const unbegun = undelivered.filter(({ isBegun }) => !isBegun).map(({ payload }) => keyOf(payload))
+  if (!forced || !unbegun.length) return `${count} What is pending goes out with the next run.`
+  const channels = forced.channels.length ? ` --channel ${forced.channels.join(',')}` : ''
+  return `${count} To finish: npm run announce -- --force --only ${unbegun.join(',')}${channels}`
+}
+
+/** The two commands, of which the owner runs one after a look at the channel. */
+export function settlingCommands({ key, channel }: Unsettled): { ifThere: string, ifMissing: string } {
+  const command = `npm run announce -- --only ${key} --channel ${channel}`
+  return { ifThere: `${command} --mark-known`, ifMissing: `${command} --force` }
+}
+
+export function settlingText(post: Unsettled): string {
+  const { ifThere, ifMissing } = settlingCommands(post)
+  return `It is unknown whether ${post.channel} has ${post.key}. Look there.\n  If it has: ${ifThere}\n  If not:    ${ifMissing}`
 }

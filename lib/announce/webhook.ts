@@ -1,5 +1,6 @@
 import { OwnerError } from '../cli/errors.ts'
 import { networkFailure } from '../cli/network-failure.ts'
+import { isEncrypted } from './variables.ts'
 
 export interface Webhook {
   url: URL
@@ -15,13 +16,8 @@ export interface Answer {
   json: Record<string, unknown>
 }
 
-export const HOW_TO_SET_WEBHOOK = 'To send, set N8N_WEBHOOK_URL (the Production URL of the n8n Webhook node) and N8N_WEBHOOK_SECRET. '
-  + 'On GitHub: Settings › Secrets and variables › Actions › New repository secret.'
-
 export const TEST_URL_ADVICE = 'N8N_WEBHOOK_URL is a /webhook-test/ URL, which takes one call after "Listen for test event" in the n8n editor. '
   + 'Publish the workflow and use its Production URL, which has /webhook/ instead.'
-
-const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/
 
 /** Undefined when no URL is set. No error repeats either value. */
 export function webhookFrom(env: NodeJS.ProcessEnv): Webhook | undefined {
@@ -30,7 +26,7 @@ export function webhookFrom(env: NodeJS.ProcessEnv): Webhook | undefined {
   const url = URL.canParse(address) ? new URL(address) : undefined
   if (!url || !/^https?:$/.test(url.protocol)) throw new OwnerError('N8N_WEBHOOK_URL is not a web address. Copy the Production URL of the n8n Webhook node, with its https://.')
   if (url.username || url.password) throw new OwnerError('N8N_WEBHOOK_URL holds a user name or password. Remove it: the secret goes in N8N_WEBHOOK_SECRET.')
-  if (url.protocol === 'http:' && !LOOPBACK.test(url.hostname)) {
+  if (!isEncrypted(url)) {
     throw new OwnerError('N8N_WEBHOOK_URL starts with http://, which would send the secret unencrypted. Use https://. Plain HTTP is allowed only on loopback, such as localhost.')
   }
   if (!secret) throw new OwnerError('N8N_WEBHOOK_URL is set, but N8N_WEBHOOK_SECRET is not. Set it to the value of the Header Auth credential in n8n.')

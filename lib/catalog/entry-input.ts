@@ -1,5 +1,6 @@
 import type { FAQPage, Thing } from 'schema-dts'
 import { z } from 'zod'
+import { CHANNEL_NAMES } from './types.ts'
 import { isPlainObject } from './fields.ts'
 import { isWebUrl, language, line, lines, person, picture, prose, refusal, webUrl, words } from './values.ts'
 
@@ -37,6 +38,9 @@ const software = z.union(
 )
 
 const author = z.union([line, person], refusal('is not an author. Write a key from site.config.ts, or { name, url }.'))
+
+const OTHER_CHANNEL_NAMES = { n8n: 'webhook', dev: 'devto' } as const
+const channel = z.enum([...CHANNEL_NAMES, 'n8n', 'dev']).transform(name => name === 'n8n' || name === 'dev' ? OTHER_CHANNEL_NAMES[name] : name)
 
 export const entryInput = z.object({
   /** The page's heading, and the default for every tag that needs a title. */
@@ -105,7 +109,12 @@ export const entryInput = z.object({
   /** Build the page, but keep it out of every list for machines and never announce it. */
   noindex: z.boolean().optional(),
   /** `false` publishes it quietly. */
-  announce: z.boolean().optional(),
+  announce: z.union([z.boolean(), z.object({
+    /** Your own words for its posts. The link is added. */
+    text: prose.overwrite(text => text.replace(/[ \t]*\r?\n[ \t]*/g, '\n')).optional(),
+    /** Only these channels. `webhook` stands for n8n and all that it posts to. */
+    channels: z.array(channel).optional(),
+  })], refusal('is not a way to announce. Write false, or { text: \'…\', channels: [\'bluesky\'] }.')).optional(),
   /** Earlier slugs, oldest first. Each redirects here, and the oldest is the entry's lasting id. */
   previousSlugs: lines.optional(),
   /** Old paths from the site's root, such as `/2019/03/05/notes.html`. Each redirects here. */

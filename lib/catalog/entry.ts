@@ -112,6 +112,7 @@ export async function readEntry(type: EntryType, slug: string, written: unknown,
   const status = statusOf({ draft: fields.draft, published }, now)
   if (status === 'published' && updated && new Date(updated) > now) report(['updated'], `${updated} is in the future. Write the day of the last change.`, 'warning')
   const tags = [...new Map((fields.tags ?? []).map(name => settings.topic('tags', name)).map(tag => [tag.path, tag])).values()]
+  const announce = typeof fields.announce === 'object' ? fields.announce : {}
   return {
     type,
     slug,
@@ -128,7 +129,9 @@ export async function readEntry(type: EntryType, slug: string, written: unknown,
     cardUrl: urlOf(site, cardPath(path, fields)),
     status,
     noindex,
-    announce: type !== 'pages' && !noindex && fields.announce !== false,
+    announce: type !== 'pages' && !noindex && fields.announce !== false && announce.channels?.length !== 0,
+    announceText: announce.text,
+    announceChannels: announce.channels,
     title: fields.title!,
     description: fields.description ?? (body ? derivedDescription(files, body, fields.title!, lang) : ''),
     hasLead: fields.description !== undefined,

@@ -10,6 +10,7 @@ import type { ProjectFiles } from './files.ts'
 import { readOldPath } from './old-paths.ts'
 import { publicFile, SITE_CONFIG } from './paths.ts'
 import { quote, reporter, type Report } from './problems.ts'
+import { accountOf, profilesOf } from './profiles.ts'
 import { siteInput, siteUrl } from './site-input.ts'
 import { slugify, topicSlug } from './slugs.ts'
 import type { Author, Problem, Site, Topic } from './types.ts'
@@ -48,6 +49,7 @@ function toSite(fields: Fields, address: string, report: Report): Site {
   const name = fields.name ?? ''
   const language = fields.language ?? 'en'
   const words = Object.fromEntries(Object.entries(fields.words ?? {}).map(([lang, own]) => [lang.toLowerCase(), own]))
+  const own = { fediverse: fields.fediverse, sameAs: fields.organization?.sameAs ?? [] }
   return {
     url,
     name,
@@ -58,16 +60,18 @@ function toSite(fields: Fields, address: string, report: Report): Site {
       name: fields.organization?.name ?? name,
       url: fields.organization?.url ?? url,
       logo: fields.organization?.logo,
-      sameAs: fields.organization?.sameAs ?? [],
+      sameAs: own.sameAs,
     },
     twitter: fields.twitter?.replace(/^@?/, '@'),
+    fediverse: accountOf(own),
+    profiles: profilesOf(own),
     brandColor: fields.brandColor ?? '#1d3fb8',
     fonts: fields.fonts ?? [],
     pageSize: fields.pageSize ?? 24,
     sitemapLimit: fields.sitemapLimit ?? 50_000,
     articleBody: fields.articleBody ?? false,
     aiCrawlers: (fields.aiCrawlers ?? 'allow') as Site['aiCrawlers'],
-    announce: { requireAck: fields.announce?.requireAck ?? false },
+    announce: { requireAck: fields.announce?.requireAck ?? false, paused: fields.announce?.paused ?? false },
     audit: { severity: fields.audit?.severity ?? {}, ignore: fields.audit?.ignore ?? [] },
     indexNowKey: fields.indexNowKey,
     words,
@@ -123,5 +127,6 @@ export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv):
   }
   const { name, url, sameAs } = site.organization
   const defaultAuthor = authors.get(defaultKey!) ?? { type: 'Organization', name, url, sameAs }
+  site.profiles = [...new Set([...site.profiles, ...profilesOf(defaultAuthor)])]
   return { site, authors, defaultAuthor, topic: topicFinder(fields), problems, sources }
 }

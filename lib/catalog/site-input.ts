@@ -1,7 +1,7 @@
 import { IANAZone } from 'luxon'
 import { z } from 'zod'
 import { en, type Words } from '../words/tables/en.ts'
-import { isWebUrl, language, line, lines, person, picture, refusal, webUrl } from './values.ts'
+import { fediverse, isWebUrl, language, line, lines, person, picture, refusal, webUrl } from './values.ts'
 
 const topics = z.record(z.string(), z.union([
   line.transform(label => ({ label, description: undefined })),
@@ -47,6 +47,8 @@ export const siteInput = z.object({
   tags: topics.optional(),
   /** The site's handle for `twitter:site`, such as `@example`. */
   twitter: line.optional(),
+  /** The site's account, such as `@example@mastodon.social`, which Mastodon credits where an author has none. */
+  fediverse: fediverse.optional(),
   /** The colour of social cards and the drawn logo, as `#rrggbb`. */
   brandColor: line.regex(/^#[\da-f]{6}$/i, refusal('is not a colour. Write it like #1f4fd8.')).optional(),
   /** More fonts for social cards: files from the project's root, or in a package. */
@@ -65,6 +67,8 @@ export const siteInput = z.object({
   announce: z.object({
     /** Count a delivery only when the webhook's answer names the entry's id. Default: false. */
     requireAck: z.boolean().optional(),
+    /** Maintenance mode: nothing is posted, and new entries stay pending. Default: false. */
+    paused: z.boolean().optional(),
   }).optional(),
   audit: z.object({
     /** Another severity for a rule, by its name. */

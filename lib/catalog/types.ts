@@ -6,6 +6,9 @@ export const ENTRY_TYPES = [...SECTIONS, 'pages'] as const
 export type Section = typeof SECTIONS[number]
 export type EntryType = typeof ENTRY_TYPES[number]
 
+export const CHANNEL_NAMES = ['bluesky', 'mastodon', 'discord', 'telegram', 'linkedin', 'devto', 'webhook'] as const
+export type ChannelName = typeof CHANNEL_NAMES[number]
+
 export type JsonLdNode = Record<string, unknown>
 
 export interface Author {
@@ -17,6 +20,8 @@ export interface Author {
   path?: string
   url?: string
   sameAs: string[]
+  /** As `@name@server`. */
+  fediverse?: string
   jobTitle?: string
   worksFor?: { name: string, url?: string }
   bio?: string
@@ -45,6 +50,10 @@ export interface Site {
   timeZone: string
   organization: { name: string, url: string, logo?: string, sameAs: string[] }
   twitter?: string
+  /** As `@name@server`. */
+  fediverse?: string
+  /** The profiles elsewhere of the site and of its default author. */
+  profiles: string[]
   brandColor: string
   fonts: string[]
   pageSize: number
@@ -54,6 +63,7 @@ export interface Site {
   announce: {
     /** Count a delivery only when the webhook's JSON answer names the entry's id. */
     requireAck: boolean
+    paused: boolean
   }
   audit: {
     /** Rule name to severity. */
@@ -114,6 +124,10 @@ export interface Entry {
   noindex: boolean
   /** Whether the entry is announced once published. Never true for standalone pages and `noindex` entries. */
   announce: boolean
+  /** The owner's own words for its posts. */
+  announceText?: string
+  /** Undefined means every channel. */
+  announceChannels?: ChannelName[]
   title: string
   description: string
   /** False where the description is the body's own opening, which the page would then show twice. */

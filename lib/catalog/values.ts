@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { handleIn } from './profiles.ts'
 import { quote } from './problems.ts'
 
 /** The kinds of value that both settings and entries hold. */
@@ -41,6 +42,10 @@ export const language = line.refine((tag) => {
 /** A picture under `public/`, as its address from the site's root. */
 export const picture = line.transform(src => isWebUrl(src) ? src : `/${src.replaceAll('\\', '/').replace(/^(?:~~\/|\.\/|\/)?(?:public\/)?/, '')}`)
 
+export const fediverse = line
+  .overwrite(text => handleIn(text) ?? text.replace(/^@?/, '@'))
+  .regex(/^@[\w.-]+@[^\s@/]+\.[^\s@/]+$/, refusal('is not an account. Write it like @me@mastodon.social.'))
+
 export const person = z.object({
   /** The name in bylines. */
   name: line,
@@ -50,6 +55,8 @@ export const person = z.object({
   url: webUrl.optional(),
   /** Profiles elsewhere, such as GitHub or LinkedIn. */
   sameAs: z.array(webUrl).optional(),
+  /** An account such as `@me@mastodon.social`, which Mastodon credits under links to this author's entries. */
+  fediverse: fediverse.optional(),
   /** Shown on the author's page. */
   jobTitle: line.optional(),
   /** The employer: a name, or `{ name, url }`. */

@@ -4,6 +4,8 @@ import { OwnerError } from './errors.ts'
 export interface CheckResult {
   ok: boolean
   message: string
+  /** Something to look at, though the check passed. */
+  warning?: string
 }
 
 /** A check passes with what it found, or fails by throwing an `OwnerError`. */

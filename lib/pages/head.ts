@@ -1,4 +1,5 @@
-import type { Site } from '../catalog/types.ts'
+import { accountOf, profilesOf } from '../catalog/profiles.ts'
+import type { Entry, Site } from '../catalog/types.ts'
 import { hrefOf, urlOf } from '../catalog/url.ts'
 import { CARD, logoPath } from '../images/names.ts'
 import { FEEDS } from '../catalog/feed-list.ts'
@@ -60,6 +61,17 @@ function inlineScripts(site: Site, page: Page): Tag[] {
   ]
 }
 
+/** The site's account stands in for its own authors, but takes no credit for a guest's work. */
+function creatorOf(site: Site, entry: Entry | undefined): string | undefined {
+  if (!entry) return site.fediverse
+  const isOwn = entry.authors.some(author => author.key || author.name === site.organization.name)
+  return entry.authors.map(accountOf).find(Boolean) ?? (isOwn ? site.fediverse : undefined)
+}
+
+function ownProfiles(site: Site, page: Page): string[] {
+  return page.kind === 'listing' && page.author ? profilesOf(page.author) : site.profiles
+}
+
 export function htmlAttributes(lang: string): Head['htmlAttrs'] {
   return directionOf(lang) === 'rtl' ? { lang, dir: 'rtl' } : { lang }
 }
@@ -101,6 +113,7 @@ export function headOf(site: Site, page: Page): Head {
         'twitter:description': description,
         'twitter:image': page.cardUrl,
         'twitter:image:alt': cardAlt,
+        'fediverse:creator': creatorOf(site, entry),
       }),
     ],
     link: [
@@ -109,6 +122,7 @@ export function headOf(site: Site, page: Page): Head {
       ...FEEDS.map(({ type, path }) => ({ rel: 'alternate', type, title: site.name, href: urlOf(site, path) })),
       { rel: 'describedby', href: urlOf(site, '/llms.txt') },
       ...alternates(site, page),
+      ...ownProfiles(site, page).map(href => ({ rel: 'me', href })),
     ],
     script: [{ type: 'application/ld+json', innerHTML: scriptJson(graphOf(site, page)) }, ...inlineScripts(site, page)],
   }

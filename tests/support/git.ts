@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { cleanEnv, pushpost, tempDir, writeFiles } from './run.ts'
 
 const IDENTITY = ['-c', 'user.name=Owner', '-c', 'user.email=owner@example.com', '-c', 'commit.gpgsign=false', '-c', 'init.defaultBranch=main']
@@ -72,4 +73,10 @@ export function siteRepository(articles = {}, settings = {}) {
   const site = siteAt(tempDir())
   site.commit({ ...siteConfig(settings), ...articleFiles(articles) })
   return site
+}
+
+export function cloneOf(origin, ...args) {
+  const root = tempDir()
+  git(root, ['clone', ...args, pathToFileURL(origin).href, '.'])
+  return siteAt(root)
 }

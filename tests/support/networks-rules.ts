@@ -7,8 +7,11 @@ function atMost(limit, text, name) {
   return text
 }
 
-export function readTelegram(text) {
-  const bare = text.replace(/<b>([^<>]*)<\/b>/g, '$1')
+/** Telegram makes a mention of each @name outside code. That does no harm in a private chat. */
+export function readTelegram(text, isPrivate = false) {
+  const outsideCode = text.replace(/<code>[^<>]*<\/code>|https?:\/\/\S+/g, ' ')
+  if (!isPrivate && /(?<!\w)@\w{4}/.test(outsideCode)) throw new Error('this would mention somebody')
+  const bare = text.replace(/<(b|code)>([^<>]*)<\/\1>/g, '$2')
   if (/[<>]|&(?!(?:amp|lt|gt|quot);)/.test(bare)) throw new Error('can\'t parse entities')
   return atMost(4096, bare.replace(/&(amp|lt|gt|quot);/g, (_, name) => ({ amp: '&', lt: '<', gt: '>', quot: '"' })[name]), 'message')
 }
@@ -41,4 +44,29 @@ export function readLinkedIn({ commentary, content: { article }, ...post }) {
     description: atMost(4085, article.description, 'description'),
     thumbnail: article.thumbnail,
   }
+}
+
+const graphemeCount = text => [...new Intl.Segmenter().segment(text)].length
+
+/** Bluesky takes any offsets, so what each facet covers is cut out here, for a test to look at. */
+export function readBluesky({ text, facets, langs, embed: { external } }) {
+  if (graphemeCount(text) > 300 || Buffer.byteLength(text) > 3000 || !text.isWellFormed()) throw new Error('text is too long')
+  if (external.thumb?.size > 1_000_000) throw new Error('thumb is too large')
+  const marks = facets.map(({ index, features: [{ uri, tag, did }] }) => [Buffer.from(text).toString('utf8', index.byteStart, index.byteEnd), uri ?? tag ?? did])
+  return { text, marks, langs, url: external.uri, title: external.title, thumb: external.thumb }
+}
+
+/** The card comes from the first link. */
+export function readMastodon({ status: text, language }, limit = 500) {
+  const address = /https?:\/\/[^\s<>"]+/g
+  if (graphemeCount(text.replace(address, 'x'.repeat(23))) > limit) throw new Error(`Text character limit of ${limit} exceeded`)
+  const mentions = text.match(/(?<![=/\p{L}\d_])@\w+/gu) ?? []
+  return { text, language, mentions, url: text.match(address)?.[0] }
+}
+
+export function readDev({ title, body_markdown: body, canonical_url: url, main_image: image, tags, published, language }) {
+  if (tags.length > 4 || tags.some(tag => /[^a-z\d]/.test(tag))) throw new Error('Tag list is not valid')
+  const prose = body.replace(/```.*?```|`.+?`/gs, '')
+  if (/\{[{%]/.test(prose)) throw new Error('Liquid syntax error')
+  return { title: atMost(128, title, 'title'), body, url, image, tags, published, language, mentions: prose.match(/\B@[\w-]+/g) ?? [] }
 }

@@ -1,12 +1,10 @@
-import { readDiscord, readLinkedIn, readTelegram } from './networks-rules.ts'
+import { APIS, AUTHOR, CHATS, emptyMemory, TOKENS } from './networks-apis.ts'
 import { type Reply, startHttp } from './webhook.ts'
 
-const TOKENS = { linkedin: 'linkedin-token', telegram: '123456:telegram-token', discord: 'discord-token' }
-const CHATS = { telegram: '@pushpost_channel', admin: '424242' }
-const AUTHOR = 'urn:li:person:abc123'
-const OLDEST_LINKEDIN_VERSION = 202601
+export const NETWORKS = Object.keys(APIS) as (keyof typeof APIS)[]
 
-type Channel = 'linkedin' | 'discord' | 'telegram' | 'admin'
+type Channel = keyof typeof APIS | 'admin'
+type Fault = (request: any) => Reply | undefined | Promise<Reply | undefined>
 
 /** How each network says "slow down". */
 export const RATE_LIMITED = {
@@ -15,77 +13,73 @@ export const RATE_LIMITED = {
 }
 export const EXPIRED_TOKEN = { status: 401, body: { status: 401, serviceErrorCode: 65602, code: 'EXPIRED_ACCESS_TOKEN', message: 'The token used in the request has expired' } }
 
+/** A fault for the first request only. */
+export function onlyOnce(reply) {
+  const replies = [reply]
+  return () => replies.pop()
+}
+
 /**
- * Stand-ins for LinkedIn, Discord and Telegram on loopback. `posts` holds what readers of each channel would see.
+ * Stand-ins for the networks on loopback. `posts` holds what readers of each channel would see.
  * A function in `faults` sees that channel's requests first, and may delay them or answer in the network's place.
+ * One in `afterPosting` is called when a post has been made, and may answer in place of the network's "yes".
  */
-export async function startNetworks() {
-  const posts: Record<Channel, any[]> = { linkedin: [], discord: [], telegram: [], admin: [] }
-  const faults: Partial<Record<Channel, (request: any) => Reply | undefined | Promise<Reply | undefined>>> = {}
-  const images = new Map<string, Buffer | undefined>()
-
-  function linkedin({ method, path, query, headers, json, bytes }): Reply {
-    if (headers.authorization !== `Bearer ${TOKENS.linkedin}`) return { status: 401, body: { code: 'INVALID_ACCESS_TOKEN', message: 'Invalid access token' } }
-    if (method === 'PUT' && images.has(query.get('image'))) {
-      images.set(query.get('image'), bytes)
-      return { status: 201 }
-    }
-    if (headers['x-restli-protocol-version'] !== '2.0.0' || !/^\d{6}$/.test(headers['linkedin-version'])) throw new Error('A version header is missing')
-    if (headers['linkedin-version'] < OLDEST_LINKEDIN_VERSION) return { status: 426, body: { code: 'NONEXISTENT_VERSION', message: 'Requested version is not active' } }
-    if (path.endsWith('/rest/images') && query.get('action') === 'initializeUpload' && json.initializeUploadRequest.owner === AUTHOR) {
-      const image = `urn:li:image:${images.size}`
-      images.set(image, undefined)
-      return { body: { value: { image, uploadUrl: `http://${headers.host}/linkedin/upload?image=${image}` } } }
-    }
-    if (!path.endsWith('/rest/posts') || json.author !== AUTHOR) return { status: 403, body: { code: 'ACCESS_DENIED', message: 'Not enough permissions' } }
-    const post = readLinkedIn(json)
-    if (post.thumbnail && !images.get(post.thumbnail)) throw new Error('The thumbnail was not uploaded')
-    posts.linkedin.push({ ...post, thumbnail: images.get(post.thumbnail) })
-    return { status: 201, headers: { 'x-restli-id': `urn:li:share:${posts.linkedin.length}` } }
-  }
-
-  function discord({ path, query, json }): Reply {
-    if (!path.endsWith(`/${TOKENS.discord}`)) return { status: 404, body: { message: 'Unknown Webhook', code: 10015 } }
-    if (query.get('wait') !== 'true') throw new Error('Without wait=true, Discord does not confirm that a message was saved')
-    posts.discord.push(readDiscord(json))
-    return { body: { id: String(posts.discord.length) } }
-  }
-
-  function telegram({ path, json }, channel): Reply {
-    if (!path.endsWith(`/bot${TOKENS.telegram}/sendMessage`)) return { status: 401, body: { ok: false, error_code: 401, description: 'Unauthorized' } }
-    if (json.chat_id !== CHATS[channel]) throw new Error('chat not found')
-    if (json.parse_mode !== 'HTML') throw new Error('this stand-in reads HTML only')
-    posts[channel].push({ text: readTelegram(json.text), preview: !json.disable_web_page_preview })
-    return { body: { ok: true, result: { message_id: posts[channel].length } } }
-  }
+export async function startNetworks(clock = () => Date.now()) {
+  const channels: Channel[] = [...NETWORKS, 'admin']
+  const posts = Object.fromEntries(channels.map(channel => [channel, []])) as unknown as Record<Channel, any[]>
+  const faults: Partial<Record<Channel, Fault>> = {}
+  const afterPosting: Partial<Record<Channel, Fault>> = {}
+  const memory = emptyMemory()
+  let skippedMs = 0
 
   const server = await startHttp(async (request) => {
     const network = request.path.split('/')[1]
     const channel = request.json?.chat_id === CHATS.admin ? 'admin' : network
+    const fault = await faults[channel]?.(request)
+    if (fault) return fault
     try {
-      return await faults[channel]?.(request) ?? { linkedin, discord, telegram }[network](request, channel)
+      const before = posts[channel].length
+      const reply = APIS[network](request, { posts: posts[channel], memory, channel, now: clock() + skippedMs })
+      return (posts[channel].length > before && await afterPosting[channel]?.(request)) || reply
     }
     catch ({ message }: any) {
       return { status: 400, body: network === 'telegram' ? { ok: false, error_code: 400, description: `Bad Request: ${message}` } : { message } }
     }
   })
+  const { origin } = server
+  const variables = {
+    bluesky: { BLUESKY_HANDLE: 'owner.test', BLUESKY_APP_PASSWORD: TOKENS.bluesky, BLUESKY_SERVICE: `${origin}/bluesky` },
+    mastodon: { MASTODON_URL: `${origin}/mastodon`, MASTODON_TOKEN: TOKENS.mastodon },
+    discord: { DISCORD_WEBHOOK_URL: `${origin}/discord/api/webhooks/1/${TOKENS.discord}` },
+    telegram: { TELEGRAM_BOT_TOKEN: TOKENS.telegram, TELEGRAM_CHAT_ID: CHATS.telegram, TELEGRAM_API_URL: `${origin}/telegram` },
+    linkedin: { LINKEDIN_TOKEN: TOKENS.linkedin, LINKEDIN_API_URL: `${origin}/linkedin` },
+    devto: { DEVTO_API_KEY: TOKENS.devto, DEVTO_API_URL: `${origin}/devto` },
+    admin: { TELEGRAM_BOT_TOKEN: TOKENS.telegram, TELEGRAM_ADMIN_CHAT_ID: CHATS.admin, TELEGRAM_API_URL: `${origin}/telegram` },
+  }
 
   return {
+    ...server,
     posts,
     faults,
-    stop: server.stop,
-    /** How many posts each public channel has. */
-    counts: () => ({ linkedin: posts.linkedin.length, discord: posts.discord.length, telegram: posts.telegram.length }),
+    afterPosting,
+    memory,
+    /** How many posts these channels have. Default: those of the n8n workflow. */
+    counts: (names: Channel[] = ['linkedin', 'discord', 'telegram']) => Object.fromEntries(names.map(name => [name, posts[name].length])),
+    /** Lets time pass for the networks. */
+    skip: ms => void (skippedMs += ms),
     /** Forgets every post and fault. */
     reset() {
-      for (const channel of Object.keys(posts)) [posts[channel], faults[channel]] = [[], undefined]
+      for (const channel of channels) [posts[channel], faults[channel], afterPosting[channel]] = [[], undefined, undefined]
+      Object.assign(memory, emptyMemory())
     },
+    /** The variables that turn these channels on. */
+    env: (names: Channel[] = NETWORKS) => Object.assign({}, ...names.map(name => variables[name])),
     /** What the owner would enter in n8n. */
-    credentials: { linkedin: { token: TOKENS.linkedin }, telegram: { accessToken: TOKENS.telegram, baseUrl: `${server.origin}/telegram` } },
+    credentials: { linkedin: { token: TOKENS.linkedin }, telegram: { accessToken: TOKENS.telegram, baseUrl: `${origin}/telegram` } },
     settings: {
       'linkedin.author': AUTHOR,
-      'linkedin.baseUrl': `${server.origin}/linkedin`,
-      'discord.webhookUrl': `${server.origin}/discord/api/webhooks/1/${TOKENS.discord}`,
+      'linkedin.baseUrl': `${origin}/linkedin`,
+      'discord.webhookUrl': variables.discord.DISCORD_WEBHOOK_URL,
       'telegram.chatId': CHATS.telegram,
       'admin.chatId': CHATS.admin,
     },

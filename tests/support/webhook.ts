@@ -42,8 +42,9 @@ export async function startWebhook(reply: Parameters<typeof startHttp>[0] = () =
 
 export const PNG = Buffer.from('iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==', 'base64')
 
-/** What a deployed site answers to a request for an entry's page or card. */
+/** What a deployed site answers to a request for an entry's page, card or twin. */
 export function livePage({ path, headers }): Reply {
+  if (path.endsWith('.md')) return { headers: { 'content-type': 'text/markdown' }, body: '---\ntitle: "A title"\n---\n\n# A title\n\nThe text.\n' }
   return path.endsWith('.png')
     ? { headers: { 'content-type': 'image/png' }, body: PNG }
     : { headers: { 'content-type': 'text/html' }, body: `<!doctype html><link rel="canonical" href="http://${headers.host}${path}">` }

@@ -1,11 +1,14 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { get } from 'node:https'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished } from 'vitest'
 import { checkWebhook } from '../../lib/announce/checks.ts'
 import { addOrigin, ledgerOf, siteRepository } from '../support/git.ts'
 import { startN8n } from '../support/n8n.ts'
-import { EXPIRED_TOKEN, RATE_LIMITED } from '../support/networks.ts'
+import { EXPIRED_TOKEN, onlyOnce, RATE_LIMITED } from '../support/networks.ts'
+import { HOUR } from '../support/networks-apis.ts'
 import { cleanEnv, PUSHPOST } from '../support/run.ts'
 import { livePage, PNG, startHttp } from '../support/webhook.ts'
 
@@ -44,12 +47,6 @@ async function withSettings(changes) {
   onTestFinished(() => n8n.publish())
 }
 
-/** A fault for the first request only. */
-function onlyOnce(reply) {
-  let used = false
-  return () => used ? undefined : (used = true, reply)
-}
-
 function post(body, headers = {}) {
   return fetch(`${n8n.origin}/webhook/pushpost`, {
     method: 'POST',
@@ -78,7 +75,7 @@ describe('announce, through nginx and n8n', () => {
 
     const text = `📝 New article: Cache headers\n\nWhat to cache.\n\n${site.url}\n\n#Article #HttpCaching`
     const link = { title: 'Cache headers', description: 'What to cache.', url: site.url }
-    expect(networks.posts).toEqual({
+    expect(networks.posts).toMatchObject({
       linkedin: [{ ...link, text, thumbnail: PNG }],
       discord: [{ ...link, content: '📝 New article  #Article #HttpCaching', image: `${site.url}card.png`, mayPing: false }],
       telegram: [{ text, preview: true }],
@@ -192,8 +189,23 @@ describe('announce, through nginx and n8n', () => {
     expect((await site.announce(force)).status).toBe(0)
     expect(networks.counts()).toEqual(ONE_EACH)
 
+    expect(await site.announce(force)).toMatchObject({ status: 1, stdout: expect.stringContaining('LinkedIn refuses a text that it got') })
+    networks.skip(48 * HOUR)
     await site.announce(force)
     expect(networks.counts()).toEqual({ linkedin: 2, discord: 2, telegram: 2 })
+  })
+
+  it('takes LinkedIn\'s duplicate answer, after a lost one, as posted', async () => {
+    networks.afterPosting.linkedin = () => ({ drop: true })
+    const site = siteWithNewEntry()
+    expect((await site.announce()).status).toBe(0)
+    expect([networks.counts(), site.status()]).toEqual([ONE_EACH, 'sent'])
+  })
+
+  it('posts the owner\'s own words', async () => {
+    const site = siteWithNewEntry({ announce: { text: 'It is out!' } })
+    await site.announce()
+    expect(networks.posts).toMatchObject({ telegram: [{ text: `It is out!\n\n${site.url}` }], discord: [{ content: 'It is out!' }] })
   })
 
   it('tells the admin, once, that the LinkedIn token has expired', async () => {
@@ -262,7 +274,20 @@ describe('the workflow', () => {
     expect(await checkWebhook(env)).toEqual({ ok: true, message: 'The webhook accepts the secret.' })
     expect(await checkWebhook({ ...env, N8N_WEBHOOK_SECRET: 'wrong' })).toEqual({ ok: false, message: expect.stringContaining('refused the secret') })
     expect(await checkWebhook({ ...env, N8N_WEBHOOK_URL: `${n8n.origin}/webhook/unknown` })).toEqual({ ok: false, message: expect.stringContaining('not found') })
-    expect(networks.posts).toEqual({ linkedin: [], discord: [], telegram: [], admin: [] })
+    expect(Object.values(networks.posts).flat()).toEqual([])
+  })
+
+  it('says where it posts, so that doctor can warn of a network that is on twice', async () => {
+    await withSettings({ 'discord.enabled': false })
+    const env = { ...n8n.env, N8N_WEBHOOK_URL: `${n8n.origin}/webhook/pushpost`, ...networks.env(['discord', 'telegram']) }
+    expect((await checkWebhook(env)).warning).toContain('On both directly and in n8n: telegram.')
+  })
+
+  it('has nothing public but the webhook', async () => {
+    const ca = readFileSync(n8n.proxy.certFile)
+    const statusOf = async path => (await once(get(n8n.proxy.origin, { path, ca }), 'response'))[0].resume().statusCode
+    const paths = ['/', '/signin', '/rest/settings', '/healthz', '/form/a', '/webhook-test/pushpost', '/webhook/pushpost/more', '/webhook/pushpost']
+    expect(await Promise.all(paths.map(statusOf))).toEqual([...Array(7).fill(404), 403])
   })
 
   it('is reached over TLS only', async () => {

@@ -2,6 +2,7 @@ import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { entryFinder, entryList } from '../../lib/pages/entry-list.ts'
 import { entryPages } from '../../lib/pages/entries.ts'
+import { headOf } from '../../lib/pages/head.ts'
 import { frameOf, planPages } from '../../lib/pages/plan.ts'
 import { graphOf } from '../../lib/schema/graph.ts'
 import { en } from '../../lib/words/tables/en.ts'
@@ -110,4 +111,17 @@ describe('words', () => {
     expect(['zh-CN', 'zh-HK'].map(lang => wordsFor(site, lang).search)).toEqual(['搜索', '搜尋'])
     expect((await catalogOf({ settings: `words: { de: { serach: 'x' } }` })).report).toContain('Did you mean "search"?')
   })
+})
+
+test('pages credit an author\'s fediverse account, and link to the site\'s own profiles', async () => {
+  const { site, at } = await pagesOf({
+    settings: `fediverse: 'site@social.example', authors: {
+      a: { name: 'A', sameAs: ['https://medium.com/@a', 'https://toot.example/@a'] }, b: { name: 'B', fediverse: 'https://toot.example/@b' }, c: { name: 'C' } }`,
+    articles: `a: ok, b: { ...ok, authors: ['b'] }, c: { ...ok, authors: ['c'] }, guest: { ...ok, authors: [{ name: 'Guest' }] }`,
+  })
+  const creator = slug => headOf(site, at(`/articles/${slug}/`)).meta.find(tag => tag.name === 'fediverse:creator')?.content
+  const profiles = path => headOf(site, at(path)).link.filter(tag => tag.rel === 'me').map(tag => tag.href)
+  expect(['a', 'b', 'c', 'guest'].map(creator)).toEqual(['@a@toot.example', '@b@toot.example', '@site@social.example', undefined])
+  expect(profiles('/')).toEqual(['https://social.example/@site', 'https://medium.com/@a', 'https://toot.example/@a'])
+  expect(profiles('/authors/b/')).toEqual(['https://toot.example/@b'])
 })

@@ -4,6 +4,7 @@ import { data, Evaluator, Lexer, Parser } from '@actions/expressions'
 import { createJiti } from 'jiti'
 import { describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
+import { CHANNELS } from '../../lib/announce/channels/list.ts'
 import { REPO } from '../support/run.ts'
 
 // The parser imports JSON without an import attribute, which Node refuses and jiti allows.
@@ -45,13 +46,13 @@ describe('social-notify.yml, by GitHub\'s own evaluator', () => {
       const { tokens } = new Lexer(source.replace(/^\$\{\{|\}\}$/g, '')).lex()
       return new Evaluator(new Parser(tokens, Object.keys(contexts), []).parse(), JSON.parse(JSON.stringify(contexts), data.reviver)).evaluate().coerceString()
     }
-    const { BEFORE, ONLY, FORCE, DRY_RUN } = steps.at(-1).env
+    const { BEFORE, ONLY, CHANNEL, FORCE, MARK_KNOWN, DRY_RUN } = steps.at(-1).env
     return {
       runs: evaluate(condition) === 'true',
       serialised: evaluate(workflow.concurrency.group) === 'announce',
       commit: evaluate(steps[0].with.ref),
       hint: evaluate(BEFORE),
-      flags: [ONLY, FORCE, DRY_RUN].map(evaluate).filter(Boolean),
+      flags: [ONLY, CHANNEL, FORCE, MARK_KNOWN, DRY_RUN].map(evaluate).filter(Boolean),
     }
   }
   const afterDeploy = run => on('workflow_run', { workflow_run: { conclusion: 'success', event: 'push', head_sha: 'deployed', head_repository: { full_name: 'me/site' }, ...run } })
@@ -74,5 +75,10 @@ describe('social-notify.yml, by GitHub\'s own evaluator', () => {
   it('by hand, passes its inputs as flags', () => {
     expect(on('workflow_dispatch', {}, { force: false, dry_run: false })).toEqual({ runs: true, serialised: true, commit: 'tip', hint: '', flags: [] })
     expect(on('workflow_dispatch', {}, { only: 'tools/a', force: true, dry_run: true })).toMatchObject({ serialised: false, flags: ['tools/a', '--force', '--dry-run'] })
+    expect(on('workflow_dispatch', {}, { only: 'tools/a', channel: 'discord', mark_known: true }).flags).toEqual(['tools/a', 'discord', '--mark-known'])
+  })
+
+  it('passes on every variable of every channel', () => {
+    for (const name of CHANNELS.flatMap(channel => channel.variables)) expect(steps.at(-1).env[name]).toContain(`secrets.${name} `)
   })
 })

@@ -1,10 +1,9 @@
 import { chmodSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import { describe, expect, it } from 'vitest'
 import { checkLedger } from '../../../lib/announce/checks.ts'
 import { ledgerBranch } from '../../../lib/announce/ledger-branch.ts'
-import { addOrigin, git, ledgerOf, siteAt, siteRepository } from '../../support/git.ts'
+import { addOrigin, cloneOf, git, ledgerOf, siteRepository } from '../../support/git.ts'
 import { tempDir, writeFiles } from '../../support/run.ts'
 import { manyArticles, runAnnounce, webhookForTest } from './run.ts'
 
@@ -16,12 +15,6 @@ async function runningSite(articles: any = { old: {} }, reply?) {
   const announce = (options = {}, now?) => runAnnounce(site, webhook.env, options, now)
   await announce()
   return { site, origin, webhook, announce }
-}
-
-function cloneOf(origin, ...args) {
-  const root = tempDir()
-  git(root, ['clone', ...args, pathToFileURL(origin).href, '.'])
-  return siteAt(root)
 }
 
 function editLedger(origin, files) {
@@ -62,7 +55,7 @@ describe('the first run', () => {
   it.each([['0'.repeat(40), 'is unknown'], ['HEAD~2', 'is unknown'], ['HEAD~1', '11 entries at once look like an import']])('sets the hint %s aside, and says so', async (baseHint, words) => {
     const site = siteRepository({ old: {} })
     site.publish({ old: {}, ...manyArticles(11) })
-    expect(await runAnnounce(site, (await webhookForTest()).env, { baseHint })).toEqual({ results: {}, said: expect.stringContaining(words), slept: [] })
+    expect(await runAnnounce(site, (await webhookForTest()).env, { baseHint })).toMatchObject({ outcomes: [], said: expect.stringContaining(words), slept: [] })
     expect(Object.keys(ledgerOf(site.root))).toHaveLength(12)
   })
 })
@@ -170,7 +163,7 @@ describe('the ledger\'s branch', () => {
     ['{ "version": 1 }', 'corrupt: entries'],
     ['{ "version": 1, "entries": { "articles/old": 5 } }', 'articles/old'],
     [null, 'has no ledger.json'],
-    ['{ "version": 2, "entries": {} }', 'Update Pushpost'],
+    ['{ "version": 3, "entries": {} }', 'Update Pushpost'],
   ])('stops the run when it holds %j', async (text, words) => {
     const { site, origin, webhook, announce } = await runningSite()
     editLedger(origin, { 'ledger.json': text })

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { builtWorkflow, WORKFLOW_FILE } from '../../../lib/announce/n8n/build.ts'
 import { COMPOSE_N8N } from '../../support/n8n-install.ts'
 import { readDiscord, readLinkedIn, readTelegram } from '../../support/networks-rules.ts'
-import { REPO } from '../../support/run.ts'
 
-const { nodes } = JSON.parse(readFileSync(join(REPO, 'infra/n8n/workflow.json'), 'utf8'))
+const { nodes } = JSON.parse(readFileSync(WORKFLOW_FILE, 'utf8'))
 const parametersOf = name => nodes.find(node => node.name === name).parameters
 
 const SETTINGS: any = {}
@@ -62,6 +61,11 @@ describe('the other Code nodes', () => {
     expect(problems).toEqual([expect.stringContaining(`"${Object.keys(change)[0]}" must be`)])
   })
 
+  it('skip a channel that has a row of version 1', () => {
+    const row = { version: 1, site: 'https://example.com/', entry: 'tools/a', channel: 'discord', request: 'tools/a' }
+    expect(runNode('Decide what is due', [{ channel: 'discord' }], { 'Find earlier posts': [row] })).toMatchObject([{ status: 'already posted' }])
+  })
+
   it('name a setting that is still empty', () => {
     expect(runNode('Decide what is due', [{ channel: 'discord' }], { 'Find earlier posts': [{}] })).toMatchObject([{ status: 'failed', error: expect.stringContaining('Fill in discord.webhookUrl') }])
   })
@@ -78,6 +82,10 @@ describe('the other Code nodes', () => {
 })
 
 describe('the shipped files', () => {
+  it('hold the code that is built from lib/announce/n8n (npm run build:n8n)', async () => {
+    expect(readFileSync(WORKFLOW_FILE, 'utf8')).toBe(await builtWorkflow())
+  })
+
   it('use no node that n8n 3 removed', () => {
     expect(nodes.filter(({ type }) => /\.(?:function|functionItem|itemLists|cron)$/.test(type))).toEqual([])
   })

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { checkWebhook } from '../../../lib/announce/checks.ts'
-import { retryAfterMs } from '../../../lib/announce/deliver.ts'
+import { retryAfterMs } from '../../../lib/announce/retry.ts'
 import { webhookFrom } from '../../../lib/announce/webhook.ts'
 import { PLACEHOLDER_URL } from '../../../lib/catalog/url.ts'
 import { ledgerOf, siteRepository } from '../../support/git.ts'

@@ -1,0 +1,33 @@
+import { onTestFinished } from 'vitest'
+import { addOrigin, ledgerOf, siteRepository } from '../../support/git.ts'
+import { startNetworks } from '../../support/networks.ts'
+import { livePage } from '../../support/webhook.ts'
+import { runAnnounce, webhookForTest } from './run.ts'
+
+/** A live site whose ledger knows articles/old, with these channels on. `later` lets time pass for the runs and the networks. */
+export async function channelSite(channels?, settings = {}) {
+  const networks = await startNetworks()
+  onTestFinished(async () => void await networks.stop())
+  const host = await webhookForTest(livePage)
+  const site = siteRepository({ old: {} }, { url: host.origin, ...settings })
+  const origin = addOrigin(site.root)
+  const env = networks.env(channels)
+  let skippedMs = 0
+  const announce = (options = {}, variables = env) => runAnnounce(site, variables, { waitMs: 0, ...options }, new Date(Date.now() + skippedMs))
+  await announce()
+  return {
+    site,
+    origin,
+    networks,
+    host,
+    env,
+    announce,
+    publish: articles => site.publish({ old: {}, ...articles }),
+    urlOf: slug => `${host.origin}/articles/${slug}/`,
+    postsOf: slug => ledgerOf(origin)[`articles/${slug}`]?.posts,
+    later(ms) {
+      skippedMs += ms
+      networks.skip(ms)
+    },
+  }
+}

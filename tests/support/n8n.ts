@@ -36,7 +36,7 @@ async function startProxy(n8nPort) {
     .replace('listen 443 ', `listen 127.0.0.1:${port} `)
     .replace(/\S+fullchain\.pem/, `"${certFile}"`)
     .replace(/\S+privkey\.pem/, `"${keyFile}"`)
-    .replace('127.0.0.1:5678', `127.0.0.1:${n8nPort}`)
+    .replaceAll('127.0.0.1:5678', `127.0.0.1:${n8nPort}`)
   return { ...await startNginx(config, port), origin: `https://127.0.0.1:${port}`, httpOrigin: `http://127.0.0.1:${httpPort}`, certFile }
 }
 

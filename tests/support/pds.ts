@@ -50,6 +50,7 @@ export async function startPds() {
   }
 
   async function stop() {
+    if (child.exitCode !== null || child.signalCode) throw new Error(`The PDS died.\n${log}`)
     child.kill()
     await exited
   }

@@ -50,7 +50,7 @@ it('fits the limits of characters, of bytes and of the picture', async () => {
   expect(status, output).toBe(0)
   const values = (await records()).map(({ value }) => value)
   const heavy = values.find(({ text }) => text.includes('👩'))
-  expect(heavy.text).toContain(`…\n\n${host.origin}/articles/heavy/`)
+  expect(heavy.text).toContain(`…\n\nAbout heavy.\n\n${host.origin}/articles/heavy/`)
   expect(await sharp(await blob(heavy.embed.external.thumb)).metadata()).toMatchObject({ format: 'jpeg', width: 1200 })
   expect(readBluesky(values.find(value => value !== heavy)).marks[0]).toEqual([expect.stringMatching(/…$/), `${host.origin}/articles/${encodeURI(longSlug)}/`])
 })

@@ -19,7 +19,7 @@ export async function installOwnSite(scratch: string): Promise<string> {
   rmSync(site, { recursive: true, force: true })
   mkdirSync(scratch, { recursive: true })
   const { stdout } = await measure(REPO, ['npm', 'pack', '--pack-destination', scratch])
-  await measure(scratch, [process.execPath, join(REPO, 'bin/pushpost.mjs'), 'init', site, '--from', stdout.trim().split('\n').at(-1)!])
+  await measure(scratch, [process.execPath, join(REPO, 'bin/pushpost.mjs'), 'init', site, '--no-install', '--from', stdout.trim().split('\n').at(-1)!])
   await measure(site, ['npm', 'install'])
   return site
 }

@@ -14,7 +14,8 @@ const commands = {
   'detect': ['detect-new-content', 'List the entries that are new'],
   'announce': ['announce', 'Post new entries to the channels that are on'],
   'seo-audit': ['seo-audit', 'Audit a built site, a file or a URL'],
-  'deploy': ['deploy', 'Upload what changed over FTPS'],
+  'deploy': ['deploy', 'Upload what changed over SFTP or FTPS'],
+  'upgrade': ['upgrade', 'Bring the copied workflows and files up to the installed version'],
   'doctor': ['doctor', 'Check settings, secrets and connections before a first deploy'],
 }
 
@@ -38,8 +39,6 @@ else if (Object.hasOwn(commands, name) && name !== 'init' && Number.parseInt(pro
 }
 else if (Object.hasOwn(commands, name)) {
   process.argv.splice(2, 1)
-  // Nuxt reads this file too, so every command sees the same site URL. Variables that are set already win.
-  if (existsSync('.env')) process.loadEnvFile()
   // Interop puts a proxy on every import, which slows the catalog. jiti's cache ignores that option, so ours is kept apart from Nuxt's.
   const fsCache = resolve(existsSync('node_modules') ? 'node_modules/.cache' : tmpdir(), 'pushpost-jiti')
   await createJiti(import.meta.url, { interopDefault: false, fsCache }).import(`../scripts/${commands[name][0]}.ts`)

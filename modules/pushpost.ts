@@ -3,6 +3,7 @@ import { addPlugin, addServerHandler, addServerPlugin, addTemplate, createResolv
 import { engineFingerprint, openCache } from '../lib/build/cache.ts'
 import { planBuild } from '../lib/build/plan.ts'
 import { openStore } from '../lib/build/store.ts'
+import { loadEnvFile } from '../lib/cli/env-file.ts'
 import { wireAdvice } from './wiring/advice.ts'
 import { withoutStack } from './wiring/errors.ts'
 import { wireGenerate } from './wiring/generate.ts'
@@ -19,6 +20,8 @@ export default defineNuxtModule({
   async setup(_options, nuxt) {
     const { resolve } = createResolver(import.meta.url)
     const { rootDir, buildDir, dev } = nuxt.options
+    // Nuxt has read this file too, but only if it is UTF-8. Every command must see the same site URL.
+    loadEnvFile(rootDir)
     // The dev server replaces the plan when a registry changes.
     const current = { plan: await planBuild(rootDir, new Date(), dev).catch(withoutStack) }
     nuxt.options.app.baseURL = nuxt.options.runtimeConfig.app.baseURL = new URL(current.plan.site.url).pathname

@@ -1,25 +1,68 @@
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { auditBuild, BUILD_FOLDER } from '../lib/audit/audit-build.ts'
+import { annotations, jobSummary } from '../lib/audit/report/github.ts'
 import { terminalReport } from '../lib/audit/report/terminal.ts'
 import { diskFiles } from '../lib/catalog/files.ts'
 import { loadSite } from '../lib/catalog/load.ts'
+import type { Site } from '../lib/catalog/types.ts'
 import { isPlaceholderUrl } from '../lib/catalog/url.ts'
 import { runCommand } from '../lib/cli/command.ts'
 import { OwnerError } from '../lib/cli/errors.ts'
 import { addJobSummary } from '../lib/cli/github.ts'
-import { readBuild } from '../lib/deploy/build.ts'
+import { type Build, readBuild } from '../lib/deploy/build.ts'
 import { assertComplete } from '../lib/deploy/completeness.ts'
-import { openFtp } from '../lib/deploy/ftp.ts'
 import { INDEXNOW_ENDPOINT, submitToIndexNow } from '../lib/deploy/indexnow.ts'
+import { noteChangedPages, submitChangedPages } from '../lib/deploy/page-list.ts'
+import { addressWarning, assertWithinLimits, platformOf } from '../lib/deploy/platforms.ts'
 import { createPool } from '../lib/deploy/pool.ts'
 import { jsonReport, summary, textReport } from '../lib/deploy/report.ts'
-import { ftpSettings, transportWarning } from '../lib/deploy/settings.ts'
+import { hasServer, HOW_TO_UPLOAD, serverFrom } from '../lib/deploy/server.ts'
 import { syncBuild } from '../lib/deploy/sync.ts'
+
+const { env } = process
+const log = console.error
+const folder = join(process.cwd(), BUILD_FOLDER)
+
+function warn(warning: string | undefined): void {
+  if (warning) log(`Warning: ${warning}`)
+}
+
+/** In a workflow this is the run's only audit, so it reports as `seo-audit` does. */
+async function passAudit(site: Site, inWorkflow: boolean): Promise<void> {
+  const report = await auditBuild(process.cwd(), site)
+  const hasErrors = report.findings.some(finding => finding.severity === 'error')
+  if (inWorkflow || hasErrors) log(terminalReport(report))
+  if (inWorkflow) {
+    for (const line of annotations(report)) log(line)
+    addJobSummary(jobSummary(report))
+  }
+  if (hasErrors) throw new OwnerError('The build fails the audit, so nothing was uploaded.')
+}
+
+function completeBuild(site: Site): Build {
+  if (isPlaceholderUrl(site.url)) {
+    throw new OwnerError(`site.config.ts › url\n  ${site.url} is the placeholder. Set your own address there or in NUXT_SITE_URL, generate, and deploy again.`)
+  }
+  const build = readBuild(folder)
+  assertComplete(build, site)
+  return build
+}
+
+function indexNowOf(site: Site, afterFailure: string): ((pages: string[]) => Promise<boolean>) | undefined {
+  const key = site.indexNowKey
+  return key ? pages => submitToIndexNow(site, key, pages, env.INDEXNOW_ENDPOINT || INDEXNOW_ENDPOINT, log, afterFailure) : undefined
+}
 
 await runCommand({
   name: 'deploy',
-  about: `Audits .output/public and uploads what changed over FTPS.
+  about: `Audits .output/public and uploads what changed over SFTP or FTPS. For GitHub Pages, Cloudflare and Netlify it
+checks the build, and the workflow uploads it.
+
+  SFTP_HOST, SFTP_USERNAME, SFTP_PRIVATE_KEY or SFTP_PASSWORD   The account
+  SFTP_HOST_KEY           The server's public key, which doctor prints
+  SFTP_SERVER_DIR         The site's folder on the server (default ./)
+  SFTP_PORT               Default 22
 
   FTP_SERVER, FTP_USERNAME, FTP_PASSWORD   The account
   FTP_SERVER_DIR          The site's folder on the server (default ./)
@@ -28,32 +71,50 @@ await runCommand({
   FTP_CERTIFICATE_HOST    The name in the certificate, if it is not FTP_SERVER
   FTP_CHECK_CERTIFICATE   false accepts any certificate
   FTP_CONNECTIONS         The most connections to open (default 4)
+  NODE_EXTRA_CA_CERTS     A file with a certificate to trust
+
   INDEXNOW_ENDPOINT       Where to submit changed pages, if site.config.ts has an indexNowKey`,
   flags: {
     'dry-run': { help: 'Show the plan and change nothing' },
     'fresh': { help: 'Upload everything afresh, whatever the manifest says, even if it is unreadable' },
     'json': { help: 'Print the result as JSON' },
+    'workflow': { help: 'Report the audit in full, and with no server set up, stop after it' },
+    'served-at': { value: 'URL', help: 'Check the site\'s URL against the one that GitHub Pages reports' },
+    'ignore-limits': { help: 'Pass a build that is past the host\'s usual limits' },
+    'uploaded': { help: 'After the host\'s own upload: tell IndexNow of the changed pages' },
   },
-  async run({ 'dry-run': dryRun = false, fresh = false, json }) {
-    const log = console.error
+  async run({ 'dry-run': dryRun = false, fresh = false, json, workflow = false, ...flags }) {
     const site = await loadSite(diskFiles(process.cwd()))
-    if (isPlaceholderUrl(site.url)) {
-      throw new OwnerError(`site.config.ts › url\n  ${site.url} is the placeholder. Set your own address there or in NUXT_SITE_URL, generate, and deploy again.`)
-    }
-    const build = readBuild(join(process.cwd(), BUILD_FOLDER))
-    assertComplete(build, site)
-    const settings = ftpSettings(process.env)
-
-    const report = await auditBuild(process.cwd(), site)
-    if (report.findings.some(finding => finding.severity === 'error')) {
-      throw new OwnerError(`${terminalReport(report)}\nThe build fails the audit, so nothing was uploaded.`)
+    const platform = platformOf(site)
+    if (flags.uploaded) {
+      const submit = indexNowOf(site, 'They are in the sitemap all the same.')
+      if (submit && !dryRun) await submitChangedPages(site, folder, { submit, sleep, log })
+      return 0
     }
 
-    const warning = transportWarning(settings)
-    if (warning) log(`Warning: ${warning}`)
-    const key = site.indexNowKey
-    const submit = key ? (pages: string[]) => submitToIndexNow(site, key, pages, process.env.INDEXNOW_ENDPOINT || INDEXNOW_ENDPOINT, log) : undefined
-    const pool = createPool({ open: () => openFtp(settings), connections: settings.connections, sleep, log })
+    if (platform) {
+      const build = completeBuild(site)
+      warn(addressWarning(site, flags['served-at']))
+      if (!flags['ignore-limits']) assertWithinLimits(platform, build)
+      await passAudit(site, workflow)
+      if (site.indexNowKey && !dryRun) await noteChangedPages(site, build, folder)
+      log(`The build's ${build.hashes.size} files are ready for ${platform.label}. The Deploy workflow uploads them, on a push to main.`)
+      if (json) console.log(jsonReport({ steps: [], unchanged: 0, kept: [] }))
+      return 0
+    }
+
+    if (workflow && !hasServer(env)) {
+      await passAudit(site, workflow)
+      log(`::notice title=Built and audited but not uploaded::${HOW_TO_UPLOAD}`)
+      return 0
+    }
+
+    const build = completeBuild(site)
+    const { open, connections, warning } = serverFrom(env, site.host)
+    await passAudit(site, workflow)
+    warn(warning)
+    const submit = indexNowOf(site, 'The next deploy submits them again.')
+    const pool = createPool({ open, connections, sleep, log })
     const plan = await syncBuild(pool, build, { now: new Date(), dryRun, fresh, submit, log }).finally(pool.close)
 
     console.log(json ? jsonReport(plan) : textReport(plan, dryRun))

@@ -1,30 +1,38 @@
 import { channelChecks, checkLedger } from '../lib/announce/checks.ts'
 import { checkEntries, checkSiteUrl } from '../lib/catalog/checks.ts'
+import { type CheckResult, checkText, nextStep } from '../lib/cli/check.ts'
 import { runCommand } from '../lib/cli/command.ts'
-import { checkFtp } from '../lib/deploy/checks.ts'
+import { checkHost } from '../lib/deploy/checks.ts'
+import { checkRepository, siteChecks } from '../lib/scaffold/checks.ts'
 
 await runCommand({
   name: 'doctor',
-  about: 'Checks what a first deploy trips on. Posts and uploads nothing.\nReads the variables of deploy and announce.',
+  about: 'Checks what a deploy or an announcement would trip on, and names the next thing to do. Posts and uploads nothing.\n'
+    + 'Reads the variables of deploy and announce.',
   flags: {},
   async run() {
+    const { env } = process
     const root = process.cwd()
     const checks = {
       'Site URL': () => checkSiteUrl(root),
       'Entries': () => checkEntries(root, new Date()),
-      'Upload': () => checkFtp(process.env),
+      ...siteChecks(root),
+      'Repository': () => checkRepository(root),
+      'Upload': () => checkHost(root, env),
       'Ledger': () => checkLedger(root),
-      ...channelChecks(root, process.env),
+      ...channelChecks(root, env),
     }
-    let failures = 0
+    const results: [string, CheckResult][] = []
     for (const [name, check] of Object.entries(checks)) {
-      const { ok, message, warning } = await check()
-      if (!ok) failures++
-      const verdict = ok ? 'ok  ' : 'FAIL'
-      const text = warning ? `${message}\n${warning}` : message
-      console.log(`${warning ? 'WARN' : verdict} ${name}\n${text.trimEnd().replace(/^(?=.)/gm, '     ')}`)
+      const result = await check()
+      results.push([name, result])
+      console.log(checkText(name, result))
     }
-    console.log(failures ? `\n${failures} of ${Object.keys(checks).length} checks failed.` : '\nReady to go live.')
+    const failures = results.filter(([, { ok }]) => !ok).length
+    const isWaiting = results.some(([, { next }]) => next)
+    if (failures) console.log(`\n${failures} of ${results.length} checks failed.`)
+    else console.log(isWaiting ? '\nNo check failed.' : '\nReady to go live.')
+    console.log(`Next: ${nextStep(results) ?? 'Commit and push to main.'}`)
     return failures ? 1 : 0
   },
 })

@@ -1,19 +1,26 @@
+import { spawnSync } from 'node:child_process'
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { createInterface } from 'node:readline/promises'
-import { fileURLToPath } from 'node:url'
-import type { z } from 'zod'
+import { z } from 'zod'
 import { siteUrl } from '../lib/catalog/site-input.ts'
+import { HOSTS } from '../lib/catalog/types.ts'
 import { PLACEHOLDER_URL } from '../lib/catalog/url.ts'
 import { line } from '../lib/catalog/values.ts'
 import { runCommand } from '../lib/cli/command.ts'
 import { OwnerError, UsageError } from '../lib/cli/errors.ts'
+import { ENGINE_ROOT } from '../lib/scaffold/engine.ts'
+import { isTarball, unreachableText, vendorEngine, vendorTarball, whyUnreachable } from '../lib/scaffold/engine-source.ts'
+import { install, isNodeTooOld, versionOf } from '../lib/scaffold/machine.ts'
 import { newSiteFiles } from '../lib/scaffold/new-site.ts'
+import { nextSteps } from '../lib/scaffold/next-steps.ts'
 import { ownSpec, packageSpec } from '../lib/scaffold/package-spec.ts'
 import { writeFiles } from '../lib/scaffold/write-files.ts'
 
+const hostName = z.enum(HOSTS, `Choose one of ${HOSTS.join(', ')}.`)
+
 /** The flag's value; else, in a terminal, the owner's answer; else the default. */
-async function setting(flag: string, given: string | undefined, question: string, fallback: string, schema: z.ZodType<string>): Promise<string> {
+async function setting<Value>(flag: string, given: string | undefined, question: string, fallback: string, schema: z.ZodType<Value>): Promise<Value> {
   const asks = given === undefined && process.stdin.isTTY && process.stdout.isTTY
   const terminal = asks ? createInterface(process.stdin, process.stdout) : undefined
   const answer = await terminal?.question(`${question} (${fallback}): `).finally(() => terminal.close())
@@ -24,14 +31,38 @@ async function setting(flag: string, given: string | undefined, question: string
   return setting(flag, given, question, fallback, schema)
 }
 
+/** pnpm's major version, if that is what the owner asked for or ran this with. */
+function chosenPnpm(isAsked: boolean): string | undefined {
+  const running = /^pnpm\/(\d+)/.exec(process.env.npm_config_user_agent ?? '')?.[1]
+  const major = running ?? (isAsked ? versionOf('pnpm', process.cwd())?.split('.')[0] : undefined)
+  if (isAsked && !major) throw new OwnerError('pnpm was not found, so nothing was written. Install it, or leave out --pnpm.')
+  return major
+}
+
+/** A tarball goes into the site, and so does this copy unless it came from a public repository. */
+function engineFor(root: string, given: string | undefined): string {
+  if (given) return isTarball(given) ? vendorTarball(root, given.slice('file:'.length)) : given
+  const own = ownSpec(ENGINE_ROOT)
+  return own && !whyUnreachable(own, true) ? own : vendorEngine(root, ENGINE_ROOT)
+}
+
+function makeRepository(root: string): void {
+  const git = (...args: string[]): boolean => spawnSync('git', args, { cwd: root, stdio: 'ignore' }).status === 0
+  if (!git('init', '--quiet')) return console.error('Warning: git could not make a repository here. Install git, and run: git init --initial-branch=main')
+  if (!git('rev-parse', '--verify', 'HEAD')) git('symbolic-ref', 'HEAD', 'refs/heads/main')
+}
+
 await runCommand({
   name: 'init',
-  about: 'Makes a new site that depends on the pushpost package. In a terminal it asks for what the options leave out.',
+  about: 'Makes and installs a new site that depends on the pushpost package. In a terminal it asks for what the options leave out.',
   operands: 'DIR',
   flags: {
-    from: { value: 'SPEC', help: 'A tarball or a git URL of the package (default: where this copy came from)' },
-    name: { value: 'NAME', help: 'The site\'s name (default: the folder\'s)' },
-    url: { value: 'URL', help: 'The site\'s address (default: a placeholder)' },
+    'name': { value: 'NAME', help: 'The site\'s name (default: the folder\'s)' },
+    'url': { value: 'URL', help: 'The site\'s address (default: a placeholder)' },
+    'host': { value: 'HOST', help: `${HOSTS.join(', ')} (default: pages for a github.io address, else ftp)` },
+    'from': { value: 'SPEC', help: 'A tarball or a git URL of the package (default: its public repository, else this copy)' },
+    'pnpm': { help: 'Use pnpm (default: the package manager that runs this)' },
+    'no-install': { help: 'Write the files and install nothing' },
   },
   async run(flags, operands) {
     const [dir] = operands
@@ -42,14 +73,28 @@ await runCommand({
       throw new OwnerError(`${dir} is not empty, so nothing was written. Name a new or empty folder.`)
     }
 
-    const engineRoot = resolve(fileURLToPath(import.meta.url), '../..')
-    const spec = flags.from ? packageSpec(flags.from, process.cwd()) : ownSpec(engineRoot)
+    const given = flags.from && packageSpec(flags.from, process.cwd())
+    const pnpm = chosenPnpm(!!flags.pnpm)
     const name = await setting('name', flags.name, 'Name of the site', basename(root), line)
-    const url = await setting('url', flags.url, 'Its address', PLACEHOLDER_URL, siteUrl)
-    writeFiles(root, newSiteFiles(engineRoot, { name, url, spec, today: new Date().toISOString().slice(0, 10) }))
+    const url = await setting('url', flags.url, 'Its address, such as https://you.github.io/my-site', PLACEHOLDER_URL, siteUrl)
+    const usualHost = new URL(url).hostname.endsWith('.github.io') ? 'pages' : 'ftp'
+    const host = await setting('host', flags.host, `Its host: ${HOSTS.join(', ')}`, usualHost, hostName)
 
-    console.log(`Made ${name} in ${root}.\n\nNext:\n  cd ${/^[\w./-]+$/.test(dir) ? dir : `"${dir}"`}\n  npm start\n\nThen commit everything, package-lock.json too. README.md says how to go live.`)
-    if (/^(?:git\+)?file:/.test(spec)) console.log(`\nThe site depends on ${spec}, which GitHub's runners cannot reach. Before you push, put a git URL in package.json, or commit a tarball with the site.`)
+    const spec = engineFor(root, given)
+    const bringsNode = isNodeTooOld(versionOf('node', process.cwd()) ?? process.version)
+    writeFiles(root, newSiteFiles(ENGINE_ROOT, { name, url, host, spec, pnpm, bringsNode, today: new Date().toISOString().slice(0, 10) }))
+    makeRepository(root)
+    console.log(`Made ${name} in ${root}.`)
+
+    const installs = !flags['no-install']
+    if (installs) console.log('Installing…')
+    const installed = installs ? install(root, !!pnpm) : undefined
+    if (installed?.ok === false) console.error(`Warning: the install failed.\n${installed.output}`)
+    const reason = whyUnreachable(spec, installs && !!given)
+    if (reason) console.error(`Warning: ${unreachableText(spec, reason)}`)
+
+    const steps = nextSteps({ dir, url, host, install: installed?.ok ? undefined : `${pnpm ? 'pnpm' : 'npm'} install` })
+    console.log(`\nIn that folder, "npm start" shows the site. To put it online:\n${steps.join('\n')}`)
     return 0
   },
 })

@@ -4,31 +4,27 @@ on:
   push:
     branches: [main]
   workflow_dispatch:
-  schedule:
-    # Publishes the entries whose date has come. The time is UTC.
-    - cron: '17 5 * * *'
+  # For daily.yml.
+  workflow_call:
 
 permissions:
   contents: read
 
-# Two uploads must never overlap, and one that has started should finish.
-concurrency:
-  group: deploy
-  cancel-in-progress: false
-
 jobs:
   deploy:
     runs-on: ubuntu-latest
+    # Two uploads must never overlap, and one that has started should finish.
+    concurrency:
+      group: deploy
+      cancel-in-progress: false
     env:
       NUXT_SITE_URL: ${{ vars.NUXT_SITE_URL }}
-      # A step's condition cannot read secrets. With only some of the three, deploy runs and names the missing ones.
-      HAS_FTP: ${{ secrets.FTP_SERVER != '' || secrets.FTP_USERNAME != '' || secrets.FTP_PASSWORD != '' }}
     steps:
-      - uses: actions/checkout@v7
+      - uses: actions/checkout@9c091bb21b7c1c1d1991bb908d89e4e9dddfe3e0 # v7.0.0
         with:
           persist-credentials: false
 
-      - uses: actions/setup-node@v7
+      - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
           node-version: 24
           cache: npm
@@ -37,7 +33,7 @@ jobs:
         run: npm ci
 
       - name: Restore the image cache
-        uses: actions/cache@v6
+        uses: actions/cache@55cc8345863c7cc4c66a329aec7e433d2d1c52a9 # v6.1.0
         with:
           path: .cache/pushpost
           key: pushpost-images-${{ github.sha }}
@@ -46,13 +42,16 @@ jobs:
       - name: Generate
         run: npm run generate
 
-      - name: Audit
-        run: npm run seo-audit
-
-      - name: Deploy
-        if: env.HAS_FTP == 'true'
-        run: npm run deploy
+      - name: Audit and deploy
+        run: npm run deploy -- --workflow
         env:
+          SFTP_HOST: ${{ secrets.SFTP_HOST || vars.SFTP_HOST }}
+          SFTP_USERNAME: ${{ secrets.SFTP_USERNAME || vars.SFTP_USERNAME }}
+          SFTP_PRIVATE_KEY: ${{ secrets.SFTP_PRIVATE_KEY }}
+          SFTP_PASSWORD: ${{ secrets.SFTP_PASSWORD }}
+          SFTP_HOST_KEY: ${{ secrets.SFTP_HOST_KEY || vars.SFTP_HOST_KEY }}
+          SFTP_PORT: ${{ secrets.SFTP_PORT || vars.SFTP_PORT }}
+          SFTP_SERVER_DIR: ${{ secrets.SFTP_SERVER_DIR || vars.SFTP_SERVER_DIR }}
           FTP_SERVER: ${{ secrets.FTP_SERVER }}
           FTP_USERNAME: ${{ secrets.FTP_USERNAME }}
           FTP_PASSWORD: ${{ secrets.FTP_PASSWORD }}
@@ -62,7 +61,4 @@ jobs:
           FTP_CERTIFICATE_HOST: ${{ secrets.FTP_CERTIFICATE_HOST || vars.FTP_CERTIFICATE_HOST }}
           FTP_CHECK_CERTIFICATE: ${{ secrets.FTP_CHECK_CERTIFICATE || vars.FTP_CHECK_CERTIFICATE }}
           FTP_CONNECTIONS: ${{ secrets.FTP_CONNECTIONS || vars.FTP_CONNECTIONS }}
-
-      - name: Say how to turn on uploads
-        if: env.HAS_FTP != 'true'
-        run: echo "::notice title=Built and audited but not uploaded::Add the repository secrets FTP_SERVER, FTP_USERNAME, FTP_PASSWORD and FTP_SERVER_DIR under Settings > Secrets and variables > Actions."
+          NODE_EXTRA_CA_CERTS: ${{ secrets.NODE_EXTRA_CA_CERTS || vars.NODE_EXTRA_CA_CERTS }}

@@ -6,7 +6,7 @@ on:
     paths: ['utils/**']
   # Catches what no push to utils/ shows: a scheduled entry, one kept in another file, a page that was late.
   workflow_run:
-    workflows: [Deploy]
+    workflows: [Deploy, Daily]
     types: [completed]
     branches: [main]
   workflow_dispatch:
@@ -36,11 +36,12 @@ on:
 permissions:
   contents: write
 
-# One run at a time. GitHub keeps only the newest waiting run, which loses nothing: each run sends all that is pending.
-# A run that will record nothing gets a group of its own, so that it never pushes out one that would.
+# One run at a time, and the others wait their turn: without `queue`, GitHub would drop a waiting run with `force`.
+# A run that will record nothing need not wait, and gets a group of its own.
 concurrency:
   group: ${{ (inputs.dry_run || (github.event_name == 'workflow_run' && github.event.workflow_run.conclusion != 'success')) && github.run_id || 'announce' }}
   cancel-in-progress: false
+  queue: max
 
 jobs:
   announce:
@@ -48,12 +49,12 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v7
+      - uses: actions/checkout@9c091bb21b7c1c1d1991bb908d89e4e9dddfe3e0 # v7.0.0
         with:
           # After a deploy, the commit that was deployed.
           ref: ${{ github.event.workflow_run.head_sha || github.sha }}
           fetch-depth: 0
-      - uses: actions/setup-node@v7
+      - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
           node-version: 24
           cache: npm
@@ -80,6 +81,7 @@ jobs:
           DEVTO_API_URL: ${{ vars.DEVTO_API_URL || secrets.DEVTO_API_URL }}
           N8N_WEBHOOK_URL: ${{ secrets.N8N_WEBHOOK_URL }}
           N8N_WEBHOOK_SECRET: ${{ secrets.N8N_WEBHOOK_SECRET }}
+          NODE_EXTRA_CA_CERTS: ${{ secrets.NODE_EXTRA_CA_CERTS || vars.NODE_EXTRA_CA_CERTS }}
           NUXT_SITE_URL: ${{ vars.NUXT_SITE_URL }}
           # Used only while there is no ledger. A deploy does not say where its push began, so its last commit stands in.
           BEFORE: ${{ github.event.before || (github.event.workflow_run.event == 'push' && 'HEAD~1') || '' }}

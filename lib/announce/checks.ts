@@ -7,7 +7,7 @@ import type { Channel, Surroundings } from './channels/channel.ts'
 import { CHANNELS, channelsOn, HOW_TO_TURN_ON } from './channels/list.ts'
 import { ping, webhook } from './channels/webhook.ts'
 import { SYSTEM_CLOCK } from './context.ts'
-import { findCommit, requireRepository } from './git.ts'
+import { findCommit, tryGit } from './git.ts'
 import { ledgerBranch } from './ledger-branch.ts'
 import { entryCount } from './report.ts'
 import { anySet } from './variables.ts'
@@ -59,11 +59,11 @@ function unpassedVariables(root: string, env: NodeJS.ProcessEnv): string[] {
 /** A check for each channel that is on, by its title. None posts anything. */
 export function channelChecks(root: string, env: NodeJS.ProcessEnv): Checks {
   const checks: Checks = Object.fromEntries(channelsOn(env).map(channel => [channel.label, () => checkChannel(channel, env)]))
-  if (!Object.keys(checks).length) checks.Channels = async () => ({ ok: false, message: `No channel is on, so announcing is a dry run. ${HOW_TO_TURN_ON}` })
+  if (!Object.keys(checks).length) checks.Channels = async () => ({ ok: true, unused: true, message: `No channel is on here. ${HOW_TO_TURN_ON}` })
   if (hasAdmin(env)) checks['Reports to the admin'] = () => check(() => checkAdmin(surroundingsOf(env)))
   const unpassed = unpassedVariables(root, env)
   if (unpassed.length) {
-    const message = `${WORKFLOW} does not pass on ${unpassed.join(', ')}. Replace it with the one in node_modules/pushpost/.`
+    const message = `${WORKFLOW} does not pass on ${unpassed.join(', ')}. Run: npx pushpost upgrade`
     checks['Announce workflow'] = async () => ({ ok: false, message })
   }
   return checks
@@ -72,7 +72,7 @@ export function channelChecks(root: string, env: NodeJS.ProcessEnv): Checks {
 /** Whether the ledger can be read, and pushed from this clone. */
 export function checkLedger(root: string): Promise<CheckResult> {
   return check(() => {
-    requireRepository(root)
+    if (tryGit(root, ['rev-parse', '--git-dir']).status !== 0) return { ok: true, unused: true, message: 'Without a repository there is no ledger.' }
     const store = ledgerBranch(root)
     const ledger = store.read()
     if (findCommit(root, 'HEAD')) store.checkWritable()

@@ -10,7 +10,7 @@ export interface OutputFile {
 }
 
 /** Lists of rules, where the owner's and ours both apply. */
-const JOINED = /^\/?(?:\.htaccess|_redirects)$/
+const JOINED = /^\/?(?:\.htaccess|\.assetsignore|_redirects|_headers)$/
 
 /** Writes into the built site. Where the owner has a file of the same name in `public/`, theirs stays. */
 export function outputWriter(outputDir: string, publicDir: string): (file: OutputFile) => void {

@@ -12,9 +12,10 @@ export function checkSiteUrl(root: string): Promise<CheckResult> {
   })
 }
 
-export function checkEntries(root: string, now: Date): Promise<CheckResult> {
-  return check(async () => {
+export async function checkEntries(root: string, now: Date): Promise<CheckResult> {
+  const result = await check(async () => {
     const { entries, unpublished } = await loadValidCatalog(root, now)
     return `${entries.length} published, and ${unpublished.length} in draft or scheduled.`
   })
+  return result.ok ? result : { ...result, next: 'Mend the first problem under "Entries" above.' }
 }

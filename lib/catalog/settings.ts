@@ -52,6 +52,7 @@ function toSite(fields: Fields, address: string, report: Report): Site {
   const own = { fediverse: fields.fediverse, sameAs: fields.organization?.sameAs ?? [] }
   return {
     url,
+    host: fields.host,
     name,
     description: fields.description ?? fill(wordsFor({ words }, language).siteLead, { site: name }),
     language,

@@ -1,6 +1,7 @@
 import { IANAZone } from 'luxon'
 import { z } from 'zod'
 import { en, type Words } from '../words/tables/en.ts'
+import { HOSTS } from './types.ts'
 import { fediverse, isWebUrl, language, line, lines, person, picture, refusal, webUrl } from './values.ts'
 
 const topics = z.record(z.string(), z.union([
@@ -20,6 +21,8 @@ export const siteUrl = webUrl.refine(url => !/[?#]|^https?:\/\/[^/]*@/.test(url)
 export const siteInput = z.object({
   /** Where the site is served. A path puts the whole site under it. `NUXT_SITE_URL` overrides this. */
   url: siteUrl,
+  /** What serves the site. After a change, `npx pushpost upgrade` brings the workflow for it. Default: a server of yours. */
+  host: z.enum(HOSTS).optional(),
   /** The site's name, in the header, titles and feeds. */
   name: line,
   /** One sentence for the home page, the feeds and llms.txt. */

@@ -9,7 +9,7 @@ const MAX_BYTES = 200
 const TAKEN_IN_SECTION = ['page', 'index.html', 'card.png']
 export const GENERATED_AT_ROOT = [
   'index.html', '404.html', '200.html', 'card.png', 'logo.png', 'icon.png', 'sitemap.xml', 'robots.txt',
-  'rss.xml', 'atom.xml', 'feed.json', 'llms.txt', 'llms-full.txt', '.htaccess', '_redirects',
+  'rss.xml', 'atom.xml', 'feed.json', 'llms.txt', 'llms-full.txt', '.htaccess', '_redirects', '_headers', 'indexnow-pages.json',
 ]
 export const GENERATED_BESIDE_PAGE = /^(?:index\.(?:html|md)|llms\.txt|thumbnail\.webp|(?:card|16x9|4x3|1x1)\.(?:png|jpg))$/
 const TAKEN_AT_ROOT = ['tools', 'articles', 'games', 'tags', 'categories', 'authors', 'search', 'pagefind', 'home', 'index', '404', ...GENERATED_AT_ROOT]

@@ -9,6 +9,9 @@ export type EntryType = typeof ENTRY_TYPES[number]
 export const CHANNEL_NAMES = ['bluesky', 'mastodon', 'discord', 'telegram', 'linkedin', 'devto', 'webhook'] as const
 export type ChannelName = typeof CHANNEL_NAMES[number]
 
+export const HOSTS = ['pages', 'ftp', 'sftp', 'cloudflare', 'netlify'] as const
+export type Host = typeof HOSTS[number]
+
 export type JsonLdNode = Record<string, unknown>
 
 export interface Author {
@@ -44,6 +47,8 @@ export interface Redirect {
 export interface Site {
   /** Absolute, with its sub-path if any, ending in a slash. */
   url: string
+  /** Undefined is a server of the owner's, as are `ftp` and `sftp`. */
+  host?: Host
   name: string
   description: string
   language: string

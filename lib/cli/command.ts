@@ -1,6 +1,8 @@
 import { parseArgs } from 'node:util'
 import { didYouMean } from '../text/suggest.ts'
+import { loadEnvFile } from './env-file.ts'
 import { messageOf, OwnerError, UsageError } from './errors.ts'
+import { keptFlags } from './kept-flags.ts'
 
 interface Flag {
   help: string
@@ -30,8 +32,9 @@ function helpText<Flags extends Record<string, Flag>>({ name, about, operands, f
 function parse<Flags extends Record<string, Flag>>(command: Command<Flags>): ReturnType<typeof parseArgs> {
   const options = Object.fromEntries(Object.entries(command.flags)
     .map(([name, flag]) => [name, { type: flag.value ? 'string' as const : 'boolean' as const }]))
+  const args = [...keptFlags(command.name, command.flags, process.env), ...process.argv.slice(2)]
   try {
-    return parseArgs({ options: { ...options, help: { type: 'boolean', short: 'h' } }, allowPositionals: !!command.operands })
+    return parseArgs({ args, options: { ...options, help: { type: 'boolean', short: 'h' } }, allowPositionals: !!command.operands })
   }
   catch (error) {
     const unknown = /^Unknown option '(.+?)'/.exec(messageOf(error))?.[1]
@@ -44,8 +47,9 @@ function parse<Flags extends Record<string, Flag>>(command: Command<Flags>): Ret
 export async function runCommand<const Flags extends Record<string, Flag>>(command: Command<Flags>): Promise<void> {
   try {
     const { values, positionals } = parse(command)
-    if (values.help) console.log(helpText(command))
-    else process.exitCode = await command.run(values as FlagValues<Flags>, positionals)
+    if (values.help) return console.log(helpText(command))
+    for (const warning of loadEnvFile(process.cwd())) console.error(`Warning: ${warning}`)
+    process.exitCode = await command.run(values as FlagValues<Flags>, positionals)
   }
   catch (error) {
     if (error instanceof UsageError) console.error(`${error.message}\nSee: pushpost ${command.name} --help`)

@@ -7,6 +7,7 @@ import { isPrivate, isSafePath, sha256 } from './paths.ts'
 export interface Build {
   /** Every file's SHA-256, by path. */
   hashes: Map<string, string>
+  sizes: Map<string, number>
   read: (path: string) => Buffer
 }
 
@@ -15,7 +16,7 @@ function* filesIn(root: string, folder: string): Generator<string> {
     const path = posix.join(folder, name)
     const stats = statSync(join(root, path), { throwIfNoEntry: false })
     if (!stats) throw new OwnerError(`${join(root, path)} is a link to nothing. Mend or remove it.`)
-    if (!isSafePath(path)) throw new OwnerError(`FTP cannot carry the name ${JSON.stringify(path)}. Rename it without backslashes or control characters.`)
+    if (!isSafePath(path)) throw new OwnerError(`Deploy cannot carry the name ${JSON.stringify(path)}. Rename it without backslashes or control characters.`)
     if (stats.isDirectory()) yield* filesIn(root, path)
     else if (!isPrivate(path)) yield path
   }
@@ -27,6 +28,7 @@ export function readBuild(root: string): Build {
   const hashes = new Map(paths.map(path => [path, sha256(readFileSync(join(root, path)))]))
   return {
     hashes,
+    sizes: new Map(paths.map(path => [path, statSync(join(root, path)).size])),
     read(path) {
       const bytes = existsSync(join(root, path)) ? readFileSync(join(root, path)) : undefined
       if (bytes && sha256(bytes) === hashes.get(path)) return bytes

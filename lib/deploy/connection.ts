@@ -21,6 +21,8 @@ export interface Connection {
   makeFolder: (folder: string) => Promise<void>
   /** Refused unless the folder is empty. */
   removeFolder: (folder: string) => Promise<void>
+  /** Throws if the server is known to refuse names that begin with a dot. Changes nothing. */
+  checkHiddenFiles?: () => Promise<void>
   close: () => void
 }
 

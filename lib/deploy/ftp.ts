@@ -2,14 +2,17 @@ import { isIP } from 'node:net'
 import { posix } from 'node:path'
 import { PassThrough, Readable } from 'node:stream'
 import { checkServerIdentity, type ConnectionOptions, createSecureContext, type PeerCertificate } from 'node:tls'
-import { Client, FTPError } from 'basic-ftp'
+import { Client, enterPassiveModeIPv6, type FTPContext, FTPError, type FTPResponse } from 'basic-ftp'
+import { connectForPassiveTransfer, parsePasvResponse } from 'basic-ftp/dist/transfer.js'
 import { messageOf, OwnerError } from '../cli/errors.ts'
 import { type Connection, ConnectionLost, Refusal, unlessRefused } from './connection.ts'
-import { foldersOf } from './paths.ts'
+import { foldersOf, isPrivate, PRIVATE_PREFIX, rootOf } from './paths.ts'
 import type { FtpSettings } from './settings.ts'
 
 const TIMEOUT_MS = 30_000
 const UNKNOWN_COMMAND = [500, 502, 504]
+const HIDDEN_FILES_REFUSED = 'The server refuses names that begin with a dot, which the manifest, uploads in progress and .htaccess need.\n'
+  + 'Ask your host to turn off ProhibitDotFilesRead and ProhibitDotFilesWrite in Pure-FTPd, or use SFTP.'
 
 /** 450 and 452 are "try later" by the standard, but servers use them for a missing file and a full disk. */
 function isRefusal(error: unknown): error is FTPError {
@@ -47,7 +50,7 @@ function loginFailure(error: unknown, step: 'connect' | 'tls' | 'login', setting
   }
   if (/CERT|UNABLE_TO_VERIFY/.test(String(code))) {
     return new OwnerError(`The certificate of ${server} is not trusted, so the password was not sent.\n  ${reason}\n`
-      + 'Ask your host for a valid one, or save the certificate in a file and set NODE_EXTRA_CA_CERTS to its path.')
+      + 'Ask your host for a valid one, or commit the certificate as a file and set NODE_EXTRA_CA_CERTS to its path, in .env and as a repository variable.')
   }
   if (step === 'tls' && isRefusal(error)) {
     return new OwnerError(`${server} does not offer TLS, so the password was not sent.\n  ${reason}\n`
@@ -60,12 +63,26 @@ function loginFailure(error: unknown, step: 'connect' | 'tls' | 'login', setting
     + `Check FTP_SERVER and FTP_PORT, and FTP_TLS (now "${settings.tls}"): port 21 is usually explicit, 990 implicit, and 22 is SFTP, another protocol.`)
 }
 
-/** Resolves to the absolute path of the site's folder, which need not exist. */
-async function logIn(client: Client, settings: FtpSettings): Promise<string> {
+/** A server behind NAT names its private address for data. Only the port is taken, so data goes where the login went. */
+function passiveMode(): (ftp: FTPContext) => Promise<FTPResponse> {
+  let hasExtended = true
+  return async (ftp) => {
+    const extended = hasExtended && await enterPassiveModeIPv6(ftp).catch(() => undefined)
+    if (extended) return extended
+    hasExtended = false
+    const response = await ftp.request('PASV')
+    await connectForPassiveTransfer(ftp.socket.remoteAddress!, parsePasvResponse(response.message).port, ftp)
+    return response
+  }
+}
+
+/** `root` is the absolute path of the site's folder, which need not exist. */
+async function logIn(client: Client, settings: FtpSettings): Promise<{ root: string, greeting: string }> {
   let step: 'connect' | 'tls' | 'login' = 'connect'
   try {
-    if (settings.tls === 'implicit') await client.connectImplicitTLS(settings.host, settings.port, { ...tlsOptions(settings), host: settings.host })
-    else await client.connect(settings.host, settings.port)
+    const { message: greeting } = settings.tls === 'implicit'
+      ? await client.connectImplicitTLS(settings.host, settings.port, { ...tlsOptions(settings), host: settings.host })
+      : await client.connect(settings.host, settings.port)
     client.ftp.socket.setNoDelay(true)
     step = 'tls'
     if (settings.tls === 'explicit') await withinTimeout(client.useTLS(tlsOptions(settings)))
@@ -73,7 +90,8 @@ async function logIn(client: Client, settings: FtpSettings): Promise<string> {
     await client.sendIgnoringError('OPTS UTF8 ON')
     await client.login(settings.user, settings.password)
     await client.useDefaultSettings()
-    return posix.join(settings.folder.startsWith('/') ? '/' : await client.pwd(), settings.folder, '.').replace(/(?<=.)\/$/, '')
+    const start = settings.folder.startsWith('/') ? '/' : await client.pwd()
+    return { root: rootOf(start, settings.folder), greeting }
   }
   catch (error) {
     client.close()
@@ -83,7 +101,9 @@ async function logIn(client: Client, settings: FtpSettings): Promise<string> {
 
 export async function openFtp(settings: FtpSettings): Promise<Connection> {
   const client = new Client(TIMEOUT_MS)
-  const root = await logIn(client, settings)
+  client.prepareTransfer = passiveMode()
+  const { root, greeting } = await logIn(client, settings)
+  const isPureFtpd = greeting.includes('Pure-FTPd')
   const absolute = (path: string): string => posix.join(root, path)
 
   async function request<Result>(verb: string, path: string, send: (path: string) => Promise<Result>): Promise<Result> {
@@ -91,6 +111,7 @@ export async function openFtp(settings: FtpSettings): Promise<Connection> {
       return await send(path)
     }
     catch (error) {
+      if (isRefusal(error) && /^553 Prohibited/.test(error.message) && isPrivate(path)) throw new OwnerError(HIDDEN_FILES_REFUSED)
       throw new (isRefusal(error) ? Refusal : ConnectionLost)(`Could not ${verb} ${path}: ${messageOf(error).trim()}`)
     }
   }
@@ -132,6 +153,10 @@ export async function openFtp(settings: FtpSettings): Promise<Connection> {
       await client.cd(root)
       await client.removeEmptyDir(path)
     }),
+    async checkHiddenFiles() {
+      // The first half of a rename, of a file that is not there: Pure-FTPd judges the name before it looks.
+      if (isPureFtpd) await unlessRefused(request('rename', absolute(`${PRIVATE_PREFIX}check`), path => client.send(`RNFR ${path}`)))
+    },
     close: () => client.close(),
   }
 }

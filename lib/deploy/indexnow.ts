@@ -22,7 +22,9 @@ export function concernsSearchEngines(path: string, build: Build): boolean {
 }
 
 /** `pages` are files of the build. Resolves to whether all were received: a failure is only a warning. */
-export async function submitToIndexNow(site: { url: string }, key: string, pages: string[], endpoint: string, log: (line: string) => void): Promise<boolean> {
+export async function submitToIndexNow(
+  site: { url: string }, key: string, pages: string[], endpoint: string, log: (line: string) => void, afterFailure = '',
+): Promise<boolean> {
   // In a file's name these are plain characters, but in a path they would start a query, a fragment or an escape.
   const urls = pages.map(page => urlOf(site, `/${page.replace(/(?<=^|\/)index\.html$/, '').replace(/[%?#]/g, encodeURIComponent)}`))
   try {
@@ -38,7 +40,7 @@ export async function submitToIndexNow(site: { url: string }, key: string, pages
     }
   }
   catch (error) {
-    log(`Warning: IndexNow did not take the changed pages (${networkFailure(error)}). The next deploy submits them again.`)
+    log(`Warning: IndexNow did not take the changed pages (${networkFailure(error)}). ${afterFailure}`)
     return false
   }
   log(`IndexNow received ${urls.length} ${urls.length === 1 ? 'URL' : 'URLs'}.`)

@@ -10,6 +10,8 @@ export const ACTION_STATE = '.ftp-deploy-sync-state.json'
 
 /** Files whose name changes with their content. Written so that JavaScript and Apache read it alike. */
 export const HASHED_ASSET_PATTERN = '(_nuxt/.+|pagefind/.+\\.pf_(fragment|index|meta|filter))$'
+/** The same files, for hosts that take only one star, at the end. */
+export const HASHED_ASSET_GLOBS = ['_nuxt/*', 'pagefind/fragment/*', 'pagefind/index/*', 'pagefind/filter/*']
 const HASHED_ASSET = new RegExp(`^${HASHED_ASSET_PATTERN}`)
 
 export function isHashedAsset(path: string): boolean {
@@ -32,6 +34,11 @@ export function isSafePath(path: string): boolean {
 /** The folders above a file, outermost first, without the site's own. */
 export function foldersOf(path: string): string[] {
   return [...path.matchAll(/\//g)].map(slash => path.slice(0, slash.index))
+}
+
+/** The site's folder on the server, from the folder that a login starts in. */
+export function rootOf(start: string, folder: string): string {
+  return posix.join(start, folder, '.').replace(/(?<=.)\/$/, '')
 }
 
 export function sha256(content: Uint8Array | string): string {

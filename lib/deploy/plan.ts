@@ -36,7 +36,7 @@ const STAGE = {
   removedAsset: 1004,
 }
 
-const INDEX = /(?:^|\/)pagefind-entry\.json$|^(?:__sitemap__\/|sitemap).+\.xml$|^(?:\.htaccess|_redirects|\.nginx-redirects\.conf)$/
+const INDEX = /(?:^|\/)pagefind-entry\.json$|^(?:__sitemap__\/|sitemap).+\.xml$|^(?:\.htaccess|_redirects|_headers|\.nginx-redirects\.conf)$/
 const ROOT_INDEX = /^(?:sitemap(?:_index)?\.xml|rss\.xml|atom\.xml|feed\.json|llms(?:-full)?\.txt|robots\.txt)$/
 
 function uploadStage(path: string, build: Map<string, string>, isNew: boolean): number {

@@ -69,7 +69,7 @@ export async function putFile(connection: Connection, path: string, bytes: Uint8
     await uploadAfterMaking(folders).catch((error) => {
       if (!(error instanceof Refusal)) throw error
       throw new Refusal(`The server did not take ${path}.\n  ${error.message}\n`
-        + 'Check FTP_SERVER_DIR, that the account may write there and has space left, and that no file has the name of one of these folders.')
+        + 'Check FTP_SERVER_DIR or SFTP_SERVER_DIR, that the account may write there and has space left, and that no file has the name of one of these folders.')
     })
   }
   // A server cannot tell a cut data connection from the end of the file, and reports both as success.

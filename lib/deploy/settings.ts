@@ -14,10 +14,11 @@ export interface FtpSettings {
   connections: number
 }
 
-const REQUIRED = ['FTP_SERVER', 'FTP_USERNAME', 'FTP_PASSWORD']
+/** An IPv6 address, a name, and a port. */
+export const HOST_AND_PORT = /^(?:\[([\da-f:.]+)\]|([^\s/:@]+))(?::(\d+))?\/?$/i
 
 /** GitHub passes a secret that is not set as an empty string, and a pasted one often ends in a line break. */
-function text(env: NodeJS.ProcessEnv, name: string): string | undefined {
+export function text(env: NodeJS.ProcessEnv, name: string): string | undefined {
   return env[name]?.trim() || undefined
 }
 
@@ -28,7 +29,7 @@ function choice<const Choice extends string>(env: NodeJS.ProcessEnv, name: strin
   return match
 }
 
-function count(env: NodeJS.ProcessEnv, name: string, most: number): number | undefined {
+export function count(env: NodeJS.ProcessEnv, name: string, most: number): number | undefined {
   const value = text(env, name)
   if (value === undefined) return undefined
   if (/^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= most) return Number(value)
@@ -38,20 +39,24 @@ function count(env: NodeJS.ProcessEnv, name: string, most: number): number | und
 /** Hosts show the server as `ftp.example.com`, `ftp://ftp.example.com/` or `ftp.example.com:21`. */
 function parseServer(server: string): { host: string, port?: number } {
   if (/^(?:sftp|ssh):\/\//i.test(server)) {
-    throw new OwnerError('FTP_SERVER is an SFTP address. Deploy speaks FTPS, which is another protocol: use your host\'s FTP server name.')
+    throw new OwnerError('FTP_SERVER is an SFTP address. That is another protocol: set SFTP_HOST and the other SFTP_ variables instead.')
   }
-  const match = /^(?:ftp(?:s|es)?:\/\/)?(?:\[([\da-f:.]+)\]|([^\s/:@]+))(?::(\d+))?\/?$/i.exec(server)
+  const match = HOST_AND_PORT.exec(server.replace(/^ftp(?:s|es)?:\/\//i, ''))
   // The value is not shown, since a pasted URL may hold the password.
   if (!match || Number(match[3]) > 65535) throw new OwnerError('FTP_SERVER must be a host name such as ftp.example.com. The login goes in FTP_USERNAME and FTP_PASSWORD, and the folder in FTP_SERVER_DIR.')
   return { host: match[1] ?? match[2]!, port: Number(match[3]) || undefined }
 }
 
-export function ftpSettings(env: NodeJS.ProcessEnv): FtpSettings {
-  const missing = REQUIRED.filter(name => !text(env, name))
+export function requireAll(env: NodeJS.ProcessEnv, names: string[]): void {
+  const missing = names.filter(name => !text(env, name))
   if (missing.length) {
-    throw new OwnerError(`${missing.join(', ')} ${missing.length > 1 ? 'are' : 'is'} not set. Deploy reads the FTP account from the environment; `
+    throw new OwnerError(`${missing.join(', ')} ${missing.length > 1 ? 'are' : 'is'} not set. Deploy reads the account from the environment; `
       + 'on GitHub, add repository secrets under Settings > Secrets and variables > Actions.')
   }
+}
+
+export function ftpSettings(env: NodeJS.ProcessEnv): FtpSettings {
+  requireAll(env, ['FTP_SERVER', 'FTP_USERNAME', 'FTP_PASSWORD'])
   const server = parseServer(text(env, 'FTP_SERVER')!)
   const tls = choice(env, 'FTP_TLS', ['explicit', 'implicit', 'off'])
   return {

@@ -4,9 +4,9 @@ import { urlOf } from '../catalog/url.ts'
 
 /** User agents that gather text for language models or answer with it. Search engines' own crawlers are not among them. */
 export const AI_CRAWLERS = [
-  'Amazonbot', 'Applebot-Extended', 'Bytespider', 'CCBot', 'ChatGPT-User', 'Claude-SearchBot', 'Claude-User', 'ClaudeBot',
-  'cohere-ai', 'Diffbot', 'DuckAssistBot', 'Google-Extended', 'GPTBot', 'meta-externalagent', 'MistralAI-User',
-  'OAI-SearchBot', 'Perplexity-User', 'PerplexityBot',
+  'Amazonbot', 'Amzn-SearchBot', 'Applebot-Extended', 'Bytespider', 'CCBot', 'ChatGPT-User', 'Claude-SearchBot', 'Claude-User',
+  'ClaudeBot', 'cohere-ai', 'Diffbot', 'DuckAssistBot', 'Google-CloudVertexBot', 'Google-Extended', 'GPTBot', 'meta-externalagent',
+  'meta-externalfetcher', 'meta-webindexer', 'MistralAI-User', 'OAI-SearchBot', 'Perplexity-User', 'PerplexityBot',
 ]
 
 function blocked(policy: Site['aiCrawlers']): string[] {

@@ -1,8 +1,11 @@
 import type { Redirect, Site } from '../catalog/types.ts'
 import { decodePath, hrefOf, literalPath, routeOf, urlOf } from '../catalog/url.ts'
-import { ACTION_STATE, HASHED_ASSET_PATTERN, PRIVATE_PREFIX } from '../deploy/paths.ts'
+import { ACTION_STATE, HASHED_ASSET_GLOBS, HASHED_ASSET_PATTERN, PRIVATE_PREFIX } from '../deploy/paths.ts'
 
 const NGINX_REDIRECTS = '.nginx-redirects.conf'
+const ASSETS_IGNORE = '.assetsignore'
+const APACHE_AND_NGINX = ['.htaccess', NGINX_REDIRECTS]
+const FOREVER = 'public, max-age=31536000, immutable'
 const NOTICE = '# Written by Pushpost on every build.'
 
 /** Encoded, also where the owner wrote a URL with spaces or letters beyond ASCII. */
@@ -29,11 +32,13 @@ function withAndWithoutSlash(redirects: Redirect[]): Redirect[] {
 /** Only directives that `AllowOverride FileInfo` permits: any other takes the site down on a host that forbids it. */
 function htaccess(site: Site, redirects: Redirect[]): string[] {
   const root = escapePattern(routeOf(site, '/'))
-  const hidden = [`${escapePattern(PRIVATE_PREFIX)}[^/]*`, ...[ACTION_STATE, NGINX_REDIRECTS, '_redirects'].map(escapePattern)]
+  const hidden = [`${escapePattern(PRIVATE_PREFIX)}[^/]*`, ...[ACTION_STATE, NGINX_REDIRECTS, ASSETS_IGNORE, '_redirects', '_headers'].map(escapePattern)]
   return [
     `ErrorDocument 404 ${hrefOf(site, '/404.html')}`,
     `RedirectMatch 404 "/(${hidden.join('|')})$"`,
     '',
+    '# Apache adds "-gzip" to an ETag and then never matches it. Without one, Last-Modified gives the 304.',
+    'FileETag None',
     'AddType text/markdown .md',
     'AddCharset utf-8 .html .md .txt .xml .json .css .js',
     '',
@@ -41,7 +46,7 @@ function htaccess(site: Site, redirects: Redirect[]): string[] {
     '  Header set Cache-Control "no-cache"',
     '  <IfModule mod_setenvif.c>',
     `    SetEnvIf Request_URI "^${root}${HASHED_ASSET_PATTERN}" HASHED_ASSET`,
-    '    Header set Cache-Control "public, max-age=31536000, immutable" env=HASHED_ASSET',
+    `    Header set Cache-Control "${FOREVER}" env=HASHED_ASSET`,
     '  </IfModule>',
     '</IfModule>',
     '',
@@ -61,17 +66,50 @@ function nginxRedirects(site: Site, redirects: Redirect[]): string[] {
   })
 }
 
+/** Netlify ignores a final slash and a page's ending, so a forced rule between two such spellings would loop. */
+function isSamePage(a: string, b: string): boolean {
+  const bare = (path: string): string => decodePath(path).toLowerCase().replace(/[?#].*/, '').replace(/(?:\/index\.html?|\.html?|\/)$/, '')
+  return bare(a) === bare(b)
+}
+
+/** On Netlify only `301!` wins over the redirect page. Cloudflare skips that line, so a build for any host has both. */
 function staticHostRedirects(site: Site, redirects: Redirect[]): string[] {
   // A star or a colon would make a pattern of the path.
   const exactly = (path: string): string => hrefOf(site, literalPath(path)).replaceAll('*', '%2A').replaceAll(':', '%3A')
-  return withAndWithoutSlash(redirects).map(({ from, to }) => `${exactly(from)} ${targetOf(site, to)} 301`)
+  const rules = withAndWithoutSlash(redirects).flatMap(({ from, to }) => {
+    const [source, target] = [exactly(from), targetOf(site, to)]
+    const plain = `${source} ${target} 301`
+    if (site.host === 'cloudflare' || isSamePage(source, target)) return [plain]
+    return site.host === 'netlify' ? [`${plain}!`] : [`${plain}!`, plain]
+  })
+  const isForAnyHost = site.host !== 'cloudflare' && site.host !== 'netlify'
+  const hidden = isForAnyHost ? [...APACHE_AND_NGINX, ASSETS_IGNORE] : []
+  return [...hidden.map(file => `${hrefOf(site, `/${file}`)} ${hrefOf(site, '/404.html')} 404!`), ...rules]
 }
 
-/** The files that configure Apache, nginx and the hosts that read `_redirects`. Paths start at the built site's folder. */
-export function serverRules(site: Site, redirects: Redirect[]): { path: string, contents: string }[] {
-  return Object.entries({
+/** Both hosts have everything else revalidated. No two patterns overlap, since they would join the values of both. */
+function staticHostHeaders(site: Site): string[] {
+  const rule = (pattern: string, ...headers: string[]): string[] => [hrefOf(site, '/') + pattern, ...headers.map(header => `  ${header}`)]
+  return [
+    ...rule('*', 'X-Content-Type-Options: nosniff', 'Referrer-Policy: strict-origin-when-cross-origin'),
+    ...HASHED_ASSET_GLOBS.flatMap(glob => rule(glob, `Cache-Control: ${FOREVER}`)),
+  ]
+}
+
+function filesFor(site: Site, redirects: Redirect[]): Record<string, string[]> {
+  // GitHub Pages reads no rules. This file matters only to a site that is served from a branch.
+  if (site.host === 'pages') return { '.nojekyll': [] }
+  const forStaticHosts = { _redirects: staticHostRedirects(site, redirects), _headers: staticHostHeaders(site) }
+  if (site.host === 'cloudflare' || site.host === 'netlify') return forStaticHosts
+  return {
     '.htaccess': htaccess(site, redirects),
-    '_redirects': staticHostRedirects(site, redirects),
     [NGINX_REDIRECTS]: nginxRedirects(site, redirects),
-  }).map(([path, lines]) => ({ path, contents: `${[NOTICE, ...lines].join('\n').trimEnd()}\n` }))
+    ...forStaticHosts,
+    [ASSETS_IGNORE]: [...APACHE_AND_NGINX, `${PRIVATE_PREFIX}*`],
+  }
+}
+
+/** The files that configure the site's host. A site that names no platform gets those of every host. Paths start at the built site's folder. */
+export function serverRules(site: Site, redirects: Redirect[]): { path: string, contents: string }[] {
+  return Object.entries(filesFor(site, redirects)).map(([path, lines]) => ({ path, contents: `${[NOTICE, ...lines].join('\n').trimEnd()}\n` }))
 }

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { OwnerError } from '../cli/errors.ts'
+import { engineSpecOf, packageOf } from './engine.ts'
 
 /** A tarball, a folder or a git URL as `package.json` needs it. A path counts from `from`. */
 export function packageSpec(spec: string, from: string): string {
@@ -17,16 +18,14 @@ export function packageSpec(spec: string, from: string): string {
   return existsSync(join(path, '.git')) || existsSync(join(path, 'HEAD')) ? `git+${pathToFileURL(path).href}` : `file:${path.replaceAll('\\', '/')}`
 }
 
-/** Where this copy of the engine came from: the spec that installed it, else its clone's origin, else the clone. */
-export function ownSpec(engineRoot: string): string {
+/** Where this copy of the engine came from, if that is known: the spec that installed it, else its clone's origin. */
+export function ownSpec(engineRoot: string): string | undefined {
   if (basename(dirname(engineRoot)) === 'node_modules') {
-    const host = dirname(dirname(engineRoot))
-    const { dependencies, devDependencies } = existsSync(join(host, 'package.json')) ? JSON.parse(readFileSync(join(host, 'package.json'), 'utf8')) : {} as Record<string, undefined>
-    const spec = dependencies?.pushpost ?? devDependencies?.pushpost
-    if (spec) return packageSpec(spec, host)
+    const spec = engineSpecOf(packageOf(dirname(dirname(engineRoot))))
+    return spec?.startsWith('file:') ? undefined : spec
   }
-  if (!existsSync(join(engineRoot, '.git'))) throw new OwnerError('It is not known where this copy of Pushpost came from. Give --from with a tarball or a git URL.')
+  if (!existsSync(join(engineRoot, '.git'))) return undefined
   const origin = spawnSync('git', ['remote', 'get-url', 'origin'], { cwd: engineRoot, encoding: 'utf8' }).stdout?.trim()
   // A token in the clone's URL must not reach the new site's package.json.
-  return packageSpec(origin?.replace(/^(https?:\/\/)[^/]*@/, '$1') || engineRoot, engineRoot)
+  return origin?.startsWith('https://') ? packageSpec(origin.replace(/^https:\/\/[^/]*@/, 'https://'), engineRoot) : undefined
 }

@@ -23,8 +23,8 @@ function isListening(port): Promise<boolean> {
 }
 
 /** Starts a program and waits until it listens on this loopback port. If it exits first, the error holds what it printed. */
-export async function startServer(program: string, args: string[], port: number) {
-  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] })
+export async function startServer(program: string, args: string[], port: number, options = {}) {
+  const child = spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] })
   let output = ''
   for (const stream of [child.stdout, child.stderr]) stream.on('data', chunk => output += chunk)
   const exited = once(child, 'exit')

@@ -4,6 +4,7 @@ import { delimiter, join } from 'node:path'
 const PROGRAMS = {
   nginx: { names: ['nginx'], install: 'apt-get install nginx, or brew install nginx' },
   vsftpd: { names: ['vsftpd'], install: 'apt-get install vsftpd, or brew install vsftpd' },
+  sshd: { names: ['sshd'], install: 'apt-get install openssh-server' },
   openssl: { names: ['openssl'], install: 'apt-get install openssl, or brew install openssl' },
   chromium: { names: ['chromium', 'chromium-browser', 'google-chrome'], install: 'apt-get install chromium, or brew install --cask chromium' },
 }

@@ -1,67 +1,19 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
-import { connect, createServer } from 'node:net'
+import { existsSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { describe, expect, it, onTestFinished } from 'vitest'
-import { checkFtp } from '../../lib/deploy/checks.ts'
+import { describe, expect, it } from 'vitest'
+import { checkServer } from '../../lib/deploy/checks.ts'
 import { ACTION_STATE, MANIFEST, sha256 } from '../../lib/deploy/paths.ts'
 import { makeCertificate } from '../support/certificate.ts'
+import { builtSite, deploy, filesIn, project, relayTo, slugs, started, tryDeploy, URL } from '../support/deploying.ts'
 import { startIndexNow } from '../support/indexnow.ts'
 import { serveSite } from '../support/nginx-site.ts'
-import { cleanEnv, PUSHPOST, pushpost, tempDir, writeFiles } from '../support/run.ts'
+import { cleanEnv, PUSHPOST, pushpost, writeFiles } from '../support/run.ts'
 import { startVsftpd } from '../support/vsftpd.ts'
 
-const URL = 'https://example.com/'
 const KEY = '0123456789abcdef'
-const slugs = count => Array.from({ length: count }, (_, index) => `post-${index}`)
-
-/** A small built site that passes the audit. Each version has its own pages and its own script. */
-function builtSite(version = 'one', articles = ['first', '天気']) {
-  const paths = ['', ...articles.map(slug => `articles/${slug}/`)]
-  const page = path => `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>Page /${path}</title>
-    <meta name="description" content="About /${path}"><link rel="canonical" href="${URL}${encodeURI(path)}">
-    <script type="module" src="/_nuxt/${version}.js"></script></head><body><h1>Page /${path}</h1></body></html>`
-  return {
-    ...Object.fromEntries(paths.map(path => [`${path}index.html`, page(path)])),
-    [`_nuxt/${version}.js`]: `console.log('${version}')`,
-    '404.html': '<!doctype html><html lang="en"><head><title>Not found</title><meta name="robots" content="noindex"></head><body><h1>Not found</h1></body></html>',
-    'sitemap.xml': `<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">${paths.map(path => `<url><loc>${URL}${encodeURI(path)}</loc></url>`).join('')}</urlset>`,
-    'robots.txt': `Sitemap: ${URL}sitemap.xml\n`,
-    'rss.xml': '<rss/>',
-    'atom.xml': '<feed/>',
-    'feed.json': '{}',
-    'llms.txt': '# Site\n',
-  }
-}
-
-function project(files, settings = {}) {
-  const root = tempDir({ 'site.config.ts': `export default ${JSON.stringify({ url: URL, name: 'Site', ...settings })}` })
-  writeFiles(join(root, '.output/public'), files)
-  return root
-}
-
-function filesIn(folder) {
-  return Object.fromEntries(readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter(path => path !== MANIFEST && statSync(join(folder, path)).isFile())
-    .map(path => [path, readFileSync(join(folder, path), 'utf8')]))
-}
-
-async function started(starting) {
-  const server = await starting
-  onTestFinished(server.stop)
-  return server
-}
-
 const ftpServer = (options = {}) => started(startVsftpd(options))
-const tryDeploy = (ftp, files, { args = [], env = {}, settings = {} } = {}) =>
-  pushpost(['deploy', ...args], { cwd: project(files, settings), env: { ...ftp.env, ...env } })
-
-async function deploy(ftp, files, { args = [], ...options }: any = {}) {
-  const { status, stdout, stderr } = await tryDeploy(ftp, files, { args: ['--json', ...args], ...options })
-  expect(status, stderr).toBe(0)
-  return { ...JSON.parse(stdout), stderr }
-}
 
 describe('deploying to vsftpd', () => {
   it('uploads the site, then nothing, then only what changed', async () => {
@@ -152,19 +104,6 @@ describe('deploying to vsftpd', () => {
   })
 })
 
-/** Passes control connections on to the server, and reports each packet that a client sends. Resolves to the setting that uses it. */
-async function relayTo(ftp, onPacket) {
-  const relay = createServer((client) => {
-    const upstream = connect(ftp.port, '127.0.0.1')
-    let packets = 0
-    client.on('data', () => onPacket(client, ++packets))
-    for (const [from, to] of [[client, upstream], [upstream, client]]) from.on('error', () => {}).on('close', () => to.destroy()).pipe(to)
-  }).listen(0, '127.0.0.1')
-  await once(relay, 'listening')
-  onTestFinished(() => void relay.close())
-  return { FTP_PORT: String((relay.address() as any).port) }
-}
-
 describe('an interrupted deploy', () => {
   const [BEFORE, AFTER] = [builtSite('one', slugs(120)), builtSite('two', slugs(120))]
 
@@ -230,6 +169,24 @@ describe('the transport', () => {
     expect(filesIn(ftp.folder)).toEqual(builtSite())
   })
 
+  it('keeps to the server\'s own address when a passive reply names another', async () => {
+    const ftp = await ftpServer({ config: { cmds_denied: 'EPSV', pasv_address: '0.0.0.0' } })
+    await deploy(ftp, builtSite())
+    expect([filesIn(ftp.folder), ftp.commands()]).toEqual([builtSite(), expect.arrayContaining(['PASV'])])
+  })
+
+  it('takes the certificate to trust from a .env in UTF-16, and names a password that is cut at its #', async () => {
+    const ftp = await ftpServer()
+    const root = project(builtSite())
+    function withEnvFile(variables) {
+      const text = `\uFEFF${Object.entries(variables).map(pair => pair.join('=')).join('\r\n')}\r\n`
+      return pushpost(['deploy'], { cwd: writeFiles(root, { '.env': Buffer.from(text, 'utf16le') }), env: { NODE_EXTRA_CA_CERTS: undefined } })
+    }
+    const cut = await withEnvFile({ ...ftp.env, FTP_PASSWORD: 'Xy7#kP2q' })
+    expect([cut.stderr, cut.stderr.includes('Xy7')]).toEqual([expect.stringMatching(/line 4: the value of FTP_PASSWORD is cut at its #[^]*refused the login/), false])
+    expect(await withEnvFile(ftp.env)).toMatchObject({ status: 0 })
+  })
+
   it('tries a wrong password once, and does not print it', async () => {
     const ftp = await ftpServer()
     const { status, output } = await tryDeploy(ftp, builtSite(), { env: { FTP_PASSWORD: 'not-the-password' } })
@@ -261,12 +218,12 @@ it('the doctor\'s FTP check finds each fault, and writes nothing', async () => {
   // This process started too early to trust the certificate.
   const env = { ...ftp.env, FTP_CHECK_CERTIFICATE: 'false' }
   const verdict = (ok, text) => ({ ok, message: expect.stringContaining(text) })
-  expect(await checkFtp({})).toEqual(verdict(false, 'FTP_SERVER, FTP_USERNAME, FTP_PASSWORD are not set'))
-  expect(await checkFtp(ftp.env)).toEqual(verdict(false, 'is not trusted'))
-  expect(await checkFtp({ ...env, FTP_PASSWORD: 'wrong' })).toEqual(verdict(false, 'refused the login'))
-  expect(await checkFtp({ ...env, FTP_SERVER_DIR: 'public_htlm' })).toEqual(verdict(false, 'no folder "public_htlm"'))
-  expect(await checkFtp(env)).toEqual(verdict(true, 'no manifest yet'))
+  expect(await checkServer({})).toEqual(verdict(false, 'FTP_SERVER, FTP_USERNAME, FTP_PASSWORD are not set'))
+  expect(await checkServer(ftp.env)).toEqual(verdict(false, 'is not trusted'))
+  expect(await checkServer({ ...env, FTP_PASSWORD: 'wrong' })).toEqual(verdict(false, 'refused the login'))
+  expect(await checkServer({ ...env, FTP_SERVER_DIR: 'public_htlm' })).toEqual(verdict(false, 'no folder "public_htlm"'))
+  expect(await checkServer(env)).toEqual(verdict(true, 'no manifest yet'))
   writeFiles(ftp.folder, { [MANIFEST]: '{' })
-  expect(await checkFtp(env)).toEqual(verdict(false, 'not valid JSON'))
+  expect(await checkServer(env)).toEqual(verdict(false, 'not valid JSON'))
   expect(ftp.commands().filter(command => /^(?:STOR|MKD|DELE|RN|RMD)/.test(command))).toEqual([])
 })

@@ -1,47 +1,47 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { parse } from 'yaml'
 import { loadValidCatalog } from '../../lib/catalog/load.ts'
 import { browseSite } from '../support/browser.ts'
-import { commitAll } from '../support/git.ts'
+import { commitAll, git } from '../support/git.ts'
 import { REPO, run, tempDir, writeFiles } from '../support/run.ts'
-import { filesUnder, projectCopy } from '../support/site.ts'
+import { filesUnder } from '../support/site.ts'
+import { inTerminal, packedEngine, terminalWith } from '../support/terminal.ts'
 import { startVsftpd } from '../support/vsftpd.ts'
 import { startWebhook } from '../support/webhook.ts'
 
-/** Without this checkout's tools, so a site starts on the machine's own Node, as an owner's does. */
-const PATH = process.env.PATH!.split(delimiter).filter(folder => !/node_modules[\\/](\.bin|node[\\/]bin)/.test(folder)).join(delimiter)
 const builds: Map<string, Buffer>[] = []
 let checkout, tarball
 
-async function succeed(cwd, [command, ...args], env = {}) {
-  const result = await run(command, args, { cwd, env: { PATH, ...env } })
-  expect(result.status, result.output).toBe(0)
-  return result
-}
-
 beforeAll(async () => {
-  checkout = projectCopy()
-  rmSync(join(checkout, 'node_modules'), { recursive: true })
-  commitAll(checkout)
-  const folder = tempDir()
-  tarball = join(folder, (await succeed(checkout, ['npm', 'pack', '--pack-destination', folder])).stdout.trim().split('\n').at(-1)!)
+  ({ checkout, tarball } = await packedEngine())
 })
 
 describe.each([
-  ['a tarball', () => tarball, 'my site'],
-  ['a git URL', () => `git+${pathToFileURL(checkout)}`, 'further down/my other site'],
-])('a site made from %s', (_, spec, folder) => {
+  ['this copy, with npm 10', 'npm@10', () => [], 'my site'],
+  ['a git URL, with npm 12', 'npm@12', () => ['--from', `git+${pathToFileURL(checkout)}`], 'further down/my other site'],
+  ['a tarball, with pnpm', 'pnpm@12', () => ['--from', tarball, '--pnpm'], 'third'],
+])('a site made from %s', (_, tool, flags, folder) => {
+  let succeed
   let root, ftp, webhook
   const npmRun = (script, args: string[] = [], env = {}) => succeed(root, ['npm', 'run', '--silent', script, '--', ...args], env)
   const built = () => filesUnder(join(root, '.output/public'))
 
   beforeAll(async () => {
     root = join(tempDir(), folder)
-    await succeed(REPO, ['node', 'bin/pushpost.mjs', 'init', root, '--from', spec(), '--name', 'My site', '--url', 'https://example.com'])
-    await succeed(root, ['npm', 'install'])
-    commitAll(root)
+    const PATH = await terminalWith(tool)
+    succeed = (cwd, command, env = {}) => inTerminal(cwd, command, { PATH, ...env })
+    const made = join(tempDir(), 'made')
+    const { stderr } = await succeed(REPO, ['node', 'bin/pushpost.mjs', 'init', made, ...flags(), '--name', 'My site', '--url', 'https://example.com'])
+    expect(stderr.replace(/^Warning: .*on this machine only.*\n/, '')).toBe('')
+    commitAll(made)
+
+    // As on a runner: a clone, installed by the workflow's own command.
+    git(REPO, ['clone', made, root])
+    const { run: install } = parse(readFileSync(join(root, '.github/workflows/deploy.yml'), 'utf8')).jobs.deploy.steps.find(step => step.name === 'Install')
+    expect((await succeed(root, install.split(' && ').at(-1).split(' '))).output).not.toMatch(/warn/i)
     ftp = await startVsftpd()
     webhook = await startWebhook()
   })
@@ -54,6 +54,7 @@ describe.each([
     const everything = [...built().values()].join()
     expect((await loadValidCatalog(REPO)).entries.filter(entry => everything.includes(entry.description))).toEqual([])
     await npmRun('seo-audit', ['--strict'])
+    expect((await npmRun('doctor')).stdout).toContain('No upgrade is due')
   })
 
   test('takes a new entry and the owner\'s overrides through detect, deploy and announce', async () => {
@@ -97,7 +98,7 @@ describe.each([
   })
 })
 
-test('the two sites, in folders of different depth, come out byte for byte the same', () => {
-  expect(builds).toHaveLength(2)
+test('the first two sites, in folders of different depth, come out byte for byte the same', () => {
+  expect(builds).toHaveLength(3)
   expect([...builds[0]].filter(([path, bytes]) => !builds[1].get(path)?.equals(bytes)).map(([path]) => path)).toEqual([])
 })

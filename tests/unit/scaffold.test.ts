@@ -1,15 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { loadValidCatalog } from '../../lib/catalog/load.ts'
 import { stringLiteral } from '../../lib/scaffold/object-text.ts'
-import { ownSpec, packageSpec } from '../../lib/scaffold/package-spec.ts'
 import { withEntries } from '../../lib/scaffold/registry-text.ts'
 import { catalogOf } from '../support/catalog.ts'
-import { git } from '../support/git.ts'
-import { pushpost, tempDir } from '../support/run.ts'
+import { pushpost } from '../support/run.ts'
 
 describe('new', () => {
   test('adds a draft of each kind, whatever its title, and says what is next', async () => {
@@ -50,36 +47,5 @@ describe('new', () => {
 
   test('any text survives as a literal', () => {
     fc.assert(fc.property(fc.string({ unit: fc.constantFrom(...'a\'"\\`$\n\u2028é') }), text => new Function(`return ${stringLiteral(text)}`)() === text), { seed: 1 })
-  })
-})
-
-describe('init', () => {
-  test('writes a valid site with the given name and address, and no engine', async () => {
-    const root = join(tempDir(), 'my site')
-    const { status } = await pushpost(['init', root, '--from', 'https://git.example/me/pushpost.git', '--name', 'Ada\'s $& site', '--url', 'https://ada.example/blog'])
-    expect(status).toBe(0)
-    const { site, entries } = await loadValidCatalog(root)
-    expect(site).toMatchObject({ name: 'Ada\'s $& site', url: 'https://ada.example/blog/' })
-    expect(entries.map(entry => entry.type).sort()).toEqual(['articles', 'games', 'pages', 'tools'])
-    expect(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies).toEqual({ pushpost: 'git+https://git.example/me/pushpost.git' })
-    expect(['.gitignore', '.github/workflows/deploy.yml', 'infra/n8n/workflow.json', 'lib'].map(path => existsSync(join(root, path)))).toEqual([true, true, true, false])
-  })
-
-  test('refuses a folder that is not empty, a bad address and a missing tarball', async () => {
-    const cwd = tempDir({ 'full/notes.txt': 'Mine.' })
-    expect(await pushpost(['init', 'full'], { cwd })).toMatchObject({ status: 1, stderr: expect.stringContaining('is not empty') })
-    expect((await pushpost(['init', 'a', '--from', 'github:me/pushpost', '--url', 'ada.example'], { cwd })).status).toBe(2)
-    expect((await pushpost(['init', 'a', '--from', 'gone.tgz'], { cwd })).stderr).toContain('There is no')
-    expect(existsSync(join(cwd, 'a'))).toBe(false)
-  })
-
-  test('by default a site depends on where this copy came from, without its token', () => {
-    const clone = tempDir()
-    git(clone, ['init', '--quiet'])
-    expect(ownSpec(clone)).toBe(`git+${pathToFileURL(clone)}`)
-    git(clone, ['remote', 'add', 'origin', 'https://me:token@git.example/pushpost.git'])
-    expect(ownSpec(clone)).toBe('git+https://git.example/pushpost.git')
-    expect(ownSpec(join(tempDir({ 'package.json': '{ "dependencies": { "pushpost": "github:me/pushpost" } }' }), 'node_modules/pushpost'))).toBe('github:me/pushpost')
-    expect(packageSpec('git@git.example:me/pushpost.git', '.')).toBe('git+ssh://git@git.example/me/pushpost.git')
   })
 })

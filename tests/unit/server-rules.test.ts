@@ -30,3 +30,12 @@ it('redirects an old address, with or without its slash, and no other', () => {
     expect([`${present}/`, `${other}/`, `${old}/deeper/`].flatMap(targets)).toEqual([])
   }), { seed: 6 })
 })
+
+it('gives each platform its own rules and no other host\'s', () => {
+  const redirects = [{ from: '/old.html', to: '/new/' }, { from: '/About.html', to: '/about/' }]
+  const rules = host => Object.fromEntries(serverRules({ url: 'https://example.com/', host }, redirects).map(({ path, contents }) => [path, contents.split('\n').slice(1, -1)]))
+  expect(rules('pages')).toEqual({ '.nojekyll': [] })
+  expect(rules('cloudflare')).toEqual({ _headers: expect.any(Array), _redirects: ['/old.html /new/ 301', '/About.html /about/ 301'] })
+  expect(rules('netlify')).toEqual({ _headers: expect.any(Array), _redirects: ['/old.html /new/ 301!', '/About.html /about/ 301'] })
+  expect(rules('ftp')._redirects).toEqual(expect.arrayContaining(['/.htaccess /404.html 404!', '/old.html /new/ 301!', '/old.html /new/ 301']))
+})

@@ -5,6 +5,8 @@ import { createJiti } from 'jiti'
 import { describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
 import { CHANNELS } from '../../lib/announce/channels/list.ts'
+import { HOSTS } from '../../lib/catalog/types.ts'
+import { workflowsFor } from '../../lib/scaffold/workflows.ts'
 import { REPO } from '../support/run.ts'
 
 // The parser imports JSON without an import attribute, which Node refuses and jiti allows.
@@ -12,7 +14,6 @@ const { convertWorkflowTemplate, NoOperationTraceWriter, parseWorkflow } = await
   .import<typeof import('@actions/workflow-parser')>('@actions/workflow-parser')
 
 const FOLDER = join(REPO, '.github/workflows')
-const NEW_SITES_CI = '../../template/.github/workflows/ci.yml'
 const textOf = name => readFileSync(join(FOLDER, name), 'utf8')
 
 async function errorsIn(content) {
@@ -21,18 +22,34 @@ async function errorsIn(content) {
   return context.errors.getErrors().map(error => error.message)
 }
 
-describe.each([...readdirSync(FOLDER), NEW_SITES_CI])('%s', (name) => {
+const sitesWorkflows = HOSTS.flatMap(host => [undefined, '12'].flatMap(pnpm =>
+  Object.entries(workflowsFor(REPO, host, pnpm)).map(([path, text]) => [`${path} for ${host} with ${pnpm ? 'pnpm' : 'npm'}`, text])))
+const workflows = [...readdirSync(FOLDER).map(name => [name, textOf(name)]), ...sitesWorkflows]
+
+describe.each(workflows.filter(([, text], index) => workflows.findIndex(([, other]) => other === text) === index))('%s', (name, text) => {
+  const steps = Object.values<any>(parse(text).jobs).flatMap(job => job.steps ?? [])
+
   it('passes GitHub\'s parser', async () => {
-    expect(await errorsIn(textOf(name))).toEqual([])
+    expect(await errorsIn(text)).toEqual([])
   })
 
-  it('pastes no expression into a shell', () => {
-    const steps = Object.values<any>(parse(textOf(name)).jobs).flatMap(job => job.steps ?? [])
-    expect(steps.filter(step => step.run?.includes('${{'))).toEqual([])
+  it('has one-line steps, pastes no expression into a shell, and pins what it uses', () => {
+    expect(steps.filter(({ run = '' }) => /\n|\$\{\{|npx (?!--yes [\w-]+@\d+\.\d+\.\d+ )/.test(run))).toEqual([])
+    expect(steps.filter(({ uses }) => uses && !/@[\da-f]{40}$/.test(uses))).toEqual([])
+    expect(steps.filter(({ run }) => run === 'npm ci').length).toBeLessThanOrEqual(name.endsWith('pnpm') ? 0 : 1)
   })
 })
 
-it.each([['runs-on:', 'run-on:'], ['inputs.only', 'input.only'], ['if: github.', 'if: secrets.']])('GitHub\'s parser objects when %s becomes %s', async (right, wrong) => {
+it.each(HOSTS)('for %s, the daily workflow alone has the schedule, and grants what Deploy needs', (host) => {
+  const { '.github/workflows/deploy.yml': deploy, '.github/workflows/daily.yml': daily } = workflowsFor(REPO, host, undefined)
+  expect(Object.keys(parse(deploy).on)).toEqual(['push', 'workflow_dispatch', 'workflow_call'])
+  expect(parse(daily)).toMatchObject({ on: { schedule: [{}] }, jobs: { deploy: { uses: './.github/workflows/deploy.yml', secrets: 'inherit' } } })
+  expect(parse(daily).permissions).toEqual(parse(deploy).permissions)
+  expect(parse(deploy).permissions).toEqual({ contents: 'read', ...host === 'pages' && { 'pages': 'write', 'id-token': 'write' } })
+  expect(deploy.match(/seo-audit|deploy -- --workflow/g)).toHaveLength(1)
+})
+
+it.each([['runs-on:', 'run-on:'], ['queue: max', 'queue: most'], ['inputs.only', 'input.only'], ['if: github.', 'if: secrets.']])('GitHub\'s parser objects when %s becomes %s', async (right, wrong) => {
   expect(await errorsIn(textOf('social-notify.yml').replace(right, wrong))).not.toEqual([])
 })
 
@@ -62,7 +79,7 @@ describe('social-notify.yml, by GitHub\'s own evaluator', () => {
   })
 
   it('after a deploy, announces from the deployed commit', () => {
-    expect(workflow.on.workflow_run.workflows).toEqual([parse(textOf('deploy.yml')).name])
+    expect(workflow.on.workflow_run.workflows).toEqual(['deploy.yml', 'daily.yml'].map(name => parse(textOf(name)).name))
     expect(afterDeploy({})).toEqual({ runs: true, serialised: true, commit: 'deployed', hint: 'HEAD~1', flags: [] })
     expect(afterDeploy({ event: 'schedule' }).hint).toBe('')
   })

@@ -1,0 +1,29 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import tls from 'node:tls'
+import { parseEnv } from 'node:util'
+import { decodeText } from '../text/decode.ts'
+import { OwnerError } from './errors.ts'
+
+/** Node reads that variable only as it starts, which is before `.env` is read. */
+function trust(root: string, file: string): void {
+  const path = resolve(root, file)
+  const certificates = existsSync(path) && decodeText(readFileSync(path)).match(/-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g)
+  if (!certificates) throw new OwnerError(`.env › NODE_EXTRA_CA_CERTS\n  ${file} is missing, or holds no certificate in PEM form. Correct the path.`)
+  tls.setDefaultCACertificates([...tls.getCACertificates('default'), ...certificates])
+}
+
+/** Reads the site's `.env`, however it was saved. Variables that are set already win. Gives warnings, which show no value. */
+export function loadEnvFile(root: string, env: NodeJS.ProcessEnv = process.env): string[] {
+  const file = join(root, '.env')
+  if (!existsSync(file)) return []
+  const text = decodeText(readFileSync(file))
+  const added = Object.fromEntries(Object.entries(parseEnv(text)).filter(([name]) => env[name] === undefined))
+  Object.assign(env, added)
+  if (added.NODE_EXTRA_CA_CERTS) trust(root, added.NODE_EXTRA_CA_CERTS)
+
+  return text.split('\n').flatMap((line, index) => {
+    const name = /^\s*(?:export\s+)?(\w+)\s*=[ \t]*(?:[^\s"'`#](?:[^#]*[^\s#])?#|#\S)/.exec(line)?.[1]
+    return name && name in added ? [`.env, line ${index + 1}: the value of ${name} is cut at its #, which starts a comment. Put the value in single quotes.`] : []
+  })
+}

@@ -1,0 +1,24 @@
+/** In `npm run deploy --dry-run`, without `--`, npm keeps the flag and passes it on only as a variable. */
+import { UsageError } from './errors.ts'
+
+/** What npm makes of a flag that it takes for the short form or the negation of one of its own. */
+const NPM_NAMES: Record<string, string[]> = { 'dry-run': ['dry_run', 'dryrun'], 'max': ['max', 'maxsockets'], 'no-wait': ['wait'], 'no-install': ['install'] }
+
+function keptValue(flag: string, env: NodeJS.ProcessEnv): string | undefined {
+  const value = (NPM_NAMES[flag] ?? [flag.replaceAll('-', '_')]).map(name => env[`npm_config_${name}`]).find(found => found !== undefined)
+  if (flag.startsWith('no-')) return value === '' ? 'true' : undefined
+  return value && value !== 'false' ? value : undefined
+}
+
+/** The flags that npm kept, as arguments. Throws where it may have lost a part of them. */
+export function keptFlags(command: string, flags: Record<string, { value?: string }>, env: NodeJS.ProcessEnv): string[] {
+  if (!/^(?:run|run-script|start|test)$/.test(env.npm_command ?? '') || !env.npm_lifecycle_script?.includes(command)) return []
+  return Object.entries(flags).flatMap(([flag, { value: takesValue }]) => {
+    const value = keptValue(flag, env)
+    if (value === undefined) return []
+    // `--only` is an old option of npm's, which it drops without a trace. So beside it, only a dry run is safe.
+    const isUnsure = (takesValue && value === 'true') || ('only' in flags && flag !== 'dry-run')
+    if (isUnsure) throw new UsageError(`npm kept --${flag} for itself, so nothing was done. Put -- before the options: npm run ${env.npm_lifecycle_event} -- --${flag} …`)
+    return [takesValue ? `--${flag}=${value}` : `--${flag}`]
+  })
+}

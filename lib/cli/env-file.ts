@@ -1,8 +1,9 @@
+import { isUtf8 } from 'node:buffer'
 import { existsSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import tls from 'node:tls'
 import { parseEnv } from 'node:util'
-import { decodeText } from '../text/decode.ts'
+import { decodeText, utf16Order } from '../text/decode.ts'
 import { OwnerError } from './errors.ts'
 
 /** Node reads that variable only as it starts, which is before `.env` is read. */
@@ -17,13 +18,16 @@ function trust(root: string, file: string): void {
 export function loadEnvFile(root: string, env: NodeJS.ProcessEnv = process.env): string[] {
   const file = join(root, '.env')
   if (!existsSync(file)) return []
-  const text = decodeText(readFileSync(file))
+  const bytes = readFileSync(file)
+  const text = decodeText(bytes)
   const added = Object.fromEntries(Object.entries(parseEnv(text)).filter(([name]) => env[name] === undefined))
   Object.assign(env, added)
   if (added.NODE_EXTRA_CA_CERTS) trust(root, added.NODE_EXTRA_CA_CERTS)
 
-  return text.split('\n').flatMap((line, index) => {
+  const misread = isUtf8(bytes) || utf16Order(bytes) ? [] : ['.env is not UTF-8, so its letters beyond ASCII may be misread. Save it as UTF-8.']
+  const cut = text.split('\n').flatMap((line, index) => {
     const name = /^\s*(?:export\s+)?(\w+)\s*=[ \t]*(?:[^\s"'`#](?:[^#]*[^\s#])?#|#\S)/.exec(line)?.[1]
     return name && name in added ? [`.env, line ${index + 1}: the value of ${name} is cut at its #, which starts a comment. Put the value in single quotes.`] : []
   })
+  return [...misread, ...cut]
 }

@@ -46,3 +46,7 @@ test.each([
   const warnings = loadEnvFile(tempDir({ '.env': saved(`A=1 # a comment\nB='x#y'\nexport C=x#y\nD= # nothing\nSET=second\n`) }), env)
   expect([env, warnings]).toEqual([{ A: '1', B: 'x#y', C: 'x', D: '', SET: 'first' }, [expect.stringContaining('line 3: the value of C is cut')]])
 })
+
+test('a .env in a legacy code page gets a warning', () => {
+  expect(loadEnvFile(tempDir({ '.env': Buffer.from('A=\xCD\xF3\n', 'latin1') }), {})).toEqual([expect.stringContaining('Save it as UTF-8')])
+})

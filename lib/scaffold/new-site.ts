@@ -10,7 +10,8 @@ export interface NewSite extends Omit<Setup, 'packageName'> {
 }
 
 function packageName(siteName: string): string {
-  return `${slugify(siteName).replace(/[^a-z\d-]/g, '').replace(/^-+|-+$/g, '') || 'my'}-site`
+  const words = slugify(siteName).replace(/[^a-z\d-]/g, '').replace(/^-+|-+$/g, '')
+  return `${words.replace(/(?:^|-)site$/, '') || 'my'}-site`
 }
 
 function packageFile(engineRoot: string, site: NewSite): string {

@@ -108,6 +108,6 @@ describe('upgrade', () => {
     const { root } = await init()
     writeFiles(root, { 'site.config.ts': read(root, 'site.config.ts').replace('\'ftp\'', '\'cloudflare\''), 'pnpm-lock.yaml': '' })
     await upgrade(root)
-    expect([read(root, DEPLOY), read(root, 'wrangler.jsonc')]).toEqual([expect.stringMatching(/pnpm install.*wrangler@/s), expect.stringContaining('"name": "my-site-site"')])
+    expect([read(root, DEPLOY), read(root, 'wrangler.jsonc')]).toEqual([expect.stringMatching(/pnpm install.*wrangler@/s), expect.stringContaining('"name": "my-site"')])
   })
 })

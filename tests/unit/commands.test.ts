@@ -31,7 +31,7 @@ test.each([
   [['--max=3'], 2, 'npm kept --max'],
 ])('a flag that npm keeps for itself is not ignored: %j', async (flags, status, words) => {
   const scripts = { announce: `"${process.execPath}" "${PUSHPOST}" announce` }
-  const { root } = await catalogOf({ articles: 'a: ok', files: { 'package.json': JSON.stringify({ scripts }) } })
+  const { root } = await catalogOf({ articles: 'a: ok', files: { 'package.json': JSON.stringify({ scripts }), '.npmrc': 'timeout=60000\n' } })
   commitAll(root)
   const env = { DISCORD_WEBHOOK_URL: 'http://127.0.0.1:9/api/webhooks/1/token' }
   expect(await run('npm', ['run', 'announce', ...flags], { cwd: root, env })).toMatchObject({ status, output: expect.stringContaining(words) })

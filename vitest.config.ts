@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineVitestProject } from '@nuxt/test-utils/config'
 import { defineConfig } from 'vitest/config'
 
@@ -8,6 +9,8 @@ const wantsNuxt = !process.argv.includes('--project') || process.argv.includes('
 export default defineConfig({
   test: {
     globalSetup: 'tests/support/scratch.ts',
+    // The default leaves one core free, and so runs a single file at a time on two. Many tests mostly wait.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       { test: { name: 'unit', include: ['tests/unit/**/*.test.ts', 'app/**/*.test.ts'], testTimeout: 2 * MINUTE, hookTimeout: 2 * MINUTE } },
       { test: { name: 'site', include: ['tests/site/**/*.test.ts'], testTimeout: 10 * MINUTE, hookTimeout: 10 * MINUTE } },

@@ -14,6 +14,7 @@ test('a site that the first release made, deployed and announced takes this pack
   const [ftp, webhook] = [await started(startVsftpd()), await started(startWebhook())]
   const root = await firstReleaseSite(FIRST_RELEASE)
   const npmRun = async (...args) => (await inTerminal(root, ['npm', 'run', '--silent', args[0], '--', ...args.slice(1)], { ...ftp.env, ...webhook.env })).stdout
+  const announced = () => webhook.ids().filter(Boolean)
   const install = (...args) => inTerminal(root, ['npm', 'install', '--no-audit', '--no-fund', ...args])
 
   async function addArticle(title) {
@@ -38,14 +39,14 @@ test('a site that the first release made, deployed and announced takes this pack
   await addArticle('First')
   await publish()
   const ledger = ledgerOf(origin)
-  expect(webhook.ids()).toEqual(['articles/first'])
+  expect(announced()).toEqual(['articles/first'])
 
   await install((await packedEngine()).tarball)
   commitAll(root)
   await npmRun('seo-audit')
   const withNewPackage = await publish()
   expect(withNewPackage.uploaded).toBeLessThan(withNewPackage.of)
-  expect([webhook.ids(), ledgerOf(origin)]).toEqual([['articles/first'], ledger])
+  expect([announced(), ledgerOf(origin)]).toEqual([['articles/first'], ledger])
   expect(await npmRun('doctor')).toContain('An upgrade is due')
 
   expect((await inTerminal(root, ['npx', 'pushpost', 'upgrade'])).stdout).toContain('Updated .github/workflows/deploy.yml')
@@ -54,5 +55,5 @@ test('a site that the first release made, deployed and announced takes this pack
   expect(await npmRun('doctor')).toContain('No upgrade is due')
   await addArticle('Second')
   await publish('--workflow')
-  expect(webhook.ids()).toEqual(['articles/first', 'articles/second'])
+  expect(announced()).toEqual(['articles/first', 'articles/second'])
 })

@@ -41,7 +41,9 @@ describe.each([
     // As on a runner: a clone, installed by the workflow's own command.
     git(REPO, ['clone', made, root])
     const { run: install } = parse(readFileSync(join(root, '.github/workflows/deploy.yml'), 'utf8')).jobs.deploy.steps.find(step => step.name === 'Install')
-    expect((await succeed(root, install.split(' && ').at(-1).split(' '))).output).not.toMatch(/warn/i)
+    const { output } = await succeed(root, install.split(' && ').at(-1).split(' '))
+    // The machine's own settings are not the site's fault.
+    expect(output.replace(/.*Unknown (?:env|user|global) config.*/g, '')).not.toMatch(/warn/i)
     ftp = await startVsftpd()
     webhook = await startWebhook()
   })

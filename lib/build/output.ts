@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { decodeText } from '../text/decode.ts'
 
 /** `path` starts at the site's root. */
 export interface OutputFile {
@@ -12,6 +13,11 @@ export interface OutputFile {
 /** Lists of rules, where the owner's and ours both apply. */
 const JOINED = /^\/?(?:\.htaccess|\.assetsignore|_redirects|_headers)$/
 
+/** The owner's rules win: of two redirects the first counts, and on Cloudflare, of two header rules for one pattern the last. */
+function joined(path: string, own: string, ours: string): string {
+  return path.endsWith('_headers') ? `${ours}\n${own}` : `${own}\n${ours}`
+}
+
 /** Writes into the built site. Where the owner has a file of the same name in `public/`, theirs stays. */
 export function outputWriter(outputDir: string, publicDir: string): (file: OutputFile) => void {
   const folders = new Set<string>()
@@ -22,7 +28,7 @@ export function outputWriter(outputDir: string, publicDir: string): (file: Outpu
     if (!folders.has(dirname(target))) mkdirSync(dirname(target), { recursive: true })
     folders.add(dirname(target))
     if (!existsSync(own)) writeFileSync(target, contents)
-    else if (JOINED.test(path)) writeFileSync(target, `${readFileSync(own, 'utf8')}\n${contents}`)
+    else if (JOINED.test(path)) writeFileSync(target, joined(path, decodeText(readFileSync(own)), String(contents)))
     else console.warn(`${join('public', path)} takes the place of the file that the build would make. Remove it to get that one.`)
   }
 }

@@ -28,7 +28,8 @@ export function keptFlags(command: string, flags: Record<string, { value?: strin
     if (value === undefined) return []
     // `--only` is an old option of npm's, which it drops without a trace. So beside it, only a dry run is safe.
     const isUnsure = (takesValue && value === 'true') || ('only' in flags && flag !== 'dry-run')
-    if (isUnsure) throw new UsageError(`npm kept --${flag} for itself, so nothing was done. Put -- before the options: npm run ${env.npm_lifecycle_event} -- --${flag} …`)
+    const mended = `npm run ${env.npm_lifecycle_event} -- --${flag} …`
+    if (isUnsure) throw new UsageError(`npm kept --${flag} for itself, so nothing was done. Put -- before the options: ${mended}`)
     return [takesValue ? `--${flag}=${value}` : `--${flag}`]
   })
 }

@@ -15,7 +15,8 @@ export function checkServer(env: NodeJS.ProcessEnv): Promise<CheckResult> {
     try {
       const login = `Logged in to ${host}`
       if (!await isAccepted(connection.enter(''))) {
-        throw new OwnerError(`${login}, but there is no folder "${folder}". Deploy would make it. Check first that ${folderVariable} is the folder that your host serves.`)
+        throw new OwnerError(`${login}, but there is no folder "${folder}". Deploy would make it. `
+          + `Check first that ${folderVariable} is the folder that your host serves.`)
       }
       await connection.checkHiddenFiles?.()
       const warnings: string[] = []

@@ -4,10 +4,11 @@ import { createRequire } from 'node:module'
 import { delimiter } from 'node:path'
 import semver from 'semver'
 
+const ADDED_BY_NPM = /^npm_(?:config_(?:local_prefix|user_agent|call|package|yes)$|package_|lifecycle_|command)/
+
 /** Runs a command line of ours without what npm adds for a script: this project's own Node, and its settings. */
 export function runTool(commandLine: string, cwd: string): SpawnSyncReturns<string> {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(?:config_(?:local_prefix|user_agent|call|package|yes)$|package_|lifecycle_|command)/.test(name))
-  const env = Object.fromEntries(inherited)
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !ADDED_BY_NPM.test(name)))
   const path = Object.keys(env).find(name => name.toUpperCase() === 'PATH') ?? 'PATH'
   const isProjects = (folder: string): boolean => /node_modules[\\/]\.bin$/.test(folder) && !!process.env.npm_execpath
   env[path] = env[path]?.split(delimiter).filter(folder => !isProjects(folder)).join(delimiter)

@@ -23,7 +23,7 @@ describe.each([['cloudflare'], [undefined]])('wrangler dev, with a build for the
       ...siteConfig({ url: URL, host, redirects: { '/blog/': '/articles/' } }),
       ...articleFiles({ 天気: { previousSlugs: ['old'], redirectFrom: ['/2019/Notes.html', '/古い/'] } }),
       'wrangler.jsonc': files['wrangler.jsonc'],
-      'public/_headers': '/articles/*\n  X-Mine: yes\n',
+      'public/_headers': '\uFEFF/*\r\n  X-Mine: yes\r\n',
     })
     await generate(root)
     const port = await freePort()
@@ -47,7 +47,7 @@ describe.each([['cloudflare'], [undefined]])('wrangler dev, with a build for the
     const page = await get('/articles/')
     const style = await get(/href="(\/_nuxt\/[^"]+\.css)"/.exec(await page.text())![1])
     expect(style.headers.get('cache-control')).toBe('public, max-age=31536000, immutable')
-    expect(Object.fromEntries(page.headers)).toMatchObject({ 'cache-control': expect.stringContaining('max-age=0'), 'x-mine': 'yes', 'x-content-type-options': 'nosniff' })
+    expect(Object.fromEntries(page.headers)).toMatchObject({ 'cache-control': expect.stringContaining('max-age=0'), 'x-mine': 'yes' })
     expect((await get('/pagefind/pagefind.js')).headers.get('cache-control')).toContain('max-age=0')
     expect((await get('/articles/天気/index.md')).headers.get('content-type')).toMatch(/text\/markdown; charset=utf-8/i)
   })

@@ -7,7 +7,7 @@ import { pathOfKey } from '../../lib/pages/key.ts'
 import { frameOf, planPages } from '../../lib/pages/plan.ts'
 
 const site: any = {
-  url: 'https://example.com/blog/', name: 'Site', description: 'A site.', language: 'en', pageSize: 1, words: {}, snippets: {}, interactive: [],
+  url: 'https://example.com/blog/', name: 'Site', description: 'A site.', language: 'en', pageSize: 1, words: {}, snippets: {}, interactive: [], profiles: [],
   organization: { name: 'Site', url: 'https://example.com/blog/', sameAs: [] },
 }
 

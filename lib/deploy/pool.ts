@@ -31,6 +31,11 @@ export function createPool({ open, connections, sleep, log }: PoolOptions): Pool
 
   const wakeWaiting = (): void => waiting.splice(0).forEach(wake => wake())
 
+  function drop(unwanted: Connection[]): void {
+    unwanted.forEach(connection => connection.close())
+    openOrOpening -= unwanted.length
+  }
+
   async function acquire(): Promise<Connection> {
     while (!idle.length) {
       if (openOrOpening >= limit) {
@@ -55,6 +60,8 @@ export function createPool({ open, connections, sleep, log }: PoolOptions): Pool
   }
 
   async function attempt<Result>(task: Task<Result>, isRetry: boolean): Promise<Result> {
+    // A server that ends every session after a while would end a used one again.
+    if (isRetry) drop(idle.splice(0))
     const connection = await acquire()
     try {
       const result = await task(connection, isRetry)
@@ -64,9 +71,7 @@ export function createPool({ open, connections, sleep, log }: PoolOptions): Pool
     catch (error) {
       if (error instanceof ConnectionLost) {
         // What broke one connection has often broken the idle ones too.
-        const lost = [connection, ...idle.splice(0)]
-        lost.forEach(each => each.close())
-        openOrOpening -= lost.length
+        drop([connection, ...idle.splice(0)])
         limit = connections
       }
       else {

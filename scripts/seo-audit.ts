@@ -1,5 +1,5 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { auditBuild, BUILD_FOLDER, NOT_BUILT } from '../lib/audit/audit-build.ts'
 import type { OnPage } from '../lib/audit/audit-file.ts'
 import { auditTargets, auditUrl } from '../lib/audit/audit-target.ts'
@@ -8,13 +8,14 @@ import { annotations, jobSummary } from '../lib/audit/report/github.ts'
 import { htmlReport } from '../lib/audit/report/html.ts'
 import { type Preview, previewOf } from '../lib/audit/report/preview.ts'
 import { terminalReport } from '../lib/audit/report/terminal.ts'
+import { writeHtml } from '../lib/audit/report/write.ts'
 import { reportOf } from '../lib/audit/results.ts'
 import { ownerSettings } from '../lib/audit/settings.ts'
 import { diskFiles } from '../lib/catalog/files.ts'
 import type { Site } from '../lib/catalog/types.ts'
 import { isPlaceholderUrl } from '../lib/catalog/url.ts'
 import { runCommand } from '../lib/cli/command.ts'
-import { messageOf, OwnerError, UsageError } from '../lib/cli/errors.ts'
+import { UsageError } from '../lib/cli/errors.ts'
 import { addJobSummary } from '../lib/cli/github.ts'
 
 const NO_LIVE_SITE = 'There is no live site to audit yet. Set url in site.config.ts, or the NUXT_SITE_URL variable, to your site\'s address.'
@@ -39,22 +40,12 @@ async function audit(targets: string[], onPage?: OnPage): Promise<Report> {
   return reportOf(await auditTargets(targets.length ? targets : [BUILD_FOLDER], onPage))
 }
 
-function writeHtml(path: string, html: string): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true })
-    writeFileSync(path, html)
-  }
-  catch (error) {
-    throw new OwnerError(`The HTML report could not be written to ${path}: ${messageOf(error)}`)
-  }
-  console.error(`Wrote ${path}`)
-}
-
 await runCommand({
   name: 'seo-audit',
   operands: '[TARGET…]',
-  about: `Checks structured data, head tags, links, images and the sitemap. A target is a built folder, an HTML or JSON-LD
-file, or a URL, whose sitemap is followed on that origin. The default is this site's ${BUILD_FOLDER}.
+  about: `Checks structured data, head tags, links, images, feeds, robots.txt and the sitemap.
+A target is a built folder, an HTML or JSON-LD file, or a URL, whose sitemap is followed on that origin.
+The default is this site's ${BUILD_FOLDER}.
 Exits with 1 if there is an error. Reads NUXT_SITE_URL.`,
   flags: {
     json: { help: 'Print the report as JSON' },

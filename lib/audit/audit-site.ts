@@ -1,22 +1,36 @@
 import pLimit from 'p-limit'
 import { progress } from '../cli/progress.ts'
 import { auditFile, LARGEST_FILE, type OnPage } from './audit-file.ts'
+import { FEATURES } from './google/features.ts'
 import { loadVocabulary } from './load-vocabulary.ts'
 import type { Result } from './results.ts'
 import { checkConflictsAcrossPages, checkReferencesAcrossPages, checkRepeatedRatings } from './site-rules/entities.ts'
+import { checkFeeds } from './site-rules/feeds.ts'
 import { checkHeads } from './site-rules/heads.ts'
+import { checkHosts } from './site-rules/hosts.ts'
 import { checkImages } from './site-rules/images.ts'
 import { checkLinks } from './site-rules/links.ts'
 import { checkListing } from './site-rules/listing.ts'
-import type { ReadSite, SiteRule } from './site-rules/site-rule.ts'
+import { checkOrphans } from './site-rules/orphans.ts'
+import { checkPagination } from './site-rules/pagination.ts'
+import { checkRobots } from './site-rules/robots.ts'
+import { isBlocked, type ReadSite, type SiteRule } from './site-rules/site-rule.ts'
+import { checkTranslations } from './site-rules/translations.ts'
+import { readRobots } from './site/robots.ts'
 import type { Sitemap } from './site/sitemap.ts'
 import { type Absence, CONCURRENCY, type Resource, type SiteSource } from './site/source.ts'
-import { summarizer } from './site/summary.ts'
+import { summarizer, type Summary } from './site/summary.ts'
 
 const SITE_RULES: SiteRule[] = [
+  checkRobots,
+  checkHosts,
   checkHeads,
+  checkPagination,
   checkListing,
   checkLinks,
+  checkOrphans,
+  checkTranslations,
+  checkFeeds,
   checkImages,
   checkConflictsAcrossPages,
   checkReferencesAcrossPages,
@@ -47,9 +61,21 @@ function linkedFiles({ pages, sitemap, source }: ReadSite): Set<string> {
   return files as Set<string>
 }
 
+const NEEDS_IMAGE = new Set(FEATURES.filter(({ required = [], forEligibility = [] }) => [...required, ...forEligibility].includes('image')).map(({ name }) => name))
+
+/** A page's own markup may be flawless, and still earn nothing for a reason outside it. */
+function asPartOfSite(site: ReadSite, { file, isIndexable, images }: Summary, { findings, page }: Result): Result {
+  const isOpen = isIndexable && !isBlocked(site, file)
+  const pictures = images.filter(({ kind }) => kind === 'result').map(({ target }) => target)
+  const lacksImage = pictures.length > 0 && pictures.every(({ url, file }) => site.absent.has(file!) || site.robots?.blockingLine(url, 'Googlebot-Image'))
+  const richResults = isOpen ? page!.richResults.filter(name => !(lacksImage && NEEDS_IMAGE.has(name))) : []
+  return { findings, page: { ...page!, isIndexable: isOpen, richResults } }
+}
+
 /** Reads each page once, keeping only a summary of it, and then runs the rules that compare pages. */
 export async function auditSite(source: SiteSource, files: Set<string>, sitemap: Sitemap, onPage?: OnPage): Promise<Result[]> {
-  const site: ReadSite = { source, sitemap, vocabulary: loadVocabulary(), forEachFile, pages: new Map(), absent: new Map(), redirects: new Map() }
+  const robots = await readRobots(source)
+  const site: ReadSite = { source, sitemap, robots, vocabulary: loadVocabulary(), forEachFile, read: files, pages: new Map(), absent: new Map(), redirects: new Map() }
   const summarize = summarizer(source)
   async function read(file: string, maxBytes: number): Promise<Resource | Absence> {
     const resource = await source.read(file, maxBytes)
@@ -63,16 +89,15 @@ export async function auditSite(source: SiteSource, files: Set<string>, sitemap:
     const resource = await read(file, LARGEST_FILE)
     // The sitemap rule speaks for these.
     if (resource.found ? resource.redirectedTo || resource.isOtherType : listed.has(file)) return undefined
-    const { page, result } = auditFile(file, resource, { url: source.publicUrl(file), noindex: FALLBACK_PAGE.test(file) })
+    const { page, result } = auditFile(file, resource, { url: source.publicUrl(file), noindex: FALLBACK_PAGE.test(file), isInSitemap: listed.has(file) })
     if (!page) return { result }
     await onPage?.(page, source)
-    const summary = summarize(page, page.html!)
-    return { summary, result: { ...result, page: { ...result.page!, isIndexable: summary.isIndexable } } }
+    return { summary: summarize(page, page.html!), result }
   })
   for (const [file, page] of audited) if (page?.summary) site.pages.set(file, page.summary)
 
   await forEachFile('Links', [...linkedFiles(site)].filter(file => !files.has(file)), async file => void await read(file, 0))
-  const results: Result[] = [...audited.values()].flatMap(page => page?.result ?? [])
+  const results: Result[] = [...audited.values()].flatMap(page => page?.summary ? asPartOfSite(site, page.summary, page.result) : page?.result ?? [])
   for (const rule of SITE_RULES) results.push({ findings: [...await rule(site)] })
   return results
 }

@@ -4,7 +4,7 @@ import { messageOf } from '../cli/errors.ts'
 import { isWebUrl, withoutFragment } from './address.ts'
 import { auditFile, LARGEST_FILE, type OnPage, unreadable } from './audit-file.ts'
 import { auditSite } from './audit-site.ts'
-import { quote } from './findings.ts'
+import { type Finding, quote } from './findings.ts'
 import type { Result } from './results.ts'
 import { folderSource, listFiles, readStart } from './site/folder.ts'
 import { fetchStart } from './site/http.ts'
@@ -35,15 +35,17 @@ export async function auditFolder(folder: string, siteUrl?: string, onPage?: OnP
   const results: Result[] = []
   for (const file of files.filter(file => /\.jsonld$/i.test(file))) results.push(await auditAlone(file, readStart(join(folder, file), LARGEST_FILE), onPage))
   if (!pages.length) return results.length ? results : [unreadable(folder, 'holds no pages', 'Build the site first, and name the folder that holds its index.html.')]
-  const source = folderSource(folder, files, siteUrl ?? inferSiteUrl(folder, files, pages))
+  const { url, aliases } = siteUrl ? { url: siteUrl, aliases: [] } : inferSiteUrl(folder, files, pages)
+  const source = folderSource(folder, files, url, aliases)
   return results.concat(await auditSite(source, new Set(pages), await readSitemap(source, await findSitemaps(source, [source.url])), onPage))
 }
 
 /** Among several targets, `index.html` alone would not say whose it is. */
 async function auditFolderByName(folder: string, onPage?: OnPage): Promise<Result[]> {
   const named = <Item extends { file: string }>(item: Item): Item => item.file === folder ? item : { ...item, file: join(folder, item.file) }
+  const ofThisSite = (finding: Finding): Finding => ({ ...named(finding), cause: finding.cause && `${folder} ${finding.cause}` })
   const results = await auditFolder(folder, undefined, onPage && ((page, source) => onPage(named(page), source)))
-  return results.map(({ findings, page }) => ({ findings: findings.map(named), page: page && named(page) }))
+  return results.map(({ findings, page }) => ({ findings: findings.map(ofThisSite), page: page && named(page) }))
 }
 
 /** Audits the page at `url` and those in its site's sitemap. */
@@ -59,7 +61,9 @@ export async function auditUrl(url: string, onPage?: OnPage): Promise<Result[]> 
   const isSitemap = start.isOtherType && /\.xml(?:\.gz)?$/.test(asked.pathname)
   if (start.isOtherType && !isSitemap) return [await auditAlone(startUrl, start, onPage)]
   const sitemap = await readSitemap(source, isSitemap ? [startUrl] : await findSitemaps(source, foldersAbove(startUrl)))
-  const results = await auditSite(source, new Set([startUrl, ...sitemap.entries.map(entry => entry.file)]), sitemap, onPage)
+  const isPreview = !sitemap.entries.length || sitemap.entries.some(entry => new URL(entry.url).origin !== asked.origin)
+  const files = new Set([startUrl, ...sitemap.entries.map(entry => entry.file)])
+  const results = await auditSite(isPreview ? source : liveSource(startUrl, start, false), files, sitemap, onPage)
   return results.some(result => result.page) ? results : [...results, unreadable(url, 'leads to no pages', 'Name the site\'s home page.')]
 }
 

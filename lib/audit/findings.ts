@@ -1,28 +1,38 @@
-/** Every rule, with what it looks for. */
+/** Every rule, with what it looks for. Reports list them in this order, which is that of how much they matter. */
 export const RULES = {
   'file': 'A target or file that cannot be audited',
+  'robots': 'What robots.txt keeps from Google',
+  'host': 'Parts of the site that name different hosts',
+  'link': 'Broken links and fragments',
+  'sitemap': 'The sitemap against the indexable pages',
   'json-syntax': 'JSON that does not parse, or repeats a key',
   'context': 'A missing or wrong @context',
+  'orphan': 'Pages that no link leads to',
+  'pagination': 'Later pages of a list that pass for the first',
+  'mixed-content': 'Plain HTTP on a secure page',
+  'feed': 'Feeds that do not parse, or that name missing pages',
+  'hreflang': 'Language codes and return links',
+  'required': 'What Google needs for a rich result',
+  'visible-text': 'Markup that differs from what a visitor sees',
+  'rating': 'Ratings',
+  'head': 'Title, description, canonical, h1 and Open Graph tags',
   'unknown-type': 'A type that schema.org does not have',
   'unknown-property': 'A property that schema.org does not have',
-  'property-domain': 'A property on the wrong type',
   'value-type': 'A value of the wrong type',
-  'superseded': 'A term that schema.org has replaced',
   'date': 'Dates and durations',
   'url': 'URLs in structured data',
-  'required': 'What Google needs for a rich result',
-  'recommended': 'What Google recommends',
   'breadcrumb': 'Breadcrumb items and their order',
   'faq': 'Questions and answers',
   'duplicate-entity': 'One thing described twice, in conflict',
   'dangling-id': 'A reference to nothing',
-  'visible-text': 'Markup that differs from what a visitor sees',
-  'rating': 'Ratings',
-  'mixed-formats': 'JSON-LD beside Microdata or RDFa',
   'image': 'Images that are missing, small or without alt text',
-  'link': 'Broken links and fragments',
-  'sitemap': 'The sitemap against the indexable pages',
-  'head': 'Title, description, canonical, h1 and Open Graph tags',
+  'script-link': 'Links that only a script can follow',
+  'title': 'Titles that a search result will cut',
+  'property-domain': 'A property on the wrong type',
+  'superseded': 'A term that schema.org has replaced',
+  'mixed-formats': 'One thing in both JSON-LD and Microdata or RDFa',
+  'recommended': 'What Google recommends',
+  'support': 'Valid markup that earns no rich result',
 } as const
 
 export const SEVERITIES = ['error', 'warning', 'info'] as const
@@ -44,6 +54,16 @@ export interface Finding extends Place {
   /** Values of the page stand in double quotes, and terms stand bare: reports group on that. */
   message: string
   fix: string
+  /** The other places that show the same cause. */
+  also?: Place[]
+  /** Findings with one cause become one in the report, which leaves out this field and those below. */
+  cause?: string
+  /** On fewer pages than this it is as likely to be several slips, each to be mended by itself. Default: 2. */
+  leastPages?: number
+  /** Listed after the other findings of its rule. */
+  isMinor?: boolean
+  /** A warning that would be an error in JSON-LD. */
+  isSoftened?: boolean
 }
 
 export interface Report {
@@ -64,6 +84,19 @@ function findingOf(severity: Severity): MakeFinding {
 export const error = findingOf('error')
 export const warning = findingOf('warning')
 export const info = findingOf('info')
+
+export function withCause(cause: string, finding: Finding): Finding {
+  return { ...finding, cause }
+}
+
+export function minor(finding: Finding): Finding {
+  return { ...finding, isMinor: true }
+}
+
+/** Every place that a finding stands for. */
+export function placesOf(finding: Finding): Place[] {
+  return [finding, ...finding.also ?? []]
+}
 
 const LONGEST_QUOTE = 160
 

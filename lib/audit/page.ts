@@ -2,6 +2,7 @@ import { isWebUrl, parseUrl } from './address.ts'
 import type { Finding } from './findings.ts'
 import { buildGraph, type Graph } from './graph.ts'
 import { type Html, metaContent, readHtml } from './read/html.ts'
+import { readInline } from './read/inline.ts'
 import { readJson } from './read/json.ts'
 import { type PlaceAt, placesIn } from './read/lines.ts'
 import { readNodes } from './read/nodes.ts'
@@ -26,7 +27,11 @@ export interface Page {
   html?: Html
   noindex: boolean
   isRedirect: boolean
+  /** What its JSON-LD says. */
   graph: Graph
+  /** What its Microdata and RDFa say, if it has either. */
+  inlineGraph?: Graph
+  now: Date
   vocabulary: Vocabulary
   placeAt: PlaceAt
   /** What went wrong in reading it. */
@@ -43,7 +48,7 @@ function isHtml({ file, text }: PageInput): boolean {
   return /\.x?html?$/i.test(file) || /^\s*</.test(text) || (!/^\s*[[{"]/.test(text) && /<(?:html|head|body|script)[\s>]/i.test(text))
 }
 
-export function readPage(input: PageInput, vocabulary: Vocabulary): Page {
+export function readPage(input: PageInput, vocabulary: Vocabulary, now = new Date()): Page {
   const { file, text } = input
   const placeAt = placesIn(file, text)
   const html = input.url || isHtml(input) ? readHtml(text) : undefined
@@ -56,6 +61,8 @@ export function readPage(input: PageInput, vocabulary: Vocabulary): Page {
     const read = json && readNodes(json, placeInBlock, vocabulary, url)
     return { nodes: read?.nodes ?? [], findings: findings.concat(read?.findings ?? []) }
   })
+  const base = parseUrl(html?.base ?? '', input.url ?? url)?.href
+  const inline = html?.otherFormat && readInline(text, placeAt, vocabulary, base)
   const robots = ['robots', 'googlebot'].flatMap(name => html?.meta.get(name) ?? [])
   return {
     file,
@@ -65,12 +72,18 @@ export function readPage(input: PageInput, vocabulary: Vocabulary): Page {
     noindex: !!input.noindex || robots.some(({ text }) => isNoindex(text)),
     isRedirect: !!html && /^\d\s*[;,]\s*\S/.test(metaContent(html, 'refresh') ?? ''),
     graph: buildGraph(blocks.flatMap(block => block.nodes), vocabulary, url),
+    inlineGraph: inline && buildGraph(inline, vocabulary, url),
+    now,
     vocabulary,
     placeAt,
     readingFindings: blocks.flatMap(block => block.findings),
   }
 }
 
-export function hasStructuredData({ graph, html }: Page): boolean {
-  return !!html?.otherFormat || graph.entities.some(entity => entity.types.length > 0)
+export function graphsOf({ graph, inlineGraph }: Page): Graph[] {
+  return inlineGraph ? [graph, inlineGraph] : [graph]
+}
+
+export function hasStructuredData(page: Page): boolean {
+  return graphsOf(page).some(graph => graph.entities.some(entity => entity.types.length > 0))
 }

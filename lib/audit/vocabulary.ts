@@ -38,3 +38,10 @@ export function parseVocabulary(nquads: string): Vocabulary {
 export function schemaTerm(iri: string): string | undefined {
   return /^https?:\/\/(?:[\w-]+\.)?schema\.org\/(.*)$/s.exec(iri)?.[1]
 }
+
+/** Google's pages spell these otherwise than schema.org, and Google reads both. */
+const GOOGLE_SPELLINGS = new Map([['xPath', 'xpath'], ['menu', 'hasMenu'], ['contentURL', 'contentUrl']])
+
+export function googleSpelling(property: string): string {
+  return GOOGLE_SPELLINGS.get(property) ?? property
+}

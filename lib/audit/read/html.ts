@@ -1,4 +1,5 @@
 import { Parser } from 'htmlparser2'
+import { type Link, noteAddresses } from './addresses.ts'
 import { hidingSelectors, isForScreenReaders, isHidden } from './hidden.ts'
 
 /** A piece of text, and where its element starts in the source. */
@@ -20,7 +21,9 @@ export interface Html {
   h1s: Located[]
   /** JSON-LD blocks. Their offset is that of the text. */
   blocks: Located[]
-  links: Located[]
+  links: Link[]
+  /** Where its forms send. */
+  forms: Located[]
   images: Located[]
   imagesWithoutAlt: Located[]
   anchors: string[]
@@ -49,27 +52,6 @@ interface OpenElement {
 
 const INLINE = new Set(['a', 'abbr', 'b', 'bdi', 'code', 'data', 'em', 'i', 'mark', 'small', 'span', 'strong', 'time', 'u', 'wbr'])
 const WHOLE_PAGE = new Set(['html', 'head', 'body'])
-const FILE_RELS = /\b(?:stylesheet|icon|manifest|alternate|describedby|preload|modulepreload|prev|next)\b/i
-const SOURCED = new Set(['script', 'iframe', 'video', 'audio', 'source', 'track', 'embed'])
-
-/** A URL in `srcset` may hold commas; only one after white space or a descriptor ends a candidate. */
-function srcsetUrls(srcset = ''): string[] {
-  return [...srcset.matchAll(/([^\s,]\S*[^\s,])(?:,|\s[^,]*|$)/g)].map(match => match[1]!)
-}
-
-function noteAddresses(html: Html, name: string, attributes: Attributes, offset: number): void {
-  const { href, src, rel = '' } = attributes
-  const add = (list: Located[], text: string | undefined): unknown => text !== undefined && list.push({ text: text.trim(), offset })
-  if (name === 'a' || name === 'area') add(html.links, href)
-  else if (name === 'base') html.base ??= href
-  else if (name === 'link' && /\bcanonical\b/i.test(rel)) add(html.canonicals, href ?? '')
-  else if (name === 'link' && FILE_RELS.test(rel)) add(html.links, href)
-  else if (SOURCED.has(name)) add(html.links, src)
-
-  if (name === 'img' || name === 'source') srcsetUrls(attributes.srcset).forEach(url => add(html.images, url))
-  if (name === 'img') add(html.images, src)
-  if (name === 'video') add(html.images, attributes.poster)
-}
 
 function noteElement(html: Html, name: string, attributes: Attributes, offset: number): void {
   // The owner has listed its address in the entry's `deadLinks`.
@@ -101,7 +83,7 @@ function needsAlt({ alt, role, 'aria-hidden': ariaHidden, 'aria-label': label }:
 export function readHtml(source: string): Html {
   const html: Html = {
     isWholePage: /^\s*<!doctype/i.test(source), titles: [], meta: new Map(), canonicals: [], h1s: [], blocks: [], links: [], images: [],
-    imagesWithoutAlt: [], anchors: [], hasScripts: false, text: '', labels: '',
+    forms: [], imagesWithoutAlt: [], anchors: [], hasScripts: false, text: '', labels: '',
   }
   const open: OpenElement[] = [{ hidden: false, unseen: false, inTrail: false, inert: false, inTemplate: false }]
   const hiding = new Set<string>()

@@ -2,7 +2,7 @@ import { getNodeValue, type Node as JsonNode } from 'jsonc-parser'
 import { didYouMean } from '../../text/suggest.ts'
 import { parseUrl } from '../address.ts'
 import { error, type Finding, info, type Place, quote } from '../findings.ts'
-import { schemaTerm, type Vocabulary } from '../vocabulary.ts'
+import { googleSpelling, schemaTerm, type Vocabulary } from '../vocabulary.ts'
 import { type Context, expandPrefix, expandTerm, extendContext, NO_CONTEXT } from './context.ts'
 import type { PlaceAt } from './lines.ts'
 
@@ -118,7 +118,8 @@ export function readNodes(root: JsonNode, placeAt: PlaceAt, vocabulary: Vocabula
       else if (iri === '@nest' && json.type === 'object') readMembers(node, membersOf(json), path, context)
       else if (iri === '@reverse' && json.type === 'object') membersOf(json).forEach((value, name) => readValues(value, child(path, name), context, { node }))
       else if (!iri?.startsWith('@')) {
-        const name = nameOf(key, iri, context, place)
+        const written = nameOf(key, iri, context, place)
+        const name = written && googleSpelling(written)
         const values = readValues(json, path, context, { node, property: name })
         if (name !== undefined) node.properties.push({ name, place, values })
       }
@@ -129,7 +130,9 @@ export function readNodes(root: JsonNode, placeAt: PlaceAt, vocabulary: Vocabula
   }
 
   readValues(root, '', NO_CONTEXT)
-  if (contextFinding) findings.push(contextFinding)
+  // An object without any type has a finding of its own, and a context would not mend it.
+  const isStray = nodes.length > 0 && nodes.every(node => !node.types.length && !node.hasForeignType && !node.id)
+  if (contextFinding) findings.push(...isStray && nodes[0]!.properties.length ? [] : [contextFinding])
   else if (!hasSchemaTerm) findings.push(info('context', placeAt(root.offset), 'This block has no schema.org term, so it was not checked.', `If it is meant for search engines: ${CONTEXT_FIX}`))
   return { nodes, findings }
 }

@@ -1,5 +1,5 @@
 import { escapeMarkdown } from '../../text/escape.ts'
-import type { Finding, Report } from '../findings.ts'
+import { type Finding, placesOf, type Report } from '../findings.ts'
 import { countFiles, groupFindings, placeText, summaryLines } from './groups.ts'
 import { printable } from './terminal.ts'
 
@@ -17,7 +17,8 @@ function annotation(fault: Finding[]): string {
   const { severity, rule, file, line, column, message, fix } = fault[0]!
   const properties = Object.entries({ file, line, col: column, title: `seo-audit ${rule}` })
     .flatMap(([name, value]) => value ? `${name}=${printable(String(value)).replace(/[%:,]/g, encodeURIComponent)}` : [])
-  const text = printable(`${message}${fault.length > 1 ? ` (${fault.length} times in ${countFiles(fault)})` : ''} ${fix}`)
+  const times = fault.flatMap(placesOf).length
+  const text = printable(`${message}${times > 1 ? ` (${times} times in ${countFiles(fault)})` : ''} ${fix}`)
   return `::${COMMANDS[severity]} ${properties.join(',')}::${text.replaceAll('%', '%25')}`
 }
 
@@ -31,7 +32,7 @@ export function jobSummary(report: Report): string {
   const faults = faultsOf(report)
   const rows = faults.slice(0, MOST_ROWS).map((fault) => {
     const first = fault[0]!
-    return `| ${[first.severity, first.rule, String(fault.length), first.message, placeText(first), first.fix].map(cell => escapeMarkdown(cell.slice(0, 1000))).join(' | ')} |`
+    return `| ${[first.severity, first.rule, String(fault.flatMap(placesOf).length), first.message, placeText(first), first.fix].map(cell => escapeMarkdown(cell.slice(0, 1000))).join(' | ')} |`
   })
   const table = ['| Severity | Rule | Count | First finding | Where | Fix |', '|---|---|--:|---|---|---|', ...rows].join('\n')
   const rest = faults.length > MOST_ROWS ? [`${faults.length - MOST_ROWS} more kinds are not shown.`] : []

@@ -1,4 +1,4 @@
-import { counted, type Finding, type Place, type Report, type Rule, SEVERITIES, type Severity } from '../findings.ts'
+import { counted, type Finding, type Place, placesOf, type Report, type Rule, type Severity } from '../findings.ts'
 import { groupBy } from '../group-by.ts'
 
 /** Findings of one rule and severity. */
@@ -14,19 +14,24 @@ function kindOf({ message }: Finding): string {
   return message.replace(/"(?:[^"\\]|\\.)*"|\d+(?:\.\d+)?/g, '')
 }
 
-/** Errors first, and within a severity the largest group first. */
+/** Keeps the report's order. */
 export function groupFindings(all: Finding[]): Group[] {
   return [...groupBy(all, ({ severity, rule }) => `${severity} ${rule}`).values()]
-    .map(findings => ({ rule: findings[0]!.rule, severity: findings[0]!.severity, findings, faults: [...groupBy(findings, kindOf).values()].sort((a, b) => b.length - a.length) }))
-    .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || b.findings.length - a.findings.length)
+    .map(findings => ({ rule: findings[0]!.rule, severity: findings[0]!.severity, findings, faults: [...groupBy(findings, kindOf).values()] }))
 }
 
 export function countFiles(findings: Finding[]): string {
-  return counted(new Set(findings.map(({ file }) => file)).size, 'file')
+  return counted(new Set(findings.flatMap(placesOf).map(({ file }) => file)).size, 'file')
 }
 
 export function placeText({ file, line, column, path }: Place): string {
   return [file, line, column].filter(Boolean).join(':') + (path ? ` (${path})` : '')
+}
+
+/** The first place of some findings, and how many follow. */
+export function placesText(findings: Finding[]): string {
+  const [first, ...others] = findings.flatMap(placesOf)
+  return placeText(first!) + (others.length ? ` and ${counted(others.length, 'more place')}` : '')
 }
 
 export function tally(findings: Finding[]): string {

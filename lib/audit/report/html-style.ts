@@ -29,5 +29,12 @@ pre { margin: 0; padding: .8rem; border-radius: .5rem; background: var(--surface
 .card .blank { display: grid; place-content: center; padding: 1rem; text-align: center }
 .line { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
 .lines { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; overflow: hidden }
+table { width: 100%; border-collapse: collapse; font-size: .875rem }
+th, td { padding: .3rem .5rem .3rem 0; border-top: 1px solid var(--border); text-align: start; vertical-align: top }
+.figures :is(th, td):not(:first-child) { text-align: end; white-space: nowrap }
+figure { margin: 1rem 0 }
+.chart { display: block; width: 100%; height: 9rem; border-block: 1px solid var(--border) }
+.chart polyline { fill: none; stroke: var(--info); stroke-width: 2; vector-effect: non-scaling-stroke }
+.chart .before { stroke: var(--muted); stroke-dasharray: 4 4 }
 .result .title { color: var(--link); font-size: 1.25rem }
 `

@@ -1,33 +1,17 @@
-import { escapeHtml } from '../../text/escape.ts'
 import { decodePercent, parseUrl } from '../address.ts'
-import { counted, type Finding, type Report, RULES } from '../findings.ts'
+import { counted, type Finding, placesOf, type Report, RULES } from '../findings.ts'
 import { groupBy } from '../group-by.ts'
-import { countFiles, type Group, groupFindings, placeText, summaryLines, tally } from './groups.ts'
-import { STYLE } from './html-style.ts'
+import { countFiles, type Group, groupFindings, placesText, summaryLines, tally } from './groups.ts'
+import { html, htmlPage, type Markup } from './markup.ts'
 import type { Preview } from './preview.ts'
-
-interface Markup {
-  markup: string
-}
-
-type Part = string | Markup | undefined | false | Part[]
-
-function render(part: Part): string {
-  if (Array.isArray(part)) return part.map(render).join('')
-  return typeof part === 'string' ? escapeHtml(part) : part ? part.markup : ''
-}
-
-/** Escapes every value that is not itself made by this tag, so audited text cannot become markup. */
-function html(strings: TemplateStringsArray, ...parts: Part[]): Markup {
-  return { markup: strings.map((text, index) => text + render(parts[index])).join('') }
-}
 
 const SHOWN_AT_ONCE = 3
 
 function groupSection({ rule, severity, findings, faults }: Group, anchors: Map<string, string>): Markup {
   const item = (finding: Finding): Markup => {
     const anchor = anchors.get(finding.file)
-    return html`<li>${finding.message}<br><small>${anchor ? html`<a href="#${anchor}">${placeText(finding)}</a>` : placeText(finding)}</small></li>`
+    const where = placesText([finding])
+    return html`<li>${finding.message}<br><small>${anchor ? html`<a href="#${anchor}">${where}</a>` : where}</small></li>`
   }
   const fault = (same: Finding[]): Markup => html`<div class="fault"><ul>${same.slice(0, SHOWN_AT_ONCE).map(item)}</ul>${
     same.length > SHOWN_AT_ONCE && html`<details><summary>${String(same.length - SHOWN_AT_ONCE)} more</summary><ul>${same.slice(SHOWN_AT_ONCE).map(item)}</ul></details>`
@@ -53,33 +37,18 @@ function pageSection({ file, looks, graph }: Preview, anchor: string, findings: 
   return html`<details${open && html` open`}><summary><b>${file}</b> <small class="${findings[0]?.severity ?? 'muted'}">${findings.length ? tally(findings) : 'no findings'}</small></summary>
 <p id="${anchor}">Eligible for rich results: ${richResults.join(', ') || 'none'}.</p>${looks && previews(looks)}${findings.length > 0 && html`<h3>Findings</h3><ul>${
   findings.map(({ severity, rule, message, line }) => html`<li><b class="${severity}">${severity}</b> ${message} <small>${rule}${!!line && `, line ${line}`}</small></li>`)}</ul>`
-}<h3>Graph</h3><pre>${graph || 'No JSON-LD was read.'}</pre></details>\n`
+}<h3>Graph</h3><pre>${graph || 'No structured data was read.'}</pre></details>\n`
 }
 
-/** One page that needs no other file, runs no script and makes no request. */
 export function htmlReport(report: Report, unsorted: Preview[]): string {
   const pages = unsorted.toSorted((a, b) => a.file < b.file ? -1 : 1)
   const anchors = new Map(pages.map(({ file }, index) => [file, `page-${index + 1}`]))
-  const byFile = groupBy(report.findings, ({ file }) => file)
+  const byFile = groupBy(report.findings.flatMap(finding => placesOf(finding).map(place => ({ ...finding, ...place }))), ({ file }) => file)
   const groups = groupFindings(report.findings)
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="robots" content="noindex">
-<title>SEO audit: ${tally(report.findings)}</title>
-<style>${{ markup: STYLE }}</style>
-</head>
-<body><main>
-<h1>SEO audit</h1>
+  return htmlPage(`SEO audit: ${tally(report.findings)}`, html`<h1>SEO audit</h1>
 ${summaryLines(report).reverse().map(line => html`<p>${line}</p>`)}
 <h2>Findings</h2>
 ${groups.length ? groups.map(group => groupSection(group, anchors)) : html`<p>None.</p>`}
 <h2>Pages</h2>
-${pages.map(page => pageSection(page, anchors.get(page.file)!, byFile.get(page.file) ?? [], report.richResults[page.file] ?? [], pages.length === 1))}
-</main></body>
-</html>
-`.markup
+${pages.map(page => pageSection(page, anchors.get(page.file)!, byFile.get(page.file) ?? [], report.richResults[page.file] ?? [], pages.length === 1))}`)
 }

@@ -9,7 +9,10 @@ function linesOf(graph: Graph, node: Node, label: string, indent: string): strin
     node ? linesOf(graph, node, `${name}: `, `${indent}  `) : `${indent}  ${name}: ${typeof literal === 'string' ? quote(literal) : literal}`))]
 }
 
-/** A page's graph as indented text. An arrow marks a reference. */
-export function outlineOf(graph: Graph): string {
-  return graph.nodes.filter(node => !node.parent && (node.types.length || node.properties.length)).map(node => linesOf(graph, node, '', '').join('\n')).join('\n\n')
+/** A page's graphs as indented text. An arrow marks a reference. */
+export function outlineOf(...graphs: Graph[]): string {
+  const outlines = graphs.flatMap(graph => graph.nodes
+    .filter(node => !node.parent && (node.types.length || node.properties.length))
+    .map(node => linesOf(graph, node, '', '').join('\n')))
+  return outlines.join('\n\n')
 }

@@ -1,5 +1,5 @@
 import { LARGEST_FILE } from '../audit-file.ts'
-import type { Page } from '../page.ts'
+import { graphsOf, type Page } from '../page.ts'
 import { metaContent } from '../read/html.ts'
 import type { SiteSource } from '../site/source.ts'
 import { outlineOf } from './outline.ts'
@@ -34,11 +34,13 @@ async function thumbnailOf(source: SiteSource, file: string): Promise<string | u
   }
 }
 
-export async function previewOf({ file, url, html, graph }: Page, source?: SiteSource): Promise<Preview> {
-  if (!html) return { file, graph: outlineOf(graph) }
+export async function previewOf(page: Page, source?: SiteSource): Promise<Preview> {
+  const { file, url, html } = page
+  const graph = outlineOf(...graphsOf(page))
+  if (!html) return { file, graph }
   const [title, description, cardUrl] = [html.titles[0]?.text.trim(), metaContent(html, 'description'), metaContent(html, 'og:image')]
   const cardFile = cardUrl && source?.locate(cardUrl)
   const thumbnail = cardFile ? await thumbnailOf(source!, cardFile) : undefined
   const [cardTitle, cardDescription] = [metaContent(html, 'og:title') ?? title, metaContent(html, 'og:description') ?? description]
-  return structuredClone({ file, graph: outlineOf(graph), looks: { url, title, description, cardTitle, cardDescription, cardUrl, thumbnail } })
+  return structuredClone({ file, graph, looks: { url, title, description, cardTitle, cardDescription, cardUrl, thumbnail } })
 }

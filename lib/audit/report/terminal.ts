@@ -1,11 +1,13 @@
 import { styleText } from 'node:util'
 import { counted, type Finding, type Report } from '../findings.ts'
 import { groupBy } from '../group-by.ts'
-import { countFiles, type Group, groupFindings, placeText, summaryLines } from './groups.ts'
+import { countFiles, type Group, groupFindings, placesText, summaryLines } from './groups.ts'
 
 const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const
 const MOST_FAULTS = 20
 const MOST_EXAMPLES = 3
+/** Each broken link is a job of its own, where other faults of one kind mostly share a fix. */
+const MOST_LINKS = 25
 
 /** An audited page must not be able to send control codes to the terminal, or commands to GitHub's runner. */
 export function printable(text: string): string {
@@ -13,10 +15,11 @@ export function printable(text: string): string {
 }
 
 function faultLines(fault: Finding[]): string[] {
-  const examples = [...groupBy(fault, ({ message }) => message).values()].slice(0, MOST_EXAMPLES)
+  const most = fault[0]!.rule === 'link' && fault[0]!.severity === 'error' ? MOST_LINKS : MOST_EXAMPLES
+  const examples = [...groupBy(fault, ({ message }) => message).values()].slice(0, most)
   const rest = fault.length - examples.flat().length
   return [
-    ...examples.flatMap(([first, ...others]) => [`  ${first!.message}`, `    ${placeText(first!)}${others.length ? ` and ${counted(others.length, 'more place')}` : ''}`]),
+    ...examples.flatMap(same => [`  ${same[0]!.message}`, `    ${placesText(same)}`]),
     ...rest ? [`  … and ${rest} more like this.`] : [],
     `    Fix: ${fault[0]!.fix}`,
   ].map(printable)

@@ -6,8 +6,10 @@ import type { Page } from '../page.ts'
 /** A crumb has its name and URL itself, or on the node in its `item`. */
 export function readCrumb(graph: Graph, crumb: Entity): { name?: string, url?: string } {
   const [item] = linked(graph, crumb, 'item')
+  // The page that it stands for may have a longer name than the one written here.
+  const written = crumb.properties.get('item')?.[0]?.node?.properties.find(({ name }) => name === 'name')?.values[0]?.literal
   return {
-    name: textOf(crumb, 'name') ?? (item && textOf(item, 'name')),
+    name: textOf(crumb, 'name') ?? (written?.toString().trim() || (item && textOf(item, 'name'))),
     url: item ? textOf(item, 'url') ?? item.id : textOf(crumb, 'item'),
   }
 }

@@ -61,6 +61,8 @@ export function claimsOf(graph: Graph): Claim[] {
 }
 
 export function claimOf(graph: Graph, node: Node, identity: Pick<Claim, 'identity' | 'certain'>): Claim {
+  // A crumb or an item of a list gives a page a label, which is no rival of its name.
+  if (node.parent?.property === 'item') return { ...identity, place: node.place, types: [], facts: {} }
   const types = node.types.map(type => type.name)
   return { ...identity, place: node.place, types, facts: Object.fromEntries(factsOf(graph, node)) }
 }

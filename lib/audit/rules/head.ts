@@ -1,5 +1,5 @@
 import { isWebUrl, looseAddress } from '../address.ts'
-import { error, type Finding, quote, warning } from '../findings.ts'
+import { error, type Finding, minor, quote, warning } from '../findings.ts'
 import type { Page } from '../page.ts'
 import { type Html, metaContent } from '../read/html.ts'
 
@@ -30,7 +30,8 @@ export function* checkHead(page: Page): Generator<Finding> {
   const { file, html, placeAt } = page
   if (!html || page.isRedirect || (page.isAlone && !html.isWholePage)) return
   for (const { text, offset } of html.imagesWithoutAlt) {
-    yield warning('image', placeAt(offset), `The image ${quote(text)} has no alt text.`, 'Describe it in alt, or write alt="" if it is decoration.')
+    const finding = warning('image', placeAt(offset), `The image ${quote(text)} has no alt text.`, 'Describe it in alt, or write alt="" if it is decoration.')
+    yield minor(finding)
   }
   if (!html.titles[0]?.text.trim()) yield (page.noindex ? warning : error)('head', { file }, 'The page has no title.', 'Add a <title>.')
   if (page.noindex) return

@@ -26,8 +26,9 @@ export function* checkPrices({ graph }: Page): Generator<Finding> {
       }
     }
     if (given[0] && !currencyOf(graph, entity)) {
-      const isFree = given.every(property => Number(textOf(entity, property)) === 0)
-      yield (isFree ? warning : error)('required', placeOf(entity, given[0]), `${given[0]} has no priceCurrency.`, 'Add priceCurrency, such as "USD".')
+      // Google requires it of a range of prices. Of one price it only recommends it, except for a merchant listing.
+      const isRequired = entity.kinds.has('AggregateOffer') && given.some(property => Number(textOf(entity, property)) !== 0)
+      yield (isRequired ? error : warning)('required', placeOf(entity, given[0]), `${given[0]} has no priceCurrency.`, 'Add priceCurrency, such as "USD".')
     }
     if (Number(textOf(entity, 'lowPrice')) > Number(textOf(entity, 'highPrice'))) {
       yield error('value-type', placeOf(entity, 'lowPrice'), 'lowPrice is above highPrice.', 'Correct whichever price is wrong.')

@@ -1,50 +1,43 @@
-import { either, error, type Finding, info, quote, type Rule, warning } from '../findings.ts'
-import { entitiesOf, type Entity, type Graph, labelOf, linked, placeOf, textOf } from '../graph.ts'
+import { error, type Finding, info, quote, warning } from '../findings.ts'
+import { LONE_PARTS } from '../google/features.ts'
+import { appliesTo, type Gap, gapsOf } from '../google/gaps.ts'
+import { type Feature, GOOGLE_PAGES } from '../google/types.ts'
+import { hasListedType, type Verdict, verdictsOf } from '../google/verdicts.ts'
+import { type Entity, labelOf, placeOf, textOf } from '../graph.ts'
+import { groupBy } from '../group-by.ts'
 import type { Page } from '../page.ts'
 import { parseIsoDate } from './dates.ts'
-import { type Feature, FEATURES } from './google-features.ts'
 
-const SOURCES = 'https://developers.google.com/search/docs/appearance/structured-data/'
 const LONGEST_HEADLINE = 110
-/** An error of these kinds within a node costs it its rich result. */
-const DISQUALIFYING: Rule[] = ['required', 'value-type', 'date', 'url', 'rating', 'breadcrumb', 'visible-text']
 
-function candidates(graph: Graph): { entity: Entity, feature: Feature }[] {
-  // Whoever a profile is about counts as a part of the profile.
-  const profiled = new Set(entitiesOf(graph, 'ProfilePage').flatMap(profile => linked(graph, profile, 'mainEntity')))
-  return graph.entities.filter(entity => entity.isSubject && !profiled.has(entity)).flatMap(entity => FEATURES
-    .filter(({ type, except }) => entity.kinds.has(type) && !except?.some(kind => entity.kinds.has(kind)))
-    .map(feature => ({ entity, feature })))
-}
+type Asker = Pick<Feature, 'name' | 'source' | 'errors'>
 
-/** Those of the wanted properties that are missing, in words. */
-function missing(graph: Graph, entity: Entity, wanted: string[] = []): string[] {
-  return wanted.flatMap((path) => {
-    const [names, outer] = path.split('.').reverse() as [string, string?]
-    const choices = names.split('|')
-    const lacks = (holder: Entity): boolean => holder.descriptions.length > 0 && !choices.some(name => holder.properties.has(name))
-    // Google takes an author given as text for a name.
-    const isMissing = outer ? entity.properties.get(outer)?.some(({ node }) => node ? lacks(graph.entityOf(node)) : outer !== 'author') : lacks(entity)
-    return isMissing ? [outer ? `${outer}.${choices[0]}` : either(choices)] : []
-  })
-}
-
-function isListed(entity: Entity, { listedTypes, type }: Feature): boolean {
-  return !listedTypes || listedTypes.some(listed => listed === type ? entity.types.includes(listed) : entity.kinds.has(listed))
-}
-
-function* checkFeature(graph: Graph, entity: Entity, feature: Feature): Generator<Finding> {
-  const [label, { place }, see] = [labelOf(entity), entity, `See ${SOURCES}${feature.source}`]
-  for (const name of missing(graph, entity, feature.required)) yield error('required', place, `${label} has no ${name}, which Google requires.`, `Add it. ${see}`)
-  for (const name of missing(graph, entity, feature.recommended)) yield warning('recommended', place, `${label} has no ${name}, which Google recommends.`, `Add it. ${see}`)
-  const optional = missing(graph, entity, feature.optional)
-  if (optional.length) yield info('recommended', place, `${label} could also have: ${optional.join('; ')}.`, `Add those that apply. ${see}`)
-  for (const name of missing(graph, entity, feature.forEligibility)) {
-    yield info('required', place, `${label} is valid, but without ${name} it is not eligible for the ${feature.name} rich result.`, `Add one only if it is real and the page shows it. ${see}`)
+function findingOf(gap: Gap, label: string, { name, source, errors }: Asker): Finding {
+  const { level, place, words, breach } = gap
+  const see = `See ${GOOGLE_PAGES}${source}`
+  if (level === 'forEligibility') {
+    const reason = breach ? `its ${words} ${breach.found}, so` : `without ${words}`
+    return info('required', place, `${label} is valid, but ${reason} it is not eligible for the ${name} rich result.`, `Add only what is real and what the page shows. ${see}`)
   }
-  if (!isListed(entity, feature)) {
-    yield warning('recommended', place, `Google does not list ${label} alone for the ${feature.name} rich result.`, `Write "@type": ["${label}", "${feature.type}"]. ${see}`)
+  const verb = level === 'required' ? 'requires' : 'recommends'
+  const report = level === 'required' && !gap.isConditional && errors?.includes(gap.path) ? error : warning
+  const rule = level === 'required' ? 'required' : 'recommended'
+  if (breach) return report(rule, place, `${label}'s ${words} ${breach.found}, but Google ${verb} ${breach.wanted}.`, `Correct it. ${see}`)
+  return report(rule, place, `${label} has no ${words}, which Google ${verb}.`, `Add it. ${see}`)
+}
+
+/** `said` keeps two results that ask the same of a node, or many parts that lack the same, from repeating a finding. */
+function* findingsOf(entity: Entity, gaps: Gap[], asker: Asker, said: Set<string>): Generator<Finding> {
+  const label = labelOf(entity)
+  const optional: string[] = []
+  for (const gap of gaps) {
+    const key = `${gap.path} ${gap.breach?.wanted ?? ''} ${gap.level === 'optional'}`
+    if (gap.level === 'unseen' || said.has(key)) continue
+    said.add(key)
+    if (gap.level === 'optional') optional.push(gap.words)
+    else yield findingOf(gap, label, asker)
   }
+  if (optional.length) yield info('recommended', entity.place, `${label} could also have: ${optional.join('; ')}.`, `Add those that apply. See ${GOOGLE_PAGES}${asker.source}`)
 }
 
 function* checkWording(entity: Entity): Generator<Finding> {
@@ -61,32 +54,32 @@ function* checkWording(entity: Entity): Generator<Finding> {
   }
 }
 
-export function* checkRichResults({ graph }: Page): Generator<Finding> {
-  for (const { entity, feature } of candidates(graph)) {
-    yield* checkFeature(graph, entity, feature)
-    if (feature.type === 'Article' || feature.type === 'VideoObject') yield* checkWording(entity)
+function* checkVerdict(verdict: Verdict, said: Set<string>): Generator<Finding> {
+  const { entity, feature, gaps } = verdict
+  const label = labelOf(entity)
+  const see = `See ${GOOGLE_PAGES}${feature.source}`
+  yield* findingsOf(entity, gaps, feature, said)
+  if (!hasListedType(verdict)) {
+    yield warning('recommended', entity.place, `Google does not list ${label} alone for the ${feature.name} rich result.`, `Write "@type": ["${label}", "${feature.types[0]}"]. ${see}`)
+  }
+  if (feature.onlyIf) yield info('support', entity.place, `${label} is eligible for the ${feature.name} rich result only if ${feature.onlyIf}.`, see)
+  if (['Article', 'Discussion forum', 'Video'].includes(feature.name)) yield* checkWording(entity)
+}
+
+function* checkLonePart({ graph, now }: Page, entity: Entity): Generator<Finding> {
+  for (const [source, shapes] of Object.entries(LONE_PARTS)) {
+    const shape = shapes.find(shape => appliesTo(graph, entity, shape))
+    if (shape) yield* findingsOf(entity, gapsOf(graph, entity, shape, now), { name: source, source }, new Set())
   }
 }
 
-/** The rich results that a page qualifies for, given its findings. Whether one is shown is up to Google. */
-export function richResultsOf({ graph, noindex, isRedirect }: Page, findings: Finding[]): string[] {
-  const errors = findings.filter(({ severity }) => severity === 'error')
-  if (noindex || isRedirect || errors.some(({ rule }) => rule === 'context')) return []
-  const spot = ({ line, column }: { line?: number, column?: number }): string => `${line}:${column}`
-  const faults = new Set(errors.filter(({ rule }) => DISQUALIFYING.includes(rule)).map(spot))
-  function isFaulty(subject: Entity): boolean {
-    // Only its own parts count: a fault in its publisher or its page is not its own.
-    const parts = new Set([subject])
-    for (const { place, properties } of parts) {
-      const values = [...properties.values()].flat()
-      if (faults.has(spot(place)) || values.some(value => faults.has(spot(value.place)))) return true
-      values.flatMap(({ node }) => node ? graph.entityOf(node) : []).filter(part => !part.isSubject).forEach(part => parts.add(part))
-    }
-    return false
+export function* checkRichResults(page: Page): Generator<Finding> {
+  const byEntity = groupBy(verdictsOf(page.graph, page.now), verdict => verdict.entity)
+  for (const verdicts of byEntity.values()) {
+    const said = new Set<string>()
+    for (const verdict of verdicts) yield* checkVerdict(verdict, said)
   }
-  const isEligible = (entity: Entity, feature: Feature): boolean => !feature.retired && isListed(entity, feature)
-    && !missing(graph, entity, feature.forEligibility).length
-    && (feature.type !== 'BreadcrumbList' || linked(graph, entity, 'itemListElement').length > 1)
-    && !(faults.size && isFaulty(entity))
-  return [...new Set(candidates(graph).filter(({ entity, feature }) => isEligible(entity, feature)).map(({ feature }) => feature.name))]
+  for (const entity of page.graph.entities) {
+    if (entity.isSubject && !entity.usedAs.size && !byEntity.has(entity)) yield* checkLonePart(page, entity)
+  }
 }

@@ -1,9 +1,13 @@
 import { didYouMean } from '../../text/suggest.ts'
-import { either, error, type Finding, type Place, warning } from '../findings.ts'
+import { either, error, type Finding, type Place, quote, warning } from '../findings.ts'
 import type { Entity } from '../graph.ts'
 import type { Page } from '../page.ts'
 import type { Node, Property } from '../read/nodes.ts'
 import type { Vocabulary } from '../vocabulary.ts'
+import { type Stray, straysOf } from './strays.ts'
+
+const NO_TYPE = 'A top-level node has no @type.'
+const ADD_TYPE = 'Add @type, such as "Article", or remove the object.'
 
 function* checkSuperseded(term: string, place: Place, { successors }: Vocabulary): Generator<Finding> {
   const successor = successors.get(term)
@@ -21,6 +25,8 @@ function* checkProperty({ name, place }: Property, entity: Entity, vocabulary: V
   if (!domain) {
     const ofThisType = [...vocabulary.properties].filter(([, property]) => fits(property.domain, entity)).map(([known]) => known)
     const hint = didYouMean(name, ofThisType) || didYouMean(name, vocabulary.properties.keys())
+    // A made-up type brings its made-up properties, and has its own finding.
+    if (!hint && entity.types.length && !entity.kinds.size && !entity.types.some(type => didYouMean(type, vocabulary.types.keys()))) return
     yield error('unknown-property', place, `schema.org has no property ${name}.${hint}`, `Use a property listed at https://schema.org/${entity.types[0] ?? 'Thing'}, or remove it.`)
     return
   }
@@ -38,12 +44,24 @@ function* checkTypes(node: Node, entity: Entity, vocabulary: Vocabulary): Genera
   }
   if (entity.types.length || entity.hasUnknownType || !node.properties.length) return
   // A node with an @id may add to one that has its type elsewhere.
-  if (!node.parent) yield (node.id ? warning : error)('unknown-type', node.place, 'A top-level node has no @type.', 'Add @type, such as "Article".')
+  if (!node.parent) yield warning('unknown-type', node.place, NO_TYPE, ADD_TYPE)
   else if (!node.id && node.parent.property) yield warning('value-type', node.place, `The object in ${node.parent.property} has no @type.`, 'Add @type.')
 }
 
+function* checkStray({ place, properties }: Node, stray: Stray): Generator<Finding> {
+  if (stray === 'top-level') yield error('unknown-type', place, NO_TYPE, ADD_TYPE)
+  if (stray !== 'no-known-key') return
+  const keys = quote(properties.map(({ name }) => name).join(', '))
+  yield error('unknown-property', place, `An object has no @type, and schema.org has none of its keys, ${keys}.`, 'Write a node with @type, or an array if it is a list.')
+}
+
 export function* checkTerms({ graph, vocabulary }: Page): Generator<Finding> {
+  const strays = straysOf(graph, vocabulary)
   for (const node of graph.nodes) {
+    if (strays.has(node)) {
+      yield* checkStray(node, strays.get(node)!)
+      continue
+    }
     const entity = graph.entityOf(node)
     yield* checkTypes(node, entity, vocabulary)
     for (const property of node.properties) yield* checkProperty(property, entity, vocabulary)

@@ -4,8 +4,7 @@ import type { Entity } from '../graph.ts'
 import type { Page } from '../page.ts'
 import { schemaTerm } from '../vocabulary.ts'
 import { checkLiteral } from './literals.ts'
-
-const PLAIN_TYPES = ['Text', 'URL', 'Number', 'Integer', 'Float', 'Boolean', 'Date', 'DateTime', 'Time']
+import { PLAIN_TYPES, straysOf } from './strays.ts'
 
 function fitsRange(entity: Entity, range: string[]): boolean {
   if (entity.hasUnknownType || range.some(type => entity.kinds.has(type))) return true
@@ -18,7 +17,8 @@ function fitsRange(entity: Entity, range: string[]): boolean {
 export function* checkValues({ graph, vocabulary, url }: Page): Generator<Finding> {
   const described = new Set(graph.entities.map(entity => entity.descriptions[0]?.id))
   const isShortReference = (value: unknown): boolean => typeof value === 'string' && value.startsWith('#') && described.has(parseUrl(value, url)?.href ?? value)
-  for (const { name: property, values } of graph.nodes.flatMap(node => node.properties)) {
+  const strays = straysOf(graph, vocabulary)
+  for (const { name: property, values } of graph.nodes.flatMap(node => strays.has(node) ? [] : node.properties)) {
     const range = vocabulary.properties.get(property)?.range
     if (!range?.length) continue
     for (const { node, literal, place } of values) {

@@ -1,7 +1,8 @@
-import { error, type Finding, quote, warning } from '../findings.ts'
+import { error, type Finding, quote, warning, withCause } from '../findings.ts'
 import { groupBy } from '../group-by.ts'
 import { CONFLICT_FIX, conflictsAmong } from '../rules/conflicts.ts'
 import { REFERENCE_FIX } from '../rules/references.ts'
+import { isLaterPage } from './pagination.ts'
 import type { ReadSite } from './site-rule.ts'
 
 /** Two things may both have five stars from one review. With more ratings than this, a match is no chance. */
@@ -9,9 +10,11 @@ const CHANCE_COUNT = 3
 
 export function* checkConflictsAcrossPages({ pages, vocabulary }: ReadSite): Generator<Finding> {
   // A translation may name the same organisation in its own language.
-  for (const sameLanguage of groupBy(pages.values(), page => page.lang).values()) {
+  // The later pages of a list describe it with their own address and title.
+  for (const sameLanguage of groupBy([...pages.values()].filter(page => !isLaterPage(page)), page => page.lang).values()) {
     for (const { claim, other, message } of conflictsAmong(sameLanguage.flatMap(page => page.claims), vocabulary)) {
-      if (claim.place.file !== other.place.file) yield warning('duplicate-entity', claim.place, `${message} in ${quote(other.place.file)}.`, CONFLICT_FIX)
+      if (claim.place.file === other.place.file) continue
+      yield withCause(message, warning('duplicate-entity', claim.place, `${message} in ${quote(other.place.file)}.`, CONFLICT_FIX))
     }
   }
 }
@@ -22,7 +25,7 @@ export function* checkReferencesAcrossPages({ pages, source, absent }: ReadSite)
     const file = source.locate(id)
     if (file === undefined || described.has(`@id ${JSON.stringify(id)}`)) continue
     const isAbsent = absent.has(file) && !absent.get(file)!.unsure
-    if (isAbsent || (needsNode && pages.has(file))) yield error('dangling-id', place, `No node on the site has the @id ${quote(id)}.`, REFERENCE_FIX)
+    if (isAbsent || (needsNode && pages.has(file))) yield withCause(id, error('dangling-id', place, `No node on the site has the @id ${quote(id)}.`, REFERENCE_FIX))
   }
 }
 

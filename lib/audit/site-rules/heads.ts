@@ -1,9 +1,11 @@
 import { error, type Finding, info, quote, warning } from '../findings.ts'
 import { groupBy } from '../group-by.ts'
 import type { Summary } from '../site/summary.ts'
-import type { ReadSite } from './site-rule.ts'
+import { isLaterPage } from './pagination.ts'
+import { isBlocked, type ReadSite } from './site-rule.ts'
 
-function* checkCanonical({ pages, absent, redirects, sitemap }: ReadSite, { file, canonical, title, noindex, isRedirect }: Summary): Generator<Finding> {
+function* checkCanonical({ pages, absent, redirects, sitemap }: ReadSite, page: Summary): Generator<Finding> {
+  const { file, canonical, title, noindex, isRedirect } = page
   if (!canonical || canonical.file === file || (noindex && !isRedirect)) return
   const place = { file, line: canonical.line }
   const subject = `The canonical link ${quote(canonical.url)}`
@@ -19,15 +21,19 @@ function* checkCanonical({ pages, absent, redirects, sitemap }: ReadSite, { file
   else if (isRedirect) return
   else if (redirects.has(canonical.file) || original?.isRedirect) yield warning('head', place, `${subject} redirects.`, fix)
   else if (original?.noindex) yield error('head', place, `${subject} is a noindex page.`, fix)
-  else if (original && original.title !== title) yield warning('head', place, `${subject} is another page, so this one will not be indexed.`, fix)
+  else if (original && original.title !== title && !isLaterPage(page)) yield warning('head', place, `${subject} is another page, so this one will not be indexed.`, fix)
 }
 
 export function* checkHeads(site: ReadSite): Generator<Finding> {
   const pages = [...site.pages.values()]
   for (const page of pages) yield* checkCanonical(site, page)
+  // The pages of one list share their words.
+  const compared = pages.filter(page => page.isIndexable && !isLaterPage(page) && !isBlocked(site, page.file))
+  // The page nearest the root keeps its words, and the others are told to change theirs.
+  compared.sort((a, b) => a.file.split('/').length - b.file.split('/').length)
   for (const field of ['title', 'description'] as const) {
     // A translation may keep the title of its original.
-    for (const [first, ...copies] of groupBy(pages.filter(page => page.isIndexable && page[field]), page => `${page.lang} ${page[field]}`).values()) {
+    for (const [first, ...copies] of groupBy(compared.filter(page => page[field]), page => `${page.lang} ${page[field]}`).values()) {
       for (const { file } of copies) {
         yield warning('head', { file }, `Duplicate ${field} ${quote(first![field])}: ${quote(first!.file)} has it too.`, `Give each page its own ${field}.`)
       }

@@ -1,5 +1,5 @@
 import { imageMeta } from 'image-meta'
-import { error, type Finding, type Place, quote, warning } from '../findings.ts'
+import { error, type Finding, type Place, quote, warning, withCause } from '../findings.ts'
 import { type Absence, isElsewhere, type SiteSource } from '../site/source.ts'
 import type { ImageUse, Use } from '../site/summary.ts'
 import { outsideSubPath } from './links.ts'
@@ -60,7 +60,8 @@ export async function checkImages(site: ReadSite): Promise<Finding[]> {
     const findings = images.flatMap((image) => {
       const { target, line } = image
       if (target.file === undefined) return outsideSubPath(site, 'image', target, { file, line })
-      return checkImage(image, sizes.get(target.file) ?? site.absent.get(target.file), { file, line }) ?? []
+      const finding = checkImage(image, sizes.get(target.file) ?? site.absent.get(target.file), { file, line })
+      return finding ? withCause(finding.message, finding) : []
     })
     return findings.filter((finding, index) => findings.findIndex(({ message }) => message === finding.message) === index)
   })

@@ -1,6 +1,7 @@
 import { error, type Finding, quote, warning } from '../findings.ts'
 import type { Sitemap } from '../site/sitemap.ts'
-import type { ReadSite } from './site-rule.ts'
+import { isLaterPage } from './pagination.ts'
+import { isBlocked, type ReadSite } from './site-rule.ts'
 
 /** Why a URL does not belong in the sitemap. */
 function objection({ pages, absent, redirects }: ReadSite, { url, file }: Sitemap['entries'][number]): string | undefined {
@@ -30,8 +31,10 @@ export function* checkListing(site: ReadSite): Generator<Finding> {
   }
   // A sitemap that could not be read has its own finding; one more for every page would bury it.
   if (!entries.length && findings.length) return
-  for (const { file, isIndexable, canonical } of site.pages.values()) {
-    if (!isIndexable || listed.has(file)) continue
+  for (const page of site.pages.values()) {
+    const { file, isIndexable, canonical } = page
+    // Most generators list only the first page of a list, and a crawler finds the rest from it.
+    if (!isIndexable || listed.has(file) || isLaterPage(page) || isBlocked(site, file)) continue
     // A file without a canonical link may be a demo or an embed, never meant for search.
     yield (canonical ? error : warning)('sitemap', { file }, `The page ${quote(file)} is indexable, but not in the sitemap.`, 'Add it to the sitemap, or mark it noindex.')
   }

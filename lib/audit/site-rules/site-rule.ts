@@ -1,5 +1,6 @@
 import { decodePercent } from '../address.ts'
 import type { Finding } from '../findings.ts'
+import type { Robots } from '../site/robots.ts'
 import type { Sitemap } from '../site/sitemap.ts'
 import type { Absence, SiteSource } from '../site/source.ts'
 import type { Summary } from '../site/summary.ts'
@@ -11,7 +12,10 @@ export interface ReadSite {
   /** By file. */
   pages: Map<string, Summary>
   sitemap: Sitemap
+  robots?: Robots
   vocabulary: Vocabulary
+  /** The files that were fetched whole: every page of a folder, but only the listed pages of a live site. */
+  read: Set<string>
   /** Calls `job` for each file, a few at a time, and shows progress. */
   forEachFile: <Result>(label: string, files: Iterable<string>, job: (file: string) => Promise<Result>) => Promise<Map<string, Result>>
   /** The files that pages or the sitemap link to, and that cannot be had. */
@@ -21,6 +25,10 @@ export interface ReadSite {
 }
 
 export type SiteRule = (site: ReadSite) => Iterable<Finding> | Promise<Finding[]>
+
+export function isBlocked({ robots, source }: ReadSite, file: string): boolean {
+  return robots?.blockingLine(source.publicUrl(file)) !== undefined
+}
 
 /** A URL of the site as its owner knows it: without the origin. */
 export function shortUrl(url: string): string {

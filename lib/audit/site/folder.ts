@@ -41,18 +41,18 @@ export function servedPath(file: string): string {
 
 const EXISTS: Resource = { found: true, bytes: new Uint8Array(), truncated: true }
 
-/** A built folder, as a static host would serve it at `url`. */
-export function folderSource(folder: string, files: string[], url: string): SiteSource {
+/** A built folder, as a static host would serve it at `url`. A URL under one of `aliases` is taken to mean the same file. */
+export function folderSource(folder: string, files: string[], url: string, aliases: string[] = []): SiteSource {
   // macOS may store a name decomposed while its links are composed.
   const byName = new Map(files.map(file => [file.normalize(), file]))
-  const root = new URL(url)
-  const rootPath = decodePercent(root.pathname)
+  const rootPaths = new Map([...aliases, url].map(root => [new URL(root).host, decodePercent(new URL(root).pathname)]))
   return {
     url,
     publicUrl: file => new URL(`./${servedPath(file)}`, url).href,
     locate(address) {
       const target = parseUrl(address)
-      if (target?.host !== root.host || !target.protocol.startsWith('http')) return undefined
+      const rootPath = target && rootPaths.get(target.host)
+      if (!rootPath || !target.protocol.startsWith('http')) return undefined
       const fullPath = decodePercent(target.pathname)
       if (!`${fullPath}/`.startsWith(rootPath)) return undefined
       const path = fullPath.slice(rootPath.length).normalize()

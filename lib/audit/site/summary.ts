@@ -2,6 +2,7 @@ import { isWebUrl, parseUrl } from '../address.ts'
 import type { Place } from '../findings.ts'
 import { entitiesOf, type Entity, type Graph, linked, placeOf, textOf } from '../graph.ts'
 import { hasStructuredData, type Page } from '../page.ts'
+import type { Link, LinkKind } from '../read/addresses.ts'
 import { type Html, type Located, metaContent } from '../read/html.ts'
 import { readCrumb } from '../rules/breadcrumbs.ts'
 import { type Claim, claimsOf } from '../rules/claims.ts'
@@ -23,6 +24,7 @@ export interface Use<Kind> {
   target: Target
   kind: Kind
   line?: number
+  hreflang?: string
 }
 
 /** The little that the site rules need of a page, so that no page stays in memory. */
@@ -40,7 +42,9 @@ export interface Summary {
   canonical?: Target & { line: number }
   anchors: string[]
   /** `data` is a URL in structured data, other than a breadcrumb's. */
-  links: Use<'link' | 'data'>[]
+  links: Use<LinkKind | 'crumb' | 'data'>[]
+  /** Where it sends the visitor at once. */
+  refresh?: Target
   images: Use<ImageUse>[]
   claims: Claim[]
   references: Reference[]
@@ -56,10 +60,10 @@ function dataImages(graph: Graph): { url: string, kind: ImageUse, place: Place }
   }))
 }
 
-function dataLinks(graph: Graph): { url: string, kind: 'link' | 'data', place: Place }[] {
+function dataLinks(graph: Graph): { url: string, kind: 'crumb' | 'data', place: Place }[] {
   const crumbs = entitiesOf(graph, 'BreadcrumbList').flatMap(list => linked(graph, list, 'itemListElement'))
   return [
-    ...crumbs.map(crumb => ({ url: readCrumb(graph, crumb).url, kind: 'link' as const, place: crumb.place })),
+    ...crumbs.map(crumb => ({ url: readCrumb(graph, crumb).url, kind: 'crumb' as const, place: crumb.place })),
     ...graph.entities.filter(entity => !entity.kinds.has('ImageObject')).map(entity => ({ url: textOf(entity, 'url'), kind: 'data' as const, place: placeOf(entity, 'url') })),
   ].flatMap(link => link.url ? [{ ...link, url: link.url.split('#', 1)[0]! }] : [])
 }
@@ -94,6 +98,10 @@ export function summarizer(source: SiteSource): (page: Page, html: Html) => Summ
       return target ? [{ target, kind, line }] : []
     }
     const inHtml = <Kind>(tags: Located[], kind: Kind): Use<Kind>[] => tags.flatMap(({ text, offset }) => use(text, kind, placeAt(offset)))
+    const inLink = ({ text, kind, offset, hreflang }: Link): Use<LinkKind>[] => {
+      const uses = use(text, kind, placeAt(offset))
+      return kind === 'translation' ? uses.map(use => ({ ...use, hreflang: structuredClone(hreflang) })) : uses
+    }
     const inData = <Kind>(uses: { url: string, kind: Kind, place: Place }[]): Use<Kind>[] => uses.flatMap(({ url, kind, place }) => isWebUrl(url) ? use(url, kind, place) : [])
     const canonical = html.canonicals[0] && page.url ? { url: page.url, file: source.locate(page.url), line: placeAt(html.canonicals[0].offset).line } : undefined
 
@@ -115,7 +123,8 @@ export function summarizer(source: SiteSource): (page: Page, html: Html) => Summ
       isIndexable: !noindex && !isRedirect && (!canonical || canonical.file === file),
       hasStructuredData: hasStructuredData(page),
       hasScripts: html.hasScripts,
-      links: [...inHtml(html.links, 'link' as const), ...inData(dataLinks(graph))],
+      refresh: isRedirect ? targetOf(metaContent(html, 'refresh')!.replace(/^\d\s*[;,]\s*(?:url\s*=\s*)?['"]?|['"]$/gi, ''), base) : undefined,
+      links: [...html.links.flatMap(inLink), ...inData(dataLinks(graph))],
       images: [
         ...inHtml<ImageUse>(html.images, 'picture'),
         ...inHtml<ImageUse>(['og:image', 'twitter:image'].flatMap(key => html.meta.get(key) ?? []), 'card'),

@@ -4,25 +4,9 @@ import { gzipSync } from 'node:zlib'
 import sharp from 'sharp'
 import { describe, expect, it } from 'vitest'
 import { auditBuild } from '../../../lib/audit/audit-build.ts'
-import { auditTargets } from '../../../lib/audit/audit-target.ts'
-import { reportOf } from '../../../lib/audit/results.ts'
 import { tempDir } from '../../support/run.ts'
 import { article, crumbs, lines, page, png, rated, SITE, sitemap } from './pages.ts'
-
-const audit = async (...targets) => reportOf(await auditTargets(targets))
-const only = pattern => [expect.stringMatching(pattern)]
-
-/** The files of a clean site, with pages given by path as arguments of `page`. */
-function site(pages, files = {}, root = SITE) {
-  const all = { '': {}, ...pages }
-  return {
-    ...Object.fromEntries(Object.entries<any>(all).map(([path, options]) => [`${path}index.html`, page({ url: root + encodeURI(path), ...options })])),
-    'sitemap.xml': sitemap(...Object.keys(all).map(path => root + encodeURI(path))),
-    ...files,
-  }
-}
-const problemsOf = async (...args: Parameters<typeof site>) => lines((await audit(tempDir(site(...args)))).findings)
-const NOINDEX = '<meta name="robots" content="noindex">'
+import { audit, NOINDEX, only, problemsOf, site } from './sites.ts'
 
 describe('links', () => {
   it('follows every ordinary way to write a link', async () => {
@@ -161,7 +145,7 @@ describe('awkward files', () => {
 
   it('reports a file over 20 MB and audits the rest', async () => {
     expect(await problemsOf({ 'a/': { body: '<a href="/gone">x</a>' } }, { 'big.html': Buffer.alloc(20 * 2 ** 20 + 1, 'x') }))
-      .toEqual([expect.stringMatching(/^error link/), 'error file: Not audited: it is too large, over 20 MB.'])
+      .toEqual(['error file: Not audited: it is too large, over 20 MB.', expect.stringMatching(/^error link/)])
   })
 
   it('does not follow a link to a folder round in a circle', async () => {
@@ -204,7 +188,7 @@ describe('the owner\'s settings', () => {
 
   it('must name real rules', async () => {
     await expect(withSettings({ severity: { links: 'off' } })).rejects.toThrow('site.config.ts › audit › severity\n  There is no rule "links". Did you mean "link"?')
-    await expect(withSettings({ ignore: [{ rule: 'everything', path: '/' }] })).rejects.toThrow('The rules are: file, json-syntax')
+    await expect(withSettings({ ignore: [{ rule: 'everything', path: '/' }] })).rejects.toThrow('The rules are: file, robots')
   })
 
   it('cannot make an empty build pass', async () => {

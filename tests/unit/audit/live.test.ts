@@ -33,7 +33,7 @@ async function serve(routes) {
 it('audits every page of the sitemap, a few at a time and each once', async () => {
   const paths = ['/', ...Array.from({ length: 30 }, (_, index) => `/${index}/`)]
   const { origin, seen } = await serve(origin => ({
-    ...Object.fromEntries(paths.map(path => [path, page({ url: origin + path, card: `${origin}/card.png`, body: '<a href="/7/">x</a>' })])),
+    ...Object.fromEntries(paths.map(path => [path, page({ url: origin + path, card: `${origin}/card.png`, body: paths.map(other => `<a href="${other}">x</a>`).join('') })])),
     '/sitemap.xml': sitemap(...paths.map(path => origin + path)),
     '/card.png': png(1200, 630),
   }))
@@ -51,7 +51,7 @@ it('sends nothing to another origin, whatever points there', async () => {
     '/robots.txt': `Sitemap: ${other.origin}/sitemap.xml`,
     '/sitemap.xml': sitemap(`${origin}/`, `${origin}/moved/`, `${other.origin}/`),
   }))
-  expect(lines((await audit(origin)).findings)).toEqual([expect.stringContaining('redirects'), expect.stringContaining('not followed')])
+  expect(lines((await audit(origin)).findings)).toEqual([expect.stringContaining('redirects'), expect.stringContaining('not followed'), expect.stringContaining('names a sitemap on')])
   expect(lines((await audit(`${origin}/out`)).findings)).toEqual([expect.stringContaining('redirects to another origin')])
   expect(other.seen.requests).toEqual([])
 })
@@ -71,7 +71,7 @@ it('audits a preview under a sub-path, whose pages name the public site', async 
 it('reports what a server does wrong, and tries a passing failure again', async () => {
   let tries = 0
   const { origin } = await serve(origin => ({
-    '/': page({ url: `${origin}/`, body: '<a href="/loop">x</a><a href="/members">x</a>' }),
+    '/': page({ url: `${origin}/`, body: '<a href="/loop">x</a><a href="/members">x</a><a href="/busy/">x</a>' }),
     '/loop': redirect('/loop'),
     '/members': response => response.writeHead(403).end(),
     '/busy/': response => tries++ ? response.end(page({ url: `${origin}/busy/` })) : response.writeHead(503).end(),
@@ -91,9 +91,28 @@ it('audits the one page of a site without a sitemap, and fails on a site that is
 })
 
 it('--live audits the configured URL with the owner\'s settings', async () => {
-  const body = '<a href="/gone">x</a>'
+  const body = '<a href="/gone">x</a><a href="/a/">x</a>'
   const { origin } = await serve(origin => ({ '/': page({ url: `${origin}/`, body }), '/a/': page({ url: `${origin}/a/`, body }), '/sitemap.xml': sitemap(`${origin}/`, `${origin}/a/`) }))
   const cwd = tempDir({ 'site.config.ts': `export default { url: '${origin}', name: 'Kiln', audit: { ignore: [{ rule: 'link', path: '/a/' }] } }` })
   const { status, stdout } = await pushpost(['seo-audit', '--live', '--json'], { cwd })
   expect([status, JSON.parse(stdout).findings]).toMatchObject([1, [{ file: `${origin}/`, rule: 'link' }]])
+})
+
+it('blames canonical links that name a staging host, and a robots.txt that the server fails on', async () => {
+  const { origin } = await serve(origin => ({
+    '/': page({ url: 'https://staging.kiln.example/' }),
+    '/robots.txt': response => response.writeHead(500).end(),
+    '/sitemap.xml': sitemap(`${origin}/`),
+  }))
+  expect(lines((await audit(origin)).findings)).toEqual([expect.stringMatching(/^error host: Canonical links/), expect.stringMatching(/^warning robots: .* 500/)])
+})
+
+it('calls no page an orphan while a page that it has not read could link to it', async () => {
+  const { origin } = await serve(origin => ({
+    '/': page({ url: `${origin}/`, body: '<a href="/page/2/">Older</a>' }),
+    '/page/2/': page({ url: `${origin}/page/2/`, body: '<a href="/a/">A</a>' }),
+    '/a/': page({ url: `${origin}/a/` }),
+    '/sitemap.xml': sitemap(`${origin}/`, `${origin}/a/`),
+  }))
+  expect(await audit(origin)).toMatchObject({ pages: 2, findings: [] })
 })

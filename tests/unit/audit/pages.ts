@@ -2,7 +2,7 @@ import { crc32, deflateSync } from 'node:zlib'
 import { checkPage } from '../../../lib/audit/check-page.ts'
 import { loadVocabulary } from '../../../lib/audit/load-vocabulary.ts'
 import { readPage } from '../../../lib/audit/page.ts'
-import { richResultsOf } from '../../../lib/audit/rules/rich-results.ts'
+import { richResultsOf } from '../../../lib/audit/google/eligible.ts'
 
 export const SITE = 'https://kiln.example/'
 export const PAGE = `${SITE}glazes/`

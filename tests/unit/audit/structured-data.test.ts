@@ -63,7 +63,7 @@ describe('syntax', () => {
   ])('finds the missing or wrong context in %s', text => expect(problems(text)).toEqual(only(/^error context/)))
 
   it('checks terms written with a prefix', () => {
-    expect(problems(withContext({ s: 'https://schema.org/' }, { '@type': 's:Person', 's:nmae': 'Zoë' }))).toEqual(only(/no property nmae. Did you mean "name"/))
+    expect(problems(withContext({ s: 'https://schema.org/' }, { '@type': 's:Place', 's:nmae': 'Zoë' }))).toEqual(only(/no property nmae. Did you mean "name"/))
   })
 
   it('survives any JSON made of JSON-LD\'s words', () => {
@@ -101,7 +101,7 @@ describe('vocabulary and values', () => {
     ...['glaze.png', '//cdn.example/a.png', 'www.kiln.example:80/a', 'https:/a.png'].map(image => [article({ image }), /^error url: image/]),
     ...['€5', '1,299.00', 'free', -1].map(price => [priced(price), /^error value-type: price/]),
     [priced(5, '€'), /^error value-type: priceCurrency/],
-    [priced(5, null), /^error required: price has no priceCurrency/],
+    [priced(5, null), /^warning required: price has no priceCurrency/],
     [rated({ ratingValue: 7 }), /^error rating: .* outside its scale, 1 to 5/],
     [rated({ ratingValue: '4,5' }), /^error rating: .* not all numbers/],
     [rated({ ratingCount: 0 }), /^error rating/],
@@ -112,12 +112,12 @@ describe('vocabulary and values', () => {
   it.each([
     article({ headline: '🏺'.repeat(110), dateCreated: '2024-02-29', copyrightYear: '2026', timeRequired: 'P1DT2.5H', isAccessibleForFree: 'False' }),
     article({ '@type': ['TechArticle', 'Article'], 'proficiencyLevel': 'Expert', 'dateModified': '2026-05-04T06:00:00-05:00' }),
-    { '@type': 'Event', 'name': 'Firing', 'description': 'x', 'image': `${SITE}a.png`, 'startDate': '2026-05-04T10:00', 'endDate': '2026-05-04', 'location': { '@type': 'VirtualLocation', 'url': SITE } },
+    { '@type': 'Event', 'name': 'Firing', 'description': 'x', 'image': `${SITE}a.png`, 'startDate': '2026-05-04T10:00', 'endDate': '2026-05-04', 'location': { '@type': 'Place', 'address': 'Kiln Lane 1' } },
     { '@type': 'MusicGroup', 'name': 'Kiln', 'url': SITE, 'logo': `${SITE}a.png`, 'member': { '@type': 'OrganizationRole', 'member': person } },
     { '@type': 'SearchAction', 'target': `${SITE}?q={term}`, 'query-input': 'required name=term' },
     { '@type': 'Offer', 'price': '1299.00', 'priceCurrency': 'JPY', 'availability': 'InStock', 'itemCondition': 'http://schema.org/UsedCondition' },
     { '@type': 'ImageObject', 'width': 1200, 'height': '630px' },
-    { '@type': 'Certification', 'certificationRating': { '@type': 'Rating', 'ratingValue': 'B' } },
+    { '@type': 'Certification', 'name': 'EPREL', 'issuedBy': { '@type': 'Organization', 'name': 'EC' }, 'certificationRating': { '@type': 'Rating', 'ratingValue': 'B' } },
     { ...person, hasCredential: { '@type': 'Credential', 'credentialCategory': 'badge' } },
     rated({ ratingValue: 88, bestRating: 100 }),
     rated({ ratingValue: '6 / 10' }),
@@ -169,14 +169,14 @@ describe('what Google asks for', () => {
 
   it('calls an unrated application valid but not eligible', () => {
     expect(check(json(app()))).toEqual({ richResults: [], findings: [expect.objectContaining({ severity: 'info', message: expect.stringContaining('not eligible') })] })
-    expect(check(json(rated())).richResults).toEqual(['Software app'])
+    expect(check(json(rated())).richResults).toEqual(['Software app', 'Review snippet'])
   })
 
   it('names the rich results that a page is eligible for, and no retired one', () => {
     expect(check(json(article(), crumbs('Home', 'Glazes'), faq())).richResults).toEqual(['Article', 'Breadcrumb'])
     expect(check(json(article({ image: '/a.png' }), crumbs('Home', 'Glazes'))).richResults).toEqual(['Breadcrumb'])
-    expect(check(json({ ...rated(), '@type': 'VideoGame' })).richResults).toEqual([])
-    expect(check(json({ ...rated(), '@type': ['VideoGame', 'SoftwareApplication'] })).richResults).toEqual(['Software app'])
+    expect(check(json({ ...rated(), '@type': 'VideoGame' })).richResults).toEqual(['Review snippet'])
+    expect(check(json({ ...rated(), '@type': ['VideoGame', 'SoftwareApplication'] })).richResults).toEqual(['Software app', 'Review snippet'])
   })
 
   it('asks nothing of software that an article is only about', () => {
@@ -209,10 +209,6 @@ describe('the graph', () => {
 
   it('lets a second description add facts, and spell the same ones differently', () => {
     expect(problems(json(org({ '@id': '#o', 'name': 'Zoë’s' }), { '@id': '#o', 'name': 'Zoë\'s', 'url': 'https://kiln.example', 'email': 'a@kiln.example' }))).toEqual([])
-  })
-
-  it.each(['<div itemscope itemtype="https://schema.org/Person"></div>', '<div vocab="https://schema.org/" typeof="Person"></div>'])('warns of JSON-LD beside %s', (body) => {
-    expect(problems(page({ body }))).toEqual(only(/^warning mixed-formats/))
   })
 
   it('has nothing against a graph in the style of WordPress plug-ins', () => {

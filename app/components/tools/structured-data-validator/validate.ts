@@ -1,9 +1,9 @@
 import { checkPage } from '../../../../lib/audit/check-page.ts'
 import { type Finding, SEVERITIES } from '../../../../lib/audit/findings.ts'
-import { readPage } from '../../../../lib/audit/page.ts'
+import { richResultsOf } from '../../../../lib/audit/google/eligible.ts'
+import { graphsOf, readPage } from '../../../../lib/audit/page.ts'
 import { tally } from '../../../../lib/audit/report/groups.ts'
 import { outlineOf } from '../../../../lib/audit/report/outline.ts'
-import { richResultsOf } from '../../../../lib/audit/rules/rich-results.ts'
 import { parseVocabulary } from '../../../../lib/audit/vocabulary.ts'
 
 export interface Validation {
@@ -26,7 +26,7 @@ export function createValidator(nquads: string): (text: string) => Validation {
       summary: findings.length ? `${tally(findings)}.` : 'No findings.',
       findings: findings.map(finding => ({ ...finding, offset: finding.line && lineStarts[finding.line - 1]! + (finding.column ?? 1) - 1 })),
       richResults: richResultsOf(page, findings),
-      graph: outlineOf(page.graph),
+      graph: outlineOf(...graphsOf(page)),
     }
   }
 }

@@ -14,6 +14,7 @@ const commands = {
   'detect': ['detect-new-content', 'List the entries that are new'],
   'announce': ['announce', 'Post new entries to the channels that are on'],
   'seo-audit': ['seo-audit', 'Audit a built site, a file or a URL'],
+  'insights': ['insights', 'Read what Search Console says about the site'],
   'deploy': ['deploy', 'Upload what changed over SFTP or FTPS'],
   'upgrade': ['upgrade', 'Bring the copied workflows and files up to the installed version'],
   'doctor': ['doctor', 'Check settings, secrets and connections before a first deploy'],

@@ -32,6 +32,15 @@ jobs:
         env:
           NUXT_SITE_URL: ${{ vars.NUXT_SITE_URL }}
 
+      # Without the secret, this passes and adds nothing.
+      - name: Ask Search Console
+        if: ${{ !cancelled() }}
+        run: npm run insights -- --html seo-audit.html
+        env:
+          NUXT_SITE_URL: ${{ vars.NUXT_SITE_URL }}
+          GOOGLE_SERVICE_ACCOUNT: ${{ secrets.GOOGLE_SERVICE_ACCOUNT }}
+          SEARCH_CONSOLE_PROPERTY: ${{ secrets.SEARCH_CONSOLE_PROPERTY || vars.SEARCH_CONSOLE_PROPERTY }}
+
       - name: Keep the report
         if: ${{ !cancelled() }}
         uses: actions/upload-artifact@043fb46d1a93c77aae656e7c1c64a875d1fc6a0a # v7.0.1

@@ -6,7 +6,7 @@ import { workflowsFor } from './workflows.ts'
 
 /** Holds the hash of each file as the engine last offered it, which tells a file that the owner changed from one that is only old. */
 export const RECORD = '.github/pushpost.json'
-const COMMANDS = ['start', 'detect', 'announce', 'seo-audit', 'deploy', 'new', 'import', 'doctor']
+const COMMANDS = ['start', 'detect', 'announce', 'seo-audit', 'insights', 'deploy', 'new', 'import', 'doctor']
 
 /** What those files depend on. */
 export interface Setup {

@@ -4,7 +4,7 @@ import { catalogOf } from '../support/catalog.ts'
 import { commitAll, git } from '../support/git.ts'
 import { PUSHPOST, pushpost, run, tempDir } from '../support/run.ts'
 
-test.each(['init', 'new', 'import', 'start', 'detect', 'announce', 'seo-audit', 'deploy', 'doctor', 'upgrade'])('%s has --help, and exits 2 on an unknown option', async (command) => {
+test.each(['init', 'new', 'import', 'start', 'detect', 'announce', 'seo-audit', 'insights', 'deploy', 'doctor', 'upgrade'])('%s has --help, and exits 2 on an unknown option', async (command) => {
   expect(await pushpost([command, '--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining(`Usage: pushpost ${command}`) })
   expect(await pushpost([command, '--hepl-me'])).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('There is no option --hepl-me') })
 })

@@ -1,10 +1,12 @@
 import { createConfigForNuxt } from '@nuxt/eslint-config/flat'
+import { oneWay } from './eslint.flow.mjs'
 
 export default createConfigForNuxt({ features: { stylistic: true, typescript: true } })
   .prepend({ ignores: ['.cache/'] })
   .append(
     { rules: { 'vue/max-attributes-per-line': 'off', 'vue/singleline-html-element-content-newline': 'off' } },
     { files: ['tests/**', '**/*.test.ts'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+    { files: ['lib/**'], plugins: { flow: { rules: { 'one-way': oneWay } } }, rules: { 'flow/one-way': 'error' } },
     {
       files: ['lib/**', 'scripts/**'],
       rules: {

@@ -1,4 +1,4 @@
 /** What a site imports from the package, for editor help. */
-export type { EntryInput, Registry } from './lib/catalog/entry-input.ts'
-export type { EntryQuery, EntryRow } from './lib/pages/entry-list.ts'
-export type { SiteConfig } from './lib/catalog/site-input.ts'
+export type { EntryInput, Registry } from './lib/1-read/catalog/entry-input.ts'
+export type { EntryQuery, EntryRow } from './lib/2-make/pages/entry-list.ts'
+export type { SiteConfig } from './lib/1-read/catalog/site-input.ts'

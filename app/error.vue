@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { NuxtError } from '#app'
-import { directionOf } from '../lib/words/direction.ts'
+import { directionOf } from '../lib/0-base/words/direction.ts'
 
 const { error } = defineProps<{ error: NuxtError }>()
 const frame = useFrame()

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import MarkdownIt from 'markdown-it'
-import { writeFiles } from '../lib/scaffold/write-files.ts'
+import { writeFiles } from '../lib/5-setup/scaffold/write-files.ts'
 import type { Article } from './articles.ts'
 
 export const bodyFile = (slug: string): string => `app/content/${slug}.md`

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os'
 import { join, resolve } from 'node:path'
-import { runCommand, wholeNumber } from '../lib/cli/command.ts'
+import { runCommand, wholeNumber } from '../lib/0-base/cli/command.ts'
 import { articles } from './articles.ts'
 import { measure, medianOf, type Run } from './measure.ts'
 import { astroSite, nuxtSeoSite, peerBodyFile } from './peer-sites.ts'

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { writeFiles } from '../lib/scaffold/write-files.ts'
+import { writeFiles } from '../lib/5-setup/scaffold/write-files.ts'
 import { measure, type Run } from './measure.ts'
 
 const REPO = fileURLToPath(new URL('..', import.meta.url))

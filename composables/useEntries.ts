@@ -1,4 +1,4 @@
-import type { EntryQuery, EntryRow } from '../lib/pages/entry-list.ts'
+import type { EntryQuery, EntryRow } from '../lib/2-make/pages/entry-list.ts'
 import { pageData } from '../modules/runtime/page-data.ts'
 import type { PageSource } from '../modules/runtime/page-source.ts'
 

@@ -1,7 +1,7 @@
 import type { Component } from 'vue'
 import { views } from '#build/pushpost/views'
-import { textIsInView } from '../lib/content/types.ts'
-import type { Page } from '../lib/pages/types.ts'
+import { textIsInView } from '../lib/2-make/content/types.ts'
+import type { Page } from '../lib/2-make/content/page-types.ts'
 import type { PageSource } from '../modules/runtime/page-source.ts'
 import { viewBoundary } from '../modules/runtime/view-boundary.ts'
 

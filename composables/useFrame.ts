@@ -1,6 +1,6 @@
-import { hrefOf } from '../lib/catalog/url.ts'
-import type { Frame } from '../lib/pages/types.ts'
-import type { Words } from '../lib/words/tables/en.ts'
+import { hrefOf } from '../lib/1-read/catalog/url.ts'
+import type { Frame } from '../lib/2-make/content/page-types.ts'
+import type { Words } from '../lib/0-base/words/tables/en.ts'
 import { pageData } from '../modules/runtime/page-data.ts'
 
 /** The site's name and navigation. */

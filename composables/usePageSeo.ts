@@ -1,4 +1,4 @@
-import type { Page } from '../lib/pages/types.ts'
+import type { Page } from '../lib/2-make/content/page-types.ts'
 import { pageData } from '../modules/runtime/page-data.ts'
 import type { PageSource } from '../modules/runtime/page-source.ts'
 

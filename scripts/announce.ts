@@ -1,12 +1,12 @@
-import { announce } from '../lib/announce/announce.ts'
-import { CHANNELS } from '../lib/announce/channels/list.ts'
-import { processContext } from '../lib/announce/context.ts'
-import { namedChannels } from '../lib/announce/only.ts'
-import { isUndelivered, type Outcome, outcomeText, settlingText, undeliveredText, type Unsettled } from '../lib/announce/report.ts'
-import { summaryMarkdown } from '../lib/announce/summary.ts'
-import { runCommand, wholeNumber } from '../lib/cli/command.ts'
-import { messageOf, UsageError } from '../lib/cli/errors.ts'
-import { addJobSummary } from '../lib/cli/github.ts'
+import { announce } from '../lib/4-ship/announce/announce.ts'
+import { CHANNELS } from '../lib/4-ship/announce/channels/list.ts'
+import { processContext } from '../lib/4-ship/announce/context.ts'
+import { namedChannels } from '../lib/4-ship/announce/only.ts'
+import { isUndelivered, type Outcome, outcomeText, settlingText, undeliveredText, type Unsettled } from '../lib/4-ship/announce/report.ts'
+import { summaryMarkdown } from '../lib/4-ship/announce/summary.ts'
+import { runCommand, wholeNumber } from '../lib/0-base/cli/command.ts'
+import { messageOf, UsageError } from '../lib/0-base/cli/errors.ts'
+import { addJobSummary } from '../lib/0-base/cli/github.ts'
 
 const listIn = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean)
 

@@ -1,9 +1,9 @@
-import { processContext } from '../lib/announce/context.ts'
-import { detect } from '../lib/announce/detect.ts'
-import { listNew } from '../lib/announce/report.ts'
-import { SECTIONS } from '../lib/catalog/types.ts'
-import { runCommand } from '../lib/cli/command.ts'
-import { setStepOutput } from '../lib/cli/github.ts'
+import { processContext } from '../lib/4-ship/announce/context.ts'
+import { detect } from '../lib/4-ship/announce/detect.ts'
+import { listNew } from '../lib/4-ship/announce/report.ts'
+import { SECTIONS } from '../lib/1-read/catalog/types.ts'
+import { runCommand } from '../lib/0-base/cli/command.ts'
+import { setStepOutput } from '../lib/0-base/cli/github.ts'
 
 await runCommand({
   name: 'detect',

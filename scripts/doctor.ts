@@ -1,9 +1,9 @@
-import { channelChecks, checkLedger } from '../lib/announce/checks.ts'
-import { checkEntries, checkSiteUrl } from '../lib/catalog/checks.ts'
-import { type CheckResult, checkText, nextStep } from '../lib/cli/check.ts'
-import { runCommand } from '../lib/cli/command.ts'
-import { checkHost } from '../lib/deploy/checks.ts'
-import { checkRepository, siteChecks } from '../lib/scaffold/checks.ts'
+import { channelChecks, checkLedger } from '../lib/4-ship/announce/checks.ts'
+import { checkEntries, checkSiteUrl } from '../lib/1-read/catalog/checks.ts'
+import { type CheckResult, checkText, nextStep } from '../lib/0-base/cli/check.ts'
+import { runCommand } from '../lib/0-base/cli/command.ts'
+import { checkHost } from '../lib/4-ship/deploy/checks.ts'
+import { checkRepository, siteChecks } from '../lib/5-setup/scaffold/checks.ts'
 
 await runCommand({
   name: 'doctor',

@@ -1,14 +1,14 @@
 import { isAbsolute, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { diskFiles } from '../lib/catalog/files.ts'
-import { runCommand } from '../lib/cli/command.ts'
-import { UsageError } from '../lib/cli/errors.ts'
-import { asFolder, hasFolder } from '../lib/import/folders.ts'
-import { planImport } from '../lib/import/plan.ts'
-import { guesses, importReport } from '../lib/import/report.ts'
-import { openSource, type Source } from '../lib/import/source.ts'
-import { writeChanges } from '../lib/import/write.ts'
-import { exampleFinder } from '../lib/scaffold/examples.ts'
+import { diskFiles } from '../lib/1-read/catalog/files.ts'
+import { runCommand } from '../lib/0-base/cli/command.ts'
+import { UsageError } from '../lib/0-base/cli/errors.ts'
+import { asFolder, hasFolder } from '../lib/5-setup/import/folders.ts'
+import { planImport } from '../lib/5-setup/import/plan.ts'
+import { guesses, importReport } from '../lib/5-setup/import/report.ts'
+import { openSource, type Source } from '../lib/5-setup/import/source.ts'
+import { writeChanges } from '../lib/5-setup/import/write.ts'
+import { exampleFinder } from '../lib/5-setup/scaffold/examples.ts'
 
 /** `--posts` counts from the old blog's folder, or from here, as a shell completes it. */
 function postsFolder(written: string, folder: string, source: Source): string {

@@ -1,11 +1,11 @@
-import { diskFiles } from '../lib/catalog/files.ts'
-import { loadCatalog } from '../lib/catalog/load.ts'
-import { REGISTRY_FILES } from '../lib/catalog/paths.ts'
-import { SECTIONS } from '../lib/catalog/types.ts'
-import { runCommand } from '../lib/cli/command.ts'
-import { UsageError } from '../lib/cli/errors.ts'
-import { draftEntry } from '../lib/scaffold/new-entry.ts'
-import { writeFiles } from '../lib/scaffold/write-files.ts'
+import { diskFiles } from '../lib/1-read/catalog/files.ts'
+import { loadCatalog } from '../lib/1-read/catalog/load.ts'
+import { REGISTRY_FILES } from '../lib/1-read/catalog/paths.ts'
+import { SECTIONS } from '../lib/1-read/catalog/types.ts'
+import { runCommand } from '../lib/0-base/cli/command.ts'
+import { UsageError } from '../lib/0-base/cli/errors.ts'
+import { draftEntry } from '../lib/5-setup/scaffold/new-entry.ts'
+import { writeFiles } from '../lib/5-setup/scaffold/write-files.ts'
 
 await runCommand({
   name: 'new',

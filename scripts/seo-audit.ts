@@ -1,28 +1,28 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { auditBuild, BUILD_FOLDER, NOT_BUILT } from '../lib/audit/audit-build.ts'
-import type { OnPage } from '../lib/audit/audit-file.ts'
-import { auditTargets, auditUrl } from '../lib/audit/audit-target.ts'
-import type { Report } from '../lib/audit/findings.ts'
-import { annotations, jobSummary } from '../lib/audit/report/github.ts'
-import { htmlReport } from '../lib/audit/report/html.ts'
-import { type Preview, previewOf } from '../lib/audit/report/preview.ts'
-import { terminalReport } from '../lib/audit/report/terminal.ts'
-import { writeHtml } from '../lib/audit/report/write.ts'
-import { reportOf } from '../lib/audit/results.ts'
-import { ownerSettings } from '../lib/audit/settings.ts'
-import { diskFiles } from '../lib/catalog/files.ts'
-import type { Site } from '../lib/catalog/types.ts'
-import { isPlaceholderUrl } from '../lib/catalog/url.ts'
-import { runCommand } from '../lib/cli/command.ts'
-import { UsageError } from '../lib/cli/errors.ts'
-import { addJobSummary } from '../lib/cli/github.ts'
+import { auditBuild, BUILD_FOLDER, NOT_BUILT } from '../lib/3-check/audit/audit-build.ts'
+import type { OnPage } from '../lib/3-check/audit/audit-file.ts'
+import { auditTargets, auditUrl } from '../lib/3-check/audit/audit-target.ts'
+import type { Report } from '../lib/3-check/audit/findings.ts'
+import { annotations, jobSummary } from '../lib/3-check/audit/report/github.ts'
+import { htmlReport } from '../lib/3-check/audit/report/html.ts'
+import { type Preview, previewOf } from '../lib/3-check/audit/report/preview.ts'
+import { terminalReport } from '../lib/3-check/audit/report/terminal.ts'
+import { writeHtml } from '../lib/3-check/audit/report/write.ts'
+import { reportOf } from '../lib/3-check/audit/results.ts'
+import { ownerSettings } from '../lib/3-check/audit/settings.ts'
+import { diskFiles } from '../lib/1-read/catalog/files.ts'
+import type { Site } from '../lib/1-read/catalog/types.ts'
+import { isPlaceholderUrl } from '../lib/1-read/catalog/url.ts'
+import { runCommand } from '../lib/0-base/cli/command.ts'
+import { UsageError } from '../lib/0-base/cli/errors.ts'
+import { addJobSummary } from '../lib/0-base/cli/github.ts'
 
 const NO_LIVE_SITE = 'There is no live site to audit yet. Set url in site.config.ts, or the NUXT_SITE_URL variable, to your site\'s address.'
 
 async function ownSite(): Promise<Site> {
   // Imported here because it is slow to load, and other people's sites don't need it.
-  const { loadSite } = await import('../lib/catalog/load.ts')
+  const { loadSite } = await import('../lib/1-read/catalog/load.ts')
   return loadSite(diskFiles(process.cwd()), process.env)
 }
 

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { tryGit } from '../lib/announce/git.ts'
-import { runCommand } from '../lib/cli/command.ts'
-import { RECORD } from '../lib/scaffold/copied-files.ts'
-import { ENGINE_ROOT } from '../lib/scaffold/engine.ts'
-import { besidePath, type Change, planUpgrade } from '../lib/scaffold/upgrade.ts'
-import { writeFiles } from '../lib/scaffold/write-files.ts'
+import { tryGit } from '../lib/4-ship/announce/git.ts'
+import { runCommand } from '../lib/0-base/cli/command.ts'
+import { RECORD } from '../lib/5-setup/scaffold/copied-files.ts'
+import { ENGINE_ROOT } from '../lib/5-setup/scaffold/engine.ts'
+import { besidePath, type Change, planUpgrade } from '../lib/5-setup/scaffold/upgrade.ts'
+import { writeFiles } from '../lib/5-setup/scaffold/write-files.ts'
 
 function diffOf(root: string, { path, text }: Change): string {
   const diff = tryGit(root, ['diff', '--no-index', '--no-color', '--no-ext-diff', '--ignore-cr-at-eol', '--', path, '-'], { input: text }).text

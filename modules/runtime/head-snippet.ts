@@ -1,6 +1,6 @@
 import { defineNitroPlugin } from 'nitropack/runtime'
 import { storeDir } from '#pushpost/store'
-import { openStore } from '../../lib/build/store.ts'
+import { openStore } from '../../lib/2-make/build/store.ts'
 
 /** The owner's `snippets.head`, which is HTML as it stands and so cannot go through `useHead`. */
 export default defineNitroPlugin((nitro) => {

@@ -1,6 +1,6 @@
 import { toRaw } from 'vue'
 import { defineNuxtPlugin } from '#app'
-import { FAILURE_EVENT } from '../../lib/pages/inline-scripts.ts'
+import { FAILURE_EVENT } from '../../lib/2-make/pages/inline-scripts.ts'
 
 /**
  * Nuxt answers a script that fails with its error page, which is marked `noindex`. One missed file would then cost the

@@ -1,8 +1,8 @@
 import { defineNitroPlugin, getRouteRules } from 'nitropack/runtime'
 import { storeDir } from '#pushpost/store'
-import { openStore } from '../../lib/build/store.ts'
-import { routeOf } from '../../lib/catalog/url.ts'
-import { splitAddress } from '../../lib/content/links.ts'
+import { openStore } from '../../lib/2-make/build/store.ts'
+import { routeOf } from '../../lib/1-read/catalog/url.ts'
+import { splitAddress } from '../../lib/2-make/content/links.ts'
 
 /** Gives every page that is not interactive Nuxt's `noScripts` rule. As configured route rules, the list of pages would be in the browser's bundle. */
 export default defineNitroPlugin((nitro) => {

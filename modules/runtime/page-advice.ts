@@ -1,9 +1,9 @@
 import { posix } from 'node:path'
 import type { NuxtApp } from '#app'
-import { diskFiles } from '../../lib/catalog/files.ts'
-import { REGISTRY_FILES, SITE_CONFIG } from '../../lib/catalog/paths.ts'
-import { formatProblems } from '../../lib/catalog/problems.ts'
-import type { Page } from '../../lib/pages/types.ts'
+import { diskFiles } from '../../lib/1-read/catalog/files.ts'
+import { REGISTRY_FILES, SITE_CONFIG } from '../../lib/1-read/catalog/paths.ts'
+import { formatProblems } from '../../lib/1-read/catalog/problems.ts'
+import type { Page } from '../../lib/2-make/content/page-types.ts'
 
 const NEEDS_SCRIPT = /\s(?:@|v-on:)[a-z][\w.:-]*=|\sv-model\b|\bonMounted\(|<(?:ClientOnly|client-only)\b/
 /** Code that a component only shows. */

@@ -1,9 +1,9 @@
 import { defineEventHandler, setResponseHeader } from 'h3'
 import { storeDir } from '#pushpost/store'
-import { openStore } from '../../lib/build/store.ts'
-import { diskFiles } from '../../lib/catalog/files.ts'
-import { publicFile } from '../../lib/catalog/paths.ts'
-import { contentType } from '../../lib/text/content-type.ts'
+import { openStore } from '../../lib/2-make/build/store.ts'
+import { diskFiles } from '../../lib/1-read/catalog/files.ts'
+import { publicFile } from '../../lib/1-read/catalog/paths.ts'
+import { contentType } from '../../lib/0-base/text/content-type.ts'
 
 const files = diskFiles(openStore(storeDir).read('site')!.root)
 

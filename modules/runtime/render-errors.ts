@@ -1,7 +1,7 @@
 import { defineNitroPlugin } from 'nitropack/runtime'
 import { storeDir } from '#pushpost/store'
-import { openStore } from '../../lib/build/store.ts'
-import { splitAddress } from '../../lib/content/links.ts'
+import { openStore } from '../../lib/2-make/build/store.ts'
+import { splitAddress } from '../../lib/2-make/content/links.ts'
 
 /** Keeps each failure's reason for the build's report. */
 export default defineNitroPlugin((nitro) => {

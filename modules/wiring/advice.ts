@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import type { Nuxt, NuxtPage } from 'nuxt/schema'
-import type { Plan } from '../../lib/build/plan.ts'
-import { reportProblems } from '../../lib/catalog/load.ts'
-import { REGISTRY_FILES, SITE_CONFIG } from '../../lib/catalog/paths.ts'
-import type { Problem } from '../../lib/catalog/types.ts'
+import type { Plan } from '../../lib/2-make/build/plan.ts'
+import { reportProblems } from '../../lib/1-read/catalog/load.ts'
+import { REGISTRY_FILES, SITE_CONFIG } from '../../lib/1-read/catalog/paths.ts'
+import type { Problem } from '../../lib/1-read/catalog/types.ts'
 
 /** A comment in a plugin that says that its owner knows where it runs. */
 const MEANT = 'interactive pages only'

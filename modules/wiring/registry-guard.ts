@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
 import { addVitePlugin } from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
-import { REGISTRY_FILES } from '../../lib/catalog/paths.ts'
-import { OwnerError } from '../../lib/cli/errors.ts'
+import { REGISTRY_FILES } from '../../lib/1-read/catalog/paths.ts'
+import { OwnerError } from '../../lib/0-base/cli/errors.ts'
 import { withoutStack } from './errors.ts'
 
 const NAMES = Object.values(REGISTRY_FILES).map(file => posix.basename(file, '.ts'))

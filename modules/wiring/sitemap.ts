@@ -1,8 +1,8 @@
 import { renameSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Nuxt } from 'nuxt/schema'
-import type { Plan } from '../../lib/build/plan.ts'
-import { sitemapParts } from '../../lib/outputs/sitemap.ts'
+import type { Plan } from '../../lib/2-make/build/plan.ts'
+import { sitemapParts } from '../../lib/2-make/outputs/sitemap.ts'
 
 /** `@nuxtjs/sitemap` writes the XML. Its URLs come from the plan alone, so it is told to discover none. */
 export function wireSitemap(nuxt: Nuxt, { site, pages }: Plan): void {

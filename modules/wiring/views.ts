@@ -1,9 +1,9 @@
 import { posix } from 'node:path'
 import { addTemplate, addVitePlugin } from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
-import type { Plan } from '../../lib/build/plan.ts'
-import type { Store } from '../../lib/build/store.ts'
-import type { Entry } from '../../lib/catalog/types.ts'
+import type { Plan } from '../../lib/2-make/build/plan.ts'
+import type { Store } from '../../lib/2-make/build/store.ts'
+import type { Entry } from '../../lib/1-read/catalog/types.ts'
 
 export const VIEWS_TEMPLATE = 'pushpost/views.ts'
 

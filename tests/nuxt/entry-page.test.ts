@@ -2,9 +2,9 @@ import { mountSuspended } from '@nuxt/test-utils/runtime'
 import { beforeAll, describe, expect, test, vi } from 'vitest'
 import { defineComponent, h } from 'vue'
 import { EntryPage, ListingPage } from '#components'
-import { headOf } from '../../lib/pages/head.ts'
-import { pathOfKey } from '../../lib/pages/key.ts'
-import { frameOf, planPages } from '../../lib/pages/plan.ts'
+import { headOf } from '../../lib/2-make/pages/head.ts'
+import { pathOfKey } from '../../lib/2-make/pages/key.ts'
+import { frameOf, planPages } from '../../lib/2-make/pages/plan.ts'
 
 const site: any = {
   url: 'https://example.com/blog/', name: 'Site', description: 'A site.', language: 'en', pageSize: 1, words: {}, snippets: {}, interactive: [], profiles: [],

@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { chromium } from 'playwright-core'
-import { siteServer } from '../../lib/cli/serve.ts'
+import { siteServer } from '../../lib/3-check/preview/serve.ts'
 import { findProgram } from './programs.ts'
 
 export const PHONE = { width: 360, height: 740 }

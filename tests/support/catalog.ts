@@ -1,6 +1,6 @@
-import { diskFiles } from '../../lib/catalog/files.ts'
-import { loadCatalog } from '../../lib/catalog/load.ts'
-import { formatProblems } from '../../lib/catalog/problems.ts'
+import { diskFiles } from '../../lib/1-read/catalog/files.ts'
+import { loadCatalog } from '../../lib/1-read/catalog/load.ts'
+import { formatProblems } from '../../lib/1-read/catalog/problems.ts'
 import { tempDir } from './run.ts'
 
 export const NOW = new Date('2026-06-01T12:00:00Z')

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { connect, createServer } from 'node:net'
 import { join } from 'node:path'
 import { expect, onTestFinished } from 'vitest'
-import { MANIFEST } from '../../lib/deploy/paths.ts'
+import { MANIFEST } from '../../lib/4-ship/deploy/paths.ts'
 import { pushpost, tempDir, writeFiles } from './run.ts'
 
 export const URL = 'https://example.com/'

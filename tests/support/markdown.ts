@@ -1,5 +1,5 @@
-import { siteLink } from '../../lib/content/links.ts'
-import { markdownBody } from '../../lib/content/markdown.ts'
+import { siteLink } from '../../lib/2-make/content/links.ts'
+import { markdownBody } from '../../lib/2-make/content/markdown.ts'
 
 export const PLACE = { siteUrl: 'https://example.com/blog/', pageUrl: 'https://example.com/blog/articles/a/', title: 'The title' }
 

@@ -1,8 +1,9 @@
 import { execFile } from 'node:child_process'
-import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { mkdtempSync, realpathSync } from 'node:fs'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { inject } from 'vitest'
+import { writeFiles } from '../../lib/5-setup/scaffold/write-files.ts'
 
 export const REPO = fileURLToPath(new URL('../..', import.meta.url))
 export const PUSHPOST = join(REPO, 'bin/pushpost.mjs')
@@ -24,13 +25,7 @@ export function pushpost(args, options = {}) {
   return run(process.execPath, [PUSHPOST, ...args], options)
 }
 
-export function writeFiles(root, files) {
-  for (const [path, content] of Object.entries<any>(files)) {
-    mkdirSync(dirname(join(root, path)), { recursive: true })
-    writeFileSync(join(root, path), content)
-  }
-  return root
-}
+export { writeFiles }
 
 /** A new folder with these files, removed when the whole test run ends. */
 export function tempDir(files = {}) {

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { copiedFiles } from '../../lib/scaffold/copied-files.ts'
+import { copiedFiles } from '../../lib/5-setup/scaffold/copied-files.ts'
 import { installed, PATH_WITH_THIS_NODE } from '../support/cached-install.ts'
 import { articleFiles, siteConfig } from '../support/git.ts'
 import { freePort, startServer } from '../support/ports.ts'

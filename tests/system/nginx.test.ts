@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { gunzipSync } from 'node:zlib'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { MANIFEST, temporaryPaths } from '../../lib/deploy/paths.ts'
-import { serverRules } from '../../lib/outputs/server-rules.ts'
+import { MANIFEST, temporaryPaths } from '../../lib/4-ship/deploy/paths.ts'
+import { serverRules } from '../../lib/2-make/outputs/server-rules.ts'
 import { serveSite } from '../support/nginx-site.ts'
 import { tempDir, writeFiles } from '../support/run.ts'
 

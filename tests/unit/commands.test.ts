@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { loadEnvFile } from '../../lib/cli/env-file.ts'
+import { loadEnvFile } from '../../lib/0-base/cli/env-file.ts'
 import { catalogOf } from '../support/catalog.ts'
 import { commitAll, git } from '../support/git.ts'
 import { PUSHPOST, pushpost, run, tempDir } from '../support/run.ts'

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { serverRules } from '../../lib/outputs/server-rules.ts'
+import { serverRules } from '../../lib/2-make/outputs/server-rules.ts'
 
 const rulesFor = (url, redirects = []) => Object.fromEntries(serverRules({ url }, redirects).map(({ path, contents }) => [path, contents]))
 const apacheRules = (htaccess, status) => [...htaccess.matchAll(new RegExp(`^RedirectMatch ${status} "(.+?)"(?: "(.+)")?$`, 'gm'))]

@@ -4,9 +4,9 @@ import { data, Evaluator, Lexer, Parser } from '@actions/expressions'
 import { createJiti } from 'jiti'
 import { describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
-import { CHANNELS } from '../../lib/announce/channels/list.ts'
-import { HOSTS } from '../../lib/catalog/types.ts'
-import { workflowsFor } from '../../lib/scaffold/workflows.ts'
+import { CHANNELS } from '../../lib/4-ship/announce/channels/list.ts'
+import { HOSTS } from '../../lib/1-read/catalog/types.ts'
+import { workflowsFor } from '../../lib/5-setup/scaffold/workflows.ts'
 import { REPO } from '../support/run.ts'
 
 // The parser imports JSON without an import attribute, which Node refuses and jiti allows.

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { literalPath } from '../../../lib/catalog/url.ts'
-import type { EntryPage } from '../../../lib/pages/types.ts'
+import { literalPath } from '../../../lib/1-read/catalog/url.ts'
+import type { EntryPage } from '../../../lib/2-make/content/page-types.ts'
 
 const { page } = defineProps<{ page: EntryPage }>()
 const { entry, body, picture } = page

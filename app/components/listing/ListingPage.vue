@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { ListingPage } from '../../../lib/pages/types.ts'
-import { fill } from '../../../lib/words/fill.ts'
+import type { ListingPage } from '../../../lib/2-make/content/page-types.ts'
+import { fill } from '../../../lib/0-base/words/fill.ts'
 
 defineProps<{ page: ListingPage }>()
 const href = useHref()

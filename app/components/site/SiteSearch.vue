@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { SearchPage } from '../../../lib/pages/types.ts'
-import { openSearch, type SearchHit } from '../../../lib/search/client.ts'
-import { fill } from '../../../lib/words/fill.ts'
+import type { SearchPage } from '../../../lib/2-make/content/page-types.ts'
+import { openSearch, type SearchHit } from '../../../lib/2-make/search/client.ts'
+import { fill } from '../../../lib/0-base/words/fill.ts'
 
 const PAGE_SIZE = 10
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { PLACEHOLDER_URL } from '../../../lib/catalog/url.ts'
+import { PLACEHOLDER_URL } from '../../../lib/1-read/catalog/url.ts'
 import { ledgerOf, siteRepository } from '../../support/git.ts'
 import { tempDir } from '../../support/run.ts'
 import { livePage } from '../../support/webhook.ts'

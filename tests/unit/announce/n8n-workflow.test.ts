@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { builtWorkflow, WORKFLOW_FILE } from '../../../lib/announce/n8n/build.ts'
+import { builtWorkflow, WORKFLOW_FILE } from '../../../lib/4-ship/announce/n8n/build.ts'
 import { COMPOSE_N8N } from '../../support/n8n-install.ts'
 import { readDiscord, readLinkedIn, readTelegram } from '../../support/networks-rules.ts'
 
@@ -82,7 +82,7 @@ describe('the other Code nodes', () => {
 })
 
 describe('the shipped files', () => {
-  it('hold the code that is built from lib/announce/n8n (npm run build:n8n)', async () => {
+  it('hold the code that is built from lib/4-ship/announce/n8n (npm run build:n8n)', async () => {
     expect(readFileSync(WORKFLOW_FILE, 'utf8')).toBe(await builtWorkflow())
   })
 

@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest'
-import { announce } from '../../../lib/announce/announce.ts'
+import { announce } from '../../../lib/4-ship/announce/announce.ts'
 import { startWebhook } from '../../support/webhook.ts'
 
 export async function webhookForTest(reply?: Parameters<typeof startWebhook>[0]) {

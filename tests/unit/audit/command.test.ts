@@ -4,11 +4,11 @@ import { findAll, textContent } from 'domutils'
 import { build } from 'esbuild'
 import { parseDocument } from 'htmlparser2'
 import { expect, it } from 'vitest'
-import { error, RULES } from '../../../lib/audit/findings.ts'
-import { annotations, jobSummary } from '../../../lib/audit/report/github.ts'
-import { terminalReport } from '../../../lib/audit/report/terminal.ts'
-import { PLACEHOLDER_URL } from '../../../lib/catalog/url.ts'
-import { escapeHtml } from '../../../lib/text/escape.ts'
+import { error, RULES } from '../../../lib/3-check/audit/findings.ts'
+import { annotations, jobSummary } from '../../../lib/3-check/audit/report/github.ts'
+import { terminalReport } from '../../../lib/3-check/audit/report/terminal.ts'
+import { PLACEHOLDER_URL } from '../../../lib/1-read/catalog/url.ts'
+import { escapeHtml } from '../../../lib/0-base/text/escape.ts'
 import { pushpost, REPO, tempDir } from '../../support/run.ts'
 import { article, json, page, png, SITE, sitemap } from './pages.ts'
 
@@ -76,7 +76,7 @@ it('writes a self-contained HTML report in which audited text stays text', async
 })
 
 it('has single-page rules that bundle for a browser', async () => {
-  const { outputFiles } = await build({ entryPoints: [`${REPO}lib/audit/check-page.ts`, `${REPO}lib/audit/page.ts`], bundle: true, platform: 'browser', write: false, outdir: 'unused', logLevel: 'silent' })
+  const { outputFiles } = await build({ entryPoints: [`${REPO}lib/3-check/audit/check-page.ts`, `${REPO}lib/3-check/audit/page.ts`], bundle: true, platform: 'browser', write: false, outdir: 'unused', logLevel: 'silent' })
   for (const { text } of outputFiles) expect(text).not.toMatch(/\bprocess\.|\bBuffer\./)
 })
 

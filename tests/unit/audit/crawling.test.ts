@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { terminalReport } from '../../../lib/audit/report/terminal.ts'
+import { terminalReport } from '../../../lib/3-check/audit/report/terminal.ts'
 import { tempDir } from '../../support/run.ts'
 import { crumbs, lines, page, problems, SITE, sitemap } from './pages.ts'
 import { audit, NOINDEX, only, problemsOf, site } from './sites.ts'

@@ -1,9 +1,9 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { expect, it, onTestFinished } from 'vitest'
-import { auditTargets } from '../../../lib/audit/audit-target.ts'
-import { reportOf } from '../../../lib/audit/results.ts'
-import { CONCURRENCY } from '../../../lib/audit/site/source.ts'
+import { auditTargets } from '../../../lib/3-check/audit/audit-target.ts'
+import { reportOf } from '../../../lib/3-check/audit/results.ts'
+import { CONCURRENCY } from '../../../lib/3-check/audit/site/source.ts'
 import { pushpost, tempDir } from '../../support/run.ts'
 import { lines, page, png, SITE, sitemap } from './pages.ts'
 

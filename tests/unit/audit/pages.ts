@@ -1,8 +1,8 @@
 import { crc32, deflateSync } from 'node:zlib'
-import { checkPage } from '../../../lib/audit/check-page.ts'
-import { loadVocabulary } from '../../../lib/audit/load-vocabulary.ts'
-import { readPage } from '../../../lib/audit/page.ts'
-import { richResultsOf } from '../../../lib/audit/google/eligible.ts'
+import { checkPage } from '../../../lib/3-check/audit/check-page.ts'
+import { loadVocabulary } from '../../../lib/3-check/audit/load-vocabulary.ts'
+import { readPage } from '../../../lib/3-check/audit/page.ts'
+import { richResultsOf } from '../../../lib/3-check/audit/google/eligible.ts'
 
 export const SITE = 'https://kiln.example/'
 export const PAGE = `${SITE}glazes/`

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { FEATURES } from '../../../lib/audit/google/features.ts'
-import { loadVocabulary } from '../../../lib/audit/load-vocabulary.ts'
+import { FEATURES } from '../../../lib/3-check/audit/google/features.ts'
+import { loadVocabulary } from '../../../lib/3-check/audit/load-vocabulary.ts'
 import { article, check, json, lines, page, problems, SITE } from './pages.ts'
 import { only } from './sites.ts'
 

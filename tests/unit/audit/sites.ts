@@ -1,6 +1,6 @@
 import { expect } from 'vitest'
-import { auditTargets } from '../../../lib/audit/audit-target.ts'
-import { reportOf } from '../../../lib/audit/results.ts'
+import { auditTargets } from '../../../lib/3-check/audit/audit-target.ts'
+import { reportOf } from '../../../lib/3-check/audit/results.ts'
 import { tempDir } from '../../support/run.ts'
 import { lines, page, SITE, sitemap } from './pages.ts'
 

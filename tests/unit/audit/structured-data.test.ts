@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { loadVocabulary } from '../../../lib/audit/load-vocabulary.ts'
-import { parseIsoDate } from '../../../lib/audit/rules/dates.ts'
+import { loadVocabulary } from '../../../lib/3-check/audit/load-vocabulary.ts'
+import { parseIsoDate } from '../../../lib/3-check/audit/rules/dates.ts'
 import { REPO } from '../../support/run.ts'
 import { app, article, block, check, crumbs, faq, json, page, PAGE, priced, problems, rated, SITE } from './pages.ts'
 

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { escapeHtml, scriptJson } from '../../../lib/text/escape.ts'
+import { escapeHtml, scriptJson } from '../../../lib/0-base/text/escape.ts'
 import { article, block, crumbs, faq, json, page, priced, problems, rated } from './pages.ts'
 
 const on = (node, body = '', more = {}) => problems(page({ nodes: [node], body, ...more }))

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { parseDate, WrittenDate } from '../../../lib/catalog/dates.ts'
-import { shownDate } from '../../../lib/pages/shown-date.ts'
+import { parseDate, WrittenDate } from '../../../lib/1-read/catalog/dates.ts'
+import { shownDate } from '../../../lib/2-make/pages/shown-date.ts'
 
 const ZONES = ['UTC', 'America/Los_Angeles', 'Asia/Kathmandu', 'Pacific/Kiritimati']
 

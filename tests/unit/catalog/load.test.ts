@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { MAX_ENTRIES } from '../../../lib/catalog/load.ts'
+import { MAX_ENTRIES } from '../../../lib/1-read/catalog/load.ts'
 import { catalogOf } from '../../support/catalog.ts'
 
 describe('an entry with a mistake is refused, with its place, value and fix', () => {

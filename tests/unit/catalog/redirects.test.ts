@@ -1,8 +1,8 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { readOldPath } from '../../../lib/catalog/old-paths.ts'
-import { formatProblems } from '../../../lib/catalog/problems.ts'
-import { literalPath, urlOf } from '../../../lib/catalog/url.ts'
+import { readOldPath } from '../../../lib/1-read/catalog/old-paths.ts'
+import { formatProblems } from '../../../lib/1-read/catalog/problems.ts'
+import { literalPath, urlOf } from '../../../lib/1-read/catalog/url.ts'
 import { catalogOf } from '../../support/catalog.ts'
 
 test('an old address is read in any form, leaves the lasting id alone, and waits for its entry', async () => {

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { entryPath, slugify, slugProblem, topicSlug } from '../../../lib/catalog/slugs.ts'
-import { hrefOf, urlOf } from '../../../lib/catalog/url.ts'
-import { siteLink } from '../../../lib/content/links.ts'
+import { entryPath, slugify, slugProblem, topicSlug } from '../../../lib/1-read/catalog/slugs.ts'
+import { hrefOf, urlOf } from '../../../lib/1-read/catalog/url.ts'
+import { siteLink } from '../../../lib/2-make/content/links.ts'
 
 const anyText = fc.string({ unit: fc.oneof(fc.string({ unit: 'grapheme', minLength: 1, maxLength: 1 }), fc.constantFrom(...'aZ09 -_./#+&%?İßǅ')), maxLength: 120, size: 'max' })
 

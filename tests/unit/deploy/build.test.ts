@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { readBuild } from '../../../lib/deploy/build.ts'
-import { assertComplete } from '../../../lib/deploy/completeness.ts'
-import { MANIFEST } from '../../../lib/deploy/paths.ts'
+import { readBuild } from '../../../lib/4-ship/deploy/build.ts'
+import { assertComplete } from '../../../lib/4-ship/deploy/completeness.ts'
+import { MANIFEST } from '../../../lib/4-ship/deploy/paths.ts'
 import { tempDir, writeFiles } from '../../support/run.ts'
 
 const URL = 'https://example.com/blog/'

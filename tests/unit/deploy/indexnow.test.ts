@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, it } from 'vitest'
-import { submitToIndexNow } from '../../../lib/deploy/indexnow.ts'
+import { submitToIndexNow } from '../../../lib/4-ship/deploy/indexnow.ts'
 import { startIndexNow } from '../../support/indexnow.ts'
 
 const SITE = { url: 'https://example.com/blog/' }

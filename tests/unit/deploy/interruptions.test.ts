@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { ConnectionLost } from '../../../lib/deploy/connection.ts'
-import { foldersOf } from '../../../lib/deploy/paths.ts'
+import { ConnectionLost } from '../../../lib/4-ship/deploy/connection.ts'
+import { foldersOf } from '../../../lib/4-ship/deploy/paths.ts'
 import { deploy, deployKilledAfter, memoryServer } from './memory-server.ts'
 
 /** A page's text is the path of the asset that it needs. */

@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
-import { ConnectionLost, Refusal } from '../../../lib/deploy/connection.ts'
-import { foldersOf, isPrivate, MANIFEST, sha256 } from '../../../lib/deploy/paths.ts'
-import { createPool } from '../../../lib/deploy/pool.ts'
-import { syncBuild } from '../../../lib/deploy/sync.ts'
+import { ConnectionLost, Refusal } from '../../../lib/4-ship/deploy/connection.ts'
+import { foldersOf, isPrivate, MANIFEST, sha256 } from '../../../lib/4-ship/deploy/paths.ts'
+import { createPool } from '../../../lib/4-ship/deploy/pool.ts'
+import { syncBuild } from '../../../lib/4-ship/deploy/sync.ts'
 
 export class Killed extends Error {}
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { addressWarning, assertWithinLimits, platformOf } from '../../../lib/deploy/platforms.ts'
+import { addressWarning, assertWithinLimits, platformOf } from '../../../lib/4-ship/deploy/platforms.ts'
 import { builtSite, project, started, URL } from '../../support/deploying.ts'
 import { startIndexNow } from '../../support/indexnow.ts'
 import { pushpost } from '../../support/run.ts'

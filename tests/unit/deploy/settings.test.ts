@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { ftpSettings, transportWarning } from '../../../lib/deploy/settings.ts'
+import { ftpSettings, transportWarning } from '../../../lib/4-ship/deploy/settings.ts'
 
 const ACCOUNT = { FTP_SERVER: 'ftp.example.com', FTP_USERNAME: 'me', FTP_PASSWORD: ' pass word ' }
 

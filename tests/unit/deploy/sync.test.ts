@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { ConnectionLost, Refusal } from '../../../lib/deploy/connection.ts'
-import { ACTION_STATE, isPrivate, MANIFEST, sha256 } from '../../../lib/deploy/paths.ts'
+import { ConnectionLost, Refusal } from '../../../lib/4-ship/deploy/connection.ts'
+import { isPrivate, MANIFEST, sha256 } from '../../../lib/4-ship/deploy/paths.ts'
+import { ACTION_STATE } from '../../../lib/2-make/outputs/served-files.ts'
 import { deploy, deployKilledAfter, memoryServer } from './memory-server.ts'
 
 const SITE = { 'index.html': 'home', 'articles/a/index.html': 'a', 'articles/a/index.md': 'a text', '_nuxt/one.js': 'one' }

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { withoutEntry } from '../../../lib/scaffold/registry-text.ts'
+import { withoutEntry } from '../../../lib/5-setup/scaffold/registry-text.ts'
 import { encoded } from '../../support/code-pages.ts'
 import { imported, newSite, picture, post } from '../../support/old-blog.ts'
 import { pushpost, tempDir, writeFiles } from '../../support/run.ts'

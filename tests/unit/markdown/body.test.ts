@@ -1,9 +1,9 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { portableHtml } from '../../../lib/content/portable.ts'
-import { addressEdits, applyEdits, layoutOf } from '../../../lib/markdown/layout.ts'
-import { openingOf } from '../../../lib/markdown/opening.ts'
-import { parseMarkdown } from '../../../lib/markdown/parser.ts'
+import { portableHtml } from '../../../lib/2-make/content/portable.ts'
+import { addressEdits, applyEdits, layoutOf } from '../../../lib/1-read/markdown/layout.ts'
+import { openingOf } from '../../../lib/1-read/markdown/opening.ts'
+import { parseMarkdown } from '../../../lib/1-read/markdown/parser.ts'
 import { PLACE, rendered } from '../../support/markdown.ts'
 
 test('the page keeps one h1, and every heading gets its own anchor', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { readMarkdown } from '../../../lib/markdown/read.ts'
+import { readMarkdown } from '../../../lib/1-read/markdown/read.ts'
 import { catalogOf } from '../../support/catalog.ts'
 import { encoded } from '../../support/code-pages.ts'
 

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { portableHtml } from '../../../lib/content/portable.ts'
-import { escapeMarkdown } from '../../../lib/text/escape.ts'
+import { portableHtml } from '../../../lib/2-make/content/portable.ts'
+import { escapeMarkdown } from '../../../lib/0-base/text/escape.ts'
 import { readPage } from '../../support/html.ts'
 import { PLACE, rendered } from '../../support/markdown.ts'
 

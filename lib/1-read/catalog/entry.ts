@@ -1,0 +1,171 @@
+import { didYouMean } from '../../0-base/text/suggest.ts'
+import { readDates, statusOf } from './entry-dates.ts'
+import { findEntryFiles } from './entry-files.ts'
+import { entryInput, type EntryFields } from './entry-input.ts'
+import { derivedDescription } from './entry-text.ts'
+import { isPlainObject, readFields } from './fields.ts'
+import type { ProjectFiles } from './files.ts'
+import { liftLongForm } from './long-form.ts'
+import { quote, type Report } from './problems.ts'
+import { oldPaths, type Settings } from './settings.ts'
+import { entryPath, slugProblem } from './slugs.ts'
+import { ENTRY_TYPES, type Application, type Author, type Entry, type EntryType, type JsonLdNode, type Rating } from './types.ts'
+import { urlOf } from './url.ts'
+
+export interface EntryContext {
+  files: ProjectFiles
+  settings: Settings
+  now: Date
+}
+
+function checkRequired(type: EntryType, fields: EntryFields, failed: Set<string>, report: Report): void {
+  const lacks = (field: keyof EntryFields): boolean => fields[field] === undefined && !failed.has(field)
+  if (lacks('description') && lacks('body')) report(['description'], 'This field is missing. Add it as text in quotes.')
+  if ((type === 'tools' || type === 'games') && lacks('component')) {
+    report(['component'], `This field is missing. Add component: () => import('~/components/${type}/MyView.vue').`)
+  }
+  if (type !== 'articles') return
+  if (lacks('body') && lacks('component') && lacks('links') && !fields.seo?.seoContent) report(['body'], 'An article needs a text. Add body: \'~/content/articles/my-article.md\', or a component.')
+  if (lacks('published') && !fields.draft) report(['published'], 'This field is missing. Add the day of publication, like published: \'2026-03-20\'.')
+}
+
+function toAuthors({ authors = [] }: EntryFields, settings: Settings, report: Report): Author[] {
+  if (!authors.length) return [settings.defaultAuthor]
+  return authors.flatMap((author): Author[] => {
+    if (typeof author !== 'string') {
+      const known = [settings.defaultAuthor, ...settings.authors.values()].find(({ name, url }) => name === author.name && (!author.url || author.url === url))
+      return [known ?? { ...author, type: author.type ?? 'Person', sameAs: author.sameAs ?? [] }]
+    }
+    if (settings.authors.has(author)) return [settings.authors.get(author)!]
+    report(['authors'], `"${author}" is not an author in site.config.ts.${didYouMean(author, settings.authors.keys())} Use a key from there, or a guest: { name: ${quote(author)}, url: '…' }.`)
+    return []
+  })
+}
+
+function toApplication(type: EntryType, { application = {}, title }: EntryFields, report: Report): Application | undefined {
+  if (type !== 'tools' && type !== 'games') return undefined
+  if (application.price && !application.currency) report(['application', 'currency'], `The price ${application.price} has no currency. Add one, like currency: 'USD'.`)
+  return {
+    ...application,
+    name: title!,
+    category: application.category ?? (type === 'games' ? 'GameApplication' : 'UtilitiesApplication'),
+    operatingSystem: application.operatingSystem ?? 'Any',
+    features: application.features ?? [],
+    price: application.price ?? 0,
+    currency: application.currency ?? 'USD',
+  }
+}
+
+function toRating({ rating }: EntryFields, report: Report): Rating | undefined {
+  if (!rating) return undefined
+  const { value, best = 5, worst = 1 } = rating
+  if (value < worst || value > best) report(['rating', 'value'], `${value} is outside the scale from ${worst} to ${best}. Correct it, or set best and worst.`)
+  return { ...rating, best, worst }
+}
+
+/** schema.org defines these facts for one type of article each. */
+function checkFacts(fields: EntryFields, report: Report): void {
+  for (const [fact, type] of [['dependencies', 'TechArticle'], ['proficiencyLevel', 'TechArticle'], ['dateline', 'NewsArticle']] as const) {
+    if (fields[fact] && fields.schemaType !== type) report([fact], `The page shows this, but only a ${type} can mark it up. Add schemaType: '${type}'.`, 'warning')
+  }
+}
+
+/** The networks show no SVG or AVIF, so the build converts a card of the owner's that is one. */
+export function needsConversion(ogImage: string | undefined): boolean {
+  return /^\/[^?#]*\.(?:svg|avif)(?:[?#]|$)/i.test(ogImage ?? '')
+}
+
+function cardPath(path: string, { image, seo }: EntryFields): string {
+  if (needsConversion(seo?.ogImage)) return `${path}card.png`
+  return seo?.ogImage ?? `${path}card.${image ? 'jpg' : 'png'}`
+}
+
+/** Validates and normalises one entry. The result means nothing if an error was reported. */
+export async function readEntry(type: EntryType, slug: string, written: unknown, { files, settings, now }: EntryContext, reportHere: Report): Promise<Entry | undefined> {
+  const badSlug = slugProblem(type, slug)
+  if (badSlug) reportHere([], badSlug)
+  if (!isPlainObject(written)) {
+    reportHere([], `${quote(written)} is not an entry. Write { title: '…', description: '…' }.`)
+    return undefined
+  }
+
+  const { entry: lifted, origins } = liftLongForm(type, written, reportHere)
+  const report: Report = (place, ...rest) => {
+    const exact = origins.get(place.join('.'))
+    const outer = origins.get(String(place[0]))
+    reportHere(exact ?? (outer ? [...outer, ...place.slice(1)] : place), ...rest)
+  }
+  const { fields, failed } = readFields(entryInput, lifted, report)
+  checkRequired(type, fields, failed, report)
+  checkFacts(fields, report)
+  const { previousSlugs = [], seo = {}, noindex = false } = fields
+  for (const problem of previousSlugs.map(previous => slugProblem(type, previous))) {
+    if (problem) report(['previousSlugs'], problem)
+  }
+
+  const { site } = settings
+  const path = entryPath(type, slug)
+  const { published, updated } = readDates(fields, site.timeZone, report)
+  const { component, body } = await findEntryFiles(type, fields, files, report)
+  const lang = fields.lang ?? site.language
+  const url = urlOf(site, path)
+  const status = statusOf({ draft: fields.draft, published }, now)
+  if (status === 'published' && updated && new Date(updated) > now) report(['updated'], `${updated} is in the future. Write the day of the last change.`, 'warning')
+  const tags = [...new Map((fields.tags ?? []).map(name => settings.topic('tags', name)).map(tag => [tag.path, tag])).values()]
+  const announce = typeof fields.announce === 'object' ? fields.announce : {}
+  return {
+    type,
+    slug,
+    key: `${type}/${slug}`,
+    id: `${type}/${previousSlugs[0] ?? slug}`,
+    // An entry that went back to an earlier slug keeps its id, and needs no redirect to itself.
+    previousSlugs: [...new Set(previousSlugs)].filter(previous => previous !== slug),
+    redirectFrom: oldPaths(fields.redirectFrom ?? [], site.url, ['redirectFrom'], report),
+    feedId: fields.feedId?.startsWith('/') ? urlOf(site, fields.feedId) : fields.feedId,
+    canonical: fields.canonical && new URL(fields.canonical).href.replace(/\/?$/, '/') !== url ? fields.canonical : undefined,
+    deadLinks: fields.deadLinks ?? [],
+    path,
+    url,
+    cardUrl: urlOf(site, cardPath(path, fields)),
+    status,
+    noindex,
+    announce: type !== 'pages' && !noindex && fields.announce !== false && announce.channels?.length !== 0,
+    announceText: announce.text,
+    announceChannels: announce.channels,
+    title: fields.title!,
+    description: fields.description ?? (body ? derivedDescription(files, body, fields.title!, lang) : ''),
+    hasLead: fields.description !== undefined,
+    published,
+    updated,
+    component,
+    body,
+    interactive: type === 'tools' || type === 'games' || (!!fields.interactive && (type === 'pages' || !!fields.component)),
+    lang,
+    translationOf: fields.translationOf?.replace(`${type}/`, ''),
+    category: fields.category ? settings.topic('categories', fields.category) : undefined,
+    tags,
+    authors: toAuthors(fields, settings, report),
+    schemaType: type === 'articles' ? fields.schemaType ?? 'Article' : undefined,
+    dependencies: fields.dependencies,
+    proficiencyLevel: fields.proficiencyLevel,
+    dateline: fields.dateline,
+    application: toApplication(type, fields, report),
+    rating: toRating(fields, report),
+    about: fields.about ?? [],
+    faq: fields.faq ?? [],
+    takeaways: fields.takeaways ?? [],
+    links: fields.links ?? [],
+    image: fields.image,
+    related: fields.related === false ? [] : fields.related?.map(key => ENTRY_TYPES.some(other => key.startsWith(`${other}/`)) ? key : `${type}/${key}`),
+    nav: type === 'pages' && (fields.nav ?? !slug.includes('/')) && !noindex && !fields.translationOf,
+    seo: {
+      title: seo.title,
+      description: seo.description,
+      keywords: seo.keywords ?? tags.map(tag => tag.label),
+      ogImage: seo.ogImage,
+      seoContent: seo.seoContent || undefined,
+      structuredData: (seo.structuredData ?? {}) as JsonLdNode,
+      extraNodes: (seo.extraNodes ?? []) as unknown as JsonLdNode[],
+    },
+  }
+}

@@ -1,0 +1,36 @@
+import { posix } from 'node:path'
+import type { EntryType } from './types.ts'
+import { decodePath } from './url.ts'
+
+export const SITE_CONFIG = 'site.config.ts'
+
+export const REGISTRY_FILES: Record<EntryType, string> = {
+  tools: 'utils/toolRegistry.ts',
+  articles: 'utils/articlesRegistry.ts',
+  games: 'utils/gamesRegistry.ts',
+  pages: 'utils/pagesRegistry.ts',
+}
+
+/** Whether an import names a file of the project, by Nuxt's aliases or a relative path, and not a package. */
+export function isProjectPath(specifier: string): boolean {
+  return /^(?:~~?|@@?|\.\.?)\//.test(specifier)
+}
+
+/** The path from the project's root. As in Nuxt, `~/` is `app/` and `~~/` is the root. */
+export function projectPath(specifier: string, writtenIn: string): string {
+  const path = specifier.replaceAll('\\', '/')
+  if (/^\.\.?\//.test(path)) return posix.join(posix.dirname(writtenIn), path)
+  return posix.normalize(path.replace(/^(?:~~|@@)?\//, '').replace(/^[~@]\//, 'app/'))
+}
+
+/** The file behind a picture's address, which may be percent-encoded and carry a query. */
+export function publicFile(src: string): string {
+  return posix.join('public', decodePath(src.replace(/[?#].*/, '')))
+}
+
+/** The file of an entry's own picture, which is under `public/` or, with `~/`, beside its text. */
+export function coverFile(src: string): string {
+  return src.startsWith('~/') ? projectPath(src, '.') : publicFile(src)
+}
+
+export const SEARCH_PATH = '/search/'

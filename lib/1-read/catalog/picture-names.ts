@@ -1,0 +1,35 @@
+import type { Entry, Site } from './types.ts'
+
+export interface Shape {
+  name: string
+  width: number
+  height: number
+}
+
+export const CARD: Shape = { name: 'card', width: 1200, height: 630 }
+
+/** The least that the networks show as a large card. */
+export const LEAST_CARD = { width: 600, height: 315 }
+
+/** The three ratios that Google asks of an article. */
+export const ARTICLE_SHAPES: Shape[] = [
+  { name: '16x9', width: 1200, height: 675 },
+  { name: '4x3', width: 1200, height: 900 },
+  { name: '1x1', width: 1200, height: 1200 },
+]
+
+/** JPEG for an entry with a picture of its own, else PNG. */
+export function picturePath(entry: Pick<Entry, 'path' | 'image'>, shape: Shape): string {
+  return `${entry.path}${shape.name}.${entry.image ? 'jpg' : 'png'}`
+}
+
+/** An entry's own picture, as listings show it. */
+export const THUMBNAIL: Shape = { name: 'thumbnail', width: 640, height: 336 }
+
+export function thumbnailPath(entry: Pick<Entry, 'path'>): string {
+  return `${entry.path}${THUMBNAIL.name}.webp`
+}
+
+export function logoPath(site: Site): string {
+  return site.organization.logo ?? '/logo.png'
+}

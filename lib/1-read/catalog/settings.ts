@@ -1,0 +1,133 @@
+import type { z } from 'zod'
+import { OwnerError } from '../../0-base/cli/errors.ts'
+import { didYouMean } from '../../0-base/text/suggest.ts'
+import { fill } from '../../0-base/words/fill.ts'
+import { wordsFor } from '../../0-base/words/words.ts'
+import { evaluateModule } from './evaluate.ts'
+import { FEEDS } from './feed-list.ts'
+import { isPlainObject, readFields } from './fields.ts'
+import type { ProjectFiles } from './files.ts'
+import { readOldPath } from './old-paths.ts'
+import { publicFile, SITE_CONFIG } from './paths.ts'
+import { quote, reporter, type Report } from './problems.ts'
+import { accountOf, profilesOf } from './profiles.ts'
+import { siteInput, siteUrl } from './site-input.ts'
+import { slugify, topicSlug } from './slugs.ts'
+import type { Author, Problem, Site, Topic } from './types.ts'
+import { PLACEHOLDER_URL } from './url.ts'
+
+type Fields = Partial<z.output<typeof siteInput>>
+
+/** The site, and what entries look up in its settings. */
+export interface Settings {
+  site: Site
+  authors: Map<string, Author>
+  defaultAuthor: Author
+  topic: (kind: 'categories' | 'tags', name: string) => Topic
+  problems: Problem[]
+  sources: string[]
+}
+
+export function checkPicture(files: ProjectFiles, src: string, place: string[], report: Report): void {
+  const file = publicFile(src)
+  if (!src.startsWith('/') || !file.startsWith('public/')) report(place, `${quote(src)} is not under public/. Put the picture there and write its path, like /images/my-picture.jpg.`)
+  else if (!files.has(file)) report(place, `${quote(src)} is missing: there is no ${file}. Add the picture, or correct the path.`)
+}
+
+/** Reports the old addresses that cannot be read, and gives the others as paths. */
+export function oldPaths(written: string[], siteUrl: string, place: string[], report: Report): string[] {
+  return written.flatMap((address) => {
+    const read = readOldPath(address, siteUrl)
+    if ('path' in read) return [read.path]
+    report(place, `${quote(address)} ${read.problem}`)
+    return []
+  })
+}
+
+function toSite(fields: Fields, address: string, report: Report): Site {
+  const url = new URL(address).href.replace(/\/*$/, '/')
+  const name = fields.name ?? ''
+  const language = fields.language ?? 'en'
+  const words = Object.fromEntries(Object.entries(fields.words ?? {}).map(([lang, own]) => [lang.toLowerCase(), own]))
+  const own = { fediverse: fields.fediverse, sameAs: fields.organization?.sameAs ?? [] }
+  return {
+    url,
+    host: fields.host,
+    name,
+    description: fields.description ?? fill(wordsFor({ words }, language).siteLead, { site: name }),
+    language,
+    timeZone: fields.timeZone ?? 'UTC',
+    organization: {
+      name: fields.organization?.name ?? name,
+      url: fields.organization?.url ?? url,
+      logo: fields.organization?.logo,
+      sameAs: own.sameAs,
+    },
+    twitter: fields.twitter?.replace(/^@?/, '@'),
+    fediverse: accountOf(own),
+    profiles: profilesOf(own),
+    brandColor: fields.brandColor ?? '#1d3fb8',
+    fonts: fields.fonts ?? [],
+    pageSize: fields.pageSize ?? 24,
+    sitemapLimit: fields.sitemapLimit ?? 50_000,
+    articleBody: fields.articleBody ?? false,
+    aiCrawlers: (fields.aiCrawlers ?? 'allow') as Site['aiCrawlers'],
+    announce: { requireAck: fields.announce?.requireAck ?? false, paused: fields.announce?.paused ?? false },
+    audit: { severity: fields.audit?.severity ?? {}, ignore: fields.audit?.ignore ?? [] },
+    indexNowKey: fields.indexNowKey,
+    words,
+    snippets: fields.snippets ?? {},
+    interactive: fields.interactive ?? [],
+    redirects: Object.entries(fields.redirects ?? {}).flatMap(([old, to]) => oldPaths([old], url, ['redirects'], report).map(from => ({ from, to }))),
+    feedAliases: [...new Set(oldPaths(fields.feedAliases ?? [], url, ['feedAliases'], report))].filter(path => !FEEDS.some(feed => feed.path === path)),
+  }
+}
+
+function toAuthors(fields: Fields, report: Report): Map<string, Author> {
+  const authors = new Map<string, Author>()
+  for (const [key, author] of Object.entries(fields.authors ?? {})) {
+    const path = `/authors/${slugify(key)}/`
+    const twin = [...authors.values()].find(other => other.path === path)
+    if (twin) report(['authors', key], `"${key}" and "${twin.key}" would share the page ${path}. Rename one.`)
+    authors.set(key, { ...author, key, path, type: author.type ?? 'Person', sameAs: author.sameAs ?? [] })
+  }
+  return authors
+}
+
+function topicFinder(fields: Fields): Settings['topic'] {
+  const pathOf = (kind: string, name: string): string => `/${kind}/${topicSlug(name)}/`
+  const declared = new Map((['categories', 'tags'] as const).flatMap(kind =>
+    Object.entries(fields[kind] ?? {}).map(([name, topic]) => [pathOf(kind, name), topic] as const)))
+  const seen = new Map<string, Topic>()
+  return (kind, name) => {
+    const key = `${kind}/${name}`
+    if (!seen.has(key)) {
+      const path = pathOf(kind, name)
+      seen.set(key, { label: declared.get(path)?.label ?? name, description: declared.get(path)?.description, path })
+    }
+    return seen.get(key)!
+  }
+}
+
+export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv): Promise<Settings> {
+  if (!files.has(SITE_CONFIG)) throw new OwnerError(`There is no ${SITE_CONFIG} in ${files.root}. Run this from the site's folder, or make a site with: pushpost init DIR`)
+  const { exports, problems, sources } = await evaluateModule(files, SITE_CONFIG)
+  if (!isPlainObject(exports.default)) throw new OwnerError(`${SITE_CONFIG}\n  It exports no settings. Write: export default { url: 'https://…', name: '…' }`)
+
+  const report = reporter(problems, SITE_CONFIG)
+  const { fields, failed } = readFields(siteInput, exports.default, report)
+  const override = env.NUXT_SITE_URL?.trim() ? siteUrl.safeParse(env.NUXT_SITE_URL) : undefined
+  if (override?.error) reporter(problems, 'NUXT_SITE_URL')([], override.error.issues[0]!.message)
+  const site = toSite(fields, override?.data ?? fields.url ?? PLACEHOLDER_URL, report)
+  if (site.organization.logo) checkPicture(files, site.organization.logo, ['organization', 'logo'], report)
+
+  const authors = toAuthors(fields, report)
+  const defaultKey = fields.defaultAuthor ?? [...authors.keys()][0]
+  if (defaultKey && !authors.has(defaultKey) && !failed.has('authors')) {
+    report(['defaultAuthor'], `"${defaultKey}" is not a key of authors.${didYouMean(defaultKey, authors.keys()) || ' Add that author, or name another.'}`)
+  }
+  const { name, url, sameAs } = site.organization
+  const defaultAuthor = authors.get(defaultKey!) ?? { type: 'Organization', name, url, sameAs }
+  site.profiles = [...new Set([...site.profiles, ...profilesOf(defaultAuthor)])]
+  return { site, authors, defaultAuthor, topic: topicFinder(fields), problems, sources }
+}

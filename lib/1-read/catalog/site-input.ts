@@ -1,0 +1,102 @@
+import { IANAZone } from 'luxon'
+import { z } from 'zod'
+import { en, type Words } from '../../0-base/words/tables/en.ts'
+import { HOSTS } from './types.ts'
+import { fediverse, isWebUrl, language, line, lines, person, picture, refusal, webUrl } from './values.ts'
+
+const topics = z.record(z.string(), z.union([
+  line.transform(label => ({ label, description: undefined })),
+  z.object({
+    /** The name that visitors see. */
+    label: line.optional(),
+    /** The lead of its page. */
+    description: line.optional(),
+  }),
+], refusal('is not a label. Write a text, or { label, description }.')))
+
+const ownWords = z.object(Object.fromEntries(Object.keys(en).map(key => [key, line.optional()])) as Record<keyof Words, z.ZodOptional<typeof line>>)
+
+export const siteUrl = webUrl.refine(url => !/[?#]|^https?:\/\/[^/]*@/.test(url), refusal('must hold no query, fragment or login. Write it like https://example.com/blog.'))
+
+export const siteInput = z.object({
+  /** Where the site is served. A path puts the whole site under it. `NUXT_SITE_URL` overrides this. */
+  url: siteUrl,
+  /** What serves the site. After a change, `npx pushpost upgrade` brings the workflow for it. Default: a server of yours. */
+  host: z.enum(HOSTS).optional(),
+  /** The site's name, in the header, titles and feeds. */
+  name: line,
+  /** One sentence for the home page, the feeds and llms.txt. */
+  description: line.optional(),
+  /** The language of entries that name none. Default: `en`. */
+  language: language.optional(),
+  /** The zone of dates written without an offset, such as `Europe/Berlin`. Default: `UTC`. */
+  timeZone: line.refine(IANAZone.isValidZone, refusal('is not a time zone. Write it like Europe/Berlin or America/Los_Angeles.')).optional(),
+  /** The publisher. Default: the site's name and URL, with a drawn logo. */
+  organization: z.object({
+    name: line.optional(),
+    url: webUrl.optional(),
+    /** A picture under `public/`, at least 112 by 112 pixels. It is also the site's icon. */
+    logo: picture.optional(),
+    /** Profiles elsewhere. */
+    sameAs: z.array(webUrl).optional(),
+  }).optional(),
+  /** Authors by key. Each one with an entry gets a page. */
+  authors: z.record(z.string(), person).optional(),
+  /** The author of entries that name none. Default: the first author, else the organization. */
+  defaultAuthor: line.optional(),
+  /** Labels and descriptions for categories. Categories work without them. */
+  categories: topics.optional(),
+  /** Labels and descriptions for tags. Tags work without them. */
+  tags: topics.optional(),
+  /** The site's handle for `twitter:site`, such as `@example`. */
+  twitter: line.optional(),
+  /** The site's account, such as `@example@mastodon.social`, which Mastodon credits where an author has none. */
+  fediverse: fediverse.optional(),
+  /** The colour of social cards and the drawn logo, as `#rrggbb`. */
+  brandColor: line.regex(/^#[\da-f]{6}$/i, refusal('is not a colour. Write it like #1f4fd8.')).optional(),
+  /** More fonts for social cards: files from the project's root, or in a package. */
+  fonts: z.array(line).optional(),
+  /** Entries on one page of a listing. Default: 24. */
+  pageSize: z.int().min(1).optional(),
+  /** URLs in one sitemap; past it, `sitemap.xml` is an index. Default and maximum: 50,000. */
+  sitemapLimit: z.int().min(1).max(50_000).optional(),
+  /** Put each article's whole text in its JSON-LD. Default: false. */
+  articleBody: z.boolean().optional(),
+  /** What `robots.txt` tells AI crawlers. `{ block }` stops those named; `{ allow }` stops all the others. Default: `allow`. */
+  aiCrawlers: z.union([
+    z.enum(['allow', 'block']),
+    z.object({ allow: z.array(line).optional(), block: z.array(line).optional() }).refine(({ allow, block }) => !allow !== !block, refusal('must have either allow or block. Keep one.')),
+  ], refusal('is not a crawler policy. Write \'allow\', \'block\', { allow: [names] } or { block: [names] }.')).optional(),
+  announce: z.object({
+    /** Count a delivery only when the webhook's answer names the entry's id. Default: false. */
+    requireAck: z.boolean().optional(),
+    /** Maintenance mode: nothing is posted, and new entries stay pending. Default: false. */
+    paused: z.boolean().optional(),
+  }).optional(),
+  audit: z.object({
+    /** Another severity for a rule, by its name. */
+    severity: z.record(z.string(), z.enum(['error', 'warning', 'info', 'off'])).optional(),
+    /** Rules to skip on some pages. `path` is a glob from the site's root. */
+    ignore: z.array(z.object({ rule: line, path: line })).optional(),
+  }).optional(),
+  /** Old path to new path or URL, such as `{ '/blog/': '/articles/' }`. */
+  redirects: z.record(z.string(), line.refine(to => isWebUrl(to) || /^\/(?![/\\])/.test(to), refusal('is not an address. Write it like /articles/ or https://example.com/.'))).optional(),
+  /** Old feed addresses that keep serving a feed, such as `/feed.xml`. */
+  feedAliases: lines.optional(),
+  /** Your own words around content, by language: `{ en: { tools: 'Apps' } }`. */
+  words: z.record(language, ownWords, refusal('is not a language with its words. Write { de: { search: \'Suchen\' } }.')).optional(),
+  /** HTML as a service gives it, scripts included. It is in pages that load none of Nuxt's script too. */
+  snippets: z.object({
+    /** At the end of every page's head: analytics. */
+    head: z.string().optional(),
+    /** At the end of every article: comments. */
+    afterArticle: z.string().optional(),
+  }).optional(),
+  /** More pages that need JavaScript, as paths or globs: `['/']` for a home page of your own with a button, `['/**']` for all. */
+  interactive: lines.optional(),
+  /** With a key, each deploy tells IndexNow which pages changed. */
+  indexNowKey: line.regex(/^[\da-z-]{8,128}$/i, refusal('is not an IndexNow key. Use 8 to 128 hexadecimal digits.')).optional(),
+})
+
+/** What `site.config.ts` exports. */
+export type SiteConfig = z.input<typeof siteInput>

@@ -1,0 +1,202 @@
+/** What the catalog holds. What the owner writes is in `entry-input.ts` and `site-input.ts`. */
+import type { OwnWords } from '../../0-base/words/words.ts'
+
+export const SECTIONS = ['tools', 'articles', 'games'] as const
+export const ENTRY_TYPES = [...SECTIONS, 'pages'] as const
+export type Section = typeof SECTIONS[number]
+export type EntryType = typeof ENTRY_TYPES[number]
+
+export const CHANNEL_NAMES = ['bluesky', 'mastodon', 'discord', 'telegram', 'linkedin', 'devto', 'webhook'] as const
+export type ChannelName = typeof CHANNEL_NAMES[number]
+
+export const HOSTS = ['pages', 'ftp', 'sftp', 'cloudflare', 'netlify'] as const
+export type Host = typeof HOSTS[number]
+
+export type JsonLdNode = Record<string, unknown>
+
+export interface Author {
+  /** Set for authors of `site.config.ts`, who have a page. Guests have none. */
+  key?: string
+  type: 'Person' | 'Organization'
+  name: string
+  /** The author's page on this site, from the site's root. */
+  path?: string
+  url?: string
+  sameAs: string[]
+  /** As `@name@server`. */
+  fediverse?: string
+  jobTitle?: string
+  worksFor?: { name: string, url?: string }
+  bio?: string
+}
+
+/** A category or a tag. */
+export interface Topic {
+  label: string
+  description?: string
+  /** Its page, from the site's root. */
+  path: string
+}
+
+/** `from` starts at the site's root and is not encoded. `to` is a path from there, which may have a query or a fragment, or a URL. */
+export interface Redirect {
+  from: string
+  to: string
+}
+
+export interface Site {
+  /** Absolute, with its sub-path if any, ending in a slash. */
+  url: string
+  /** Undefined is a server of the owner's, as are `ftp` and `sftp`. */
+  host?: Host
+  name: string
+  description: string
+  language: string
+  timeZone: string
+  organization: { name: string, url: string, logo?: string, sameAs: string[] }
+  twitter?: string
+  /** As `@name@server`. */
+  fediverse?: string
+  /** The profiles elsewhere of the site and of its default author. */
+  profiles: string[]
+  brandColor: string
+  fonts: string[]
+  pageSize: number
+  sitemapLimit: number
+  articleBody: boolean
+  aiCrawlers: 'allow' | 'block' | { allow: string[] } | { block: string[] }
+  announce: {
+    /** Count a delivery only when the webhook's JSON answer names the entry's id. */
+    requireAck: boolean
+    paused: boolean
+  }
+  audit: {
+    /** Rule name to severity. */
+    severity: Record<string, 'error' | 'warning' | 'info' | 'off'>
+    /** `path` is a glob from the site's root. */
+    ignore: { rule: string, path: string }[]
+  }
+  indexNowKey?: string
+  /** Those of the settings, as written. The catalog has them all. */
+  redirects: Redirect[]
+  feedAliases: string[]
+  words: OwnWords
+  /** The owner's HTML, for every page's head and for the end of each article. */
+  snippets: { head?: string, afterArticle?: string }
+  /** Globs of the pages that hydrate, besides those of interactive entries. */
+  interactive: string[]
+}
+
+export interface Application {
+  name: string
+  category: string
+  operatingSystem: string
+  version?: string
+  requirements?: string
+  features: string[]
+  price: number
+  currency: string
+}
+
+export interface Rating {
+  value: number
+  count: number
+  best: number
+  worst: number
+  source?: string
+}
+
+export interface Entry {
+  type: EntryType
+  slug: string
+  /** `articles/cache-headers`: type and present slug. */
+  key: string
+  /** The lasting id: type and oldest slug. */
+  id: string
+  previousSlugs: string[]
+  /** From the site's root, not encoded. */
+  redirectFrom: string[]
+  feedId?: string
+  /** The original's URL, where this page is a copy. */
+  canonical?: string
+  deadLinks: string[]
+  /** From the site's root, not encoded: `/articles/cache-headers/`. */
+  path: string
+  url: string
+  /** Absolute URL of the social card. */
+  cardUrl: string
+  status: 'published' | 'draft' | 'scheduled'
+  noindex: boolean
+  /** Whether the entry is announced once published. Never true for standalone pages and `noindex` entries. */
+  announce: boolean
+  /** The owner's own words for its posts. */
+  announceText?: string
+  /** Undefined means every channel. */
+  announceChannels?: ChannelName[]
+  title: string
+  description: string
+  /** False where the description is the body's own opening, which the page would then show twice. */
+  hasLead: boolean
+  /** ISO 8601 with an offset. */
+  published?: string
+  updated?: string
+  /** Files, from the project's root, with forward slashes. */
+  component?: string
+  body?: string
+  interactive: boolean
+  lang: string
+  translationOf?: string
+  category?: Topic
+  tags: Topic[]
+  authors: Author[]
+  schemaType?: string
+  dependencies?: string
+  proficiencyLevel?: string
+  dateline?: string
+  application?: Application
+  rating?: Rating
+  /** Keys of entries, or outside applications. */
+  about: (string | (Partial<Application> & { name: string, url?: string }))[]
+  faq: { question: string, answer: string }[]
+  takeaways: string[]
+  links: { title: string, url: string, description?: string }[]
+  image?: { src: string, alt: string }
+  /** Keys of the entries that the owner relates it to. Undefined leaves that to its tags and category. */
+  related?: string[]
+  /** Standalone pages: whether the header links to it. */
+  nav: boolean
+  seo: {
+    title?: string
+    description?: string
+    keywords: string[]
+    ogImage?: string
+    seoContent?: string
+    structuredData: JsonLdNode
+    extraNodes: JsonLdNode[]
+  }
+}
+
+export interface Problem {
+  severity: 'error' | 'warning'
+  file: string
+  /** Slug and field, outermost first. */
+  place: string[]
+  /** What is wrong, with the value, and the fix. */
+  message: string
+}
+
+export interface Catalog {
+  site: Site
+  /** The published entries, newest first. */
+  entries: Entry[]
+  /** Drafts and scheduled entries. Only the dev server shows them. */
+  unpublished: Entry[]
+  /** Keys of the entries that have an error, and so are in neither list. */
+  invalidKeys: string[]
+  /** What could be read of those, for checks that should report in the same run. */
+  invalid: Entry[]
+  redirects: Redirect[]
+  problems: Problem[]
+  /** The modules that were read, from the project's root. */
+  sources: string[]
+}

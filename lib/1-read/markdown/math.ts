@@ -1,0 +1,64 @@
+import { messageOf } from '../../0-base/cli/errors.ts'
+import { escapeHtml } from '../../0-base/text/escape.ts'
+
+export interface Formula {
+  tex: string
+  display: boolean
+}
+
+const DEFINES = /\\(?:(?:re)?newcommand|g?def|DeclareMathOperator)\b/
+
+/** An environment's own rows, and not those of a matrix or a group within it. */
+function rowsOf(body: string): string[] {
+  const rows = ['']
+  let depth = 0
+  for (const part of body.split(/(\\\\|\\[{}]|\\begin\b|\\end\b|[{}])/)) {
+    if (part === '\\begin' || part === '{') depth++
+    if (part === '\\end' || part === '}') depth--
+    if (part === '\\\\' && !depth) rows.push('')
+    else rows[rows.length - 1] += part
+  }
+  return rows
+}
+
+/** Temml leaves the numbers of equations to CSS and to a script. As text, they reach feeds and `\eqref`. */
+function numberEquations(formulas: Formula[]): string[] {
+  const numbers = new Map<string, string>()
+  let count = 0
+  const number = (row: string): string => {
+    const tag = /\\tag\*?\{([^{}]*)\}/.exec(row)?.[1]
+    const isNumbered = !tag && !/\\(?:nonumber|notag)\b/.test(row) && !!row.trim()
+    const label = /\\label\{([^{}]*)\}/.exec(row)?.[1]
+    if (isNumbered) count++
+    if (label) numbers.set(label, tag ?? String(count))
+    return isNumbered ? `${row}\\tag{${count}}` : row
+  }
+  const numbered = formulas.map(({ tex }) => tex.replace(/(\\begin\{(equation|align|gather)\})([^]*?)(?=\\end\{\2\})/g, (_, opening, name, body: string) =>
+    opening + (name === 'equation' ? number(body) : rowsOf(body).map(number).join('\\\\'))))
+  return numbered.map(tex => tex.replace(/\\label\{[^{}]*\}/g, '').replace(/\\(eq)?ref\{([^{}]*)\}/g, (_, eq, label) => {
+    const text = numbers.get(label) ?? '?'
+    return `\\text{${eq ? `(${text})` : text}}`
+  }))
+}
+
+/** One text's formulas as MathML, in order: a macro holds from its definition on. A failure gives its reason. */
+export async function typeset(formulas: Formula[]): Promise<({ html: string } | { problem: string })[]> {
+  if (!formulas.length) return []
+  const { default: temml } = await import('temml')
+  let macros: Record<string, string> = { '\\KaTeX': '\\text{KaTeX}' }
+  return numberEquations(formulas).map((numbered, index) => {
+    // MathJax lets either command define any name, and Temml has many names of its own.
+    const tex = numbered.replace(/\\(?:re)?newcommand\s*(\{\\[a-z]+\}|\\[a-z]+)/gi, '\\providecommand$1{}\\renewcommand$1')
+    const { display, tex: written } = formulas[index]!
+    try {
+      const mathml = temml.renderToString(tex, { displayMode: display, throwOnError: true, macros: { ...macros } })
+      if (DEFINES.test(tex)) macros = { ...macros, ...temml.definePreamble(tex, { displayMode: display, macros: { ...macros } }) }
+      const html = mathml.replace('<math', () => `<math alttext="${escapeHtml(written)}"`)
+      // A long formula scrolls sideways on a phone, which a keyboard can do only with focus.
+      return { html: display ? `<span class="math-display" tabindex="0">${html}</span>` : html }
+    }
+    catch (error) {
+      return { problem: messageOf(error).trim().split('\n')[0]!.replace(/ at (?:position|end of input).*/, '') }
+    }
+  })
+}

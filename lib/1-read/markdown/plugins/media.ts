@@ -1,0 +1,48 @@
+import type { MarkdownIt } from 'markdown-it'
+import { escapeHtml } from '../../../0-base/text/escape.ts'
+
+const PLAYERS: { name: string, page: RegExp, player: (id: string, start: string) => string }[] = [
+  {
+    name: 'YouTube',
+    page: /^https?:\/\/(?:(?:www\.|m\.)?youtube\.com\/(?:watch\?v=|shorts\/)|youtu\.be\/)([\w-]+)/,
+    player: (id, start) => `https://www.youtube-nocookie.com/embed/${id}?start=${start}`,
+  },
+  { name: 'Vimeo', page: /^https?:\/\/(?:www\.)?vimeo\.com\/(\d+)/, player: id => `https://player.vimeo.com/video/${id}?dnt=1` },
+]
+
+const POSTER_STYLE = 'body{margin:0}a{display:grid;place-content:center;height:100vh;padding:0 1em;'
+  + 'background:#15171e;color:#fff;font:600 1.1rem system-ui;text-align:center;text-decoration:none}'
+
+/** The frame shows a page of ours until it is clicked, so the video's host hears of no visitor before that. */
+function playerFrame(address: string, alt: string): string | undefined {
+  for (const { name, page, player } of PLAYERS) {
+    const id = page.exec(address)?.[1]
+    if (!id) continue
+    const src = player(id, /[?&](?:t|start)=(\d+)/.exec(address)?.[1] ?? '0')
+    const title = alt ? `${alt} (${name})` : name
+    const poster = `<style>${POSTER_STYLE}</style><a href="${escapeHtml(`${src}&autoplay=1`)}">▶ ${escapeHtml(title)}</a>`
+    const attributes = { class: 'player', title, src, srcdoc: poster, allow: 'autoplay; fullscreen; picture-in-picture' }
+    return `<iframe ${Object.entries(attributes).map(([key, value]) => `${key}="${escapeHtml(value)}"`).join(' ')}></iframe>`
+  }
+}
+
+/** The element that plays a file, if it is no picture. */
+export function mediaElement(address: string): 'video' | 'audio' | undefined {
+  if (/\.(?:mp4|webm|mov|m4v|ogv)(?:[?#]|$)/i.test(address)) return 'video'
+  return /\.(?:mp3|m4a|oga|ogg|opus|wav|flac)(?:[?#]|$)/i.test(address) ? 'audio' : undefined
+}
+
+/** `![Title](address)` plays a video or a sound when that is what the address names. */
+export function mediaPlugin(md: MarkdownIt): void {
+  const picture = md.renderer.rules.image!
+  md.renderer.rules.image = (tokens, index, options, env, renderer) => {
+    const token = tokens[index]!
+    const src = String(token.attrGet('src'))
+    const alt = renderer.renderInlineAsText(token.children ?? [], options, env)
+    const element = mediaElement(src)
+    if (!element) return playerFrame(src, alt) ?? picture(tokens, index, options, env, renderer)
+    token.attrs = token.attrs!.filter(([name]) => name !== 'alt')
+    if (alt) token.attrSet('aria-label', alt)
+    return `<${element}${renderer.renderAttrs(token)} controls preload="metadata"></${element}>`
+  }
+}

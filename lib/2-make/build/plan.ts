@@ -1,0 +1,42 @@
+import { diskFiles, type ProjectFiles } from '../../1-read/catalog/files.ts'
+import { loadCatalog, reportProblems } from '../../1-read/catalog/load.ts'
+import type { Entry, Problem, Redirect, Site } from '../../1-read/catalog/types.ts'
+import { sitePaths, type SitePaths } from '../content/site-paths.ts'
+import { checkPictures } from '../images/check.ts'
+import { planPages } from '../pages/plan.ts'
+import type { Page } from '../content/page-types.ts'
+import { readOwnerText } from '../../0-base/text/owner-text.ts'
+
+/** What one build will make. */
+export interface Plan {
+  files: ProjectFiles
+  site: Site
+  entries: Entry[]
+  pages: Page[]
+  redirects: Redirect[]
+  paths: SitePaths
+  /** The modules that it was read from. */
+  sources: string[]
+}
+
+function checkBodies(entries: Entry[], files: ProjectFiles): Problem[] {
+  return entries.flatMap(({ body, lang }): Problem[] => {
+    const read = body && files.has(body) ? readOwnerText(files.read(body), lang) : undefined
+    return read && 'problem' in read ? [{ severity: 'error', file: body!, place: [`line ${read.line}`], message: read.problem }] : []
+  })
+}
+
+/** `preview` is for the dev server: it adds the drafts and the scheduled entries. */
+export async function planBuild(root: string, now: Date, preview: boolean): Promise<Plan> {
+  const files = diskFiles(root)
+  const catalog = await loadCatalog({ files, now })
+  const { site, sources, redirects, unpublished } = catalog
+  // A scheduled entry's files are checked now, and not on the day when nobody is watching.
+  const due = [...catalog.entries, ...unpublished, ...catalog.invalid].filter(entry => entry.status !== 'draft')
+  reportProblems([...catalog.problems, ...checkBodies(preview ? [...catalog.entries, ...unpublished] : due, files), ...await checkPictures(site, due, files)])
+
+  const entries = preview ? [...unpublished, ...catalog.entries] : catalog.entries
+  const pages = planPages(site, entries)
+  const paths = sitePaths({ site, files, pagePaths: pages.map(page => page.path), entries, withheld: preview ? [] : unpublished, redirects, sources })
+  return { files, site, entries, pages, redirects, paths, sources }
+}

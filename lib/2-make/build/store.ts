@@ -1,0 +1,62 @@
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Site } from '../../1-read/catalog/types.ts'
+import type { Body } from '../content/types.ts'
+import type { EntryList } from '../pages/entry-list.ts'
+import type { Frame, Page } from '../content/page-types.ts'
+import { hashOf } from '../../0-base/text/hash.ts'
+
+/** What is stored under each kind of name. */
+interface Records {
+  /** Named by the page's path. */
+  page: Page
+  /** What the renderer made of a Vue view, named by the page's path. */
+  viewBody: Body
+  /** Why a page could not be rendered, named by its route. */
+  renderError: string
+  /** The rest have one record each, with the name ''. */
+  site: {
+    site: Site
+    root: string
+    /** By language, and the language of each page that is not in the site's. */
+    frames: Record<string, Frame>
+    otherLanguages: Record<string, string>
+    interactivePaths: string[]
+  }
+  entries: EntryList
+  /** What is wrong with the registries, while the dev server waits for a mend. */
+  problems: string
+  /** A view's path to its script in the built assets. */
+  viewScripts: Record<string, string>
+}
+
+export interface Store {
+  read: <Kind extends keyof Records>(kind: Kind, name?: string) => Records[Kind] | undefined
+  write: <Kind extends keyof Records>(kind: Kind, name: string, value: Records[Kind]) => void
+  remove: (kind: keyof Records, name: string) => void
+  clear: () => void
+}
+
+/**
+ * How the build hands pages to the renderer: one file each. Neither bundle holds any content, so
+ * bundling takes as long for 10,000 articles as for 10, and no entry can leak into a script.
+ */
+export function openStore(folder: string): Store {
+  const fileOf = (kind: string, name: string): string => join(folder, `${kind}-${hashOf(name).slice(0, 24)}.json`)
+  return {
+    read(kind, name = '') {
+      try {
+        return JSON.parse(readFileSync(fileOf(kind, name), 'utf8'))
+      }
+      catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error
+      }
+    },
+    write: (kind, name, value) => writeFileSync(fileOf(kind, name), JSON.stringify(value)),
+    remove: (kind, name) => rmSync(fileOf(kind, name), { force: true }),
+    clear() {
+      rmSync(folder, { recursive: true, force: true })
+      mkdirSync(folder, { recursive: true })
+    },
+  }
+}

@@ -1,0 +1,73 @@
+import type { Entry } from '../../1-read/catalog/types.ts'
+import { decodePath, hrefOf, isAbsoluteUrl, literalPath } from '../../1-read/catalog/url.ts'
+import { siteLink, splitAddress } from '../content/links.ts'
+import { locate, type Located } from '../content/locate.ts'
+import type { SitePaths } from '../content/site-paths.ts'
+import type { Target } from '../content/types.ts'
+import { measure } from '../images/measure.ts'
+import type { Address } from '../../1-read/markdown/layout.ts'
+import type { Warning } from '../../1-read/markdown/types.ts'
+import type { Attachments } from './attachments.ts'
+
+export interface Targets {
+  /** By use and address: `picture plot.png`. */
+  byAddress: Record<string, Target>
+  /** The project's files that the text shows as pictures. */
+  shown: string[]
+  warnings: Warning[]
+}
+
+/** Finds what each address of an entry's body leads to, and attaches the files that it needs. */
+export async function findTargets(addresses: Address[], entry: Entry, paths: SitePaths, attachments: Attachments): Promise<Targets> {
+  const { site, files } = paths
+  const targets: Targets = { byAddress: {}, shown: [], warnings: [] }
+  const knownDead = new Set(entry.deadLinks.map(decodePath))
+  // A comma would end an address in `srcset`.
+  const hrefTo = (path: string): string => hrefOf(site, literalPath(path)).replace(/,$/, '%2C')
+
+  async function fileTarget(found: Extract<Located, { file: string }>, { use, value, line }: Address): Promise<Target> {
+    const whole = (): string => hrefTo(found.kind === 'public' ? found.path : attachments.whole(found.file)) + splitAddress(value).tail
+    const measures = use === 'picture' ? await measure(files.read(found.file)) : undefined
+    if (!measures) return { href: whole() }
+    targets.shown.push(found.file)
+    if (measures.hasLocation && found.kind === 'public') {
+      const message = 'This picture says where it was taken, and public/ is published as it is. Move it beside the Markdown file, and the build removes that.'
+      targets.warnings.push({ line, message })
+    }
+    const size = { width: measures.width, height: measures.height }
+    const copies = attachments.copies(found.file, measures)
+    if (!copies.length) return { href: whole(), size }
+    return { href: hrefTo(copies.at(-1)!.path), size, srcset: copies.map(({ path, width }) => `${hrefTo(path)} ${width}w`).join(', ') }
+  }
+
+  async function targetOf(address: Address): Promise<Target> {
+    const { value, line, isUnused } = address
+    const { tail } = splitAddress(value)
+    const found = locate(value, entry, paths)
+    const warn = (message: string): unknown => isUnused || knownDead.has(decodePath(value)) || targets.warnings.push({ line, message })
+    switch (found.kind) {
+      case 'elsewhere':
+        return { href: value }
+      case 'page':
+      case 'generated':
+        return { href: hrefTo(found.path) + tail }
+      case 'redirect':
+        return { href: hrefOf(site, found.to) + (/[?#]/.test(found.to) || (isAbsoluteUrl(found.to) && !tail.startsWith('#')) ? '' : tail) }
+      case 'unpublished':
+        warn(`${found.entry.key} is not published yet, so this link is plain text until it is.`)
+        return { href: '' }
+      case 'missing':
+        warn(found.problem)
+        return { href: siteLink(value, site.url) }
+      default:
+        return isUnused && found.kind === 'beside' ? { href: value } : fileTarget(found, address)
+    }
+  }
+
+  for (const address of addresses) {
+    const key = `${address.use} ${address.value}`
+    if (targets.byAddress[key]) continue
+    targets.byAddress[key] = { ...await targetOf(address), isKnownDead: knownDead.has(decodePath(address.value)) || undefined }
+  }
+  return targets
+}

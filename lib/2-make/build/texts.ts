@@ -1,0 +1,59 @@
+import { REGISTRY_FILES } from '../../1-read/catalog/paths.ts'
+import type { Entry, Problem } from '../../1-read/catalog/types.ts'
+import { htmlBody, joinBodies } from '../content/html-body.ts'
+import { siteLink } from '../content/links.ts'
+import { markdownBody } from '../content/markdown.ts'
+import type { Body, BodyPlace, FindTarget } from '../content/types.ts'
+import { CALLOUT_KINDS } from '../../1-read/markdown/callout-kinds.ts'
+import { type Address, htmlAddresses, layoutOf } from '../../1-read/markdown/layout.ts'
+import { parseMarkdown } from '../../1-read/markdown/parser.ts'
+import { readMarkdown } from '../../1-read/markdown/read.ts'
+import { wordsFor } from '../../0-base/words/words.ts'
+import type { Attachments } from './attachments.ts'
+import type { Cache } from '../files/cache.ts'
+import type { Plan } from './plan.ts'
+import { findTargets, type Targets } from './targets.ts'
+
+export interface Text {
+  body?: Body
+  /** The files that it shows as pictures. */
+  shown: string[]
+  problems: Problem[]
+}
+
+/** An entry's Markdown and its `seo.seoContent`, rendered as one body. */
+export async function textOf({ files, site, paths }: Plan, entry: Entry, attachments: Attachments, cache: Cache): Promise<Text> {
+  const text: Text = { shown: [], problems: [] }
+  const place: BodyPlace = { siteUrl: site.url, pageUrl: entry.url, title: entry.title }
+
+  async function follow(addresses: Address[]): Promise<Targets & { find: FindTarget }> {
+    const targets = await findTargets(addresses, entry, paths, attachments)
+    const { byAddress } = targets
+    text.shown.push(...targets.shown)
+    return { ...targets, find: (address, use) => byAddress[`${use} ${address}`] ?? byAddress[`picture ${address}`] ?? { href: siteLink(address, site.url) } }
+  }
+
+  // The plan has refused a body that cannot be read.
+  const read = entry.body && readMarkdown(files.read(entry.body), entry.lang)
+  if (read && 'source' in read) {
+    const { source } = read
+    const words = wordsFor(site, entry.lang)
+    const labels = Object.fromEntries(CALLOUT_KINDS.map(kind => [kind, words[kind]]))
+    const readAddresses = await cache.keep(['addresses', source], async () => layoutOf(parseMarkdown(source)).addresses)
+    const { byAddress, find, warnings } = await follow(await readAddresses())
+    const rendered = await (await cache.keep(['body', source, JSON.stringify([place, byAddress, labels])], () => markdownBody(source, place, find, labels)))()
+    text.body = rendered.body
+    for (const { line, message } of [...read.warnings, ...rendered.warnings, ...warnings]) {
+      text.problems.push({ severity: 'warning', file: entry.body!, place: [`line ${line}`], message })
+    }
+  }
+
+  const html = entry.seo.seoContent
+  if (html) {
+    const { byAddress, find, warnings } = await follow(htmlAddresses(html))
+    const readBody = await cache.keep(['html', html, JSON.stringify([place, byAddress, text.body?.headings])], () => htmlBody(html, place, find, text.body))
+    text.body = joinBodies(text.body, await readBody())
+    for (const { message } of warnings) text.problems.push({ severity: 'warning', file: REGISTRY_FILES[entry.type], place: [entry.slug, 'seo', 'seoContent'], message })
+  }
+  return text
+}

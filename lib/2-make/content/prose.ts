@@ -1,0 +1,33 @@
+import render from 'dom-serializer'
+import { filter, findAll, removeElement } from 'domutils'
+import { parseDocument } from 'htmlparser2'
+import { countWords } from '../../0-base/words/spacing.ts'
+import { linkElement } from './addresses.ts'
+import { finishCodeBlock } from './code-block.ts'
+import { anchorHeadings } from './headings.ts'
+import { textOf } from './text.ts'
+import type { Body, FindTarget } from './types.ts'
+
+/**
+ * Finishes HTML from Markdown or from a Vue view: one `h1`, heading anchors, highlighted code and links
+ * that work under a sub-path. `takenIds` are those of other text on the same page.
+ */
+export async function finishProse(html: string, title: string, find: FindTarget, takenIds: string[] = []): Promise<Omit<Body, 'markdown'>> {
+  const document = parseDocument(html)
+  // A comment is the owner's note to themselves, or a marker of Vue's.
+  filter(node => node.type === 'comment', document).forEach(removeElement)
+  const elements = findAll(() => true, document.children)
+  const headings = anchorHeadings(document, title, takenIds)
+  const firstPicture = elements.find(({ name }) => name === 'img')
+  for (const element of elements) {
+    const { name, attribs } = element
+    linkElement(element, find)
+    // These scroll sideways on a phone, which a keyboard can do only with focus.
+    if (name === 'pre' || name === 'table') attribs.tabindex ??= '0'
+    // The first picture is often on the first screen, where a lazy one arrives late.
+    if (name === 'img' && element !== firstPicture) attribs.loading ??= 'lazy'
+    if (name === 'pre') await finishCodeBlock(element)
+  }
+  const text = textOf(document.children)
+  return { html: render(document, { encodeEntities: 'utf8', emptyAttrs: true }), headings, text, words: countWords(text) }
+}

@@ -1,0 +1,107 @@
+import { Renderer, type Node } from '@takumi-rs/core'
+import { create, type Font } from 'fontkit'
+import { SITE_CONFIG } from '../../1-read/catalog/paths.ts'
+import { messageOf, OwnerError } from '../../0-base/cli/errors.ts'
+import type { FontFile } from './fonts.ts'
+import { CARD } from '../../1-read/catalog/picture-names.ts'
+import { toShades, type Shades } from './png.ts'
+
+export interface CardText {
+  title: string
+  /** The category, or the kind of page. */
+  label: string
+  brand: string
+  host: string
+  direction: 'ltr' | 'rtl'
+}
+
+export interface Painter {
+  /** The characters that no font has. */
+  missingFrom: (text: string) => string[]
+  card: (text: CardText) => Promise<Shades>
+  logo: (name: string) => Promise<Shades>
+}
+
+const LOGO_SIZE = 512
+const LETTER = /[\p{L}\p{N}]/u
+const JOINED = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Devanagari}\p{sc=Bengali}\p{sc=Gurmukhi}\p{sc=Thai}]/u
+const CUT = { textOverflow: 'ellipsis', overflowWrap: 'anywhere' }
+const MUTED = '#c8c8c8'
+
+function titleSize(title: string): number {
+  // Characters from the CJK blocks onward are about twice as wide as Latin ones.
+  const width = title.length + (title.match(/[\u2E80-\uD7FF]/g)?.length ?? 0)
+  return width <= 24 ? 104 : width <= 60 ? 80 : width <= 100 ? 62 : 50
+}
+
+/** The card's fonts have few lowered and raised characters, so those are drawn as small plain ones. */
+function titleRuns(title: string, fontSize: number): Node[] {
+  return title.split(/([₀-ₜ]+|[⁰ⁱ⁴-ⁿ¹²³]+)/).map((text, index) => index % 2
+    ? { type: 'text', text: text.normalize('NFKC'), style: { display: 'inline', fontSize: fontSize * 0.62, verticalAlign: /[₀-ₜ]/.test(text) ? 'sub' : 'super' } }
+    : { type: 'text', text, style: { display: 'inline' } })
+}
+
+function cardLayout({ title, label, brand, host, direction }: CardText): Node {
+  // Spacing would part the letters of a script that joins them.
+  const spacing = (pixels: number): number => JOINED.test(title + label) ? 0 : pixels
+  const fontSize = titleSize(title)
+  const small = { fontSize: 32, lineClamp: 1, textOverflow: 'ellipsis' }
+  return {
+    type: 'container',
+    style: { flexDirection: 'column', justifyContent: 'space-between', padding: '64px 80px', direction },
+    children: [
+      { type: 'text', text: label.toUpperCase(), style: { ...small, color: MUTED, letterSpacing: spacing(3) } },
+      {
+        type: 'container',
+        style: { display: 'block', fontSize, lineHeight: JOINED.test(title) ? 1.35 : 1.12, letterSpacing: spacing(-1.5), lineClamp: JOINED.test(title) ? 4 : 5, ...CUT },
+        children: titleRuns(title, fontSize),
+      },
+      {
+        type: 'container',
+        style: { display: 'flex', justifyContent: 'space-between', gap: 48, paddingTop: 28, borderTop: '2px solid #555' },
+        children: [{ type: 'text', text: brand, style: small }, { type: 'text', text: host, style: { ...small, color: MUTED } }],
+      },
+    ],
+  }
+}
+
+/** Draws white on black; the brand's colour is applied when the PNG is written. */
+export async function createPainter(fonts: FontFile[]): Promise<Painter> {
+  const renderer = new Renderer()
+  const known = new Set<number>()
+  const fontFamilies = fonts.map((_, index) => `font-${index}`)
+  for (const [index, { name, data }] of fonts.entries()) {
+    try {
+      for (const codePoint of (create(data) as Font).characterSet) known.add(codePoint)
+      await renderer.registerFont({ name: fontFamilies[index], data })
+    }
+    catch (error) {
+      throw new OwnerError(`${SITE_CONFIG} › fonts\n  "${name}" cannot be read as a font (${messageOf(error)}). Use one WOFF2, WOFF, TTF or OTF file.`)
+    }
+  }
+
+  const hasGlyphs = (text: string): boolean => [...text].every(character => known.has(character.codePointAt(0)!))
+  // A form such as `₂`, `℃` or a wide letter has a plain one.
+  const isKnown = (character: string): boolean => hasGlyphs(character) || hasGlyphs(character.normalize('NFKC'))
+  const asDrawn = (character: string): string => hasGlyphs(character) || /[⁰-ₜ]/.test(character) ? character : character.normalize('NFKC')
+  const drawable = (text: string): string => [...text.normalize('NFC')].filter(isKnown).map(asDrawn).join('').replace(/\s+/g, ' ').trim()
+  // A sign or an emoji may be left out, but words with letters missing say something else.
+  const whole = (text: string): string => [...text.normalize('NFC')].some(character => LETTER.test(character) && !isKnown(character)) ? '' : drawable(text)
+  const plain = (text: string): string => whole(text).replace(/[⁰-ₜ]/g, character => character.normalize('NFKC'))
+  const draw = async (node: Node, width: number, height: number): Promise<Shades> => {
+    const style = { ...node.style, display: 'flex', width, height, color: '#fff', backgroundColor: '#000', fontWeight: 700 }
+    return toShades(await renderer.render({ ...node, style }, { width, height, format: 'raw', fontFamilies }), width, height)
+  }
+  return {
+    missingFrom: text => [...new Set(text.normalize('NFC'))].filter(character => !isKnown(character) && !/[\s\p{Default_Ignorable_Code_Point}]/u.test(character)),
+    card({ title, label, brand, host, direction }) {
+      const legibleTitle = [title, brand].map(whole).find(text => LETTER.test(text)) ?? host
+      return draw(cardLayout({ title: legibleTitle, label: plain(label), brand: plain(brand), host, direction }), CARD.width, CARD.height)
+    },
+    logo: name => draw({
+      type: 'container',
+      style: { alignItems: 'center', justifyContent: 'center' },
+      children: [{ type: 'text', text: LETTER.exec(drawable(name))?.[0].toUpperCase() ?? '#', style: { fontSize: 340 } }],
+    }, LOGO_SIZE, LOGO_SIZE),
+  }
+}

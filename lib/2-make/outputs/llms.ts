@@ -1,0 +1,33 @@
+import type { OutputFile } from '../files/output.ts'
+import { ENTRY_TYPES, type Entry, type Site } from '../../1-read/catalog/types.ts'
+import { urlOf } from '../../1-read/catalog/url.ts'
+import type { Body } from '../content/types.ts'
+import { escapeMarkdown } from '../../0-base/text/escape.ts'
+import { wordsFor } from '../../0-base/words/words.ts'
+import { markdownLink, twinOf } from './twin.ts'
+
+const FULL_TEXT_BYTES = 10_000_000
+
+function indexOf(site: Site, entries: Entry[]): string[] {
+  return ENTRY_TYPES.flatMap((type) => {
+    const links = entries.filter(entry => entry.type === type).map(entry => markdownLink(entry.title, urlOf(site, `${entry.path}index.md`), entry.description))
+    return links.length ? [`## ${escapeMarkdown(wordsFor(site, site.language)[type])}`, links.join('\n')] : []
+  })
+}
+
+/** Each entry's twin under both its names, `llms.txt`, and `llms-full.txt` with the newest twins that fit its bound. */
+export async function* llmsFiles(site: Site, entries: Entry[], bodyOf: (entry: Entry) => Promise<Body | undefined>, fullTextBytes = FULL_TEXT_BYTES): AsyncGenerator<OutputFile> {
+  const opening = [`# ${escapeMarkdown(site.name)}`, `> ${escapeMarkdown(site.description)}`]
+  const fullText: string[] = []
+  let bytes = 0
+  for (const entry of entries) {
+    const contents = twinOf(site, entry, await bodyOf(entry))
+    yield { path: `${entry.path}index.md`, contents }
+    yield { path: `${entry.path}llms.txt`, contents }
+    bytes += Buffer.byteLength(contents)
+    if (bytes <= fullTextBytes) fullText.push(contents.trimEnd())
+  }
+  const cutNote = fullText.length < entries.length ? [`This file holds the newest ${fullText.length} of ${entries.length} entries. ${urlOf(site, '/llms.txt')} lists them all.`] : []
+  yield { path: '/llms.txt', contents: `${[...opening, ...indexOf(site, entries)].join('\n\n')}\n` }
+  yield { path: '/llms-full.txt', contents: `${[...opening, ...cutNote, ...fullText].join('\n\n')}\n` }
+}

@@ -1,0 +1,27 @@
+import type { Article } from 'schema-dts'
+import type { JsonLdNode, Site } from '../../1-read/catalog/types.ts'
+import { urlOf } from '../../1-read/catalog/url.ts'
+import { ARTICLE_SHAPES, picturePath } from '../../1-read/catalog/picture-names.ts'
+import type { EntryPage } from '../content/page-types.ts'
+import { finishMainNode } from './merge.ts'
+import { workProperties } from './work.ts'
+
+function typeAndFacts({ schemaType, dependencies, proficiencyLevel, dateline }: EntryPage['entry']): Article {
+  if (schemaType === 'TechArticle') return { '@type': schemaType, dependencies, proficiencyLevel }
+  if (schemaType === 'NewsArticle') return { '@type': schemaType, dateline }
+  return { '@type': schemaType === 'BlogPosting' ? schemaType : 'Article' }
+}
+
+export function articleNode(site: Site, { entry, body, about }: EntryPage): JsonLdNode {
+  const article: Article = {
+    ...typeAndFacts(entry),
+    ...workProperties(site, entry),
+    headline: entry.title,
+    image: ARTICLE_SHAPES.map(shape => urlOf(site, picturePath(entry, shape))),
+    articleSection: entry.category?.label,
+    wordCount: body?.words,
+    articleBody: site.articleBody ? body?.text : undefined,
+    about: about.map(({ node }) => ({ '@id': String(node['@id']) })),
+  }
+  return finishMainNode(article, entry.seo.structuredData)
+}

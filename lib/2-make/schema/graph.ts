@@ -1,0 +1,49 @@
+import { isPlainObject } from '../../1-read/catalog/fields.ts'
+import type { JsonLdNode, Site } from '../../1-read/catalog/types.ts'
+import type { EntryPage, Page } from '../content/page-types.ts'
+import { applicationNode } from './application.ts'
+import { articleNode } from './article.ts'
+import { authorNode } from './author.ts'
+import { breadcrumbsNode } from './breadcrumbs.ts'
+import { faqNode } from './faq.ts'
+import { itemListNode } from './item-list.ts'
+import { organizationNode } from './organization.ts'
+import { webPageNode } from './web-page.ts'
+import { websiteNode } from './website.ts'
+
+function entryNodes(site: Site, page: EntryPage): unknown[] {
+  const { entry } = page
+  return [
+    entry.type === 'articles' && articleNode(site, page),
+    entry.application && applicationNode(site, entry),
+    ...entry.type === 'pages' ? [] : entry.authors.map(author => authorNode(site, author)),
+    ...page.about.map(software => software.node),
+    faqNode(page),
+    ...entry.seo.extraNodes.map(({ '@context': _context, ...node }) => node),
+  ]
+}
+
+/** An owner removes a property by setting it to `null`, at any depth. */
+function withoutNulls(value: unknown): unknown {
+  if (Array.isArray(value)) return value.filter(item => item !== null).map(withoutNulls)
+  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).filter(([, inner]) => inner !== null).map(([name, inner]) => [name, withoutNulls(inner)])) : value
+}
+
+function withoutBlanks(node: JsonLdNode): JsonLdNode {
+  return Object.fromEntries(Object.entries(withoutNulls(node) as JsonLdNode).filter(([, value]) => value !== undefined && !(Array.isArray(value) && !value.length)))
+}
+
+/** A page's one JSON-LD block. A builder gives nothing where its node doesn't apply. */
+export function graphOf(site: Site, page: Page): { '@context': string, '@graph': JsonLdNode[] } {
+  const list = itemListNode(site, page)
+  const nodes = [
+    organizationNode(site),
+    websiteNode(site),
+    webPageNode(site, page, !!list),
+    breadcrumbsNode(site, page),
+    ...page.kind === 'entry' ? entryNodes(site, page) : [],
+    page.kind === 'listing' && page.author && authorNode(site, page.author),
+    list,
+  ]
+  return { '@context': 'https://schema.org', '@graph': (nodes.filter(Boolean) as JsonLdNode[]).map(withoutBlanks) }
+}

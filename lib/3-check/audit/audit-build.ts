@@ -1,0 +1,19 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Site } from '../../1-read/catalog/types.ts'
+import { type OnPage, unreadable } from './audit-file.ts'
+import { auditFolder } from './audit-target.ts'
+import type { Report } from './findings.ts'
+import { reportOf } from './results.ts'
+import { ownerSettings } from './settings.ts'
+
+export const BUILD_FOLDER = '.output/public'
+
+export const NOT_BUILT = unreadable(BUILD_FOLDER, 'does not exist', 'Run "npm run generate" first, or name another target.')
+
+/** Audits a project's built site, at the site's URL and with the owner's settings. */
+export async function auditBuild(root: string, site: Site, onPage?: OnPage): Promise<Report> {
+  const applySettings = ownerSettings(site)
+  const folder = join(root, BUILD_FOLDER)
+  return reportOf(existsSync(folder) ? applySettings(await auditFolder(folder, site.url, onPage)) : [NOT_BUILT])
+}

@@ -1,0 +1,81 @@
+import { existsSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { messageOf } from '../../0-base/cli/errors.ts'
+import { isWebUrl, withoutFragment } from './address.ts'
+import { auditFile, LARGEST_FILE, type OnPage, unreadable } from './audit-file.ts'
+import { auditSite } from './audit-site.ts'
+import { type Finding, quote } from './findings.ts'
+import type { Result } from './results.ts'
+import { folderSource, listFiles, readStart } from './site/folder.ts'
+import { fetchStart } from './site/http.ts'
+import { inferSiteUrl } from './site/infer-url.ts'
+import { foldersAbove, liveSource } from './site/live.ts'
+import { findSitemaps, readSitemap } from './site/sitemap.ts'
+import type { Absence, Resource } from './site/source.ts'
+
+/** Search engines ask for these as proof of ownership. They are not pages. */
+const OWNERSHIP_PROOF = /^(?:google[\da-f]{16}|yandex_[\da-f]+|baidu_verify_[\w-]+|naver[\da-f]{32}|pinterest-[\da-f]+)\.html$/
+
+async function auditAlone(file: string, resource: Resource | Absence, onPage?: OnPage): Promise<Result> {
+  const { page, result } = auditFile(file, resource)
+  if (page) await onPage?.(page)
+  return result
+}
+
+/** Audits the HTML pages as one site, at `siteUrl` or where they say they are. Each `.jsonld` file is audited alone. */
+export async function auditFolder(folder: string, siteUrl?: string, onPage?: OnPage): Promise<Result[]> {
+  let files: string[]
+  try {
+    files = listFiles(folder).sort()
+  }
+  catch (error) {
+    return [unreadable(folder, `cannot be read (${messageOf(error)})`, 'Check the permissions.')]
+  }
+  const pages = files.filter(file => /\.html?$/i.test(file) && !OWNERSHIP_PROOF.test(file))
+  const results: Result[] = []
+  for (const file of files.filter(file => /\.jsonld$/i.test(file))) results.push(await auditAlone(file, readStart(join(folder, file), LARGEST_FILE), onPage))
+  if (!pages.length) return results.length ? results : [unreadable(folder, 'holds no pages', 'Build the site first, and name the folder that holds its index.html.')]
+  const { url, aliases } = siteUrl ? { url: siteUrl, aliases: [] } : inferSiteUrl(folder, files, pages)
+  const source = folderSource(folder, files, url, aliases)
+  return results.concat(await auditSite(source, new Set(pages), await readSitemap(source, await findSitemaps(source, [source.url])), onPage))
+}
+
+/** Among several targets, `index.html` alone would not say whose it is. */
+async function auditFolderByName(folder: string, onPage?: OnPage): Promise<Result[]> {
+  const named = <Item extends { file: string }>(item: Item): Item => item.file === folder ? item : { ...item, file: join(folder, item.file) }
+  const ofThisSite = (finding: Finding): Finding => ({ ...named(finding), cause: finding.cause && `${folder} ${finding.cause}` })
+  const results = await auditFolder(folder, undefined, onPage && ((page, source) => onPage(named(page), source)))
+  return results.map(({ findings, page }) => ({ findings: findings.map(ofThisSite), page: page && named(page) }))
+}
+
+/** Audits the page at `url` and those in its site's sitemap. */
+export async function auditUrl(url: string, onPage?: OnPage): Promise<Result[]> {
+  const asked = new URL(withoutFragment(url))
+  if (asked.username || asked.password) return [unreadable(asked.origin + asked.pathname, 'has a user name or password in its URL', 'Audit the built folder instead.')]
+  const start = await fetchStart(asked.href, LARGEST_FILE)
+  if (!start.found) return [unreadable(url, start.reason, 'Check the URL, and that the site is up.')]
+  const startUrl = start.redirectedTo ?? asked.href
+  if (new URL(startUrl).origin !== asked.origin) return [unreadable(url, `redirects to another origin, ${quote(startUrl)}`, 'Audit that URL instead.')]
+
+  const source = liveSource(startUrl, start)
+  const isSitemap = start.isOtherType && /\.xml(?:\.gz)?$/.test(asked.pathname)
+  if (start.isOtherType && !isSitemap) return [await auditAlone(startUrl, start, onPage)]
+  const sitemap = await readSitemap(source, isSitemap ? [startUrl] : await findSitemaps(source, foldersAbove(startUrl)))
+  const isPreview = !sitemap.entries.length || sitemap.entries.some(entry => new URL(entry.url).origin !== asked.origin)
+  const files = new Set([startUrl, ...sitemap.entries.map(entry => entry.file)])
+  const results = await auditSite(isPreview ? source : liveSource(startUrl, start, false), files, sitemap, onPage)
+  return results.some(result => result.page) ? results : [...results, unreadable(url, 'leads to no pages', 'Name the site\'s home page.')]
+}
+
+/** Audits folders, files and URLs. A target that cannot be audited gives an error finding. */
+export async function auditTargets(targets: string[], onPage?: OnPage): Promise<Result[]> {
+  const results: Result[][] = []
+  for (const target of new Set(targets)) {
+    if (isWebUrl(target)) results.push(await auditUrl(target, onPage))
+    else if (!existsSync(target)) results.push([unreadable(target, 'does not exist', 'Name a folder, an HTML or JSON-LD file, or a URL that starts with https://.')])
+    else if (!statSync(target).isDirectory()) results.push([await auditAlone(target, readStart(target, LARGEST_FILE), onPage)])
+    else if (targets.length === 1) results.push(await auditFolder(target, undefined, onPage))
+    else results.push(await auditFolderByName(target, onPage))
+  }
+  return results.flat()
+}

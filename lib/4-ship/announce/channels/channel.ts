@@ -1,0 +1,72 @@
+import type { ChannelName, Site } from '../../../1-read/catalog/types.ts'
+import type { Card } from '../card.ts'
+import type { Clock } from '../context.ts'
+import type { Payload } from '../payload.ts'
+import type { Doubt } from '../posts.ts'
+
+/** An entry, with what some channels need besides the payload. */
+export interface Post {
+  entry: Payload
+  lang: string
+  /** The original's URL, where the page is a copy. */
+  canonical?: string
+  published?: string
+}
+
+/** One try at one post. */
+export interface Attempt {
+  /** The same for every try of this post. */
+  key: string
+  /** The owner asked for a second post, with `--force`. */
+  forced?: boolean
+  /** The URL of the first one. */
+  replaces?: string
+  /** Set when an earlier try may have posted. */
+  doubt?: Doubt
+  /** Saves the intent. Call it just before the request that posts. */
+  begin: () => void
+  card: () => Promise<Card | undefined>
+}
+
+export interface Posted {
+  url?: string
+  /** The network had it already. */
+  already?: boolean
+  /** What a webhook says of the channels behind it. */
+  parts?: Record<string, string>
+}
+
+/** A channel with its credentials. `post` and `check` throw a `ChannelFailure`. */
+export interface Account {
+  post: (post: Post, attempt: Attempt) => Promise<Posted>
+  /** For `doctor`: posts nothing, and says whose account this is. */
+  check: () => Promise<string>
+  /** The text, where it depends on a server's answer. Sends no credential. */
+  preview?: (post: Post) => Promise<string>
+}
+
+export interface Surroundings {
+  env: NodeJS.ProcessEnv
+  clock: Clock
+  timeoutMs: number
+  log: (line: string) => void
+  settings: Pick<Site['announce'], 'requireAck'>
+}
+
+export interface Channel {
+  name: ChannelName
+  label: string
+  /** Every variable that it reads. */
+  variables: string[]
+  /** Half of a pair of variables counts, so that the missing half is named. */
+  isOn: (env: NodeJS.ProcessEnv) => boolean
+  /** Default: every entry. */
+  takes?: (post: Post) => boolean
+  text: (post: Post) => string
+  /** The network's own key for a post. `seed` names the entry, and the round of a forced post. Default: the seed. */
+  keyFor?: (post: Post, seed: string) => string
+  /** Whether another try is safe after one that may have posted. */
+  canRepeat: (earlier: { ageMs: number, sameText: boolean }) => boolean
+  /** Throws an `OwnerError` when a variable is missing or wrong. Makes no request. */
+  open: (surroundings: Surroundings) => Account
+}

@@ -1,0 +1,81 @@
+import { apiOf } from '../api.ts'
+import type { Payload } from '../payload.ts'
+import { addressIn, anySet, required } from '../../../0-base/cli/variables.ts'
+import { fit, oneLine } from '../wording/fit.ts'
+import { hashtagsOf, type Style, styleOf } from '../wording/message.ts'
+import type { Account, Channel, Post, Surroundings } from './channel.ts'
+
+interface Message {
+  content: string
+  embeds: [{ title: string, description: string, url: string, image: { url: string } }]
+  allowed_mentions: { parse: [] }
+}
+
+interface Place {
+  id: string
+  name: string
+  guild_id: string
+  channel_id: string
+}
+
+/** Discord takes a URL as it stands, and would show a backslash inside one. */
+function markdown(text: string): string {
+  return text.replace(/https?:\/\/[^\s<]+|[\\*_~`|[\]<>]|^[#-]|(?<=^\d+)\./gm, found => found.length > 1 ? found : `\\${found}`)
+}
+
+export function discordMessage(entry: Payload, style: Style): Message {
+  const title = fit(oneLine(entry.title), 256, markdown)
+  const description = fit(oneLine(entry.description), 4096, markdown)
+  return {
+    content: entry.text ? fit(entry.text, 2000, markdown) : `${style.emoji} ${style.label}  ${hashtagsOf(entry, style)}`.trim(),
+    embeds: [{ title, description, url: entry.url, image: { url: entry.image } }],
+    allowed_mentions: { parse: [] },
+  }
+}
+
+function text({ entry }: Post): string {
+  const { content, embeds: [{ title, description, url }] } = discordMessage(entry, styleOf(entry))
+  return [content, title, description, url].join('\n\n')
+}
+
+function open(surroundings: Surroundings): Account {
+  const source = 'the URL of a webhook from the Discord channel\'s Integrations'
+  const webhook = addressIn('DISCORD_WEBHOOK_URL', required(surroundings.env, 'DISCORD_WEBHOOK_URL', source))
+  const token = webhook.pathname.split('/').findLast(Boolean) ?? ''
+  const unknown = `Set DISCORD_WEBHOOK_URL to ${source}.`
+  const api = apiOf({ label: 'Discord', secrets: [token], advice: { 401: unknown, 404: unknown } }, surroundings)
+
+  let guild: string | undefined
+  async function linkTo({ id, channel_id: channel, guild_id: named }: Partial<Place>): Promise<string | undefined> {
+    if (!id || !channel) return undefined
+    guild ??= named ?? (await api.ask<Place>(webhook)).body.guild_id
+    return guild && api.link(`https://discord.com/channels/${guild}/${channel}/${id}`)
+  }
+
+  return {
+    async post({ entry }, { begin }) {
+      // Without this, Discord answers before the message is saved.
+      const confirming = new URL(webhook)
+      confirming.searchParams.set('wait', 'true')
+      begin()
+      const reply = await api.ask<Place>(confirming, { json: discordMessage(entry, styleOf(entry)) })
+      if (!reply.ok || !reply.body.id) throw api.failure(reply)
+      return { url: await linkTo(reply.body) }
+    },
+    async check() {
+      const reply = await api.ask<Place>(webhook)
+      if (!reply.ok || !reply.body.id) throw api.failure(reply, unknown)
+      return `The webhook "${api.printable(reply.body.name ?? reply.body.id)}" exists.`
+    },
+  }
+}
+
+export const discord: Channel = {
+  name: 'discord',
+  label: 'Discord',
+  variables: ['DISCORD_WEBHOOK_URL'],
+  isOn: env => anySet(env, 'DISCORD_WEBHOOK_URL'),
+  text,
+  canRepeat: () => false,
+  open,
+}

@@ -1,0 +1,124 @@
+import { createHash } from 'node:crypto'
+import { apiOf } from '../api.ts'
+import { ChannelFailure } from '../failure.ts'
+import type { Doubt } from '../posts.ts'
+import { addressIn, anySet, required } from '../../../0-base/cli/variables.ts'
+import { graphemes, WEB_ADDRESS } from '../wording/fit.ts'
+import { compose, styleOf } from '../wording/message.ts'
+import type { Account, Channel, Post, Surroundings } from './channel.ts'
+
+const USUAL_LIMITS = { max_characters: 500, characters_reserved_per_url: 23 }
+/** How far the server's clock may be behind ours. */
+const CLOCK_SLACK_MS = 10 * 60_000
+const SCOPES = 'MASTODON_TOKEN needs the scopes write:statuses, read:statuses and profile.'
+
+type Limits = typeof USUAL_LIMITS
+
+interface Status {
+  id: string
+  url?: string
+  created_at?: string
+  content?: string
+}
+
+/** A zero-width space after the sign keeps "@nuxt/content" from mentioning @nuxt. */
+function withoutMentions(text: string): string {
+  return text.replace(/(?<![=/\w])@(?=\w)/g, '@\u200B')
+}
+
+function textWithin({ entry }: Post, { max_characters: limit, characters_reserved_per_url: perUrl }: Limits): string {
+  // What only looks like a URL is counted in full by the server, so other links get the larger figure.
+  const counted = (url: string): string => 'x'.repeat(url === entry.url ? perUrl : Math.max(perUrl, url.length))
+  const measure = (text: string): number => graphemes(text.replace(WEB_ADDRESS, counted), limit + 1).length
+  const within = (room: number): string => compose(entry, styleOf(entry), { limit: room, measure, escape: withoutMentions, link: entry.url })
+
+  const text = within(limit)
+  if (text.match(WEB_ADDRESS)?.[0] === entry.url) return text
+  // The card is made from the first link.
+  const rest = within(limit - perUrl - 2).split('\n\n').filter(paragraph => paragraph !== entry.url)
+  return [entry.url, ...rest].join('\n\n')
+}
+
+function linksIn({ content = '' }: Status): string[] {
+  return (content.match(WEB_ADDRESS) ?? []).map(link => link.replaceAll('&amp;', '&'))
+}
+
+function open(surroundings: Surroundings): Account {
+  const { env } = surroundings
+  const { origin, pathname } = addressIn('MASTODON_URL', required(env, 'MASTODON_URL', 'the server\'s address, such as https://mastodon.social'))
+  // A profile's address is as good as the server's.
+  const server = origin + pathname.replace(/\/(?:@.*)?$/, '')
+  const token = required(env, 'MASTODON_TOKEN', 'the access token of an application from Preferences › Development')
+  const headers = { Authorization: `Bearer ${token}` }
+  const advice = { 401: 'Set MASTODON_TOKEN to a new access token of this server.', 403: SCOPES, 404: 'Check MASTODON_URL.' }
+  const api = apiOf({ label: 'Mastodon', secrets: [token], advice }, surroundings)
+
+  let limits: Limits | undefined
+  async function text(post: Post): Promise<string> {
+    if (!limits) {
+      const { ok, body } = await api.ask<{ configuration: { statuses?: Partial<Limits> } }>(`${server}/api/v2/instance`)
+      if (ok) limits = { ...USUAL_LIMITS, ...body.configuration?.statuses }
+    }
+    return textWithin(post, limits ?? USUAL_LIMITS)
+  }
+
+  async function account(): Promise<{ id: string, acct?: string }> {
+    const reply = await api.ask<{ id: string, acct: string }>(`${server}/api/v1/accounts/verify_credentials`, { headers })
+    if (!reply.ok || !reply.body.id) throw api.failure(reply)
+    return { id: reply.body.id, acct: reply.body.acct }
+  }
+
+  async function statusesOf(id: string, before?: string): Promise<Status[]> {
+    const query = new URLSearchParams({ limit: '40', exclude_reblogs: 'true', ...before && { max_id: before } })
+    const reply = await api.ask(`${server}/api/v1/accounts/${encodeURIComponent(id)}/statuses?${query}`, { headers })
+    if (!reply.ok || !Array.isArray(reply.body)) throw api.failure(reply)
+    return reply.body
+  }
+
+  /** The key lasts an hour, and some servers ignore it, so the account's own posts have the last word. */
+  async function findEarlier({ since, links }: Doubt, replaces: string | undefined): Promise<Status | undefined> {
+    const { id } = await account()
+    const seen = new Set<string>()
+    for (let page = await statusesOf(id); page.length; page = await statusesOf(id, page.at(-1)!.id)) {
+      for (const status of page) {
+        const isOlder = Date.parse(status.created_at ?? '') < Date.parse(since) - CLOCK_SLACK_MS
+        if (isOlder || seen.has(status.id) || (replaces && status.url === replaces)) return undefined
+        if (linksIn(status).some(link => links.includes(link))) return status
+        seen.add(status.id)
+      }
+    }
+    return undefined
+  }
+
+  return {
+    async post(post, { key, doubt, replaces, begin }) {
+      const earlier = doubt && await findEarlier(doubt, replaces)
+      if (earlier) return { url: api.link(earlier.url), already: true }
+      const json = { status: await text(post), language: post.lang.split('-')[0] }
+      begin()
+      const reply = await api.ask<Status>(`${server}/api/v1/statuses`, { headers: { ...headers, 'Idempotency-Key': key }, json })
+      if (!reply.ok || !reply.body.id) throw api.failure(reply)
+      return { url: api.link(reply.body.url) }
+    },
+    async check() {
+      const { id, acct } = await account()
+      await statusesOf(id)
+      // Servers before 4.3 do not list a token's scopes.
+      const { scopes } = (await api.ask<{ scopes: string[] }>(`${server}/api/v1/apps/verify_credentials`, { headers })).body
+      if (scopes && !scopes.includes('write') && !scopes.includes('write:statuses')) throw new ChannelFailure(`The token may not post. ${SCOPES}`)
+      return `Signed in as @${api.printable(acct)}.`
+    },
+    preview: text,
+  }
+}
+
+export const mastodon: Channel = {
+  name: 'mastodon',
+  label: 'Mastodon',
+  variables: ['MASTODON_URL', 'MASTODON_TOKEN'],
+  isOn: env => anySet(env, 'MASTODON_URL', 'MASTODON_TOKEN'),
+  text: post => textWithin(post, USUAL_LIMITS),
+  keyFor: ({ entry }, seed) => createHash('sha256').update(`${entry.site}\n${seed}`).digest('hex').slice(0, 32),
+  canRepeat: () => true,
+  open,
+}

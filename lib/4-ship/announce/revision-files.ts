@@ -1,0 +1,79 @@
+import { posix } from 'node:path'
+import { diskFiles, type ProjectFiles } from '../../1-read/catalog/files.ts'
+import { git } from './git.ts'
+
+const SYMLINK = '120000'
+const SUBMODULE = '160000'
+const MAX_LINKS = 20
+
+interface TreeItem {
+  mode: string
+  object: string
+}
+
+/** Every file of the commit, by its path from the repository's root. */
+function listTree(root: string, commit: string): Map<string, TreeItem> {
+  const lines = git(root, ['ls-tree', '-r', '-z', '--full-tree', commit]).text.split('\0').filter(Boolean)
+  return new Map(lines.map((line) => {
+    const tab = line.indexOf('\t')
+    const [mode, , object] = line.slice(0, tab).split(' ')
+    return [line.slice(tab + 1), { mode: mode!, object: object! }]
+  }))
+}
+
+function readObjects(root: string, objects: string[], into: Map<string, Buffer>): void {
+  const { bytes } = git(root, ['cat-file', '--batch'], { input: objects.join('\n') })
+  let start = 0
+  for (const object of objects) {
+    const headerEnd = bytes.indexOf('\n', start)
+    const size = Number(bytes.toString('latin1', start, headerEnd).split(' ')[2])
+    into.set(object, bytes.subarray(headerEnd + 1, headerEnd + 1 + size))
+    start = headerEnd + size + 2
+  }
+}
+
+/** The project's files as a commit holds them. `root` may be a subfolder of its repository. Nothing is checked out. */
+export function revisionFiles(root: string, commit: string): ProjectFiles {
+  const prefix = git(root, ['rev-parse', '--show-prefix']).text
+  const tree = listTree(root, commit)
+  const contents = new Map<string, Buffer>()
+  const disk = diskFiles(root)
+
+  function contentOf(path: string): Buffer {
+    const { object } = tree.get(path)!
+    if (!contents.has(object)) {
+      // A registry may import a file per entry, so one git process fetches this file and all that are like it.
+      const folder = posix.dirname(posix.dirname(path))
+      const alike = [...tree].filter(([other, { mode }]) =>
+        mode !== SUBMODULE && posix.extname(other) === posix.extname(path) && posix.dirname(posix.dirname(other)) === folder)
+      readObjects(root, alike.map(([, item]) => item.object), contents)
+    }
+    return contents.get(object)!
+  }
+
+  /** Where the path leads once symbolic links are followed: to a file, to a submodule, or nowhere. */
+  function locate(path: string, links = 0): string | undefined {
+    let found = path
+    while (!tree.has(found) && found.includes('/')) found = found.slice(0, found.lastIndexOf('/'))
+    const mode = tree.get(found)?.mode
+    if (mode !== SYMLINK) return mode === SUBMODULE || (mode && found === path) ? found : undefined
+    if (links === MAX_LINKS) return undefined
+    return locate(posix.join(posix.dirname(found), contentOf(found).toString(), path.slice(found.length)), links + 1)
+  }
+
+  // The commit holds none of a submodule's files, so those come from the work tree.
+  const isSubmodule = (found: string): boolean => tree.get(found)!.mode === SUBMODULE
+
+  return {
+    root,
+    has(path) {
+      const found = locate(posix.join(prefix, path))
+      return found !== undefined && (!isSubmodule(found) || disk.has(path))
+    },
+    read(path) {
+      const found = locate(posix.join(prefix, path))
+      if (found === undefined) throw new Error(`${path} is not in commit ${commit}.`)
+      return isSubmodule(found) ? disk.read(path) : contentOf(found)
+    },
+  }
+}

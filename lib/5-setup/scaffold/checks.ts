@@ -1,0 +1,64 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { parseDocument } from 'yaml'
+import { findCommit, tryGit } from '../../4-ship/announce/git.ts'
+import { check, type CheckResult } from '../../0-base/cli/check.ts'
+import { OwnerError } from '../../0-base/cli/errors.ts'
+import { ENGINE_ROOT, engineSpecOf, packageOf, textOf } from './engine.ts'
+import { unreachableText, whyUnreachable } from './engine-source.ts'
+import { besidePath, planUpgrade } from './upgrade.ts'
+import { DEPLOY } from './workflows.ts'
+
+function checkEngine(root: string, spec: string): Promise<CheckResult> {
+  return check(() => {
+    const reason = whyUnreachable(spec, true)
+    if (!['package-lock.json', 'pnpm-lock.yaml'].some(file => existsSync(join(root, file)))) {
+      throw new OwnerError('There is no lockfile, and the workflows install from one. Run npm install, and commit package-lock.json.')
+    }
+    const message = 'The workflows install it from the lockfile.'
+    return reason ? { ok: true, message, warning: unreachableText(spec, reason) } : message
+  })
+}
+
+function checkCopies(root: string): Promise<CheckResult> {
+  return check(async () => {
+    const { changes, notes, record } = await planUpgrade(ENGINE_ROOT, root)
+    const unread = Object.keys(JSON.parse(record).files).map(besidePath).filter(path => existsSync(join(root, path)))
+    if (changes.length) {
+      return { ok: true, message: `An upgrade is due: ${changes.map(({ path }) => path).join(', ')}.`, warning: 'Run: npx pushpost upgrade' }
+    }
+    const warning = unread.length ? `Take what you want from ${unread.join(', ')}, and delete it.` : notes[0]
+    return { ok: true, message: 'No upgrade is due.', warning }
+  })
+}
+
+/** For a site that depends on the package. The engine's own repository has nothing to fetch or to upgrade. */
+export function siteChecks(root: string): Record<string, () => Promise<CheckResult>> {
+  const spec = engineSpecOf(packageOf(root))
+  return spec ? { 'Engine': () => checkEngine(root, spec), 'Workflows and copied files': () => checkCopies(root) } : {}
+}
+
+function deployedBranches(root: string): string[] {
+  const workflow = parseDocument(textOf(root, DEPLOY) ?? '')
+  const branches = workflow.errors.length ? undefined : workflow.toJS()?.on?.push?.branches
+  return [branches ?? 'main'].flat()
+}
+
+/** Whether a push from here would start the workflows. */
+export function checkRepository(root: string): Promise<CheckResult> {
+  return check(() => {
+    if (tryGit(root, ['rev-parse', '--git-dir']).status !== 0) throw new OwnerError('This folder is no git repository. Run: git init --initial-branch=main')
+    const branch = tryGit(root, ['branch', '--show-current']).text
+    const deployed = deployedBranches(root)
+    const exists = (name: string): boolean => name === branch || name.includes('*') || !!findCommit(root, name) || !!findCommit(root, `origin/${name}`)
+    if (branch && !deployed.some(exists)) {
+      throw new OwnerError(`The branch is "${branch}", and the workflows run only on "${deployed[0]}", so a push would do nothing. `
+        + `Rename it, and make it the default branch on GitHub: git branch -m ${deployed[0]}`)
+    }
+    if (!findCommit(root, 'HEAD')) return { ok: true, message: 'There is no commit yet.', next: 'Run: git add . && git commit -m "Start the site"' }
+    if (!tryGit(root, ['remote']).text) {
+      return { ok: true, message: 'There is no remote yet.', next: 'Make a repository on GitHub, and run: git remote add origin ITS-URL' }
+    }
+    return `A push to ${deployed.join(' or ')} deploys.`
+  })
+}

@@ -1,0 +1,36 @@
+/** A site's workflows: the engine's own, which the tests check, fitted to its host and package manager. */
+import { join } from 'node:path'
+import type { Host } from '../../1-read/catalog/types.ts'
+import { filesIn, textOf } from './engine.ts'
+
+const FOLDER = '.github/workflows'
+export const DEPLOY = `${FOLDER}/deploy.yml`
+export const DAILY = `${FOLDER}/daily.yml`
+export const ANNOUNCE = `${FOLDER}/social-notify.yml`
+/** From here on, `deploy.yml` is about the host. */
+const UPLOAD_STEPS = '      - name: Audit and deploy\n'
+
+function replaced(text: string, old: string, replacement: string): string {
+  if (!text.includes(old)) throw new Error(`A workflow lacks ${JSON.stringify(old)}.`)
+  return text.replace(old, () => replacement)
+}
+
+function forPages(workflows: Record<string, string>): void {
+  for (const path of [DEPLOY, DAILY]) workflows[path] = replaced(workflows[path]!, '  contents: read\n', '  contents: read\n  pages: write\n  id-token: write\n')
+  const environment = '    environment:\n      name: github-pages\n      url: ${{ steps.upload.outputs.page_url }}\n'
+  workflows[DEPLOY] = replaced(workflows[DEPLOY]!, '    steps:\n', `${environment}    steps:\n`)
+}
+
+/** `npm run` works on what pnpm installed, so only the install differs. */
+function forPnpm(workflow: string, major: string): string {
+  return workflow.replace(/^ +cache: npm\n/m, '').replace('run: npm ci\n', `run: npm install --global pnpm@${major} && pnpm install --frozen-lockfile\n`)
+}
+
+/** `pnpm` is the major version, for a site that uses it. */
+export function workflowsFor(engineRoot: string, host: Host | undefined, pnpm: string | undefined): Record<string, string> {
+  const workflows = { ...filesIn(engineRoot, FOLDER), ...filesIn(join(engineRoot, 'template'), FOLDER) }
+  const steps = textOf(engineRoot, `template/hosts/${host}.yml`)
+  if (steps) workflows[DEPLOY] = workflows[DEPLOY]!.split(UPLOAD_STEPS)[0] + steps.replace(/^(?=.)/gm, '      ')
+  if (host === 'pages') forPages(workflows)
+  return pnpm ? Object.fromEntries(Object.entries(workflows).map(([path, text]) => [path, forPnpm(text, pnpm)])) : workflows
+}

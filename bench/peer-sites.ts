@@ -1,4 +1,5 @@
 import type { Article } from './articles.ts'
+import { pictureFiles } from './pictures.ts'
 
 export const peerBodyFile = (slug: string): string => `content/articles/${slug}.md`
 
@@ -6,12 +7,12 @@ function packageFile(dependencies: Record<string, string>): string {
   return JSON.stringify({ private: true, type: 'module', dependencies, allowScripts: { esbuild: true } })
 }
 
-function withFrontMatter({ slug: _slug, markdown, ...fields }: Article): string {
+function withFrontMatter({ slug: _slug, picture: _picture, markdown, ...fields }: Article): string {
   return `---\n${Object.entries(fields).map(([name, value]) => `${name}: ${JSON.stringify(value)}\n`).join('')}---\n\n${markdown}`
 }
 
 /** Nuxt SEO with Nuxt Content: a page, JSON-LD, a card and a sitemap line per article. Its link checker is off, as our audit is timed apart. */
-export function nuxtSeoSite(articles: Article[]): Record<string, string> {
+export function nuxtSeoSite(articles: Article[]): Record<string, string | Uint8Array> {
   return {
     'package.json': packageFile({
       '@nuxt/content': '3.16.2', '@nuxtjs/seo': '5.3.16', '@samkirkland/ftp-deploy': '1.2.5', '@takumi-rs/core': '2.16.3', 'nuxt': '4.7.1', 'vue': '3.5.47',
@@ -41,12 +42,14 @@ defineOgImage('Card', { title })
 <template><main><h1>{{ title }}</h1><ContentRenderer :value="page" /></main></template>`,
     'app/components/OgImage/Card.takumi.vue': `<script setup>defineProps({ title: String })</script>
 <template><div style="display:flex;width:100%;height:100%;padding:80px;background:#1d3fb8;color:#fff;font-size:80px">{{ title }}</div></template>`,
-    ...Object.fromEntries(articles.map(article => [peerBodyFile(article.slug), withFrontMatter(article)])),
+    // Nuxt Content takes no picture from beside a text, and copies those in public/ as they are.
+    ...Object.fromEntries(articles.map(article => [peerBodyFile(article.slug), withFrontMatter(article).replace('](./', '](/')])),
+    ...pictureFiles(articles, 'public'),
   }
 }
 
-/** The floor: pages and a sitemap, with no pictures and no JSON-LD. */
-export function astroSite(articles: Article[]): Record<string, string> {
+/** The floor: pages, their pictures and a sitemap, with no cards and no JSON-LD. */
+export function astroSite(articles: Article[]): Record<string, string | Uint8Array> {
   return {
     'package.json': packageFile({ '@astrojs/sitemap': '3.7.6', 'astro': '7.5.1' }),
     'astro.config.mjs': `import sitemap from '@astrojs/sitemap'\nexport default { site: 'https://example.com', integrations: [sitemap()] }`,
@@ -61,5 +64,6 @@ const { Content } = await render(entry)
 ---
 <html lang="en"><head><title>{entry.data.title}</title></head><body><h1>{entry.data.title}</h1><Content /></body></html>`,
     ...Object.fromEntries(articles.map(article => [peerBodyFile(article.slug), withFrontMatter(article)])),
+    ...pictureFiles(articles, 'content/articles'),
   }
 }

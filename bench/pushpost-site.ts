@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import MarkdownIt from 'markdown-it'
 import { writeFiles } from '../lib/5-setup/scaffold/write-files.ts'
 import type { Article } from './articles.ts'
+import { pictureFiles } from './pictures.ts'
 
 export const bodyFile = (slug: string): string => `app/content/${slug}.md`
 
@@ -20,11 +21,12 @@ export function fillSite(root: string, articles: Article[], { vueBodies = false,
   const tools = Array.from({ length: toolCount }, (_, index) => ({ slug: `tool-${index + 1}`, view: `app/components/tools/Tool${index + 1}.vue` }))
   writeFiles(root, {
     'site.config.ts': 'export default { url: \'https://example.com\', name: \'Benchmark\', articleBody: true, authors: { author: { name: \'An Author\' } } }\n',
-    'utils/articlesRegistry.ts': registry('articles', articles.map(({ slug, markdown: _text, ...fields }) =>
+    'utils/articlesRegistry.ts': registry('articles', articles.map(({ slug, markdown: _text, picture: _picture, ...fields }) =>
       vueBodies ? [slug, fields, viewFile(slug)] : [slug, { ...fields, body: bodyFile(slug).replace('app/', '~/') }])),
     'utils/toolRegistry.ts': registry('tools', tools.map(({ slug, view }) => [slug, { title: slug, description: `Counts for ${slug}.` }, view])),
     ...Object.fromEntries(articles.map(({ slug, markdown: text }) =>
-      vueBodies ? [viewFile(slug), `<template><div>${markdown.render(text)}</div></template>\n`] : [bodyFile(slug), text])),
+      vueBodies ? [viewFile(slug), `<template><div>${markdown.render(text.replace(/^!\[.*$/m, ''))}</div></template>\n`] : [bodyFile(slug), text])),
+    ...vueBodies ? {} : pictureFiles(articles, 'app/content'),
     ...Object.fromEntries(tools.map(({ slug, view }) =>
       [view, `<script setup>const count = ref(0)</script>\n<template><button @click="count++">code of ${slug} {{ count }}</button></template>\n`])),
   })

@@ -24,7 +24,7 @@ export async function installOwnSite(scratch: string): Promise<string> {
   return site
 }
 
-export async function installPeer(site: string, files: Record<string, string>): Promise<string> {
+export async function installPeer(site: string, files: Record<string, string | Uint8Array>): Promise<string> {
   rmSync(join(site, 'content'), { recursive: true, force: true })
   writeFiles(site, files)
   await measure(site, ['npm', 'install'])

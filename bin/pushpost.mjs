@@ -10,6 +10,7 @@ const commands = {
   'init': ['init', 'Make a new site'],
   'new': ['new', 'Add a draft entry and its file'],
   'import': ['import', 'Bring a blog\'s posts and pages into this site'],
+  'generate': ['generate', 'Build the site, reusing what has not changed'],
   'start': ['start', 'Generate, audit, show what would be announced, and serve the site'],
   'detect': ['detect-new-content', 'List the entries that are new'],
   'announce': ['announce', 'Post new entries to the channels that are on'],

@@ -1,8 +1,9 @@
 import { join } from 'node:path'
 import { addPlugin, addServerHandler, addServerPlugin, addTemplate, createResolver, defineNuxtModule } from 'nuxt/kit'
-import { engineFingerprint, openCache } from '../lib/2-make/files/cache.ts'
+import { CACHE_FOLDER, engineFingerprint, openCache } from '../lib/2-make/files/cache.ts'
 import { planBuild } from '../lib/2-make/build/plan.ts'
 import { openStore } from '../lib/2-make/build/store.ts'
+import { STORE_FOLDER } from '../lib/2-make/rebuild/kit.ts'
 import { loadEnvFile } from '../lib/0-base/cli/env-file.ts'
 import { wireAdvice } from './wiring/advice.ts'
 import { withoutStack } from './wiring/errors.ts'
@@ -26,12 +27,12 @@ export default defineNuxtModule({
     const current = { plan: await planBuild(rootDir, new Date(), dev).catch(withoutStack) }
     nuxt.options.app.baseURL = nuxt.options.runtimeConfig.app.baseURL = new URL(current.plan.site.url).pathname
 
-    const storeDir = join(buildDir, 'pushpost-store')
+    const storeDir = join(buildDir, STORE_FOLDER)
     const store = openStore(storeDir)
     nuxt.options.alias['#pushpost/store'] = addTemplate({ filename: 'pushpost/store.ts', getContents: () => `export const storeDir = ${JSON.stringify(storeDir)}`, write: true }).dst
     addPlugin({ src: resolve('runtime/page-source.ts'), mode: 'server' })
     for (const name of ['keep-page', 'keep-location']) addPlugin({ src: resolve(`runtime/${name}.ts`), mode: 'client' })
-    for (const name of ['head-snippet', 'sitemap-slashes', ...dev ? [] : ['no-scripts', 'render-errors']]) addServerPlugin(resolve(`runtime/${name}.ts`))
+    for (const name of ['head-snippet', 'sitemap-urls', ...dev ? [] : ['no-scripts', 'render-errors']]) addServerPlugin(resolve(`runtime/${name}.ts`))
     addServerHandler({ handler: resolve('runtime/public-files.ts'), middleware: true })
 
     wireQuiet(nuxt)
@@ -42,8 +43,8 @@ export default defineNuxtModule({
     wireSharedScript()
     if (nuxt.options._prepare) return
     wireAdvice(nuxt, current)
-    const cache = openCache(join(rootDir, '.cache/pushpost'), engineFingerprint(resolve('..')))
+    const cache = openCache(join(rootDir, CACHE_FOLDER), engineFingerprint(resolve('..')))
     if (dev) wirePreview(nuxt, current, store, cache)
-    else wireGenerate(nuxt, current.plan, store, cache)
+    else wireGenerate(nuxt, current.plan, store, cache, resolve('..'))
   },
 })

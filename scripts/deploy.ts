@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { auditBuild, BUILD_FOLDER } from '../lib/3-check/audit/audit-build.ts'
+import { auditBuild } from '../lib/3-check/audit/audit-build.ts'
+import { BUILD_FOLDER } from '../lib/2-make/files/output.ts'
 import { annotations, jobSummary } from '../lib/3-check/audit/report/github.ts'
 import { terminalReport } from '../lib/3-check/audit/report/terminal.ts'
 import { diskFiles } from '../lib/1-read/catalog/files.ts'

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { auditBuild, BUILD_FOLDER, NOT_BUILT } from '../lib/3-check/audit/audit-build.ts'
+import { auditBuild, NOT_BUILT } from '../lib/3-check/audit/audit-build.ts'
+import { BUILD_FOLDER } from '../lib/2-make/files/output.ts'
 import type { OnPage } from '../lib/3-check/audit/audit-file.ts'
 import { auditTargets, auditUrl } from '../lib/3-check/audit/audit-target.ts'
 import type { Report } from '../lib/3-check/audit/findings.ts'

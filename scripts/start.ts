@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import type { Server } from 'node:http'
-import { createRequire } from 'node:module'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { showWhatIsNew } from '../lib/4-ship/announce/detect.ts'
-import { auditBuild, BUILD_FOLDER } from '../lib/3-check/audit/audit-build.ts'
+import { auditBuild } from '../lib/3-check/audit/audit-build.ts'
+import { BUILD_FOLDER } from '../lib/2-make/files/output.ts'
 import { terminalReport } from '../lib/3-check/audit/report/terminal.ts'
 import { diskFiles } from '../lib/1-read/catalog/files.ts'
 import { loadSite } from '../lib/1-read/catalog/load.ts'
@@ -32,8 +33,8 @@ await runCommand({
   async run(flags) {
     const root = process.cwd()
     const port = wholeNumber('port', flags.port ?? process.env.PORT, 3000)
-    const nuxt = join(createRequire(import.meta.url).resolve('nuxt/package.json'), '../bin/nuxt.mjs')
-    if (spawnSync(process.execPath, [nuxt, 'generate'], { stdio: 'inherit' }).status !== 0) return 1
+    const launcher = fileURLToPath(new URL('../bin/pushpost.mjs', import.meta.url))
+    if (spawnSync(process.execPath, [launcher, 'generate'], { stdio: 'inherit' }).status !== 0) return 1
 
     const site = await loadSite(diskFiles(root))
     const report = await auditBuild(root, site)

@@ -32,7 +32,7 @@ jobs:
       - name: Install
         run: npm ci
 
-      - name: Restore the image cache
+      - name: Restore the last build's cache
         uses: actions/cache@55cc8345863c7cc4c66a329aec7e433d2d1c52a9 # v6.1.0
         with:
           path: .cache/pushpost

@@ -1,7 +1,7 @@
 import { markRaw, type Component, type ComponentInternalInstance } from 'vue'
 import { createError, defineNuxtPlugin } from '#app'
 import { storeDir } from '#pushpost/store'
-import { openStore } from '../../lib/2-make/build/store.ts'
+import { openStore, type Trace } from '../../lib/2-make/build/store.ts'
 import { diskFiles } from '../../lib/1-read/catalog/files.ts'
 import { viewBody } from '../../lib/2-make/content/html-body.ts'
 import { siteLink, splitAddress } from '../../lib/2-make/content/links.ts'
@@ -38,7 +38,7 @@ function once<Value>(read: () => Value): () => Value {
 }
 
 const store = openStore(storeDir)
-const shared = once(() => ({ ...store.read('site')!, viewScripts: store.read('viewScripts') }))
+const shared = once(() => ({ ...store.read('site')!, viewScripts: store.read('viewScripts'), volatile: store.read('volatile') ?? [] }))
 const findEntries = once(() => entryFinder(store.read('entries')!))
 
 export default defineNuxtPlugin({
@@ -46,14 +46,18 @@ export default defineNuxtPlugin({
   // An owner's plugin may use the frame or list entries.
   enforce: 'pre',
   setup(nuxtApp) {
-    const { site, root, frames, otherLanguages, viewScripts } = shared()
+    const { site, root, frames, otherLanguages, viewScripts, volatile } = shared()
     // The header is rendered before the page says which it is.
-    const lang = otherLanguages[pathOfKey(splitAddress(nuxtApp.ssrContext!.url).path)] ?? site.language
+    const ownPath = pathOfKey(splitAddress(nuxtApp.ssrContext!.url).path)
+    const lang = otherLanguages[ownPath] ?? site.language
+    const trace: Trace = { queries: [], isVolatile: false, readsOtherPages: false }
     const data: PageData = markRaw({ frame: frames[lang]!, entries: {} })
     nuxtApp.payload.pushpost = data
     // Nuxt writes the build time here, and needs only to know that the page was prerendered.
     nuxtApp.payload.prerenderedAt &&= 1
     nuxtApp.hook('app:rendered', () => {
+      trace.isVolatile = volatile.some(id => nuxtApp.ssrContext!.modules?.has(id))
+      if (trace.queries.length || trace.isVolatile || trace.readsOtherPages) store.write('trace', ownPath, trace)
       if (data.page) adviseOnPage(nuxtApp, data.page, root)
       data.page &&= forBrowser(data.page)
     })
@@ -62,12 +66,16 @@ export default defineNuxtPlugin({
       load(key) {
         const problems = import.meta.dev && store.read('problems')
         if (problems) throw createError({ status: 500, message: problems, fatal: true })
+        trace.readsOtherPages ||= pathOfKey(key) !== ownPath
         const page = store.read('page', pathOfKey(key))
         if (page?.kind === 'entry' && page.entry.component) page.viewScript = viewScripts?.[page.entry.component]
         return page
       },
       head: page => withEscapedAttributes(headOf(site, page)),
-      entries: query => findEntries()(query),
+      entries(query) {
+        trace.queries.push({ ...query })
+        return findEntries()(query)
+      },
       async readView(page, view, parent) {
         const place = { siteUrl: site.url, pageUrl: page.url, title: page.title }
         const find: FindTarget = address => ({ href: siteLink(address, site.url, path => diskFiles(root).has(`public${path}`)) })

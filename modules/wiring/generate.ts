@@ -1,7 +1,10 @@
 import { rmSync } from 'node:fs'
+import { join } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
 import type { Nuxt } from 'nuxt/schema'
 import type { Cache } from '../../lib/2-make/files/cache.ts'
+import { openOutput } from '../../lib/2-make/files/output.ts'
+import { storePages, storeShared } from '../../lib/2-make/build/pages.ts'
 import type { Plan } from '../../lib/2-make/build/plan.ts'
 import { startBuild, type RunningBuild } from '../../lib/2-make/build/run.ts'
 import type { Store } from '../../lib/2-make/build/store.ts'
@@ -12,6 +15,7 @@ import { hrefOf, routeOf } from '../../lib/1-read/catalog/url.ts'
 import { OwnerError } from '../../lib/0-base/cli/errors.ts'
 import { progress } from '../../lib/0-base/cli/progress.ts'
 import { withoutStack } from './errors.ts'
+import { wireKit } from './kit.ts'
 
 function renderProblem({ site, entries }: Plan, store: Store, route: string): Problem {
   const entry = entries.find(({ path }) => routeOf(site, path) === route)
@@ -21,13 +25,20 @@ function renderProblem({ site, entries }: Plan, store: Store, route: string): Pr
     : { severity: 'error', file: route, place: [], message: `Rendering this page failed: ${reason}` }
 }
 
-export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache): void {
+export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engineRoot: string): void {
+  const keeper = wireKit(nuxt, plan, store, cache, engineRoot)
   let build: RunningBuild
+  let stored: Promise<void>
   nuxt.hook('build:before', () => {
     // Rendering makes much garbage and keeps little. By default V8 lets the heap grow fourfold before it collects.
     setFlagsFromString('--heap-growing-percent=50')
     store.clear()
     build = startBuild(plan, store, cache)
+    stored = Promise.all([build.prepared, storeShared(plan, store)]).then(async ([prepared, sharedHash]) => {
+      await storePages(prepared, store)
+      keeper.begin(prepared, sharedHash)
+    })
+    void Promise.allSettled([stored])
   })
 
   nuxt.hook('nitro:init', (nitro) => {
@@ -37,7 +48,7 @@ export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache)
       config.rollupConfig = { ...config.rollupConfig, output: { ...config.rollupConfig?.output }, treeshake: false }
     })
     nitro.hooks.hook('prerender:routes', async (routes) => {
-      await build.pagesStored.catch(withoutStack)
+      await stored.catch(withoutStack)
       // Nuxt's own guesses go: `/index.html` would be an empty shell written over the home page.
       for (const route of ['/', '/index.html']) routes.delete(route)
       for (const page of plan.pages) routes.add(hrefOf(plan.site, page.path))
@@ -52,5 +63,10 @@ export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache)
     })
   })
 
-  nuxt.hook('nitro:build:public-assets', nitro => build.finish(nitro.options.output.publicDir).catch(withoutStack))
+  nuxt.hook('nitro:build:public-assets', async (nitro) => {
+    const output = openOutput(nitro.options.output.publicDir, join(plan.files.root, 'public'), cache)
+    keeper.end(nitro, output)
+    await build.finish(output).catch(withoutStack)
+    build.seal(output)
+  })
 }

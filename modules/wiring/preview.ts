@@ -3,12 +3,12 @@ import { addDevServerHandler, updateTemplates } from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
 import pLimit from 'p-limit'
 import type { ViteDevServer } from 'vite'
-import type { Attachment } from '../../lib/2-make/build/attachments.ts'
 import type { Cache } from '../../lib/2-make/files/cache.ts'
-import { storePages } from '../../lib/2-make/build/pages.ts'
+import { type PreparedPages, preparePages, storePages, storeShared } from '../../lib/2-make/build/pages.ts'
 import { planBuild, type Plan } from '../../lib/2-make/build/plan.ts'
 import { previewFile } from '../../lib/2-make/build/preview-files.ts'
 import type { Store } from '../../lib/2-make/build/store.ts'
+import { reportProblems } from '../../lib/1-read/catalog/load.ts'
 import type { Entry } from '../../lib/1-read/catalog/types.ts'
 import { hrefOf } from '../../lib/1-read/catalog/url.ts'
 import { messageOf } from '../../lib/0-base/cli/errors.ts'
@@ -24,10 +24,16 @@ function watched({ sources, entries }: Plan): string[] {
 /** The dev server: pages follow the registries and the bodies, and a mistake shows in the browser until it is mended. */
 export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, cache: Cache): void {
   const { rootDir, buildDir } = nuxt.options
-  let attachments: Attachment[] = []
+  let prepared: PreparedPages
+  async function storePlan(plan: Plan): Promise<void> {
+    await storeShared(plan, store)
+    prepared = await preparePages(plan, cache)
+    await storePages(prepared, store)
+    reportProblems(prepared.warnings)
+  }
   nuxt.hook('build:before', async () => {
     store.clear()
-    attachments = await storePages(current.plan, store, cache)
+    await storePlan(current.plan)
   })
 
   addDevServerHandler({
@@ -35,7 +41,7 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
       const { plan } = current
       const { path } = splitAddress(withoutSubPath(request.originalUrl ?? request.url!, plan.site.url))
       const render = ({ path }: Entry): Promise<unknown> => fetch(new URL(hrefOf(plan.site, path), nuxt.options.devServer.url)).then(page => page.text())
-      const file = await previewFile({ plan, attachments, store, cache, render }, path)
+      const file = await previewFile({ plan, prepared, store, cache, render }, path)
       if (file) response.writeHead(200, { 'Content-Type': contentType(file.path), 'Cache-Control': 'no-cache' }).end(file.contents)
     },
   })
@@ -50,7 +56,7 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
         const plan = await planBuild(rootDir, new Date(), true)
         if (plan.site.url !== current.plan.site.url) return await nuxt.callHook('restart')
         const paths = new Set(plan.pages.map(page => page.path))
-        attachments = await storePages(plan, store, cache)
+        await storePlan(plan)
         for (const { path } of current.plan.pages.filter(page => !paths.has(page.path))) store.remove('page', path)
         current.plan = plan
         store.remove('problems', '')

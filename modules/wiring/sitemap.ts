@@ -4,6 +4,9 @@ import type { Nuxt } from 'nuxt/schema'
 import type { Plan } from '../../lib/2-make/build/plan.ts'
 import { sitemapParts } from '../../lib/2-make/outputs/sitemap.ts'
 
+/** The module wants a source. `runtime/sitemap-urls.ts` replaces what it gives. */
+const STAND_IN = ['/']
+
 /** `@nuxtjs/sitemap` writes the XML. Its URLs come from the plan alone, so it is told to discover none. */
 export function wireSitemap(nuxt: Nuxt, { site, pages }: Plan): void {
   const parts = sitemapParts(site, pages)
@@ -22,8 +25,8 @@ export function wireSitemap(nuxt: Nuxt, { site, pages }: Plan): void {
       sortEntries: false,
       zeroRuntime: true,
       ...isIndex
-        ? { sitemaps: Object.fromEntries(parts.map((urls, index) => [`part${index + 1}`, { urls }])) }
-        : { urls: parts[0] },
+        ? { sitemaps: Object.fromEntries(parts.map((_, index) => [`part${index + 1}`, { urls: STAND_IN }])) }
+        : { urls: STAND_IN },
     },
   })
   // It brings nuxt-site-config, which would put a script in every page for settings that no page reads.

@@ -3,13 +3,9 @@ import { addTemplate, addVitePlugin } from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
 import type { Plan } from '../../lib/2-make/build/plan.ts'
 import type { Store } from '../../lib/2-make/build/store.ts'
-import type { Entry } from '../../lib/1-read/catalog/types.ts'
+import { viewsOf } from '../../lib/2-make/rebuild/kit.ts'
 
 export const VIEWS_TEMPLATE = 'pushpost/views.ts'
-
-function viewsOf(entries: Entry[]): string[] {
-  return [...new Set(entries.flatMap(entry => entry.component ?? []))].sort()
-}
 
 /**
  * The renderer imports views through a generated list. The browser never gets that list: each

@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from 'vitest'
 import { articles } from '../../bench/articles.ts'
 import { fillSite } from '../../bench/pushpost-site.ts'
 import { writeFiles } from '../support/run.ts'
-import { fixtureSite, generate, linkPackages } from '../support/site.ts'
+import { differing, fixtureSite, generate, linkPackages } from '../support/site.ts'
 
 /** More than one shard of the search index holds. */
 const TEXTS = articles(300)
@@ -12,7 +12,6 @@ let root, last
 
 const edit = (file, change) => writeFiles(root, { [file]: change(readFileSync(join(root, file), 'utf8')) })
 const addArticle = (slug, fields) => edit('utils/articlesRegistry.ts', text => text.replace('{\n', `{\n'${slug}': { title: '${slug}', description: 'About ${slug}.', published: '2021-01-01', ${fields} },\n`))
-const differing = (a, b) => [...new Set([...a.files.keys(), ...b.files.keys()])].filter(path => !a.files.get(path)?.equals(b.files.get(path) ?? Buffer.of()))
 const entriesIn = paths => [...new Set(paths.flatMap(path => /^(?:articles|tools)\/(?!page\/)[^/]+(?=\/)/.exec(path) ?? []))]
 
 /** Builds again in the same folder, and gives the files that were added, changed or removed. */
@@ -33,11 +32,11 @@ beforeAll(async () => {
   last = await generate(root, { TZ: 'America/Los_Angeles' })
 })
 
-test('editing a text changes no other entry\'s files, and at most 25 in all', async () => {
+test('editing a text changes no other entry\'s files, and at most 25 besides the search index', async () => {
   edit('app/content/article-299.md', text => `A new first sentence.\n\n${text}`)
   const changed = await rebuild()
   expect(entriesIn(changed)).toEqual(['articles/article-299'])
-  expect(changed.length).toBeLessThanOrEqual(25)
+  expect(changed.filter(path => !path.startsWith('pagefind/')).length).toBeLessThanOrEqual(25)
 })
 
 test('adding articles and editing a hydrated one change no other entry\'s page', async () => {

@@ -43,6 +43,11 @@ export function filesUnder(dir): Map<string, Buffer> {
     .map(path => [relative(dir, path).replaceAll('\\', '/'), readFileSync(path)]))
 }
 
+/** The paths that two builds don't have alike. */
+export function differing(a, b) {
+  return [...new Set([...a.files.keys(), ...b.files.keys()])].filter(path => !b.files.has(path) || !a.files.get(path)?.equals(b.files.get(path)))
+}
+
 /** A real `nuxt generate`. Throws with its output if it fails. */
 export async function generate(root, env = {}) {
   const { status, output } = await tryGenerate(root, env)

@@ -51,7 +51,7 @@ test('a control character in a body leaves the feeds well-formed', async () => {
 test('feeds hold the newest 50 entries, and llms-full.txt says where it was cut', async () => {
   const entries = Array.from({ length: 60 }, (_, number) => ({ ...entry, title: `Number ${number}` }))
   expect(JSON.parse((await feedFiles(site, entries, noBody))[2].contents as string).items.at(-1).title).toBe('Number 49')
-  const full = (await Array.fromAsync(llmsFiles(site, entries, noBody, 1000))).at(-1)!.contents
+  const full = (await llmsFiles(site, entries, noBody, 1000)).at(-1)!.contents
   expect(full).toContain('holds the newest 5 of 60 entries')
   expect(full).not.toContain('Number 5')
 })

@@ -14,8 +14,10 @@ const query = ref('')
 const shown = ref(PAGE_SIZE)
 const found = shallowRef<{ total: number, hits: SearchHit[] }>()
 const failure = ref('')
+const isSearching = ref(false)
 
 const status = computed(() => {
+  if (isSearching.value) return words.searching
   if (!found.value) return failure.value
   const count = found.value.total
   return [words.noResults, words.oneResult][count] ?? fill(words.results, { count })
@@ -30,8 +32,10 @@ watch(query, () => shown.value = PAGE_SIZE)
 watch([query, shown], async ([text, count], _, onCleanup) => {
   let stale = false
   onCleanup(() => stale = true)
+  isSearching.value = !!text.trim()
   const result = text.trim() ? await search(text, count).catch(() => null) : undefined
   if (stale) return
+  isSearching.value = false
   found.value = result ?? undefined
   failure.value = result !== null ? '' : import.meta.dev ? 'The search index is made by the build. Try it with npm start.' : words.searchFailed
   void router.replace({ query: text ? { q: text } : {} })

@@ -4,7 +4,7 @@ import { GENERATED_BESIDE_PAGE } from '../../1-read/catalog/slugs.ts'
 import { scaleTo, withoutMetadata } from '../images/crop.ts'
 import { measure, type Measures } from '../images/measure.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
-import type { Cache } from '../files/cache.ts'
+import { type Cache, kept, type Kept } from '../files/cache.ts'
 
 /** The text column on a plain and on a dense screen. */
 const WIDTHS = [720, 1440]
@@ -17,7 +17,7 @@ const MAY_HOLD_LOCATION = /\.(?:jpe?g|png|webp|tiff?|avif)$/i
 /** A file that is published beside an entry's page. `prepare` does the work, and gives a reader of the result. */
 export interface Attachment {
   path: string
-  prepare: () => Promise<() => Promise<Uint8Array>>
+  prepare: () => Promise<Kept<Uint8Array>>
 }
 
 /** Gathers the files that one entry's text uses. Each method gives paths from the site's root. */
@@ -44,7 +44,7 @@ export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache)
 
   const whole = (file: string): string => add(posix.basename(file).normalize(), file, async () => {
     const measures = MAY_HOLD_LOCATION.test(file) ? await measure(files.read(file)) : undefined
-    if (!measures?.hasLocation) return async () => files.read(file)
+    if (!measures?.hasLocation) return kept(hashOf(files.read(file)), async () => files.read(file))
     return cache.keep(['without metadata', files.read(file)], () => withoutMetadata(files.read(file), measures.format, measures.isAnimated))
   })
 

@@ -1,9 +1,14 @@
+import { hashOf } from '../../0-base/text/hash.ts'
 import type { Entry } from '../../1-read/catalog/types.ts'
-import { textIsInView, type Body } from '../content/types.ts'
-import type { EntryPage } from '../content/page-types.ts'
+import { type Body, textIsInView } from '../content/types.ts'
+import { kept, type Kept } from '../files/cache.ts'
+import type { PreparedPages } from './pages.ts'
 import type { Store } from './store.ts'
 
-/** An entry's text. One that is in a Vue view is there only once its page has been rendered. */
-export function storedBody(store: Store, entry: Entry): Body | undefined {
-  return (textIsInView(entry) ? store.read('viewBody', entry.path) : undefined) ?? (store.read('page', entry.path) as EntryPage).body
+/** An entry's text, under a key that covers its fields too. One that is in a Vue view is there only once its page has been rendered. */
+export function bodyOf(entry: Entry, { bodies }: PreparedPages, store: Store): Kept<Body | undefined> {
+  const readView = async (): Promise<Body | undefined> => store.read('viewBody', entry.path)
+  const viewBody = textIsInView(entry) ? store.read('viewBody', entry.path) : undefined
+  const body = viewBody ? kept(JSON.stringify(viewBody), readView) : bodies.get(entry.path)!
+  return kept(hashOf(JSON.stringify(entry), body.key), () => body())
 }

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises'
-import { reportProblems } from '../../1-read/catalog/load.ts'
+import { hashOf } from '../../0-base/text/hash.ts'
 import { publicFile } from '../../1-read/catalog/paths.ts'
 import type { Entry, Problem } from '../../1-read/catalog/types.ts'
 import { progress } from '../../0-base/cli/progress.ts'
@@ -8,26 +8,32 @@ import { themeThatHides } from '../images/logo.ts'
 import { CARD, picturePath } from '../../1-read/catalog/picture-names.ts'
 import { entryList } from '../pages/entry-list.ts'
 import { frameOf } from '../pages/plan.ts'
-import type { EntryPage } from '../content/page-types.ts'
+import type { EntryPage, Page } from '../content/page-types.ts'
+import type { Body } from '../content/types.ts'
+import { sitemapParts } from '../outputs/sitemap.ts'
 import { type Attachment, type Attachments, attachmentsOf } from './attachments.ts'
-import type { Cache } from '../files/cache.ts'
+import { type Cache, kept, type Kept } from '../files/cache.ts'
 import type { Plan } from './plan.ts'
 import type { Store } from './store.ts'
 import { textOf } from './texts.ts'
 
-/** What the renderer needs for every page. */
-async function storeShared({ site, entries, pages, files }: Plan, store: Store): Promise<void> {
+/** What the renderer needs for every page. Gives a hash of the part that one page shows. */
+export async function storeShared({ site, entries, pages, files }: Plan, store: Store): Promise<(page: Page) => string> {
   const { logo } = site.organization
   const logoHiddenIn = logo ? await themeThatHides(files.read(publicFile(logo))) : undefined
   const languages = new Set([site.language, ...pages.map(page => page.lang)])
+  const frames = Object.fromEntries([...languages].map(lang => [lang, { ...frameOf(site, entries, lang), logoHiddenIn }]))
   store.write('site', '', {
     site,
     root: files.root,
-    frames: Object.fromEntries([...languages].map(lang => [lang, { ...frameOf(site, entries, lang), logoHiddenIn }])),
+    frames,
     otherLanguages: Object.fromEntries(pages.filter(page => page.lang !== site.language).map(page => [page.path, page.lang])),
     interactivePaths: pages.filter(page => page.interactive).map(page => page.path),
   })
   store.write('entries', '', entryList(entries))
+  store.write('sitemaps', '', sitemapParts(site, pages))
+  const hashes = new Map([...languages].map(lang => [lang, hashOf(JSON.stringify([site, frames[lang]]))]))
+  return page => hashes.get(page.lang)!
 }
 
 /** The page shows its own picture in the card's crop, unless the picture is small or the text shows it anyway. */
@@ -38,28 +44,41 @@ async function pictureOf({ files }: Plan, entry: Entry, shown: string[], attachm
   return { path: cover.isSmall ? attachments.whole(cover.file) : picturePath(entry, CARD), width, height, alt: entry.image!.alt }
 }
 
-/** Renders each Markdown body and hands every page to the renderer. Gives the files that the bodies use. */
-export async function storePages(plan: Plan, store: Store, cache: Cache): Promise<Attachment[]> {
-  const { pages, files } = plan
-  await storeShared(plan, store)
-  const all: Attachment[] = []
-  const warnings: Problem[] = []
-  const done = progress('Texts', pages.length)
-  for (const page of pages) {
+export interface PreparedPages {
+  /** Each page as the renderer takes it, by its path. */
+  pages: Map<string, Kept<Page>>
+  /** Each entry's Markdown and `seo.seoContent`, by its path. */
+  bodies: Map<string, Kept<Body | undefined>>
+  /** The files that the bodies use. */
+  attachments: Attachment[]
+  warnings: Problem[]
+}
+
+/** Renders each Markdown body that is not in the cache. */
+export async function preparePages(plan: Plan, cache: Cache): Promise<PreparedPages> {
+  const prepared: PreparedPages = { pages: new Map(), bodies: new Map(), attachments: [], warnings: [] }
+  const done = progress('Texts', plan.pages.length)
+  for (const page of plan.pages) {
     if (page.kind === 'entry') {
-      const attachments = attachmentsOf(page.path, files, cache)
+      const attachments = attachmentsOf(page.path, plan.files, cache)
       const { body, shown, problems } = await textOf(plan, page.entry, attachments, cache)
-      store.write('page', page.path, { ...page, body, picture: await pictureOf(plan, page.entry, shown, attachments) })
-      all.push(...attachments.list)
-      warnings.push(...problems)
+      const picture = await pictureOf(plan, page.entry, shown, attachments)
+      prepared.pages.set(page.path, kept(hashOf(JSON.stringify([page, picture]), body.key), async () => ({ ...page, body: await body(), picture })))
+      prepared.bodies.set(page.path, body)
+      prepared.attachments.push(...attachments.list)
+      prepared.warnings.push(...problems)
     }
     else {
-      store.write('page', page.path, page)
+      prepared.pages.set(page.path, kept(hashOf(JSON.stringify(page)), async () => page))
     }
     done()
     // Lets the bundler and the pictures go on between two texts.
     await setImmediate()
   }
-  reportProblems(warnings)
-  return all
+  return prepared
+}
+
+/** Hands every page to the renderer. */
+export async function storePages({ pages }: PreparedPages, store: Store): Promise<void> {
+  for (const [path, read] of pages) store.write('page', path, await read())
 }

@@ -5,20 +5,19 @@ import type { Entry } from '../../1-read/catalog/types.ts'
 import { textIsInView, type Body } from '../content/types.ts'
 import { preparePictures } from '../images/pictures.ts'
 import { feedFiles } from '../outputs/feeds.ts'
-import { llmsFiles } from '../outputs/llms.ts'
+import { llmsFiles, twinFiles } from '../outputs/llms.ts'
 import { redirectFiles } from '../outputs/redirects.ts'
 import { robotsFile } from '../outputs/robots.ts'
-import { twinOf } from '../outputs/twin.ts'
-import type { Attachment } from './attachments.ts'
-import { storedBody } from './bodies.ts'
+import { bodyOf as storedBody } from './bodies.ts'
 import type { Cache } from '../files/cache.ts'
 import type { OutputFile } from '../files/output.ts'
+import type { PreparedPages } from './pages.ts'
 import type { Plan } from './plan.ts'
 import type { Store } from './store.ts'
 
 export interface Preview {
   plan: Plan
-  attachments: Attachment[]
+  prepared: PreparedPages
   store: Store
   cache: Cache
   /** Has the renderer make a page, which stores the text of its view. */
@@ -26,10 +25,10 @@ export interface Preview {
 }
 
 /** For the dev server: the one file of a build that is at this path, made when it is asked for. */
-export async function previewFile({ plan, attachments, store, cache, render }: Preview, path: string): Promise<OutputFile | undefined> {
+export async function previewFile({ plan, prepared, store, cache, render }: Preview, path: string): Promise<OutputFile | undefined> {
   const { site, files, entries, pages, redirects } = plan
   if (files.has(`public${path}`)) return undefined
-  const attachment = attachments.find(other => other.path === path)
+  const attachment = prepared.attachments.find(other => other.path === path)
   if (attachment) return { path, contents: await (await attachment.prepare())() }
 
   const at = (wanted: string) => (file: OutputFile): boolean => file.path === wanted
@@ -37,15 +36,15 @@ export async function previewFile({ plan, attachments, store, cache, render }: P
   const listed = entries.filter(entry => entry.status === 'published' && !entry.noindex)
   async function bodyOf(entry: Entry): Promise<Body | undefined> {
     if (textIsInView(entry)) await render(entry)
-    return storedBody(store, entry)
+    return storedBody(entry, prepared, store)()
   }
 
   if (page && /\.(?:png|jpg)$/.test(path)) {
     const sets = await preparePictures(site, [page], files, cache)
     return (await Promise.all(sets.map(read => read()))).flatMap(set => set.files).find(at(path))
   }
-  if (page?.kind === 'entry' && /\/(?:index\.md|llms\.txt)$/.test(path)) return { path, contents: twinOf(site, page.entry, await bodyOf(page.entry)) }
-  if (/^\/llms(?:-full)?\.txt$/.test(path)) return (await Array.fromAsync(llmsFiles(site, listed, bodyOf))).find(at(path))
+  if (page?.kind === 'entry' && /\/(?:index\.md|llms\.txt)$/.test(path)) return twinFiles(site, page.entry, await bodyOf(page.entry)).find(at(path))
+  if (/^\/llms(?:-full)?\.txt$/.test(path)) return (await llmsFiles(site, listed, bodyOf)).find(at(path))
   if ([...FEEDS.map(feed => feed.path), ...site.feedAliases.map(feedFile)].includes(feedFile(path))) return (await feedFiles(site, listed, bodyOf)).find(at(feedFile(path)))
   if (path === '/robots.txt') return robotsFile(site)
   const redirect = redirects.find(({ from }) => pageFile(from) === pageFile(path))

@@ -1,71 +1,88 @@
-import { join } from 'node:path'
 import pLimit from 'p-limit'
+import { progress } from '../../0-base/cli/progress.ts'
+import { hashOf } from '../../0-base/text/hash.ts'
 import { reportProblems } from '../../1-read/catalog/load.ts'
 import type { Entry, Problem } from '../../1-read/catalog/types.ts'
-import { progress } from '../../0-base/cli/progress.ts'
-import { textIsInView, type Body } from '../content/types.ts'
+import { type Body, textIsInView } from '../content/types.ts'
+import { type Cache, kept, type Kept } from '../files/cache.ts'
+import type { Output, Part } from '../files/output.ts'
 import { preparePictures } from '../images/pictures.ts'
 import { feedFiles } from '../outputs/feeds.ts'
-import { llmsFiles } from '../outputs/llms.ts'
+import { llmsFiles, twinFiles } from '../outputs/llms.ts'
 import { redirectFiles } from '../outputs/redirects.ts'
 import { robotsFile } from '../outputs/robots.ts'
 import { prepareSearch } from '../search/index-files.ts'
 import type { Attachment } from './attachments.ts'
-import { storedBody } from './bodies.ts'
-import type { Cache } from '../files/cache.ts'
-import { outputWriter } from '../files/output.ts'
-import { storePages } from './pages.ts'
+import { bodyOf } from './bodies.ts'
+import { type PreparedPages, preparePages } from './pages.ts'
 import type { Plan } from './plan.ts'
 import type { Store } from './store.ts'
 
 export interface RunningBuild {
-  /** The renderer may start. */
-  pagesStored: Promise<void>
-  /** Call once the pages are rendered: writes everything else that the site holds. */
-  finish: (outputDir: string) => Promise<void>
+  prepared: Promise<PreparedPages>
+  /** Call once the pages are rendered: writes everything else that the site holds, but for `seal`. */
+  finish: (output: Output) => Promise<void>
+  /** Last, because deploy takes a build without `robots.txt` for one that was cut short. */
+  seal: (output: Output) => void
 }
 
 /** sharp works on Node's thread pool, which has this many threads. */
 const AT_ONCE = 4
 
-function prepareAll(attachments: Attachment[]): Promise<{ path: string, read: () => Promise<Uint8Array> }[]> {
+function prepareAll(attachments: Attachment[]): Promise<Kept<Part>[]> {
   const done = progress('Copies of pictures', attachments.length)
-  return pLimit(AT_ONCE).map(attachments, async ({ path, prepare }) => ({ path, read: await prepare().finally(done) }))
+  return pLimit(AT_ONCE).map(attachments, async ({ path, prepare }) => {
+    const read = await prepare().finally(done)
+    return kept(read.key + path, async () => ({ files: [{ path, contents: await read() }] }))
+  })
 }
 
-/** Starts all the work that needs no bundle, so that it runs beside the bundler. */
+/** Starts all the work that needs no bundle, so that it runs beside the bundler and the renderer. */
 export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild {
   const { files, site, entries, pages, redirects } = plan
   const indexable = entries.filter(entry => !entry.noindex)
   const rendered = Promise.withResolvers<undefined>()
-  const bodyOf = async (entry: Entry): Promise<Body | undefined> => storedBody(store, entry)
+  const bodies = new Map<Entry, Kept<Body | undefined>>()
 
   const pictures = preparePictures(site, pages, files, cache)
-  const attached = storePages(plan, store, cache)
-  const pagesStored = attached.then(() => {})
-  const attachments = attached.then(prepareAll)
-  const search = prepareSearch(site, entries, bodyOf, shard => shard.some(textIsInView) ? rendered.promise : pagesStored, cache)
+  const prepared = preparePages(plan, cache).then((result) => {
+    reportProblems(result.warnings)
+    return result
+  })
+  async function bodiesOf(some: Entry[]): Promise<Kept<Body | undefined>[]> {
+    const result = await prepared
+    if (some.some(textIsInView)) await rendered.promise
+    for (const entry of some.filter(entry => !bodies.has(entry))) bodies.set(entry, bodyOf(entry, result, store))
+    return some.map(entry => bodies.get(entry)!)
+  }
+  const attachments = prepared.then(({ attachments }) => prepareAll(attachments))
+  const search = prepareSearch(site, entries, bodiesOf, cache)
   // A failure surfaces where the build awaits the work, and not as an unhandled rejection before that.
-  void Promise.allSettled([pictures, pagesStored, attachments, search])
+  void Promise.allSettled([pictures, prepared, attachments, search])
 
-  async function finish(outputDir: string): Promise<void> {
+  async function twins(): Promise<Kept<Part>[]> {
+    const settings = hashOf(JSON.stringify(site))
+    return (await bodiesOf(indexable)).map((body, index) => kept(settings + body.key, async () => ({ files: twinFiles(site, indexable[index]!, await body()) })))
+  }
+
+  async function finish(output: Output): Promise<void> {
     rendered.resolve(undefined)
-    const write = outputWriter(outputDir, join(files.root, 'public'))
     const problems: Problem[] = []
-    for (const read of await pictures) {
-      const { files, problem } = await read()
-      files.forEach(write)
+    for (const part of [...await twins(), ...await pictures, ...await attachments]) {
+      const problem = await output.writePart(part)
       if (problem) problems.push(problem)
     }
     reportProblems(problems)
-    for (const { path, read } of await attachments) write({ path, contents: await read() })
-    for await (const file of llmsFiles(site, indexable, bodyOf)) write(file)
-    for (const file of [...await feedFiles(site, indexable, bodyOf), ...redirectFiles(site, entries, redirects)]) write(file)
-    for (const read of await search) (await read()).forEach(write)
-    if (site.indexNowKey) write({ path: `/${site.indexNowKey}.txt`, contents: site.indexNowKey })
-    // Last, because deploy takes a build without it for one that was cut short.
-    write(robotsFile(site))
+    const read = (entry: Entry): Promise<Body | undefined> => bodies.get(entry)!()
+    for (const file of [...await llmsFiles(site, indexable, read), ...await feedFiles(site, indexable, read), ...redirectFiles(site, entries, redirects)]) output.write(file)
+    for (const part of await search) await output.writePart(part)
+    if (site.indexNowKey) output.write({ path: `/${site.indexNowKey}.txt`, contents: site.indexNowKey })
+  }
+
+  function seal(output: Output): void {
+    output.write(robotsFile(site))
+    output.close()
     cache.prune()
   }
-  return { pagesStored, finish }
+  return { prepared, finish, seal }
 }

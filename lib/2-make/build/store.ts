@@ -2,9 +2,18 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Site } from '../../1-read/catalog/types.ts'
 import type { Body } from '../content/types.ts'
-import type { EntryList } from '../pages/entry-list.ts'
+import type { SitemapUrl } from '../outputs/sitemap.ts'
+import type { EntryList, EntryQuery } from '../pages/entry-list.ts'
 import type { Frame, Page } from '../content/page-types.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
+
+/** What rendering a page used, besides the page itself. */
+export interface Trace {
+  queries: EntryQuery[]
+  /** It ran code that may give another result next time. */
+  isVolatile: boolean
+  readsOtherPages: boolean
+}
 
 /** What is stored under each kind of name. */
 interface Records {
@@ -12,6 +21,8 @@ interface Records {
   page: Page
   /** What the renderer made of a Vue view, named by the page's path. */
   viewBody: Body
+  /** Named by the page's path, and left out if there is nothing to say. */
+  trace: Trace
   /** Why a page could not be rendered, named by its route. */
   renderError: string
   /** The rest have one record each, with the name ''. */
@@ -24,6 +35,9 @@ interface Records {
     interactivePaths: string[]
   }
   entries: EntryList
+  sitemaps: SitemapUrl[][]
+  /** The components whose pages are rendered in every build, as the renderer names them. */
+  volatile: string[]
   /** What is wrong with the registries, while the dev server waits for a mend. */
   problems: string
   /** A view's path to its script in the built assets. */

@@ -10,12 +10,12 @@ import { parseMarkdown } from '../../1-read/markdown/parser.ts'
 import { readMarkdown } from '../../1-read/markdown/read.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
 import type { Attachments } from './attachments.ts'
-import type { Cache } from '../files/cache.ts'
+import { type Cache, kept, type Kept } from '../files/cache.ts'
 import type { Plan } from './plan.ts'
 import { findTargets, type Targets } from './targets.ts'
 
 export interface Text {
-  body?: Body
+  body: Kept<Body | undefined>
   /** The files that it shows as pictures. */
   shown: string[]
   problems: Problem[]
@@ -23,7 +23,7 @@ export interface Text {
 
 /** An entry's Markdown and its `seo.seoContent`, rendered as one body. */
 export async function textOf({ files, site, paths }: Plan, entry: Entry, attachments: Attachments, cache: Cache): Promise<Text> {
-  const text: Text = { shown: [], problems: [] }
+  const text: Text = { body: kept('', async () => undefined), shown: [], problems: [] }
   const place: BodyPlace = { siteUrl: site.url, pageUrl: entry.url, title: entry.title }
 
   async function follow(addresses: Address[]): Promise<Targets & { find: FindTarget }> {
@@ -41,9 +41,10 @@ export async function textOf({ files, site, paths }: Plan, entry: Entry, attachm
     const labels = Object.fromEntries(CALLOUT_KINDS.map(kind => [kind, words[kind]]))
     const readAddresses = await cache.keep(['addresses', source], async () => layoutOf(parseMarkdown(source)).addresses)
     const { byAddress, find, warnings } = await follow(await readAddresses())
-    const rendered = await (await cache.keep(['body', source, JSON.stringify([place, byAddress, labels])], () => markdownBody(source, place, find, labels)))()
-    text.body = rendered.body
-    for (const { line, message } of [...read.warnings, ...rendered.warnings, ...warnings]) {
+    const inputs = ['body', readAddresses.key, JSON.stringify([place, byAddress, labels])]
+    const rendered = await cache.keep(inputs, () => markdownBody(source, place, find, labels))
+    text.body = kept(rendered.key, async () => (await rendered()).body)
+    for (const { line, message } of [...read.warnings, ...(await rendered()).warnings, ...warnings]) {
       text.problems.push({ severity: 'warning', file: entry.body!, place: [`line ${line}`], message })
     }
   }
@@ -51,8 +52,9 @@ export async function textOf({ files, site, paths }: Plan, entry: Entry, attachm
   const html = entry.seo.seoContent
   if (html) {
     const { byAddress, find, warnings } = await follow(htmlAddresses(html))
-    const readBody = await cache.keep(['html', html, JSON.stringify([place, byAddress, text.body?.headings])], () => htmlBody(html, place, find, text.body))
-    text.body = joinBodies(text.body, await readBody())
+    const opening = text.body
+    const readBody = await cache.keep(['html', html, opening.key, JSON.stringify([place, byAddress])], async () => htmlBody(html, place, find, await opening()))
+    text.body = kept(readBody.key, async () => joinBodies(await opening(), await readBody()))
     for (const { message } of warnings) text.problems.push({ severity: 'warning', file: REGISTRY_FILES[entry.type], place: [entry.slug, 'seo', 'seoContent'], message })
   }
   return text

@@ -1,53 +1,100 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { deserialize, serialize } from 'node:v8'
+import { crc32 } from 'node:zlib'
 import { hashOf } from '../../0-base/text/hash.ts'
+
+export const CACHE_FOLDER = '.cache/pushpost'
+
+type Inputs = (string | Uint8Array)[]
+
+/** Reads a value. Two with the same `key` give the same one. */
+export type Kept<Value> = (() => Promise<Value>) & { key: string }
+
+export function kept<Value>(key: string, read: () => Promise<Value>): Kept<Value> {
+  return Object.assign(read, { key })
+}
 
 export interface Cache {
   /**
    * Makes a value unless one was made from the same inputs before, and gives a function that reads it.
    * Values stay on disk until then, which keeps a large site's memory flat.
    */
-  keep: <Value>(inputs: (string | Uint8Array)[], make: () => Promise<Value>) => Promise<() => Promise<Value>>
+  keep: <Value>(inputs: Inputs, make: () => Promise<Value>) => Promise<Kept<Value>>
+  /** For a value that is made elsewhere. Reading gives nothing if it is missing or damaged. */
+  slot: <Value>(...inputs: Inputs) => { read: () => Value | undefined, write: (value: Value) => void }
   /** Deletes what this build did not ask for. */
   prune: () => void
 }
 
+const CHECKSUM_BYTES = 4
+
+/** The checksum covers the name too, so that a value under another's name counts as damaged. */
+function pack(name: string, value: unknown): Buffer {
+  const bytes = serialize(value)
+  const checksum = Buffer.alloc(CHECKSUM_BYTES)
+  checksum.writeUInt32BE(crc32(bytes, crc32(name)))
+  return Buffer.concat([checksum, bytes])
+}
+
+function unpack<Value>(name: string, file: string): Value | undefined {
+  try {
+    const packed = readFileSync(file)
+    const bytes = packed.subarray(CHECKSUM_BYTES)
+    return packed.readUInt32BE() === crc32(bytes, crc32(name)) ? deserialize(bytes) : undefined
+  }
+  catch {
+    return undefined
+  }
+}
+
 /** `fingerprint` stands for the code that makes the values: when it changes, nothing older is used. */
 export function openCache(folder: string, fingerprint: string): Cache {
+  if (statSync(folder, { throwIfNoEntry: false })?.isFile()) rmSync(folder)
   mkdirSync(folder, { recursive: true })
   const stored = new Set(readdirSync(folder))
   const used = new Set<string>()
+
+  function slotOf<Value>(inputs: Inputs): { name: string, read: () => Value | undefined, write: (value: Value) => void } {
+    const name = hashOf(fingerprint, ...inputs).slice(0, 40)
+    const file = `${folder}/${name}`
+    used.add(name)
+    return {
+      name,
+      read: () => stored.has(name) ? unpack(name, file) : undefined,
+      write(value) {
+        if (stored.has(name)) rmSync(file, { recursive: true, force: true })
+        writeFileSync(file, pack(name, value))
+        stored.add(name)
+      },
+    }
+  }
+
   return {
-    async keep(inputs, make) {
-      const name = hashOf(fingerprint, ...inputs).slice(0, 40)
-      const file = join(folder, name)
-      const remake = async (): ReturnType<typeof make> => {
+    async keep<Value>(inputs: Inputs, make: () => Promise<Value>) {
+      const { name, read, write } = slotOf<Value>(inputs)
+      const remake = async (): Promise<Value> => {
         const value = await make()
-        writeFileSync(`${file}.${process.pid}`, serialize(value))
-        renameSync(`${file}.${process.pid}`, file)
+        write(value)
         return value
       }
-      used.add(name)
       if (!stored.has(name)) await remake()
-      return async () => {
-        try {
-          return deserialize(readFileSync(file))
-        }
-        catch {
-          return remake()
-        }
-      }
+      return kept(name, async () => read() ?? remake())
     },
+    slot: (...inputs) => slotOf(inputs),
     prune() {
       for (const name of stored.difference(used)) rmSync(join(folder, name), { recursive: true, force: true })
     },
   }
 }
 
-/** A hash of the engine's own code and its pinned dependencies. */
+const ENGINE_CODE = ['lib', 'modules', 'composables', 'app/assets/css']
+
+/** A hash of the engine's own code, its pinned dependencies, and the Node that runs it. */
 export function engineFingerprint(engineRoot: string): string {
-  const files = readdirSync(join(engineRoot, 'lib'), { recursive: true, encoding: 'utf8' }).filter(path => path.endsWith('.ts')).sort()
+  const files = ENGINE_CODE.flatMap(folder => readdirSync(join(engineRoot, folder), { recursive: true, encoding: 'utf8' })
+    .filter(path => /\.(?:ts|css)$/.test(path)).sort().map(path => join(folder, path)))
   const { dependencies } = JSON.parse(readFileSync(join(engineRoot, 'package.json'), 'utf8'))
-  return hashOf(JSON.stringify(dependencies), ...files.map(path => readFileSync(join(engineRoot, 'lib', path))))
+  const { icu, zlib, modules } = process.versions
+  return hashOf(JSON.stringify([dependencies, icu, zlib, modules]), ...['nuxt.config.ts', ...files].map(path => readFileSync(join(engineRoot, path))))
 }

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit'
-import type { Cache } from '../files/cache.ts'
-import type { OutputFile } from '../files/output.ts'
+import { type Cache, kept, type Kept } from '../files/cache.ts'
+import type { Part } from '../files/output.ts'
 import { needsConversion } from '../../1-read/catalog/entry.ts'
 import type { ProjectFiles } from '../../1-read/catalog/files.ts'
 import { coverFile, publicFile, REGISTRY_FILES } from '../../1-read/catalog/paths.ts'
@@ -19,7 +19,7 @@ import { ARTICLE_SHAPES, CARD, logoPath, picturePath, type Shape, THUMBNAIL, thu
 import { encodePng } from './png.ts'
 
 /** Reads one page's pictures from the cache. */
-export type PictureSet = () => Promise<{ files: OutputFile[], problem?: Problem }>
+export type PictureSet = Kept<Part>
 
 /** Drawing and compressing run on Node's thread pool; this many keep it busy while the main thread bundles. */
 const AT_ONCE = 6
@@ -83,13 +83,13 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
       }))
       return { pictures, missing: missingFrom(text.title + text.label + text.brand) }
     })
-    return async () => {
+    return kept(hashOf(read.key, page.path, page.lang, site.fonts.join()), async () => {
       const { pictures, missing } = await read()
       return {
         files: shapes.map((shape, index) => ({ path: picturePath({ path: page.path, image }, shape), contents: pictures[index]! })),
         problem: missing.length ? glyphWarning(site, page, missing) : undefined,
       }
-    }
+    })
   }
 
   const jobs = pages.map(page => ({ page, shapes: shapesOf(page) })).filter(({ shapes }) => shapes.length)
@@ -98,7 +98,7 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
   const crops = pages.flatMap(page => page.kind === 'entry' ? plainCrops(page.entry) : [])
   sets.push(...await pLimit(AT_ONCE).map(crops, async ({ file, path, shape, format }): Promise<PictureSet> => {
     const read = await cache.keep(['crop', shape.name, files.read(file)], () => cropTo(files.read(file), shape, format))
-    return async () => ({ files: [{ path, contents: await read() }] })
+    return kept(read.key + path, async () => ({ files: [{ path, contents: await read() }] }))
   }))
   if (site.organization.logo) return sets
 
@@ -106,5 +106,5 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
     const drawing = await (await painter()).logo(site.name)
     return encodePng(drawing, drawing.width, site.brandColor)
   })
-  return [...sets, async () => ({ files: [{ path: logoPath(site), contents: await readLogo() }] })]
+  return [...sets, kept(readLogo.key, async () => ({ files: [{ path: logoPath(site), contents: await readLogo() }] }))]
 }

@@ -15,19 +15,26 @@ function indexOf(site: Site, entries: Entry[]): string[] {
   })
 }
 
-/** Each entry's twin under both its names, `llms.txt`, and `llms-full.txt` with the newest twins that fit its bound. */
-export async function* llmsFiles(site: Site, entries: Entry[], bodyOf: (entry: Entry) => Promise<Body | undefined>, fullTextBytes = FULL_TEXT_BYTES): AsyncGenerator<OutputFile> {
+/** An entry's twin, under both its names. */
+export function twinFiles(site: Site, entry: Entry, body: Body | undefined): OutputFile[] {
+  const contents = twinOf(site, entry, body)
+  return ['index.md', 'llms.txt'].map(name => ({ path: entry.path + name, contents }))
+}
+
+/** `llms.txt`, and `llms-full.txt` with the newest twins that fit its bound. */
+export async function llmsFiles(site: Site, entries: Entry[], bodyOf: (entry: Entry) => Promise<Body | undefined>, fullTextBytes = FULL_TEXT_BYTES): Promise<OutputFile[]> {
   const opening = [`# ${escapeMarkdown(site.name)}`, `> ${escapeMarkdown(site.description)}`]
   const fullText: string[] = []
   let bytes = 0
   for (const entry of entries) {
-    const contents = twinOf(site, entry, await bodyOf(entry))
-    yield { path: `${entry.path}index.md`, contents }
-    yield { path: `${entry.path}llms.txt`, contents }
-    bytes += Buffer.byteLength(contents)
-    if (bytes <= fullTextBytes) fullText.push(contents.trimEnd())
+    const twin = twinOf(site, entry, await bodyOf(entry))
+    bytes += Buffer.byteLength(twin)
+    if (bytes > fullTextBytes) break
+    fullText.push(twin.trimEnd())
   }
   const cutNote = fullText.length < entries.length ? [`This file holds the newest ${fullText.length} of ${entries.length} entries. ${urlOf(site, '/llms.txt')} lists them all.`] : []
-  yield { path: '/llms.txt', contents: `${[...opening, ...indexOf(site, entries)].join('\n\n')}\n` }
-  yield { path: '/llms-full.txt', contents: `${[...opening, ...cutNote, ...fullText].join('\n\n')}\n` }
+  return [
+    { path: '/llms.txt', contents: `${[...opening, ...indexOf(site, entries)].join('\n\n')}\n` },
+    { path: '/llms-full.txt', contents: `${[...opening, ...cutNote, ...fullText].join('\n\n')}\n` },
+  ]
 }

@@ -1,4 +1,4 @@
-import picomatch from 'picomatch'
+import { globMatcher } from '../../0-base/text/glob.ts'
 import { SECTIONS, type Entry, type Site } from '../../1-read/catalog/types.ts'
 import { urlOf } from '../../1-read/catalog/url.ts'
 import { logoPath } from '../../1-read/catalog/picture-names.ts'
@@ -32,7 +32,7 @@ function searchPage(site: Site, entries: Entry[]): SearchPage {
 export function planPages(site: Site, entries: Entry[]): Page[] {
   const pages = [homePage(site, entries), ...entryPages(site, entries), ...listingPages(site, entries), searchPage(site, entries)]
   // As a file's path, a page matches `/**` and `/tags/*` as an owner expects.
-  const isNamed = picomatch(site.interactive.map(glob => `${glob.replace(/^\/?|\/?$/g, '/').replace('//', '/')}index`))
+  const isNamed = globMatcher(site.interactive.map(glob => `${glob.replace(/^\/?|\/?$/g, '/').replace('//', '/')}index`))
   return pages.map(page => isNamed(`${page.path}index`) ? { ...page, interactive: true } : page)
 }
 

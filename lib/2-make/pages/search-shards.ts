@@ -1,9 +1,11 @@
 import type { Entry } from '../../1-read/catalog/types.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
 
-const ENTRIES_PER_SHARD = 256
-/** A search asks every shard, so their number is capped and large sites get larger shards. */
-const MOST_SHARDS = 16
+/**
+ * The shards double past each of these numbers of entries. Each costs a visitor about 35 KB a word,
+ * and an edit indexes one anew, at about 4 s for 1,000 articles.
+ */
+const DOUBLE_PAST = [256, 1500, 6000]
 
 export interface Shard {
   /** Its folder, from the site's root. */
@@ -11,13 +13,10 @@ export interface Shard {
   entries: Entry[]
 }
 
-/**
- * The search index in parts, by each entry's lasting id. An edit then rebuilds and uploads one part,
- * where it would touch nearly every file of a single index.
- */
+/** The search index in parts, by each entry's lasting id, so that an edit rebuilds only one. */
 export function searchShards(entries: Entry[]): Shard[] {
   const indexable = entries.filter(entry => !entry.noindex)
-  const count = Math.min(MOST_SHARDS, 2 ** Math.ceil(Math.log2(Math.max(1, indexable.length / ENTRIES_PER_SHARD))))
+  const count = 2 ** DOUBLE_PAST.filter(size => indexable.length > size).length
   return [...Map.groupBy(indexable, entry => Number.parseInt(hashOf(entry.id).slice(0, 4), 16) % count)]
     .sort(([a], [b]) => a - b)
     .map(([, members], index) => ({ path: index ? `/pagefind/${index}/` : '/pagefind/', entries: members }))

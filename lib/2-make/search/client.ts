@@ -8,12 +8,15 @@ export interface SearchHit {
 }
 
 interface Pagefind {
+  options: (options: { noWorker: boolean }) => Promise<void>
   mergeIndex: (path: string) => Promise<void>
   search: (words: string) => Promise<{ results: { data: () => Promise<{ raw_url: string, excerpt: string, meta: { title: string } }> }[] }>
 }
 
 async function loadPagefind([first, ...rest]: string[]): Promise<Pagefind> {
   const pagefind: Pagefind = await import(/* @vite-ignore */ `${first}pagefind.js`)
+  // The worker is a second copy of the script.
+  await pagefind.options({ noWorker: true })
   await Promise.all(rest.map(path => pagefind.mergeIndex(path)))
   return pagefind
 }
@@ -28,7 +31,12 @@ export function openSearch(indexes: string[]): (words: string, count: number) =>
   let loading: Promise<Pagefind> | undefined
   return async (words, count) => {
     if (!indexes.length) return { total: 0, hits: [] }
-    const { results } = await (await (loading ??= loadPagefind(indexes))).search(withSpaces(words))
+    loading ??= loadPagefind(indexes)
+    const pagefind = await loading.catch((error) => {
+      loading = undefined
+      throw error
+    })
+    const { results } = await pagefind.search(withSpaces(words))
     const shown = await Promise.all(results.slice(0, count).map(result => result.data()))
     return { total: results.length, hits: shown.map(({ raw_url, excerpt, meta }) => ({ href: raw_url, title: meta.title, excerpt: excerptParts(withoutSpaces(excerpt)) })) }
   }

@@ -1,13 +1,12 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Site } from '../../1-read/catalog/types.ts'
+import { BUILD_FOLDER } from '../../2-make/files/output.ts'
 import { type OnPage, unreadable } from './audit-file.ts'
 import { auditFolder } from './audit-target.ts'
 import type { Report } from './findings.ts'
 import { reportOf } from './results.ts'
 import { ownerSettings } from './settings.ts'
-
-export const BUILD_FOLDER = '.output/public'
 
 export const NOT_BUILT = unreadable(BUILD_FOLDER, 'does not exist', 'Run "npm run generate" first, or name another target.')
 

@@ -1,12 +1,13 @@
 import { existsSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf } from '../../0-base/cli/errors.ts'
+import { listFiles } from '../../2-make/files/list.ts'
 import { isWebUrl, withoutFragment } from './address.ts'
 import { auditFile, LARGEST_FILE, type OnPage, unreadable } from './audit-file.ts'
 import { auditSite } from './audit-site.ts'
 import { type Finding, quote } from './findings.ts'
 import type { Result } from './results.ts'
-import { folderSource, listFiles, readStart } from './site/folder.ts'
+import { folderSource, readStart } from './site/folder.ts'
 import { fetchStart } from './site/http.ts'
 import { inferSiteUrl } from './site/infer-url.ts'
 import { foldersAbove, liveSource } from './site/live.ts'
@@ -26,7 +27,7 @@ async function auditAlone(file: string, resource: Resource | Absence, onPage?: O
 export async function auditFolder(folder: string, siteUrl?: string, onPage?: OnPage): Promise<Result[]> {
   let files: string[]
   try {
-    files = listFiles(folder).sort()
+    files = listFiles(folder, name => name === 'node_modules' || name === '.git').sort()
   }
   catch (error) {
     return [unreadable(folder, `cannot be read (${messageOf(error)})`, 'Check the permissions.')]

@@ -1,4 +1,4 @@
-import picomatch from 'picomatch'
+import { globMatcher } from '../../0-base/text/glob.ts'
 import type { Site } from '../../1-read/catalog/types.ts'
 import { OwnerError } from '../../0-base/cli/errors.ts'
 import { didYouMean } from '../../0-base/text/suggest.ts'
@@ -23,7 +23,7 @@ function spellingsOf(file: string, siteUrl: string): string[] {
 /** Checks the owner's `audit` settings, and returns the function that applies them. */
 export function ownerSettings({ audit, url }: Site): (results: Result[]) => Result[] {
   checkRuleNames(audit)
-  const ignored = audit.ignore.map(({ rule, path }) => ({ rule, matches: picomatch(path.replace(/^\.?\/|^/, '/'), { dot: true }) }))
+  const ignored = audit.ignore.map(({ rule, path }) => ({ rule, matches: globMatcher(path.replace(/^\.?\/|^/, '/'), { dot: true }) }))
   const adjust = (finding: Finding): Finding[] => {
     const severity = audit.severity[finding.rule] ?? finding.severity
     const isIgnored = ignored.some(({ rule, matches }) => rule === finding.rule && spellingsOf(finding.file, url).some(path => matches(path)))

@@ -6,7 +6,7 @@ import { workflowsFor } from './workflows.ts'
 
 /** Holds the hash of each file as the engine last offered it, which tells a file that the owner changed from one that is only old. */
 export const RECORD = '.github/pushpost.json'
-const COMMANDS = ['start', 'detect', 'announce', 'seo-audit', 'insights', 'deploy', 'new', 'import', 'doctor']
+const COMMANDS = ['generate', 'start', 'detect', 'announce', 'seo-audit', 'insights', 'deploy', 'new', 'import', 'doctor']
 
 /** What those files depend on. */
 export interface Setup {
@@ -63,14 +63,13 @@ export function copiedFiles(engineRoot: string, setup: Setup): Record<string, st
 }
 
 export function scriptsFor(engineRoot: string, { pnpm }: Pick<Setup, 'pnpm'>): Record<string, string> {
-  const { dev, generate } = packageOf(engineRoot).scripts!
+  const { dev } = packageOf(engineRoot).scripts!
   const install = pnpm ? 'pnpm install' : 'npm install'
   return {
     prestart: install,
     pretest: install,
     dev: dev!,
-    generate: generate!,
     ...Object.fromEntries(COMMANDS.map(command => [command, `pushpost ${command}`])),
-    test: 'nuxt generate && pushpost seo-audit',
+    test: 'pushpost generate && pushpost seo-audit',
   }
 }

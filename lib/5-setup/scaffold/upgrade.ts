@@ -74,7 +74,7 @@ function fileChange(path: string, text: string, present: string | undefined, off
 /** Scripts and allowed install scripts are added one by one, and the rest of the file stays as it was saved. */
 function packageChange(engineRoot: string, root: string, setup: Setup): Change | undefined {
   const { scripts = {}, allowScripts = {} } = packageOf(root)
-  const isOurs = (script: string | undefined): boolean => script === undefined || /^p?npm install$/.test(script)
+  const isOurs = (script: string | undefined): boolean => script === undefined || /^(?:p?npm install|nuxt generate(?: && pushpost seo-audit)?)$/.test(script)
   const edits = [
     ...Object.entries(scriptsFor(engineRoot, setup)).filter(([name, script]) => scripts[name] !== script && isOurs(scripts[name]))
       .map(([name, value]) => ({ place: ['scripts', name], value })),

@@ -87,6 +87,7 @@ export const ar: Words = {
   oneResult: 'نتيجة واحدة',
   results: 'عدد النتائج: {count}',
   showMore: 'عرض المزيد',
+  searching: 'جارٍ البحث…',
   searchFailed: 'تعذّر تحميل البحث. حاول مرة أخرى.',
 
   notFound: 'الصفحة غير موجودة',

@@ -87,6 +87,7 @@ export const de: Words = {
   oneResult: '1 Treffer',
   results: '{count} Treffer',
   showMore: 'Mehr anzeigen',
+  searching: 'Suche läuft …',
   searchFailed: 'Die Suche konnte nicht geladen werden. Bitte erneut versuchen.',
 
   notFound: 'Seite nicht gefunden',

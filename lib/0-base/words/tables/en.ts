@@ -91,6 +91,7 @@ export const en = {
   oneResult: '1 result',
   results: '{count} results',
   showMore: 'Show more',
+  searching: 'Searching…',
   searchFailed: 'Search could not be loaded. Please try again.',
 
   // Other addresses

@@ -87,6 +87,7 @@ export const es: Words = {
   oneResult: '1 resultado',
   results: '{count} resultados',
   showMore: 'Mostrar más',
+  searching: 'Buscando…',
   searchFailed: 'No se pudo cargar la búsqueda. Inténtalo de nuevo.',
 
   notFound: 'Página no encontrada',

@@ -87,6 +87,7 @@ export const fr: Words = {
   oneResult: '1 résultat',
   results: '{count} résultats',
   showMore: 'Afficher plus',
+  searching: 'Recherche en cours…',
   searchFailed: 'La recherche n’a pas pu être chargée. Veuillez réessayer.',
 
   notFound: 'Page introuvable',

@@ -87,6 +87,7 @@ export const it: Words = {
   oneResult: '1 risultato',
   results: '{count} risultati',
   showMore: 'Mostra altri',
+  searching: 'Ricerca in corso…',
   searchFailed: 'Impossibile caricare la ricerca. Riprova.',
 
   notFound: 'Pagina non trovata',

@@ -87,6 +87,7 @@ export const ja: Words = {
   oneResult: '1件',
   results: '{count}件',
   showMore: 'さらに表示',
+  searching: '検索中…',
   searchFailed: '検索を読み込めませんでした。もう一度お試しください。',
 
   notFound: 'ページが見つかりません',

@@ -87,6 +87,7 @@ export const ko: Words = {
   oneResult: '결과 1개',
   results: '결과 {count}개',
   showMore: '더 보기',
+  searching: '검색 중…',
   searchFailed: '검색을 불러오지 못했습니다. 다시 시도해 주세요.',
 
   notFound: '페이지를 찾을 수 없습니다',

@@ -87,6 +87,7 @@ export const pt: Words = {
   oneResult: '1 resultado',
   results: '{count} resultados',
   showMore: 'Mostrar mais',
+  searching: 'Pesquisando…',
   searchFailed: 'Não foi possível carregar a pesquisa. Tente novamente.',
 
   notFound: 'Página não encontrada',

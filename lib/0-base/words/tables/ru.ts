@@ -87,6 +87,7 @@ export const ru: Words = {
   oneResult: 'Найдено: 1',
   results: 'Найдено: {count}',
   showMore: 'Показать ещё',
+  searching: 'Идёт поиск…',
   searchFailed: 'Не удалось загрузить поиск. Попробуйте ещё раз.',
 
   notFound: 'Страница не найдена',

@@ -87,6 +87,7 @@ export const zhHant: Words = {
   oneResult: '1 筆結果',
   results: '{count} 筆結果',
   showMore: '顯示更多',
+  searching: '正在搜尋…',
   searchFailed: '無法載入搜尋，請再試一次。',
 
   notFound: '找不到頁面',

@@ -87,6 +87,7 @@ export const zh: Words = {
   oneResult: '1 条结果',
   results: '{count} 条结果',
   showMore: '显示更多',
+  searching: '正在搜索…',
   searchFailed: '无法加载搜索，请重试。',
 
   notFound: '找不到页面',

@@ -1,22 +1,8 @@
-import { closeSync, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs'
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf } from '../../../0-base/cli/errors.ts'
 import { decodePercent, parseUrl } from '../address.ts'
 import type { Absence, Resource, SiteSource } from './source.ts'
-
-const SKIPPED = new Set(['node_modules', '.git'])
-
-/** Every file below `folder`, with forward slashes. Links are followed, but not round in a circle. */
-export function listFiles(folder: string, prefix = '', above: string[] = []): string[] {
-  const real = realpathSync(folder)
-  if (above.includes(real)) return []
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name)
-    const kind = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry
-    if (kind?.isDirectory()) return SKIPPED.has(entry.name) ? [] : listFiles(path, `${prefix}${entry.name}/`, [...above, real])
-    return kind?.isFile() ? [prefix + entry.name] : []
-  })
-}
 
 export function readStart(path: string, maxBytes: number): Resource | Absence {
   let descriptor: number | undefined

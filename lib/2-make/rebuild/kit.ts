@@ -1,0 +1,58 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { hashOf } from '../../0-base/text/hash.ts'
+import type { Entry } from '../../1-read/catalog/types.ts'
+import type { Plan } from '../build/plan.ts'
+import type { Cache } from '../files/cache.ts'
+import { listFiles } from '../files/list.ts'
+import { sitemapParts } from '../outputs/sitemap.ts'
+import type { CodeStamp } from './code.ts'
+
+/** What a full build leaves in the cache, so that the next one can do without Nuxt. */
+export interface Kit {
+  /** Why this site always needs a full build, if it does. */
+  doubt?: string
+  /** Stands for the bundles in the keys of rendered pages. */
+  id: string
+  sources: string[]
+  project: CodeStamp
+  modules: CodeStamp
+  /** `shapeOf` its plan. */
+  shape: string
+  /** Where it was made. The renderer has this path in its code. */
+  root: string
+  /** Nuxt's build folder, from the root. */
+  buildDir: string
+  renderer: Record<string, Uint8Array>
+  /** By path in the site. */
+  assets: Record<string, Uint8Array>
+  viewScripts: Record<string, string>
+  volatile: string[]
+  /** A component that runs on every page is volatile. */
+  isAllVolatile: boolean
+  readsOtherPages: boolean
+  /** By the route that renders it, the path of each sitemap. */
+  sitemaps: Record<string, string>
+  /** Globs of the files in `public/` that Nuxt leaves out. */
+  ignored: string[]
+}
+
+export const STORE_FOLDER = 'pushpost-store'
+export const RENDERER_FOLDER = 'prerender'
+
+export function kitSlot(cache: Cache): ReturnType<typeof cache.slot<Kit>> {
+  return cache.slot<Kit>('kit')
+}
+
+export function viewsOf(entries: Entry[]): string[] {
+  return [...new Set(entries.flatMap(entry => entry.component ?? []))].sort()
+}
+
+/** The little of a plan that is in the bundles. */
+export function shapeOf({ site, entries, pages }: Plan): string {
+  return hashOf(JSON.stringify([site.url, viewsOf(entries), viewsOf(entries.filter(entry => entry.interactive)), sitemapParts(site, pages).length]))
+}
+
+export function readFolder(folder: string, prefix = ''): Record<string, Uint8Array> {
+  return Object.fromEntries(listFiles(folder).map(path => [prefix + path, readFileSync(join(folder, path))]))
+}

@@ -1,0 +1,108 @@
+/** A build without Nuxt, from the bundles of the last full one. It gives the same bytes. */
+import { existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { globMatcher } from '../../0-base/text/glob.ts'
+import { progress } from '../../0-base/cli/progress.ts'
+import { pageFile } from '../../1-read/catalog/old-paths.ts'
+import { storePages, storeShared } from '../build/pages.ts'
+import type { Plan } from '../build/plan.ts'
+import { startBuild } from '../build/run.ts'
+import { openStore, type Store } from '../build/store.ts'
+import type { Page } from '../content/page-types.ts'
+import { textIsInView } from '../content/types.ts'
+import type { Cache } from '../files/cache.ts'
+import { BUILD_FOLDER, openOutput, type Output, stampOf } from '../files/output.ts'
+import { type Kit, STORE_FOLDER } from './kit.ts'
+import { type RenderedPages, renderedPages } from './rendered.ts'
+import { openRenderer, type Renderer } from './renderer.ts'
+
+interface PageJob {
+  pages: RenderedPages
+  store: Store
+  output: Output
+  render: (page: Page) => Promise<string>
+}
+
+/** Gives whether the cache, or the last build's output, had the page. */
+function reusePage({ pages, store, output }: PageJob, page: Page): boolean {
+  const { key, read } = pages.find(page)
+  const hasViewText = page.kind === 'entry' && textIsInView(page.entry)
+  if (!hasViewText && output.keep(key)) return true
+  const found = read()
+  if (!found) return false
+  if (found.viewBody) store.write('viewBody', page.path, found.viewBody)
+  if (!output.keep(key)) output.writeBase([{ path: pageFile(page.path), contents: found.html }], key)
+  return true
+}
+
+async function renderPage({ pages, output, render }: PageJob, page: Page): Promise<void> {
+  const html = await render(page)
+  output.writeBase([{ path: pageFile(page.path), contents: html }], pages.save(page, html))
+}
+
+async function writeSitemaps({ sitemaps, id }: Kit, renderer: Renderer, store: Store, output: Output, cache: Cache): Promise<void> {
+  const read = await cache.keep(['sitemaps', id, JSON.stringify(store.read('sitemaps'))], async () => {
+    const files = []
+    for (const [route, path] of Object.entries(sitemaps)) files.push({ path, contents: await renderer.render(route) })
+    return files
+  })
+  if (!output.keep(read.key)) output.writeBase(await read(), read.key)
+}
+
+/** As Nuxt does, this leaves a page or a bundle of the same name as it is. */
+function copyPublic(root: string, ignored: string[], output: Output): void {
+  const isIgnored = globMatcher(ignored.flatMap(glob => [glob, `${glob}/**`]), { dot: true })
+  for (const path of output.publicPaths) {
+    if (output.has(path) || isIgnored(path.slice(1))) continue
+    const file = join(root, 'public', path)
+    const key = `${file} ${stampOf(file)}`
+    if (!output.keep(key)) output.writeBase([{ path, contents: readFileSync(file) }], key)
+  }
+}
+
+/** `nuxt generate` leaves this link, and some hosts publish it. */
+function linkDist(root: string): void {
+  if (!existsSync(join(root, 'dist'))) symlinkSync(join(root, BUILD_FOLDER), join(root, 'dist'), 'junction')
+}
+
+/** Gives the number of pages that it rendered. */
+export async function rebuild(plan: Plan, kit: Kit, cache: Cache): Promise<number> {
+  const { root } = plan.files
+  const store = openStore(join(root, kit.buildDir, STORE_FOLDER))
+  store.clear()
+  rmSync(join(root, BUILD_FOLDER, 'robots.txt'), { force: true })
+  const build = startBuild(plan, store, cache)
+  const prepared = await build.prepared
+  const sharedHash = await storeShared(plan, store)
+  store.write('viewScripts', '', kit.viewScripts)
+  store.write('volatile', '', kit.volatile)
+  if (kit.readsOtherPages) await storePages(prepared, store)
+
+  const renderer = await openRenderer(kit, root, plan.site)
+  const output = openOutput(join(root, BUILD_FOLDER), join(root, 'public'), cache)
+  const pages = renderedPages({ plan, prepared, sharedHash, kitId: kit.id, publicPaths: output.publicPaths, store, cache })
+  async function render({ path }: Page): Promise<string> {
+    store.write('page', path, await prepared.pages.get(path)!())
+    return renderer.render(path)
+  }
+  const job = { pages, store, output, render }
+  let count = 0
+  const done = progress('Pages', plan.pages.length)
+  for (const page of plan.pages) {
+    done()
+    if (!kit.isAllVolatile && reusePage(job, page)) continue
+    await renderPage(job, page)
+    count++
+  }
+  output.writeBase([{ path: '/404.html', contents: await renderer.render('/404.html') }])
+  await writeSitemaps(kit, renderer, store, output, cache)
+  await renderer.close()
+
+  if (!output.keep(kit.id)) output.writeBase(Object.entries(kit.assets).map(([path, contents]) => ({ path, contents })), kit.id)
+  copyPublic(root, kit.ignored, output)
+  await build.finish(output)
+  output.removeStrays()
+  build.seal(output)
+  linkDist(root)
+  return count
+}

@@ -1,0 +1,38 @@
+import { spawnSync } from 'node:child_process'
+import { createRequire } from 'node:module'
+import { join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { runCommand } from '../lib/0-base/cli/command.ts'
+import { tryRebuild } from '../lib/2-make/rebuild/generate.ts'
+
+const OWN_FLAGS = ['--full', '--help', '-h']
+/** As it was before this command read `.env` or changed it. Nuxt reads that file by itself. */
+const env = { ...process.env }
+
+function fullBuild(reason: string, args: string[] = []): number {
+  console.log(`A full build, since ${reason}.`)
+  const nuxt = join(createRequire(import.meta.url).resolve('nuxt/package.json'), '../bin/nuxt.mjs')
+  return spawnSync(process.execPath, [nuxt, 'generate', ...args], { stdio: 'inherit', env }).status ?? 1
+}
+
+const forNuxt = process.argv.slice(2).filter(arg => !OWN_FLAGS.includes(arg))
+if (forNuxt.length) process.exit(fullBuild('Nuxt is given options', forNuxt))
+
+await runCommand({
+  name: 'generate',
+  about: `Builds the site into .output/public. If no code has changed, it reuses the last bundles and renders only the pages that changed.
+Any other option goes to "nuxt generate". Reads NUXT_SITE_URL.`,
+  flags: { full: { help: 'Bundle and render everything' } },
+  async run({ full }) {
+    if (full) return fullBuild('--full asks for it')
+    const root = process.cwd().replaceAll('\\', '/')
+    const outcome = await tryRebuild(root, resolve(fileURLToPath(import.meta.url), '../..'), new Date())
+    // Work that the attempt began must not go on beside the full build, or after it.
+    if ('needsFullBuild' in outcome) process.exit(fullBuild(outcome.needsFullBuild))
+    console.log(`Reused the bundles, and rendered ${outcome.rendered} of ${outcome.pages} pages. The site is in .output/public.`)
+    return 0
+  },
+})
+
+// A view may have left a timer running.
+process.exit()

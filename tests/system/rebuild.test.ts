@@ -1,0 +1,162 @@
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import fc from 'fast-check'
+import sharp from 'sharp'
+import { beforeAll, expect, test } from 'vitest'
+import { articles } from '../../bench/articles.ts'
+import { pushpost, tempDir, writeFiles } from '../support/run.ts'
+import { differing, filesUnder, fixtureSite, generate, linkPackages, registry } from '../support/site.ts'
+
+const SEED = Number(process.env.SEED ?? 16)
+const DAY = 86_400_000
+const REUSED = /Reused the bundles, and rendered (\d+) of (\d+) pages/
+
+const texts = articles(24)
+const entries = Object.fromEntries(texts.map(({ slug, markdown: _text, picture: _picture, ...fields }) => [slug, { ...fields, body: `~/content/${slug}.md` }]))
+const site = { url: 'https://example.com/blog', name: 'Fixture', articleBody: true }
+let root, clock
+let daysAhead = 0
+
+const read = file => readFileSync(join(root, file), 'utf8')
+const append = (file, text) => writeFiles(root, { [file]: read(file) + text })
+const saveEntries = () => writeFiles(root, { 'utils/articlesRegistry.ts': registry('articles', entries) })
+const saveSettings = () => writeFiles(root, { 'site.config.ts': `export default ${JSON.stringify(site)}` })
+const photograph = red => sharp({ create: { width: 1300, height: 700, channels: 3, background: { r: red % 256, g: 80, b: 80 } } }).jpeg().toBuffer()
+const anyArticle = number => Object.keys(entries).filter(slug => slug.startsWith('article-')).at(number % 20)
+const env = () => ({ NODE_OPTIONS: `--import=${pathToFileURL(clock)}`, CLOCK_AHEAD: String(daysAhead * DAY) })
+
+/** Each takes a random number. */
+const CONTENT_EDITS = {
+  'a body': number => append(`app/content/${anyArticle(number)}.md`, `\nSentence ${number} links to [a post](./article-3.md).\n`),
+  'an entry': (number) => {
+    entries[anyArticle(number)].title = `Title ${number}`
+    saveEntries()
+  },
+  'a new entry': (number) => {
+    entries[`größe-${number}`] = { title: `Größe ${number}`, description: 'A new one.', published: '2022-01-01', tags: ['topic-1'], body: '~/content/article-3.md' }
+    saveEntries()
+  },
+  'a tag': (number) => {
+    entries[anyArticle(number)].tags = [`tag ${number}`, 'topic-2']
+    saveEntries()
+  },
+  'a picture': async number => writeFiles(root, { 'app/content/picture-3.jpg': await photograph(number) }),
+  'a setting': (number) => {
+    Object.assign(site, { name: `Site ${number}`, brandColor: `#${String(100_000 + number)}` })
+    saveSettings()
+  },
+  'a public file that a view reads': number => writeFiles(root, { 'public/data/units.json': JSON.stringify({ name: `unit ${number}` }), [`public/${number}.txt`]: 'More' }),
+  'a deletion': (number) => {
+    Reflect.deleteProperty(entries, anyArticle(number))
+    saveEntries()
+    rmSync(join(root, 'public/old/file.txt'), { force: true })
+  },
+  'a date that comes due': () => daysAhead += 10,
+}
+const CODE_EDITS = {
+  'app/components/Badge.vue': number => writeFiles(root, { 'app/components/Badge.vue': `<template><b>Badge ${number}</b></template>` }),
+  'app/assets/css/custom.css': number => append('app/assets/css/custom.css', `.rule-${number} { margin: ${number}px }\n`),
+}
+
+function copyOf(folder, leftOut) {
+  const copy = tempDir()
+  cpSync(folder, copy, { recursive: true, filter: path => !leftOut.test(basename(path)) })
+  return linkPackages(copy)
+}
+
+async function warm(cwd = root) {
+  const { status, output } = await pushpost(['generate'], { cwd, env: env() })
+  expect(status, output).toBe(0)
+  return { output, files: filesUnder(join(cwd, '.output/public')) }
+}
+
+const cold = () => generate(copyOf(root, /^(?:node_modules|\.nuxt|\.output|\.cache|dist)$/), env())
+
+beforeAll(async () => {
+  clock = join(tempDir({
+    'clock.mjs': `const Real = Date, now = () => Real.now() + Number(process.env.CLOCK_AHEAD)
+globalThis.Date = new Proxy(Real, { construct: (_, args, kind) => Reflect.construct(Real, args.length ? args : [now()], kind) })`,
+  }), 'clock.mjs')
+  entries.due = { title: 'Due soon', description: 'It waits.', published: new Date(Date.now() + 5 * DAY).toISOString().slice(0, 10), body: '~/content/article-3.md' }
+  entries.view = { title: 'A view', description: 'Its text is in a view.', published: '2021-01-01', component: '~/views/Text.vue' }
+  root = fixtureSite({
+    ...Object.fromEntries(texts.map(({ slug, markdown }) => [`app/content/${slug}.md`, markdown])),
+    ...Object.fromEntries(await Promise.all([3, 13, 23].map(async number => [`app/content/picture-${number}.jpg`, await photograph(number)]))),
+    'utils/toolRegistry.ts': registry('tools', {
+      units: { title: 'Units', description: 'Reads a public file.', component: '~/views/Units.vue' },
+      newest: { title: 'Newest', description: 'Lists entries.', component: '~/views/Newest.vue' },
+    }),
+    'app/views/Units.vue': `<script setup>const { data } = await useFetch('/data/units.json')</script><template><p>{{ data.name }}</p></template>`,
+    'app/views/Newest.vue': `<script setup>const rows = useEntries({ type: 'articles' })</script><template><p v-for="row in rows" :key="row.key">{{ row.title }} {{ row.tags }}</p></template>`,
+    'app/views/Text.vue': '<template><p>Some text and a <Badge /></p></template>',
+    'app/components/Badge.vue': '<template><b>Badge</b></template>',
+    'app/assets/css/custom.css': '',
+    'public/data/units.json': '{ "name": "metre" }',
+    'public/old/file.txt': 'Old',
+  })
+  saveEntries()
+  saveSettings()
+  expect((await warm()).output).toContain('A full build, since the cache holds no bundles')
+})
+
+const edits = [...Object.keys(CONTENT_EDITS), ...Object.keys(CODE_EDITS)]
+const [order] = fc.sample(fc.shuffledSubarray(edits, { minLength: edits.length }), { seed: SEED, numRuns: 1 })
+const numbers = fc.sample(fc.noBias(fc.integer({ min: 100, max: 999 })), { seed: SEED, numRuns: edits.length })
+
+test.each(order.map((name, index) => [name, numbers[index]]))('after an edit of %s (%i), a warm build equals a cold one', async (name, number) => {
+  const before = { files: filesUnder(join(root, '.output/public')) }
+  await (CONTENT_EDITS[name] ?? CODE_EDITS[name])(number)
+  const built = await warm()
+  expect(built.output).toMatch(name in CODE_EDITS ? `A full build, since ${name} has changed` : REUSED)
+  expect(differing(before, built), 'what the edit changed').not.toEqual([])
+  expect(differing(built, await cold())).toEqual([])
+})
+
+test('an edit of a body renders its page, and the one that reads a file', async () => {
+  await warm()
+  append('app/content/article-24.md', '\nThe end.\n')
+  expect(REUSED.exec((await warm()).output)?.[1]).toBe('2')
+})
+
+test('a runner with only the cache, in another folder, reuses it; and a damaged cache or output costs only time', async () => {
+  CONTENT_EDITS['a body'](1)
+  const expected = await cold()
+  const runner = copyOf(root, /^(?:node_modules|\.nuxt|\.output|dist)$/)
+  const restored = await warm(runner)
+  expect(Number(REUSED.exec(restored.output)?.[1]), restored.output).toBeLessThan(5)
+  expect(differing(restored, expected)).toEqual([])
+  expect(existsSync(join(runner, 'dist/index.html'))).toBe(true)
+
+  const cache = join(runner, '.cache/pushpost')
+  const files = readdirSync(cache).map(name => join(cache, name)).map(file => ({ file, bytes: readFileSync(file) }))
+  const damage = (file, bytes, index) => writeFileSync(file, [Buffer.of(), bytes.subarray(0, bytes.length / 2), Buffer.from(bytes).fill(7, bytes.length - 3)][index % 3])
+  // All but the largest, which holds the bundles.
+  const [kit, ...rest] = files.sort((a, b) => b.bytes.length - a.bytes.length)
+  rest.forEach(({ file, bytes }, index) => damage(file, bytes, index))
+  writeFiles(runner, { '.output/public/index.html': 'Damaged', '.output/public/stray/file.txt': 'Stray' })
+  const mended = await warm(runner)
+  expect(mended.output).toMatch(REUSED)
+  expect(differing(mended, expected)).toEqual([])
+
+  damage(kit.file, kit.bytes, 2)
+  const full = await warm(runner)
+  expect(full.output).toContain('A full build, since')
+  expect(differing(full, expected)).toEqual([])
+})
+
+test('a fault in the content stops a rebuild with its place', async () => {
+  const text = read('app/content/article-24.md')
+  append('app/content/article-24.md', '\n![Gone](./gone.png)\n')
+  const { status, output } = await pushpost(['generate'], { cwd: root, env: env() })
+  expect(output).toMatch(/article-24\.md.*line \d+/)
+  expect(status).toBe(1)
+  writeFiles(root, { 'app/content/article-24.md': text })
+  expect((await warm()).output).toMatch(REUSED)
+})
+
+test('code that may read the content always gets the full build, with the reason', async () => {
+  writeFiles(root, { 'nuxt.config.ts': read('nuxt.config.ts').replace('{ extends', `{ hooks: { close() {} }, extends`) })
+  expect((await warm()).output).toContain('A full build, since nuxt.config.ts has changed')
+  expect((await warm()).output).toContain('A full build, since nuxt.config.ts sets hooks')
+})

@@ -1,10 +1,12 @@
 import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { inflateSync } from 'node:zlib'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
 import { openCache } from '../../lib/2-make/files/cache.ts'
 import { diskFiles } from '../../lib/1-read/catalog/files.ts'
 import { preparePictures } from '../../lib/2-make/images/pictures.ts'
+import { encodePng, toShades } from '../../lib/2-make/images/png.ts'
 import { planPages } from '../../lib/2-make/pages/plan.ts'
 import { catalogOf } from '../support/catalog.ts'
 import { linkPackages } from '../support/site.ts'
@@ -82,4 +84,13 @@ test('an Arabic title starts at the right', async () => {
   const { png, problem } = await cardOf('مرحبا بكم', `language: 'ar', fonts: ['@fontsource/noto-sans-arabic/files/noto-sans-arabic-arabic-700-normal.woff2']`)
   const { left, right } = await inkBox(await sharp(png).extract({ left: 0, top: 150, width: 1200, height: 300 }).toBuffer())
   expect([problem, left > 500, right > 1100]).toEqual([undefined, true, true])
+})
+
+test.each([630, 675, 1200])('a drawing keeps each pixel in the middle of a sheet %i high, and its checksum holds', async (height) => {
+  const rgba = Uint8Array.from({ length: 1200 * 630 * 4 }, (_, index) => Math.imul(index, index + 7919) >>> 9)
+  const png = encodePng(await toShades(rgba, 1200, 630), height, '#000000')
+  expect(inflateSync(png.subarray(png.indexOf('IDAT') + 4, -16))).toHaveLength(601 * height)
+  const expected = Buffer.alloc(1200 * height)
+  expected.set(rgba.filter((_, index) => index % 4 === 0).map(red => (red >> 4) * 17), 1200 * Math.floor((height - 630) / 2))
+  expect((await sharp(png).extractChannel(0).raw().toBuffer()).equals(expected)).toBe(true)
 })

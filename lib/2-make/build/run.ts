@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import pLimit from 'p-limit'
 import { progress } from '../../0-base/cli/progress.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
@@ -27,11 +28,14 @@ export interface RunningBuild {
 }
 
 /** sharp works on Node's thread pool, which has this many threads. */
-const AT_ONCE = 4
+const THREADS = 4
 
-function prepareAll(attachments: Attachment[]): Promise<Kept<Part>[]> {
+/** Until the pages are `rendered`, a core and a thread are left to the renderer. */
+function prepareAll(attachments: Attachment[], rendered: Promise<unknown>): Promise<Kept<Part>[]> {
   const done = progress('Copies of pictures', attachments.length)
-  return pLimit(AT_ONCE).map(attachments, async ({ path, prepare }) => {
+  const limit = pLimit(Math.max(1, Math.min(THREADS, availableParallelism()) - 1))
+  void rendered.then(() => limit.concurrency = THREADS)
+  return limit.map(attachments, async ({ path, prepare }) => {
     const read = await prepare().finally(done)
     return kept(read.key + path, async () => ({ files: [{ path, contents: await read() }] }))
   })
@@ -55,7 +59,7 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
     for (const entry of some.filter(entry => !bodies.has(entry))) bodies.set(entry, bodyOf(entry, result, store))
     return some.map(entry => bodies.get(entry)!)
   }
-  const attachments = prepared.then(({ attachments }) => prepareAll(attachments))
+  const attachments = prepared.then(({ attachments }) => prepareAll(attachments, rendered.promise))
   const search = prepareSearch(site, entries, bodiesOf, cache)
   // A failure surfaces where the build awaits the work, and not as an unhandled rejection before that.
   void Promise.allSettled([pictures, prepared, attachments, search])

@@ -6,7 +6,7 @@ import { markdownBody } from '../content/markdown.ts'
 import type { Body, BodyPlace, FindTarget } from '../content/types.ts'
 import { CALLOUT_KINDS } from '../../1-read/markdown/callout-kinds.ts'
 import { type Address, htmlAddresses, layoutOf } from '../../1-read/markdown/layout.ts'
-import { parseMarkdown } from '../../1-read/markdown/parser.ts'
+import { type Parsed, parseMarkdown } from '../../1-read/markdown/parser.ts'
 import { readMarkdown } from '../../1-read/markdown/read.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
 import type { Attachments } from './attachments.ts'
@@ -39,10 +39,16 @@ export async function textOf({ files, site, paths }: Plan, entry: Entry, attachm
     const { source } = read
     const words = wordsFor(site, entry.lang)
     const labels = Object.fromEntries(CALLOUT_KINDS.map(kind => [kind, words[kind]]))
-    const readAddresses = await cache.keep(['addresses', source], async () => layoutOf(parseMarkdown(source)).addresses)
+    const parse = (): Parsed => parseMarkdown(source, labels)
+    // Rendering uses up the tokens, so a first parse serves one rendering.
+    const unused: Parsed[] = []
+    const readAddresses = await cache.keep(['addresses', source], async () => {
+      unused.push(parse())
+      return layoutOf(unused[0]!).addresses
+    })
     const { byAddress, find, warnings } = await follow(await readAddresses())
     const inputs = ['body', readAddresses.key, JSON.stringify([place, byAddress, labels])]
-    const rendered = await cache.keep(inputs, () => markdownBody(source, place, find, labels))
+    const rendered = await cache.keep(inputs, () => markdownBody(unused.pop() ?? parse(), place, find))
     text.body = kept(rendered.key, async () => (await rendered()).body)
     for (const { line, message } of [...read.warnings, ...(await rendered()).warnings, ...warnings]) {
       text.problems.push({ severity: 'warning', file: entry.body!, place: [`line ${line}`], message })

@@ -1,8 +1,8 @@
 import { addressEdits, applyEdits, type Layout, layoutOf } from '../../1-read/markdown/layout.ts'
-import { type Parsed, parseMarkdown } from '../../1-read/markdown/parser.ts'
+import type { Parsed } from '../../1-read/markdown/parser.ts'
 import { lineStarts } from '../../1-read/markdown/plugins/positions.ts'
 import { renderMarkdown } from '../../1-read/markdown/render.ts'
-import type { ParseEnv, Warning } from '../../1-read/markdown/types.ts'
+import type { Warning } from '../../1-read/markdown/types.ts'
 import { absoluteLink } from './links.ts'
 import { finishProse } from './prose.ts'
 import type { Body, BodyPlace, FindTarget } from './types.ts'
@@ -20,8 +20,7 @@ function portableSource({ source, tokens }: Parsed, layout: Layout, { pageUrl, t
   return applyEdits(source, [...removals, ...links]).replace(/^\s*\n/, '').trimEnd()
 }
 
-export async function markdownBody(source: string, place: BodyPlace, find: FindTarget, labels?: ParseEnv['labels']): Promise<{ body: Body, warnings: Warning[] }> {
-  const parsed = parseMarkdown(source, labels)
+export async function markdownBody(parsed: Parsed, place: BodyPlace, find: FindTarget): Promise<{ body: Body, warnings: Warning[] }> {
   const layout = layoutOf(parsed)
   const markdown = portableSource(parsed, layout, place, find)
   const { html, warnings } = await renderMarkdown(parsed, layout)

@@ -77,7 +77,7 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
       const { card, missingFrom } = await painter()
       const drawing = await card(text)
       const pictures = await Promise.all(shapes.map(async (shape) => {
-        const png = await encodePng(drawing, shape.height, site.brandColor)
+        const png = encodePng(drawing, shape.height, site.brandColor)
         // The card's address says JPEG, since the catalog opens no picture to see that it is small.
         return image ? cropTo(png, shape) : png
       }))

@@ -1,30 +1,53 @@
 import { promisify } from 'node:util'
-import { constants, crc32, deflate } from 'node:zlib'
+import { constants, crc32, deflateRaw, deflateRawSync } from 'node:zlib'
 
 /**
- * A drawing in shades of one ink on one paper, as the rows of a square 4-bit PNG. An article's four
- * pictures are cut from these rows, an eighth of the bytes that a general encoder would compress.
+ * A drawing in shades of one ink on one paper, as the compressed rows of a 4-bit PNG. An article's four
+ * pictures differ only in the paper above and below, so the drawing is compressed once.
  */
 export interface Shades {
   width: number
+  height: number
   rows: Buffer
+  /** The two sums of the rows' Adler-32 checksum. */
+  sums: [number, number]
 }
 
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4E, 0x47, 0x0D, 0x0A, 0x1A, 0x0A])
 const LEVELS = 16
-const compress = promisify(deflate)
+const ADLER = 65_521
+const ZLIB_HEADER = Buffer.from([0x78, 0x01])
+const LAST_BLOCK = deflateRawSync('')
+/** A piece that ends in a full flush can be followed by any other. */
+const AS_PIECE = { strategy: constants.Z_RLE, finishFlush: constants.Z_FULL_FLUSH, chunkSize: 65_536 }
+const compress = promisify(deflateRaw)
+const papers = new Map<number, Buffer>()
 
 /** Each row starts with a filter byte, left at 0 for none, and holds two pixels a byte. */
 const rowLength = (width: number): number => 1 + width / 2
 
-/** From RGBA pixels of white ink on black, centred on a square sheet. The width must be even. */
-export function toShades(rgba: Uint8Array, width: number, height: number): Shades {
-  const rows = Buffer.alloc(rowLength(width) * width)
-  for (let row = 0, from = 0, to = rowLength(width) * Math.floor((width - height) / 2); row < height; row++) {
+/** From RGBA pixels of white ink on black. The width must be even. */
+export async function toShades(rgba: Uint8Array, width: number, height: number): Promise<Shades> {
+  const rows = Buffer.alloc(rowLength(width) * height)
+  let [low, high] = [1, 0]
+  for (let from = 0, to = 0; to < rows.length;) {
     to++
-    for (const end = from + width * 4; from < end; from += 8) rows[to++] = (rgba[from]! & 0xF0) | (rgba[from + 4]! >> 4)
+    high += low
+    for (const end = from + width * 4; from < end; from += 8) {
+      const pair = (rgba[from]! & 0xF0) | (rgba[from + 4]! >> 4)
+      rows[to++] = pair
+      low += pair
+      high += low
+    }
+    low %= ADLER
+    high %= ADLER
   }
-  return { width, rows }
+  return { width, height, rows: await compress(rows, AS_PIECE), sums: [low, high] }
+}
+
+function paperOf(bytes: number): Buffer {
+  if (!papers.has(bytes)) papers.set(bytes, deflateRawSync(Buffer.alloc(bytes), AS_PIECE))
+  return papers.get(bytes)!
 }
 
 function chunk(type: string, data: Buffer): Buffer {
@@ -43,13 +66,17 @@ function palette(paperColor: string): Buffer {
   return Buffer.from(Array.from({ length: LEVELS }, (_, level) => paper.map(value => Math.round(value + (ink - value) * level / (LEVELS - 1)))).flat())
 }
 
-/** The middle of the sheet, to the given height. */
-export async function encodePng({ width, rows }: Shades, height: number, paperColor: string): Promise<Buffer> {
-  const top = Math.floor((width - height) / 2)
-  const cut = rows.subarray(rowLength(width) * top, rowLength(width) * (top + height))
+/** The drawing in the middle of a sheet of this height, which is at least its own. */
+export function encodePng({ width, height, rows, sums: [low, high] }: Shades, sheetHeight: number, paperColor: string): Buffer {
+  const above = rowLength(width) * Math.floor((sheetHeight - height) / 2)
+  const below = rowLength(width) * (sheetHeight - height) - above
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 4, 3, 0, 0, 0])
   header.writeUInt32BE(width)
-  header.writeUInt32BE(height, 4)
-  const data = await compress(cut, { strategy: constants.Z_RLE })
+  header.writeUInt32BE(sheetHeight, 4)
+  // A zero leaves the low sum as it is, and adds it to the high one. The low sum starts at 1.
+  const checksum = Buffer.alloc(4)
+  checksum.writeUInt16BE((above + high + below * low) % ADLER)
+  checksum.writeUInt16BE(low, 2)
+  const data = Buffer.concat([ZLIB_HEADER, paperOf(above), rows, paperOf(below), LAST_BLOCK, checksum])
   return Buffer.concat([SIGNATURE, chunk('IHDR', header), chunk('PLTE', palette(paperColor)), chunk('IDAT', data), chunk('IEND', Buffer.alloc(0))])
 }

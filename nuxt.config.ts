@@ -27,8 +27,14 @@ export default defineNuxtConfig({
   },
   compatibilityDate: '2026-12-01',
   nitro: { static: true, prerender: { crawlLinks: false, failOnError: true, retry: 0, ignore: ['/200.html'] } },
-  // Vite's advice for a large chunk is to load it lazily, as every view is already.
-  vite: { build: { chunkSizeWarningLimit: 3000 } },
+  vite: {
+    build: {
+      // Vite's advice for a large chunk is to load it lazily, as every view is already.
+      chunkSizeWarningLimit: 3000,
+      // A browser that can't preload a module loads it a moment later.
+      modulePreload: { polyfill: false },
+    },
+  },
   typescript: { tsConfig: { include: ['../site.config.ts', '../utils/**/*'], exclude: ['../app/**/*.test.ts', '../tests'] } },
   // Vite's own minifier does both jobs, and these two take a second to load.
   postcss: { plugins: { autoprefixer: false, cssnano: false } },

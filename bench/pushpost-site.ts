@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs'
+import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import MarkdownIt from 'markdown-it'
 import { writeFiles } from '../lib/5-setup/scaffold/write-files.ts'
@@ -30,4 +30,12 @@ export function fillSite(root: string, articles: Article[], { vueBodies = false,
     ...Object.fromEntries(tools.map(({ slug, view }) =>
       [view, `<script setup>const count = ref(0)</script>\n<template><button @click="count++">code of ${slug} {{ count }}</button></template>\n`])),
   })
+}
+
+/** As an owner does: one entry and its file, dated today so that it moves every listing. */
+export function addArticle(root: string, article: Article): void {
+  const { slug, markdown, picture: _picture, ...fields } = article
+  const entry = { ...fields, published: new Date().toISOString().slice(0, 10), body: bodyFile(slug).replace('app/', '~/') }
+  const entries = readFileSync(join(root, 'utils/articlesRegistry.ts'), 'utf8').replace('{\n', `{\n  '${slug}': ${JSON.stringify(entry)},\n`)
+  writeFiles(root, { 'utils/articlesRegistry.ts': entries, [bodyFile(slug)]: markdown, ...pictureFiles([article], 'app/content') })
 }

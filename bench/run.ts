@@ -2,15 +2,15 @@ import { existsSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os'
 import { join, resolve } from 'node:path'
 import { runCommand, wholeNumber } from '../lib/0-base/cli/command.ts'
-import { articles } from './articles.ts'
+import { BUILD_FOLDER as OUTPUT } from '../lib/2-make/files/output.ts'
+import { article, articles } from './articles.ts'
+import { scriptsOnPage, searchKilobytes } from './downloads.ts'
 import { measure, medianOf, type Run } from './measure.ts'
 import { astroSite, nuxtSeoSite, peerBodyFile } from './peer-sites.ts'
-import { bodyFile, fillSite } from './pushpost-site.ts'
-import { scriptsOnPage } from './scripts-on-page.ts'
+import { addArticle, bodyFile, fillSite } from './pushpost-site.ts'
 import { uploadsAfter } from './uploads.ts'
-import { coldBuild, editBody, installOwnSite, installPeer, NUXT_GENERATE, pushpost } from './workspace.ts'
+import { coldBuild, editBody, installOwnSite, installPeer, NUXT_GENERATE, OWN_GENERATE, pushpost } from './workspace.ts'
 
-const OUTPUT = '.output/public'
 const GIT = ['git', '-c', 'user.name=Benchmark', '-c', 'user.email=bench@example.com', '-c', 'gc.auto=0']
 
 const cost = ({ seconds, megabytes }: Run): string => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`
@@ -18,25 +18,31 @@ const ratio = (run: Run, other: Run): string => `${(run.seconds / other.seconds)
 const row = (measureName: string, result: string): void => console.log(`| ${measureName} | ${result} |`)
 
 async function compareUploads(scratch: string, site: string, peer: string): Promise<string> {
-  const editAndBuild = (root: string, file: string) => (): Promise<Run> => {
+  const editAndBuild = (root: string, file: string, command: string[]) => (): Promise<Run> => {
     editBody(root, file)
-    return measure(root, NUXT_GENERATE)
+    return measure(root, command)
   }
   const ours = await uploadsAfter(scratch, port => pushpost(site, ['deploy'], {
     FTP_SERVER: '127.0.0.1', FTP_PORT: String(port), FTP_USERNAME: 'ftp', FTP_PASSWORD: 'none', FTP_SERVER_DIR: 'site/', FTP_TLS: 'off',
-  }), editAndBuild(site, bodyFile('article-7')))
+  }), editAndBuild(site, bodyFile('article-7'), OWN_GENERATE))
   const theirs = await uploadsAfter(scratch, port => measure(peer, [process.execPath, '-e', `require('@samkirkland/ftp-deploy').deploy(${JSON.stringify({
     'server': '127.0.0.1', port, 'username': 'ftp', 'password': 'none', 'local-dir': `${OUTPUT}/`, 'server-dir': 'site/', 'log-level': 'minimal',
-  })})`, '--input-type=commonjs']), editAndBuild(peer, peerBodyFile('article-7')))
-  return `${ours} files beside ${theirs}: ${(100 * ours / theirs).toFixed(1)}%`
+  })})`, '--input-type=commonjs']), editAndBuild(peer, peerBodyFile('article-7'), NUXT_GENERATE))
+  const ofSearch = ours.filter(line => line.includes('/pagefind/')).length
+  return `${ours.length - ofSearch} files and ${ofSearch} of the search index, beside the peer's ${theirs.length}`
+}
+
+async function firstSearch(output: string): Promise<string> {
+  const sizes = await searchKilobytes(output, article(5).description.toLowerCase().split(' ').slice(0, 9))
+  return `${sizes[4]!.toFixed(0)} KB, the median of nine words from ${sizes[0]!.toFixed(0)} to ${sizes[8]!.toFixed(0)}`
 }
 
 await runCommand({
   name: 'bench',
-  about: 'Builds synthetic sites with Pushpost, Nuxt SEO and Astro, and prints a table. Needs ps, git and vsftpd.',
+  about: 'Builds synthetic sites with Pushpost, Nuxt SEO and Astro, and prints a table. Needs ps, git, Chromium and vsftpd.',
   flags: {
     articles: { value: 'N', help: 'Articles in the compared site; the large one has ten times as many (default: 1000)' },
-    runs: { value: 'N', help: 'Runs for each median (default: 3)' },
+    runs: { value: 'N', help: 'Runs for each median (default: 3). The large site is built cold once' },
     scratch: { value: 'DIR', help: 'Where the sites and their packages go (default: pushpost-bench in the temporary folder)' },
   },
   async run(flags) {
@@ -50,8 +56,20 @@ await runCommand({
     const floorSite = await installPeer(join(scratch, 'astro'), astroSite(texts))
     const output = join(site, OUTPUT)
     const timed = (label: string, run: () => Promise<Run>): Promise<Run> => medianOf(runs, label, run)
-    const generate = (root: string, last: number): Promise<Run> => coldBuild(root, NUXT_GENERATE, `${OUTPUT}/articles/article-${last}/index.html`)
-    const toolScript = (): string => `${scriptsOnPage(output, 'tools/tool-1').sharedKilobytes.toFixed(1)} KB gzipped`
+    const generate = (root: string, last: number): Promise<Run> => coldBuild(root, root === site ? OWN_GENERATE : NUXT_GENERATE, `${OUTPUT}/articles/article-${last}/index.html`)
+    const toolScript = async (): Promise<string> => {
+      const { sharedKilobytes, tools } = await scriptsOnPage(output, '/tools/tool-1/')
+      return `${sharedKilobytes.toFixed(1)} KB gzipped, with the code of ${tools} tool`
+    }
+    const afterEdit = (): Promise<Run> => timed('After an edit', () => {
+      editBody(site, bodyFile('article-3'))
+      return measure(site, OWN_GENERATE)
+    })
+    let lastNumber = count * 10
+    const afterAdding = (): Promise<Run> => timed('After adding one', () => {
+      addArticle(site, article(++lastNumber))
+      return measure(site, OWN_GENERATE)
+    })
 
     console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}; medians of ${runs}\n\n| Measure | Result |\n|---|---|`)
     const peer = await timed('Nuxt SEO', () => generate(peerSite, count))
@@ -62,12 +80,11 @@ await runCommand({
     fillSite(site, texts)
     const cold = await timed('Cold', () => generate(site, count))
     row(`Cold generate, ${count} articles`, `${cost(cold)}: ${ratio(cold, peer)}`)
-    const warm = await timed('After an edit', () => {
-      editBody(site, bodyFile('article-3'))
-      return measure(site, NUXT_GENERATE)
-    })
-    row('Generate after one edit', `${cost(warm)}: ${ratio(warm, peer)}`)
-    row('Scripts on an article, on a listing', ['articles/article-1', 'articles'].map(path => scriptsOnPage(output, path).elements).join(', '))
+    const [edited, added] = [await afterEdit(), await afterAdding()]
+    row('Generate after editing one', `${cost(edited)}: ${ratio(edited, peer)}, and ${ratio(edited, floor)} Astro`)
+    row('Generate after adding one', `${cost(added)}: ${ratio(added, peer)}, and ${ratio(added, floor)} Astro`)
+    row('A first search', await firstSearch(output))
+    for (const path of ['/articles/article-1/', '/articles/']) row(`Script files on ${path}`, String((await scriptsOnPage(output, path)).files))
     const audit = await timed('Audit', () => pushpost(site, ['seo-audit']))
     row(`Audit, ${count} articles`, cost(audit))
     row('Deploy after one edit', await compareUploads(scratch, site, peerSite))
@@ -78,17 +95,21 @@ await runCommand({
 
     fillSite(site, articles(10))
     await generate(site, 10)
-    row('Shared script on a tool page, 10 articles', toolScript())
+    row('Shared script on a tool page, 10 articles', await toolScript())
     fillSite(site, articles(10), { toolCount: 200 })
     await generate(site, 10)
-    row('The same among 200 tools', `${toolScript()}, with the code of ${scriptsOnPage(output, 'tools/tool-1').tools} tool`)
+    row('The same among 200 tools', await toolScript())
 
     const many = articles(count * 10)
     fillSite(site, many)
-    const large = await timed('Large', () => generate(site, many.length))
+    const large = await medianOf(1, 'Large', () => generate(site, many.length))
     const present = many.filter(({ slug }) => existsSync(join(output, 'articles', slug, 'index.html'))).length
     row(`Cold generate, ${many.length} articles`, `${cost(large)}: ${ratio(large, cold)} the time of ${count}, with ${present} pages present`)
-    row(`Shared script on a tool page, ${many.length} articles`, toolScript())
+    row(`Shared script on a tool page, ${many.length} articles`, await toolScript())
+    const [largeEdited, largeAdded] = [await afterEdit(), await afterAdding()]
+    row(`Generate after editing one of ${many.length}`, `${cost(largeEdited)}: ${ratio(largeEdited, edited)} the time of ${count}`)
+    row(`Generate after adding one to ${many.length}`, `${cost(largeAdded)}: ${ratio(largeAdded, added)} the time of ${count}`)
+    row(`A first search in ${many.length}`, await firstSearch(output))
     const largeAudit = await timed('Large audit', () => pushpost(site, ['seo-audit']))
     row(`Audit, ${many.length} articles`, `${cost(largeAudit)}: ${ratio(largeAudit, audit)} the time of ${count}`)
 

@@ -6,10 +6,10 @@ import { delimiter, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 /**
- * How many files an upload sends after `edit`, by the log of a real vsftpd on loopback.
- * It speaks plain FTP, since only the count matters.
+ * A line for each file that an upload sends after `edit`, from the log of a real vsftpd on loopback.
+ * It speaks plain FTP, since only the files matter.
  */
-export async function uploadsAfter(scratch: string, upload: (port: number) => Promise<unknown>, edit: () => Promise<unknown>): Promise<number> {
+export async function uploadsAfter(scratch: string, upload: (port: number) => Promise<unknown>, edit: () => Promise<unknown>): Promise<string[]> {
   const probe = createServer().listen(0, '127.0.0.1')
   await once(probe, 'listening')
   const { port } = probe.address() as AddressInfo
@@ -24,12 +24,12 @@ export async function uploadsAfter(scratch: string, upload: (port: number) => Pr
   try {
     await once(server, 'spawn').catch(() => Promise.reject(new Error('The deploy comparison needs vsftpd: apt-get install vsftpd.')))
     await sleep(1000)
-    const uploaded = (): number => readFileSync(log, 'utf8').match(/OK UPLOAD/g)!.length
+    const uploaded = (): string[] => readFileSync(log, 'utf8').match(/OK UPLOAD.*/g)!
     await upload(port)
     const before = uploaded()
     await edit()
     await upload(port)
-    return uploaded() - before
+    return uploaded().slice(before.length)
   }
   finally {
     server.kill()

@@ -8,6 +8,7 @@ const REPO = fileURLToPath(new URL('..', import.meta.url))
 const BUILD_STATE = ['.nuxt', '.output', '.cache', '.data', '.astro', 'dist', 'node_modules/.cache', 'node_modules/.astro', 'node_modules/.vite']
 
 export const NUXT_GENERATE = [process.execPath, 'node_modules/nuxt/bin/nuxt.mjs', 'generate']
+export const OWN_GENERATE = [process.execPath, 'node_modules/pushpost/bin/pushpost.mjs', 'generate']
 
 export function pushpost(site: string, args: string[], env: Record<string, string> = {}): Promise<Run> {
   return measure(site, [process.execPath, 'node_modules/pushpost/bin/pushpost.mjs', ...args], env)

@@ -40,7 +40,7 @@ export default defineNuxtModule({
     wireRegistryGuard(nuxt)
     wireSitemap(nuxt, current.plan)
     wireViews(nuxt, current, store)
-    wireSharedScript()
+    wireSharedScript(nuxt)
     if (nuxt.options._prepare) return
     wireAdvice(nuxt, current)
     const cache = openCache(join(rootDir, CACHE_FOLDER), engineFingerprint(resolve('..')))

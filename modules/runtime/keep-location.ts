@@ -1,4 +1,5 @@
-import { defineNuxtPlugin, useRouter } from '#app'
+import { useRouter } from '#app/composables/router'
+import { defineNuxtPlugin } from '#app/nuxt'
 
 /**
  * To hydrate a prerendered page, Nuxt moves the router to the address without its query and fragment, and back afterwards.

@@ -1,5 +1,6 @@
 import { toRaw } from 'vue'
-import { defineNuxtPlugin } from '#app'
+// From `#app` itself, every page would get `useFetch` too.
+import { defineNuxtPlugin } from '#app/nuxt'
 import { FAILURE_EVENT } from '../../lib/2-make/pages/inline-scripts.ts'
 
 /**

@@ -90,7 +90,11 @@ export async function createPainter(fonts: FontFile[]): Promise<Painter> {
   const plain = (text: string): string => whole(text).replace(/[⁰-ₜ]/g, character => character.normalize('NFKC'))
   const draw = async (node: Node, width: number, height: number): Promise<Shades> => {
     const style = { ...node.style, display: 'flex', width, height, color: '#fff', backgroundColor: '#000', fontWeight: 700 }
-    return toShades(await renderer.render({ ...node, style }, { width, height, format: 'raw', fontFamilies }), width, height)
+    const pixels = await renderer.render({ ...node, style }, { width, height, format: 'raw', fontFamilies })
+    const shades = toShades(pixels, width, height)
+    // Frees its 3 MB now. Left to pile up, they set off a full collection every few cards.
+    pixels.buffer.transfer(0)
+    return shades
   }
   return {
     missingFrom: text => [...new Set(text.normalize('NFC'))].filter(character => !isKnown(character) && !/[\s\p{Default_Ignorable_Code_Point}]/u.test(character)),

@@ -1,5 +1,10 @@
 /** Loaded on first use: many sites have no picture of their own. */
-export const loadSharp = async (): Promise<typeof import('sharp').default> => (await import('sharp')).default
+export async function loadSharp(): Promise<typeof import('sharp').default> {
+  const { default: sharp } = await import('sharp')
+  // Its cache of operations would hold on to pictures that are never asked for again.
+  sharp.cache(false)
+  return sharp
+}
 
 export interface Measures {
   /** As it is shown: upright, and one frame of an animation. */

@@ -59,13 +59,15 @@ export function wireKit(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engi
     bundled = { id: hashOf(JSON.stringify([project, modules, shape])), modules }
     store.write('volatile', '', seen.volatile)
   })
-  nuxt.hook('nitro:init', nitro => nitro.hooks.hook('prerender:generate', (route) => {
-    const path = posix.join('/', route.fileName ?? '')
-    const page = byFile.get(path)
-    if (!page || route.error || doubt) return
-    readsOtherPages ||= !!store.read('trace', page.path)?.readsOtherPages
-    if (!seen.isAllVolatile) keys.set(path, (pages ??= openPages()).save(page, route.contents!))
-  }))
+  nuxt.hook('nitro:init', (nitro) => {
+    nitro.hooks.hook('prerender:generate', (route) => {
+      const path = posix.join('/', route.fileName ?? '')
+      const page = byFile.get(path)
+      if (!page || route.error || doubt) return
+      readsOtherPages ||= !!store.read('trace', page.path)?.readsOtherPages
+      if (!seen.isAllVolatile) keys.set(path, (pages ??= openPages()).save(page, route.contents!))
+    })
+  })
 
   function end(nitro: Nitro, output: Output): void {
     const present = output.strays()

@@ -61,7 +61,9 @@ function linkedFiles({ pages, sitemap, source }: ReadSite): Set<string> {
   return files as Set<string>
 }
 
-const NEEDS_IMAGE = new Set(FEATURES.filter(({ required = [], forEligibility = [] }) => [...required, ...forEligibility].includes('image')).map(({ name }) => name))
+const NEEDS_IMAGE = new Set(FEATURES
+  .filter(({ required = [], forEligibility = [] }) => [...required, ...forEligibility].includes('image'))
+  .map(({ name }) => name))
 
 /** A page's own markup may be flawless, and still earn nothing for a reason outside it. */
 function asPartOfSite(site: ReadSite, { file, isIndexable, images }: Summary, { findings, page }: Result): Result {
@@ -75,7 +77,17 @@ function asPartOfSite(site: ReadSite, { file, isIndexable, images }: Summary, { 
 /** Reads each page once, keeping only a summary of it, and then runs the rules that compare pages. */
 export async function auditSite(source: SiteSource, files: Set<string>, sitemap: Sitemap, onPage?: OnPage): Promise<Result[]> {
   const robots = await readRobots(source)
-  const site: ReadSite = { source, sitemap, robots, vocabulary: loadVocabulary(), forEachFile, read: files, pages: new Map(), absent: new Map(), redirects: new Map() }
+  const site: ReadSite = {
+    source,
+    sitemap,
+    robots,
+    vocabulary: loadVocabulary(),
+    forEachFile,
+    read: files,
+    pages: new Map(),
+    absent: new Map(),
+    redirects: new Map(),
+  }
   const summarize = summarizer(source)
   async function read(file: string, maxBytes: number): Promise<Resource | Absence> {
     const resource = await source.read(file, maxBytes)

@@ -35,7 +35,10 @@ export async function auditFolder(folder: string, siteUrl?: string, onPage?: OnP
   const pages = files.filter(file => /\.html?$/i.test(file) && !OWNERSHIP_PROOF.test(file))
   const results: Result[] = []
   for (const file of files.filter(file => /\.jsonld$/i.test(file))) results.push(await auditAlone(file, readStart(join(folder, file), LARGEST_FILE), onPage))
-  if (!pages.length) return results.length ? results : [unreadable(folder, 'holds no pages', 'Build the site first, and name the folder that holds its index.html.')]
+  if (!pages.length) {
+    if (results.length) return results
+    return [unreadable(folder, 'holds no pages', 'Build the site first, and name the folder that holds its index.html.')]
+  }
   const { url, aliases } = siteUrl ? { url: siteUrl, aliases: [] } : inferSiteUrl(folder, files, pages)
   const source = folderSource(folder, files, url, aliases)
   return results.concat(await auditSite(source, new Set(pages), await readSitemap(source, await findSitemaps(source, [source.url])), onPage))
@@ -52,7 +55,9 @@ async function auditFolderByName(folder: string, onPage?: OnPage): Promise<Resul
 /** Audits the page at `url` and those in its site's sitemap. */
 export async function auditUrl(url: string, onPage?: OnPage): Promise<Result[]> {
   const asked = new URL(withoutFragment(url))
-  if (asked.username || asked.password) return [unreadable(asked.origin + asked.pathname, 'has a user name or password in its URL', 'Audit the built folder instead.')]
+  if (asked.username || asked.password) {
+    return [unreadable(asked.origin + asked.pathname, 'has a user name or password in its URL', 'Audit the built folder instead.')]
+  }
   const start = await fetchStart(asked.href, LARGEST_FILE)
   if (!start.found) return [unreadable(url, start.reason, 'Check the URL, and that the site is up.')]
   const startUrl = start.redirectedTo ?? asked.href
@@ -72,11 +77,21 @@ export async function auditUrl(url: string, onPage?: OnPage): Promise<Result[]> 
 export async function auditTargets(targets: string[], onPage?: OnPage): Promise<Result[]> {
   const results: Result[][] = []
   for (const target of new Set(targets)) {
-    if (isWebUrl(target)) results.push(await auditUrl(target, onPage))
-    else if (!existsSync(target)) results.push([unreadable(target, 'does not exist', 'Name a folder, an HTML or JSON-LD file, or a URL that starts with https://.')])
-    else if (!statSync(target).isDirectory()) results.push([await auditAlone(target, readStart(target, LARGEST_FILE), onPage)])
-    else if (targets.length === 1) results.push(await auditFolder(target, undefined, onPage))
-    else results.push(await auditFolderByName(target, onPage))
+    if (isWebUrl(target)) {
+      results.push(await auditUrl(target, onPage))
+    }
+    else if (!existsSync(target)) {
+      results.push([unreadable(target, 'does not exist', 'Name a folder, an HTML or JSON-LD file, or a URL that starts with https://.')])
+    }
+    else if (!statSync(target).isDirectory()) {
+      results.push([await auditAlone(target, readStart(target, LARGEST_FILE), onPage)])
+    }
+    else if (targets.length === 1) {
+      results.push(await auditFolder(target, undefined, onPage))
+    }
+    else {
+      results.push(await auditFolderByName(target, onPage))
+    }
   }
   return results.flat()
 }

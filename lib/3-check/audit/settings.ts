@@ -8,8 +8,10 @@ import type { Result } from './results.ts'
 
 function checkRuleNames({ severity, ignore }: Site['audit']): void {
   const named = [...Object.keys(severity).map(rule => ['severity', rule] as const), ...ignore.map(({ rule }) => ['ignore', rule] as const)]
-  const problems = named.filter(([, rule]) => !Object.hasOwn(RULES, rule)).map(([field, rule]) =>
-    `site.config.ts › audit › ${field}\n  There is no rule "${rule}".${didYouMean(rule, Object.keys(RULES)) || ` The rules are: ${Object.keys(RULES).join(', ')}.`}`)
+  const problems = named.filter(([, rule]) => !Object.hasOwn(RULES, rule)).map(([field, rule]) => {
+    const hint = didYouMean(rule, Object.keys(RULES)) || ` The rules are: ${Object.keys(RULES).join(', ')}.`
+    return `site.config.ts › audit › ${field}\n  There is no rule "${rule}".${hint}`
+  })
   if (problems.length) throw new OwnerError(problems.join('\n'))
 }
 

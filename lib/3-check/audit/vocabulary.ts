@@ -16,7 +16,9 @@ const STATEMENT = /^<https?:\/\/schema\.org\/(\w+)> <[^>]*[/#](type|subClassOf|d
 export function parseVocabulary(nquads: string): Vocabulary {
   const statements = groupBy([
     ...Array.from(nquads.matchAll(STATEMENT), match => match.slice(1)),
-    ...NEWER_TERMS.flatMap(([subjects, predicate, objects]) => subjects.split(/\s+/).flatMap(subject => objects.split(' ').map(object => [subject, predicate, object]))),
+    ...NEWER_TERMS.flatMap(([subjects, predicate, objects]) => subjects
+      .split(/\s+/)
+      .flatMap(subject => objects.split(' ').map(object => [subject, predicate, object]))),
   ], ([, predicate]) => predicate)
   const objectsBySubject = (predicate: string): Map<string, string[]> => new Map([...groupBy(statements.get(predicate) ?? [], ([subject]) => subject!)]
     .map(([subject, rows]) => [subject, [...new Set(rows.map(([, , object]) => object!))]]))

@@ -25,7 +25,9 @@ function remind(run: Run, ledger: Ledger): void {
     }
   }
   for (const [channel, keys] of waiting) {
-    context.note(`${channel} is off here, and still lacks ${someOf(keys)}. Set its variables, or give up: npm run announce -- --channel ${channel} --mark-known`)
+    context.note(
+      `${channel} is off here, and still lacks ${someOf(keys)}. Set its variables, or give up: npm run announce -- --channel ${channel} --mark-known`,
+    )
   }
 }
 

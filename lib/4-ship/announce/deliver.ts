@@ -45,7 +45,10 @@ export async function deliver({ webhook, requireAck, timeoutMs, clock, log }: Se
     }
     if (status >= 200 && status < 300 && json.ok !== false) {
       if (!requireAck || json.id === payload.id) return { channels }
-      return { channels, failure: `The webhook answered ${status} without the acknowledgement { "id": "${payload.id}" } that announce.requireAck in site.config.ts asks for.` }
+      return {
+        channels,
+        failure: `The webhook answered ${status} without the acknowledgement { "id": "${payload.id}" } that announce.requireAck in site.config.ts asks for.`,
+      }
     }
 
     const temporary = status === 0 || status === 429 || status >= 500

@@ -23,7 +23,9 @@ async function findBase(context: Context, head: Head, base: string | undefined):
 
   const parent = findCommit(root, `${head.commit}~1`)
   if (!parent && isShallow(root)) {
-    throw new OwnerError('There is no ledger, and this shallow clone lacks the commit before. Run git fetch --unshallow, or give actions/checkout "fetch-depth: 0".')
+    throw new OwnerError(
+      'There is no ledger, and this shallow clone lacks the commit before. Run git fetch --unshallow, or give actions/checkout "fetch-depth: 0".',
+    )
   }
   note('There is no ledger yet. The first announce run records what is already there as a baseline, and sends only what is beyond its --base.')
   return parent

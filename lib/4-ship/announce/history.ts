@@ -57,7 +57,9 @@ export async function loadHead(context: Context, revision = 'HEAD'): Promise<Hea
   const catalog = await tryCatalog(files, commit === checkedOut ? clock.now() : timeOf(context, commit), env)
   if (catalog instanceof OwnerError || errorsOf(catalog).length) {
     const problems = catalog instanceof OwnerError ? catalog.message : formatProblems(errorsOf(catalog))
-    throw new OwnerError(`The site cannot be built from commit ${short(commit)} (${revision}). Mend this and commit; a file that is not committed counts as missing.\n\n${problems}`)
+    throw new OwnerError(
+      `The site cannot be built from commit ${short(commit)} (${revision}). Mend this and commit; a file that is not committed counts as missing.\n\n${problems}`,
+    )
   }
   if (commit === checkedOut) noteUncommitted(context, catalog)
   return { commit, files, catalog }
@@ -101,7 +103,9 @@ export async function knownAt(context: Context, commit: string, head: Head): Pro
     note(`${base} has errors, so the comparison is with ${short(earlier.commit)}, the last commit before it that has none.`)
     return knownFrom(earlier.catalog)
   }
-  if (catalog instanceof OwnerError) throw new OwnerError(`${base} cannot be read, so what is new since then is unknown. Give another --base.\n\n${catalog.message}`)
+  if (catalog instanceof OwnerError) {
+    throw new OwnerError(`${base} cannot be read, so what is new since then is unknown. Give another --base.\n\n${catalog.message}`)
+  }
   if (catalog.invalidKeys.length) {
     note(`${base} has errors in ${someOf(catalog.invalidKeys)}. What was there counts as known; to send it anyway: npm run announce -- --only KEY --force`)
   }

@@ -14,7 +14,12 @@ const LS_REMOTE_NO_MATCH = 2
 const PUSH_FIX = 'In GitHub Actions the job needs "permissions: contents: write", and no branch rule may block the branch "announcements".'
 
 // A runner has no git identity of its own.
-const IDENTITY = { GIT_AUTHOR_NAME: 'Pushpost', GIT_AUTHOR_EMAIL: 'pushpost@localhost', GIT_COMMITTER_NAME: 'Pushpost', GIT_COMMITTER_EMAIL: 'pushpost@localhost' }
+const IDENTITY = {
+  GIT_AUTHOR_NAME: 'Pushpost',
+  GIT_AUTHOR_EMAIL: 'pushpost@localhost',
+  GIT_COMMITTER_NAME: 'Pushpost',
+  GIT_COMMITTER_EMAIL: 'pushpost@localhost',
+}
 
 export interface Saving {
   /** Whether a change that origin refuses still counts in this clone. That suits a fact, and not an intent. Default: true. */

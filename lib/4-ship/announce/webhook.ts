@@ -24,13 +24,21 @@ export function webhookFrom(env: NodeJS.ProcessEnv): Webhook | undefined {
   const [address, secret] = [env.N8N_WEBHOOK_URL?.trim(), env.N8N_WEBHOOK_SECRET?.trim()]
   if (!address) return undefined
   const url = URL.canParse(address) ? new URL(address) : undefined
-  if (!url || !/^https?:$/.test(url.protocol)) throw new OwnerError('N8N_WEBHOOK_URL is not a web address. Copy the Production URL of the n8n Webhook node, with its https://.')
+  if (!url || !/^https?:$/.test(url.protocol)) {
+    throw new OwnerError('N8N_WEBHOOK_URL is not a web address. Copy the Production URL of the n8n Webhook node, with its https://.')
+  }
   if (url.username || url.password) throw new OwnerError('N8N_WEBHOOK_URL holds a user name or password. Remove it: the secret goes in N8N_WEBHOOK_SECRET.')
   if (!isEncrypted(url)) {
-    throw new OwnerError('N8N_WEBHOOK_URL starts with http://, which would send the secret unencrypted. Use https://. Plain HTTP is allowed only on loopback, such as localhost.')
+    throw new OwnerError(
+      'N8N_WEBHOOK_URL starts with http://, which would send the secret unencrypted. Use https://. Plain HTTP is allowed only on loopback, such as localhost.',
+    )
   }
   if (!secret) throw new OwnerError('N8N_WEBHOOK_URL is set, but N8N_WEBHOOK_SECRET is not. Set it to the value of the Header Auth credential in n8n.')
-  if (/[^ -~]/.test(secret)) throw new OwnerError('N8N_WEBHOOK_SECRET has a line break or a character outside ASCII, which a header cannot carry. Choose another secret, here and in n8n.')
+  if (/[^ -~]/.test(secret)) {
+    throw new OwnerError(
+      'N8N_WEBHOOK_SECRET has a line break or a character outside ASCII, which a header cannot carry. Choose another secret, here and in n8n.',
+    )
+  }
   return { url, secret }
 }
 
@@ -75,7 +83,9 @@ export async function ask(webhook: Webhook, request: { method: string, headers?:
 /** What went wrong, in the owner's terms. */
 export function explain(webhook: Webhook, { status, failure = '', json }: Answer): string {
   if (status === 0) return `The webhook could not be reached (${printable(webhook, failure)}). Check that n8n is running, and the host in N8N_WEBHOOK_URL.`
-  if (status >= 300 && status < 400) return `The webhook redirects (${status}), and the secret never follows a redirect. Set N8N_WEBHOOK_URL to the final address.`
+  if (status >= 300 && status < 400) {
+    return `The webhook redirects (${status}), and the secret never follows a redirect. Set N8N_WEBHOOK_URL to the final address.`
+  }
   if (status === 401 || status === 403) {
     return `The webhook refused the secret (${status}). N8N_WEBHOOK_SECRET must equal the value of the Header Auth credential in n8n, and that credential's header name must be X-Webhook-Secret.`
   }

@@ -91,7 +91,9 @@ export function createPool({ open, connections, sleep, log }: PoolOptions): Pool
       }
       catch (error) {
         if (!(error instanceof ConnectionLost) || (!hasLoggedIn && retries >= RETRIES_BEFORE_FIRST_LOGIN)) throw error
-        if (retries >= RETRY_WAITS_MS.length) throw new ConnectionLost(`${error.message}\nGave up after ${retries + 1} tries. Deploy again to resume from here.`)
+        if (retries >= RETRY_WAITS_MS.length) {
+          throw new ConnectionLost(`${error.message}\nGave up after ${retries + 1} tries. Deploy again to resume from here.`)
+        }
         log(`Trying again: ${error.message.split('\n')[0]}`)
         await sleep(RETRY_WAITS_MS[retries]!)
       }

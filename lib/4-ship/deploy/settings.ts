@@ -43,7 +43,11 @@ function parseServer(server: string): { host: string, port?: number } {
   }
   const match = HOST_AND_PORT.exec(server.replace(/^ftp(?:s|es)?:\/\//i, ''))
   // The value is not shown, since a pasted URL may hold the password.
-  if (!match || Number(match[3]) > 65535) throw new OwnerError('FTP_SERVER must be a host name such as ftp.example.com. The login goes in FTP_USERNAME and FTP_PASSWORD, and the folder in FTP_SERVER_DIR.')
+  if (!match || Number(match[3]) > 65535) {
+    throw new OwnerError(
+      'FTP_SERVER must be a host name such as ftp.example.com. The login goes in FTP_USERNAME and FTP_PASSWORD, and the folder in FTP_SERVER_DIR.',
+    )
+  }
   return { host: match[1] ?? match[2]!, port: Number(match[3]) || undefined }
 }
 

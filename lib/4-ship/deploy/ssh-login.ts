@@ -70,7 +70,9 @@ function loginFailure({ host, port, privateKey }: SftpSettings, error: Error & {
     return new OwnerError(`${host}:${port} refused the login.\nCheck SFTP_USERNAME, and ${credential}.`)
   }
   const reason = error.message || (error as { code?: string }).code
-  return new ConnectionLost(`Could not connect to ${host}:${port}.\n  ${reason}\nCheck SFTP_HOST and SFTP_PORT: SFTP is usually on 22, and 21 is FTP, another protocol.`)
+  return new ConnectionLost(
+    `Could not connect to ${host}:${port}.\n  ${reason}\nCheck SFTP_HOST and SFTP_PORT: SFTP is usually on 22, and 21 is FTP, another protocol.`,
+  )
 }
 
 /** Logs in, but only to a server that proves to hold a pinned key. */

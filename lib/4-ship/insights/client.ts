@@ -70,10 +70,17 @@ function refusalOf(answer: Answer, email: string, token: string): GoogleRefusal 
   const said = `Search Console ${saidIn(answer, [token])}`
   const reasons = typeof error === 'object' ? JSON.stringify(error) : ''
   const refusal = (advice: string, kind?: GoogleRefusal['kind']): GoogleRefusal => Object.assign(new GoogleRefusal(`${said} ${advice}`), { kind })
-  if (status === 429 || (status === 403 && /quota|rateLimit|dailyLimit/i.test(reasons))) return refusal('Its quota is used up for now, so try again tomorrow.', 'quota')
-  if (/accessNotConfigured|SERVICE_DISABLED/.test(reasons)) return refusal('Enable the Search Console API in the service account\'s Google Cloud project.', 'access')
+  if (status === 429 || (status === 403 && /quota|rateLimit|dailyLimit/i.test(reasons))) {
+    return refusal('Its quota is used up for now, so try again tomorrow.', 'quota')
+  }
+  if (/accessNotConfigured|SERVICE_DISABLED/.test(reasons)) {
+    return refusal('Enable the Search Console API in the service account\'s Google Cloud project.', 'access')
+  }
   if (status === 401 || status === 403) {
-    return refusal(`In Search Console, add ${email} under Settings › Users and permissions, or set SEARCH_CONSOLE_PROPERTY to a property that it may read.`, 'access')
+    return refusal(
+      `In Search Console, add ${email} under Settings › Users and permissions, or set SEARCH_CONSOLE_PROPERTY to a property that it may read.`,
+      'access',
+    )
   }
   return refusal(status === 404 || status === 400 ? 'Check SEARCH_CONSOLE_PROPERTY and the site\'s url.' : 'Try again later.')
 }

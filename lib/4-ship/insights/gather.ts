@@ -49,7 +49,11 @@ export async function gatherInsights({ site, entries: all }: Catalog, { days, li
   refusals.filter(({ kind }) => kind !== 'quota').forEach(noteRefusal)
 
   const notes: string[] = []
-  if (refusals.some(({ kind }) => kind === 'quota')) notes.push(`Google's quota for inspections ran out after ${indexing.inspected} entries. Try again tomorrow for the rest.`)
-  else if (entries.length > limit) notes.push(`Only the newest ${limit} entries were inspected. --limit sets how many.`)
+  if (refusals.some(({ kind }) => kind === 'quota')) {
+    notes.push(`Google's quota for inspections ran out after ${indexing.inspected} entries. Try again tomorrow for the rest.`)
+  }
+  else if (entries.length > limit) {
+    notes.push(`Only the newest ${limit} entries were inspected. --limit sets how many.`)
+  }
   return { property, indexing, sitemaps, traffic, notes, failures: [...failures] }
 }

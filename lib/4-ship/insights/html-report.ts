@@ -12,7 +12,10 @@ function chart({ days, period, periodBefore }: Traffic): Markup | undefined {
   const most = Math.max(...days.map(({ clicks }) => clicks))
   const length = days.length / 2
   if (!most || length < 2) return undefined
-  const points = (from: number): string => days.slice(from, from + length).map(({ clicks }, index) => `${index},${(98 - 96 * clicks / most).toFixed(1)}`).join(' ')
+  const points = (from: number): string => days
+    .slice(from, from + length)
+    .map(({ clicks }, index) => `${index},${(98 - 96 * clicks / most).toFixed(1)}`)
+    .join(' ')
   const caption = `Clicks a day, from 0 to ${most}. Solid: ${period.start} to ${period.end}. Dashed: ${periodBefore.start} to ${periodBefore.end}.`
   return html`<figure><svg class="chart" role="img" aria-label="A chart of clicks a day" viewBox="0 0 ${String(length - 1)} 100" preserveAspectRatio="none">
 <polyline class="before" points="${points(0)}"/><polyline points="${points(length)}"/></svg><figcaption class="muted">${caption}</figcaption></figure>`
@@ -30,6 +33,8 @@ export function withInsights(insights: Insights, report: string | undefined, pat
 ${linesOf(insights).map(line => html`<p>${line}</p>`)}${insights.traffic && chart(insights.traffic)}
 ${tablesOf(insights).map(tableOf)}</section>\n`
   if (!report) return htmlPage('Search insights', html`<h1>Search insights</h1>\n${section}`)
-  if (!/<h1>(?:SEO audit|Search insights)<\/h1>/.test(report)) throw new OwnerError(`${path} is not a report of seo-audit, so it was left as it is. Give --html another file.`)
+  if (!/<h1>(?:SEO audit|Search insights)<\/h1>/.test(report)) {
+    throw new OwnerError(`${path} is not a report of seo-audit, so it was left as it is. Give --html another file.`)
+  }
   return report.replace(EARLIER_SECTION, '').replace(PLACE_IN_REPORT, place => section.markup + place)
 }

@@ -22,13 +22,15 @@ function change(now: number, before: number): string {
 
 function trafficLine({ period, total: { clicks, impressions, before } }: Traffic): string {
   if (!impressions && !before.impressions) return `No search showed the site from ${period.start} to ${period.end}, nor in the period before.`
-  const figures = `${counted(clicks, 'click')} (${change(clicks, before.clicks)}) and ${counted(impressions, 'impression')} (${change(impressions, before.impressions)})`
-  return `${figures} from ${period.start} to ${period.end}, against the period before.`
+  const clickFigure = `${counted(clicks, 'click')} (${change(clicks, before.clicks)})`
+  const impressionFigure = `${counted(impressions, 'impression')} (${change(impressions, before.impressions)})`
+  return `${clickFigure} and ${impressionFigure} from ${period.start} to ${period.end}, against the period before.`
 }
 
 function sitemapLine({ url, errors, warnings, isPending }: SitemapState): string {
   if (isPending && !errors) return `Google has not yet read the sitemap ${url}.`
-  return `The sitemap ${url} has ${counted(errors, 'error')} and ${counted(warnings, 'warning')}.${errors || warnings ? ' Search Console lists them under Sitemaps.' : ''}`
+  const hint = errors || warnings ? ' Search Console lists them under Sitemaps.' : ''
+  return `The sitemap ${url} has ${counted(errors, 'error')} and ${counted(warnings, 'warning')}.${hint}`
 }
 
 export function linesOf({ indexing: { indexed, inspected }, sitemaps, traffic, notes, failures }: Insights): string[] {
@@ -57,9 +59,17 @@ export function tablesOf({ indexing, traffic }: Insights): Table[] {
   const loss = ({ clicks, before }: Comparison): number => before.clicks - clicks
   const fallen = pages.slice(MOST_FIGURES).filter(page => loss(page) > 0).sort((a, b) => loss(b) - loss(a))
   return [
-    faults('Not indexed', ['Entry', 'Why', 'Last crawled'], indexing.notIndexed.map(({ key, reason, lastCrawled }) => [key, reason, lastCrawled?.slice(0, 10) ?? 'never'])),
+    faults(
+      'Not indexed',
+      ['Entry', 'Why', 'Last crawled'],
+      indexing.notIndexed.map(({ key, reason, lastCrawled }) => [key, reason, lastCrawled?.slice(0, 10) ?? 'never']),
+    ),
     faults('Google chose another canonical', ['Entry', 'Its choice'], indexing.otherCanonical.map(({ key, googleCanonical }) => [key, googleCanonical])),
-    faults('Rich results', ['Entry', 'Result', 'Issue'], indexing.richResultIssues.map(({ key, type, severity, message }) => [key, type, `${severity}: ${message}`])),
+    faults(
+      'Rich results',
+      ['Entry', 'Result', 'Issue'],
+      indexing.richResultIssues.map(({ key, type, severity, message }) => [key, type, `${severity}: ${message}`]),
+    ),
     figures('Clicks by page', 'Page', pages, pageName),
     figures('Other pages that lost clicks', 'Page', fallen, pageName),
     figures('Clicks by query', 'Query', queries, ({ query }) => query),

@@ -67,7 +67,10 @@ export async function readTraffic(job: Job): Promise<Traffic> {
   const dates = Array.from({ length: 2 * days }, (_, index) => last.minus({ days: 2 * days - 1 - index }).toISODate()!)
   const periodBefore = { start: dates[0]!, end: dates[days - 1]! }
   const period = { start: dates[days]!, end: dates.at(-1)! }
-  const compare = async (dimension: string): Promise<[string, Comparison][]> => compared(await rowsOf(job, dimension, period), await rowsOf(job, dimension, periodBefore))
+  const compare = async (dimension: string): Promise<[string, Comparison][]> => compared(
+    await rowsOf(job, dimension, period),
+    await rowsOf(job, dimension, periodBefore),
+  )
 
   // Rare queries are withheld, so only the days add up to the total.
   const byDate = await rowsOf(job, 'date', { start: periodBefore.start, end: period.end })

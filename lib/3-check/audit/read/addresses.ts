@@ -31,7 +31,9 @@ function kindOfLinkTag({ rel = '', type = '', hreflang }: Attributes): LinkKind 
 export function noteAddresses(html: Html, name: string, attributes: Attributes, offset: number): void {
   const { href, src, rel = '', hreflang } = attributes
   const add = (list: Located[], text: string | undefined): unknown => text !== undefined && list.push({ text: text.trim(), offset })
-  const link = (kind: LinkKind | undefined, text: string | undefined): unknown => kind && text !== undefined && html.links.push({ text: text.trim(), offset, kind, hreflang })
+  const link = (kind: LinkKind | undefined, text: string | undefined): void => {
+    if (kind && text !== undefined) html.links.push({ text: text.trim(), offset, kind, hreflang })
+  }
   if (name === 'a' || name === 'area') link(attributes.role === 'button' && /^\s*javascript:/i.test(href ?? '') ? undefined : 'anchor', href)
   else if (name === 'base') html.base ??= href
   else if (name === 'link' && /\bcanonical\b/i.test(rel)) add(html.canonicals, href ?? '')

@@ -64,7 +64,14 @@ export function readInline(source: string, placeAt: PlaceAt, vocabulary: Vocabul
   function nodeOf({ types, id, refs: wanted }: NonNullable<Statement['item']>, place: Place): Node {
     const names = types.filter(name => name !== undefined)
     const hasForeignType = names.length < types.length
-    const node: Node = { place, id: id ? resolve(id) : undefined, types: names.map(name => ({ name, place })), hasForeignType, isReference: false, properties: [] }
+    const node: Node = {
+      place,
+      id: id ? resolve(id) : undefined,
+      types: names.map(name => ({ name, place })),
+      hasForeignType,
+      isReference: false,
+      properties: [],
+    }
     if (wanted.length) refs.set(node, wanted)
     nodes.push(node)
     return node

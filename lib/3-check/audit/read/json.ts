@@ -39,7 +39,12 @@ function* repeatedKeys(json: JsonNode, placeAt: PlaceAt): Generator<Finding> {
     const [key, value] = json.type === 'object' ? child.children! : [undefined, child]
     if (key && seen.has(key.value)) {
       const place = placeAt(key.offset)
-      yield error('json-syntax', place, `Duplicate key ${quote(key.value)} at line ${place.line}, column ${place.column}: only its last value is read.`, 'Keep one, or give the key an array of values.')
+      yield error(
+        'json-syntax',
+        place,
+        `Duplicate key ${quote(key.value)} at line ${place.line}, column ${place.column}: only its last value is read.`,
+        'Keep one, or give the key an array of values.',
+      )
     }
     seen.add(key?.value)
     if (value!.children) yield* repeatedKeys(value!, placeAt)
@@ -54,7 +59,9 @@ export function readJson(text: string, placeAt: PlaceAt): { json?: JsonNode, fin
   }
   if (!text.trim()) return refuse(0, 'the block is empty', 'Fill the block or remove it.')
   const tooDeep = offsetPastDeepest(text)
-  if (tooDeep !== undefined) return refuse(tooDeep, `it is nested more than ${DEEPEST} levels deep`, 'Put the nodes side by side in @graph and link them by @id.')
+  if (tooDeep !== undefined) {
+    return refuse(tooDeep, `it is nested more than ${DEEPEST} levels deep`, 'Put the nodes side by side in @graph and link them by @id.')
+  }
 
   const errors: ParseError[] = []
   let json: JsonNode | undefined
@@ -67,6 +74,8 @@ export function readJson(text: string, placeAt: PlaceAt): { json?: JsonNode, fin
   }
   if (!errors[0]) return { json, findings: [...repeatedKeys(json!, placeAt)] }
   const { error: code, offset } = errors[0]
-  if (text.startsWith('&quot;', offset)) return refuse(offset, 'its quotes are written as HTML entities', 'Turn off the template\'s HTML escaping for this block.')
+  if (text.startsWith('&quot;', offset)) {
+    return refuse(offset, 'its quotes are written as HTML entities', 'Turn off the template\'s HTML escaping for this block.')
+  }
   return refuse(offset, ...SYNTAX[printParseErrorCode(code)] ?? ['a number or an escape is malformed', ESCAPE_FIX])
 }

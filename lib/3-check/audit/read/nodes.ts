@@ -73,7 +73,14 @@ export function readNodes(root: JsonNode, placeAt: PlaceAt, vocabulary: Vocabula
     if (json.type === 'array') return json.children!.flatMap((item, index) => readValues(item, `${path}[${index}]`, outer, parent))
     const place = placeOf(json, path)
     if (json.type !== 'object') {
-      if (!parent) findings.push(error('json-syntax', place, `A JSON-LD node must be an object, not ${quote(json.value)}.`, 'Write an object with @type. If it was stringified twice, do it once.'))
+      if (!parent) {
+        findings.push(error(
+          'json-syntax',
+          place,
+          `A JSON-LD node must be an object, not ${quote(json.value)}.`,
+          'Write an object with @type. If it was stringified twice, do it once.',
+        ))
+      }
       return [{ place, literal: json.value }]
     }
     const members = membersOf(json)
@@ -124,7 +131,12 @@ export function readNodes(root: JsonNode, placeAt: PlaceAt, vocabulary: Vocabula
         if (name !== undefined) node.properties.push({ name, place, values })
       }
       else if (!KEYWORDS.includes(iri)) {
-        findings.push(error('unknown-property', place, `JSON-LD has no keyword ${key} on a node.${didYouMean(key, [...KEYWORDS, ...vocabulary.properties.keys()])}`, 'Correct the key or remove it.'))
+        findings.push(error(
+          'unknown-property',
+          place,
+          `JSON-LD has no keyword ${key} on a node.${didYouMean(key, [...KEYWORDS, ...vocabulary.properties.keys()])}`,
+          'Correct the key or remove it.',
+        ))
       }
     }
   }
@@ -132,7 +144,16 @@ export function readNodes(root: JsonNode, placeAt: PlaceAt, vocabulary: Vocabula
   readValues(root, '', NO_CONTEXT)
   // An object without any type has a finding of its own, and a context would not mend it.
   const isStray = nodes.length > 0 && nodes.every(node => !node.types.length && !node.hasForeignType && !node.id)
-  if (contextFinding) findings.push(...isStray && nodes[0]!.properties.length ? [] : [contextFinding])
-  else if (!hasSchemaTerm) findings.push(info('context', placeAt(root.offset), 'This block has no schema.org term, so it was not checked.', `If it is meant for search engines: ${CONTEXT_FIX}`))
+  if (contextFinding) {
+    findings.push(...isStray && nodes[0]!.properties.length ? [] : [contextFinding])
+  }
+  else if (!hasSchemaTerm) {
+    findings.push(info(
+      'context',
+      placeAt(root.offset),
+      'This block has no schema.org term, so it was not checked.',
+      `If it is meant for search engines: ${CONTEXT_FIX}`,
+    ))
+  }
   return { nodes, findings }
 }

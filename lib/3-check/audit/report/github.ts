@@ -32,7 +32,8 @@ export function jobSummary(report: Report): string {
   const faults = faultsOf(report)
   const rows = faults.slice(0, MOST_ROWS).map((fault) => {
     const first = fault[0]!
-    return `| ${[first.severity, first.rule, String(fault.flatMap(placesOf).length), first.message, placeText(first), first.fix].map(cell => escapeMarkdown(cell.slice(0, 1000))).join(' | ')} |`
+    const cells = [first.severity, first.rule, String(fault.flatMap(placesOf).length), first.message, placeText(first), first.fix]
+    return `| ${cells.map(cell => escapeMarkdown(cell.slice(0, 1000))).join(' | ')} |`
   })
   const table = ['| Severity | Rule | Count | First finding | Where | Fix |', '|---|---|--:|---|---|---|', ...rows].join('\n')
   const rest = faults.length > MOST_ROWS ? [`${faults.length - MOST_ROWS} more kinds are not shown.`] : []

@@ -41,9 +41,11 @@ export function tally(findings: Finding[]): string {
 
 /** The closing sentences of every report. */
 export function summaryLines({ pages, coverage, findings, richResults }: Report): string[] {
-  const results = [...groupBy(Object.values(richResults).flat(), name => name)].map(([name, uses]) => pages > 1 ? `${name} (${counted(uses.length, 'page')})` : name)
+  const results = [...groupBy(Object.values(richResults).flat(), name => name)]
+    .map(([name, uses]) => pages > 1 ? `${name} (${counted(uses.length, 'page')})` : name)
+  const covered = pages ? `, ${Math.floor(coverage * 100 + 1e-9)}% of the indexable ones with structured data` : ''
   return [
     ...pages ? [`Eligible for rich results: ${results.join(', ') || 'none'}.`] : [],
-    `${counted(pages, 'page')} audited${pages ? `, ${Math.floor(coverage * 100 + 1e-9)}% of the indexable ones with structured data` : ''}: ${tally(findings)}.`,
+    `${counted(pages, 'page')} audited${covered}: ${tally(findings)}.`,
   ]
 }

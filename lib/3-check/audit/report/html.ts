@@ -13,9 +13,12 @@ function groupSection({ rule, severity, findings, faults }: Group, anchors: Map<
     const where = placesText([finding])
     return html`<li>${finding.message}<br><small>${anchor ? html`<a href="#${anchor}">${where}</a>` : where}</small></li>`
   }
-  const fault = (same: Finding[]): Markup => html`<div class="fault"><ul>${same.slice(0, SHOWN_AT_ONCE).map(item)}</ul>${
-    same.length > SHOWN_AT_ONCE && html`<details><summary>${String(same.length - SHOWN_AT_ONCE)} more</summary><ul>${same.slice(SHOWN_AT_ONCE).map(item)}</ul></details>`
-  }<p><b>Fix:</b> ${same[0]!.fix}</p></div>`
+  const fault = (same: Finding[]): Markup => {
+    const shown = same.slice(0, SHOWN_AT_ONCE).map(item)
+    const rest = same.slice(SHOWN_AT_ONCE).map(item)
+    const more = rest.length > 0 && html`<details><summary>${String(rest.length)} more</summary><ul>${rest}</ul></details>`
+    return html`<div class="fault"><ul>${shown}</ul>${more}<p><b>Fix:</b> ${same[0]!.fix}</p></div>`
+  }
   return html`<details${severity !== 'info' && html` open`}><summary><b class="${severity}">${severity}</b> <b>${rule}</b>
 <small>${RULES[rule]}: ${counted(findings.length, 'finding')} in ${countFiles(findings)}</small></summary>${faults.map(fault)}</details>\n`
 }
@@ -26,18 +29,27 @@ function previews({ url = '', title, description, cardTitle, cardDescription, ca
   const picture = thumbnail
     ? html`<img src="${thumbnail}" alt="The social card's image" loading="lazy">`
     : html`<p class="blank muted">${cardUrl ? `Not among the audited files: ${cardUrl}` : 'No og:image'}</p>`
+  const resultTitle = html`<p class="line title">${title || 'No title'}</p>`
+  const resultText = html`<p class="lines muted">${description ?? 'No description'}</p>`
+  const cardText = html`<p class="lines"><b>${cardTitle}</b></p><p class="lines muted">${cardDescription}</p>`
   return html`<div class="previews">
-<div><h3>Search result</h3><div class="result"><p class="line muted">${trail}</p><p class="line title">${title || 'No title'}</p><p class="lines muted">${description ?? 'No description'}</p></div></div>
-<div><h3>Social card</h3><div class="card">${picture}<div><p class="line muted">${address?.host}</p><p class="lines"><b>${cardTitle}</b></p><p class="lines muted">${cardDescription}</p></div></div></div>
+<div><h3>Search result</h3><div class="result"><p class="line muted">${trail}</p>${resultTitle}${resultText}</div></div>
+<div><h3>Social card</h3><div class="card">${picture}<div><p class="line muted">${address?.host}</p>${cardText}</div></div></div>
 </div>`
 }
 
+function findingItem({ severity, rule, message, line }: Finding): Markup {
+  return html`<li><b class="${severity}">${severity}</b> ${message} <small>${rule}${!!line && `, line ${line}`}</small></li>`
+}
+
 function pageSection({ file, looks, graph }: Preview, anchor: string, findings: Finding[], richResults: string[], open: boolean): Markup {
+  const status = html`<small class="${findings[0]?.severity ?? 'muted'}">${findings.length ? tally(findings) : 'no findings'}</small>`
   // The anchor is inside, since a browser opens a <details> to reach what a link points at.
-  return html`<details${open && html` open`}><summary><b>${file}</b> <small class="${findings[0]?.severity ?? 'muted'}">${findings.length ? tally(findings) : 'no findings'}</small></summary>
-<p id="${anchor}">Eligible for rich results: ${richResults.join(', ') || 'none'}.</p>${looks && previews(looks)}${findings.length > 0 && html`<h3>Findings</h3><ul>${
-  findings.map(({ severity, rule, message, line }) => html`<li><b class="${severity}">${severity}</b> ${message} <small>${rule}${!!line && `, line ${line}`}</small></li>`)}</ul>`
-}<h3>Graph</h3><pre>${graph || 'No structured data was read.'}</pre></details>\n`
+  const eligible = html`<p id="${anchor}">Eligible for rich results: ${richResults.join(', ') || 'none'}.</p>`
+  const shown = looks && previews(looks)
+  const list = findings.length > 0 && html`<h3>Findings</h3><ul>${findings.map(findingItem)}</ul>`
+  return html`<details${open && html` open`}><summary><b>${file}</b> ${status}</summary>
+${eligible}${shown}${list}<h3>Graph</h3><pre>${graph || 'No structured data was read.'}</pre></details>\n`
 }
 
 export function htmlReport(report: Report, unsorted: Preview[]): string {

@@ -32,14 +32,30 @@ export function* checkBreadcrumbs({ graph }: Page): Generator<Finding> {
       yield error('breadcrumb', list.place, 'itemListElement holds something other than a ListItem.', 'Make each item a ListItem with position, name and item.')
       continue
     }
-    if (crumbs.length === 1) yield warning('breadcrumb', list.place, 'The BreadcrumbList has one item; Google needs two or more.', 'Add the pages above this one, or leave the list out.')
+    if (crumbs.length === 1) {
+      yield warning(
+        'breadcrumb',
+        list.place,
+        'The BreadcrumbList has one item; Google needs two or more.',
+        'Add the pages above this one, or leave the list out.',
+      )
+    }
     yield* checkOrder(crumbs)
     for (const [index, crumb] of crumbs.entries()) {
       const { name, url } = readCrumb(graph, crumb)
       if (!name) yield error('breadcrumb', crumb.place, `Breadcrumb ${index + 1} has no name.`, 'Add the name that the trail shows.')
-      if (!url && index < crumbs.length - 1) yield error('breadcrumb', crumb.place, `Breadcrumb ${index + 1} has no item URL; only the last may omit it.`, 'Add item, with the absolute URL of that page.')
+      if (!url && index < crumbs.length - 1) {
+        yield error(
+          'breadcrumb',
+          crumb.place,
+          `Breadcrumb ${index + 1} has no item URL; only the last may omit it.`,
+          'Add item, with the absolute URL of that page.',
+        )
+      }
       // A URL given as text is checked with the other values.
-      if (url && !textOf(crumb, 'item') && !isWebUrl(url)) yield error('url', crumb.place, `item is ${quote(url)}, which is not an absolute URL.`, 'Write the whole URL, starting with https://.')
+      if (url && !textOf(crumb, 'item') && !isWebUrl(url)) {
+        yield error('url', crumb.place, `item is ${quote(url)}, which is not an absolute URL.`, 'Write the whole URL, starting with https://.')
+      }
     }
   }
 }

@@ -46,7 +46,8 @@ function likenesses(entity: Entity): string[] {
   const url = textOf(entity, 'url')
   const address = url && looseAddress(url)
   // Branches and departments share a URL, and so do people who give their employer's.
-  const isPart = kinds.has('LocalBusiness') || ['parentOrganization', 'subOrganization', 'department'].some(property => entity.usedAs.has(property) || entity.properties.has(property))
+  const isPart = kinds.has('LocalBusiness')
+    || ['parentOrganization', 'subOrganization', 'department'].some(property => entity.usedAs.has(property) || entity.properties.has(property))
   if (isPart || (kinds.has('Person') && !entity.isSubject && !address?.includes('/'))) return []
   const kind = ['Organization', 'WebSite', 'Person'].find(type => kinds.has(type))
   return kind && address ? [`${kind} at ${JSON.stringify(address)}`] : []

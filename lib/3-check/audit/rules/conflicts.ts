@@ -23,14 +23,18 @@ function* disagreements(claims: Claim[], vocabulary: Vocabulary): Generator<Conf
   const typed = claims.filter(claim => claim.certain && claim.types.length)
   for (const claim of typed) {
     const other = typed[0]!
-    if (!areRelated(claim.types, other.types, vocabulary)) yield { claim, other, message: `${claim.identity} has @type ${claim.types[0]} here, but ${other.types[0]}` }
+    if (!areRelated(claim.types, other.types, vocabulary)) {
+      yield { claim, other, message: `${claim.identity} has @type ${claim.types[0]} here, but ${other.types[0]}` }
+    }
   }
   for (const property of new Set(claims.flatMap(claim => Object.keys(claim.facts)))) {
     const spellings = groupBy(claims.filter(claim => property in claim.facts), claim => claim.facts[property]!)
     const [usual, ...others] = [...spellings].sort(([, a], [, b]) => b.length - a.length)
     for (const [text, dissenting] of others) {
       if (comparable(text) === comparable(usual![0])) continue
-      for (const claim of dissenting) yield { claim, other: usual![1][0]!, message: `${claim.identity} has ${property} ${quote(text)} here, but ${quote(usual![0])}` }
+      for (const claim of dissenting) {
+        yield { claim, other: usual![1][0]!, message: `${claim.identity} has ${property} ${quote(text)} here, but ${quote(usual![0])}` }
+      }
     }
   }
 }

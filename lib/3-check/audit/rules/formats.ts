@@ -19,6 +19,8 @@ export function* checkFormats(page: Page): Generator<Finding> {
   if (!html) return
   yield* checkOverlap(page)
   if (html.blocks.length || hasStructuredData(page) || noindex || isRedirect) return
-  const message = html.otherFormat ? `The page's ${html.otherFormat.name} has no schema.org type, and Google reads no other.` : 'The page has no structured data.'
+  const message = html.otherFormat
+    ? `The page's ${html.otherFormat.name} has no schema.org type, and Google reads no other.`
+    : 'The page has no structured data.'
   yield warning('recommended', { file }, message, 'Add a <script type="application/ld+json"> block that describes it.')
 }

@@ -8,9 +8,20 @@ const OPEN_GRAPH = ['og:title', 'og:description', 'og:type', 'og:url', 'og:image
 function* checkCanonical({ file, placeAt }: Page, { canonicals }: Html): Generator<Finding> {
   const [canonical] = canonicals
   const rival = canonicals.find(({ text }) => text !== canonical!.text)
-  if (!canonical) yield warning('head', { file }, 'The page has no canonical link.', 'Add <link rel="canonical"> with the page\'s absolute URL.')
-  else if (rival) yield error('head', placeAt(rival.offset), `The page has two canonical links, ${quote(canonical.text)} and ${quote(rival.text)}.`, 'Keep one.')
-  else if (!isWebUrl(canonical.text)) yield warning('head', placeAt(canonical.offset), `The canonical link ${quote(canonical.text)} is not an absolute URL.`, 'Write the whole URL, starting with https://.')
+  if (!canonical) {
+    yield warning('head', { file }, 'The page has no canonical link.', 'Add <link rel="canonical"> with the page\'s absolute URL.')
+  }
+  else if (rival) {
+    yield error('head', placeAt(rival.offset), `The page has two canonical links, ${quote(canonical.text)} and ${quote(rival.text)}.`, 'Keep one.')
+  }
+  else if (!isWebUrl(canonical.text)) {
+    yield warning(
+      'head',
+      placeAt(canonical.offset),
+      `The canonical link ${quote(canonical.text)} is not an absolute URL.`,
+      'Write the whole URL, starting with https://.',
+    )
+  }
 }
 
 function* checkOpenGraph({ file, placeAt, url }: Page, html: Html): Generator<Finding> {
@@ -19,7 +30,14 @@ function* checkOpenGraph({ file, placeAt, url }: Page, html: Html): Generator<Fi
   for (const key of ['og:url', 'og:image', 'twitter:image']) {
     const tag = html.meta.get(key)?.[0]
     if (!tag?.text) continue
-    if (!isWebUrl(tag.text)) yield error('head', placeAt(tag.offset), `${key} is ${quote(tag.text)}, which is not an absolute URL.`, 'Write the whole URL, starting with https://.')
+    if (!isWebUrl(tag.text)) {
+      yield error(
+        'head',
+        placeAt(tag.offset),
+        `${key} is ${quote(tag.text)}, which is not an absolute URL.`,
+        'Write the whole URL, starting with https://.',
+      )
+    }
     else if (key === 'og:url' && url && html.canonicals[0] && looseAddress(tag.text) !== looseAddress(url)) {
       yield warning('head', placeAt(tag.offset), `og:url is ${quote(tag.text)}, but the canonical URL is ${quote(url)}.`, 'Give both the same URL.')
     }

@@ -36,7 +36,12 @@ export function* checkLanguageCodes({ html, noindex, isRedirect, placeAt }: Page
       yield warning('hreflang', place, `hreflang ${quote(hreflang)} names both ${quote(rival)} and ${quote(text)}.`, 'Give each code one page.')
     }
     else if (!isWebUrl(text)) {
-      yield withCause('relative', warning('hreflang', place, `The hreflang link ${quote(text)} is not an absolute URL.`, 'Write the whole URL, starting with https://.'))
+      yield withCause('relative', warning(
+        'hreflang',
+        place,
+        `The hreflang link ${quote(text)} is not an absolute URL.`,
+        'Write the whole URL, starting with https://.',
+      ))
     }
   }
 }

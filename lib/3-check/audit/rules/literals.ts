@@ -42,7 +42,8 @@ function isAbsolute(text: string): boolean {
 function checkUrl({ property, range, place }: Literal, text: string): Finding | undefined {
   if (isAbsolute(text)) return undefined
   const mayBeName = range.length > 1 && !FETCHED.has(property) && !/^[./#]|^\S+\.\w+(?:\/\S*)?$/.test(text)
-  return (mayBeName ? warning : error)('url', place, `${property} is ${quote(text)}, which is not an absolute URL.`, 'Write the whole URL, starting with https://.')
+  const report = mayBeName ? warning : error
+  return report('url', place, `${property} is ${quote(text)}, which is not an absolute URL.`, 'Write the whole URL, starting with https://.')
 }
 
 function checkMember({ property, range, place }: Literal, text: string, { members, types }: Vocabulary): Finding | undefined {
@@ -54,7 +55,12 @@ function checkMember({ property, range, place }: Literal, text: string, { member
   const allowed = [...members].filter(([, enumerations]) => enumerations.some(isInRange)).map(([member]) => member)
   if (!allowed.length) return undefined
   const report = term !== undefined || STRICT_ENUMERATIONS.has(property) ? error : warning
-  return report('value-type', place, `${property} is ${quote(text)}, which is not a value of ${either(range)}.${didYouMean(name, allowed)}`, `Write one of its values, such as https://schema.org/${allowed[0]}.`)
+  return report(
+    'value-type',
+    place,
+    `${property} is ${quote(text)}, which is not a value of ${either(range)}.${didYouMean(name, allowed)}`,
+    `Write one of its values, such as https://schema.org/${allowed[0]}.`,
+  )
 }
 
 export function checkLiteral(literal: Literal, vocabulary: Vocabulary): Finding | undefined {
@@ -84,5 +90,10 @@ export function checkLiteral(literal: Literal, vocabulary: Vocabulary): Finding 
 
   const report = NEEDS_OBJECT.get(property)
   if (!report && (isAbsolute(text) || text.startsWith('#') || takes(['Thing']))) return undefined
-  return (report ?? info)('value-type', place, `${property} is the text ${quote(text)}, where an object is expected.`, `Write an object whose @type is ${either(range)}.`)
+  return (report ?? info)(
+    'value-type',
+    place,
+    `${property} is the text ${quote(text)}, where an object is expected.`,
+    `Write an object whose @type is ${either(range)}.`,
+  )
 }

@@ -16,13 +16,23 @@ export function* checkPrices({ graph }: Page): Generator<Finding> {
   for (const entity of graph.entities) {
     const currency = textOf(entity, 'priceCurrency')
     if (currency && !/^[A-Z]{3}$/.test(currency)) {
-      yield error('value-type', placeOf(entity, 'priceCurrency'), `priceCurrency is ${quote(currency)}, which is not an ISO 4217 code.`, 'Write three capitals, such as USD or EUR.')
+      yield error(
+        'value-type',
+        placeOf(entity, 'priceCurrency'),
+        `priceCurrency is ${quote(currency)}, which is not an ISO 4217 code.`,
+        'Write three capitals, such as USD or EUR.',
+      )
     }
     const given = PRICES.filter(property => textOf(entity, property) !== undefined)
     for (const property of given) {
       const price = textOf(entity, property)!
       if (!isNumeric(price) || Number(price) < 0) {
-        yield error('value-type', placeOf(entity, property), `${property} is ${quote(price)}, which is not a plain number of zero or more.`, 'Write digits with a point for decimals, such as 1299.5, and put the currency in priceCurrency.')
+        yield error(
+          'value-type',
+          placeOf(entity, property),
+          `${property} is ${quote(price)}, which is not a plain number of zero or more.`,
+          'Write digits with a point for decimals, such as 1299.5, and put the currency in priceCurrency.',
+        )
       }
     }
     if (given[0] && !currencyOf(graph, entity)) {

@@ -40,7 +40,12 @@ export function* checkReferences(page: Page): Generator<Finding> {
       if (page.url || /^(?:#|_:)/.test(id)) yield error('dangling-id', place, `No node on this page has the @id ${quote(id)}.`, REFERENCE_FIX)
     }
     else if (page.isAlone && needsNode && ownHosts.has(new URL(id).host)) {
-      yield warning('dangling-id', place, `No node in this file has the @id ${quote(id)}.`, `${REFERENCE_FIX} If another page describes it, audit the whole site.`)
+      yield warning(
+        'dangling-id',
+        place,
+        `No node in this file has the @id ${quote(id)}.`,
+        `${REFERENCE_FIX} If another page describes it, audit the whole site.`,
+      )
     }
   }
 }

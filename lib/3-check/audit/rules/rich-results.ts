@@ -17,7 +17,12 @@ function findingOf(gap: Gap, label: string, { name, source, errors }: Asker): Fi
   const see = `See ${GOOGLE_PAGES}${source}`
   if (level === 'forEligibility') {
     const reason = breach ? `its ${words} ${breach.found}, so` : `without ${words}`
-    return info('required', place, `${label} is valid, but ${reason} it is not eligible for the ${name} rich result.`, `Add only what is real and what the page shows. ${see}`)
+    return info(
+      'required',
+      place,
+      `${label} is valid, but ${reason} it is not eligible for the ${name} rich result.`,
+      `Add only what is real and what the page shows. ${see}`,
+    )
   }
   const verb = level === 'required' ? 'requires' : 'recommends'
   const report = level === 'required' && !gap.isConditional && errors?.includes(gap.path) ? error : warning
@@ -37,19 +42,36 @@ function* findingsOf(entity: Entity, gaps: Gap[], asker: Asker, said: Set<string
     if (gap.level === 'optional') optional.push(gap.words)
     else yield findingOf(gap, label, asker)
   }
-  if (optional.length) yield info('recommended', entity.place, `${label} could also have: ${optional.join('; ')}.`, `Add those that apply. See ${GOOGLE_PAGES}${asker.source}`)
+  if (optional.length) {
+    yield info(
+      'recommended',
+      entity.place,
+      `${label} could also have: ${optional.join('; ')}.`,
+      `Add those that apply. See ${GOOGLE_PAGES}${asker.source}`,
+    )
+  }
 }
 
 function* checkWording(entity: Entity): Generator<Finding> {
   const length = [...textOf(entity, 'headline') ?? ''].length
   if (length > LONGEST_HEADLINE) {
-    yield warning('recommended', placeOf(entity, 'headline'), `headline has ${length} characters; results may cut one of more than ${LONGEST_HEADLINE}.`, 'Shorten it.')
+    yield warning(
+      'recommended',
+      placeOf(entity, 'headline'),
+      `headline has ${length} characters; results may cut one of more than ${LONGEST_HEADLINE}.`,
+      'Shorten it.',
+    )
   }
   for (const property of ['datePublished', 'dateModified', 'uploadDate']) {
     const text = textOf(entity, property)
     const date = text && parseIsoDate(text)
     if (date && date.instant === undefined) {
-      yield warning('recommended', placeOf(entity, property), `${property} ${quote(text)} has no time zone, so Google assumes its own.`, 'Write it like 2026-03-20T09:00:00+01:00.')
+      yield warning(
+        'recommended',
+        placeOf(entity, property),
+        `${property} ${quote(text)} has no time zone, so Google assumes its own.`,
+        'Write it like 2026-03-20T09:00:00+01:00.',
+      )
     }
   }
 }
@@ -60,7 +82,12 @@ function* checkVerdict(verdict: Verdict, said: Set<string>): Generator<Finding> 
   const see = `See ${GOOGLE_PAGES}${feature.source}`
   yield* findingsOf(entity, gaps, feature, said)
   if (!hasListedType(verdict)) {
-    yield warning('recommended', entity.place, `Google does not list ${label} alone for the ${feature.name} rich result.`, `Write "@type": ["${label}", "${feature.types[0]}"]. ${see}`)
+    yield warning(
+      'recommended',
+      entity.place,
+      `Google does not list ${label} alone for the ${feature.name} rich result.`,
+      `Write "@type": ["${label}", "${feature.types[0]}"]. ${see}`,
+    )
   }
   if (feature.onlyIf) yield info('support', entity.place, `${label} is eligible for the ${feature.name} rich result only if ${feature.onlyIf}.`, see)
   if (['Article', 'Discussion forum', 'Video'].includes(feature.name)) yield* checkWording(entity)

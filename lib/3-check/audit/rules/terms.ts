@@ -27,7 +27,12 @@ function* checkProperty({ name, place }: Property, entity: Entity, vocabulary: V
     const hint = didYouMean(name, ofThisType) || didYouMean(name, vocabulary.properties.keys())
     // A made-up type brings its made-up properties, and has its own finding.
     if (!hint && entity.types.length && !entity.kinds.size && !entity.types.some(type => didYouMean(type, vocabulary.types.keys()))) return
-    yield error('unknown-property', place, `schema.org has no property ${name}.${hint}`, `Use a property listed at https://schema.org/${entity.types[0] ?? 'Thing'}, or remove it.`)
+    yield error(
+      'unknown-property',
+      place,
+      `schema.org has no property ${name}.${hint}`,
+      `Use a property listed at https://schema.org/${entity.types[0] ?? 'Thing'}, or remove it.`,
+    )
     return
   }
   yield* checkSuperseded(name, place, vocabulary)
@@ -39,8 +44,17 @@ function* checkProperty({ name, place }: Property, entity: Entity, vocabulary: V
 
 function* checkTypes(node: Node, entity: Entity, vocabulary: Vocabulary): Generator<Finding> {
   for (const { name, place } of node.types) {
-    if (vocabulary.types.has(name) || vocabulary.members.has(name)) yield* checkSuperseded(name, place, vocabulary)
-    else yield error('unknown-type', place, `schema.org has no type ${name || '""'}.${didYouMean(name, vocabulary.types.keys())}`, 'Use a type listed at https://schema.org/docs/full.html.')
+    if (vocabulary.types.has(name) || vocabulary.members.has(name)) {
+      yield* checkSuperseded(name, place, vocabulary)
+    }
+    else {
+      yield error(
+        'unknown-type',
+        place,
+        `schema.org has no type ${name || '""'}.${didYouMean(name, vocabulary.types.keys())}`,
+        'Use a type listed at https://schema.org/docs/full.html.',
+      )
+    }
   }
   if (entity.types.length || entity.hasUnknownType || !node.properties.length) return
   // A node with an @id may add to one that has its type elsewhere.
@@ -52,7 +66,12 @@ function* checkStray({ place, properties }: Node, stray: Stray): Generator<Findi
   if (stray === 'top-level') yield error('unknown-type', place, NO_TYPE, ADD_TYPE)
   if (stray !== 'no-known-key') return
   const keys = quote(properties.map(({ name }) => name).join(', '))
-  yield error('unknown-property', place, `An object has no @type, and schema.org has none of its keys, ${keys}.`, 'Write a node with @type, or an array if it is a list.')
+  yield error(
+    'unknown-property',
+    place,
+    `An object has no @type, and schema.org has none of its keys, ${keys}.`,
+    'Write a node with @type, or an array if it is a list.',
+  )
 }
 
 export function* checkTerms({ graph, vocabulary }: Page): Generator<Finding> {

@@ -18,5 +18,10 @@ export function* checkTitleLength({ html, noindex, isRedirect, placeAt }: Page):
   const title = oneLine(tag.text)
   const width = widthOf(title.slice(0, 1000).replace(SITE_NAME, ''))
   if (width <= WIDEST) return
-  yield warning('title', placeAt(tag.offset), `The title ${quote(title)} is as wide as ${width} letters, so a search result will cut it.`, 'Keep it to about 60, or put what matters first.')
+  yield warning(
+    'title',
+    placeAt(tag.offset),
+    `The title ${quote(title)} is as wide as ${width} letters, so a search result will cut it.`,
+    'Keep it to about 60, or put what matters first.',
+  )
 }

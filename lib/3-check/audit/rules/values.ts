@@ -28,7 +28,8 @@ export function* checkValues({ graph, vocabulary, url }: Page): Generator<Findin
       if (finding) yield finding
       const entity = node && graph.entityOf(node)
       if (entity && !fitsRange(entity, range)) {
-        yield error('value-type', place, `${property} holds ${entity.types.length ? `a node of type ${either(entity.types)}` : 'an object'}, but takes ${either(range)}.`, `Give it a value of type ${either(range)}.`)
+        const held = entity.types.length ? `a node of type ${either(entity.types)}` : 'an object'
+        yield error('value-type', place, `${property} holds ${held}, but takes ${either(range)}.`, `Give it a value of type ${either(range)}.`)
       }
     }
   }

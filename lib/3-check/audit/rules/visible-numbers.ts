@@ -71,7 +71,12 @@ function* checkPrice(graph: Graph, offer: Entity, text: string, numbers: ShownNu
       : warning('visible-text', place, `The ${property} ${quote(written)} is not on the page.`, SHOW_FIX)
   }
   else if (price && shown.every(number => isOtherCurrency(number.currency, code))) {
-    yield error('visible-text', place, `The ${property} ${quote(written)} has priceCurrency ${code}, but the page shows it in ${quote(shown[0]!.currency)}.`, SHOW_FIX)
+    yield error(
+      'visible-text',
+      place,
+      `The ${property} ${quote(written)} has priceCurrency ${code}, but the page shows it in ${quote(shown[0]!.currency)}.`,
+      SHOW_FIX,
+    )
   }
 }
 
@@ -82,7 +87,12 @@ function* checkRating(rating: Entity, numbers: ShownNumber[]): Generator<Finding
   if (!numbers.some(number => means(number, Number(value), 0.0501) && !/\d(?: stars?)?(?: out of | of | ?\/ ?)$/.test(number.before))) {
     // A single review often shows only stars.
     const report = rating.kinds.has('AggregateRating') ? error : warning
-    yield report('visible-text', placeOf(rating, 'ratingValue'), `The rating ${quote(value)} is not on the page.`, 'Show the rating, or remove it from the markup.')
+    yield report(
+      'visible-text',
+      placeOf(rating, 'ratingValue'),
+      `The rating ${quote(value)} is not on the page.`,
+      'Show the rating, or remove it from the markup.',
+    )
     return
   }
   const counts = countsOf(rating)

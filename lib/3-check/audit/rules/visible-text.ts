@@ -28,11 +28,18 @@ function* checkArticle(graph: Graph, article: Entity, h1s: string[], shows: Show
     if (!shows(headline)) yield warning('visible-text', placeOf(article, 'headline'), `The headline ${quote(headline)} is not on the page.`, SHOW_FIX)
   }
   else if (headline && !readingsOf(headline).some(reading => h1s.some(h1 => isSameHeading(reading, squeeze(h1))))) {
-    yield warning('visible-text', placeOf(article, 'headline'), `The headline ${quote(headline)} differs from the h1, ${quote(oneLine(h1s[0]!))}.`, 'Give both the same text.')
+    yield warning(
+      'visible-text',
+      placeOf(article, 'headline'),
+      `The headline ${quote(headline)} differs from the h1, ${quote(oneLine(h1s[0]!))}.`,
+      'Give both the same text.',
+    )
   }
   for (const { node, literal, place } of article.properties.get('author') ?? []) {
     const name = node ? textOf(graph.entityOf(node), 'name') : String(literal)
-    if (name && !name.startsWith('http') && !shows(name)) yield warning('visible-text', place, `The author ${quote(name)} is in no byline on the page.`, SHOW_FIX)
+    if (name && !name.startsWith('http') && !shows(name)) {
+      yield warning('visible-text', place, `The author ${quote(name)} is in no byline on the page.`, SHOW_FIX)
+    }
   }
 }
 
@@ -42,7 +49,9 @@ function* checkQuestions(graph: Graph, faq: Entity, shows: Shows): Generator<Fin
     if (name && !shows(name)) yield error('visible-text', placeOf(question, 'name'), `The question ${quote(name)} is not visible on the page.`, SHOW_FIX)
     for (const answer of linked(graph, question, 'acceptedAnswer')) {
       const text = textOf(answer, 'text')
-      if (text && !shows(text)) yield error('visible-text', placeOf(answer, 'text'), `The answer to ${quote(name)} is not visible on the page: ${quote(text)}.`, SHOW_FIX)
+      if (text && !shows(text)) {
+        yield error('visible-text', placeOf(answer, 'text'), `The answer to ${quote(name)} is not visible on the page: ${quote(text)}.`, SHOW_FIX)
+      }
     }
   }
 }

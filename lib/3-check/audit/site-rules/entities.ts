@@ -25,7 +25,9 @@ export function* checkReferencesAcrossPages({ pages, source, absent }: ReadSite)
     const file = source.locate(id)
     if (file === undefined || described.has(`@id ${JSON.stringify(id)}`)) continue
     const isAbsent = absent.has(file) && !absent.get(file)!.unsure
-    if (isAbsent || (needsNode && pages.has(file))) yield withCause(id, error('dangling-id', place, `No node on the site has the @id ${quote(id)}.`, REFERENCE_FIX))
+    if (isAbsent || (needsNode && pages.has(file))) {
+      yield withCause(id, error('dangling-id', place, `No node on the site has the @id ${quote(id)}.`, REFERENCE_FIX))
+    }
   }
 }
 
@@ -35,7 +37,12 @@ export function* checkRepeatedRatings({ pages }: ReadSite): Generator<Finding> {
     const files = new Set(same.map(({ place }) => place.file))
     if (files.size < 2 || Number(same[0]!.count) <= CHANCE_COUNT) continue
     for (const { value, count, place } of same) {
-      yield warning('rating', place, `The same rating, ${value} from ${count} ratings, is on ${files.size} pages.`, 'Give each thing its own rating, on its own page. Remove one that the template adds.')
+      yield warning(
+        'rating',
+        place,
+        `The same rating, ${value} from ${count} ratings, is on ${files.size} pages.`,
+        'Give each thing its own rating, on its own page. Remove one that the template adds.',
+      )
     }
   }
 }

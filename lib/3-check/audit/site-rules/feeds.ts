@@ -31,7 +31,12 @@ export async function checkFeeds(site: ReadSite): Promise<Finding[]> {
   for (const { url, target, place } of items) {
     const answer = answers.get(target)!
     if (answer.found) continue
-    findings.push(withCause(target, warning('feed', place, `The feed names ${quote(shortUrl(url))}, which ${answer.reason}.`, 'Generate the feed again, or restore the page.')))
+    findings.push(withCause(target, warning(
+      'feed',
+      place,
+      `The feed names ${quote(shortUrl(url))}, which ${answer.reason}.`,
+      'Generate the feed again, or restore the page.',
+    )))
   }
   return findings
 }

@@ -17,11 +17,21 @@ function* checkCanonical({ pages, absent, redirects, sitemap }: ReadSite, page: 
     return
   }
   const [absence, original] = [absent.get(canonical.file), pages.get(canonical.file)]
-  if (absence) yield (absence.unsure ? warning : error)('head', place, `${subject} ${absence.reason}.`, fix)
-  else if (isRedirect) return
-  else if (redirects.has(canonical.file) || original?.isRedirect) yield warning('head', place, `${subject} redirects.`, fix)
-  else if (original?.noindex) yield error('head', place, `${subject} is a noindex page.`, fix)
-  else if (original && original.title !== title && !isLaterPage(page)) yield warning('head', place, `${subject} is another page, so this one will not be indexed.`, fix)
+  if (absence) {
+    yield (absence.unsure ? warning : error)('head', place, `${subject} ${absence.reason}.`, fix)
+  }
+  else if (isRedirect) {
+    return
+  }
+  else if (redirects.has(canonical.file) || original?.isRedirect) {
+    yield warning('head', place, `${subject} redirects.`, fix)
+  }
+  else if (original?.noindex) {
+    yield error('head', place, `${subject} is a noindex page.`, fix)
+  }
+  else if (original && original.title !== title && !isLaterPage(page)) {
+    yield warning('head', place, `${subject} is another page, so this one will not be indexed.`, fix)
+  }
 }
 
 export function* checkHeads(site: ReadSite): Generator<Finding> {

@@ -26,6 +26,8 @@ export function* checkHosts({ source, pages, sitemap, robots }: ReadSite): Gener
     yield withCause(`sitemap ${named.origin}`, report('host', place, `The sitemap lists URLs of ${quote(named.origin)}, ${but}.`, fix))
   }
   const named = sitemapsIn(robots?.text ?? '').flatMap(url => parseUrl(url) ?? [])
-  const isAstray = named.length > 0 && !own.hostname.endsWith('.invalid') && named.every(url => url.host !== own.host && !isOwn(url) && !inSitemap.has(url.origin))
+  const isAstray = named.length > 0
+    && !own.hostname.endsWith('.invalid')
+    && named.every(url => url.host !== own.host && !isOwn(url) && !inSitemap.has(url.origin))
   if (isAstray && sitemap.files.length) yield warning('host', { file: robots!.file }, `robots.txt names a sitemap on ${quote(named[0]!.origin)}, ${but}.`, fix)
 }

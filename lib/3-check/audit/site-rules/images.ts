@@ -46,10 +46,18 @@ async function measure(source: SiteSource, file: string): Promise<Size | Absence
 
 function checkImage({ target, kind }: Use<ImageUse>, measured: Size | Absence | undefined, place: Place): Finding | undefined {
   if (!measured) return undefined
-  if ('reason' in measured) return (measured.unsure ? warning : error)('image', place, `The image ${quote(shortUrl(target.url))} ${measured.reason}.`, 'Add the image, or correct its address.')
+  if ('reason' in measured) {
+    const report = measured.unsure ? warning : error
+    return report('image', place, `The image ${quote(shortUrl(target.url))} ${measured.reason}.`, 'Add the image, or correct its address.')
+  }
   const minimum = MINIMUMS[kind]
   if (!minimum || minimum.isMet(measured)) return undefined
-  return warning('image', place, `The image ${quote(shortUrl(target.url))} is too small at ${measured.width}x${measured.height}: ${minimum.words}.`, 'Use a larger image.')
+  return warning(
+    'image',
+    place,
+    `The image ${quote(shortUrl(target.url))} is too small at ${measured.width}x${measured.height}: ${minimum.words}.`,
+    'Use a larger image.',
+  )
 }
 
 export async function checkImages(site: ReadSite): Promise<Finding[]> {

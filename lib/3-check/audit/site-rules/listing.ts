@@ -19,14 +19,28 @@ export function* checkListing(site: ReadSite): Generator<Finding> {
   const { files, entries, findings } = site.sitemap
   yield* findings
   if (!files[0]) {
-    yield warning('sitemap', { file: site.source.locate(`${site.source.url}sitemap.xml`)! }, 'The site has no sitemap.', 'Add sitemap.xml, and name it in robots.txt.')
+    yield warning(
+      'sitemap',
+      { file: site.source.locate(`${site.source.url}sitemap.xml`)! },
+      'The site has no sitemap.',
+      'Add sitemap.xml, and name it in robots.txt.',
+    )
     return
   }
   const listed = new Set<string>()
   for (const entry of entries) {
     const reason = objection(site, entry)
-    if (reason) yield error('sitemap', entry.place, `The sitemap lists ${quote(entry.url)}, which ${reason}.`, 'List only indexable pages, each under its canonical URL.')
-    else if (listed.has(entry.file)) yield warning('sitemap', entry.place, `The sitemap lists ${quote(entry.url)} twice.`, 'Keep one.')
+    if (reason) {
+      yield error(
+        'sitemap',
+        entry.place,
+        `The sitemap lists ${quote(entry.url)}, which ${reason}.`,
+        'List only indexable pages, each under its canonical URL.',
+      )
+    }
+    else if (listed.has(entry.file)) {
+      yield warning('sitemap', entry.place, `The sitemap lists ${quote(entry.url)} twice.`, 'Keep one.')
+    }
     listed.add(entry.file)
   }
   // A sitemap that could not be read has its own finding; one more for every page would bury it.
@@ -36,6 +50,7 @@ export function* checkListing(site: ReadSite): Generator<Finding> {
     // Most generators list only the first page of a list, and a crawler finds the rest from it.
     if (!isIndexable || listed.has(file) || isLaterPage(page) || isBlocked(site, file)) continue
     // A file without a canonical link may be a demo or an embed, never meant for search.
-    yield (canonical ? error : warning)('sitemap', { file }, `The page ${quote(file)} is indexable, but not in the sitemap.`, 'Add it to the sitemap, or mark it noindex.')
+    const report = canonical ? error : warning
+    yield report('sitemap', { file }, `The page ${quote(file)} is indexable, but not in the sitemap.`, 'Add it to the sitemap, or mark it noindex.')
   }
 }

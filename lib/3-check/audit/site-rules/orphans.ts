@@ -28,7 +28,12 @@ export function* checkOrphans(site: ReadSite): Generator<Finding> {
   // Where most of a site is cut off, one menu is missing or is drawn by a script.
   const isOneCause = orphans.length > 2 && orphans.length > listed.size / 2
   for (const { file } of orphans) {
-    const finding = warning('orphan', { file }, `The page ${quote(file)} is in the sitemap, but no chain of links leads to it from the home page.`, 'Link to it with <a href> from a page that is linked.')
+    const finding = warning(
+      'orphan',
+      { file },
+      `The page ${quote(file)} is in the sitemap, but no chain of links leads to it from the home page.`,
+      'Link to it with <a href> from a page that is linked.',
+    )
     yield isOneCause ? withCause('menu', finding) : finding
   }
 }

@@ -45,7 +45,14 @@ function findingOf({ file, text }: Robots, blocked: Blocked[]): Finding {
   const same = blocked.filter(item => item.what === what)
   const rule = quote(text.split(/\r\n|\r|\n/)[line - 1]!.trim())
   const subject = `${rule} keeps Google from ${counted(same.length, what)}, such as ${quote(shortUrl(same[0]!.url))}`
-  if (what === 'page') return error('robots', { file, line }, `${subject}, that the site offers for search.`, 'Remove the line, or mark those pages noindex and leave them out of the sitemap.')
+  if (what === 'page') {
+    return error(
+      'robots',
+      { file, line },
+      `${subject}, that the site offers for search.`,
+      'Remove the line, or mark those pages noindex and leave them out of the sitemap.',
+    )
+  }
   return warning('robots', { file, line }, `${subject}, that it needs to read the site.`, 'Remove the line, or add an Allow line for those files.')
 }
 
@@ -56,6 +63,11 @@ export function* checkRobots(site: ReadSite): Generator<Finding> {
   if (failure) yield warning('robots', { file }, `robots.txt ${failure}, and Google crawls nothing while it does.`, 'Serve the file, or answer 404.')
   for (const blocked of groupBy(blockedIn(site, robots), ({ line }) => line).values()) yield findingOf(robots, blocked)
   for (const url of sitemapsIn(text).filter(url => !isWebUrl(url))) {
-    yield warning('robots', { file }, `robots.txt names the sitemap ${quote(url)}, which is not an absolute URL.`, 'Write the whole URL, starting with https://.')
+    yield warning(
+      'robots',
+      { file },
+      `robots.txt names the sitemap ${quote(url)}, which is not an absolute URL.`,
+      'Write the whole URL, starting with https://.',
+    )
   }
 }

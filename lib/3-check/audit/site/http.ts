@@ -55,7 +55,8 @@ async function request(url: string, maxBytes: number): Promise<(Resource | Absen
   }
   catch (error) {
     if (signal.aborted) return { found: false, reason: `gives no answer within ${TIMEOUT_MS / 1000} seconds`, unsure: true }
-    return { found: false, reason: `cannot be fetched (${messageOf((error as Error).cause ?? error) || 'no connection'})`, unsure: true, pauseSeconds: PAUSE_SECONDS }
+    const cause = messageOf((error as Error).cause ?? error) || 'no connection'
+    return { found: false, reason: `cannot be fetched (${cause})`, unsure: true, pauseSeconds: PAUSE_SECONDS }
   }
 }
 

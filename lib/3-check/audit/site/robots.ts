@@ -20,7 +20,10 @@ export async function readRobots(source: SiteSource): Promise<Robots | undefined
   const file = source.locate(url)
   if (file === undefined) return undefined
   const resource = await source.read(file, LARGEST)
-  if (!resource.found) return /^answers (?:5|429)/.test(resource.reason) ? { file, text: '', failure: resource.reason, blockingLine: () => undefined } : undefined
+  if (!resource.found) {
+    if (!/^answers (?:5|429)/.test(resource.reason)) return undefined
+    return { file, text: '', failure: resource.reason, blockingLine: () => undefined }
+  }
   const text = decodeMarkup(resource.bytes)
   const rules = robotsParser(url, text)
   const hasRules = /disallow\s*:[ \t]*[^\s#]/i.test(text)

@@ -93,7 +93,14 @@ export async function findSitemaps(source: SiteSource, roots: string[]): Promise
 function* checkDates(dates: Located[], placeAt: PlaceAt, now: Date): Generator<Finding> {
   for (const { text, offset } of dates) {
     const reason = parseIsoDate(text) ? whyImpossible(text, now) : 'is not an ISO 8601 date'
-    if (reason) yield withCause(`lastmod ${reason}`, warning('sitemap', placeAt(offset), `lastmod ${quote(text)} ${reason}.`, 'Write the real date, like 2026-03-20.'))
+    if (reason) {
+      yield withCause(`lastmod ${reason}`, warning(
+        'sitemap',
+        placeAt(offset),
+        `lastmod ${quote(text)} ${reason}.`,
+        'Write the real date, like 2026-03-20.',
+      ))
+    }
   }
 }
 
@@ -124,7 +131,14 @@ export async function readSitemap(source: SiteSource, files: string[], now = new
       if (target === undefined) sitemap.findings.push(foreignUrl(text, placeAt(offset), source))
       return target
     }
-    if (parsed.pages.length > MOST_URLS) sitemap.findings.push(error('sitemap', { file }, `The sitemap has more than ${MOST_URLS} URLs.`, 'Split it, and list the parts in a sitemap index.'))
+    if (parsed.pages.length > MOST_URLS) {
+      sitemap.findings.push(error(
+        'sitemap',
+        { file },
+        `The sitemap has more than ${MOST_URLS} URLs.`,
+        'Split it, and list the parts in a sitemap index.',
+      ))
+    }
     for (const finding of checkDates(parsed.dates, placeAt, now)) sitemap.findings.push(finding)
     parsed.sitemaps.flatMap(part => locate(part) ?? []).forEach(part => queue.add(part))
     for (const page of parsed.pages) {

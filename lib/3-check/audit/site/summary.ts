@@ -51,12 +51,19 @@ export interface Summary {
   ratings: { value: string, count: string, place: Place }[]
 }
 
+function imageUseOf(entity: Entity, property: string): ImageUse {
+  if (property === 'image' && entity.isSubject && ['Article', 'Product', 'Recipe', 'Event'].some(kind => entity.kinds.has(kind))) return 'result'
+  return property === 'logo' && entity.kinds.has('Organization') ? 'logo' : 'data'
+}
+
 function dataImages(graph: Graph): { url: string, kind: ImageUse, place: Place }[] {
   const urlOf = (image: Entity): string | undefined => textOf(image, 'contentUrl') ?? textOf(image, 'url')
   return graph.entities.flatMap(entity => ['image', 'logo', 'thumbnailUrl', 'screenshot'].flatMap((property) => {
-    const isResult = property === 'image' && entity.isSubject && ['Article', 'Product', 'Recipe', 'Event'].some(kind => entity.kinds.has(kind))
-    const kind = isResult ? 'result' : property === 'logo' && entity.kinds.has('Organization') ? 'logo' : 'data'
-    return (entity.properties.get(property) ?? []).map(({ node, literal, place }) => ({ url: (node ? urlOf(graph.entityOf(node)) : String(literal)) ?? '', kind, place }) as const)
+    const kind = imageUseOf(entity, property)
+    return (entity.properties.get(property) ?? []).map(({ node, literal, place }) => {
+      const url = node ? urlOf(graph.entityOf(node)) : String(literal)
+      return { url: url ?? '', kind, place }
+    })
   }))
 }
 
@@ -64,7 +71,9 @@ function dataLinks(graph: Graph): { url: string, kind: 'crumb' | 'data', place: 
   const crumbs = entitiesOf(graph, 'BreadcrumbList').flatMap(list => linked(graph, list, 'itemListElement'))
   return [
     ...crumbs.map(crumb => ({ url: readCrumb(graph, crumb).url, kind: 'crumb' as const, place: crumb.place })),
-    ...graph.entities.filter(entity => !entity.kinds.has('ImageObject')).map(entity => ({ url: textOf(entity, 'url'), kind: 'data' as const, place: placeOf(entity, 'url') })),
+    ...graph.entities
+      .filter(entity => !entity.kinds.has('ImageObject'))
+      .map(entity => ({ url: textOf(entity, 'url'), kind: 'data' as const, place: placeOf(entity, 'url') })),
   ].flatMap(link => link.url ? [{ ...link, url: link.url.split('#', 1)[0]! }] : [])
 }
 
@@ -102,8 +111,11 @@ export function summarizer(source: SiteSource): (page: Page, html: Html) => Summ
       const uses = use(text, kind, placeAt(offset))
       return kind === 'translation' ? uses.map(use => ({ ...use, hreflang: structuredClone(hreflang) })) : uses
     }
-    const inData = <Kind>(uses: { url: string, kind: Kind, place: Place }[]): Use<Kind>[] => uses.flatMap(({ url, kind, place }) => isWebUrl(url) ? use(url, kind, place) : [])
-    const canonical = html.canonicals[0] && page.url ? { url: page.url, file: source.locate(page.url), line: placeAt(html.canonicals[0].offset).line } : undefined
+    const inData = <Kind>(uses: { url: string, kind: Kind, place: Place }[]): Use<Kind>[] => uses
+      .flatMap(({ url, kind, place }) => isWebUrl(url) ? use(url, kind, place) : [])
+    const canonical = html.canonicals[0] && page.url
+      ? { url: page.url, file: source.locate(page.url), line: placeAt(html.canonicals[0].offset).line }
+      : undefined
 
     return {
       // A piece of a string keeps the whole string alive, here the page's source. A clone does not.

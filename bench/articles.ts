@@ -11,7 +11,8 @@ export interface Article {
 }
 
 const BODY_BYTES = 5000
-const SYLLABLES = 'ba be ci co da de fi fo ga gu ha he ja ki la le li lo ma me mi mo na ne no pa pe po ra re ri ro sa se si so ta te ti to va ve wi za'.split(' ')
+const SYLLABLES = 'ba be ci co da de fi fo ga gu ha he ja ki la le li lo ma me mi mo na ne no pa pe po ra re ri ro sa se si so ta te ti to va ve wi za'
+  .split(' ')
 
 /** The same numbers for the same seed, so every site and every run gets the same text. */
 function seeded(seed: number): () => number {

@@ -1,8 +1,10 @@
 import sharp from 'sharp'
 import type { Article } from './articles.ts'
 
+const pixels = Uint8Array.from({ length: 160 * 100 * 3 }, (_, index) => Math.imul(index, index + 7919) >>> 7)
+
 /** Soft blotches, which compress about as a photograph does. */
-const photograph = await sharp(Uint8Array.from({ length: 160 * 100 * 3 }, (_, index) => Math.imul(index, index + 7919) >>> 7), { raw: { width: 160, height: 100, channels: 3 } })
+const photograph = await sharp(pixels, { raw: { width: 160, height: 100, channels: 3 } })
   .resize(1600, 1000)
   .jpeg()
   .toBuffer()

@@ -56,7 +56,10 @@ await runCommand({
     const floorSite = await installPeer(join(scratch, 'astro'), astroSite(texts))
     const output = join(site, OUTPUT)
     const timed = (label: string, run: () => Promise<Run>): Promise<Run> => medianOf(runs, label, run)
-    const generate = (root: string, last: number): Promise<Run> => coldBuild(root, root === site ? OWN_GENERATE : NUXT_GENERATE, `${OUTPUT}/articles/article-${last}/index.html`)
+    const generate = (root: string, last: number): Promise<Run> => {
+      const command = root === site ? OWN_GENERATE : NUXT_GENERATE
+      return coldBuild(root, command, `${OUTPUT}/articles/article-${last}/index.html`)
+    }
     const toolScript = async (): Promise<string> => {
       const { sharedKilobytes, tools } = await scriptsOnPage(output, '/tools/tool-1/')
       return `${sharedKilobytes.toFixed(1)} KB gzipped, with the code of ${tools} tool`
@@ -71,7 +74,8 @@ await runCommand({
       return measure(site, OWN_GENERATE)
     })
 
-    console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}; medians of ${runs}\n\n| Measure | Result |\n|---|---|`)
+    const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`
+    console.log(`${machine}, Node ${process.version}; medians of ${runs}\n\n| Measure | Result |\n|---|---|`)
     const peer = await timed('Nuxt SEO', () => generate(peerSite, count))
     row(`Nuxt SEO, ${count} articles`, cost(peer))
     const floor = await timed('Astro', () => coldBuild(floorSite, ['npx', 'astro', 'build'], `dist/articles/article-${count}/index.html`))

@@ -17,7 +17,16 @@ export async function uploadsAfter(scratch: string, upload: (port: number) => Pr
 
   const home = mkdtempSync(join(scratch, 'ftp-'))
   const [config, log] = [join(home, 'vsftpd.conf'), join(home, 'vsftpd.log')]
-  const on = ['listen', 'run_as_launching_user', 'anonymous_enable', 'write_enable', 'anon_upload_enable', 'anon_mkdir_write_enable', 'anon_other_write_enable', 'xferlog_enable']
+  const on = [
+    'listen',
+    'run_as_launching_user',
+    'anonymous_enable',
+    'write_enable',
+    'anon_upload_enable',
+    'anon_mkdir_write_enable',
+    'anon_other_write_enable',
+    'xferlog_enable',
+  ]
   const values = { listen_address: '127.0.0.1', listen_port: port, seccomp_sandbox: 'NO', anon_umask: '022', anon_root: home, vsftpd_log_file: log }
   writeFileSync(config, [...on.map(name => [name, 'YES']), ...Object.entries(values)].map(pair => `${pair.join('=')}\n`).join(''))
   const server = spawn('vsftpd', [config], { env: { PATH: `${process.env.PATH}${delimiter}/usr/sbin` }, stdio: 'ignore' })

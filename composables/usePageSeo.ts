@@ -15,7 +15,14 @@ export function usePageSeo(key: string): Page {
   if (!source) return data.page!
 
   const page = source.load(key)
-  if (!page) throw createError({ status: 404, statusText: 'Page not found', message: `No published entry has the key "${key}". Add it to its registry.`, fatal: true })
+  if (!page) {
+    throw createError({
+      status: 404,
+      statusText: 'Page not found',
+      message: `No published entry has the key "${key}". Add it to its registry.`,
+      fatal: true,
+    })
+  }
   data.page = markRaw(page)
   // Read once the page has rendered, when a Vue view's word count is known. `%s` in a title is text.
   useHead(() => source.head(page) as object, { processTemplateParams: false })

@@ -29,7 +29,11 @@ export default defineNuxtModule({
 
     const storeDir = join(buildDir, STORE_FOLDER)
     const store = openStore(storeDir)
-    nuxt.options.alias['#pushpost/store'] = addTemplate({ filename: 'pushpost/store.ts', getContents: () => `export const storeDir = ${JSON.stringify(storeDir)}`, write: true }).dst
+    nuxt.options.alias['#pushpost/store'] = addTemplate({
+      filename: 'pushpost/store.ts',
+      getContents: () => `export const storeDir = ${JSON.stringify(storeDir)}`,
+      write: true,
+    }).dst
     addPlugin({ src: resolve('runtime/page-source.ts'), mode: 'server' })
     for (const name of ['keep-page', 'keep-location']) addPlugin({ src: resolve(`runtime/${name}.ts`), mode: 'client' })
     for (const name of ['head-snippet', 'sitemap-urls', ...dev ? [] : ['no-scripts', 'render-errors']]) addServerPlugin(resolve(`runtime/${name}.ts`))

@@ -14,7 +14,9 @@ import { exampleFinder } from '../lib/5-setup/scaffold/examples.ts'
 function postsFolder(written: string, folder: string, source: Source): string {
   const candidates = [...isAbsolute(written) ? [] : [written], relative(folder, resolve(written))].map(asFolder)
   const found = candidates.find(candidate => hasFolder(source, candidate))
-  if (found === undefined) throw new UsageError(`--posts: there is no folder "${written}" with files in the old blog. Name one inside it, such as content/posts.`)
+  if (found === undefined) {
+    throw new UsageError(`--posts: there is no folder "${written}" with files in the old blog. Name one inside it, such as content/posts.`)
+  }
   return found
 }
 
@@ -31,7 +33,9 @@ await runCommand({
   async run(flags, operands) {
     if (operands.length !== 1) throw new UsageError('Name the old blog\'s folder, as in: npm run import -- ../old-blog')
     const { permalink, json } = flags
-    if (permalink && !/:[a-z]|^(?:date|pretty|ordinal|none)$/.test(permalink)) throw new UsageError('--permalink needs a part that differs by post, as in /:year/:month/:slug/.')
+    if (permalink && !/:[a-z]|^(?:date|pretty|ordinal|none)$/.test(permalink)) {
+      throw new UsageError('--permalink needs a part that differs by post, as in /:year/:month/:slug/.')
+    }
 
     const files = diskFiles(process.cwd())
     const folder = resolve(operands[0]!)

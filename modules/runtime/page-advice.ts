@@ -18,7 +18,9 @@ function warn(file: string, message: string): void {
 }
 
 function howToHydrate(page: Page, file: string): string {
-  const isOwnView = page.kind === 'entry' && (page.entry.type === 'pages' || page.entry.component === file) && !/^app\/(?:layouts|components\/site)\//.test(file)
+  const isOwnView = page.kind === 'entry'
+    && (page.entry.type === 'pages' || page.entry.component === file)
+    && !/^app\/(?:layouts|components\/site)\//.test(file)
   return isOwnView
     ? `Add "interactive: true" to ${page.entry.slug} in ${REGISTRY_FILES[page.entry.type]}.`
     : `Name the pages that show it in ${SITE_CONFIG}, as in interactive: ['${page.path}'], or ['/**'] for all.`

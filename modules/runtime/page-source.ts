@@ -27,7 +27,10 @@ export interface PageSource {
 
 /** Unhead escapes only the quotes in an attribute, so `&amp;` in a title would reach crawlers as `&`. */
 function withEscapedAttributes(head: Head): Head {
-  const escape = (tags: Head['meta']): Head['meta'] => tags.map(tag => Object.fromEntries(Object.entries(tag).map(([name, value]) => [name, escapeHtml(value)])))
+  const escape = (tags: Head['meta']): Head['meta'] => tags.map((tag) => {
+    const attributes = Object.entries(tag).map(([name, value]) => [name, escapeHtml(value)] as const)
+    return Object.fromEntries(attributes)
+  })
   return { ...head, meta: escape(head.meta), link: escape(head.link) }
 }
 

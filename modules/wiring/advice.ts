@@ -27,7 +27,9 @@ export function wireAdvice(nuxt: Nuxt, current: { plan: Plan }): void {
   const { rootDir, srcDir } = nuxt.options
   const said = new Set<string>()
   function warn(files: { file: string, message: string }[]): void {
-    const problems = files.filter(({ file }) => !said.has(file)).map(({ file, message }): Problem => ({ severity: 'warning', file: posix.relative(rootDir, file), place: [], message }))
+    const problems = files
+      .filter(({ file }) => !said.has(file))
+      .map(({ file, message }): Problem => ({ severity: 'warning', file: posix.relative(rootDir, file), place: [], message }))
     for (const { file } of files) said.add(file)
     reportProblems(problems)
   }
@@ -39,7 +41,10 @@ export function wireAdvice(nuxt: Nuxt, current: { plan: Plan }): void {
     })
     warn(stray.map(({ path, file }) => {
       const entry = path.includes(':') ? 'an entry for each of its addresses' : `'${path.slice(1)}': { title: '…', description: '…' }`
-      return { file: file!, message: `No published entry has its address, so it is not built. Add ${entry} to ${REGISTRY_FILES.pages}, and call usePageSeo in the page.` }
+      return {
+        file: file!,
+        message: `No published entry has its address, so it is not built. Add ${entry} to ${REGISTRY_FILES.pages}, and call usePageSeo in the page.`,
+      }
     }))
   })
 

@@ -2,7 +2,10 @@ import { existsSync, readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import type { Nuxt } from 'nuxt/schema'
 
-/** Settings that run code during a build. Tailwind, for one, reads every text for class names. Read from the text, since Nuxt takes some out as it loads them. */
+/**
+ * Settings that run code during a build. Tailwind, for one, reads every text for class names.
+ * Read from the text, since Nuxt takes some out as it loads them.
+ */
 const RUNS_CODE = /(?<![\w/-])(modules|hooks|plugins|nitro|routeRules|srcDir|dir|buildDir|\$production|\$env)['"]?\s*[:,}]/
 /** A settings file that reads other files or the clock may give other settings next time. */
 const READS_MORE = /from\s*['"](?!nuxt[/'"])|require\(|import\(|\bDate\b/

@@ -20,9 +20,13 @@ import { wireKit } from './kit.ts'
 function renderProblem({ site, entries }: Plan, store: Store, route: string): Problem {
   const entry = entries.find(({ path }) => routeOf(site, path) === route)
   const reason = store.read('renderError', route) ?? 'see the error above'
-  return entry
-    ? { severity: 'error', file: REGISTRY_FILES[entry.type], place: [entry.slug], message: `Rendering ${entry.component ?? 'its page'} failed: ${reason}\n  A view first runs at build time, so use window and document only in onMounted.` }
-    : { severity: 'error', file: route, place: [], message: `Rendering this page failed: ${reason}` }
+  if (!entry) return { severity: 'error', file: route, place: [], message: `Rendering this page failed: ${reason}` }
+  return {
+    severity: 'error',
+    file: REGISTRY_FILES[entry.type],
+    place: [entry.slug],
+    message: `Rendering ${entry.component ?? 'its page'} failed: ${reason}\n  A view first runs at build time, so use window and document only in onMounted.`,
+  }
 }
 
 export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engineRoot: string): void {

@@ -4,7 +4,8 @@ import { addVitePlugin } from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
 
 /** Code that may give another result next time: it asks the clock, chance, the network, the disk or the environment. */
-const VOLATILE = /\bDate\s*\.\s*now|new Date\b(?!\s*\(\s*[^)\s])|\bDate\(\)|\bTemporal\b|\.format\(\)|random|[fF]etch|\bprocess\b|\bnode:|NuxtTime|nuxt-time|prerenderRoutes/
+const VOLATILE
+  = /\bDate\s*\.\s*now|new Date\b(?!\s*\(\s*[^)\s])|\bDate\(\)|\bTemporal\b|\.format\(\)|random|[fF]etch|\bprocess\b|\bnode:|NuxtTime|nuxt-time|prerenderRoutes/
 /** Packages that are known to do none of that. */
 const PLAIN_PACKAGE = /\/node_modules\/(?:nuxt|vue|@vue|vue-router|unhead|@unhead)\/|^(?:vue|vue-router|unhead|@unhead\/vue)(?:\/|$)/
 /** The engine's code that is outside `node_modules` when it is the project itself, or linked. */
@@ -35,7 +36,10 @@ export function wireModulesSeen({ options: { rootDir, srcDir, buildDir } }: Nuxt
 
   function isVolatile(graph: Graph, id: string): boolean {
     const { importedIds, dynamicallyImportedIds } = graph.getModuleInfo(id)!
-    const isPackage = (other: string): boolean => !other.startsWith(engineRoot + '/app/') && !isEngines(other) && /\/node_modules\/(?!\.cache\/)|^[\w@][^:]*$/.test(other)
+    function isPackage(other: string): boolean {
+      if (other.startsWith(engineRoot + '/app/') || isEngines(other)) return false
+      return /\/node_modules\/(?!\.cache\/)|^[\w@][^:]*$/.test(other)
+    }
     const usesPackage = [...importedIds, ...dynamicallyImportedIds].some(other => isPackage(other) && !PLAIN_PACKAGE.test(other))
     return usesPackage || (/\.(?:vue|[cm]?[jt]sx?)$/.test(fileOf(id)) && VOLATILE.test(readFileSync(fileOf(id), 'utf8')))
   }

@@ -74,7 +74,9 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
     server.watcher.on('all', (_event, path) => {
       const file = path.replaceAll('\\', '/')
       // While the registry is broken, the mend may be a new file that no plan knows yet.
-      const matters = absolute(watched(current.plan)).includes(file) || file.startsWith(`${rootDir}/utils/`) || (!!store.read('problems') && !file.startsWith(buildDir))
+      const matters = absolute(watched(current.plan)).includes(file)
+        || file.startsWith(`${rootDir}/utils/`)
+        || (!!store.read('problems') && !file.startsWith(buildDir))
       // A text may name a picture before it is there, and its size is in the page.
       const isPicture = /\.(?:png|jpe?g|gif|webp|avif|svg)$/i.test(file) && !file.startsWith(buildDir)
       if ((matters || isPicture) && !inTurn.pendingCount) void inTurn(refresh)

@@ -20,7 +20,8 @@ export function wireRegistryGuard({ options: { rootDir } }: Nuxt): void {
         // `~/utils/…` finds nothing, since `~` is `app/`. A file of that name that is there is the owner's own.
         const isRegistry = !found || registries.includes(found.id) || !posix.extname(found.id)
         if (!importer || !isRegistry) return found
-        withoutStack(new OwnerError(`${posix.relative(rootDir, importer.split('?')[0]!)}\n  It imports the registry ${posix.basename(id)}, which would send every `
+        const importingFile = posix.relative(rootDir, importer.split('?')[0]!)
+        withoutStack(new OwnerError(`${importingFile}\n  It imports the registry ${posix.basename(id)}, which would send every `
           + 'entry, drafts too, to the browser. List entries with useEntries({ type: \'tools\' }) instead.'))
       },
     },

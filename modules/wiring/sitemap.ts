@@ -41,6 +41,8 @@ export function wireSitemap(nuxt: Nuxt, { site, pages }: Plan): void {
   })
   // The module calls an index `sitemap_index.xml` and redirects to it, which a static host cannot do.
   if (isIndex) {
-    nuxt.hook('nitro:build:public-assets', ({ options: { output } }) => renameSync(join(output.publicDir, 'sitemap_index.xml'), join(output.publicDir, 'sitemap.xml')))
+    nuxt.hook('nitro:build:public-assets', ({ options: { output } }) => {
+      renameSync(join(output.publicDir, 'sitemap_index.xml'), join(output.publicDir, 'sitemap.xml'))
+    })
   }
 }

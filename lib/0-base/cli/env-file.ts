@@ -27,7 +27,8 @@ export function loadEnvFile(root: string, env: NodeJS.ProcessEnv = process.env):
   const misread = isUtf8(bytes) || utf16Order(bytes) ? [] : ['.env is not UTF-8, so its letters beyond ASCII may be misread. Save it as UTF-8.']
   const cut = text.split('\n').flatMap((line, index) => {
     const name = /^\s*(?:export\s+)?(\w+)\s*=[ \t]*(?:[^\s"'`#](?:[^#]*[^\s#])?#|#\S)/.exec(line)?.[1]
-    return name && name in added ? [`.env, line ${index + 1}: the value of ${name} is cut at its #, which starts a comment. Put the value in single quotes.`] : []
+    if (!name || !(name in added)) return []
+    return [`.env, line ${index + 1}: the value of ${name} is cut at its #, which starts a comment. Put the value in single quotes.`]
   })
   return [...misread, ...cut, ...untrusted]
 }

@@ -28,7 +28,8 @@ export class WrittenDate extends Date {
 
 const TIME = /(?:T|,? (?:at )?)(\d{1,2})(:\d\d(?::\d\d(?:\.\d+)?)?) ?([AP]M)? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i
 const ENGLISH = { locale: 'en-US', zone: 'utc' }
-const DAY_FORMATS = ['yyyy-M-d', 'MMMM d yyyy', 'MMM d yyyy', 'd MMMM yyyy', 'd MMM yyyy', 'd-MMM-yyyy'].map(format => DateTime.buildFormatParser(format, ENGLISH))
+const DAY_FORMATS = ['yyyy-M-d', 'MMMM d yyyy', 'MMM d yyyy', 'd MMMM yyyy', 'd MMM yyyy', 'd-MMM-yyyy']
+  .map(format => DateTime.buildFormatParser(format, ENGLISH))
 
 function dateText(value: string | Date): string {
   if (typeof value === 'string') return value
@@ -64,7 +65,9 @@ function parseText(text: string, timeZone: string): ParsedDate {
   const time = TIME.exec(text)
   const [day, other] = readings(text.slice(0, time?.index))
   if (day && other) {
-    return { problem: `${quote(text)} could be ${day.toFormat('d MMMM')} or ${other.toFormat('d MMMM')}. Write it as ${day.toISODate()} or ${other.toISODate()}.` }
+    return {
+      problem: `${quote(text)} could be ${day.toFormat('d MMMM')} or ${other.toFormat('d MMMM')}. Write it as ${day.toISODate()} or ${other.toISODate()}.`,
+    }
   }
   const moment = day && DateTime.fromISO(`${day.toISODate()}${time ? clockText(time) : ''}`, { ...ENGLISH, zone: timeZone, setZone: true })
   if (!moment?.isValid) return { problem: `${quote(text)} is not a date in the calendar. Write it like 2026-03-20 or 2026-03-20T09:30:00+01:00.` }

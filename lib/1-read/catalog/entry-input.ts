@@ -6,7 +6,10 @@ import { isWebUrl, language, line, lines, person, picture, prose, refusal, webUr
 
 export const ARTICLE_TYPES = ['Article', 'BlogPosting', 'NewsArticle', 'TechArticle'] as const
 
-const date = z.custom<string | Date>(value => typeof value === 'string' || value instanceof Date, refusal('is not a date. Write it in quotes, like \'2026-03-20\'.'))
+const date = z.custom<string | Date>(
+  value => typeof value === 'string' || value instanceof Date,
+  refusal('is not a date. Write it in quotes, like \'2026-03-20\'.'),
+)
 
 const amount = z.union(
   [z.number().min(0), z.string().trim().regex(/^\d+(?:\.\d+)?$/, refusal('is not a plain number. Write it like 4.99, with no symbol.')).transform(Number)],
@@ -48,7 +51,10 @@ export const entryInput = z.object({
   /** The lead, and the default for every tag that needs a description. With a `body`, the default is its opening, and there is no lead. */
   description: line.optional(),
   /** The Vue view: `() => import('~/components/tools/MyTool.vue')`. Tools and games need one. */
-  component: z.custom<() => Promise<unknown>>(value => typeof value === 'function', refusal('is not a lazy import. Write () => import(\'~/components/…/MyView.vue\').')).optional(),
+  component: z.custom<() => Promise<unknown>>(
+    value => typeof value === 'function',
+    refusal('is not a lazy import. Write () => import(\'~/components/…/MyView.vue\').'),
+  ).optional(),
   /** A Markdown file, such as `~/content/articles/my-article.md`: an article's text, or prose under a view. */
   body: line.optional(),
   /** Such as `2026-03-20`. Articles need it. A future date schedules the entry. */
@@ -84,7 +90,10 @@ export const entryInput = z.object({
     worst: amount.optional(),
   }).optional(),
   /** Software that an article covers: a key such as `tools/my-tool`, an outside `{ name, url }`, or a list of them. */
-  about: z.union([z.array(software), software.transform(one => [one])], refusal('is not software. Write a key such as \'tools/my-tool\', or { name, url }.')).optional(),
+  about: z.union(
+    [z.array(software), software.transform(one => [one])],
+    refusal('is not software. Write a key such as \'tools/my-tool\', or { name, url }.'),
+  ).optional(),
   /** Shown on the page and marked up as an FAQPage. Plain text. */
   faq: z.array(z.object({ question: line, answer: prose })).optional(),
   /** Key points, shown above the text. */
@@ -97,7 +106,13 @@ export const entryInput = z.object({
     description: line.optional(),
   })).optional(),
   /** The entry's own picture under `public/`, or beside its text as `~/content/…`. From 600 by 315 pixels it is also the card. */
-  image: z.object({ src: z.union([line.startsWith('~/'), picture], refusal('is not a picture\'s path. Write it like /images/my-picture.jpg.')), alt: line }, refusal('is not a picture with alt text. Write { src: \'/images/my-picture.jpg\', alt: \'What it shows\' }.')).optional(),
+  image: z.object(
+    {
+      src: z.union([line.startsWith('~/'), picture], refusal('is not a picture\'s path. Write it like /images/my-picture.jpg.')),
+      alt: line,
+    },
+    refusal('is not a picture with alt text. Write { src: \'/images/my-picture.jpg\', alt: \'What it shows\' }.'),
+  ).optional(),
   /** Keys of related entries, such as `tools/my-tool`, or `false` for none. Default: up to three, by tags and category. */
   related: z.union([z.literal(false), lines], refusal('is not a list of keys. Write [\'tools/my-tool\'], or false.')).optional(),
   /** This entry's language. Default: the site's. */

@@ -25,7 +25,9 @@ function checkRequired(type: EntryType, fields: EntryFields, failed: Set<string>
     report(['component'], `This field is missing. Add component: () => import('~/components/${type}/MyView.vue').`)
   }
   if (type !== 'articles') return
-  if (lacks('body') && lacks('component') && lacks('links') && !fields.seo?.seoContent) report(['body'], 'An article needs a text. Add body: \'~/content/articles/my-article.md\', or a component.')
+  if (lacks('body') && lacks('component') && lacks('links') && !fields.seo?.seoContent) {
+    report(['body'], 'An article needs a text. Add body: \'~/content/articles/my-article.md\', or a component.')
+  }
   if (lacks('published') && !fields.draft) report(['published'], 'This field is missing. Add the day of publication, like published: \'2026-03-20\'.')
 }
 
@@ -37,14 +39,17 @@ function toAuthors({ authors = [] }: EntryFields, settings: Settings, report: Re
       return [known ?? { ...author, type: author.type ?? 'Person', sameAs: author.sameAs ?? [] }]
     }
     if (settings.authors.has(author)) return [settings.authors.get(author)!]
-    report(['authors'], `"${author}" is not an author in site.config.ts.${didYouMean(author, settings.authors.keys())} Use a key from there, or a guest: { name: ${quote(author)}, url: '…' }.`)
+    const hint = didYouMean(author, settings.authors.keys())
+    report(['authors'], `"${author}" is not an author in site.config.ts.${hint} Use a key from there, or a guest: { name: ${quote(author)}, url: '…' }.`)
     return []
   })
 }
 
 function toApplication(type: EntryType, { application = {}, title }: EntryFields, report: Report): Application | undefined {
   if (type !== 'tools' && type !== 'games') return undefined
-  if (application.price && !application.currency) report(['application', 'currency'], `The price ${application.price} has no currency. Add one, like currency: 'USD'.`)
+  if (application.price && !application.currency) {
+    report(['application', 'currency'], `The price ${application.price} has no currency. Add one, like currency: 'USD'.`)
+  }
   return {
     ...application,
     name: title!,
@@ -66,7 +71,9 @@ function toRating({ rating }: EntryFields, report: Report): Rating | undefined {
 /** schema.org defines these facts for one type of article each. */
 function checkFacts(fields: EntryFields, report: Report): void {
   for (const [fact, type] of [['dependencies', 'TechArticle'], ['proficiencyLevel', 'TechArticle'], ['dateline', 'NewsArticle']] as const) {
-    if (fields[fact] && fields.schemaType !== type) report([fact], `The page shows this, but only a ${type} can mark it up. Add schemaType: '${type}'.`, 'warning')
+    if (fields[fact] && fields.schemaType !== type) {
+      report([fact], `The page shows this, but only a ${type} can mark it up. Add schemaType: '${type}'.`, 'warning')
+    }
   }
 }
 
@@ -81,7 +88,13 @@ function cardPath(path: string, { image, seo }: EntryFields): string {
 }
 
 /** Validates and normalises one entry. The result means nothing if an error was reported. */
-export async function readEntry(type: EntryType, slug: string, written: unknown, { files, settings, now }: EntryContext, reportHere: Report): Promise<Entry | undefined> {
+export async function readEntry(
+  type: EntryType,
+  slug: string,
+  written: unknown,
+  { files, settings, now }: EntryContext,
+  reportHere: Report,
+): Promise<Entry | undefined> {
   const badSlug = slugProblem(type, slug)
   if (badSlug) reportHere([], badSlug)
   if (!isPlainObject(written)) {
@@ -110,7 +123,9 @@ export async function readEntry(type: EntryType, slug: string, written: unknown,
   const lang = fields.lang ?? site.language
   const url = urlOf(site, path)
   const status = statusOf({ draft: fields.draft, published }, now)
-  if (status === 'published' && updated && new Date(updated) > now) report(['updated'], `${updated} is in the future. Write the day of the last change.`, 'warning')
+  if (status === 'published' && updated && new Date(updated) > now) {
+    report(['updated'], `${updated} is in the future. Write the day of the last change.`, 'warning')
+  }
   const tags = [...new Map((fields.tags ?? []).map(name => settings.topic('tags', name)).map(tag => [tag.path, tag])).values()]
   const announce = typeof fields.announce === 'object' ? fields.announce : {}
   return {

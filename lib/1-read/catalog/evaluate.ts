@@ -29,7 +29,9 @@ function projectPlugin(files: ProjectFiles, sources: string[], strayBytes: Probl
         const found = [wanted, wanted.replace(/\.js$/, ''), path.replace(/^[~@]\//, '')]
           .flatMap(stem => ENDINGS.map(ending => stem + ending)).find(files.has)
         if (!found) return { errors: [{ text: `"${path}" is imported, but ${wanted} does not exist. Correct the path, or commit the file` }] }
-        if (!LOADERS[posix.extname(found)]) return { errors: [{ text: `"${path}" cannot be imported here. A view is imported lazily: component: () => import('${path}')` }] }
+        if (!LOADERS[posix.extname(found)]) {
+          return { errors: [{ text: `"${path}" cannot be imported here. A view is imported lazily: component: () => import('${path}')` }] }
+        }
         return { path: found, namespace: NAMESPACE }
       })
       onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => {

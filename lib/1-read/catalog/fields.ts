@@ -23,7 +23,8 @@ function describe(issue: z.core.$ZodRawIssue): string | undefined {
   const value = quote(issue.input)
   switch (issue.code) {
     case 'invalid_type':
-      return `${issue.input === undefined ? 'This field is missing. Add it as' : `${value} has the wrong type. Write`} ${EXPECTED[issue.expected] ?? issue.expected}.`
+      if (issue.input === undefined) return `This field is missing. Add it as ${EXPECTED[issue.expected] ?? issue.expected}.`
+      return `${value} has the wrong type. Write ${EXPECTED[issue.expected] ?? issue.expected}.`
     case 'invalid_value':
       return `${value} is not one of ${issue.values.join(', ')}.${didYouMean(String(issue.input), issue.values.map(String))}`
     case 'too_small':
@@ -86,7 +87,11 @@ function reportIssues(issues: z.core.$ZodIssue[], place: PropertyKey[], report: 
  * Reads each field on its own, so that one bad field hides no problem in another.
  * `failed` names the fields that were reported and left out.
  */
-export function readFields<Schema extends z.ZodObject>(schema: Schema, value: Plain, report: Report): { fields: Partial<z.output<Schema>>, failed: Set<string> } {
+export function readFields<Schema extends z.ZodObject>(
+  schema: Schema,
+  value: Plain,
+  report: Report,
+): { fields: Partial<z.output<Schema>>, failed: Set<string> } {
   const known = withKnownFields(schema, value, [], report) as Plain
   const fields: Plain = {}
   const failed = new Set<string>()

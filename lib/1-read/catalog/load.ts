@@ -41,7 +41,9 @@ export async function loadCatalog({ files, now, env = process.env }: { files: Pr
   const [settings, ...registries] = await allReadable([readSettings(files, env), ...ENTRY_TYPES.map(type => readRegistry(files, type))])
   const count = registries.reduce((sum, { written }) => sum + written.length, 0)
   if (count > MAX_ENTRIES) {
-    throw new OwnerError(`The registries hold ${count.toLocaleString('en')} entries, and a site supports at most ${MAX_ENTRIES.toLocaleString('en')}. Split it into several sites, each under its own path or host.`)
+    const held = count.toLocaleString('en')
+    const most = MAX_ENTRIES.toLocaleString('en')
+    throw new OwnerError(`The registries hold ${held} entries, and a site supports at most ${most}. Split it into several sites, each under its own path or host.`)
   }
 
   const problems = [settings, ...registries].flatMap(file => file.problems)

@@ -26,7 +26,8 @@ function checkAbout(entry: Entry, byKey: Map<string, Entry>, report: Report): vo
     if (!software?.application) {
       const keys = [...byKey.values()].filter(other => other.application).map(other => other.key)
       const whole = keys.find(other => other.endsWith(`/${key}`))
-      report(['about'], `"${key}" is not a tool or game.${whole ? ` Did you mean "${whole}"?` : didYouMean(key, keys)} Write a key like tools/my-tool, or { name, url } for outside software.`)
+      const hint = whole ? ` Did you mean "${whole}"?` : didYouMean(key, keys)
+      report(['about'], `"${key}" is not a tool or game.${hint} Write a key like tools/my-tool, or { name, url } for outside software.`)
     }
     else if (software.status !== 'published' && entry.status === 'published') {
       report(['about'], `"${key}" is not published yet, so the page leaves it out until it is.`, 'warning')
@@ -62,7 +63,8 @@ function checkTranslations(entries: Entry[], byKey: Map<string, Entry>, reportFo
     const original = byKey.get(`${entry.type}/${entry.translationOf}`)
     if (!original) {
       const slugs = entries.filter(other => other.type === entry.type && other !== entry).map(other => other.slug)
-      report(['translationOf'], `"${entry.translationOf}" is not a slug in this registry.${didYouMean(entry.translationOf!, slugs) || ' Name the entry that this one translates.'}`)
+      const hint = didYouMean(entry.translationOf!, slugs) || ' Name the entry that this one translates.'
+      report(['translationOf'], `"${entry.translationOf}" is not a slug in this registry.${hint}`)
       continue
     }
     const version = `${original.key} ${entry.lang.toLowerCase()}`

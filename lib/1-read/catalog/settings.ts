@@ -30,8 +30,12 @@ export interface Settings {
 
 export function checkPicture(files: ProjectFiles, src: string, place: string[], report: Report): void {
   const file = publicFile(src)
-  if (!src.startsWith('/') || !file.startsWith('public/')) report(place, `${quote(src)} is not under public/. Put the picture there and write its path, like /images/my-picture.jpg.`)
-  else if (!files.has(file)) report(place, `${quote(src)} is missing: there is no ${file}. Add the picture, or correct the path.`)
+  if (!src.startsWith('/') || !file.startsWith('public/')) {
+    report(place, `${quote(src)} is not under public/. Put the picture there and write its path, like /images/my-picture.jpg.`)
+  }
+  else if (!files.has(file)) {
+    report(place, `${quote(src)} is missing: there is no ${file}. Add the picture, or correct the path.`)
+  }
 }
 
 /** Reports the old addresses that cannot be read, and gives the others as paths. */
@@ -110,9 +114,13 @@ function topicFinder(fields: Fields): Settings['topic'] {
 }
 
 export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv): Promise<Settings> {
-  if (!files.has(SITE_CONFIG)) throw new OwnerError(`There is no ${SITE_CONFIG} in ${files.root}. Run this from the site's folder, or make a site with: pushpost init DIR`)
+  if (!files.has(SITE_CONFIG)) {
+    throw new OwnerError(`There is no ${SITE_CONFIG} in ${files.root}. Run this from the site's folder, or make a site with: pushpost init DIR`)
+  }
   const { exports, problems, sources } = await evaluateModule(files, SITE_CONFIG)
-  if (!isPlainObject(exports.default)) throw new OwnerError(`${SITE_CONFIG}\n  It exports no settings. Write: export default { url: 'https://…', name: '…' }`)
+  if (!isPlainObject(exports.default)) {
+    throw new OwnerError(`${SITE_CONFIG}\n  It exports no settings. Write: export default { url: 'https://…', name: '…' }`)
+  }
 
   const report = reporter(problems, SITE_CONFIG)
   const { fields, failed } = readFields(siteInput, exports.default, report)

@@ -16,7 +16,10 @@ const topics = z.record(z.string(), z.union([
 
 const ownWords = z.object(Object.fromEntries(Object.keys(en).map(key => [key, line.optional()])) as Record<keyof Words, z.ZodOptional<typeof line>>)
 
-export const siteUrl = webUrl.refine(url => !/[?#]|^https?:\/\/[^/]*@/.test(url), refusal('must hold no query, fragment or login. Write it like https://example.com/blog.'))
+export const siteUrl = webUrl.refine(
+  url => !/[?#]|^https?:\/\/[^/]*@/.test(url),
+  refusal('must hold no query, fragment or login. Write it like https://example.com/blog.'),
+)
 
 export const siteInput = z.object({
   /** Where the site is served. A path puts the whole site under it. `NUXT_SITE_URL` overrides this. */
@@ -65,7 +68,8 @@ export const siteInput = z.object({
   /** What `robots.txt` tells AI crawlers. `{ block }` stops those named; `{ allow }` stops all the others. Default: `allow`. */
   aiCrawlers: z.union([
     z.enum(['allow', 'block']),
-    z.object({ allow: z.array(line).optional(), block: z.array(line).optional() }).refine(({ allow, block }) => !allow !== !block, refusal('must have either allow or block. Keep one.')),
+    z.object({ allow: z.array(line).optional(), block: z.array(line).optional() })
+      .refine(({ allow, block }) => !allow !== !block, refusal('must have either allow or block. Keep one.')),
   ], refusal('is not a crawler policy. Write \'allow\', \'block\', { allow: [names] } or { block: [names] }.')).optional(),
   announce: z.object({
     /** Count a delivery only when the webhook's answer names the entry's id. Default: false. */
@@ -80,7 +84,10 @@ export const siteInput = z.object({
     ignore: z.array(z.object({ rule: line, path: line })).optional(),
   }).optional(),
   /** Old path to new path or URL, such as `{ '/blog/': '/articles/' }`. */
-  redirects: z.record(z.string(), line.refine(to => isWebUrl(to) || /^\/(?![/\\])/.test(to), refusal('is not an address. Write it like /articles/ or https://example.com/.'))).optional(),
+  redirects: z.record(
+    z.string(),
+    line.refine(to => isWebUrl(to) || /^\/(?![/\\])/.test(to), refusal('is not an address. Write it like /articles/ or https://example.com/.')),
+  ).optional(),
   /** Old feed addresses that keep serving a feed, such as `/feed.xml`. */
   feedAliases: lines.optional(),
   /** Your own words around content, by language: `{ en: { tools: 'Apps' } }`. */

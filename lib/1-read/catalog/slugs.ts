@@ -49,7 +49,8 @@ export function slugProblem(type: EntryType, slug: string): string | undefined {
   const [first = '', ...inner] = type === 'pages' ? slug.split('/') : [slug]
   const names = [first, ...inner]
   if (!names.every(isSafe)) {
-    return `${JSON.stringify(slug)} is not safe as a URL and a folder name. Use lower-case letters, digits and hyphens: "${names.filter(Boolean).map(slugify).join('/') || slugify(slug)}".`
+    const safeSlug = names.filter(Boolean).map(slugify).join('/') || slugify(slug)
+    return `${JSON.stringify(slug)} is not safe as a URL and a folder name. Use lower-case letters, digits and hyphens: "${safeSlug}".`
   }
   if ((type === 'pages' ? TAKEN_AT_ROOT : TAKEN_IN_SECTION).includes(first)) {
     return `"${slug}" collides with the site's own ${entryPath(type, first)}. Choose another slug, such as "my-${[slugify(first), ...inner].join('/')}".`

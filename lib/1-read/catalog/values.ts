@@ -11,7 +11,10 @@ export function refusal(reason: string): { error: (issue: { input?: unknown }) =
 
 /** Text that may have paragraphs. XML cannot hold control characters, even escaped. */
 export const prose = z.string().trim().min(1)
-  .refine(text => text.isWellFormed() && !/[^\P{Cc}\t\n\r]|[\uFFFE\uFFFF]/u.test(text), refusal('holds a control character, which feeds cannot carry. Remove it.'))
+  .refine(
+    text => text.isWellFormed() && !/[^\P{Cc}\t\n\r]|[\uFFFE\uFFFF]/u.test(text),
+    refusal('holds a control character, which feeds cannot carry. Remove it.'),
+  )
 
 /** One line of text. A line break in the source, with its indent, is a space. */
 export const line = prose.overwrite(text => text.replace(/\s*[\n\r\t]\s*/g, ' '))
@@ -60,7 +63,10 @@ export const person = z.object({
   /** Shown on the author's page. */
   jobTitle: line.optional(),
   /** The employer: a name, or `{ name, url }`. */
-  worksFor: z.union([line.transform(name => ({ name })), z.object({ name: line, url: webUrl.optional() })], refusal('is not an employer. Write a name, or { name, url }.')).optional(),
+  worksFor: z.union(
+    [line.transform(name => ({ name })), z.object({ name: line, url: webUrl.optional() })],
+    refusal('is not an employer. Write a name, or { name, url }.'),
+  ).optional(),
   /** A sentence or two for the author's page. */
   bio: line.optional(),
 })

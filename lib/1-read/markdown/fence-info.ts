@@ -29,16 +29,25 @@ const isRanges = (value: string): boolean => /^[\d\s,."'[\]{}-]+$/.test(value.re
 const OPTIONS: [RegExp, (info: FenceInfo, ...values: string[]) => unknown][] = [
   [new RegExp(String.raw`\b(?:title|file(?:name)?|name|caption)=${VALUE}`, 'gi'), (info, value) => info.title = unquote(value)],
   [new RegExp(String.raw`\blang=${VALUE}`, 'g'), (info, value) => Object.assign(info, { isDiff: info.language === 'diff', language: unquote(value) })],
-  [new RegExp(String.raw`\b(?:hl_lines|highlight|mark|hl|lines)[=:] ?${VALUE}`, 'g'), (info, value) => isRanges(value) && info.marked.push(...lineNumbers(value))],
+  [
+    new RegExp(String.raw`\b(?:hl_lines|highlight|mark|hl|lines)[=:] ?${VALUE}`, 'g'),
+    (info, value) => isRanges(value) && info.marked.push(...lineNumbers(value)),
+  ],
   [new RegExp(String.raw`\b(?:ins|add)=${VALUE}`, 'g'), (info, value) => isRanges(value) && info.inserted.push(...lineNumbers(value))],
   [new RegExp(String.raw`\b(?:del|remove)=${VALUE}`, 'g'), (info, value) => isRanges(value) && info.deleted.push(...lineNumbers(value))],
-  [/\b(?:startLineNumber|linenostart|first_line|linenums|numberLines|line-numbers|showLineNumbers)[=:] ?"?(\d+)"?/gi, (info, value) => info.firstLine = Number(value)],
+  [
+    /\b(?:startLineNumber|linenostart|first_line|linenums|numberLines|line-numbers|showLineNumbers)[=:] ?"?(\d+)"?/gi,
+    (info, value) => info.firstLine = Number(value),
+  ],
   [/:?\b(?:showLineNumbers|linenos|line_number|(?:no-)?line-numbers|numberLines)\b(?:[=:] ?"?(\w+)"?)?/gi, (info, value, whole) => {
     if (value !== 'false' && !whole.includes('no-')) info.firstLine ??= 1
   }],
   [/^=(\d*)/g, (info, value) => info.firstLine = Number(value || 1)],
   // These change only how another tool frames the code.
-  [new RegExp(String.raw`\b(?:frame|wrap|preserveIndent|collapse|style|copy|twoslash|anchorlinenos|lineanchors|nolineno)\b(?:[=:]${VALUE})?(?=[\s,}]|$)`, 'g'), () => {}],
+  [
+    new RegExp(String.raw`\b(?:frame|wrap|preserveIndent|collapse|style|copy|twoslash|anchorlinenos|lineanchors|nolineno)\b(?:[=:]${VALUE})?(?=[\s,}]|$)`, 'g'),
+    () => {},
+  ],
   [/(?<!=)\{[^{}]*\d[^{}]*\}/g, (info, _, whole) => isRanges(whole) && info.marked.push(...lineNumbers(whole))],
   [/(?<!=)\[((?:[^[\]]|\[[^[\]]*\])+)\]/g, (info, value) => info.title = value],
   [/^:([^\s{]+)/g, (info, value) => info.title = value],

@@ -96,7 +96,11 @@ export function plainFlowchart(source: string): string {
       const edge = plain ?? take(EDGE_WITH_TEXT) ?? refuse()
       const [arrow, label] = plain ? [edge[2]!, edge[3]] : [edge[3]!, edge[2]]
       const to = takeBoxes()
-      if (!arrow.startsWith('~')) after.push(`${from.join(' & ')} ${edge[1]}${arrowOf(arrow)}${label?.trim() ? `|${hideBrackets(label)}|` : ''} ${to.join(' & ')}`)
+      if (!arrow.startsWith('~')) {
+        const connector = `${edge[1]}${arrowOf(arrow)}`
+        const caption = label?.trim() ? `|${hideBrackets(label)}|` : ''
+        after.push(`${from.join(' & ')} ${connector}${caption} ${to.join(' & ')}`)
+      }
       from = to
     }
   }

@@ -14,7 +14,9 @@ export function readMarkdown(bytes: Uint8Array, language?: string): { source: st
   const strayLine = read.strayLine ?? text.split('\n').findIndex(line => line.includes('\0')) + 1
 
   const warnings: Warning[] = []
-  if (FRONT_MATTER.test(text)) warnings.push({ line: 1, message: 'Its front matter is ignored, since title and dates come from the registry. Remove it to end this warning.' })
+  if (FRONT_MATTER.test(text)) {
+    warnings.push({ line: 1, message: 'Its front matter is ignored, since title and dates come from the registry. Remove it to end this warning.' })
+  }
   if (strayLine) warnings.push({ line: strayLine, message: STRAY_BYTE })
   if (!source.trim()) warnings.push({ line: 1, message: 'It is empty, so the page has no text. Write some, or mark the entry as a draft.' })
   return { source, warnings }

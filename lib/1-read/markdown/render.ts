@@ -44,7 +44,9 @@ export async function renderMarkdown({ source, tokens, env }: Parsed, layout: La
 
   for (const [index, result] of (await typeset(formulas)).entries()) {
     const { token, tex, line } = formulas[index]!
-    if ('problem' in result) warnings.push({ line: line + 1, message: `This formula is shown as its source (${result.problem}). Correct it, or write \\$ for a dollar sign.` })
+    if ('problem' in result) {
+      warnings.push({ line: line + 1, message: `This formula is shown as its source (${result.problem}). Correct it, or write \\$ for a dollar sign.` })
+    }
     const fallback = token.block ? `<pre><code class="language-latex">${escapeHtml(tex)}</code></pre>` : `<code>${escapeHtml(token.markup)}</code>`
     if ('html' in result) becomeHtml(token, token.block ? `<p>${result.html}</p>\n` : result.html)
     else becomeHtml(token, fallback)

@@ -54,7 +54,11 @@ export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache)
     if (!isWorthIt || isAnimated || format === 'svg' || height * widths.at(-1)! / width > MOST_PIXELS) return []
     return widths.map(to => ({
       width: to,
-      path: add(`${posix.parse(file).name.normalize()}-${to}.webp`, `${file} ${to}`, () => cache.keep(['copy', String(to), files.read(file)], () => scaleTo(files.read(file), to))),
+      path: add(
+        `${posix.parse(file).name.normalize()}-${to}.webp`,
+        `${file} ${to}`,
+        () => cache.keep(['copy', String(to), files.read(file)], () => scaleTo(files.read(file), to)),
+      ),
     }))
   }
   return { list, whole, copies }

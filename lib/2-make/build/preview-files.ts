@@ -45,7 +45,8 @@ export async function previewFile({ plan, prepared, store, cache, render }: Prev
   }
   if (page?.kind === 'entry' && /\/(?:index\.md|llms\.txt)$/.test(path)) return twinFiles(site, page.entry, await bodyOf(page.entry)).find(at(path))
   if (/^\/llms(?:-full)?\.txt$/.test(path)) return (await llmsFiles(site, listed, bodyOf)).find(at(path))
-  if ([...FEEDS.map(feed => feed.path), ...site.feedAliases.map(feedFile)].includes(feedFile(path))) return (await feedFiles(site, listed, bodyOf)).find(at(feedFile(path)))
+  const feedPaths = [...FEEDS.map(feed => feed.path), ...site.feedAliases.map(feedFile)]
+  if (feedPaths.includes(feedFile(path))) return (await feedFiles(site, listed, bodyOf)).find(at(feedFile(path)))
   if (path === '/robots.txt') return robotsFile(site)
   const redirect = redirects.find(({ from }) => pageFile(from) === pageFile(path))
   return redirect && redirectFiles(site, entries, [redirect]).find(at(pageFile(path)))

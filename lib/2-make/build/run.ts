@@ -66,7 +66,8 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
 
   async function twins(): Promise<Kept<Part>[]> {
     const settings = hashOf(JSON.stringify(site))
-    return (await bodiesOf(indexable)).map((body, index) => kept(settings + body.key, async () => ({ files: twinFiles(site, indexable[index]!, await body()) })))
+    const keptBodies = await bodiesOf(indexable)
+    return keptBodies.map((body, index) => kept(settings + body.key, async () => ({ files: twinFiles(site, indexable[index]!, await body()) })))
   }
 
   async function finish(output: Output): Promise<void> {
@@ -78,7 +79,12 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
     }
     reportProblems(problems)
     const read = (entry: Entry): Promise<Body | undefined> => bodies.get(entry)!()
-    for (const file of [...await llmsFiles(site, indexable, read), ...await feedFiles(site, indexable, read), ...redirectFiles(site, entries, redirects)]) output.write(file)
+    const siteWideFiles = [
+      ...await llmsFiles(site, indexable, read),
+      ...await feedFiles(site, indexable, read),
+      ...redirectFiles(site, entries, redirects),
+    ]
+    for (const file of siteWideFiles) output.write(file)
     for (const part of await search) await output.writePart(part)
     if (site.indexNowKey) output.write({ path: `/${site.indexNowKey}.txt`, contents: site.indexNowKey })
   }

@@ -61,7 +61,9 @@ export async function textOf({ files, site, paths }: Plan, entry: Entry, attachm
     const opening = text.body
     const readBody = await cache.keep(['html', html, opening.key, JSON.stringify([place, byAddress])], async () => htmlBody(html, place, find, await opening()))
     text.body = kept(readBody.key, async () => joinBodies(await opening(), await readBody()))
-    for (const { message } of warnings) text.problems.push({ severity: 'warning', file: REGISTRY_FILES[entry.type], place: [entry.slug, 'seo', 'seoContent'], message })
+    for (const { message } of warnings) {
+      text.problems.push({ severity: 'warning', file: REGISTRY_FILES[entry.type], place: [entry.slug, 'seo', 'seoContent'], message })
+    }
   }
   return text
 }

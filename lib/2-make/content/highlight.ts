@@ -14,10 +14,18 @@ export async function highlight(code: string, language: string): Promise<string 
   const lang = await findLanguage(language)
   if (!lang || lang === 'text') return undefined
   const { createCssVariablesTheme, createHighlighter } = await import('shiki')
-  if (!highlighters.has(lang)) highlighters.set(lang, createHighlighter({ themes: [createCssVariablesTheme({ name: THEME, variablePrefix: '--code-' })], langs: [lang], warnings: false }))
+  if (!highlighters.has(lang)) {
+    const theme = createCssVariablesTheme({ name: THEME, variablePrefix: '--code-' })
+    highlighters.set(lang, createHighlighter({ themes: [theme], langs: [lang], warnings: false }))
+  }
   const shiki = await highlighters.get(lang)!
   // The time limit would make the result depend on how busy the machine is.
   return shiki.codeToTokensBase(code, { lang, theme: THEME as 'none', tokenizeTimeLimit: 0, tokenizeMaxLineLength: 5000 })
-    .map(line => line.map(({ content, color }) => color === 'var(--code-foreground)' || !color ? escapeHtml(content) : `<span style="color:${color}">${escapeHtml(content)}</span>`).join(''))
+    .map(line => line.map(tokenHtml).join(''))
     .join('\n')
+}
+
+function tokenHtml({ content, color }: { content: string, color?: string }): string {
+  if (color === 'var(--code-foreground)' || !color) return escapeHtml(content)
+  return `<span style="color:${color}">${escapeHtml(content)}</span>`
 }

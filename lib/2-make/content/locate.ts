@@ -19,7 +19,9 @@ function besideText(file: string, paths: SitePaths): Located | undefined {
   if (owner && (!stored || paths.withBody(stored))) return owner
   if (!stored) return undefined
   if (stored.startsWith('public/')) return paths.at(stored.slice('public'.length))
-  if (/\.(?:md|markdown)$/i.test(stored)) return { kind: 'missing', problem: `${stored} is the body of no entry, so it has no page. Add its entry, or remove the link.` }
+  if (/\.(?:md|markdown)$/i.test(stored)) {
+    return { kind: 'missing', problem: `${stored} is the body of no entry, so it has no page. Add its entry, or remove the link.` }
+  }
   if (paths.isSource(stored) || /(?:^|\/)\./.test(stored)) {
     return { kind: 'missing', problem: `${stored} is not published, since it may hold drafts or secrets. To offer it, put a copy in public/.` }
   }
@@ -43,5 +45,6 @@ export function locate(address: string, entry: Entry, paths: SitePaths): Located
     return found ?? { kind: 'missing', problem: `There is no page ${path}, and no file public${path}. Correct the address, or add the file.` }
   }
   const file = entry.body ? posix.join(posix.dirname(entry.body), path) : posix.join('public', entry.path, path)
-  return besideText(file, paths) ?? paths.at(posix.join(entry.path, path)) ?? { kind: 'missing', problem: `There is no ${file}. Correct the address, or add the file.` }
+  const target = besideText(file, paths) ?? paths.at(posix.join(entry.path, path))
+  return target ?? { kind: 'missing', problem: `There is no ${file}. Correct the address, or add the file.` }
 }

@@ -17,7 +17,8 @@ export function portableHtml(html: string, pageUrl: string): string {
       replaceElement(element, new Element('pre', {}, [new Element('code', { class: 'language-mermaid' }, [new Text(attribs['data-source'])])]))
     }
     for (const [attribute, value] of Object.entries(attribs)) {
-      attribs[attribute] = mapAddresses(name, attribute, value, address => address.startsWith('#') && attribute !== 'href' ? address : absoluteLink(address, pageUrl))
+      const toAbsolute = (address: string): string => address.startsWith('#') && attribute !== 'href' ? address : absoluteLink(address, pageUrl)
+      attribs[attribute] = mapAddresses(name, attribute, value, toAbsolute)
     }
   }
   return render(document, { encodeEntities: 'utf8' })

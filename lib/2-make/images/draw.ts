@@ -36,9 +36,11 @@ function titleSize(title: string): number {
 
 /** The card's fonts have few lowered and raised characters, so those are drawn as small plain ones. */
 function titleRuns(title: string, fontSize: number): Node[] {
-  return title.split(/([₀-ₜ]+|[⁰ⁱ⁴-ⁿ¹²³]+)/).map((text, index) => index % 2
-    ? { type: 'text', text: text.normalize('NFKC'), style: { display: 'inline', fontSize: fontSize * 0.62, verticalAlign: /[₀-ₜ]/.test(text) ? 'sub' : 'super' } }
-    : { type: 'text', text, style: { display: 'inline' } })
+  return title.split(/([₀-ₜ]+|[⁰ⁱ⁴-ⁿ¹²³]+)/).map((text, index) => {
+    if (index % 2 === 0) return { type: 'text', text, style: { display: 'inline' } }
+    const verticalAlign = /[₀-ₜ]/.test(text) ? 'sub' : 'super'
+    return { type: 'text', text: text.normalize('NFKC'), style: { display: 'inline', fontSize: fontSize * 0.62, verticalAlign } }
+  })
 }
 
 function cardLayout({ title, label, brand, host, direction }: CardText): Node {
@@ -53,7 +55,14 @@ function cardLayout({ title, label, brand, host, direction }: CardText): Node {
       { type: 'text', text: label.toUpperCase(), style: { ...small, color: MUTED, letterSpacing: spacing(3) } },
       {
         type: 'container',
-        style: { display: 'block', fontSize, lineHeight: JOINED.test(title) ? 1.35 : 1.12, letterSpacing: spacing(-1.5), lineClamp: JOINED.test(title) ? 4 : 5, ...CUT },
+        style: {
+          display: 'block',
+          fontSize,
+          lineHeight: JOINED.test(title) ? 1.35 : 1.12,
+          letterSpacing: spacing(-1.5),
+          lineClamp: JOINED.test(title) ? 4 : 5,
+          ...CUT,
+        },
         children: titleRuns(title, fontSize),
       },
       {
@@ -97,7 +106,10 @@ export async function createPainter(fonts: FontFile[]): Promise<Painter> {
     return shades
   }
   return {
-    missingFrom: text => [...new Set(text.normalize('NFC'))].filter(character => !isKnown(character) && !/[\s\p{Default_Ignorable_Code_Point}]/u.test(character)),
+    missingFrom(text) {
+      const characters = [...new Set(text.normalize('NFC'))]
+      return characters.filter(character => !isKnown(character) && !/[\s\p{Default_Ignorable_Code_Point}]/u.test(character))
+    },
     card({ title, label, brand, host, direction }) {
       const legibleTitle = [title, brand].map(whole).find(text => LETTER.test(text)) ?? host
       return draw(cardLayout({ title: legibleTitle, label: plain(label), brand: plain(brand), host, direction }), CARD.width, CARD.height)

@@ -26,6 +26,8 @@ export function fontAdvice(missing: string[], lang: string, ownFonts: string[]):
   const [family, subset] = fontFor(missing.join(''), lang) ?? []
   const name = `@fontsource/noto-sans-${family}`
   const file = `${name}/files/noto-sans-${family}-${subset}-700-normal.woff2`
-  if (!family || ownFonts.includes(file)) return `No font has a glyph for ${missing.join(' ')}, ${result}. Add a font file that has it to "fonts" in ${SITE_CONFIG}.`
+  if (!family || ownFonts.includes(file)) {
+    return `No font has a glyph for ${missing.join(' ')}, ${result}. Add a font file that has it to "fonts" in ${SITE_CONFIG}.`
+  }
   return `No font has the letters of this script, ${result}. Run "npm install ${name}", and add to ${SITE_CONFIG}:\n  fonts: ['${file}']`
 }

@@ -19,7 +19,9 @@ function readOwnFont(files: ProjectFiles, name: string): Buffer {
     return readFileSync(createRequire(join(files.root, 'package.json')).resolve(name))
   }
   catch {
-    throw new OwnerError(`${SITE_CONFIG} › fonts\n  "${name}" is neither a file of the project nor one in an installed package. Correct the path, or install the package.`)
+    throw new OwnerError(
+      `${SITE_CONFIG} › fonts\n  "${name}" is neither a file of the project nor one in an installed package. Correct the path, or install the package.`,
+    )
   }
 }
 

@@ -22,7 +22,12 @@ export function twinFiles(site: Site, entry: Entry, body: Body | undefined): Out
 }
 
 /** `llms.txt`, and `llms-full.txt` with the newest twins that fit its bound. */
-export async function llmsFiles(site: Site, entries: Entry[], bodyOf: (entry: Entry) => Promise<Body | undefined>, fullTextBytes = FULL_TEXT_BYTES): Promise<OutputFile[]> {
+export async function llmsFiles(
+  site: Site,
+  entries: Entry[],
+  bodyOf: (entry: Entry) => Promise<Body | undefined>,
+  fullTextBytes = FULL_TEXT_BYTES,
+): Promise<OutputFile[]> {
   const opening = [`# ${escapeMarkdown(site.name)}`, `> ${escapeMarkdown(site.description)}`]
   const fullText: string[] = []
   let bytes = 0
@@ -32,7 +37,9 @@ export async function llmsFiles(site: Site, entries: Entry[], bodyOf: (entry: En
     if (bytes > fullTextBytes) break
     fullText.push(twin.trimEnd())
   }
-  const cutNote = fullText.length < entries.length ? [`This file holds the newest ${fullText.length} of ${entries.length} entries. ${urlOf(site, '/llms.txt')} lists them all.`] : []
+  const cutNote = fullText.length < entries.length
+    ? [`This file holds the newest ${fullText.length} of ${entries.length} entries. ${urlOf(site, '/llms.txt')} lists them all.`]
+    : []
   return [
     { path: '/llms.txt', contents: `${[...opening, ...indexOf(site, entries)].join('\n\n')}\n` },
     { path: '/llms-full.txt', contents: `${[...opening, ...cutNote, ...fullText].join('\n\n')}\n` },

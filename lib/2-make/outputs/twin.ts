@@ -11,7 +11,18 @@ export function markdownLink(label: string, url: string, note?: string): string 
 /** A JSON value is valid YAML, and needs no thought about colons or quotes. */
 function frontMatter(entry: Entry): string {
   const { title, description, url, canonical, published, updated, lang, category, authors, tags } = entry
-  const values = { title, description, url, canonical, published, updated, lang, category: category?.label, authors: authors.map(author => author.name), tags: tags.map(tag => tag.label) }
+  const values = {
+    title,
+    description,
+    url,
+    canonical,
+    published,
+    updated,
+    lang,
+    category: category?.label,
+    authors: authors.map(author => author.name),
+    tags: tags.map(tag => tag.label),
+  }
   return ['---', ...Object.entries(values).filter(([, value]) => value).map(([name, value]) => `${name}: ${JSON.stringify(value)}`), '---'].join('\n')
 }
 
@@ -32,7 +43,11 @@ export function twinOf(site: Site, entry: Entry, body: Body | undefined): string
     body?.markdown,
     ...section(words.features, bullets(entry.application?.features ?? []), '\n'),
     ...section(words.links, entry.links.map(link => markdownLink(link.title, urlOf(site, link.url), link.description)), '\n'),
-    ...section(words.faq, entry.faq.flatMap(({ question, answer }) => [`### ${escapeMarkdown(question)}`, ...answer.split(/\n\s*\n/).map(escapeMarkdown)]), '\n\n'),
+    ...section(
+      words.faq,
+      entry.faq.flatMap(({ question, answer }) => [`### ${escapeMarkdown(question)}`, ...answer.split(/\n\s*\n/).map(escapeMarkdown)]),
+      '\n\n',
+    ),
   ]
   return `${blocks.filter(Boolean).join('\n\n')}\n`
 }

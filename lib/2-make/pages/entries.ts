@@ -10,10 +10,23 @@ import type { EntryPage, Link, Software } from '../content/page-types.ts'
 function coveredSoftware(site: Site, entry: Entry, byKey: Map<string, Entry>): Software[] {
   return entry.about.flatMap((about, index): Software[] => {
     if (typeof about !== 'string') {
-      return [{ name: about.name, link: about.url, price: about.price, currency: about.currency, node: outsideSoftwareNode(about, `${entry.url}#about-${index + 1}`) }]
+      return [{
+        name: about.name,
+        link: about.url,
+        price: about.price,
+        currency: about.currency,
+        node: outsideSoftwareNode(about, `${entry.url}#about-${index + 1}`),
+      }]
     }
     const own = byKey.get(about)
-    return own && own !== entry ? [{ name: own.title, link: own.path, price: own.application?.price, currency: own.application?.currency, node: coveredSoftwareNode(site, own) }] : []
+    if (!own || own === entry) return []
+    return [{
+      name: own.title,
+      link: own.path,
+      price: own.application?.price,
+      currency: own.application?.currency,
+      node: coveredSoftwareNode(site, own),
+    }]
   })
 }
 
@@ -51,7 +64,9 @@ export function entryPages(site: Site, entries: Entry[]): EntryPage[] {
       published: shownDate(entry.published, lang),
       updated: entry.updated === entry.published ? undefined : shownDate(entry.updated, lang),
       about: coveredSoftware(site, entry, byKey),
-      versions: family.length > 1 ? family.map(version => ({ label: ownName(version.lang), path: version.path, lang: version.lang, noindex: version.noindex })) : [],
+      versions: family.length > 1
+        ? family.map(version => ({ label: ownName(version.lang), path: version.path, lang: version.lang, noindex: version.noindex }))
+        : [],
       children: (children.get(entry) ?? []).filter(child => !linked.has(child.path)).map(child => toMention(child, lang)),
       related: relatedTo(entry).map(other => toMention(other, lang)),
       previous: previous && linkToEntry(previous),

@@ -51,7 +51,10 @@ export function entryList(entries: Entry[]): EntryList {
 function check({ type, limit, ...rest }: EntryQuery): void {
   const unknown = Object.keys(rest).find(name => !['category', 'tag', 'relatedTo'].includes(name))
   if (unknown) throw new Error(`useEntries has no option "${unknown}". Its options are type, category, tag, relatedTo and limit.`)
-  if (type && !ENTRY_TYPES.includes(type)) throw new Error(`useEntries has no type "${type}".${didYouMean(type, ENTRY_TYPES) || ` Use one of ${ENTRY_TYPES.join(', ')}.`}`)
+  if (type && !ENTRY_TYPES.includes(type)) {
+    const hint = didYouMean(type, ENTRY_TYPES) || ` Use one of ${ENTRY_TYPES.join(', ')}.`
+    throw new Error(`useEntries has no type "${type}".${hint}`)
+  }
   if (limit !== undefined && !(limit >= 0)) throw new Error(`useEntries takes a number as its limit, not ${limit}.`)
 }
 

@@ -89,7 +89,8 @@ function sectionListings(site: Site, type: Section, entries: Entry[], topics: Ma
   const parts = [...byCategory].flatMap(([path, members]): Listing[] => {
     const whole = path && topics.get(path)
     if (!whole) return []
-    return [whole.entries.length === members.length ? whole : { ...whole, path: `${path}${type}/`, partOf: path, kicker: link.label, above: [link], entries: members }]
+    if (whole.entries.length === members.length) return [whole]
+    return [{ ...whole, path: `${path}${type}/`, partOf: path, kicker: link.label, above: [link], entries: members }]
   })
   const filters = [{ label: allOf(type, words), path: link.path }, ...parts.map(({ label, path }) => ({ label, path })).sort(byLabel(site))]
   for (const listing of [section, ...parts]) listing.filters = filters
@@ -152,6 +153,11 @@ export function homePage(site: Site, entries: Entry[]): HomePage {
     crumbs: [],
     cardUrl: urlOf(site, '/card.png'),
     lastmod: lastChange(latest.flatMap(({ shown }) => shown)),
-    sections: latest.map(({ type, shown }) => ({ ...linkTo(type, words), type, all: allOf(type, words), items: shown.map(entry => toItem(entry, site.language)) })),
+    sections: latest.map(({ type, shown }) => ({
+      ...linkTo(type, words),
+      type,
+      all: allOf(type, words),
+      items: shown.map(entry => toItem(entry, site.language)),
+    })),
   }
 }

@@ -21,7 +21,10 @@ function neighboursOf(entries: Entry[]): Map<Entry, Entry[]> {
   const rings = new Map<string, { reach: number, members: Entry[] }>()
   for (const entry of entries) {
     const main = entry.category ?? entry.tags[0]
-    const places = [...main ? [{ name: `main ${main.path}`, reach: IN_MAIN_TOPIC }] : [], ...entry.tags.slice(0, TAGS_FOLLOWED).map(tag => ({ name: tag.path, reach: 1 }))]
+    const places = [
+      ...main ? [{ name: `main ${main.path}`, reach: IN_MAIN_TOPIC }] : [],
+      ...entry.tags.slice(0, TAGS_FOLLOWED).map(tag => ({ name: tag.path, reach: 1 })),
+    ]
     for (const { name, reach } of places) {
       const key = `${entry.lang} ${name}`
       if (!rings.has(key)) rings.set(key, { reach, members: [] })

@@ -41,7 +41,10 @@ function isNamed(path: string, names: Set<string>): boolean {
 export function stampProject(root: string, sources: string[], env: NodeJS.ProcessEnv): CodeStamp {
   const all = listFiles(root, name => name === 'node_modules' || name === 'dist' || (name.startsWith('.') && name !== '.config')).sort()
   const content = new Set(sources.filter(path => !SCANNED.test(path)))
-  const isCode = (path: string): boolean => SETTINGS.test(path) || ((SCRIPT.test(path) || STYLE.test(path)) && !path.startsWith('public/') && !content.has(path))
+  function isCode(path: string): boolean {
+    if (SETTINGS.test(path)) return true
+    return (SCRIPT.test(path) || STYLE.test(path)) && !path.startsWith('public/') && !content.has(path)
+  }
   const stamp: CodeStamp = {}
   const names = new Set<string>()
   const variables = new Set(Object.keys(env).filter(name => VARIABLE.test(name)))

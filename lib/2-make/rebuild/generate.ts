@@ -8,7 +8,8 @@ export type Outcome = { rendered: number, pages: number } | { needsFullBuild: st
 
 function whyNot(kit: Kit, root: string, env: NodeJS.ProcessEnv): string | undefined {
   if (kit.doubt) return kit.doubt
-  const changed = firstDifference(kit.project, stampProject(root, kit.sources, env)) ?? firstDifference(kit.modules, stampModules(root, Object.keys(kit.modules)))
+  const changed = firstDifference(kit.project, stampProject(root, kit.sources, env))
+    ?? firstDifference(kit.modules, stampModules(root, Object.keys(kit.modules)))
   return changed && `${changed} has changed`
 }
 

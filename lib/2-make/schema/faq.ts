@@ -8,6 +8,10 @@ export function faqNode(page: EntryPage): FAQPage | undefined {
     '@type': 'FAQPage',
     ...ref(page.url, 'faq'),
     'isPartOf': webPageRef(page),
-    'mainEntity': page.entry.faq.map(({ question, answer }) => ({ '@type': 'Question', 'name': question, 'acceptedAnswer': { '@type': 'Answer', 'text': answer } })),
+    'mainEntity': page.entry.faq.map(({ question, answer }) => ({
+      '@type': 'Question',
+      'name': question,
+      'acceptedAnswer': { '@type': 'Answer', 'text': answer },
+    })),
   }
 }

@@ -26,11 +26,15 @@ function entryNodes(site: Site, page: EntryPage): unknown[] {
 /** An owner removes a property by setting it to `null`, at any depth. */
 function withoutNulls(value: unknown): unknown {
   if (Array.isArray(value)) return value.filter(item => item !== null).map(withoutNulls)
-  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).filter(([, inner]) => inner !== null).map(([name, inner]) => [name, withoutNulls(inner)])) : value
+  if (!isPlainObject(value)) return value
+  const properties = Object.entries(value).filter(([, inner]) => inner !== null)
+  return Object.fromEntries(properties.map(([name, inner]) => [name, withoutNulls(inner)]))
 }
 
 function withoutBlanks(node: JsonLdNode): JsonLdNode {
-  return Object.fromEntries(Object.entries(withoutNulls(node) as JsonLdNode).filter(([, value]) => value !== undefined && !(Array.isArray(value) && !value.length)))
+  const isBlank = (value: unknown): boolean => value === undefined || (Array.isArray(value) && !value.length)
+  const properties = Object.entries(withoutNulls(node) as JsonLdNode)
+  return Object.fromEntries(properties.filter(([, value]) => !isBlank(value)))
 }
 
 /** A page's one JSON-LD block. A builder gives nothing where its node doesn't apply. */

@@ -27,5 +27,8 @@ export function webPageNode(site: Site, page: Page, hasList: boolean): WebPage |
   if (page.kind !== 'entry' || page.entry.type !== 'pages') return node
   // A standalone page is its own main node.
   const { entry } = page
-  return finishMainNode({ ...node, datePublished: entry.published, dateModified: entry.updated, aggregateRating: aggregateRating(entry) }, entry.seo.structuredData)
+  return finishMainNode(
+    { ...node, datePublished: entry.published, dateModified: entry.updated, aggregateRating: aggregateRating(entry) },
+    entry.seo.structuredData,
+  )
 }

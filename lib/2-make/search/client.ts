@@ -38,6 +38,7 @@ export function openSearch(indexes: string[]): (words: string, count: number) =>
     })
     const { results } = await pagefind.search(withSpaces(words))
     const shown = await Promise.all(results.slice(0, count).map(result => result.data()))
-    return { total: results.length, hits: shown.map(({ raw_url, excerpt, meta }) => ({ href: raw_url, title: meta.title, excerpt: excerptParts(withoutSpaces(excerpt)) })) }
+    const hits = shown.map(({ raw_url, excerpt, meta }) => ({ href: raw_url, title: meta.title, excerpt: excerptParts(withoutSpaces(excerpt)) }))
+    return { total: results.length, hits }
   }
 }

@@ -51,7 +51,12 @@ async function runPagefind(records: SearchRecord[]): Promise<OutputFile[]> {
 }
 
 /** Indexes each shard that is not in the cache, as soon as `bodiesOf` has its bodies. */
-export function prepareSearch(site: Site, entries: Entry[], bodiesOf: (entries: Entry[]) => Promise<Kept<Body | undefined>[]>, cache: Cache): Promise<Kept<Part>[]> {
+export function prepareSearch(
+  site: Site,
+  entries: Entry[],
+  bodiesOf: (entries: Entry[]) => Promise<Kept<Body | undefined>[]>,
+  cache: Cache,
+): Promise<Kept<Part>[]> {
   const oneAtATime = pLimit(1)
   return Promise.all(searchShards(entries).map(async (shard, number) => {
     const bodies = await bodiesOf(shard.entries)

@@ -54,8 +54,10 @@ export function anchorFinder(converted: Map<Item, Converted>, entries: Map<Item,
   }
 }
 
+type FinishedBody = Awaited<ReturnType<typeof picturesOf> & ReturnType<typeof relink>>
+
 /** An item's body with its new addresses, and the fields that follow from it. */
-export async function finishBody(item: Item, converted: string, source: Source, linker: Linker): Promise<Awaited<ReturnType<typeof picturesOf> & ReturnType<typeof relink>>> {
+export async function finishBody(item: Item, converted: string, source: Source, linker: Linker): Promise<FinishedBody> {
   const { doc } = item
   const { text, deadLinks } = await relink(converted, item, linker, (line, message, address) => {
     const near = originalLine(doc, converted, line)

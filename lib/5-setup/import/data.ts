@@ -17,7 +17,13 @@ function normalised(value: unknown): unknown {
 /** Ruby's and Go's readers accept a repeated key and a tab, and Hexo a title with a colon. */
 function readYaml(written: string): unknown {
   // As text, `1.10` and `007` stay what they say.
-  const read = (yaml: string): unknown => parseYaml(yaml, { uniqueKeys: false, logLevel: 'error', merge: true, schema: 'failsafe', customTags: ['bool', 'null'] })
+  const read = (yaml: string): unknown => parseYaml(yaml, {
+    uniqueKeys: false,
+    logLevel: 'error',
+    merge: true,
+    schema: 'failsafe',
+    customTags: ['bool', 'null'],
+  })
   const text = written.replace(/(?<=^[\w-]*[:-])\u00A0/gm, ' ')
   try {
     return read(text)

@@ -9,13 +9,27 @@ import { withoutDate } from './permalink.ts'
 import type { Source } from './source.ts'
 import type { Blog, Doc, Note } from './types.ts'
 
-export const DATE_KEYS = ['publishdate', 'date', 'pubdatetime', 'pubdate', 'published', 'publishedat', 'published_at', 'publisheddate', 'datepublished', 'created', 'createdat']
+export const DATE_KEYS = [
+  'publishdate',
+  'date',
+  'pubdatetime',
+  'pubdate',
+  'published',
+  'publishedat',
+  'published_at',
+  'publisheddate',
+  'datepublished',
+  'created',
+  'createdat',
+]
 const REPOSITORY_FILE = /(?:^|\/)(?:readme|licen[cs]e|changelog|contributing|code_of_conduct|security)(?:[._-][\w-]+)?\.\w+$/i
 const STANDALONE = /^(?:about(?:-me)?|contact|now|uses|privacy(?:-policy)?|imprint|colophon|cv|resume)$/i
 
 /** Each file that was a post or a page, with the folder that it counts from. */
 export function findDocs(source: Source, blog: Blog): { file: string, folder: string, isPost: boolean }[] {
-  const innermost = (folders: string[], file: string): string | undefined => folders.filter(folder => file.startsWith(folder)).sort((a, b) => b.length - a.length)[0]
+  function innermost(folders: string[], file: string): string | undefined {
+    return folders.filter(folder => file.startsWith(folder)).sort((a, b) => b.length - a.length)[0]
+  }
   return source.files.flatMap((file) => {
     const postFolder = innermost(blog.postFolders, file)
     const folder = postFolder ?? innermost(blog.pageFolders, file)
@@ -48,13 +62,15 @@ function leadingDay(written: string): string | undefined {
 
 function findDate(doc: Doc, timeZone: string, notes: Note[]): void {
   const written = DATE_KEYS.map(key => textAt(doc.data, key)).find(text => text && /\d/.test(text))
-  const inName = [...`${textAt(doc.data, 'permalink', 'url', 'path')} ${doc.file}`.matchAll(/(?<!\d)(\d{4})[-/](\d\d?)[-/](\d\d?)(?!\d)/g)].at(-1)?.slice(1).join('-')
+  const names = `${textAt(doc.data, 'permalink', 'url', 'path')} ${doc.file}`
+  const inName = [...names.matchAll(/(?<!\d)(\d{4})[-/](\d\d?)[-/](\d\d?)(?!\d)/g)].at(-1)?.slice(1).join('-')
   const readings = [written, inName, leadingDay(written ?? '')].map(text => text === undefined ? undefined : readDate(text, timeZone))
   Object.assign(doc, readings.find(reading => reading && 'date' in reading))
   const [own] = readings
   if (!own || !('problem' in own)) return
   if (!doc.date && doc.isPost) throw new OwnerError(own.problem)
-  notes.push({ file: doc.file, line: lineWith(doc, written!), message: `${own.problem} ${doc.date ? `For now it is ${doc.date.toISODate()}.` : 'It is left out.'}` })
+  const outcome = doc.date ? `For now it is ${doc.date.toISODate()}.` : 'It is left out.'
+  notes.push({ file: doc.file, line: lineWith(doc, written!), message: `${own.problem} ${outcome}` })
 }
 
 /** Throws an `OwnerError` with the reason if the file cannot be imported. */

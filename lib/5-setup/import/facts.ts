@@ -44,8 +44,8 @@ const KEYS = {
   ],
   card: ['ogimage', 'og_image', 'socialimage', 'share-img', 'images'],
   other: [
-    'title', 'slug', 'postslug', 'url', 'path', 'permalink', 'draft', 'hidden', 'unlisted', 'noindex', 'private', 'password', 'keywords', 'taxonomies', 'abbrlink',
-    'translationkey', 'resources', 'img_path', 'media_subpath', 'alt', 'imagealt', 'image_alt', 'coveralt',
+    'title', 'slug', 'postslug', 'url', 'path', 'permalink', 'draft', 'hidden', 'unlisted', 'noindex', 'private', 'password', 'keywords',
+    'taxonomies', 'abbrlink', 'translationkey', 'resources', 'img_path', 'media_subpath', 'alt', 'imagealt', 'image_alt', 'coveralt',
   ],
 }
 const USED = new Set([...DATE_KEYS, ...Object.values(KEYS).flat()])
@@ -109,7 +109,8 @@ function isoText({ date, hasTime }: { date: DateTime, hasTime: boolean }): strin
 export function factsOf(doc: Doc, blog: Blog, context: { timeZone: string, changedAt: Date, note: (line: number, message: string) => void }): Facts {
   const { data, isPost } = doc
   const { timeZone, note } = context
-  const whyDraft = valueAt(data, 'password') ? 'It has a password, which a page here cannot have' : typeof data.draft === 'string' && /\s/.test(data.draft) && data.draft
+  const statedReason = typeof data.draft === 'string' && /\s/.test(data.draft) && data.draft
+  const whyDraft = valueAt(data, 'password') ? 'It has a password, which a page here cannot have' : statedReason
   if (whyDraft) note(1, `${whyDraft}, so it is a draft.`)
   const draft = !!whyDraft || isTrue(data.draft) || isTrue(data.private) || isFalse(data.published) || /(?:^|\/)_?drafts\//.test(doc.file)
 

@@ -24,7 +24,10 @@ export interface OldSite {
 }
 
 const PICTURE = /\.(?:png|jpe?g|gif|webp|avif|svg)$/i
-const withoutEnding = (file: string): string => file.replace(/(?:\/index)?(?:\.[a-z]{2}(?:-\w+)?)?\.(?:md|markdown|mdx|html)$/i, '').replace(/^\/+|\/+$/g, '').toLowerCase()
+const withoutEnding = (file: string): string => file
+  .replace(/(?:\/index)?(?:\.[a-z]{2}(?:-\w+)?)?\.(?:md|markdown|mdx|html)$/i, '')
+  .replace(/^\/+|\/+$/g, '')
+  .toLowerCase()
 const withoutScheme = (url: string): string => url.replace(/^(?:https?:)?\/\/(?:www\.)?/i, '//')
 
 export function oldSite(source: Source, blog: Blog, items: Item[], url: string): OldSite {
@@ -58,7 +61,8 @@ export function oldSite(source: Source, blog: Blog, items: Item[], url: string):
     if (item) return { kind: 'item', item }
     // A file in a post's own folder was served under the post's address.
     const owner = byAddress.get(pageFile(posix.dirname(path)))
-    const inOwnFolder = owner ? [posix.dirname(owner.doc.file), owner.doc.file.replace(/\.\w+$/, '')].map(folder => posix.join(folder, posix.basename(path))) : []
+    const ownFolders = owner ? [posix.dirname(owner.doc.file), owner.doc.file.replace(/\.\w+$/, '')] : []
+    const inOwnFolder = ownFolders.map(folder => posix.join(folder, posix.basename(path)))
     const served = [...blog.staticFolders, ...blog.pageFolders, ''].flatMap(folder => [path, pageFile(path)].map(file => folder + file.slice(1)))
     return [...served, ...inOwnFolder].map(file => atFile(file, from)).find(Boolean)
   }
@@ -74,7 +78,8 @@ export function oldSite(source: Source, blog: Blog, items: Item[], url: string):
     const [own = '/'] = from.addresses
     // `@/` and `~/` are Astro's names for `src/`.
     const aliased = /^[@~]\/?(?=\w)/.test(path) ? [`${/^(?:.*?\/)?src\//.exec(file)?.[0] ?? ''}${path.replace(/^[@~]\/?/, '')}`] : []
-    const beside = [...aliased, posix.join(posix.dirname(file), path), posix.join(file.replace(/\.\w+$/, ''), path)].map(candidate => atFile(candidate, from)).find(Boolean)
+    const nearby = [...aliased, posix.join(posix.dirname(file), path), posix.join(file.replace(/\.\w+$/, ''), path)]
+    const beside = nearby.map(candidate => atFile(candidate, from)).find(Boolean)
     if (beside) return beside
     // Hugo gives a page the address of a folder, and the others may leave out its closing slash.
     const byAddress = fromRoot(posix.join(own.endsWith('/') ? own : posix.dirname(own), path), from)

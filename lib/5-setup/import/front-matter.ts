@@ -24,6 +24,8 @@ export function splitFrontMatter(file: string): { data: Data, text: string, hasF
       throw new OwnerError(`Its front matter cannot be read (${reason}). Mend it, and run the import again.`)
     }
   }
-  if (/^\s*(?:---|\+\+\+)[ \t]*\n[\w-]+\s*[:=]/.test(file)) throw new OwnerError('Its front matter is never closed. End it as it begins, and run the import again.')
+  if (/^\s*(?:---|\+\+\+)[ \t]*\n[\w-]+\s*[:=]/.test(file)) {
+    throw new OwnerError('Its front matter is never closed. End it as it begins, and run the import again.')
+  }
   return { data: {}, text: file, hasFrontMatter: false }
 }

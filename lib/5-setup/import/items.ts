@@ -35,7 +35,9 @@ const OWN_PAGE = /^(?:404|error|search|tags?|categories|sitemap|offline)$/i
 function whyNoEntry({ isPost, name, path, file, text, original, data }: Doc): string | undefined {
   const role = [name, textAt(data, 'layout'), textAt(data, 'type')].filter(word => word !== undefined)
   const lost = text.trim() ? ' Its text was not brought in.' : ''
-  if (/^_index\b/.test(name) || (path === 'index' && (!isPost || !textAt(data, 'date')))) return `It is the home page or a listing, which the site makes itself.${lost}`
+  if (/^_index\b/.test(name) || (path === 'index' && (!isPost || !textAt(data, 'date')))) {
+    return `It is the home page or a listing, which the site makes itself.${lost}`
+  }
   if (isPost) return original.trim() ? undefined : 'The file is empty.'
   const hasLittleText = text.trim().length < 500 || /\{%-?\s*(?:for|include)\s/.test(text)
   if (hasLittleText && role.some(word => OWN_PAGE.test(word) || LISTING.test(word))) return `The site makes this page itself.${lost}`
@@ -54,7 +56,10 @@ function oldAddresses(doc: Doc, facts: Facts, blog: Blog, pattern: string | unde
     if (!facts.draft) note(1, error.message)
   }
   // Hugo counts a relative alias from the page's folder, and the others from the root.
-  const aliases = facts.aliases.map(alias => blog.syntaxes.join() === 'hugo' && own[0] && !/^(?:\/|https?:)/.test(alias) ? new URL(alias, `file://${own[0].replace(/\/$/, '')}`).pathname : alias)
+  const aliases = facts.aliases.map((alias) => {
+    if (blog.syntaxes.join() !== 'hugo' || !own[0] || /^(?:\/|https?:)/.test(alias)) return alias
+    return new URL(alias, `file://${own[0].replace(/\/$/, '')}`).pathname
+  })
   return [...facts.draft ? [] : own, ...aliases].flatMap((address) => {
     const read = readOldPath(address, blog.about.url ?? 'https://old.invalid/')
     if ('problem' in read) note(lineWith(doc, address), `The old address "${address}" gets no redirect: it ${read.problem}`)
@@ -73,7 +78,11 @@ function noteUnusedKeys(items: Item[]): void {
 }
 
 /** Reads every post and page. One that cannot be read is skipped, with the reason. `listings` are the old addresses of lists of posts. */
-export function readItems(source: Source, blog: Blog, options: { permalink?: string, timeZone: string }): { items: Item[], skipped: Skipped[], listings: string[] } {
+export function readItems(
+  source: Source,
+  blog: Blog,
+  options: { permalink?: string, timeZone: string },
+): { items: Item[], skipped: Skipped[], listings: string[] } {
   const { permalink, timeZone } = options
   const found = findDocs(source, blog)
   const items: Item[] = []

@@ -16,7 +16,12 @@ export interface OldAddresses {
 }
 
 /** Shares out the old addresses that are free in the new site. `catalog` has the new entries, as yet without redirects. */
-export function claimOldAddresses(catalog: Catalog, files: ProjectFiles, entries: Map<Item, Entry>, old: Pick<Blog, 'feeds' | 'listings' | 'topicPath'>): OldAddresses {
+export function claimOldAddresses(
+  catalog: Catalog,
+  files: ProjectFiles,
+  entries: Map<Item, Entry>,
+  old: Pick<Blog, 'feeds' | 'listings' | 'topicPath'>,
+): OldAddresses {
   const { site } = catalog
   const all = [...catalog.entries, ...catalog.unpublished]
   const { claim } = addressBook(site, all, files)
@@ -33,12 +38,18 @@ export function claimOldAddresses(catalog: Catalog, files: ProjectFiles, entries
   const redirectFrom = new Map([...entries.keys()].map((item): [Item, string[]] => [item, []]))
   for (const { item, entry, path } of wishes.sort((a, b) => a.rank - b.rank)) {
     const owner = claim(pageFile(path), entry.key)
-    if (!owner) redirectFrom.get(item)!.push(path)
-    else if (owner !== entry.key) item.notes.push({ file: item.doc.file, line: 1, message: `Its old address ${path} gets no redirect, because that belongs to ${owner}.` })
+    if (!owner) {
+      redirectFrom.get(item)!.push(path)
+    }
+    else if (owner !== entry.key) {
+      item.notes.push({ file: item.doc.file, line: 1, message: `Its old address ${path} gets no redirect, because that belongs to ${owner}.` })
+    }
   }
 
   const published = [...entries.values()].filter(entry => entry.status === 'published')
-  const categories = new Map<string, string>(published.flatMap(({ category }) => category ? [[`/${category.label.toLowerCase()}/`, category.path] as const] : []))
+  const categories = new Map<string, string>(
+    published.flatMap(({ category }) => category ? [[`/${category.label.toLowerCase()}/`, category.path] as const] : []),
+  )
   const topics = published.flatMap(({ category, tags }) => [category ?? [], tags].flat())
   const moves = [
     ...valid(old.listings ?? []).map(from => [from, categories.get(from) ?? '/articles/'] as const),

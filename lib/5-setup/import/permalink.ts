@@ -37,7 +37,9 @@ export function expandPermalink(pattern: string, doc: Doc, tokens: Record<string
   }
   const path = pattern.replace(/:([a-z]+(?:_[a-z]+)*)/gi, (token, name) => {
     const value = valueOf(name)
-    if (value === undefined) throw new OwnerError(`The old address is unknown, because ${token} in ${pattern} has no value here. Add it to the entry's redirectFrom.`)
+    if (value === undefined) {
+      throw new OwnerError(`The old address is unknown, because ${token} in ${pattern} has no value here. Add it to the entry's redirectFrom.`)
+    }
     return value
   })
   return `/${path}`.replace(/\/{2,}/g, '/')

@@ -25,7 +25,10 @@ export async function picturesOf(item: Item, text: string, source: Source, { old
     const target = old.find(src, item, true)
     if (!target || target.kind === 'url') return [target?.url ?? src.replace(/^\/\//, 'https://')].map(url => url.replaceAll(' ', '%20')).find(isWebUrl)
     const measures = target.kind === 'file' ? await measure(source.read(target.file)) : undefined
-    if (target.kind !== 'file' || !measures) return note(src, `of the front matter is ${target.kind === 'file' ? 'not readable' : 'missing'}, so the card is drawn.`)
+    if (target.kind !== 'file' || !measures) {
+      const fault = target.kind === 'file' ? 'not readable' : 'missing'
+      return note(src, `of the front matter is ${fault}, so the card is drawn.`)
+    }
     if (isCard && (measures.width < LEAST_CARD.width || measures.height < LEAST_CARD.height)) return note(src, 'is too small for a card, so the card is drawn.')
     const file = await copies.place(target, item, entryOf(item)!.status === 'published')
     return file.startsWith('public/') ? literalPath(file.slice('public'.length)) : file.replace('app/', '~/')

@@ -67,18 +67,26 @@ export async function planImport(source: Source, files: ProjectFiles, options: I
   const { items, skipped, listings } = readItems(source, blog, { permalink, timeZone: blog.about.timeZone ?? before.site.timeZone })
   if (!items.some(item => item.doc.isPost)) {
     const reasons = skipped.slice(0, 5).map(({ source, reason }) => `\n  ${source}: ${reason}`).join('')
-    throw new OwnerError(`No post was found in ${blog.postFolders.join(', ') || 'that folder'} (read as ${engine}). Name the posts' folder with --posts.${reasons}`)
+    const searched = blog.postFolders.join(', ') || 'that folder'
+    throw new OwnerError(`No post was found in ${searched} (read as ${engine}). Name the posts' folder with --posts.${reasons}`)
   }
 
   const record = readRecord(files)
   const blogName = blog.about.url ?? blog.about.name ?? source.name
   // A blog that has moved or been renamed still has most of its files.
-  const sameFiles = Object.keys(record).find(name => items.filter(item => record[name]![item.doc.file]).length * 2 > Math.max(2, Object.keys(record[name]!).length))
+  const sameFiles = Object.keys(record).find((name) => {
+    const recorded = record[name]!
+    const shared = items.filter(item => recorded[item.doc.file])
+    return shared.length * 2 > Math.max(2, Object.keys(recorded).length)
+  })
   const recordName = Object.hasOwn(record, blogName) ? blogName : sameFiles ?? blogName
   const isFirst = !Object.hasOwn(record, recordName)
   recogniseItems(items, allOf(before), record[recordName] ?? {})
   const known = items.filter(item => item.isKnown)
-  skipped.push(...known.map(item => ({ source: item.doc.file, reason: `It was imported before, ${item.slug ? `as ${keyOf(item)}` : 'and its entry has been removed'}.` })))
+  for (const item of known) {
+    const outcome = item.slug ? `as ${keyOf(item)}` : 'and its entry has been removed'
+    skipped.push({ source: item.doc.file, reason: `It was imported before, ${outcome}.` })
+  }
 
   const filled = isFirst ? await settingsToFill(files, blog.about, items) : {}
   const settings = editedFile(files, SITE_CONFIG, '', text => withSettings(text, filled))
@@ -125,17 +133,30 @@ export async function planImport(source: Source, files: ProjectFiles, options: I
     done()
   }
 
-  const copiedPages = [...copies.planned.keys()].filter(file => /^public\/.*\.html?$/i.test(file)).map(file => file.slice('public'.length).replace(/[*?()[\]{}!+@]/g, '\\$&'))
+  const copiedPages = [...copies.planned.keys()]
+    .filter(file => /^public\/.*\.html?$/i.test(file))
+    .map(file => file.slice('public'.length).replace(/[*?()[\]{}!+@]/g, '\\$&'))
   const ignore = copiedPages.flatMap(path => RULES_FOR_COPIED_PAGES.map(rule => ({ rule, path })))
   changes.copies = copies.planned
   changes.texts.set(SITE_CONFIG, editedFile(stagedFiles(files, source, changes), SITE_CONFIG, '', text =>
     withMore(withMore(withMore(text, ['feedAliases'], moved.feedAliases), ['redirects'], moved.redirects), ['audit', 'ignore'], ignore)))
   stageEntries(finished)
   const imported = fresh.map(item => ({ source: item.doc.file, key: keyOf(item) }))
-  changes.texts.set(RECORD_FILE, formatRecord({ ...record, [recordName]: { ...record[recordName], ...Object.fromEntries(imported.map(({ source, key }) => [source, key])) } }))
+  const importedKeys = Object.fromEntries(imported.map(({ source, key }) => [source, key]))
+  changes.texts.set(RECORD_FILE, formatRecord({ ...record, [recordName]: { ...record[recordName], ...importedKeys } }))
   await validCatalog(stagedFiles(files, source, changes), now)
 
   if (!fresh.length) changes.texts.clear()
   const notes = fresh.flatMap(item => item.notes.toSorted((a, b) => a.line - b.line))
-  return { ...changes, engine, blog, imported, skipped, knownCount: known.length, notes, filled, examples: examples.filter(entry => !freed.includes(entry)).map(({ key }) => key) }
+  return {
+    ...changes,
+    engine,
+    blog,
+    imported,
+    skipped,
+    knownCount: known.length,
+    notes,
+    filled,
+    examples: examples.filter(entry => !freed.includes(entry)).map(({ key }) => key),
+  }
 }

@@ -71,7 +71,12 @@ async function newAddress({ value, use }: Address, item: Item, entry: Entry, lin
 }
 
 /** Points a converted text's addresses into the new site, and copies the files that it uses. `note` gets lines of that text. */
-export async function relink(text: string, item: Item, linker: Linker, note: (line: number, message: string, address: string) => void): Promise<{ text: string, deadLinks: string[] }> {
+export async function relink(
+  text: string,
+  item: Item,
+  linker: Linker,
+  note: (line: number, message: string, address: string) => void,
+): Promise<{ text: string, deadLinks: string[] }> {
   const entry = linker.entryOf(item)!
   const layout = layoutOf(parseMarkdown(text))
   const results = new Map<string, NewAddress>()

@@ -26,10 +26,13 @@ function noteGroups(notes: Note[]): string[] {
 /** What was guessed, for the owner to check. */
 export function guesses({ engine, blog }: ImportPlan, flags: { posts?: string, permalink?: string }): string {
   const folders = blog.postFolders.map(folder => folder || './').join(', ')
+  const addresses = blog.permalink
+    ? `${blog.permalink} (a guess; --permalink overrides it)`
+    : 'only those in front matter (--permalink gives a pattern)'
   return [
     `Engine:         ${engine}`,
     `Posts:          ${folders}${flags.posts ? '' : ' (a guess; --posts overrides it)'}`,
-    `Old addresses:  ${flags.permalink ?? (blog.permalink ? `${blog.permalink} (a guess; --permalink overrides it)` : 'only those in front matter (--permalink gives a pattern)')}`,
+    `Old addresses:  ${flags.permalink ?? addresses}`,
   ].join('\n')
 }
 
@@ -39,8 +42,11 @@ export function importReport(plan: ImportPlan, isDryRun: boolean): string {
   const left = skipped.filter(({ reason }) => !reason.startsWith('It was imported before'))
   const settings = Object.entries(filled).map(([name, value]) => `${name}: ${literalOf(value, '\'')}`)
   const totals = `${counted(articles, 'article')}, ${counted(imported.length - articles, 'page')} and ${counted(copies.size, 'file')}`
+  const outcome = isDryRun ? 'This is a dry run, so nothing was written. It would import' : 'Imported'
+  const earlier = knownCount ? ` ${knownCount} came with an earlier import.` : ''
+  const aboutNotes = isDryRun ? '--json lists every place.' : 'The build repeats those that are about a text.'
   const next = [
-    ...notes.length ? [`Read the ${counted(notes.length, 'note')} above.${isDryRun ? ' --json lists every place.' : ' The build repeats those that are about a text.'}`] : [],
+    ...notes.length ? [`Read the ${counted(notes.length, 'note')} above. ${aboutNotes}`] : [],
     ...examples.length ? [`Remove the examples that you don't want: ${examples.join(', ')}.`] : [],
     'Run "npm start" to build, audit and look at the site. Then commit everything. No imported entry is announced.',
   ]
@@ -48,7 +54,7 @@ export function importReport(plan: ImportPlan, isDryRun: boolean): string {
     ...noteGroups(notes),
     ...left.length ? [group(`Skipped ${counted(left.length, 'file')}:`, left.map(({ source, reason }) => `${source}: ${reason}`), Infinity)] : [],
     ...settings.length && imported.length ? [group(`Filled in ${SITE_CONFIG}:`, settings, Infinity)] : [],
-    `${isDryRun ? 'This is a dry run, so nothing was written. It would import' : 'Imported'} ${totals}.${knownCount ? ` ${knownCount} came with an earlier import.` : ''}`,
+    `${outcome} ${totals}.${earlier}`,
     ...imported.length && !isDryRun ? [group('Next:', next)] : [],
   ].join('\n\n')
 }

@@ -34,7 +34,9 @@ export async function settingsToFill(files: ProjectFiles, about: About, items: I
 
 function settingsObject(source: string): NonNullable<ReturnType<typeof findObject>> {
   const object = findObject(source, 'default')
-  if (!object) throw new OwnerError(`${SITE_CONFIG}\n  The import adds settings, and can do so only to an object written out here, as in: export default { … }. Write it so.`)
+  if (!object) {
+    throw new OwnerError(`${SITE_CONFIG}\n  The import adds settings, and can do so only to an object written out here, as in: export default { … }. Write it so.`)
+  }
   return object
 }
 
@@ -62,7 +64,10 @@ export function withMore(source: string, path: string[], more: unknown[] | Recor
     const isList = Array.isArray(more) && depth === path.length - 1
     if (!inner) return withMore(withLines(source, node, [`${name}: ${isList ? '[]' : '{}'},`], step), path, more)
     if (!(isList ? inner.elements : inner.properties)) {
-      throw new OwnerError(`${SITE_CONFIG} › ${path.join(' › ')}\n  The import adds to this, and can do so only where it is written out in ${isList ? '[ ]' : '{ }'}. Write it so.`)
+      const brackets = isList ? '[ ]' : '{ }'
+      throw new OwnerError(
+        `${SITE_CONFIG} › ${path.join(' › ')}\n  The import adds to this, and can do so only where it is written out in ${brackets}. Write it so.`,
+      )
     }
     node = inner
   }

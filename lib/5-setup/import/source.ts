@@ -21,7 +21,9 @@ const NOT_SOURCE = /^(?:\.(?!eleventy\.)|node_modules$|_site$)/
 
 /** `siteRoot` is left out, should the new site be inside the old blog's folder. */
 export function openSource(folder: string, siteRoot: string): Source {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new OwnerError(`There is no folder ${folder}. Name the folder that holds the old blog.`)
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new OwnerError(`There is no folder ${folder}. Name the folder that holds the old blog.`)
+  }
   const root = realpathSync(folder)
   const site = realpathSync(siteRoot)
   if (root === site) throw new OwnerError('That is this site\'s own folder. Run the import in the new site, and name the old blog\'s folder.')

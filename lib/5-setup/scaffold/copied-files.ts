@@ -33,7 +33,9 @@ export function recordText(files: Record<string, string>): string {
 
 function npmSettings({ spec, bringsNode }: Setup): string[] {
   const lines: string[] = []
-  if (/^(?:git\+|git:|github:|gitlab:|bitbucket:|[\w-]+\/[\w.-]+(?:#|$))/.test(spec)) lines.push('# npm 12 installs from git only when told to.', 'allow-git=root')
+  if (/^(?:git\+|git:|github:|gitlab:|bitbucket:|[\w-]+\/[\w.-]+(?:#|$))/.test(spec)) {
+    lines.push('# npm 12 installs from git only when told to.', 'allow-git=root')
+  }
   if (/^https?:/.test(spec)) lines.push('# npm 12 installs from a URL only when told to.', 'allow-remote=root')
   if (bringsNode) lines.push('# The site runs on the "node" package, so npm\'s warnings about the machine\'s Node do not apply.', 'loglevel=error')
   return lines

@@ -9,7 +9,11 @@ export type EntryLines = (quote: string) => string[]
 /** Adds entries at the end of a registry, in the file's own indent and quotes. */
 export function withEntries(source: string, file: string, name: string, entries: [slug: string, lines: EntryLines][]): string {
   const registry = findObject(source, name)
-  if (!registry) throw new OwnerError(`${file}\n  An entry can be added only to an object written out here, as in: export const ${name} = { … }. Write it so, or add entries by hand.`)
+  if (!registry) {
+    throw new OwnerError(
+      `${file}\n  An entry can be added only to an object written out here, as in: export const ${name} = { … }. Write it so, or add entries by hand.`,
+    )
+  }
   const { quote, step } = styleOf(source, registry)
   const lines = entries.flatMap(([slug, fields]) => [`${stringLiteral(slug, quote)}: {`, ...fields(quote).map(field => `${step}${field},`), '},'])
   return withLines(source, registry, lines, step)

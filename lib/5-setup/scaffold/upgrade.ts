@@ -107,7 +107,9 @@ export async function planUpgrade(engineRoot: string, root: string): Promise<Upg
   const { host, url } = await loadSite(diskFiles(root))
   const own = packageOf(root)
   const spec = engineSpecOf(own)
-  if (!spec) throw new OwnerError('This folder does not depend on the pushpost package, so it has no copied files. Run this in a site that "pushpost init" made.')
+  if (!spec) {
+    throw new OwnerError('This folder does not depend on the pushpost package, so it has no copied files. Run this in a site that "pushpost init" made.')
+  }
   const setup = { packageName: own.name ?? 'my-site', url, host, spec, bringsNode: !!own.devDependencies?.node, pnpm: pnpmOf(root, own) }
   const files = copiedFiles(engineRoot, setup)
   const offered = offeredHashes(root)

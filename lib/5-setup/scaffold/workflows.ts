@@ -16,7 +16,9 @@ function replaced(text: string, old: string, replacement: string): string {
 }
 
 function forPages(workflows: Record<string, string>): void {
-  for (const path of [DEPLOY, DAILY]) workflows[path] = replaced(workflows[path]!, '  contents: read\n', '  contents: read\n  pages: write\n  id-token: write\n')
+  for (const path of [DEPLOY, DAILY]) {
+    workflows[path] = replaced(workflows[path]!, '  contents: read\n', '  contents: read\n  pages: write\n  id-token: write\n')
+  }
   const environment = '    environment:\n      name: github-pages\n      url: ${{ steps.upload.outputs.page_url }}\n'
   workflows[DEPLOY] = replaced(workflows[DEPLOY]!, '    steps:\n', `${environment}    steps:\n`)
 }

@@ -59,7 +59,9 @@ function read(source: Source): Blog | undefined {
     pageFolders: [input],
     staticFolders: [`${root}public/`, `${root}static/`, input, root],
     permalink: postFolders.map(folder => textAt(dataOf(folder), 'permalink') ?? `${folder.slice(input.length - 1).replace(/^\/?/, '/')}:path/`).join(', '),
-    feeds: [config, ...feedTemplates.map(source.text)].flatMap(text => /(?:outputPath|permalink)["']?:\s*["']?\/?([\w/.-]+\.(?:xml|json))/.exec(text)?.[1] ?? []).map(path => `/${path}`),
+    feeds: [config, ...feedTemplates.map(source.text)]
+      .flatMap(text => /(?:outputPath|permalink)["']?:\s*["']?\/?([\w/.-]+\.(?:xml|json))/.exec(text)?.[1] ?? [])
+      .map(path => `/${path}`),
     listings: postFolders.map(folder => `/${folder.slice(input.length)}`),
     syntaxes: ['liquid'],
     variables: readSettingsFile(source, ...dataFiles.filter(file => file.endsWith('.json'))),

@@ -77,7 +77,11 @@ function read(source: Source): Blog | undefined {
     breaks: isTrue(valueAt(config, 'markup.goldmark.renderer.hardwraps')),
     variables: config,
     // Another text in a post's own folder is one of its resources.
-    publishes: file => MARKDOWN.test(file) && (/\/_?index\.[^/]+$/.test(file) || contents.includes(file.replace(/[^/]+$/, '')) || !bundles.has(file.replace(/[^/]+$/, ''))),
+    publishes(file) {
+      if (!MARKDOWN.test(file)) return false
+      const folder = file.replace(/[^/]+$/, '')
+      return /\/_?index\.[^/]+$/.test(file) || contents.includes(folder) || !bundles.has(folder)
+    },
     complete(doc) {
       const language = languageOf(doc)
       const withoutLanguage = (path: string): string => path.replace(new RegExp(`(?:(?:^|/)index)?\\.${language}$`, 'i'), '')

@@ -48,7 +48,15 @@ function read(source: Source): Blog | undefined {
     const slug = textAt(doc.data, 'slug') ?? doc.name
     const categories = [...new Set(textsAt(doc.data, 'categories', 'category').map(name => name.toLowerCase()))]
     const path = doc.isPost ? doc.path : doc.path.replace(`_${collection}/`, '')
-    const tokens = { title: pretty(slug), slug: plain(slug), name: plain(doc.name), categories: categories.join('/'), slugified_categories: categories.map(plain).join('/'), collection, path }
+    const tokens = {
+      title: pretty(slug),
+      slug: plain(slug),
+      name: plain(doc.name),
+      categories: categories.join('/'),
+      slugified_categories: categories.map(plain).join('/'),
+      collection,
+      path,
+    }
     // Jekyll takes the day in the blog's time zone, or else in its builder's, which on GitHub is UTC.
     const dates = textAt(config, 'timezone') ? [doc.date?.setZone(textAt(config, 'timezone'))] : [doc.date?.toUTC(), doc.date]
     return dates.map(date => expandPermalink(template, { ...doc, date: date?.isValid ? date : doc.date }, tokens))
@@ -92,7 +100,9 @@ function read(source: Source): Blog | undefined {
       // The folders above `_posts` are categories.
       const above = /_(?:posts|drafts)\/$/.test(doc.folder) ? doc.folder.slice(root.length).split('/').slice(0, -2) : []
       doc.data.categories = [...above.filter(name => !name.startsWith('_')), ...listAt(doc.data, 'categories')]
-      if (doc.folder.endsWith('_posts/') && !/(?:^|\/)\d{2,4}-\d\d?-\d\d?-/.test(doc.path)) doc.data.draft = 'Jekyll publishes no post without a date in its file\'s name'
+      if (doc.folder.endsWith('_posts/') && !/(?:^|\/)\d{2,4}-\d\d?-\d\d?-/.test(doc.path)) {
+        doc.data.draft = 'Jekyll publishes no post without a date in its file\'s name'
+      }
     },
     addresses,
     feedPath(doc, address) {

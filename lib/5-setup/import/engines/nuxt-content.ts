@@ -33,7 +33,10 @@ function read(source: Source): Blog | undefined {
     pageFolders: [content],
     staticFolders: [`${root}public/`, `${root}static/`],
     permalink: [...new Set(postFolders.map(patternOf))].join(', '),
-    feeds: [...feedRoutes(source, `${root}server/routes/`), ...configs.flatMap(file => source.text(file).match(/(?<=["'])\/(?:rss|feed|atom)\.(?:xml|json)(?=["'])/g) ?? [])],
+    feeds: [
+      ...feedRoutes(source, `${root}server/routes/`),
+      ...configs.flatMap(file => source.text(file).match(/(?<=["'])\/(?:rss|feed|atom)\.(?:xml|json)(?=["'])/g) ?? []),
+    ],
     listings: postFolders.map(folder => patternOf(folder).split(':')[0]!),
     syntaxes: ['components'],
     complete(doc) {

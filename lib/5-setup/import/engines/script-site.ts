@@ -35,7 +35,8 @@ export function aboutFromScripts(source: Source, files: string[]): About {
 /** The path before a post's slug, from a route with a parameter such as `pages/blog/[slug].vue`. */
 export function routePrefix(source: Source, pagesFolder: string, collection: string): string | undefined {
   const prefixes = source.files
-    .flatMap(file => file.startsWith(pagesFolder) ? /^((?:[^/[]+\/)*)\[(?!(?:\.{3})?page\])[^/]*\](?:\/index)?\.(?:astro|vue)$/.exec(file.slice(pagesFolder.length))?.[1] ?? [] : [])
+    .filter(file => file.startsWith(pagesFolder))
+    .flatMap(file => /^((?:[^/[]+\/)*)\[(?!(?:\.{3})?page\])[^/]*\](?:\/index)?\.(?:astro|vue)$/.exec(file.slice(pagesFolder.length))?.[1] ?? [])
     .map(prefix => `/${prefix}`)
   return prefixes.find(prefix => prefix.endsWith(`/${collection}/`))
     ?? prefixes.find(prefix => /^\/(?:posts?|blog|articles?|writing)\/$/.test(prefix))
@@ -44,5 +45,7 @@ export function routePrefix(source: Source, pagesFolder: string, collection: str
 
 /** Feeds that are routes, such as `pages/rss.xml.ts`. */
 export function feedRoutes(source: Source, routesFolder: string): string[] {
-  return source.files.flatMap(file => file.startsWith(routesFolder) ? /\/(?:[^/[]+\/)*(?:rss|feed|atom)\.(?:xml|json)(?=\.)/.exec(file.slice(routesFolder.length - 1)) ?? [] : [])
+  return source.files
+    .filter(file => file.startsWith(routesFolder))
+    .flatMap(file => /\/(?:[^/[]+\/)*(?:rss|feed|atom)\.(?:xml|json)(?=\.)/.exec(file.slice(routesFolder.length - 1)) ?? [])
 }

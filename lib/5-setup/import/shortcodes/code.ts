@@ -16,7 +16,8 @@ function fenceInfo({ tag }: Call): string {
     ? args.filter(word => !/^\w+:/.test(word)).join(' ')
     : argument(tag, 'title', 'file', 'filename', 'name', 'caption') ?? (first.includes('.') ? first : undefined)
   const shell = /^(?:terminal|console|shell|cmd)$/.test(name) ? 'console' : undefined
-  const language = hexoLanguage ?? argument(tag, 'lang', 'language', 'type', 'syntax') ?? firstWord ?? shell ?? (isHexo ? /\.(\w+)$/.exec(title!)?.[1] : undefined)
+  const extension = isHexo ? /\.(\w+)$/.exec(title!)?.[1] : undefined
+  const language = hexoLanguage ?? argument(tag, 'lang', 'language', 'type', 'syntax') ?? firstWord ?? shell ?? extension
   const marks = /\b(?:hl_lines|mark_lines|mark|highlight)[=:]\\?["[]*(\d[\d\s,"-]*)/.exec(words)?.[1]?.match(/[\d-]+/g)?.join(',')
   const firstLine = /\b(?:linenostart|first_line)[=:](\d+)/.exec(words)?.[1]
   const numbers = firstLine ? `startLineNumber=${firstLine}` : /\blinenos\b(?!=false)/.test(words) && 'showLineNumbers'
@@ -28,7 +29,8 @@ function fenceInfo({ tag }: Call): string {
 function holdsCode({ tag, source }: Call): boolean {
   if (CODE_NAMES.test(tag.name) || (!!argument(tag, 'lang', 'language') && /code|src|source|highlight/.test(tag.name))) return true
   const template = tag.syntax === 'hugo' && source.files.find(file => file.endsWith(`shortcodes/${tag.name}.html`))
-  return template ? /<pre\b|\bhighlight\b.*\.Inner|\.Inner.*\bhighlight\b/i.test(source.text(template)) : /(?:^|[-_])code|code$/.test(tag.name) || !!argument(tag, 'lang', 'language')
+  if (template) return /<pre\b|\bhighlight\b.*\.Inner|\.Inner.*\bhighlight\b/i.test(source.text(template))
+  return /(?:^|[-_])code|code$/.test(tag.name) || !!argument(tag, 'lang', 'language')
 }
 
 export const codeBlock: Converter = (call) => {
@@ -36,7 +38,8 @@ export const codeBlock: Converter = (call) => {
   if (inner === undefined || !holdsCode(call)) return undefined
   if (HAS_FENCE.test(inner) && !/^(?:highlight|codeblock)$/.test(tag.name)) {
     const title = argument(tag, 'title', 'file', 'filename')
-    return { block: title ? call.content().replace(/^(`{3,}|~{3,})(\S*)/m, (_, ticks, language) => `${ticks}${language || 'text'} title="${title}"`) : call.content() }
+    if (!title) return { block: call.content() }
+    return { block: call.content().replace(/^(`{3,}|~{3,})(\S*)/m, (_, ticks, language) => `${ticks}${language || 'text'} title="${title}"`) }
   }
   const code = dedent(inner.replace(/\{%-?\s*(?:end)?raw\s*-?%\}\n?/g, '').replace(/^\s*\{`([^]*)`\}\s*$/, '$1'))
   if (call.inner && !inner.includes('\n') && !code.includes('`') && /hl_inline|^code$/.test(tag.words || tag.name)) return `\`${code}\``

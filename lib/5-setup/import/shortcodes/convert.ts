@@ -96,7 +96,11 @@ function convertText(text: string, firstLine: number, job: Job): string {
       tag,
       inner,
       content: () => convertText(dedent(inner ?? ''), innerLine, job).trim(),
-      convert: (other: string, variables: Data = job.variables) => convertText(other, line, { ...job, variables, note: (_, message) => job.note(line, message) }),
+      convert: (other: string, variables: Data = job.variables) => convertText(other, line, {
+        ...job,
+        variables,
+        note: (_, message) => job.note(line, message),
+      }),
       note: message => job.note(line, message),
     })
     from = (closing ?? tag).end

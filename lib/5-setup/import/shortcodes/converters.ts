@@ -26,7 +26,9 @@ function byName(call: Call): string | Block | undefined {
 /** Data, or lines that end as statements do or open with a prompt. Markdown would run them together. */
 function looksLikeCode(inner: string): boolean {
   const lines = inner.split('\n').map(line => line.trim()).filter(Boolean)
-  const statements = lines.filter(line => /[;{}[\]]$|^[$>]{1,3} |^(?:def|class|import|from|return|func|fn|let|const) .*[(=:]/.test(line) && !/\{[{%]|^>\s/.test(line))
+  const statements = lines
+    .filter(line => /[;{}[\]]$|^[$>]{1,3} |^(?:def|class|import|from|return|func|fn|let|const) .*[(=:]/.test(line))
+    .filter(line => !/\{[{%]|^>\s/.test(line))
   return inner.includes('\n') && !/```|~~~/.test(inner) && statements.length * 3 > lines.length
 }
 

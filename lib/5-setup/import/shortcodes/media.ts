@@ -18,7 +18,11 @@ export const picture: Converter = (call) => {
   // Hexo and Eleventy: the path, perhaps a size, and then the words.
   const after = at < 0 ? [] : tag.args.slice(at + 1)
   const words = after.filter(word => !/^\d+$/.test(word))
-  const caption = [argument(tag, 'title'), argument(tag, 'caption', 'description') ?? (call.inner && call.content()), argument(tag, 'attr')].filter(Boolean).join(' · ')
+  const caption = [
+    argument(tag, 'title'),
+    argument(tag, 'caption', 'description') ?? (call.inner && call.content()),
+    argument(tag, 'attr'),
+  ].filter(Boolean).join(' · ')
   const alt = argument(tag, 'alt') ?? (/^(?:asset_)?img$/.test(tag.name) ? words.join(' ') : words[0]) ?? caption
   const width = argument(tag, 'width') ?? after.find(word => /^\d+$/.test(word))
   const image = `!${link(alt, src)}${/^\d+(?:%|px)?$/.test(width ?? '') ? `{width=${width}}` : ''}`

@@ -4,13 +4,18 @@ import { escapeHtml } from '../../../0-base/text/escape.ts'
 import { textAt } from '../data.ts'
 import { argument, asComment, callout, type Call, type Converter, link } from './write.ts'
 
-const CALLOUT_NAMES = /^(?:admonition|aside|callout|call-out|notice|note|alert|hint|infobox|panel|box|message|notification|sidenote|blocknote)(?:[-_]?(?:box|block))?$/
+const CALLOUT_NAMES
+  = /^(?:admonition|aside|callout|call-out|notice|note|alert|hint|infobox|panel|box|message|notification|sidenote|blocknote)(?:[-_]?(?:box|block))?$/
 
 export const anyCallout: Converter = ({ tag, inner, content }) => {
   if (!CALLOUT_NAMES.test(tag.name) && !calloutKind(tag.name.replace(/[-_]?(?:box|block)$/, ''))) return undefined
   const text = inner === undefined ? argument(tag, 'content', 'text', 'message') : content()
   if (text === undefined) return undefined
-  const candidates = [argument(tag, 'type', 'kind', 'variant', 'color', 'style', 'level', 'class', 'status'), tag.args[0], tag.name.replace(/[-_]?(?:box|block)$/, '')]
+  const candidates = [
+    argument(tag, 'type', 'kind', 'variant', 'color', 'style', 'level', 'class', 'status'),
+    tag.args[0],
+    tag.name.replace(/[-_]?(?:box|block)$/, ''),
+  ]
   const kind = candidates.map(name => calloutKind(name ?? '')).find(Boolean) ?? 'note'
   const words = tag.args.filter((word, index) => !(index === 0 && calloutKind(word)) && !/^(?:true|false|no-icon|flat|modern|simple|\.[\w-]+)$/.test(word))
   return callout(kind, argument(tag, 'title', 'header', 'label') ?? words.join(' '), text)
@@ -22,7 +27,9 @@ const details: Converter = ({ tag, inner, content }) =>
 /** Hexo's is `{% blockquote author, source link title %}`. */
 const quotation: Converter = ({ tag, inner, content }) => {
   if (inner === undefined) return undefined
-  const credit = tag.syntax === 'liquid' && /^(?:block)?quote$/.test(tag.name) ? tag.words : [tag.named.author, tag.named.source, tag.named.cite, tag.named.link].filter(Boolean).join(', ')
+  const credit = tag.syntax === 'liquid' && /^(?:block)?quote$/.test(tag.name)
+    ? tag.words
+    : [tag.named.author, tag.named.source, tag.named.cite, tag.named.link].filter(Boolean).join(', ')
   return { block: `${content()}${credit ? `\n\n— ${credit}` : ''}`.replace(/^/gm, '> ').replace(/ +$/gm, '') }
 }
 

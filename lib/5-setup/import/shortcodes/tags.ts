@@ -28,7 +28,18 @@ function tagOf(match: RegExpExecArray, text: string, syntax: Tag['syntax'], name
   const { index: start, 0: { length } } = match
   // From the text itself, since code within the arguments is blanked.
   const words = text.slice(from, to).trim()
-  const tag: Tag = { syntax, name: name.toLowerCase(), pair: name, role, words, args: [], named: {}, start, end: start + length, written: text.slice(start, start + length) }
+  const tag: Tag = {
+    syntax,
+    name: name.toLowerCase(),
+    pair: name,
+    role,
+    words,
+    args: [],
+    named: {},
+    start,
+    end: start + length,
+    written: text.slice(start, start + length),
+  }
   for (const [, key, value] of words.matchAll(ARGUMENT)) {
     if (key) tag.named[key.toLowerCase()] = unquote(value!.replace(/,$/, ''))
     else if (value !== ',') tag.args.push(unquote(value!.replace(/,$/, '')))

@@ -3,12 +3,13 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { readPage, xmlTexts } from '../support/html.ts'
 import { pushpost } from '../support/run.ts'
-import { fixtureSite, generate, registry, tryGenerate } from '../support/site.ts'
+import { differing, filesUnder, fixtureSite, generate, registry, tryGenerate } from '../support/site.ts'
 
 test('a site with empty registries builds and passes the audit, at the address in NUXT_SITE_URL', async () => {
   const env = { NUXT_SITE_URL: 'https://other.example/tools' }
   const site = await generate(fixtureSite({ 'utils/toolRegistry.ts': 'export const tools = {}' }), env)
-  expect(xmlTexts(site.text('sitemap.xml'), 'loc')).toEqual(['', 'tools/', 'articles/', 'games/'].map(path => `https://other.example/tools/${path}`))
+  expect(xmlTexts(site.text('sitemap.xml'), 'loc')).toEqual(['https://other.example/tools/'])
+  expect(site.text('tools/index.html')).toContain('noindex')
   expect(readPage(site.text('tools/index.html')).text('h1')).toBe('Tools')
   expect(JSON.parse(site.text('feed.json')).items).toEqual([])
   expect((await pushpost(['seo-audit', '--strict'], { cwd: site.root, env })).status).toBe(0)
@@ -16,12 +17,17 @@ test('a site with empty registries builds and passes the audit, at the address i
 })
 
 test('past its limit the sitemap is an index', async () => {
-  const site = await generate(fixtureSite({ 'site.config.ts': `export default { url: 'https://example.com/blog', name: 'Split', sitemapLimit: 3 }` }))
+  const site = await generate(fixtureSite({
+    'site.config.ts': `export default { url: 'https://example.com/blog', name: 'Split', sitemapLimit: 3 }`,
+    'utils/pagesRegistry.ts': registry('pages', Object.fromEntries(['a', 'b', 'c'].map(slug => [slug, { title: slug, description: `About ${slug}.` }]))),
+  }))
   expect(site.text('sitemap.xml')).toContain('<sitemapindex')
   expect(xmlTexts(site.text('sitemap.xml'), 'loc')).toEqual([1, 2].map(part => `https://example.com/blog/__sitemap__/part${part}.xml`))
   expect([1, 2].map(part => xmlTexts(site.text(`__sitemap__/part${part}.xml`), 'loc').length)).toEqual([3, 1])
   expect(site.text('sitemap.xml')).not.toContain('lastmod')
   expect((await pushpost(['seo-audit', '--strict'], { cwd: site.root })).status).toBe(0)
+  expect((await pushpost(['generate'], { cwd: site.root })).output).toContain('Reused the bundles')
+  expect(differing(site, { files: filesUnder(site.dir) })).toEqual([])
 })
 
 test('a view that throws fails the build, names its entry and leaves no site', async () => {

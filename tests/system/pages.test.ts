@@ -75,6 +75,16 @@ describe('a site under a sub-path, in Chromium', () => {
     await page.waitForURL(`${site.url}articles/long-form/`)
   })
 
+  test('search says that it is searching until the index has come', async () => {
+    const { page } = await site.open('/search/')
+    const held = Promise.withResolvers()
+    await page.route('**/*.pf_index', route => held.promise.then(() => route.continue()))
+    await page.getByRole('searchbox').fill('zebra')
+    await page.getByRole('status').getByText('Searching').waitFor()
+    held.resolve(undefined)
+    await expect.poll(() => page.getByRole('status').textContent(), { timeout: 30_000 }).toBe('1 result')
+  })
+
   test('an old slug leads to the page', async () => {
     const { page } = await site.open('/')
     await page.goto(`${site.url}articles/oldest/`, { waitUntil: 'commit' })

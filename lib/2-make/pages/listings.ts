@@ -38,10 +38,11 @@ function paginate(site: Site, { label, path, description, kicker, author, above 
       title: index ? fill(words.titleOfPage, { title: label, number }) : label,
       description: index ? `${pageName}. ${description}` : description,
       lang: site.language,
-      noindex: !!partOf,
+      // Nothing links to a section without entries.
+      noindex: !!partOf || !entries.length,
       interactive: false,
       crumbs: [linkTo('home', words), ...above, { label, path }, ...index ? [{ label: pageName, path: pathOf(number) }] : []],
-      cardUrl: urlOf(site, `${partOf ?? path}card.png`),
+      cardUrl: urlOf(site, entries.length ? `${partOf ?? path}card.png` : '/card.png'),
       lastmod: lastChange(shown),
       kicker,
       author,

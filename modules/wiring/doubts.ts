@@ -14,12 +14,14 @@ const READS_MORE = /from\s*['"](?!nuxt[/'"])|require\(|import\(|\bDate\b/
 export function doubtAbout({ options }: Nuxt, engineRoot: string): string | undefined {
   const layers = options._layers.filter(({ cwd }) => posix.resolve(cwd) !== posix.resolve(engineRoot))
   if (layers.length > 1) return 'the site extends another layer, which may read its content'
-  const [own] = layers
   if (existsSync(posix.join(options.rootDir, 'server'))) return 'the code in server/ may change any page'
-  if (!own) return undefined
+  if (!layers.length) return undefined
   if (existsSync(posix.join(options.rootDir, 'modules'))) return 'the code in modules/ may read the site\'s content'
-  const text = existsSync(own.configFile) ? readFileSync(own.configFile, 'utf8') : ''
+  const name = posix.basename(options._nuxtConfigFile)
+  const text = readFileSync(options._nuxtConfigFile, 'utf8')
+  const rcFile = posix.join(options.rootDir, '.nuxtrc')
+  if (existsSync(rcFile) && /^modules/m.test(readFileSync(rcFile, 'utf8'))) return '.nuxtrc adds a module, which may read the site\'s content'
   const setting = RUNS_CODE.exec(text)?.[1]
-  if (setting) return `${posix.basename(own.configFile)} sets ${setting}, which may read the site's content or change its pages`
-  return READS_MORE.test(text) ? `${posix.basename(own.configFile)} reads other files or the clock` : undefined
+  if (setting) return `${name} sets ${setting}, which may read the site's content or change its pages`
+  return READS_MORE.test(text) ? `${name} reads other files or the clock` : undefined
 }

@@ -153,5 +153,6 @@ test.each(['/articles/arabic/', '/articles/japanese/', '/articles/three/', '/art
   })
 
 test('the site passes the audit', async () => {
-  expect(await pushpost(['seo-audit', '--strict'], { cwd: build.root })).toMatchObject({ status: 0 })
+  const { status, output } = await pushpost(['seo-audit', '--strict'], { cwd: build.root })
+  expect(status, output).toBe(0)
 })

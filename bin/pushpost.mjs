@@ -2,6 +2,7 @@
 // Plain JavaScript, because Node strips no types under node_modules and Node 20 strips none at all.
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
+import module from 'node:module'
 import { tmpdir } from 'node:os'
 import { resolve } from 'node:path'
 import { createJiti } from 'jiti'
@@ -43,6 +44,7 @@ else if (Object.hasOwn(commands, name)) {
   process.argv.splice(2, 1)
   // Interop puts a proxy on every import, which slows the catalog. jiti's cache ignores that option, so ours is kept apart from Nuxt's.
   const fsCache = resolve(existsSync('node_modules') ? 'node_modules/.cache' : tmpdir(), 'pushpost-jiti')
+  module.enableCompileCache?.(resolve(fsCache, 'v8'))
   await createJiti(import.meta.url, { interopDefault: false, fsCache }).import(`../scripts/${commands[name][0]}.ts`)
 }
 else {

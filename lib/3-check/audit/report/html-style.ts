@@ -31,6 +31,8 @@ pre { margin: 0; padding: .8rem; border-radius: .5rem; background: var(--surface
 .lines { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; overflow: hidden }
 table { width: 100%; border-collapse: collapse; font-size: .875rem }
 th, td { padding: .3rem .5rem .3rem 0; border-top: 1px solid var(--border); text-align: start; vertical-align: top }
+th { white-space: nowrap }
+td:first-child { min-width: 6rem }
 .figures :is(th, td):not(:first-child) { text-align: end; white-space: nowrap }
 figure { margin: 1rem 0 }
 .chart { display: block; width: 100%; height: 9rem; border-block: 1px solid var(--border) }

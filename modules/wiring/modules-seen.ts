@@ -48,10 +48,10 @@ export function wireModulesSeen({ options: { rootDir, srcDir, buildDir } }: Nuxt
     const volatile = new Set([...graph.getModuleIds()].filter(id => isOwners(id) && isVolatile(graph, id)))
     for (const id of volatile) {
       const { importers, dynamicImporters } = graph.getModuleInfo(id)!
-      const isComponent = fileOf(id).endsWith('.vue')
-      if (isComponent && id === fileOf(id)) seen.volatile.push(posix.relative(srcDir, id))
+      const isComponent = id.endsWith('.vue') && id === fileOf(id)
+      if (isComponent) seen.volatile.push(posix.relative(srcDir, id))
       // A page names each component that it renders, so only what is no component passes the mark on.
-      for (const importer of isComponent && id === fileOf(id) ? [] : [...importers, ...dynamicImporters]) {
+      for (const importer of isComponent ? [] : [...importers, ...dynamicImporters]) {
         if (isOwners(importer)) volatile.add(importer)
         else seen.isAllVolatile = true
       }

@@ -7,8 +7,8 @@ import type { Store } from './store.ts'
 
 /** An entry's text, under a key that covers its fields too. One that is in a Vue view is there only once its page has been rendered. */
 export function bodyOf(entry: Entry, { bodies }: PreparedPages, store: Store): Kept<Body | undefined> {
-  const readView = async (): Promise<Body | undefined> => store.read('viewBody', entry.path)
-  const viewBody = textIsInView(entry) ? store.read('viewBody', entry.path) : undefined
-  const body = viewBody ? kept(JSON.stringify(viewBody), readView) : bodies.get(entry.path)!
+  const readView = (): Body | undefined => store.read('viewBody', entry.path)
+  const viewBody = textIsInView(entry) ? readView() : undefined
+  const body = viewBody ? kept(JSON.stringify(viewBody), async () => readView()) : bodies.get(entry.path)!
   return kept(hashOf(JSON.stringify(entry), body.key), () => body())
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { deserialize, serialize } from 'node:v8'
 import { crc32 } from 'node:zlib'
 import { hashOf } from '../../0-base/text/hash.ts'
+import { listFiles } from './list.ts'
 
 export const CACHE_FOLDER = '.cache/pushpost'
 
@@ -92,8 +93,8 @@ const ENGINE_CODE = ['lib', 'modules', 'composables', 'app/assets/css']
 
 /** A hash of the engine's own code, its pinned dependencies, and the Node that runs it. */
 export function engineFingerprint(engineRoot: string): string {
-  const files = ENGINE_CODE.flatMap(folder => readdirSync(join(engineRoot, folder), { recursive: true, encoding: 'utf8' })
-    .filter(path => /\.(?:ts|css)$/.test(path)).sort().map(path => join(folder, path)))
+  const paths = ENGINE_CODE.flatMap(folder => listFiles(join(engineRoot, folder)).sort().map(path => join(folder, path)))
+  const files = paths.filter(path => /\.(?:ts|css)$/.test(path))
   const { dependencies } = JSON.parse(readFileSync(join(engineRoot, 'package.json'), 'utf8'))
   const { icu, zlib, modules } = process.versions
   return hashOf(JSON.stringify([dependencies, icu, zlib, modules]), ...['nuxt.config.ts', ...files].map(path => readFileSync(join(engineRoot, path))))

@@ -18,7 +18,7 @@ interface Listing extends Link {
   /** The crumbs between the home page and this one. */
   above?: Link[]
   filters?: Link[]
-  /** For a part of another listing: that one's path. */
+  /** For a listing that adds nothing to another page: that one's path. It shares its card, and is not indexed. */
   partOf?: string
   entries: Entry[]
 }
@@ -38,11 +38,10 @@ function paginate(site: Site, { label, path, description, kicker, author, above 
       title: index ? fill(words.titleOfPage, { title: label, number }) : label,
       description: index ? `${pageName}. ${description}` : description,
       lang: site.language,
-      // Nothing links to a section without entries.
-      noindex: !!partOf || !entries.length,
+      noindex: !!partOf,
       interactive: false,
       crumbs: [linkTo('home', words), ...above, { label, path }, ...index ? [{ label: pageName, path: pathOf(number) }] : []],
-      cardUrl: urlOf(site, entries.length ? `${partOf ?? path}card.png` : '/card.png'),
+      cardUrl: urlOf(site, `${partOf ?? path}card.png`),
       lastmod: lastChange(shown),
       kicker,
       author,
@@ -84,6 +83,7 @@ function sectionListings(site: Site, type: Section, entries: Entry[], topics: Ma
   const words = wordsFor(site, site.language)
   const link = linkTo(type, words)
   const section: Listing = { ...link, description: fill(words.sectionLead, { all: allOf(type, words), site: site.name }), entries }
+  if (!entries.length) return [{ ...section, partOf: '/' }]
   const byCategory = Map.groupBy(entries, entry => entry.category?.path)
   if (entries.length <= Math.min(MANY, site.pageSize) || byCategory.size < 2) return [section]
 

@@ -9,11 +9,10 @@ import type { Plan } from '../build/plan.ts'
 import { startBuild } from '../build/run.ts'
 import { openStore, type Store } from '../build/store.ts'
 import type { Page } from '../content/page-types.ts'
-import { textIsInView } from '../content/types.ts'
 import type { Cache } from '../files/cache.ts'
 import { BUILD_FOLDER, openOutput, type Output, stampOf } from '../files/output.ts'
 import { type Kit, STORE_FOLDER } from './kit.ts'
-import { type RenderedPages, renderedPages } from './rendered.ts'
+import { hasViewText, type RenderedPages, renderedPages } from './rendered.ts'
 import { openRenderer, type Renderer } from './renderer.ts'
 
 interface PageJob {
@@ -26,8 +25,7 @@ interface PageJob {
 /** Gives whether the cache, or the last build's output, had the page. */
 function reusePage({ pages, store, output }: PageJob, page: Page): boolean {
   const { key, read } = pages.find(page)
-  const hasViewText = page.kind === 'entry' && textIsInView(page.entry)
-  if (!hasViewText && output.keep(key)) return true
+  if (!hasViewText(page) && output.keep(key)) return true
   const found = read()
   if (!found) return false
   if (found.viewBody) store.write('viewBody', page.path, found.viewBody)

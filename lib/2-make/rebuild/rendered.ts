@@ -30,10 +30,13 @@ interface Surroundings {
   cache: Cache
 }
 
+export function hasViewText(page: Page): boolean {
+  return page.kind === 'entry' && textIsInView(page.entry)
+}
+
 export function renderedPages({ plan, prepared, sharedHash, kitId, publicPaths, store, cache }: Surroundings): RenderedPages {
   // A link in a view's text gains a slash unless it names a public file.
   const publicHash = hashOf(...[...publicPaths].sort())
-  const hasViewText = (page: Page): boolean => page.kind === 'entry' && textIsInView(page.entry)
   const inputsOf = (page: Page): string => hashOf(kitId, sharedHash(page), prepared.pages.get(page.path)!.key, hasViewText(page) ? publicHash : '')
 
   let findEntries: ReturnType<typeof entryFinder> | undefined

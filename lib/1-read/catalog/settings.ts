@@ -76,7 +76,11 @@ function toSite(fields: Fields, address: string, report: Report): Site {
     sitemapLimit: fields.sitemapLimit ?? 50_000,
     articleBody: fields.articleBody ?? false,
     aiCrawlers: (fields.aiCrawlers ?? 'allow') as Site['aiCrawlers'],
-    announce: { requireAck: fields.announce?.requireAck ?? false, paused: fields.announce?.paused ?? false },
+    announce: {
+      requireAck: fields.announce?.requireAck ?? false,
+      paused: fields.announce?.paused ?? false,
+      maxWaitDays: fields.announce?.maxWaitDays ?? 14,
+    },
     audit: { severity: fields.audit?.severity ?? {}, ignore: fields.audit?.ignore ?? [] },
     indexNowKey: fields.indexNowKey,
     words,

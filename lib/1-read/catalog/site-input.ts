@@ -76,6 +76,8 @@ export const siteInput = z.object({
     requireAck: z.boolean().optional(),
     /** Maintenance mode: nothing is posted, and new entries stay pending. Default: false. */
     paused: z.boolean().optional(),
+    /** A post that has been due for longer is held for you to send or drop. Default: 14. */
+    maxWaitDays: z.number().positive().optional(),
   }).optional(),
   audit: z.object({
     /** Another severity for a rule, by its name. */

@@ -69,6 +69,7 @@ export interface Site {
     /** Count a delivery only when the webhook's JSON answer names the entry's id. */
     requireAck: boolean
     paused: boolean
+    maxWaitDays: number
   }
   audit: {
     /** Rule name to severity. */
@@ -143,6 +144,10 @@ export interface Entry {
   /** Files, from the project's root, with forward slashes. */
   component?: string
   body?: string
+  /** Set where the entry is one file of a registry's folder: `body` holds its fields too, as front matter. */
+  isFile?: boolean
+  /** The folder of the Obsidian vault that `body` is a note of, from the project's root. */
+  vault?: string
   interactive: boolean
   lang: string
   translationOf?: string

@@ -8,7 +8,7 @@ import type { Context } from './context.ts'
 import { findCommit, git, requireCommit, requireRepository } from './git.ts'
 import { type Known, knownFrom } from './identity.ts'
 import { someOf } from './report.ts'
-import { revisionFiles } from './revision-files.ts'
+import { revisionFiles } from './pending/revision-files.ts'
 
 /** How many commits before a broken base are tried. */
 const LOOK_BACK = 10

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
-import { diskFiles, type ProjectFiles } from '../../1-read/catalog/files.ts'
-import { git } from './git.ts'
+import { diskFiles, type ProjectFiles } from '../../../1-read/catalog/files.ts'
+import { git } from '../git.ts'
 
 const SYMLINK = '120000'
 const SUBMODULE = '160000'

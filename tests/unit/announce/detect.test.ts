@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, it } from 'vitest'
 import { detect, showWhatIsNew } from '../../../lib/4-ship/announce/detect.ts'
-import { revisionFiles } from '../../../lib/4-ship/announce/revision-files.ts'
+import { revisionFiles } from '../../../lib/4-ship/announce/pending/revision-files.ts'
 import { articleFiles, git, siteAt, siteConfig, siteRepository } from '../../support/git.ts'
 import { tempDir, writeFiles } from '../../support/run.ts'
 

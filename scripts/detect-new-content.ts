@@ -1,6 +1,6 @@
 import { processContext } from '../lib/4-ship/announce/context.ts'
-import { detect } from '../lib/4-ship/announce/detect.ts'
-import { listNew } from '../lib/4-ship/announce/report.ts'
+import { detect } from '../lib/4-ship/announce/pending/detect.ts'
+import { listNew } from '../lib/4-ship/announce/reporting/outcome.ts'
 import { SECTIONS } from '../lib/1-read/catalog/types.ts'
 import { runCommand } from '../lib/0-base/cli/command.ts'
 import { setStepOutput } from '../lib/0-base/cli/github.ts'

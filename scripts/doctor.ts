@@ -1,4 +1,4 @@
-import { channelChecks, checkLedger } from '../lib/4-ship/announce/checks.ts'
+import { channelChecks, checkLedger } from '../lib/4-ship/announce/reporting/doctor.ts'
 import { checkEntries, checkSiteUrl } from '../lib/1-read/catalog/checks.ts'
 import { type CheckResult, checkText, nextStep } from '../lib/0-base/cli/check.ts'
 import { runCommand } from '../lib/0-base/cli/command.ts'

@@ -1,15 +1,15 @@
 /** What every kind of announce run starts with: its options, the ledger, and the entries that it is about. */
 import type { Entry } from '../../1-read/catalog/types.ts'
-import { baselineLedger } from './baseline.ts'
+import { baselineLedger } from './pending/baseline.ts'
 import type { Context } from './context.ts'
 import { requireCommit } from './git.ts'
-import { type Head, knownAt } from './history.ts'
-import { announceable, newEntries, recognise, type Traits } from './identity.ts'
-import type { Journal } from './journal.ts'
-import { type Ledger, type LedgerRecord, withPresentTraits } from './ledger.ts'
-import type { LedgerStore } from './ledger-branch.ts'
-import { entryCount, type Outcome, someOf, type Unsettled } from './report.ts'
-import type { Pace } from './send.ts'
+import { type Head, knownAt } from './pending/history.ts'
+import { announceable, newEntries, recognise, type Traits } from './pending/identity.ts'
+import type { Journal } from './ledger/journal.ts'
+import { type Ledger, type LedgerRecord, withPresentTraits } from './ledger/format.ts'
+import type { LedgerStore } from './ledger/branch.ts'
+import { entryCount, type Outcome, someOf, type Unsettled } from './reporting/outcome.ts'
+import type { Pace } from './sending/when-live.ts'
 
 export interface AnnounceOptions extends Pace {
   base?: string

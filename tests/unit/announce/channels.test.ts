@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { channelChecks } from '../../../lib/4-ship/announce/checks.ts'
+import { channelChecks } from '../../../lib/4-ship/announce/reporting/doctor.ts'
 import { git, ledgerOf, siteConfig } from '../../support/git.ts'
 import { EXPIRED_TOKEN, NETWORKS, onlyOnce, RATE_LIMITED } from '../../support/networks.ts'
 import { TOKENS } from '../../support/networks-apis.ts'

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto'
-import { type Api, apiOf } from '../api.ts'
-import type { Card } from '../card.ts'
-import { ChannelFailure } from '../failure.ts'
-import type { Payload } from '../payload.ts'
+import { type Api, apiOf } from './http/api.ts'
+import type { Card } from './http/card.ts'
+import { ChannelFailure } from './http/failure.ts'
+import type { Payload } from '../pending/payload.ts'
 import { anySet, apiAddress, isEncrypted, required } from '../../../0-base/cli/variables.ts'
-import { fit, graphemes, oneLine, WEB_ADDRESS } from '../wording/fit.ts'
-import { compose, styleOf } from '../wording/message.ts'
+import { fit, graphemes, oneLine, WEB_ADDRESS } from './wording/fit.ts'
+import { compose, styleOf } from './wording/message.ts'
 import type { Account, Channel, Post, Surroundings } from './channel.ts'
 
 const LIMIT = 300

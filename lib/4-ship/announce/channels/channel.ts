@@ -1,8 +1,8 @@
 import type { ChannelName, Site } from '../../../1-read/catalog/types.ts'
-import type { Card } from '../card.ts'
+import type { Card } from './http/card.ts'
 import type { Clock } from '../context.ts'
-import type { Payload } from '../payload.ts'
-import type { Doubt } from '../posts.ts'
+import type { Payload } from '../pending/payload.ts'
+import type { Doubt } from '../ledger/posts.ts'
 
 /** An entry, with what some channels need besides the payload. */
 export interface Post {

@@ -1,9 +1,9 @@
 import MarkdownIt from 'markdown-it'
-import { apiOf } from '../api.ts'
-import { ChannelFailure, ignoreFailure } from '../failure.ts'
-import { download } from '../live.ts'
+import { apiOf } from './http/api.ts'
+import { ChannelFailure, ignoreFailure } from './http/failure.ts'
+import { download } from './http/live-site.ts'
 import { anySet, apiAddress, required } from '../../../0-base/cli/variables.ts'
-import { fit, oneLine } from '../wording/fit.ts'
+import { fit, oneLine } from './wording/fit.ts'
 import type { Account, Channel, Post, Surroundings } from './channel.ts'
 
 const PAGE_SIZE = 1000

@@ -1,8 +1,8 @@
-import { apiOf } from '../api.ts'
-import type { Payload } from '../payload.ts'
+import { apiOf } from './http/api.ts'
+import type { Payload } from '../pending/payload.ts'
 import { addressIn, anySet, required } from '../../../0-base/cli/variables.ts'
-import { fit, oneLine } from '../wording/fit.ts'
-import { hashtagsOf, type Style, styleOf } from '../wording/message.ts'
+import { fit, oneLine } from './wording/fit.ts'
+import { hashtagsOf, type Style, styleOf } from './wording/message.ts'
 import type { Account, Channel, Post, Surroundings } from './channel.ts'
 
 interface Message {

@@ -5,7 +5,7 @@ import { discord } from './discord.ts'
 import { linkedin } from './linkedin.ts'
 import { mastodon } from './mastodon.ts'
 import { telegram } from './telegram.ts'
-import { webhook } from './webhook.ts'
+import { webhook } from './webhook/channel.ts'
 
 export const CHANNELS: Channel[] = [bluesky, mastodon, discord, telegram, linkedin, devto, webhook]
 

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto'
-import { apiOf } from '../api.ts'
-import { ChannelFailure } from '../failure.ts'
-import type { Doubt } from '../posts.ts'
+import { apiOf } from './http/api.ts'
+import { ChannelFailure } from './http/failure.ts'
+import type { Doubt } from '../ledger/posts.ts'
 import { addressIn, anySet, required } from '../../../0-base/cli/variables.ts'
-import { graphemes, WEB_ADDRESS } from '../wording/fit.ts'
-import { compose, styleOf } from '../wording/message.ts'
+import { graphemes, WEB_ADDRESS } from './wording/fit.ts'
+import { compose, styleOf } from './wording/message.ts'
 import type { Account, Channel, Post, Surroundings } from './channel.ts'
 
 const USUAL_LIMITS = { max_characters: 500, characters_reserved_per_url: 23 }

@@ -1,8 +1,8 @@
-import { type Api, apiOf } from '../api.ts'
-import { ChannelFailure } from '../failure.ts'
-import type { Payload } from '../payload.ts'
+import { type Api, apiOf } from './http/api.ts'
+import { ChannelFailure } from './http/failure.ts'
+import type { Payload } from '../pending/payload.ts'
 import { anySet, apiAddress, required } from '../../../0-base/cli/variables.ts'
-import { compose, type Style, styleOf } from '../wording/message.ts'
+import { compose, type Style, styleOf } from './wording/message.ts'
 import type { Account, Channel, Surroundings } from './channel.ts'
 
 interface Chat {

@@ -1,5 +1,5 @@
 /** Names what is wrong with the payload, or sees that the request is a ping. */
-import type { Payload } from '../payload.ts'
+import type { Payload } from '../pending/payload.ts'
 import type { Item, Items, PreviousNode, Request } from './types.ts'
 
 declare const $input: Items<{ headers: Record<string, string>, body?: Record<string, unknown> }>

@@ -1,0 +1,116 @@
+import { OwnerError } from '../../../0-base/cli/errors.ts'
+import { decodeText } from '../../../0-base/text/decode.ts'
+import { findCommit, git, tryGit } from '../git.ts'
+import { corruptLedger, formatLedger, type Ledger, mergeLedgers, parseLedger } from './format.ts'
+
+const FILE = 'ledger.json'
+const BRANCH = 'refs/heads/announcements'
+/** Holds records that origin refused, until a later run in this clone can push them. */
+const UNPUSHED = 'refs/pushpost/unpushed'
+const PUSH_TRIES = 5
+/** A push that fails because another run's came first counts only towards this. */
+const MOST_RACES = 200
+const LS_REMOTE_NO_MATCH = 2
+const PUSH_FIX = 'In GitHub Actions the job needs "permissions: contents: write", and no branch rule may block the branch "announcements".'
+
+// A runner has no git identity of its own.
+const IDENTITY = {
+  GIT_AUTHOR_NAME: 'Pushpost',
+  GIT_AUTHOR_EMAIL: 'pushpost@localhost',
+  GIT_COMMITTER_NAME: 'Pushpost',
+  GIT_COMMITTER_EMAIL: 'pushpost@localhost',
+}
+
+export interface Saving {
+  /** Whether a change that origin refuses still counts in this clone. That suits a fact, and not an intent. Default: true. */
+  keepIfRefused: boolean
+}
+
+export interface LedgerStore {
+  /** Where the ledger is, in words. */
+  place: string
+  /** Undefined only when it is certain that there is no ledger. */
+  read: () => Ledger | undefined
+  /** Saves a change to the latest ledger. If another run saves first, `change` is applied again, to that run's ledger. */
+  update: (message: string, change: (ledger: Ledger | undefined) => Ledger, saving?: Saving) => Ledger
+  /** Throws if origin would refuse a push from here. Writes nothing. */
+  checkWritable: () => void
+}
+
+function fetchTip(root: string): string | undefined {
+  const unreachable = (complaint: string): OwnerError =>
+    new OwnerError(`The ledger could not be fetched from origin, so what was announced is unknown. Try again once git can reach it.\n${complaint}`)
+  const listed = tryGit(root, ['ls-remote', '--exit-code', 'origin', BRANCH])
+  if (listed.status === LS_REMOTE_NO_MATCH) return undefined
+  if (listed.status !== 0) throw unreachable(listed.complaint)
+  const tip = listed.text.split('\t')[0]!
+  if (findCommit(root, tip)) return tip
+  // These flags fetch the objects and move no ref, so a dry run leaves the clone as it was.
+  const fetched = tryGit(root, ['fetch', '--quiet', '--no-tags', '--no-write-fetch-head', '--no-recurse-submodules', '--refmap=', 'origin', BRANCH])
+  if (!findCommit(root, tip)) throw unreachable(fetched.complaint)
+  return tip
+}
+
+function readCommit(root: string, commit: string, place: string): Ledger {
+  const { status, bytes } = tryGit(root, ['cat-file', 'blob', `${commit}:${FILE}`])
+  if (status !== 0) throw corruptLedger(place, `the branch has no ${FILE}.`)
+  return parseLedger(decodeText(bytes), place)
+}
+
+/** Makes the commit from objects alone: the index and the work tree play no part. */
+function writeCommit(root: string, parent: string | undefined, ledger: Ledger, message: string): string {
+  const blob = git(root, ['hash-object', '-w', '--stdin'], { input: formatLedger(ledger) }).text
+  const others = parent ? git(root, ['ls-tree', '-z', '--full-tree', parent]).text.split('\0').filter(line => line && !line.endsWith(`\t${FILE}`)) : []
+  const tree = git(root, ['mktree', '-z'], { input: [...others, `100644 blob ${blob}\t${FILE}\0`].join('\0') }).text
+  return git(root, ['commit-tree', '--no-gpg-sign', ...parent ? ['-p', parent] : [], tree], { input: `${message}\n`, env: IDENTITY }).text
+}
+
+/** The ledger on the orphan branch `announcements`: of origin, or of this clone where there is no origin. */
+export function ledgerBranch(root: string): LedgerStore {
+  const hasOrigin = git(root, ['remote']).text.split('\n').includes('origin')
+  const place = `${FILE} on the ${hasOrigin ? 'branch "announcements" of origin' : 'local branch "announcements"'}`
+  // A pre-push hook is meant for the site's code, and would run once per delivery.
+  const push = ['push', '--quiet', '--no-verify', '--no-follow-tags', '--recurse-submodules=no']
+
+  function load(): { tip?: string, parent?: string, stored?: Ledger, ledger?: Ledger } {
+    const tip = hasOrigin ? fetchTip(root) : findCommit(root, BRANCH)
+    // A ledger that was begun before the clone had an origin carries over.
+    const parent = tip ?? findCommit(root, BRANCH)
+    if (!parent) return {}
+    const stored = readCommit(root, parent, place)
+    const unpushed = findCommit(root, UNPUSHED)
+    return { tip, parent, stored, ledger: unpushed ? mergeLedgers(stored, readCommit(root, unpushed, UNPUSHED)) : stored }
+  }
+
+  const update: LedgerStore['update'] = (message, change, { keepIfRefused } = { keepIfRefused: true }) => {
+    let complaint = ''
+    let refusals = 0
+    let lastTip: string | undefined
+    for (let tries = 0; tries < MOST_RACES; tries++) {
+      const { tip, parent, stored, ledger } = load()
+      if (tries && tip === lastTip && ++refusals === PUSH_TRIES) break
+      lastTip = tip
+      const changed = change(ledger)
+      if (tip && formatLedger(changed) === formatLedger(stored!)) return changed
+      const commit = writeCommit(root, parent, changed, message)
+      // Another run in this clone may hold the ref's lock, which is no reason to stop.
+      if (hasOrigin && parent && keepIfRefused) tryGit(root, ['update-ref', UNPUSHED, commit])
+      const saved = tryGit(root, hasOrigin ? [...push, 'origin', `${commit}:${BRANCH}`] : ['update-ref', BRANCH, commit, tip ?? ''])
+      if (saved.status === 0) {
+        tryGit(root, ['update-ref', '-d', UNPUSHED])
+        return changed
+      }
+      complaint = saved.complaint
+    }
+    throw new OwnerError(`The ledger (${place}) could not be saved in ${PUSH_TRIES} tries. ${PUSH_FIX}\n${complaint}`)
+  }
+
+  function checkWritable(): void {
+    if (!hasOrigin) return
+    // A dry run signs in and sends nothing, so any commit and any unused branch name will do.
+    const { status, complaint } = tryGit(root, [...push, '--dry-run', 'origin', `HEAD:${BRANCH}-check`])
+    if (status !== 0) throw new OwnerError(`origin takes no push from here, so an announcement could not be recorded. ${PUSH_FIX}\n${complaint}`)
+  }
+
+  return { place, read: () => load().ledger, update, checkWritable }
+}

@@ -1,0 +1,69 @@
+/** Which entries a run works on, and on which channels. */
+import type { Entry, Site } from '../../../1-read/catalog/types.ts'
+import type { Channel, Post } from '../channels/channel.ts'
+import type { LedgerRecord } from '../ledger/format.ts'
+import { payloadOf } from './payload.ts'
+import { isSettled, type Posts } from '../ledger/posts.ts'
+
+export interface Task {
+  entry: Entry
+  post: Post
+  /** As it stood when the run began. */
+  record?: LedgerRecord
+  /** The channels that are on and take this entry. A first try makes it due on all of them. */
+  takers: Channel[]
+  /** Those that this run tries. */
+  channels: Channel[]
+}
+
+export interface Choice {
+  site: Site
+  on: Channel[]
+  /** The names that `--channel` gives. Empty means all. */
+  named: string[]
+  force: boolean
+}
+
+export function isWanted(entry: Entry, channel: string): boolean {
+  return entry.announceChannels?.some(name => name === channel) ?? true
+}
+
+/** A forced entry that is unfinished is only finished, so that repeating a failed `--force` posts nothing twice. */
+export function channelsToForce(record: LedgerRecord | undefined, channels: Channel[]): Channel[] {
+  const unfinished = channels.filter(({ name }) => record?.posts?.[name] && !isSettled(record.posts[name]))
+  return unfinished.length ? unfinished : channels
+}
+
+function isOwed(posts: Posts | undefined, { name }: Channel): boolean {
+  const post = posts?.[name]
+  return !!post && !isSettled(post) && post.status !== 'unknown'
+}
+
+export function taskOf(entry: Entry, record: LedgerRecord | undefined, { site, on, named, force }: Choice): Task {
+  const post = { entry: payloadOf(site, entry), lang: entry.lang, canonical: entry.canonical, published: entry.published }
+  const takers = on.filter(channel => isWanted(entry, channel.name) && (channel.takes?.(post) ?? true))
+  const asked = takers.filter(({ name }) => !named.length || named.includes(name))
+  const owed = record ? asked.filter(channel => isOwed(record.posts, channel)) : asked
+  return { entry, post, record, takers, channels: force ? channelsToForce(record, asked) : owed }
+}
+
+/**
+ * Keeps each channel to `max` posts. New entries come first, and then the posts that have waited longest since their
+ * last try, so that what keeps failing holds up nothing. The order of the tasks stays.
+ */
+export function withinLimit(tasks: Task[], max: number, force: boolean): { now: Task[], later: Task[] } {
+  const first = tasks.filter(task => force || !task.record).slice(0, max)
+  const chosen = new Map(first.map(task => [task, task.channels]))
+  const retries = force ? [] : tasks.filter(task => task.record)
+
+  for (const channel of new Set(retries.flatMap(task => task.channels))) {
+    const lastTry = (task: Task): number => Date.parse(task.record!.posts![channel.name]!.at)
+    const room = max - first.filter(task => task.channels.includes(channel)).length
+    const waiting = retries.filter(task => task.channels.includes(channel)).sort((a, b) => lastTry(a) - lastTry(b))
+    for (const task of waiting.slice(0, room)) chosen.set(task, [...chosen.get(task) ?? [], channel])
+  }
+  return {
+    now: tasks.filter(task => chosen.has(task)).map(task => ({ ...task, channels: task.channels.filter(channel => chosen.get(task)!.includes(channel)) })),
+    later: tasks.filter(task => chosen.get(task)?.length !== task.channels.length),
+  }
+}

@@ -1,6 +1,6 @@
 import type { DateTime } from 'luxon'
-import type { Data } from './data.ts'
-import type { Source } from './source.ts'
+import type { Data } from './2-read/source/data.ts'
+import type { Source } from './1-open/source.ts'
 
 /** Something left undone or guessed, at a place in the old blog. */
 export interface Note {

@@ -1,0 +1,91 @@
+import { parse as parseToml, TomlDate } from 'smol-toml'
+import { parse as parseYaml } from 'yaml'
+import { isPlainObject } from '../../../../1-read/catalog/fields.ts'
+import { messageOf, OwnerError } from '../../../../0-base/cli/errors.ts'
+import { scriptValues } from './script-values.ts'
+import type { Source } from '../../1-open/source.ts'
+
+/** Front matter or settings. Keys are in lower case, and dates are text as they were written. */
+export type Data = Record<string, unknown>
+
+function normalised(value: unknown): unknown {
+  if (value instanceof TomlDate) return value.toISOString()
+  if (Array.isArray(value)) return value.map(normalised)
+  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key.toLowerCase(), normalised(inner)])) : value
+}
+
+/** Ruby's and Go's readers accept a repeated key and a tab, and Hexo a title with a colon. */
+function readYaml(written: string): unknown {
+  // As text, `1.10` and `007` stay what they say.
+  const read = (yaml: string): unknown => parseYaml(yaml, {
+    uniqueKeys: false,
+    logLevel: 'error',
+    merge: true,
+    schema: 'failsafe',
+    customTags: ['bool', 'null'],
+  })
+  const text = written.replace(/(?<=^[\w-]*[:-])\u00A0/gm, ' ')
+  try {
+    return read(text)
+  }
+  catch (error) {
+    const mended = text
+      .replace(/^\t+/gm, tabs => '  '.repeat(tabs.length))
+      .replace(/^(title|description|summary|excerpt):[ \t]+([^\s"'[{>|].*)$/gim, (_, key, value) => `${key}: ${JSON.stringify(value.trim())}`)
+    if (mended === text) throw error
+    return read(mended)
+  }
+}
+
+/** `format` is a file's ending, or what follows the dashes of front matter. Throws if the text cannot be read. */
+export function parseData(text: string, format: string): Data {
+  const read = format === 'toml' ? parseToml : /^(?:[cm]?[jt]s|javascript|node)$/.test(format) ? scriptValues : readYaml
+  const value = read(text) ?? {}
+  if (!isPlainObject(value)) throw new Error('it is not a list of names and values')
+  return normalised(value) as Data
+}
+
+/** The first of these files that exists, read as data. */
+export function readSettingsFile(source: Source, ...files: string[]): Data {
+  const file = files.find(source.has)
+  if (!file) return {}
+  try {
+    return parseData(source.text(file), file.split('.').at(-1)!)
+  }
+  catch (error) {
+    throw new OwnerError(`${file} of the old blog cannot be read: ${messageOf(error).split('\n')[0]}\nMend it, since the old addresses depend on it.`)
+  }
+}
+
+/** The first value that one of these dotted paths leads to. */
+export function valueAt(data: unknown, ...paths: string[]): unknown {
+  return paths
+    .map(path => path.split('.').reduce<unknown>((value, key) => isPlainObject(value) || Array.isArray(value) ? (value as Data)[key] : undefined, data))
+    .find(value => value !== undefined && value !== null && value !== '')
+}
+
+export function asText(value: unknown): string | undefined {
+  if (typeof value !== 'string' && typeof value !== 'number') return undefined
+  return String(value).toWellFormed().replace(/[\s\p{Cc}\uFFFE\uFFFF]+/gu, ' ').trim() || undefined
+}
+
+/** The first text that one of these dotted paths leads to, on one line. */
+export function textAt(data: unknown, ...paths: string[]): string | undefined {
+  return paths.map(path => asText(valueAt(data, path))).find(Boolean)
+}
+
+export function listAt(data: unknown, ...paths: string[]): unknown[] {
+  return paths.flatMap(path => [valueAt(data, path) ?? []].flat(3))
+}
+
+export function textsAt(data: unknown, ...paths: string[]): string[] {
+  return listAt(data, ...paths).flatMap(value => asText(value) ?? [])
+}
+
+export function isTrue(value: unknown): boolean {
+  return /^(?:true|yes|on|1)$/i.test(String(value))
+}
+
+export function isFalse(value: unknown): boolean {
+  return /^(?:false|no|off)$/i.test(String(value))
+}

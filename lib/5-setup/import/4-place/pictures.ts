@@ -1,0 +1,44 @@
+import type { EntryInput } from '../../../1-read/catalog/entry-input.ts'
+import { literalPath } from '../../../1-read/catalog/url.ts'
+import { isWebUrl } from '../../../1-read/catalog/values.ts'
+import { measure } from '../../../2-make/images/measure.ts'
+import { LEAST_CARD } from '../../../1-read/catalog/picture-names.ts'
+import { lineWith } from '../2-read/source/docs.ts'
+import type { Item } from '../2-read/source/items.ts'
+import type { Linker } from './relink.ts'
+import { link } from '../3-convert/shortcodes/write.ts'
+import type { Source } from '../1-open/source.ts'
+
+interface Pictures {
+  image?: EntryInput['image']
+  ogImage?: string
+  /** Markdown for the top of the body. */
+  lead?: string
+}
+
+/** An item's cover and card as an entry takes them. */
+export async function picturesOf(item: Item, text: string, source: Source, { old, copies, entryOf }: Linker): Promise<Pictures> {
+  const { doc, facts: { cover, card } } = item
+  const note = (src: string, why: string): undefined => void item.notes.push({ file: doc.file, line: lineWith(doc, src), message: `The picture ${src} ${why}` })
+
+  async function bring(src: string, isCard: boolean): Promise<string | undefined> {
+    const target = old.find(src, item, true)
+    if (!target || target.kind === 'url') return [target?.url ?? src.replace(/^\/\//, 'https://')].map(url => url.replaceAll(' ', '%20')).find(isWebUrl)
+    const measures = target.kind === 'file' ? await measure(source.read(target.file)) : undefined
+    if (target.kind !== 'file' || !measures) {
+      const fault = target.kind === 'file' ? 'not readable' : 'missing'
+      return note(src, `of the front matter is ${fault}, so the card is drawn.`)
+    }
+    if (isCard && (measures.width < LEAST_CARD.width || measures.height < LEAST_CARD.height)) return note(src, 'is too small for a card, so the card is drawn.')
+    const file = await copies.place(target, item, entryOf(item)!.status === 'published')
+    return file.startsWith('public/') ? literalPath(file.slice('public'.length)) : file.replace('app/', '~/')
+  }
+
+  const shown = cover && await bring(cover.src, false)
+  const social = card && card !== cover?.src ? await bring(card, true) : undefined
+  // A card must be under public/ or on the web. One beside the text can only be the cover.
+  const ogImage = social?.startsWith('~/') ? undefined : social
+  if (!shown) return social && !ogImage ? { image: { src: social, alt: item.facts.title } } : { ogImage }
+  if (!isWebUrl(shown)) return { image: { src: shown, alt: cover.alt }, ogImage }
+  return { ogImage: ogImage ?? shown, lead: text.includes(cover.src) ? undefined : `!${link(cover.alt, shown)}\n\n` }
+}

@@ -1,0 +1,75 @@
+import { basename } from 'node:path'
+import { SITE_CONFIG } from '../../../1-read/catalog/paths.ts'
+import { evaluateModule } from '../../../1-read/catalog/evaluate.ts'
+import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
+import type { SiteConfig } from '../../../1-read/catalog/site-input.ts'
+import { slugify } from '../../../1-read/catalog/slugs.ts'
+import { isPlaceholderUrl } from '../../../1-read/catalog/url.ts'
+import { OwnerError } from '../../../0-base/cli/errors.ts'
+import { findObject, literalOf, memberLiterals, propertyOf, styleOf, withLines } from '../../scaffold/object-text.ts'
+import type { Item } from '../2-read/source/items.ts'
+import type { About, Person } from '../types.ts'
+
+/** The one who wrote most of the posts that name an author, if most posts do. */
+function mainAuthor(items: Item[]): Person | undefined {
+  const posts = items.filter(item => item.type === 'articles')
+  const [most = []] = [...Map.groupBy(posts.flatMap(item => item.facts.authors), author => author.name).values()].sort((a, b) => b.length - a.length)
+  return most.length * 2 > posts.length ? most[0] : undefined
+}
+
+/** The old blog's values for those settings that are still as `pushpost init` leaves them. */
+export async function settingsToFill(files: ProjectFiles, about: About, items: Item[]): Promise<Partial<SiteConfig>> {
+  const own = (await evaluateModule(files, SITE_CONFIG)).exports.default as SiteConfig
+  const author = about.author ? { name: about.author } : mainAuthor(items)
+  const filled: Partial<SiteConfig> = {
+    url: isPlaceholderUrl(own.url) ? about.url?.replace(/\/$/, '') : undefined,
+    name: own.name === basename(files.root) ? about.name : undefined,
+    description: own.description ? undefined : about.description,
+    language: (own.language ?? 'en') === 'en' ? about.language : undefined,
+    timeZone: (own.timeZone ?? 'UTC') === 'UTC' ? about.timeZone : undefined,
+    authors: !own.authors && author ? { [slugify(author.name)]: author } : undefined,
+  }
+  return Object.fromEntries(Object.entries(filled).filter(([name, value]) => value !== undefined && value !== own[name as keyof SiteConfig]))
+}
+
+function settingsObject(source: string): NonNullable<ReturnType<typeof findObject>> {
+  const object = findObject(source, 'default')
+  if (!object) {
+    throw new OwnerError(`${SITE_CONFIG}\n  The import adds settings, and can do so only to an object written out here, as in: export default { … }. Write it so.`)
+  }
+  return object
+}
+
+/** The settings' text with these values in place of those that it has. */
+export function withSettings(written: string, values: Partial<SiteConfig>): string {
+  let source = written
+  for (const [name, value] of Object.entries(values)) {
+    const object = settingsObject(source)
+    const { quote, step } = styleOf(source, object)
+    const old = propertyOf(object, name)
+    const [member] = memberLiterals({ [name]: value }, quote)
+    source = old ? source.slice(0, old.start) + member + source.slice(old.end) : withLines(source, object, [`${member},`], step)
+  }
+  return source
+}
+
+/** The settings' text with more members in the list or object at `path`, which is made if it is missing. */
+export function withMore(source: string, path: string[], more: unknown[] | Record<string, unknown>): string {
+  let node = settingsObject(source)
+  const { quote, step } = styleOf(source, node)
+  const members = Array.isArray(more) ? more.map(item => literalOf(item, quote)) : memberLiterals(more, quote)
+  if (!members.length) return source
+  for (const [depth, name] of path.entries()) {
+    const inner = propertyOf(node, name)?.value
+    const isList = Array.isArray(more) && depth === path.length - 1
+    if (!inner) return withMore(withLines(source, node, [`${name}: ${isList ? '[]' : '{}'},`], step), path, more)
+    if (!(isList ? inner.elements : inner.properties)) {
+      const brackets = isList ? '[ ]' : '{ }'
+      throw new OwnerError(
+        `${SITE_CONFIG} › ${path.join(' › ')}\n  The import adds to this, and can do so only where it is written out in ${brackets}. Write it so.`,
+      )
+    }
+    node = inner
+  }
+  return withLines(source, node, members.map(member => `${member},`), step)
+}

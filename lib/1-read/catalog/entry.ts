@@ -16,13 +16,16 @@ export interface EntryContext {
   files: ProjectFiles
   settings: Settings
   now: Date
+  /** Set for an entry that is one file. */
+  origin?: Pick<Entry, 'isFile' | 'vault' | 'aliases'>
 }
 
-function checkRequired(type: EntryType, fields: EntryFields, failed: Set<string>, report: Report): void {
+function checkRequired(type: EntryType, fields: EntryFields, failed: Set<string>, isFile: boolean, report: Report): void {
   const lacks = (field: keyof EntryFields): boolean => fields[field] === undefined && !failed.has(field)
   if (lacks('description') && lacks('body')) report(['description'], 'This field is missing. Add it as text in quotes.')
   if ((type === 'tools' || type === 'games') && lacks('component')) {
-    report(['component'], `This field is missing. Add component: () => import('~/components/${type}/MyView.vue').`)
+    const view = `~/components/${type}/MyView.vue`
+    report(['component'], `This field is missing. Add component: ${isFile ? view : `() => import('${view}')`}.`)
   }
   if (type !== 'articles') return
   if (lacks('body') && lacks('component') && lacks('links') && !fields.seo?.seoContent) {
@@ -92,7 +95,7 @@ export async function readEntry(
   type: EntryType,
   slug: string,
   written: unknown,
-  { files, settings, now }: EntryContext,
+  { files, settings, now, origin }: EntryContext,
   reportHere: Report,
 ): Promise<Entry | undefined> {
   const badSlug = slugProblem(type, slug)
@@ -109,7 +112,7 @@ export async function readEntry(
     reportHere(exact ?? (outer ? [...outer, ...place.slice(1)] : place), ...rest)
   }
   const { fields, failed } = readFields(entryInput, lifted, report)
-  checkRequired(type, fields, failed, report)
+  checkRequired(type, fields, failed, !!origin, report)
   checkFacts(fields, report)
   const { previousSlugs = [], seo = {}, noindex = false } = fields
   for (const problem of previousSlugs.map(previous => slugProblem(type, previous))) {
@@ -154,6 +157,7 @@ export async function readEntry(
     updated,
     component,
     body,
+    ...origin,
     interactive: type === 'tools' || type === 'games' || (!!fields.interactive && (type === 'pages' || !!fields.component)),
     lang,
     translationOf: fields.translationOf?.replace(`${type}/`, ''),

@@ -5,6 +5,7 @@ import { messageOf, OwnerError } from '../../0-base/cli/errors.ts'
 import { readOwnerText, STRAY_BYTE } from '../../0-base/text/owner-text.ts'
 import { WrittenDate } from './dates.ts'
 import type { ProjectFiles } from './files.ts'
+import { fromFolder } from './folder/from-folder.ts'
 import { isProjectPath, projectPath } from './paths.ts'
 import { formatProblems } from './problems.ts'
 import type { Problem } from './types.ts'
@@ -15,6 +16,14 @@ const LOADERS: Record<string, Loader> = { '.ts': 'ts', '.mts': 'ts', '.js': 'js'
 
 /** What a lazy `import()` of a view gives while a registry runs: its path, with no Vue loaded. */
 export interface ViewStub { viewPath: string }
+
+interface Evaluated {
+  exports: Record<string, unknown>
+  /** The folders that it called `fromFolder` with. */
+  called: string[]
+  problems: Problem[]
+  sources: string[]
+}
 
 function projectPlugin(files: ProjectFiles, sources: string[], strayBytes: Problem[]): Plugin {
   return {
@@ -56,7 +65,7 @@ function toProblem({ location, text, id, notes }: Message, file: string): Proble
  * Runs one of the owner's TypeScript modules and gives its exports. Everything is read through `files`,
  * so an old git revision needs no checkout, and nothing is cached between calls.
  */
-export async function evaluateModule(files: ProjectFiles, file: string): Promise<{ exports: Record<string, unknown>, problems: Problem[], sources: string[] }> {
+export async function evaluateModule(files: ProjectFiles, file: string): Promise<Evaluated> {
   const sources: string[] = []
   const strayBytes: Problem[] = []
   const { outputFiles, warnings } = await build({
@@ -74,7 +83,16 @@ export async function evaluateModule(files: ProjectFiles, file: string): Promise
   })
 
   const requirePackage = createRequire(join(files.root, 'package.json'))
-  const require = (id: string): unknown => isProjectPath(id) ? { viewPath: projectPath(id, file) } satisfies ViewStub : requirePackage(id)
+  const called: string[] = []
+  const noteCall: typeof fromFolder = (folder, options) => {
+    called.push(folder)
+    return fromFolder(folder, options)
+  }
+  function require(id: string): unknown {
+    // Node runs no TypeScript from node_modules.
+    if (id === 'pushpost/registry') return { fromFolder: noteCall }
+    return isProjectPath(id) ? { viewPath: projectPath(id, file) } satisfies ViewStub : requirePackage(id)
+  }
   const module = { exports: {} }
   try {
     new Function('module', 'exports', 'require', 'Date', outputFiles[0]!.text)(module, module.exports, require, WrittenDate)
@@ -83,5 +101,5 @@ export async function evaluateModule(files: ProjectFiles, file: string): Promise
     throw new OwnerError(`${file}\n  Running it failed: ${messageOf(error)}. It is plain TypeScript, read outside Nuxt, so import what it uses.`)
   }
   const problems = warnings.filter(({ id }) => id === 'duplicate-object-key').map(warning => toProblem(warning, file))
-  return { exports: module.exports, problems: [...strayBytes, ...problems], sources }
+  return { exports: module.exports, called, problems: [...strayBytes, ...problems], sources }
 }

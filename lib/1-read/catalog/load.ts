@@ -1,27 +1,17 @@
 import { OwnerError } from '../../0-base/cli/errors.ts'
 import { readEntry } from './entry.ts'
-import { evaluateModule } from './evaluate.ts'
-import { isPlainObject } from './fields.ts'
+import { entryPlace, type EntrySource } from './entry-place.ts'
 import { diskFiles, type ProjectFiles } from './files.ts'
-import { REGISTRY_FILES, SITE_CONFIG } from './paths.ts'
+import { listFolders, readFolders } from './folder/entries.ts'
+import { SITE_CONFIG } from './paths.ts'
 import { formatProblems, reporter, type Report } from './problems.ts'
 import { collectRedirects } from './redirects.ts'
+import { lostFolders, readRegistry } from './registries.ts'
 import { checkRelations } from './relations.ts'
 import { readSettings } from './settings.ts'
-import { ENTRY_TYPES, type Catalog, type Entry, type EntryType, type Problem, type Site } from './types.ts'
+import { ENTRY_TYPES, type Catalog, type Entry, type Problem, type Site } from './types.ts'
 
 export const MAX_ENTRIES = 20_000
-
-interface RegistryFile { type: EntryType, written: [slug: string, entry: unknown][], problems: Problem[], sources: string[] }
-
-async function readRegistry(files: ProjectFiles, type: EntryType): Promise<RegistryFile> {
-  const file = REGISTRY_FILES[type]
-  if (!files.has(file)) return { type, written: [], problems: [], sources: [] }
-  const { exports, problems, sources } = await evaluateModule(files, file)
-  const registry = exports[type]
-  if (!isPlainObject(registry)) throw new OwnerError(`${file}\n  It exports no object named "${type}". Write: export const ${type} = { 'my-slug': { … } }`)
-  return { type, written: Object.entries(registry), problems, sources }
-}
 
 /** Like `Promise.all`, but when several files cannot be read, the error names them all. */
 async function allReadable<Reads extends readonly Promise<unknown>[] | []>(reads: Reads): Promise<{ -readonly [Index in keyof Reads]: Awaited<Reads[Index]> }> {
@@ -36,21 +26,24 @@ function newestFirst(entries: Entry[]): Entry[] {
   return entries.toSorted((a, b) => times.get(b)! - times.get(a)!)
 }
 
+function checkCount(count: number): void {
+  if (count <= MAX_ENTRIES) return
+  const held = count.toLocaleString('en')
+  const most = MAX_ENTRIES.toLocaleString('en')
+  throw new OwnerError(`The registries hold ${held} entries, and a site supports at most ${most}. Split it into several sites, each under its own path or host.`)
+}
+
 /** The only reader of registries. Bad entries are reported in the result; a file that cannot be read at all throws. */
 export async function loadCatalog({ files, now, env = process.env }: { files: ProjectFiles, now: Date, env?: NodeJS.ProcessEnv }): Promise<Catalog> {
   const [settings, ...registries] = await allReadable([readSettings(files, env), ...ENTRY_TYPES.map(type => readRegistry(files, type))])
-  const count = registries.reduce((sum, { written }) => sum + written.length, 0)
-  if (count > MAX_ENTRIES) {
-    const held = count.toLocaleString('en')
-    const most = MAX_ENTRIES.toLocaleString('en')
-    throw new OwnerError(`The registries hold ${held} entries, and a site supports at most ${most}. Split it into several sites, each under its own path or host.`)
-  }
+  const problems = [...[settings, ...registries].flatMap(file => file.problems), ...lostFolders(registries)]
+  const folders = listFolders(registries.flatMap(registry => registry.folders), files, problems)
+  checkCount(registries.reduce((sum, { written }) => sum + written.length, 0))
 
-  const problems = [settings, ...registries].flatMap(file => file.problems)
   const invalidKeys = new Set<string>()
-  const reportFor = ({ type, slug }: Pick<Entry, 'type' | 'slug'>): Report => (place, message, severity = 'error') => {
-    if (severity === 'error') invalidKeys.add(`${type}/${slug}`)
-    reporter(problems, REGISTRY_FILES[type], slug)(place, message, severity)
+  const reportFor = (entry: EntrySource): Report => (place, message, severity = 'error') => {
+    if (severity === 'error') invalidKeys.add(`${entry.type}/${entry.slug}`)
+    problems.push({ severity, ...entryPlace(entry, files, place.map(String)), message })
   }
 
   const all: Entry[] = []
@@ -60,8 +53,16 @@ export async function loadCatalog({ files, now, env = process.env }: { files: Pr
       if (entry) all.push(entry)
     }
   }
-  checkRelations(all, files, reportFor)
-  const redirects = collectRedirects(settings.site, all, files, { entry: reportFor, settings: reporter(problems, SITE_CONFIG) })
+  const fromFiles = await readFolders(folders, all, { files, settings, now })
+  all.push(...fromFiles.entries)
+  problems.push(...fromFiles.problems)
+  for (const key of fromFiles.invalidKeys) invalidKeys.add(key)
+
+  // A private note claims no address, and what it says of other entries is checked once it is published.
+  const meant = all.filter(entry => !fromFiles.notes.has(entry))
+  checkCount(meant.length)
+  checkRelations(all, files, entry => fromFiles.notes.has(entry) ? () => {} : reportFor(entry))
+  const redirects = collectRedirects(settings.site, meant, files, { entry: reportFor, settings: reporter(problems, SITE_CONFIG) })
 
   const valid = newestFirst(all.filter(entry => !invalidKeys.has(entry.key)))
   return {
@@ -73,6 +74,7 @@ export async function loadCatalog({ files, now, env = process.env }: { files: Pr
     redirects,
     problems,
     sources: [...new Set([settings, ...registries].flatMap(file => file.sources))],
+    folders: folders.map(({ path }) => path),
   }
 }
 

@@ -148,6 +148,8 @@ export interface Entry {
   isFile?: boolean
   /** The folder of the Obsidian vault that `body` is a note of, from the project's root. */
   vault?: string
+  /** A note's other names in its vault. */
+  aliases?: string[]
   interactive: boolean
   lang: string
   translationOf?: string
@@ -204,4 +206,6 @@ export interface Catalog {
   problems: Problem[]
   /** The modules that were read, from the project's root. */
   sources: string[]
+  /** The folders that the registries read, from the project's root. */
+  folders: string[]
 }

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { diskFiles, type ProjectFiles } from '../../../1-read/catalog/files.ts'
+import { diskFiles, isUnlisted, type ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { git } from '../git.ts'
 
 const SYMLINK = '120000'
@@ -64,12 +64,40 @@ export function revisionFiles(root: string, commit: string): ProjectFiles {
   // The commit holds none of a submodule's files, so those come from the work tree.
   const isSubmodule = (found: string): boolean => tree.get(found)!.mode === SUBMODULE
 
+  /** Where a folder is once symbolic links are followed. */
+  function realFolder(folder: string, links = 0): string | undefined {
+    let found = folder
+    while (!tree.has(found) && found.includes('/')) found = found.slice(0, found.lastIndexOf('/'))
+    if (tree.get(found)?.mode !== SYMLINK) return folder
+    return links < MAX_LINKS ? realFolder(posix.join(posix.dirname(found), contentOf(found).toString(), folder.slice(found.length), '.'), links + 1) : undefined
+  }
+
+  /** `above` are the folders whose symbolic links led here, so that a loop ends. */
+  function filesUnder(folder: string, above: string[]): string[] {
+    const real = realFolder(posix.join(prefix, folder, '.'))
+    if (real === undefined) return []
+    const start = real === '.' ? '' : `${real}/`
+    if (above.some(other => other.startsWith(start))) return []
+    const holder = locate(real)
+    if (holder !== undefined) return isSubmodule(holder) ? disk.list(folder) : []
+    return [...tree].filter(([path]) => path.startsWith(start)).flatMap(([path, { mode }]) => {
+      const name = path.slice(start.length)
+      if (name.split('/').some(isUnlisted)) return []
+      const own = posix.join(folder, name)
+      if (mode !== SYMLINK && mode !== SUBMODULE) return [own]
+      return has(own) ? [own] : filesUnder(own, [...above, path])
+    })
+  }
+
+  function has(path: string): boolean {
+    const found = locate(posix.join(prefix, path))
+    return found !== undefined && (!isSubmodule(found) || disk.has(path))
+  }
+
   return {
     root,
-    has(path) {
-      const found = locate(posix.join(prefix, path))
-      return found !== undefined && (!isSubmodule(found) || disk.has(path))
-    },
+    has,
+    list: folder => filesUnder(folder, []).sort(),
     read(path) {
       const found = locate(posix.join(prefix, path))
       if (found === undefined) throw new Error(`${path} is not in commit ${commit}.`)

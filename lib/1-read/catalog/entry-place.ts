@@ -1,0 +1,33 @@
+import { decodeText } from '../../0-base/text/decode.ts'
+import { findFrontMatter } from '../markdown/front-matter.ts'
+import type { ProjectFiles } from './files.ts'
+import { lineOfField, readData } from './folder/front-matter-data.ts'
+import { writtenNames } from './folder/spellings.ts'
+import { REGISTRY_FILES } from './paths.ts'
+import type { Entry, Problem } from './types.ts'
+
+type Place = Pick<Problem, 'file' | 'place'>
+export type EntrySource = Pick<Entry, 'type' | 'slug' | 'isFile' | 'body'>
+
+/** The file that holds an entry's fields. */
+export function fileOfFields({ type, isFile, body }: EntrySource): string {
+  return isFile ? body! : REGISTRY_FILES[type]
+}
+
+/** A field of a file's front matter, with its line, and under the name that the file gives it. */
+export function placeInFile(files: ProjectFiles, file: string, field: string[]): Place {
+  if (field[0]?.startsWith('line ')) return { file, place: field }
+  const frontMatter = findFrontMatter(decodeText(files.read(file)))
+  const read = frontMatter && readData(frontMatter)
+  if (!read || 'problem' in read || !field.length) return { file, place: ['line 1', ...field] }
+  const names = writtenNames(read.data)
+  // A file may give `seo.keywords` and `seo.ogImage` at its top, and `redirectFrom` as `aliases`.
+  const [first, ...inner] = field[0] === 'seo' && names.has(field[1]!) ? field.slice(1) : field
+  const written = [names.get(first!) ?? (first === 'redirectFrom' ? names.get('aliases') : undefined) ?? first!, ...inner]
+  return { file, place: [`line ${lineOfField(frontMatter, written)}`, ...written] }
+}
+
+/** Where the owner wrote an entry, or one of its fields: in a registry, or on a line of its own file. */
+export function entryPlace(entry: EntrySource, files: ProjectFiles, field: string[] = []): Place {
+  return entry.isFile ? placeInFile(files, entry.body!, field) : { file: fileOfFields(entry), place: [entry.slug, ...field] }
+}

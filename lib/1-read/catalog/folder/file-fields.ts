@@ -1,0 +1,127 @@
+import { posix } from 'node:path'
+import { closestWord } from '../../../0-base/text/suggest.ts'
+import type { ViewStub } from '../evaluate.ts'
+import { isPlainObject } from '../fields.ts'
+import type { ProjectFiles } from '../files.ts'
+import { isProjectPath, projectPath, publicFile } from '../paths.ts'
+import { quote, type Report } from '../problems.ts'
+import type { Settings } from '../settings.ts'
+import { decodePath } from '../url.ts'
+import { isWebUrl } from '../values.ts'
+import type { Folder } from './folders.ts'
+import type { Data } from './front-matter-data.ts'
+import { asFlag, isBlank, writtenNames } from './spellings.ts'
+import { withoutVaultSyntax } from './title.ts'
+
+export interface FileContext {
+  file: string
+  folder: Folder
+  /** Every file under the folder. */
+  listed: string[]
+  files: ProjectFiles
+  settings: Settings
+  report: Report
+}
+
+const TEXTS = ['title', 'description', 'slug', 'dateline', 'proficiencyLevel', 'translationOf', 'feedId', 'imageAlt']
+const FLAGS = ['noindex', 'interactive', 'nav', 'announce', 'related']
+
+const asText = (value: unknown): unknown => typeof value === 'number' || typeof value === 'boolean' ? String(value) : value
+const asList = (value: unknown): unknown[] => [value].flat().filter(item => !isBlank(item)).map(asText)
+
+/** A value of a note's properties, with no comment and no brackets. */
+function shownInVault(value: unknown): unknown {
+  if (typeof value === 'string') return withoutVaultSyntax(value)
+  if (Array.isArray(value)) return value.map(shownInVault)
+  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, shownInVault(inner)])) : value
+}
+
+/** People give their notes properties with these names, and mean something else. */
+function isNotesOwn(field: string, value: unknown): boolean {
+  if (field === 'rating' || field === 'links') return !asList(value).every(isPlainObject)
+  // Without quotes, YAML reads [[a link]] as a list in a list.
+  return (field === 'related' || field === 'about') && JSON.stringify(value).includes('[[')
+}
+
+function words(value: unknown, inVault: boolean): unknown[] {
+  const list = typeof value === 'string' ? value.split(inVault && !value.includes(',') ? /\s+/ : ',') : asList([value].flat(3))
+  return list.map(word => typeof word === 'string' ? word.trim().replace(/^#(?=\p{L})/u, '') : word).filter(word => word !== '')
+}
+
+/** A name that is no key of the settings' authors is a guest's, unless it looks like a slip in a key. */
+function toAuthor(author: unknown, { authors }: Settings): unknown {
+  if (typeof author !== 'string' || authors.has(author)) return author
+  const isNamed = [...authors.values()].some(({ name }) => name === author)
+  return !isNamed && closestWord(author, authors.keys()) ? author : { name: author }
+}
+
+/** A picture's path from the file, as an entry of a registry writes it. */
+function pictureSource(written: string, { file, folder, listed, files }: FileContext): string {
+  const path = (/^!?\[\[([^\]|]+)/.exec(written)?.[1] ?? written).trim().replaceAll('\\', '/')
+  if (/^(?:\/|~\/)/.test(path)) return path
+  const beside = isProjectPath(path) ? projectPath(path, file) : posix.join(posix.dirname(file), path)
+  const found = [beside, decodePath(beside)].find(files.has)
+    // Obsidian finds a file by its name, anywhere in the vault.
+    ?? (folder.obsidian ? listed.find(other => other.normalize().endsWith(`/${path.normalize()}`)) : undefined)
+  if (!found && files.has(publicFile(path.replace(/^public\//, '')))) return path
+  const source = found ?? beside
+  return source.startsWith('public/') ? source.slice('public'.length) : `~/${posix.relative('app', source)}`
+}
+
+function toImage(value: unknown, alt: unknown, context: FileContext): unknown {
+  const given = isPlainObject(value) ? value : { src: Array.isArray(value) ? value.flat()[0] : value }
+  const src = given.src ?? given.image ?? given.path ?? given.url
+  // A theme's template leaves `image: ""` under `cover`.
+  if (src === false || (isBlank(src) && ['src', 'image', 'path', 'url'].some(name => name in given))) return undefined
+  if (typeof src !== 'string') return value
+  if (!isWebUrl(src)) return { src: pictureSource(src, context), alt: isBlank(given.alt) ? alt : asText(given.alt) }
+  context.report(['image'], `${quote(src)} is on another site, so it is left out. Save the picture beside this file, and write its name.`, 'warning')
+  return undefined
+}
+
+function toComponent(value: unknown, { file, files, report }: FileContext): (() => Promise<ViewStub>) | undefined {
+  if (typeof value !== 'string') {
+    report(['component'], `${quote(value)} is not a view's path. Write it like ~/components/tools/MyTool.vue.`)
+    return undefined
+  }
+  const beside = posix.join(posix.dirname(file), value)
+  return async () => ({ viewPath: files.has(beside) ? beside : projectPath(value, file) })
+}
+
+/** As in Hugo, an alias with no slash is an earlier name in the same section. */
+function oldAddresses(aliases: unknown[], { folder, report }: FileContext): unknown[] {
+  return aliases.flatMap((alias) => {
+    if (typeof alias !== 'string' || /^(?!\.\/).*\/./.test(alias) || alias.startsWith('/')) return [alias]
+    if (!/\s/.test(alias)) return [posix.join('/', folder.type === 'pages' ? '' : folder.type, alias, /\.html?$/.test(alias) ? '' : '/')]
+    report(['aliases'], `${quote(alias)} is not an old address, so it is ignored. For a vault, write fromFolder('…', { obsidian: true }).`, 'warning')
+    return []
+  })
+}
+
+/** Front matter as the fields of a registry's entry. `titleOf` gives the title of a file that states none. */
+export function fileFields(data: Data, titleOf: () => string, context: FileContext): { fields: Data, slug: unknown, aliases?: string[] } {
+  const { obsidian } = context.folder
+  const given: Data = {}
+  for (const [field, name] of writtenNames(data)) {
+    if (obsidian && isNotesOwn(field, data[name])) continue
+    const value = obsidian && field !== 'image' ? shownInVault(data[name]) : data[name]
+    if (!isBlank(value)) given[field] = TEXTS.includes(field) ? asText(value) : FLAGS.includes(field) ? asFlag(value) ?? value : value
+  }
+  const { slug, aliases, imageAlt, keywords, ogImage, taxonomies, body, draft: _draft, ...fields } = given
+  if (body) context.report(['body'], 'This file is the entry\'s text, so it can name no other. Remove this field.')
+  fields.title ??= titleOf()
+
+  // Zola keeps these one level down. An entry has one category, so further ones become tags.
+  const grouped = isPlainObject(taxonomies) ? taxonomies : {}
+  const [category, ...moreCategories] = asList([fields.category ?? grouped.categories].flat(3))
+  fields.category = category
+  fields.tags = [...words(fields.tags ?? grouped.tags, obsidian), ...moreCategories]
+  if (fields.authors) fields.authors = asList([fields.authors].flat(3)).map(author => toAuthor(author, context.settings))
+  if (fields.previousSlugs) fields.previousSlugs = asList(fields.previousSlugs)
+  if (fields.image !== undefined) fields.image = toImage(fields.image, imageAlt ?? fields.title, context)
+  if (fields.component) fields.component = toComponent(fields.component, context)
+  if (keywords || ogImage) fields.seo = { keywords: keywords && words(keywords, false), ogImage, ...isPlainObject(fields.seo) ? fields.seo : {} }
+  if (obsidian) return { fields, slug, aliases: asList(aliases).map(String) }
+  if (aliases) fields.redirectFrom = [...asList(fields.redirectFrom), ...oldAddresses(asList(aliases), context)]
+  return { fields, slug }
+}

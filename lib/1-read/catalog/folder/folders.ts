@@ -1,0 +1,42 @@
+import { posix } from 'node:path'
+import { OwnerError } from '../../../0-base/cli/errors.ts'
+import { didYouMean } from '../../../0-base/text/suggest.ts'
+import { isPlainObject } from '../fields.ts'
+import { projectPath, REGISTRY_FILES } from '../paths.ts'
+import { quote } from '../problems.ts'
+import type { EntryType } from '../types.ts'
+import type { FolderCall } from './from-folder.ts'
+
+/** A folder that a registry reads. */
+export interface Folder {
+  type: EntryType
+  /** From the project's root. */
+  path: string
+  obsidian: boolean
+}
+
+function toFolder(type: EntryType, { folder, options }: FolderCall): Folder {
+  const file = REGISTRY_FILES[type]
+  function refuse(message: string): never {
+    throw new OwnerError(`${file} › fromFolder\n  ${message}`)
+  }
+  if (typeof folder !== 'string' || !folder.trim()) refuse(`${quote(folder)} is not a folder. Write fromFolder('~/content/${type}').`)
+  const path = posix.normalize(`${projectPath(folder, file)}/`).slice(0, -1)
+  if (/^(?:\.\.?|[a-z]:)(?:\/|$)/i.test(path) || !path) refuse(`${quote(folder)} is not a folder inside the project. Write one like '~/content/${type}'.`)
+  if (/^public(?:\/|$)/.test(path)) refuse(`Everything in public/ is published as it is, drafts too. Move the folder to app/content/${type}.`)
+  // With a slip here, a vault's %%comments%% would be published.
+  if (!isPlainObject(options)) refuse(`${quote(options)} is not its options. Write { obsidian: true }, or nothing.`)
+  const unknown = Object.keys(options).find(name => name !== 'obsidian')
+  if (unknown) refuse(`"${unknown}" is not an option.${didYouMean(unknown, ['obsidian']) || ' The only one is obsidian.'}`)
+  if (typeof (options.obsidian ?? false) !== 'boolean') refuse(`obsidian is ${quote(options.obsidian)}. Write true or false, without quotes.`)
+  return { type, path, obsidian: !!options.obsidian }
+}
+
+/** The calls of `fromFolder` that were spread into an object. */
+export function callsIn(registry: object): FolderCall[] {
+  return Object.getOwnPropertySymbols(registry).filter(mark => mark.description === 'fromFolder').map(mark => Reflect.get(registry, mark))
+}
+
+export function foldersIn(type: EntryType, registry: object): Folder[] {
+  return callsIn(registry).map(call => toFolder(type, call))
+}

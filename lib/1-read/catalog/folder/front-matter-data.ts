@@ -1,0 +1,107 @@
+import { parse as parseJson, type ParseError } from 'jsonc-parser'
+import { parse as parseToml, TomlDate, TomlError } from 'smol-toml'
+import { isMap, isScalar, isSeq, parseDocument, type Document, type ScalarTag } from 'yaml'
+import { messageOf } from '../../../0-base/cli/errors.ts'
+import type { FrontMatter } from '../../markdown/front-matter.ts'
+import { isPlainObject } from '../fields.ts'
+
+export type Data = Record<string, unknown>
+export interface Unreadable { problem: string, line: number }
+
+/** Only what reads back as it was written is not text, so `1.10`, `007` and `No` stay what they say. */
+const PLAIN_VALUES: ScalarTag[] = [
+  { tag: 'tag:yaml.org,2002:null', default: true, test: /^(?:~|null)?$/, resolve: () => null },
+  { tag: 'tag:yaml.org,2002:bool', default: true, test: /^(?:true|false)$/, resolve: text => text === 'true' },
+  { tag: 'tag:yaml.org,2002:float', default: true, test: /^-?\d+(?:\.\d+)?$/, resolve: text => String(Number(text)) === text ? Number(text) : text },
+]
+
+const YAML_FIXES: Record<string, string> = {
+  DUPLICATE_KEY: 'This field is written twice. Remove one of the two.',
+  TAB_AS_INDENT: 'YAML does not allow a tab as an indent. Use spaces.',
+}
+const YAML_FIX = 'The front matter cannot be read here. Write each field as name: value, and put a value in quotes if it holds a colon '
+  + 'or starts with a sign, like title: "Vue: a start".'
+
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split('\n').length
+}
+
+function yamlDocument(written: string): Document.Parsed {
+  // Phones and Macs slip in no-break spaces, which YAML takes for letters.
+  const text = written.replace(/(?<=^[ \u00A0]*(?:[\w-]+:|-)?)\u00A0/gm, ' ')
+  return parseDocument(text, { schema: 'failsafe', customTags: PLAIN_VALUES, merge: true, prettyErrors: false, logLevel: 'error' })
+}
+
+function readYaml(written: string): { value: unknown } | Unreadable {
+  const document = yamlDocument(written)
+  // A value such as `!important` is a tag to YAML, which only warns and drops it.
+  const error = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
+  if (error) return { problem: YAML_FIXES[error.code] ?? YAML_FIX, line: lineAt(written, Math.min(error.pos[0], written.trimEnd().length)) }
+  try {
+    return { value: document.toJS() }
+  }
+  catch {
+    // `*stars*` are an alias to YAML.
+    return { problem: YAML_FIX, line: lineAt(written, Math.max(0, written.search(/(?<=[:,[-] *)\*/))) }
+  }
+}
+
+function withDatesAsText(value: unknown): unknown {
+  if (value instanceof TomlDate) return value.toISOString()
+  if (Array.isArray(value)) return value.map(withDatesAsText)
+  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withDatesAsText(inner)])) : value
+}
+
+function readToml(written: string): { value: unknown } | Unreadable {
+  try {
+    return { value: withDatesAsText(parseToml(written)) }
+  }
+  catch (error) {
+    const reason = messageOf(error).split('\n')[0]!.replace('Invalid TOML document: ', '')
+    return { problem: `The front matter cannot be read here: ${reason}. Write each field as name = "value".`, line: error instanceof TomlError ? error.line : 1 }
+  }
+}
+
+function readJson(written: string): { value: unknown } | Unreadable {
+  const errors: ParseError[] = []
+  const value: unknown = parseJson(written, errors, { allowTrailingComma: true })
+  const fix = 'The front matter cannot be read here. Write each field as "name": "value" inside { }, with commas between them.'
+  return errors[0] ? { problem: fix, line: lineAt(written, errors[0].offset) } : { value }
+}
+
+const READERS = { yaml: readYaml, toml: readToml, json: readJson }
+
+/** The names and values of front matter. Dates are text. */
+export function readData({ format, written, end }: FrontMatter): { data: Data } | Unreadable {
+  const firstLine = lineAt(written, Math.max(0, written.search(/\S/)))
+  // A text may open with a rule.
+  if (!/^\s*(?:[^\s:=]+(?: [^\s:=]+){0,3} *[:=]|[{[])/m.test(written)) return { data: {} }
+  if (end === undefined) {
+    return { problem: `The front matter is never closed. End it with ${{ yaml: 'a line of ---', toml: 'a line of +++', json: '}' }[format]}.`, line: 1 }
+  }
+  const read = READERS[format](written)
+  if ('problem' in read) return read
+  if (read.value === null) return { data: {} }
+  return isPlainObject(read.value) ? { data: read.value } : { problem: YAML_FIX, line: firstLine }
+}
+
+function tomlLine(written: string, place: string[]): number {
+  const lines = written.split('\n').map(line => /^\s*\[*([^=\]]*)/.exec(line)![1]!.split('.').map(name => name.trim().replace(/^["']|["']$/g, '')))
+  let found = 0
+  for (const name of place) found = Math.max(found, lines.findIndex((names, index) => index >= found && names.includes(name)))
+  return found + 1
+}
+
+/** The line of a field, or of the nearest field around it that is written; else the first. */
+export function lineOfField({ format, written }: FrontMatter, place: string[]): number {
+  if (format === 'toml') return tomlLine(written, place)
+  // JSON is YAML too.
+  let node: unknown = yamlDocument(written).contents
+  let offset = 0
+  for (const name of place) {
+    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === name) : undefined
+    node = pair ? pair.value : isSeq(node) ? node.items[Number(name)] : undefined
+    offset = ((pair?.key ?? node) as { range?: number[] } | undefined)?.range?.[0] ?? offset
+  }
+  return lineAt(written, offset)
+}

@@ -16,8 +16,10 @@ export interface EntryContext {
   files: ProjectFiles
   settings: Settings
   now: Date
+  /** The vault that a text is a note of, whichever entry names it. */
+  vaultOf: (body: string) => string | undefined
   /** Set for an entry that is one file. */
-  origin?: Pick<Entry, 'isFile' | 'vault' | 'aliases'>
+  origin?: Pick<Entry, 'isFile' | 'aliases'>
 }
 
 function checkRequired(type: EntryType, fields: EntryFields, failed: Set<string>, isFile: boolean, report: Report): void {
@@ -95,7 +97,7 @@ export async function readEntry(
   type: EntryType,
   slug: string,
   written: unknown,
-  { files, settings, now, origin }: EntryContext,
+  { files, settings, now, vaultOf, origin }: EntryContext,
   reportHere: Report,
 ): Promise<Entry | undefined> {
   const badSlug = slugProblem(type, slug)
@@ -123,6 +125,7 @@ export async function readEntry(
   const path = entryPath(type, slug)
   const { published, updated } = readDates(fields, site.timeZone, report)
   const { component, body } = await findEntryFiles(type, fields, files, report)
+  const vault = body && vaultOf(body)
   const lang = fields.lang ?? site.language
   const url = urlOf(site, path)
   const status = statusOf({ draft: fields.draft, published }, now)
@@ -158,6 +161,7 @@ export async function readEntry(
     component,
     body,
     ...origin,
+    vault,
     interactive: type === 'tools' || type === 'games' || (!!fields.interactive && (type === 'pages' || !!fields.component)),
     lang,
     translationOf: fields.translationOf?.replace(`${type}/`, ''),

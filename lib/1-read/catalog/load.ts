@@ -3,6 +3,7 @@ import { readEntry } from './entry.ts'
 import { entryPlace, type EntrySource } from './entry-place.ts'
 import { diskFiles, type ProjectFiles } from './files.ts'
 import { listFolders, readFolders } from './folder/entries.ts'
+import { vaultAround } from './folder/folders.ts'
 import { SITE_CONFIG } from './paths.ts'
 import { formatProblems, reporter, type Report } from './problems.ts'
 import { collectRedirects } from './redirects.ts'
@@ -46,14 +47,15 @@ export async function loadCatalog({ files, now, env = process.env }: { files: Pr
     problems.push({ severity, ...entryPlace(entry, files, place.map(String)), message })
   }
 
+  const context = { files, settings, now, vaultOf: (body: string) => vaultAround(body, folders) }
   const all: Entry[] = []
   for (const { type, written } of registries) {
     for (const [slug, value] of written) {
-      const entry = await readEntry(type, slug, value, { files, settings, now }, reportFor({ type, slug }))
+      const entry = await readEntry(type, slug, value, context, reportFor({ type, slug }))
       if (entry) all.push(entry)
     }
   }
-  const fromFiles = await readFolders(folders, all, { files, settings, now })
+  const fromFiles = await readFolders(folders, all, context)
   all.push(...fromFiles.entries)
   problems.push(...fromFiles.problems)
   for (const key of fromFiles.invalidKeys) invalidKeys.add(key)

@@ -6,7 +6,7 @@ import type { ProjectFiles } from '../files.ts'
 import { REGISTRY_FILES } from '../paths.ts'
 import { reporter, type Report } from '../problems.ts'
 import type { Entry, Problem } from '../types.ts'
-import type { Folder } from './folders.ts'
+import { type Folder, vaultAround } from './folders.ts'
 import { privatePlaces } from './private-places.ts'
 import { MARKDOWN_FILE, readFile } from './read-file.ts'
 
@@ -44,7 +44,7 @@ export function listFolders(folders: Folder[], files: ProjectFiles, problems: Pr
     for (const file of own.filter(file => /\.mdx$/i.test(file))) {
       reporter(problems, file)([], 'MDX is not read, so this file is no entry. Save it as .md, or convert it with "pushpost import".', 'warning')
     }
-    return [{ ...folder, listed, texts: own.filter(file => MARKDOWN_FILE.test(file)) }]
+    return [{ ...folder, obsidian: !!vaultAround(folder.path, folders), listed, texts: own.filter(file => MARKDOWN_FILE.test(file)) }]
   })
 }
 
@@ -64,7 +64,7 @@ async function readFolder(folder: ListedFolder, bodies: Set<string | undefined>,
     const faults: Found['faults'] = []
     const report: Report = (...fault) => faults.push(fault)
     const { slug, fields, aliases, isNote } = readFile({ file, folder, listed: folder.listed, files, settings, report }, places)
-    const origin = { isFile: true, ...folder.obsidian && { vault: folder.path, aliases } }
+    const origin = { isFile: true, aliases }
     const reportField: Report = (place, ...rest) => report(place.length ? place : ['slug'], ...rest)
     const entry = fields && await readEntry(folder.type, slug, fields, { ...context, origin }, reportField)
     found.push({ key: `${folder.type}/${slug}`, file, entry, isNote, faults })

@@ -40,3 +40,8 @@ export function callsIn(registry: object): FolderCall[] {
 export function foldersIn(type: EntryType, registry: object): Folder[] {
   return callsIn(registry).map(call => toFolder(type, call))
 }
+
+/** The outermost vault that holds a path. */
+export function vaultAround(path: string, folders: Folder[]): string | undefined {
+  return folders.filter(folder => folder.obsidian && `${path}/`.startsWith(`${folder.path}/`)).map(folder => folder.path).sort()[0]
+}

@@ -73,6 +73,7 @@ function withSettingsOf(head: Head, files: ProjectFiles): ProjectFiles {
     root: files.root,
     has: path => (isBorrowed(path) ? head.files : files).has(path),
     read: path => (isBorrowed(path) ? head.files : files).read(path),
+    list: files.list,
   }
 }
 

@@ -19,6 +19,10 @@ export function stagedFiles(files: ProjectFiles, source: Source, { copies, texts
   return {
     root: files.root,
     has: path => texts.has(path) || copies.has(path) || files.has(path),
+    list(folder) {
+      const added = [...texts.keys(), ...copies.keys()].filter(path => !folder || path.startsWith(`${folder}/`))
+      return [...new Set([...files.list(folder), ...added])].sort()
+    },
     read(path) {
       if (texts.has(path)) return Buffer.from(texts.get(path)!)
       return copies.has(path) ? source.read(copies.get(path)!) : files.read(path)

@@ -43,6 +43,7 @@ jobs:
         run: npm run generate
 
       - name: Audit and deploy
+        id: deploy
         run: npm run deploy -- --workflow
         env:
           SFTP_HOST: ${{ secrets.SFTP_HOST || vars.SFTP_HOST }}
@@ -62,3 +63,9 @@ jobs:
           FTP_CHECK_CERTIFICATE: ${{ secrets.FTP_CHECK_CERTIFICATE || vars.FTP_CHECK_CERTIFICATE }}
           FTP_CONNECTIONS: ${{ secrets.FTP_CONNECTIONS || vars.FTP_CONNECTIONS }}
           NODE_EXTRA_CA_CERTS: ${{ secrets.NODE_EXTRA_CA_CERTS || vars.NODE_EXTRA_CA_CERTS }}
+
+      - name: Confirm that the site serves this build
+        if: steps.deploy.outputs.server != 'none'
+        run: npm run deploy -- --uploaded
+        env:
+          NODE_EXTRA_CA_CERTS: ${{ vars.NODE_EXTRA_CA_CERTS }}

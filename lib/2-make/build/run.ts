@@ -6,8 +6,10 @@ import { reportProblems } from '../../1-read/catalog/load.ts'
 import type { Entry, Problem } from '../../1-read/catalog/types.ts'
 import { type Body, textIsInView } from '../content/types.ts'
 import { type Cache, kept, type Kept } from '../files/cache.ts'
-import type { Output, Part } from '../files/output.ts'
+import { hashesOf } from '../files/hashes.ts'
+import { type Output, type Part, pathsIn } from '../files/output.ts'
 import { preparePictures } from '../images/pictures.ts'
+import { buildIdFile } from '../outputs/build-id.ts'
 import { feedFiles } from '../outputs/feeds.ts'
 import { llmsFiles, twinFiles } from '../outputs/llms.ts'
 import { redirectFiles } from '../outputs/redirects.ts'
@@ -23,7 +25,7 @@ export interface RunningBuild {
   prepared: Promise<PreparedPages>
   /** Call once the pages are rendered: writes everything else that the site holds, but for `seal`. */
   finish: (output: Output) => Promise<void>
-  /** Last, because deploy takes a build without `robots.txt` for one that was cut short. */
+  /** Last, because deploy takes a build without `robots.txt` for one that was cut short, and the build's id covers every other file. */
   seal: (output: Output) => void
 }
 
@@ -91,6 +93,7 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
 
   function seal(output: Output): void {
     output.write(robotsFile(site))
+    output.write(buildIdFile(hashesOf(output.folder, pathsIn(output.folder), cache)))
     output.close()
     cache.prune()
   }

@@ -23,6 +23,7 @@ export interface Part {
 
 /** The built site. What an earlier build left there is kept where it is still right, and removed otherwise. */
 export interface Output {
+  folder: string
   /** The paths of the owner's files in `public/`. */
   publicPaths: Set<string>
   /** Where the owner has a file of the same name in `public/`, theirs stays. */
@@ -120,6 +121,7 @@ export function openOutput(outputDir: string, publicDir: string, cache: Cache): 
   }
 
   return {
+    folder: outputDir,
     publicPaths,
     write,
     writePart,

@@ -4,6 +4,8 @@
 export const PRIVATE_PREFIX = '.pushpost-'
 /** What FTP-Deploy-Action keeps in place of a manifest. */
 export const ACTION_STATE = '.ftp-deploy-sync-state.json'
+/** The pages' hashes, which a deploy to a host without a manifest adds for IndexNow. */
+export const PAGE_LIST = 'indexnow-pages.json'
 
 /** Files whose name changes with their content. Written so that JavaScript and Apache read it alike. */
 export const HASHED_ASSET_PATTERN = '(_nuxt/.+|pagefind/.+\\.pf_(fragment|index|meta|filter))$'

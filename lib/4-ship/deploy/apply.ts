@@ -1,9 +1,9 @@
 import { progress } from '../../0-base/cli/progress.ts'
 import type { Build } from './build.ts'
-import { type Connection, Refusal, unlessRefused } from './connection.ts'
+import { type Connection, isAccepted, Refusal, unlessRefused } from './connection.ts'
 import type { Manifest } from './manifest.ts'
 import { foldersOf, temporaryPaths } from './paths.ts'
-import type { Step } from './plan.ts'
+import { isBuildId, type Step } from './plan.ts'
 import type { Pool } from './pool.ts'
 import { exists, putFile, removeFile } from './remote-files.ts'
 
@@ -40,7 +40,14 @@ export async function clearLeftovers(target: Target): Promise<void> {
   target.manifest.pending.clear()
 }
 
-/** Resolves to the server's reasons for the deletions that it refused. Those files stay in the manifest. */
+/** From the first step to the last, the site is neither the old build nor the new one, so it holds no id. */
+async function withdrawBuildId({ pool, manifest }: Target, steps: Step[]): Promise<void> {
+  const path = steps.find(isBuildId)?.path
+  if (!path || !manifest.files.has(path)) return
+  if (await pool.use(connection => isAccepted(removeFile(connection, path)))) manifest.files.delete(path)
+}
+
+/** Resolves to the server's reasons for the deletions that it refused. Those files stay in the manifest, and the build's id stays away. */
 export async function applySteps(target: Target, steps: Step[], log: (line: string) => void): Promise<string[]> {
   const { pool, build, manifest, knownFolders, saveManifest } = target
   const tick = progress('Deploying', steps.length, log)
@@ -63,6 +70,7 @@ export async function applySteps(target: Target, steps: Step[], log: (line: stri
     if (namesake && !await exists(connection, namesake)) await upload(namesake, connection, isRetry)
   }
 
+  await withdrawBuildId(target, steps)
   const size = batchSize(target)
   for (let start = 0; start < steps.length; start += size) {
     const batch = steps.slice(start, start + size)
@@ -71,6 +79,7 @@ export async function applySteps(target: Target, steps: Step[], log: (line: stri
     }
     await saveManifest()
     for (const stage of Map.groupBy(batch, step => step.stage).values()) {
+      if (refusals.length && stage.some(isBuildId)) continue
       await pool.each(stage, async (step, connection, isRetry) => {
         await (step.action === 'upload' ? upload(step.path, connection, isRetry) : remove(step, connection, isRetry))
         tick()

@@ -2,68 +2,57 @@
  * IndexNow for a host that keeps no manifest. The site publishes a list of its pages' hashes, so the next deploy can
  * tell what changed. It names only pages that search engines are told of.
  */
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import type { Site } from '../../1-read/catalog/types.ts'
-import { urlOf } from '../../1-read/catalog/url.ts'
+import { BUILD_FOLDER } from '../../2-make/files/output.ts'
+import { PAGE_LIST } from '../../2-make/outputs/served-files.ts'
 import type { Build } from './build.ts'
 import { concernsSearchEngines } from './indexnow.ts'
+import { askSite, servedText } from './live-site.ts'
 
-export const PAGE_LIST = 'indexnow-pages.json'
-/** Beside the built site, and so not uploaded. */
-const CHANGED = '../indexnow-changed.json'
-const POLLS = 24
-const POLL_MS = 5000
+/** The pages that IndexNow has not been told of. The workflow carries this file from run to run. */
+const OWED = '.cache/indexnow/owed.json'
+const TIMEOUT_MS = 20_000
 
 const storedList = z.object({ version: z.literal(1), pages: z.array(z.tuple([z.string(), z.string()])) })
+const storedOwed = z.object({ version: z.literal(1), pages: z.array(z.string()) })
 
-async function liveList(site: Site): Promise<string | undefined> {
+/** Either file may be missing or damaged, as on a first deploy. */
+function pagesIn<Page>(text: string | undefined, shape: z.ZodType<{ pages: Page[] }>): Page[] {
   try {
-    // The query gets past a cached copy.
-    const response = await fetch(`${urlOf(site, `/${PAGE_LIST}`)}?at=${Date.now()}`, { signal: AbortSignal.timeout(20_000) })
-    return response.ok ? await response.text() : undefined
+    return shape.parse(JSON.parse(text ?? '')).pages
   }
   catch {
-    return undefined
+    return []
   }
 }
 
-function pagesIn(text: string | undefined): Map<string, string> {
-  try {
-    return new Map(storedList.parse(JSON.parse(text ?? '')).pages)
-  }
-  catch {
-    // Without a list, as on a first deploy, every page is news.
-    return new Map()
-  }
+function readOwed(root: string): string[] {
+  const file = join(root, OWED)
+  return existsSync(file) ? pagesIn(readFileSync(file, 'utf8'), storedOwed) : []
 }
 
-/** Before the upload: adds the list to the built site, and notes which pages differ from the live site's. */
-export async function noteChangedPages(site: Site, build: Build, folder: string): Promise<void> {
-  const pages = new Map([...build.hashes].filter(([path]) => concernsSearchEngines(path, build)).map(([path, hash]) => [path, hash.slice(0, 16)]))
-  const live = pagesIn(await liveList(site))
-  const changed = [...new Set([...pages.keys(), ...live.keys()])].filter(path => pages.get(path) !== live.get(path))
-  writeFileSync(join(folder, PAGE_LIST), JSON.stringify({ version: 1, pages: [...pages] }))
-  writeFileSync(join(folder, CHANGED), JSON.stringify(changed))
+/** Written even when empty, so that it takes the place of the last run's. */
+function writeOwed(root: string, pages: string[]): void {
+  mkdirSync(dirname(join(root, OWED)), { recursive: true })
+  writeFileSync(join(root, OWED), JSON.stringify({ version: 1, pages }))
 }
 
-interface Submitting {
-  submit: (pages: string[]) => Promise<boolean>
-  sleep: (ms: number) => Promise<unknown>
-  log: (line: string) => void
+/** Before the upload: adds the list to the built site, and notes which pages differ from the live site's. Without a list there, all do. */
+export async function noteChangedPages(site: Site, build: Build, root: string, isLive: boolean): Promise<void> {
+  const isNews = (path: string): boolean => concernsSearchEngines(path, build)
+  const pages = new Map([...build.hashes].filter(([path]) => isNews(path)).map(([path, hash]) => [path, hash.slice(0, 16)]))
+  const live = isLive ? pages : new Map(pagesIn(servedText(await askSite(site, PAGE_LIST, TIMEOUT_MS)), storedList))
+  const changed = [...pages.keys(), ...live.keys()].filter(path => pages.get(path) !== live.get(path))
+  writeFileSync(join(root, BUILD_FOLDER, PAGE_LIST), JSON.stringify({ version: 1, pages: [...pages] }))
+  writeOwed(root, [...new Set([...readOwed(root).filter(isNews), ...changed])])
 }
 
-/** After the upload: submits those pages once the site serves the new list. A failure only warns. */
-export async function submitChangedPages(site: Site, folder: string, { submit, sleep, log }: Submitting): Promise<void> {
-  if (!existsSync(join(folder, CHANGED))) return log('No deploy of this build is waiting for IndexNow.')
-  const changed: string[] = JSON.parse(readFileSync(join(folder, CHANGED), 'utf8'))
-  if (!changed.length) return log('No page changed, so IndexNow is told nothing.')
-
-  const list = readFileSync(join(folder, PAGE_LIST), 'utf8')
-  for (let polls = 0; await liveList(site) !== list; polls++) {
-    if (polls === POLLS) return log(`Warning: ${site.url} does not serve this build after ${POLLS * POLL_MS / 1000} s, so IndexNow was not told.`)
-    await sleep(POLL_MS)
-  }
-  if (await submit(changed)) rmSync(join(folder, CHANGED))
+/** Once the site serves the build: submits those pages, and any that an earlier deploy could not. A failure only warns. */
+export async function submitOwedPages(root: string, submit: (pages: string[]) => Promise<boolean>, log: (line: string) => void): Promise<void> {
+  const owed = readOwed(root)
+  if (!owed.length) log('No page changed, so IndexNow is told nothing.')
+  else if (await submit(owed)) writeOwed(root, [])
 }

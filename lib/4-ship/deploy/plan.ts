@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { idPathIn } from '../../2-make/outputs/build-id.ts'
 import type { Manifest } from './manifest.ts'
 import { foldersOf, isHashedAsset, isPage } from './paths.ts'
 
@@ -34,18 +35,25 @@ const STAGE = {
   rootIndex: 1002,
   removedPage: 1003,
   removedAsset: 1004,
+  /** It vouches for all the rest. */
+  buildId: 1005,
 }
 
 const INDEX = /(?:^|\/)pagefind-entry\.json$|^(?:__sitemap__\/|sitemap).+\.xml$|^(?:\.htaccess|_redirects|_headers|\.nginx-redirects\.conf)$/
 const ROOT_INDEX = /^(?:sitemap(?:_index)?\.xml|rss\.xml|atom\.xml|feed\.json|llms(?:-full)?\.txt|robots\.txt)$/
 
 function uploadStage(path: string, build: Map<string, string>, isNew: boolean): number {
+  if (path === idPathIn(build)) return STAGE.buildId
   if (ROOT_INDEX.test(path)) return STAGE.rootIndex
   if (INDEX.test(path)) return STAGE.index
   if (!isPage(path)) return STAGE.asset
   // Only entries have a Markdown twin.
   if (build.has(posix.join(posix.dirname(path), 'index.md'))) return isNew ? STAGE.newEntryPage : STAGE.changedEntryPage
   return STAGE.listing - foldersOf(path).length
+}
+
+export function isBuildId({ stage }: Step): boolean {
+  return stage === STAGE.buildId
 }
 
 function foldCase(path: string): string {

@@ -14,11 +14,15 @@ interface Limit {
   fix: string
 }
 
+export type Advice = Record<'login' | 'noHost' | 'older', string>
+
 export interface Platform {
   label: string
   limits: Limit[]
   /** What the owner does once, by hand. */
   setUp: string
+  /** What to do when the site asks visitors to log in, when its name is unknown, and when it keeps an older build. */
+  advice: Advice
 }
 
 function largest(amounts: Iterable<[string, number]>): { amount: number, where?: string } {
@@ -41,7 +45,12 @@ const filesByFolder = (build: Build): [string, number][] =>
 const PLATFORMS: Record<string, Platform> = {
   pages: {
     label: 'GitHub Pages',
-    setUp: 'In the repository, under Settings > Pages, set Source to "GitHub Actions".',
+    setUp: 'In the repository, under Settings > Pages, set Source to "GitHub Actions". If Source is not offered yet, do it after the push.',
+    advice: {
+      login: 'Under Settings > Pages, make the site public.',
+      noHost: 'Compare it with the address under Settings > Pages, and check a custom domain\'s DNS records.',
+      older: 'Pages sometimes ignores a second deploy of one commit. Push a new one: git commit --allow-empty -m "Deploy again"',
+    },
     limits: [{
       most: 1024 * MIB,
       of: 'bytes',
@@ -51,7 +60,13 @@ const PLATFORMS: Record<string, Platform> = {
   },
   cloudflare: {
     label: 'Cloudflare',
-    setUp: 'Add the repository secrets CLOUDFLARE_API_TOKEN and CLOUDFLARE_ACCOUNT_ID.',
+    setUp: 'At Cloudflare, open Workers & Pages once to get a workers.dev name. '
+      + 'Add the repository secrets CLOUDFLARE_API_TOKEN and CLOUDFLARE_ACCOUNT_ID.',
+    advice: {
+      login: 'Turn off Cloudflare Access for this Worker or domain.',
+      noHost: 'Compare it with the address that the Upload step printed. A domain of yours must be added to the Worker.',
+      older: 'Check that this address leads to the Worker that wrangler.jsonc names.',
+    },
     limits: [
       { most: 20_000, of: 'files', measure: build => ({ amount: build.hashes.size }), fix: 'On a paid plan, add --ignore-limits to the deploy step.' },
       { most: 25 * MIB, of: 'bytes in one file', measure: build => largest(build.sizes), fix: 'Keep that file elsewhere.' },
@@ -71,7 +86,12 @@ const PLATFORMS: Record<string, Platform> = {
   },
   netlify: {
     label: 'Netlify',
-    setUp: 'Add the repository secrets NETLIFY_AUTH_TOKEN and NETLIFY_SITE_ID.',
+    setUp: 'At Netlify, make the project public. Add the repository secrets NETLIFY_AUTH_TOKEN and NETLIFY_SITE_ID.',
+    advice: {
+      login: 'A new Netlify team\'s projects are private. Make this one public, under Project configuration > Visitor access.',
+      noHost: 'Compare it with the address that the Upload step printed, and check a custom domain\'s DNS records.',
+      older: 'Check that NETLIFY_SITE_ID is the project at this address, and that its published deploy is not locked.',
+    },
     limits: [{ most: 54_000, of: 'files in one folder', measure: build => largest(filesByFolder(build)), fix: 'Spread them over several.' }],
   },
 }

@@ -23,3 +23,8 @@ export function textReport(plan: Plan, dryRun: boolean): string {
   const listed = dryRun || plan.steps.length <= LISTED ? plan.steps : []
   return [...listed.map(({ action, path }) => `  ${action}  ${path}`), summary(plan, dryRun)].join('\n')
 }
+
+/** For the job summary, where a page's title from another's server must stay text. */
+export function asCodeBlock(text: string): string {
+  return `\n${text.replace(/^/gm, '    ')}\n`
+}

@@ -15,11 +15,16 @@ function replaced(text: string, old: string, replacement: string): string {
   return text.replace(old, () => replacement)
 }
 
+/** These hosts keep no manifest, so a cache carries the pages that IndexNow has not taken to the next run. */
+function withIndexNowCache(engineRoot: string, steps: string): string {
+  return replaced(textOf(engineRoot, 'template/hosts/indexnow-cache.yml')!, '# The host\'s steps\n', steps)
+}
+
 function forPages(workflows: Record<string, string>): void {
   for (const path of [DEPLOY, DAILY]) {
     workflows[path] = replaced(workflows[path]!, '  contents: read\n', '  contents: read\n  pages: write\n  id-token: write\n')
   }
-  const environment = '    environment:\n      name: github-pages\n      url: ${{ steps.upload.outputs.page_url }}\n'
+  const environment = '    environment:\n      name: github-pages\n      url: ${{ steps.pages.outputs.base_url }}\n'
   workflows[DEPLOY] = replaced(workflows[DEPLOY]!, '    steps:\n', `${environment}    steps:\n`)
 }
 
@@ -32,7 +37,7 @@ function forPnpm(workflow: string, major: string): string {
 export function workflowsFor(engineRoot: string, host: Host | undefined, pnpm: string | undefined): Record<string, string> {
   const workflows = { ...filesIn(engineRoot, FOLDER), ...filesIn(join(engineRoot, 'template'), FOLDER) }
   const steps = textOf(engineRoot, `template/hosts/${host}.yml`)
-  if (steps) workflows[DEPLOY] = workflows[DEPLOY]!.split(UPLOAD_STEPS)[0] + steps.replace(/^(?=.)/gm, '      ')
+  if (steps) workflows[DEPLOY] = workflows[DEPLOY]!.split(UPLOAD_STEPS)[0] + withIndexNowCache(engineRoot, steps).replace(/^(?=.)/gm, '      ')
   if (host === 'pages') forPages(workflows)
   return pnpm ? Object.fromEntries(Object.entries(workflows).map(([path, text]) => [path, forPnpm(text, pnpm)])) : workflows
 }

@@ -10,7 +10,7 @@ const { steps } = workflow.jobs.deploy
 
 it('installs, generates and deploys on a push to main, one run at a time', () => {
   expect(workflow).toMatchObject({ on: { push: { branches: ['main'] } }, jobs: { deploy: { concurrency: { 'group': 'deploy', 'cancel-in-progress': false } } } })
-  expect(steps.flatMap(step => step.run ?? [])).toEqual(['npm ci', 'npm run generate', 'npm run deploy -- --workflow'])
+  expect(steps.flatMap(step => step.run ?? [])).toEqual(['npm ci', 'npm run generate', 'npm run deploy -- --workflow', 'npm run deploy -- --uploaded'])
 })
 
 it('gives every setting of a server to the deploy step alone, and the manual explains each', async () => {

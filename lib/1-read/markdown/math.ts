@@ -22,7 +22,7 @@ function rowsOf(body: string): string[] {
 }
 
 /** Temml leaves the numbers of equations to CSS and to a script. As text, they reach feeds and `\eqref`. */
-function numberEquations(formulas: Formula[]): string[] {
+export function numberEquations(formulas: Formula[]): string[] {
   const numbers = new Map<string, string>()
   let count = 0
   const number = (row: string): string => {

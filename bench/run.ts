@@ -5,6 +5,7 @@ import { runCommand, wholeNumber } from '../lib/0-base/cli/command.ts'
 import { BUILD_FOLDER as OUTPUT } from '../lib/2-make/files/output.ts'
 import { article, articles } from './articles.ts'
 import { scriptsOnPage, searchKilobytes } from './downloads.ts'
+import { compareLoading } from './loading.ts'
 import { measure, medianOf, type Run } from './measure.ts'
 import { astroSite, nuxtSeoSite, peerBodyFile } from './peer-sites.ts'
 import { addArticle, bodyFile, fillSite } from './pushpost-site.ts'
@@ -43,12 +44,15 @@ await runCommand({
   flags: {
     articles: { value: 'N', help: 'Articles in the compared site; the large one has ten times as many (default: 1000)' },
     runs: { value: 'N', help: 'Runs for each median (default: 3). The large site is built cold once' },
+    loading: { help: 'Only compare loading files of a folder with loading entries. It installs and builds nothing' },
     scratch: { value: 'DIR', help: 'Where the sites and their packages go (default: pushpost-bench in the temporary folder)' },
   },
   async run(flags) {
     const count = wholeNumber('articles', flags.articles, 1000, 10)
     const runs = wholeNumber('runs', flags.runs, 3, 1)
     const scratch = resolve(flags.scratch ?? join(tmpdir(), 'pushpost-bench'))
+    const loadingRow = async (): Promise<void> => row(`Loading ${count * 10} files of a folder`, await compareLoading(scratch, count * 10, runs))
+    if (flags.loading) return loadingRow().then(() => 0)
     const texts = articles(count)
     console.error(`Installing three sites in ${scratch}`)
     const site = await installOwnSite(scratch)
@@ -123,6 +127,7 @@ await runCommand({
     }
     const detect = await timed('Detect', () => pushpost(site, ['detect', '--base', 'HEAD~1', '--json']))
     row(`Detect, ${many.length} entries`, `${cost(detect)}, finding ${JSON.parse(detect.stdout).items.length} new`)
+    await loadingRow()
     return 0
   },
 })

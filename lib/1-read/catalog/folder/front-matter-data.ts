@@ -4,16 +4,13 @@ import { isMap, isScalar, isSeq, parseDocument, type Document, type ScalarTag } 
 import { messageOf } from '../../../0-base/cli/errors.ts'
 import type { FrontMatter } from '../../markdown/front-matter.ts'
 import { isPlainObject } from '../fields.ts'
+import { NUMBER, readPlainYaml, unquotedValue } from './plain-yaml.ts'
 
 export type Data = Record<string, unknown>
 export interface Unreadable { problem: string, line: number }
 
-/** Only what reads back as it was written is not text, so `1.10`, `007` and `No` stay what they say. */
-const PLAIN_VALUES: ScalarTag[] = [
-  { tag: 'tag:yaml.org,2002:null', default: true, test: /^(?:~|null)?$/, resolve: () => null },
-  { tag: 'tag:yaml.org,2002:bool', default: true, test: /^(?:true|false)$/, resolve: text => text === 'true' },
-  { tag: 'tag:yaml.org,2002:float', default: true, test: /^-?\d+(?:\.\d+)?$/, resolve: text => String(Number(text)) === text ? Number(text) : text },
-]
+const PLAIN_VALUES: ScalarTag[] = Object.entries({ null: /^(?:~|null)?$/, bool: /^(?:true|false)$/, float: NUMBER })
+  .map(([name, test]) => ({ tag: `tag:yaml.org,2002:${name}`, default: true, test, resolve: unquotedValue }))
 
 const YAML_FIXES: Record<string, string> = {
   DUPLICATE_KEY: 'This field is written twice. Remove one of the two.',
@@ -32,7 +29,7 @@ function yamlDocument(written: string): Document.Parsed {
   return parseDocument(text, { schema: 'failsafe', customTags: PLAIN_VALUES, merge: true, prettyErrors: false, logLevel: 'error' })
 }
 
-function readYaml(written: string): { value: unknown } | Unreadable {
+export function readYaml(written: string): { value: unknown } | Unreadable {
   const document = yamlDocument(written)
   // A value such as `!important` is a tag to YAML, which only warns and drops it.
   const error = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
@@ -73,16 +70,17 @@ const READERS = { yaml: readYaml, toml: readToml, json: readJson }
 
 /** The names and values of front matter. Dates are text. */
 export function readData({ format, written, end }: FrontMatter): { data: Data } | Unreadable {
-  const firstLine = lineAt(written, Math.max(0, written.search(/\S/)))
   // A text may open with a rule.
   if (!/^\s*(?:[^\s:=]+(?: [^\s:=]+){0,3} *[:=]|[{[])/m.test(written)) return { data: {} }
   if (end === undefined) {
     return { problem: `The front matter is never closed. End it with ${{ yaml: 'a line of ---', toml: 'a line of +++', json: '}' }[format]}.`, line: 1 }
   }
+  const plain = format === 'yaml' && readPlainYaml(written)
+  if (plain) return { data: plain }
   const read = READERS[format](written)
   if ('problem' in read) return read
   if (read.value === null) return { data: {} }
-  return isPlainObject(read.value) ? { data: read.value } : { problem: YAML_FIX, line: firstLine }
+  return isPlainObject(read.value) ? { data: read.value } : { problem: YAML_FIX, line: lineAt(written, Math.max(0, written.search(/\S/))) }
 }
 
 function tomlLine(written: string, place: string[]): number {

@@ -1,8 +1,12 @@
 import { posix } from 'node:path'
 import type { ProjectFiles } from '../../1-read/catalog/files.ts'
 import { GENERATED_BESIDE_PAGE } from '../../1-read/catalog/slugs.ts'
-import { scaleTo, withoutMetadata } from '../images/crop.ts'
-import { measure, type Measures } from '../images/measure.ts'
+import { OwnerError } from '../../0-base/cli/errors.ts'
+import { namedAsDamaged, scaleTo } from '../images/crop.ts'
+import { examine } from '../images/faults.ts'
+import { hasLocation, withoutLocation } from '../images/location/clean.ts'
+import { formatOf } from '../images/location/formats.ts'
+import type { Measures } from '../images/measure.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
 import { type Cache, kept, type Kept } from '../files/cache.ts'
 
@@ -11,8 +15,9 @@ const WIDTHS = [720, 1440]
 /** A copy of a picture narrower than this would save too little. */
 const LARGE = 960
 /** WebP holds no longer side. */
-const MOST_PIXELS = 16_383
-const MAY_HOLD_LOCATION = /\.(?:jpe?g|png|webp|tiff?|avif)$/i
+const LONGEST = 16_383
+/** A picture of more pixels is too much for a phone's browser, however narrow it is. */
+const HUGE = 100_000_000
 
 /** A file that is published beside an entry's page. `prepare` does the work, and gives a reader of the result. */
 export interface Attachment {
@@ -23,15 +28,33 @@ export interface Attachment {
 /** Gathers the files that one entry's text uses. Each method gives paths from the site's root. */
 export interface Attachments {
   list: Attachment[]
-  /** The file as it is, but for a location in its metadata. */
-  whole: (file: string) => string
-  /** The picture's smaller copies, the largest last. None for a small one, a drawing or an animation. */
-  copies: (file: string, measures: Measures) => { path: string, width: number }[]
+  /** The file as it is, but for a location in its metadata. Where that cannot be removed, the file is left out, and this says why. */
+  whole: (file: string) => Promise<{ path: string } | { refusal: string }>
+  /** The picture's smaller copies, the largest last. None for a small one that browsers show, a drawing or an animation. */
+  copies: (file: string, measures: Measures) => Promise<{ path: string, width: number }[]>
+  /** The file as a picture. */
+  examine: (file: string) => ReturnType<typeof examine>
+  hasLocation: (file: string) => Promise<boolean>
+}
+
+function refusalOf(file: string, bytes: Uint8Array): string {
+  return `${file} says where it was taken. It is ${formatOf(Buffer.from(bytes)).name}, and the build cannot remove that from it. `
+    + 'Export it without its location, or as JPEG or MP4. To publish it with its location, move it to public/.'
+}
+
+/** The widths of a picture's copies. */
+function widthsOf({ width, height, format, isAnimated }: Measures, isLocated: boolean): number[] {
+  if (isAnimated || format === 'svg') return []
+  const widths = WIDTHS.map(most => Math.min(most, width))
+  const widestThatFits = Math.max(1, Math.floor(LONGEST * width / height))
+  if (format === 'tiff' || width * height > HUGE) return widths.map(to => Math.min(to, widestThatFits))
+  return (width > LARGE || isLocated) && widths.at(-1)! <= widestThatFits ? widths : []
 }
 
 export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache): Attachments {
   const list: Attachment[] = []
   const owners = new Map<string, string>()
+  const hashes = new Map<string, string>()
 
   function add(name: string, owner: string, prepare: Attachment['prepare']): string {
     // In lower case, since macOS and Windows would write both names to one file.
@@ -42,24 +65,41 @@ export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache)
     return folder + free
   }
 
-  const whole = (file: string): string => add(posix.basename(file).normalize(), file, async () => {
-    const measures = MAY_HOLD_LOCATION.test(file) ? await measure(files.read(file)) : undefined
-    if (!measures?.hasLocation) return kept(hashOf(files.read(file)), async () => files.read(file))
-    return cache.keep(['without metadata', files.read(file)], () => withoutMetadata(files.read(file), measures.format, measures.isAnimated))
-  })
+  function hashOfFile(file: string): string {
+    if (!hashes.has(file)) hashes.set(file, hashOf(files.read(file)))
+    return hashes.get(file)!
+  }
 
-  function copies(file: string, { width, height, format, isAnimated, hasLocation }: Measures): ReturnType<Attachments['copies']> {
-    const widths = [...new Set(WIDTHS.map(most => Math.min(most, width)))]
-    const isWorthIt = width > LARGE || hasLocation
-    if (!isWorthIt || isAnimated || format === 'svg' || height * widths.at(-1)! / width > MOST_PIXELS) return []
-    return widths.map(to => ({
+  function madeFrom<Value>(file: string, job: string, make: (bytes: Uint8Array) => Value | Promise<Value>): Promise<Kept<Value>> {
+    return cache.keep([job, hashOfFile(file)], async () => make(files.read(file)))
+  }
+
+  const isLocated = async (file: string): Promise<boolean> => (await madeFrom(file, 'has location', hasLocation))()
+
+  async function whole(file: string): ReturnType<Attachments['whole']> {
+    const mustWipe = await isLocated(file)
+    const canWipe = mustWipe && await (await madeFrom(file, 'can be wiped', bytes => !!withoutLocation(bytes)))()
+    if (mustWipe && !canWipe) return { refusal: refusalOf(file, files.read(file)) }
+    // A wipe is quick, and a video too large to keep a second copy of.
+    const read = kept(`${mustWipe} ${hashOfFile(file)}`, async () => {
+      const bytes = files.read(file)
+      // The dev server reads a file long after it was checked.
+      if (hashOf(bytes) === hashOfFile(file) ? !mustWipe : !hasLocation(bytes)) return bytes
+      return withoutLocation(bytes) ?? Promise.reject(new OwnerError(refusalOf(file, bytes)))
+    })
+    return { path: add(posix.basename(file).normalize(), file, async () => read) }
+  }
+
+  async function copies(file: string, measures: Measures): ReturnType<Attachments['copies']> {
+    const widths = new Set(widthsOf(measures, measures.width <= LARGE && await isLocated(file)))
+    return [...widths].map(to => ({
       width: to,
       path: add(
         `${posix.parse(file).name.normalize()}-${to}.webp`,
         `${file} ${to}`,
-        () => cache.keep(['copy', String(to), files.read(file)], () => scaleTo(files.read(file), to)),
+        () => cache.keep(['copy', String(to), files.read(file)], () => scaleTo(files.read(file), to).catch(namedAsDamaged(file))),
       ),
     }))
   }
-  return { list, whole, copies }
+  return { list, whole, copies, hasLocation: isLocated, examine: async file => (await madeFrom(file, 'examined', examine))() }
 }

@@ -1,18 +1,18 @@
 import { setImmediate } from 'node:timers/promises'
 import { hashOf } from '../../0-base/text/hash.ts'
 import { publicFile } from '../../1-read/catalog/paths.ts'
-import type { Entry, Problem } from '../../1-read/catalog/types.ts'
+import type { Problem } from '../../1-read/catalog/types.ts'
 import { progress } from '../../0-base/cli/progress.ts'
-import { measureCover } from '../images/cover.ts'
+import { namedAsDamaged } from '../images/crop.ts'
 import { themeThatHides } from '../images/logo.ts'
-import { CARD, picturePath } from '../../1-read/catalog/picture-names.ts'
 import { entryList } from '../pages/entry-list.ts'
 import { frameOf } from '../pages/plan.ts'
-import type { EntryPage, Page } from '../content/page-types.ts'
+import type { Page } from '../content/page-types.ts'
 import type { Body } from '../content/types.ts'
 import { sitemapParts } from '../outputs/sitemap.ts'
-import { type Attachment, type Attachments, attachmentsOf } from './attachments.ts'
+import { type Attachment, attachmentsOf } from './attachments.ts'
 import { type Cache, kept, type Kept } from '../files/cache.ts'
+import { coverPicture } from './cover-picture.ts'
 import type { Plan } from './plan.ts'
 import type { Store } from './store.ts'
 import { textOf } from './texts.ts'
@@ -20,7 +20,7 @@ import { textOf } from './texts.ts'
 /** What the renderer needs for every page. Gives a hash of the part that one page shows. */
 export async function storeShared({ site, entries, pages, files }: Plan, store: Store): Promise<(page: Page) => string> {
   const { logo } = site.organization
-  const logoHiddenIn = logo ? await themeThatHides(files.read(publicFile(logo))) : undefined
+  const logoHiddenIn = logo ? await themeThatHides(files.read(publicFile(logo))).catch(namedAsDamaged(publicFile(logo))) : undefined
   const languages = new Set([site.language, ...pages.map(page => page.lang)])
   const frames = Object.fromEntries([...languages].map(lang => [lang, { ...frameOf(site, entries, lang), logoHiddenIn }]))
   store.write('site', '', {
@@ -34,14 +34,6 @@ export async function storeShared({ site, entries, pages, files }: Plan, store: 
   store.write('sitemaps', '', sitemapParts(site, pages))
   const hashes = new Map([...languages].map(lang => [lang, hashOf(JSON.stringify([site, frames[lang]]))]))
   return page => hashes.get(page.lang)!
-}
-
-/** The page shows its own picture in the card's crop, unless the picture is small or the text shows it anyway. */
-async function pictureOf({ files }: Plan, entry: Entry, shown: string[], attachments: Attachments): Promise<EntryPage['picture']> {
-  const cover = await measureCover(entry, files)
-  if (!cover || shown.includes(cover.file)) return undefined
-  const { width, height } = cover.isSmall ? cover : CARD
-  return { path: cover.isSmall ? attachments.whole(cover.file) : picturePath(entry, CARD), width, height, alt: entry.image!.alt }
 }
 
 export interface PreparedPages {
@@ -62,11 +54,11 @@ export async function preparePages(plan: Plan, cache: Cache): Promise<PreparedPa
     if (page.kind === 'entry') {
       const attachments = attachmentsOf(page.path, plan.files, cache)
       const { body, shown, problems } = await textOf(plan, page.entry, attachments, cache)
-      const picture = await pictureOf(plan, page.entry, shown, attachments)
+      const { picture, problems: coverProblems } = await coverPicture(page.entry, plan.files, shown, attachments)
       prepared.pages.set(page.path, kept(hashOf(JSON.stringify([page, picture]), body.key), async () => ({ ...page, body: await body(), picture })))
       prepared.bodies.set(page.path, body)
       prepared.attachments.push(...attachments.list)
-      prepared.warnings.push(...problems)
+      prepared.warnings.push(...problems, ...coverProblems)
     }
     else {
       prepared.pages.set(page.path, kept(hashOf(JSON.stringify(page)), async () => page))

@@ -4,10 +4,11 @@ import { siteLink, splitAddress } from '../content/links.ts'
 import { locate, type Located } from '../content/locate.ts'
 import type { SitePaths } from '../content/site-paths.ts'
 import type { Target } from '../content/types.ts'
-import { measure } from '../images/measure.ts'
+import { hasLocation, withoutLocation } from '../images/location/clean.ts'
 import type { Address } from '../../1-read/markdown/layout.ts'
 import type { Warning } from '../../1-read/markdown/types.ts'
 import type { Attachments } from './attachments.ts'
+import { attachWhole, type Say, warnIfPublicHasLocation } from './own-files.ts'
 
 export interface Targets {
   /** By use and address: `picture plot.png`. */
@@ -19,25 +20,39 @@ export interface Targets {
 
 /** Finds what each address of an entry's body leads to, and attaches the files that it needs. */
 export async function findTargets(addresses: Address[], entry: Entry, paths: SitePaths, attachments: Attachments): Promise<Targets> {
-  const { site, files } = paths
+  const { site } = paths
   const targets: Targets = { byAddress: {}, shown: [], warnings: [] }
   const knownDead = new Set(entry.deadLinks.map(decodePath))
   // A comma would end an address in `srcset`.
   const hrefTo = (path: string): string => hrefOf(site, literalPath(path)).replace(/,$/, '%2C')
 
   async function fileTarget(found: Extract<Located, { file: string }>, { use, value, line }: Address): Promise<Target> {
-    const whole = (): string => hrefTo(found.kind === 'public' ? found.path : attachments.whole(found.file)) + splitAddress(value).tail
-    const measures = use === 'picture' ? await measure(files.read(found.file)) : undefined
-    if (!measures) return { href: whole() }
-    targets.shown.push(found.file)
-    if (measures.hasLocation && found.kind === 'public') {
-      const message = 'This picture says where it was taken, and public/ is published as it is. Move it beside the Markdown file, and the build removes that.'
-      targets.warnings.push({ line, message })
+    const { file } = found
+    // The dev server shows drafts, and one of them must not stop it.
+    const say: Say = (message, severity) => targets.warnings.push({ line, message, severity: entry.status === 'draft' ? undefined : severity })
+    async function whole(): Promise<string> {
+      const path = found.kind === 'public' ? found.path : await attachWhole(file, attachments, say)
+      return path ? hrefTo(path) + splitAddress(value).tail : ''
     }
+    await warnIfPublicHasLocation(file, attachments, say)
+    if (use !== 'picture') return { href: await whole() }
+
+    const { measures, fault } = await attachments.examine(file)
+    if (fault) say(`${file} ${fault.message}`, fault.shows === 'refused' ? 'error' : 'warning')
+    if (!measures) return { href: await whole(), isUnshowable: fault && true }
+    targets.shown.push(file)
     const size = { width: measures.width, height: measures.height }
-    const copies = attachments.copies(found.file, measures)
-    if (!copies.length) return { href: whole(), size }
+    const copies = await attachments.copies(file, measures)
+    if (!copies.length) return { href: await whole(), size }
     return { href: hrefTo(copies.at(-1)!.path), size, srcset: copies.map(({ path, width }) => `${hrefTo(path)} ${width}w`).join(', ') }
+  }
+
+  function dataHref({ value, line }: Address): string {
+    const bytes = Buffer.from(value)
+    const href = hasLocation(bytes) ? withoutLocation(bytes)?.toString() : value
+    const message = 'The file in this data: address says where it was taken, and the build cannot remove that. Export it without its location.'
+    if (!href) targets.warnings.push({ line, message, severity: 'error' })
+    return href ?? ''
   }
 
   async function targetOf(address: Address): Promise<Target> {
@@ -47,7 +62,7 @@ export async function findTargets(addresses: Address[], entry: Entry, paths: Sit
     const warn = (message: string): unknown => isUnused || knownDead.has(decodePath(value)) || targets.warnings.push({ line, message })
     switch (found.kind) {
       case 'elsewhere':
-        return { href: value }
+        return { href: value.startsWith('data:') ? dataHref(address) : value }
       case 'page':
       case 'generated':
         return { href: hrefTo(found.path) + tail }

@@ -1,3 +1,6 @@
+import { hasLocation } from './location/clean.ts'
+import { isCameraRaw } from './location/tiff.ts'
+
 /** Loaded on first use: many sites have no picture of their own. */
 export async function loadSharp(): Promise<typeof import('sharp').default> {
   const { default: sharp } = await import('sharp')
@@ -6,50 +9,46 @@ export async function loadSharp(): Promise<typeof import('sharp').default> {
   return sharp
 }
 
+/** The most that is decoded. sharp's own limit is a quarter of this, which a stitched panorama passes. */
+export const MOST_PIXELS = 1_000_000_000
+
 export interface Measures {
   /** As it is shown: upright, and one frame of an animation. */
   width: number
   height: number
   format: string
   isAnimated: boolean
-  /** Whether its metadata says where it was taken. */
   hasLocation: boolean
 }
 
-const GPS_TAG = 0x8825
+const textOf = (bytes: Uint8Array, length: number): string => Buffer.from(bytes.subarray(0, length)).toString('latin1')
 
-/** EXIF is a TIFF file, whose first directory points to the GPS data if there is any. */
-function hasGpsDirectory(exif: Buffer): boolean {
-  const tiff = exif.toString('latin1', 0, 4) === 'Exif' ? exif.subarray(6) : exif
-  const view = new DataView(tiff.buffer, tiff.byteOffset, tiff.length)
-  const isLittleEndian = tiff[0] === 0x49
-  try {
-    const directory = view.getUint32(4, isLittleEndian)
-    const tags = Array.from({ length: view.getUint16(directory, isLittleEndian) }, (_, index) => view.getUint16(directory + 2 + index * 12, isLittleEndian))
-    return tags.includes(GPS_TAG)
-  }
-  catch {
-    // Metadata that cannot be read may hold anything.
-    return true
-  }
+function moves(bytes: Uint8Array, format: string, pages: number): boolean {
+  if (format === 'svg') return /<(?:animate\w*|set)\s|@keyframes/.test(textOf(bytes, bytes.length))
+  // sharp sees only the first frame of these two.
+  if (format === 'png') return textOf(bytes, 8192).split('IDAT')[0]!.includes('\0\0\0\x08acTL')
+  if (format === 'heif') return textOf(bytes, 12).endsWith('ftypavis')
+  return format !== 'tiff' && pages > 1
 }
 
-/** sharp sees only the first frame of these two. */
-function isAnimatedPngOrAvif(bytes: Uint8Array): boolean {
-  const start = Buffer.from(bytes.subarray(0, 8192)).toString('latin1')
-  return start.split('IDAT')[0]!.includes('\0\0\0\x08acTL') || start.startsWith('ftypavis', 4)
+/** sharp reads the size of these, but has no decoder for HEVC. */
+export function isHeic(bytes: Uint8Array): boolean {
+  const opening = textOf(bytes, 48)
+  return /^[^]{4}ftyp(?:[^]{4})*?(?:hei[cxms]|hev[cx]|mif1|msf1)/.test(opening) && !/avi[fs]/.test(opening)
 }
 
-/** Undefined for a file that is no picture that sharp reads. */
+/** Undefined for a file that is no picture that sharp decodes. Of a raw file, it would take the thumbnail. */
 export async function measure(bytes: Uint8Array): Promise<Measures | undefined> {
-  const sharp = await loadSharp()
-  const metadata = bytes.length ? await sharp(bytes).metadata().catch(() => undefined) : undefined
+  if (!bytes.length || isHeic(bytes) || isCameraRaw(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))) return undefined
+  const metadata = await (await loadSharp())(bytes, { failOn: 'none', limitInputPixels: false }).metadata().catch(() => undefined)
   if (!metadata) return undefined
-  const { autoOrient, format, pages = 1, exif, xmp } = metadata
+  const { autoOrient, format, pages = 1 } = metadata
   return {
     ...autoOrient,
     format,
-    isAnimated: pages > 1 || isAnimatedPngOrAvif(bytes),
-    hasLocation: (!!exif && hasGpsDirectory(exif)) || !!xmp?.includes('GPSL'),
+    isAnimated: moves(bytes, format, pages),
+    get hasLocation() {
+      return hasLocation(bytes)
+    },
   }
 }

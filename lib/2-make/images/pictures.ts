@@ -3,15 +3,16 @@ import { type Cache, kept, type Kept } from '../files/cache.ts'
 import type { Part } from '../files/output.ts'
 import { needsConversion } from '../../1-read/catalog/entry.ts'
 import type { ProjectFiles } from '../../1-read/catalog/files.ts'
-import { coverFile, publicFile, REGISTRY_FILES } from '../../1-read/catalog/paths.ts'
+import { coverFile, publicFile } from '../../1-read/catalog/paths.ts'
+import { entryPlace } from '../../1-read/catalog/entry-place.ts'
 import type { Entry, Problem, Site } from '../../1-read/catalog/types.ts'
 import { progress } from '../../0-base/cli/progress.ts'
 import type { Page } from '../content/page-types.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
 import { directionOf } from '../../0-base/words/direction.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
-import { measureCover } from './cover.ts'
-import { cropTo } from './crop.ts'
+import { cardSource } from './cover.ts'
+import { cropTo, namedAsDamaged } from './crop.ts'
 import type { CardText, Painter } from './draw.ts'
 import { fontAdvice } from './font-advice.ts'
 import { cardFonts } from './fonts.ts'
@@ -43,10 +44,10 @@ function cardText(site: Site, page: Page): CardText {
   return { title, label: labelOf(site, page) ?? '', brand: site.name, host: new URL(site.url).host, direction: directionOf(page.lang) }
 }
 
-function glyphWarning(site: Site, page: Page, missing: string[]): Problem {
+function glyphWarning(site: Site, page: Page, missing: string[], files: ProjectFiles): Problem {
   return {
     severity: 'warning',
-    ...page.kind === 'entry' ? { file: REGISTRY_FILES[page.entry.type], place: [page.entry.slug] } : { file: page.path, place: [] },
+    ...page.kind === 'entry' ? entryPlace(page.entry, files) : { file: page.path, place: [] },
     message: fontAdvice(missing, page.lang, site.fonts),
   }
 }
@@ -69,11 +70,10 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
 
   const prepare = async (page: Page, shapes: Shape[]): Promise<PictureSet> => {
     const image = page.kind === 'entry' ? page.entry.image : undefined
-    const cover = page.kind === 'entry' ? await measureCover(page.entry, files) : undefined
-    const readOwn = cover && !cover.isSmall ? (): Uint8Array => files.read(cover.file) : undefined
+    const cover = page.kind === 'entry' ? await cardSource(page.entry, files) : undefined
     const text = cardText(site, page)
-    const read = await cache.keep(['pictures', JSON.stringify([shapes, !image]), ...readOwn ? [readOwn()] : [look, JSON.stringify(text)]], async () => {
-      if (readOwn) return { pictures: await Promise.all(shapes.map(shape => cropTo(readOwn(), shape))), missing: [] }
+    const read = await cache.keep(['pictures', JSON.stringify([shapes, !image]), ...cover ? [files.read(cover)] : [look, JSON.stringify(text)]], async () => {
+      if (cover) return { pictures: await Promise.all(shapes.map(shape => cropTo(files.read(cover), shape))).catch(namedAsDamaged(cover)), missing: [] }
       const { card, missingFrom } = await painter()
       const drawing = await card(text)
       const pictures = await Promise.all(shapes.map(async (shape) => {
@@ -87,7 +87,7 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
       const { pictures, missing } = await read()
       return {
         files: shapes.map((shape, index) => ({ path: picturePath({ path: page.path, image }, shape), contents: pictures[index]! })),
-        problem: missing.length ? glyphWarning(site, page, missing) : undefined,
+        problem: missing.length ? glyphWarning(site, page, missing, files) : undefined,
       }
     })
   }
@@ -97,7 +97,7 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
   const sets = await pLimit(AT_ONCE).map(jobs, ({ page, shapes }) => prepare(page, shapes).finally(done))
   const crops = pages.flatMap(page => page.kind === 'entry' ? plainCrops(page.entry) : [])
   sets.push(...await pLimit(AT_ONCE).map(crops, async ({ file, path, shape, format }): Promise<PictureSet> => {
-    const read = await cache.keep(['crop', shape.name, files.read(file)], () => cropTo(files.read(file), shape, format))
+    const read = await cache.keep(['crop', shape.name, files.read(file)], () => cropTo(files.read(file), shape, format).catch(namedAsDamaged(file)))
     return kept(read.key + path, async () => ({ files: [{ path, contents: await read() }] }))
   }))
   if (site.organization.logo) return sets

@@ -3,14 +3,14 @@ import { embeddedAt } from './base64.ts'
 import { type Block, latin, type Reader } from './block.ts'
 import { camcorderBlocks } from './camcorder.ts'
 import { type Format, formatOf } from './formats.ts'
-import { photoshopBlocks } from './iptc.ts'
+import { iptcBlock, photoshopBlock } from './iptc.ts'
 import { jpegBlocks } from './jpeg.ts'
 import { mp4Blocks } from './mp4.ts'
 import { pngBlocks } from './png.ts'
 import { tiffHasLocation } from './tiff.ts'
 import { webpBlocks } from './webp.ts'
 import { statesPosition } from './words.ts'
-import { xmpBlocks } from './xmp.ts'
+import { xmpBlocks, xmpHasLocation } from './xmp.ts'
 
 /**
  * Files hold files: a JPEG a thumbnail and a video, a video its poster, a PDF its photos. So each of these is
@@ -22,7 +22,11 @@ const READERS: [RegExp, Reader][] = [
   [/RIFF[^]{4}WEBP/g, webpBlocks],
   [/\0\0[\0\x01][^]ftyp[\w ]{4}/g, mp4Blocks],
   [/<rdf:RDF[\s>]/g, xmpBlocks],
-  [/8BIM\x04\x04/g, photoshopBlocks],
+  [/<\0+r\0+d\0+f\0+:\0+R\0/g, wide => [{ hasLocation: xmpHasLocation(wide.subarray(0, 1024 * 1024)) }]],
+  [/8BIM\x04\x04/g, resource => [photoshopBlock(resource)]],
+  [/\x1C\x02\0\0\x02\0[\0-\x04]\x1C/g, iptc => [iptcBlock(iptc)]],
+  // Samsung notes the country of the mobile network.
+  [/(?<=MCC_Data)[1-9]\d\d/g, code => [{ hasLocation: true, wipe: () => code.fill('0', 0, 3) }]],
   [/II\*\0\x08\0\0\0|MM\0\*\0\0\0\x08|(?<=Exif\0\0)(?:II\*\0|MM\0\*)/g, tiff => [{ hasLocation: tiffHasLocation(tiff) }]],
   [/(?<=\x9A\x66)MDPM/g, camcorderBlocks],
 ]

@@ -17,7 +17,12 @@ export interface Format {
   read?: Reader
 }
 
-const RAW: Format = { name: 'a camera\'s raw file', kind: 'media', read: tiff => [{ hasLocation: /^(?:II|MM)/.test(latin(tiff, 0, 2)) && tiffHasLocation(tiff) }] }
+/** A raw converter needs the maker's private data, which may hold anything. So nothing is wiped. */
+export const RAW: Format = {
+  name: 'a camera\'s raw file',
+  kind: 'media',
+  read: file => [{ hasLocation: /^(?:II|MM)/.test(latin(file, 0, 2)) && tiffHasLocation(file) }],
+}
 
 /** The first that fits a file's opening counts. */
 const FORMATS: [RegExp, Format][] = [

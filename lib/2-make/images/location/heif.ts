@@ -41,7 +41,7 @@ export function* itemBlocks(file: Buffer, meta: Buffer): Iterable<Block> {
     }
     const exif = exifBlock(item.subarray(4))
     function wipe(): void {
-      exif.wipe!()
+      exif.wipe()
       pieces.reduce((from, piece) => from + item.copy(piece, 0, from), 0)
     }
     yield { hasLocation: exif.hasLocation, wipe }

@@ -5,19 +5,18 @@ const PLACES = new Set([26, 27, 90, 92, 95, 100, 101])
 const MARKER = 0x1C
 const APPLICATION_RECORD = 2
 
-export function iptcHasLocation(bytes: Buffer): boolean {
-  for (let at = bytes.indexOf(MARKER); at >= 0;) {
-    const end = at + 5 + uint(bytes, at + 3, 2)
-    const isPlace = bytes[at + 1] === APPLICATION_RECORD && PLACES.has(bytes[at + 2]!)
-    if (isPlace && bytes.subarray(at + 5, end).some(byte => byte > 0x20)) return true
-    at = bytes.indexOf(MARKER, end)
+/** From the first field's marker. */
+export function iptcBlock(bytes: Buffer): Block {
+  const places: Buffer[] = []
+  for (let at = 0; bytes[at] === MARKER;) {
+    const value = bytes.subarray(at + 5, at + 5 + uint(bytes, at + 3, 2))
+    if (bytes[at + 1] === APPLICATION_RECORD && PLACES.has(bytes[at + 2]!)) places.push(value)
+    at += 5 + value.length
   }
-  return false
+  return { hasLocation: places.some(value => value.some(byte => byte > 0x20)), wipe: () => places.forEach(value => value.fill(0)) }
 }
 
-/** From `8BIM`: the Photoshop resource that holds IPTC. Its name is padded to an even length. */
-export function* photoshopBlocks(bytes: Buffer): Iterable<Block> {
-  const sizeAt = 6 + ((uint(bytes, 6, 1) + 2) & ~1)
-  const data = bytes.subarray(sizeAt + 4, sizeAt + 4 + uint(bytes, sizeAt, 4))
-  yield { hasLocation: iptcHasLocation(data) }
+/** From `8BIM`: the Photoshop resource that holds IPTC. Its name is padded to an even length, and its size follows. */
+export function photoshopBlock(bytes: Buffer): Block {
+  return iptcBlock(bytes.subarray(10 + ((uint(bytes, 6, 1) + 2) & ~1)))
 }

@@ -1,12 +1,12 @@
 import { type Block, latin, uint } from './block.ts'
-import { photoshopBlocks } from './iptc.ts'
+import { photoshopBlock } from './iptc.ts'
 import { exifBlock } from './tiff.ts'
 import { statesPosition } from './words.ts'
-import { xmpHasLocation } from './xmp.ts'
+import { shapesThePicture, xmpHasLocation } from './xmp.ts'
 
 const MARKER = { firstApp: 0xE0, comment: 0xFE, start: 0xD8, end: 0xD9 }
-/** Segments that a decoder uses: for density, colour, further pictures and HDR. XMP has a reader of its own. */
-const NEEDED = /^(?:JFIF|AVI1|ICC_PROFILE|MPF\0|Adobe\0|AROT|urn:iso|http:\/\/ns\.adobe\.com\/xap)/
+/** Segments that a decoder uses: for density, colour, further pictures and HDR. */
+const NEEDED = /^(?:JFIF|AVI1|ICC_PROFILE|MPF\0|Adobe\0|AROT|urn:iso)/
 /** The headers of data that may run over several segments. */
 const EXTENDED_XMP = /^http:\/\/ns\.adobe\.com\/xmp\/extension\/\0[^]{40}/
 const PHOTOSHOP = /^Photoshop 3\.0\0/
@@ -49,16 +49,20 @@ export function* jpegBlocks(jpeg: Buffer): Iterable<Block> {
   }))
   const resources = joined(PHOTOSHOP)
   const iptc = resources.indexOf('8BIM\x04\x04')
-  if (iptc >= 0) yield* photoshopBlocks(resources.subarray(iptc))
+  if (iptc >= 0) yield photoshopBlock(resources.subarray(iptc))
   yield { hasLocation: xmpHasLocation(joined(EXTENDED_XMP)) || flirHasLocation(joined(FLIR)) }
 
   const firstExif = segments.find(({ head }) => /^Exif\0/i.test(head))
   for (const segment of segments) {
-    const { whole, data } = segment
+    const { whole, data, head } = segment
+    const isXmp = head.startsWith('http')
+    // XMP's own reader wipes the places in this one.
+    if (isXmp && !EXTENDED_XMP.test(head) && shapesThePicture(latin(data))) continue
     function wipe(): void {
       whole[1] = MARKER.comment
       data.fill(0)
     }
-    yield segment === firstExif ? exifBlock(data.subarray(6)) : { hasLocation: statesPosition(latin(data)), wipe }
+    if (segment === firstExif) yield exifBlock(data.subarray(6), wipe)
+    else yield { hasLocation: isXmp ? xmpHasLocation(data) : statesPosition(latin(data)), wipe }
   }
 }

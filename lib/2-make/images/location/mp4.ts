@@ -15,7 +15,7 @@ const HARMLESS = /^(?:\xA9nam|titl|name|chpl|LOOP|kind|hnti|hinf)$/
 const SPARE = /^(?:free|skip|hoov|xml |jumb|udat|Xtra)$/
 
 function noteHasLocation({ type, data }: Box): boolean {
-  if (PLACE_BOX.test(type)) return data.some(Boolean)
+  if (PLACE_BOX.test(type)) return data.some(Boolean) && !/\+0+\.0+\+0+\.0+\//.test(latin(data))
   // Nikon numbers Exif's GPS tags from 0x1200000. This is the latitude, as three fractions.
   if (type === 'NCDT') return /\x01\x20\0\x02\0\x05\0\x03(?!\0{4})/.test(latin(data))
   if (type === '----' && namesPlace(latin(dataAt(data, 'name'), 4))) return true

@@ -1,6 +1,6 @@
 import { crc32, inflateSync } from 'node:zlib'
 import { type Block, latin, uint, unpacked } from './block.ts'
-import { iptcHasLocation } from './iptc.ts'
+import { iptcBlock } from './iptc.ts'
 import { exifBlock } from './tiff.ts'
 import { namesPlace, statesPosition } from './words.ts'
 import { xmpHasLocation } from './xmp.ts'
@@ -27,7 +27,7 @@ function noteHasLocation(type: string, data: Buffer): boolean {
   const profile = /^Raw profile type (\w+)/.exec(keyword)?.[1]?.toLowerCase()
   if (!profile) return namesPlace(keyword) ? /[^\s0/,]/.test(latin(text)) : xmpHasLocation(text) || statesPosition(latin(text))
   const bytes = Buffer.from(latin(text).replace(/^\s*\S.*\n\s*\d+\s|\s/g, ''), 'hex')
-  if (profile === 'iptc' || profile === '8bim') return iptcHasLocation(bytes.subarray(Math.max(0, bytes.indexOf('\x1C\x02'))))
+  if (profile === 'iptc' || profile === '8bim') return iptcBlock(bytes.subarray(bytes.indexOf('\x1C\x02'))).hasLocation
   return /II\*\0|MM\0\*/.test(latin(bytes, 0, 16)) ? exifBlock(bytes).hasLocation : xmpHasLocation(bytes)
 }
 
@@ -40,10 +40,11 @@ export function* pngBlocks(png: Buffer): Iterable<Block> {
     at += chunk.length
     if (/^(?:IDAT|fdAT)$/.test(type)) continue
 
-    const exif = /^e[xX]If$/.test(type) ? exifBlock(data) : undefined
+    const remove = (): void => void chunk.fill(0, 8).write(BLANK, 4)
+    const exif = /^e[xX]If$/.test(type) ? exifBlock(data, remove) : undefined
     function wipe(): void {
-      exif?.wipe!()
-      if (NOTES.test(type)) chunk.fill(0, 8).write(BLANK, 4)
+      exif?.wipe()
+      if (NOTES.test(type)) remove()
       // Another reader may have wiped a part of any chunk.
       chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4)
     }

@@ -1,5 +1,5 @@
 import { type Block, latin, uint } from './block.ts'
-import { iptcHasLocation } from './iptc.ts'
+import { iptcBlock } from './iptc.ts'
 import { xmpHasLocation } from './xmp.ts'
 
 const TAG = {
@@ -88,7 +88,7 @@ function holdsLocation(tiff: Buffer, { kind, fields }: Directory): boolean {
   if (kind === TAG.gps) return fields.some(isGpsValue)
   return fields.some(({ tag, value }) => GEO_TAGS.has(tag)
     || (tag === TAG.xmp && xmpHasLocation(value))
-    || (tag === TAG.iptc && iptcHasLocation(value))
+    || (tag === TAG.iptc && iptcBlock(value).hasLocation)
     || (tag === TAG.makerNote && makerNoteNamesPlace(tiff, value)))
 }
 
@@ -104,8 +104,11 @@ export function isCameraRaw(tiff: Buffer): boolean {
   return tags.includes(TAG.dngVersion) || (tags.includes(TAG.subDirectories) && tags.includes(TAG.makerNote))
 }
 
-/** Exif is a TIFF file with no picture, after a prefix that varies. Only the orientation outlasts a wipe. */
-export function exifBlock(bytes: Buffer): Block {
+/**
+ * Exif is a TIFF file with no picture, after a prefix that varies. Only the orientation outlasts a wipe.
+ * Where the picture is upright as it is, `remove` takes the whole block out of its file.
+ */
+export function exifBlock(bytes: Buffer, remove?: () => void): Required<Block> {
   const start = latin(bytes, 0, 64).search(/II\*\0|MM\0\*/)
   const tiff = bytes.subarray(Math.max(0, start))
   const [first] = start < 0 ? [] : directoriesOf(tiff)
@@ -115,6 +118,7 @@ export function exifBlock(bytes: Buffer): Block {
     // What cannot be read may hold anything.
     hasLocation: first ? tiffHasLocation(tiff) : tiff.subarray(16).some(Boolean),
     wipe() {
+      if (remove && orientation <= 1) return remove()
       tiff.fill(0)
       Buffer.from([0x4D, 0x4D, 0, 42, 0, 0, 0, 8, 0, 1, 0x01, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation]).copy(tiff)
     },

@@ -3,6 +3,8 @@ const PLACE_NAME = new RegExp([
   /(?:latitude|longt?itude|coordinates|iso6709|gps_?position|gpsareainformation|xyz)$/,
   /(?:^|[^a-z]|sub|shot|content|recording|gps)location(?:$|[^a-z]|name|created|shown|code|information)/,
   /(?:^|[:._ ])(?:gps|lat|lon|city|state|provincestate|country|countryname|countrycode)$/,
+  // The mobile network's nearest mast.
+  /^cell:(?:mcc|lac|cellid|cgi)$/,
 ].map(part => part.source).join('|'), 'i')
 
 export function namesPlace(name: string): boolean {
@@ -11,9 +13,9 @@ export function namesPlace(name: string): boolean {
 
 /** How cameras, drones and dash cams write a position. Each is too long to turn up by chance in compressed data. */
 const POSITION = new RegExp([
-  // ISO 6709: alone, after a tag's name, and in UTF-16.
-  /[+-]\d{2,6}\.\d+[+-]\d{3,7}\.\d+(?:[+-][\d.]+)?(?:CRS\w+)?\//,
-  /(?:location|LOCATION|\xA9xyz)[^]{0,24}?[+-]\d+\.\d+[+-]\d+\.\d/,
+  // ISO 6709: alone, after a tag's name, and in UTF-16. A phone with no fix writes zeros.
+  /[+-](?![0.+]+\/)\d{2,6}\.\d+[+-]\d{3,7}\.\d+(?:[+-][\d.]+)?(?:CRS\w+)?\//,
+  /(?:location|LOCATION|\xA9xyz)[^]{0,24}?[+-](?![0.+]+\/)\d+\.\d+[+-]\d+\.\d/,
   /[+-]\0(?:\d\0){2,6}\.\0(?:\d\0)+[+-]\0(?:\d\0){3,7}\.\0\d/,
   // NMEA sentences, and a drone's subtitles.
   /G[PN](?:RMC|GGA),[\d.]+,(?:[AV],)?\d{4}\.\d+,[NS]/,

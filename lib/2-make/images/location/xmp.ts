@@ -3,8 +3,6 @@ import { namesPlace } from './words.ts'
 
 /** An attribute with its value, or an element's opening tag. */
 const PROPERTY = /\s([\w.-]+:[\w.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')|<([\w.-]+:[\w.-]+)(?=[\s>])/g
-/** What a viewer needs to show HDR, a panorama or a motion photo. */
-const SHAPES_THE_PICTURE = /hdrgm:|HDRGainMap|apdi:|GPano:|GSpherical:|Container:|GCamera:/
 /** Editors write these for a place that nobody filled in. */
 const NO_VALUE = /^[\s0.,/+NSEW-]*$/
 
@@ -18,6 +16,11 @@ function placesIn(xml: string): [start: number, end: number][] {
     const values = xml.slice(index, closed).replace(/(?:rdf:parseType|xml:lang|xmlns:\S+)="[^"]*"|<\/?[\w.:-]+|\/?>/g, '')
     return NO_VALUE.test(values) ? [] : [[index, closed]]
   })
+}
+
+/** Whether a viewer needs it to show HDR, a panorama or a motion photo. */
+export function shapesThePicture(xml: string): boolean {
+  return /hdrgm:|HDRGainMap|apdi:|GPano:|GSpherical:|Container:|GCamera:/.test(xml)
 }
 
 export function xmpHasLocation(bytes: Buffer): boolean {
@@ -34,6 +37,6 @@ export function* xmpBlocks(bytes: Buffer): Iterable<Block> {
   if (end < 0) return yield { hasLocation: xmpHasLocation(text) }
   const xml = latin(text, 0, end)
   const places = placesIn(xml)
-  const unwanted = SHAPES_THE_PICTURE.test(xml) ? places : [[xml.indexOf('>') + 1, end]]
+  const unwanted = shapesThePicture(xml) ? places : [[xml.indexOf('>') + 1, end]]
   yield { hasLocation: places.length > 0, wipe: () => unwanted.forEach(([from, to]) => bytes.fill(' ', from, to)) }
 }

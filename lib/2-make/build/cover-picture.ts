@@ -1,0 +1,38 @@
+import { coverFile, publicFile } from '../../1-read/catalog/paths.ts'
+import { entryPlace } from '../../1-read/catalog/entry-place.ts'
+import type { ProjectFiles } from '../../1-read/catalog/files.ts'
+import { CARD, picturePath } from '../../1-read/catalog/picture-names.ts'
+import type { Entry, Problem } from '../../1-read/catalog/types.ts'
+import type { EntryPage } from '../content/page-types.ts'
+import { isSmallCover } from '../images/cover.ts'
+import type { Attachments } from './attachments.ts'
+import { attachWhole, type Say, warnIfPublicHasLocation } from './own-files.ts'
+
+/**
+ * The page shows its own picture in the card's crop, or whole if it is small or moves.
+ * It shows none that the text has `shown` anyway.
+ */
+export async function coverPicture(
+  entry: Entry, files: ProjectFiles, shown: string[], attachments: Attachments,
+): Promise<{ picture?: EntryPage['picture'], problems: Problem[] }> {
+  const { image, seo: { ogImage } } = entry
+  const problems: Problem[] = []
+  const at = (...field: string[]): Say => (message, severity = 'warning') => {
+    problems.push({ severity, ...entryPlace(entry, files, field), message })
+  }
+  if (ogImage?.startsWith('/') && files.has(publicFile(ogImage))) await warnIfPublicHasLocation(publicFile(ogImage), attachments, at('seo', 'ogImage'))
+  if (!image) return { problems }
+
+  const [file, say] = [coverFile(image.src), at('image')]
+  const { measures, fault } = await attachments.examine(file)
+  // No card can be cut from a cover that does not decode.
+  if (fault) say(`${file} ${fault.message}`, measures ? 'warning' : 'error')
+  if (!measures || shown.includes(file)) return { problems }
+  await warnIfPublicHasLocation(file, attachments, say)
+
+  const isWhole = measures.isAnimated || isSmallCover(measures)
+  if (!isWhole) return { picture: { path: picturePath(entry, CARD), width: CARD.width, height: CARD.height, alt: image.alt }, problems }
+  const converted = measures.format === 'tiff' ? (await attachments.copies(file, measures)).at(-1) : undefined
+  const path = converted?.path ?? await attachWhole(file, attachments, say)
+  return { picture: path ? { path, width: measures.width, height: measures.height, alt: image.alt } : undefined, problems }
+}

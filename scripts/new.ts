@@ -1,6 +1,6 @@
 import { diskFiles } from '../lib/1-read/catalog/files.ts'
 import { loadCatalog } from '../lib/1-read/catalog/load.ts'
-import { REGISTRY_FILES } from '../lib/1-read/catalog/paths.ts'
+import { folderOf } from '../lib/1-read/catalog/registries.ts'
 import { SECTIONS } from '../lib/1-read/catalog/types.ts'
 import { runCommand } from '../lib/0-base/cli/command.ts'
 import { UsageError } from '../lib/0-base/cli/errors.ts'
@@ -9,7 +9,7 @@ import { writeFiles } from '../lib/5-setup/scaffold/write-files.ts'
 
 await runCommand({
   name: 'new',
-  about: 'Adds a draft entry to its registry, and makes its Markdown file or its view.',
+  about: 'Starts a draft: one Markdown file where the registry reads a folder, and else an entry with its file. A tool or game gets a view.',
   operands: 'tool|article|game "Title"',
   flags: { slug: { value: 'SLUG', help: 'The slug, in place of one made from the title' } },
   async run(flags, [kind, ...words]) {
@@ -18,13 +18,15 @@ await runCommand({
 
     const files = diskFiles(process.cwd())
     const now = new Date()
-    const { slug, file, writes } = draftEntry(await loadCatalog({ files, now }), files, { type, title: words.join(' '), slug: flags.slug }, now)
+    const catalog = await loadCatalog({ files, now })
+    const wish = { type, title: words.join(' '), slug: flags.slug, folder: (await folderOf(files, type))?.path }
+    const { slug, file, fieldsFile, writes } = draftEntry(catalog, files, wish, now)
     writeFiles(files.root, writes)
-    console.log(`Added the draft ${type}/${slug} to ${REGISTRY_FILES[type]}.
+    console.log(`Added the draft ${type}/${slug} in ${fieldsFile}.
 
 Next:
   1. Write ${file}. "npm run dev" shows it at /${type}/${slug}/.
-  2. In the entry, fill in the description, check the date and remove "draft: true".
+  2. In ${fieldsFile}, fill in the description, check the date and remove "draft: true".
   3. Commit and push.`)
     return 0
   },

@@ -8,7 +8,7 @@ import { storePages, storeShared } from '../../lib/2-make/build/pages.ts'
 import type { Plan } from '../../lib/2-make/build/plan.ts'
 import { startBuild, type RunningBuild } from '../../lib/2-make/build/run.ts'
 import type { Store } from '../../lib/2-make/build/store.ts'
-import { REGISTRY_FILES } from '../../lib/1-read/catalog/paths.ts'
+import { entryPlace } from '../../lib/1-read/catalog/entry-place.ts'
 import { formatProblems } from '../../lib/1-read/catalog/problems.ts'
 import type { Problem } from '../../lib/1-read/catalog/types.ts'
 import { hrefOf, routeOf } from '../../lib/1-read/catalog/url.ts'
@@ -17,14 +17,13 @@ import { progress } from '../../lib/0-base/cli/progress.ts'
 import { withoutStack } from './errors.ts'
 import { wireKit } from './kit.ts'
 
-function renderProblem({ site, entries }: Plan, store: Store, route: string): Problem {
+function renderProblem({ site, entries, files }: Plan, store: Store, route: string): Problem {
   const entry = entries.find(({ path }) => routeOf(site, path) === route)
   const reason = store.read('renderError', route) ?? 'see the error above'
   if (!entry) return { severity: 'error', file: route, place: [], message: `Rendering this page failed: ${reason}` }
   return {
     severity: 'error',
-    file: REGISTRY_FILES[entry.type],
-    place: [entry.slug],
+    ...entryPlace(entry, files),
     message: `Rendering ${entry.component ?? 'its page'} failed: ${reason}\n  A view first runs at build time, so use window and document only in onMounted.`,
   }
 }

@@ -16,9 +16,12 @@ import { splitAddress, withoutSubPath } from '../../lib/2-make/content/links.ts'
 import { contentType } from '../../lib/0-base/text/content-type.ts'
 import { VIEWS_TEMPLATE } from './views.ts'
 
-/** Files whose change the browser can't apply by itself. */
-function watched({ sources, entries }: Plan): string[] {
-  return [...sources, ...entries.flatMap(({ body, component, interactive }) => [body, interactive ? undefined : component].filter(file => file !== undefined))]
+const RETRY_MS = 1000
+
+/** Files and folders whose change the browser can't apply by itself. */
+function watched({ sources, folders, entries }: Plan): string[] {
+  const own = entries.flatMap(({ body, isFile, component, interactive }) => [isFile ? undefined : body, interactive ? undefined : component])
+  return ['utils', ...sources, ...folders, ...own.filter(file => file !== undefined)]
 }
 
 /** The dev server: pages follow the registries and the bodies, and a mistake shows in the browser until it is mended. */
@@ -51,7 +54,15 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
     const inTurn = pLimit(1)
     const absolute = (files: string[]): string[] => files.map(file => posix.join(rootDir, file))
 
+    let retry: NodeJS.Timeout | undefined
+    nuxt.hook('close', () => clearTimeout(retry))
+
+    function refreshSoon(): void {
+      if (!inTurn.pendingCount) void inTurn(refresh)
+    }
+
     async function refresh(): Promise<void> {
+      clearTimeout(retry)
       try {
         const plan = await planBuild(rootDir, new Date(), true)
         if (plan.site.url !== current.plan.site.url) return await nuxt.callHook('restart')
@@ -64,22 +75,24 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
         await updateTemplates({ filter: ({ filename }) => filename === VIEWS_TEMPLATE })
       }
       catch (error) {
+        // The mend may be a new file anywhere, which no plan knows and so nothing watches: https://github.com/vitejs/vite/issues/10663
+        retry = setTimeout(refreshSoon, RETRY_MS).unref()
+        if (store.read('problems') === messageOf(error)) return
         store.write('problems', '', messageOf(error))
         console.error(messageOf(error))
       }
       server.ws.send({ type: 'full-reload' })
     }
 
-    server.watcher.add(absolute(['utils', 'public', ...watched(current.plan)]))
+    server.watcher.add(absolute(['public', ...watched(current.plan)]))
     server.watcher.on('all', (_event, path) => {
       const file = path.replaceAll('\\', '/')
-      // While the registry is broken, the mend may be a new file that no plan knows yet.
-      const matters = absolute(watched(current.plan)).includes(file)
-        || file.startsWith(`${rootDir}/utils/`)
-        || (!!store.read('problems') && !file.startsWith(buildDir))
+      // Obsidian saves its window's layout every few seconds.
+      if (/\/\.obsidian\/workspace[^/]*$/.test(file)) return
+      const matters = absolute(watched(current.plan)).some(own => `${file}/`.startsWith(`${own}/`))
       // A text may name a picture before it is there, and its size is in the page.
-      const isPicture = /\.(?:png|jpe?g|gif|webp|avif|svg)$/i.test(file) && !file.startsWith(buildDir)
-      if ((matters || isPicture) && !inTurn.pendingCount) void inTurn(refresh)
+      const isPicture = /\.(?:png|jpe?g|gif|webp|avif|svg|tiff?|hei[cf])$/i.test(file) && !file.startsWith(buildDir)
+      if (matters || isPicture) refreshSoon()
     })
   })
 }

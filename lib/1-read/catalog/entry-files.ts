@@ -1,6 +1,7 @@
 import type { EntryFields } from './entry-input.ts'
 import type { ViewStub } from './evaluate.ts'
 import type { ProjectFiles } from './files.ts'
+import { otherCase } from './other-case.ts'
 import { coverFile, projectPath, REGISTRY_FILES } from './paths.ts'
 import { quote, type Report } from './problems.ts'
 import { checkPicture } from './settings.ts'
@@ -18,8 +19,10 @@ async function viewPathOf(component: () => Promise<unknown>): Promise<string | u
 /** Finds the files that an entry names, and reports those that are missing. */
 export async function findEntryFiles(type: EntryType, fields: EntryFields, files: ProjectFiles, report: Report): Promise<Pick<Entry, 'component' | 'body'>> {
   const find = (field: string, path: string, ending: RegExp, kind: string): string => {
-    const found = path.startsWith('../') ? undefined : [path, `app/${path}`, `${path}.vue`].find(files.has)
-    if (!found) report([field], `There is no ${path} in the project. Add the file, or correct the path (~/ stands for app/).`)
+    const candidates = path.startsWith('../') ? [] : [path, `app/${path}`, `${path}.vue`]
+    const found = candidates.find(files.has)
+    const hint = found ? '' : otherCase(files, ...candidates)
+    if (!found) report([field], `There is no ${path} in the project.${hint} Add the file, or correct the path (~/ stands for app/).`)
     else if (!ending.test(found)) report([field], `${quote(path)} is not ${kind}. Name a file that is.`)
     return found ?? path
   }

@@ -1,13 +1,14 @@
 import { createRequire } from 'node:module'
 import { join, posix } from 'node:path'
 import { build, type BuildFailure, type Loader, type Message, type Plugin } from 'esbuild'
-import { messageOf, OwnerError } from '../../0-base/cli/errors.ts'
+import { messageOf } from '../../0-base/cli/errors.ts'
 import { readOwnerText, STRAY_BYTE } from '../../0-base/text/owner-text.ts'
 import { WrittenDate } from './dates.ts'
 import type { ProjectFiles } from './files.ts'
 import { fromFolder } from './folder/from-folder.ts'
+import { otherCase } from './other-case.ts'
 import { isProjectPath, projectPath } from './paths.ts'
-import { formatProblems } from './problems.ts'
+import { UnreadableError } from './problems.ts'
 import type { Problem } from './types.ts'
 
 const NAMESPACE = 'project'
@@ -35,9 +36,13 @@ function projectPlugin(files: ProjectFiles, sources: string[], strayBytes: Probl
         const wanted = projectPath(path, importer)
         if (kind === 'dynamic-import') return { path: `~~/${wanted}`, external: true }
         // Nuxt 3 projects call the root `~`, and TypeScript lets `.js` stand for `.ts`.
-        const found = [wanted, wanted.replace(/\.js$/, ''), path.replace(/^[~@]\//, '')]
-          .flatMap(stem => ENDINGS.map(ending => stem + ending)).find(files.has)
-        if (!found) return { errors: [{ text: `"${path}" is imported, but ${wanted} does not exist. Correct the path, or commit the file` }] }
+        const stems = [wanted, wanted.replace(/\.js$/, ''), path.replace(/^[~@]\//, '')]
+        const candidates = stems.flatMap(stem => ENDINGS.map(ending => stem + ending))
+        const found = candidates.find(files.has)
+        if (!found) {
+          const hint = otherCase(files, ...candidates)
+          return { errors: [{ text: `"${path}" is imported, but ${wanted} does not exist.${hint} Correct the path, or commit the file` }] }
+        }
         if (!LOADERS[posix.extname(found)]) {
           return { errors: [{ text: `"${path}" cannot be imported here. A view is imported lazily: component: () => import('${path}')` }] }
         }
@@ -79,7 +84,7 @@ export async function evaluateModule(files: ProjectFiles, file: string): Promise
     tsconfigRaw: {},
     logLevel: 'silent',
   }).catch((failure: BuildFailure) => {
-    throw failure.errors ? new OwnerError(formatProblems(failure.errors.map(error => toProblem(error, file)))) : failure
+    throw failure.errors ? new UnreadableError(failure.errors.map(error => toProblem(error, file))) : failure
   })
 
   const requirePackage = createRequire(join(files.root, 'package.json'))
@@ -98,7 +103,7 @@ export async function evaluateModule(files: ProjectFiles, file: string): Promise
     new Function('module', 'exports', 'require', 'Date', outputFiles[0]!.text)(module, module.exports, require, WrittenDate)
   }
   catch (error) {
-    throw new OwnerError(`${file}\n  Running it failed: ${messageOf(error)}. It is plain TypeScript, read outside Nuxt, so import what it uses.`)
+    throw UnreadableError.at(file, [], `Running it failed: ${messageOf(error)}. It is plain TypeScript, read outside Nuxt, so import what it uses.`)
   }
   const problems = warnings.filter(({ id }) => id === 'duplicate-object-key').map(warning => toProblem(warning, file))
   return { exports: module.exports, called, problems: [...strayBytes, ...problems], sources }

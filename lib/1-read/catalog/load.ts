@@ -2,10 +2,11 @@ import { OwnerError } from '../../0-base/cli/errors.ts'
 import { readEntry } from './entry.ts'
 import { entryPlace, type EntrySource } from './entry-place.ts'
 import { diskFiles, type ProjectFiles } from './files.ts'
-import { listFolders, readFolders } from './folder/entries.ts'
+import { readFolders } from './folder/entries.ts'
 import { vaultAround } from './folder/folders.ts'
+import { listFolders } from './folder/list.ts'
 import { SITE_CONFIG } from './paths.ts'
-import { formatProblems, reporter, type Report } from './problems.ts'
+import { annotateProblems, formatProblems, reporter, type Report, UnreadableError } from './problems.ts'
 import { collectRedirects } from './redirects.ts'
 import { lostFolders, readRegistry } from './registries.ts'
 import { checkRelations } from './relations.ts'
@@ -17,6 +18,7 @@ export const MAX_ENTRIES = 20_000
 /** Like `Promise.all`, but when several files cannot be read, the error names them all. */
 async function allReadable<Reads extends readonly Promise<unknown>[] | []>(reads: Reads): Promise<{ -readonly [Index in keyof Reads]: Awaited<Reads[Index]> }> {
   const errors = (await Promise.allSettled(reads)).flatMap(result => result.status === 'rejected' ? [result.reason] : [])
+  if (errors.length > 1 && errors.every(error => error instanceof UnreadableError)) throw new UnreadableError(errors.flatMap(error => error.problems))
   if (errors.length > 1 && errors.every(error => error instanceof OwnerError)) throw new OwnerError(errors.map(error => error.message).join('\n\n'))
   return Promise.all(reads)
 }
@@ -83,12 +85,19 @@ export async function loadCatalog({ files, now, env = process.env }: { files: Pr
 /** Prints the warnings, and throws if there is an error. */
 export function reportProblems(problems: Problem[]): void {
   const { error: errors, warning: warnings } = Object.groupBy(problems, problem => problem.severity)
+  annotateProblems(problems)
   if (warnings) console.warn(`${formatProblems(warnings)}\n`)
   if (errors) throw new OwnerError(`${errors.length === 1 ? '1 problem' : `${errors.length} problems`} to mend:\n\n${formatProblems(errors)}\n`)
 }
 
+/** For a `catch`, where the files are those that the owner is working on. */
+export function reportUnreadable(error: unknown): never {
+  if (error instanceof UnreadableError) annotateProblems(error.problems)
+  throw error
+}
+
 export async function loadValidCatalog(root: string, now: Date = new Date()): Promise<Catalog> {
-  const catalog = await loadCatalog({ files: diskFiles(root), now })
+  const catalog = await loadCatalog({ files: diskFiles(root), now }).catch(reportUnreadable)
   reportProblems(catalog.problems)
   return catalog
 }

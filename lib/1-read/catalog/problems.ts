@@ -1,3 +1,5 @@
+import { OwnerError } from '../../0-base/cli/errors.ts'
+import { annotate } from '../../0-base/cli/github.ts'
 import type { Problem } from './types.ts'
 
 /** Records a problem at a place below the reporter's own. */
@@ -25,6 +27,28 @@ export function formatProblems(problems: Problem[]): string {
     const shown = places.length > PLACES_SHOWN ? [...places.slice(0, PLACES_SHOWN), `and ${places.length - PLACES_SHOWN} more`] : places
     return `${shown.join('\n')}${severity === 'warning' ? label : ''}\n  ${message}`
   }).join('\n\n')
+}
+
+/** Shows problems at their lines, under GitHub Actions. */
+export function annotateProblems(problems: Problem[]): void {
+  annotate(problems.map(({ severity, file, place, message }) => {
+    const line = /^line (\d+)$/.exec(place[0] ?? '')?.[1]
+    return { severity, file, line: line ? Number(line) : undefined, title: place.slice(line ? 1 : 0).join(' › '), message }
+  }))
+}
+
+/** Problems that keep a registry or the settings from being read at all. */
+export class UnreadableError extends OwnerError {
+  readonly problems: Problem[]
+
+  constructor(problems: Problem[]) {
+    super(formatProblems(problems))
+    this.problems = problems
+  }
+
+  static at(file: string, place: string[], message: string): UnreadableError {
+    return new UnreadableError([{ severity: 'error', file, place, message }])
+  }
 }
 
 /** A value as an error message shows it. */

@@ -1,10 +1,10 @@
-import { OwnerError } from '../../0-base/cli/errors.ts'
 import { evaluateModule } from './evaluate.ts'
 import { isPlainObject } from './fields.ts'
 import type { ProjectFiles } from './files.ts'
 import { callsIn, type Folder, foldersIn } from './folder/folders.ts'
+import { otherCase } from './other-case.ts'
 import { REGISTRY_FILES } from './paths.ts'
-import { quote } from './problems.ts'
+import { quote, UnreadableError } from './problems.ts'
 import type { EntryType, Problem } from './types.ts'
 
 export interface RegistryFile {
@@ -20,10 +20,16 @@ export interface RegistryFile {
 
 export async function readRegistry(files: ProjectFiles, type: EntryType): Promise<RegistryFile> {
   const file = REGISTRY_FILES[type]
-  if (!files.has(file)) return { type, written: [], folders: [], called: [], spread: [], problems: [], sources: [] }
+  if (!files.has(file)) {
+    const hint = otherCase(files, file)
+    if (hint) throw UnreadableError.at(file, [], `This registry does not exist.${hint} Rename that file with git mv.`)
+    return { type, written: [], folders: [], called: [], spread: [], problems: [], sources: [] }
+  }
   const { exports, called, problems, sources } = await evaluateModule(files, file)
   const registry = exports[type]
-  if (!isPlainObject(registry)) throw new OwnerError(`${file}\n  It exports no object named "${type}". Write: export const ${type} = { 'my-slug': { … } }`)
+  if (!isPlainObject(registry)) {
+    throw UnreadableError.at(file, [], `It exports no object named "${type}". Write: export const ${type} = { 'my-slug': { … } }`)
+  }
   const spread = callsIn(registry).map(({ folder }) => folder)
   return { type, written: Object.entries(registry), folders: foldersIn(type, registry), called, spread, problems, sources }
 }

@@ -1,5 +1,5 @@
 import { diskFiles, type ProjectFiles } from '../../1-read/catalog/files.ts'
-import { loadCatalog, reportProblems } from '../../1-read/catalog/load.ts'
+import { loadCatalog, reportProblems, reportUnreadable } from '../../1-read/catalog/load.ts'
 import type { Entry, Problem, Redirect, Site } from '../../1-read/catalog/types.ts'
 import { sitePaths, type SitePaths } from '../content/site-paths.ts'
 import { checkPictures } from '../images/check.ts'
@@ -12,11 +12,15 @@ export interface Plan {
   files: ProjectFiles
   site: Site
   entries: Entry[]
+  /** The entries that wait for their date. None in the dev server, which has them in `entries`. */
+  scheduled: Entry[]
   pages: Page[]
   redirects: Redirect[]
   paths: SitePaths
   /** The modules that it was read from. */
   sources: string[]
+  /** The folders that the registries read. */
+  folders: string[]
 }
 
 function checkBodies(entries: Entry[], files: ProjectFiles): Problem[] {
@@ -29,8 +33,8 @@ function checkBodies(entries: Entry[], files: ProjectFiles): Problem[] {
 /** `preview` is for the dev server: it adds the drafts and the scheduled entries. */
 export async function planBuild(root: string, now: Date, preview: boolean): Promise<Plan> {
   const files = diskFiles(root)
-  const catalog = await loadCatalog({ files, now })
-  const { site, sources, redirects, unpublished } = catalog
+  const catalog = await loadCatalog({ files, now }).catch(reportUnreadable)
+  const { site, sources, folders, redirects, unpublished } = catalog
   // A scheduled entry's files are checked now, and not on the day when nobody is watching.
   const due = [...catalog.entries, ...unpublished, ...catalog.invalid].filter(entry => entry.status !== 'draft')
   reportProblems([...catalog.problems, ...checkBodies(preview ? [...catalog.entries, ...unpublished] : due, files), ...await checkPictures(site, due, files)])
@@ -38,5 +42,6 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
   const entries = preview ? [...unpublished, ...catalog.entries] : catalog.entries
   const pages = planPages(site, entries)
   const paths = sitePaths({ site, files, pagePaths: pages.map(page => page.path), entries, withheld: preview ? [] : unpublished, redirects, sources })
-  return { files, site, entries, pages, redirects, paths, sources }
+  const scheduled = preview ? [] : unpublished.filter(entry => entry.status !== 'draft')
+  return { files, site, entries, scheduled, pages, redirects, paths, sources, folders }
 }

@@ -1,5 +1,8 @@
 import { DateTime } from 'luxon'
+import { fileOfFields } from '../../1-read/catalog/entry-place.ts'
 import type { ProjectFiles } from '../../1-read/catalog/files.ts'
+import { frontMatterOf } from '../../1-read/catalog/folder/write.ts'
+import { inOtherCase } from '../../1-read/catalog/other-case.ts'
 import { REGISTRY_FILES } from '../../1-read/catalog/paths.ts'
 import { slugify, slugProblem } from '../../1-read/catalog/slugs.ts'
 import type { Catalog, Section } from '../../1-read/catalog/types.ts'
@@ -26,7 +29,9 @@ export interface Draft {
   slug: string
   /** The new body or view. */
   file: string
-  /** Contents by path, the registry last. */
+  /** Where its fields are: the registry, or a file of the registry's folder. */
+  fieldsFile: string
+  /** Contents by path, the fields last. */
   writes: Record<string, string>
 }
 
@@ -44,26 +49,49 @@ function fileFor(type: Section, slug: string): string {
   return `app/components/${type}/${slug}/${/^[A-Z]\w*$/.test(name) ? name : 'MainView'}.vue`
 }
 
-export function draftEntry(catalog: Catalog, files: ProjectFiles, wish: { type: Section, title: string, slug?: string }, now: Date): Draft {
-  const { type } = wish
+export interface Wish {
+  type: Section
+  title: string
+  slug?: string
+  /** The folder that the registry reads, if any. */
+  folder?: string
+}
+
+function refuseTaken({ entries, unpublished, invalidKeys }: Catalog, type: Section, slug: string): void {
+  const owner = [...entries, ...unpublished].find(entry => entry.type === type && [entry.slug, ...entry.previousSlugs].includes(slug))
+  const key = owner?.key ?? invalidKeys.find(key => key === `${type}/${slug}`)
+  const file = fileOfFields(owner ?? { type, slug })
+  if (key) throw new OwnerError(`${file}\n  The slug "${slug}" already belongs to ${key}. Choose another title, or give --slug.`)
+}
+
+/** One file where the registry reads a folder, and else an entry with its file. A tool or game gets a view too. */
+export function draftEntry(catalog: Catalog, files: ProjectFiles, wish: Wish, now: Date): Draft {
+  const { type, folder } = wish
   const { data: title } = line.safeParse(wish.title)
   if (!title) throw new UsageError('The title must be text, with no control characters.')
   const slug = chooseSlug(type, title, wish.slug)
-  const registryFile = REGISTRY_FILES[type]
-  const file = fileFor(type, slug)
-
-  const owner = [...catalog.entries, ...catalog.unpublished].find(entry => entry.type === type && [entry.slug, ...entry.previousSlugs].includes(slug))?.key
-    ?? catalog.invalidKeys.find(key => key === `${type}/${slug}`)
-  if (owner) throw new OwnerError(`${registryFile}\n  The slug "${slug}" already belongs to ${owner}. Choose another title, or give --slug.`)
-  if (files.has(file)) throw new OwnerError(`${file} already exists, and would be overwritten. Move it, choose another title, or give --slug.`)
+  const ownFile = folder && `${folder}/${slug}.md`
+  const file = ownFile && type === 'articles' ? ownFile : fileFor(type, slug)
+  refuseTaken(catalog, type, slug)
+  // On macOS and Windows, a name in another case is the same file.
+  const existing = [file, ownFile].find(path => path && files.has(path)) ?? inOtherCase(files, file, ownFile ?? file)
+  if (existing) throw new OwnerError(`${existing} already exists, and would be overwritten. Move it, choose another title, or give --slug.`)
 
   const path = file.replace('app/', '~/')
-  const published = DateTime.fromJSDate(now, { zone: catalog.site.timeZone }).toISODate()
+  const published = DateTime.fromJSDate(now, { zone: catalog.site.timeZone }).toISODate()!
+  if (ownFile) {
+    // Left empty, the description is the text's opening.
+    const frontMatter = frontMatterOf({ title, description: '', published, component: type === 'articles' ? undefined : path, draft: true })
+    const writes = type === 'articles' ? { [file]: `${frontMatter}\n${FIRST_TEXT}` } : { [file]: FIRST_VIEW, [ownFile]: frontMatter }
+    return { slug, file, fieldsFile: ownFile, writes }
+  }
+
   const lines: EntryLines = quote => [
     ...memberLiterals({ title, description: `${title}: say in one sentence what it offers.`, published }, quote),
     type === 'articles' ? `body: ${stringLiteral(path, quote)}` : `component: () => import(${stringLiteral(path, quote)})`,
     'draft: true',
   ]
-  const registry = editedFile(files, registryFile, `export const ${type} = {}\n`, source => withEntries(source, registryFile, type, [[slug, lines]]))
-  return { slug, file, writes: { [file]: type === 'articles' ? FIRST_TEXT : FIRST_VIEW, [registryFile]: registry } }
+  const fieldsFile = REGISTRY_FILES[type]
+  const registry = editedFile(files, fieldsFile, `export const ${type} = {}\n`, source => withEntries(source, fieldsFile, type, [[slug, lines]]))
+  return { slug, file, fieldsFile, writes: { [file]: type === 'articles' ? FIRST_TEXT : FIRST_VIEW, [fieldsFile]: registry } }
 }

@@ -1,3 +1,4 @@
+# Checks a pull request, with no secret. Its summary shows what a merge would publish, and the words of each post.
 name: CI
 
 on:
@@ -14,6 +15,7 @@ jobs:
     steps:
       - uses: actions/checkout@9c091bb21b7c1c1d1991bb908d89e4e9dddfe3e0 # v7.0.0
         with:
+          fetch-depth: 0
           persist-credentials: false
       - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
@@ -21,4 +23,8 @@ jobs:
           cache: npm
       - run: npm ci
       - run: npm run generate
+      - name: Show what would be published
+        run: npx pushpost review --base "$BASE"
+        env:
+          BASE: origin/${{ github.base_ref }}
       - run: npm run seo-audit

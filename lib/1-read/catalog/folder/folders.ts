@@ -1,9 +1,8 @@
 import { posix } from 'node:path'
-import { OwnerError } from '../../../0-base/cli/errors.ts'
 import { didYouMean } from '../../../0-base/text/suggest.ts'
 import { isPlainObject } from '../fields.ts'
 import { projectPath, REGISTRY_FILES } from '../paths.ts'
-import { quote } from '../problems.ts'
+import { quote, UnreadableError } from '../problems.ts'
 import type { EntryType } from '../types.ts'
 import type { FolderCall } from './from-folder.ts'
 
@@ -18,7 +17,7 @@ export interface Folder {
 function toFolder(type: EntryType, { folder, options }: FolderCall): Folder {
   const file = REGISTRY_FILES[type]
   function refuse(message: string): never {
-    throw new OwnerError(`${file} › fromFolder\n  ${message}`)
+    throw UnreadableError.at(file, ['fromFolder'], message)
   }
   if (typeof folder !== 'string' || !folder.trim()) refuse(`${quote(folder)} is not a folder. Write fromFolder('~/content/${type}').`)
   const path = posix.normalize(`${projectPath(folder, file)}/`).slice(0, -1)

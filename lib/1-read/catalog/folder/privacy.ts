@@ -16,14 +16,20 @@ const RESTRICTS = new Set(['hidden', 'unlisted', 'password', 'protected', 'expir
 const STATES = new Set(['status', 'visibility'])
 const PRIVATE_STATE = /^(?:draft|private|unpublished|wip)$/i
 const PUBLIC_STATE = /^(?:publish(?:ed)?|public|live|scheduled|final|finished|done|completed?|seedling|budding|evergreen)$/i
-/** Obsidian's Web Clipper tags what it saves, and writes the original's date as `published`. */
-const PRIVATE_TAG = /^#?(?:draft|private|clippings)(?:\/|$)/i
+const TOPICS = new Set(['tags', 'tag', 'category', 'categories'])
+const PRIVATE_TOPIC = /^#?(?:drafts?|private)(?:\/|$)/i
+/** Notes that have a date and are no posts. Obsidian's Web Clipper writes the original's date as `published`. */
+const PERSONAL_TOPIC = /^#?(?:clippings?|meetings?|diary)(?:\/|$)/i
 
 export const SETTLE = 'Add publish: true to publish it, or draft: true to end this warning.'
 
 /** Whether the front matter says in so many words that the file is public. */
 export function saysPublic(data: Data): boolean {
   return Object.entries(data).some(([name, value]) => /^(?:dg)?publish$/.test(plainName(name)) && asFlag(value) === true)
+}
+
+function wordsIn(value: unknown, between: RegExp): string[] {
+  return [value].flat(3).flatMap(item => String(item ?? '').replace(/\[\[|\]\]/g, '').trim().split(between)).filter(Boolean)
 }
 
 function holdOf(name: string, value: unknown, data: Data, inVault: boolean): Hold | undefined {
@@ -42,13 +48,14 @@ function holdOf(name: string, value: unknown, data: Data, inVault: boolean): Hol
     return { name, doubt: 'A page here is open to everyone, with no end date, so this is a draft. Remove this field to publish it, or add draft: true.' }
   }
   if (STATES.has(plain)) {
-    const state = [value].flat().map(String).find(state => !PUBLIC_STATE.test(state))
+    const state = wordsIn(value, /\s*,\s*/).find(state => !PUBLIC_STATE.test(state))
     if (state && PRIVATE_STATE.test(state)) return { name }
     if (state && !saysPublic(data)) return { name, doubt: `${quote(state)} may mean that this is not public, so it is a draft. ${SETTLE}` }
   }
-  if (plain === 'tags' || plain === 'tag') {
-    const tag = [value].flat().flatMap(tags => String(tags).split(inVault ? /[\s,]+/ : /\s*,\s*/)).find(tag => PRIVATE_TAG.test(tag))
-    if (tag && !saysPublic(data)) return { name, doubt: `The tag ${quote(tag)} may mean that this is not public, so it is a draft. ${SETTLE}` }
+  if (TOPICS.has(plain)) {
+    const topics = wordsIn(value, inVault && typeof value === 'string' ? /[\s,]+/ : /\s*,\s*/)
+    const topic = topics.find(topic => PRIVATE_TOPIC.test(topic) || (inVault && PERSONAL_TOPIC.test(topic)))
+    if (topic && !saysPublic(data)) return { name, doubt: `${quote(topic)} may mean that this is not public, so it is a draft. ${SETTLE}` }
   }
   return undefined
 }

@@ -9,6 +9,7 @@ import { type Hold, saysPublic, SETTLE } from './privacy.ts'
 const PRIVATE_FOLDER = /^(?:_.*|[\d\s._-]*(?:drafts?|private|templates?|trash))$/i
 /** What Dropbox, Obsidian Sync and Syncthing call the losing side of two edits. */
 const CONFLICT_COPY = /conflicted copy|\.sync-conflict-/i
+const PERSONAL_FOLDER = /^[\d\s._-]*(?:clippings|meetings|daily(?: notes)?|journal|diary)$/i
 const DAY = /^\d{4}-\d\d-\d\d$/
 
 /** Places that a vault's own settings set apart, as paths from the project's root. */
@@ -58,8 +59,9 @@ export function privatePlaces(files: ProjectFiles, { path, obsidian }: Folder): 
       if (folder) return { doubt: `It is in the folder "${folder}", so it is a draft. Move it out to publish it, or add draft: true to end this warning.` }
       if (own.startsWith('_')) return { doubt: 'Its name starts with _, so it is a draft. Rename it to publish it, or add draft: true to end this warning.' }
       if (CONFLICT_COPY.test(own)) return { doubt: 'It is a copy from a conflict between two edits, so it is a draft. Merge it into the original, and delete it.' }
-      if (!obsidian || !(DAY.test(own) || personal.some(isAt(file))) || saysPublic(data)) return undefined
-      return { doubt: `It is a daily note, or among the vault's excluded files, so it is a draft. ${SETTLE}` }
+      const isPersonal = DAY.test(own) || folders.some(folder => PERSONAL_FOLDER.test(folder)) || personal.some(isAt(file))
+      if (!obsidian || !isPersonal || saysPublic(data)) return undefined
+      return { doubt: `It is among the vault's daily notes, meetings, clippings or excluded files, so it is a draft. ${SETTLE}` }
     },
   }
 }

@@ -5,12 +5,11 @@ import { quote, type Report } from '../problems.ts'
 import { slugify, slugProblem } from '../slugs.ts'
 import { type FileContext, fileFields } from './file-fields.ts'
 import { type Data, readData } from './front-matter-data.ts'
+import { MARKDOWN_FILE } from './list.ts'
 import { type Hold, holdIn, saysPublic } from './privacy.ts'
 import type { PrivatePlaces } from './private-places.ts'
-import { misspelt } from './spellings.ts'
+import { misspelt, writtenNames } from './spellings.ts'
 import { headingOf, titleFromName } from './title.ts'
-
-export const MARKDOWN_FILE = /\.(?:md|markdown)$/i
 
 /** A file, as the entry that a registry would hold. */
 export interface FileEntry {
@@ -18,7 +17,9 @@ export interface FileEntry {
   /** Undefined if the file cannot be read. */
   fields?: Data
   aliases?: string[]
-  /** Nothing says that it is meant as an entry, so no fault of it stops a build. */
+  /** Why it is a draft, if it is one. */
+  hold?: Hold
+  /** It is a draft, and perhaps never meant as an entry, so no fault of it stops a build. */
   isNote: boolean
 }
 
@@ -37,6 +38,10 @@ function checkSpelling(data: Data, report: Report): void {
     const meant = misspelt(name)
     if (meant && !(meant in data)) report([name], `"${name}" is not a field. Did you mean "${meant}"?`)
   }
+}
+
+function hasMisspeltDate(data: Data): boolean {
+  return Object.keys(data).some(name => writtenNames({ [misspelt(name) ?? '']: data[name] }).has('published'))
 }
 
 /** To YAML, the rest of `title: Fixing bug #12` is a comment. */
@@ -60,7 +65,8 @@ export function readFile(context: FileContext, places: PrivatePlaces): FileEntry
     report([`line ${read.line}`], read.problem)
     // A slip in a published file must stop the build, or it would take the page down.
     const isUndatedNote = folder.obsidian && folder.type === 'articles' && !/date|publish/i.test(frontMatter?.written ?? '')
-    return { slug: slugFrom(name, context), isNote: !frontMatter || isUndatedNote || !!places.holdAt(file, name, {}) }
+    const hold = !frontMatter && !folder.obsidian ? { doubt: NO_FRONT_MATTER } : undefined
+    return { slug: slugFrom(name, context), hold, isNote: !frontMatter || isUndatedNote || !!places.holdAt(file, name, {}) }
   }
 
   const { data } = read
@@ -75,13 +81,13 @@ export function readFile(context: FileContext, places: PrivatePlaces): FileEntry
   const placed = places.holdAt(file, name, data)
   const stated = holdIn(data, folder.obsidian)
   // Most notes of a vault, and most files in a folder of drafts, have no date on purpose.
-  const isPlainlyPrivate = lacks && (folder.obsidian || placed) && !saysPublic(data)
-  const hold: Hold | undefined = isPlainlyPrivate ? {} : stated ?? placed ?? (lacks ? { doubt: lacks } : undefined)
-  if (hold?.doubt) report(hold.name ? [hold.name] : [], hold.doubt, 'warning')
+  const isPlainlyPrivate = lacks && (folder.obsidian || placed) && !saysPublic(data) && !hasMisspeltDate(data)
+  const hold: Hold | undefined = isPlainlyPrivate ? { name: stated?.name } : stated ?? placed ?? (lacks ? { doubt: lacks } : undefined)
   return {
     slug: typeof slug === 'string' ? slug.trim().replace(/^\/|\/$/g, '') : slugFrom(name, context),
     fields: { ...fields, draft: !!hold, body: `~~/${file}` },
     aliases,
+    hold,
     isNote: !!hold && (isBare || folder.obsidian || !!placed),
   }
 }

@@ -25,7 +25,7 @@ const OTHER_NAMES: Record<string, string[]> = {
 
 /** Fields of other tools that look like a slip in one of ours. */
 const LOOKALIKES = new Set([
-  'all', 'art', 'components', 'covery', 'data', 'dates', 'deadline', 'images', 'keyword', 'land', 'late', 'link', 'long', 'publisher', 'rate',
+  'components', 'covery', 'data', 'dates', 'deadline', 'images', 'keyword', 'land', 'late', 'lines', 'link', 'long', 'publisher', 'rate',
   'ratings', 'relates', 'subtitles', 'tabs', 'tile', 'titles', 'update', 'updates',
 ])
 
@@ -64,13 +64,14 @@ export function writtenNames(data: Data): Map<string, string> {
   return names
 }
 
-const KNOWN = [...MEANINGS.keys(), 'publish', 'private']
+/** Too many words are one slip away from a name of three letters. */
+const KNOWN = [...MEANINGS.keys(), 'publish', 'private'].filter(name => name.length > 3)
 const meant = new Map<string, string | undefined>()
 
 /** The name that an unknown one is one slip away from. Any other belongs to another tool. */
 export function misspelt(written: string): string | undefined {
   const name = plainName(written)
-  if (KNOWN.includes(name) || LOOKALIKES.has(name)) return undefined
+  if (MEANINGS.has(name) || KNOWN.includes(name) || LOOKALIKES.has(name) || /\d$/.test(name)) return undefined
   if (!meant.has(name)) {
     const closest = closestWord(name, KNOWN)
     const isSlip = closest && (distance(name, closest) === 1 || [...name].sort().join() === [...closest].sort().join())

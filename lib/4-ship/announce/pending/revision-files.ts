@@ -32,6 +32,11 @@ function readObjects(root: string, objects: string[], into: Map<string, Buffer>)
   }
 }
 
+/** Texts are read from folders of any depth; other files, from a folder and those beside it. */
+function kindOf(path: string): string {
+  return path.endsWith('.md') ? '.md' : `${posix.dirname(posix.dirname(path))} ${posix.extname(path)}`
+}
+
 /** The project's files as a commit holds them. `root` may be a subfolder of its repository. Nothing is checked out. */
 export function revisionFiles(root: string, commit: string): ProjectFiles {
   const prefix = git(root, ['rev-parse', '--show-prefix']).text
@@ -43,9 +48,8 @@ export function revisionFiles(root: string, commit: string): ProjectFiles {
     const { object } = tree.get(path)!
     if (!contents.has(object)) {
       // A registry may import a file per entry, so one git process fetches this file and all that are like it.
-      const folder = posix.dirname(posix.dirname(path))
-      const alike = [...tree].filter(([other, { mode }]) =>
-        mode !== SUBMODULE && posix.extname(other) === posix.extname(path) && posix.dirname(posix.dirname(other)) === folder)
+      const kind = kindOf(path)
+      const alike = [...tree].filter(([other, { mode }]) => mode !== SUBMODULE && kindOf(other) === kind)
       readObjects(root, alike.map(([, item]) => item.object), contents)
     }
     return contents.get(object)!

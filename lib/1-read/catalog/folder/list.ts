@@ -1,0 +1,58 @@
+import { posix } from 'node:path'
+import { closestWord } from '../../../0-base/text/suggest.ts'
+import type { ProjectFiles } from '../files.ts'
+import { REGISTRY_FILES } from '../paths.ts'
+import { reporter, type Report } from '../problems.ts'
+import type { Problem } from '../types.ts'
+import { type Folder, vaultAround } from './folders.ts'
+
+export const MARKDOWN_FILE = /\.(?:md|markdown)$/i
+
+export interface ListedFolder extends Folder {
+  /** Every file under it. */
+  listed: string[]
+  /** The Markdown files that are its own. Of two folders, one inside the other, the inner one has its files. */
+  texts: string[]
+}
+
+/** The folder of Markdown that a missing one differs from by a slip, by case, or by `app/`. */
+function folderMeant(path: string, files: ProjectFiles, taken: Folder[]): string | undefined {
+  const folders = new Set<string>()
+  for (const file of files.list(path.split('/')[0]!.toLowerCase()).filter(file => MARKDOWN_FILE.test(file))) {
+    folders.add(posix.dirname(file).split('/').slice(0, path.split('/').length).join('/'))
+  }
+  for (const folder of taken) folders.delete(folder.path)
+  const differing = (other: string): [string, string][] => path.split('/')
+    .map((name, index): [string, string] => [name, other.split('/')[index] ?? ''])
+    .filter(([name, otherName]) => name !== otherName)
+  const moved = path.startsWith('app/') ? path.slice('app/'.length) : `app/${path}`
+  return [...folders].find(other => differing(other).every(([name, otherName]) => closestWord(name, [otherName])))
+    ?? (files.list(moved).some(file => MARKDOWN_FILE.test(file)) && !taken.some(folder => folder.path === moved) ? moved : undefined)
+}
+
+/** Git keeps no empty folder, so a missing one is an error only where its name looks like a slip. */
+function reportEmpty({ path }: Folder, files: ProjectFiles, others: Folder[], report: Report): void {
+  const meant = folderMeant(path, files, others)
+  if (files.has(path)) report([], `${path} is a file. Name the folder that holds it.`)
+  else if (meant) report([], `There is no folder ${path}. Did you mean '${meant.startsWith('app/') ? meant.replace('app', '~') : `~~/${meant}`}'?`)
+  else report([], `There is no file in ${path}, so it adds no entry. Add a Markdown file there, or correct the path (~/ stands for app/).`, 'warning')
+}
+
+export function listFolders(folders: Folder[], files: ProjectFiles, problems: Problem[]): ListedFolder[] {
+  return folders.flatMap((folder) => {
+    const report = reporter(problems, REGISTRY_FILES[folder.type], 'fromFolder')
+    const first = folders.find(({ path }) => path === folder.path)!
+    if (first !== folder) {
+      report([], `${folder.path} is also read by ${REGISTRY_FILES[first.type]}, and a file is one entry. Remove one of the two calls.`)
+      return []
+    }
+    const listed = files.list(folder.path)
+    if (!listed.length) reportEmpty(folder, files, folders, report)
+    const inner = folders.filter(({ path }) => path.startsWith(`${folder.path}/`))
+    const own = listed.filter(file => !inner.some(({ path }) => file.startsWith(`${path}/`)))
+    for (const file of own.filter(file => /\.mdx$/i.test(file))) {
+      reporter(problems, file)([], 'MDX is not read, so this file is no entry. Save it as .md, or convert it with "pushpost import".', 'warning')
+    }
+    return [{ ...folder, obsidian: !!vaultAround(folder.path, folders), listed, texts: own.filter(file => MARKDOWN_FILE.test(file)) }]
+  })
+}

@@ -154,7 +154,7 @@ export async function readEntry(
     announceText: announce.text,
     announceChannels: announce.channels,
     title: fields.title!,
-    description: fields.description ?? (body ? derivedDescription(files, body, fields.title!, lang) : ''),
+    description: fields.description ?? (body ? derivedDescription(files, body, { title: fields.title!, lang, vault, ...origin }) : ''),
     hasLead: fields.description !== undefined,
     published,
     updated,

@@ -5,11 +5,11 @@ export type CalloutKind = typeof CALLOUT_KINDS[number]
 
 const OTHER_NAMES: Record<string, CalloutKind> = {
   abstract: 'note', summary: 'note', tldr: 'note', example: 'note', quote: 'note', question: 'note', faq: 'note', todo: 'note',
-  default: 'note', primary: 'note', secondary: 'note', message: 'note', notice: 'note', callout: 'note',
+  default: 'note', primary: 'note', secondary: 'note', message: 'note', notice: 'note', callout: 'note', help: 'note', cite: 'note',
   information: 'info',
-  success: 'tip', hint: 'tip', check: 'tip', tips: 'tip',
+  success: 'tip', hint: 'tip', check: 'tip', tips: 'tip', done: 'tip',
   warn: 'warning', attention: 'warning', alert: 'warning',
-  error: 'danger', failure: 'danger', bug: 'danger',
+  error: 'danger', failure: 'danger', bug: 'danger', fail: 'danger', missing: 'danger',
   spoiler: 'details', collapse: 'details',
 }
 

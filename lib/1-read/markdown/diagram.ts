@@ -1,6 +1,7 @@
 import { messageOf } from '../../0-base/cli/errors.ts'
 import { escapeHtml } from '../../0-base/text/escape.ts'
 import { plainFlowchart, showBrackets } from './flowchart.ts'
+import { withNumbers, withoutSpacers, withSpacers } from './sequence.ts'
 
 const KINDS = /^(?:graph|flowchart|sequenceDiagram|stateDiagram(?:-v2)?|classDiagram|erDiagram|xychart(?:-beta)?)$/
 /** Words of the notation, which a drawing doesn't show. */
@@ -11,13 +12,6 @@ function withoutSettings(source: string): { text: string, title?: string } {
   const [front = '', settings = ''] = /^\s*---\n([^]*?)\n\s*---\n/.exec(source) ?? []
   const text = source.slice(front.length).replace(/%%\{[^]*?\}%%|^\s*%%.*|^\s*acc(?:Title|Descr):.*/gm, '').trim()
   return { text, title: /^\s*title:\s*["']?(.*?)["']?$/m.exec(settings)?.[1] }
-}
-
-/** The library passes over `autonumber`. */
-function withNumbers(text: string): string {
-  let count = 0
-  if (!/^\s*autonumber\s*$/m.test(text)) return text
-  return text.replace(/^\s*autonumber\s*$/m, '').replace(/^[^:\n]*-[>x)][^:\n]*:\s*/gm, start => `${start}${++count}. `)
 }
 
 /** The library leaves out a line that it cannot read. That shows as a word of the source that the drawing lacks. */
@@ -49,7 +43,8 @@ export async function drawDiagram(source: string, number: number): Promise<{ htm
   try {
     const isFlowchart = kind === 'graph' || kind === 'flowchart'
     const plain = isFlowchart ? plainFlowchart(text) : withNumbers(text.replace(/;[ \t]*$/gm, ''))
-    const svg = showBrackets(renderMermaidSVG(plain, { transparent: true, padding: 12 }))
+    const drawn = renderMermaidSVG(kind === 'sequenceDiagram' ? withSpacers(plain) : plain, { transparent: true, padding: 12 })
+    const svg = showBrackets(withoutSpacers(drawn))
     if (!svg.includes('<text')) throw new Error('it is empty')
     if (!isFlowchart) checkNothingIsLost(plain, svg)
 

@@ -71,12 +71,16 @@ function readHtml(layout: Layout, html: string, offset: number, lineOf: (offset:
 
 const emptyLayout = (): Layout => ({ addresses: [], places: [], code: [], indentedCode: [], math: [], comments: [] })
 
-/** The addresses in a text that is all HTML. */
-export function htmlAddresses(html: string): Address[] {
+/** Where things stand in a text that is all HTML. */
+export function htmlLayout(html: string): Layout {
   const layout = emptyLayout()
   const lines = lineStarts(html)
   readHtml(layout, html, 0, offset => lineAt(lines, offset) + 1)
-  return layout.addresses
+  return layout
+}
+
+export function htmlAddresses(html: string): Address[] {
+  return htmlLayout(html).addresses
 }
 
 /** The destination that follows `from` in a text, after any space. */
@@ -94,6 +98,15 @@ function addAddress(layout: Layout, address: Address, span: Span | undefined): v
     const changed = change(address)
     return changed === address.value ? undefined : asDestination(changed)
   } })
+}
+
+/** Where a link or a picture stands with its address, and where its label does. An autolink has neither. */
+export function linkSpans(token: Token): { whole: Span, label: Span } | undefined {
+  const position = positionOf(token)
+  if (!position?.end) return undefined
+  const { start, limit, end, toSource } = position
+  const [from, labelStart, labelEnd] = token.type === 'image' ? [start, start + 2, start + 2 + token.content.length] : [start - 1, start, limit]
+  return { whole: { start: toSource(from), end: toSource(end) }, label: { start: toSource(labelStart), end: toSource(labelEnd) } }
 }
 
 function codeSpanEnd(text: string, start: number, ticks: string): number {

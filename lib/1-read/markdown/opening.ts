@@ -1,7 +1,9 @@
 import { textContent } from 'domutils'
 import { parseDocument } from 'htmlparser2'
 import type { Token } from 'markdown-it'
+import { ownTextOf } from './obsidian/translate.ts'
 import { parseMarkdown, parser } from './parser.ts'
+import { inlineWords } from './words.ts'
 
 /** About what a search result shows. A writer who marks the end gets more. */
 const USUAL_LENGTH = 160
@@ -11,14 +13,23 @@ const ENOUGH = 50
 const MORE = /<!--\s*(?:more|truncate|excerpt)\s*-->/i
 
 function htmlText(html: string): string {
-  const visible = html.replace(/<(script|style|pre|figure|table|h\d)\b[^]*?<\/\1>/gi, '').replace(/<(?:br|\/p|\/div|\/li)\b/gi, ' $&')
+  const visible = html.replace(/<(script|style|pre|figure|table|template|h\d)\b[^]*?<\/\1>/gi, '').replace(/<(?:br|\/p|\/div|\/li)\b/gi, ' $&')
   return textContent(parseDocument(visible))
 }
 
 function inlineText(token: Token): string {
-  if (token.type === 'text' || token.type === 'code_inline' || token.type === 'math') return token.content
-  if (token.type === 'html_inline') return MORE.test(token.content) ? '\0' : /^<br/i.test(token.content) ? ' ' : ''
-  return token.type.endsWith('break') ? ' ' : ''
+  return token.type === 'html_inline' && MORE.test(token.content) ? '\0' : inlineWords([token])
+}
+
+/** Drops what stands in a `<template>` that other tokens open and close, since no visitor sees it. */
+function outsideTemplates(tokens: Token[]): Token[] {
+  let depth = 0
+  return tokens.filter(({ type, content }) => {
+    const before = depth
+    const tags = type.startsWith('html_') ? content.match(/<\/?template(?=[\s>])/gi) : undefined
+    for (const tag of tags ?? []) depth = Math.max(0, depth + (tag[1] === '/' ? -1 : 1))
+    return !before && !depth
+  })
 }
 
 /** A line of Markdown as the words that it shows. */
@@ -39,15 +50,17 @@ export function shorten(text: string, most: number): string {
 }
 
 /** A description from a text's opening words: up to `<!--more-->`, or its first paragraph. Empty if it has no prose. */
-export function openingOf(source: string): string {
-  const { tokens } = parseMarkdown(source)
+export function openingOf(source: string, isNote = false): string {
+  const tokens = outsideTemplates(parseMarkdown(isNote ? ownTextOf(source) : source).tokens)
   const paragraphs: { text: string, isAside: boolean }[] = []
   let isMarked = false
   for (const [index, token] of tokens.entries()) {
     if (token.type === 'footnote_block_open') break
     const isParagraph = token.type === 'inline' && tokens[index - 1]!.type === 'paragraph_open'
     if (!isParagraph && token.type !== 'html_block') continue
-    const written = isParagraph ? token.children!.map(inlineText).join('') : token.content.split(MORE).map(htmlText).join('\0')
+    const written = isParagraph
+      ? outsideTemplates(token.children!).map(inlineText).join('')
+      : token.content.split(MORE).map(htmlText).join('\0')
     const [before, after] = written.split('\0')
     const text = before!.replace(/[\s\p{Cc}\uFFFE\uFFFF]+/gu, ' ').trim()
     if (/[\p{L}\p{N}]/u.test(text)) paragraphs.push({ text, isAside: token.level > 1 })

@@ -1,10 +1,11 @@
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- the package has no types, and an import cannot load a declaration
 /// <reference path="./deflist.d.ts" />
 import { tasklist } from '@mdit/plugin-tasklist'
-import MarkdownIt, { type StateBlock, type Token } from 'markdown-it'
+import MarkdownIt, { type MarkdownIt as Parser, type StateBlock, type Token } from 'markdown-it'
 import cjkFriendly from 'markdown-it-cjk-friendly'
 import deflist from 'markdown-it-deflist'
 import { attributesPlugin } from './plugins/attributes.ts'
+import { blockIdsPlugin } from './plugins/block-ids.ts'
 import { guardRule, lineText } from './plugins/block-rules.ts'
 import { calloutsPlugin } from './plugins/callouts.ts'
 import { footnotesPlugin } from './plugins/footnotes.ts'
@@ -13,26 +14,34 @@ import { mathPlugin } from './plugins/math.ts'
 import { mediaPlugin } from './plugins/media.ts'
 import { positionsPlugin } from './plugins/positions.ts'
 import { strayTagsPlugin } from './plugins/stray-tags.ts'
+import { tableBarsPlugin } from './plugins/table-bars.ts'
 import type { ParseEnv } from './types.ts'
-
-export const parser = new MarkdownIt({ html: true, linkify: true })
-  .use(cjkFriendly)
-  .use(deflist)
-  .use(tasklist)
-  .use(footnotesPlugin)
-  .use(githubPlugin)
-  .use(attributesPlugin)
-  .use(calloutsPlugin)
-  .use(mathPlugin)
-  .use(mediaPlugin)
-  .use(strayTagsPlugin)
-  .use(positionsPlugin)
 
 /** The plugin also takes `~` for the mark of a definition, and "~ 5 minutes" is none. */
 function hasColonNear(state: StateBlock, line: number, silent: boolean): boolean {
   return (silent ? [line] : [line + 1, line + 2]).some(near => near < state.lineMax && lineText(state, near).startsWith(':'))
 }
-guardRule(parser, 'deflist', ['paragraph', 'reference', 'blockquote'], hasColonNear)
+
+export function newParser(): Parser {
+  const md = new MarkdownIt({ html: true, linkify: true })
+    .use(cjkFriendly)
+    .use(deflist)
+    .use(tasklist)
+    .use(footnotesPlugin)
+    .use(githubPlugin)
+    .use(attributesPlugin)
+    .use(blockIdsPlugin)
+    .use(calloutsPlugin)
+    .use(mathPlugin)
+    .use(mediaPlugin)
+    .use(strayTagsPlugin)
+    .use(tableBarsPlugin)
+    .use(positionsPlugin)
+  guardRule(md, 'deflist', ['paragraph', 'reference', 'blockquote'], hasColonNear)
+  return md
+}
+
+export const parser = newParser()
 
 export interface Parsed {
   source: string
@@ -40,7 +49,7 @@ export interface Parsed {
   env: ParseEnv
 }
 
-export function parseMarkdown(source: string, labels?: ParseEnv['labels']): Parsed {
-  const env: ParseEnv = { warnings: [], labels }
+export function parseMarkdown(source: string, labels?: ParseEnv['labels'], isFromVault = false): Parsed {
+  const env: ParseEnv = { warnings: [], labels, isFromVault }
   return { source, tokens: parser.parse(source, env), env }
 }

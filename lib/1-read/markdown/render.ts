@@ -15,7 +15,8 @@ function becomeHtml(token: Token, content: string): void {
 }
 
 /** A parsed text as HTML, with its addresses as written and its code not yet coloured. It uses up the tokens. */
-export async function renderMarkdown({ source, tokens, env }: Parsed, layout: Layout): Promise<{ html: string, warnings: Warning[] }> {
+export async function renderMarkdown(parsed: Parsed, layout: Layout): Promise<{ html: string, warnings: Warning[] }> {
+  const { tokens, env } = parsed
   const warnings = [...env.warnings]
   const formulas: (Formula & { token: Token, line: number })[] = []
   const texts: { text: string, line: number }[] = []
@@ -52,6 +53,6 @@ export async function renderMarkdown({ source, tokens, env }: Parsed, layout: La
     else becomeHtml(token, fallback)
   }
 
-  warnings.push(...unhandledSyntax(source, layout, texts))
+  warnings.push(...unhandledSyntax(parsed, layout, texts))
   return { html: parser.renderer.render(tokens, parser.options, env), warnings: warnings.sort((a, b) => a.line - b.line) }
 }

@@ -10,6 +10,17 @@ export interface Span {
 export interface Warning {
   line: number
   message: string
+  /** An error stops the build. */
+  severity?: 'error' | 'warning'
+}
+
+/** Obsidian's `^name` for a block. Lines count from 0. */
+export interface BlockId {
+  name: string
+  /** The line that it ends. */
+  line: number
+  /** The lines of the block that it names, if there is one. */
+  block?: [start: number, end: number]
 }
 
 /** What the plugins share while one text is parsed. */
@@ -17,9 +28,15 @@ export interface ParseEnv extends Env {
   warnings: Warning[]
   /** The title of each kind of callout, in the text's language. */
   labels?: Record<string, string>
+  /** The text was made from a note of an Obsidian vault, so its callouts fold and its blocks may have ids. */
+  isFromVault?: boolean
+  blockIds?: BlockId[]
   /** The link definitions, whose tokens the parser drops. Lines count from 0. */
   definitions?: { label: string, line: number }[]
 }
+
+/** The fix for Obsidian's syntax in a text that is no note of a vault. */
+export const AS_VAULT = 'read its folder with fromFolder(…, { obsidian: true })'
 
 /** `lineIndex` counts from 0, as the parser's maps do. */
 export function warn(env: Env | undefined, lineIndex: number, message: string): void {

@@ -1,4 +1,6 @@
 import { blanked, type Layout } from './layout.ts'
+import { obsidianSyntaxIn } from './obsidian/outside.ts'
+import type { Parsed } from './parser.ts'
 import { lineAt, lineStarts } from './plugins/positions.ts'
 import type { Warning } from './types.ts'
 
@@ -13,7 +15,6 @@ const FOREIGN: [RegExp, string][] = [
   [/^import\s.*\sfrom\s+["']|^export\s+(?:const|default)\s/gm, `A line of MDX is shown as text. ${BY_IMPORT}`],
   [/^[ \t]*(?:!!!|\?\?\?\+?) [a-z]+(?: ".*")?$/gm, 'This callout is shown as text. Write :::note, its text, and then a line of :::.'],
   [/^[ \t]*(?:\[toc\]|\[\[toc\]\])[ \t]*$/gim, 'This marker is shown as text. Remove it: an article gets its contents anyway.'],
-  [/(?<![\w\]\\])\[\[(?!toc\])\p{L}[^\][\n,]*\]\](?![([:])/gu, 'A wiki link is shown as text. Write [words](other-post.md).'],
   [/!\[[^\]\n]*\]\([^)\s]+ =\d*x\d*\)/g, 'A picture with "=WxH" is shown as text. Write ![alt](a.png){width=300}.'],
   [/<(?:div|p)\b[^>]*>[ \t]*\n?[ \t]*\$\$/g, 'Math inside an HTML block is shown as text. Put a blank line before and after it.'],
   [/^\*\[[^\]\n]+\]:/gm, 'This abbreviation is shown as text. Write <abbr title="…"> where it is used.'],
@@ -30,13 +31,14 @@ const LEFT_OVER: [RegExp, string][] = [
 ]
 
 /** `texts` are the runs of plain text that the parser gave, each with the first line of its block, counted from 0. */
-export function unhandledSyntax(source: string, layout: Layout, texts: { text: string, line: number }[]): Warning[] {
+export function unhandledSyntax({ source, env }: Parsed, layout: Layout, texts: { text: string, line: number }[]): Warning[] {
   const prose = blanked(source, [...layout.code, ...layout.indentedCode, ...layout.math, ...layout.comments])
   const lines = lineStarts(source)
   const warnings: Warning[] = []
   for (const [pattern, message] of FOREIGN) {
     for (const { index } of prose.matchAll(pattern)) warnings.push({ line: lineAt(lines, index) + 1, message })
   }
+  for (const { offset, message } of env.isFromVault ? [] : obsidianSyntaxIn(prose)) warnings.push({ line: lineAt(lines, offset) + 1, message })
   for (const [pattern, message] of LEFT_OVER) {
     for (const { text, line } of texts) {
       const found = pattern.exec(text)?.[0]

@@ -1,4 +1,4 @@
-import { REGISTRY_FILES } from '../../1-read/catalog/paths.ts'
+import { entryPlace } from '../../1-read/catalog/entry-place.ts'
 import type { Entry, Problem } from '../../1-read/catalog/types.ts'
 import { htmlBody, joinBodies } from '../content/html-body.ts'
 import { siteLink } from '../content/links.ts'
@@ -8,9 +8,11 @@ import { CALLOUT_KINDS } from '../../1-read/markdown/callout-kinds.ts'
 import { type Address, htmlAddresses, layoutOf } from '../../1-read/markdown/layout.ts'
 import { type Parsed, parseMarkdown } from '../../1-read/markdown/parser.ts'
 import { readMarkdown } from '../../1-read/markdown/read.ts'
+import type { Warning } from '../../1-read/markdown/types.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
 import type { Attachments } from './attachments.ts'
 import { type Cache, kept, type Kept } from '../files/cache.ts'
+import { noteTexts } from './notes.ts'
 import type { Plan } from './plan.ts'
 import { findTargets, type Targets } from './targets.ts'
 
@@ -22,7 +24,8 @@ export interface Text {
 }
 
 /** An entry's Markdown and its `seo.seoContent`, rendered as one body. */
-export async function textOf({ files, site, paths }: Plan, entry: Entry, attachments: Attachments, cache: Cache): Promise<Text> {
+export async function textOf(plan: Plan, entry: Entry, attachments: Attachments, cache: Cache): Promise<Text> {
+  const { files, site, paths } = plan
   const text: Text = { body: kept('', async () => undefined), shown: [], problems: [] }
   const place: BodyPlace = { siteUrl: site.url, pageUrl: entry.url, title: entry.title }
 
@@ -33,25 +36,33 @@ export async function textOf({ files, site, paths }: Plan, entry: Entry, attachm
     return { ...targets, find: (address, use) => byAddress[`${use} ${address}`] ?? byAddress[`picture ${address}`] ?? { href: siteLink(address, site.url) } }
   }
 
+  function report(file: string, { line, message, severity = 'warning' }: Warning): void {
+    text.problems.push({ severity, file, place: [`line ${line}`], message })
+  }
+
   // The plan has refused a body that cannot be read.
-  const read = entry.body && readMarkdown(files.read(entry.body), entry.lang)
+  const read = entry.body && readMarkdown(files.read(entry.body), entry.lang, entry)
   if (read && 'source' in read) {
-    const { source } = read
+    const note = entry.vault ? noteTexts(plan, entry, cache) : undefined
+    const source = note?.page.text ?? read.source
     const words = wordsFor(site, entry.lang)
     const labels = Object.fromEntries(CALLOUT_KINDS.map(kind => [kind, words[kind]]))
-    const parse = (): Parsed => parseMarkdown(source, labels)
+    const parse = (): Parsed => parseMarkdown(source, labels, !!note)
     // Rendering uses up the tokens, so a first parse serves one rendering.
     const unused: Parsed[] = []
-    const readAddresses = await cache.keep(['addresses', source], async () => {
+    const readAddresses = await cache.keep(['addresses', source, String(!!note)], async () => {
       unused.push(parse())
       return layoutOf(unused[0]!).addresses
     })
     const { byAddress, find, warnings } = await follow(await readAddresses())
-    const inputs = ['body', readAddresses.key, JSON.stringify([place, byAddress, labels])]
-    const rendered = await cache.keep(inputs, () => markdownBody(unused.pop() ?? parse(), place, find))
+    const inputs = ['body', readAddresses.key, JSON.stringify([place, byAddress, labels]), note?.twin.text ?? '']
+    const rendered = await cache.keep(inputs, () => markdownBody(unused.pop() ?? parse(), place, find, note && parseMarkdown(note.twin.text)))
     text.body = kept(rendered.key, async () => (await rendered()).body)
-    for (const { line, message } of [...read.warnings, ...(await rendered()).warnings, ...warnings]) {
-      text.problems.push({ severity: 'warning', file: entry.body!, place: [`line ${line}`], message })
+    for (const warning of read.warnings) report(entry.body!, warning)
+    for (const warning of note?.page.warnings ?? []) report(warning.file, warning)
+    for (const warning of [...(await rendered()).warnings, ...warnings]) {
+      const { file, line } = note?.page.origins[warning.line - 1] ?? { file: entry.body!, line: warning.line }
+      report(file, { ...warning, line })
     }
   }
 
@@ -61,8 +72,8 @@ export async function textOf({ files, site, paths }: Plan, entry: Entry, attachm
     const opening = text.body
     const readBody = await cache.keep(['html', html, opening.key, JSON.stringify([place, byAddress])], async () => htmlBody(html, place, find, await opening()))
     text.body = kept(readBody.key, async () => joinBodies(await opening(), await readBody()))
-    for (const { message } of warnings) {
-      text.problems.push({ severity: 'warning', file: REGISTRY_FILES[entry.type], place: [entry.slug, 'seo', 'seoContent'], message })
+    for (const { message, severity = 'warning' } of warnings) {
+      text.problems.push({ severity, ...entryPlace(entry, files, ['seo', 'seoContent']), message })
     }
   }
   return text

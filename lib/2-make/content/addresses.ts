@@ -1,5 +1,8 @@
-import type { Element } from 'domhandler'
+import { type Element, Text } from 'domhandler'
+import { appendChild } from 'domutils'
 import { mapAddresses } from '../../1-read/markdown/url-attributes.ts'
+import { isInside } from './ancestors.ts'
+import { splitAddress } from './links.ts'
 import type { FindTarget, Target } from './types.ts'
 
 /** The text column's width: `--measure` in `theme.css`. */
@@ -23,6 +26,13 @@ function sizePicture({ attribs, parent }: Element, { size, srcset }: Target): vo
   attribs.sizes ??= `(max-width: ${most + 40}px) calc(100vw - 40px), ${most}px`
 }
 
+function becomeLink(picture: Element): void {
+  const { src, alt } = picture.attribs
+  const isInLink = isInside(picture, ({ name }) => name === 'a')
+  Object.assign(picture, isInLink ? { name: 'span', attribs: {} } : { name: 'a', attribs: { href: src } })
+  appendChild(picture, new Text(alt || splitAddress(src!).path.split('/').at(-1)!))
+}
+
 /** Points every address of an element at its target, and sizes a local picture. */
 export function linkElement(element: Element, find: FindTarget): void {
   const { name, attribs } = element
@@ -37,5 +47,6 @@ export function linkElement(element: Element, find: FindTarget): void {
     })
     if (name === 'a' && attribute === 'href' && value.trim() && !attribs.href) Object.assign(element, { name: 'span', attribs: {} })
   }
-  if (picture) sizePicture(element, picture)
+  if (picture?.isUnshowable) becomeLink(element)
+  else if (picture) sizePicture(element, picture)
 }

@@ -12,7 +12,10 @@ export type Located
     | { kind: 'elsewhere' }
     | { kind: 'missing', problem: string }
 
-function besideText(file: string, paths: SitePaths): Located | undefined {
+/** Markdown, and the files in which Obsidian keeps or gathers the text of notes. */
+export const HOLDS_NOTES = /\.(?:mdx?|markdown|canvas|base|excalidraw)$/i
+
+function besideText(file: string, entry: Entry, paths: SitePaths): Located | undefined {
   const stored = [file, file.normalize('NFC'), file.normalize('NFD')].find(paths.files.has)
   if (file.startsWith('../')) return undefined
   const owner = [file, `${file}.md`, posix.join(file, 'index.md')].map(paths.withBody).find(Boolean)
@@ -22,7 +25,8 @@ function besideText(file: string, paths: SitePaths): Located | undefined {
   if (/\.(?:md|markdown)$/i.test(stored)) {
     return { kind: 'missing', problem: `${stored} is the body of no entry, so it has no page. Add its entry, or remove the link.` }
   }
-  if (paths.isSource(stored) || /(?:^|\/)\./.test(stored)) {
+  const mayHoldNotes = (entry.isFile || entry.vault) && HOLDS_NOTES.test(stored)
+  if (mayHoldNotes || paths.isSource(stored) || /(?:^|\/)\./.test(stored)) {
     return { kind: 'missing', problem: `${stored} is not published, since it may hold drafts or secrets. To offer it, put a copy in public/.` }
   }
   return { kind: 'beside', file: stored }
@@ -45,6 +49,6 @@ export function locate(address: string, entry: Entry, paths: SitePaths): Located
     return found ?? { kind: 'missing', problem: `There is no page ${path}, and no file public${path}. Correct the address, or add the file.` }
   }
   const file = entry.body ? posix.join(posix.dirname(entry.body), path) : posix.join('public', entry.path, path)
-  const target = besideText(file, paths) ?? paths.at(posix.join(entry.path, path))
+  const target = besideText(file, entry, paths) ?? paths.at(posix.join(entry.path, path))
   return target ?? { kind: 'missing', problem: `There is no ${file}. Correct the address, or add the file.` }
 }

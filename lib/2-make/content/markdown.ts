@@ -1,4 +1,4 @@
-import { addressEdits, applyEdits, type Layout, layoutOf } from '../../1-read/markdown/layout.ts'
+import { addressEdits, applyEdits, type Layout, layoutOf, linkSpans } from '../../1-read/markdown/layout.ts'
 import type { Parsed } from '../../1-read/markdown/parser.ts'
 import { lineStarts } from '../../1-read/markdown/plugins/positions.ts'
 import { renderMarkdown } from '../../1-read/markdown/render.ts'
@@ -17,12 +17,19 @@ function portableSource({ source, tokens }: Parsed, layout: Layout, { pageUrl, t
     const { href } = find(value, use)
     return !href || href.startsWith('#') || URL.canParse(href) ? href : absoluteLink(href, pageUrl)
   })
-  return applyEdits(source, [...removals, ...links]).replace(/^\s*\n/, '').trimEnd()
+  // A link to what is not published is its words alone, as on the page.
+  const unlinked = tokens.flatMap(({ children }) => children ?? []).flatMap((token) => {
+    const href = token.type === 'link_open' && String(token.attrGet('href'))
+    const spans = href && !find(href, 'link').href ? linkSpans(token) : undefined
+    return spans ? [{ start: spans.whole.start, end: spans.label.start, text: '' }, { start: spans.label.end, end: spans.whole.end, text: '' }] : []
+  })
+  return applyEdits(source, [...removals, ...unlinked, ...links]).replace(/^\s*\n/, '').trimEnd()
 }
 
-export async function markdownBody(parsed: Parsed, place: BodyPlace, find: FindTarget): Promise<{ body: Body, warnings: Warning[] }> {
+/** `twin` is the same text, where the twin spells it otherwise than the page. */
+export async function markdownBody(parsed: Parsed, place: BodyPlace, find: FindTarget, twin = parsed): Promise<{ body: Body, warnings: Warning[] }> {
   const layout = layoutOf(parsed)
-  const markdown = portableSource(parsed, layout, place, find)
+  const markdown = portableSource(twin, twin === parsed ? layout : layoutOf(twin), place, find)
   const { html, warnings } = await renderMarkdown(parsed, layout)
   return { body: { ...await finishProse(html, place.title, find), markdown }, warnings }
 }

@@ -20,8 +20,8 @@ export async function finishProse(html: string, title: string, find: FindTarget,
   const headings = anchorHeadings(document, title, takenIds)
   const firstPicture = elements.find(({ name }) => name === 'img')
   for (const element of elements) {
-    const { name, attribs } = element
     linkElement(element, find)
+    const { name, attribs } = element
     // These scroll sideways on a phone, which a keyboard can do only with focus.
     if (name === 'pre' || name === 'table') attribs.tabindex ??= '0'
     // The first picture is often on the first screen, where a lazy one arrives late.

@@ -28,6 +28,8 @@ export interface Target {
   /** For a local picture. */
   size?: { width: number, height: number }
   srcset?: string
+  /** It stands as a picture, but no browser can show it. It becomes a link to the file. */
+  isUnshowable?: boolean
   /** The owner has listed it in `deadLinks`. */
   isKnownDead?: boolean
 }

@@ -4,7 +4,7 @@ import { FEEDS } from '../../1-read/catalog/feed-list.ts'
 import { feedFile } from '../../1-read/catalog/old-paths.ts'
 import type { Entry, Site } from '../../1-read/catalog/types.ts'
 import { literalPath, urlOf } from '../../1-read/catalog/url.ts'
-import { portableHtml } from '../content/portable.ts'
+import { feedHtml } from '../content/portable.ts'
 import type { Body } from '../content/types.ts'
 import { logoPath } from '../../1-read/catalog/picture-names.ts'
 import { lastChange } from '../pages/shown-date.ts'
@@ -114,7 +114,7 @@ export async function feedFiles(site: Site, entries: Entry[], bodyOf: (entry: En
     entry,
     id: entry.feedId ?? urlOf(site, `/${entry.id}/`),
     // XML cannot hold control characters, and a pasted terminal log may have some.
-    html: portableHtml((await bodyOf(entry))?.html || `<p>${escapeHtml(entry.description)}</p>`, entry.url).replace(/[^\P{Cc}\t\n]|[\uFFFE\uFFFF]/gu, '\uFFFD'),
+    html: feedHtml((await bodyOf(entry))?.html || `<p>${escapeHtml(entry.description)}</p>`, entry.url).replace(/[^\P{Cc}\t\n]|[\uFFFE\uFFFF]/gu, '\uFFFD'),
     authors: entry.authors.map(({ name, url, path }) => ({ name, url: url ?? (path && urlOf(site, path)) })),
     topics: [...new Set([entry.category ?? [], entry.tags].flat().map(topic => topic.label))],
     published: toDate(entry.published),

@@ -1,9 +1,11 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { portableHtml } from '../../../lib/2-make/content/portable.ts'
+import { feedHtml, portableHtml } from '../../../lib/2-make/content/portable.ts'
 import { addressEdits, applyEdits, layoutOf } from '../../../lib/1-read/markdown/layout.ts'
 import { openingOf } from '../../../lib/1-read/markdown/opening.ts'
 import { parseMarkdown } from '../../../lib/1-read/markdown/parser.ts'
+import { markdownBody } from '../../../lib/2-make/content/markdown.ts'
+import { readPage } from '../../support/html.ts'
 import { PLACE, rendered } from '../../support/markdown.ts'
 
 test('the page keeps one h1, and every heading gets its own anchor', async () => {
@@ -11,6 +13,52 @@ test('the page keeps one h1, and every heading gets its own anchor', async () =>
   expect(html).not.toContain('<h1')
   expect(headings.map(({ id, depth }) => `${depth} ${id}`)).toEqual(['2 one', '3 faq-1', '2 one-1', '3 天気'])
   expect(markdown).toMatch(/^# One/)
+})
+
+test.each(['<template>', '<div hidden>', '<noscript>', '<dialog>'])('a heading in %s is not in the contents', async (tag) => {
+  const { headings } = await rendered(`## One\n\n${tag}\n\n## Unseen\n\n</${/\w+/.exec(tag)}>\n\n## Two`)
+  expect(headings.map(({ id }) => id)).toEqual(['one', 'two'])
+})
+
+test('a template\'s words reach neither search, the feeds nor the description', async () => {
+  const source = '<template>\n\nUnseen words.\n\n</template>\n\nSeen.'
+  const { html, text } = await rendered(source)
+  expect([text, feedHtml(html, PLACE.pageUrl).trim(), openingOf(source)]).toEqual(['Seen.', '<p>Seen.</p>', 'Seen.'])
+})
+
+test.each([
+  ['\\frac{a}{b}', 'a/b', 'ab'],
+  ['\\frac{a+1}{2b}', '(a+1)/(2b)', 'a12b'],
+  ['x^2 + y_1', 'x²+y₁', 'x2y1'],
+  ['e^{-x}', 'e^(−x)', 'ex'],
+  ['\\sqrt{x+1}', '√(x+1)', 'x1'],
+  ['\\binom{n}{k}', '(n, k)', 'nk'],
+])('%s in a heading reads %s in the contents, and has the id %s', async (tex, text, id) => {
+  expect((await rendered(`## $${tex}$`)).headings).toEqual([{ id, depth: 2, text }])
+})
+
+test('a footnote stays in its feed item, under an id that no other item has', async () => {
+  const { html } = await rendered('## Top\n\nA[^1] b[^1] <sup><a href="#n">2</a></sup> [up](#top)\n\n<p id="n">Old.</p>\n\n[^1]: Note.')
+  const [item, other] = [PLACE.pageUrl, PLACE.siteUrl].map(url => feedHtml(html, url))
+  const hrefs = readPage(item).all('a').map(({ attribs }) => attribs.href)
+  expect(hrefs.filter(href => !href.startsWith('#'))).toEqual([`${PLACE.pageUrl}#top`])
+  for (const href of hrefs.filter(href => href.startsWith('#'))) expect([item, other].map(text => text.includes(`id="${href.slice(1)}"`))).toEqual([true, false])
+})
+
+test.each([
+  ['![Talk](https://youtu.be/abc?t=30)', '<p><a href="https://www.youtube.com/watch?v=abc&amp;t=30">Talk (YouTube)</a></p>'],
+  ['![](https://vimeo.com/12)', '<p><a href="https://vimeo.com/12">Vimeo</a></p>'],
+  ['<iframe src="/map.html" title="Map"></iframe>', '<a href="https://example.com/blog/map.html">Map</a>'],
+  ['![Demo](/a.mp4)', '<a href="https://example.com/blog/a.mp4">Demo</a></video>'],
+])('in a feed, %s has a link', async (source, expected) => {
+  expect(feedHtml((await rendered(source)).html, PLACE.pageUrl)).toContain(expected)
+})
+
+test('a link to a draft is its words in the twin, and a picture that no browser shows is a link', async () => {
+  const find = address => address === 'draft.md' ? { href: '' } : { href: `/${address}`, isUnshowable: true }
+  const { body } = await markdownBody(parseMarkdown('[*Soon*](draft.md "t") ![](a%20b.psd) [![Art](c.psd)](d)'), PLACE, find)
+  expect(body.markdown).toMatch(/^\*Soon\* !/)
+  expect(body.html).toContain('<a href="/a%20b.psd">a b.psd</a> <a href="/d"><span>Art</span></a>')
 })
 
 test('code is highlighted, stays text, and survives an unknown language', async () => {
@@ -44,11 +92,11 @@ test('every attribute that holds a URL gains the sub-path, and is absolute in th
   expect(html).toMatch(/alt="\/alt".*\n.*data-x="\/x"/)
 })
 
-test('an address is rewritten wherever it stands, and nothing else is', () => {
+test('an address is rewritten wherever it stands, and nothing else is', async () => {
   const address = fc.string({ unit: fc.constantFrom(...'ab /é&(_'), minLength: 1, maxLength: 6 }).map(text => `x${text}.png`)
   const form = fc.constantFrom(a => `[${a}](<${a}>)`, a => `![\`](x)\`](<${a}> "t")`, a => `<img alt="" src='${a}'>`, a => `[![i](<${a}>)](<${a}>)`)
   const frame = fc.constantFrom(t => t, t => `> - a\n>   ${t}`, t => `## ${t} {#id}`, t => `| a | b |\n|-|-|\n| \\| | \\| ${t} |`, t => `x[^1]\n\n[^1]: ${t}`, t => `> [!TIP]\n> ${t}`)
-  fc.assert(fc.property(address, form, frame, (written, link, within) => {
+  await fc.assert(fc.property(address, form, frame, (written, link, within) => {
     const source = `\`[a](x.png)\`\n\n${within(link(written))}\n`
     const layout = layoutOf(parseMarkdown(source))
     const changed = applyEdits(source, addressEdits(layout, () => '/new (1).png'))

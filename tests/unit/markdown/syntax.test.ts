@@ -24,6 +24,9 @@ test.each([
   ['Term\n: Meaning', /<dt>Term<\/dt>\s*<dd>Meaning/],
   ['$a*b*c$', /^<p><math alttext="a\*b\*c">/],
   ['Text\n$$\na_1 \\\\\n- b_2\n$$\nMore', /<\/p>\s*<p><span class="math-display"[^]*display="block"[^]*<p>More/],
+  ['- $$Unit Price$$: the cost of one, and $$ net pay $$', /<li><math alttext="Unit Price">.*: the cost of one, and <math alttext="net pay">/],
+  ['$$Total Cost + Sales Tax$$', /class="math-display"[^>]*><math alttext="Total Cost \+ Sales Tax"/],
+  ['| a | b |\n|-|-|\n| `x \\| y` | $\\vert z\\vert$ |\n| $5 | 4$ |\n| ` | ` |\n| one | two | |', /<code>x \| y<\/code>[^]*<math/],
   ['```math\nx^2\n```\n\n$`y`$ and 若$z$则', /<msup>[^]*<mi>y<\/mi>[^]*若<math/],
   ['$\\newcommand{\\R}{\\mathbb{Q}}$ $\\R$', /<mi>(?:ℚ|&#8474;)<\/mi><\/math><\/p>/],
   ['![Talk](https://youtu.be/abc?t=30)', /<iframe class="player" title="Talk \(YouTube\)" src="https:\/\/www\.youtube-nocookie\.com\/embed\/abc\?start=30" srcdoc=/],
@@ -38,6 +41,10 @@ test.each([
   '$5 and $10', 'From $5-$10, or US$5/US$10', 'It costs $5 or about 4$.', 'Set $HOME/$USER and $PATH:$HOME', '${a}${b}', 'Use $$ for the id and $$ again', '"$" or "$"',
   '价格$5，另一个$10', '{{ name }} and {{ a | b }}', 'Note: at 10:100:30, a:b:c and std::a::b', 'It takes ~5 or ~10 s, 10~20 or 30~40, in ~/a or ~/b',
   'A set {a, b} or {x=1}', 'Match x^[a-z] or [^a-z]', 'Node.js, index.md and example.org', 'Wait\n~ 5 minutes', 'An a[[1]] or [[ -f x ]]',
+  'It is rated $$, and that one $$.', 'From $$5 each to about $$10', 'Use %% for a percent sign, and %% again', 'Both x %% 2 and y %% 3', 'The %%time and %%bash cells',
+  'for %%i in (a) do echo %%i', 'Print %d%% of %s%% or 5%% to 10%%', 'Replace %%NAME%% there', 'If a == b and c == d', 'If a==b and c==d', 'Use === and not ==, or (==) and (==)',
+  'Pin flask==2.0 and click==8.1', 'Keys YQ== and Yg==', '==1234== Memcheck', 'Try ^[abc] or ^[A-Za-z ]+ or ^[0-9]', 'The pattern ^[note] has four letters', 'Press ^C', 'It needs ^18.2.0',
+  'Lines that start so: ^error', 'A matrix [[1, 2], [3, 4]] or [[a, b]] or [[0]]', 'Mark it [[nodiscard]], read [[Prototype]], add [[bin]]', 'The class [[:alpha:]]',
 ])('%j stays text', async (source) => {
   expect(await rendered(source)).toMatchObject({ html: `<p>${source}</p>\n`, warnings: [] })
 })
@@ -56,6 +63,14 @@ test.each([
   ['::card{a=b}', 'Nuxt Content'],
   ['import A from "./a"', 'MDX'],
   ['See [[Other post]].', 'wiki link'],
+  ...['%%private%%', 'Text %% a private note %% and more.', '%%\nprivate\n\nnote\n%%', 'Text.%%todo: `a`%%'].map(source => [source, '%%comment%%']),
+  ...['A ==mark== here', '这是==重点==内容', '==**Two** words==.'].map(source => [source, '==a mark==']),
+  ...['Text^[note]', 'Text. ^[A longer note, with [a link](/a/).]'].map(source => [source, '^[a footnote]']),
+  ...['![[2026-01-05 sketch.png]]', '![[Note#Part]]', '![[1.png|300]]'].map(source => [source, '![[an embed]]']),
+  ...['[[#Heading]]', '[[2026-01-05]]', '[[Hello, world|hi]]', 'See [[Note]]: it helps', '[[01 Start]]'].map(source => [source, 'wiki link']),
+  ...['A claim. ^claim', 'A claim ^a1b2c3', '^my-list'].map(source => [source, '^id']),
+  ['> [!faq]- Why?\n> So.', 'fold a callout'],
+  ['| `a|b` | c |\n|-|-|', 'table is shown as text'],
   ['A note.[^3]', 'has no text'],
   ['[^a]: Lonely.', 'Nothing refers to the footnote [^a]'],
   [':::tabs\nText\n:::', 'no kind of callout'],
@@ -74,6 +89,20 @@ test.each(['Use a\n<b>bare</b> <script> tag.', 'One\n<script> tags run code.', '
   const { text, warnings } = await rendered(`${source}\n\nThe rest.`)
   expect(text).toMatch(/<(?:script>|textarea>|!--).* The rest\.$/)
   expect(warnings).toEqual([expect.stringMatching(/^2: .*never closed/)])
+})
+
+test.each([
+  ['| $|x|$ | last |', 'inside a formula'],
+  ['| $P(a | b)$ | last |', 'inside a formula'],
+  ['| `a || b` | last |', 'inside code'],
+  ['| `|` | last |', 'inside code'],
+  ['| `ls | wc` |', 'inside code'],
+  ['| one | two | last |', 'more cells'],
+])('the row %j gets a warning with its line', async (row, message) => {
+  for (const indent of ['', '> ']) {
+    const { warnings } = await rendered(['| a | b |', '|-|-|', '| c | d |', row].map(line => indent + line).join('\n'))
+    expect(warnings).toEqual([expect.toSatisfy(text => text.startsWith('4: ') && text.includes(message))])
+  }
 })
 
 test('numbered equations keep their numbers as text', async () => {
@@ -118,6 +147,8 @@ describe('a diagram', () => {
     ['graph TD; A-->B; B-->C', 'A B C', 2],
     ['flowchart LR\n  开始 --是--> B["f(x) [1]"]\n  B -.-> C & D\n  C[Late label]', '是 开始 f(x) [1] Late label D', 3],
     ['sequenceDiagram\n  autonumber\n  A->>B: <i>Hi</i> & bye', '1. Hi & bye A B', 1],
+    ['sequenceDiagram\n  Note over A,B: First\n  Note right of B: Next\n  A->>B: Hi', 'Hi First Next A B', 1],
+    ['sequenceDiagram\n  autonumber\n  participant B\n  loop Daily\n  note left of A: First\n  A->>B: Hi\n  end', 'loop [Daily] 1. Hi First B A', 1],
   ])('%j has every box and arrow', async (source, words, arrows) => {
     const { html, text, warnings } = await draw(source)
     expect([text, html.match(/marker-end/g)!.length, warnings]).toEqual([words, arrows, []])

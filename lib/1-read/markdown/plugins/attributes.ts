@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from 'markdown-it'
 import { warn } from '../types.ts'
-import { INTERRUPTS, isIndentedCode, lineText } from './block-rules.ts'
+import { INTERRUPTS, isIndentedCode, lineText, openerOf } from './block-rules.ts'
 
 type Attributes = [name: string, value: string][]
 
@@ -33,14 +33,6 @@ function apply(token: Token, attributes: Attributes): void {
     if (name === 'class') token.attrJoin(name, value)
     else token.attrSet(name, value)
   }
-}
-
-/** The index of the token that opens what the one at `index` closes. */
-function openerOf(tokens: Token[], index: number): number {
-  let depth = 0
-  do depth += tokens[index--]!.nesting
-  while (depth < 0 && index >= 0)
-  return index + 1
 }
 
 function inlineRule(state: StateInline, silent: boolean): boolean {

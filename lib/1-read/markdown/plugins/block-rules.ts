@@ -1,4 +1,4 @@
-import type { MarkdownIt, StateBlock } from 'markdown-it'
+import type { MarkdownIt, Ruler, StateBlock, Token } from 'markdown-it'
 
 /** The blocks that a rule may end without a blank line before it. */
 export const INTERRUPTS = { alt: ['paragraph', 'reference', 'blockquote', 'list'] }
@@ -17,12 +17,26 @@ export function isOutdented(state: StateBlock, line: number): boolean {
   return !state.isEmpty(line) && state.sCount[line]! < state.blkIndent
 }
 
-/** Lets one of the parser's rules run only where `applies` says so. */
-export function guardRule(md: MarkdownIt, name: string, alt: string[], applies: (state: StateBlock, line: number, silent: boolean) => boolean): void {
-  const { ruler } = md.block
+/** The index of the token that opens what the one at `index` closes. */
+export function openerOf(tokens: Token[], index: number): number {
+  let depth = 0
+  do depth += tokens[index--]!.nesting
+  while (depth < 0 && index >= 0)
+  return index + 1
+}
+
+/** One of the parser's rules, which it does not hand out by name. */
+export function ruleNamed<Args extends unknown[], Result>(ruler: Ruler<Args, Result>, name: string): (...args: Args) => Result {
   const all = ruler.getRules('')
   ruler.disable(name)
   const rule = all.find(candidate => !ruler.getRules('').includes(candidate))!
   ruler.enable(name)
+  return rule
+}
+
+/** Lets one of the parser's rules run only where `applies` says so. */
+export function guardRule(md: MarkdownIt, name: string, alt: string[], applies: (state: StateBlock, line: number, silent: boolean) => boolean): void {
+  const { ruler } = md.block
+  const rule = ruleNamed(ruler, name)
   ruler.at(name, (state, line, end, silent) => applies(state, line, silent) && rule(state, line, end, silent), { alt })
 }

@@ -2,20 +2,21 @@ import type { MarkdownIt, StateBlock, StateCore, Token } from 'markdown-it'
 import { escapeMarkdown } from '../../../0-base/text/escape.ts'
 import { en } from '../../../0-base/words/tables/en.ts'
 import { CALLOUT_KINDS, calloutKind, type CalloutKind } from '../callout-kinds.ts'
-import { type ParseEnv, warn } from '../types.ts'
+import { AS_VAULT, type ParseEnv, warn } from '../types.ts'
 import { parseAttributes } from './attributes.ts'
 import { INTERRUPTS, isIndentedCode, isOutdented, lineText } from './block-rules.ts'
 
 const OPENING = /^:{3,}\s*(?:\{\s*\.?([a-z][\w-]*)\s*\}|([a-z][\w-]*)(?=[\s[{]|$))(.*)$/i
 const CLOSING = /^:{3,}\s*$/
-const ALERT = /^\[!([a-z]+)\][+-]?[ \t]*(.*)(?:\n|$)/i
+const ALERT = /^\[!([a-z]+)\]([+-]?)[ \t]*(.*)(?:\n|$)/i
 
-/** Makes a pair of tokens a callout's, and gives the tokens of its title. */
-function dress(state: StateCore | StateBlock, [open, close]: [Token, Token], kind: CalloutKind, title: string): Token[] {
-  const folds = kind === 'details'
+/** Makes a pair of tokens a callout's, and gives the tokens of its title. With `fold` it starts closed (`-`) or open (`+`). */
+function dress(state: StateCore | StateBlock, [open, close]: [Token, Token], kind: CalloutKind, title: string, fold = ''): Token[] {
+  const folds = kind === 'details' || !!fold
   open.tag = close.tag = folds ? 'details' : 'div'
   open.attrJoin('class', `callout ${kind}`)
   if (!folds) open.attrSet('role', 'note')
+  if (fold === '+') open.attrSet('open', '')
 
   const tag = folds ? 'summary' : 'p'
   const tokens = [new state.Token('callout_title_open', tag, 1), new state.Token('inline', '', 0), new state.Token('callout_title_close', tag, -1)]
@@ -81,10 +82,14 @@ function alertRule(state: StateCore): void {
       warn(state.env, open.map![0], `"[!${match[1]}]" is no kind of alert, so it is shown as text. Use NOTE, TIP, IMPORTANT, WARNING or CAUTION.`)
       continue
     }
+    const fold = (state.env as ParseEnv).isFromVault ? match[2]! : ''
+    if (match[2] && !fold && kind !== 'details') {
+      warn(state.env, open.map![0], `Only in an Obsidian vault does + or - fold a callout, so this one is open. Write :::details, or ${AS_VAULT}.`)
+    }
     const close = tokens.find((token, at) => at > index && token.type === 'blockquote_close' && token.level === open.level)!
     inline!.content = inline!.content.slice(match[0].length)
     inline!.map = [inline!.map![0] + 1, inline!.map![1]]
-    tokens.splice(index + 1, inline!.content ? 0 : 3, ...dress(state, [open, close], kind, match[2]!))
+    tokens.splice(index + 1, inline!.content ? 0 : 3, ...dress(state, [open, close], kind, match[3]!, fold))
   }
 }
 

@@ -15,6 +15,14 @@ function readsAsProse(text: string): boolean {
   return words > 1 || /^\s*\d[\d.,]*[kmb]?[\s,.，。、]+\p{L}{2}/iu.test(text) || /[，。、]/.test(text)
 }
 
+/** Two signs around a few words are math, as in `$$Unit Price$$`. In "$$ for the id, and $$ again" they are talked about. */
+function doubleReadsAsProse(text: string, after = ''): boolean {
+  if (!readsAsProse(text)) return false
+  const isSpaced = /^\s/.test(text)
+  if (isSpaced !== /\s$/.test(text) || /^[\w$]/.test(after) || !/^\s*[\p{L}\p{N}(]/u.test(text) || /[，。、]/.test(text)) return true
+  return isSpaced && (/\b(?:an?|and|but|for|in|is|or|the|to|with)\b/.test(text) || (text.trim().split(/\s+/).length > 4 && !/ [-+*/<>] /.test(text)))
+}
+
 function matchAt(pattern: RegExp, { src, pos, posMax }: StateInline): RegExpExecArray | undefined {
   pattern.lastIndex = pos
   const match = pattern.exec(src)
@@ -25,7 +33,9 @@ function inlineRule(state: StateInline, silent: boolean): boolean {
   if (state.src[state.pos] !== '$') return false
   const quoted = matchAt(QUOTED, state)
   const match = quoted ?? matchAt(DOUBLE, state) ?? matchAt(SINGLE, state)
-  if (!match || !match[1]!.trim() || (!quoted && readsAsProse(match[1]!))) return false
+  if (!match || !match[1]!.trim()) return false
+  const isProse = match[0].startsWith('$$') ? doubleReadsAsProse(match[1]!, state.src[state.pos + match[0].length]) : readsAsProse(match[1]!)
+  if (isProse && !quoted) return false
   if (!silent) {
     // Kramdown writes inline math with two signs too, so those are set apart only if they span lines or hold an environment.
     const display = match[0].startsWith('$$') && /\n|\\begin\{|\\tag\b/.test(match[1]!)
@@ -48,7 +58,8 @@ function blockRule(state: StateBlock, start: number, end: number, silent: boolea
   }
   text = text.trimEnd()
   const tex = environment ? text : text.slice(2, -2).trim()
-  if (text.indexOf(closer, 2) !== text.length - closer.length || !tex || (first.trim() !== '$$' && readsAsProse(tex))) return false
+  if (text.indexOf(closer, 2) !== text.length - closer.length || !tex) return false
+  if (first.trim() !== '$$' && doubleReadsAsProse(environment ? tex : text.slice(2, -2))) return false
   if (silent) return true
   Object.assign(state.push('math', 'math', 0), { content: tex, markup: text, meta: { display: true }, map: [start, line + 1] })
   state.line = line + 1

@@ -26,6 +26,15 @@ function playerFrame(address: string, alt: string): string | undefined {
   }
 }
 
+/** The page on which a frame's video is watched, or else the frame's own address. */
+export function watchPage(src: string): string {
+  const [, youTube, query = ''] = /^https?:\/\/(?:www\.)?youtube(?:-nocookie)?\.com\/embed\/(?!videoseries)([\w-]+)(.*)/.exec(src) ?? []
+  const start = /[?&]start=([1-9]\d*)/.exec(query)?.[1]
+  if (youTube) return `https://www.youtube.com/watch?v=${youTube}${start ? `&t=${start}` : ''}`
+  // An unlisted video's address has a key, which only the player takes in this form.
+  return src.replace(/^https?:\/\/player\.vimeo\.com\/video\/(\d+)(?!\d|.*[?&]h=).*/, 'https://vimeo.com/$1')
+}
+
 /** The element that plays a file, if it is no picture. */
 export function mediaElement(address: string): 'video' | 'audio' | undefined {
   if (/\.(?:mp4|webm|mov|m4v|ogv)(?:[?#]|$)/i.test(address)) return 'video'

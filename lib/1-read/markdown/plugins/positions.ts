@@ -1,20 +1,23 @@
 import type { MarkdownIt, StateCore, Token } from 'markdown-it'
 import type { ParseEnv } from '../types.ts'
+import { ruleNamed } from './block-rules.ts'
 
-/** Where an inline token stands. The parser itself records only the lines of blocks. */
+/** Where an inline token, or a block's whole text, stands. The parser itself records only the lines of blocks. */
 export interface Position {
   /** Its offset in the text of its block, and that text. */
   start: number
   text: string
   /** For the opening of a link: where its label ends. */
   limit: number
+  /** For a picture, or the opening of a link: where the address after its label ends. */
+  end?: number
   /** Turns an offset in `text` into one in the source. */
   toSource: (offset: number) => number
   /** Counted from 0. */
   line: number
 }
 
-const starts = new WeakMap<Token, { start: number, limit: number }>()
+const starts = new WeakMap<Token, Pick<Position, 'start' | 'limit' | 'end'>>()
 const positions = new WeakMap<Token, Position>()
 
 export function positionOf(token: Token): Position | undefined {
@@ -62,6 +65,7 @@ function placeTokens({ src, tokens }: StateCore): void {
       const line = lineAt(textLines, offset)
       return shifts[line]! + asWritten(text.slice(textLines[line], offset)).length
     }
+    positions.set(block, { start: 0, limit: text.length, text, toSource, line: firstLine })
     for (const token of block.children ?? []) {
       const place = starts.get(token)
       if (place) positions.set(token, { ...place, text, toSource, line: firstLine + lineAt(textLines, place.start) })
@@ -75,6 +79,16 @@ function noteDefinitions({ tokens, env }: StateCore): void {
   ;(env as ParseEnv).definitions = [...byLabel].map(([label, [first]]) => ({ label, line: first!.map![0] }))
 }
 
+function noteEnds(md: MarkdownIt, name: string, type: string): void {
+  const rule = ruleNamed(md.inline.ruler, name)
+  md.inline.ruler.at(name, (state, silent) => {
+    const count = state.tokens.length
+    if (!rule(state, silent)) return false
+    if (!silent) starts.get(state.tokens.slice(count).find(token => token.type === type)!)!.end = state.pos
+    return true
+  })
+}
+
 /** Use it last, so that its rule runs before those that move tokens. */
 export function positionsPlugin(md: MarkdownIt): void {
   md.inline.State = class extends md.inline.State {
@@ -84,6 +98,8 @@ export function positionsPlugin(md: MarkdownIt): void {
       return token
     }
   }
+  noteEnds(md, 'link', 'link_open')
+  noteEnds(md, 'image', 'image')
   md.core.ruler.after('block', 'definitions', noteDefinitions)
   md.core.ruler.after('inline', 'positions', placeTokens)
 }

@@ -1,0 +1,67 @@
+import type { MarkdownIt, StateBlock, StateCore, Token } from 'markdown-it'
+import type { BlockId, ParseEnv } from '../types.ts'
+import { INTERRUPTS, isIndentedCode, lineText, openerOf } from './block-rules.ts'
+
+const ALONE = /^\^([a-z\d-]+)\s*$/i
+const AT_END = /(?:^|\s+|(?<=\]\]))\^([a-z\d-]+)$/i
+
+export const blockAnchor = (name: string): string => `block-${name.toLowerCase()}`
+
+function aloneRule(state: StateBlock, line: number, _end: number, silent: boolean): boolean {
+  const name = (state.env as ParseEnv).isFromVault && !isIndentedCode(state, line) && ALONE.exec(lineText(state, line))?.[1]
+  if (!name) return false
+  if (silent) return true
+  Object.assign(state.push('block_id', '', 0), { info: name, map: [line, line + 1] })
+  state.line = line + 1
+  return true
+}
+
+/** Takes an id out of the text at `index`, or from its own line there. */
+function takeId(tokens: Token[], index: number): Omit<BlockId, 'block'> | undefined {
+  const token = tokens[index]!
+  if (token.type === 'block_id') return { name: token.info, line: token.map![0] }
+  const match = token.type === 'inline' && /^(?:paragraph|heading)_open$/.test(tokens[index - 1]!.type) && AT_END.exec(token.content)
+  if (!match) return undefined
+  const line = token.map![0] + token.content.split('\n').length - 1
+  token.content = token.content.slice(0, match.index)
+  return { name: match[1]!, line }
+}
+
+/** As in Obsidian, an id names an item of a list, or else a whole block of the note, and never a part of a quotation. */
+function namedBlock(tokens: Token[], index: number, around: Token[]): Token | undefined {
+  if (around.length) return around.findLast(({ type }) => type === 'list_item_open') ?? around[0]
+  const previous = tokens.findLastIndex(({ type }, at) => at < index && type !== 'block_id')
+  return tokens[openerOf(tokens, Math.max(previous, 0))]
+}
+
+function attachIds(state: StateCore): void {
+  const env = state.env as ParseEnv
+  if (!env.isFromVault) return
+  const around: Token[] = []
+  const anchors = new Map<Token, string>()
+  env.blockIds = []
+  for (const [index, token] of state.tokens.entries()) {
+    if (token.nesting > 0) around.push(token)
+    if (token.nesting < 0) around.pop()
+    const id = takeId(state.tokens, index)
+    if (!id) continue
+    const block = namedBlock(state.tokens, index, around)
+    const anchor = blockAnchor(id.name)
+    const isNew = !env.blockIds.some(({ name }) => blockAnchor(name) === anchor)
+    env.blockIds.push({ ...id, block: isNew ? block?.map ?? undefined : undefined })
+    if (!isNew || !block) continue
+    // Code, math and HTML are written without their token's attributes, and a heading has an id of its own.
+    if (block.nesting > 0 && block.type !== 'heading_open' && !block.attrGet('id')) block.attrSet('id', anchor)
+    else anchors.set(block, `${anchors.get(block) ?? ''}<a id="${anchor}"></a>`)
+  }
+  state.tokens = state.tokens.flatMap((token) => {
+    const anchor = anchors.has(token) ? [Object.assign(new state.Token('html_inline', '', 0), { content: anchors.get(token) })] : []
+    return token.type === 'block_id' ? anchor : [...anchor, token]
+  })
+}
+
+/** Obsidian's `^name`, at the end of a paragraph or on a line of its own under a block. */
+export function blockIdsPlugin(md: MarkdownIt): void {
+  md.block.ruler.before('table', 'block_id', aloneRule, INTERRUPTS)
+  md.core.ruler.before('block_attributes', 'block_ids', attachIds)
+}

@@ -1,0 +1,47 @@
+import type { MarkdownIt, StateCore } from 'markdown-it'
+import { warn } from '../types.ts'
+
+const BAR = /(?<!\\)\|/
+const RULE_ROW = /^\|?(?:\s*:?-+:?\s*\|)+(?:\s*:?-+:?)?\s*$/
+const FIX = 'A bar of your own is written \\|, or \\vert in math.'
+
+function cellsOf(row: string): string[] {
+  return row.trim().replace(/^\||(?<!\\)\|$/g, '').split(BAR)
+}
+
+/** What a bar in this row cuts in two, which shows when the row is parsed whole. */
+function cutByBar({ md }: StateCore, row: string, hasSpareCells: boolean): string | undefined {
+  // A lone sign in each of two cells pairs up too, around the bar between them.
+  const isCut = (text: string): boolean => BAR.test(text) && (hasSpareCells || (/\p{L}/u.test(text) && !/^\|\s|\s\|$/.test(text)))
+  const tokens = /[`$]/.test(row) ? md.parseInline(row, { warnings: [] })[0]!.children! : []
+  const cut = tokens.find(({ type, content }) => (type === 'code_inline' || type === 'math') && isCut(content))
+  if (cut) return cut.type === 'math' ? 'a formula' : 'code'
+  return /\[\[[^\][|\\]+\|[^\][]+\]\]/.test(row) ? 'a link' : undefined
+}
+
+function checkTables(state: StateCore): void {
+  const { tokens, env } = state
+  let lines: string[] | undefined
+  let columns = 0
+  for (const [index, token] of tokens.entries()) {
+    if (token.type === 'thead_open') columns = 0
+    if (token.type === 'th_open') columns++
+    if (token.type === 'tr_open' && columns) {
+      lines ??= state.src.split('\n')
+      const row = lines[token.map![0]]!.replace(/^[\s>]+/, '')
+      const losesText = cellsOf(row).slice(columns).some(cell => cell.replace(/<!--.*?-->/g, '').trim())
+      const cut = cutByBar(state, row, losesText)
+      if (cut) warn(env, token.map![0], `A bar ends a table's cell even inside ${cut}, so this row is cut in the wrong place. ${FIX}`)
+      else if (losesText) warn(env, token.map![0], `This row has more cells than the table's head, so its end is left out. Add a column. ${FIX}`)
+    }
+    if (token.type !== 'paragraph_open') continue
+    const rows = tokens[index + 1]!.content.split('\n')
+    const head = rows.findIndex((row, at) => BAR.test(row) && RULE_ROW.test(rows[at + 1]?.trim() ?? '') && cellsOf(row).length !== cellsOf(rows[at + 1]!).length)
+    if (head >= 0) warn(env, token.map![0] + head, `This table is shown as text, since its head and the line under it differ in cells. Match them. ${FIX}`)
+  }
+}
+
+/** GitHub splits a row at every bar before it reads the cells, and drops those that the head has no column for. So do we, but we say so. */
+export function tableBarsPlugin(md: MarkdownIt): void {
+  md.core.ruler.after('block', 'table_bars', checkTables)
+}

@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
 import { launchBrowser } from '../support/browser.ts'
 import { picture } from '../support/old-blog.ts'
@@ -101,4 +103,29 @@ test('a style sheet that is made while the server runs is used', async () => {
     await page.goto(`${url}/articles/later/`)
     expect(await page.locator('.heading h1').evaluate(heading => getComputedStyle(heading).color, undefined, { timeout: 2000 })).toBe('rgb(1, 2, 3)')
   })
+})
+
+/** Each file is saved once, so a missed change is not made up for by a second save. */
+const answers = (path, status, text) => vi.waitFor(async () => {
+  const response = await fetch(url + path, { headers: { accept: 'text/html' } })
+  expect([response.status, await response.text()]).toEqual([status, expect.stringContaining(text)])
+}, { timeout: 60_000, interval: 500 })
+
+test('a registry may import a file that is made afterwards', async () => {
+  writeFiles(root, { 'utils/pagesRegistry.ts': `export { pages } from '../data/more/pages.ts'` })
+  await answers('/articles/later/', 500, 'does not exist')
+  writeFiles(root, { 'data/more/pages.ts': registry('pages', { late: { title: 'Made afterwards', body: '~/draft.md' } }) })
+  await answers('/late/', 200, 'Made afterwards')
+})
+
+test.each(['app/new/pages', 'notes/new/pages'])('a file that is added to %s, edited and removed is followed', async (folder) => {
+  const pages = `{ mark: { title: '${folder}', body: '~/draft.md' }, ...fromFolder('~~/${folder}') }`
+  writeFiles(root, { 'utils/pagesRegistry.ts': `import { fromFolder } from 'pushpost/registry'\nexport const pages = ${pages}` })
+  await answers('/mark/', 200, folder)
+  for (const title of ['Added', 'Edited']) {
+    writeFiles(root, { [`${folder}/one/index.md`]: `---\ntitle: ${title}\n---\nText.` })
+    await answers('/one/', 200, title)
+  }
+  rmSync(join(root, folder, 'one'), { recursive: true })
+  await answers('/one/', 404, '')
 })

@@ -21,6 +21,19 @@ describe('new', () => {
     })
   })
 
+  test('writes one file where the registry reads a folder, and leaves the registry as it is', async () => {
+    const reads = name => `import { fromFolder } from 'pushpost/registry'\nexport const ${name} = { ...fromFolder('~/${name}') }`
+    const { root } = await catalogOf({ files: { 'utils/articlesRegistry.ts': reads('articles'), 'utils/gamesRegistry.ts': reads('games') } })
+    const title = '"Vue": it\'s #1'
+    for (const kind of ['article', 'game']) expect((await pushpost(['new', kind, title], { cwd: root })).status).toBe(0)
+    expect(await loadValidCatalog(root)).toMatchObject({ problems: [], unpublished: [
+      { title, body: 'app/articles/vue-its-1.md', status: 'draft' },
+      { title, body: 'app/games/vue-its-1.md', component: 'app/components/games/vue-its-1/VueIts1.vue' },
+    ] })
+    expect(readFileSync(join(root, 'utils/articlesRegistry.ts'), 'utf8')).toBe(reads('articles'))
+    expect((await pushpost(['new', 'article', title], { cwd: root })).stderr).toContain('app/articles/vue-its-1.md\n  The slug')
+  })
+
   test('refuses a duplicate and a file that exists, and writes nothing', async () => {
     const { root } = await catalogOf({ articles: `a: { ...ok, previousSlugs: ['old'] }`, files: { 'app/content/articles/mine.md': 'Mine.' } })
     const registry = () => readFileSync(join(root, 'utils/articlesRegistry.ts'), 'utf8')

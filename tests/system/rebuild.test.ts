@@ -20,7 +20,11 @@ let daysAhead = 0
 
 const read = file => readFileSync(join(root, file), 'utf8')
 const append = (file, text) => writeFiles(root, { [file]: read(file) + text })
-const saveEntries = () => writeFiles(root, { 'utils/articlesRegistry.ts': registry('articles', entries) })
+const FOLDERS = `...fromFolder('~/posts'), ...fromFolder('~~/vault', { obsidian: true }),`
+const saveEntries = () => writeFiles(root, {
+  'utils/articlesRegistry.ts': `import { fromFolder } from 'pushpost/registry'\n${registry('articles', entries).replace('{', `{ ${FOLDERS}`)}`,
+})
+const post = (title, text) => `---\ntitle: ${title}\ndescription: One file.\ndate: 2023-01-01\ntags: [topic-1]\n---\n${text}\n`
 const saveSettings = () => writeFiles(root, { 'site.config.ts': `export default ${JSON.stringify(site)}` })
 const photograph = red => sharp({ create: { width: 1300, height: 700, channels: 3, background: { r: red % 256, g: 80, b: 80 } } }).jpeg().toBuffer()
 const anyArticle = number => Object.keys(entries).filter(slug => slug.startsWith('article-')).at(number % 20)
@@ -36,6 +40,12 @@ const CONTENT_EDITS = {
   'a new entry': (number) => {
     entries[`größe-${number}`] = { title: `Größe ${number}`, description: 'A new one.', published: '2022-01-01', tags: ['topic-1'], body: '~/content/article-3.md' }
     saveEntries()
+  },
+  'the files of a folder': (number) => {
+    rmSync(join(root, 'app/posts/gone.md'))
+    writeFiles(root, { [`app/posts/new-${number}/index.md`]: post('New', 'Text.'), 'app/posts/file.md': post(`File ${number}`, 'Text.') })
+    // The note that links to it and embeds it does not change.
+    writeFiles(root, { 'vault/Second.md': post('Second', 'It is out now.') })
   },
   'a tag': (number) => {
     entries[anyArticle(number)].tags = [`tag ${number}`, 'topic-2']
@@ -94,6 +104,10 @@ globalThis.Date = new Proxy(Real, { construct: (_, args, kind) => Reflect.constr
     'app/assets/css/custom.css': '',
     'public/data/units.json': '{ "name": "metre" }',
     'public/old/file.txt': 'Old',
+    'app/posts/file.md': post('File', 'Text.'),
+    'app/posts/gone.md': post('Gone', 'Text.'),
+    'vault/First.md': post('First', 'See [[Second]].\n\n![[Second]]'),
+    'vault/Second.md': 'It is private.',
   })
   saveEntries()
   saveSettings()
@@ -117,6 +131,12 @@ test('an edit of a body renders its page, and the one that reads a file', async 
   await warm()
   append('app/content/article-24.md', '\nThe end.\n')
   expect(REUSED.exec((await warm()).output)?.[1]).toBe('2')
+})
+
+test('an edit of the text of an entry that is one file changes no other page', async () => {
+  const before = await warm()
+  append('app/posts/file.md', '\nThe end.\n')
+  expect(differing(before, await warm()).filter(path => path.endsWith('.html'))).toEqual(['articles/file/index.html'])
 })
 
 test('a runner with only the cache, in another folder, reuses it; and a damaged cache or output costs only time', async () => {

@@ -15,12 +15,12 @@ export function fileOfFields({ type, isFile, body }: EntrySource): string {
 }
 
 /** A field of a file's front matter, with its line, and under the name that the file gives it. */
-export function placeInFile(files: ProjectFiles, file: string, field: string[]): Place {
+export function placeInFile(files: ProjectFiles, file: string, field: string[], isAsWritten = false): Place {
   if (field[0]?.startsWith('line ')) return { file, place: field }
   const frontMatter = findFrontMatter(decodeText(files.read(file)))
   const read = frontMatter && readData(frontMatter)
   if (!read || 'problem' in read || !field.length) return { file, place: ['line 1', ...field] }
-  const names = writtenNames(read.data)
+  const names = writtenNames(isAsWritten ? {} : read.data)
   // A file may give `seo.keywords` and `seo.ogImage` at its top, and `redirectFrom` as `aliases`.
   const [first, ...inner] = field[0] === 'seo' && names.has(field[1]!) ? field.slice(1) : field
   const written = [names.get(first!) ?? (first === 'redirectFrom' ? names.get('aliases') : undefined) ?? first!, ...inner]

@@ -265,7 +265,7 @@ describe('front matter', () => {
   })
 
   test('that is written reads back as its fields', async () => {
-    const titles = fc.sample(text.map(title => title.replace(/\s+/g, ' ').trim()).filter(Boolean), { seed: 1, numRuns: 200 })
+    const titles = await fc.sample(text.map(title => title.replace(/\s+/g, ' ').trim()).filter(Boolean), { seed: 1, numRuns: 200 })
     const files = titles.map((title, index) => [`${index}.md`, frontMatterOf({ title, published: '2026-03-20', tags: ['private'], takeaways: [`x${title}`] })])
     const { entries, report } = await folderOf(Object.fromEntries(files))
     expect(report).toBe('')

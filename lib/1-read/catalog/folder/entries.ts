@@ -47,16 +47,16 @@ export async function readFolders(folders: ListedFolder[], written: Entry[], con
   const sources = new Map(written.map(entry => [entry.key, `the entry in ${fileOfFields(entry)}`]))
   // A private note gives way to any entry with its slug.
   for (const { key, slug, file, entry, isNote, hold, faults } of found.toSorted((a, b) => Number(a.isNote) - Number(b.isNote))) {
-    const report: Report = (place, message, severity = 'error') => {
-      result.problems.push({ severity, ...placeInFile(context.files, file, place.map(String)), message })
-    }
     const other = sources.get(key)
     if (other) faults.push([['slug'], `"${slug}" is also the slug of ${other}. Rename one of the two, or give this file another slug.`])
     const isFaulty = faults.some(([, , severity]) => severity !== 'warning')
-    if (hold?.doubt) report(hold.name ? [hold.name] : [], hold.doubt, 'warning')
-    for (const [place, message, severity] of faults) {
-      // A note's faults matter once it is to be published. One that is marked as a draft is on its way there.
-      if (!isNote || /draft/i.test(hold?.name ?? '')) report(place, message, isNote ? 'warning' : severity)
+    if (hold?.doubt) {
+      result.problems.push({ severity: 'warning', ...placeInFile(context.files, file, hold.name ? [hold.name] : [], true), message: hold.doubt })
+    }
+    // A note's faults matter once it is to be published. One that is marked as a draft is on its way there.
+    const told = !isNote || /draft/i.test(hold?.name ?? '') ? faults : []
+    for (const [place, message, severity = 'error'] of told) {
+      result.problems.push({ severity: isNote ? 'warning' : severity, ...placeInFile(context.files, file, place.map(String)), message })
     }
     if (isFaulty && !isNote) result.invalidKeys.push(key)
     if (other || (isFaulty && isNote)) continue

@@ -12,7 +12,7 @@ const read = path => readFileSync(join(REPO, path), 'utf8')
 const examples = DOCS.flatMap(doc => [...read(doc).matchAll(/```ts\n\/\/ (\S+\.ts)\n([^]*?)```/g)].map(([, file, code]) => [doc, file, code]))
 
 test.each(examples)('the example in %s for %s loads without a problem', async (_, file, code) => {
-  const named = [...code.matchAll(/'~\/(.+?)'/g)].map(([, path]) => [`app/${path}`, 'Text.'])
+  const named = [...code.matchAll(/'~\/(.+?)'/g)].map(([, path]) => path.includes('.') ? [`app/${path}`, 'Text.'] : [`app/${path}/photo.jpg`, ''])
   const whole = code.replace('// …', `url: 'https://example.com', name: 'Site',`)
   expect((await catalogOf({ files: { ...Object.fromEntries(named), [file]: whole } })).report).toBe('')
 })

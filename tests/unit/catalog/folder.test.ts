@@ -260,7 +260,7 @@ describe('front matter', () => {
       if (!plain || !Object.keys(plain).length) return
       count++
       expect(readYaml(written)).toEqual({ value: plain })
-    }), { seed: 1, numRuns: Number(process.env.RUNS ?? 10_000) })
+    }), { seed: 1, numRuns: 10_000 })
     expect(count).toBeGreaterThan(500)
   })
 

@@ -1,3 +1,4 @@
+import { vaultFiles } from '../../markdown/obsidian/vault-files.ts'
 import { type EntryContext, readEntry } from '../entry.ts'
 import { fileOfFields, placeInFile } from '../entry-place.ts'
 import type { Report } from '../problems.ts'
@@ -16,11 +17,12 @@ interface Found extends Pick<FileEntry, 'slug' | 'isNote' | 'hold'> {
 async function readFolder(folder: ListedFolder, bodies: Set<string | undefined>, context: EntryContext): Promise<Found[]> {
   const { files, settings } = context
   const places = privatePlaces(files, folder)
+  const findInVault = folder.obsidian ? vaultFiles(files, folder.path).find : undefined
   const found: Found[] = []
   for (const file of folder.texts.filter(file => !bodies.has(file.normalize()) && !places.isLeftOut(file))) {
     const faults: Found['faults'] = []
     const report: Report = (...fault) => faults.push(fault)
-    const { slug, fields, aliases, isNote, hold } = readFile({ file, folder, listed: folder.listed, files, settings, report }, places)
+    const { slug, fields, aliases, isNote, hold } = readFile({ file, folder, findInVault, files, settings, report }, places)
     const origin = { isFile: true, aliases }
     const reportField: Report = (place, ...rest) => report(place.length ? place : ['slug'], ...rest)
     const entry = fields && await readEntry(folder.type, slug, fields, { ...context, origin }, reportField)

@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { closestWord } from '../../../0-base/text/suggest.ts'
+import { withoutComments } from '../../markdown/obsidian/comments.ts'
 import type { ViewStub } from '../evaluate.ts'
 import { isPlainObject } from '../fields.ts'
 import type { ProjectFiles } from '../files.ts'
@@ -11,13 +12,12 @@ import { isWebUrl } from '../values.ts'
 import type { Folder } from './folders.ts'
 import type { Data } from './front-matter-data.ts'
 import { asFlag, isBlank, writtenNames } from './spellings.ts'
-import { withoutVaultSyntax } from './title.ts'
 
 export interface FileContext {
   file: string
   folder: Folder
-  /** Every file under the folder. */
-  listed: string[]
+  /** In a vault, the file that a name means. */
+  findInVault?: (name: string, from: string) => string | undefined
   files: ProjectFiles
   settings: Settings
   report: Report
@@ -31,7 +31,7 @@ const asList = (value: unknown): unknown[] => [value].flat().filter(item => !isB
 
 /** A value of a note's properties, with no comment and no brackets. */
 function shownInVault(value: unknown): unknown {
-  if (typeof value === 'string') return withoutVaultSyntax(value)
+  if (typeof value === 'string') return withoutComments(value).text.replace(/!?\[\[(?:[^\][|]*\|)?([^\][]*)\]\]/g, '$1')
   if (Array.isArray(value)) return value.map(shownInVault)
   return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, shownInVault(inner)])) : value
 }
@@ -56,13 +56,11 @@ function toAuthor(author: unknown, { authors }: Settings): unknown {
 }
 
 /** A picture's path from the file, as an entry of a registry writes it. */
-function pictureSource(written: string, { file, folder, listed, files }: FileContext): string {
+function pictureSource(written: string, { file, findInVault, files }: FileContext): string {
   const path = (/^!?\[\[([^\]|]+)/.exec(written)?.[1] ?? written).trim().replaceAll('\\', '/')
   if (/^(?:\/|~\/)/.test(path)) return path
   const beside = isProjectPath(path) ? projectPath(path, file) : posix.join(posix.dirname(file), path)
-  const found = [beside, decodePath(beside)].find(files.has)
-    // Obsidian finds a file by its name, anywhere in the vault.
-    ?? (folder.obsidian ? listed.find(other => other.normalize().endsWith(`/${path.normalize()}`)) : undefined)
+  const found = [beside, decodePath(beside)].find(files.has) ?? findInVault?.(path, file)
   if (!found && files.has(publicFile(path.replace(/^public\//, '')))) return path
   const source = found ?? beside
   return source.startsWith('public/') ? source.slice('public'.length) : `~/${posix.relative('app', source)}`
@@ -74,7 +72,8 @@ function toImage(value: unknown, alt: unknown, context: FileContext): unknown {
   // A theme's template leaves `image: ""` under `cover`.
   if (src === false || (isBlank(src) && ['src', 'image', 'path', 'url'].some(name => name in given))) return undefined
   if (typeof src !== 'string') return value
-  if (!isWebUrl(src)) return { src: pictureSource(src, context), alt: isBlank(given.alt) ? alt : asText(given.alt) }
+  const ownAlt = context.folder.obsidian ? shownInVault(given.alt) : given.alt
+  if (!isWebUrl(src)) return { src: pictureSource(src, context), alt: isBlank(ownAlt) ? alt : asText(ownAlt) }
   context.report(['image'], `${quote(src)} is on another site, so it is left out. Save the picture beside this file, and write its name.`, 'warning')
   return undefined
 }

@@ -9,8 +9,6 @@ import { type Folder, vaultAround } from './folders.ts'
 export const MARKDOWN_FILE = /\.(?:md|markdown)$/i
 
 export interface ListedFolder extends Folder {
-  /** Every file under it. */
-  listed: string[]
   /** The Markdown files that are its own. Of two folders, one inside the other, the inner one has its files. */
   texts: string[]
 }
@@ -53,6 +51,6 @@ export function listFolders(folders: Folder[], files: ProjectFiles, problems: Pr
     for (const file of own.filter(file => /\.mdx$/i.test(file))) {
       reporter(problems, file)([], 'MDX is not read, so this file is no entry. Save it as .md, or convert it with "pushpost import".', 'warning')
     }
-    return [{ ...folder, obsidian: !!vaultAround(folder.path, folders), listed, texts: own.filter(file => MARKDOWN_FILE.test(file)) }]
+    return [{ ...folder, obsidian: !!vaultAround(folder.path, folders), texts: own.filter(file => MARKDOWN_FILE.test(file)) }]
   })
 }

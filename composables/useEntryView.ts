@@ -3,7 +3,7 @@ import { views } from '#build/pushpost/views'
 import { textIsInView } from '../lib/2-make/content/types.ts'
 import type { Page } from '../lib/2-make/content/page-types.ts'
 import type { PageSource } from '../modules/runtime/page-source.ts'
-import { viewBoundary } from '../modules/runtime/view-boundary.ts'
+import { isClientOnly, viewBoundary } from '../modules/runtime/view-boundary.ts'
 
 /** Loads an entry's view. It resolves to the view if the page must mount it; a static one becomes the page's body. */
 export async function useEntryView(page: Page): Promise<Component | undefined> {
@@ -14,12 +14,14 @@ export async function useEntryView(page: Page): Promise<Component | undefined> {
     if (!interactive) return undefined
     const loading = import.meta.dev ? views[component]!() : import(/* @vite-ignore */ useHref()(page.viewScript!))
     const loaded = await loading.catch(console.error)
-    return viewBoundary(loaded?.default, notice)
+    return viewBoundary(loaded?.default, notice, isClientOnly(component))
   }
+  // Not even imported, since a library such as Leaflet uses `window` as it loads.
+  if (interactive && isClientOnly(component)) return viewBoundary(undefined, notice, true)
 
   const source = useNuxtApp().$pageSource as PageSource
   const parent = getCurrentInstance()!
   const { default: view } = await views[component]!()
   if (textIsInView(page.entry)) await source.readView(page, view, parent)
-  return interactive ? viewBoundary(view, notice) : undefined
+  return interactive ? viewBoundary(view, notice, false) : undefined
 }

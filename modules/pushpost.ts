@@ -7,6 +7,7 @@ import { STORE_FOLDER } from '../lib/2-make/rebuild/kit.ts'
 import { loadEnvFile } from '../lib/0-base/cli/env-file.ts'
 import { wireAdvice } from './wiring/advice.ts'
 import { withoutStack } from './wiring/errors.ts'
+import { wireExactCase } from './wiring/exact-case.ts'
 import { wireGenerate } from './wiring/generate.ts'
 import { wirePreview } from './wiring/preview.ts'
 import { wireQuiet } from './wiring/quiet.ts'
@@ -14,6 +15,7 @@ import { wireRegistryGuard } from './wiring/registry-guard.ts'
 import { wireSharedScript } from './wiring/shared-script.ts'
 import { wireSitemap } from './wiring/sitemap.ts'
 import { wireStyles } from './wiring/styles.ts'
+import { wireSubPath } from './wiring/sub-path.ts'
 import { wireViews } from './wiring/views.ts'
 
 export default defineNuxtModule({
@@ -42,11 +44,13 @@ export default defineNuxtModule({
     wireQuiet(nuxt)
     wireStyles(nuxt)
     wireRegistryGuard(nuxt)
+    wireExactCase(nuxt)
     wireSitemap(nuxt, current.plan)
     wireViews(nuxt, current, store)
     wireSharedScript(nuxt)
     if (nuxt.options._prepare) return
     wireAdvice(nuxt, current)
+    wireSubPath(nuxt, resolve('..'))
     const cache = openCache(join(rootDir, CACHE_FOLDER), engineFingerprint(resolve('..')))
     if (dev) wirePreview(nuxt, current, store, cache)
     else wireGenerate(nuxt, current.plan, store, cache, resolve('..'))

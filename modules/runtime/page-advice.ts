@@ -1,9 +1,11 @@
 import { posix } from 'node:path'
 import type { NuxtApp } from '#app'
 import { diskFiles } from '../../lib/1-read/catalog/files.ts'
-import { REGISTRY_FILES, SITE_CONFIG } from '../../lib/1-read/catalog/paths.ts'
+import { fileOfFields } from '../../lib/1-read/catalog/entry-place.ts'
+import { SITE_CONFIG } from '../../lib/1-read/catalog/paths.ts'
 import { formatProblems } from '../../lib/1-read/catalog/problems.ts'
 import type { Page } from '../../lib/2-make/content/page-types.ts'
+import { isClientOnly } from './view-boundary.ts'
 
 const NEEDS_SCRIPT = /\s(?:@|v-on:)[a-z][\w.:-]*=|\sv-model\b|\bonMounted\(|<(?:ClientOnly|client-only)\b/
 /** Code that a component only shows. */
@@ -22,7 +24,7 @@ function howToHydrate(page: Page, file: string): string {
     && (page.entry.type === 'pages' || page.entry.component === file)
     && !/^app\/(?:layouts|components\/site)\//.test(file)
   return isOwnView
-    ? `Add "interactive: true" to ${page.entry.slug} in ${REGISTRY_FILES[page.entry.type]}.`
+    ? `Add "interactive: true" to ${page.entry.slug} in ${fileOfFields(page.entry)}.`
     : `Name the pages that show it in ${SITE_CONFIG}, as in interactive: ['${page.path}'], or ['/**'] for all.`
 }
 
@@ -31,6 +33,8 @@ export function adviseOnPage({ ssrContext, payload }: Pick<NuxtApp, 'ssrContext'
   for (const error of Object.values(payload._errors)) {
     if (error) warn(page.path, `Fetching its data failed (${error.message}), so the page is built without. A path such as /data/a.json is a file in public/.`)
   }
+  const view = page.kind === 'entry' && !page.entry.interactive ? page.entry.component : undefined
+  if (view && isClientOnly(view)) warn(view, `It runs only in the browser, but ${page.path} is built without its script. ${howToHydrate(page, view)}`)
   const files = diskFiles(root)
   for (const id of page.interactive ? [] : ssrContext?.modules ?? []) {
     if (checked.has(id)) continue

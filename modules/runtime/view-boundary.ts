@@ -23,8 +23,16 @@ function withoutControls(nodes: Node[]): string {
   return copy.innerHTML
 }
 
-/** Keeps a view's errors from the page around it. `view` is undefined where its script could not be loaded. */
-export function viewBoundary(view: Component | undefined, notice: string): Component {
+/** By Nuxt's convention, such a component never runs on the server. */
+export function isClientOnly(file: string): boolean {
+  return /\.client\.\w+$/.test(file)
+}
+
+/**
+ * Keeps a view's errors from the page around it. `view` is undefined where its script could not be loaded.
+ * One that `waitsForBrowser` is mounted once the page has hydrated, so its elements are there in its `onMounted`.
+ */
+export function viewBoundary(view: Component | undefined, notice: string, waitsForBrowser: boolean): Component {
   return defineComponent(() => {
     const prerendered = import.meta.client ? prerenderedNodes(getCurrentInstance()!.vnode.el as Node | undefined) : []
     const html = import.meta.client ? withoutControls(prerendered) : ''
@@ -42,6 +50,7 @@ export function viewBoundary(view: Component | undefined, notice: string): Compo
     }
 
     return () => {
+      if (waitsForBrowser && !isMounted.value) return [null, null]
       const shown = isMounted.value ? state.value : 'working'
       const content = view ? h(view) : createStaticVNode(html, prerendered.length)
       return [

@@ -6,6 +6,8 @@ const PROGRAMS = {
   vsftpd: { names: ['vsftpd'], install: 'apt-get install vsftpd, or brew install vsftpd' },
   sshd: { names: ['sshd'], install: 'apt-get install openssh-server' },
   openssl: { names: ['openssl'], install: 'apt-get install openssl, or brew install openssl' },
+  exiftool: { names: ['exiftool'], install: 'apt-get install libimage-exiftool-perl, or brew install exiftool' },
+  ffmpeg: { names: ['ffmpeg'], install: 'apt-get install ffmpeg, or brew install ffmpeg' },
   chromium: { names: ['chromium', 'chromium-browser', 'google-chrome'], install: 'apt-get install chromium, or brew install --cask chromium' },
 }
 

@@ -1,3 +1,4 @@
+import { animation } from './media.ts'
 import { picture } from './old-blog.ts'
 import { fixtureSite, registry } from './site.ts'
 
@@ -28,9 +29,26 @@ const VIEWS = {
   'address': view('const seen = ref(""); const route = useRoute(); onMounted(() => seen.value = location.search + location.hash + " " + route.query.text)', '<p class="result">{{ seen }}</p>'),
   'data': view('const { data } = await useFetch("/data/units.json")', '<p class="result">{{ data.metre }}</p>'),
   'state': view('const page = useState("page", () => 3); const frame = useState("frame", () => "mine")', '<p class="result">{{ page }} {{ frame }}</p>'),
+  'files': view(`const seen = ref(''); const href = useHref(); const name = 'units'
+onMounted(async () => {
+  const { instance } = await WebAssembly.instantiateStreaming(fetch('/data/a.wasm'))
+  const picture = new Image(); picture.src = '/cover.png'; await picture.decode()
+  const answer = worker => new Promise(resolve => worker.onmessage = event => resolve(event.data))
+  const workers = await Promise.all([new Worker('/data/worker.js'), new Worker(new URL('./bundled.js', import.meta.url))].map(answer))
+  const answers = await Promise.all([fetch(\`/data/\${name}.json\`), fetch(href('/data/units.json')), $fetch.raw('/data/units.json')])
+  seen.value = [!!instance, picture.naturalWidth, ...workers, ...answers.map(({ status }) => status)].join()
+})`, '<p class="result">{{ seen }}</p>'),
+  'unsure': view('const load = address => fetch(address)\nconst get = () => load("/data/a.wasm")', '<button @click="get">Load</button>'),
   'more': view('const rows = useEntries({ type: "articles", tag: "listed", limit: 2 }); const shown = ref(false); onMounted(() => shown.value = true)',
     '<p class="result">{{ shown ? rows.map(row => row.title).join() : "" }}</p>'),
 }
+
+/** As a map's library does, it uses `window` as it loads, and looks its element up by id. */
+const mapView = wait => `<script>const { document } = window</script>${view(
+  `${wait}; const size = ref(); onMounted(() => size.value = document.getElementById('map').offsetHeight)`,
+  '<div id="map" class="result" style="height: 123px">{{ size }}</div>',
+)}`
+const CLIENT_ONLY = { 'map': 'components/Map.client.vue', 'map-elsewhere': 'views/Map.client.vue' }
 
 export const JAPANESE = '静的サイトでは、キャッシュの設定が表示速度を大きく左右します。今日は東京で学んだ方法を紹介します。'
 export const THAI = 'วันนี้อากาศดีมากเราไปเที่ยวทะเลกับครอบครัว'
@@ -55,11 +73,18 @@ export async function viewsSite() {
     'utils/articlesRegistry.ts': registry('articles', {
       one: article('One', 1, { tags: ['Listed'], category: 'Odd' }),
       two: article('Two', 2, { description: 'The second.', tags: ['Listed'], image: { src: '/cover.png', alt: 'Blue' } }),
-      three: article('Three', 3, { tags: ['Listed'], body: '~/code.md' }),
+      three: article('Three', 3, { tags: ['Listed'], image: { src: '~/moves.gif', alt: 'Moves' }, body: '~/code.md' }),
       arabic: article('كيف تعمل ذاكرة Nuxt المؤقتة؟', 4, { lang: 'ar', body: '~/arabic.md' }),
       japanese: article('静的サイトのキャッシュ', 5, { lang: 'ja', body: '~/japanese.md' }),
       thai: article('Thai', 6, { lang: 'th', body: '~/thai.md' }),
     }),
+    'utils/gamesRegistry.ts': registry('games', Object.fromEntries(Object.entries(CLIENT_ONLY).map(([slug, file]) =>
+      [slug, { title: `Game ${slug}`, description: `About ${slug}.`, component: `~/${file}` }]))),
+    'app/components/Map.client.vue': mapView(''),
+    'app/views/Map.client.vue': mapView('await nextTick()'),
+    'app/views/bundled.js': 'fetch("/data/units.json").then(answer => postMessage(answer.status))',
+    'public/data/a.wasm': Buffer.from('\0asm\x01\0\0\0'),
+    'public/data/worker.js': 'postMessage("worker")',
     'utils/pagesRegistry.ts': registry('pages', {
       'resources': { title: 'Resources', description: 'All of them.' },
       'resources/apis/weather': { title: 'Weather', description: 'Forecasts.', links: [{ title: 'A service', url: 'https://weather.example/' }] },
@@ -77,6 +102,7 @@ export async function viewsSite() {
     'app/pages/stray.vue': '<template><p>Stray</p></template>',
     'app/plugins/stats.client.ts': 'export default defineNuxtPlugin(() => {})',
     'public/data/units.json': '{ "metre": "100 cm" }',
+    'app/moves.gif': await animation(800, 400).gif().toBuffer(),
     'public/cover.png': await picture(1200, 630).png().toBuffer(),
     'public/mark.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="128" height="128"><circle cx="64" cy="64" r="40"/></svg>',
   })

@@ -66,11 +66,25 @@ test.each([
   ['address/?text=hi#abc', '?text=hi#abc hi'],
   ['data/', '100 cm'],
   ['state/', '3 mine'],
+  ['files/', 'true,1200,worker,200,200,200,200'],
   ['more/', 'Three,Two'],
 ])('/tools/%s works as it does in Nuxt', async (path, result) => {
   const { page, problems } = await open(`/tools/${path}`)
   await expect.poll(() => page.locator('.result').textContent()).toBe(result)
   expect([problems, page.url()]).toEqual([[], `${site.url}tools/${path}`])
+})
+
+test.each(['map', 'map-elsewhere'])('the view of /games/%s/ runs only in the browser, and its root keeps its id, class and style', async (slug) => {
+  const { page, problems } = await open(`/games/${slug}/`)
+  await expect.poll(() => page.locator('#map.result').textContent()).toBe('123')
+  expect(problems).toEqual([])
+})
+
+test('an animated cover moves', async () => {
+  const { page } = await open('/articles/three/')
+  const cover = page.getByRole('img', { name: 'Moves' })
+  const first = await cover.screenshot()
+  await expect.poll(async () => first.equals(await cover.screenshot()), { timeout: 10_000 }).toBe(false)
 })
 
 test('a page carries only the rows that it asked for, and a home page of one\'s own can hydrate', async () => {
@@ -84,7 +98,8 @@ test('the build says what it leaves out, and how to get it', () => {
   expect(build.output).toMatch(/app\/pages\/stray\.vue \(warning\)\s+.*Add 'stray': \{/)
   expect(build.output).toMatch(/app\/pages\/contact\.vue \(warning\)\s+.*Add "interactive: true" to contact/)
   expect(build.output).toMatch(/app\/plugins\/stats\.client\.ts \(warning\)\s+.*snippets\.head/)
-  expect(build.output.match(/app\/\S+ \(warning/g)).toHaveLength(3)
+  expect(build.output).toMatch(/app\/views\/unsure\.vue › line 2 \(warning\)\s+.*write href\('\/data\/a\.wasm'\)/)
+  expect(build.output.match(/app\/\S+(?: › line \d+)? \(warning/g)).toHaveLength(4)
 })
 
 test('snippets run on a page that loads no script, and the copy button copies the new code', async () => {
@@ -110,7 +125,7 @@ test('every page leads on', async () => {
   await follow('Tags', 'tags/')
   await page.goto(`${site.url}tools/`)
   await follow('Odd', 'categories/odd/tools/')
-  expect(await page.locator('.cards li').count()).toBe(8)
+  expect(await page.locator('.cards li').count()).toBe(9)
   await follow('Even', 'categories/even/')
   await page.goto(`${site.url}resources/`)
   await follow('Weather', 'resources/apis/weather/')

@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises'
 import { hashOf } from '../../0-base/text/hash.ts'
 import { publicFile } from '../../1-read/catalog/paths.ts'
-import type { Problem } from '../../1-read/catalog/types.ts'
+import type { Entry, Problem } from '../../1-read/catalog/types.ts'
 import { progress } from '../../0-base/cli/progress.ts'
 import { namedAsDamaged } from '../images/crop.ts'
 import { themeThatHides } from '../images/logo.ts'
 import { entryList } from '../pages/entry-list.ts'
 import { frameOf } from '../pages/plan.ts'
-import type { Page } from '../content/page-types.ts'
+import type { EntryPage, Page } from '../content/page-types.ts'
 import type { Body } from '../content/types.ts'
 import { sitemapParts } from '../outputs/sitemap.ts'
 import { type Attachment, attachmentsOf } from './attachments.ts'
@@ -46,19 +46,30 @@ export interface PreparedPages {
   warnings: Problem[]
 }
 
+interface PreparedEntry extends Pick<EntryPage, 'picture'> {
+  body: Kept<Body | undefined>
+  attachments: Attachment[]
+  problems: Problem[]
+}
+
+async function prepareEntry(plan: Plan, entry: Entry, cache: Cache): Promise<PreparedEntry> {
+  const attachments = attachmentsOf(entry.path, plan.files, cache)
+  const { body, shown, problems } = await textOf(plan, entry, attachments, cache)
+  const cover = await coverPicture(entry, plan.files, shown, attachments)
+  return { body, picture: cover.picture, attachments: attachments.list, problems: [...problems, ...cover.problems] }
+}
+
 /** Renders each Markdown body that is not in the cache. */
 export async function preparePages(plan: Plan, cache: Cache): Promise<PreparedPages> {
   const prepared: PreparedPages = { pages: new Map(), bodies: new Map(), attachments: [], warnings: [] }
   const done = progress('Texts', plan.pages.length)
   for (const page of plan.pages) {
     if (page.kind === 'entry') {
-      const attachments = attachmentsOf(page.path, plan.files, cache)
-      const { body, shown, problems } = await textOf(plan, page.entry, attachments, cache)
-      const { picture, problems: coverProblems } = await coverPicture(page.entry, plan.files, shown, attachments)
+      const { body, picture, attachments, problems } = await prepareEntry(plan, page.entry, cache)
       prepared.pages.set(page.path, kept(hashOf(JSON.stringify([page, picture]), body.key), async () => ({ ...page, body: await body(), picture })))
       prepared.bodies.set(page.path, body)
-      prepared.attachments.push(...attachments.list)
-      prepared.warnings.push(...problems, ...coverProblems)
+      prepared.attachments.push(...attachments)
+      prepared.warnings.push(...problems)
     }
     else {
       prepared.pages.set(page.path, kept(hashOf(JSON.stringify(page)), async () => page))
@@ -66,6 +77,11 @@ export async function preparePages(plan: Plan, cache: Cache): Promise<PreparedPa
     done()
     // Lets the bundler and the pictures go on between two texts.
     await setImmediate()
+  }
+  // A scheduled entry's file is refused now, and not on the day when nobody is watching.
+  for (const entry of plan.scheduled) {
+    const { problems } = await prepareEntry(plan, entry, cache)
+    prepared.warnings.push(...problems.filter(({ severity }) => severity === 'error'))
   }
   return prepared
 }

@@ -1,3 +1,4 @@
+/* eslint-disable no-control-regex -- these patterns match bytes */
 import { latin } from './location/block.ts'
 import { formatOf, RAW } from './location/formats.ts'
 import { decodes } from './crop.ts'

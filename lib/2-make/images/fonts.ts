@@ -3,6 +3,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { OwnerError } from '../../0-base/cli/errors.ts'
 import type { ProjectFiles } from '../../1-read/catalog/files.ts'
+import { otherCase } from '../../1-read/catalog/other-case.ts'
 import { projectPath, SITE_CONFIG } from '../../1-read/catalog/paths.ts'
 
 export interface FontFile {
@@ -20,7 +21,8 @@ function readOwnFont(files: ProjectFiles, name: string): Buffer {
   }
   catch {
     throw new OwnerError(
-      `${SITE_CONFIG} › fonts\n  "${name}" is neither a file of the project nor one in an installed package. Correct the path, or install the package.`,
+      `${SITE_CONFIG} › fonts\n  "${name}" is neither a file of the project nor one in an installed package. `
+      + `Correct the path, or install the package.${otherCase(files, path)}`,
     )
   }
 }

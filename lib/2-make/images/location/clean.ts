@@ -1,3 +1,4 @@
+/* eslint-disable no-control-regex -- these patterns match bytes */
 import { filesIn } from './archive.ts'
 import { embeddedAt } from './base64.ts'
 import { type Block, latin, type Reader } from './block.ts'

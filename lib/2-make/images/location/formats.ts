@@ -1,3 +1,4 @@
+/* eslint-disable no-control-regex -- these patterns match bytes */
 import { latin, type Reader } from './block.ts'
 import { matroskaBlocks } from './matroska.ts'
 import { mp4Blocks } from './mp4.ts'

@@ -1,3 +1,4 @@
+/* eslint-disable no-control-regex -- these patterns match bytes */
 import { brotliDecompressSync, inflateSync } from 'node:zlib'
 import { type Block, latin, uint, unpacked } from './block.ts'
 import { type Box, boxesIn, dataAt, free } from './boxes.ts'

@@ -1,6 +1,7 @@
+/* eslint-disable no-control-regex -- these patterns match bytes */
 /** The name of a tag or property that holds a place: `GPSLatitude`, `com.apple.quicktime.location.ISO6709`, `RECORDING_LOCATION`, `City`. */
 const PLACE_NAME = new RegExp([
-  /(?:latitude|longt?itude|coordinates|iso6709|gps_?position|gpsareainformation|xyz)$/,
+  /(?:latitude|longt?itude|coordinates|iso6709|gps_?position|gpsareainformation|(?<![a-z])xyz)$/,
   /(?:^|[^a-z]|sub|shot|content|recording|gps)location(?:$|[^a-z]|name|created|shown|code|information)/,
   /(?:^|[:._ ])(?:gps|lat|lon|city|state|provincestate|country|countryname|countrycode)$/,
   // The mobile network's nearest mast.

@@ -6,10 +6,10 @@ const PROPERTY = /\s([\w.-]+:[\w.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')|<([\w.-]+:[\
 /** Editors write these for a place that nobody filled in. */
 const NO_VALUE = /^[\s0.,/+NSEW-]*$/
 
-/** Where each property stands that holds a place. */
-function placesIn(xml: string): [start: number, end: number][] {
+/** Where each property stands that holds a value, and has such a name. */
+function propertiesIn(xml: string, fits: (name: string) => boolean): [start: number, end: number][] {
   return [...xml.matchAll(PROPERTY)].flatMap(({ 0: found, 1: attribute, 2: double, 3: single, 4: element, index }) => {
-    if (!namesPlace(attribute ?? element!) || attribute?.startsWith('xmlns:')) return []
+    if (!fits(attribute ?? element!) || attribute?.startsWith('xmlns:')) return []
     if (attribute) return NO_VALUE.test(double ?? single!) ? [] : [[index, index + found.length]]
     const opened = xml.indexOf('>', index) + 1
     const closed = xml[opened - 2] === '/' ? opened : xml.indexOf('>', xml.indexOf(`</${element}`, opened)) + 1
@@ -25,7 +25,7 @@ export function shapesThePicture(xml: string): boolean {
 
 export function xmpHasLocation(bytes: Buffer): boolean {
   // Without its zeros, UTF-16 reads as ASCII.
-  return placesIn(latin(bytes).replaceAll('\0', '')).length > 0
+  return propertiesIn(latin(bytes).replaceAll('\0', ''), namesPlace).length > 0
 }
 
 /** From `<rdf:RDF`. XMP is plain text wherever it stands, so this one reader serves every format. */
@@ -36,7 +36,7 @@ export function* xmpBlocks(bytes: Buffer): Iterable<Block> {
   // One that is cut short, or continued elsewhere, can only go with whatever holds it.
   if (end < 0) return yield { hasLocation: xmpHasLocation(text) }
   const xml = latin(text, 0, end)
-  const places = placesIn(xml)
-  const unwanted = shapesThePicture(xml) ? places : [[xml.indexOf('>') + 1, end]]
-  yield { hasLocation: places.length > 0, wipe: () => unwanted.forEach(([from, to]) => bytes.fill(' ', from, to)) }
+  const isUnwanted = (name: string): boolean => namesPlace(name) || /:GPS|^dc:|Subject$/.test(name)
+  const unwanted = shapesThePicture(xml) ? propertiesIn(xml, isUnwanted) : [[xml.indexOf('>') + 1, end]]
+  yield { hasLocation: propertiesIn(xml, namesPlace).length > 0, wipe: () => unwanted.forEach(([from, to]) => bytes.fill(' ', from, to)) }
 }

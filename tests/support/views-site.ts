@@ -102,7 +102,7 @@ export async function viewsSite() {
     'app/pages/stray.vue': '<template><p>Stray</p></template>',
     'app/plugins/stats.client.ts': 'export default defineNuxtPlugin(() => {})',
     'public/data/units.json': '{ "metre": "100 cm" }',
-    'app/moves.gif': await animation(800, 400).gif().toBuffer(),
+    'app/moves.gif': await animation(800, 400).gif({ loop: 0, delay: [300, 300] }).toBuffer(),
     'public/cover.png': await picture(1200, 630).png().toBuffer(),
     'public/mark.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="128" height="128"><circle cx="64" cy="64" r="40"/></svg>',
   })

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
 import { hasLocation, withoutLocation } from '../../lib/2-make/images/location/clean.ts'
+import { examine } from '../../lib/2-make/images/faults.ts'
 import { noise } from '../support/media.ts'
 import { findProgram } from '../support/programs.ts'
 import { tempDir } from '../support/run.ts'
@@ -64,4 +65,10 @@ test.each(['ogv', 'flv', 'wmv'])('a %s with a location is refused', (ending) => 
   const file = join(tempDir(), `a.${ending}`)
   ffmpeg(...CLIP, '-an', ...POINT, file)
   expect([hasLocation(readFileSync(file)), withoutLocation(readFileSync(file))]).toEqual([true, undefined])
+})
+
+test.each(['avif', 'apng'])('an animated %s is measured, and known to move', async (ending) => {
+  const file = join(tempDir(), `a.${ending}`)
+  ffmpeg('-f', 'lavfi', '-i', 'testsrc=s=64x48:d=0.08', file)
+  expect(await examine(readFileSync(file))).toMatchObject({ measures: { width: 64, height: 48, isAnimated: true } })
 })

@@ -38,7 +38,7 @@ test('a photo that is pasted into the text loses its location too', async () => 
 })
 
 test('a file with no location is copied unchanged', async () => {
-  const own = { 'a.heic': heic, 'b.mp4': mp4(''), 'c.jpg': await noise().withExif({ IFD0: { Artist: 'Ann' } }).jpeg().toBuffer(), 'd.bmp': bytes('BM', u32(0, 0)) }
+  const own = { 'a.heic': heic, 'b.mp4': mp4(''), 'c.jpg': await noise().withExif({ IFD0: { Artist: 'Ann' } }).jpeg().toBuffer(), 'd.bmp': bytes('BM', u32(0, 0, 0, 0x28000000)) }
   expect(await built('[a](a.heic) ![b](b.mp4) ![c](c.jpg) ![d](d.bmp)', own)).toEqual({ page: expect.anything(), files: own, report: '' })
 })
 

@@ -1,11 +1,11 @@
 import type { Sharp } from 'sharp'
 import { messageOf, OwnerError } from '../../0-base/cli/errors.ts'
-import { loadSharp, MOST_PIXELS } from './measure.ts'
+import { forSharp, loadSharp, MOST_PIXELS } from './measure.ts'
 import type { Shape } from '../../1-read/catalog/picture-names.ts'
 
 /** Upright, and like all that sharp writes, without the camera's metadata. One with a flaw that browsers pass over is read too. */
 export async function open(bytes: Uint8Array, failOn: 'none' | 'error' = 'none'): Promise<Sharp> {
-  return (await loadSharp())(bytes, { failOn, limitInputPixels: MOST_PIXELS }).autoOrient()
+  return (await loadSharp())(forSharp(bytes), { failOn, limitInputPixels: MOST_PIXELS }).autoOrient()
 }
 
 export async function decodes(bytes: Uint8Array, failOn: 'none' | 'error'): Promise<boolean> {

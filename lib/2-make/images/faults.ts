@@ -13,7 +13,7 @@ export interface Fault {
 }
 
 /** Browsers show these as they are, and sharp reads none: BMP, an icon, JPEG XL, and an AVIF that is only frames. */
-const FOR_BROWSERS = /^(?:BM[^]{4}\0{4}|\0\0[\x01\x02]\0[^\0]\0|\xFF\x0A|\0\0\0\x0CJXL |[^]{4}ftypavis)/
+const FOR_BROWSERS = /^(?:BM[^]{13}\0{3}|\0\0[\x01\x02]\0[^\0]\0|\xFF\x0A|\0\0\0\x0CJXL |[^]{4}ftypavis)/
 
 const HEIC_ADVICE = 'is a HEIC picture, which most browsers cannot show. Export it as JPEG, and name that file. '
   + 'An iPhone takes JPEG under Settings › Camera › Formats › Most Compatible.'
@@ -33,7 +33,7 @@ export async function examine(bytes: Uint8Array): Promise<{ measures?: Measures,
   if (!measures) {
     const file = Buffer.from(bytes)
     // Browsers read some drawings that sharp does not, such as those with a very large photo inside.
-    if (FOR_BROWSERS.test(latin(file, 0, 12)) || /<\/svg>\s*$/.test(latin(file.subarray(-64)))) return {}
+    if (FOR_BROWSERS.test(latin(file, 0, 18)) || /<\/svg>\s*$/.test(latin(file.subarray(-64)))) return {}
     return { fault: { message: whyUnreadable(bytes), shows: isHeic(bytes) ? 'refused' : 'nothing' } }
   }
   const { width, height, format } = measures

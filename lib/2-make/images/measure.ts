@@ -23,11 +23,18 @@ export interface Measures {
 
 const textOf = (bytes: Uint8Array, length: number): string => Buffer.from(bytes.subarray(0, length)).toString('latin1')
 
+const isAnimatedAvif = (bytes: Uint8Array): boolean => textOf(bytes, 12).endsWith('ftypavis')
+
+/** sharp refuses an animated AVIF by its brand alone. Under a still one's, it reads the first frame. */
+export function forSharp(bytes: Uint8Array): Uint8Array {
+  return isAnimatedAvif(bytes) ? Buffer.from(bytes).fill('avif', 8, 12) : bytes
+}
+
 function moves(bytes: Uint8Array, format: string, pages: number): boolean {
   if (format === 'svg') return /<(?:animate\w*|set)\s|@keyframes/.test(textOf(bytes, bytes.length))
   // sharp sees only the first frame of these two.
   if (format === 'png') return textOf(bytes, 8192).split('IDAT')[0]!.includes('\0\0\0\x08acTL')
-  if (format === 'heif') return textOf(bytes, 12).endsWith('ftypavis')
+  if (format === 'heif') return isAnimatedAvif(bytes)
   return format !== 'tiff' && pages > 1
 }
 
@@ -40,7 +47,8 @@ export function isHeic(bytes: Uint8Array): boolean {
 /** Undefined for a file that is no picture that sharp decodes. Of a raw file, it would take the thumbnail. */
 export async function measure(bytes: Uint8Array): Promise<Measures | undefined> {
   if (!bytes.length || isHeic(bytes) || isCameraRaw(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))) return undefined
-  const metadata = await (await loadSharp())(bytes, { failOn: 'none', limitInputPixels: false }).metadata().catch(() => undefined)
+  const sharp = await loadSharp()
+  const metadata = await sharp(forSharp(bytes), { failOn: 'none', limitInputPixels: false }).metadata().catch(() => undefined)
   if (!metadata) return undefined
   const { autoOrient, format, pages = 1 } = metadata
   return {

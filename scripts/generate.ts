@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -21,7 +22,9 @@ function fullBuild(reason: string, args: string[] = []): number {
 }
 
 const forNuxt = process.argv.slice(2).filter(arg => !OWN_FLAGS.includes(arg))
-if (forNuxt.length) process.exit(fullBuild('Nuxt is given options', forNuxt))
+// Nuxt would take a stray first word for the site's folder. Here it stops the command.
+const isStray = (word: string): boolean => !word.startsWith('-') && !existsSync(join(word, 'nuxt.config.ts'))
+if (forNuxt.length && !isStray(forNuxt[0]!)) process.exit(fullBuild('Nuxt is given options', forNuxt))
 
 await runCommand({
   name: 'generate',

@@ -9,6 +9,11 @@ test.each(['init', 'new', 'import', 'start', 'detect', 'announce', 'seo-audit', 
   expect(await pushpost([command, '--hepl-me'])).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('There is no option --hepl-me') })
 })
 
+test.each(['generate', 'start', 'detect', 'announce', 'insights', 'deploy', 'doctor', 'upgrade'])('%s stops at a stray argument', async (command) => {
+  const stopped = { status: 2, stdout: '', stderr: expect.stringContaining('"stray" belongs to no option') }
+  expect(await pushpost([command, 'stray'], { cwd: tempDir() })).toMatchObject(stopped)
+})
+
 test('doctor names everything that a first deploy would trip on', async () => {
   const { root } = await catalogOf({ articles: `a: { ...ok, published: 'soon' }`, files: { '.env': 'NUXT_SITE_URL=https://your-site.example\r\n' } })
   const { status, stdout } = await pushpost(['doctor'], { cwd: root })
@@ -29,11 +34,14 @@ test.each([
   [['--dry-run'], 0, 'This is a dry run'],
   [['--mark-known', '--only', 'articles/a'], 2, 'npm run announce -- --mark-known'],
   [['--max=3'], 2, 'npm kept --max'],
+  [['--only', 'articles/a'], 2, 'npx pushpost announce --only'],
+  [['--dry-rn'], 2, 'Did you mean "--dry-run"?'],
+  [['--silent', '--', '--dry-run', '--only', 'articles/a'], 0, 'dry run'],
 ])('a flag that npm keeps for itself is not ignored: %j', async (flags, status, words) => {
   const scripts = { announce: `"${process.execPath}" "${PUSHPOST}" announce` }
   const { root } = await catalogOf({ articles: 'a: ok', files: { 'package.json': JSON.stringify({ scripts }), '.npmrc': 'timeout=60000\n' } })
   commitAll(root)
-  const env = { DISCORD_WEBHOOK_URL: 'http://127.0.0.1:9/api/webhooks/1/token' }
+  const env = { DISCORD_WEBHOOK_URL: 'http://127.0.0.1:9/api/webhooks/1/token', npm_config_cache: tempDir() }
   expect(await run('npm', ['run', 'announce', ...flags], { cwd: root, env })).toMatchObject({ status, output: expect.stringContaining(words) })
   expect(git(root, ['branch', '--list', 'announcements'])).toBe('')
 })

@@ -32,11 +32,17 @@ function helpText<Flags extends Record<string, Flag>>({ name, about, operands, f
 function parse<Flags extends Record<string, Flag>>(command: Command<Flags>): ReturnType<typeof parseArgs> {
   const options = Object.fromEntries(Object.entries(command.flags)
     .map(([name, flag]) => [name, { type: flag.value ? 'string' as const : 'boolean' as const }]))
-  const args = [...keptFlags(command.name, command.flags, process.env), ...process.argv.slice(2)]
+  const given = process.argv.slice(2)
+  const args = [...keptFlags(command.name, command.flags, given, process.env), ...given]
   try {
     return parseArgs({ args, options: { ...options, help: { type: 'boolean', short: 'h' } }, allowPositionals: !!command.operands })
   }
   catch (error) {
+    const stray = /^Unexpected argument '(.*)'\./s.exec(messageOf(error))?.[1]
+    if (stray !== undefined) {
+      throw new UsageError(`"${stray}" belongs to no option, so nothing was done. Put a value that holds spaces or commas in double quotes.\n`
+        + `If npm kept the option before it, run it as: npx pushpost ${command.name} …`)
+    }
     const unknown = /^Unknown option '(.+?)'/.exec(messageOf(error))?.[1]
     const known = Object.keys(options).map(name => `--${name}`)
     throw new UsageError(unknown ? `There is no option ${unknown}.${didYouMean(unknown, known)}` : messageOf(error))

@@ -1,9 +1,21 @@
-/** In `npm run deploy --dry-run`, without `--`, npm keeps the flag and passes it on only as a variable. */
+/**
+ * In `npm run deploy --dry-run`, without `--`, npm keeps the flag and passes it on only as a variable, if at all.
+ * In PowerShell that happens with the `--` too: https://github.com/npm/cli/issues/7375
+ */
 import { existsSync, readFileSync } from 'node:fs'
+import { didYouMean } from '../text/suggest.ts'
 import { UsageError } from './errors.ts'
+import { wordsGivenToNpm } from './npm-log.ts'
 
 /** What npm makes of a flag that it takes for the short form or the negation of one of its own. */
 const NPM_NAMES: Record<string, string[]> = { 'dry-run': ['dry_run', 'dryrun'], 'max': ['max', 'maxsockets'], 'no-wait': ['wait'], 'no-install': ['install'] }
+
+/** Options that say how npm runs a script, so they are meant for npm. */
+const FOR_NPM = new Set([
+  'loglevel', 'silent', 'quiet', 'verbose', 'color', 'progress', 'timing', 'prefix', 'workspace', 'workspaces', 'include-workspace-root',
+  'if-present', 'ignore-scripts', 'foreground-scripts', 'script-shell', 'node-options', 'cache', 'logs-dir', 'logs-max', 'userconfig',
+  'offline', 'prefer-offline', 'audit', 'fund', 'update-notifier', 'yes', 'production', 'omit', 'include',
+])
 
 /** npm passes the settings of its own files on in the same way, and those are no flags of ours. */
 function npmrcNames(env: NodeJS.ProcessEnv): string[] {
@@ -19,17 +31,34 @@ function keptValue(flag: string, env: NodeJS.ProcessEnv, settings: string[]): st
   return value && value !== 'false' ? value : undefined
 }
 
-/** The flags that npm kept, as arguments. Throws where it may have lost a part of them. */
-export function keptFlags(command: string, flags: Record<string, { value?: string }>, env: NodeJS.ProcessEnv): string[] {
+function keptByNpm(option: string, command: string, env: NodeJS.ProcessEnv): UsageError {
+  return new UsageError(`npm kept ${option} for itself, so nothing was done.\nRun it as: npx pushpost ${command} ${option} …\n`
+    + `Outside PowerShell this works too: npm run ${env.npm_lifecycle_event} -- ${option} …`)
+}
+
+/** Throws for an option that was typed, and that neither npm nor the command would obey. */
+function assertNoneLost(command: string, flags: string[], obeyed: string[], typed: string[], env: NodeJS.ProcessEnv): void {
+  const spellings = obeyed.flatMap(flag => [flag, ...NPM_NAMES[flag] ?? []])
+  const names = typed.flatMap(word => /^--?([a-z][^=]*)/i.exec(word)?.[1] ?? [])
+  const lost = names.find(name => !spellings.includes(name) && !FOR_NPM.has(name.replace(/^no-/, '')))
+  if (!lost) return
+  if (flags.includes(lost)) throw keptByNpm(`--${lost}`, command, env)
+  throw new UsageError(`There is no option --${lost}.${didYouMean(`--${lost}`, flags.map(flag => `--${flag}`))}`)
+}
+
+/** The flags that npm kept, as arguments. Throws where it lost one, or may have lost a part of them. `args` are those that arrived. */
+export function keptFlags(command: string, flags: Record<string, { value?: string }>, args: string[], env: NodeJS.ProcessEnv): string[] {
   if (!/^(?:run|run-script|start|test)$/.test(env.npm_command ?? '') || !env.npm_lifecycle_script?.includes(command)) return []
   const settings = npmrcNames(env)
-  return Object.entries(flags).flatMap(([flag, { value: takesValue }]) => {
+  const kept = new Map<string, string>()
+  for (const [flag, { value: takesValue }] of Object.entries(flags)) {
     const value = keptValue(flag, env, settings)
-    if (value === undefined) return []
-    // `--only` is an old option of npm's, which it drops without a trace. So beside it, only a dry run is safe.
+    if (value === undefined) continue
+    // `--only` is an old option of npm's, which it drops. Without a log nothing shows that, so beside it only a dry run is safe.
     const isUnsure = (takesValue && value === 'true') || ('only' in flags && flag !== 'dry-run')
-    const mended = `npm run ${env.npm_lifecycle_event} -- --${flag} …`
-    if (isUnsure) throw new UsageError(`npm kept --${flag} for itself, so nothing was done. Put -- before the options: ${mended}`)
-    return [takesValue ? `--${flag}=${value}` : `--${flag}`]
-  })
+    if (isUnsure) throw keptByNpm(`--${flag}`, command, env)
+    kept.set(flag, takesValue ? `--${flag}=${value}` : `--${flag}`)
+  }
+  assertNoneLost(command, Object.keys(flags), [...kept.keys()], wordsGivenToNpm(command, args, env), env)
+  return [...kept.values()]
 }

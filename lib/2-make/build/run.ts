@@ -12,7 +12,7 @@ import { preparePictures } from '../images/pictures.ts'
 import { buildIdFile } from '../outputs/build-id.ts'
 import { feedFiles } from '../outputs/feeds.ts'
 import { llmsFiles, twinFiles } from '../outputs/llms.ts'
-import { redirectFiles } from '../outputs/redirects.ts'
+import { redirectFiles, surroundingsOf } from '../outputs/redirects.ts'
 import { robotsFile } from '../outputs/robots.ts'
 import { prepareSearch } from '../search/index-files.ts'
 import type { Attachment } from './attachments.ts'
@@ -81,10 +81,11 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
     }
     reportProblems(problems)
     const read = (entry: Entry): Promise<Body | undefined> => bodies.get(entry)!()
+    const surroundings = surroundingsOf(site, files, [...pages.map(page => page.path), ...output.publicPaths], redirects)
     const siteWideFiles = [
       ...await llmsFiles(site, indexable, read),
       ...await feedFiles(site, indexable, read),
-      ...redirectFiles(site, entries, redirects),
+      ...redirectFiles(site, entries, redirects, surroundings),
     ]
     for (const file of siteWideFiles) output.write(file)
     for (const part of await search) await output.writePart(part)

@@ -4,6 +4,7 @@ import { decodeText } from '../../0-base/text/decode.ts'
 import type { Problem } from '../../1-read/catalog/types.ts'
 import type { Cache, Kept } from './cache.ts'
 import { listFiles } from './list.ts'
+import { joinedRedirects } from './redirect-list.ts'
 
 export const BUILD_FOLDER = '.output/public'
 
@@ -52,8 +53,12 @@ const JOINED = /^\/?(?:\.htaccess|\.assetsignore|_redirects|_headers)$/
 
 /** The owner's rules win: of two redirects the first counts, and on Cloudflare, of two header rules for one pattern the last. */
 function joined(path: string, own: string, ours: string): string {
+  if (path.endsWith('_redirects')) return joinedRedirects(own, ours)
   return path.endsWith('_headers') ? `${ours}\n${own}` : `${own}\n${ours}`
 }
+
+/** NTFS would take what follows a colon for a hidden stream, and refuses the other characters. */
+const NOT_ON_WINDOWS = /[<>:"|?*]|[. ](?:\/|$)/
 
 /** Changes whenever the file is written, even by a tool that restores its date. */
 export function stampOf(file: string): string {
@@ -70,7 +75,7 @@ function removeWithEmptyFolders(root: string, path: string): void {
   for (let folder = posix.dirname(path); folder !== '/' && !readdirSync(root + folder).length; folder = posix.dirname(folder)) rmdirSync(root + folder)
 }
 
-export function openOutput(outputDir: string, publicDir: string, cache: Cache): Output {
+export function openOutput(outputDir: string, publicDir: string, cache: Cache, platform = process.platform): Output {
   const record = cache.slot<Written>('output')
   const before: Written = record.read() ?? new Map()
   const written: Written = new Map()
@@ -90,6 +95,9 @@ export function openOutput(outputDir: string, publicDir: string, cache: Cache): 
 
   function write(file: OutputFile): void {
     const path = rooted(file.path)
+    if (platform === 'win32' && NOT_ON_WINDOWS.test(path)) {
+      return console.warn(`Windows cannot name a file ${path}, so this build goes without it. The Deploy workflow's build has it.`)
+    }
     // On macOS and Windows, a file that exists and is not listed is another's spelling of the name.
     if (file.yields && (claimed.has(path) || (!present.has(path) && existsSync(outputDir + path)))) return
     if (!publicPaths.has(path)) put(file)

@@ -8,6 +8,13 @@ const APACHE_AND_NGINX = ['.htaccess', NGINX_REDIRECTS]
 const FOREVER = 'public, max-age=31536000, immutable'
 const NOTICE = '# Written by Pushpost on every build.'
 
+export interface Surroundings {
+  /** The `netlifyAddress` of every page, the owner's own in `public/` too. */
+  taken?: Set<string>
+  /** A hash of the host's settings file. In a comment it changes the build's id, so an edit there is uploaded too. */
+  settings?: string
+}
+
 /** Encoded, also where the owner wrote a URL with spaces or letters beyond ASCII. */
 function targetOf(site: Site, to: string): string {
   return (hrefOf(site, to) === urlOf(site, to) ? new URL(to).href : hrefOf(site, to)).replace(/["\\]/g, encodeURIComponent)
@@ -66,20 +73,27 @@ function nginxRedirects(site: Site, redirects: Redirect[]): string[] {
   })
 }
 
-/** Netlify ignores a final slash and a page's ending, so a forced rule between two such spellings would loop. */
-function isSamePage(a: string, b: string): boolean {
-  const bare = (path: string): string => decodePath(path).toLowerCase().replace(/[?#].*/, '').replace(/(?:\/index\.html?|\.html?|\/)$/, '')
-  return bare(a) === bare(b)
+/** Netlify ignores capitals, a final slash and a page's ending. All such spellings of an address give the same text here. */
+export function netlifyAddress(path: string): string {
+  return path.normalize().toLowerCase().replace(/(?:\/index\.html?|\.html?|\/)$/, '')
 }
 
-/** On Netlify only `301!` wins over the redirect page. Cloudflare skips that line, so a build for any host has both. */
-function staticHostRedirects(site: Site, redirects: Redirect[]): string[] {
+function isSamePage(a: string, b: string): boolean {
+  const [first, second] = [a, b].map(href => netlifyAddress(decodePath(href.replace(/[?#].*/, ''))))
+  return first === second
+}
+
+/**
+ * On Netlify only `301!` wins over the redirect page. Cloudflare skips that line, so a build for any host has both.
+ * Forced, a rule for another spelling of a page's address would loop, or hide that page.
+ */
+function staticHostRedirects(site: Site, redirects: Redirect[], taken: Set<string>): string[] {
   // A star or a colon would make a pattern of the path.
   const exactly = (path: string): string => hrefOf(site, literalPath(path)).replaceAll('*', '%2A').replaceAll(':', '%3A')
   const rules = withAndWithoutSlash(redirects).flatMap(({ from, to }) => {
     const [source, target] = [exactly(from), targetOf(site, to)]
     const plain = `${source} ${target} 301`
-    if (site.host === 'cloudflare' || isSamePage(source, target)) return [plain]
+    if (site.host === 'cloudflare' || isSamePage(source, target) || taken.has(netlifyAddress(from))) return [plain]
     return site.host === 'netlify' ? [`${plain}!`] : [`${plain}!`, plain]
   })
   const isForAnyHost = site.host !== 'cloudflare' && site.host !== 'netlify'
@@ -96,10 +110,13 @@ function staticHostHeaders(site: Site): string[] {
   ]
 }
 
-function filesFor(site: Site, redirects: Redirect[]): Record<string, string[]> {
+function filesFor(site: Site, redirects: Redirect[], { taken = new Set(), settings }: Surroundings): Record<string, string[]> {
   // GitHub Pages reads no rules. This file matters only to a site that is served from a branch.
   if (site.host === 'pages') return { '.nojekyll': [] }
-  const forStaticHosts = { _redirects: staticHostRedirects(site, redirects), _headers: staticHostHeaders(site) }
+  const forStaticHosts = {
+    _redirects: staticHostRedirects(site, redirects, taken),
+    _headers: [...settings ? [`# The host's settings: ${settings}`] : [], ...staticHostHeaders(site)],
+  }
   if (site.host === 'cloudflare' || site.host === 'netlify') return forStaticHosts
   return {
     '.htaccess': htaccess(site, redirects),
@@ -110,6 +127,7 @@ function filesFor(site: Site, redirects: Redirect[]): Record<string, string[]> {
 }
 
 /** The files that configure the site's host. A site that names no platform gets those of every host. Paths start at the built site's folder. */
-export function serverRules(site: Site, redirects: Redirect[]): { path: string, contents: string }[] {
-  return Object.entries(filesFor(site, redirects)).map(([path, lines]) => ({ path, contents: `${[NOTICE, ...lines].join('\n').trimEnd()}\n` }))
+export function serverRules(site: Site, redirects: Redirect[], surroundings: Surroundings = {}): { path: string, contents: string }[] {
+  return Object.entries(filesFor(site, redirects, surroundings))
+    .map(([path, lines]) => ({ path, contents: `${[NOTICE, ...lines].join('\n').trimEnd()}\n` }))
 }

@@ -2,6 +2,7 @@
 import { posix } from 'node:path'
 import type { Site } from '../../1-read/catalog/types.ts'
 import { OwnerError } from '../../0-base/cli/errors.ts'
+import { isPatternRule } from '../../2-make/files/redirect-list.ts'
 import type { Build } from './build.ts'
 
 const MIB = 2 ** 20
@@ -38,7 +39,14 @@ function linesOf(build: Build, path: string): string[] {
   return lines.filter(line => line.trim() && !line.trim().startsWith('#'))
 }
 
-const isPattern = (rule: string): boolean => /\*|:[a-z]/i.test(rule.trim().split(/\s/)[0]!)
+/** As Cloudflare counts: it skips a line that it cannot read, and from the first pattern on, every rule is a dynamic one. */
+function redirectCounts(build: Build): { fixed: number, dynamic: number } {
+  const rules = linesOf(build, '_redirects').map(line => line.trim().replace(/\s+#.*/, '')).filter(line => /^\/\S*(?:\s+\S+){1,2}$/.test(line))
+  const firstPattern = rules.findIndex(isPatternRule)
+  const fixed = firstPattern < 0 ? rules.length : firstPattern
+  return { fixed, dynamic: rules.length - fixed }
+}
+
 const filesByFolder = (build: Build): [string, number][] =>
   [...Map.groupBy(build.hashes.keys(), path => posix.dirname(path))].map(([folder, files]) => [folder, files.length])
 
@@ -73,8 +81,14 @@ const PLATFORMS: Record<string, Platform> = {
       {
         most: 2000,
         of: 'redirects',
-        measure: build => ({ amount: linesOf(build, '_redirects').filter(rule => !isPattern(rule)).length }),
+        measure: build => ({ amount: redirectCounts(build).fixed }),
         fix: 'With --ignore-limits on the deploy step, the rest are served as redirect pages.',
+      },
+      {
+        most: 100,
+        of: 'redirects from the first one with a * or a :name on',
+        measure: build => ({ amount: redirectCounts(build).dynamic }),
+        fix: 'Shorten public/_redirects.',
       },
       {
         most: 100,

@@ -18,7 +18,7 @@ type Outcome = { client: Client } | { refusedKey: Buffer } | { error: Error & { 
 function checkPrivateKey(privateKey: string): void {
   const key = ssh2.utils.parseKey(privateKey)
   if (key instanceof Error && /encrypted/i.test(key.message)) {
-    throw new OwnerError('SFTP_PRIVATE_KEY has a passphrase. Make a key for deploys without one: ssh-keygen -t ed25519 -N "" -f deploy-key')
+    throw new OwnerError('SFTP_PRIVATE_KEY has a passphrase. Make a key for deploys with an empty one: ssh-keygen -t ed25519 -f deploy-key')
   }
   if (key instanceof Error || ![key].flat()[0]?.isPrivateKey()) {
     throw new OwnerError('SFTP_PRIVATE_KEY is not a private key in OpenSSH\'s format. Give the whole file, with its BEGIN and END lines, and not the .pub one.')

@@ -44,6 +44,12 @@ function deployedBranches(root: string): string[] {
   return [branches ?? 'main'].flat()
 }
 
+/** Files that a build here publishes, and that a push leaves behind. */
+function ignoredInPublic(root: string): string[] {
+  const { text } = tryGit(root, ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory', '--', 'public'])
+  return text.split('\0').filter(path => path && !/(?:^|\/)(?:\.[^/]*\/?|Thumbs\.db|desktop\.ini)$/i.test(path))
+}
+
 /** Whether a push from here would start the workflows. */
 export function checkRepository(root: string): Promise<CheckResult> {
   return check(() => {
@@ -55,10 +61,12 @@ export function checkRepository(root: string): Promise<CheckResult> {
       throw new OwnerError(`The branch is "${branch}", and the workflows run only on "${deployed[0]}", so a push would do nothing. `
         + `Rename it, and make it the default branch on GitHub: git branch -m ${deployed[0]}`)
     }
-    if (!findCommit(root, 'HEAD')) return { ok: true, message: 'There is no commit yet.', next: 'Run: git add . && git commit -m "Start the site"' }
+    if (!findCommit(root, 'HEAD')) return { ok: true, message: 'There is no commit yet.', next: 'Run "git add .", and then: git commit -m "Start the site"' }
     if (!tryGit(root, ['remote']).text) {
       return { ok: true, message: 'There is no remote yet.', next: 'Make a repository on GitHub, and run: git remote add origin ITS-URL' }
     }
-    return `A push to ${deployed.join(' or ')} deploys.`
+    const [ignored] = ignoredInPublic(root)
+    const warning = ignored && `Git ignores ${ignored}, so the live site will lack it. To find the rule, run: git check-ignore -v "${ignored}"`
+    return { ok: true, message: `A push to ${deployed.join(' or ')} deploys.`, warning }
   })
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { posix } from 'node:path'
 import { addDevServerHandler, updateTemplates } from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
@@ -61,6 +62,12 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
       if (!inTurn.pendingCount) void inTurn(refresh)
     }
 
+    /** The watcher misses a folder that is made later, if the one above it is new too. */
+    function waitForFolders(missing = absolute(current.plan.folders).filter(folder => !existsSync(folder))): void {
+      if (missing.some(existsSync)) refreshSoon()
+      else if (missing.length) retry = setTimeout(waitForFolders, RETRY_MS, missing).unref()
+    }
+
     async function refresh(): Promise<void> {
       clearTimeout(retry)
       try {
@@ -72,6 +79,7 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
         current.plan = plan
         store.remove('problems', '')
         server.watcher.add(absolute(watched(plan)))
+        waitForFolders()
         await updateTemplates({ filter: ({ filename }) => filename === VIEWS_TEMPLATE })
       }
       catch (error) {
@@ -85,6 +93,7 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
     }
 
     server.watcher.add(absolute(['public', ...watched(current.plan)]))
+    waitForFolders()
     server.watcher.on('all', (_event, path) => {
       const file = path.replaceAll('\\', '/')
       // Obsidian saves its window's layout every few seconds.

@@ -108,7 +108,7 @@ test('a style sheet that is made while the server runs is used', async () => {
 /** Each file is saved once, so a missed change is not made up for by a second save. */
 const answers = (path, status, text) => vi.waitFor(async () => {
   const response = await fetch(url + path, { headers: { accept: 'text/html' } })
-  expect([response.status, await response.text()]).toEqual([status, expect.stringContaining(text)])
+  expect([response.status, (await response.text()).includes(text)], text).toEqual([status, true])
 }, { timeout: 60_000, interval: 500 })
 
 test('a registry may import a file that is made afterwards', async () => {

@@ -1,8 +1,9 @@
-import { parse as parseJson, type ParseError } from 'jsonc-parser'
+import { parse as parseJson, type ParseError, visit as visitJson } from 'jsonc-parser'
 import { parse as parseToml, TomlDate, TomlError } from 'smol-toml'
 import { isMap, isScalar, isSeq, parseDocument, type Document, type ScalarTag } from 'yaml'
 import { messageOf } from '../../../0-base/cli/errors.ts'
 import type { FrontMatter } from '../../markdown/front-matter.ts'
+import { parseDate } from '../dates.ts'
 import { isPlainObject } from '../fields.ts'
 import { NUMBER, readPlainYaml, unquotedValue } from './plain-yaml.ts'
 
@@ -12,8 +13,9 @@ export interface Unreadable { problem: string, line: number }
 const PLAIN_VALUES: ScalarTag[] = Object.entries({ null: /^(?:~|null)?$/, bool: /^(?:true|false)$/, float: NUMBER })
   .map(([name, test]) => ({ tag: `tag:yaml.org,2002:${name}`, default: true, test, resolve: unquotedValue }))
 
+const TWICE = 'This field is written twice. Remove one of the two.'
 const YAML_FIXES: Record<string, string> = {
-  DUPLICATE_KEY: 'This field is written twice. Remove one of the two.',
+  DUPLICATE_KEY: TWICE,
   TAB_AS_INDENT: 'YAML does not allow a tab as an indent. Use spaces.',
 }
 const YAML_FIX = 'The front matter cannot be read here. Write each field as name: value, and put a value in quotes if it holds a colon '
@@ -50,12 +52,18 @@ function withDatesAsText(value: unknown): unknown {
 }
 
 function readToml(written: string): { value: unknown } | Unreadable {
+  // The parser would turn 30 February into 2 March.
+  for (const { 1: day, index } of written.matchAll(/^[\w-]+ *= *(\d{4}-\d\d-(?:29|3\d))/gm)) {
+    const date = parseDate(day!, 'UTC')
+    if ('problem' in date) return { problem: date.problem, line: lineAt(written, index) }
+  }
   try {
     return { value: withDatesAsText(parseToml(written)) }
   }
   catch (error) {
     const reason = messageOf(error).split('\n')[0]!.replace('Invalid TOML document: ', '')
-    return { problem: `The front matter cannot be read here: ${reason}. Write each field as name = "value".`, line: error instanceof TomlError ? error.line : 1 }
+    const line = error instanceof TomlError ? error.line : 1
+    return { problem: `The front matter cannot be read here: ${reason}. Write each field as name = "value".`, line }
   }
 }
 
@@ -63,7 +71,17 @@ function readJson(written: string): { value: unknown } | Unreadable {
   const errors: ParseError[] = []
   const value: unknown = parseJson(written, errors, { allowTrailingComma: true })
   const fix = 'The front matter cannot be read here. Write each field as "name": "value" inside { }, with commas between them.'
-  return errors[0] ? { problem: fix, line: lineAt(written, errors[0].offset) } : { value }
+  if (errors[0]) return { problem: fix, line: lineAt(written, errors[0].offset) }
+  const seen = new Set<string>()
+  let repeated: number | undefined
+  visitJson(written, {
+    onObjectProperty(name, offset, _length, _line, _column, around) {
+      const place = JSON.stringify([...around(), name])
+      if (seen.has(place)) repeated ??= offset
+      seen.add(place)
+    },
+  }, { allowTrailingComma: true })
+  return repeated ? { problem: TWICE, line: lineAt(written, repeated) } : { value }
 }
 
 const READERS = { yaml: readYaml, toml: readToml, json: readJson }

@@ -49,6 +49,9 @@ function checkCutOff(written: string, report: Report): void {
   for (const [, name, rest] of written.matchAll(/^(title|description|summary): +(?:[^\s"'|>#].*? )?(#\S.*)/gim)) {
     report([name!], `YAML takes ${quote(rest)} for a comment, so it is left out. Put the whole value in quotes.`, 'warning')
   }
+  // An error, since the lost tag may be #private.
+  const [, name, tag] = /^(tags?): *(?:\n(?: *- .*\n)*? *- +)?(#\S+)/im.exec(written) ?? []
+  if (name) report([name], `YAML takes ${quote(tag)} for a comment. Write tags without the #, like tags: [one, two].`)
 }
 
 export function readFile(context: FileContext, places: PrivatePlaces): FileEntry {

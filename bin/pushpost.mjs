@@ -14,10 +14,11 @@ const commands = {
   'generate': ['generate', 'Build the site, reusing what has not changed'],
   'start': ['start', 'Generate, audit, show what would be announced, and serve the site'],
   'detect': ['detect-new-content', 'List the entries that are new'],
+  'review': ['review', 'Say what merging this branch would publish and post'],
   'announce': ['announce', 'Post new entries to the channels that are on'],
   'seo-audit': ['seo-audit', 'Audit a built site, a file or a URL'],
   'insights': ['insights', 'Read what Search Console says about the site'],
-  'deploy': ['deploy', 'Upload what changed over SFTP or FTPS'],
+  'deploy': ['deploy', 'Upload what changed, or confirm that the site serves this build'],
   'upgrade': ['upgrade', 'Bring the copied workflows and files up to the installed version'],
   'doctor': ['doctor', 'Check settings, secrets and connections before a first deploy'],
 }

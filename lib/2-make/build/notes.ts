@@ -57,9 +57,9 @@ export function noteTexts(plan: Plan, host: Entry, cache: Cache): Record<'page' 
     const file = find(name, from) ?? [posix.join(posix.dirname(from), name)].find(plan.files.has) ?? byAlias.get(`${folder} ${nameKey(name)}`)?.body
     if (!file) return { kind: 'missing' }
     const entry = byBody.get(file)
-    if (!entry) return { kind: HOLDS_NOTES.test(file) ? 'private' : 'file', file }
+    if (!entry) return HOLDS_NOTES.test(file) ? { kind: 'private' } : { kind: 'file', file }
     // The dev server has the drafts too, but shows a published note as the site will.
-    if (entry.status !== 'published' && host.status === 'published') return { kind: 'private', file }
+    if (entry.status !== 'published' && host.status === 'published') return { kind: 'private' }
     if (!entry.vault) return { kind: 'file', file }
     if (!notes.has(file)) notes.set(file, noteOf(plan, entry, cache))
     return { kind: 'note', note: notes.get(file)! }

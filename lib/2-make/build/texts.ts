@@ -6,9 +6,9 @@ import { markdownBody } from '../content/markdown.ts'
 import type { Body, BodyPlace, FindTarget } from '../content/types.ts'
 import { CALLOUT_KINDS } from '../../1-read/markdown/callout-kinds.ts'
 import { type Address, htmlAddresses, layoutOf } from '../../1-read/markdown/layout.ts'
+import type { NoteWarning } from '../../1-read/markdown/obsidian/writing.ts'
 import { type Parsed, parseMarkdown } from '../../1-read/markdown/parser.ts'
 import { readMarkdown } from '../../1-read/markdown/read.ts'
-import type { Warning } from '../../1-read/markdown/types.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
 import type { Attachments } from './attachments.ts'
 import { type Cache, kept, type Kept } from '../files/cache.ts'
@@ -36,8 +36,8 @@ export async function textOf(plan: Plan, entry: Entry, attachments: Attachments,
     return { ...targets, find: (address, use) => byAddress[`${use} ${address}`] ?? byAddress[`picture ${address}`] ?? { href: siteLink(address, site.url) } }
   }
 
-  function report(file: string, { line, message, severity = 'warning' }: Warning): void {
-    text.problems.push({ severity, file, place: [`line ${line}`], message })
+  function report({ file, line, link, message, severity = 'warning' }: NoteWarning): void {
+    text.problems.push({ severity, file, place: [`line ${line}`, ...link ? [link] : []], message })
   }
 
   // The plan has refused a body that cannot be read.
@@ -58,11 +58,10 @@ export async function textOf(plan: Plan, entry: Entry, attachments: Attachments,
     const inputs = ['body', readAddresses.key, JSON.stringify([place, byAddress, labels]), note?.twin.text ?? '']
     const rendered = await cache.keep(inputs, () => markdownBody(unused.pop() ?? parse(), place, find, note && parseMarkdown(note.twin.text)))
     text.body = kept(rendered.key, async () => (await rendered()).body)
-    for (const warning of read.warnings) report(entry.body!, warning)
-    for (const warning of note?.page.warnings ?? []) report(warning.file, warning)
+    for (const warning of read.warnings) report({ ...warning, file: entry.body! })
+    note?.page.warnings.forEach(report)
     for (const warning of [...(await rendered()).warnings, ...warnings]) {
-      const { file, line } = note?.page.origins[warning.line - 1] ?? { file: entry.body!, line: warning.line }
-      report(file, { ...warning, line })
+      report({ ...warning, file: entry.body!, ...note?.page.origins[warning.line - 1] })
     }
   }
 

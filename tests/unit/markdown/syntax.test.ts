@@ -26,7 +26,7 @@ test.each([
   ['Text\n$$\na_1 \\\\\n- b_2\n$$\nMore', /<\/p>\s*<p><span class="math-display"[^]*display="block"[^]*<p>More/],
   ['- $$Unit Price$$: the cost of one, and $$ net pay $$', /<li><math alttext="Unit Price">.*: the cost of one, and <math alttext="net pay">/],
   ['$$Total Cost + Sales Tax$$', /class="math-display"[^>]*><math alttext="Total Cost \+ Sales Tax"/],
-  ['| a | b |\n|-|-|\n| `x \\| y` | $\\vert z\\vert$ |\n| $5 | 4$ |\n| ` | ` |\n| one | two | |', /<code>x \| y<\/code>[^]*<math/],
+  ['| a | b |\n|-|-|\n| `x \\| y` | $\\vert z\\vert$ |\n| $5 | 4$ |\n| <b>$-1</b> | <b>$-2</b> |\n| ` | ` |\n| one | two | |', /<code>x \| y<\/code>[^]*<math/],
   ['```math\nx^2\n```\n\n$`y`$ and 若$z$则', /<msup>[^]*<mi>y<\/mi>[^]*若<math/],
   ['$\\newcommand{\\R}{\\mathbb{Q}}$ $\\R$', /<mi>(?:ℚ|&#8474;)<\/mi><\/math><\/p>/],
   ['![Talk](https://youtu.be/abc?t=30)', /<iframe class="player" title="Talk \(YouTube\)" src="https:\/\/www\.youtube-nocookie\.com\/embed\/abc\?start=30" srcdoc=/],

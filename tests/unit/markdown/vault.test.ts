@@ -67,6 +67,7 @@ test.each([
   ['> [!faq]- Why ==so==?\n> So.', /^<details class="callout note">\s*<summary[^>]*>Why <mark>/, '> [!NOTE] Why <mark>so</mark>?\n> So.'],
   ['> [!Bug]+\n> > [!my-own|wide]', /^<details class="callout danger" open="">\s*<summary[^>]*>Bug<[^]*>My own</, '> [!DANGER] Bug\n> > [!NOTE] My own'],
   ['One ^a\n\n- two ^b\n\n| c |\n|-|\n^c', /<p id="block-a">One<[^]*<li id="block-b">two<[^]*<table id="block-c"/, 'One\n\n- two\n\n| c |\n|-|'],
+  ['[[Cuppa]]^a', '<p id="block-a"><a href="/articles/tea-time/">Cuppa</a></p>', `[Cuppa](${TEA})`],
   ['$$\nx\n$$\n\n^m', /^<a id="block-m"><\/a><p><span class="math-display"/, '$$\nx\n$$'],
   ['1. 1\n   2<br>\n   3\n\n- [-] a', /1<br>\n2<br>\n3[^]*checked/, '1. 1  \n   2<br>\n   3\n\n- [x] a'],
   ['`[[a]] %%b%%` \\[[c]] \\%% [[1]](https://a.example/)', '<code>[[a]] %%b%%</code> [[c]] %% <a', '`[[a]] %%b%%` \\[[c]] \\%% [[1]](https://a.example/)'],
@@ -89,7 +90,7 @@ describe('what is private', () => {
   test.each([
     ['[[Diary]] [[Diary#Part|b]] [c](Diary.md) [[Later]] [[Board.canvas]]', 'Diary b c Later Board.canvas', /is not published, so a link/],
     ['a ![[Diary]] ![[Diary#Part]] ![[Diary#^b]] ![](Diary.md) ![[Later]] ![[Board.canvas]]', 'a', /is not published, so its embed/],
-    ['[[Nowhere]] [b](Nowhere.md)', 'Nowhere b', /has no "Nowhere/],
+    ['[[Nowhere]] [b](Nowhere.md)', 'Nowhere b', /line 4,\[\[Nowhere.*has nothing of that name/],
     ['a ![[Tea time#Gone]] ![[Tea time#^gone]]', 'a', /so the embed is left out/],
   ])('%j is plain text, with a warning', async (source, words, warning) => {
     const { html, markdown, attached, warnings } = await post(source)
@@ -154,6 +155,12 @@ describe('an embedded note', () => {
     const { markdown, html } = await post('> [!tip]\n> 1. a\n>    ![[Tea time#^intro]]\n>    b\n> 2. c')
     expect(markdown).toBe(`> [!TIP]\n> 1. a\n>\n>    > Intro.\n>    >\n>    > [Tea time](${TEA}#block-intro)\n>\n>    b\n> 2. c`)
     expect(html.replaceAll('\n', '')).toMatch(/<li><p>a<\/p><blockquote class="embed"><p>Intro.<\/p><p class="embed-source">.*<\/blockquote><p>b<\/p><\/li><li>/)
+  })
+
+  test('leaves the ids around it in place', async () => {
+    const { html, markdown } = await post('a ^first\n![[Tea time#^intro]] ^second\nb ^third\nc')
+    expect(html.replaceAll('\n', '')).toMatch(/^<p id="block-first">a<\/p><blockquote id="block-second" class="embed">.*<p id="block-third">b<br>c</)
+    expect(markdown).not.toContain('^')
   })
 
   test('keeps its own pictures, links, footnotes and indents, and takes no id from the page', async () => {

@@ -66,7 +66,7 @@ export function embedNote(scope: Scope, reference: Reference, place: Span & { ro
     return { start, end, to: '' }
   }
   const span = spanOf(target, part)
-  const reason = room ? whyNot(scope, reference, target.file, span) : 'a heading, a table or formatted text has no room for a note'
+  const reason = room ? whyNot(scope, reference, target.file, span) : 'a title, a task, a table or formatted text has no room for a note'
   if (reason || !room) return void warnAt(scope, offset, `This embed is shown as a link, because ${reason}. Move it, or remove its "!".`)
 
   scope.writing.embedCount++

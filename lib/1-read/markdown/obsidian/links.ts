@@ -73,9 +73,9 @@ export function lacksPart({ name, parts }: Reference): string {
 /** Says why a name leads nowhere, and what became of it. */
 export function warnOfDead(scope: Scope, { name, named, offset }: Reference, result: string): void {
   const message = named.kind === 'private'
-    ? `"${posix.basename(named.file)}" is not published, so ${result}. If that is meant, list "${name}" in deadLinks.`
-    : `The vault has no "${name}", so ${result}. Correct the name, or list it in deadLinks.`
-  if (!scope.deadLinks.some(known => nameKey(decoded(known)) === nameKey(name))) warnAt(scope, offset, message)
+    ? `That note is not published, so ${result}. If that is meant, list its name in deadLinks.`
+    : `The vault has nothing of that name, so ${result}. Correct the name, or list it in deadLinks.`
+  if (!scope.deadLinks.some(known => nameKey(decoded(known)) === nameKey(name))) warnAt(scope, offset, message, `[[${name}]]`)
 }
 
 /** Undefined where the link becomes plain text. `tail` is what a file's address keeps. */
@@ -112,7 +112,7 @@ export function writeWikiLink(scope: Scope, link: WikiLink, reference: Reference
   if (isShown && address) return picture(scope, escapeMarkdown(link.label ?? ''), asDestination(address), escapeMarkdown(posix.parse(name).name))
   const label = link.isEmbed && SIZED.test(link.label ?? '') ? SIZED.exec(link.label!)![1] : link.label
   const words = escapeMarkdown(wordsOf({ ...link, label, parts: named.kind === 'file' ? [] : parts }))
-  return address ? `[${words}](${asDestination(address)})` : words
+  return address ? `[${words}](${asDestination(address)})` : words.replaceAll('^', '\\^')
 }
 
 /** A Markdown link or picture, whose address Obsidian finds as it does a name. `label` is already written. */

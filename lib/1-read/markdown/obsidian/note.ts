@@ -37,14 +37,18 @@ export interface Note extends Uncommented, Outline {
 function roomAt(source: string, token: Token, length: number): Room | undefined {
   const { start, text, toSource } = positionOf(token)!
   const [before, after] = [text.slice(0, start).trimEnd(), text.slice(start + length).trimStart()]
-  if (CALLOUT.test(text) && !text.slice(0, start).includes('\n')) return undefined
+  const isInTitle = CALLOUT.test(text) && !text.slice(0, start).includes('\n')
+  if (isInTitle || /^\[.\]$/.test(before)) return undefined
+  // The text has lost its block ids, which must stay on either side.
+  const idAt = (offset: number): string => /^[ \t]*\^[a-z\d-]+(?=[ \t]*$)/i.exec(source.slice(offset).split('\n', 1)[0]!)?.[0] ?? ''
+  const idAfter = idAt(toSource(start + length))
   const opening = source.slice(source.lastIndexOf('\n', toSource(0)) + 1, toSource(0))
   return {
-    start: toSource(before ? before.length : start),
-    end: toSource(after ? text.length - after.length : start + length),
+    start: before ? toSource(before.length) + idAt(toSource(before.length)).length : toSource(start),
+    end: toSource(after && !idAfter ? text.length - after.length : start + length),
     indent: opening.replace(/\[\^.*\]:\s*/, '    ').replace(/[^\s>]/g, ' '),
     hasTextBefore: !!before,
-    hasTextAfter: !!after,
+    hasTextAfter: !!(after || idAfter),
   }
 }
 

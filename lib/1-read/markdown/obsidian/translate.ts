@@ -59,7 +59,9 @@ function editFor(scope: Scope, piece: Piece): Edit | string | undefined {
     case 'line break':
       return vault.breaksLines ? '  ' : undefined
     case 'block id':
-      return reader === 'page' && !via.length ? undefined : ''
+      if (reader === 'twin' || via.length) return ''
+      // It may touch a link's `]]`, and nothing else.
+      return note.text[piece.start - 1] === ']' ? ` ${note.text.slice(piece.start, piece.end)}` : undefined
     case 'heading id':
       return reader === 'page' ? ` {id="${scope.prefix}${piece.anchor}"}` : undefined
     case 'wiki link': {
@@ -116,7 +118,7 @@ export function translateNote(host: PublishedNote, vault: Vault, reader: Writing
 /** A note's own text as ordinary Markdown, with its links as their words and nothing embedded. */
 export function ownTextOf(source: string): string {
   const note = readNote(source)
-  const vault: Vault = { find: name => ({ kind: 'private', file: name }), breaksLines: false }
+  const vault: Vault = { find: () => ({ kind: 'private' }), breaksLines: false }
   const isEmbed = (piece: Piece): boolean => piece.kind === 'picture' || (piece.kind === 'wiki link' && piece.link.isEmbed)
   const pieces = note.pieces.map((piece): Piece => isEmbed(piece) ? { ...piece, kind: 'respelling', page: '', twin: '' } : piece)
   return translateNote({ file: 'note.md', title: '', path: '/', deadLinks: [], read: () => ({ ...note, pieces }) }, vault, 'twin').text

@@ -16,7 +16,7 @@ export interface PublishedNote {
 /** What a name in a note stands for. The text of a private note cannot be reached from here. */
 export type Named
   = | { kind: 'note', note: PublishedNote }
-    | { kind: 'private', file: string }
+    | { kind: 'private' }
     | { kind: 'file', file: string }
     | { kind: 'missing' }
 
@@ -25,7 +25,10 @@ export interface Vault {
   breaksLines: boolean
 }
 
-export type NoteWarning = Warning & Origin
+export interface NoteWarning extends Warning, Origin {
+  /** The link that it is about. It is not in the message, so that a vault's many links to private notes make one warning. */
+  link?: string
+}
 
 /** The state of writing one page's text. */
 export interface Writing {
@@ -50,6 +53,6 @@ export interface Scope extends PublishedNote {
   originAt: (offset: number) => Origin
 }
 
-export function warnAt({ writing, originAt }: Scope, offset: number, message: string): void {
-  writing.warnings.push({ ...originAt(offset), message })
+export function warnAt({ writing, originAt }: Scope, offset: number, message: string, link?: string): void {
+  writing.warnings.push({ ...originAt(offset), message, link })
 }

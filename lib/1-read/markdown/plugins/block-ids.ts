@@ -3,7 +3,7 @@ import type { BlockId, ParseEnv } from '../types.ts'
 import { INTERRUPTS, isIndentedCode, lineText, openerOf } from './block-rules.ts'
 
 const ALONE = /^\^([a-z\d-]+)\s*$/i
-const AT_END = /(?:^|\s+|(?<=\]\]))\^([a-z\d-]+)$/i
+const AT_END = /(?:^|\s|(?<=\]\]))\^([a-z\d-]+)(\s*)$/i
 
 export const blockAnchor = (name: string): string => `block-${name.toLowerCase()}`
 
@@ -16,21 +16,26 @@ function aloneRule(state: StateBlock, line: number, _end: number, silent: boolea
   return true
 }
 
-/** Takes an id out of the text at `index`, or from its own line there. */
-function takeId(tokens: Token[], index: number): Omit<BlockId, 'block'> | undefined {
+/** Takes the ids out of the text at `index`, or from their own line there. */
+function takeIds(tokens: Token[], index: number): Omit<BlockId, 'block'>[] {
   const token = tokens[index]!
-  if (token.type === 'block_id') return { name: token.info, line: token.map![0] }
-  const match = token.type === 'inline' && /^(?:paragraph|heading)_open$/.test(tokens[index - 1]!.type) && AT_END.exec(token.content)
-  if (!match) return undefined
-  const line = token.map![0] + token.content.split('\n').length - 1
-  token.content = token.content.slice(0, match.index)
-  return { name: match[1]!, line }
+  if (token.type === 'block_id') return [{ name: token.info, line: token.map![0] }]
+  if (token.type !== 'inline' || !token.content.includes('^') || !/^(?:paragraph|heading)_open$/.test(tokens[index - 1]!.type)) return []
+  const ids: Omit<BlockId, 'block'>[] = []
+  token.content = token.content.split('\n').map((line, number, lines) => {
+    const [found, name = '', space = ''] = AT_END.exec(line) ?? []
+    // Writers add lines under an id. A short one there is more likely a power, as in `x ^2`.
+    if (!found || (number < lines.length - 1 && name.length < 4)) return line
+    ids.push({ name, line: token.map![0] + number })
+    return line.slice(0, -found.length) + space
+  }).join('\n')
+  return ids
 }
 
 /** As in Obsidian, an id names an item of a list, or else a whole block of the note, and never a part of a quotation. */
 function namedBlock(tokens: Token[], index: number, around: Token[]): Token | undefined {
   if (around.length) return around.findLast(({ type }) => type === 'list_item_open') ?? around[0]
-  const previous = tokens.findLastIndex(({ type }, at) => at < index && type !== 'block_id')
+  const previous = tokens.findLastIndex(({ type }, at) => at < index && type !== 'block_id' && type !== 'attributes')
   return tokens[openerOf(tokens, Math.max(previous, 0))]
 }
 
@@ -43,16 +48,16 @@ function attachIds(state: StateCore): void {
   for (const [index, token] of state.tokens.entries()) {
     if (token.nesting > 0) around.push(token)
     if (token.nesting < 0) around.pop()
-    const id = takeId(state.tokens, index)
-    if (!id) continue
-    const block = namedBlock(state.tokens, index, around)
-    const anchor = blockAnchor(id.name)
-    const isNew = !env.blockIds.some(({ name }) => blockAnchor(name) === anchor)
-    env.blockIds.push({ ...id, block: isNew ? block?.map ?? undefined : undefined })
-    if (!isNew || !block) continue
-    // Code, math and HTML are written without their token's attributes, and a heading has an id of its own.
-    if (block.nesting > 0 && block.type !== 'heading_open' && !block.attrGet('id')) block.attrSet('id', anchor)
-    else anchors.set(block, `${anchors.get(block) ?? ''}<a id="${anchor}"></a>`)
+    for (const id of takeIds(state.tokens, index)) {
+      const anchor = blockAnchor(id.name)
+      const isNew = !env.blockIds.some(({ name }) => blockAnchor(name) === anchor)
+      const block = isNew ? namedBlock(state.tokens, index, around) : undefined
+      env.blockIds.push({ ...id, block: block?.map ?? undefined })
+      if (!block) continue
+      // Code, math and HTML are written without their token's attributes, and a heading has an id of its own.
+      if (block.nesting > 0 && block.type !== 'heading_open' && !block.attrGet('id')) block.attrSet('id', anchor)
+      else anchors.set(block, `${anchors.get(block) ?? ''}<a id="${anchor}"></a>`)
+    }
   }
   state.tokens = state.tokens.flatMap((token) => {
     const anchor = anchors.has(token) ? [Object.assign(new state.Token('html_inline', '', 0), { content: anchors.get(token) })] : []

@@ -1,4 +1,4 @@
-import type { MarkdownIt, StateCore } from 'markdown-it'
+import type { MarkdownIt, StateCore, Token } from 'markdown-it'
 import { warn } from '../types.ts'
 
 const BAR = /(?<!\\)\|/
@@ -11,10 +11,10 @@ function cellsOf(row: string): string[] {
 
 /** What a bar in this row cuts in two, which shows when the row is parsed whole. */
 function cutByBar({ md }: StateCore, row: string, hasSpareCells: boolean): string | undefined {
-  // A lone sign in each of two cells pairs up too, around the bar between them.
-  const isCut = (text: string): boolean => BAR.test(text) && (hasSpareCells || (/\p{L}/u.test(text) && !/^\|\s|\s\|$/.test(text)))
+  // A lone backtick or a price in each of two cells pairs up too, around the bar between them.
+  const isPlainlyOne = ({ type, content }: Token): boolean => /\p{L}/u.test(content) && !(type === 'math' ? /\s\||\|\s|[*<]/ : /^\|\s|\s\|$/).test(content)
   const tokens = /[`$]/.test(row) ? md.parseInline(row, { warnings: [] })[0]!.children! : []
-  const cut = tokens.find(({ type, content }) => (type === 'code_inline' || type === 'math') && isCut(content))
+  const cut = tokens.find(token => /^(?:code_inline|math)$/.test(token.type) && BAR.test(token.content) && (hasSpareCells || isPlainlyOne(token)))
   if (cut) return cut.type === 'math' ? 'a formula' : 'code'
   return /\[\[[^\][|\\]+\|[^\][]+\]\]/.test(row) ? 'a link' : undefined
 }

@@ -34,7 +34,9 @@ export function adviseOnPage({ ssrContext, payload }: Pick<NuxtApp, 'ssrContext'
     if (error) warn(page.path, `Fetching its data failed (${error.message}), so the page is built without. A path such as /data/a.json is a file in public/.`)
   }
   const view = page.kind === 'entry' && !page.entry.interactive ? page.entry.component : undefined
-  if (view && isClientOnly(view)) warn(view, `It runs only in the browser, but ${page.path} is built without its script. ${howToHydrate(page, view)}`)
+  if (view && isClientOnly(view)) {
+    warn(view, `It runs only in the browser, but ${page.path} is built without its script. ${howToHydrate(page, view)}`)
+  }
   const files = diskFiles(root)
   for (const id of page.interactive ? [] : ssrContext?.modules ?? []) {
     if (checked.has(id)) continue

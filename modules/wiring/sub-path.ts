@@ -6,7 +6,7 @@ import type { Plugin } from 'vite'
 import { reportProblems } from '../../lib/1-read/catalog/load.ts'
 import { publicFile } from '../../lib/1-read/catalog/paths.ts'
 import { applyEdits } from '../../lib/1-read/markdown/layout.ts'
-import { rootPathsIn } from '../../lib/2-make/build/root-paths.ts'
+import { type RootPath, rootPathsIn } from '../../lib/2-make/build/root-paths.ts'
 
 /** A file that uses one of these has seen to the sub-path itself. */
 const KNOWS_OF_IT = /\buseHref\b|\bbaseURL\b/
@@ -18,15 +18,17 @@ const KNOWS_OF_IT = /\buseHref\b|\bbaseURL\b/
 export function wireSubPath(nuxt: Nuxt, engineRoot: string): void {
   const { rootDir, app: { baseURL } } = nuxt.options
   if (baseURL === '/') return
+  const prefix = baseURL.replaceAll('\'', '%27')
   const said = new Set<string>()
   const isOwners = (file: string): boolean => file.startsWith(`${rootDir}/`)
     && !/\/(?:node_modules|\.nuxt)\//.test(file.slice(rootDir.length))
     && !['lib', 'modules'].some(folder => file.startsWith(posix.join(engineRoot, folder, '/')))
 
   /** A file, or the start of one's path: `/sounds/` or `/sounds/note-`. */
-  function isPublic(path: string): boolean {
-    const folder = path.slice(0, path.lastIndexOf('/'))
-    return !path.startsWith(baseURL) && existsSync(posix.join(rootDir, publicFile(folder || path)))
+  function isPublic({ path, isPartial }: RootPath): boolean {
+    const known = (isPartial && path.slice(0, path.lastIndexOf('/'))) || path
+    const file = publicFile(known)
+    return !path.startsWith(baseURL) && /^public\/./.test(file) && existsSync(posix.join(rootDir, file))
   }
 
   function warn(file: string, path: string): void {
@@ -48,9 +50,9 @@ export function wireSubPath(nuxt: Nuxt, engineRoot: string): void {
       handler(code, id) {
         const file = id.split('?')[0]!
         if (!isOwners(file)) return undefined
-        const paths = rootPathsIn(code).filter(({ path }) => isPublic(path))
+        const paths = rootPathsIn(code).filter(isPublic)
         for (const { path, isLoadedAsWritten } of paths) if (!isLoadedAsWritten) warn(file, path)
-        const edits = paths.filter(path => path.isLoadedAsWritten).map(({ at }) => ({ start: at, end: at + 1, text: baseURL.replaceAll('\'', '%27') }))
+        const edits = paths.filter(path => path.isLoadedAsWritten).map(({ at }) => ({ start: at, end: at + 1, text: prefix }))
         // No line moves, so the source map holds.
         return edits.length ? { code: applyEdits(code, edits), map: null } : undefined
       },

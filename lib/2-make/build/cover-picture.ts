@@ -20,7 +20,8 @@ export async function coverPicture(
   const at = (...field: string[]): Say => (message, severity = 'warning') => {
     problems.push({ severity, ...entryPlace(entry, files, field), message })
   }
-  if (ogImage?.startsWith('/') && files.has(publicFile(ogImage))) await warnIfPublicHasLocation(publicFile(ogImage), attachments, at('seo', 'ogImage'))
+  const card = ogImage?.startsWith('/') && publicFile(ogImage)
+  if (card && files.has(card)) await warnIfPublicHasLocation(card, attachments, at('seo', 'ogImage'))
   if (!image) return { problems }
 
   const [file, say] = [coverFile(image.src), at('image')]

@@ -61,7 +61,8 @@ function* blocksOf(bytes: Buffer, { kind, read }: Format, depth: number): Genera
   for (let from = 0; from < bytes.length; from += PART) {
     const rest = bytes.subarray(from)
     const text = latin(rest, 0, PART + OVERLAP)
-    const found = (kind === 'text' ? [] : READERS).flatMap(([signature, reader]) => [...text.matchAll(signature)].map(({ index }) => ({ index, reader })))
+    const readers = kind === 'text' ? [] : READERS
+    const found = readers.flatMap(([signature, reader]) => [...text.matchAll(signature)].map(({ index }) => ({ index, reader })))
     for (const { index, reader } of found.sort((a, b) => a.index - b.index)) yield* reader(rest.subarray(index))
     yield* embeddedBlocks(rest, text, depth)
     // The net under all readers: a position that stands anywhere, in whatever structure.

@@ -21,8 +21,8 @@ export function wireExactCase({ options: { rootDir } }: Nuxt): void {
         if (!importer?.startsWith(`${rootDir}/`)) return
         const file = posix.relative(rootDir, importer.split('?')[0]!)
         const named = id.split('?')[0]!
-        const wanted = named.startsWith('.') ? posix.join(posix.dirname(file), named) : named.startsWith(`${rootDir}/`) && named.slice(rootDir.length + 1)
-        if (!wanted || !isOwn(file) || !isOwn(wanted)) return
+        const wanted = named.startsWith('.') ? posix.join(posix.dirname(file), named) : posix.relative(rootDir, named)
+        if (!isOwn(file) || !isOwn(wanted)) return
         const files = diskFiles(rootDir)
         const paths = ENDINGS.map(ending => wanted + ending)
         const hint = !paths.some(files.has) && otherCase(files, ...paths)

@@ -175,6 +175,15 @@ test('a fault in the content stops a rebuild with its place', async () => {
   expect((await warm()).output).toMatch(REUSED)
 })
 
+test('a view that names a file in another case is told so', async () => {
+  const view = read('app/views/Text.vue')
+  writeFiles(root, { 'app/views/Text.vue': '<template><img src="../content/Picture-3.jpg" alt=""></template>' })
+  const { status, output } = await pushpost(['generate'], { cwd: root, env: env() })
+  writeFiles(root, { 'app/views/Text.vue': view })
+  expect(output).toContain('There is app/content/picture-3.jpg, but upper and lower case must match')
+  expect(status).toBe(1)
+})
+
 test('code that may read the content always gets the full build, with the reason', async () => {
   writeFiles(root, { 'nuxt.config.ts': read('nuxt.config.ts').replace('{ extends', `{ hooks: { close() {} }, extends`) })
   expect((await warm()).output).toContain('A full build, since nuxt.config.ts has changed')

@@ -18,7 +18,9 @@ export const MAX_ENTRIES = 20_000
 /** Like `Promise.all`, but when several files cannot be read, the error names them all. */
 async function allReadable<Reads extends readonly Promise<unknown>[] | []>(reads: Reads): Promise<{ -readonly [Index in keyof Reads]: Awaited<Reads[Index]> }> {
   const errors = (await Promise.allSettled(reads)).flatMap(result => result.status === 'rejected' ? [result.reason] : [])
-  if (errors.length > 1 && errors.every(error => error instanceof UnreadableError)) throw new UnreadableError(errors.flatMap(error => error.problems))
+  if (errors.length > 1 && errors.every(error => error instanceof UnreadableError)) {
+    throw new UnreadableError(errors.flatMap(error => error.problems))
+  }
   if (errors.length > 1 && errors.every(error => error instanceof OwnerError)) throw new OwnerError(errors.map(error => error.message).join('\n\n'))
   return Promise.all(reads)
 }

@@ -6,11 +6,11 @@ const disk = vi.hoisted(() => ({ ignoresCase: false }))
 // As on macOS and Windows: a name finds its file in any case, and a folder lists it as it was saved.
 vi.mock('node:fs', async (original) => {
   const fs = await original<typeof import('node:fs')>()
-  const stored = path => !disk.ignoresCase || fs.existsSync(path) ? path : path.split('/').reduce((folder, name) => {
+  const stored = path => path.split('/').reduce((folder, name) => {
     const names = fs.statSync(`${folder}/`, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(`${folder}/`) : []
     return `${folder}/${names.find(other => other.toLowerCase() === name.toLowerCase()) ?? name}`
   })
-  const caseless = name => [name, (path, ...rest) => fs[name](stored(path), ...rest)]
+  const caseless = name => [name, (path, ...rest) => fs[name](disk.ignoresCase ? stored(path) : path, ...rest)]
   return { ...fs, ...Object.fromEntries(['statSync', 'readFileSync', 'readdirSync'].map(caseless)) }
 })
 

@@ -21,7 +21,8 @@ function toFolder(type: EntryType, { folder, options }: FolderCall): Folder {
   }
   if (typeof folder !== 'string' || !folder.trim()) refuse(`${quote(folder)} is not a folder. Write fromFolder('~/content/${type}').`)
   const path = posix.normalize(`${projectPath(folder, file)}/`).slice(0, -1)
-  if (/^(?:\.\.?|[a-z]:)(?:\/|$)/i.test(path) || !path) refuse(`${quote(folder)} is not a folder inside the project. Write one like '~/content/${type}'.`)
+  const isOutside = !path || /^(?:\.\.?|[a-z]:)(?:\/|$)/i.test(path)
+  if (isOutside) refuse(`${quote(folder)} is not a folder inside the project. Write one like '~/content/${type}'.`)
   if (/^public(?:\/|$)/.test(path)) refuse(`Everything in public/ is published as it is, drafts too. Move the folder to app/content/${type}.`)
   // With a slip here, a vault's %%comments%% would be published.
   if (!isPlainObject(options)) refuse(`${quote(options)} is not its options. Write { obsidian: true }, or nothing.`)

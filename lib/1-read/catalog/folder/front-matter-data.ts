@@ -91,7 +91,8 @@ export function readData({ format, written, end }: FrontMatter): { data: Data } 
   // A text may open with a rule.
   if (!/^\s*(?:[^\s:=]+(?: [^\s:=]+){0,3} *[:=]|[{[])/m.test(written)) return { data: {} }
   if (end === undefined) {
-    return { problem: `The front matter is never closed. End it with ${{ yaml: 'a line of ---', toml: 'a line of +++', json: '}' }[format]}.`, line: 1 }
+    const closing = { yaml: 'a line of ---', toml: 'a line of +++', json: '}' }[format]
+    return { problem: `The front matter is never closed. End it with ${closing}.`, line: 1 }
   }
   const plain = format === 'yaml' && readPlainYaml(written)
   if (plain) return { data: plain }

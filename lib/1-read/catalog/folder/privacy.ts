@@ -41,7 +41,8 @@ function holdOf(name: string, value: unknown, data: Data, inVault: boolean): Hol
     if (flag !== undefined) return flag === privateIf ? { name } : undefined
     // There, anything else is read as a date.
     if (plain === 'published') return undefined
-    return { name, doubt: `${isBlank(value) ? 'An empty value' : quote(value)} is neither true nor false, so this is a draft. Write one of the two.` }
+    const shown = isBlank(value) ? 'An empty value' : quote(value)
+    return { name, doubt: `${shown} is neither true nor false, so this is a draft. Write one of the two.` }
   }
   if (isBlank(value)) return undefined
   if (RESTRICTS.has(plain) && asFlag(value) !== false) {

@@ -11,6 +11,7 @@ const PRIVATE_FOLDER = /^(?:_.*|[\d\s._-]*(?:drafts?|private|templates?|trash))$
 const CONFLICT_COPY = /conflicted copy|\.sync-conflict-/i
 const PERSONAL_FOLDER = /^[\d\s._-]*(?:clippings|meetings|daily(?: notes)?|journal|diary)$/i
 const DAY = /^\d{4}-\d\d-\d\d$/
+const OR_MARK = 'to publish it, or add draft: true to end this warning.'
 
 /** Places that a vault's own settings set apart, as paths from the project's root. */
 interface VaultPlaces {
@@ -25,7 +26,8 @@ function vaultPlaces(files: ProjectFiles, folder: string): VaultPlaces {
   const paths = (file: string, name: string): string[] => ['', ...roots].flatMap((root) => {
     const path = posix.join(root, '.obsidian', file)
     const value: unknown = files.has(path) ? parseJson(decodeText(files.read(path)))?.[name] : undefined
-    return [value].flat().filter(item => typeof item === 'string' && /[^/]/.test(item)).map(item => posix.join(root, item as string).replace(/^\/|\/$/g, ''))
+    const named = [value].flat().filter(item => typeof item === 'string').filter(item => /[^/]/.test(item))
+    return named.map(item => posix.join(root, item).replace(/^\/|\/$/g, ''))
   })
   // An owner who names such a folder in the registry means to publish from it.
   const inside = (places: string[]): string[] => places.filter(place => !`${folder}/`.startsWith(`${place}/`))
@@ -56,9 +58,9 @@ export function privatePlaces(files: ProjectFiles, { path, obsidian }: Folder): 
       const folders = name.split('/')
       const own = folders.pop()!
       const folder = folders.find(folder => PRIVATE_FOLDER.test(folder))
-      if (folder) return { doubt: `It is in the folder "${folder}", so it is a draft. Move it out to publish it, or add draft: true to end this warning.` }
-      if (own.startsWith('_')) return { doubt: 'Its name starts with _, so it is a draft. Rename it to publish it, or add draft: true to end this warning.' }
-      if (CONFLICT_COPY.test(own)) return { doubt: 'It is a copy from a conflict between two edits, so it is a draft. Merge it into the original, and delete it.' }
+      if (folder) return { doubt: `It is in the folder "${folder}", so it is a draft. Move it out ${OR_MARK}` }
+      if (own.startsWith('_')) return { doubt: `Its name starts with _, so it is a draft. Rename it ${OR_MARK}` }
+      if (CONFLICT_COPY.test(own)) return { doubt: 'It is a copy from a conflict, so it is a draft. Merge it into the original, and delete it.' }
       const isPersonal = DAY.test(own) || folders.some(folder => PERSONAL_FOLDER.test(folder)) || personal.some(isAt(file))
       if (!obsidian || !isPersonal || saysPublic(data)) return undefined
       return { doubt: `It is among the vault's daily notes, meetings, clippings or excluded files, so it is a draft. ${SETTLE}` }

@@ -15,5 +15,6 @@ export function headingOf(text: string, inVault: boolean): string | undefined {
 
 /** `my-first-post` is "My first post". A name with a space or a capital is a title already. */
 export function titleFromName(name: string): string {
-  return /[\s\p{Lu}]/u.test(name) ? name : name.replace(/(?<!\d)[-_]+|[-_]+(?!\d)/g, ' ').trim().replace(/^./u, letter => letter.toUpperCase()) || name
+  if (/[\s\p{Lu}]/u.test(name)) return name
+  return name.replace(/(?<!\d)[-_]+|[-_]+(?!\d)/g, ' ').trim().replace(/^./u, letter => letter.toUpperCase()) || name
 }

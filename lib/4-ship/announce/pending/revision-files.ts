@@ -73,7 +73,8 @@ export function revisionFiles(root: string, commit: string): ProjectFiles {
     let found = folder
     while (!tree.has(found) && found.includes('/')) found = found.slice(0, found.lastIndexOf('/'))
     if (tree.get(found)?.mode !== SYMLINK) return folder
-    return links < MAX_LINKS ? realFolder(posix.join(posix.dirname(found), contentOf(found).toString(), folder.slice(found.length), '.'), links + 1) : undefined
+    if (links === MAX_LINKS) return undefined
+    return realFolder(posix.join(posix.dirname(found), contentOf(found).toString(), folder.slice(found.length), '.'), links + 1)
   }
 
   /** `above` are the folders whose symbolic links led here, so that a loop ends. */

@@ -3,6 +3,7 @@ import { CHANNELS } from '../lib/4-ship/announce/channels/list.ts'
 import { processContext } from '../lib/4-ship/announce/context.ts'
 import { namedChannels } from '../lib/4-ship/announce/pending/named.ts'
 import { isUndelivered, type Outcome, outcomeText, settlingText, undeliveredText, type Unsettled } from '../lib/4-ship/announce/reporting/outcome.ts'
+import { type Held, heldText } from '../lib/4-ship/announce/reporting/held.ts'
 import { summaryMarkdown } from '../lib/4-ship/announce/reporting/summary.ts'
 import { runCommand, wholeNumber } from '../lib/0-base/cli/command.ts'
 import { messageOf, UsageError } from '../lib/0-base/cli/errors.ts'
@@ -18,7 +19,7 @@ await runCommand({
   flags: {
     'base': { value: 'REV', help: 'With no ledger yet: send what is new since REV, and record the rest' },
     'base-hint': { value: 'REV', help: 'A --base for unattended runs: ignored if unknown, or if over 10 entries are new' },
-    'only': { value: 'KEY,…', help: 'Only these entries, such as articles/cache-headers' },
+    'only': { value: 'KEY,…', help: 'Only these entries, such as articles/cache-headers. Sends one that is held' },
     'channel': { value: 'NAME,…', help: 'Only these channels' },
     'force': { help: 'Send again what --only names, or what is new since --base' },
     'mark-known': { help: 'Record the pending entries without sending them' },
@@ -64,19 +65,26 @@ await runCommand({
       unsettled.push(post)
       console.log(settlingText(post))
     }
+    const held: Held[] = []
+    let isNewlyHeld = false
+    const hold = (posts: Held[], isNews: boolean): void => {
+      held.push(...posts)
+      isNewlyHeld = isNews
+      console.log(heldText(posts))
+    }
     try {
-      await announce({ ...processContext(process.cwd(), note), log: console.error, report, remind }, options)
+      await announce({ ...processContext(process.cwd(), note), log: console.error, report, remind, hold }, options)
       const undelivered = outcomes.filter(isUndelivered)
       const pending = undelivered.filter(({ result }) => result !== 'unknown')
       if (pending.length) note(undeliveredText(pending, options.force ? options : undefined))
-      return undelivered.length ? 1 : 0
+      return undelivered.length || isNewlyHeld ? 1 : 0
     }
     catch (error) {
       notes.push(`The run stopped. ${messageOf(error)}`)
       throw error
     }
     finally {
-      addJobSummary(summaryMarkdown(outcomes, notes, unsettled))
+      addJobSummary(summaryMarkdown(outcomes, notes, unsettled, held))
     }
   },
 })

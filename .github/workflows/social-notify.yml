@@ -3,8 +3,8 @@ name: Announce
 on:
   push:
     branches: [main]
-    paths: ['utils/**']
-  # Catches what no push to utils/ shows: a scheduled entry, one kept in another file, a page that was late.
+    paths: ['utils/**', 'app/content/**']
+  # Catches what no such push shows: a scheduled entry, one kept in another file, a page that was late.
   workflow_run:
     workflows: [Deploy, Daily]
     types: [completed]
@@ -83,7 +83,7 @@ jobs:
           N8N_WEBHOOK_SECRET: ${{ secrets.N8N_WEBHOOK_SECRET }}
           NODE_EXTRA_CA_CERTS: ${{ secrets.NODE_EXTRA_CA_CERTS || vars.NODE_EXTRA_CA_CERTS }}
           NUXT_SITE_URL: ${{ vars.NUXT_SITE_URL }}
-          # Used only while there is no ledger. A deploy does not say where its push began, so its last commit stands in.
+          # Sets the first baseline, and tells a fresh push of an old commit. A deploy does not say where its push began, so its last commit stands in.
           BEFORE: ${{ github.event.before || (github.event.workflow_run.event == 'push' && 'HEAD~1') || '' }}
           ONLY: ${{ inputs.only }}
           CHANNEL: ${{ inputs.channel }}

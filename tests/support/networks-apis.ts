@@ -18,7 +18,7 @@ const OLDEST_LINKEDIN_VERSION = 202601
 
 /** What a network remembers besides the posts that readers see. */
 export function emptyMemory() {
-  return { images: new Map(), texts: new Map(), keys: new Map(), records: new Set(), statuses: [] as any[], articles: [] as any[], mastodonLimit: 500 }
+  return { images: new Map(), texts: new Map(), keys: new Map(), records: new Set(), statuses: [] as any[], articles: [] as any[], mastodonLimit: 500, isForum: false }
 }
 
 function linkedin({ method, path, query, headers, json, bytes }, { posts, memory: { images, texts }, now }): Reply {
@@ -38,20 +38,25 @@ function linkedin({ method, path, query, headers, json, bytes }, { posts, memory
   if (!path.endsWith('/rest/posts') || json.author !== AUTHOR) return { status: 403, body: { code: 'ACCESS_DENIED', message: 'Not enough permissions' } }
   const post = readLinkedIn(json)
   if (post.thumbnail && !images.get(post.thumbnail)) throw new Error('The thumbnail was not uploaded')
-  const earlier = texts.get(json.commentary)
+  // What LinkedIn compares is not documented, so this takes only the very same request for a duplicate.
+  const sameness = JSON.stringify(json)
+  const earlier = texts.get(sameness)
   if (earlier && now - earlier.at < 24 * HOUR) {
     return { status: 422, body: { message: `Content is a duplicate of ${earlier.urn}`, errorDetails: { inputErrors: [{ code: 'DUPLICATE_POST' }] } } }
   }
   const urn = `urn:li:share:${posts.push({ ...post, thumbnail: images.get(post.thumbnail) })}`
-  texts.set(json.commentary, { urn, at: now })
+  texts.set(sameness, { urn, at: now })
   return { status: 201, headers: { 'x-restli-id': urn } }
 }
 
-function discord({ method, path, query, json }, { posts }): Reply {
+function discord({ method, path, query, json }, { posts, memory: { isForum } }): Reply {
   if (!path.endsWith(`/${TOKENS.discord}`)) return { status: 404, body: { message: 'Unknown Webhook', code: 10015 } }
   if (method === 'GET') return { body: { id: '1', name: 'Site', guild_id: '70', channel_id: '80', token: TOKENS.discord } }
   if (query.get('wait') !== 'true') throw new Error('Without wait=true, Discord does not confirm that a message was saved')
-  return { body: { id: String(posts.push(readDiscord(json))), channel_id: '80' } }
+  const hasThread = !!json.thread_name || query.has('thread_id')
+  if (isForum && !hasThread) return { status: 400, body: { message: 'Webhooks posted to forum channels must have a thread_name or thread_id', code: 220001 } }
+  if (json.thread_name && (!isForum || json.thread_name.length > 100)) return { status: 400, body: { message: 'Invalid thread', code: 220003 } }
+  return { body: { id: String(posts.push({ ...readDiscord(json), ...json.thread_name && { thread: json.thread_name } })), channel_id: '80' } }
 }
 
 function telegram({ path, json }, { posts, channel }): Reply {

@@ -66,6 +66,7 @@ describe('what Google says', () => {
     const searches = [search('2026-02-25', 'new', 'ours', 2), { ...search('2026-02-25', 'new', 'theirs', 5), page: 'https://shop.kiln.example/' }]
     const { insights } = await gather({ properties: ['sc-domain:ln.example', 'https://kiln.example/shop/', 'sc-domain:kiln.example'], searches })
     expect([insights.property, insights.traffic.total.clicks]).toEqual(['sc-domain:kiln.example', 2])
+    expect(insights.notes).toContainEqual(expect.stringContaining('counted by page'))
   })
 })
 

@@ -49,6 +49,10 @@ export async function gatherInsights({ site, entries: all }: Catalog, { days, li
   refusals.filter(({ kind }) => kind !== 'quota').forEach(noteRefusal)
 
   const notes: string[] = []
+  if (traffic && property !== site.url) {
+    notes.push(`The property ${property} may hold other sites, so these totals are counted by page: a search that shows two of your pages counts twice. `
+      + 'Search Console\'s own totals count it once, unless you filter by page there.')
+  }
   if (refusals.some(({ kind }) => kind === 'quota')) {
     notes.push(`Google's quota for inspections ran out after ${indexing.inspected} entries. Try again tomorrow for the rest.`)
   }

@@ -46,7 +46,7 @@ describe('the announce command', () => {
   it('after a failed --force, names only the entries that are still missing', async () => {
     const webhook = await webhookForTest(({ json }) => ({ status: json.slug === 'b' ? 400 : 200 }))
     const { stdout } = await siteRepository({ a: {}, b: {} }).announce(['--force', '--only', 'articles/a, articles/b', '--no-wait', '--delay=0'], webhook.env)
-    expect(stdout).toContain('To finish: npm run announce -- --force --only articles/b\n')
+    expect(stdout).toContain('To finish: npx pushpost announce --force --only articles/b\n')
   })
 
   it('is a green dry run on a first push without secrets, and says how to set them', async () => {

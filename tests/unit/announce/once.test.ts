@@ -37,7 +37,7 @@ describe('a lost answer', () => {
     expect([networks.posts[name].length, postsOf('fresh')[name].url]).toEqual([1, expect.stringMatching(/^https:/)])
   })
 
-  it.each([['discord', { drop: true }], ['telegram', { status: 502 }], ['discord', { body: 'A proxy\'s page' }]])('from %s (%j) is unknown, and stays so', async (name, reply) => {
+  it.each([['discord', { drop: true }], ['telegram', { status: 502 }], ['discord', { status: 503 }], ['discord', { body: 'A proxy\'s page' }]])('from %s (%j) is unknown, and stays so', async (name, reply) => {
     const { networks, announce, publish } = await channelSite([name, 'devto', 'admin'])
     networks.afterPosting[name] = () => reply
     publish({ fresh: {} })
@@ -64,7 +64,7 @@ describe('a lost answer', () => {
     async function run(args: string[] = []) {
       const file = join(tempDir(), 'summary.md')
       const { status } = await site.announce(args, { ...env, GITHUB_STEP_SUMMARY: file })
-      return { status, commands: [...readFileSync(file, 'utf8').matchAll(/^npm run announce -- (.*)/gm)].map(([, flags]) => flags) }
+      return { status, commands: [...readFileSync(file, 'utf8').matchAll(/^npx pushpost announce (.*)/gm)].map(([, flags]) => flags) }
     }
     const commands = ['--mark-known', '--force'].map(last => `--only articles/fresh --channel telegram ${last}`)
     expect([await run(), await run(), await run(['--mark-known'])]).toEqual([1, 0, 0].map(status => ({ status, commands })))

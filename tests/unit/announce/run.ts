@@ -14,15 +14,17 @@ export async function runAnnounce({ root }, env, options = {}, start = new Date(
   const lines: string[] = []
   const outcomes: any[] = []
   const unsettled: any[] = []
+  const held: any[] = []
   const clock = { now: () => new Date(slept.reduce((sum, ms) => sum + ms, start.getTime())), sleep: async ms => slept.push(ms) }
   const say = line => void lines.push(line)
   await announce(
-    { root, env, clock, note: say, log: say, report: outcome => outcomes.push(outcome), remind: post => unsettled.push(post) },
+    { root, env, clock, note: say, log: say, report: outcome => outcomes.push(outcome), remind: post => unsettled.push(post), hold: posts => held.push(...posts) },
     { only: [], force: false, dryRun: false, markKnown: false, max: 10, delayMs: 0, timeoutMs: 60_000, ...options },
   )
   return {
     outcomes,
     unsettled,
+    held: Object.fromEntries(held.map(({ payload, reason, channels }) => [payload.slug, [reason, ...channels ?? []].join(' ')])),
     results: Object.fromEntries(outcomes.map(({ payload, result }) => [payload.slug, result])),
     said: [...lines, ...outcomes.flatMap(({ detail, channels = {} }) => [detail, ...Object.values(channels)])].join('\n'),
     slept: slept.filter(Boolean),

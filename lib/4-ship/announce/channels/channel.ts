@@ -23,8 +23,8 @@ export interface Attempt {
   replaces?: string
   /** Set when an earlier try may have posted. */
   doubt?: Doubt
-  /** Saves the intent. Call it just before the request that posts. */
-  begin: () => void
+  /** Saves the intent. Call it just before the request that posts, with the upload that a later try must use too. */
+  begin: (upload?: string) => void
   card: () => Promise<Card | undefined>
 }
 
@@ -58,15 +58,19 @@ export interface Channel {
   label: string
   /** Every variable that it reads. */
   variables: string[]
+  /** A credential that ends by itself. */
+  token?: { variable: string, lastsDays: number }
   /** Half of a pair of variables counts, so that the missing half is named. */
   isOn: (env: NodeJS.ProcessEnv) => boolean
   /** Default: every entry. */
   takes?: (post: Post) => boolean
   text: (post: Post) => string
+  /** All that the network compares to tell a repeat. Default: the text. */
+  request?: (post: Post) => string
   /** The network's own key for a post. `seed` names the entry, and the round of a forced post. Default: the seed. */
   keyFor?: (post: Post, seed: string) => string
   /** Whether another try is safe after one that may have posted. */
-  canRepeat: (earlier: { ageMs: number, sameText: boolean }) => boolean
+  canRepeat: (earlier: { ageMs: number, isSame: boolean }) => boolean
   /** Throws an `OwnerError` when a variable is missing or wrong. Makes no request. */
   open: (surroundings: Surroundings) => Account
 }

@@ -5,6 +5,11 @@ import { fit, oneLine } from './wording/fit.ts'
 import { hashtagsOf, type Style, styleOf } from './wording/message.ts'
 import type { Account, Channel, Post, Surroundings } from './channel.ts'
 
+/** Discord's error codes. */
+const NEEDS_THREAD = 220_001
+const NEEDS_TAG = 40_067
+const TAG_ADVICE = 'Let this forum take posts without a tag, or add ?thread_id= and the id of one of its posts to DISCORD_WEBHOOK_URL.'
+
 interface Message {
   content: string
   embeds: [{ title: string, description: string, url: string, image: { url: string } }]
@@ -43,7 +48,7 @@ function open(surroundings: Surroundings): Account {
   const webhook = addressIn('DISCORD_WEBHOOK_URL', required(surroundings.env, 'DISCORD_WEBHOOK_URL', source))
   const token = webhook.pathname.split('/').findLast(Boolean) ?? ''
   const unknown = `Set DISCORD_WEBHOOK_URL to ${source}.`
-  const api = apiOf({ label: 'Discord', secrets: [token], advice: { 401: unknown, 404: unknown } }, surroundings)
+  const api = apiOf({ label: 'Discord', secrets: [token], advice: { 401: unknown, 404: unknown }, refusals: [401, 404] }, surroundings)
 
   let guild: string | undefined
   async function linkTo({ id, channel_id: channel, guild_id: named }: Partial<Place>): Promise<string | undefined> {
@@ -57,8 +62,14 @@ function open(surroundings: Surroundings): Account {
       // Without this, Discord answers before the message is saved.
       const confirming = new URL(webhook)
       confirming.searchParams.set('wait', 'true')
+      const message = discordMessage(entry, styleOf(entry))
       begin()
-      const reply = await api.ask<Place>(confirming, { json: discordMessage(entry, styleOf(entry)) })
+      let reply = await api.ask<Place>(confirming, { json: message })
+      // Only this refusal shows that the webhook's channel is a forum, where each post opens a thread.
+      if (reply.body.code === NEEDS_THREAD) {
+        reply = await api.ask<Place>(confirming, { json: { ...message, thread_name: fit(oneLine(entry.title), 100) } })
+      }
+      if (reply.body.code === NEEDS_TAG) throw api.failure(reply, TAG_ADVICE)
       if (!reply.ok || !reply.body.id) throw api.failure(reply)
       return { url: await linkTo(reply.body) }
     },

@@ -67,10 +67,11 @@ function open(surroundings: Surroundings): Account {
   const headers = { ...bearer, 'LinkedIn-Version': version, 'X-Restli-Protocol-Version': '2.0.0' }
   const advice = {
     401: 'The access token has expired or was revoked (it lasts 60 days). Put a new one in LINKEDIN_TOKEN.',
-    403: 'The token needs the scope w_member_social, or w_organization_social for a page in LINKEDIN_AUTHOR.',
+    403: 'The token needs the scope w_member_social. A page in LINKEDIN_AUTHOR needs w_organization_social, '
+      + 'which only a second app gets, once LinkedIn has approved it for the Community Management API.',
     426: 'This API version has ended. Set LINKEDIN_API_VERSION to a recent month, as YYYYMM.',
   }
-  const api = apiOf({ label: 'LinkedIn', secrets: [token], advice }, surroundings)
+  const api = apiOf({ label: 'LinkedIn', secrets: [token], advice, refusals: [401, 403, 426] }, surroundings)
   let author = authorFrom(env)
 
   /** Undefined when the token is good but may not say whose it is. */
@@ -97,9 +98,11 @@ function open(surroundings: Surroundings): Account {
   return {
     async post({ entry }, { forced, replaces, doubt, begin, card }) {
       author ??= (await member())!
-      const picture = await card()
-      const json = linkedInPost(entry, styleOf(entry), author, picture && await upload(picture, author))
-      begin()
+      // With a new thumbnail, LinkedIn might not see that it has this post already.
+      const picture = doubt ? undefined : await card()
+      const thumbnail = picture ? await upload(picture, author) : doubt?.upload
+      const json = linkedInPost(entry, styleOf(entry), author, thumbnail)
+      begin(thumbnail)
       const reply = await api.ask(`${server}/rest/posts`, { headers, json })
       if (reply.ok) return { url: linkIn(reply.headers.get('x-restli-id')) }
       if (!isDuplicate(reply.status, reply.body)) throw api.failure(reply)
@@ -119,8 +122,10 @@ export const linkedin: Channel = {
   name: 'linkedin',
   label: 'LinkedIn',
   variables: ['LINKEDIN_TOKEN', 'LINKEDIN_AUTHOR', 'LINKEDIN_API_URL', 'LINKEDIN_API_VERSION'],
+  token: { variable: 'LINKEDIN_TOKEN', lastsDays: 60 },
   isOn: env => anySet(env, 'LINKEDIN_TOKEN', 'LINKEDIN_AUTHOR'),
   text: ({ entry }) => commentary(entry, styleOf(entry)),
-  canRepeat: ({ ageMs, sameText }) => sameText && ageMs < DUPLICATE_WINDOW_MS,
+  request: ({ entry }) => JSON.stringify(linkedInPost(entry, styleOf(entry), '')),
+  canRepeat: ({ ageMs, isSame }) => isSame && ageMs < DUPLICATE_WINDOW_MS,
   open,
 }

@@ -10,9 +10,16 @@ import type { Account, Channel, Post, Surroundings } from './channel.ts'
 const USUAL_LIMITS = { max_characters: 500, characters_reserved_per_url: 23 }
 /** How far the server's clock may be behind ours. */
 const CLOCK_SLACK_MS = 10 * 60_000
-const SCOPES = 'MASTODON_TOKEN needs the scopes write:statuses, read:statuses and profile.'
+const SCOPES = 'MASTODON_TOKEN needs the scopes write:statuses, read:statuses and profile. '
+  + 'On a server without profile, such as Pleroma or Mastodon before 4.3, give it read:accounts instead.'
 
 type Limits = typeof USUAL_LIMITS
+
+interface Profile {
+  id: string
+  acct?: string
+  source?: { privacy?: string }
+}
 
 interface Status {
   id: string
@@ -51,7 +58,10 @@ function open(surroundings: Surroundings): Account {
   const token = required(env, 'MASTODON_TOKEN', 'the access token of an application from Preferences › Development')
   const headers = { Authorization: `Bearer ${token}` }
   const advice = { 401: 'Set MASTODON_TOKEN to a new access token of this server.', 403: SCOPES, 404: 'Check MASTODON_URL.' }
-  const api = apiOf({ label: 'Mastodon', secrets: [token], advice }, surroundings)
+  const network = { label: 'Mastodon', secrets: [token], advice }
+  const api = apiOf(network, surroundings)
+  // A token that may not read can still post.
+  const posting = apiOf({ ...network, refusals: [401, 403] }, surroundings)
 
   let limits: Limits | undefined
   async function text(post: Post): Promise<string> {
@@ -62,10 +72,10 @@ function open(surroundings: Surroundings): Account {
     return textWithin(post, limits ?? USUAL_LIMITS)
   }
 
-  async function account(): Promise<{ id: string, acct?: string }> {
-    const reply = await api.ask<{ id: string, acct: string }>(`${server}/api/v1/accounts/verify_credentials`, { headers })
+  async function account(): Promise<Profile> {
+    const reply = await api.ask<Profile>(`${server}/api/v1/accounts/verify_credentials`, { headers })
     if (!reply.ok || !reply.body.id) throw api.failure(reply)
-    return { id: reply.body.id, acct: reply.body.acct }
+    return { ...reply.body, id: reply.body.id }
   }
 
   async function statusesOf(id: string, before?: string): Promise<Status[]> {
@@ -97,16 +107,19 @@ function open(surroundings: Surroundings): Account {
       const json = { status: await text(post), language: post.lang.split('-')[0] }
       begin()
       const reply = await api.ask<Status>(`${server}/api/v1/statuses`, { headers: { ...headers, 'Idempotency-Key': key }, json })
-      if (!reply.ok || !reply.body.id) throw api.failure(reply)
+      if (!reply.ok || !reply.body.id) throw posting.failure(reply)
       return { url: api.link(reply.body.url) }
     },
     async check() {
-      const { id, acct } = await account()
+      const { id, acct, source: { privacy = 'public' } = {} } = await account()
       await statusesOf(id)
       // Servers before 4.3 do not list a token's scopes.
       const { scopes } = (await api.ask<{ scopes: string[] }>(`${server}/api/v1/apps/verify_credentials`, { headers })).body
-      if (scopes && !scopes.includes('write') && !scopes.includes('write:statuses')) throw new ChannelFailure(`The token may not post. ${SCOPES}`)
-      return `Signed in as @${api.printable(acct)}.`
+      if (scopes && !scopes.includes('write') && !scopes.includes('write:statuses')) {
+        throw new ChannelFailure(`The token may not post. ${SCOPES}`, { refused: true, halt: true })
+      }
+      const reach = privacy === 'public' ? '' : ` Its posts are ${api.printable(privacy)}, as the account's settings say.`
+      return `Signed in as @${api.printable(acct)}.${reach}`
     },
     preview: text,
   }

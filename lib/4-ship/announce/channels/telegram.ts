@@ -47,7 +47,7 @@ export function botOf(surroundings: Pick<Surroundings, 'env' | 'clock' | 'timeou
   const wrongToken = 'Set TELEGRAM_BOT_TOKEN to the token that @BotFather gave.'
   const wrongChat = `Check ${chatVariable}. The bot must be an administrator of a channel, and a person must have started a chat with it.`
   const advice = { 400: wrongChat, 401: wrongToken, 403: wrongChat, 404: wrongToken }
-  const api = apiOf({ label: 'Telegram', secrets: [token, token.split(':').at(-1)!], advice }, surroundings)
+  const api = apiOf({ label: 'Telegram', secrets: [token, token.split(':').at(-1)!], advice, refusals: [401, 403, 404] }, surroundings)
   return {
     api,
     async call<Result>(method: string, json: object) {
@@ -83,7 +83,8 @@ function open(surroundings: Surroundings): Account {
       if (chat.type === 'channel') {
         const member = await call<{ status: string, can_post_messages: boolean }>('getChatMember', { chat_id: chatId, user_id: bot.id })
         if (member.status !== 'administrator' || member.can_post_messages === false) {
-          throw new ChannelFailure('The bot may not post in TELEGRAM_CHAT_ID. Make it an administrator there, with the right to post messages.')
+          const advice = 'Make it an administrator there, with the right to post messages.'
+          throw new ChannelFailure(`The bot may not post in TELEGRAM_CHAT_ID. ${advice}`, { refused: true, halt: true })
         }
       }
       return `The bot @${api.printable(bot.username)} can reach "${api.printable(chat.title ?? chatId)}".`

@@ -2,7 +2,9 @@ import type { LedgerRecord } from './format.ts'
 import { payloadOf } from '../pending/payload.ts'
 import { isSettled, type PostRecord } from './posts.ts'
 import { entryCount } from '../reporting/outcome.ts'
-import { chooseEntries, openLedger, type Run } from '../run.ts'
+import { chooseEntries } from '../pending/choose.ts'
+import type { Run } from '../run.ts'
+import { openLedger } from './open.ts'
 
 /** Records what is pending without sending it. A post that may have gone out is marked only when `--only` names its entry. */
 export async function markKnown(run: Run): Promise<void> {

@@ -6,8 +6,10 @@ const doubt = z.object({
   since: z.string(),
   /** The entry's URLs in those tries. */
   links: z.array(z.string()),
-  /** A hash of the first one's text. */
+  /** A hash of what the first one sent. */
   text: z.string(),
+  /** The network's name for the picture that it uploaded. */
+  upload: z.string().optional(),
 })
 
 export const postRecord = z.looseObject({
@@ -20,6 +22,8 @@ export const postRecord = z.looseObject({
   claim: z.string().optional(),
   doubt: doubt.optional(),
   forced: z.boolean().optional(),
+  /** When the owner asked for it with `--force`. */
+  since: z.string().optional(),
   replaces: z.string().optional(),
 })
 

@@ -1,6 +1,7 @@
 import type { Entry } from '../../../1-read/catalog/types.ts'
 import type { Context } from '../context.ts'
 import { findCommit, requireCommit } from '../git.ts'
+import { DAY_MS } from './due-since.ts'
 import { type Head, knownAt } from './history.ts'
 import { type Known, knownFrom, newEntries } from './identity.ts'
 import type { Ledger } from '../ledger/format.ts'
@@ -14,11 +15,14 @@ export interface BaselineChoice {
   baseHint?: string
   /** Entries that the owner asks to have sent. Without a base, they stay out of the baseline. */
   wanted: Entry[]
+  /** A dry run, which shows what pushing the head would post. */
+  foreseesPush: boolean
 }
 
+/** Daily has published what was scheduled for before yesterday, though no commit says so. */
 async function knownAtHint(context: Context, head: Head, hint: string): Promise<Known | undefined> {
   const commit = findCommit(context.root, hint)
-  const known = commit === undefined ? undefined : await knownAt(context, commit, head)
+  const known = commit === undefined ? undefined : await knownAt(context, commit, head, context.clock.now().getTime() - DAY_MS)
   const beyond = known ? newEntries(head.catalog, known).length : 0
   if (known && beyond <= MOST_BEYOND_HINT) return known
   const reason = known
@@ -28,9 +32,20 @@ async function knownAtHint(context: Context, head: Head, hint: string): Promise<
   return undefined
 }
 
-async function knownAtFirst(context: Context, head: Head, { base, baseHint, wanted }: BaselineChoice): Promise<Known> {
-  if (base !== undefined) return knownAt(context, requireCommit(context.root, '--base', base), head)
-  const hinted = baseHint ? await knownAtHint(context, head, baseHint) : undefined
+/** Where the next push would begin. Undefined when the head is pushed already, or is the first commit. */
+function startOfPush({ root, note }: Context, head: Head): string | undefined {
+  const pushed = findCommit(root, '@{upstream}') ?? findCommit(root, 'origin/main')
+  if (pushed) return pushed === head.commit ? undefined : pushed
+  const parent = findCommit(root, `${head.commit}~1`)
+  if (parent) note('Nothing is pushed yet, so this shows what the last commit adds. A repository\'s very first push posts nothing.')
+  return parent
+}
+
+async function knownAtFirst(context: Context, head: Head, { base, baseHint, wanted, foreseesPush }: BaselineChoice): Promise<Known> {
+  const tooOldToPost = context.clock.now().getTime() - head.catalog.site.announce.maxWaitDays * DAY_MS
+  if (base !== undefined) return knownAt(context, requireCommit(context.root, '--base', base), head, tooOldToPost)
+  const hint = baseHint || (foreseesPush ? startOfPush(context, head) : undefined)
+  const hinted = hint ? await knownAtHint(context, head, hint) : undefined
   if (hinted) return hinted
   const known = knownFrom(head.catalog)
   for (const entry of wanted) known.delete(entry.id)

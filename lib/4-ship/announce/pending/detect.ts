@@ -5,6 +5,7 @@ import { type Head, knownAt, loadHead } from './history.ts'
 import { type Known, newEntries } from './identity.ts'
 import { ledgerBranch } from '../ledger/branch.ts'
 import { type Payload, payloadOf } from './payload.ts'
+import { possibleRenames, withMovedFiles } from './renames.ts'
 import { listNew } from '../reporting/outcome.ts'
 
 export interface Detected {
@@ -36,7 +37,9 @@ async function findBase(context: Context, head: Head, base: string | undefined):
 /** What is new: since `base`, else since the ledger, else since the commit before. Writes nothing. */
 export async function detect(context: Context, revisions: { base?: string, head?: string }): Promise<Detected> {
   const head = await loadHead(context, revisions.head)
-  const { since, known } = await findBase(context, head, revisions.base)
+  const { since, known: recorded } = await findBase(context, head, revisions.base)
+  const known = withMovedFiles(recorded, head)
+  for (const [entry, { reason }] of possibleRenames(known, head)) context.note(`announce would hold ${entry.key}. ${reason}`)
   return { since, items: newEntries(head.catalog, known).map(entry => payloadOf(head.catalog.site, entry)) }
 }
 

@@ -1,26 +1,24 @@
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
-import { loadCatalog } from '../../../1-read/catalog/load.ts'
 import { REGISTRY_FILES, SITE_CONFIG } from '../../../1-read/catalog/paths.ts'
 import { formatProblems } from '../../../1-read/catalog/problems.ts'
-import type { Catalog, Problem } from '../../../1-read/catalog/types.ts'
+import type { Catalog } from '../../../1-read/catalog/types.ts'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import type { Context } from '../context.ts'
 import { findCommit, git, requireCommit, requireRepository } from '../git.ts'
 import { type Known, knownFrom } from './identity.ts'
 import { someOf } from '../reporting/outcome.ts'
 import { revisionFiles } from './revision-files.ts'
-
-/** How many commits before a broken base are tried. */
-const LOOK_BACK = 10
+import { builds, errorsOf, lastThatBuilds, tryCatalog } from './revisions.ts'
+import { type Timeline, timelineOf } from './timeline.ts'
 
 export interface Head {
   commit: string
   files: ProjectFiles
   catalog: Catalog
+  timeline: Timeline
 }
 
 const short = (commit: string): string => commit.slice(0, 7)
-const errorsOf = (catalog: Catalog): Problem[] => catalog.problems.filter(problem => problem.severity === 'error')
 
 /** A past commit is read at the time it was made, so an entry that was still scheduled then is new once its date has come. */
 function timeOf({ root, clock }: Context, commit: string): Date {
@@ -28,21 +26,12 @@ function timeOf({ root, clock }: Context, commit: string): Date {
   return new Date(Math.min(Number(seconds) * 1000, clock.now().getTime()))
 }
 
-async function tryCatalog(files: ProjectFiles, now: Date, env: NodeJS.ProcessEnv): Promise<Catalog | OwnerError> {
-  try {
-    return await loadCatalog({ files, now, env })
-  }
-  catch (error) {
-    if (error instanceof OwnerError) return error
-    throw error
-  }
-}
-
 function noteUncommitted({ root, note }: Context, catalog: Catalog): void {
   const sources = new Set([...catalog.sources, ...Object.values(REGISTRY_FILES)])
   const changed = git(root, ['ls-files', '-z', '--modified', '--others', '--exclude-standard']).text.split('\0')
   const staged = git(root, ['diff-index', '-z', '--cached', '--name-only', '--relative', 'HEAD', '--']).text.split('\0')
-  const files = [...new Set([...changed, ...staged])].filter(file => sources.has(file))
+  const isEntry = (file: string): boolean => /\.(?:md|markdown)$/i.test(file) && catalog.folders.some(folder => file.startsWith(`${folder}/`))
+  const files = [...new Set([...changed, ...staged])].filter(file => sources.has(file) || isEntry(file))
   if (files.length) note(`Only commits count, and there are uncommitted changes in ${someOf(files)}.`)
 }
 
@@ -62,7 +51,7 @@ export async function loadHead(context: Context, revision = 'HEAD'): Promise<Hea
     )
   }
   if (commit === checkedOut) noteUncommitted(context, catalog)
-  return { commit, files, catalog }
+  return { commit, files, catalog, timeline: timelineOf(context, commit) }
 }
 
 /** Registries can be older than the site's settings, in a project that came to Pushpost later. */
@@ -77,29 +66,20 @@ function withSettingsOf(head: Head, files: ProjectFiles): ProjectFiles {
   }
 }
 
-async function lastThatBuilds(context: Context, broken: string): Promise<{ commit: string, catalog: Catalog } | undefined> {
-  const earlier = git(context.root, ['rev-list', '--first-parent', '--skip=1', `--max-count=${LOOK_BACK}`, broken, '--']).text
-  for (const commit of earlier.split('\n').filter(Boolean)) {
-    const catalog = await tryCatalog(revisionFiles(context.root, commit), timeOf(context, commit), context.env)
-    if (!(catalog instanceof OwnerError) && !errorsOf(catalog).length) return { commit, catalog }
-  }
-  return undefined
-}
-
-/** The entries that were out at a base commit. Whenever that takes a judgement, it is noted. */
-export async function knownAt(context: Context, commit: string, head: Head): Promise<Known> {
+/** The entries that were out at a base commit, or by `outBy` if that is later. Whenever that takes a judgement, it is noted. */
+export async function knownAt(context: Context, commit: string, head: Head, outBy: number = 0): Promise<Known> {
   const { root, env, note } = context
+  const readAt = (revision: string): Date => new Date(Math.max(timeOf(context, revision).getTime(), outBy))
   const base = `The base (${short(commit)})`
   const files = revisionFiles(root, commit)
   if (!Object.values(REGISTRY_FILES).some(files.has)) {
     note(`${base} has no registries, so every entry counts as new.`)
     return new Map()
   }
-  const catalog = await tryCatalog(withSettingsOf(head, files), timeOf(context, commit), env)
-  if (!(catalog instanceof OwnerError) && !errorsOf(catalog).length) return knownFrom(catalog)
+  const catalog = await tryCatalog(withSettingsOf(head, files), readAt(commit), env)
+  if (builds(catalog)) return knownFrom(catalog as Catalog)
 
-  // A commit with errors was never deployed: visitors still saw the one before it.
-  const earlier = await lastThatBuilds(context, commit)
+  const earlier = await lastThatBuilds(context, commit, readAt)
   if (earlier) {
     note(`${base} has errors, so the comparison is with ${short(earlier.commit)}, the last commit before it that has none.`)
     return knownFrom(earlier.catalog)
@@ -108,7 +88,7 @@ export async function knownAt(context: Context, commit: string, head: Head): Pro
     throw new OwnerError(`${base} cannot be read, so what is new since then is unknown. Give another --base.\n\n${catalog.message}`)
   }
   if (catalog.invalidKeys.length) {
-    note(`${base} has errors in ${someOf(catalog.invalidKeys)}. What was there counts as known; to send it anyway: npm run announce -- --only KEY --force`)
+    note(`${base} has errors in ${someOf(catalog.invalidKeys)}. What was there counts as known; to send it anyway: npx pushpost announce --only KEY --force`)
   }
   return new Map([...knownFrom(catalog), ...catalog.invalidKeys.map(key => [key, { keys: [key] }] as [string, { keys: string[] }])])
 }

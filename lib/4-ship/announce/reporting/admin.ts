@@ -8,6 +8,7 @@ import { fit, oneLine } from '../channels/wording/fit.ts'
 
 const CHAT = 'TELEGRAM_ADMIN_CHAT_ID'
 
+export type TellAdmin = (text: string) => Promise<void>
 type Reach = Pick<Surroundings, 'env' | 'clock' | 'timeoutMs'>
 
 export function hasAdmin(env: NodeJS.ProcessEnv): boolean {
@@ -24,7 +25,7 @@ export async function checkAdmin(reach: Reach): Promise<string> {
 }
 
 /** Gives a function that sends a report. One that cannot be sent is noted, changes nothing else, and is the run's last. */
-export function adminOf(reach: Reach, note: (text: string) => void): (text: string) => Promise<void> {
+export function adminOf(reach: Reach, note: (text: string) => void): TellAdmin {
   let isOn = hasAdmin(reach.env)
   return async (text) => {
     if (!isOn) return
@@ -41,8 +42,8 @@ export function adminOf(reach: Reach, note: (text: string) => void): (text: stri
 }
 
 /** Undefined when the outcome is no news. */
-export function adminText({ payload, result, detail, channels = {}, links = {}, unknown = [] }: Outcome): string | undefined {
-  if (result === 'sent by another run' || result === 'not tried') return undefined
+export function adminText({ payload, result, detail, channels = {}, links = {}, unknown = [], isOldNews }: Outcome): string | undefined {
+  if (isOldNews || result === 'sent by another run' || result === 'not tried') return undefined
   return [
     `${result === 'sent' ? '✅' : '⚠️'} ${fit(oneLine(payload.title), 200)}`,
     payload.url,

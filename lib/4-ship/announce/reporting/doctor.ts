@@ -9,7 +9,9 @@ import { ping, webhook } from '../channels/webhook/channel.ts'
 import { SYSTEM_CLOCK } from '../context.ts'
 import { findCommit, tryGit } from '../git.ts'
 import { ledgerBranch } from '../ledger/branch.ts'
+import type { Memory } from '../ledger/memory.ts'
 import { entryCount } from './outcome.ts'
+import { tokenWarning } from './token-age.ts'
 import { anySet } from '../../../0-base/cli/variables.ts'
 import { webhookFrom } from '../channels/webhook/request.ts'
 
@@ -44,8 +46,23 @@ export async function checkWebhook(env: NodeJS.ProcessEnv): Promise<CheckResult>
   return warning ? { ...result, warning } : result
 }
 
-function checkChannel(channel: Channel, env: NodeJS.ProcessEnv): Promise<CheckResult> {
-  return channel === webhook ? checkWebhook(env) : check(() => channel.open(surroundingsOf(env)).check())
+/** The ledger's own check says so if it cannot be read. */
+function tokensSeen(root: string): Memory['tokens'] {
+  try {
+    const store = ledgerBranch(root)
+    return store.read() ? store.readMemory().tokens : {}
+  }
+  catch (error) {
+    if (error instanceof OwnerError) return {}
+    throw error
+  }
+}
+
+async function checkChannel(channel: Channel, root: string, env: NodeJS.ProcessEnv): Promise<CheckResult> {
+  if (channel === webhook) return checkWebhook(env)
+  const result = await check(() => channel.open(surroundingsOf(env)).check())
+  const warning = result.ok && channel.token && tokenWarning(tokensSeen(root), channel, env, SYSTEM_CLOCK.now())
+  return warning ? { ...result, warning } : result
 }
 
 /** A site keeps the workflow that it was made with, and an older one passes only the webhook's secrets on. */
@@ -58,7 +75,7 @@ function unpassedVariables(root: string, env: NodeJS.ProcessEnv): string[] {
 
 /** A check for each channel that is on, by its title. None posts anything. */
 export function channelChecks(root: string, env: NodeJS.ProcessEnv): Checks {
-  const checks: Checks = Object.fromEntries(channelsOn(env).map(channel => [channel.label, () => checkChannel(channel, env)]))
+  const checks: Checks = Object.fromEntries(channelsOn(env).map(channel => [channel.label, () => checkChannel(channel, root, env)]))
   if (!Object.keys(checks).length) checks.Channels = async () => ({ ok: true, unused: true, message: `No channel is on here. ${HOW_TO_TURN_ON}` })
   if (hasAdmin(env)) checks['Reports to the admin'] = () => check(() => checkAdmin(surroundingsOf(env)))
   const unpassed = unpassedVariables(root, env)

@@ -16,6 +16,8 @@ export interface Outcome {
   unknown?: string[]
   /** The ledger knows what is still missing, so an ordinary run finishes it. */
   isBegun?: boolean
+  /** Nothing happened but a refusal that the owner has been told of. */
+  isOldNews?: boolean
 }
 
 type Undelivered = 'failed' | 'unknown' | 'not live' | 'not tried'
@@ -36,6 +38,11 @@ export function entryCount(count: number): string {
 /** The first few names, and how many more there are. */
 export function someOf(names: string[]): string {
   return names.slice(0, 5).join(', ') + (names.length > 5 ? ` and ${names.length - 5} more` : '')
+}
+
+/** A flag's list. PowerShell takes a bare comma for an array. */
+export function listed(names: string[]): string {
+  return names.length > 1 ? `"${names.join(',')}"` : names.join()
 }
 
 export function listNew(items: Payload[], since: string): string {
@@ -60,7 +67,14 @@ export function outcomeOf(payload: Payload, results: Record<string, ChannelResul
     for (const [part, text] of Object.entries(parts)) channels[`${name} › ${part}`] = text
   }
   const unknown = Object.keys(results).filter(name => results[name]!.status === 'unknown')
-  return { payload, result: resultOf(Object.values(results).map(({ status }) => status)), channels, links, unknown, isBegun: true }
+  const all = Object.values(results)
+  const isOldNews = all.every(result => result.isOldNews || result.status === 'not tried')
+  return { payload, result: resultOf(all.map(({ status }) => status)), channels, links, unknown, isBegun: true, isOldNews }
+}
+
+/** Where the webhook is the only channel, the networks behind it are shown in its place. */
+export function webhookOutcomeOf(payload: Payload, { status, error, parts, isOldNews }: ChannelResult): Outcome {
+  return { payload, result: resultOf([status]), detail: error, channels: parts, isOldNews }
 }
 
 export function isUndelivered({ result }: Outcome): boolean {
@@ -82,13 +96,13 @@ export function undeliveredText(undelivered: Outcome[], forced: { channels: stri
   // An ordinary run finishes whatever the ledger has begun. The same forced command would post the delivered entries once more.
   const unbegun = undelivered.filter(({ isBegun }) => !isBegun).map(({ payload }) => keyOf(payload))
   if (!forced || !unbegun.length) return `${count} What is pending goes out with the next run.`
-  const channels = forced.channels.length ? ` --channel ${forced.channels.join(',')}` : ''
-  return `${count} To finish: npm run announce -- --force --only ${unbegun.join(',')}${channels}`
+  const channels = forced.channels.length ? ` --channel ${listed(forced.channels)}` : ''
+  return `${count} To finish: npx pushpost announce --force --only ${listed(unbegun)}${channels}`
 }
 
 /** The two commands, of which the owner runs one after a look at the channel. */
 export function settlingCommands({ key, channel }: Unsettled): { ifThere: string, ifMissing: string } {
-  const command = `npm run announce -- --only ${key} --channel ${channel}`
+  const command = `npx pushpost announce --only ${key} --channel ${channel}`
   return { ifThere: `${command} --mark-known`, ifMissing: `${command} --force` }
 }
 

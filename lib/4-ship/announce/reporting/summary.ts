@@ -1,4 +1,5 @@
 import { escapeMarkdown } from '../../../0-base/text/escape.ts'
+import { type Held, heldNotices } from './held.ts'
 import { keyOf, type Outcome, settlingCommands, type Unsettled } from './outcome.ts'
 
 const row = (cells: string[]): string => `| ${cells.join(' | ')} |`
@@ -37,13 +38,21 @@ function settling(post: Unsettled): string[] {
   ]
 }
 
+function holding(held: Held[]): string[] {
+  const { notices, rest } = heldNotices(held)
+  const blocks = notices.flatMap(({ heading, reason, send, drop }) =>
+    [`### ${escapeMarkdown(heading)}`, `${escapeMarkdown(reason)} To send it:`, fenced(send), 'To drop it:', fenced(drop)])
+  return rest ? [...blocks, escapeMarkdown(rest)] : blocks
+}
+
 /** The job summary: a row per entry, a column per channel, and what the owner has to settle. */
-export function summaryMarkdown(outcomes: Outcome[], notes: string[], unsettled: Unsettled[]): string {
+export function summaryMarkdown(outcomes: Outcome[], notes: string[], unsettled: Unsettled[], held: Held[] = []): string {
   return [
     '## Announcements',
     ...outcomes.length ? [table(outcomes)] : [],
     ...notes.map(escapeMarkdown),
     ...unsettled.flatMap(settling),
+    ...holding(held),
     ...outcomes.flatMap(previews),
   ].join('\n\n')
 }

@@ -1,26 +1,38 @@
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import type { Account, Channel, Surroundings } from '../channels/channel.ts'
 import { ChannelFailure } from '../channels/http/failure.ts'
-import type { Line } from './post-once.ts'
+
+/** A channel, for the length of a run. */
+export interface Line {
+  channel: Channel
+  account: Account
+  /** Its retries were used up on an earlier entry, so later ones get one try each. */
+  isDown?: boolean
+  isHalted?: boolean
+  /** Its credential was refused at the last try, in this run or an earlier one. */
+  isRefused?: boolean
+  /** Whether its last answer in this run was n8n's maintenance mode. */
+  isPaused?: boolean
+}
 
 function refusing(problem: string): Account {
-  const refuse = (): Promise<never> => Promise.reject(new ChannelFailure(problem))
+  const refuse = (): Promise<never> => Promise.reject(new ChannelFailure(problem, { refused: true, halt: true }))
   return { post: refuse, check: refuse }
 }
 
 /** Opens each channel. One with a wrong variable stays on and fails, so that it holds up no other and misses nothing. */
-export function openLines(channels: Channel[], surroundings: Surroundings): { lines: Map<Channel, Line>, problems: string[] } {
-  const lines = new Map<Channel, Line>()
+export function openLines(channels: Channel[], refused: string[], surroundings: Surroundings): { lines: Map<Channel, Line>, problems: string[] } {
   const problems: string[] = []
-  for (const channel of channels) {
+  function accountOf(channel: Channel): Account {
     try {
-      lines.set(channel, { channel, account: channel.open(surroundings) })
+      return channel.open(surroundings)
     }
     catch (error) {
       if (!(error instanceof OwnerError)) throw error
       problems.push(error.message)
-      lines.set(channel, { channel, account: refusing(error.message) })
+      return refusing(error.message)
     }
   }
+  const lines = new Map(channels.map(channel => [channel, { channel, account: accountOf(channel), isRefused: refused.includes(channel.name) }]))
   return { lines, problems }
 }

@@ -1,25 +1,17 @@
 /** Makes one post on one channel, once, whatever other runs do and wherever this one dies. */
 import { createHash, randomUUID } from 'node:crypto'
 import type { Card } from '../channels/http/card.ts'
-import type { Account, Channel, Post, Posted } from '../channels/channel.ts'
+import type { Channel, Post, Posted } from '../channels/channel.ts'
 import type { Clock } from '../context.ts'
 import { ChannelFailure } from '../channels/http/failure.ts'
 import type { Slot } from '../ledger/journal.ts'
 import { type Doubt, isSettled, type PostRecord } from '../ledger/posts.ts'
 import { nextWait } from '../channels/http/retry.ts'
+import type { Line } from './lines.ts'
 
 /** An intent younger than this may belong to a run that is still at work. */
 const PATIENCE_MS = 15_000
 const POLL_MS = 1000
-
-/** A channel, for the length of a run. */
-export interface Line {
-  channel: Channel
-  account: Account
-  /** Its retries were used up on an earlier entry, so later ones get one try each. */
-  isDown?: boolean
-  isHalted?: boolean
-}
 
 export interface Errand {
   line: Line
@@ -35,23 +27,25 @@ export interface ChannelResult {
   url?: string
   error?: string
   parts?: Record<string, string>
+  /** The credential was refused, as the owner has been told before. */
+  isOldNews?: boolean
 }
 
 /** Another run saved its intent first. */
 class Overtaken extends Error {}
 
-function textHash(channel: Channel, post: Post): string {
-  return createHash('sha256').update(channel.text(post)).digest('hex').slice(0, 12)
+function requestHash(channel: Channel, post: Post): string {
+  return createHash('sha256').update((channel.request ?? channel.text)(post)).digest('hex').slice(0, 12)
 }
 
 /** Whether a try now could not make a second post. */
 export function isSafeToTry(channel: Channel, post: Post, { doubt }: PostRecord, now: Date): boolean {
-  return !doubt || channel.canRepeat({ ageMs: now.getTime() - Date.parse(doubt.since), sameText: doubt.text === textHash(channel, post) })
+  return !doubt || channel.canRepeat({ ageMs: now.getTime() - Date.parse(doubt.since), isSame: doubt.text === requestHash(channel, post) })
 }
 
-function intentFrom(record: PostRecord, { line, post, clock }: Errand): PostRecord {
+function intentFrom(record: PostRecord, { line, post, clock }: Errand, upload: string | undefined): PostRecord {
   const at = clock.now().toISOString()
-  const earlier: Doubt = record.doubt ?? { since: at, links: [], text: textHash(line.channel, post) }
+  const earlier: Doubt = record.doubt ?? { since: at, links: [], text: requestHash(line.channel, post), upload }
   const doubt = { ...earlier, links: [...new Set([...earlier.links, post.entry.url])] }
   return { ...record, status: 'sending', at, claim: randomUUID().slice(0, 13), doubt }
 }
@@ -66,17 +60,31 @@ async function afterOtherRun(seen: PostRecord, { slot, clock }: Errand): Promise
   return record
 }
 
+/**
+ * Asks a channel that is likely to fail whether it works, before an intent is saved. A credential that is still refused then
+ * costs no commit, and an outage leaves one post unknown, not all of them. The webhook needs no intent.
+ */
+async function probe({ channel, account, isRefused, isDown }: Line): Promise<void> {
+  const risksDoubt = isDown && !channel.canRepeat({ ageMs: 0, isSame: true })
+  if (channel.name === 'webhook' || !(isRefused || risksDoubt)) return
+  await account.check().catch((error: unknown) => {
+    // A check may need more rights than a post does.
+    if (!(error instanceof ChannelFailure) || error.facts.refused || error.facts.temporary) throw error
+  })
+}
+
 /** One try. `record` is the post as this try leaves it, which the caller saves if the try failed. */
 async function attempt(before: PostRecord, errand: Errand): Promise<{ record: PostRecord, result: Posted | ChannelFailure | Overtaken }> {
   const { line, post, slot, card } = errand
   let record = before
-  function begin(): void {
-    const intent = intentFrom(before, errand)
+  function begin(upload?: string): void {
+    const intent = intentFrom(before, errand, upload)
     record = slot.replace(before, intent)
     if (record.claim !== intent.claim) throw new Overtaken()
   }
   try {
     const { key, forced, replaces, doubt } = before
+    await probe(line)
     const result = await line.account.post(post, { key, forced, replaces, doubt, begin, card })
     return { record, result }
   }
@@ -112,7 +120,7 @@ export async function postOnce(start: PostRecord, errand: Errand, report: (resul
     if (result instanceof Overtaken) continue
     if (!(result instanceof ChannelFailure)) {
       const { url, already, parts } = result
-      line.isDown = false
+      Object.assign(line, { isDown: false, isRefused: false, isPaused: false })
       report({ status: already ? 'already posted' : 'posted', url, parts })
       slot.replace(record, { status: 'posted', at: now(), url, key: record.key })
       return
@@ -124,10 +132,12 @@ export async function postOnce(start: PostRecord, errand: Errand, report: (resul
     const next = nextWait(result, line.isDown ? Infinity : failures++)
     error = next.message
     if (isUnknown || next.waitMs === undefined) {
-      line.isDown ||= result.facts.temporary
-      line.isHalted = next.halt
-      report({ status: isUnknown ? 'unknown' : 'failed', error, parts: result.facts.parts })
-      slot.replace(record, isUnknown ? { ...failed, status: 'unknown' } : failed)
+      const { temporary, refused, maintenance, parts } = result.facts
+      const isOldNews = refused && line.isRefused
+      line.isDown ||= temporary
+      Object.assign(line, { isHalted: next.halt, isRefused: refused, isPaused: !!maintenance })
+      report({ status: isUnknown ? 'unknown' : 'failed', error, parts, isOldNews })
+      if (!isOldNews || record !== before) slot.replace(record, isUnknown ? { ...failed, status: 'unknown' } : failed)
       return
     }
     slot.replace(record, failed)

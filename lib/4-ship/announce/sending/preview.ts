@@ -1,6 +1,7 @@
 import type { Channel } from '../channels/channel.ts'
 import type { Task } from '../pending/tasks.ts'
-import { isSafeToTry, type Line } from './post-once.ts'
+import type { Line } from './lines.ts'
+import { isSafeToTry } from './post-once.ts'
 import { isSettled } from '../ledger/posts.ts'
 import type { Outcome } from '../reporting/outcome.ts'
 

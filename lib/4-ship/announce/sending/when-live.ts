@@ -22,7 +22,7 @@ export interface Courier {
 }
 
 /** Sends each entry once its page is live, in order. One that fails or is late holds up no other. */
-export async function sendAll(tasks: Task[], { send, isHalted, report, clock, log }: Courier, { waitMs, delayMs }: Pace): Promise<void> {
+export async function sendWhenLive(tasks: Task[], { send, isHalted, report, clock, log }: Courier, { waitMs, delayMs }: Pace): Promise<void> {
   const deadline = clock.now().getTime() + (waitMs ?? 0)
   /** Each unsent entry, with why its page is not live. */
   const unsent = new Map<Task, string | undefined>(tasks.map(task => [task, undefined]))

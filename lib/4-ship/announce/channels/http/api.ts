@@ -5,7 +5,6 @@ import { retryAfterMs } from '../../../../0-base/cli/retry-after.ts'
 
 /** Failures that come before a request's first byte is sent. */
 const NEVER_CONNECTED = /^(?:ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT|bad port)$|CERT|UNABLE_TO_VERIFY/
-const UNAVAILABLE = 503
 
 export interface Request {
   method?: string
@@ -27,6 +26,7 @@ export interface Reply<Body = unknown> {
 
 /** The fields in which the networks explain a refusal. */
 interface Complaint {
+  code?: unknown
   message?: unknown
   description?: unknown
   error?: unknown
@@ -53,6 +53,8 @@ export interface Network {
   secrets: string[]
   /** What to do about an answer, by its status. */
   advice: Record<number, string>
+  /** The statuses with which it refuses the credential itself. Default: 401. */
+  refusals?: number[]
 }
 
 function askedWaitMs({ status, headers, body }: Reply, now: Date): number {
@@ -88,7 +90,7 @@ async function request<Body>(url: string | URL, { method, headers, json, bytes }
 }
 
 /** Talks to one network, and turns its refusals into words for the owner. */
-export function apiOf({ label, secrets, advice }: Network, { clock, timeoutMs }: Pick<Surroundings, 'clock' | 'timeoutMs'>): Api {
+export function apiOf({ label, secrets, advice, refusals = [401] }: Network, { clock, timeoutMs }: Pick<Surroundings, 'clock' | 'timeoutMs'>): Api {
   function hidden(text: string): string {
     const spellings = secrets.flatMap(secret => [secret, encodeURIComponent(secret)]).filter(Boolean)
     return spellings.sort((a, b) => b.length - a.length).reduce((rest, secret) => rest.replaceAll(secret, '***'), text)
@@ -113,10 +115,13 @@ export function apiOf({ label, secrets, advice }: Network, { clock, timeoutMs }:
 
   function failure(reply: Reply, whatToDo = advice[reply.status]): ChannelFailure {
     const { status, ok, neverSent } = reply
+    const refused = refusals.includes(status)
     return new ChannelFailure([explain(reply), whatToDo].filter(Boolean).join(' '), {
       temporary: status === 0 || status === 429 || status >= 500,
-      // A gateway's error may come after the server behind it has done the work.
-      unsure: ok || (status === 0 && !neverSent) || (status >= 500 && status !== UNAVAILABLE),
+      // A gateway's error, a 503 too, may come after the server behind it has done the work.
+      unsure: ok || (status === 0 && !neverSent) || status >= 500,
+      refused,
+      halt: refused,
       rateLimited: status === 429,
       waitMs: askedWaitMs(reply, clock.now()),
     })

@@ -10,6 +10,10 @@ export interface FailureFacts {
   waitMs?: number
   /** The channel should get nothing more in this run. */
   halt?: boolean
+  /** The credential is wrong, has ended or lacks a right, so no other post would fare better. */
+  refused?: boolean
+  /** n8n is in maintenance mode. */
+  maintenance?: boolean
   /** What a webhook says of the channels behind it. */
   parts?: Record<string, string>
 }

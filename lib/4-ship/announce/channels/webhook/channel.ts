@@ -34,8 +34,8 @@ function open({ env, clock, timeoutMs, log, settings }: Surroundings): Account {
   return {
     // The receiver keeps its own record by the key, so no intent is saved.
     async post({ entry }, { key, forced }) {
-      const { failure, halt, channels: parts } = await deliver(sender, forced ? { ...entry, force: true } : entry, key)
-      if (failure) throw new ChannelFailure(failure, { halt, parts })
+      const { failure, channels: parts, ...facts } = await deliver(sender, forced ? { ...entry, force: true } : entry, key)
+      if (failure) throw new ChannelFailure(failure, { ...facts, parts })
       return { parts }
     },
     check: async () => (await ping(target, timeoutMs)).message,

@@ -18,6 +18,9 @@ export interface Delivery {
   failure?: string
   /** Nothing more should be sent in this run. */
   halt?: boolean
+  maintenance?: boolean
+  /** The secret was refused. */
+  refused?: boolean
   /** What happened on each channel, if the webhook says. */
   channels: Record<string, string>
 }
@@ -41,7 +44,8 @@ export async function deliver({ webhook, requireAck, timeoutMs, clock, log }: Se
     channels = { ...channels, ...channelsOf(webhook, answer), ...Object.fromEntries(Object.entries(channels).filter(([, text]) => text === 'posted')) }
 
     if (json.maintenance === true) {
-      return { channels, halt: true, failure: 'n8n is in maintenance mode. Set "mode" to "production" in its Settings node, publish, and run this again.' }
+      const failure = 'n8n is in maintenance mode. Set "mode" to "production" in its Settings node, publish, and run this again.'
+      return { channels, halt: true, maintenance: true, failure }
     }
     if (status >= 200 && status < 300 && json.ok !== false) {
       if (!requireAck || json.id === payload.id) return { channels }
@@ -54,7 +58,7 @@ export async function deliver({ webhook, requireAck, timeoutMs, clock, log }: Se
     const temporary = status === 0 || status === 429 || status >= 500
     const facts = { temporary, rateLimited: status === 429, waitMs: retryAfterMs(answer.retryAfter, clock.now()) }
     const { message, waitMs, halt } = nextWait(new ChannelFailure(explain(webhook, answer), facts), tries)
-    if (waitMs === undefined) return { channels, halt, failure: message }
+    if (waitMs === undefined) return { channels, halt, refused: status === 401 || status === 403, failure: message }
     log(`${payload.id}: ${message} Trying again in ${Math.ceil(waitMs / 1000)} s.`)
     await clock.sleep(waitMs)
   }

@@ -38,14 +38,12 @@ function linkedin({ method, path, query, headers, json, bytes }, { posts, memory
   if (!path.endsWith('/rest/posts') || json.author !== AUTHOR) return { status: 403, body: { code: 'ACCESS_DENIED', message: 'Not enough permissions' } }
   const post = readLinkedIn(json)
   if (post.thumbnail && !images.get(post.thumbnail)) throw new Error('The thumbnail was not uploaded')
-  // What LinkedIn compares is not documented, so this takes only the very same request for a duplicate.
-  const sameness = JSON.stringify(json)
-  const earlier = texts.get(sameness)
+  const earlier = texts.get(json.commentary)
   if (earlier && now - earlier.at < 24 * HOUR) {
     return { status: 422, body: { message: `Content is a duplicate of ${earlier.urn}`, errorDetails: { inputErrors: [{ code: 'DUPLICATE_POST' }] } } }
   }
   const urn = `urn:li:share:${posts.push({ ...post, thumbnail: images.get(post.thumbnail) })}`
-  texts.set(sameness, { urn, at: now })
+  texts.set(json.commentary, { urn, at: now })
   return { status: 201, headers: { 'x-restli-id': urn } }
 }
 

@@ -2,7 +2,8 @@ import { addressEdits, applyEdits, type Layout, layoutOf, linkSpans } from '../.
 import type { Parsed } from '../../1-read/markdown/parser.ts'
 import { lineStarts } from '../../1-read/markdown/plugins/positions.ts'
 import { renderMarkdown } from '../../1-read/markdown/render.ts'
-import type { Warning } from '../../1-read/markdown/types.ts'
+import type { Span, Warning } from '../../1-read/markdown/types.ts'
+import { inlineWords } from '../../1-read/markdown/words.ts'
 import { absoluteLink } from './links.ts'
 import { finishProse } from './prose.ts'
 import type { Body, BodyPlace, FindTarget } from './types.ts'
@@ -10,9 +11,11 @@ import type { Body, BodyPlace, FindTarget } from './types.ts'
 /** The owner's own Markdown for the twin, with absolute links, and without comments or a repeat of the title. */
 function portableSource({ source, tokens }: Parsed, layout: Layout, { pageUrl, title }: BodyPlace, find: FindTarget): string {
   const [first, heading] = tokens
-  const repeatsTitle = first?.tag === 'h1' && heading?.children?.map(({ content }) => content).join('').toLowerCase() === title.toLowerCase()
+  const repeatsTitle = first?.tag === 'h1' && inlineWords(heading?.children ?? []).trim().toLowerCase() === title.toLowerCase()
   const [start = 0, end = 0] = repeatsTitle ? first.map!.map(line => lineStarts(source)[line]!) : []
-  const removals = [{ start, end }, ...layout.comments].map(span => ({ ...span, text: '' }))
+  // Where a comment keeps two of Markdown's signs apart, an empty one goes on doing so.
+  const separates = (span: Span): boolean => /^[*_~(]\S$/.test(source.charAt(span.start - 1) + source.charAt(span.end))
+  const removals = [{ start, end, text: '' }, ...layout.comments.map(span => ({ ...span, text: separates(span) ? '<!---->' : '' }))]
   const links = addressEdits(layout, ({ value, use }) => {
     const { href } = find(value, use)
     return !href || href.startsWith('#') || URL.canParse(href) ? href : absoluteLink(href, pageUrl)

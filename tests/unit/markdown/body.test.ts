@@ -77,6 +77,7 @@ test('a comment reaches neither the page nor the twin', async () => {
   const { html, markdown } = await rendered('One <!-- private --> two `<!-- code -->`\n\n<!--\nprivate\n\nnote\n-->\n\nThree')
   expect(html + markdown).not.toContain('private')
   expect(markdown).toContain('`<!-- code -->`')
+  expect((await rendered('**<!-- private -->**')).markdown).toBe('**<!---->**')
 })
 
 test('words are counted across blocks, and in scripts without spaces', async () => {

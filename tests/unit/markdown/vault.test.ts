@@ -125,6 +125,10 @@ describe('what is private', () => {
     expect(withoutComments(source)).toMatchObject({ text, warnings: [] })
   })
 
+  test('a footnote whose mark is in a comment is in neither the page nor the twin', async () => {
+    expect(await post('a %%b[^1]%%\n\n[^1]: SECRET')).toMatchObject({ text: 'a', markdown: 'a', warnings: [expect.stringContaining('line 6: Nothing refers')] })
+  })
+
   test('a comment that is never closed takes the rest, with a warning', async () => {
     expect(await post('a\n\nb %% SECRET\n\nSECRET')).toMatchObject({ markdown: 'a\n\nb', warnings: [expect.stringMatching(/^Post.md line 6: .*never closed/)] })
   })

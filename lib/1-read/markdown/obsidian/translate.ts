@@ -80,7 +80,9 @@ function editFor(scope: Scope, piece: Piece): Edit | string | undefined {
     case 'inline footnote':
       return inlineFootnote(scope, piece)
     case 'footnote':
-      return via.length ? '' : undefined
+      if (via.length) return ''
+      // The page leaves out a footnote whose mark is gone, as it is with a comment around it, and warns of that.
+      return reader === 'page' || note.pieces.some(other => other.kind === 'footnote mark' && other.label === piece.label) ? undefined : ''
   }
 }
 
@@ -117,6 +119,8 @@ export function translateNote(host: PublishedNote, vault: Vault, reader: Writing
 
 /** A note's own text as ordinary Markdown, with its links as their words and nothing embedded. */
 export function ownTextOf(source: string): string {
+  // The catalog asks this of every note, and many have none of these signs.
+  if (!/%%|\[[[!]|==|\^/.test(source)) return source
   const note = readNote(source)
   const vault: Vault = { find: () => ({ kind: 'private' }), breaksLines: false }
   const isEmbed = (piece: Piece): boolean => piece.kind === 'picture' || (piece.kind === 'wiki link' && piece.link.isEmbed)

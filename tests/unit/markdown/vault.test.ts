@@ -67,6 +67,7 @@ test.each([
   ['> [!faq]- Why ==so==?\n> So.', /^<details class="callout note">\s*<summary[^>]*>Why <mark>/, '> [!NOTE] Why <mark>so</mark>?\n> So.'],
   ['> [!Bug]+\n> > [!my-own|wide]', /^<details class="callout danger" open="">\s*<summary[^>]*>Bug<[^]*>My own</, '> [!DANGER] Bug\n> > [!NOTE] My own'],
   ['One ^a\n\n- two ^b\n\n| c |\n|-|\n^c', /<p id="block-a">One<[^]*<li id="block-b">two<[^]*<table id="block-c"/, 'One\n\n- two\n\n| c |\n|-|'],
+  ['## A [[#^h|b]] ^h', '<a id="block-h"></a><h2 id="a-b">A <a href="#block-h">b</a><a', `## A [b](${HERE}#block-h)`],
   ['[[Cuppa]]^a', '<p id="block-a"><a href="/articles/tea-time/">Cuppa</a></p>', `[Cuppa](${TEA})`],
   ['$$\nx\n$$\n\n^m', /^<a id="block-m"><\/a><p><span class="math-display"/, '$$\nx\n$$'],
   ['1. 1\n   2<br>\n   3\n\n- [-] a', /1<br>\n2<br>\n3[^]*checked/, '1. 1  \n   2<br>\n   3\n\n- [x] a'],
@@ -120,6 +121,7 @@ describe('what is private', () => {
     ['%% ` %% a %%x%% `b`', 'a `b`'],
     ['```c\nprintf("%%");\n```\n\n    5 %% 2\n\n<code>%%</code> a', '```c\nprintf("%%");\n```\n\n    5 %% 2\n\n<code>%%</code> a'],
     ['![a%%x%%](b "%%x%%") <i title="%%x%%">$c %%x%%$</i>\n\n\t%%x%%', '![a](b "") <i title="">$c $</i>\n\n'],
+    ['$5 %%x$\nx%% a %%x%%\n\n$$\nb %% c\n$$', '$5 a \n\n$$\nb %% c\n$$'],
     ['5%% a\n\n%%x%%\n\n6%% b', '5 b'],
   ])('without its comments, %j is %j', (source, text) => {
     expect(withoutComments(source)).toMatchObject({ text, warnings: [] })

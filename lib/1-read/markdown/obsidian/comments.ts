@@ -18,12 +18,14 @@ const lineStart = (text: string, offset: number): number => offset && text.lastI
 const lineEnd = (text: string, offset: number): number => text.includes('\n', offset) ? text.indexOf('\n', offset) : text.length
 const countLines = (text: string): number => text.split('\n').length - 1
 
-/** Where `%%` is content. In math and indented text it still opens a comment that is plainly meant as one. */
+/** Where `%%` is content. In a block of math or of indented text it still opens a comment that is plainly meant as one. */
 function contentSpans(text: string): Span[] {
   const { code, comments, math, indentedCode } = layoutOf(parseNote(text))
   const inTags = Array.from(text.matchAll(/<code>[^<`\n]*<\/code>/g), ({ 0: found, index }) => ({ start: index, end: index + found.length }))
-  const lacks = (pattern: RegExp) => ({ start, end }: Span): boolean => !pattern.test(text.slice(start, end))
-  return [...code, ...comments, ...inTags, ...math.filter(lacks(/%%[^%\n].*%%/)), ...indentedCode.filter(lacks(/(?<!\S)%%[^]*%%[ \t]*$/m))]
+  const has = ({ start, end }: Span, pattern: RegExp): boolean => pattern.test(text.slice(start, end))
+  const formulas = math.filter(span => has(span, /^[\s>]*(?:\$\$|\\begin).*\n./) && !has(span, /%%[^%\n].*%%/))
+  const indented = indentedCode.filter(span => !has(span, /(?<!\S)%%[^]*%%[ \t]*$/m))
+  return [...code, ...comments, ...inTags, ...formulas, ...indented]
 }
 
 /** A later line whose marks pair among themselves closes nothing. Else one stray mark would turn every comment after it inside out. */

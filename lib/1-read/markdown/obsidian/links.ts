@@ -62,7 +62,10 @@ export function isTitle(part: Part | Section, { sections, text }: Note, title: s
 
 export function addressOfNote(scope: Scope, target: PublishedNote, part: Part | undefined): string {
   const fragment = part && !isTitle(part, target.read(), target.title) ? `#${encodeURIComponent(part.anchor)}` : ''
-  return fragment && target.file === scope.writing.host.file ? fragment : addressOfFile(scope, target.file) + fragment
+  const { host, reader } = scope.writing
+  if (!fragment || target.file !== host.file) return addressOfFile(scope, target.file) + fragment
+  // The twin has no ids on its blocks, so there such a link leads to the page.
+  return reader === 'twin' && !('depth' in part!) ? `./${fragment}` : fragment
 }
 
 export function lacksPart({ name, parts }: Reference): string {
@@ -128,5 +131,5 @@ export function writeLink(scope: Scope, { kind, address, title, start }: Extract
 export function writeHtml(scope: Scope, html: string, offset: number): string {
   // HTML may point at an id of its own, which no outline lists.
   const change = (address: string): string => address.startsWith('#') ? address : changedAddress(scope, address, offset) ?? ''
-  return applyEdits(html, addressEdits(htmlLayout(html), ({ value }) => change(value)))
+  return applyEdits(html, addressEdits(htmlLayout(html), ({ value }) => change(value))).replace(/(<a\b[^>]*?) href=""/g, '$1')
 }

@@ -117,13 +117,13 @@ export function translateNote(host: PublishedNote, vault: Vault, reader: Writing
   return { ...joined([text, ...footnotes, traced('\n', scope.originAt(0))]), warnings }
 }
 
-/** A note's own text as ordinary Markdown, with its links as their words and nothing embedded. */
+/** A note's own text as ordinary Markdown, with its links as their words, and an empty picture for each embed. */
 export function ownTextOf(source: string): string {
   // The catalog asks this of every note, and many have none of these signs.
   if (!/%%|\[[[!]|==|\^/.test(source)) return source
   const note = readNote(source)
   const vault: Vault = { find: () => ({ kind: 'private' }), breaksLines: false }
   const isEmbed = (piece: Piece): boolean => piece.kind === 'picture' || (piece.kind === 'wiki link' && piece.link.isEmbed)
-  const pieces = note.pieces.map((piece): Piece => isEmbed(piece) ? { ...piece, kind: 'respelling', page: '', twin: '' } : piece)
+  const pieces = note.pieces.map((piece): Piece => isEmbed(piece) ? { ...piece, kind: 'respelling', page: '', twin: '![]()' } : piece)
   return translateNote({ file: 'note.md', title: '', path: '/', deadLinks: [], read: () => ({ ...note, pieces }) }, vault, 'twin').text
 }

@@ -27,7 +27,7 @@ function takeIds(tokens: Token[], index: number): Omit<BlockId, 'block'>[] {
     // Writers add lines under an id. A short one there is more likely a power, as in `x ^2`.
     if (!found || (number < lines.length - 1 && name.length < 4)) return line
     ids.push({ name, line: token.map![0] + number })
-    return line.slice(0, -found.length) + space
+    return line.slice(0, -found.length).trimEnd() + space
   }).join('\n')
   return ids
 }

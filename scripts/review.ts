@@ -1,7 +1,7 @@
 import { runCommand } from '../lib/0-base/cli/command.ts'
 import { addJobSummary } from '../lib/0-base/cli/github.ts'
 import { processContext } from '../lib/4-ship/announce/context.ts'
-import { review, reviewMarkdown } from '../lib/4-ship/announce/review.ts'
+import { review, reviewMarkdown } from '../lib/4-ship/announce/reporting/review.ts'
 
 await runCommand({
   name: 'review',

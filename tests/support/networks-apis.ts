@@ -110,7 +110,7 @@ function devto({ path, headers, json }, { posts, memory: { articles } }): Reply 
   const post = readDev(json.article)
   if (articles.some(article => article.canonical_url === post.url)) return { status: 422, body: { error: 'Canonical url has already been taken', status: 422 } }
   const id = posts.push(post)
-  articles.push({ id, url: `https://dev.example/owner/${id}`, canonical_url: post.url })
+  articles.push({ id, url: `https://dev.example/owner/${id}`, canonical_url: post.url, published: true })
   return { status: 201, body: articles.at(-1) }
 }
 

@@ -66,7 +66,7 @@ export function readMastodon({ status: text, language }, limit = 500) {
 
 export function readDev({ title, body_markdown: body, canonical_url: url, main_image: image, tags, published, language }) {
   if (tags.length > 4 || tags.some(tag => /[^a-z\d]/.test(tag))) throw new Error('Tag list is not valid')
-  const prose = body.replace(/```.*?```|`.+?`/gs, '')
+  const prose = body.replace(/```.*?```|`.+?`/gs, '').replace(/\{% (?:(?:end)?(?:katex|details)|youtube|vimeo)\b.*?%\}/g, '')
   if (/\{[{%]/.test(prose)) throw new Error('Liquid syntax error')
   return { title: atMost(128, title, 'title'), body, url, image, tags, published, language, mentions: prose.match(/\B@[\w-]+/g) ?? [] }
 }

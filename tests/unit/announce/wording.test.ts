@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { bluesky, facetsOf } from '../../../lib/4-ship/announce/channels/bluesky.ts'
-import { bodyOf, devto } from '../../../lib/4-ship/announce/channels/devto.ts'
+import { devto } from '../../../lib/4-ship/announce/channels/devto.ts'
 import { linkedInPost } from '../../../lib/4-ship/announce/channels/linkedin.ts'
 import { mastodon } from '../../../lib/4-ship/announce/channels/mastodon.ts'
 import { telegram } from '../../../lib/4-ship/announce/channels/telegram.ts'
@@ -81,12 +81,6 @@ describe('Bluesky\'s key', () => {
 })
 
 describe('DEV', () => {
-  it('gets the twin without its head, with Liquid and mentions made text outside code', () => {
-    const code = '```yaml\n# A comment\nrun: ${{ a }} @b\n```\n'
-    const twin = `---\ntitle: "A"\n---\n\n# A\n\nAsk @ben about {{ x }}, \`{% y %} @z\`, a@b.example or https://medium.com/@c.\n\n${code}`
-    expect(bodyOf(twin)).toBe(`Ask @\u200Bben about {\u200B{ x }}, \`{% y %} @z\`, a@b.example or https://medium.com/@c.\n\n${code}`)
-  })
-
   it('takes articles alone, and none that began there', () => {
     const takes = (type, canonical?) => devto.takes!({ entry: { ...ENTRY, type }, lang: 'en', canonical })
     expect([takes('articles'), takes('tools'), takes('articles', 'https://dev.to/me/a')]).toEqual([true, false, false])

@@ -1,6 +1,6 @@
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { REGISTRY_FILES, SITE_CONFIG } from '../../../1-read/catalog/paths.ts'
-import { formatProblems } from '../../../1-read/catalog/problems.ts'
+import { annotateProblems, formatProblems, UnreadableError } from '../../../1-read/catalog/problems.ts'
 import type { Catalog } from '../../../1-read/catalog/types.ts'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import type { Context } from '../context.ts'
@@ -45,6 +45,8 @@ export async function loadHead(context: Context, revision = 'HEAD'): Promise<Hea
   const files = revisionFiles(root, commit)
   const catalog = await tryCatalog(files, commit === checkedOut ? clock.now() : timeOf(context, commit), env)
   if (catalog instanceof OwnerError || errorsOf(catalog).length) {
+    if (catalog instanceof UnreadableError) annotateProblems(catalog.problems)
+    else if (!(catalog instanceof OwnerError)) annotateProblems(errorsOf(catalog))
     const problems = catalog instanceof OwnerError ? catalog.message : formatProblems(errorsOf(catalog))
     throw new OwnerError(
       `The site cannot be built from commit ${short(commit)} (${revision}). Mend this and commit; a file that is not committed counts as missing.\n\n${problems}`,

@@ -5,7 +5,7 @@ import { keyOf, type Outcome, settlingCommands, type Unsettled } from './outcome
 const row = (cells: string[]): string => `| ${cells.join(' | ')} |`
 const link = (text: string, url: string): string => `[${escapeMarkdown(text)}](<${url.replaceAll('|', '%7C')}>)`
 
-function fenced(text: string): string {
+export function fenced(text: string): string {
   const longestRun = Math.max(2, ...(text.match(/`+/g) ?? []).map(run => run.length))
   const fence = '`'.repeat(longestRun + 1)
   return `${fence}text\n${text}\n${fence}`

@@ -1,15 +1,17 @@
 /** What merging a branch would do to the site. It needs no secret and no ledger, and asks nothing of the network. */
-import { OwnerError } from '../../0-base/cli/errors.ts'
-import { escapeMarkdown } from '../../0-base/text/escape.ts'
-import { loadCatalog } from '../../1-read/catalog/load.ts'
-import type { Catalog, Entry, Site } from '../../1-read/catalog/types.ts'
-import { CHANNELS } from './channels/list.ts'
-import type { Context } from './context.ts'
-import { git, requireCommit } from './git.ts'
-import { knownAt, loadHead } from './pending/history.ts'
-import { newEntries } from './pending/identity.ts'
-import { revisionFiles } from './pending/revision-files.ts'
-import { taskOf } from './pending/tasks.ts'
+import { OwnerError } from '../../../0-base/cli/errors.ts'
+import { escapeMarkdown } from '../../../0-base/text/escape.ts'
+import { loadCatalog } from '../../../1-read/catalog/load.ts'
+import type { Catalog, Entry, Site } from '../../../1-read/catalog/types.ts'
+import { CHANNELS } from '../channels/list.ts'
+import type { Context } from '../context.ts'
+import { git, requireCommit } from '../git.ts'
+import { knownAt, loadHead } from '../pending/history.ts'
+import { newEntries } from '../pending/identity.ts'
+import { possibleRenames, withMovedFiles } from '../pending/renames.ts'
+import { revisionFiles } from '../pending/revision-files.ts'
+import { taskOf } from '../pending/tasks.ts'
+import { fenced } from './summary.ts'
 
 /** Keeps a summary far below GitHub's limit of 1 MB. */
 const MOST_LISTED = 50
@@ -59,6 +61,8 @@ export async function review(context: Context, base: string): Promise<Review> {
   const scheduled = unpublished.filter(entry => entry.status === 'scheduled' && differs(entry))
   const addresses = addressesOf(head.catalog)
   const onceDue = { ...head.catalog, entries: [...entries, ...scheduled], unpublished: unpublished.filter(entry => !scheduled.includes(entry)) }
+  const known = withMovedFiles(await knownAt(context, commit, head), { ...head, catalog: onceDue })
+  for (const [entry, { reason }] of possibleRenames(known, head)) context.note(`The posts of ${entry.key} would be held. ${reason}`)
   return {
     site,
     published: entries.filter(entry => !wasOut(entry)),
@@ -66,18 +70,13 @@ export async function review(context: Context, base: string): Promise<Review> {
     changed: entries.filter(entry => wasOut(entry) && differs(entry)),
     drafts: unpublished.filter(entry => entry.status === 'draft' && differs(entry)),
     removed: [...before.values()].filter(entry => entry.status === 'published' && !addresses.has(entry.path)),
-    announced: newEntries(onceDue, await knownAt(context, commit, head)).filter(entry => !wasOut(entry)),
+    announced: newEntries(onceDue, known).filter(entry => !wasOut(entry)),
   }
 }
 
 function section(heading: string, entries: Entry[], describe: (entry: Entry) => string): string[] {
   const rest = entries.length > MOST_LISTED ? [`and ${entries.length - MOST_LISTED} more`] : []
   return entries.length ? [`### ${heading}`, [...entries.slice(0, MOST_LISTED).map(describe), ...rest].map(line => `- ${line}`).join('\n')] : []
-}
-
-function fenced(text: string): string {
-  const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map(run => run.length)) + 1)
-  return `${fence}text\n${text}\n${fence}`
 }
 
 /** Channels that would say the same stand together. The webhook has no words of its own. */

@@ -1,18 +1,22 @@
-import MarkdownIt from 'markdown-it'
-import { apiOf } from './http/api.ts'
+import { bodyOf } from './devto/body.ts'
+import { apiOf, type Reply } from './http/api.ts'
 import { ChannelFailure, ignoreFailure } from './http/failure.ts'
 import { download } from './http/live-site.ts'
 import { anySet, apiAddress, required } from '../../../0-base/cli/variables.ts'
 import { fit, oneLine } from './wording/fit.ts'
-import type { Account, Channel, Post, Surroundings } from './channel.ts'
+import type { Account, Channel, Post, Posted, Surroundings } from './channel.ts'
 
 const PAGE_SIZE = 1000
 
 interface Article {
   id: number
   url: string
+  title: string
   canonical_url: string
+  published: boolean
 }
+
+const isDraft = ({ published }: Partial<Article>): boolean => published === false
 
 const titleOf = ({ entry }: Post): string => fit(oneLine(entry.title), 128)
 const twinUrl = ({ entry }: Post): string => `${entry.url}index.md`
@@ -24,25 +28,10 @@ function tagsOf({ entry }: Post): string[] {
   return [...new Set(tags.filter(tag => /^[a-z\d]{1,30}$/.test(tag)))].slice(0, 4)
 }
 
-/** Outside code, DEV runs `{{ }}` and `{% %}` as Liquid and notifies every @name. A zero-width space stops both. */
-function asText(line: string): string {
-  return line.replace(/(`+).+?\1|https?:\/\/[^\s<>)]+|(\{(?=[{%])|(?<!\w)@(?=[\w-]))/g, (found, _, sign) => sign ? `${sign}\u200B` : found)
-}
-
-/** The twin without its front matter and heading, which DEV has fields for. */
-export function bodyOf(twin: string): string {
-  const text = twin.replace(/\r\n/g, '\n').replace(/^---\n.*?\n---\n/s, '').trimStart().replace(/^# .*\n+/, '')
-  const code = new MarkdownIt().parse(text, {}).filter(({ type }) => type === 'fence' || type === 'code_block')
-  const isCode = (line: number): boolean => code.some(({ map }) => line >= map![0] && line < map![1])
-  const body = text.split('\n').map((line, index) => isCode(index) ? line : asText(line)).join('\n')
-  // A rule at the very top would be read as front matter.
-  return body.replace(/^---/, '***')
-}
-
 async function liveBody(post: Post): Promise<string> {
   const twin = (await download(twinUrl(post), 'The twin')).toString()
   if (/^\s*</.test(twin)) throw new ChannelFailure(`The host answers ${twinUrl(post)} with a page, not with Markdown. Deploy the whole build.`)
-  return bodyOf(twin)
+  return bodyOf(twin, { url: post.entry.url, lang: post.lang })
 }
 
 function text(post: Post, body = `(The text of ${twinUrl(post)}, once that is served.)`): string {
@@ -57,11 +46,27 @@ function open(surroundings: Surroundings): Account {
   const headers = { 'api-key': key, 'Accept': 'application/vnd.forem.api-v1+json' }
   const api = apiOf({ label: 'DEV', secrets: [key], advice: { 401: `Set DEVTO_API_KEY to ${source}.` } }, surroundings)
 
-  /** The list is newest first, so one page holds any recent try. */
-  async function findOwn(links: string[]): Promise<Article | undefined> {
-    const reply = await api.ask(`${server}/api/articles/me/all?per_page=${PAGE_SIZE}`, { headers })
+  /** The account's articles with one of these canonical URLs, drafts too. */
+  async function findOwn(links: string[], page = 1): Promise<Article[]> {
+    const reply = await api.ask(`${server}/api/articles/me/all?per_page=${PAGE_SIZE}&page=${page}`, { headers })
     if (!reply.ok || !Array.isArray(reply.body)) throw api.failure(reply)
-    return (reply.body as Article[]).find(article => links.includes(article.canonical_url))
+    const articles = reply.body as Article[]
+    const found = articles.filter(article => links.includes(article.canonical_url))
+    return articles.length < PAGE_SIZE ? found : [...found, ...await findOwn(links, page + 1)]
+  }
+
+  function nameDraft({ title, url, id }: Partial<Article>): string {
+    return `the unpublished draft "${api.printable(title ?? id)}" (${api.link(url) ?? 'see DEV\'s dashboard'})`
+  }
+
+  /** A refusal counts as a post only if readers can see the owner's article with that canonical URL. */
+  async function afterRefusal(reply: Reply<Article>, canonical: string): Promise<Posted> {
+    const isTaken = /canonical.url has already been taken/i.test(String(reply.body.error))
+    const own = await (isTaken ? findOwn([canonical]) : findOwn([canonical]).catch(ignoreFailure)) ?? []
+    const published = own.find(article => !isDraft(article))
+    if (published) return { url: api.link(published.url), already: true }
+    if (own[0]) throw api.failure(reply, `Nothing is posted, but ${nameDraft(own[0])} has this canonical URL. Publish or delete it on DEV.`)
+    throw api.failure(reply, isTaken ? `No article of this account has ${canonical}, so another account's does. Ask DEV to free it.` : undefined)
   }
 
   return {
@@ -70,7 +75,7 @@ function open(surroundings: Surroundings): Account {
       const canonical = canonicalOf(post)
       // The canonical URL is DEV's key, so a try under an earlier slug has to be looked for.
       const earlierLinks = doubt?.links.filter(link => link !== canonical) ?? []
-      const earlier = earlierLinks.length ? await findOwn(earlierLinks) : undefined
+      const earlier = earlierLinks.length ? (await findOwn(earlierLinks)).find(article => !isDraft(article)) : undefined
       if (earlier) return { url: api.link(earlier.url), already: true }
 
       const article = {
@@ -85,11 +90,10 @@ function open(surroundings: Surroundings): Account {
       }
       begin()
       const reply = await api.ask<Article>(`${server}/api/articles`, { headers, json: { article } })
-      if (reply.ok && (reply.body.id || reply.body.url)) return { url: api.link(reply.body.url) }
-      const existing = reply.status === 422 ? await findOwn([canonical]).catch(ignoreFailure) : undefined
-      const isTaken = reply.status === 422 && /canonical.url has already been taken/i.test(String(reply.body.error))
-      if (!existing && !isTaken) throw api.failure(reply)
-      return { url: api.link(existing?.url), already: true }
+      if (reply.status === 422) return afterRefusal(reply, canonical)
+      if (!reply.ok || !(reply.body.id || reply.body.url)) throw api.failure(reply)
+      if (isDraft(reply.body)) throw new ChannelFailure(`DEV kept the article as ${nameDraft(reply.body)}. Publish it there.`)
+      return { url: api.link(reply.body.url) }
     },
     async check() {
       const reply = await api.ask<{ username: string }>(`${server}/api/users/me`, { headers })

@@ -16,6 +16,7 @@ export const SAMPLES: [string, string, any][] = [
   ['links', 'www.example.org, [a](https://a.example/x_(y)?a=1&b=2 "T"), [b][r], me@a.example, [c](../b/)\n\n[r]: https://r.example/@me', {
     values: { 'a href': ['http://www.example.org/', 'https://a.example/x_%28y%29?a=1&b=2', 'https://r.example/@me', 'mailto:me@a.example', 'https://site.example/articles/b/'] },
   }],
+  ['a link after an exclamation mark as a link', 'Look\\![a](https://a.example/)', { words: 'Look!a', tags: ['p', 'a'] }],
   ['a heading\'s id as a place to link to', '## Setup {#start}\n\n## Set `up`\n\n[a](#start) [b](#set-up) [c](#faq)', {
     headings: ['h2 Setup', 'h2 Set up'],
     values: { 'span id': ['start', 'set-up'], 'a href': ['#start', '#set-up', `${PAGE}#faq`] },
@@ -30,6 +31,7 @@ export const SAMPLES: [string, string, any][] = [
   }],
   ['task lists', '- [x] done\n- [ ] open', { texts: { li: ['☑ done', '☐ open'] } }],
   ['lists apart, nested and counted on', '- a\n  - b\n- c\n\n+ d\n\n3) e\n4) f', { texts: { ul: ['a b c', 'b', 'd'], ol: ['e f'] }, values: { 'ol start': ['3'] } }],
+  ['a list straight inside a list with no bullet of its own', '<ul><li>a</li><ul><li>b</li></ul></ul>', { texts: { li: ['a b', 'b'] } }],
   ['a list with code as one list', '1. a\n\n   ```sh\n   # b\n\n   c\n   ```\n2. d', { texts: { ol: ['a # b c d'] }, code: ['# b\n\nc'], headings: [] }],
   ['a definition list', 'Term\n: Its *meaning*', { texts: { dt: ['Term'], dd: ['Its meaning'] } }],
   ['a table', '| a | b |\n|--:|:-:|\n| `x\\|y` | 1 \\| 2 |\n| | -3 |', { texts: { 'th|td': ['a', 'b', 'x|y', '1 | 2', '', '-3'] } }],

@@ -47,7 +47,14 @@ export function wrapped(contents: Content[], wrap: (line: Content[]) => Part): C
   return asBlocks(contents).map(block => holdsText(block) ? part(block.tag, wrapped(block.children, wrap), block.attributes) : block)
 }
 
-/** What stands in a list or a table outside any item gets an item of its own. */
+/** What stands in a list or a table outside any item gets an item of its own. An inner list joins the item before it. */
 export function asItems(contents: Content[], tags: string[]): Part[] {
-  return asBlocks(contents).map(block => tags.includes(block.tag) ? block : part(tags[0]!, [block]))
+  const items: Part[] = []
+  for (const block of asBlocks(contents)) {
+    const last = items.at(-1)
+    if (tags.includes(block.tag)) items.push(block)
+    else if (last?.tag === 'li' && /^[uo]l$/.test(block.tag)) last.children.push(block)
+    else items.push(part(tags[0]!, [block]))
+  }
+  return items
 }

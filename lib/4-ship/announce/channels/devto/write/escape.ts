@@ -9,7 +9,7 @@ const SIGNS = new RegExp([
   /(?<![a-z\d])_/,
   /~(?=~|$)|(?<=^|~)~/,
   /-(?=--)|(?<=^|-)-(?=-)/,
-  /:(?=\/\/)|(?<=data|tags):|(?<=www)\.|@(?!\u200B)|(?<=src)=|!$/,
+  /:(?=\/\/)|(?<=data|tags):|(?<=www)\.|@(?!\u200B)|(?<=src)=/,
 ].map(({ source }) => source).join('|'), 'gi')
 const NAMES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' }
 

@@ -20,7 +20,7 @@ function picture({ attributes: { src, alt = '', ...others } }: Part): string | u
 /** Of a link's text DEV keeps only a picture, if it has one. */
 function link(anchor: Part, around: Around): string | undefined {
   const address = plainAddress(anchor.attributes.href!)
-  if (!address || anchor.attributes.title || holds(anchor, 'img')) return undefined
+  if (!address || holds(anchor, 'img')) return undefined
   const text = inlines(anchor.children, [...around, 'a'])
   return /[[\]]|^\^/.test(text) ? undefined : `[${text}](${address})`
 }
@@ -36,7 +36,9 @@ function emphasis({ tag, children }: Part, around: Around, before: Content = ' '
 function inlines(line: Content[], around: Around): string {
   return line.map((content, index) => {
     const [before, after] = [line[index - 1], line[index + 1]]
-    if (typeof content === 'string' || (content.attributes.title && content.tag !== 'a')) return html(content, around)
+    // Before a link, `!` would make it a picture.
+    if (typeof content === 'string') return is(after, 'a') ? html(content, around).replace(/!$/, entity) : html(content, around)
+    if (content.attributes.title) return html(content, around)
     let markdown: string | undefined
     if (content.tag === 'img') markdown = picture(content)
     if (content.tag === 'a') markdown = link(content, around)

@@ -4,6 +4,7 @@ import * as fc from 'fast-check'
 import temml from 'temml'
 import { beforeAll, describe, expect, it, vi } from 'vitest'
 import { escapeHtml, escapeMarkdown } from '../../lib/0-base/text/escape.ts'
+import { twinOf } from '../../lib/2-make/outputs/twin.ts'
 import { bodyOf } from '../../lib/4-ship/announce/channels/devto/body.ts'
 import { TEMML_ONLY } from '../../lib/4-ship/announce/channels/devto/read/temml-only.ts'
 import { reading, renderOnDev } from './devto/renderer.ts'
@@ -42,6 +43,22 @@ describe('DEV shows', () => {
     for (const { tex, displayMode } of seen.formulas) expect(() => katex.renderToString(tex, { displayMode, strict: false })).not.toThrow()
     expect(seen.html).not.toMatch(/mentioned-user|g-emoji/)
   })
+})
+
+it('DEV shows the rest of a twin: its lead, takeaways, links and questions', async () => {
+  const text = 'Use {{ a }} & *b*, @ben'
+  const entry = {
+    title: 'A', description: text, url: PAGE, lang: 'en', hasLead: true, authors: [], tags: [], takeaways: [text],
+    links: [{ title: text, url: 'https://a.example/', description: text }],
+    faq: [{ question: text, answer: `${text}\n\n1. ${text}` }],
+  }
+  const twin = twinOf({ url: 'https://site.example/', words: {} } as any, entry as any, { markdown: 'Body.' } as any)
+  const [{ html }] = renderOnDev([await bodyOf(twin, { url: PAGE, lang: 'en' })])
+  const { texts, headings } = reading(html!)
+  expect(texts('p')).toEqual([text, 'Key takeaways', 'Body.', text, `1. ${text}`])
+  expect(texts('li')).toEqual([text, `${text}: ${text}`])
+  expect(headings).toEqual([expect.stringMatching(/^h2 /), expect.stringMatching(/^h2 /), `h3 ${text}`])
+  expect(html).not.toContain('mentioned-user')
 })
 
 it('knows each command that our page can set and DEV cannot', () => {

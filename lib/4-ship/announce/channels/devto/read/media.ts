@@ -4,11 +4,13 @@ import { absoluteLink } from '../../../../../2-make/content/links.ts'
 import { textOf } from '../../../../../2-make/content/text.ts'
 import { type Content, part } from '../part.ts'
 
-/** DEV refuses the whole article for an id of another shape. */
 const PLAYERS = [
-  { tag: 'youtube', frame: /^https?:\/\/(?:www\.)?youtube(?:-nocookie)?\.com\/embed\/([\w-]+)/, id: /^(?!videoseries)[\w-]{11}$/, page: 'https://youtu.be/' },
-  { tag: 'vimeo', frame: /^https?:\/\/player\.vimeo\.com\/video\/(\d+)(?!.*[?&]h=)\b/, id: /^\d+$/, page: 'https://vimeo.com/' },
+  { tag: 'youtube', frame: /^https?:\/\/(?:www\.)?youtube(?:-nocookie)?\.com\/embed\/(?!videoseries)([\w-]+)/, page: 'https://youtu.be/' },
+  // A private video plays only with its `h`.
+  { tag: 'vimeo', frame: /^https?:\/\/player\.vimeo\.com\/video\/(\d+)(?!.*[?&]h=)\b/, page: 'https://vimeo.com/' },
 ]
+/** DEV refuses the whole article for an id of another length. */
+const YOUTUBE_ID_LENGTH = 11
 
 function webAddress(address: string | undefined, pageUrl: string): string | undefined {
   const absolute = address && absoluteLink(address, pageUrl)
@@ -32,12 +34,12 @@ export function embedded(element: Element, pageUrl: string): Content[] {
   // A drawing without words, inside something else, is an icon.
   if (name === 'svg' && !title && element.parent?.type === 'tag') return []
 
-  for (const { tag, frame, id: shape, page } of PLAYERS) {
+  for (const { tag, frame, page } of PLAYERS) {
     const id = frame.exec(address)?.[1]
-    if (!id || id === 'videoseries') continue
+    if (!id) continue
     const start = /[?&]start=([1-9]\d*)/.exec(address)?.[1]
     const watch = link(page + id + (start ? `?t=${start}` : ''))
-    return shape.test(id) ? [part('p', [part(tag, [id])]), part('p', [watch])] : [watch]
+    return tag !== 'youtube' || id.length === YOUTUBE_ID_LENGTH ? [part('p', [part(tag, [id])]), part('p', [watch])] : [watch]
   }
   return [link(address)]
 }

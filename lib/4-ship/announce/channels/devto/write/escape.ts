@@ -49,9 +49,10 @@ export function escapeValue(text: string): string {
   return escapeSigns(parted).replaceAll('"', '&quot;')
 }
 
+/** Percent signs for whatever would end a link, or reads as Liquid, code or an emoji. */
 export function escapeAddress(address: string): string {
   const signs = /[\s"'`()<>[\]{}|\\]|~(?=~)|-(?=--)|(?<=@)_|(?<=[/#].*):(?=[\w+-]+:)(?!\d\d?:)|(?<=data):(?=text)/g
   const [, origin, rest] = /^([a-z]+:\/\/[^/]*)?(.*)$/s.exec(address)!
-  const encode = (sign: string): string => sign < '\x7F' ? `%${sign.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}` : encodeURIComponent(sign)
+  const encode = (sign: string): string => Buffer.from(sign).toString('hex').toUpperCase().replace(/../g, '%$&')
   return (origin ?? '').replace(/["'`(){}]|-(?=--)/g, encode) + rest!.replace(signs, encode)
 }

@@ -5,6 +5,7 @@ import { escapeAddress, escapeCode, escapeSigns, escapeText, escapeValue, GAP } 
 export type Around = string[]
 
 const VOID = ['br', 'hr', 'img']
+const PLAYER = ['youtube', 'vimeo']
 const ITEM = ['li', 'dt', 'dd', 'th', 'td']
 /** KaTeX sets these only in display mode. */
 const NEEDS_DISPLAY = /\\tag\b|\\begin\{(?:equation|align|alignat|gather|split|CD)\*?\}/
@@ -35,7 +36,7 @@ function inner({ tag, children }: Part, around: Around): string {
  */
 export function html(content: Content, around: Around): string {
   if (typeof content === 'string') return around.includes('code') ? escapeCode(content) : escapeText(content, around.includes('a'))
-  if (content.tag === 'youtube' || content.tag === 'vimeo') return `{% ${content.tag} ${escapeSigns(textIn(content))} %}${around.length > 1 ? GAP : ''}`
+  if (PLAYER.includes(content.tag)) return `{% ${content.tag} ${escapeSigns(textIn(content))} %}${around.length > 1 ? GAP : ''}`
   if (content.tag === 'math') return katex(content, around)
   if (content.tag === 'formula') return `<p>${katex(content, around)}</p>`
 

@@ -43,7 +43,7 @@ const software = z.union(
 const author = z.union([line, person], refusal('is not an author. Write a key from site.config.ts, or { name, url }.'))
 
 const OTHER_CHANNEL_NAMES = { n8n: 'webhook', dev: 'devto' } as const
-const channel = z.enum([...CHANNEL_NAMES, 'n8n', 'dev']).transform(name => name === 'n8n' || name === 'dev' ? OTHER_CHANNEL_NAMES[name] : name)
+export const channel = z.enum([...CHANNEL_NAMES, 'n8n', 'dev']).transform(name => name === 'n8n' || name === 'dev' ? OTHER_CHANNEL_NAMES[name] : name)
 
 export const entryInput = z.object({
   /** The page's heading, and the default for every tag that needs a title. */
@@ -65,6 +65,8 @@ export const entryInput = z.object({
   category: line.optional(),
   /** Free text. Each tag gets a page. */
   tags: words.optional(),
+  /** The series that this is a part of, by name. Parts run by date, and each series gets a page. */
+  series: line.optional(),
   /** Keys of `site.config.ts` authors, or guests as `{ name, url }`. Default: the site's default author. */
   authors: z.union([z.array(author), author.transform(one => [one])], refusal('is not a list of authors. Write [\'key\'] or [{ name, url }].')).optional(),
   /** An article's schema.org type. Default: `Article`. */

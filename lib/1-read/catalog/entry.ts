@@ -167,6 +167,7 @@ export async function readEntry(
     translationOf: fields.translationOf?.replace(`${type}/`, ''),
     category: fields.category ? settings.topic('categories', fields.category) : undefined,
     tags,
+    series: fields.series ? settings.topic('series', fields.series) : undefined,
     authors: toAuthors(fields, settings, report),
     schemaType: type === 'articles' ? fields.schemaType ?? 'Article' : undefined,
     dependencies: fields.dependencies,

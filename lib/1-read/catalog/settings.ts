@@ -3,11 +3,13 @@ import { OwnerError } from '../../0-base/cli/errors.ts'
 import { didYouMean } from '../../0-base/text/suggest.ts'
 import { fill } from '../../0-base/words/fill.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
+import { channel } from './entry-input.ts'
 import { evaluateModule } from './evaluate.ts'
 import { FEEDS } from './feed-list.ts'
 import { isPlainObject, readFields } from './fields.ts'
 import type { ProjectFiles } from './files.ts'
 import { readOldPath } from './old-paths.ts'
+import { otherCase } from './other-case.ts'
 import { publicFile, SITE_CONFIG } from './paths.ts'
 import { quote, reporter, type Report } from './problems.ts'
 import { accountOf, profilesOf } from './profiles.ts'
@@ -23,7 +25,7 @@ export interface Settings {
   site: Site
   authors: Map<string, Author>
   defaultAuthor: Author
-  topic: (kind: 'categories' | 'tags', name: string) => Topic
+  topic: (kind: 'categories' | 'tags' | 'series', name: string) => Topic
   problems: Problem[]
   sources: string[]
 }
@@ -34,7 +36,7 @@ export function checkPicture(files: ProjectFiles, src: string, place: string[], 
     report(place, `${quote(src)} is not under public/. Put the picture there and write its path, like /images/my-picture.jpg.`)
   }
   else if (!files.has(file)) {
-    report(place, `${quote(src)} is missing: there is no ${file}. Add the picture, or correct the path.`)
+    report(place, `${quote(src)} is missing: there is no ${file}.${otherCase(files, file)} Add the picture, or correct the path.`)
   }
 }
 
@@ -60,11 +62,15 @@ function toSite(fields: Fields, address: string, report: Report): Site {
     name,
     description: fields.description ?? fill(wordsFor({ words }, language).siteLead, { site: name }),
     language,
+    languages: [language, ...fields.languages ?? []].filter((tag, index, all) => all.findIndex(other => other.toLowerCase() === tag.toLowerCase()) === index),
+    home: { ...fields.home, featured: fields.home?.featured ?? [] },
+    nav: fields.nav,
+    theme: { scheme: fields.theme?.scheme ?? 'auto', toggle: fields.theme?.toggle ?? true, listing: fields.theme?.listing ?? 'cards' },
     timeZone: fields.timeZone ?? 'UTC',
     organization: {
+      ...fields.organization,
       name: fields.organization?.name ?? name,
       url: fields.organization?.url ?? url,
-      logo: fields.organization?.logo,
       sameAs: own.sameAs,
     },
     twitter: fields.twitter?.replace(/^@?/, '@'),
@@ -80,6 +86,7 @@ function toSite(fields: Fields, address: string, report: Report): Site {
       requireAck: fields.announce?.requireAck ?? false,
       paused: fields.announce?.paused ?? false,
       maxWaitDays: fields.announce?.maxWaitDays ?? 14,
+      languages: Object.fromEntries(Object.entries(fields.announce?.languages ?? {}).map(([name, tags]) => [channel.parse(name), tags])),
     },
     audit: { severity: fields.audit?.severity ?? {}, ignore: fields.audit?.ignore ?? [] },
     indexNowKey: fields.indexNowKey,
@@ -104,7 +111,7 @@ function toAuthors(fields: Fields, report: Report): Map<string, Author> {
 
 function topicFinder(fields: Fields): Settings['topic'] {
   const pathOf = (kind: string, name: string): string => `/${kind}/${topicSlug(name)}/`
-  const declared = new Map((['categories', 'tags'] as const).flatMap(kind =>
+  const declared = new Map((['categories', 'tags', 'series'] as const).flatMap(kind =>
     Object.entries(fields[kind] ?? {}).map(([name, topic]) => [pathOf(kind, name), topic] as const)))
   const seen = new Map<string, Topic>()
   return (kind, name) => {

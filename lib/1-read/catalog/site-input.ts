@@ -1,6 +1,8 @@
-import { IANAZone } from 'luxon'
+import { DateTime, IANAZone } from 'luxon'
 import { z } from 'zod'
 import { en, type Words } from '../../0-base/words/tables/en.ts'
+import { channel } from './entry-input.ts'
+import { homeInput, navInput, themeInput } from './look-input.ts'
 import { HOSTS } from './types.ts'
 import { fediverse, isWebUrl, language, line, lines, person, picture, refusal, webUrl } from './values.ts'
 
@@ -15,6 +17,27 @@ const topics = z.record(z.string(), z.union([
 ], refusal('is not a label. Write a text, or { label, description }.')))
 
 const ownWords = z.object(Object.fromEntries(Object.keys(en).map(key => [key, line.optional()])) as Record<keyof Words, z.ZodOptional<typeof line>>)
+
+const languages = z.union([z.array(language), language.transform(one => [one])], refusal('is not a list of languages. Write [\'en\', \'de\'].'))
+
+const channelLanguages = z.object(
+  Object.fromEntries(channel.in.options.map(name => [name, languages.optional()])) as Record<z.input<typeof channel>, z.ZodOptional<typeof languages>>,
+)
+
+const foundingDate = z.union([line, z.int().transform(String)], refusal('is not a date. Write it in quotes, like \'2019\' or \'2019-03-20\'.')).refine(
+  date => /^\d{4}(?:-\d\d){0,2}$/.test(date) && DateTime.fromISO(date).isValid,
+  refusal('is not a year, a month or a day. Write it like 2019, 2019-03 or 2019-03-20.'),
+)
+
+const contactPoint = z.object({
+  /** What it is for, such as `Support` or `Press`. */
+  contactType: line.optional(),
+  email: line.overwrite(text => text.replace(/^mailto:/i, '')).regex(/^[^\s@]+@[^\s@]+$/, refusal('is not an email address. Write it like hello@example.com.')).optional(),
+  /** With the country's code, such as `+49 30 1234567`. */
+  telephone: line.regex(/^\+?[\d\s()./-]*\d$/, refusal('is not a telephone number. Write it like +49 30 1234567.')).optional(),
+  /** A page with a form. */
+  url: webUrl.optional(),
+}).refine(({ email, telephone, url }) => email ?? telephone ?? url, refusal('has no way to reach you. Add email, telephone or url.'))
 
 export const siteUrl = webUrl.refine(
   url => !/[?#]|^https?:\/\/[^/]*@/.test(url),
@@ -32,6 +55,14 @@ export const siteInput = z.object({
   description: line.optional(),
   /** The language of entries that name none. Default: `en`. */
   language: language.optional(),
+  /** Such as `['en', 'de']`. Each but the site's own gets a home page, listings and feeds under `/de/`. Entries keep their addresses. */
+  languages: languages.optional(),
+  /** Your words, a picture and the entries to show first on the home page. */
+  home: homeInput.optional(),
+  /** The header, in order: keys such as `pages/about`, paths such as `/archive/`, or `{ label, url }`. Default: sections and pages. */
+  nav: navInput.optional(),
+  /** Light or dark, and cards or a list. */
+  theme: themeInput.optional(),
   /** The zone of dates written without an offset, such as `Europe/Berlin`. Default: `UTC`. */
   timeZone: line.refine(IANAZone.isValidZone, refusal('is not a time zone. Write it like Europe/Berlin or America/Los_Angeles.')).optional(),
   /** The publisher. Default: the site's name and URL, with a drawn logo. */
@@ -42,6 +73,15 @@ export const siteInput = z.object({
     logo: picture.optional(),
     /** Profiles elsewhere. */
     sameAs: z.array(webUrl).optional(),
+    /** A sentence or two, shown in the footer. */
+    description: line.optional(),
+    /** Such as `2019` or `2019-03-20`, shown in the footer. */
+    foundingDate: foundingDate.optional(),
+    /** How to reach you, shown in the footer: `{ contactType, email, telephone, url }`, or a list of them. */
+    contactPoint: z.union(
+      [z.array(contactPoint), contactPoint.transform(one => [one])],
+      refusal('is not a way to reach you. Write { email: \'hello@example.com\' }.'),
+    ).optional(),
   }).optional(),
   /** Authors by key. Each one with an entry gets a page. */
   authors: z.record(z.string(), person).optional(),
@@ -51,6 +91,8 @@ export const siteInput = z.object({
   categories: topics.optional(),
   /** Labels and descriptions for tags. Tags work without them. */
   tags: topics.optional(),
+  /** Labels and descriptions for series. Series work without them. */
+  series: topics.optional(),
   /** The site's handle for `twitter:site`, such as `@example`. */
   twitter: line.optional(),
   /** The site's account, such as `@example@mastodon.social`, which Mastodon credits where an author has none. */
@@ -78,6 +120,8 @@ export const siteInput = z.object({
     paused: z.boolean().optional(),
     /** A post that has been due for longer is held for you to send or drop. Default: 14. */
     maxWaitDays: z.number().positive().optional(),
+    /** The languages that a channel posts, such as `{ mastodon: ['de'] }`. Default: all. */
+    languages: channelLanguages.optional(),
   }).optional(),
   audit: z.object({
     /** Another severity for a rule, by its name. */

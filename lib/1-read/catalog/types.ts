@@ -30,7 +30,7 @@ export interface Author {
   bio?: string
 }
 
-/** A category or a tag. */
+/** A category, a tag or a series. */
 export interface Topic {
   label: string
   description?: string
@@ -44,6 +44,16 @@ export interface Redirect {
   to: string
 }
 
+/** A text for every language, or one for each by its tag. */
+export type ByLanguage = string | Record<string, string>
+
+export interface ContactPoint {
+  contactType?: string
+  email?: string
+  telephone?: string
+  url?: string
+}
+
 export interface Site {
   /** Absolute, with its sub-path if any, ending in a slash. */
   url: string
@@ -52,8 +62,23 @@ export interface Site {
   name: string
   description: string
   language: string
+  /** Those that have a home page, listings and feeds, the site's own first. */
+  languages: string[]
+  /** `body` is Markdown, or a file's path as the owner wrote it. */
+  home: { body?: ByLanguage, image?: { src: string, alt?: string }, featured: string[] }
+  /** As the owner wrote it. Undefined leaves the header to the site's sections and pages. */
+  nav?: (string | { label: ByLanguage, url: string })[]
+  theme: { scheme: 'auto' | 'light' | 'dark', toggle: boolean, listing: 'cards' | 'list' }
   timeZone: string
-  organization: { name: string, url: string, logo?: string, sameAs: string[] }
+  organization: {
+    name: string
+    url: string
+    logo?: string
+    sameAs: string[]
+    description?: string
+    foundingDate?: string
+    contactPoint?: ContactPoint[]
+  }
   twitter?: string
   /** As `@name@server`. */
   fediverse?: string
@@ -70,6 +95,8 @@ export interface Site {
     requireAck: boolean
     paused: boolean
     maxWaitDays: number
+    /** The languages that a channel posts. One that is not here posts all. */
+    languages: Partial<Record<ChannelName, string[]>>
   }
   audit: {
     /** Rule name to severity. */
@@ -155,6 +182,7 @@ export interface Entry {
   translationOf?: string
   category?: Topic
   tags: Topic[]
+  series?: Topic
   authors: Author[]
   schemaType?: string
   dependencies?: string

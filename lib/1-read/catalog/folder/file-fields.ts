@@ -87,6 +87,13 @@ function toComponent(value: unknown, { file, files, report }: FileContext): (() 
   return async () => ({ viewPath: files.has(beside) ? beside : projectPath(value, file) })
 }
 
+/** Hugo and Zola write a list, and some themes `{ name, part }`. */
+function toSeries(value: unknown, { report }: FileContext): unknown {
+  const [first, ...more] = asList([value === false ? [] : value].flat(3))
+  if (more.length) report(['series'], `An entry is a part of one series, so only ${quote(first)} counts. Make tags of the others.`, 'warning')
+  return isPlainObject(first) ? asText(first.name ?? first.title) ?? first : first
+}
+
 /** As in Hugo, an alias with no slash is an earlier name in the same section. */
 function oldAddresses(aliases: unknown[], { folder, report }: FileContext): unknown[] {
   return aliases.flatMap((alias) => {
@@ -115,6 +122,7 @@ export function fileFields(data: Data, titleOf: () => string, context: FileConte
   const [category, ...moreCategories] = asList([fields.category ?? grouped.categories].flat(3))
   fields.category = category
   fields.tags = [...words(fields.tags ?? grouped.tags, obsidian), ...moreCategories]
+  fields.series = toSeries(fields.series ?? grouped.series, context)
   if (fields.authors) fields.authors = asList([fields.authors].flat(3)).map(author => toAuthor(author, context.settings))
   if (fields.previousSlugs) fields.previousSlugs = asList(fields.previousSlugs)
   if (fields.image !== undefined) fields.image = toImage(fields.image, imageAlt ?? fields.title, context)

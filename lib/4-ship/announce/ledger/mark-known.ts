@@ -15,7 +15,8 @@ export async function markKnown(run: Run): Promise<void> {
       .filter(([, post]) => named.length || (post.status !== 'unknown' && post.status !== 'sending'))
   }
 
-  const pending = await chooseEntries(run, await openLedger(run, !dryRun))
+  const { ledger } = await openLedger(run, !dryRun)
+  const pending = await chooseEntries(run, ledger)
   const chosen = pending.filter(([, record]) => record ? postsToMark(record).length : !channels.length)
   if (!chosen.length) return context.note(`Nothing is pending${channels.length ? ` on ${channels.join(', ')} from an earlier try` : ''}.`)
 

@@ -4,8 +4,14 @@ import { entryCount } from '../reporting/outcome.ts'
 import type { Run } from '../run.ts'
 import { type Ledger, withPresentTraits } from './format.ts'
 
+export interface Opened {
+  ledger: Ledger
+  /** The revision at which the push began, as far as this run was told. */
+  pushStart?: string
+}
+
 /** The ledger, or the baseline that takes its place. It is saved before anything can stop the run, so a later run loses nothing. */
-export async function openLedger({ context, options, head, traits, store, named }: Run, writes: boolean): Promise<Ledger> {
+export async function openLedger({ context, options, head, traits, store, named }: Run, writes: boolean): Promise<Opened> {
   const { base, baseHint, force, markKnown } = options
   const existing = store.read()
   const choice = { base, baseHint, wanted: force ? [] : named, foreseesPush: !writes && !markKnown && !named.length }
@@ -19,5 +25,5 @@ export async function openLedger({ context, options, head, traits, store, named 
   else if (base !== undefined && !force) {
     context.note('--base was not needed: the ledger says what is pending.')
   }
-  return ledger
+  return { ledger, pushStart: existing ? baseHint : base ?? baseHint }
 }

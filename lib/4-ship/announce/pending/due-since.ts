@@ -32,8 +32,8 @@ function datesIn(catalog: Catalog, { traits, head }: Run): Map<Entry, number> {
 }
 
 /** Gives a function that finds the time for one entry. It looks no further back than the last commit before `horizon`. */
-export function dueSince(run: Run, horizon: number): (entry: Entry) => Promise<number> {
-  const { context: { clock }, options: { baseHint }, head: { timeline } } = run
+export function dueSince(run: Run, horizon: number, pushStart: string | undefined): (entry: Entry) => Promise<number> {
+  const { context: { clock }, head: { timeline } } = run
   const now = clock.now().getTime()
   const loaded = new Map<string, Promise<Map<Entry, number> | undefined>>()
   function datesAt(revision: string): Promise<Map<Entry, number> | undefined> {
@@ -61,7 +61,7 @@ export function dueSince(run: Run, horizon: number): (entry: Entry) => Promise<n
 
   return async (entry) => {
     // A commit may be pushed weeks after it was made, and only the run of that push can know.
-    const beforePush = baseHint ? await datesAt(baseHint) : undefined
+    const beforePush = pushStart ? await datesAt(pushStart) : undefined
     return beforePush && !beforePush.has(entry) ? now : firstCommitWith(entry)
   }
 }

@@ -1,8 +1,8 @@
 /** Keeps back what only the owner may send: a post that is late, and an entry that may be a renamed one. */
 import type { Entry } from '../../../1-read/catalog/types.ts'
 import type { Channel } from '../channels/channel.ts'
-import type { Ledger } from '../ledger/format.ts'
 import type { Memory } from '../ledger/memory.ts'
+import type { Opened } from '../ledger/open.ts'
 import type { Held } from '../reporting/held.ts'
 import type { Run } from '../run.ts'
 import { isSafeToTry } from '../sending/post-once.ts'
@@ -46,13 +46,13 @@ function isInDoubt({ post, record }: Task, channel: Channel, now: Date): boolean
   return !!earlier && !isSafeToTry(channel, post, earlier, now)
 }
 
-export async function holdBack(run: Run, ledger: Ledger, tasks: Task[], memory: Memory): Promise<Sorted> {
+export async function holdBack(run: Run, { ledger, pushStart }: Opened, tasks: Task[], memory: Memory): Promise<Sorted> {
   const { context: { clock }, options, head, named } = run
   if (options.force || named.length || !tasks.length) return { free: tasks, held: [], due: new Map() }
 
   const renames = possibleRenames(ledger, head)
   const { direct, webhook } = await deadlines(run, memory)
-  const fromHistory = dueSince(run, webhook)
+  const fromHistory = dueSince(run, webhook, pushStart)
   const days = head.catalog.site.announce.maxWaitDays
   const tooLate = `It has been due for over ${days} ${days === 1 ? 'day' : 'days'} (announce.maxWaitDays).`
   const sorted: Sorted = { free: [], held: [], due: new Map() }

@@ -72,7 +72,7 @@ async function send({ context, options, store, journal }: Run, tasks: Task[], li
 async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<void> {
   const { context: { clock, note, report }, options: { force, max }, head: { catalog: { site } } } = run
   const prepared = await prepare(run, sends)
-  const { ledger, memory, lines } = prepared
+  const { memory, lines } = prepared
   const tasks = await pendingTasks(run, prepared, sends)
   if (!tasks.length) note('Nothing is pending.')
   else if (site.announce.paused) {
@@ -81,7 +81,7 @@ async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<voi
     if (sends) return tellAdmin(`🚧 ${text}`)
   }
 
-  const { free, held, due } = await holdBack(run, ledger, tasks, memory)
+  const { free, held, due } = await holdBack(run, prepared, tasks, memory)
   const { now, later } = withinLimit(free, max, force)
   if (sends && now.length) await send(run, now, lines, tellAdmin)
   else for (const task of now) report(await previewOf(task, lines, clock.now()))

@@ -4,9 +4,8 @@ import { isPlaceholderUrl } from '../../../1-read/catalog/url.ts'
 import type { Channel } from '../channels/channel.ts'
 import { CHANNELS, channelsOn, HOW_TO_TURN_ON } from '../channels/list.ts'
 import { TEST_URL_ADVICE } from '../channels/webhook/request.ts'
-import type { Ledger } from '../ledger/format.ts'
 import type { Memory } from '../ledger/memory.ts'
-import { openLedger } from '../ledger/open.ts'
+import { type Opened, openLedger } from '../ledger/open.ts'
 import type { Run } from '../run.ts'
 import { type Line, openLines } from './lines.ts'
 
@@ -14,8 +13,7 @@ const PLACEHOLDER_ADVICE = 'The site\'s URL is still the placeholder, so every p
   + 'Set url in site.config.ts and commit, or set NUXT_SITE_URL.'
 export const HOW_TO_RESUME = 'To go on, remove announce.paused from site.config.ts and push.'
 
-export interface Prepared {
-  ledger: Ledger
+export interface Prepared extends Opened {
   memory: Memory
   lines: Map<Channel, Line>
 }
@@ -30,7 +28,7 @@ export async function prepare(run: Run, sends: boolean): Promise<Prepared> {
   else if (!sends) note(`This is a dry run: nothing is sent or recorded.${on.length ? '' : ` ${HOW_TO_TURN_ON}`}`)
 
   // Before any refusal: the run that the owner starts by hand afterwards no longer knows where this push began.
-  const ledger = await openLedger(run, sends || (lacksUrl && !options.dryRun))
+  const opened = await openLedger(run, sends || (lacksUrl && !options.dryRun))
   const memory = store.readMemory()
 
   const { lines, problems } = openLines(on, memory.refused, { env, clock, log, timeoutMs: options.timeoutMs, settings: site.announce })
@@ -45,5 +43,5 @@ export async function prepare(run: Run, sends: boolean): Promise<Prepared> {
     note(PLACEHOLDER_ADVICE)
   }
   if (site.announce.paused && sends && options.force) throw new OwnerError(`Nothing was sent: announcing is paused. ${HOW_TO_RESUME}`)
-  return { ledger, memory, lines }
+  return { ...opened, memory, lines }
 }

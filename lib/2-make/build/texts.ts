@@ -56,7 +56,8 @@ export async function textOf(plan: Plan, entry: Entry, attachments: Attachments,
     })
     const { byAddress, find, warnings } = await follow(await readAddresses())
     const inputs = ['body', readAddresses.key, JSON.stringify([place, byAddress, labels]), note?.twin.text ?? '']
-    const rendered = await cache.keep(inputs, () => markdownBody(unused.pop() ?? parse(), place, find, note && parseMarkdown(note.twin.text)))
+    const parseTwin = (): Parsed | undefined => note && parseMarkdown(note.twin.text)
+    const rendered = await cache.keep(inputs, () => markdownBody(unused.pop() ?? parse(), place, find, parseTwin()))
     text.body = kept(rendered.key, async () => (await rendered()).body)
     for (const warning of read.warnings) report({ ...warning, file: entry.body! })
     note?.page.warnings.forEach(report)

@@ -67,7 +67,8 @@ function inlinePieces(source: string, children: Token[], isParagraph: boolean): 
       const isPicture = token.type === 'image'
       const address = String(token.attrGet(isPicture ? 'src' : 'href'))
       const room = isPicture ? roomFor(position.end! - position.start) : undefined
-      pieces.push({ kind: isPicture ? 'picture' : 'link', ...spans.whole, label: spans.label, address, title: token.attrGet('title')?.toString(), room })
+      const title = token.attrGet('title')?.toString()
+      pieces.push({ kind: isPicture ? 'picture' : 'link', ...spans.whole, label: spans.label, address, title, room })
     }
     if (token.type === 'wiki_link') {
       const link = token.meta!.link as WikiLink

@@ -13,7 +13,8 @@ const ABOUT_PATTERNS = /\b(?:reg(?:ex|ular exp)|pattern|match|e?grep|sed\b|ancho
 /** C++'s attributes, the slots of JavaScript's specification, and the tables of common TOML files. */
 const BRACKETED_TERM = new RegExp(`^(?:${[
   'nodiscard|noreturn|deprecated|fallthrough|maybe_unused|(?:un)?likely|no_unique_address|carries_dependency|assume',
-  'Prototype|Get|Set|Call|Construct|Value|Writable|Enumerable|Configurable|Extensible|Environment|Scopes?|Class|Promise[A-Z]\\w+|\\w+(?:Property|PrototypeOf)',
+  'Prototype|Get|Set|Call|Construct|Value|Writable|Enumerable|Configurable|Extensible|Environment|Scopes?|Class',
+  'Promise[A-Z]\\w+|\\w+(?:Property|PrototypeOf)',
   'bin|bench|redirects|headers|plugins|(?:tool|menus?|params|inputs|outputs)\\.[\\w.]+|\\w+::\\w+',
 ].join('|')})(?:\\(.*\\))?$`)
 

@@ -19,7 +19,9 @@ export type Respelling
 
 type Found = (Span & Respelling)[]
 
-const respell = (start: number, end: number, page: string, twin = page, warning?: string): Found => [{ kind: 'respelling', start, end, page, twin, warning }]
+function respell(start: number, end: number, page: string, twin = page, warning?: string): Found {
+  return [{ kind: 'respelling', start, end, page, twin, warning }]
+}
 
 /** Any name is a callout in Obsidian, and is its title where it has no other. Ours have a title in the text's language. */
 function callout(inline: Token): Found {

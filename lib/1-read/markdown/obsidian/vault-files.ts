@@ -36,7 +36,8 @@ export function vaultFiles(files: Files, folder: string): VaultFiles {
   /** A path from the vault's root counts first, then one from the note, then the shortest under the note's folder, then the shortest. */
   function findExactly(name: string, from: string): string | undefined {
     const candidates = byName.get(nameKey(posix.basename(name))) ?? []
-    const at = (path: string): string | undefined => candidates.find(file => file === path) ?? candidates.find(file => nameKey(file) === nameKey(path))
+    const at = (path: string): string | undefined =>
+      candidates.find(file => file === path) ?? candidates.find(file => nameKey(file) === nameKey(path))
     const near = posix.dirname(from)
     if (/^\.\.?\//.test(name)) return at(posix.join(near, name))
     if (name.startsWith('/')) return at(posix.join(root, name))

@@ -12,11 +12,16 @@ function cellsOf(row: string): string[] {
 /** What a bar in this row cuts in two, which shows when the row is parsed whole. */
 function cutByBar({ md }: StateCore, row: string, hasSpareCells: boolean): string | undefined {
   // A lone backtick or a price in each of two cells pairs up too, around the bar between them.
-  const isPlainlyOne = ({ type, content }: Token): boolean => /\p{L}/u.test(content) && !(type === 'math' ? /\s\||\|\s|[*<]/ : /^\|\s|\s\|$/).test(content)
+  const isPlainlyOne = ({ type, content }: Token): boolean =>
+    /\p{L}/u.test(content) && !(type === 'math' ? /\s\||\|\s|[*<]/ : /^\|\s|\s\|$/).test(content)
   const tokens = /[`$]/.test(row) ? md.parseInline(row, { warnings: [] })[0]!.children! : []
   const cut = tokens.find(token => /^(?:code_inline|math)$/.test(token.type) && BAR.test(token.content) && (hasSpareCells || isPlainlyOne(token)))
   if (cut) return cut.type === 'math' ? 'a formula' : 'code'
   return /\[\[[^\][|\\]+\|[^\][]+\]\]/.test(row) ? 'a link' : undefined
+}
+
+function isMisfitHead(row: string, next: string): boolean {
+  return BAR.test(row) && RULE_ROW.test(next.trim()) && cellsOf(row).length !== cellsOf(next).length
 }
 
 function checkTables(state: StateCore): void {
@@ -36,8 +41,8 @@ function checkTables(state: StateCore): void {
     }
     if (token.type !== 'paragraph_open') continue
     const rows = tokens[index + 1]!.content.split('\n')
-    const head = rows.findIndex((row, at) => BAR.test(row) && RULE_ROW.test(rows[at + 1]?.trim() ?? '') && cellsOf(row).length !== cellsOf(rows[at + 1]!).length)
-    if (head >= 0) warn(env, token.map![0] + head, `This table is shown as text, since its head and the line under it differ in cells. Match them. ${FIX}`)
+    const head = rows.findIndex((row, at) => isMisfitHead(row, rows[at + 1] ?? ''))
+    if (head >= 0) warn(env, token.map![0] + head, `This table is shown as text, since its first two lines differ in cells. Match them. ${FIX}`)
   }
 }
 

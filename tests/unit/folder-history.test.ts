@@ -6,6 +6,7 @@ import { detect } from '../../lib/4-ship/announce/pending/detect.ts'
 import { revisionFiles } from '../../lib/4-ship/announce/pending/revision-files.ts'
 import { commitAll, git, siteAt, siteConfig } from '../support/git.ts'
 import { pushpost, tempDir } from '../support/run.ts'
+import { runAnnounce, webhookForTest } from './announce/run.ts'
 
 const post = (title, fields = 'date: 2020-01-01') => `---\ntitle: ${title}\n${fields}\n---\nAll about ${title}.\n`
 
@@ -56,6 +57,23 @@ describe('detect', () => {
     })
     expect(await newSince(root, 'HEAD~1')).toEqual([])
   })
+})
+
+test('a file is announced once, through an edit, a rename and a spell as a draft', async () => {
+  const site = siteWith({ 'app/posts/old.md': post('Old') })
+  const webhook = await webhookForTest()
+  const changes = [
+    {},
+    { 'app/posts/new.md': post('New') },
+    { 'app/posts/new.md': post('New', 'date: 2020-01-01\ndraft: true') },
+    { 'app/posts/new.md': post('Newer') },
+    { 'app/posts/new.md': null, 'app/posts/newer.md': post('Newer') },
+  ]
+  for (const files of changes) {
+    site.commit(files)
+    await runAnnounce(site, webhook.env)
+  }
+  expect(webhook.ids()).toEqual(['articles/new'])
 })
 
 test('review says what a merge would publish, take down and post, with no secret', async () => {

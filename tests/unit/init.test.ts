@@ -7,7 +7,7 @@ import { ownSpec, packageSpec } from '../../lib/5-setup/scaffold/package-spec.ts
 import { started } from '../support/deploying.ts'
 import { firstReleaseSite } from '../support/first-release.ts'
 import { git } from '../support/git.ts'
-import { pushpost, tempDir, writeFiles } from '../support/run.ts'
+import { pushpost, REPO, tempDir, writeFiles } from '../support/run.ts'
 import { filesUnder } from '../support/site.ts'
 import { startHttp } from '../support/webhook.ts'
 
@@ -31,6 +31,14 @@ describe('init', () => {
     expect([JSON.parse(read(root, 'package.json')).dependencies, read(root, '.npmrc')]).toEqual([{ pushpost: `git+${SPEC}` }, expect.stringContaining('allow-git=root')])
     expect(['.gitignore', DEPLOY, 'infra/n8n/workflow.json', 'lib', 'hosts'].map(path => existsSync(join(root, path)))).toEqual([true, true, true, false, false])
     expect(git(root, ['branch', '--show-current'])).toBe('main')
+  })
+
+  test('makes a site in which the manual\'s one file is an article, and whose pull requests are reviewed with no secret', async () => {
+    const { root } = await init()
+    const example = /```md\n([^]*?)```/.exec(read(REPO, 'docs/one-file.md'))![1].replace(/^ +/gm, '')
+    const { entries, problems } = await loadValidCatalog(writeFiles(root, { 'app/content/articles/cache-headers.md': example }))
+    expect([entries.filter(entry => entry.type === 'articles').map(entry => entry.slug), problems]).toEqual([['hello', 'cache-headers'], []])
+    expect(read(root, '.github/workflows/ci.yml')).toMatch(/^(?![^]*secrets\.)[^]*pull_request:[^]*run generate[^]*pushpost review[^]*run seo-audit/)
   })
 
   test('chooses Pages for a github.io address, and prints the steps that remain', async () => {

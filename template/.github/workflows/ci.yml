@@ -24,7 +24,7 @@ jobs:
       - run: npm ci
       - run: npm run generate
       - name: Show what would be published
-        run: npx pushpost review --base "$BASE"
+        run: node_modules/.bin/pushpost review --base "$BASE"
         env:
           BASE: origin/${{ github.base_ref }}
       - run: npm run seo-audit

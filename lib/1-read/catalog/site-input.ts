@@ -123,6 +123,24 @@ export const siteInput = z.object({
     /** The languages that a channel posts, such as `{ mastodon: ['de'] }`. Default: all. */
     languages: channelLanguages.optional(),
   }).optional(),
+  /** Publishes your articles as standard.site records of this account. */
+  atproto: z.object({
+    /** Your account's id, which `npm run doctor` prints. */
+    did: line.regex(/^did:(?:plc|web):[\w.%-]+$/, refusal('is not an account\'s id. Write it like did:plc:abc123; npm run doctor prints yours.')),
+    /** Any word, to keep a second site on the same account apart. */
+    name: line.optional(),
+  }).optional(),
+  /** Ends each entry with links to its posts. `inline` also loads their replies on a click. Default: neither. */
+  replies: z.enum(['links', 'inline']).optional(),
+  /** Accounts (handles, DIDs, `@name@server`) and posts (URLs) whose replies are left out. */
+  hiddenReplies: lines.optional(),
+  /** A sign-up form under articles and on the home page. */
+  newsletter: z.object({
+    /** Where the form posts to. */
+    action: webUrl,
+    /** The name of its field for the address. Default: `email`. */
+    field: line.optional(),
+  }).optional(),
   audit: z.object({
     /** Another severity for a rule, by its name. */
     severity: z.record(z.string(), z.enum(['error', 'warning', 'info', 'off'])).optional(),

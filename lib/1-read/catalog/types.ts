@@ -6,7 +6,7 @@ export const ENTRY_TYPES = [...SECTIONS, 'pages'] as const
 export type Section = typeof SECTIONS[number]
 export type EntryType = typeof ENTRY_TYPES[number]
 
-export const CHANNEL_NAMES = ['bluesky', 'mastodon', 'discord', 'telegram', 'linkedin', 'devto', 'webhook'] as const
+export const CHANNEL_NAMES = ['bluesky', 'mastodon', 'discord', 'telegram', 'linkedin', 'x', 'devto', 'buttondown', 'webhook'] as const
 export type ChannelName = typeof CHANNEL_NAMES[number]
 
 export const HOSTS = ['pages', 'ftp', 'sftp', 'cloudflare', 'netlify'] as const
@@ -105,6 +105,10 @@ export interface Site {
     ignore: { rule: string, path: string }[]
   }
   indexNowKey?: string
+  atproto?: { did: string, name?: string }
+  replies?: 'links' | 'inline'
+  hiddenReplies: string[]
+  newsletter?: { action: string, field: string }
   /** Those of the settings, as written. The catalog has them all. */
   redirects: Redirect[]
   feedAliases: string[]

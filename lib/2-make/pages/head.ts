@@ -1,3 +1,4 @@
+import { recordLinks } from '../../1-read/catalog/atproto.ts'
 import { accountOf, profilesOf } from '../../1-read/catalog/profiles.ts'
 import type { Entry, Site } from '../../1-read/catalog/types.ts'
 import { hrefOf, urlOf } from '../../1-read/catalog/url.ts'
@@ -122,6 +123,7 @@ export function headOf(site: Site, page: Page): Head {
       ...FEEDS.map(({ type, path }) => ({ rel: 'alternate', type, title: site.name, href: urlOf(site, path) })),
       { rel: 'describedby', href: urlOf(site, '/llms.txt') },
       ...alternates(site, page),
+      ...recordLinks(site.atproto, entry),
       ...ownProfiles(site, page).map(href => ({ rel: 'me', href })),
     ],
     script: [{ type: 'application/ld+json', innerHTML: scriptJson(graphOf(site, page)) }, ...inlineScripts(site, page)],

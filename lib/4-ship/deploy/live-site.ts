@@ -23,7 +23,8 @@ export type Answer = Reply | { failure: string, isTimeout: boolean }
 async function textOf({ body }: Response): Promise<string> {
   const chunks: Uint8Array[] = []
   let size = 0
-  for await (const chunk of body ?? []) {
+  // The DOM's types don't know that Node's streams can be iterated.
+  for await (const chunk of (body ?? []) as unknown as AsyncIterable<Uint8Array>) {
     chunks.push(chunk)
     size += chunk.length
     if (size > MOST_BYTES) break

@@ -67,7 +67,7 @@ function pictureSource(written: string, { file, findInVault, files }: FileContex
 }
 
 function toImage(value: unknown, alt: unknown, context: FileContext): unknown {
-  const given = isPlainObject(value) ? value : { src: Array.isArray(value) ? value.flat()[0] : value }
+  const given: Data = isPlainObject(value) ? value : { src: Array.isArray(value) ? value.flat()[0] : value }
   const src = given.src ?? given.image ?? given.path ?? given.url
   // A theme's template leaves `image: ""` under `cover`.
   if (src === false || (isBlank(src) && ['src', 'image', 'path', 'url'].some(name => name in given))) return undefined

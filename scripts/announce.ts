@@ -15,7 +15,7 @@ await runCommand({
   name: 'announce',
   about: 'Posts each committed, published entry that the ledger does not record, once its page is live.\n'
     + 'A channel is on when its variables are set, and with none on this is a dry run. NUXT_SITE_URL overrides the site\'s URL.\n\n'
-    + CHANNELS.map(({ name, variables }) => `  ${name.padEnd(10)}${variables.join(', ')}`).join('\n'),
+    + CHANNELS.map(({ name, variables }) => `  ${name.padEnd(12)}${variables.join(', ')}`).join('\n'),
   flags: {
     'base': { value: 'REV', help: 'With no ledger yet: send what is new since REV, and record the rest' },
     'base-hint': { value: 'REV', help: 'A --base for unattended runs: ignored if unknown, or if over 10 entries are new' },
@@ -66,18 +66,19 @@ await runCommand({
       console.log(settlingText(post))
     }
     const held: Held[] = []
-    let isNewlyHeld = false
+    let hasFailed = false
+    const fail = (): void => void (hasFailed = true)
     const hold = (posts: Held[], isNews: boolean): void => {
       held.push(...posts)
-      isNewlyHeld = isNews
+      if (isNews) fail()
       console.log(heldText(posts))
     }
     try {
-      await announce({ ...processContext(process.cwd(), note), log: console.error, report, remind, hold }, options)
+      await announce({ ...processContext(process.cwd(), note), log: console.error, report, remind, hold, fail }, options)
       const undelivered = outcomes.filter(isUndelivered)
       const pending = undelivered.filter(({ result }) => result !== 'unknown')
       if (pending.length) note(undeliveredText(pending, options.force ? options : undefined))
-      return undelivered.length || isNewlyHeld ? 1 : 0
+      return undelivered.length || hasFailed ? 1 : 0
     }
     catch (error) {
       notes.push(`The run stopped. ${messageOf(error)}`)

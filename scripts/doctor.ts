@@ -1,4 +1,6 @@
 import { channelChecks, checkLedger } from '../lib/4-ship/announce/reporting/doctor.ts'
+import { tryCatalog } from '../lib/4-ship/announce/pending/revisions.ts'
+import { diskFiles } from '../lib/1-read/catalog/files.ts'
 import { checkEntries, checkSiteUrl } from '../lib/1-read/catalog/checks.ts'
 import { type CheckResult, checkText, nextStep } from '../lib/0-base/cli/check.ts'
 import { runCommand } from '../lib/0-base/cli/command.ts'
@@ -13,6 +15,8 @@ await runCommand({
   async run() {
     const { env } = process
     const root = process.cwd()
+    // "Entries" says so if it cannot be read.
+    const catalog = await tryCatalog(diskFiles(root), new Date(), env)
     const checks = {
       'Site URL': () => checkSiteUrl(root),
       'Entries': () => checkEntries(root, new Date()),
@@ -20,7 +24,7 @@ await runCommand({
       'Repository': () => checkRepository(root),
       'Upload': () => checkHost(root, env),
       'Ledger': () => checkLedger(root),
-      ...channelChecks(root, env),
+      ...channelChecks(root, env, catalog instanceof Error ? undefined : catalog),
     }
     const results: [string, CheckResult][] = []
     for (const [name, check] of Object.entries(checks)) {

@@ -77,8 +77,15 @@ jobs:
           LINKEDIN_AUTHOR: ${{ vars.LINKEDIN_AUTHOR || secrets.LINKEDIN_AUTHOR }}
           LINKEDIN_API_URL: ${{ vars.LINKEDIN_API_URL || secrets.LINKEDIN_API_URL }}
           LINKEDIN_API_VERSION: ${{ vars.LINKEDIN_API_VERSION || secrets.LINKEDIN_API_VERSION }}
+          X_API_KEY: ${{ secrets.X_API_KEY }}
+          X_API_SECRET: ${{ secrets.X_API_SECRET }}
+          X_ACCESS_TOKEN: ${{ secrets.X_ACCESS_TOKEN }}
+          X_ACCESS_SECRET: ${{ secrets.X_ACCESS_SECRET }}
+          X_API_URL: ${{ vars.X_API_URL || secrets.X_API_URL }}
           DEVTO_API_KEY: ${{ secrets.DEVTO_API_KEY }}
           DEVTO_API_URL: ${{ vars.DEVTO_API_URL || secrets.DEVTO_API_URL }}
+          BUTTONDOWN_API_KEY: ${{ secrets.BUTTONDOWN_API_KEY }}
+          BUTTONDOWN_API_URL: ${{ vars.BUTTONDOWN_API_URL || secrets.BUTTONDOWN_API_URL }}
           N8N_WEBHOOK_URL: ${{ secrets.N8N_WEBHOOK_URL }}
           N8N_WEBHOOK_SECRET: ${{ secrets.N8N_WEBHOOK_SECRET }}
           NODE_EXTRA_CA_CERTS: ${{ secrets.NODE_EXTRA_CA_CERTS || vars.NODE_EXTRA_CA_CERTS }}

@@ -1,5 +1,7 @@
 /** Each network's API, from its documentation. A handler gives the answer, or throws what the network objects to. */
+import { buttondown, BUTTONDOWN_KEY } from './networks-buttondown.ts'
 import { readBluesky, readDev, readDiscord, readLinkedIn, readMastodon, readTelegram } from './networks-rules.ts'
+import { x, X_KEYS } from './networks-x.ts'
 import type { Reply } from './webhook.ts'
 
 export const TOKENS = {
@@ -10,6 +12,8 @@ export const TOKENS = {
   telegram: '123456:telegram-token',
   linkedin: 'linkedin-token',
   devto: 'devto-api-key',
+  buttondown: BUTTONDOWN_KEY,
+  ...X_KEYS,
 }
 export const CHATS = { telegram: '@pushpost_channel', admin: '424242' }
 export const AUTHOR = 'urn:li:person:abc123'
@@ -18,7 +22,12 @@ const OLDEST_LINKEDIN_VERSION = 202601
 
 /** What a network remembers besides the posts that readers see. */
 export function emptyMemory() {
-  return { images: new Map(), texts: new Map(), keys: new Map(), records: new Set(), statuses: [] as any[], articles: [] as any[], mastodonLimit: 500, isForum: false }
+  return {
+    images: new Map(), texts: new Map(), keys: new Map(), records: new Set(), statuses: [] as any[], articles: [] as any[],
+    mastodonLimit: 500, isForum: false,
+    tweets: [] as any[], nonces: new Set(), xAccess: 'read-write', xLagMs: 0,
+    emails: [] as any[], answers: new Map(),
+  }
 }
 
 function linkedin({ method, path, query, headers, json, bytes }, { posts, memory: { images, texts }, now }): Reply {
@@ -114,4 +123,4 @@ function devto({ path, headers, json }, { posts, memory: { articles } }): Reply 
   return { status: 201, body: articles.at(-1) }
 }
 
-export const APIS = { bluesky, mastodon, discord, telegram, linkedin, devto }
+export const APIS = { bluesky, mastodon, discord, telegram, linkedin, x, devto, buttondown }

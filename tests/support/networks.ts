@@ -1,4 +1,5 @@
 import { APIS, AUTHOR, CHATS, emptyMemory, TOKENS } from './networks-apis.ts'
+import { X_KEYS } from './networks-x.ts'
 import { type Reply, startHttp } from './webhook.ts'
 
 export const NETWORKS = Object.keys(APIS) as (keyof typeof APIS)[]
@@ -53,6 +54,8 @@ export async function startNetworks(clock = () => Date.now()) {
     discord: { DISCORD_WEBHOOK_URL: `${origin}/discord/api/webhooks/1/${TOKENS.discord}` },
     telegram: { TELEGRAM_BOT_TOKEN: TOKENS.telegram, TELEGRAM_CHAT_ID: CHATS.telegram, TELEGRAM_API_URL: `${origin}/telegram` },
     linkedin: { LINKEDIN_TOKEN: TOKENS.linkedin, LINKEDIN_API_URL: `${origin}/linkedin` },
+    x: { ...X_KEYS, X_API_URL: `${origin}/x` },
+    buttondown: { BUTTONDOWN_API_KEY: TOKENS.buttondown, BUTTONDOWN_API_URL: `${origin}/buttondown` },
     devto: { DEVTO_API_KEY: TOKENS.devto, DEVTO_API_URL: `${origin}/devto` },
     admin: { TELEGRAM_BOT_TOKEN: TOKENS.telegram, TELEGRAM_ADMIN_CHAT_ID: CHATS.admin, TELEGRAM_API_URL: `${origin}/telegram` },
   }

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { vi } from 'vitest'
 import { installed } from './cached-install.ts'
@@ -44,9 +45,17 @@ export async function startPds() {
     return {
       did,
       env: { BLUESKY_HANDLE: handle, BLUESKY_APP_PASSWORD: password, BLUESKY_SERVICE: origin },
-      records: async () => (await (await call(`repo.listRecords?repo=${did}&collection=app.bsky.feed.post`)).json()).records,
+      records: async (collection = 'app.bsky.feed.post') => (await (await call(`repo.listRecords?repo=${did}&collection=${collection}`)).json()).records,
+      put: (rkey, record) => call('repo.putRecord', { json: { repo: did, collection: record.$type, rkey, record }, token: accessJwt }),
       blob: async ({ ref }) => Buffer.from(await (await call(`sync.getBlob?did=${did}&cid=${ref.$link}`)).arrayBuffer()),
     }
+  }
+
+  /** The server holds standard.site's lexicons, though it does not apply them. Throws if the record breaks its own. */
+  function validate(record) {
+    const require = createRequire(join(folder, 'package.json'))
+    const { main } = require(join(folder, `node_modules/@atproto/pds/dist/lexicons/${record.$type.replaceAll('.', '/')}.defs.js`))
+    main.parse(require('@atproto/lex-json').jsonToLex(record))
   }
 
   async function stop() {
@@ -54,5 +63,5 @@ export async function startPds() {
     child.kill()
     await exited
   }
-  return { signUp, stop }
+  return { signUp, validate, stop }
 }

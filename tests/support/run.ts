@@ -11,7 +11,7 @@ export const PUSHPOST = join(REPO, 'bin/pushpost.mjs')
 /** The environment of an owner's terminal: nothing of the test runner, of CI or of real secrets. */
 export function cleanEnv(extra = {}) {
   const inherited = Object.entries(process.env)
-    .filter(([name]) => !/^(VITEST|TEST$|NODE_ENV$|CI$|GITHUB_|GIT_|NUXT_|N8N_|S?FTP_|npm_(?:command|lifecycle_)|INDEXNOW_|BLUESKY_|MASTODON_|DISCORD_|TELEGRAM_|LINKEDIN_|DEVTO_|GOOGLE_SERVICE_|SEARCH_CONSOLE_)/.test(name))
+    .filter(([name]) => !/^(VITEST|TEST$|NODE_ENV$|CI$|GITHUB_|GIT_|NUXT_|N8N_|S?FTP_|npm_(?:command|lifecycle_)|INDEXNOW_|BLUESKY_|MASTODON_|DISCORD_|TELEGRAM_|LINKEDIN_|DEVTO_|X_A|BUTTONDOWN_|GOOGLE_SERVICE_|SEARCH_CONSOLE_)/.test(name))
   return { ...Object.fromEntries(inherited), NO_COLOR: '1', NUXT_TELEMETRY_DISABLED: '1', ...extra }
 }
 

@@ -170,7 +170,7 @@ it(`after ${PUSHES} pushes no post is repeated, early, late, or missing without 
     early,
     late,
     missingInSilence: missing.filter(post => !unknown.includes(post) && !held.includes(post)),
-    unknownDespiteAKey: unknown.filter(post => /bluesky|mastodon|devto/.test(post)),
+    unknownDespiteAKey: unknown.filter(post => /bluesky|mastodon|devto|buttondown/.test(post)),
   }).toEqual({ repeated: [], early: [], late: [], missingInSilence: [], unknownDespiteAKey: [] })
   expect(FAULTS.filter(fault => !(happened[fault] >= 10))).toEqual([])
 

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os'
 import pLimit from 'p-limit'
 import { progress } from '../../0-base/cli/progress.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
+import { publicationAddress, VERIFICATION_PATH } from '../../1-read/catalog/atproto.ts'
 import { reportProblems } from '../../1-read/catalog/load.ts'
 import type { Entry, Problem } from '../../1-read/catalog/types.ts'
 import { type Body, textIsInView } from '../content/types.ts'
@@ -90,6 +91,7 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
     for (const file of siteWideFiles) output.write(file)
     for (const part of await search) await output.writePart(part)
     if (site.indexNowKey) output.write({ path: `/${site.indexNowKey}.txt`, contents: site.indexNowKey })
+    if (site.atproto) output.write({ path: VERIFICATION_PATH, contents: publicationAddress(site.atproto).uri })
   }
 
   function seal(output: Output): void {

@@ -30,6 +30,8 @@ export interface AnnounceContext extends Context {
   remind?: (post: Unsettled) => void
   /** Gets all that is held. `isNews` is false where the owner has been told of each before. */
   hold?: (held: Held[], isNews: boolean) => void
+  /** Something that is no post went wrong, and has been noted. */
+  fail?: () => void
 }
 
 export interface Run {

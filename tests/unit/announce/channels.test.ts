@@ -33,6 +33,8 @@ describe('a new entry', () => {
       telegram: [{ text, preview: true }],
       linkedin: [{ text, url, thumbnail: PNG }],
       devto: [{ title: 'Wetter', body: 'The text.\n', url, image: `${url}card.png`, tags: ['webaudio'], published: true, language: 'de' }],
+      x: [{ text: text.replace('@', '@\u200B'), url, mentions: [] }],
+      buttondown: [{ subject: 'Wetter', url, body: expect.stringContaining('<p>The text.</p>') }],
       admin: [{ text: expect.stringMatching(/^✅ Wetter\n.*\nbluesky: posted https:/) }],
     })
     const links = Object.values<any>(postsOf('fresh')).map(post => post.url)
@@ -42,7 +44,9 @@ describe('a new entry', () => {
       'https://discord.com/channels/70/80/1',
       'https://t.me/pushpost_channel/1',
       'https://www.linkedin.com/feed/update/urn:li:share:1/',
+      'https://x.com/i/status/1',
       'https://dev.example/owner/1',
+      'https://buttondown.example/owner/archive/1/',
     ])
     for (const link of links) expect(summary).toContain(`[posted](<${link}>)`)
     expect((await site.announce([], env)).stdout).toBe('Nothing is pending.\n')
@@ -59,8 +63,8 @@ describe('a new entry', () => {
     expect((await withSummary(site, ['--dry-run'], env)).summary).toContain(`### articles/fresh on bluesky\n\n\`\`\`text\n${texts.bluesky}\n\`\`\``)
 
     await announce()
-    for (const name of ['bluesky', 'mastodon', 'linkedin']) expect(networks.posts[name][0].text).toBe(texts[name])
-    expect(texts.devto).toContain(networks.posts.devto[0].body)
+    for (const name of ['bluesky', 'mastodon', 'linkedin', 'x']) expect(networks.posts[name][0].text).toBe(texts[name])
+    for (const name of ['devto', 'buttondown']) expect(texts[name]).toContain(networks.posts[name][0].body)
   })
 
   it('takes the owner\'s words and channels', async () => {
@@ -76,6 +80,13 @@ describe('a new entry', () => {
       telegram: [],
       devto: [],
     })
+  })
+
+  it('goes to a channel only in that channel\'s languages, unless it names the channel itself', async () => {
+    const { networks, announce, publish } = await channelSite(['discord', 'telegram'], { announce: { languages: { discord: ['DE'] } } })
+    publish({ english: {}, german: { lang: 'de-AT' }, named: { announce: { channels: ['discord'] } } })
+    await announce()
+    expect([networks.posts.discord.map(({ title }) => title), networks.posts.telegram.length]).toEqual([['Title of german', 'Title of named'], 2])
   })
 
   it('names a channel that does not exist', async () => {
@@ -200,7 +211,7 @@ describe('secrets', () => {
     const sent = await withSummary(site, ['--delay=0'], env)
 
     const everything = [refused.output, refused.summary, sent.output, sent.summary, git(origin, ['log', '-p', 'announcements'])].join('\n')
-    expect([refused.status, sent.status, refused.output.match(/failed: .*\*\*\*/g)?.length]).toEqual([1, 0, 12])
+    expect([refused.status, sent.status, refused.output.match(/failed: .*\*\*\*/g)?.length]).toEqual([1, 0, 16])
     for (const secret of [...Object.values(TOKENS), 'telegram-token']) expect(everything).not.toContain(secret)
   })
 
@@ -209,13 +220,13 @@ describe('secrets', () => {
     const elsewhere = await webhookForTest()
     for (const name of NETWORKS) networks.faults[name] = () => ({ status: 307, headers: { location: elsewhere.origin } })
     publish({ fresh: {} })
-    expect((await announce()).said.match(/never follows a redirect/g)).toHaveLength(6)
+    expect((await announce()).said.match(/never follows a redirect/g)).toHaveLength(8)
     networks.faults.linkedin = ({ path }) => path.endsWith('/images') ? { body: { value: { uploadUrl: elsewhere.origin } } } : undefined
     expect((await announce()).said).toContain('not LinkedIn\'s')
     expect(elsewhere.requests).toEqual([])
   })
 
-  it.each(['BLUESKY_SERVICE', 'MASTODON_URL', 'DISCORD_WEBHOOK_URL', 'TELEGRAM_API_URL', 'LINKEDIN_API_URL', 'DEVTO_API_URL'])('go unencrypted to no %s', async (name) => {
+  it.each(['BLUESKY_SERVICE', 'MASTODON_URL', 'DISCORD_WEBHOOK_URL', 'TELEGRAM_API_URL', 'LINKEDIN_API_URL', 'X_API_URL', 'DEVTO_API_URL', 'BUTTONDOWN_API_URL'])('go unencrypted to no %s', async (name) => {
     const { env, announce, publish } = await channelSite()
     publish({ fresh: {} })
     expect((await announce({ dryRun: true }, { ...env, [name]: 'http://host.invalid/hidden' })).said).toContain(`${name} starts with http://`)
@@ -230,12 +241,12 @@ describe('doctor', () => {
 
   it('checks each credential and posts nothing', async () => {
     const { networks, env } = await channelSite([...NETWORKS, 'admin'])
-    expect(Object.values<any>(await results(env)).map(({ ok }) => ok)).toEqual(Array(7).fill(true))
+    expect(Object.values<any>(await results(env)).map(({ ok }) => ok)).toEqual(Array(9).fill(true))
     expect(Object.values(networks.posts).flat()).toEqual([])
 
-    const names = ['BLUESKY_APP_PASSWORD', 'MASTODON_TOKEN', 'DISCORD_WEBHOOK_URL', 'TELEGRAM_BOT_TOKEN', 'LINKEDIN_TOKEN', 'DEVTO_API_KEY']
+    const names = ['BLUESKY_APP_PASSWORD', 'MASTODON_TOKEN', 'DISCORD_WEBHOOK_URL', 'TELEGRAM_BOT_TOKEN', 'LINKEDIN_TOKEN', 'X_ACCESS_SECRET', 'DEVTO_API_KEY', 'BUTTONDOWN_API_KEY']
     const wrong = Object.fromEntries(names.map(name => [name, `${env[name]}x`]))
-    expect(Object.values(await results({ ...env, ...wrong })).slice(0, 6)).toEqual(names.map(name => ({ ok: false, message: expect.stringContaining(name) })))
+    expect(Object.values(await results({ ...env, ...wrong })).slice(0, 8)).toEqual(names.map(name => ({ ok: false, message: expect.stringContaining(name) })))
   })
 
   it('reports an expired LinkedIn token, and a bot that may not post', async () => {

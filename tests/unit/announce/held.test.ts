@@ -121,9 +121,9 @@ describe('a late post', () => {
     expect(networks.posts.discord).toMatchObject([{ title: 'Title of a' }])
   })
 
-  it('has waited exactly the limit outside the pauses, however they overlap', () => {
+  it('has waited exactly the limit outside the pauses, however they overlap', async () => {
     const pause = fc.tuple(fc.nat(99), fc.nat(30)).map(([from, length]) => ({ from, until: Math.min(100, from + length) }))
-    fc.assert(fc.property(fc.array(pause), fc.integer({ min: 1, max: 60 }), (pauses, wait) => {
+    await fc.assert(fc.property(fc.array(pause), fc.integer({ min: 1, max: 60 }), (pauses, wait) => {
       const since = waitedSince(100, wait, pauses)
       const moments = Array.from({ length: 100 - since }, (_, index) => since + index)
       expect(moments.filter(moment => !pauses.some(({ from, until }) => moment >= from && moment < until))).toHaveLength(wait)

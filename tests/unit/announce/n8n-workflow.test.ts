@@ -34,17 +34,17 @@ const pieces = fc.oneof(fc.constantFrom(...'\\|{}@[]()<>#*_~`&"\'$-. ', '&amp;',
 const text = fc.string({ unit: pieces, minLength: 1, maxLength: 12 }).map(value => value.replace(/\s+/g, ' ').trim()).filter(Boolean)
 
 describe('the posts', () => {
-  it('show any title and description exactly', () => {
-    fc.assert(fc.property(text, text, (title, description) => {
+  it('show any title and description exactly', async () => {
+    await fc.assert(fc.property(text, text, (title, description) => {
       const message = `🛠️ New tool: ${title}\n\n${description}\n\n${ENTRY.url}\n\n#DevTools`
       expect(shown({ title, description })).toMatchObject({ linkedin: { text: message, title }, discord: { title, description, mayPing: false }, telegram: message })
     }), { seed: 1, numRuns: 500 })
   })
 
-  it('fit every limit with the URL whole', () => {
+  it('fit every limit with the URL whole', async () => {
     const long = fc.tuple(text, fc.integer({ min: 1, max: 2000 })).map(([part, times]) => part.repeat(times))
     const url = fc.tuple(fc.constantFrom('a', '_', '&', '%E5'), fc.integer({ min: 0, max: 1200 })).map(([part, times]) => `https://example.com/${part.repeat(times)}`.slice(0, 1200))
-    fc.assert(fc.property(long, long, url, fc.array(text), (title, description, url, tags) => {
+    await fc.assert(fc.property(long, long, url, fc.array(text), (title, description, url, tags) => {
       const whole = expect.stringContaining(`\n\n${url}\n\n#DevTools`)
       expect(shown({ title, description, url, tags })).toMatchObject({ linkedin: { text: whole, url }, discord: { url }, telegram: whole })
     }), { seed: 1, numRuns: 150 })

@@ -29,7 +29,7 @@ function refusePushes(origin) {
 }
 
 describe('a lost answer', () => {
-  it.each(['bluesky', 'mastodon', 'linkedin', 'devto'])('from %s is settled in the same run, with the post\'s link', async (name) => {
+  it.each(['bluesky', 'mastodon', 'linkedin', 'x', 'devto', 'buttondown'])('from %s is settled in the same run, with the post\'s link', async (name) => {
     const { networks, announce, publish, postsOf } = await channelSite([name])
     networks.afterPosting[name] = () => ({ drop: true })
     publish({ fresh: {} })
@@ -75,7 +75,8 @@ describe('a lost answer', () => {
 
 describe('a run that is killed after a post', () => {
   it.each([
-    ['bluesky', 'sent'], ['mastodon', 'sent'], ['devto', 'sent'], ['discord', 'unknown'], ['telegram', 'unknown'], ['linkedin', 'unknown'],
+    ['bluesky', 'sent'], ['mastodon', 'sent'], ['x', 'sent'], ['devto', 'sent'], ['buttondown', 'sent'],
+    ['discord', 'unknown'], ['telegram', 'unknown'], ['linkedin', 'unknown'],
   ])('to %s is not repeated days later and under a new slug, and the entry is %s', async (name, result) => {
     const place = await channelSite()
     place.publish({ fresh: {} })
@@ -87,7 +88,7 @@ describe('a run that is killed after a post', () => {
     }
     place.publish({ moved: { previousSlugs: ['fresh'], published: '2025-05-05' } })
     expect((await place.announce()).results).toEqual({ moved: result })
-    expect(Object.values(place.networks.counts(NETWORKS))).toEqual(Array(6).fill(1))
+    expect(Object.values(place.networks.counts(NETWORKS))).toEqual(Array(8).fill(1))
   })
 
   it.each([[{}, 'sent'], [{ title: 'Another' }, 'unknown']])('to LinkedIn, an hour later with the change %j, is %s', async (change, result) => {
@@ -106,7 +107,7 @@ describe('the ledger', () => {
     publish({ fresh: {} })
     git(site.root, ['push', 'origin', 'main'])
     await Promise.all([site, site, cloneOf(origin), cloneOf(origin)].map(runner => runner.announce([], env)))
-    expect([Object.values(networks.counts(NETWORKS)), ledgerOf(origin)['articles/fresh'].status]).toEqual([Array(6).fill(1), 'sent'])
+    expect([Object.values(networks.counts(NETWORKS)), ledgerOf(origin)['articles/fresh'].status]).toEqual([Array(8).fill(1), 'sent'])
   })
 
   it('that refuses the intent stops the post, which is then made later', async () => {
@@ -157,7 +158,7 @@ describe('the ledger', () => {
 })
 
 describe('--force', () => {
-  it('posts again once, however many runs that takes, and DEV keeps its one article', async () => {
+  it('posts again once, however many runs that takes, but for DEV\'s article and the mail', async () => {
     const { networks, announce, publish, later } = await channelSite()
     publish({ fresh: {} })
     await announce()
@@ -167,7 +168,7 @@ describe('--force', () => {
     networks.faults.linkedin = onlyOnce(EXPIRED_TOKEN)
     await announce(FORCE)
     await announce()
-    expect(networks.counts(NETWORKS)).toEqual({ bluesky: 2, mastodon: 2, discord: 2, telegram: 2, linkedin: 2, devto: 1 })
+    expect(networks.counts(NETWORKS)).toEqual({ bluesky: 2, mastodon: 2, discord: 2, telegram: 2, linkedin: 2, x: 2, devto: 1, buttondown: 1 })
   })
 
   it('does not take the first post for its own after a failure on Mastodon', async () => {

@@ -97,8 +97,8 @@ describe('the webhook\'s answer', () => {
     expect(said).not.toMatch(/hidden-path|shared-secret/)
   })
 
-  it('never makes a wait negative or not a number, whatever Retry-After holds', () => {
-    fc.assert(fc.property(fc.oneof(fc.string(), fc.date({ noInvalidDate: true }).map(date => date.toUTCString())), header => retryAfterMs(header, new Date(0)) >= 0), { seed: 1 })
+  it('never makes a wait negative or not a number, whatever Retry-After holds', async () => {
+    await fc.assert(fc.property(fc.oneof(fc.string(), fc.date({ noInvalidDate: true }).map(date => date.toUTCString())), header => retryAfterMs(header, new Date(0)) >= 0), { seed: 1 })
   })
 })
 

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { bluesky, facetsOf } from '../../../lib/4-ship/announce/channels/bluesky.ts'
+import { bluesky } from '../../../lib/4-ship/announce/channels/bluesky/channel.ts'
+import { facetsOf } from '../../../lib/4-ship/announce/channels/bluesky/post.ts'
 import { devto } from '../../../lib/4-ship/announce/channels/devto.ts'
 import { linkedInPost } from '../../../lib/4-ship/announce/channels/linkedin.ts'
 import { mastodon } from '../../../lib/4-ship/announce/channels/mastodon.ts'
@@ -31,8 +32,8 @@ const text = fc.string({ unit: fc.oneof(signs, fc.string({ unit: 'grapheme', min
 const long = fc.tuple(text, fc.integer({ min: 1, max: 900 })).map(([part, times]) => part.repeat(times))
 
 describe('every channel\'s text', () => {
-  it('shows any title and description exactly, and mentions nobody', () => {
-    fc.assert(fc.property(text, text, (title, description) => {
+  it('shows any title and description exactly, and mentions nobody', async () => {
+    await fc.assert(fc.property(text, text, (title, description) => {
       const words = `🛠️ New tool: ${title}\n\n${description}`
       const message = `${words}\n\n${URL}\n\n#DevTools`
       const seen = shown({ title, description })
@@ -42,9 +43,9 @@ describe('every channel\'s text', () => {
     }), { seed: 1, numRuns: 300 })
   })
 
-  it('fits its limit with the URL whole, whoever worded it', () => {
+  it('fits its limit with the URL whole, whoever worded it', async () => {
     const url = fc.tuple(fc.constantFrom('a', '_', '%E5'), fc.integer({ min: 0, max: 150 })).map(([part, times]) => `https://example.com/${part.repeat(times)}/`)
-    fc.assert(fc.property(long, long, fc.option(long, { nil: undefined, freq: 2 }), url, fc.array(text), (title, description, own, url, tags) => {
+    await fc.assert(fc.property(long, long, fc.option(long, { nil: undefined, freq: 2 }), url, fc.array(text), (title, description, own, url, tags) => {
       const seen = shown({ title, description, text: own, url, tags })
       expect(seen).toMatchObject({ mastodon: { url, mentions: [] }, telegram: expect.stringContaining(url), linkedin: { text: expect.stringContaining(url) } })
       expect(seen.bluesky.marks).toContainEqual([url.length > 260 ? expect.any(String) : url, url])
@@ -68,8 +69,8 @@ describe('every channel\'s text', () => {
 })
 
 describe('Bluesky\'s key', () => {
-  it('is a TID from before the entry\'s date, and differs by site and round', () => {
-    fc.assert(fc.property(fc.date({ min: new Date('1900'), max: new Date('2200'), noInvalidDate: true }), fc.string(), (date, seed) => {
+  it('is a TID from before the entry\'s date, and differs by site and round', async () => {
+    await fc.assert(fc.property(fc.date({ min: new Date('1900'), max: new Date('2200'), noInvalidDate: true }), fc.string(), (date, seed) => {
       const keyOf = (site, round) => bluesky.keyFor!({ entry: { ...ENTRY, site }, lang: 'en', published: date.toISOString() }, seed + round)
       const key = keyOf('a', '')
       const time = [...key.slice(0, 11)].reduce((sum, digit) => sum * 32 + '234567abcdefghijklmnopqrstuvwxyz'.indexOf(digit), 0) / 1000

@@ -1,4 +1,4 @@
-import type { ChannelName, Site } from '../../../1-read/catalog/types.ts'
+import type { ChannelName, Entry, Site } from '../../../1-read/catalog/types.ts'
 import type { Card } from './http/card.ts'
 import type { Clock } from '../context.ts'
 import type { Payload } from '../pending/payload.ts'
@@ -23,7 +23,7 @@ export interface Attempt {
   replaces?: string
   /** Set when an earlier try may have posted. */
   doubt?: Doubt
-  /** Saves the intent. Call it just before the request that posts, with the upload that a later try must use too. */
+  /** Saves the intent. Call it just before the request that posts, with the upload or draft that a later try must use too. */
   begin: (upload?: string) => void
   card: () => Promise<Card | undefined>
 }
@@ -36,6 +36,16 @@ export interface Posted {
   parts?: Record<string, string>
 }
 
+/** How far the standard.site records were brought up to date. */
+export interface Upkeep {
+  changed: number
+  left: number
+  /** Why the first of those that are left must wait. */
+  waitsFor?: string
+  problems: string[]
+  publishedAs?: string
+}
+
 /** A channel with its credentials. `post` and `check` throw a `ChannelFailure`. */
 export interface Account {
   post: (post: Post, attempt: Attempt) => Promise<Posted>
@@ -43,6 +53,7 @@ export interface Account {
   check: () => Promise<string>
   /** The text, where it depends on a server's answer. Sends no credential. */
   preview?: (post: Post) => Promise<string>
+  upkeep?: () => Promise<Upkeep>
 }
 
 export interface Surroundings {
@@ -50,7 +61,12 @@ export interface Surroundings {
   clock: Clock
   timeoutMs: number
   log: (line: string) => void
-  settings: Pick<Site['announce'], 'requireAck'>
+  /** Undefined in `doctor`, where the settings cannot be read. */
+  site?: Site
+  /** The published entries. */
+  entries?: Entry[]
+  /** The URL under which this repository last wrote its standard.site publication. */
+  publishedAs?: string
 }
 
 export interface Channel {
@@ -65,6 +81,8 @@ export interface Channel {
   /** Default: every entry. */
   takes?: (post: Post) => boolean
   text: (post: Post) => string
+  /** For a channel that gets an article whole: the text with that twin. */
+  wholeText?: (post: Post, twin: string) => Promise<string>
   /** All that the network compares to tell a repeat. Default: the text. */
   request?: (post: Post) => string
   /** The network's own key for a post. `seed` names the entry, and the round of a forced post. Default: the seed. */

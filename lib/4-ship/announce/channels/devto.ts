@@ -1,7 +1,7 @@
 import { bodyOf } from './devto/body.ts'
 import { apiOf, type Reply } from './http/api.ts'
 import { ChannelFailure, ignoreFailure } from './http/failure.ts'
-import { download } from './http/live-site.ts'
+import { liveTwin, textToCome } from './twin.ts'
 import { anySet, apiAddress, required } from '../../../0-base/cli/variables.ts'
 import { fit, oneLine } from './wording/fit.ts'
 import type { Account, Channel, Post, Posted, Surroundings } from './channel.ts'
@@ -19,7 +19,6 @@ interface Article {
 const isDraft = ({ published }: Partial<Article>): boolean => published === false
 
 const titleOf = ({ entry }: Post): string => fit(oneLine(entry.title), 128)
-const twinUrl = ({ entry }: Post): string => `${entry.url}index.md`
 const canonicalOf = ({ entry, canonical }: Post): string => canonical ?? entry.url
 
 /** DEV takes four tags, of letters and digits alone. "C++" is left out, since "c" would mean something else. */
@@ -28,13 +27,9 @@ function tagsOf({ entry }: Post): string[] {
   return [...new Set(tags.filter(tag => /^[a-z\d]{1,30}$/.test(tag)))].slice(0, 4)
 }
 
-async function liveBody(post: Post): Promise<string> {
-  const twin = (await download(twinUrl(post), 'The twin')).toString()
-  if (/^\s*</.test(twin)) throw new ChannelFailure(`The host answers ${twinUrl(post)} with a page, not with Markdown. Deploy the whole build.`)
-  return bodyOf(twin, { url: post.entry.url, lang: post.lang })
-}
+const bodyFor = ({ entry, lang }: Post, twin: string): Promise<string> => bodyOf(twin, { url: entry.url, lang })
 
-function text(post: Post, body = `(The text of ${twinUrl(post)}, once that is served.)`): string {
+function text(post: Post, body: string): string {
   return [titleOf(post), `Canonical: ${canonicalOf(post)}\nTags: ${tagsOf(post).join(', ') || 'none'}`, body].join('\n\n')
 }
 
@@ -81,7 +76,7 @@ function open(surroundings: Surroundings): Account {
       const article = {
         title: titleOf(post),
         description: oneLine(entry.description),
-        body_markdown: await liveBody(post),
+        body_markdown: await bodyFor(post, await liveTwin(post)),
         canonical_url: canonical,
         main_image: entry.image,
         tags: tagsOf(post),
@@ -100,7 +95,6 @@ function open(surroundings: Surroundings): Account {
       if (!reply.ok || !reply.body.username) throw api.failure(reply)
       return `Signed in as ${api.printable(reply.body.username)}.`
     },
-    preview: async post => text(post, await liveBody(post).catch(ignoreFailure)),
   }
 }
 
@@ -111,7 +105,8 @@ export const devto: Channel = {
   isOn: env => anySet(env, 'DEVTO_API_KEY'),
   // An article whose original is on DEV is there already.
   takes: ({ entry, canonical }) => entry.type === 'articles' && !canonical?.startsWith('https://dev.to/'),
-  text: post => text(post),
+  text: post => text(post, textToCome(post)),
+  wholeText: async (post, twin) => text(post, await bodyFor(post, twin)),
   canRepeat: () => true,
   open,
 }

@@ -16,6 +16,8 @@ const memoryFile = z.object({
   tokens: z.record(z.string(), time).default({}),
   /** The holds and warnings that the owner has been told of. */
   told: z.array(z.string()).default([]),
+  /** The site's URL when its standard.site publication was last written, which tells a move from a second site. */
+  publishedAs: z.string().optional(),
 })
 
 export type Memory = z.infer<typeof memoryFile>
@@ -38,6 +40,6 @@ export function parseMemory(text: string): Memory {
   return memoryFile.safeParse(json).data ?? memoryFile.parse({})
 }
 
-export function formatMemory({ due, maintenance, refused, tokens, told }: Memory): string {
-  return `${JSON.stringify({ version: VERSION, due, maintenance, refused, tokens, told }, null, 2)}\n`
+export function formatMemory({ due, maintenance, refused, tokens, told, publishedAs }: Memory): string {
+  return `${JSON.stringify({ version: VERSION, due, maintenance, refused, tokens, told, publishedAs }, null, 2)}\n`
 }

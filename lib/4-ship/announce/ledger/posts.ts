@@ -8,7 +8,7 @@ const doubt = z.object({
   links: z.array(z.string()),
   /** A hash of what the first one sent. */
   text: z.string(),
-  /** The network's name for the picture that it uploaded. */
+  /** The network's name for the picture or draft that it uploaded. */
   upload: z.string().optional(),
 })
 

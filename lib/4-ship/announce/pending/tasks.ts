@@ -1,5 +1,5 @@
 /** Which entries a run works on, and on which channels. */
-import type { Entry, Site } from '../../../1-read/catalog/types.ts'
+import type { ChannelName, Entry, Site } from '../../../1-read/catalog/types.ts'
 import type { Channel, Post } from '../channels/channel.ts'
 import type { LedgerRecord } from '../ledger/format.ts'
 import { payloadOf } from './payload.ts'
@@ -24,8 +24,11 @@ export interface Choice {
   force: boolean
 }
 
-export function isWanted(entry: Entry, channel: string): boolean {
-  return entry.announceChannels?.some(name => name === channel) ?? true
+/** An entry's own list of channels comes before the languages of a channel. `de` covers `de-AT`. */
+export function isWanted(site: Site, entry: Entry, channel: string): boolean {
+  if (entry.announceChannels) return entry.announceChannels.some(name => name === channel)
+  const languages = site.announce.languages[channel as ChannelName]
+  return languages?.some(lang => `${entry.lang}-`.toLowerCase().startsWith(`${lang}-`.toLowerCase())) ?? true
 }
 
 /** A forced entry that is unfinished is only finished, so that repeating a failed `--force` posts nothing twice. */
@@ -41,7 +44,7 @@ function isOwed(posts: Posts | undefined, { name }: Channel): boolean {
 
 export function taskOf(entry: Entry, record: LedgerRecord | undefined, { site, on, named, force }: Choice): Task {
   const post = { entry: payloadOf(site, entry), lang: entry.lang, canonical: entry.canonical, published: entry.published }
-  const takers = on.filter(channel => isWanted(entry, channel.name) && (channel.takes?.(post) ?? true))
+  const takers = on.filter(channel => isWanted(site, entry, channel.name) && (channel.takes?.(post) ?? true))
   const asked = takers.filter(({ name }) => !named.length || named.includes(name))
   const owed = record ? asked.filter(channel => isOwed(record.posts, channel)) : asked
   return { entry, post, record, takers, channels: force ? channelsToForce(record, asked) : owed }

@@ -2,6 +2,8 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { check, type CheckResult } from '../../../0-base/cli/check.ts'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
+import type { Catalog, Site } from '../../../1-read/catalog/types.ts'
+import { checkVerification } from '../channels/bluesky/verification.ts'
 import { checkAdmin, hasAdmin } from './admin.ts'
 import type { Channel, Surroundings } from '../channels/channel.ts'
 import { CHANNELS, channelsOn, HOW_TO_TURN_ON } from '../channels/list.ts'
@@ -22,8 +24,8 @@ const IN_N8N = ['linkedin', 'discord', 'telegram']
 
 type Checks = Record<string, () => Promise<CheckResult>>
 
-function surroundingsOf(env: NodeJS.ProcessEnv): Surroundings {
-  return { env, clock: SYSTEM_CLOCK, timeoutMs: TIMEOUT_MS, log: console.error, settings: { requireAck: false } }
+function surroundingsOf(env: NodeJS.ProcessEnv, site?: Site): Surroundings {
+  return { env, clock: SYSTEM_CLOCK, timeoutMs: TIMEOUT_MS, log: console.error, site }
 }
 
 function doubledWarning(env: NodeJS.ProcessEnv, networks: unknown[] | undefined): string | undefined {
@@ -58,9 +60,9 @@ function tokensSeen(root: string): Memory['tokens'] {
   }
 }
 
-async function checkChannel(channel: Channel, root: string, env: NodeJS.ProcessEnv): Promise<CheckResult> {
+async function checkChannel(channel: Channel, root: string, env: NodeJS.ProcessEnv, site?: Site): Promise<CheckResult> {
   if (channel === webhook) return checkWebhook(env)
-  const result = await check(() => channel.open(surroundingsOf(env)).check())
+  const result = await check(() => channel.open(surroundingsOf(env, site)).check())
   const warning = result.ok && channel.token && tokenWarning(tokensSeen(root), channel, env, SYSTEM_CLOCK.now())
   return warning ? { ...result, warning } : result
 }
@@ -74,9 +76,10 @@ function unpassedVariables(root: string, env: NodeJS.ProcessEnv): string[] {
 }
 
 /** A check for each channel that is on, by its title. None posts anything. */
-export function channelChecks(root: string, env: NodeJS.ProcessEnv): Checks {
-  const checks: Checks = Object.fromEntries(channelsOn(env).map(channel => [channel.label, () => checkChannel(channel, root, env)]))
+export function channelChecks(root: string, env: NodeJS.ProcessEnv, catalog?: Catalog): Checks {
+  const checks: Checks = Object.fromEntries(channelsOn(env).map(channel => [channel.label, () => checkChannel(channel, root, env, catalog?.site)]))
   if (!Object.keys(checks).length) checks.Channels = async () => ({ ok: true, unused: true, message: `No channel is on here. ${HOW_TO_TURN_ON}` })
+  if (catalog?.site.atproto) checks['standard.site'] = () => checkVerification(catalog)
   if (hasAdmin(env)) checks['Reports to the admin'] = () => check(() => checkAdmin(surroundingsOf(env)))
   const unpassed = unpassedVariables(root, env)
   if (unpassed.length) {

@@ -1,4 +1,5 @@
 /** What stays true from run to run. Every summary shows it, and the admin hears of it once. */
+import { hashOf } from '../../../0-base/text/hash.ts'
 import { channelsOn } from '../channels/list.ts'
 import type { Ledger } from '../ledger/format.ts'
 import type { Memory } from '../ledger/memory.ts'
@@ -20,7 +21,7 @@ export function remind(run: Run, ledger: Ledger): void {
   const waiting = new Map<string, string[]>()
   for (const [entry, record] of recordsOf(run, ledger)) {
     for (const [channel, post] of Object.entries(record?.posts ?? {})) {
-      if (isSettled(post) || !isWanted(entry, channel)) continue
+      if (isSettled(post) || !isWanted(run.head.catalog.site, entry, channel)) continue
       if (post.status === 'unknown') context.remind?.({ key: entry.key, channel })
       else if (!on.has(channel)) waiting.set(channel, [...waiting.get(channel) ?? [], entry.key])
     }
@@ -32,9 +33,15 @@ export function remind(run: Run, ledger: Ledger): void {
   }
 }
 
-/** Reports the holds and the tokens that end soon, and gives all that the owner has been told by then. A dry run has no `tellAdmin`. */
-export async function reportStanding(run: Run, held: Held[], memory: Memory, tellAdmin: TellAdmin | undefined): Promise<Memory['told']> {
-  const { context: { env, clock, note, hold }, options, named } = run
+export interface Standing {
+  held: Held[]
+  /** Each fails the run. */
+  problems: string[]
+}
+
+/** Reports these and the tokens that end soon, and gives all that the owner has been told by then. A dry run has no `tellAdmin`. */
+export async function reportStanding(run: Run, { held, problems }: Standing, memory: Memory, tellAdmin: TellAdmin | undefined): Promise<string[]> {
+  const { context: { env, clock, note, hold, fail }, options, named } = run
   const nameOf = ({ payload, channels = [] }: Held): string => ['held', payload.id, ...channels].join(' ')
   const isNews = (name: string): boolean => !memory.told.includes(name)
 
@@ -43,11 +50,13 @@ export async function reportStanding(run: Run, held: Held[], memory: Memory, tel
   if (newlyHeld.length) await tellAdmin?.(`✋ ${heldText(newlyHeld, MOST_HELD_IN_A_MESSAGE)}`)
 
   const warnings = channelsOn(env).flatMap(channel => tokenWarning(memory.tokens, channel, env, clock.now()) ?? [])
-  for (const warning of warnings) {
-    note(warning)
-    if (isNews(warning)) await tellAdmin?.(`⏳ ${warning}`)
+  const texts = new Map([...warnings, ...problems].map(text => [hashOf(text).slice(0, 12), text]))
+  for (const [name, text] of texts) {
+    note(text)
+    if (isNews(name)) await tellAdmin?.(`⚠️ ${text}`)
   }
+  if (problems.length) fail?.()
 
   const sawEverything = !options.force && !named.length && !options.channels?.length
-  return [...new Set([...sawEverything ? [] : memory.told, ...held.map(nameOf), ...warnings])]
+  return [...new Set([...sawEverything ? [] : memory.told, ...held.map(nameOf), ...texts.keys()])]
 }

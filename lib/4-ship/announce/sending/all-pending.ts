@@ -14,6 +14,7 @@ import type { Line } from './lines.ts'
 import { HOW_TO_RESUME, prepare, type Prepared } from './prepare.ts'
 import { previewOf } from './preview.ts'
 import { remember } from './remember.ts'
+import { keepRecords } from './upkeep.ts'
 import { sendWhenLive } from './when-live.ts'
 
 type Lines = Map<Channel, Line>
@@ -30,7 +31,8 @@ function channelsFor({ options: { dryRun, channels = [] } }: Run, lines: Lines):
 function passOver({ context, options, journal }: Run, tasks: Task[], sends: boolean): void {
   const untaken = tasks.filter(task => !task.takers.length && (options.force || !task.record))
   if (!untaken.length) return
-  context.note(`No channel that is on takes ${someOf(keysOf(untaken))}. DEV takes only articles, and announce.channels narrows an entry.`)
+  context.note(`No channel that is on takes ${someOf(keysOf(untaken))}. `
+    + 'DEV and Buttondown take only articles, and announce.channels and announce.languages narrow it further.')
   const fresh = untaken.filter(task => !task.record).map(task => task.entry)
   if (sends && fresh.length) journal.record(fresh, 'marked', `Pass over ${entryCount(fresh.length)}`)
 }
@@ -70,7 +72,7 @@ async function send({ context, options, store, journal }: Run, tasks: Task[], li
 }
 
 async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<void> {
-  const { context: { clock, note, report }, options: { force, max }, head: { catalog: { site } } } = run
+  const { context: { note, report }, options: { force, max }, head: { catalog: { site } } } = run
   const prepared = await prepare(run, sends)
   const { memory, lines } = prepared
   const tasks = await pendingTasks(run, prepared, sends)
@@ -84,14 +86,15 @@ async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<voi
   const { free, held, due } = await holdBack(run, prepared, tasks, memory)
   const { now, later } = withinLimit(free, max, force)
   if (sends && now.length) await send(run, now, lines, tellAdmin)
-  else for (const task of now) report(await previewOf(task, lines, clock.now()))
+  else for (const task of now) report(await previewOf(run, task, lines))
   if (later.length) {
     note(`${later.length} more ${later.length === 1 ? 'remains' : 'remain'}, as a run sends ${max} at most: ${someOf(keysOf(later))}. `
       + (force ? 'Name the rest with --only.' : 'Run this again, raise --max, or skip the rest with --mark-known.'))
   }
 
-  const told = await reportStanding(run, held, memory, sends ? tellAdmin : undefined)
-  if (sends) remember(run, memory, { lines, due, told })
+  const { problems, publishedAs } = await keepRecords(run, lines, sends)
+  const told = await reportStanding(run, { held, problems }, memory, sends ? tellAdmin : undefined)
+  if (sends) remember(run, memory, { lines, due, told, publishedAs })
 }
 
 /** Sends what is pending, or in a dry run shows it. With no channel on, every run is a dry run. */

@@ -128,7 +128,7 @@ export async function postOnce(start: PostRecord, errand: Errand, report: (resul
 
     // Saved before any waiting, so that a kill in the wait does not make a plain refusal unknown.
     const failed: PostRecord = { ...record, status: 'failed', at: now(), doubt: result.facts.unsure ? record.doubt : before.doubt }
-    const isUnknown = !isSafeToTry(line.channel, post, failed, clock.now())
+    const isUnknown = result.facts.cannotTell || !isSafeToTry(line.channel, post, failed, clock.now())
     const next = nextWait(result, line.isDown ? Infinity : failures++)
     error = next.message
     if (isUnknown || next.waitMs === undefined) {

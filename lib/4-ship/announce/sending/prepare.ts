@@ -20,7 +20,7 @@ export interface Prepared extends Opened {
 
 /** Opens the ledger and the channels that are on, and stops a run that could send nothing. */
 export async function prepare(run: Run, sends: boolean): Promise<Prepared> {
-  const { context: { env, clock, note, log }, options, head: { catalog: { site } }, store } = run
+  const { context: { env, clock, note, log }, options, head: { catalog: { site, entries } }, store } = run
   const on = channelsOn(env)
   // A secret alone turns no webhook on, since it may be left over from one that was turned off.
   const lacksUrl = !on.length && anySet(env, 'N8N_WEBHOOK_SECRET')
@@ -31,7 +31,8 @@ export async function prepare(run: Run, sends: boolean): Promise<Prepared> {
   const opened = await openLedger(run, sends || (lacksUrl && !options.dryRun))
   const memory = store.readMemory()
 
-  const { lines, problems } = openLines(on, memory.refused, { env, clock, log, timeoutMs: options.timeoutMs, settings: site.announce })
+  const surroundings = { env, clock, log, timeoutMs: options.timeoutMs, site, entries, publishedAs: memory.publishedAs }
+  const { lines, problems } = openLines(on, memory.refused, surroundings)
   if (sends && problems.length === on.length) throw new OwnerError(problems.join('\n'))
   for (const problem of problems) note(problem)
   if (sends && env.N8N_WEBHOOK_URL?.includes('/webhook-test/')) note(TEST_URL_ADVICE)

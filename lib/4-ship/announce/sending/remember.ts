@@ -11,6 +11,7 @@ export interface Learned {
   lines: Map<Channel, Line>
   due: Map<Entry, number>
   told: Memory['told']
+  publishedAs?: string
 }
 
 /** `isPaused` is undefined when the webhook was not asked. */
@@ -21,7 +22,7 @@ function maintenanceAfter(periods: Memory['maintenance'], isPaused: boolean | un
 }
 
 /** Saves what this run has learned for the next, if that is anything. */
-export function remember(run: Run, before: Memory, { lines, due, told }: Learned): void {
+export function remember(run: Run, before: Memory, { lines, due, told, publishedAs = before.publishedAs }: Learned): void {
   const { context: { env, clock }, store } = run
   const pending = [...recordsOf(run, store.read() ?? new Map())].filter(([, record]) => isPending(record)).map(([entry]) => entry)
   const dueTimes = pending.flatMap((entry) => {
@@ -35,6 +36,7 @@ export function remember(run: Run, before: Memory, { lines, due, told }: Learned
     refused: [...new Set([...before.refused, ...verdicts.keys()])].filter(name => !verdicts.has(name) || verdicts.get(name)),
     tokens: withTokensSeen(before.tokens, [...lines.keys()], env, clock.now()),
     told,
+    publishedAs,
   }
   if (formatMemory(after) !== formatMemory(before)) store.saveMemory(after)
 }

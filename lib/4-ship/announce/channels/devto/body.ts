@@ -1,5 +1,6 @@
 import { blocksMarkdown } from './write/blocks.ts'
-import { pageOf } from './read/page.ts'
+import { twinPage } from '../twin.ts'
+import { formulasHtml } from './read/formulas.ts'
 import { partsOf } from './read/parts.ts'
 
 /**
@@ -10,6 +11,5 @@ import { partsOf } from './read/parts.ts'
  * and `write/` spells each part in a way that comes through all those steps.
  */
 export async function bodyOf(twin: string, page: { url: string, lang: string }): Promise<string> {
-  const markdown = twin.replace(/\r\n/g, '\n').replace(/^---\n.*?\n---\n/s, '')
-  return `${blocksMarkdown(partsOf(await pageOf(markdown, page.lang), page.url))}\n`
+  return `${blocksMarkdown(partsOf(await twinPage(twin, page.lang, formulasHtml), page.url))}\n`
 }

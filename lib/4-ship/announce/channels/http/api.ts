@@ -29,6 +29,7 @@ interface Complaint {
   code?: unknown
   message?: unknown
   description?: unknown
+  detail?: unknown
   error?: unknown
   retry_after?: unknown
   parameters?: { retry_after?: unknown }
@@ -61,8 +62,8 @@ function askedWaitMs({ status, headers, body }: Reply, now: Date): number {
   const seconds = Number(body.retry_after ?? body.parameters?.retry_after)
   if (seconds > 0) return seconds * 1000
   if (headers.has('retry-after') || status !== 429) return retryAfterMs(headers.get('retry-after') ?? undefined, now)
-  // Bluesky names the moment in seconds since 1970, and Mastodon as a date.
-  const reset = Number(headers.get('ratelimit-reset')) * 1000 || Date.parse(headers.get('x-ratelimit-reset') ?? '')
+  // Bluesky and X name the moment in seconds since 1970, and Mastodon as a date.
+  const reset = Number(headers.get('ratelimit-reset') ?? headers.get('x-rate-limit-reset')) * 1000 || Date.parse(headers.get('x-ratelimit-reset') ?? '')
   return reset > now.getTime() ? reset - now.getTime() : 0
 }
 
@@ -109,7 +110,7 @@ export function apiOf({ label, secrets, advice, refusals = [401] }: Network, { c
     if (status === 0) return `${label} gave no answer (${printable(failure)}).`
     if (ok) return `${label} answered ${status}, but not as its API does. Check its address.`
     if (status >= 300 && status < 400) return `${label} redirects (${status}), and a secret never follows a redirect. Set its final address.`
-    const said = [body.message, body.description, body.error].find(text => typeof text === 'string' && text)
+    const said = [body.message, body.description, body.detail, body.error].find(text => typeof text === 'string' && text)
     return `${label} answered ${status}${said ? `: ${printable(said).replace(/\.$/, '')}` : ''}.`
   }
 

@@ -12,6 +12,8 @@ export interface FailureFacts {
   halt?: boolean
   /** The credential is wrong, has ended or lacks a right, so no other post would fare better. */
   refused?: boolean
+  /** It may have arrived, and no further try could tell. */
+  cannotTell?: boolean
   /** n8n is in maintenance mode. */
   maintenance?: boolean
   /** What a webhook says of the channels behind it. */

@@ -28,9 +28,9 @@ export async function ping(target: Webhook, timeoutMs: number): Promise<Pong> {
   throw new OwnerError(explain(target, answer))
 }
 
-function open({ env, clock, timeoutMs, log, settings }: Surroundings): Account {
+function open({ env, clock, timeoutMs, log, site }: Surroundings): Account {
   const target = webhookFrom(env)!
-  const sender = { webhook: target, requireAck: settings.requireAck, timeoutMs, clock, log }
+  const sender = { webhook: target, requireAck: !!site?.announce.requireAck, timeoutMs, clock, log }
   return {
     // The receiver keeps its own record by the key, so no intent is saved.
     async post({ entry }, { key, forced }) {

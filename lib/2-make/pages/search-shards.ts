@@ -1,4 +1,4 @@
-import type { Entry } from '../../1-read/catalog/types.ts'
+import { ENTRY_TYPES, type Entry, type EntryType, type Site } from '../../1-read/catalog/types.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
 
 /**
@@ -13,11 +13,23 @@ export interface Shard {
   entries: Entry[]
 }
 
-/** The search index in parts, by each entry's lasting id, so that an edit rebuilds only one. */
-export function searchShards(entries: Entry[]): Shard[] {
+export function searchFolder(site: Site, edition: string): string {
+  return edition === site.language ? '/pagefind/' : `/pagefind/${edition.toLowerCase()}/`
+}
+
+/** A search index in parts, by each entry's lasting id, so that an edit rebuilds only one. */
+export function searchShards(entries: Entry[], folder = '/pagefind/'): Shard[] {
   const indexable = entries.filter(entry => !entry.noindex)
   const count = 2 ** DOUBLE_PAST.filter(size => indexable.length > size).length
   return [...Map.groupBy(indexable, entry => Number.parseInt(hashOf(entry.id).slice(0, 4), 16) % count)]
     .sort(([a], [b]) => a - b)
-    .map(([, members], index) => ({ path: index ? `/pagefind/${index}/` : '/pagefind/', entries: members }))
+    .map(([, members], index) => ({ path: index ? `${folder}${index}/` : folder, entries: members }))
+}
+
+/** What a language's search page needs to know of that language's entries. */
+export function searchScope(site: Site, edition: string, entries: Entry[]): { indexes: string[], sections: EntryType[] } {
+  return {
+    indexes: searchShards(entries, searchFolder(site, edition)).map(shard => shard.path),
+    sections: ENTRY_TYPES.filter(type => entries.some(entry => entry.type === type && !entry.noindex)),
+  }
 }

@@ -12,18 +12,32 @@ const PLAYERS: { name: string, page: RegExp, player: (id: string, start: string)
 
 const POSTER_STYLE = 'body{margin:0}a{display:grid;place-content:center;height:100vh;padding:0 1em;'
   + 'background:#15171e;color:#fff;font:600 1.1rem system-ui;text-align:center;text-decoration:none}'
+const THUMBNAIL_STYLE = 'img{position:fixed;inset:0;width:100%;height:100%;object-fit:cover}'
+  + 'span{position:relative;padding:.7em 1.1em;border-radius:.6em;background:#15171ee6}'
 
-/** The frame shows a page of ours until it is clicked, so the video's host hears of no visitor before that. */
-function playerFrame(address: string, alt: string): string | undefined {
+/** The player for a video's page on YouTube or Vimeo. */
+export function playerOf(address: string): { name: string, src: string } | undefined {
   for (const { name, page, player } of PLAYERS) {
     const id = page.exec(address)?.[1]
-    if (!id) continue
-    const src = player(id, /[?&](?:t|start)=(\d+)/.exec(address)?.[1] ?? '0')
-    const title = alt ? `${alt} (${name})` : name
-    const poster = `<style>${POSTER_STYLE}</style><a href="${escapeHtml(`${src}&autoplay=1`)}">▶ ${escapeHtml(title)}</a>`
-    const attributes = { class: 'player', title, src, srcdoc: poster, allow: 'autoplay; fullscreen; picture-in-picture' }
-    return `<iframe ${Object.entries(attributes).map(([key, value]) => `${key}="${escapeHtml(value)}"`).join(' ')}></iframe>`
+    if (id) return { name, src: player(id, /[?&](?:t|start)=(\d+)/.exec(address)?.[1] ?? '0') }
   }
+}
+
+/** A player's frame shows a page of ours until it is clicked, so the video's host hears of no visitor before that. */
+export function frameAttributes(address: string, alt: string, thumbnail?: string): Record<string, string> | undefined {
+  const { name, src } = playerOf(address) ?? {}
+  if (!name || !src) return undefined
+  const title = alt ? `${alt} (${name})` : name
+  const label = `▶ ${escapeHtml(title)}`
+  const style = POSTER_STYLE + (thumbnail ? THUMBNAIL_STYLE : '')
+  const content = thumbnail ? `<img src="${escapeHtml(thumbnail)}" alt=""><span>${label}</span>` : label
+  const poster = `<style>${style}</style><a href="${escapeHtml(`${src}&autoplay=1`)}">${content}</a>`
+  return { class: 'player', title, src, srcdoc: poster, allow: 'autoplay; fullscreen; picture-in-picture' }
+}
+
+function playerFrame(address: string, alt: string): string | undefined {
+  const attributes = frameAttributes(address, alt)
+  return attributes && `<iframe ${Object.entries(attributes).map(([key, value]) => `${key}="${escapeHtml(value)}"`).join(' ')}></iframe>`
 }
 
 /** The page on which a frame's video is watched, or else the frame's own address. */

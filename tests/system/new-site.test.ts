@@ -33,7 +33,7 @@ it('a new site is pushed, deployed and confirmed, and its first post is read bac
     const generated = await pushpost(['generate'], { cwd: runner.root })
     expect(generated.status, generated.output).toBe(0)
     const workflow = readFileSync(join(runner.root, '.github/workflows/deploy.yml'), 'utf8')
-    return runWorkflow(workflow, runner.root, { outside() {}, secrets: { ...ftp.env, ...trust } })
+    return runWorkflow(workflow, runner.root, { outside() {}, secrets: ftp.env, vars: trust })
   }
   const announce = before => runner.announce([`--base-hint=${before}`, '--wait-timeout=0'], { ...account.env, ...trust })
 

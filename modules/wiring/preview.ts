@@ -9,7 +9,8 @@ import { type PreparedPages, preparePages, storePages, storeShared } from '../..
 import { planBuild, type Plan } from '../../lib/2-make/build/plan.ts'
 import { previewFile } from '../../lib/2-make/build/preview-files.ts'
 import type { Store } from '../../lib/2-make/build/store.ts'
-import { reportProblems } from '../../lib/1-read/catalog/load.ts'
+import { diskFiles } from '../../lib/1-read/catalog/files.ts'
+import { loadCatalog, reportProblems } from '../../lib/1-read/catalog/load.ts'
 import type { Entry } from '../../lib/1-read/catalog/types.ts'
 import { hrefOf } from '../../lib/1-read/catalog/url.ts'
 import { messageOf } from '../../lib/0-base/cli/errors.ts'
@@ -56,6 +57,7 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
     const absolute = (files: string[]): string[] => files.map(file => posix.join(rootDir, file))
 
     let retry: NodeJS.Timeout | undefined
+    let lastSeen: string | undefined
     nuxt.hook('close', () => clearTimeout(retry))
 
     function refreshSoon(): void {
@@ -68,8 +70,22 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
       else if (missing.length) retry = setTimeout(waitForFolders, RETRY_MS, missing).unref()
     }
 
+    /** The mend may be a new file anywhere, which no plan knows and so nothing watches: https://github.com/vitejs/vite/issues/10663 */
+    function waitForMend(): void {
+      retry = setTimeout(async () => {
+        const own = retry
+        // Unlike a plan, this prints nothing. The first look has nothing to compare with, so it plans once more.
+        const now = await loadCatalog({ files: diskFiles(rootDir), now: new Date() }).then(({ problems }) => JSON.stringify(problems), messageOf)
+        if (retry !== own) return
+        if (now === lastSeen) return waitForMend()
+        lastSeen = now
+        refreshSoon()
+      }, RETRY_MS).unref()
+    }
+
     async function refresh(): Promise<void> {
       clearTimeout(retry)
+      retry = undefined
       try {
         const plan = await planBuild(rootDir, new Date(), true)
         if (plan.site.url !== current.plan.site.url) return await nuxt.callHook('restart')
@@ -78,13 +94,13 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
         for (const { path } of current.plan.pages.filter(page => !paths.has(page.path))) store.remove('page', path)
         current.plan = plan
         store.remove('problems', '')
+        lastSeen = undefined
         server.watcher.add(absolute(watched(plan)))
         waitForFolders()
         await updateTemplates({ filter: ({ filename }) => filename === VIEWS_TEMPLATE })
       }
       catch (error) {
-        // The mend may be a new file anywhere, which no plan knows and so nothing watches: https://github.com/vitejs/vite/issues/10663
-        retry = setTimeout(refreshSoon, RETRY_MS).unref()
+        waitForMend()
         if (store.read('problems') === messageOf(error)) return
         store.write('problems', '', messageOf(error))
         console.error(messageOf(error))
@@ -99,6 +115,7 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
       // Obsidian saves its window's layout every few seconds.
       if (/\/\.obsidian\/workspace[^/]*$/.test(file)) return
       const matters = absolute(watched(current.plan)).some(own => `${file}/`.startsWith(`${own}/`))
+        || (!!store.read('problems') && !file.startsWith(buildDir))
       // A text may name a picture before it is there, and its size is in the page.
       const isPicture = /\.(?:png|jpe?g|gif|webp|avif|svg|tiff?|hei[cf])$/i.test(file) && !file.startsWith(buildDir)
       if (matters || isPicture) refreshSoon()

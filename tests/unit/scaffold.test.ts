@@ -58,7 +58,7 @@ describe('new', () => {
     expect(new Function('more', `${text}\nreturn games`)({})).toEqual({ b: { draft: true } })
   })
 
-  test('any text survives as a literal', () => {
-    fc.assert(fc.property(fc.string({ unit: fc.constantFrom(...'a\'"\\`$\n\u2028é') }), text => new Function(`return ${stringLiteral(text)}`)() === text), { seed: 1 })
+  test('any text survives as a literal', async () => {
+    await fc.assert(fc.property(fc.string({ unit: fc.constantFrom(...'a\'"\\`$\n\u2028é') }), text => new Function(`return ${stringLiteral(text)}`)() === text), { seed: 1 })
   })
 })

@@ -173,6 +173,10 @@ describe('what stays private', () => {
       .toEqual(['2026-03-20.md', 'Archiv/Alt.md', 'Saved.md', 'Tage/Montag.md'].map(file => `warning ${file}`))
   })
 
+  test('a slip in a daily note that is published is an error, and does not take it down', async () => {
+    expect((await folderOf({ '2026-03-20.md': post('publish: true\ntitle: a: b') }, { obsidian: true })).invalidKeys).toEqual(['articles/2026-03-20'])
+  })
+
   test('a note that was meant to go out says why it does not', async () => {
     const { report } = await folderOf({ 'a.md': '---\npublish: true\n---\nA', 'b.md': '---\ndtae: 2026-03-20\n---\nB' }, { obsidian: true })
     expect(report).toMatch(/a\.md › line 1\n.*b\.md › line 1 \(warning, 2 times\)\n {2}It has no date/)
@@ -253,11 +257,11 @@ describe('front matter', () => {
   const pieces = ['a', 'É', '1', '0', '.', ' ', ' ', ':', '#', '-', ',', '[', ']', '"', '\'', '\\', '/', '{', '&', '*', '?', 'true', 'null', '~', '\t', '\u00A0', '😀']
   const text = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 5 })
 
-  test('that is read without the library reads as it does with it', () => {
+  test('that is read without the library reads as it does with it', async () => {
     const value = fc.oneof(text, text.map(inner => `"${inner}"`), fc.array(text, { maxLength: 3 }).map(items => `[${items.join(', ')}]`), fc.constant(''))
     const start = fc.constantFrom('a: ', 'b: ', 'c-d: ', 'e:', 'null: ', 'constructor: ', '- ', '  - ', '  ')
     let count = 0
-    fc.assert(fc.property(fc.array(fc.tuple(start, value), { minLength: 1, maxLength: 3 }), (lines) => {
+    await fc.assert(fc.property(fc.array(fc.tuple(start, value), { minLength: 1, maxLength: 3 }), (lines) => {
       const written = `\n${lines.map(line => line.join('')).join('\n')}\n`
       const plain = readPlainYaml(written)
       if (!plain || !Object.keys(plain).length) return

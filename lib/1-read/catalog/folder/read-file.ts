@@ -69,7 +69,8 @@ export function readFile(context: FileContext, places: PrivatePlaces): FileEntry
     // A slip in a published file must stop the build, or it would take the page down.
     const isUndatedNote = folder.obsidian && folder.type === 'articles' && !/date|publish/i.test(frontMatter?.written ?? '')
     const hold = !frontMatter && !folder.obsidian ? { doubt: NO_FRONT_MATTER } : undefined
-    return { slug: slugFrom(name, context), hold, isNote: !frontMatter || isUndatedNote || !!places.holdAt(file, name, {}) }
+    const placed = places.holdAt(file, name, { publish: /publish\W+true/i.test(frontMatter?.written ?? '') })
+    return { slug: slugFrom(name, context), hold, isNote: !frontMatter || isUndatedNote || !!placed }
   }
 
   const { data } = read

@@ -3,8 +3,9 @@ import { dirname, relative, resolve } from 'node:path'
 /** The folders of `lib/`. Each imports only from itself and from those before it. */
 const ORDER = [
   '0-base/text', '0-base/cli', '0-base/words',
-  '1-read/markdown', '1-read/catalog',
-  '2-make/files', '2-make/content', '2-make/schema', '2-make/pages', '2-make/images', '2-make/search', '2-make/outputs', '2-make/build', '2-make/rebuild',
+  '1-read/markdown', '1-read/catalog', '1-read/ledger',
+  '2-make/files', '2-make/content', '2-make/replies', '2-make/schema', '2-make/pages',
+  '2-make/images', '2-make/search', '2-make/outputs', '2-make/build', '2-make/rebuild',
   '3-check/audit', '3-check/preview',
   '4-ship/deploy', '4-ship/announce', '4-ship/insights',
   '5-setup/scaffold', '5-setup/import',

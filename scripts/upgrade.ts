@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { tryGit } from '../lib/4-ship/announce/git.ts'
+import { tryGit } from '../lib/0-base/cli/git.ts'
 import { runCommand } from '../lib/0-base/cli/command.ts'
 import { RECORD } from '../lib/5-setup/scaffold/copied-files.ts'
 import { ENGINE_ROOT } from '../lib/5-setup/scaffold/engine.ts'

@@ -1,5 +1,5 @@
 /** A repository whose commits are kept in memory, since git would take half an hour over a thousand. */
-import { formatLedger, type Ledger, parseLedger } from '../../lib/4-ship/announce/ledger/format.ts'
+import { formatLedger, type Ledger, parseLedger } from '../../lib/1-read/ledger/format.ts'
 import { formatMemory, parseMemory } from '../../lib/4-ship/announce/ledger/memory.ts'
 
 export interface Article { slug: string, title: string, text: string, published: string }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseDocument } from 'yaml'
-import { findCommit, tryGit } from '../../4-ship/announce/git.ts'
+import { findCommit, tryGit } from '../../0-base/cli/git.ts'
 import { check, type CheckResult } from '../../0-base/cli/check.ts'
 import { OwnerError } from '../../0-base/cli/errors.ts'
 import { ENGINE_ROOT, engineSpecOf, packageOf, textOf } from './engine.ts'

@@ -2,7 +2,7 @@ import type { ChannelName, Entry, Site } from '../../../1-read/catalog/types.ts'
 import type { Card } from './http/card.ts'
 import type { Clock } from '../context.ts'
 import type { Payload } from '../pending/payload.ts'
-import type { Doubt } from '../ledger/posts.ts'
+import type { Doubt } from '../../../1-read/ledger/posts.ts'
 
 /** An entry, with what some channels need besides the payload. */
 export interface Post {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { apiOf } from './http/api.ts'
 import { ChannelFailure } from './http/failure.ts'
-import type { Doubt } from '../ledger/posts.ts'
+import type { Doubt } from '../../../1-read/ledger/posts.ts'
 import { addressIn, anySet, required } from '../../../0-base/cli/variables.ts'
 import { graphemes, WEB_ADDRESS } from './wording/fit.ts'
 import { compose, styleOf } from './wording/message.ts'

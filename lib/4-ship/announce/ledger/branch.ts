@@ -1,18 +1,16 @@
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import { decodeText } from '../../../0-base/text/decode.ts'
-import { findCommit, git, tryGit } from '../git.ts'
-import { corruptLedger, formatLedger, type Ledger, mergeLedgers, parseLedger } from './format.ts'
+import { findCommit, git, tryGit } from '../../../0-base/cli/git.ts'
+import { BRANCH, fetchTip, FILE, placeOfLedger, readCommit } from '../../../1-read/ledger/commits.ts'
+import { formatLedger, type Ledger, mergeLedgers } from '../../../1-read/ledger/format.ts'
 import { formatMemory, type Memory, parseMemory } from './memory.ts'
 
-const FILE = 'ledger.json'
 const MEMORY_FILE = 'memory.json'
-const BRANCH = 'refs/heads/announcements'
 /** Holds records that origin refused, until a later run in this clone can push them. */
 const UNPUSHED = 'refs/pushpost/unpushed'
 const PUSH_TRIES = 5
 /** A push that fails because another run's came first counts only towards this. */
 const MOST_RACES = 200
-const LS_REMOTE_NO_MATCH = 2
 const PUSH_FIX = 'In GitHub Actions the job needs "permissions: contents: write", and no branch rule may block the branch "announcements".'
 
 // A runner has no git identity of its own.
@@ -42,26 +40,6 @@ export interface LedgerStore {
   checkWritable: () => void
 }
 
-function fetchTip(root: string): string | undefined {
-  const unreachable = (complaint: string): OwnerError =>
-    new OwnerError(`The ledger could not be fetched from origin, so what was announced is unknown. Try again once git can reach it.\n${complaint}`)
-  const listed = tryGit(root, ['ls-remote', '--exit-code', 'origin', BRANCH])
-  if (listed.status === LS_REMOTE_NO_MATCH) return undefined
-  if (listed.status !== 0) throw unreachable(listed.complaint)
-  const tip = listed.text.split('\t')[0]!
-  if (findCommit(root, tip)) return tip
-  // These flags fetch the objects and move no ref, so a dry run leaves the clone as it was.
-  const fetched = tryGit(root, ['fetch', '--quiet', '--no-tags', '--no-write-fetch-head', '--no-recurse-submodules', '--refmap=', 'origin', BRANCH])
-  if (!findCommit(root, tip)) throw unreachable(fetched.complaint)
-  return tip
-}
-
-function readCommit(root: string, commit: string, place: string): Ledger {
-  const { status, bytes } = tryGit(root, ['cat-file', 'blob', `${commit}:${FILE}`])
-  if (status !== 0) throw corruptLedger(place, `the branch has no ${FILE}.`)
-  return parseLedger(decodeText(bytes), place)
-}
-
 /** Makes the commit from objects alone: the index and the work tree play no part. */
 function writeCommit(root: string, parent: string | undefined, file: string, text: string, message: string): string {
   const blob = git(root, ['hash-object', '-w', '--stdin'], { input: text }).text
@@ -80,8 +58,7 @@ interface Loaded {
 
 /** The ledger on the orphan branch `announcements`: of origin, or of this clone where there is no origin. */
 export function ledgerBranch(root: string): LedgerStore {
-  const hasOrigin = git(root, ['remote']).text.split('\n').includes('origin')
-  const place = `${FILE} on the ${hasOrigin ? 'branch "announcements" of origin' : 'local branch "announcements"'}`
+  const { hasOrigin, place } = placeOfLedger(root)
   // A pre-push hook is meant for the site's code, and would run once per delivery.
   const push = ['push', '--quiet', '--no-verify', '--no-follow-tags', '--recurse-submodules=no']
 

@@ -1,10 +1,10 @@
 import type { Entry } from '../../../1-read/catalog/types.ts'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import type { Clock } from '../context.ts'
-import { recognise, type Traits } from '../pending/identity.ts'
-import type { Ledger, LedgerRecord } from './format.ts'
+import { recognise, type Traits } from '../../../1-read/ledger/identity.ts'
+import type { Ledger, LedgerRecord } from '../../../1-read/ledger/format.ts'
 import type { LedgerStore, Saving } from './branch.ts'
-import { isSettled, type PostRecord, type Posts, statusOf } from './posts.ts'
+import { isSettled, type PostRecord, type Posts, statusOf } from '../../../1-read/ledger/posts.ts'
 
 /** One post's place in the ledger. */
 export interface Slot {

@@ -1,6 +1,6 @@
-import type { LedgerRecord } from './format.ts'
+import type { LedgerRecord } from '../../../1-read/ledger/format.ts'
 import { payloadOf } from '../pending/payload.ts'
-import { isSettled, type PostRecord } from './posts.ts'
+import { isSettled, type PostRecord } from '../../../1-read/ledger/posts.ts'
 import { entryCount } from '../reporting/outcome.ts'
 import { chooseEntries } from '../pending/choose.ts'
 import type { Run } from '../run.ts'

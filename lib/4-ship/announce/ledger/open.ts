@@ -2,7 +2,7 @@ import { baselineLedger } from '../pending/baseline.ts'
 import { withMovedFiles } from '../pending/renames.ts'
 import { entryCount } from '../reporting/outcome.ts'
 import type { Run } from '../run.ts'
-import { type Ledger, withPresentTraits } from './format.ts'
+import { type Ledger, withPresentTraits } from '../../../1-read/ledger/format.ts'
 
 export interface Opened {
   ledger: Ledger

@@ -1,10 +1,10 @@
 import type { Entry } from '../../../1-read/catalog/types.ts'
 import type { Context } from '../context.ts'
-import { findCommit, requireCommit } from '../git.ts'
+import { findCommit, requireCommit } from '../../../0-base/cli/git.ts'
 import { DAY_MS } from './due-since.ts'
 import { type Head, knownAt } from './history.ts'
-import { type Known, knownFrom, newEntries } from './identity.ts'
-import type { Ledger } from '../ledger/format.ts'
+import { type Known, knownFrom, newEntries } from '../../../1-read/ledger/identity.ts'
+import type { Ledger } from '../../../1-read/ledger/format.ts'
 import { entryCount } from '../reporting/outcome.ts'
 
 /** More new entries than this, on a first run that nobody watches, are taken for an import. */

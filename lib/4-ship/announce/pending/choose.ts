@@ -1,10 +1,10 @@
 import type { Entry } from '../../../1-read/catalog/types.ts'
-import { requireCommit } from '../git.ts'
-import type { Ledger, LedgerRecord } from '../ledger/format.ts'
+import { requireCommit } from '../../../0-base/cli/git.ts'
+import type { Ledger, LedgerRecord } from '../../../1-read/ledger/format.ts'
 import { someOf } from '../reporting/outcome.ts'
 import type { Run } from '../run.ts'
 import { knownAt } from './history.ts'
-import { announceable, newEntries, recognise } from './identity.ts'
+import { announceable, newEntries, recognise } from '../../../1-read/ledger/identity.ts'
 import { withMovedFiles } from './renames.ts'
 
 /** Every entry that is ever announced, oldest first, with its record if it has one. */

@@ -1,7 +1,7 @@
 /** Since when entries have been due: from the push that published them, or from their date if that came later. */
 import type { Catalog, Entry } from '../../../1-read/catalog/types.ts'
 import type { Run } from '../run.ts'
-import { announceable, knownFrom, recognise } from './identity.ts'
+import { announceable, knownFrom, recognise } from '../../../1-read/ledger/identity.ts'
 import { possibleRenames } from './renames.ts'
 import type { Commit, Period } from './timeline.ts'
 

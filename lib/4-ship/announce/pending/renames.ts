@@ -2,7 +2,7 @@
 import type { Entry } from '../../../1-read/catalog/types.ts'
 import { readMarkdown } from '../../../1-read/markdown/read.ts'
 import type { Head } from './history.ts'
-import { announceable, type Known, recognise, type Traits, traitsOf } from './identity.ts'
+import { announceable, type Known, recognise, type Traits, traitsOf } from '../../../1-read/ledger/identity.ts'
 
 const WORDS_A_PHRASE = 3
 /** A shorter text, such as "Coming soon", says nothing of which entry it is. */

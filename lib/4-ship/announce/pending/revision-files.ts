@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { diskFiles, isUnlisted, type ProjectFiles } from '../../../1-read/catalog/files.ts'
-import { git } from '../git.ts'
+import { git } from '../../../0-base/cli/git.ts'
 
 const SYMLINK = '120000'
 const SUBMODULE = '160000'

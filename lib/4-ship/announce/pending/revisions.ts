@@ -4,7 +4,7 @@ import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { loadCatalog } from '../../../1-read/catalog/load.ts'
 import type { Catalog, Problem } from '../../../1-read/catalog/types.ts'
 import type { Context } from '../context.ts'
-import { git } from '../git.ts'
+import { git } from '../../../0-base/cli/git.ts'
 import { revisionFiles } from './revision-files.ts'
 
 /** How many commits before a broken one are tried. */

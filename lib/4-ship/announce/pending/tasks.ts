@@ -1,9 +1,9 @@
 /** Which entries a run works on, and on which channels. */
 import type { ChannelName, Entry, Site } from '../../../1-read/catalog/types.ts'
 import type { Channel, Post } from '../channels/channel.ts'
-import type { LedgerRecord } from '../ledger/format.ts'
+import type { LedgerRecord } from '../../../1-read/ledger/format.ts'
 import { payloadOf } from './payload.ts'
-import { isSettled, type Posts } from '../ledger/posts.ts'
+import { isSettled, type Posts } from '../../../1-read/ledger/posts.ts'
 
 export interface Task {
   entry: Entry

@@ -3,7 +3,7 @@ import { OwnerError } from '../../../0-base/cli/errors.ts'
 import { readSettings } from '../../../1-read/catalog/settings.ts'
 import type { Catalog } from '../../../1-read/catalog/types.ts'
 import type { Context } from '../context.ts'
-import { findCommit, git, tryGit } from '../git.ts'
+import { findCommit, git, tryGit } from '../../../0-base/cli/git.ts'
 import { revisionFiles } from './revision-files.ts'
 import { builds, lastThatBuilds, tryCatalog } from './revisions.ts'
 

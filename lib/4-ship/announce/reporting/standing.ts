@@ -1,9 +1,9 @@
 /** What stays true from run to run. Every summary shows it, and the admin hears of it once. */
 import { hashOf } from '../../../0-base/text/hash.ts'
 import { channelsOn } from '../channels/list.ts'
-import type { Ledger } from '../ledger/format.ts'
+import type { Ledger } from '../../../1-read/ledger/format.ts'
 import type { Memory } from '../ledger/memory.ts'
-import { isSettled } from '../ledger/posts.ts'
+import { isSettled } from '../../../1-read/ledger/posts.ts'
 import { recordsOf } from '../pending/choose.ts'
 import { isWanted } from '../pending/tasks.ts'
 import type { Run } from '../run.ts'

@@ -4,11 +4,11 @@ import type { Channel } from '../channels/channel.ts'
 import type { Clock } from '../context.ts'
 import { ignoreFailure } from '../channels/http/failure.ts'
 import type { Journal, Slot } from '../ledger/journal.ts'
-import type { LedgerRecord } from '../ledger/format.ts'
+import type { LedgerRecord } from '../../../1-read/ledger/format.ts'
 import { channelsToForce, type Task } from '../pending/tasks.ts'
 import type { Line } from './lines.ts'
 import { type ChannelResult, postOnce } from './post-once.ts'
-import { isSettled, type PostRecord, type Posts } from '../ledger/posts.ts'
+import { isSettled, type PostRecord, type Posts } from '../../../1-read/ledger/posts.ts'
 import { type Outcome, outcomeOf, webhookOutcomeOf } from '../reporting/outcome.ts'
 
 export interface Sending {

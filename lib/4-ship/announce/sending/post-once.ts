@@ -5,7 +5,7 @@ import type { Channel, Post, Posted } from '../channels/channel.ts'
 import type { Clock } from '../context.ts'
 import { ChannelFailure } from '../channels/http/failure.ts'
 import type { Slot } from '../ledger/journal.ts'
-import { type Doubt, isSettled, type PostRecord } from '../ledger/posts.ts'
+import { type Doubt, isSettled, type PostRecord } from '../../../1-read/ledger/posts.ts'
 import { nextWait } from '../channels/http/retry.ts'
 import type { Line } from './lines.ts'
 

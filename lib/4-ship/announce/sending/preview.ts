@@ -1,7 +1,7 @@
 import type { Channel } from '../channels/channel.ts'
 import { ignoreFailure } from '../channels/http/failure.ts'
 import { liveTwin } from '../channels/twin.ts'
-import { isSettled } from '../ledger/posts.ts'
+import { isSettled } from '../../../1-read/ledger/posts.ts'
 import type { Task } from '../pending/tasks.ts'
 import type { Outcome } from '../reporting/outcome.ts'
 import type { Run } from '../run.ts'

@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import type { Entry } from '../../../1-read/catalog/types.ts'
-import { messageOf, OwnerError } from '../../../0-base/cli/errors.ts'
-import { recognise, type Traits } from '../pending/identity.ts'
+import type { Entry } from '../catalog/types.ts'
+import { messageOf, OwnerError } from '../../0-base/cli/errors.ts'
+import { recognise, type Traits } from './identity.ts'
 import { mergePosts, postRecord, statusOf } from './posts.ts'
 
 const VERSION = 2

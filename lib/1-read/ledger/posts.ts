@@ -17,6 +17,8 @@ export const postRecord = z.looseObject({
   status: z.enum(['due', 'sending', 'failed', 'unknown', 'posted', 'marked']),
   at: z.string(),
   url: z.string().optional(),
+  /** Only followers can open it. */
+  private: z.boolean().optional(),
   key: z.string(),
   /** Names the latest try, so that of two runs only one can make the next. */
   claim: z.string().optional(),

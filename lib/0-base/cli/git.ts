@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process'
-import { OwnerError } from '../../0-base/cli/errors.ts'
+import { OwnerError } from './errors.ts'
 
 const TIMEOUT_MS = 120_000
 
-interface GitOptions {
+export interface GitOptions {
   input?: string
   env?: Record<string, string>
+  timeoutMs?: number
 }
 
 export interface GitResult {
@@ -18,17 +19,17 @@ export interface GitResult {
 }
 
 /** Runs git in `root` and leaves a failure to the caller. */
-export function tryGit(root: string, args: string[], { input, env }: GitOptions = {}): GitResult {
+export function tryGit(root: string, args: string[], { input, env, timeoutMs = TIMEOUT_MS }: GitOptions = {}): GitResult {
   const { status, stdout, stderr, error } = spawnSync('git', args, {
     cwd: root,
     input,
     // Nobody is there to answer a prompt, and even `git status` would rewrite the index if it could lock it.
     env: { ...process.env, GIT_TERMINAL_PROMPT: '0', GIT_OPTIONAL_LOCKS: '0', ...env },
     maxBuffer: Infinity,
-    timeout: TIMEOUT_MS,
+    timeout: timeoutMs,
   })
   if (!stdout) throw new OwnerError(`git could not be started (${error?.message}). Install git and put it on the PATH.`)
-  const complaint = status === null ? `git ${args[0]} did not finish in ${TIMEOUT_MS / 1000} s.` : stderr.toString().trim()
+  const complaint = status === null ? `git ${args[0]} did not finish in ${timeoutMs / 1000} s.` : stderr.toString().trim()
   return { status, bytes: stdout, text: stdout.toString().trimEnd(), complaint: complaint.replace(/(?<=:\/\/)[^\s/]*@/g, '') }
 }
 

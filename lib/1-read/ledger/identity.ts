@@ -1,4 +1,4 @@
-import type { Catalog, Entry } from '../../../1-read/catalog/types.ts'
+import type { Catalog, Entry } from '../catalog/types.ts'
 
 /** What an entry is recognised by after a rename. */
 export interface Traits {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { NuxtError } from '#app'
 import { directionOf } from '../lib/0-base/words/direction.ts'
+import { themeHead } from '../lib/2-make/pages/theme-head.ts'
 
 const { error } = defineProps<{ error: NuxtError }>()
 const frame = useFrame()
@@ -9,6 +10,7 @@ const href = useHref()
 const isMissing = error.status === 404
 const title = isMissing ? words.notFound : words.error
 
+useHead(themeHead(frame.theme))
 useHead({
   htmlAttrs: { lang: frame.language, dir: directionOf(frame.language) },
   title: `${title} · ${frame.name}`,

@@ -9,7 +9,7 @@ import type { PageSource } from '../modules/runtime/page-source.ts'
 export function useEntries(query: EntryQuery = {}): EntryRow[] {
   const nuxtApp = useNuxtApp()
   const answers = pageData(nuxtApp).entries
-  const key = JSON.stringify([query.type, query.category, query.tag, query.relatedTo, query.limit])
+  const key = JSON.stringify([query.type, query.category, query.tag, query.series, query.lang, query.relatedTo, query.limit])
   const source = nuxtApp.$pageSource as PageSource | undefined
   const rows = source ? answers[key] = source.entries(query) : answers[key]
   if (!rows) {

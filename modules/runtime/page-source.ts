@@ -10,6 +10,7 @@ import { entryFinder, type EntryQuery, type EntryRow } from '../../lib/2-make/pa
 import { forBrowser } from '../../lib/2-make/pages/for-browser.ts'
 import { headOf, type Head } from '../../lib/2-make/pages/head.ts'
 import { pathOfKey } from '../../lib/2-make/pages/key.ts'
+import { switchTo } from '../../lib/2-make/pages/languages.ts'
 import type { EntryPage, Page } from '../../lib/2-make/content/page-types.ts'
 import { escapeHtml } from '../../lib/0-base/text/escape.ts'
 import { adviseOnPage } from './page-advice.ts'
@@ -54,7 +55,9 @@ export default defineNuxtPlugin({
     const ownPath = pathOfKey(splitAddress(nuxtApp.ssrContext!.url).path)
     const lang = otherLanguages[ownPath] ?? site.language
     const trace: Trace = { queries: [], isVolatile: false, readsOtherPages: false }
-    const data: PageData = markRaw({ frame: frames[lang]!, entries: {} })
+    const frame = frames[lang]!
+    const editions = frame.editions.length ? switchTo(site, frame.editions, store.read('page', ownPath)?.versions) : []
+    const data: PageData = markRaw({ frame: { ...frame, editions }, entries: {} })
     nuxtApp.payload.pushpost = data
     // Nuxt writes the build time here, and needs only to know that the page was prerendered.
     nuxtApp.payload.prerenderedAt &&= 1

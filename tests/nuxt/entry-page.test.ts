@@ -4,10 +4,12 @@ import { defineComponent, h } from 'vue'
 import { EntryPage, ListingPage } from '#components'
 import { headOf } from '../../lib/2-make/pages/head.ts'
 import { pathOfKey } from '../../lib/2-make/pages/key.ts'
-import { frameOf, planPages } from '../../lib/2-make/pages/plan.ts'
+import { frameOf } from '../../lib/2-make/pages/frame.ts'
+import { planPages } from '../../lib/2-make/pages/plan.ts'
 
 const site: any = {
   url: 'https://example.com/blog/', name: 'Site', description: 'A site.', language: 'en', pageSize: 1, words: {}, snippets: {}, interactive: [], profiles: [],
+  languages: ['en'], home: { featured: [] }, theme: { scheme: 'auto', toggle: true, listing: 'cards' }, redirects: [], feedAliases: [],
   organization: { name: 'Site', url: 'https://example.com/blog/', sameAs: [] },
 }
 
@@ -31,7 +33,7 @@ const pageAt = key => pages.find(page => page.path === pathOfKey(key)) as any
 beforeAll(() => {
   // What the server provides, from pages in memory.
   useNuxtApp().provide('pageSource', { load: pageAt, head: page => headOf(site, page) })
-  useNuxtApp().payload.pushpost = { frame: frameOf(site, entries, 'en'), entries: {} }
+  useNuxtApp().payload.pushpost = { frame: frameOf(site, entries, 'en', pages), entries: {} }
 })
 
 const mountPage = key => mountSuspended(defineComponent(() => {

@@ -18,7 +18,7 @@ export function readPage(html) {
     canonical: all('link', { rel: 'canonical' })[0]?.attribs.href,
     node: type => graph.find(node => [node['@type']].flat().includes(type)),
     resolve: reference => graph.find(node => node['@id'] === reference['@id']),
-    scripts: all('script').filter(script => script.attribs.type !== 'application/ld+json' && !script.attribs['data-copy']),
+    scripts: all('script').filter(script => script.attribs.type !== 'application/ld+json' && !script.attribs['data-copy'] && !script.attribs['data-switch']),
     copyScript: all('script', { 'data-copy': 'button' }).map(textContent)[0],
     links: elements.flatMap(({ attribs }) => attribs.href ?? attribs.src ?? []),
   }

@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest'
 import { entryFinder, entryList } from '../../lib/2-make/pages/entry-list.ts'
 import { entryPages } from '../../lib/2-make/pages/entries.ts'
 import { headOf } from '../../lib/2-make/pages/head.ts'
-import { frameOf, planPages } from '../../lib/2-make/pages/plan.ts'
+import { frameOf } from '../../lib/2-make/pages/frame.ts'
+import { planPages } from '../../lib/2-make/pages/plan.ts'
 import { graphOf } from '../../lib/2-make/schema/graph.ts'
 import { en } from '../../lib/0-base/words/tables/en.ts'
 import { wordsFor } from '../../lib/0-base/words/words.ts'
@@ -72,10 +73,10 @@ test('useEntries gives published rows, newest first, under every condition', asy
 
 describe('a nested page', () => {
   test('has crumbs through the parents that exist, is listed by the nearest, and stays out of the header', async () => {
-    const { site, entries, at } = await pagesOf({ files: pagesFile(`a: ok('A'), 'a/b/c': ok('C'), 'a/b/c/d': ok('D'), 'pages/x': ok('X')`) })
+    const { site, entries, pages, at } = await pagesOf({ files: pagesFile(`a: ok('A'), 'a/b/c': ok('C'), 'a/b/c/d': ok('D'), 'pages/x': ok('X')`) })
     expect(at('/a/b/c/d/').crumbs.map(crumb => crumb.path)).toEqual(['/', '/a/', '/a/b/c/', '/a/b/c/d/'])
     expect(at('/a/').children.map(child => child.title)).toEqual(['C'])
-    expect(frameOf(site, entries, 'en').header.map(link => link.label)).toEqual(['A', 'Search'])
+    expect(frameOf(site, entries, 'en', pages).header.map(link => link.label)).toEqual(['A', 'Search'])
   })
 
   test.each(['tools/x', 'a//b', 'a/../b', '/a', 'a/index.html', 'a/B'])('cannot be %j', async (slug) => {

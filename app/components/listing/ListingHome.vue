@@ -8,14 +8,29 @@ const words = useWords()
 
 <template>
   <div class="home">
-    <SiteHeading :title="page.title" :lead="page.description" />
-    <section v-for="{ type, label, path, all, items } in page.sections" :key="type">
+    <ListingIntro :page="page" />
+    <section v-if="page.featured.length" class="featured">
+      <header>
+        <h2>{{ words.featured }}</h2>
+      </header>
+      <ListingItems :items="page.featured" heading="h3" />
+    </section>
+    <section v-for="({ type, label, path, all, items, hasSearch, groups }, index) in page.sections" :key="type">
       <header>
         <h2>{{ label }}</h2>
         <a :href="href(path)">{{ all }}</a>
       </header>
-      <ListingItems :items="items" heading="h3" />
+      <SiteSearchForm v-if="hasSearch" :section="type" />
+      <ListingDirectory v-if="groups" :groups="groups" />
+      <ListingItems v-else :items="items" heading="h3" :is-below="index > 0 || page.featured.length > 0 || undefined" />
     </section>
-    <p v-if="!page.sections.length">{{ words.nothingYet }}</p>
+    <p v-if="!page.sections.length && !page.featured.length && !page.html">{{ words.nothingYet }}</p>
+    <section v-for="kind in (['series', 'topics'] as const).filter(kind => page[kind].length)" :key="kind">
+      <header>
+        <h2>{{ words[kind] }}</h2>
+      </header>
+      <ListingChips :links="page[kind]" />
+    </section>
+    <ListingBrowse :links="page.browse" />
   </div>
 </template>

@@ -7,7 +7,10 @@ const href = useHref()
 
 <template>
   <footer class="site-footer wide">
-    <p>{{ fill(frame.words.publishedBy, { name: frame.publisher }) }}</p>
+    <div>
+      <p>{{ fill(frame.words.publishedBy, { name: frame.publisher }) }}</p>
+      <SitePublisher />
+    </div>
     <nav :aria-label="frame.words.footerNavigation">
       <a v-for="{ label, path } in frame.footer" :key="path" :href="href(path)">{{ label }}</a>
     </nav>

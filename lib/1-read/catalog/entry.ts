@@ -1,4 +1,5 @@
 import { didYouMean } from '../../0-base/text/suggest.ts'
+import { inEdition } from './editions.ts'
 import { readDates, statusOf } from './entry-dates.ts'
 import { findEntryFiles } from './entry-files.ts'
 import { entryInput, type EntryFields } from './entry-input.ts'
@@ -133,6 +134,9 @@ export async function readEntry(
     report(['updated'], `${updated} is in the future. Write the day of the last change.`, 'warning')
   }
   const tags = [...new Map((fields.tags ?? []).map(name => settings.topic('tags', name)).map(tag => [tag.path, tag])).values()]
+  // An entry's listings are those of its language.
+  const local = <Listed extends { path?: string }>(listed: Listed): Listed =>
+    site.languages.length > 1 && listed.path ? { ...listed, path: inEdition(site, lang, listed.path) } : listed
   const announce = typeof fields.announce === 'object' ? fields.announce : {}
   return {
     type,
@@ -165,10 +169,10 @@ export async function readEntry(
     interactive: type === 'tools' || type === 'games' || (!!fields.interactive && (type === 'pages' || !!fields.component)),
     lang,
     translationOf: fields.translationOf?.replace(`${type}/`, ''),
-    category: fields.category ? settings.topic('categories', fields.category) : undefined,
-    tags,
-    series: fields.series ? settings.topic('series', fields.series) : undefined,
-    authors: toAuthors(fields, settings, report),
+    category: fields.category ? local(settings.topic('categories', fields.category)) : undefined,
+    tags: tags.map(local),
+    series: fields.series ? local(settings.topic('series', fields.series)) : undefined,
+    authors: toAuthors(fields, settings, report).map(local),
     schemaType: type === 'articles' ? fields.schemaType ?? 'Article' : undefined,
     dependencies: fields.dependencies,
     proficiencyLevel: fields.proficiencyLevel,

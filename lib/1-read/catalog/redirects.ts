@@ -16,7 +16,9 @@ function pageOwners(site: Site, entries: Entry[]): Map<string, string> {
   const sizes = new Map<string, number>(SECTIONS.map(type => [`/${type}/`, 0]))
   for (const { type, category, tags, authors } of entries) {
     const listings = [category, ...tags, ...type === 'pages' ? [] : [...authors, { path: `/${type}/` }]]
-    for (const path of listings.flatMap(listing => listing?.path ?? [])) sizes.set(path, (sizes.get(path) ?? 0) + 1)
+    // The listings of another language give way to a redirect.
+    const kept = listings.flatMap(listing => listing?.path ?? []).filter(path => !/^\/[^/]+\/(?:tags|categories|authors)\/./.test(path))
+    for (const path of kept) sizes.set(path, (sizes.get(path) ?? 0) + 1)
   }
   for (const [path, size] of sizes) {
     // Besides the listing itself: the index of its kind, and a category's part of each section.

@@ -47,11 +47,11 @@ function checkTopics(entries: Entry[], reportFor: ReportFor): void {
   const accentsOf = (label: string): string => label.normalize('NFD').replace(/[^\p{L}\p{M}]/gu, '').toLowerCase().replace(/\P{M}/gu, '.').replace(/\.+$/, '')
   const first = new Map<string, Topic>()
   for (const entry of entries) {
-    for (const topic of [...entry.tags, ...entry.category ? [entry.category] : []]) {
+    for (const topic of [entry.tags, entry.category ?? [], entry.series ?? []].flat()) {
       const other = first.get(topic.path) ?? first.set(topic.path, topic).get(topic.path)!
       if (other.label === topic.label || accentsOf(other.label) === accentsOf(topic.label)) continue
       const message = `"${other.label}" and "${topic.label}" share the page ${topic.path}. If they mean the same, spell them alike; if not, rename one.`
-      reportFor(entry)([topic === entry.category ? 'category' : 'tags'], message, 'warning')
+      reportFor(entry)([topic === entry.category ? 'category' : topic === entry.series ? 'series' : 'tags'], message, 'warning')
     }
   }
 }

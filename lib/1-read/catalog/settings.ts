@@ -8,6 +8,7 @@ import { evaluateModule } from './evaluate.ts'
 import { FEEDS } from './feed-list.ts'
 import { isPlainObject, readFields } from './fields.ts'
 import type { ProjectFiles } from './files.ts'
+import { findHomeFiles } from './home.ts'
 import { readOldPath } from './old-paths.ts'
 import { otherCase } from './other-case.ts'
 import { publicFile, SITE_CONFIG } from './paths.ts'
@@ -152,5 +153,5 @@ export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv):
   const { name, url, sameAs } = site.organization
   const defaultAuthor = authors.get(defaultKey!) ?? { type: 'Organization', name, url, sameAs }
   site.profiles = [...new Set([...site.profiles, ...profilesOf(defaultAuthor)])]
-  return { site, authors, defaultAuthor, topic: topicFinder(fields), problems, sources }
+  return { site, authors, defaultAuthor, topic: topicFinder(fields), problems, sources: [...sources, ...findHomeFiles(site, files, report)] }
 }

@@ -236,7 +236,7 @@ export interface Catalog {
   invalid: Entry[]
   redirects: Redirect[]
   problems: Problem[]
-  /** The modules that were read, from the project's root. */
+  /** The modules that were read, and the home page's Markdown, from the project's root. */
   sources: string[]
   /** The folders that the registries read, from the project's root. */
   folders: string[]

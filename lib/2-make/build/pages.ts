@@ -6,13 +6,14 @@ import { progress } from '../../0-base/cli/progress.ts'
 import { namedAsDamaged } from '../images/crop.ts'
 import { themeThatHides } from '../images/logo.ts'
 import { entryList } from '../pages/entry-list.ts'
-import { frameOf } from '../pages/plan.ts'
+import { frameOf } from '../pages/frame.ts'
 import type { EntryPage, Page } from '../content/page-types.ts'
 import type { Body } from '../content/types.ts'
 import { sitemapParts } from '../outputs/sitemap.ts'
 import { type Attachment, attachmentsOf } from './attachments.ts'
 import { type Cache, kept, type Kept } from '../files/cache.ts'
 import { coverPicture } from './cover-picture.ts'
+import { prepareHomes } from './home.ts'
 import type { Plan } from './plan.ts'
 import type { Store } from './store.ts'
 import { textOf } from './texts.ts'
@@ -22,7 +23,7 @@ export async function storeShared({ site, entries, pages, files }: Plan, store: 
   const { logo } = site.organization
   const logoHiddenIn = logo ? await themeThatHides(files.read(publicFile(logo))).catch(namedAsDamaged(publicFile(logo))) : undefined
   const languages = new Set([site.language, ...pages.map(page => page.lang)])
-  const frames = Object.fromEntries([...languages].map(lang => [lang, { ...frameOf(site, entries, lang), logoHiddenIn }]))
+  const frames = Object.fromEntries([...languages].map(lang => [lang, { ...frameOf(site, entries, lang, pages), logoHiddenIn }]))
   store.write('site', '', {
     site,
     root: files.root,
@@ -61,7 +62,8 @@ async function prepareEntry(plan: Plan, entry: Entry, cache: Cache): Promise<Pre
 
 /** Renders each Markdown body that is not in the cache. */
 export async function preparePages(plan: Plan, cache: Cache): Promise<PreparedPages> {
-  const prepared: PreparedPages = { pages: new Map(), bodies: new Map(), attachments: [], warnings: [] }
+  const homes = await prepareHomes(plan, cache)
+  const prepared: PreparedPages = { pages: new Map(), bodies: new Map(), attachments: homes.attachments, warnings: homes.problems }
   const done = progress('Texts', plan.pages.length)
   for (const page of plan.pages) {
     if (page.kind === 'entry') {
@@ -72,7 +74,8 @@ export async function preparePages(plan: Plan, cache: Cache): Promise<PreparedPa
       prepared.warnings.push(...problems)
     }
     else {
-      prepared.pages.set(page.path, kept(hashOf(JSON.stringify(page)), async () => page))
+      const whole = { ...page, ...homes.additions.get(page.path) }
+      prepared.pages.set(page.path, kept(hashOf(JSON.stringify(whole)), async () => whole))
     }
     done()
     // Lets the bundler and the pictures go on between two texts.

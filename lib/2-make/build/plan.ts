@@ -1,9 +1,13 @@
 import { diskFiles, type ProjectFiles } from '../../1-read/catalog/files.ts'
 import { loadCatalog, reportProblems, reportUnreadable } from '../../1-read/catalog/load.ts'
 import type { Entry, Problem, Redirect, Site } from '../../1-read/catalog/types.ts'
+import { homeBody, homeFile } from '../../1-read/catalog/home.ts'
 import { sitePaths, type SitePaths } from '../content/site-paths.ts'
 import { checkPictures } from '../images/check.ts'
-import { planPages } from '../pages/plan.ts'
+import { siteFeeds } from '../outputs/feeds.ts'
+import { checkNamedPages } from '../pages/check-links.ts'
+import { type ListingFeed, planSite } from '../pages/plan.ts'
+import { takenBy } from '../pages/taken.ts'
 import type { Page } from '../content/page-types.ts'
 import { readOwnerText } from '../../0-base/text/owner-text.ts'
 
@@ -15,6 +19,8 @@ export interface Plan {
   /** The entries that wait for their date. None in the dev server, which has them in `entries`. */
   scheduled: Entry[]
   pages: Page[]
+  /** The feeds beside the listings. */
+  feeds: ListingFeed[]
   redirects: Redirect[]
   paths: SitePaths
   /** The modules that it was read from. */
@@ -23,7 +29,7 @@ export interface Plan {
   folders: string[]
 }
 
-function checkBodies(entries: Entry[], files: ProjectFiles): Problem[] {
+function checkBodies(entries: Pick<Entry, 'body' | 'lang'>[], files: ProjectFiles): Problem[] {
   return entries.flatMap(({ body, lang }): Problem[] => {
     const read = body && files.has(body) ? readOwnerText(files.read(body), lang) : undefined
     return read && 'problem' in read ? [{ severity: 'error', file: body!, place: [`line ${read.line}`], message: read.problem }] : []
@@ -37,11 +43,22 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
   const { site, sources, folders, redirects, unpublished } = catalog
   // A scheduled entry's files are checked now, and not on the day when nobody is watching.
   const due = [...catalog.entries, ...unpublished, ...catalog.invalid].filter(entry => entry.status !== 'draft')
-  reportProblems([...catalog.problems, ...checkBodies(preview ? [...catalog.entries, ...unpublished] : due, files), ...await checkPictures(site, due, files)])
-
   const entries = preview ? [...unpublished, ...catalog.entries] : catalog.entries
-  const pages = planPages(site, entries)
-  const paths = sitePaths({ site, files, pagePaths: pages.map(page => page.path), entries, withheld: preview ? [] : unpublished, redirects, sources })
+  const { pages, feeds } = planSite(site, entries, takenBy(site, entries, redirects, files))
+  const homes = site.languages.map(lang => ({ lang, body: homeFile(homeBody(site, lang) ?? '', files) }))
+  reportProblems([
+    ...catalog.problems,
+    ...checkBodies([...preview ? entries : due, ...homes], files),
+    ...await checkPictures(site, due, files),
+    ...checkNamedPages(catalog, pages),
+  ])
+
+  const paths = sitePaths({
+    site, files, entries, redirects, sources,
+    pagePaths: pages.map(page => page.path),
+    feedPaths: [...siteFeeds(site), ...feeds].map(feed => feed.path),
+    withheld: preview ? [] : unpublished,
+  })
   const scheduled = preview ? [] : unpublished.filter(entry => entry.status !== 'draft')
-  return { files, site, entries, scheduled, pages, redirects, paths, sources, folders }
+  return { files, site, entries, scheduled, pages, feeds, redirects, paths, sources, folders }
 }

@@ -1,10 +1,9 @@
 import { posix } from 'node:path'
-import { FEEDS } from '../../1-read/catalog/feed-list.ts'
 import { feedFile, pageFile } from '../../1-read/catalog/old-paths.ts'
 import type { Entry } from '../../1-read/catalog/types.ts'
 import { textIsInView, type Body } from '../content/types.ts'
 import { preparePictures } from '../images/pictures.ts'
-import { feedFiles } from '../outputs/feeds.ts'
+import { feedFiles, listingFeed, siteFeeds } from '../outputs/feeds.ts'
 import { llmsFiles, twinFiles } from '../outputs/llms.ts'
 import { redirectFiles } from '../outputs/redirects.ts'
 import { robotsFile } from '../outputs/robots.ts'
@@ -26,7 +25,7 @@ export interface Preview {
 
 /** For the dev server: the one file of a build that is at this path, made when it is asked for. */
 export async function previewFile({ plan, prepared, store, cache, render }: Preview, path: string): Promise<OutputFile | undefined> {
-  const { site, files, entries, pages, redirects } = plan
+  const { site, files, entries, pages, feeds, redirects } = plan
   if (files.has(`public${path}`)) return undefined
   const attachment = prepared.attachments.find(other => other.path === path)
   if (attachment) return { path, contents: await (await attachment.prepare())() }
@@ -39,14 +38,15 @@ export async function previewFile({ plan, prepared, store, cache, render }: Prev
     return storedBody(entry, prepared, store)()
   }
 
-  if (page && /\.(?:png|jpg)$/.test(path)) {
+  if (page && /\.(?:png|jpg|webp)$/.test(path)) {
     const sets = await preparePictures(site, [page], files, cache)
     return (await Promise.all(sets.map(read => read()))).flatMap(set => set.files).find(at(path))
   }
   if (page?.kind === 'entry' && /\/(?:index\.md|llms\.txt)$/.test(path)) return twinFiles(site, page.entry, await bodyOf(page.entry)).find(at(path))
   if (/^\/llms(?:-full)?\.txt$/.test(path)) return (await llmsFiles(site, listed, bodyOf)).find(at(path))
-  const feedPaths = [...FEEDS.map(feed => feed.path), ...site.feedAliases.map(feedFile)]
-  if (feedPaths.includes(feedFile(path))) return (await feedFiles(site, listed, bodyOf)).find(at(feedFile(path)))
+  if (siteFeeds(site).some(feed => feed.path === feedFile(path))) return (await feedFiles(site, listed, bodyOf, redirects)).find(at(feedFile(path)))
+  const feed = feeds.find(other => other.path === path)
+  if (feed) return (await listingFeed(site, feed)()).files[0]
   if (path === '/robots.txt') return robotsFile(site)
   const redirect = redirects.find(({ from }) => pageFile(from) === pageFile(path))
   return redirect && redirectFiles(site, entries, [redirect]).find(at(pageFile(path)))

@@ -11,7 +11,7 @@ import { hashesOf } from '../files/hashes.ts'
 import { type Output, type Part, pathsIn } from '../files/output.ts'
 import { preparePictures } from '../images/pictures.ts'
 import { buildIdFile } from '../outputs/build-id.ts'
-import { feedFiles } from '../outputs/feeds.ts'
+import { feedFiles, listingFeed } from '../outputs/feeds.ts'
 import { llmsFiles, twinFiles } from '../outputs/llms.ts'
 import { redirectFiles, surroundingsOf } from '../outputs/redirects.ts'
 import { robotsFile } from '../outputs/robots.ts'
@@ -46,7 +46,7 @@ function prepareAll(attachments: Attachment[], rendered: Promise<unknown>): Prom
 
 /** Starts all the work that needs no bundle, so that it runs beside the bundler and the renderer. */
 export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild {
-  const { files, site, entries, pages, redirects } = plan
+  const { files, site, entries, pages, feeds, redirects } = plan
   const indexable = entries.filter(entry => !entry.noindex)
   const rendered = Promise.withResolvers<undefined>()
   const bodies = new Map<Entry, Kept<Body | undefined>>()
@@ -76,7 +76,7 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
   async function finish(output: Output): Promise<void> {
     rendered.resolve(undefined)
     const problems: Problem[] = []
-    for (const part of [...await twins(), ...await pictures, ...await attachments]) {
+    for (const part of [...await twins(), ...await pictures, ...await attachments, ...feeds.map(feed => listingFeed(site, feed))]) {
       const problem = await output.writePart(part)
       if (problem) problems.push(problem)
     }
@@ -85,7 +85,7 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
     const surroundings = surroundingsOf(site, files, [...pages.map(page => page.path), ...output.publicPaths], redirects)
     const siteWideFiles = [
       ...await llmsFiles(site, indexable, read),
-      ...await feedFiles(site, indexable, read),
+      ...await feedFiles(site, indexable, read, redirects),
       ...redirectFiles(site, entries, redirects, surroundings),
     ]
     for (const file of siteWideFiles) output.write(file)

@@ -1,4 +1,4 @@
-import type { Author, Entry, Section } from '../../1-read/catalog/types.ts'
+import type { Author, ContactPoint, Entry, Section, Site } from '../../1-read/catalog/types.ts'
 import type { Body } from './types.ts'
 import type { Words } from '../../0-base/words/tables/en.ts'
 
@@ -6,6 +6,16 @@ import type { Words } from '../../0-base/words/tables/en.ts'
 export interface Link {
   label: string
   path: string
+}
+
+/** A page in one language, named as that language names itself. */
+export interface Version extends Link {
+  lang: string
+  noindex: boolean
+}
+
+export interface CountedLink extends Link {
+  count: number
 }
 
 /** A date with its wording, fixed at build time so that no visitor's time zone can move it. */
@@ -33,6 +43,16 @@ export interface Item {
   published?: ShownDate
   category?: string
   picture?: Picture
+  /** On a series' page: `Part 2`. */
+  part?: string
+}
+
+/** An entry's series, and which part of it the entry is. */
+export interface SeriesPlace extends Link {
+  number: number
+  count: number
+  /** The parts around this one, itself included. In all but a long series, that is every part. */
+  nearby: (Link & { number: number, lang: string })[]
 }
 
 /** Software that an article covers. */
@@ -63,6 +83,8 @@ interface PageBase {
   cardUrl: string
   /** When the content last changed, by the entries' own dates. */
   lastmod?: string
+  /** This page in every language, the original first. */
+  versions?: Version[]
 }
 
 export interface EntryPage extends PageBase {
@@ -72,14 +94,15 @@ export interface EntryPage extends PageBase {
   updated?: ShownDate
   about: Software[]
   /** Every language version, this one included and the original first. Empty without a translation. */
-  versions: (Link & { lang: string, noindex: boolean })[]
+  versions: Version[]
+  series?: SeriesPlace
   body?: Body
   /** The entry's own picture, where the page shows it above the text. */
   picture?: Picture
   /** The pages nested directly under this one, but for those that its `links` name. */
   children: Item[]
   related: Item[]
-  /** The article before this one, and the one after. */
+  /** The article before this one, and the one after. In a series, the parts. */
   previous?: Link
   next?: Link
   /** The owner's HTML for the end of an article. */
@@ -90,35 +113,70 @@ export interface EntryPage extends PageBase {
 
 export interface ListingPage extends PageBase {
   kind: 'listing'
+  /** The archive is by year, and a series runs from its oldest part. */
+  form?: 'archive' | 'series'
   /** What kind of listing this is, where the title alone doesn't say: `Tag`, `Category`, `Author`. */
   kicker?: string
   author?: Author
   /** The whole section and each of its categories, where it is long. */
   filters: (Link & { isCurrent: boolean })[]
-  /** The indexes of categories and tags. */
+  /** The archive, and the indexes of series, categories and tags. */
   browse?: Link[]
+  /** Its feed's path. */
+  feed?: string
+  /** In the archive: where each year starts. */
+  years?: CountedLink[]
   items: Item[]
   number: number
   pageCount: number
+  /** The page before this one, and the one after. */
   newer?: string
   older?: string
 }
 
-/** The index of all tags, or of all categories. */
+/** The index of all tags, categories or series. */
 export interface TopicsPage extends PageBase {
   kind: 'topics'
-  topics: (Link & { count: number })[]
+  topics: CountedLink[]
+}
+
+export interface HomeSection extends Link {
+  type: Section
+  all: string
+  /** The newest, but for those that are featured. */
+  items: Item[]
+  /** Set where the site is mostly these tools or games, and they are many. */
+  hasSearch: boolean
+  /** Those by category, to show in place of the newest. */
+  groups?: (CountedLink & { items: Item[] })[]
 }
 
 export interface HomePage extends PageBase {
   kind: 'home'
-  sections: (Link & { type: Section, all: string, items: Item[] })[]
+  /** False where the description only stands in for one, and the owner's words or bio say more. */
+  hasLead: boolean
+  /** The owner's words, rendered. */
+  html?: string
+  picture?: Picture
+  /** Whose bio stands in for the owner's words. */
+  author?: Author
+  /** Their paths are URLs. */
+  profiles: Link[]
+  featured: Item[]
+  /** The largest first. */
+  sections: HomeSection[]
+  series: CountedLink[]
+  /** The largest categories and tags. */
+  topics: CountedLink[]
+  browse?: Link[]
 }
 
 export interface SearchPage extends PageBase {
   kind: 'search'
   /** The folders of the search index, from the site's root. */
   indexes: string[]
+  /** With `languages`: it finds only the entries for which `editionOf` gives this. */
+  edition?: string
 }
 
 export type Page = EntryPage | ListingPage | TopicsPage | HomePage | SearchPage
@@ -129,10 +187,21 @@ export interface Frame {
   url: string
   language: string
   publisher: string
+  /** What the publisher's markup says besides its name. */
+  about: { description?: string, founded?: ShownDate, contacts: ContactPoint[] }
   logo: string
   /** The theme in which a see-through logo needs a backing. */
   logoHiddenIn?: 'dark' | 'light'
+  theme: Site['theme']
+  /** The path of the home page in this language. */
+  home: string
+  search: Link
+  /** Every link of the header. */
   header: Link[]
+  /** The same as our header lays them out: `folded` are in a menu, unless they fit a desktop's line. The owner's own list `wraps`. */
+  menu: { shown: Link[], folded: Link[], fitsDesktop: boolean, wraps?: boolean }
+  /** The site's other languages. Each leads to this page's version where there is one, and else to its home page. */
+  editions: Version[]
   footer: Link[]
   /** In the page's language, as the links are. */
   words: Words

@@ -27,6 +27,8 @@ interface SiteContents {
   site: Site
   files: ProjectFiles
   pagePaths: string[]
+  /** Those of the listings and of the other languages. */
+  feedPaths?: string[]
   entries: Entry[]
   /** Those that this build leaves out. */
   withheld: Entry[]
@@ -34,7 +36,7 @@ interface SiteContents {
   sources: string[]
 }
 
-export function sitePaths({ site, files, pagePaths, entries, withheld, redirects, sources }: SiteContents): SitePaths {
+export function sitePaths({ site, files, pagePaths, feedPaths = [], entries, withheld, redirects, sources }: SiteContents): SitePaths {
   const byFile = new Map<string, Resident>()
   const byBody = new Map<string | undefined, Resident>()
   for (const entry of withheld) {
@@ -45,6 +47,7 @@ export function sitePaths({ site, files, pagePaths, entries, withheld, redirects
   for (const entry of entries.toReversed()) byBody.set(entry.body, { kind: 'page', path: entry.path })
   for (const { from, to } of redirects) byFile.set(pageFile(from), { kind: 'redirect', to })
   for (const path of pagePaths) byFile.set(pageFile(path), { kind: 'page', path })
+  for (const path of feedPaths) byFile.set(pageFile(path), byFile.get(pageFile(path)) ?? { kind: 'generated', path })
   for (const path of site.feedAliases) byFile.set(pageFile(path), { kind: 'generated', path: feedFile(path) })
   for (const name of GENERATED_AT_ROOT) byFile.set(pageFile(`/${name}`), byFile.get(`/${name}`) ?? { kind: 'generated', path: `/${name}` })
 

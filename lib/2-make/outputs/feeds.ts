@@ -1,131 +1,86 @@
-import { generateAtomFeed, generateJsonFeed, generateRssFeed } from 'feedsmith'
-import type { OutputFile } from '../files/output.ts'
+import { inEdition } from '../../1-read/catalog/editions.ts'
 import { FEEDS } from '../../1-read/catalog/feed-list.ts'
 import { feedFile } from '../../1-read/catalog/old-paths.ts'
+import { logoPath } from '../../1-read/catalog/picture-names.ts'
 import type { Entry, Site } from '../../1-read/catalog/types.ts'
 import { literalPath, urlOf } from '../../1-read/catalog/url.ts'
+import { escapeHtml } from '../../0-base/text/escape.ts'
+import { hashOf } from '../../0-base/text/hash.ts'
 import { feedHtml } from '../content/portable.ts'
 import type { Body } from '../content/types.ts'
-import { logoPath } from '../../1-read/catalog/picture-names.ts'
+import { kept, type Kept } from '../files/cache.ts'
+import type { OutputFile, Part } from '../files/output.ts'
+import { descriptionOf, entriesOf, listed } from '../pages/languages.ts'
+import type { ListingFeed } from '../pages/plan.ts'
 import { lastChange } from '../pages/shown-date.ts'
-import { escapeHtml } from '../../0-base/text/escape.ts'
+import { takenBy } from '../pages/taken.ts'
+import { type Channel, type FeedItem, feedText, toDate } from './feed-formats.ts'
 
 const FEED_LENGTH = 50
-/** Atom demands a date even where there is none. The build time would make every build differ. */
-const NO_DATE = new Date(0)
-const [RSS, ATOM] = FEEDS
+const LISTING_FEED_LENGTH = 20
 
-interface FeedItem {
-  entry: Entry
-  /** The id from an old feed, or the address under the entry's oldest slug, so that a move or a rename is no new item. */
-  id: string
-  html: string
-  authors: { name: string, url?: string }[]
-  topics: string[]
-  published?: Date
-  updated?: Date
+function isFed(entry: Entry): boolean {
+  return entry.type !== 'pages' && !entry.noindex && entry.status === 'published'
 }
 
-const toDate = (iso: string | undefined): Date | undefined => iso ? new Date(iso) : undefined
-
-/** Readers take an RSS description for HTML, and some tools for text. It is escaped only where HTML would misread it. */
-function rssDescription(text: string): string {
-  return /<|&#?\w{2}/.test(text) ? escapeHtml(text) : text
-}
-
-/** The library indents a CDATA section, which adds white space to the text that it holds. */
-function withoutIndentedText(xml: string): string {
-  return xml.replace(/>\n *(<!\[CDATA\[[^]*?\]\]>)\n *</g, '>$1<')
-}
-
-function rss(site: Site, self: string, items: FeedItem[], updated: Date | undefined): string {
-  return generateRssFeed({
-    title: site.name,
-    link: site.url,
-    description: rssDescription(site.description),
-    language: site.language,
-    lastBuildDate: updated,
-    atom: { links: [{ href: self, rel: 'self', type: RSS.type }] },
-    items: items.map(({ entry, id, html, authors, topics, published }) => ({
-      title: entry.title,
-      link: entry.url,
-      description: rssDescription(entry.description),
-      guid: { value: id, isPermaLink: false },
-      pubDate: published,
-      categories: topics.map(name => ({ name })),
-      dc: { creators: authors.map(author => author.name) },
-      content: { encoded: html },
-    })),
-  })
-}
-
-function atom(site: Site, self: string, items: FeedItem[], updated: Date | undefined): string {
-  return generateAtomFeed({
-    id: site.url,
-    title: { value: site.name },
-    subtitle: { value: site.description },
-    updated: updated ?? NO_DATE,
-    icon: urlOf(site, logoPath(site)),
-    links: [{ href: site.url, rel: 'alternate' }, { href: self, rel: 'self', type: ATOM.type }],
-    entries: items.map(item => ({
-      id: item.id,
-      title: { value: item.entry.title },
-      summary: { value: item.entry.description },
-      links: [{ href: item.entry.url, rel: 'alternate' }],
-      published: item.published,
-      updated: item.updated ?? NO_DATE,
-      authors: item.authors.map(({ name, url }) => ({ name, uri: url })),
-      categories: item.topics.map(term => ({ term })),
-      content: { type: 'html', value: item.html },
-    })),
-  })
-}
-
-function jsonFeed(site: Site, self: string, items: FeedItem[]): string {
-  const feed = generateJsonFeed({
-    title: site.name,
-    home_page_url: site.url,
-    feed_url: self,
-    description: site.description,
-    icon: urlOf(site, logoPath(site)),
-    language: site.language,
-    items: items.map(({ entry, id, html, authors, topics, published, updated }) => ({
-      id,
-      url: entry.url,
-      title: entry.title,
-      summary: entry.description,
-      content_html: html,
-      image: entry.cardUrl,
-      date_published: published,
-      date_modified: updated,
-      authors,
-      tags: topics,
-      language: entry.lang,
-    })),
-  })
-  // The format requires `items`, which the library drops when it is empty.
-  return `${JSON.stringify({ ...feed as object, ...items.length ? {} : { items: [] } }, null, 2)}\n`
-}
-
-/** The newest tools, articles and games, with their whole text. */
-export async function feedFiles(site: Site, entries: Entry[], bodyOf: (entry: Entry) => Promise<Body | undefined>): Promise<OutputFile[]> {
-  const newest = entries.filter(entry => entry.type !== 'pages').slice(0, FEED_LENGTH)
-  const items = await Promise.all(newest.map(async (entry): Promise<FeedItem> => ({
+function toItem(site: Site, entry: Entry, html: string): FeedItem {
+  return {
     entry,
     id: entry.feedId ?? urlOf(site, `/${entry.id}/`),
     // XML cannot hold control characters, and a pasted terminal log may have some.
-    html: feedHtml((await bodyOf(entry))?.html || `<p>${escapeHtml(entry.description)}</p>`, entry.url).replace(/[^\P{Cc}\t\n]|[\uFFFE\uFFFF]/gu, '\uFFFD'),
+    html: html.replace(/[^\P{Cc}\t\n]|[\uFFFE\uFFFF]/gu, '\uFFFD'),
     authors: entry.authors.map(({ name, url, path }) => ({ name, url: url ?? (path && urlOf(site, path)) })),
     topics: [...new Set([entry.category ?? [], entry.tags].flat().map(topic => topic.label))],
     published: toDate(entry.published),
     updated: toDate(lastChange([entry])),
-  })))
-  const updated = toDate(lastChange(newest))
-  // An old address gets the format that its name suggests. Readers go by the content, and the ids are the same in each.
-  return [...FEEDS.map(feed => feed.path), ...site.feedAliases.map(feedFile)].map((path) => {
-    const self = urlOf(site, literalPath(path))
-    if (path.endsWith('.json')) return { path, contents: jsonFeed(site, self, items) }
-    const format = /atom/i.test(path) ? atom : rss
-    return { path, contents: withoutIndentedText(format(site, self, items, updated)) }
-  })
+  }
+}
+
+function channelOf(site: Site, language: string): Channel {
+  const url = urlOf(site, inEdition(site, language, '/'))
+  return { title: site.name, url, description: descriptionOf(site, language), language, icon: urlOf(site, logoPath(site)) }
+}
+
+/** The three feeds of each language, and the old addresses. An old address under a language's root serves that language. */
+export function siteFeeds(site: Site): { path: string, lang: string }[] {
+  const own = site.languages.flatMap(lang => FEEDS.map(({ path }) => ({ path: inEdition(site, lang, path), lang })))
+  const old = site.feedAliases.map(feedFile).filter(path => !own.some(feed => feed.path === path))
+  return [...own, ...old.map(path => ({ path, lang: site.languages.findLast(lang => path.startsWith(inEdition(site, lang, '/')))! }))]
+}
+
+/** Each language's newest tools, articles and games, with their whole text. */
+export async function feedFiles(
+  site: Site,
+  entries: Entry[],
+  bodyOf: (entry: Entry) => Promise<Body | undefined>,
+  redirects = site.redirects,
+): Promise<OutputFile[]> {
+  // The catalog keeps the paths at the root free. Under a language's root, a feed gives way.
+  const isTaken = takenBy({ ...site, feedAliases: [] }, site.languages.length > 1 ? entries : [], redirects)
+  const files: OutputFile[] = []
+  for (const [lang, feeds] of Map.groupBy(siteFeeds(site), feed => feed.lang)) {
+    const newest = listed(site, lang, entriesOf(site, lang, entries.filter(isFed))).slice(0, FEED_LENGTH)
+    const items = await Promise.all(newest.map(async (entry) => {
+      const html = (await bodyOf(entry))?.html || `<p>${escapeHtml(entry.description)}</p>`
+      return toItem(site, entry, feedHtml(html, entry.url))
+    }))
+    for (const { path } of feeds.filter(({ path }) => lang === site.language || !isTaken(path))) {
+      files.push({ path, contents: feedText(channelOf(site, lang), path, urlOf(site, literalPath(path)), items) })
+    }
+  }
+  return files
+}
+
+/** A listing's newest entries, with their descriptions only. With whole texts, an edit would change a file for each of its tags. */
+export function listingFeed(site: Site, { path, lang, listing }: ListingFeed): Kept<Part> {
+  const { label, kicker, description, entries, form } = listing
+  const newestFirst = form === 'series' ? entries.toReversed() : entries
+  const newest = newestFirst.values().filter(isFed).take(LISTING_FEED_LENGTH).toArray()
+  const title = `${kicker ? `${kicker}: ` : ''}${label} · ${site.name}`
+  const channel = { ...channelOf(site, lang), title, url: urlOf(site, listing.path), description }
+  // The name alone, since a tag may be called "atom".
+  const contents = (): string => feedText(channel, FEEDS[0].path, urlOf(site, path), newest.map(entry => toItem(site, entry, '')))
+  const shown = newest.map(({ id, url, title, description, feedId, published, updated, authors, category, tags }) =>
+    [id, url, title, description, feedId, published, updated, authors.map(author => author.name), category?.label, tags.map(tag => tag.label)])
+  return kept(hashOf('feed', site.url, path, JSON.stringify([channel, shown])), async () => ({ files: [{ path, contents: contents() }] }))
 }

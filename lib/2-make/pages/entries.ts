@@ -1,9 +1,10 @@
 import type { Entry, Site } from '../../1-read/catalog/types.ts'
 import { coveredSoftwareNode, outsideSoftwareNode } from '../schema/application.ts'
-import { wordsFor } from '../../0-base/words/words.ts'
 import { toMention } from './items.ts'
+import { familyOf, ownName } from './languages.ts'
 import { relatedFinder, sequenceFinder } from './related.ts'
 import { linkTo } from './sections.ts'
+import { seriesFinder } from './series.ts'
 import { lastChange, shownDate } from './shown-date.ts'
 import type { EntryPage, Link, Software } from '../content/page-types.ts'
 
@@ -30,35 +31,31 @@ function coveredSoftware(site: Site, entry: Entry, byKey: Map<string, Entry>): S
   })
 }
 
-/** A language's name in that language: `Deutsch`, `日本語`. */
-function ownName(lang: string): string {
-  return new Intl.DisplayNames([lang, 'en'], { type: 'language' }).of(lang) ?? lang
-}
-
 /** The pages above a nested one that exist, outermost first. */
 function parentsOf({ key, type }: Entry, byKey: Map<string, Entry>): Entry[] {
   return type === 'pages' ? [...key.matchAll(/\//g)].flatMap(({ index }) => byKey.get(key.slice(0, index)) ?? []) : []
 }
 
-export const linkToEntry = ({ title, path }: Entry): Link => ({ label: title, path })
+const linkToEntry = ({ title, path }: Entry): Link => ({ label: title, path })
 
 export function entryPages(site: Site, entries: Entry[]): EntryPage[] {
   const byKey = new Map(entries.map(entry => [entry.key, entry]))
-  const originalOf = (entry: Entry): string => `${entry.type}/${entry.translationOf ?? entry.slug}`
-  const families = Map.groupBy(entries, originalOf)
+  const families = Map.groupBy(entries, familyOf)
   const children = Map.groupBy(entries, entry => parentsOf(entry, byKey).at(-1))
   const relatedTo = relatedFinder(entries)
   const sequenceOf = sequenceFinder(entries)
+  const seriesOf = seriesFinder(entries)
   return entries.map((entry) => {
     const { type, path, url, title, description, lang, noindex, interactive, cardUrl } = entry
-    const words = wordsFor(site, lang)
-    const family = families.get(originalOf(entry))!.toSorted((a, b) => Number(!!a.translationOf) - Number(!!b.translationOf))
-    const { previous, next } = sequenceOf(entry)
+    const family = families.get(familyOf(entry))!.toSorted((a, b) => Number(!!a.translationOf) - Number(!!b.translationOf))
+    const series = seriesOf(entry)
+    const { previous, next } = series && series.place.count > 1 ? series : sequenceOf(entry)
+    const above = type === 'pages' ? parentsOf(entry, byKey).map(linkToEntry) : [linkTo(type, site, lang)]
     const linked = new Set(entry.links.map(link => link.url.replace(/\/?$/, '/')))
     return {
       kind: 'entry',
       path, url, title, description, lang, noindex, interactive, cardUrl,
-      crumbs: [linkTo('home', words), ...type === 'pages' ? parentsOf(entry, byKey).map(linkToEntry) : [linkTo(type, words)], linkToEntry(entry)],
+      crumbs: [linkTo('home', site, lang), ...above, linkToEntry(entry)],
       lastmod: lastChange([entry]),
       entry,
       published: shownDate(entry.published, lang),
@@ -67,6 +64,7 @@ export function entryPages(site: Site, entries: Entry[]): EntryPage[] {
       versions: family.length > 1
         ? family.map(version => ({ label: ownName(version.lang), path: version.path, lang: version.lang, noindex: version.noindex }))
         : [],
+      series: series?.place,
       children: (children.get(entry) ?? []).filter(child => !linked.has(child.path)).map(child => toMention(child, lang)),
       related: relatedTo(entry).map(other => toMention(other, lang)),
       previous: previous && linkToEntry(previous),

@@ -10,6 +10,9 @@ export interface EntryQuery {
   /** By its name in an entry, or by its label. */
   category?: string
   tag?: string
+  series?: string
+  /** A language tag. `de` also keeps `de-AT`. */
+  lang?: string
   /** An entry's key or path. Gives the entries that its page shows as related, and then the others that share a tag or its category. */
   relatedTo?: string
   limit?: number
@@ -29,17 +32,22 @@ export interface EntryRow {
 }
 
 /** What the build stores for the renderer, newest first. `groups` are the entry's type and the paths of its topics. */
-export type EntryList = { row: EntryRow, groups: string[], isPublished: boolean, related: string[], isOpen: boolean }[]
+export type EntryList = { row: EntryRow, groups: string[], lang: string, isPublished: boolean, related: string[], isOpen: boolean }[]
 
 export function entryList(entries: Entry[]): EntryList {
   const relatedTo = relatedFinder(entries)
   return entries.map((entry) => {
-    const { key, title, description, path, published, category, tags, type, status } = entry
-    const topics = [...tags, ...category ? [category] : []]
-    const byLabel = topics.map(({ path, label }) => `/${path.split('/')[1]}/${topicSlug(label)}/`)
+    const { key, title, description, path, published, category, tags, series, type, status, lang } = entry
+    const topics = [tags, category ?? [], series ?? []].flat()
+    // By name and by label, whichever language's root a topic's page is under.
+    const names = topics.flatMap(({ path, label }) => {
+      const [kind, slug] = path.split('/').slice(-3)
+      return [`/${kind}/${slug}/`, `/${kind}/${topicSlug(label)}/`]
+    })
     return {
       row: { key, title, description, path, published, category: category?.label, tags: tags.map(tag => tag.label) },
-      groups: [...new Set([type, ...topics.map(topic => topic.path), ...byLabel])],
+      groups: [...new Set([type, ...names])],
+      lang: lang.toLowerCase(),
       isPublished: status === 'published',
       related: relatedTo(entry).map(other => other.path),
       // An entry that names its related entries gets no others.
@@ -49,8 +57,8 @@ export function entryList(entries: Entry[]): EntryList {
 }
 
 function check({ type, limit, ...rest }: EntryQuery): void {
-  const unknown = Object.keys(rest).find(name => !['category', 'tag', 'relatedTo'].includes(name))
-  if (unknown) throw new Error(`useEntries has no option "${unknown}". Its options are type, category, tag, relatedTo and limit.`)
+  const unknown = Object.keys(rest).find(name => !['category', 'tag', 'series', 'lang', 'relatedTo'].includes(name))
+  if (unknown) throw new Error(`useEntries has no option "${unknown}". Its options are type, category, tag, series, lang, relatedTo and limit.`)
   if (type && !ENTRY_TYPES.includes(type)) {
     const hint = didYouMean(type, ENTRY_TYPES) || ` Use one of ${ENTRY_TYPES.join(', ')}.`
     throw new Error(`useEntries has no type "${type}".${hint}`)
@@ -78,13 +86,15 @@ export function entryFinder(list: EntryList): (query: EntryQuery) => EntryRow[] 
 
   return (query) => {
     check(query)
-    const { type, category, tag, relatedTo, limit = Infinity } = query
-    const wanted = [type, category && `/categories/${topicSlug(category)}/`, tag && `/tags/${topicSlug(tag)}/`].filter(name => !!name) as string[]
+    const { type, category, tag, series, lang, relatedTo, limit = Infinity } = query
+    const topics = Object.entries({ categories: category, tags: tag, series }).flatMap(([kind, name]) => name ? `/${kind}/${topicSlug(name)}/` : [])
+    const wanted = [...type ? [type] : [], ...topics]
     const [smallest = published] = wanted.map(name => groups.get(name) ?? []).sort((a, b) => a.length - b.length)
     const rows = new Set<EntryRow>()
     for (const item of relatedTo ? relatedItems(relatedTo) : smallest) {
       if (rows.size >= limit) break
-      if (wanted.every(name => item.groups.includes(name))) rows.add(item.row)
+      const isInLanguage = !lang || `${item.lang}-`.startsWith(`${lang.toLowerCase()}-`)
+      if (isInLanguage && wanted.every(name => item.groups.includes(name))) rows.add(item.row)
     }
     // Copies, since a page may sort or change them.
     return structuredClone([...rows])

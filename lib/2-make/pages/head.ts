@@ -1,4 +1,5 @@
 import { recordLinks } from '../../1-read/catalog/atproto.ts'
+import { inEdition } from '../../1-read/catalog/editions.ts'
 import { accountOf, profilesOf } from '../../1-read/catalog/profiles.ts'
 import type { Entry, Site } from '../../1-read/catalog/types.ts'
 import { hrefOf, urlOf } from '../../1-read/catalog/url.ts'
@@ -9,13 +10,14 @@ import { scriptJson } from '../../0-base/text/escape.ts'
 import { directionOf } from '../../0-base/words/direction.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
 import { copyButtonScript, failureScript } from './inline-scripts.ts'
+import { themeHead } from './theme-head.ts'
 import type { EntryPage, Page } from '../content/page-types.ts'
 
 type Tag = Record<string, string>
 
 /** A page's head as data, in the shape that `useHead` takes. */
 export interface Head {
-  htmlAttrs: { lang: string, dir?: 'rtl' }
+  htmlAttrs: { 'lang': string, 'dir'?: 'rtl', 'data-theme'?: string }
   title: string
   meta: Tag[]
   link: Tag[]
@@ -43,18 +45,27 @@ function articleTags({ entry }: EntryPage): Tag[] {
 
 /** The Markdown twin and the language versions. A `noindex` page is in no list for machines, these included. */
 function alternates(site: Site, page: Page): Tag[] {
-  if (page.kind !== 'entry' || page.noindex) return []
-  const versions = page.versions.filter(version => !version.noindex)
+  if (page.noindex) return []
+  const versions = page.versions?.filter(version => !version.noindex) ?? []
   const hreflangs = versions.length > 1 ? [...versions, { ...versions[0]!, lang: 'x-default' }] : []
   return [
-    { rel: 'alternate', type: 'text/markdown', href: urlOf(site, `${page.path}index.md`) },
+    ...page.kind === 'entry' ? [{ rel: 'alternate', type: 'text/markdown', href: urlOf(site, `${page.path}index.md`) }] : [],
     ...hreflangs.map(({ lang, path }) => ({ rel: 'alternate', hreflang: lang, href: urlOf(site, path) })),
+  ]
+}
+
+/** A listing's own feed comes first, since a reader that is given the page's address takes the first. */
+function feedLinks(site: Site, page: Page): Tag[] {
+  const own = page.kind === 'listing' && page.feed
+  return [
+    ...own ? [{ rel: 'alternate', type: FEEDS[0].type, title: titleOf(site, page), href: urlOf(site, own) }] : [],
+    ...FEEDS.map(({ type, path }) => ({ rel: 'alternate', type, title: site.name, href: urlOf(site, inEdition(site, page.lang, path)) })),
   ]
 }
 
 function inlineScripts(site: Site, page: Page): Tag[] {
   const words = wordsFor(site, page.lang)
-  const hasCode = page.kind === 'entry' && page.body?.html.includes('class="code-block"')
+  const hasCode = (page.kind === 'entry' ? page.body?.html : page.kind === 'home' ? page.html : '')?.includes('class="code-block"')
   return [
     // Before the scripts whose failure it waits for.
     ...page.interactive ? [{ tagPriority: 'critical', innerHTML: failureScript(words) }] : [],
@@ -85,8 +96,9 @@ export function headOf(site: Site, page: Page): Head {
   const cardAlt = (card && entry?.image?.alt) || page.title
   const canonical = entry?.canonical ?? page.url
   const isArticle = page.kind === 'entry' && page.entry.type === 'articles'
+  const theme = themeHead(site.theme)
   return {
-    htmlAttrs: htmlAttributes(page.lang),
+    htmlAttrs: { ...htmlAttributes(page.lang), ...theme.htmlAttrs },
     title,
     meta: [
       ...tags('name', {
@@ -120,12 +132,12 @@ export function headOf(site: Site, page: Page): Head {
     link: [
       { rel: 'canonical', href: canonical },
       { rel: 'icon', href: hrefOf(site, logoPath(site)) },
-      ...FEEDS.map(({ type, path }) => ({ rel: 'alternate', type, title: site.name, href: urlOf(site, path) })),
+      ...feedLinks(site, page),
       { rel: 'describedby', href: urlOf(site, '/llms.txt') },
       ...alternates(site, page),
       ...recordLinks(site.atproto, entry),
       ...ownProfiles(site, page).map(href => ({ rel: 'me', href })),
     ],
-    script: [{ type: 'application/ld+json', innerHTML: scriptJson(graphOf(site, page)) }, ...inlineScripts(site, page)],
+    script: [{ type: 'application/ld+json', innerHTML: scriptJson(graphOf(site, page)) }, ...theme.script, ...inlineScripts(site, page)],
   }
 }

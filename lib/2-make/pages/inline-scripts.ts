@@ -2,7 +2,7 @@ import { scriptJson } from '../../0-base/text/escape.ts'
 import type { Words } from '../../0-base/words/tables/en.ts'
 
 /**
- * Adds a button to each block of code. It is the only script on a page that is not interactive, and stays under 1 KB.
+ * Adds a button to each block of code. With the theme's script, it must stay under a reading page's 1.5 KB.
  * Lines that a diff removes are not copied.
  */
 export function copyButtonScript({ copy, copied }: Words): string {
@@ -18,6 +18,18 @@ export function copyButtonScript({ copy, copied }: Words): string {
     'b.textContent=d;setTimeout(()=>b.textContent=c,2e3)})}',
   ].join('')
 }
+
+/**
+ * Applies the visitor's choice of theme before the page is drawn, and again when they come back to it or choose in another tab.
+ * Where storage is refused, a choice lasts for the page.
+ */
+export const THEME_SCRIPT = [
+  '{let d=document.documentElement.dataset,k="pushpost-theme",a=addEventListener,',
+  'r=()=>{try{localStorage[k]&&(d.theme=localStorage[k])}catch{}};r();a("pageshow",r);a("storage",r);',
+  'a("click",e=>{if(e.target.closest?.(".theme-switch")){',
+  'd.theme=(d.theme?d.theme=="dark":matchMedia("(prefers-color-scheme:dark)").matches)?"light":"dark";',
+  'try{localStorage[k]=d.theme}catch{}}})}',
+].join('')
 
 /** The event on which an interactive page shows that it is not working. */
 export const FAILURE_EVENT = 'pushpost:failure'

@@ -1,54 +1,102 @@
 import { globMatcher } from '../../0-base/text/glob.ts'
-import { SECTIONS, type Entry, type Site } from '../../1-read/catalog/types.ts'
+import { FEEDS } from '../../1-read/catalog/feed-list.ts'
+import { pageFile } from '../../1-read/catalog/old-paths.ts'
+import type { Entry, Site } from '../../1-read/catalog/types.ts'
 import { urlOf } from '../../1-read/catalog/url.ts'
-import { logoPath } from '../../1-read/catalog/picture-names.ts'
-import { searchShards } from './search-shards.ts'
 import { fill } from '../../0-base/words/fill.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
-import { entryPages, linkToEntry } from './entries.ts'
-import { homePage, listingPages } from './listings.ts'
+import type { ListingPage, Page, SearchPage } from '../content/page-types.ts'
+import { archivePages } from './archive.ts'
+import { entryPages } from './entries.ts'
+import { homePage } from './home.ts'
+import { entriesOf, listed, withVersions } from './languages.ts'
+import { findListings, inSection, TOPIC_KINDS, topicsPages } from './listings.ts'
+import { type Listing, paginate } from './paginate.ts'
+import { searchShards } from './search-shards.ts'
 import { linkTo } from './sections.ts'
-import type { Frame, Page, SearchPage } from '../content/page-types.ts'
+import { type IsTaken, takenBy } from './taken.ts'
 
-function searchPage(site: Site, entries: Entry[]): SearchPage {
-  const words = wordsFor(site, site.language)
-  const link = linkTo('search', words)
+/** A feed beside a listing. */
+export interface ListingFeed {
+  /** The feed's own. */
+  path: string
+  lang: string
+  listing: Listing
+}
+
+export interface PlannedSite {
+  pages: Page[]
+  feeds: ListingFeed[]
+}
+
+function searchPage(site: Site, lang: string, entries: Entry[]): SearchPage {
+  const link = linkTo('search', site, lang)
   return {
     kind: 'search',
     path: link.path,
     url: urlOf(site, link.path),
     title: link.label,
-    description: fill(words.searchLead, { site: site.name }),
-    lang: site.language,
+    description: fill(wordsFor(site, lang).searchLead, { site: site.name }),
+    lang,
     noindex: true,
     interactive: true,
-    crumbs: [linkTo('home', words), link],
+    crumbs: [linkTo('home', site, lang), link],
     cardUrl: urlOf(site, '/card.png'),
     indexes: searchShards(entries).map(shard => shard.path),
+    edition: site.languages.length > 1 ? lang : undefined,
   }
 }
 
-/** Every page of the site. Routes, the sitemap and the cards all follow from this list. */
-export function planPages(site: Site, entries: Entry[]): Page[] {
-  const pages = [homePage(site, entries), ...entryPages(site, entries), ...listingPages(site, entries), searchPage(site, entries)]
+/** A listing that holds nothing for machines has no feed. */
+function feedOf(lang: string, listing: Listing, isFree: (path: string) => boolean, isTaken: IsTaken): ListingFeed[] {
+  const path = listing.path + FEEDS[0].path.slice(1)
+  const isWanted = !listing.partOf && listing.entries.some(entry => entry.type !== 'pages' && !entry.noindex)
+  return isWanted && isFree(listing.path) && !isTaken(path) ? [{ path, lang, listing }] : []
+}
+
+/** The pages that the site makes itself in one of its languages, the home page first. */
+function planEdition(site: Site, lang: string, all: Entry[], isTaken: IsTaken): PlannedSite {
+  // These paths are kept for the site: the catalog refuses an entry or a redirect there, and a page takes the place of a public file.
+  const isKept = (path: string): boolean => lang === site.language && !/^\/(?:archive|series)\//.test(path)
+  const isFree = (path: string): boolean => isKept(path) || !isTaken(pageFile(path))
+  const entries = entriesOf(site, lang, all)
+  const shown = listed(site, lang, entries)
+  const { sections, topics } = findListings(site, lang, entries)
+  const listings = [...sections, ...topics]
+  const feeds = listings.flatMap(listing => feedOf(lang, listing, isFree, isTaken))
+  const feedPaths = new Map(feeds.map(({ listing, path }) => [listing, path]))
+
+  const indexes = TOPIC_KINDS.flatMap(kind => topicsPages(site, lang, kind, topics)).filter(page => isFree(page.path))
+  const archive = isFree(linkTo('archive', site, lang).path) ? archivePages(site, lang, inSection(shown, 'articles')) : []
+  const browse = [...archive.slice(0, 1), ...indexes].map(({ title, path }) => ({ label: title, path }))
+  const listingPages = listings.filter(({ path }) => isFree(path)).flatMap(listing => paginate(site, lang, listing).map((page): ListingPage => ({
+    ...page,
+    cardUrl: isFree(listing.partOf ?? listing.path) ? page.cardUrl : urlOf(site, '/card.png'),
+    feed: feedPaths.get(listing),
+    browse,
+  })))
+  const pages = [
+    { ...homePage(site, lang, { all, shown, topics }), browse },
+    ...listingPages,
+    ...indexes,
+    ...archive.map(page => ({ ...page, browse: browse.slice(1) })),
+    searchPage(site, lang, all),
+  ]
+  return { pages: pages.filter(page => isFree(page.path)), feeds }
+}
+
+/** Every page of the site, and the listings' feeds. Routes, the sitemap and the cards all follow from this. */
+export function planSite(site: Site, entries: Entry[], isTaken: IsTaken = takenBy(site, entries, site.redirects)): PlannedSite {
+  const editions = site.languages.map(lang => planEdition(site, lang, entries, isTaken))
+  const [home, ...generated] = withVersions(site, editions.flatMap(edition => edition.pages))
   // As a file's path, a page matches `/**` and `/tags/*` as an owner expects.
   const isNamed = globMatcher(site.interactive.map(glob => `${glob.replace(/^\/?|\/?$/g, '/').replace('//', '/')}index`))
-  return pages.map(page => isNamed(`${page.path}index`) ? { ...page, interactive: true } : page)
+  return {
+    pages: [home!, ...entryPages(site, entries), ...generated].map(page => isNamed(`${page.path}index`) ? { ...page, interactive: true } : page),
+    feeds: editions.flatMap(edition => edition.feeds),
+  }
 }
 
-/** For pages in the language `lang`. */
-export function frameOf(site: Site, entries: Entry[], lang: string): Frame {
-  const words = wordsFor(site, lang)
-  const sections = SECTIONS.filter(type => entries.some(entry => entry.type === type)).map(type => linkTo(type, words))
-  const standalone = entries.filter(entry => entry.type === 'pages' && !entry.noindex && !entry.translationOf && (entry.nav || !entry.slug.includes('/')))
-  return {
-    name: site.name,
-    url: site.url,
-    language: site.language,
-    publisher: site.organization.name,
-    logo: logoPath(site),
-    header: [...sections, ...standalone.filter(entry => entry.nav).map(linkToEntry), linkTo('search', words)],
-    footer: [...standalone.map(linkToEntry), { label: 'RSS', path: '/rss.xml' }, { label: 'llms.txt', path: '/llms.txt' }],
-    words,
-  }
+export function planPages(site: Site, entries: Entry[]): Page[] {
+  return planSite(site, entries).pages
 }

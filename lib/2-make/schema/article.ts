@@ -4,6 +4,7 @@ import { urlOf } from '../../1-read/catalog/url.ts'
 import { ARTICLE_SHAPES, picturePath } from '../../1-read/catalog/picture-names.ts'
 import type { EntryPage } from '../content/page-types.ts'
 import { finishMainNode } from './merge.ts'
+import { seriesRef } from './series.ts'
 import { workProperties } from './work.ts'
 
 function typeAndFacts({ schemaType, dependencies, proficiencyLevel, dateline }: EntryPage['entry']): Article {
@@ -12,13 +13,15 @@ function typeAndFacts({ schemaType, dependencies, proficiencyLevel, dateline }: 
   return { '@type': schemaType === 'BlogPosting' ? schemaType : 'Article' }
 }
 
-export function articleNode(site: Site, { entry, body, about }: EntryPage): JsonLdNode {
+export function articleNode(site: Site, { entry, body, about, series }: EntryPage): JsonLdNode {
   const article: Article = {
     ...typeAndFacts(entry),
     ...workProperties(site, entry),
     headline: entry.title,
     image: ARTICLE_SHAPES.map(shape => urlOf(site, picturePath(entry, shape))),
     articleSection: entry.category?.label,
+    isPartOf: series && seriesRef(site, series),
+    position: series?.number,
     wordCount: body?.words,
     articleBody: site.articleBody ? body?.text : undefined,
     about: about.map(({ node }) => ({ '@id': String(node['@id']) })),

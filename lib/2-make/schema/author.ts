@@ -10,7 +10,9 @@ function isPublisher(site: Site, author: Author): boolean {
 
 export function authorRef(site: Site, author: Author): Reference {
   if (isPublisher(site, author)) return organizationRef(site)
-  return author.path ? ref(urlOf(site, author.path), 'author') : ref(site.url, `guest-${hashOf(author.name, author.url ?? '').slice(0, 10)}`)
+  // An author has a page in each language, and is one person in all.
+  const path = author.path?.replace(/^.*(?=\/authors\/.)/, '')
+  return path ? ref(urlOf(site, path), 'author') : ref(site.url, `guest-${hashOf(author.name, author.url ?? '').slice(0, 10)}`)
 }
 
 /** Undefined for the publisher, whose node every page has. */

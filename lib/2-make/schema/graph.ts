@@ -8,6 +8,7 @@ import { breadcrumbsNode } from './breadcrumbs.ts'
 import { faqNode } from './faq.ts'
 import { itemListNode } from './item-list.ts'
 import { organizationNode } from './organization.ts'
+import { seriesNode } from './series.ts'
 import { webPageNode } from './web-page.ts'
 import { websiteNode } from './website.ts'
 
@@ -47,6 +48,7 @@ export function graphOf(site: Site, page: Page): { '@context': string, '@graph':
     breadcrumbsNode(site, page),
     ...page.kind === 'entry' ? entryNodes(site, page) : [],
     page.kind === 'listing' && page.author && authorNode(site, page.author),
+    seriesNode(site, page),
     list,
   ]
   return { '@context': 'https://schema.org', '@graph': (nodes.filter(Boolean) as JsonLdNode[]).map(withoutBlanks) }

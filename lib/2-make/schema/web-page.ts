@@ -4,12 +4,15 @@ import type { Page } from '../content/page-types.ts'
 import { authorRef } from './author.ts'
 import { mainRef, ref, webPageRef, websiteRef, type Reference } from './ids.ts'
 import { finishMainNode } from './merge.ts'
+import { seriesOn, seriesRef } from './series.ts'
 import { aggregateRating } from './work.ts'
 
 function typeAndSubject(site: Site, page: Page, list: Reference | undefined): WebPage {
   if (page.kind === 'search') return { '@type': 'SearchResultsPage' }
   if (page.kind === 'listing' && page.author) return { '@type': 'ProfilePage', 'mainEntity': authorRef(site, page.author) }
   if (page.kind === 'entry' && page.entry.type !== 'pages') return { '@type': 'WebPage', 'mainEntity': mainRef(page.entry) }
+  const series = page.kind === 'listing' ? seriesOn(page) : undefined
+  if (series) return { '@type': 'CollectionPage', 'mainEntity': list, 'about': seriesRef(site, series) }
   return { '@type': page.kind === 'listing' || page.kind === 'topics' || (page.kind === 'entry' && list) ? 'CollectionPage' : 'WebPage', 'mainEntity': list }
 }
 

@@ -16,7 +16,7 @@ export function websiteNode(site: Site): WebSite {
     'name': site.name,
     'url': site.url,
     'description': site.description,
-    'inLanguage': site.language,
+    'inLanguage': site.languages.length > 1 ? site.languages : site.language,
     'publisher': organizationRef(site),
     'potentialAction': search,
   }

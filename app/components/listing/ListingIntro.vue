@@ -1,0 +1,32 @@
+<script setup lang="ts">
+import { literalPath } from '../../../lib/1-read/catalog/url.ts'
+import type { HomePage } from '../../../lib/2-make/content/page-types.ts'
+
+const { page } = defineProps<{ page: HomePage }>()
+const { picture, author } = page
+const href = useHref()
+const ratio = picture ? picture.width / picture.height : 1
+const shape = ratio > 1.25 ? 'landscape' : ratio < 0.8 ? 'upright' : 'round'
+const job = [author?.jobTitle, author?.worksFor?.name].filter(Boolean).join(' · ')
+</script>
+
+<template>
+  <div :class="['intro', picture && `with-${shape}`]">
+    <img v-if="picture" :src="href(literalPath(picture.path))" :alt="picture.alt" :width="picture.width" :height="picture.height" fetchpriority="high">
+    <div>
+      <SiteHeading :title="page.title" :lead="page.hasLead ? page.description : ''" />
+      <div v-if="page.html" class="entry-text not-prose">
+        <!-- eslint-disable-next-line vue/no-v-html -- the owner's own text, rendered by the build -->
+        <div class="prose" v-html="page.html" />
+      </div>
+      <div v-else-if="author" class="bio">
+        <p><a :href="href(author.path!)" rel="author">{{ author.name }}</a> <span v-if="job">{{ job }}</span></p>
+        <p v-if="author.bio">{{ author.bio }}</p>
+      </div>
+      <ul v-if="page.profiles.length" class="profiles">
+        <li v-for="{ label, path } in page.profiles" :key="path"><a :href="path" rel="me" dir="ltr">{{ label }}</a></li>
+        <li><a :href="href(`${page.path}rss.xml`)" type="application/rss+xml">RSS</a></li>
+      </ul>
+    </div>
+  </div>
+</template>

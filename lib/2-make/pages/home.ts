@@ -1,0 +1,114 @@
+import { inEdition } from '../../1-read/catalog/editions.ts'
+import { homeBody } from '../../1-read/catalog/home.ts'
+import type { Author, Entry, Section, Site } from '../../1-read/catalog/types.ts'
+import { urlOf } from '../../1-read/catalog/url.ts'
+import { fill } from '../../0-base/words/fill.ts'
+import { wordsFor } from '../../0-base/words/words.ts'
+import type { HomePage, HomeSection } from '../content/page-types.ts'
+import { toItem } from './items.ts'
+import { pathOfKey } from './key.ts'
+import { descriptionOf, familyOf } from './languages.ts'
+import { byLabel, inSection, MANY } from './listings.ts'
+import type { Listing } from './paginate.ts'
+import { profileLinks } from './profile-links.ts'
+import { allOf, linkTo } from './sections.ts'
+import { lastChange } from './shown-date.ts'
+
+const NEWEST = 6
+/** A directory on the home page has at most this many categories, and this many entries in each. */
+const GROUPS = 16
+const IN_GROUP = 12
+const SERIES = 6
+const TOPICS = 14
+
+export interface HomeContents {
+  /** Every entry of the site. */
+  all: Entry[]
+  /** Those that this edition lists. */
+  shown: Entry[]
+  /** Its categories, tags, series and authors. */
+  topics: Listing[]
+}
+
+/** Each edition features its own version of an entry. */
+function featuredOf(site: Site, { all, shown }: HomeContents): Entry[] {
+  const named = site.home.featured.flatMap(key => all.find(entry => entry.path === pathOfKey(key)) ?? [])
+  return [...new Set(named.flatMap(entry => shown.includes(entry) ? entry : shown.find(other => familyOf(other) === familyOf(entry)) ?? []))]
+}
+
+/** Nobody looks for a tool by its date, so many of them are shown by category. */
+function directory(site: Site, lang: string, type: Section, entries: Entry[], topics: Listing[]): HomeSection['groups'] {
+  const byCategory = Map.groupBy(entries, entry => entry.category?.path)
+  if (byCategory.size < 2) return undefined
+  const groupOf = (label: string, path: string, members: Entry[]): NonNullable<HomeSection['groups']>[number] =>
+    ({ label, path, count: members.length, items: members.slice(0, IN_GROUP).map(entry => toItem(entry, lang)) })
+  const groups = topics.flatMap(({ label, path }) => byCategory.has(path) ? groupOf(label, path, byCategory.get(path)!) : [])
+  const others = byCategory.get(undefined)
+  return [
+    ...groups.sort(byLabel(lang)).sort((a, b) => b.count - a.count).slice(0, GROUPS),
+    ...others ? [groupOf(wordsFor(site, lang).more, linkTo(type, site, lang).path, others)] : [],
+  ]
+}
+
+/** The largest section comes first. */
+function sectionsOf(site: Site, lang: string, { shown, topics }: HomeContents, featured: Entry[]): HomeSection[] {
+  const sections = (['articles', 'tools', 'games'] as const).map(type => ({ type, entries: inSection(shown, type) }))
+  return sections.sort((a, b) => b.entries.length - a.entries.length).map(({ type, entries }, place) => {
+    const isDirectory = place === 0 && type !== 'articles' && entries.length > MANY
+    return {
+      ...linkTo(type, site, lang),
+      type,
+      all: allOf(type, wordsFor(site, lang)),
+      items: entries.filter(entry => !featured.includes(entry)).slice(0, NEWEST).map(entry => toItem(entry, lang)),
+      hasSearch: isDirectory,
+      groups: isDirectory ? directory(site, lang, type, entries, topics) : undefined,
+    }
+  }).filter(({ items }) => items.length)
+}
+
+/** The longest listings under these paths. One with a single entry is no way into the site. */
+function largest(lang: string, topics: Listing[], under: string[], count: number): HomePage['topics'] {
+  return topics.filter(({ path, entries }) => entries.length > 1 && under.some(start => path.startsWith(start)))
+    .map(({ label, path, entries }) => ({ label, path, count: entries.length }))
+    .sort(byLabel(lang)).sort((a, b) => b.count - a.count).slice(0, count)
+}
+
+/** The author of nearly everything, whose site it then is. */
+function ownerOf({ shown, topics }: HomeContents): Author | undefined {
+  const works = shown.filter(entry => entry.type !== 'pages').length
+  return topics.find(({ author, entries }) => author?.type === 'Person' && entries.length >= works * 0.75)?.author
+}
+
+export function homePage(site: Site, lang: string, contents: HomeContents): HomePage {
+  const path = inEdition(site, lang, '/')
+  const featured = featuredOf(site, contents)
+  const sections = sectionsOf(site, lang, contents, featured)
+  const description = descriptionOf(site, lang)
+  const hasBody = !!homeBody(site, lang)
+  const owner = ownerOf(contents)
+  // A bio is in the site's own language.
+  const author = !hasBody && lang === site.language && (owner?.bio || owner?.jobTitle) ? owner : undefined
+  const isStandIn = description === fill(wordsFor({ words: {} }, lang).siteLead, { site: site.name })
+  const under = (...kinds: string[]): string[] => kinds.map(kind => `${path}${kind}/`)
+  const paths = new Set(sections.flatMap(({ items, groups }) => groups?.flatMap(group => group.items) ?? items).map(item => item.path))
+  return {
+    kind: 'home',
+    path,
+    url: urlOf(site, path),
+    title: site.name,
+    description,
+    hasLead: !isStandIn || !(hasBody || author),
+    lang,
+    noindex: lang !== site.language && !contents.shown.length && !hasBody,
+    interactive: false,
+    crumbs: [],
+    cardUrl: urlOf(site, `${path}card.png`),
+    lastmod: lastChange([...featured, ...contents.shown.filter(entry => paths.has(entry.path))]),
+    author,
+    profiles: profileLinks([...site.profiles, ...owner?.url && !`${owner.url}/`.startsWith(site.url) ? [owner.url] : []]),
+    featured: featured.map(entry => toItem(entry, lang)),
+    sections,
+    series: largest(lang, contents.topics, under('series'), SERIES),
+    topics: largest(lang, contents.topics, sections[0]?.groups ? under('tags') : under('categories', 'tags'), TOPICS),
+  }
+}

@@ -17,7 +17,6 @@ const words = useWords()
     <SiteHeading :title="page.title" :lead="entry.hasLead ? page.description : ''">
       <EntryByline :page="page" />
     </SiteHeading>
-    <EntrySeries v-if="page.series" :series="page.series" />
     <EntryTakeaways v-if="entry.takeaways.length" :takeaways="entry.takeaways" />
     <EntryContents v-if="contents.length > 1" :headings="contents" />
     <div v-if="entry.interactive" class="view">

@@ -6,7 +6,7 @@ const frame = useFrame()
 const { menu, words } = frame
 const href = useHref()
 const here = pathOfKey(decodePath(useRoute().path))
-const hasSearchLink = [...menu.shown, ...menu.folded].some(({ path }) => path === frame.search.path)
+const hasSearchLink = [...menu.shown, ...menu.folded].some(({ path }) => path === frame.search)
 
 function current(path: string): 'page' | 'true' | undefined {
   if (path === here) return 'page'
@@ -28,9 +28,9 @@ function current(path: string): 'page' | 'true' | undefined {
     </nav>
     <div class="site-tools">
       <SiteLanguages />
-      <a v-if="!hasSearchLink" class="icon-button" :href="href(frame.search.path)" :title="frame.search.label">
+      <a v-if="!hasSearchLink" class="icon-button" :href="href(frame.search)" :title="words.search">
         <svg viewBox="0 0 24 24" aria-hidden="true"><circle cx="11" cy="11" r="7" /><path d="m20.5 20.5-4.5-4.5" /></svg>
-        <span class="for-readers">{{ frame.search.label }}</span>
+        <span class="for-readers">{{ words.search }}</span>
       </a>
       <SiteThemeSwitch />
     </div>

@@ -1,6 +1,7 @@
 import type { FAQPage, Thing } from 'schema-dts'
 import { z } from 'zod'
 import { CHANNEL_NAMES } from './types.ts'
+import { videoInput } from './video-input.ts'
 import { isPlainObject } from './fields.ts'
 import { isWebUrl, language, line, lines, person, picture, prose, refusal, webUrl, words } from './values.ts'
 
@@ -115,6 +116,8 @@ export const entryInput = z.object({
     },
     refusal('is not a picture with alt text. Write { src: \'/images/my-picture.jpg\', alt: \'What it shows\' }.'),
   ).optional(),
+  /** A video, shown above the text with its facts and marked up as a VideoObject. */
+  video: videoInput.optional(),
   /** Keys of related entries, such as `tools/my-tool`, or `false` for none. Default: up to three, by tags and category. */
   related: z.union([z.literal(false), lines], refusal('is not a list of keys. Write [\'tools/my-tool\'], or false.')).optional(),
   /** This entry's language. Default: the site's. */

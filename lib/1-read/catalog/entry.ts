@@ -4,6 +4,7 @@ import { readDates, statusOf } from './entry-dates.ts'
 import { findEntryFiles } from './entry-files.ts'
 import { entryInput, type EntryFields } from './entry-input.ts'
 import { derivedDescription } from './entry-text.ts'
+import { readVideo } from './entry-video.ts'
 import { isPlainObject, readFields } from './fields.ts'
 import type { ProjectFiles } from './files.ts'
 import { liftLongForm } from './long-form.ts'
@@ -184,6 +185,7 @@ export async function readEntry(
     takeaways: fields.takeaways ?? [],
     links: fields.links ?? [],
     image: fields.image,
+    video: readVideo(fields, published, files, site.timeZone, report),
     related: fields.related === false ? [] : fields.related?.map(key => ENTRY_TYPES.some(other => key.startsWith(`${other}/`)) ? key : `${type}/${key}`),
     nav: type === 'pages' && (fields.nav ?? !slug.includes('/')) && !noindex && !fields.translationOf,
     seo: {

@@ -94,7 +94,12 @@ function toSite(fields: Fields, address: string, report: Report): Site {
     atproto: fields.atproto,
     replies: fields.replies,
     hiddenReplies: fields.hiddenReplies ?? [],
-    newsletter: fields.newsletter && { action: fields.newsletter.action, field: fields.newsletter.field ?? 'email' },
+    newsletter: fields.newsletter && {
+      // It is copied from the provider's HTML.
+      action: fields.newsletter.action.replaceAll('&amp;', '&'),
+      field: fields.newsletter.field ?? 'email',
+      hidden: fields.newsletter.hidden ?? {},
+    },
     words,
     snippets: fields.snippets ?? {},
     interactive: fields.interactive ?? [],

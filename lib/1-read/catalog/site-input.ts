@@ -140,6 +140,8 @@ export const siteInput = z.object({
     action: webUrl,
     /** The name of its field for the address. Default: `email`. */
     field: line.optional(),
+    /** Fixed fields that the provider's own form has, such as a list's id. */
+    hidden: z.record(z.string(), z.union([z.string(), z.number().transform(String)])).optional(),
   }).optional(),
   audit: z.object({
     /** Another severity for a rule, by its name. */

@@ -1,5 +1,6 @@
 /** What the catalog holds. What the owner writes is in `entry-input.ts` and `site-input.ts`. */
 import type { OwnWords } from '../../0-base/words/words.ts'
+import type { Video } from './entry-video.ts'
 
 export const SECTIONS = ['tools', 'articles', 'games'] as const
 export const ENTRY_TYPES = [...SECTIONS, 'pages'] as const
@@ -108,7 +109,7 @@ export interface Site {
   atproto?: { did: string, name?: string }
   replies?: 'links' | 'inline'
   hiddenReplies: string[]
-  newsletter?: { action: string, field: string }
+  newsletter?: { action: string, field: string, hidden: Record<string, string> }
   /** Those of the settings, as written. The catalog has them all. */
   redirects: Redirect[]
   feedAliases: string[]
@@ -194,6 +195,7 @@ export interface Entry {
   dateline?: string
   application?: Application
   rating?: Rating
+  video?: Video
   /** Keys of entries, or outside applications. */
   about: (string | (Partial<Application> & { name: string, url?: string }))[]
   faq: { question: string, answer: string }[]

@@ -175,8 +175,8 @@ export interface SearchPage extends PageBase {
   kind: 'search'
   /** The folders of the search index, from the site's root. */
   indexes: string[]
-  /** With `languages`: it finds only the entries for which `editionOf` gives this. */
-  edition?: string
+  /** The kinds of entry that a search can be narrowed to. */
+  sections: Entry['type'][]
 }
 
 export type Page = EntryPage | ListingPage | TopicsPage | HomePage | SearchPage
@@ -193,9 +193,10 @@ export interface Frame {
   /** The theme in which a see-through logo needs a backing. */
   logoHiddenIn?: 'dark' | 'light'
   theme: Site['theme']
-  /** The path of the home page in this language. */
+  newsletter?: Site['newsletter']
+  /** The paths of the home page and the search page in this language. */
   home: string
-  search: Link
+  search: string
   /** Every link of the header. */
   header: Link[]
   /** The same as our header lays them out: `folded` are in a menu, unless they fit a desktop's line. The owner's own list `wraps`. */

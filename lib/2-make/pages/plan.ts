@@ -12,7 +12,7 @@ import { homePage } from './home.ts'
 import { entriesOf, listed, withVersions } from './languages.ts'
 import { findListings, inSection, TOPIC_KINDS, topicsPages } from './listings.ts'
 import { type Listing, paginate } from './paginate.ts'
-import { searchShards } from './search-shards.ts'
+import { searchScope } from './search-shards.ts'
 import { linkTo } from './sections.ts'
 import { type IsTaken, takenBy } from './taken.ts'
 
@@ -42,8 +42,7 @@ function searchPage(site: Site, lang: string, entries: Entry[]): SearchPage {
     interactive: true,
     crumbs: [linkTo('home', site, lang), link],
     cardUrl: urlOf(site, '/card.png'),
-    indexes: searchShards(entries).map(shard => shard.path),
-    edition: site.languages.length > 1 ? lang : undefined,
+    ...searchScope(site, lang, entries),
   }
 }
 
@@ -80,7 +79,7 @@ function planEdition(site: Site, lang: string, all: Entry[], isTaken: IsTaken): 
     ...listingPages,
     ...indexes,
     ...archive.map(page => ({ ...page, browse: browse.slice(1) })),
-    searchPage(site, lang, all),
+    searchPage(site, lang, entries),
   ]
   return { pages: pages.filter(page => isFree(page.path)), feeds }
 }

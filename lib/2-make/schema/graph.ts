@@ -9,6 +9,7 @@ import { faqNode } from './faq.ts'
 import { itemListNode } from './item-list.ts'
 import { organizationNode } from './organization.ts'
 import { seriesNode } from './series.ts'
+import { videoNode } from './video.ts'
 import { webPageNode } from './web-page.ts'
 import { websiteNode } from './website.ts'
 
@@ -20,6 +21,7 @@ function entryNodes(site: Site, page: EntryPage): unknown[] {
     ...entry.type === 'pages' ? [] : entry.authors.map(author => authorNode(site, author)),
     ...page.about.map(software => software.node),
     faqNode(page),
+    videoNode(site, entry),
     ...entry.seo.extraNodes.map(({ '@context': _context, ...node }) => node),
   ]
 }

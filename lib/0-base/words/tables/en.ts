@@ -39,6 +39,9 @@ export const en = {
   takeaways: 'Key takeaways',
   faq: 'Frequently asked questions',
   links: 'Links',
+  writtenBy: 'Written by',
+  fullSize: 'Open at full size',
+  video: 'Video',
   readAsMarkdown: 'Read as Markdown',
   related: 'Related',
   previous: 'Previous article',
@@ -110,6 +113,8 @@ export const en = {
   noResults: 'No results',
   oneResult: '1 result',
   results: '{count} results',
+  searchIn: 'Search in',
+  everything: 'Everything',
   showMore: 'Show more',
   searching: 'Searching…',
   searchFailed: 'Search could not be loaded. Please try again.',
@@ -120,6 +125,20 @@ export const en = {
   goHome: 'Go to the home page',
   error: 'Something went wrong',
   moved: 'This page has moved',
+
+  // Replies, and the newsletter
+  replies: 'Replies',
+  replyOn: 'Reply on {network}',
+  showReplies: 'Show replies',
+  repliesFrom: 'Loads them from {networks}.',
+  loadingReplies: 'Loading replies…',
+  noReplies: 'No replies to show yet.',
+  repliesFailed: 'The replies on {network} could not be loaded.',
+  moreReplies: 'More replies on {network}',
+  replyAttachment: 'See the attachment on {network}',
+  newsletter: 'Get new articles by email',
+  emailAddress: 'Email address',
+  subscribe: 'Subscribe',
 }
 
 export type Words = typeof en

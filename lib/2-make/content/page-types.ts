@@ -98,7 +98,7 @@ export interface EntryPage extends PageBase {
   series?: SeriesPlace
   body?: Body
   /** The entry's own picture, where the page shows it above the text. */
-  picture?: Picture
+  picture?: Picture & { full?: string, hiddenIn?: 'dark' | 'light' }
   /** The pages nested directly under this one, but for those that its `links` name. */
   children: Item[]
   related: Item[]

@@ -7,7 +7,7 @@ import { type Held, heldText } from '../lib/4-ship/announce/reporting/held.ts'
 import { summaryMarkdown } from '../lib/4-ship/announce/reporting/summary.ts'
 import { runCommand, wholeNumber } from '../lib/0-base/cli/command.ts'
 import { messageOf, UsageError } from '../lib/0-base/cli/errors.ts'
-import { addJobSummary } from '../lib/0-base/cli/github.ts'
+import { addJobSummary, setStepOutput } from '../lib/0-base/cli/github.ts'
 
 const listIn = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean)
 
@@ -73,8 +73,12 @@ await runCommand({
       if (isNews) fail()
       console.log(heldText(posts))
     }
+    const linksChanged = (): void => {
+      setStepOutput('links', 'changed')
+      note('The next deploy shows the links to these posts.')
+    }
     try {
-      await announce({ ...processContext(process.cwd(), note), log: console.error, report, remind, hold, fail }, options)
+      await announce({ ...processContext(process.cwd(), note), log: console.error, report, remind, hold, fail, linksChanged }, options)
       const undelivered = outcomes.filter(isUndelivered)
       const pending = undelivered.filter(({ result }) => result !== 'unknown')
       if (pending.length) note(undeliveredText(pending, options.force ? options : undefined))

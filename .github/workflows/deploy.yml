@@ -41,6 +41,9 @@ jobs:
 
       - name: Generate
         run: npm run generate
+        env:
+          # With `replies`, the build reads the ledger's branch, which a private repository shows only to a token.
+          LEDGER_TOKEN: ${{ github.token }}
 
       - name: Audit and deploy
         id: deploy

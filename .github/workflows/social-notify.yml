@@ -45,9 +45,15 @@ concurrency:
 
 jobs:
   announce:
-    if: github.event_name != 'workflow_run' || (github.event.workflow_run.conclusion == 'success' && github.event.workflow_run.head_repository.full_name == github.repository)
+    # Not after a failed deploy, a fork's, or the one that the job `links` started.
+    if: github.event_name != 'workflow_run' || (
+      github.event.workflow_run.conclusion == 'success'
+      && github.event.workflow_run.head_repository.full_name == github.repository
+      && !(github.event.workflow_run.event == 'workflow_dispatch' && github.event.workflow_run.triggering_actor.login == 'github-actions[bot]'))
     runs-on: ubuntu-latest
     timeout-minutes: 60
+    outputs:
+      links: ${{ steps.announce.outputs.links }}
     steps:
       - uses: actions/checkout@9c091bb21b7c1c1d1991bb908d89e4e9dddfe3e0 # v7.0.0
         with:
@@ -60,6 +66,7 @@ jobs:
           cache: npm
       - run: npm ci
       - name: Announce what is pending
+        id: announce
         run: npm run announce -- --base-hint="$BEFORE" --only="$ONLY" --channel="$CHANNEL" $FORCE $MARK_KNOWN $DRY_RUN
         env:
           # A channel is on when its secrets are set. What is no secret may be a variable, which GitHub does not mask in links.
@@ -97,3 +104,20 @@ jobs:
           MARK_KNOWN: ${{ inputs.mark_known && '--mark-known' || '' }}
           FORCE: ${{ inputs.force && '--force' || '' }}
           DRY_RUN: ${{ inputs.dry_run && '--dry-run' || '' }}
+
+  # With `replies`, pages link to their posts, so new posts need one more deploy. The push of the ledger starts none, but the
+  # workflow's token may ask for one. In a job of its own, no installed package gets that right.
+  links:
+    needs: announce
+    # Also when another channel failed.
+    if: ${{ !cancelled() && needs.announce.outputs.links == 'changed' }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 5
+    permissions:
+      actions: write
+    steps:
+      - name: Deploy the links to the new posts
+        run: gh workflow run deploy.yml --ref main
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}

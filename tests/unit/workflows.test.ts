@@ -89,6 +89,11 @@ describe('social-notify.yml, by GitHub\'s own evaluator', () => {
     expect(afterDeploy({ head_repository: { full_name: 'other/site' } }).runs).toBe(false)
   })
 
+  it('does nothing after the deploy that it started itself, but follows one that the owner started', () => {
+    const startedBy = login => afterDeploy({ event: 'workflow_dispatch', triggering_actor: { login } }).runs
+    expect([startedBy('github-actions[bot]'), startedBy('me')]).toEqual([false, true])
+  })
+
   it('by hand, passes its inputs as flags', () => {
     expect(on('workflow_dispatch', {}, { force: false, dry_run: false })).toEqual({ runs: true, serialised: true, commit: 'tip', hint: '', flags: [] })
     expect(on('workflow_dispatch', {}, { only: 'tools/a', force: true, dry_run: true })).toMatchObject({ serialised: false, flags: ['tools/a', '--force', '--dry-run'] })

@@ -31,6 +31,7 @@ const words = useWords()
       </header>
       <ListingChips :links="page[kind]" />
     </section>
+    <SiteNewsletter />
     <ListingBrowse :links="page.browse" />
   </div>
 </template>

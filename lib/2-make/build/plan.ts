@@ -10,6 +10,7 @@ import { type ListingFeed, planSite } from '../pages/plan.ts'
 import { takenBy } from '../pages/taken.ts'
 import type { Page } from '../content/page-types.ts'
 import { readOwnerText } from '../../0-base/text/owner-text.ts'
+import { withReplies } from '../replies/pages.ts'
 
 /** What one build will make. */
 export interface Plan {
@@ -60,5 +61,5 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
     withheld: preview ? [] : unpublished,
   })
   const scheduled = preview ? [] : unpublished.filter(entry => entry.status !== 'draft')
-  return { files, site, entries, scheduled, pages, feeds, redirects, paths, sources, folders }
+  return { files, site, entries, scheduled, pages: withReplies(pages, catalog, root, preview), feeds, redirects, paths, sources, folders }
 }

@@ -7,6 +7,7 @@ import { feedFiles, listingFeed, siteFeeds } from '../outputs/feeds.ts'
 import { llmsFiles, twinFiles } from '../outputs/llms.ts'
 import { redirectFiles } from '../outputs/redirects.ts'
 import { robotsFile } from '../outputs/robots.ts'
+import { REPLIES_SCRIPT, repliesFiles } from '../replies/script-file.ts'
 import { bodyOf as storedBody } from './bodies.ts'
 import type { Cache } from '../files/cache.ts'
 import type { OutputFile } from '../files/output.ts'
@@ -47,6 +48,7 @@ export async function previewFile({ plan, prepared, store, cache, render }: Prev
   if (siteFeeds(site).some(feed => feed.path === feedFile(path))) return (await feedFiles(site, listed, bodyOf, redirects)).find(at(feedFile(path)))
   const feed = feeds.find(other => other.path === path)
   if (feed) return (await listingFeed(site, feed)()).files[0]
+  if (path === REPLIES_SCRIPT) return (await repliesFiles(site))[0]
   if (path === '/robots.txt') return robotsFile(site)
   const redirect = redirects.find(({ from }) => pageFile(from) === pageFile(path))
   return redirect && redirectFiles(site, entries, [redirect]).find(at(pageFile(path)))

@@ -15,6 +15,7 @@ import { feedFiles, listingFeed } from '../outputs/feeds.ts'
 import { llmsFiles, twinFiles } from '../outputs/llms.ts'
 import { redirectFiles, surroundingsOf } from '../outputs/redirects.ts'
 import { robotsFile } from '../outputs/robots.ts'
+import { repliesFiles } from '../replies/script-file.ts'
 import { prepareSearch } from '../search/index-files.ts'
 import type { Attachment } from './attachments.ts'
 import { bodyOf } from './bodies.ts'
@@ -87,6 +88,7 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
       ...await llmsFiles(site, indexable, read),
       ...await feedFiles(site, indexable, read, redirects),
       ...redirectFiles(site, entries, redirects, surroundings),
+      ...await repliesFiles(site),
     ]
     for (const file of siteWideFiles) output.write(file)
     for (const part of await search) await output.writePart(part)

@@ -1,6 +1,7 @@
 import type { Author, ContactPoint, Entry, Section, Site } from '../../1-read/catalog/types.ts'
 import type { Body } from './types.ts'
 import type { Words } from '../../0-base/words/tables/en.ts'
+import type { Replies } from './reply-types.ts'
 
 /** `path` starts at the site's root. */
 export interface Link {
@@ -107,6 +108,7 @@ export interface EntryPage extends PageBase {
   next?: Link
   /** The owner's HTML for the end of an article. */
   snippet?: string
+  replies?: Replies
   /** Where the browser gets an interactive view's code, from the site's root. */
   viewScript?: string
 }

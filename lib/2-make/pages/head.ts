@@ -12,6 +12,7 @@ import { wordsFor } from '../../0-base/words/words.ts'
 import { copyButtonScript, failureScript } from './inline-scripts.ts'
 import { themeHead } from './theme-head.ts'
 import type { EntryPage, Page } from '../content/page-types.ts'
+import { REPLIES_LOADER } from '../replies/loader.ts'
 
 type Tag = Record<string, string>
 
@@ -70,6 +71,7 @@ function inlineScripts(site: Site, page: Page): Tag[] {
     // Before the scripts whose failure it waits for.
     ...page.interactive ? [{ tagPriority: 'critical', innerHTML: failureScript(words) }] : [],
     ...hasCode ? [{ 'data-copy': 'button', 'tagPosition': 'bodyClose', 'innerHTML': copyButtonScript(words) }] : [],
+    ...page.kind === 'entry' && page.replies?.thread ? [{ tagPosition: 'bodyClose', innerHTML: REPLIES_LOADER }] : [],
   ]
 }
 

@@ -1,3 +1,4 @@
+import { changesLinks } from '../../2-make/replies/links.ts'
 import { ledgerBranch, type LedgerStore } from './ledger/branch.ts'
 import type { Ledger } from '../../1-read/ledger/format.ts'
 import { journalOf } from './ledger/journal.ts'
@@ -11,8 +12,14 @@ import { sendPending } from './sending/all-pending.ts'
 
 /** Reconciles a catalog with a ledger. */
 export async function reconcile(context: AnnounceContext, options: AnnounceOptions, head: Head, branch: LedgerStore): Promise<void> {
+  let first: { ledger?: Ledger } | undefined
   let latest: Ledger | undefined
-  const store: LedgerStore = { ...branch, read: () => latest = branch.read(), update: (...change) => latest = branch.update(...change) }
+  function read(): Ledger | undefined {
+    latest = branch.read()
+    first ??= { ledger: latest }
+    return latest
+  }
+  const store: LedgerStore = { ...branch, read, update: (...change) => latest = branch.update(...change) }
   const traits = traitsOf(head.catalog)
   const named = namedEntries(head.catalog, options.only)
   const run = { context, options, head, named, traits, store, journal: journalOf(store, traits, context.clock) }
@@ -20,6 +27,7 @@ export async function reconcile(context: AnnounceContext, options: AnnounceOptio
     await (options.markKnown ? markKnown(run) : sendPending(run))
   }
   finally {
+    if (latest && changesLinks(head.catalog, first?.ledger, latest)) context.linksChanged?.()
     if (latest) remind(run, latest)
   }
 }

@@ -32,6 +32,8 @@ export interface AnnounceContext extends Context {
   hold?: (held: Held[], isNews: boolean) => void
   /** Something that is no post went wrong, and has been noted. */
   fail?: () => void
+  /** The ledger now gives some page other links to its posts, so the site needs another build. */
+  linksChanged?: () => void
 }
 
 export interface Run {

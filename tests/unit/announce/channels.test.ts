@@ -89,6 +89,14 @@ describe('a new entry', () => {
     expect([networks.posts.discord.map(({ title }) => title), networks.posts.telegram.length]).toEqual([['Title of german', 'Title of named'], 2])
   })
 
+  it('is recorded as private where only the followers of a Mastodon account see it', async () => {
+    const { networks, announce, publish, postsOf } = await channelSite(['mastodon'])
+    networks.afterPosting.mastodon = onlyOnce({ body: { id: '1', url: 'https://mastodon.example/@owner/1', visibility: 'private' } })
+    publish({ a: {}, b: {} })
+    await announce()
+    expect([postsOf('a').mastodon.private, postsOf('b').mastodon.private]).toEqual([true, undefined])
+  })
+
   it('names a channel that does not exist', async () => {
     const { site, publish } = await channelSite(['discord'])
     publish({ fresh: { announce: { channels: ['mastadon'] } } })

@@ -30,6 +30,8 @@ export interface Attempt {
 
 export interface Posted {
   url?: string
+  /** Not everyone may open it. */
+  private?: true
   /** The network had it already. */
   already?: boolean
   /** What a webhook says of the channels behind it. */

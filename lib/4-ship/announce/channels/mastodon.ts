@@ -5,7 +5,7 @@ import type { Doubt } from '../../../1-read/ledger/posts.ts'
 import { addressIn, anySet, required } from '../../../0-base/cli/variables.ts'
 import { graphemes, WEB_ADDRESS } from './wording/fit.ts'
 import { compose, styleOf } from './wording/message.ts'
-import type { Account, Channel, Post, Surroundings } from './channel.ts'
+import type { Account, Channel, Post, Posted, Surroundings } from './channel.ts'
 
 const USUAL_LIMITS = { max_characters: 500, characters_reserved_per_url: 23 }
 /** How far the server's clock may be behind ours. */
@@ -26,6 +26,7 @@ interface Status {
   url?: string
   created_at?: string
   content?: string
+  visibility?: string
 }
 
 /** A zero-width space after the sign keeps "@nuxt/content" from mentioning @nuxt. */
@@ -100,15 +101,19 @@ function open(surroundings: Surroundings): Account {
     return undefined
   }
 
+  function postedAs({ url, visibility }: Partial<Status>): Posted {
+    return { url: api.link(url), private: visibility === 'private' || visibility === 'direct' || undefined }
+  }
+
   return {
     async post(post, { key, doubt, replaces, begin }) {
       const earlier = doubt && await findEarlier(doubt, replaces)
-      if (earlier) return { url: api.link(earlier.url), already: true }
+      if (earlier) return { ...postedAs(earlier), already: true }
       const json = { status: await text(post), language: post.lang.split('-')[0] }
       begin()
       const reply = await api.ask<Status>(`${server}/api/v1/statuses`, { headers: { ...headers, 'Idempotency-Key': key }, json })
       if (!reply.ok || !reply.body.id) throw posting.failure(reply)
-      return { url: api.link(reply.body.url) }
+      return postedAs(reply.body)
     },
     async check() {
       const { id, acct, source: { privacy = 'public' } = {} } = await account()

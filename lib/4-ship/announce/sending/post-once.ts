@@ -122,7 +122,7 @@ export async function postOnce(start: PostRecord, errand: Errand, report: (resul
       const { url, already, parts } = result
       Object.assign(line, { isDown: false, isRefused: false, isPaused: false })
       report({ status: already ? 'already posted' : 'posted', url, parts })
-      slot.replace(record, { status: 'posted', at: now(), url, key: record.key })
+      slot.replace(record, { status: 'posted', at: now(), url, key: record.key, private: result.private })
       return
     }
 

@@ -7,6 +7,9 @@ export default {
   description: 'Small tools, plain articles and quick games for people who build for the web.',
   language: 'en',
   timeZone: 'UTC',
+  home: {
+    body: 'Each page here began as **one entry and one push**. Its markup, its picture, the feeds and the posts followed from that.',
+  },
   organization: { name: 'The Pushpost project' },
   authors: {
     pushpost: {

@@ -10,7 +10,7 @@ const href = useHref()
 const isMissing = error.status === 404
 const title = isMissing ? words.notFound : words.error
 
-useHead(themeHead(frame.theme))
+useHead(themeHead(frame.theme) as object)
 useHead({
   htmlAttrs: { lang: frame.language, dir: directionOf(frame.language) },
   title: `${title} · ${frame.name}`,

@@ -23,7 +23,7 @@ beforeAll(async () => {
 describe('pages', () => {
   test('every route follows from the catalog, and there is no other', () => {
     expect(pagePaths().sort()).toEqual([
-      '', 'about/', 'articles/', 'articles/hard/', 'articles/hidden/', 'articles/live/', 'articles/long-form/', 'articles/older/', 'articles/oldest/',
+      '', 'about/', 'archive/', 'articles/', 'articles/hard/', 'articles/hidden/', 'articles/live/', 'articles/long-form/', 'articles/older/', 'articles/oldest/',
       'articles/page/2/', 'articles/vue.json/', 'articles/天気/', 'authors/ada/', 'authors/ada/page/2/', 'authors/ada/page/3/', 'blog/', 'categories/', 'categories/tutorials/',
       'contact/', 'games/', 'games/clicker/', 'search/', 'tags/', 'tags/c-plus-plus/', 'tags/c-sharp/', 'tools/', 'tools/counter/', 'tools/other/',
     ])

@@ -82,9 +82,9 @@ describe.each([
     const site = await browseSite(ftp.folder)
     try {
       const { page, problems } = await site.open('/tools/天気-2048/')
-      await page.getByRole('button').click()
+      await page.getByRole('main').getByRole('button').click()
       expect(await page.locator('body').innerText()).toMatch(/My layout[^]*Pressed 1 times[^]*My footer/)
-      expect(await page.getByRole('button').evaluate(button => getComputedStyle(button).backgroundColor)).toBe('rgb(1, 2, 3)')
+      expect(await page.getByRole('main').getByRole('button').evaluate(button => getComputedStyle(button).backgroundColor)).toBe('rgb(1, 2, 3)')
       expect(problems).toEqual([])
     }
     finally {

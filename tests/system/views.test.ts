@@ -91,7 +91,7 @@ test('a page carries only the rows that it asked for, and a home page of one\'s 
   expect(build.text('tools/more/index.html')).not.toMatch(/articles.{1,6}(?:one|thai)/)
   const { page, problems } = await open('/')
   await page.getByRole('button', { name: 'Newest' }).click()
-  expect([await page.getByRole('button').textContent(), problems]).toEqual(['Thai', []])
+  expect([await page.getByRole('main').getByRole('button').textContent(), problems]).toEqual(['Thai', []])
 })
 
 test('the build says what it leaves out, and how to get it', () => {

@@ -25,11 +25,17 @@ const words = useWords()
       <ListingItems v-else :items="items" heading="h3" :is-below="index > 0 || page.featured.length > 0 || undefined" />
     </section>
     <p v-if="!page.sections.length && !page.featured.length && !page.html">{{ words.nothingYet }}</p>
-    <section v-for="kind in (['series', 'topics'] as const).filter(kind => page[kind].length)" :key="kind">
+    <section v-if="page.series.length">
       <header>
-        <h2>{{ words[kind] }}</h2>
+        <h2>{{ words.series }}</h2>
       </header>
-      <ListingChips :links="page[kind]" />
+      <ListingSeries :series="page.series" />
+    </section>
+    <section v-if="page.topics.length">
+      <header>
+        <h2>{{ words.topics }}</h2>
+      </header>
+      <ListingChips :links="page.topics" />
     </section>
     <SiteNewsletter />
     <ListingBrowse :links="page.browse" />

@@ -12,7 +12,7 @@ const href = useHref()
       <SitePublisher />
     </div>
     <nav :aria-label="frame.words.footerNavigation">
-      <a v-for="{ label, path } in frame.footer" :key="path" :href="href(path)">{{ label }}</a>
+      <a v-for="{ label, path, lang } in frame.footer" :key="path" :href="href(path)" :lang="lang">{{ label }}</a>
     </nav>
   </footer>
 </template>

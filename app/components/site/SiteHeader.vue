@@ -18,11 +18,11 @@ function current(path: string): 'page' | 'true' | undefined {
   <header :class="['site-header bar wide', { wraps: menu.wraps }]">
     <a class="brand" :href="href(frame.home)"><img :src="href(frame.logo)" :class="frame.logoHiddenIn && `backed-in-${frame.logoHiddenIn}`" alt="" width="28" height="28"><bdi>{{ frame.name }}</bdi></a>
     <nav v-if="menu.shown.length || menu.folded.length" :class="{ 'fits-desktop': menu.fitsDesktop }" :aria-label="words.mainNavigation">
-      <a v-for="({ label, path }, index) in menu.shown" :key="index" :href="href(path)" :aria-current="current(path)">{{ label }}</a>
+      <a v-for="({ label, path, lang }, index) in menu.shown" :key="index" :href="href(path)" :lang="lang" :aria-current="current(path)">{{ label }}</a>
       <template v-if="menu.folded.length">
         <button type="button" class="opens-menu" popovertarget="site-menu">{{ words.more }}</button>
         <div id="site-menu" class="site-menu" popover>
-          <a v-for="{ label, path } in menu.folded" :key="path" :href="href(path)" :aria-current="current(path)">{{ label }}</a>
+          <a v-for="{ label, path, lang } in menu.folded" :key="path" :href="href(path)" :lang="lang" :aria-current="current(path)">{{ label }}</a>
         </div>
       </template>
     </nav>

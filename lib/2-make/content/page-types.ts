@@ -7,6 +7,8 @@ import type { Replies } from './reply-types.ts'
 export interface Link {
   label: string
   path: string
+  /** Set where the label is not in the page's language. */
+  lang?: string
 }
 
 /** A page in one language, named as that language names itself. */
@@ -167,7 +169,8 @@ export interface HomePage extends PageBase {
   featured: Item[]
   /** The largest first. */
   sections: HomeSection[]
-  series: CountedLink[]
+  /** The longest, each with its first parts. */
+  series: (CountedLink & { first: Link[] })[]
   /** The largest categories and tags. */
   topics: CountedLink[]
   browse?: Link[]

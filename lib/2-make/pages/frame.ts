@@ -44,7 +44,7 @@ export function frameOf(site: Site, entries: Entry[], lang: string, allPages: Pa
 
   const standalone = standalonePages(entries).map(entry => ({ entry, link: linkToPage(site, lang, entry.path, pages)! }))
   // A page of the site's own language stands in where it has no translation. One that is only in a third language does not.
-  const inHeader = standalone.filter(({ entry, link }) => entry.nav && [edition, site.language].includes(editionOf(site, pages.get(link.path)!.lang)))
+  const inHeader = standalone.filter(({ entry, link }) => entry.nav && [edition, site.language].includes(editionOf(site, link.lang ?? lang)))
   const links = site.nav?.flatMap(item => navLink(site, lang, item, pages) ?? []) ?? [
     ...sections.map(type => linkTo(type, site, lang)),
     ...inHeader.map(({ link }) => link),

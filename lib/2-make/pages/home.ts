@@ -8,17 +8,19 @@ import type { HomePage, HomeSection } from '../content/page-types.ts'
 import { toItem } from './items.ts'
 import { pathOfKey } from './key.ts'
 import { descriptionOf, familyOf } from './languages.ts'
-import { byLabel, inSection, MANY } from './listings.ts'
+import { byLabel, counted, inSection, MANY } from './listings.ts'
 import type { Listing } from './paginate.ts'
 import { profileLinks } from './profile-links.ts'
 import { allOf, linkTo } from './sections.ts'
 import { lastChange } from './shown-date.ts'
 
 const NEWEST = 6
-/** A directory on the home page has at most this many categories, and this many entries in each. */
+/** Up to this many tools or games are all on the home page. Of more, it has the largest categories, and the newest of each. */
+const WHOLE = 120
 const GROUPS = 16
 const IN_GROUP = 12
 const SERIES = 6
+const PARTS = 3
 const TOPICS = 14
 
 export interface HomeContents {
@@ -40,12 +42,13 @@ function featuredOf(site: Site, { all, shown }: HomeContents): Entry[] {
 function directory(site: Site, lang: string, type: Section, entries: Entry[], topics: Listing[]): HomeSection['groups'] {
   const byCategory = Map.groupBy(entries, entry => entry.category?.path)
   if (byCategory.size < 2) return undefined
+  const [mostGroups, mostInGroup] = entries.length > WHOLE ? [GROUPS, IN_GROUP] : []
   const groupOf = (label: string, path: string, members: Entry[]): NonNullable<HomeSection['groups']>[number] =>
-    ({ label, path, count: members.length, items: members.slice(0, IN_GROUP).map(entry => toItem(entry, lang)) })
+    ({ label, path, count: members.length, items: members.slice(0, mostInGroup).map(entry => toItem(entry, lang)) })
   const groups = topics.flatMap(({ label, path }) => byCategory.has(path) ? groupOf(label, path, byCategory.get(path)!) : [])
   const others = byCategory.get(undefined)
   return [
-    ...groups.sort(byLabel(lang)).sort((a, b) => b.count - a.count).slice(0, GROUPS),
+    ...groups.sort(byLabel(lang)).sort((a, b) => b.count - a.count).slice(0, mostGroups),
     ...others ? [groupOf(wordsFor(site, lang).more, linkTo(type, site, lang).path, others)] : [],
   ]
 }
@@ -67,10 +70,9 @@ function sectionsOf(site: Site, lang: string, { shown, topics }: HomeContents, f
 }
 
 /** The longest listings under these paths. One with a single entry is no way into the site. */
-function largest(lang: string, topics: Listing[], under: string[], count: number): HomePage['topics'] {
+function largest(lang: string, topics: Listing[], under: string[], count: number): Listing[] {
   return topics.filter(({ path, entries }) => entries.length > 1 && under.some(start => path.startsWith(start)))
-    .map(({ label, path, entries }) => ({ label, path, count: entries.length }))
-    .sort(byLabel(lang)).sort((a, b) => b.count - a.count).slice(0, count)
+    .sort(byLabel(lang)).sort((a, b) => b.entries.length - a.entries.length).slice(0, count)
 }
 
 /** The author of nearly everything, whose site it then is. */
@@ -108,7 +110,8 @@ export function homePage(site: Site, lang: string, contents: HomeContents): Home
     profiles: profileLinks([...site.profiles, ...owner?.url && !`${owner.url}/`.startsWith(site.url) ? [owner.url] : []]),
     featured: featured.map(entry => toItem(entry, lang)),
     sections,
-    series: largest(lang, contents.topics, under('series'), SERIES),
-    topics: largest(lang, contents.topics, sections[0]?.groups ? under('tags') : under('categories', 'tags'), TOPICS),
+    series: largest(lang, contents.topics, under('series'), SERIES)
+      .map(series => ({ ...counted(series), first: series.entries.slice(0, PARTS).map(({ title, path }) => ({ label: title, path })) })),
+    topics: largest(lang, contents.topics, sections[0]?.groups ? under('tags') : under('categories', 'tags'), TOPICS).map(counted),
   }
 }

@@ -2,7 +2,7 @@ import { SECTIONS, type Entry, type Section, type Site, type Topic } from '../..
 import { urlOf } from '../../1-read/catalog/url.ts'
 import { fill } from '../../0-base/words/fill.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
-import type { Link, TopicsPage } from '../content/page-types.ts'
+import type { CountedLink, Link, TopicsPage } from '../content/page-types.ts'
 import { listed } from './languages.ts'
 import type { Listing } from './paginate.ts'
 import { allOf, linkTo } from './sections.ts'
@@ -32,6 +32,10 @@ function listingsOf(site: Site, lang: string, { type, category, tags, series, au
 
 export function inSection(entries: Entry[], type: Section): Entry[] {
   return entries.filter(entry => entry.type === type)
+}
+
+export function counted({ label, path, entries }: Listing): CountedLink {
+  return { label, path, count: entries.length }
 }
 
 export function byLabel(lang: string): (a: Link, b: Link) => number {
@@ -91,6 +95,6 @@ export function topicsPages(site: Site, lang: string, kind: TopicKind, listings:
     interactive: false,
     crumbs: [linkTo('home', site, lang), link],
     cardUrl: urlOf(site, '/card.png'),
-    topics: topics.map(({ label, path, entries }) => ({ label, path, count: entries.length })),
+    topics: topics.map(counted),
   }]
 }

@@ -20,8 +20,8 @@ export function linkToPage(site: Site, lang: string, path: string, pages: Map<st
   const own = pages.get(path)
   if (own?.kind === 'entry') {
     const version = closestIn(own.versions, lang, other => other.lang)
-    const { title, path } = version ? pages.get(version.path)! : own
-    return { label: title, path }
+    const page = version ? pages.get(version.path)! : own
+    return { label: page.title, path: page.path, lang: page.lang === lang ? undefined : page.lang }
   }
   const page = pages.get(inEdition(site, lang, path)) ?? own
   const name = page?.kind === 'entry' ? undefined : NAMED_PAGES.find(name => pathOfNamed(name) === path)

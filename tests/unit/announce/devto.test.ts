@@ -1,6 +1,6 @@
 import { createServer } from 'node:http'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { devto } from '../../../lib/4-ship/announce/channels/devto.ts'
+import { devto } from '../../../lib/4-ship/announce/channels/devto/channel.ts'
 import { bodyOf } from '../../../lib/4-ship/announce/channels/devto/body.ts'
 
 const TAKEN = { status: 422, body: { error: 'Canonical url has already been taken. Email us for further details.' } }

@@ -1,7 +1,7 @@
 import { bluesky } from './bluesky/channel.ts'
 import { buttondown } from './buttondown/channel.ts'
 import type { Channel } from './channel.ts'
-import { devto } from './devto.ts'
+import { devto } from './devto/channel.ts'
 import { discord } from './discord.ts'
 import { linkedin } from './linkedin.ts'
 import { mastodon } from './mastodon.ts'

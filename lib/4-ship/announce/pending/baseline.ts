@@ -1,7 +1,6 @@
 import type { Entry } from '../../../1-read/catalog/types.ts'
-import type { Context } from '../context.ts'
+import { type Context, DAY_MS } from '../context.ts'
 import { findCommit, requireCommit } from '../../../0-base/cli/git.ts'
-import { DAY_MS } from './due-since.ts'
 import { type Head, knownAt } from './history.ts'
 import { type Known, knownFrom, newEntries } from '../../../1-read/ledger/identity.ts'
 import type { Ledger } from '../../../1-read/ledger/format.ts'

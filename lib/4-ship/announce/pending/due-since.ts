@@ -5,8 +5,6 @@ import { announceable, knownFrom, recognise } from '../../../1-read/ledger/ident
 import { possibleRenames } from './renames.ts'
 import type { Commit, Period } from './timeline.ts'
 
-export const DAY_MS = 86_400_000
-
 export const dateOf = (entry: Entry): number => entry.published ? Date.parse(entry.published) : -Infinity
 
 /** The moment since which `waitMs` have passed outside the pauses. */

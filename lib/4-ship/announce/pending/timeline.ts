@@ -1,6 +1,6 @@
 /** What git can tell of the time before the head. Nothing is read until it is asked for. */
 import { OwnerError } from '../../../0-base/cli/errors.ts'
-import { readSettings } from '../../../1-read/catalog/settings.ts'
+import { readSettings, type Settings } from '../../../1-read/catalog/settings.ts'
 import type { Catalog } from '../../../1-read/catalog/types.ts'
 import type { Context } from '../context.ts'
 import { findCommit, git, tryGit } from '../../../0-base/cli/git.ts'
@@ -41,10 +41,15 @@ function deletedObjects(root: string, head: string): Map<string, string> {
   return new Map([...changes].map(([, object, file]) => [file!, object!]))
 }
 
+function contentOf(root: string, object: string | undefined): Uint8Array | undefined {
+  const read = object ? tryGit(root, ['cat-file', 'blob', object]) : undefined
+  return read?.status === 0 ? read.bytes : undefined
+}
+
 export function timelineOf(context: Context, head: string): Timeline {
   const { root, env, clock } = context
   let deleted: Map<string, string> | undefined
-  const settingsAt = (commit: string): Promise<Awaited<ReturnType<typeof readSettings>> | undefined> =>
+  const settingsAt = (commit: string): Promise<Settings | undefined> =>
     readSettings(revisionFiles(root, commit), env).catch((error: unknown) => {
       if (error instanceof OwnerError) return undefined
       throw error
@@ -70,8 +75,7 @@ export function timelineOf(context: Context, head: string): Timeline {
     },
     lastContent(file) {
       deleted ??= deletedObjects(root, head)
-      const { status, bytes } = tryGit(root, ['cat-file', 'blob', deleted.get(file) ?? `${head}:./${file}`])
-      return status === 0 ? bytes : undefined
+      return contentOf(root, `${head}:./${file}`) ?? contentOf(root, deleted.get(file))
     },
   }
 }

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto'
 import { optional } from '../../../0-base/cli/variables.ts'
 import type { Channel } from '../channels/channel.ts'
 import type { Memory } from '../ledger/memory.ts'
-import { DAY_MS } from '../pending/due-since.ts'
+import { DAY_MS } from '../context.ts'
 
 const WARNING_DAYS = 14
 

@@ -1,12 +1,12 @@
 import { anySet } from '../../../../0-base/cli/variables.ts'
 import { tidOf } from '../../../../1-read/catalog/atproto.ts'
+import { DAY_MS } from '../../context.ts'
 import type { Account, Channel, Post, Surroundings } from '../channel.ts'
 import { POSTS, recordOf, text } from './post.ts'
 import { loginOf } from './repository.ts'
 import { standardSite } from './standard-site.ts'
 
 const EARLIEST_KEY = Date.UTC(2024, 0, 1)
-const DAY_MS = 86_400_000
 
 /** A moment in the day before the entry's date, so that every run arrives at the same key and no server sees a time in the future. */
 function keyFor({ entry, published }: Post, seed: string): string {

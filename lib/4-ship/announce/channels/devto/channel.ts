@@ -1,10 +1,10 @@
-import { bodyOf } from './devto/body.ts'
-import { apiOf, type Reply } from './http/api.ts'
-import { ChannelFailure, ignoreFailure } from './http/failure.ts'
-import { liveTwin, textToCome } from './twin.ts'
-import { anySet, apiAddress, required } from '../../../0-base/cli/variables.ts'
-import { fit, oneLine } from './wording/fit.ts'
-import type { Account, Channel, Post, Posted, Surroundings } from './channel.ts'
+import { bodyOf } from './body.ts'
+import { apiOf, type Reply } from '../http/api.ts'
+import { ChannelFailure, ignoreFailure } from '../http/failure.ts'
+import { liveTwin, textToCome } from '../twin.ts'
+import { anySet, apiAddress, required } from '../../../../0-base/cli/variables.ts'
+import { fit, oneLine } from '../wording/fit.ts'
+import type { Account, Channel, Post, Posted, Surroundings } from '../channel.ts'
 
 const PAGE_SIZE = 1000
 

@@ -75,7 +75,7 @@ await runCommand({
     }
     const linksChanged = (): void => {
       setStepOutput('links', 'changed')
-      note('The next deploy shows the links to these posts.')
+      note('Some pages have new links to their posts. The next deploy shows them.')
     }
     try {
       await announce({ ...processContext(process.cwd(), note), log: console.error, report, remind, hold, fail, linksChanged }, options)

@@ -46,6 +46,8 @@ function read(root: string, isOffline: boolean, env: NodeJS.ProcessEnv): ReadLed
   catch (error) {
     if (!(error instanceof UnreachableError)) throw error
     const ledger = inClone()
+    // A pull request's check gets no token, and its clone is seconds old.
+    if (ledger && env.GITHUB_EVENT_NAME === 'pull_request') return { ledger }
     const result = ledger ? 'so the links to posts are those that this clone last fetched.' : NO_LINKS
     const fix = env.GITHUB_ACTIONS && !env.LEDGER_TOKEN
       ? 'In a private repository, the step that builds needs LEDGER_TOKEN. "npx pushpost upgrade" adds it to the workflow.'

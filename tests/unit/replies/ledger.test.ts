@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { planBuild } from '../../../lib/2-make/build/plan.ts'
+import { readLedger } from '../../../lib/2-make/replies/ledger.ts'
 import { addOrigin, cloneOf, commitAll, git, siteRepository } from '../../support/git.ts'
 import { cleanEnv, REPO, run, tempDir, writeFiles } from '../../support/run.ts'
 
@@ -31,6 +32,8 @@ function postedSite(text = ledgerText(), settings: any = { replies: 'links' }) {
 }
 
 async function plan(root, preview = false) {
+  // These tests may run in a pull request themselves.
+  vi.stubEnv('GITHUB_EVENT_NAME', 'push')
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
   const pages: any[] = (await planBuild(root, new Date(), preview)).pages.filter(page => page.kind === 'entry' && page.replies)
   const warnings = warn.mock.calls.join('\n')
@@ -96,11 +99,12 @@ describe('a build', () => {
     expect(git(root, ['for-each-ref'])).toBe(refs)
   })
 
-  it('takes the clone\'s copy when origin is away, and says so. The dev server never asks origin', async () => {
+  it('takes the clone\'s copy when origin is away, and says so. The dev server and a pull request take it quietly', async () => {
     const { root } = cloneOf(postedSite().origin)
     git(root, ['remote', 'set-url', 'origin', join(root, 'gone')])
     expect(await plan(root)).toMatchObject({ links: LINKED, warnings: expect.stringContaining('that this clone last fetched') })
     expect(await plan(root, true)).toMatchObject({ links: LINKED, warnings: '' })
+    expect(readLedger(root, false, { GITHUB_EVENT_NAME: 'pull_request' })).toEqual({ ledger: expect.any(Map) })
   })
 
   it.each([['{', /corrupt/], [ledgerText({}, 3), /Update Pushpost/]])('warns of the ledger %s, and goes on', async (text, reason) => {

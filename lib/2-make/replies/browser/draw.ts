@@ -52,7 +52,8 @@ function drawByline({ name, handle, profile, url, time, network }: Reply, dates:
   const date = new Date(time)
   const when = date.getTime() ? [Object.assign(element('time', '', dates.format(date)), { dateTime: date.toISOString() }), ' · '] : []
   const account = Object.assign(element('bdi', 'reply-handle', `@${handle}`), { dir: 'ltr' })
-  return element('p', 'reply-byline', link(profile, element('bdi', 'reply-name', name.trim() || handle)), ' ', account, ' ', link(url, ...when, network))
+  const author = link(profile, element('bdi', 'reply-name', name.trim() || handle.replace(/[@.].*/, '')))
+  return element('p', 'reply-byline', author, ' ', account, ' ', link(url, ...when, network))
 }
 
 function drawBody({ runs, lang, warning, hasAttachment, url, network }: Reply, words: ThreadWords): HTMLElement[] {

@@ -1,12 +1,10 @@
-import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import sharp from 'sharp'
 import { diskFiles } from '../../lib/1-read/catalog/files.ts'
 import { loadValidCatalog } from '../../lib/1-read/catalog/load.ts'
 import { PLACEHOLDER_URL } from '../../lib/1-read/catalog/url.ts'
-import { planImport } from '../../lib/5-setup/import/plan.ts'
-import { openSource } from '../../lib/5-setup/import/1-open/source.ts'
-import { writeChanges } from '../../lib/5-setup/import/5-write/write.ts'
+import { textOfBody } from '../../lib/5-setup/import/5-write/stored.ts'
+import { runImport } from '../../lib/5-setup/import/run.ts'
 import { exampleFinder } from '../../lib/5-setup/scaffold/examples.ts'
 import { newSiteFiles } from '../../lib/5-setup/scaffold/new-site.ts'
 import { REPO, tempDir, writeFiles } from './run.ts'
@@ -23,12 +21,15 @@ export function newSite() {
   return writeFiles(join(tempDir(), 'site'), newSiteFiles(REPO, { name: 'site', url: PLACEHOLDER_URL, spec: '1.0.0', today: '2026-01-01' }))
 }
 
-/** Imports a blog of these files, or the one in this folder, and reads the site back. `notes` are "file:line message". */
+/** A site whose registry of articles reads no folder, as earlier releases made it. */
+export function siteWithoutFolder() {
+  return writeFiles(newSite(), { 'utils/articlesRegistry.ts': 'export const articles = {\n}\n' })
+}
+
+/** Imports a blog of these files, or the one at this path or URL, and reads the site back. `notes` are "file:line message". */
 export async function imported(blog, { root = newSite(), ...options } = {}) {
-  const source = openSource(typeof blog === 'string' ? blog : tempDir(blog), root)
   const files = diskFiles(root)
-  const plan = await planImport(source, files, { now: new Date(), isExample: exampleFinder(REPO, files), ...options })
-  writeChanges(root, source, plan)
+  const plan = await runImport(typeof blog === 'string' ? blog : tempDir(blog), root, { now: new Date(), isExample: exampleFinder(REPO, files), ...options })
   const { site, entries, unpublished } = await loadValidCatalog(root)
   const entry = key => [...entries, ...unpublished].find(other => other.key === (key.includes('/') ? key : `articles/${key}`))!
   return {
@@ -37,7 +38,7 @@ export async function imported(blog, { root = newSite(), ...options } = {}) {
     site,
     entry,
     has: files.has,
-    body: key => readFileSync(join(root, entry(key).body!), 'utf8').trimEnd(),
+    body: key => textOfBody(files, entry(key)).trimEnd(),
     notes: plan.notes.map(({ file, line, message }) => `${file}:${line} ${message}`),
   }
 }

@@ -1,4 +1,3 @@
-import { hasLocation } from './location/clean.ts'
 import { isCameraRaw } from './location/tiff.ts'
 
 /** Loaded on first use: many sites have no picture of their own. */
@@ -18,7 +17,6 @@ export interface Measures {
   height: number
   format: string
   isAnimated: boolean
-  hasLocation: boolean
 }
 
 const textOf = (bytes: Uint8Array, length: number): string => Buffer.from(bytes.subarray(0, length)).toString('latin1')
@@ -51,12 +49,5 @@ export async function measure(bytes: Uint8Array): Promise<Measures | undefined> 
   const metadata = await sharp(forSharp(bytes), { failOn: 'none', limitInputPixels: false }).metadata().catch(() => undefined)
   if (!metadata) return undefined
   const { autoOrient, format, pages = 1 } = metadata
-  return {
-    ...autoOrient,
-    format,
-    isAnimated: moves(bytes, format, pages),
-    get hasLocation() {
-      return hasLocation(bytes)
-    },
-  }
+  return { ...autoOrient, format, isAnimated: moves(bytes, format, pages) }
 }

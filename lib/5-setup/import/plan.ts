@@ -1,162 +1,199 @@
-import type { EntryInput } from '../../1-read/catalog/entry-input.ts'
+import { progress } from '../../0-base/cli/progress.ts'
+import { decodeText } from '../../0-base/text/decode.ts'
 import type { ProjectFiles } from '../../1-read/catalog/files.ts'
 import { loadCatalog, reportProblems } from '../../1-read/catalog/load.ts'
 import { SITE_CONFIG } from '../../1-read/catalog/paths.ts'
 import { readSettings } from '../../1-read/catalog/settings.ts'
-import type { SiteConfig } from '../../1-read/catalog/site-input.ts'
 import type { Catalog, Entry } from '../../1-read/catalog/types.ts'
-import { OwnerError } from '../../0-base/cli/errors.ts'
-import { progress } from '../../0-base/cli/progress.ts'
 import { sitePaths } from '../../2-make/content/site-paths.ts'
 import { planPages } from '../../2-make/pages/plan.ts'
-import { editedFile } from '../scaffold/registry-text.ts'
-import { readBlog } from './2-read/source/blog.ts'
-import { anchorFinder, convertAll, finishBody } from './3-convert/bodies.ts'
+import type { Web } from './1-open/web.ts'
+import { type Converted, convertAll } from './3-convert/bodies.ts'
+import type { Loss } from './3-convert/tally.ts'
+import { fileBringer, urlOfDownload } from './4-place/bring-files.ts'
 import { planCopies } from './4-place/copies.ts'
 import { entryFields } from './4-place/entry-fields.ts'
 import { oldSite } from './4-place/find-target.ts'
-import { type Item, readItems, type Skipped } from './2-read/source/items.ts'
-import { claimOldAddresses } from './4-place/old-addresses.ts'
+import { anchorFinder, finishBody, type FinishedBody } from './4-place/finish-body.ts'
+import { HOME_BODY, homeText, navOf } from './4-place/home.ts'
+import { claimOldAddresses, type OldAddresses } from './4-place/old-addresses.ts'
+import type { Linker } from './4-place/relink.ts'
+import { settingsEditor, settingsToFill } from './4-place/settings.ts'
+import { assignSlugs, keyOf } from './4-place/slugs.ts'
+import { sortItems } from './4-place/sort-items.ts'
+import { recordName } from './5-write/earlier.ts'
 import { formatRecord, readRecord, RECORD_FILE } from './5-write/record.ts'
-import { settingsToFill, withMore, withSettings } from './4-place/settings.ts'
-import { assignSlugs, bodyFile, keyOf, recogniseItems } from './4-place/slugs.ts'
-import type { Source } from './1-open/source.ts'
-import { type Changes, registryTexts, stagedFiles } from './5-write/staging.ts'
-import type { Blog, Note } from './types.ts'
+import { examplesToRemove, unusedCopies } from './5-write/removals.ts'
+import { type Changes, type Staged, stagedFiles, stageEntries } from './5-write/staging.ts'
+import { type Proof, proofOf } from './6-report/proof.ts'
+import type { Item, Note, Reading } from './types.ts'
 
-export interface ImportOptions {
-  /** A folder of the source, ending in a slash. */
-  posts?: string
-  permalink?: string
+export interface PlanOptions {
   now: Date
   /** Whether an entry is still the example that `pushpost init` wrote. */
   isExample: (entry: Entry) => boolean
+  web: Web
+  pictures?: boolean
+  permalink?: string
+  posts?: string[]
 }
 
-export interface ImportPlan extends Changes {
-  engine: string
-  blog: Blog
+export interface ImportPlan extends Changes, Pick<Reading, 'engine' | 'blog' | 'skipped' | 'warnings'> {
   imported: { source: string, key: string }[]
-  skipped: Skipped[]
-  /** How many of those an earlier import brought in. */
+  mended: { source: string, key: string }[]
+  /** How many of the imported are drafts, and how many of the skipped an earlier import brought in. */
+  drafts: number
   knownCount: number
   notes: Note[]
-  filled: Partial<SiteConfig>
-  /** The keys of the examples that the site will still have. */
+  proof?: Proof
+  /** How many pictures `--pictures` would download. */
+  remotePictures: number
+  /** The names of the settings that it fills in, and the keys of the examples that it removes. */
+  filled: string[]
   examples: string[]
 }
 
-/** Copied pages are not ours to mend, and must not stop a deploy. */
-const RULES_FOR_COPIED_PAGES = ['head', 'link', 'image', 'sitemap']
-
 const allOf = ({ entries, unpublished }: Catalog): Entry[] => [...entries, ...unpublished]
 
-async function validCatalog(files: ProjectFiles, now: Date): Promise<Catalog> {
+export async function validCatalog(files: ProjectFiles, now: Date): Promise<Catalog> {
   // What is written must not depend on NUXT_SITE_URL.
   const catalog = await loadCatalog({ files, now, env: {} })
   reportProblems(catalog.problems.filter(problem => problem.severity === 'error'))
   return catalog
 }
 
-/** Works out all that an import would write. It reads the site and the old blog, and changes neither. */
-export async function planImport(source: Source, files: ProjectFiles, options: ImportOptions): Promise<ImportPlan> {
-  const { now, permalink, posts, isExample } = options
-  const before = await validCatalog(files, now)
-  const { engine, blog } = readBlog(source)
-  if (posts !== undefined) blog.postFolders = [posts]
-  const { items, skipped, listings } = readItems(source, blog, { permalink, timeZone: blog.about.timeZone ?? before.site.timeZone })
-  if (!items.some(item => item.doc.isPost)) {
-    const reasons = skipped.slice(0, 5).map(({ source, reason }) => `\n  ${source}: ${reason}`).join('')
-    const searched = blog.postFolders.join(', ') || 'that folder'
-    throw new OwnerError(`No post was found in ${searched} (read as ${engine}). Name the posts' folder with --posts.${reasons}`)
-  }
-
-  const record = readRecord(files)
-  const blogName = blog.about.url ?? blog.about.name ?? source.name
-  // A blog that has moved or been renamed still has most of its files.
-  const sameFiles = Object.keys(record).find((name) => {
-    const recorded = record[name]!
-    const shared = items.filter(item => recorded[item.doc.file])
-    return shared.length * 2 > Math.max(2, Object.keys(recorded).length)
-  })
-  const recordName = Object.hasOwn(record, blogName) ? blogName : sameFiles ?? blogName
-  const isFirst = !Object.hasOwn(record, recordName)
-  recogniseItems(items, allOf(before), record[recordName] ?? {})
-  const known = items.filter(item => item.isKnown)
-  for (const item of known) {
-    const outcome = item.slug ? `as ${keyOf(item)}` : 'and its entry has been removed'
-    skipped.push({ source: item.doc.file, reason: `It was imported before, ${outcome}.` })
-  }
-
-  const filled = isFirst ? await settingsToFill(files, blog.about, items) : {}
-  const settings = editedFile(files, SITE_CONFIG, '', text => withSettings(text, filled))
-  const changes: Changes = { copies: new Map(), texts: new Map([[SITE_CONFIG, settings]]) }
-  const { site, defaultAuthor } = await readSettings(stagedFiles(files, source, changes), {})
-  const old = oldSite(source, blog, items, blog.about.url ?? site.url)
-  const converted = await convertAll(items.filter(item => !item.isKnown), source, blog, old, skipped)
-  const fresh = [...converted.keys()]
-
-  const examples = allOf(before).filter(isExample)
-  assignSlugs([...known, ...fresh], { ...before, site }, files, new Set(examples.filter(({ body }) => body).map(({ key }) => key)))
-  const freed = examples.filter(({ key }) => fresh.some(item => keyOf(item) === key))
-  const fieldsOf = (item: Item, more = {}): EntryInput => entryFields(item, { blog, site, defaultAuthor: defaultAuthor.name, more })
-
-  // The catalog says where the new entries and their listings will be, before any link is pointed at them.
-  for (const item of fresh) changes.texts.set(bodyFile(item), '')
-  const stageEntries = (entries: [Item, EntryInput][]): void => registryTexts(files, entries, freed).forEach(([file, text]) => changes.texts.set(file, text))
-  stageEntries(fresh.map(item => [item, { ...fieldsOf(item), feedId: undefined }]))
-  const draft = await validCatalog(stagedFiles(files, source, changes), now)
-  const byKey = new Map(allOf(draft).map(entry => [entry.key, entry]))
-  const entries = new Map(fresh.map(item => [item, byKey.get(keyOf(item))!]))
-  const moved = claimOldAddresses(draft, files, entries, isFirst ? { ...blog, listings } : { feeds: [], topicPath: blog.topicPath })
-
-  const copies = planCopies(source, files, old, moved.claim)
-  const paths = sitePaths({
+/** What links can lead to, once the new entries and the old addresses are there. */
+function pathsAfter(draft: Catalog, files: ProjectFiles, { feedAliases, redirects }: OldAddresses): Linker['paths'] {
+  const { site, entries, unpublished } = draft
+  return sitePaths({
     ...draft,
     files,
-    site: { ...site, feedAliases: [...site.feedAliases, ...moved.feedAliases] },
-    pagePaths: planPages(site, draft.entries).map(page => page.path),
-    withheld: draft.unpublished,
-    redirects: [...draft.redirects, ...Object.entries(moved.redirects).map(([from, to]) => ({ from, to }))],
+    site: { ...site, feedAliases: [...site.feedAliases, ...feedAliases] },
+    pagePaths: planPages(site, entries).map(page => page.path),
+    withheld: unpublished,
+    redirects: [...draft.redirects, ...Object.entries(redirects).map(([from, to]) => ({ from, to }))],
   })
-  const linker = { old, copies, paths, entryOf: (item: Item) => byKey.get(keyOf(item)), anchorsOf: anchorFinder(converted, entries, files) }
-  const finished: [Item, EntryInput][] = []
-  const feedIds = new Set(allOf(before).map(entry => entry.feedId))
-  const done = progress('Links and pictures', fresh.length)
-  for (const item of fresh) {
-    const { text, ...more } = await finishBody(item, converted.get(item)!.text, source, linker)
-    const fields = fieldsOf(item, { ...more, redirectFrom: moved.redirectFrom.get(item) })
+}
+
+/** An item's notes, in order. Those of a text that was HTML get their line in the new file, whose whole text is `saved`. */
+function notesOf(item: Item, { notes, isFromHtml, text }: Converted, saved: string): Note[] {
+  const above = saved.trimEnd().split('\n').length - text.trimEnd().split('\n').length
+  const placed = notes.map(note => isFromHtml ? { ...note, file: item.body!, line: Math.max(1, note.line + above) } : { ...note, file: item.doc.file })
+  return [...item.notes, ...placed].sort((a, b) => a.line - b.line)
+}
+
+/** A picture that the old site served, and whose file did not come, is lost too. One that was dead already is not. */
+function lossAfter({ loss }: Converted, { missingPictures }: FinishedBody): Loss | undefined {
+  return missingPictures ? { words: 1, code: 0, ...loss, pictures: (loss?.pictures ?? 0) + missingPictures } : loss
+}
+
+/** Works out all that an import would write. It changes nothing in the site, whose catalog is `before`. */
+export async function planImport(reading: Reading, files: ProjectFiles, before: Catalog, options: PlanOptions): Promise<ImportPlan> {
+  const { now, isExample, web, pictures = false } = options
+  const { engine, source, blog, items, skipped, warnings, published } = reading
+  const record = readRecord(files)
+  const name = recordName(reading, record)
+  const knew = published ? 'published' : options.permalink ? 'permalink' : undefined
+  const run = { record, name, knew, knowsTypes: !!published || !!options.posts, hasGaps: web.hasFailed() } as const
+  const { earlier, active, retyped } = await sortItems(reading, allOf(before), files, run)
+
+  const changes: Changes = { copies: new Map(), texts: new Map(), removed: new Set() }
+  const staged = stagedFiles(files, source, changes)
+  // Version 1 of the record does not say which settings were added, and so which the owner has removed.
+  const settings = settingsEditor(staged, changes.texts, record.settings[name] ?? (Object.hasOwn(record.blogs, name) ? 'all' : []))
+  settings.fill(await settingsToFill(files, blog.about, items))
+  const { site, defaultAuthor } = await readSettings(staged, {})
+  const old = oldSite(source, blog, items, blog.about.url ?? site.url)
+  const converted = await convertAll(active, reading, old)
+  const fresh = [...converted.keys()].filter(item => !earlier.has(item))
+
+  const examples = fresh.some(item => item.type === 'articles') ? examplesToRemove(before, files, isExample) : []
+  const freed = [...examples, ...retyped]
+  for (const { body, component } of freed) changes.removed.add(body ?? component!)
+  await assignSlugs([...earlier.keys(), ...fresh], new Set(fresh), { ...before, site }, staged, new Set(freed.map(({ key }) => key)))
+  const stagedOf = (item: Item, text: string, more = {}): Staged =>
+    ({ item, text, fields: entryFields(item, { reading, site, defaultAuthor: defaultAuthor.name, more }), mendable: earlier.get(item)?.mendable })
+
+  // The catalog says where the new entries and their listings will be, before any link is pointed at them.
+  const outlines = [...converted.keys()].map(item => stagedOf(item, '')).map(one => ({ ...one, fields: { ...one.fields, feedId: undefined } }))
+  const outlined = stagedFiles(staged, source, { ...changes, texts: stageEntries(files, outlines, freed).texts, removed: new Set() })
+  const draft = await validCatalog(outlined, now)
+  const byKey = new Map(allOf(draft).map(entry => [entry.key, entry]))
+  const entries = new Map([...converted.keys()].map(item => [item, byKey.get(keyOf(item))!]))
+  const moved = claimOldAddresses(draft, files, entries, reading, settings.isNew)
+
+  const bring = fileBringer(reading, old, { web, pictures, downloaded: record.downloaded, files })
+  const copies = planCopies(source, files, bring, moved.claim)
+  const rewritten = [...converted].filter(([item]) => !earlier.get(item)?.mendable?.hasOwnText)
+  const anchorsOf = anchorFinder(new Map(rewritten.map(([item, { anchors }]) => [entries.get(item)!, anchors])), files)
+  const linker: Linker = { reading, old, bring, copies, pictures, paths: pathsAfter(draft, files, moved), entryOf: item => byKey.get(keyOf(item)), anchorsOf }
+  const bodies = new Map<Item, FinishedBody>()
+  const finished: Staged[] = []
+  const feedIds = new Set(allOf(draft).filter(entry => entry.feedId).map(entry => entry.feedId))
+  const done = progress('Links and pictures', converted.size)
+  for (const [item, text] of converted) {
+    const hasOwnText = earlier.get(item)?.mendable?.hasOwnText
+    const body = await finishBody(item, hasOwnText ? { ...text, text: '' } : text, linker)
+    const one = stagedOf(item, body.text, { ...body, redirectFrom: moved.redirectFrom.get(item) })
     // Two posts that had one address had one id.
-    finished.push([item, feedIds.has(fields.feedId) ? { ...fields, feedId: undefined } : fields])
-    feedIds.add(fields.feedId)
-    changes.texts.set(bodyFile(item), text)
+    if (feedIds.has(one.fields.feedId)) one.fields.feedId = undefined
+    feedIds.add(one.fields.feedId)
+    finished.push(one)
+    if (!hasOwnText) bodies.set(item, body)
     done()
   }
 
-  const copiedPages = [...copies.planned.keys()]
-    .filter(file => /^public\/.*\.html?$/i.test(file))
-    .map(file => file.slice('public'.length).replace(/[*?()[\]{}!+@]/g, '\\$&'))
-  const ignore = copiedPages.flatMap(path => RULES_FOR_COPIED_PAGES.map(rule => ({ rule, path })))
-  changes.copies = copies.planned
-  changes.texts.set(SITE_CONFIG, editedFile(stagedFiles(files, source, changes), SITE_CONFIG, '', text =>
-    withMore(withMore(withMore(text, ['feedAliases'], moved.feedAliases), ['redirects'], moved.redirects), ['audit', 'ignore'], ignore)))
-  stageEntries(finished)
-  const imported = fresh.map(item => ({ source: item.doc.file, key: keyOf(item) }))
-  const importedKeys = Object.fromEntries(imported.map(({ source, key }) => [source, key]))
-  changes.texts.set(RECORD_FILE, formatRecord({ ...record, [recordName]: { ...record[recordName], ...importedKeys } }))
-  await validCatalog(stagedFiles(files, source, changes), now)
+  const [post] = converted.keys()
+  if (post) {
+    const home = await settings.isUnset('home') && !files.has(HOME_BODY) ? await homeText(reading, post, linker) : undefined
+    const nav = await settings.isUnset('nav') ? navOf(reading, post, linker) : []
+    if (home?.trim()) changes.texts.set(HOME_BODY, home)
+    settings.fill({ home: home?.trim() ? { body: HOME_BODY.replace('app/', '~/') } : undefined, nav: nav.length ? nav : undefined })
+  }
+  settings.addOldAddresses(moved, [...copies.planned.keys()])
+  for (const [path, file] of copies.planned) changes.copies.set(path, file)
+  const { texts, hashes, changed } = stageEntries(files, finished, freed)
+  for (const [path, text] of texts) changes.texts.set(path, text)
+  const after = await validCatalog(staged, now)
+  const final = new Map(allOf(after).map(entry => [entry.key, entry]))
+  const entryOf = (item: Item): Entry | undefined => final.get(keyOf(item))
 
-  if (!fresh.length) changes.texts.clear()
-  const notes = fresh.flatMap(item => item.notes.toSorted((a, b) => a.line - b.line))
+  // public/ is published whole, so a post that turns out to be private takes its files out of there.
+  const withdrawn = [...changed].filter(item => entryOf(item)!.status !== 'published').flatMap(item => earlier.get(item)!.mendable!.written.files ?? [])
+  for (const file of unusedCopies(withdrawn, after, staged)) changes.removed.add(file)
+  for (const { key } of retyped) Reflect.deleteProperty(record.written, key)
+  for (const [item, hash] of hashes) {
+    const key = earlier.get(item)?.key ?? keyOf(item)
+    record.blogs[name] = Object.assign(record.blogs[name] ?? {}, { [item.doc.file]: key })
+    const inPublic = [...new Set([...record.written[key]?.files ?? [], ...copies.usedBy(item)])].filter(staged.has)
+    record.written[key] = { ...hash, knew, address: item.addresses[0], files: inPublic.length ? inPublic : undefined }
+  }
+  for (const [path, file] of copies.planned) if (urlOfDownload(file)) record.downloaded[urlOfDownload(file)!] = path
+  if (settings.added) record.settings[name] = settings.added
+  if (hashes.size) changes.texts.set(RECORD_FILE, formatRecord(record))
+  else changes.texts.delete(SITE_CONFIG)
+  for (const [path, text] of changes.texts) if (files.has(path) && !changes.removed.has(path) && decodeText(files.read(path)) === decodeText(Buffer.from(text))) changes.texts.delete(path)
+
+  const unchanged = [...earlier].filter(([item]) => !changed.has(item))
+  for (const [item, { entry }] of unchanged) {
+    skipped.push({ source: item.doc.file, reason: `It was imported before, ${entry ? `as ${entry.key}` : 'and its entry has been removed'}.` })
+  }
+  const named = (item: Item): { source: string, key: string } => ({ source: item.doc.file, key: keyOf(item) })
+  const losses = new Map([...bodies].filter(([item]) => item.shown).map(([item, body]) => [item, lossAfter(converted.get(item)!, body)]))
   return {
     ...changes,
     engine,
     blog,
-    imported,
     skipped,
-    knownCount: known.length,
-    notes,
-    filled,
-    examples: examples.filter(entry => !freed.includes(entry)).map(({ key }) => key),
+    warnings,
+    imported: fresh.map(named),
+    mended: [...changed].map(named),
+    drafts: fresh.filter(item => item.facts.draft).length,
+    knownCount: unchanged.length,
+    notes: [...bodies.keys()].flatMap(item => notesOf(item, converted.get(item)!, decodeText(staged.read(item.body!)))),
+    proof: published || reading.isExport ? proofOf(reading, after, entryOf, losses) : undefined,
+    remotePictures: pictures ? 0 : new Set([...bodies.values()].flatMap(body => body.remotePictures)).size,
+    filled: hashes.size ? settings.filled : [],
+    examples: examples.map(({ key }) => key),
   }
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { withoutEntry } from '../../../lib/5-setup/scaffold/registry-text.ts'
 import { encoded } from '../../support/code-pages.ts'
-import { imported, newSite, picture, post } from '../../support/old-blog.ts'
+import { imported, newSite, picture, post, siteWithoutFolder } from '../../support/old-blog.ts'
 import { pushpost, tempDir, writeFiles } from '../../support/run.ts'
 import { filesUnder } from '../../support/site.ts'
 
@@ -17,7 +17,7 @@ const BLOG = {
 const registryOf = root => readFileSync(join(root, 'utils/articlesRegistry.ts'), 'utf8')
 
 test('a dry run writes nothing and says what the real run does, one bad post stops no other, and the source stays as it was', async () => {
-  const [root, blog] = [newSite(), tempDir(BLOG)]
+  const [root, blog] = [siteWithoutFolder(), tempDir(BLOG)]
   const before = [root, blog].map(filesUnder)
   const dry = await pushpost(['import', blog, '--dry-run', '--json'], { cwd: root })
   expect([root, blog].map(filesUnder)).toEqual(before)
@@ -40,7 +40,7 @@ test('a dry run writes nothing and says what the real run does, one bad post sto
 
 test('a second run adds only what is new, and undoes no edit, rename or removal', async () => {
   const blog = tempDir(BLOG)
-  const { root } = await imported(blog)
+  const { root } = await imported(blog, { root: siteWithoutFolder() })
   const edited = withoutEntry(registryOf(root), 'articles', 'other').replace('\'notes\':', '\'renamed\':')
   writeFiles(root, { 'utils/articlesRegistry.ts': edited, 'app/content/articles/notes.md': '## Mine' })
   const before = filesUnder(root)
@@ -81,11 +81,18 @@ test('nothing outside the blog\'s folder, and none of its hidden files, is read 
 
 test.each([
   [[], 2, 'Name the old blog\'s folder'],
-  [['nowhere'], 1, 'There is no folder'],
-  [['.'], 1, 'this site\'s own folder'],
-  [['infra'], 1, 'No post was found'],
-  [['app', '--posts', '../..'], 2, '--posts'],
+  [['nowhere'], 1, 'There is no folder or file'],
   [['app', '--permalink', '/fixed/'], 2, '--permalink'],
 ])('import %j is refused', async (args, status, message) => {
   expect(await pushpost(['import', ...args], { cwd: newSite() })).toMatchObject({ status, stderr: expect.stringContaining(message) })
+})
+
+test.each([
+  ['.', {}, 'this site\'s own folder'],
+  ['infra', {}, 'No post was found'],
+  ['app', { posts: ['../../'] }, '--posts'],
+  ['package.json', {}, 'is not an export of WordPress'],
+])('the source %s with %j is refused', async (path, options, message) => {
+  const root = newSite()
+  await expect(imported(join(root, path), { root, ...options })).rejects.toThrow(message)
 })

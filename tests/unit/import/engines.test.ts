@@ -112,9 +112,9 @@ test('a plain folder, with and without flags', async () => {
   const blog = { 'texts/2020-01-02-a.md': '# The *first*\n\n[b](b.md)', 'texts/b.md': 'No title, no date.', 'other/2020-01-03-c.md': 'C.' }
   const plain = await imported(blog)
   expect([plain.engine, plain.entry('a').title, plain.entry('a').redirectFrom, plain.entry('b').title]).toEqual(['markdown', 'The first', [], 'B'])
-  expect(plain.notes).toEqual([expect.stringContaining('texts/b.md:1 It has no date')])
+  expect([plain.entry('b').status, plain.notes]).toEqual(['draft', ['texts/b.md:1 It has no date, so it is a draft.']])
 
-  const flagged = await imported(blog, { posts: 'other/', permalink: '/:year/:slug.html' })
+  const flagged = await imported(blog, { posts: ['other/'], permalink: '/:year/:slug.html' })
   expect(flagged.imported.filter(({ key }) => key.startsWith('articles/'))).toEqual([{ source: 'other/2020-01-03-c.md', key: 'articles/c' }])
   expect(flagged.entry('c').redirectFrom).toEqual(['/2020/c.html'])
 })

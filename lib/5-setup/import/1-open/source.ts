@@ -3,7 +3,7 @@ import { basename, join, sep } from 'node:path'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import { readOwnerText } from '../../../0-base/text/owner-text.ts'
 
-/** The old blog's folder, read-only. Paths start at it and use forward slashes. Nothing outside it can be named. */
+/** The old blog's folder or zip, read-only. Paths start at it and use forward slashes. Nothing outside it can be named. */
 export interface Source {
   name: string
   /** Sorted, and without hidden or installed files. */
@@ -14,16 +14,43 @@ export interface Source {
   read: (path: string) => Buffer
   /** Empty for a file that is missing or is no text. */
   text: (path: string) => string
-  changedAt: (path: string) => Date
+  size: (path: string) => number
+  /** Lets a file that came from elsewhere, such as a download, be read under this name. It is not listed in `files`. */
+  add: (name: string, file: SourceFile) => void
 }
 
-const NOT_SOURCE = /^(?:\.(?!eleventy\.)|node_modules$|_site$)/
+export interface SourceFile {
+  size: () => number
+  read: () => Buffer
+}
+
+export const inMemory = (bytes: Buffer): SourceFile => ({ size: () => bytes.length, read: () => bytes })
+export const onDisk = (file: string): SourceFile => ({ size: () => statSync(file).size, read: () => readFileSync(file) })
+
+export function sourceOf(name: string, contents: Map<string, SourceFile>, strayLinks: string[] = []): Source {
+  function inside(path: string): SourceFile {
+    if (!contents.has(path)) throw new Error(`${path} is not a file of the old blog.`)
+    return contents.get(path)!
+  }
+  return {
+    name,
+    files: [...contents.keys()].sort(),
+    strayLinks,
+    has: path => contents.has(path),
+    read: path => inside(path).read(),
+    text(path) {
+      const result = contents.has(path) ? readOwnerText(inside(path).read()) : undefined
+      return result && 'text' in result ? result.text : ''
+    },
+    size: path => inside(path).size(),
+    add: (path, file) => void contents.set(path, file),
+  }
+}
+
+export const NOT_SOURCE = /^(?:\.(?!eleventy\.)|node_modules$|_site$|__MACOSX$)/
 
 /** `siteRoot` is left out, should the new site be inside the old blog's folder. */
-export function openSource(folder: string, siteRoot: string): Source {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new OwnerError(`There is no folder ${folder}. Name the folder that holds the old blog.`)
-  }
+export function openFolder(folder: string, siteRoot: string): Source {
   const root = realpathSync(folder)
   const site = realpathSync(siteRoot)
   if (root === site) throw new OwnerError('That is this site\'s own folder. Run the import in the new site, and name the old blog\'s folder.')
@@ -42,23 +69,5 @@ export function openSource(folder: string, siteRoot: string): Source {
     }
   }
   walk('', [])
-
-  const known = new Set(files)
-  function inside(path: string): string {
-    if (!known.has(path)) throw new Error(`${path} is not a file of the old blog.`)
-    return join(root, path)
-  }
-  const read = (path: string): Buffer => readFileSync(inside(path))
-  return {
-    name: basename(root),
-    files: files.sort(),
-    strayLinks,
-    has: path => known.has(path),
-    read,
-    text(path) {
-      const result = known.has(path) ? readOwnerText(read(path)) : undefined
-      return result && 'text' in result ? result.text : ''
-    },
-    changedAt: path => statSync(inside(path)).mtime,
-  }
+  return sourceOf(basename(root), new Map(files.map(file => [file, onDisk(join(root, file))])), strayLinks)
 }

@@ -1,69 +1,87 @@
-import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
-import type { Entry } from '../../../1-read/catalog/types.ts'
 import { messageOf } from '../../../0-base/cli/errors.ts'
 import { progress } from '../../../0-base/cli/progress.ts'
-import { readMarkdown } from '../../../1-read/markdown/read.ts'
-import { convertBody, originalLine, previewBody } from './body.ts'
-import { lineWith } from '../2-read/source/docs.ts'
+import { inMemory } from '../1-open/source.ts'
 import type { OldSite } from '../4-place/find-target.ts'
-import type { Item, Skipped } from '../2-read/source/items.ts'
-import { picturesOf } from '../4-place/pictures.ts'
-import { type Linker, relink } from '../4-place/relink.ts'
-import type { Source } from '../1-open/source.ts'
-import type { Blog } from '../types.ts'
+import type { Item, Note, Reading } from '../types.ts'
+import { convertBody, originalLine, previewBody } from './body.ts'
+import { convertHtml, type HtmlText } from './html/convert.ts'
+import { type Loss, lossOf, type Tally, tallyOf } from './tally.ts'
 
-/** An item's text as our Markdown, and the ids in it. */
+/** An item's text as our Markdown, with its addresses still the old ones. */
 export interface Converted {
   text: string
   anchors: string[]
+  /** It was made of HTML, so its notes have lines of the new text and none of a source. */
+  isFromHtml: boolean
+  notes: Omit<Note, 'file'>[]
+  /** For a picture's address, those to try for its file. */
+  sizes?: Map<string, string[]>
+  /** What the old site showed and this does not. */
+  loss?: Loss
+}
+
+interface Attempt extends Converted {
+  tally: Tally
+  original?: Tally
+}
+
+const LOST_SCRIPT = 'A script had a part in this text, such as a demo or a chart, and scripts are not brought in. Compare it with the old page.'
+
+export async function fromHtml(html: HtmlText, title: string, { source }: Reading): Promise<Attempt> {
+  const { markdown: text, original, sizes, embedded, lostScripts } = convertHtml(html)
+  for (const [name, bytes] of embedded) source.add(name, inMemory(bytes))
+  const preview = await previewBody(text, title)
+  const tally = tallyOf(preview.html)
+  const notes = preview.warnings.map((warning): Attempt['notes'][number] => ({ kind: 'text', ...warning }))
+  if (lostScripts) notes.push({ kind: 'script', line: 1, message: LOST_SCRIPT })
+  return { text, anchors: preview.anchors, isFromHtml: true, notes, sizes, tally, original, loss: lossOf(original, tally) }
+}
+
+async function fromSource(item: Item, { source, blog }: Reading, old: OldSite): Promise<Attempt> {
+  const { doc, facts } = item
+  const notes: Attempt['notes'] = []
+  const findDoc = (name: string): { file: string, title: string } | undefined => {
+    const found = old.findItem(name, item)
+    return found && { file: found.doc.file, title: found.facts.title }
+  }
+  const text = convertBody({ source, blog, doc, findDoc }, (line, message) => notes.push({ kind: 'template', line, message }))
+  const { html, anchors, warnings } = await previewBody(text, facts.title)
+  for (const { line, message } of warnings) {
+    const own = message.replace(/"pushpost import" converts it; else w/, 'W')
+    notes.push({ kind: own === message ? 'text' : 'template', line: originalLine(doc, text, line), message: own })
+  }
+  return { text, anchors, isFromHtml: false, notes, tally: tallyOf(html) }
+}
+
+const lossSize = (loss: Loss | undefined): number => loss ? (1 - loss.words) * 50 + loss.pictures + loss.code : 0
+
+/** The author's own text stays where it converts whole. Else the published page's counts, if that has more of it. */
+async function convertItem(item: Item, reading: Reading, old: OldSite): Promise<Converted> {
+  const { html, shown, facts: { title } } = item
+  const own = html ? await fromHtml(html, title, reading) : await fromSource(item, reading, old)
+  // A page that asks for a password or a membership shows less than its source has.
+  if (!shown || shown.html === html || item.facts.draft) return own
+  const page = await fromHtml(shown.html, title, reading)
+  own.loss = lossOf(page.original!, own.tally)
+  const hasTemplates = [...own.notes, ...item.notes].some(({ kind }) => kind === 'template')
+  if (!hasTemplates && lossSize(own.loss) <= lossSize(page.loss)) return own
+  item.notes = item.notes.filter(({ kind }) => kind !== 'template')
+  return page
 }
 
 /** An item whose text cannot be converted is skipped, and the others go on. */
-export async function convertAll(items: Item[], source: Source, blog: Blog, old: OldSite, skipped: Skipped[]): Promise<Map<Item, Converted>> {
+export async function convertAll(items: Item[], reading: Reading, old: OldSite): Promise<Map<Item, Converted>> {
   const converted = new Map<Item, Converted>()
   const done = progress('Converting', items.length)
   for (const item of items) {
-    const { doc, facts } = item
-    const note = (line: number, message: string): void => void item.notes.push({ file: doc.file, line, message })
-    const findDoc = (name: string): { file: string, title: string } | undefined => {
-      const found = old.findItem(name, item)
-      return found && { file: found.doc.file, title: found.facts.title }
-    }
     try {
-      const text = convertBody({ source, blog, doc, findDoc }, note)
-      const { anchors, warnings } = await previewBody(text, facts.title)
-      for (const { line, message } of warnings) note(originalLine(doc, text, line), message.replace(/"pushpost import" converts it; else w/, 'W'))
-      if (!text.trim()) note(1, 'It has no text.')
-      converted.set(item, { text, anchors })
+      const { text, anchors, isFromHtml, notes, sizes, loss } = await convertItem(item, reading, old)
+      converted.set(item, { text, anchors, isFromHtml, notes, sizes, loss })
     }
     catch (error) {
-      skipped.push({ source: doc.file, reason: `Its text cannot be converted: ${messageOf(error)}` })
+      reading.skipped.push({ source: item.doc.file, reason: `Its text cannot be converted: ${messageOf(error)}` })
     }
     done()
   }
   return converted
-}
-
-/** The ids in an entry's text: a new one's, or those of its body as the site has it now. */
-export function anchorFinder(converted: Map<Item, Converted>, entries: Map<Item, Entry>, files: ProjectFiles): Linker['anchorsOf'] {
-  const known = new Map([...entries].map(([item, entry]) => [entry, converted.get(item)?.anchors]))
-  return async (entry) => {
-    const read = !known.get(entry) && entry.body ? readMarkdown(files.read(entry.body), entry.lang) : undefined
-    if (read && 'source' in read) known.set(entry, (await previewBody(read.source, entry.title)).anchors)
-    return known.get(entry)
-  }
-}
-
-type FinishedBody = Awaited<ReturnType<typeof picturesOf> & ReturnType<typeof relink>>
-
-/** An item's body with its new addresses, and the fields that follow from it. */
-export async function finishBody(item: Item, converted: string, source: Source, linker: Linker): Promise<FinishedBody> {
-  const { doc } = item
-  const { text, deadLinks } = await relink(converted, item, linker, (line, message, address) => {
-    const near = originalLine(doc, converted, line)
-    const isThere = doc.text.split('\n')[near - 1]?.includes(address) || !doc.text.includes(address)
-    item.notes.push({ file: doc.file, line: isThere ? near : lineWith({ original: doc.text }, address), message })
-  })
-  const pictures = await picturesOf(item, converted, source, linker)
-  return { ...pictures, text: (pictures.lead ?? '') + text, deadLinks }
 }

@@ -91,8 +91,15 @@ export function htmlAsMarkdown(html: string): string {
   return `<div>\n${kept.trim().replace(/\n\s*\n/g, '\n')}\n</div>\n`
 }
 
+/** MDX reads Markdown again straight after a line of HTML. */
+export function withMdxBlocks(text: string): string {
+  return replaceInProse(text, /^[ \t]*<(?:\/?(?:div|p|center|figure|section|details|hr)\b[^<>\n]*|br ?\/?|\/summary)>[ \t]*\n(?=[ \t]*[^\s<])/gm, line => `${line}\n`)
+}
+
 export function inOurDialect(written: string, doc: Doc, blog: Blog): string {
-  let text = withCallouts(withPlainRows(withDollarMath(withBareMath(written), doc)))
+  let text = withCallouts(withPlainRows(withDollarMath(withBareMath(blog.rewrite?.(written) ?? written), doc)))
+  // Attributes for a theme's script. Only the file's name is shown here.
+  text = text.replace(/^([ \t>]*`{3,}[\w+#-]+) *\{(data-[^}\n]*)\}/gm, (_, opening, data) => opening + (/data-(?:file|title)=("[^"]*")/.exec(data)?.[1]?.replace(/^/, ' title=') ?? ''))
   if (blog.isKramdown) text = replaceInProse(withKramdownHtml(text), /^\{::(?:options .*\/|\/?nomarkdown|\/)\}\n|\{:\/(?:nomarkdown)?\}/gm, () => '')
   // The page has its own contents, and markdown-it's way to size a picture is not ours.
   text = replaceInProse(text, /^[ \t]*(?:\[toc\]|\[\[toc\]\])[ \t]*$/gim, () => '')

@@ -3,15 +3,14 @@ import { pageFile } from '../../../1-read/catalog/old-paths.ts'
 import { isAbsoluteUrl } from '../../../1-read/catalog/url.ts'
 import { splitAddress } from '../../../2-make/content/links.ts'
 import { textAt } from '../2-read/source/data.ts'
-import type { Item } from '../2-read/source/items.ts'
 import type { Source } from '../1-open/source.ts'
-import type { Blog } from '../types.ts'
+import type { Blog, Item } from '../types.ts'
 
 /** What an address meant on the old blog. */
 export type OldTarget
   = | { kind: 'item', item: Item }
-    /** `path` is where the old site served the file, if that is the same for every post. */
-    | { kind: 'file', file: string, path?: string, isGuess?: boolean }
+    /** `path` is where the old site served the file, if that is the same for every post. `guessedFor` is a dead path with the file's name. */
+    | { kind: 'file', file: string, path?: string, guessedFor?: string }
     /** A path of the old site that no file explains: a listing, a feed, or a dead link. */
     | { kind: 'path', path: string }
     | { kind: 'url', url: string }
@@ -33,6 +32,7 @@ const withoutScheme = (url: string): string => url.replace(/^(?:https?:)?\/\/(?:
 export function oldSite(source: Source, blog: Blog, items: Item[], url: string): OldSite {
   const byFile = new Map(items.map(item => [item.doc.file, item]))
   const byAddress = new Map(items.toReversed().flatMap(item => item.addresses.map(path => [pageFile(path), item] as const)))
+  const byQuery = new Map(items.flatMap(item => item.queries?.map(path => [path.slice(path.indexOf('?')), item] as const) ?? []))
   const byName = Map.groupBy(items.flatMap((item) => {
     const parts = withoutEnding(item.doc.file).split('/')
     const names = [...parts.map((_, index) => parts.slice(index).join('/')), item.doc.name, textAt(item.doc.data, 'slug'), item.facts.title]
@@ -83,22 +83,24 @@ export function oldSite(source: Source, blog: Blog, items: Item[], url: string):
     if (beside) return beside
     // Hugo gives a page the address of a folder, and the others may leave out its closing slash.
     const byAddress = fromRoot(posix.join(own.endsWith('/') ? own : posix.dirname(own), path), from)
-    return byAddress.kind === 'path' ? atPath(posix.join('/', path), from) ?? byAddress : byAddress
+    return byAddress.kind === 'path' ? atPath(posix.join('/', path), from) ?? atPath(posix.join(own, '..', path), from) ?? byAddress : byAddress
   }
 
   function find(address: string, from: Item, isPicture: boolean): OldTarget | undefined {
     const isOwnUrl = `${withoutScheme(address).replace(/[?#].*/, '')}/`.startsWith(withoutScheme(url))
     if (isAbsoluteUrl(address) && !isOwnUrl) return undefined
     const path = splitAddress(isOwnUrl ? withoutScheme(address).replace(/^\/\/[^/?#]*\/?/, '/') : address).path.replaceAll('\\', '/')
+    const byId = byQuery.get(/\?[^#]*/.exec(address)?.[0] ?? '')
+    if (byId && /^(?:\/index\.php|\/|)$/.test(path.replace(subPath, '/'))) return { kind: 'item', item: byId }
     if (!path) return { kind: 'item', item: from }
 
     const base = isPicture && !isOwnUrl ? blog.pictureBase?.(from.doc) : undefined
-    if (base && isAbsoluteUrl(base)) return { kind: 'url', url: base + address.replace(/^\.?\//, '') }
+    if (base && isAbsoluteUrl(base) && !(path.startsWith('/') && atPath(path, from))) return { kind: 'url', url: base + address.replace(/^\.?\//, '') }
     const underBase = base ? atPath(posix.join('/', base, path), from) : undefined
     const target = underBase ?? (path.startsWith('/') ? fromRoot(path, from) : fromDoc(path, from))
     const namesakes = target.kind === 'path' ? byBasename.get(posix.basename(path)) : undefined
     const guess = namesakes?.length === 1 ? atFile(namesakes[0]!, from) : undefined
-    return guess?.kind === 'file' ? { ...guess, isGuess: true } : target
+    return guess?.kind === 'file' && target.kind === 'path' ? { ...guess, guessedFor: target.path } : target
   }
 
   function findItem(name: string, from: Item): Item | undefined {

@@ -2,10 +2,11 @@ import { FEEDS } from '../../../1-read/catalog/feed-list.ts'
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { feedFile, pageFile, readOldPath } from '../../../1-read/catalog/old-paths.ts'
 import { addressBook } from '../../../1-read/catalog/redirects.ts'
-import { entryPath } from '../../../1-read/catalog/slugs.ts'
+import { entryPath, topicSlug } from '../../../1-read/catalog/slugs.ts'
 import type { Catalog, Entry } from '../../../1-read/catalog/types.ts'
-import type { Item } from '../2-read/source/items.ts'
-import type { Blog } from '../types.ts'
+import { isWebUrl } from '../../../1-read/catalog/values.ts'
+import { planPages } from '../../../2-make/pages/plan.ts'
+import type { Item, Reading } from '../types.ts'
 
 export interface OldAddresses {
   redirectFrom: Map<Item, string[]>
@@ -15,12 +16,21 @@ export interface OldAddresses {
   claim: (file: string) => boolean
 }
 
+/** The new page of a tag or a category, or of all of them, for an old listing that no post named. */
+function indexFor(listing: string, topics: { path: string }[]): string | undefined {
+  const [, word, name] = /\/(tag|categor)[a-z]*(?:\/([^/.]+))?(?:\/|\.html)?$/.exec(listing) ?? []
+  const index = word === 'tag' ? '/tags/' : '/categories/'
+  const path = name ? `${index}${topicSlug(name)}/` : index
+  return word && topics.some(topic => topic.path.startsWith(path)) ? path : undefined
+}
+
 /** Shares out the old addresses that are free in the new site. `catalog` has the new entries, as yet without redirects. */
 export function claimOldAddresses(
   catalog: Catalog,
   files: ProjectFiles,
   entries: Map<Item, Entry>,
-  old: Pick<Blog, 'feeds' | 'listings' | 'topicPath'>,
+  { blog: old, listings, published: oldSite }: Reading,
+  isNew: (setting: string, path: string) => boolean,
 ): OldAddresses {
   const { site } = catalog
   const all = [...catalog.entries, ...catalog.unpublished]
@@ -31,7 +41,7 @@ export function claimOldAddresses(
   }
   for (const file of [...site.redirects.map(({ from }) => pageFile(from)), ...site.feedAliases.map(feedFile)]) claim(file, 'the settings')
   const valid = (paths: string[]): string[] => paths.map(path => readOldPath(path, site.url)).flatMap(read => 'path' in read ? [read.path] : [])
-  const feedAliases = valid(old.feeds).filter(path => !FEEDS.some(feed => feed.path === path) && isFree(feedFile(path)))
+  const feedAliases = valid(old.feeds).filter(path => !FEEDS.some(feed => feed.path === path) && isNew('feedAliases', path) && isFree(feedFile(path)))
 
   // Each post's own address comes before any other post's alias.
   const wishes = [...entries].flatMap(([item, entry]) => item.addresses.map((path, rank) => ({ item, entry, path, rank })))
@@ -42,7 +52,7 @@ export function claimOldAddresses(
       redirectFrom.get(item)!.push(path)
     }
     else if (owner !== entry.key) {
-      item.notes.push({ file: item.doc.file, line: 1, message: `Its old address ${path} gets no redirect, because that belongs to ${owner}.` })
+      item.notes.push({ kind: 'address', file: item.doc.file, line: 1, message: `Its old address ${path} gets no redirect, because that belongs to ${owner}.` })
     }
   }
 
@@ -51,9 +61,13 @@ export function claimOldAddresses(
     published.flatMap(({ category }) => category ? [[`/${category.label.toLowerCase()}/`, category.path] as const] : []),
   )
   const topics = published.flatMap(({ category, tags }) => [category ?? [], tags].flat())
+  // A generated page would give way to a redirect.
+  const own = new Set(planPages(site, catalog.entries).map(page => pageFile(page.path)))
   const moves = [
-    ...valid(old.listings ?? []).map(from => [from, categories.get(from) ?? '/articles/'] as const),
-    ...topics.flatMap(({ label, path }) => valid(old.topicPath ? [old.topicPath(path.split('/')[1]!, label)] : []).map(from => [from, path] as const)),
+    ...topics.flatMap(({ label, path }) => valid([old.topicPath?.(path.split('/')[1]!, label) ?? []].flat()).map(from => [from, path] as const)),
+    ...valid(listings).map(from => [from, categories.get(from) ?? indexFor(from, topics) ?? (/archive/.test(from) && own.has(pageFile('/archive/')) ? '/archive/' : '/articles/')] as const),
+    ...Object.entries(oldSite?.away ?? {}).filter(([, to]) => isWebUrl(to)).flatMap(([path, to]) => valid([path]).map(from => [from, to] as const)),
   ]
-  return { redirectFrom, redirects: Object.fromEntries(moves.filter(([from]) => isFree(pageFile(from)))), feedAliases, claim: isFree }
+  const redirects = Object.fromEntries(moves.filter(([from]) => isNew('redirects', from) && !own.has(pageFile(from)) && isFree(pageFile(from))))
+  return { redirectFrom, redirects, feedAliases, claim: isFree }
 }

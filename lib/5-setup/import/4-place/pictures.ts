@@ -4,10 +4,10 @@ import { isWebUrl } from '../../../1-read/catalog/values.ts'
 import { measure } from '../../../2-make/images/measure.ts'
 import { LEAST_CARD } from '../../../1-read/catalog/picture-names.ts'
 import { lineWith } from '../2-read/source/docs.ts'
-import type { Item } from '../2-read/source/items.ts'
+import type { Item } from '../types.ts'
 import type { Linker } from './relink.ts'
 import { link } from '../3-convert/shortcodes/write.ts'
-import type { Source } from '../1-open/source.ts'
+import { specifierOf } from './slugs.ts'
 
 interface Pictures {
   image?: EntryInput['image']
@@ -17,21 +17,24 @@ interface Pictures {
 }
 
 /** An item's cover and card as an entry takes them. */
-export async function picturesOf(item: Item, text: string, source: Source, { old, copies, entryOf }: Linker): Promise<Pictures> {
+export async function picturesOf(item: Item, text: string, { reading: { source }, bring: find, copies, paths, entryOf }: Linker): Promise<Pictures> {
   const { doc, facts: { cover, card } } = item
-  const note = (src: string, why: string): undefined => void item.notes.push({ file: doc.file, line: lineWith(doc, src), message: `The picture ${src} ${why}` })
+  const note = (src: string, why: string): undefined =>
+    void item.notes.push({ kind: 'picture', file: doc.file, line: lineWith(doc, src), message: `The picture ${src} ${why}` })
 
   async function bring(src: string, isCard: boolean): Promise<string | undefined> {
-    const target = old.find(src, item, true)
+    const target = await find(src, item, true, isCard ? undefined : cover?.sizes)
+    const isOnOldHost = target?.kind === 'path' && isWebUrl(src) && !src.startsWith(paths.site.url)
+    if (isOnOldHost) return src
     if (!target || target.kind === 'url') return [target?.url ?? src.replace(/^\/\//, 'https://')].map(url => url.replaceAll(' ', '%20')).find(isWebUrl)
     const measures = target.kind === 'file' ? await measure(source.read(target.file)) : undefined
     if (target.kind !== 'file' || !measures) {
       const fault = target.kind === 'file' ? 'not readable' : 'missing'
-      return note(src, `of the front matter is ${fault}, so the card is drawn.`)
+      return note(src, `is ${fault}, so the entry has no cover or card of its own.`)
     }
     if (isCard && (measures.width < LEAST_CARD.width || measures.height < LEAST_CARD.height)) return note(src, 'is too small for a card, so the card is drawn.')
     const file = await copies.place(target, item, entryOf(item)!.status === 'published')
-    return file.startsWith('public/') ? literalPath(file.slice('public'.length)) : file.replace('app/', '~/')
+    return file.startsWith('public/') ? literalPath(file.slice('public'.length)) : specifierOf(file)
   }
 
   const shown = cover && await bring(cover.src, false)

@@ -7,22 +7,28 @@ import { slugify } from '../../../1-read/catalog/slugs.ts'
 import { isPlaceholderUrl } from '../../../1-read/catalog/url.ts'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import { findObject, literalOf, memberLiterals, propertyOf, styleOf, withLines } from '../../scaffold/object-text.ts'
-import type { Item } from '../2-read/source/items.ts'
-import type { About, Person } from '../types.ts'
+import { editedFile } from '../../scaffold/registry-text.ts'
+import { isPlatformsUrl } from '../2-read/exports/posts.ts'
+import type { About, Item, Person } from '../types.ts'
+import type { OldAddresses } from './old-addresses.ts'
 
 /** The one who wrote most of the posts that name an author, if most posts do. */
 function mainAuthor(items: Item[]): Person | undefined {
-  const posts = items.filter(item => item.type === 'articles')
+  const posts = items.filter(item => item.type === 'articles' && !item.facts.draft)
   const [most = []] = [...Map.groupBy(posts.flatMap(item => item.facts.authors), author => author.name).values()].sort((a, b) => b.length - a.length)
   return most.length * 2 > posts.length ? most[0] : undefined
 }
 
+async function ownSettings(files: ProjectFiles): Promise<SiteConfig> {
+  return (await evaluateModule(files, SITE_CONFIG)).exports.default as SiteConfig
+}
+
 /** The old blog's values for those settings that are still as `pushpost init` leaves them. */
 export async function settingsToFill(files: ProjectFiles, about: About, items: Item[]): Promise<Partial<SiteConfig>> {
-  const own = (await evaluateModule(files, SITE_CONFIG)).exports.default as SiteConfig
+  const own = await ownSettings(files)
   const author = about.author ? { name: about.author } : mainAuthor(items)
   const filled: Partial<SiteConfig> = {
-    url: isPlaceholderUrl(own.url) ? about.url?.replace(/\/$/, '') : undefined,
+    url: isPlaceholderUrl(own.url) && about.url && !isPlatformsUrl(about.url) ? about.url.replace(/\/$/, '') : undefined,
     name: own.name === basename(files.root) ? about.name : undefined,
     description: own.description ? undefined : about.description,
     language: (own.language ?? 'en') === 'en' ? about.language : undefined,
@@ -41,7 +47,7 @@ function settingsObject(source: string): NonNullable<ReturnType<typeof findObjec
 }
 
 /** The settings' text with these values in place of those that it has. */
-export function withSettings(written: string, values: Partial<SiteConfig>): string {
+function withSettings(written: string, values: Partial<SiteConfig>): string {
   let source = written
   for (const [name, value] of Object.entries(values)) {
     const object = settingsObject(source)
@@ -54,7 +60,7 @@ export function withSettings(written: string, values: Partial<SiteConfig>): stri
 }
 
 /** The settings' text with more members in the list or object at `path`, which is made if it is missing. */
-export function withMore(source: string, path: string[], more: unknown[] | Record<string, unknown>): string {
+function withMore(source: string, path: string[], more: unknown[] | Record<string, unknown>): string {
   let node = settingsObject(source)
   const { quote, step } = styleOf(source, node)
   const members = Array.isArray(more) ? more.map(item => literalOf(item, quote)) : memberLiterals(more, quote)
@@ -72,4 +78,45 @@ export function withMore(source: string, path: string[], more: unknown[] | Recor
     node = inner
   }
   return withLines(source, node, members.map(member => `${member},`), step)
+}
+
+/** Copied pages are not ours to mend, and must not stop a deploy. */
+const RULES_FOR_COPIED_PAGES = ['head', 'link', 'image', 'sitemap']
+
+interface SettingsEditor {
+  /** Whether no import has added this setting, or this member of it. */
+  isNew: (setting: string, member?: string) => boolean
+  isUnset: (setting: keyof SiteConfig) => Promise<boolean>
+  fill: (values: Partial<SiteConfig>) => void
+  /** `copies` are the files that the import adds. */
+  addOldAddresses: (moved: OldAddresses, copies: string[]) => void
+  /** The names of what this run has filled in, and all that the record should keep. */
+  filled: string[]
+  added?: string[]
+}
+
+/** Changes the settings' text in `texts`. What is in `earlier` was added once, and is never added again: the owner may have removed it. */
+export function settingsEditor(staged: ProjectFiles, texts: Map<string, string>, earlier: string[] | 'all'): SettingsEditor {
+  const added = earlier === 'all' ? undefined : [...earlier]
+  const filled: string[] = []
+  const known = new Set(added)
+  const isNew = (setting: string, member?: string): boolean => !!added && !known.has(member ? `${setting} ${member}` : setting)
+  const edit = (change: (text: string) => string): void => void texts.set(SITE_CONFIG, editedFile(staged, SITE_CONFIG, '', change))
+  return {
+    added,
+    filled,
+    isNew,
+    isUnset: async setting => isNew(setting) && (await ownSettings(staged))[setting] === undefined,
+    fill(values) {
+      const wanted = Object.entries(values).filter(([name, value]) => value !== undefined && isNew(name))
+      for (const list of [filled, added]) list?.push(...wanted.map(([name]) => name))
+      edit(text => withSettings(text, Object.fromEntries(wanted)))
+    },
+    addOldAddresses({ feedAliases, redirects }, copies) {
+      const pages = copies.filter(file => /^public\/.*\.html?$/i.test(file)).map(file => file.slice('public'.length).replace(/[*?()[\]{}!+@]/g, '\\$&'))
+      const ignore = pages.flatMap(path => RULES_FOR_COPIED_PAGES.map(rule => ({ rule, path })))
+      added?.push(...feedAliases.map(path => `feedAliases ${path}`), ...Object.keys(redirects).map(path => `redirects ${path}`))
+      edit(text => withMore(withMore(withMore(text, ['feedAliases'], feedAliases), ['redirects'], redirects), ['audit', 'ignore'], ignore))
+    },
+  }
 }

@@ -1,49 +1,51 @@
+import { posix } from 'node:path'
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { pageFile } from '../../../1-read/catalog/old-paths.ts'
+import { inOtherCase } from '../../../1-read/catalog/other-case.ts'
+import { folderOf } from '../../../1-read/catalog/registries.ts'
 import { entryPath, slugify, slugProblem } from '../../../1-read/catalog/slugs.ts'
-import type { Catalog, Entry } from '../../../1-read/catalog/types.ts'
+import type { Catalog } from '../../../1-read/catalog/types.ts'
 import { textAt } from '../2-read/source/data.ts'
-import type { Item } from '../2-read/source/items.ts'
+import type { Item } from '../types.ts'
 
-export function bodyFile({ type, slug }: Pick<Item, 'type' | 'slug'>): string {
-  return `app/content/${type}/${slug}.md`
+/** A file of the site as a field names it. */
+export function specifierOf(file: string): string {
+  return `~/${posix.relative('app', file)}`
 }
 
 export function keyOf({ type, slug }: Pick<Item, 'type' | 'slug'>): string {
   return `${type}/${slug}`
 }
 
-/** Marks the items that an earlier import brought in, by the record or else by their old address. A removed entry leaves an empty slug. */
-export function recogniseItems(items: Item[], entries: Entry[], recorded: Record<string, string>): void {
-  const byKey = new Map<string, Entry>(entries.flatMap(entry => [...entry.previousSlugs, entry.slug].map(slug => [`${entry.type}/${slug}`, entry] as const)))
-  const byAddress = new Map(entries.flatMap(entry => entry.redirectFrom.map(path => [pageFile(path), entry] as const)))
-  const present = new Set(items.map(item => recorded[item.doc.file]))
-  for (const item of items) {
-    const key = recorded[item.doc.file]
-    const sameAddress = item.addresses[0] ? byAddress.get(pageFile(item.addresses[0])) : undefined
-    // An entry that the record gives to another of the blog's files is not this one.
-    const entry = key ? byKey.get(key) ?? sameAddress : sameAddress && !present.has(sameAddress.key) ? sameAddress : undefined
-    item.isKnown = !!key || !!entry
-    if (entry) Object.assign(item, { type: entry.type, slug: entry.slug })
-  }
-}
+/** A name such as `07` or `3f2a9c1e` says nothing of its post. */
+const MEANINGLESS = /^(?:[^\p{L}]*|(?=.*\d)[\da-f]{6,}|index)$/u
 
-function wantedSlug({ doc, type, addresses: [address = ''] }: Item): string {
+function wantedSlug({ doc, type, facts, addresses: [address = ''] }: Item): string {
   // A nested page stays where it was.
   const path = address.replace(/^\/|\/$|\.html?$/g, '')
   if (type === 'pages' && path.includes('/') && !slugProblem(type, path)) return path
-  const written = textAt(doc.data, 'slug', 'postslug')?.split('/').findLast(Boolean) ?? doc.name
+  const name = textAt(doc.data, 'slug', 'postslug')?.split('/').findLast(Boolean) ?? doc.name
+  const isKept = !MEANINGLESS.test(name) || (type === 'pages' && name)
+  const written = isKept ? name : slugify(facts.title)
   const slug = slugProblem(type, written) || written.includes('_') ? slugify(written) : written
   return slugProblem(type, slug) ? `my-${slug}` : slug
 }
 
-/** Gives each new item a slug that no entry, redirect or file has. `freed` are the keys of entries that make way. */
-export function assignSlugs(items: Item[], catalog: Catalog, files: ProjectFiles, freed: Set<string>): void {
+/** The folder that a registry reads, if it is no vault: there a post would be read as Obsidian's Markdown. */
+async function postFolder(files: ProjectFiles, type: Item['type']): Promise<string | undefined> {
+  const folder = await folderOf(files, type)
+  return folder?.obsidian ? undefined : folder?.path
+}
+
+/** Gives each `fresh` item a slug that no entry, redirect or file has, and its file. `freed` are the keys of entries that make way. */
+export async function assignSlugs(items: Item[], fresh: Set<Item>, catalog: Catalog, files: ProjectFiles, freed: Set<string>): Promise<void> {
+  const folders = { articles: await postFolder(files, 'articles'), pages: await postFolder(files, 'pages') }
+  const bodyOf = (type: Item['type'], slug: string): string => `${folders[type] ?? `app/content/${type}`}/${slug}.md`
   const entries = [...catalog.entries, ...catalog.unpublished].filter(entry => !freed.has(entry.key))
   const taken = new Set([...entries.flatMap(entry => [entry.path, ...entry.redirectFrom]), ...catalog.redirects.map(({ from }) => from)].map(pageFile))
   const isFree = ({ type }: Item, slug: string): boolean => {
     const page = pageFile(entryPath(type, slug))
-    return !taken.has(page) && !files.has(`public${page}`) && (freed.has(keyOf({ type, slug })) || !files.has(bodyFile({ type, slug })))
+    return !taken.has(page) && !files.has(`public${page}`) && !files.has(bodyOf(type, slug)) && !inOtherCase(files, bodyOf(type, slug))
   }
   const originals = new Map<string, Item>()
   const isTranslation = (item: Item): boolean => !!item.facts.lang && item.facts.lang !== catalog.site.language
@@ -52,15 +54,15 @@ export function assignSlugs(items: Item[], catalog: Catalog, files: ProjectFiles
   for (const item of items.toSorted((a, b) => rank(a) - rank(b))) {
     const family = textAt(item.doc.data, 'translationkey')
     const original = family ? originals.get(`${item.type} ${family}`) : undefined
-    if (family && !original && (item.slug || !item.isKnown)) originals.set(`${item.type} ${family}`, item)
-    if (item.isKnown) continue
+    if (family && !original && (item.slug || fresh.has(item))) originals.set(`${item.type} ${family}`, item)
     if (original && original.facts.lang !== item.facts.lang) item.translationOf = original.slug
+    if (!fresh.has(item)) continue
 
     const wanted = wantedSlug(item)
     const mark = item.translationOf ? item.facts.lang?.toLowerCase() : item.doc.date?.toISODate()
     let slug = [wanted, ...mark ? [`${wanted}-${mark}`] : []].find(candidate => isFree(item, candidate))
     for (let count = 2; !slug; count++) slug = isFree(item, `${wanted}-${count}`) ? `${wanted}-${count}` : undefined
-    item.slug = slug
+    Object.assign(item, { slug, body: bodyOf(item.type, slug), isFile: !!folders[item.type] })
     taken.add(pageFile(entryPath(item.type, slug)))
   }
 }

@@ -1,60 +1,101 @@
 import { SITE_CONFIG } from '../../../1-read/catalog/paths.ts'
-import { literalOf } from '../../scaffold/object-text.ts'
 import type { ImportPlan } from '../plan.ts'
-import type { Note } from '../types.ts'
+import type { Note, NoteKind } from '../types.ts'
+import type { Proof } from './proof.ts'
 
-const PLACES_SHOWN = 5
-/** The part of a note that differs from place to place. */
-const DETAIL = /(?<=folder: ).*(?=\. It is in)|^\S+(?= was dead)|(?<=now leads to ).*(?=, the only)|(?<=^The picture )\S+|\{\{.*\}\}/g
+const SHOWN = 3
+const LOSSES_SHOWN = 10
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
+/** What to do about each kind of note, the most pressing first. The other kinds are only counted. */
+const TO_DO: [NoteKind, string][] = [
+  ['draft', 'Look at these drafts, and remove "draft" from those that everyone may read'],
+  ['address', 'Give these old addresses a place'],
+  ['template', 'Write out what the old engine made here'],
+  ['picture', 'Find these pictures'],
+  ['fact', 'Check these facts'],
+  ['theme', 'Check that these words were the theme\'s'],
+  ['script', 'Replace what a script showed'],
+  ['text', 'Mend what the page cannot show as it is written'],
+  ['link', 'Mend these links when you like'],
+]
 
-function group(heading: string, lines: string[], most = PLACES_SHOWN): string {
-  const rest = lines.length > most ? [`and ${lines.length - most} more`] : []
-  return [heading, ...[...lines.slice(0, most), ...rest].map(line => `  ${line}`)].join('\n')
+const counted = (count: number, noun: string): string => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
+
+function group(heading: string, lines: string[], most = SHOWN, total = lines.length): string {
+  const shown = lines.slice(0, most)
+  return [heading, ...[...shown, ...total > shown.length ? [`and ${total - shown.length} more`] : []].map(line => `  ${line}`)].join('\n')
 }
 
-/** Notes of one kind stand together, the commonest kind first. */
-function noteGroups(notes: Note[]): string[] {
-  const kinds = [...Map.groupBy(notes, ({ message }) => message.replace(DETAIL, '…'))].sort(([, a], [, b]) => b.length - a.length)
-  return kinds.map(([message, alike]) => {
-    const places = alike.map(note => `${note.file}:${note.line}  ${note.message.match(DETAIL)?.[0] ?? ''}`.trimEnd())
-    return group(alike.length > 1 ? `${message} (${alike.length} times)` : message, places)
+function proofLines({ addresses, feedIds, texts }: Proof): string {
+  const losses = texts.lost.toSorted((a, b) => a.words - b.words).map(({ file, words, pictures, code }) => {
+    const parts = [words < 0.98 && `${Math.ceil((1 - words) * 100)}% of its words`, pictures && counted(pictures, 'picture'), code && counted(code, 'code block')]
+    return `${file} lost ${parts.filter(Boolean).join(', ')}`
   })
-}
-
-/** What was guessed, for the owner to check. */
-export function guesses({ engine, blog }: ImportPlan, flags: { posts?: string, permalink?: string }): string {
-  const folders = blog.postFolders.map(folder => folder || './').join(', ')
-  const addresses = blog.permalink
-    ? `${blog.permalink} (a guess; --permalink overrides it)`
-    : 'only those in front matter (--permalink gives a pattern)'
+  const whole = `${texts.kept} of ${texts.total} keep their words, pictures and code`
   return [
-    `Engine:         ${engine}`,
-    `Posts:          ${folders}${flags.posts ? '' : ' (a guess; --posts overrides it)'}`,
-    `Old addresses:  ${flags.permalink ?? addresses}`,
+    group(`Old addresses:  ${addresses.kept} of ${addresses.total} lead to their post or page`, addresses.lost.map(({ address, reason }) => `${address}: ${reason}`)),
+    group(`Feed ids:       ${feedIds.total ? `${feedIds.kept} of ${feedIds.total} are kept` : 'no feed was found'}`, feedIds.lost.map(({ id, reason }) => `${id}: ${reason}`)),
+    ...texts.total ? [group(`Texts:          ${whole}`, losses, LOSSES_SHOWN)] : [],
   ].join('\n')
 }
 
+/** The report's opening: the proof where the published site is known, and else what was guessed. */
+export function opening({ engine, blog, proof, warnings }: ImportPlan, flags: { posts?: string, permalink?: string }): string {
+  if (proof) return proofLines(proof)
+  const folders = blog.postFolders.map(folder => folder || './').join(', ')
+  const addresses = blog.permalink ? `${blog.permalink} (a guess; --published proves it, and --permalink overrides it)` : 'only those in front matter'
+  const guesses = [
+    `Engine:         ${engine}`,
+    `Posts:          ${folders}${flags.posts ? '' : ' (a guess; --posts overrides it)'}`,
+    `Old addresses:  ${flags.permalink ?? addresses}`,
+  ]
+  return [...warnings.map(warning => `Warning: ${warning}`), guesses.join('\n')].join('\n\n')
+}
+
+/** One line for each different message, the commonest first. */
+function examplesOf<One>(all: One[], messageOf: (one: One) => string, placeOf: (one: One) => string): string[] {
+  const alike = [...Map.groupBy(all, messageOf)].sort(([, a], [, b]) => b.length - a.length)
+  return alike.map(([message, [first, ...others]]) => `${placeOf(first!)}${others.length ? ` and ${others.length} more` : ''}: ${message}`)
+}
+
+function toDo({ notes, remotePictures }: ImportPlan): string[] {
+  const byKind = Map.groupBy(notes, note => note.kind)
+  const groups = TO_DO.filter(([kind]) => byKind.has(kind)).map(([kind, heading]) => {
+    const lines = examplesOf<Note>(byKind.get(kind)!, note => note.message, note => `${note.file}:${note.line}`)
+    return group(`${heading} (${byKind.get(kind)!.length}):`, lines, kind === 'draft' ? SHOWN * 2 : SHOWN)
+  })
+  const pictures = `Run the import again with --pictures to download ${counted(remotePictures, 'picture')} from other hosts.`
+  return [...remotePictures ? [pictures] : [], ...groups]
+}
+
 export function importReport(plan: ImportPlan, isDryRun: boolean): string {
-  const { imported, skipped, knownCount, notes, filled, copies, examples } = plan
+  const { imported, mended, skipped, knownCount, notes, filled, copies, examples, drafts, engine, proof } = plan
   const articles = imported.filter(({ key }) => key.startsWith('articles/')).length
   const left = skipped.filter(({ reason }) => !reason.startsWith('It was imported before'))
-  const settings = Object.entries(filled).map(([name, value]) => `${name}: ${literalOf(value, '\'')}`)
   const totals = `${counted(articles, 'article')}, ${counted(imported.length - articles, 'page')} and ${counted(copies.size, 'file')}`
-  const outcome = isDryRun ? 'This is a dry run, so nothing was written. It would import' : 'Imported'
-  const earlier = knownCount ? ` ${knownCount} came with an earlier import.` : ''
-  const aboutNotes = isDryRun ? '--json lists every place.' : 'The build repeats those that are about a text.'
+  const outcome = [
+    `${isDryRun ? 'This is a dry run, so nothing was written. It would import' : 'Imported'} ${totals}${proof ? ` (read as ${engine})` : ''}.`,
+    drafts && `${drafts} of them ${drafts === 1 ? 'is a draft' : 'are drafts'}.`,
+    mended.length && `${isDryRun ? 'It would mend' : 'Mended'} ${mended.length} of an earlier import.`,
+    knownCount && `${knownCount} came with an earlier import, and stay as they are.`,
+    filled.length && `\nFilled in ${SITE_CONFIG}: ${filled.join(', ')}.`,
+    examples.length && `\nRemoved the examples: ${examples.join(', ')}.`,
+  ]
   const next = [
-    ...notes.length ? [`Read the ${counted(notes.length, 'note')} above. ${aboutNotes}`] : [],
-    ...examples.length ? [`Remove the examples that you don't want: ${examples.join(', ')}.`] : [],
-    'Run "npm start" to build, audit and look at the site. Then commit everything. No imported entry is announced.',
+    notes.length + left.length && `--json lists all ${counted(notes.length, 'note')} and every skipped file, and --dry-run --json does so before an import.`,
+    imported.length + mended.length && !isDryRun && 'Run "npm start" to build, audit and look at the site. Then commit everything. No imported entry is announced.',
   ]
   return [
-    ...noteGroups(notes),
-    ...left.length ? [group(`Skipped ${counted(left.length, 'file')}:`, left.map(({ source, reason }) => `${source}: ${reason}`), Infinity)] : [],
-    ...settings.length && imported.length ? [group(`Filled in ${SITE_CONFIG}:`, settings, Infinity)] : [],
-    `${outcome} ${totals}.${earlier}`,
-    ...imported.length && !isDryRun ? [group('Next:', next)] : [],
-  ].join('\n\n')
+    ...toDo(plan),
+    left.length && group(`Skipped ${counted(left.length, 'file')}:`, examplesOf(left, ({ reason }) => reason, ({ source }) => source), SHOWN * 2),
+    outcome.filter(Boolean).join(' ').replaceAll(' \n', '\n'),
+    next.filter(Boolean).join('\n'),
+  ].filter(Boolean).join('\n\n')
+}
+
+/** What `--json` prints. The last three are there only when they have something to say. */
+export function jsonReport({ engine, imported, skipped, notes, mended, proof, warnings }: ImportPlan): string {
+  const places = notes.map(({ file, line, message }) => ({ file, line, message }))
+  const more = { mended: mended.length ? mended : undefined, proof, warnings: warnings.length ? warnings : undefined }
+  return JSON.stringify({ engine, imported, skipped, notes: places, ...more }, null, 2)
 }

@@ -2,6 +2,8 @@ import { parse as parseToml, TomlDate } from 'smol-toml'
 import { parse as parseYaml } from 'yaml'
 import { isPlainObject } from '../../../../1-read/catalog/fields.ts'
 import { messageOf, OwnerError } from '../../../../0-base/cli/errors.ts'
+import { readOwnerText } from '../../../../0-base/text/owner-text.ts'
+import { MARKDOWN } from './folders.ts'
 import { scriptValues } from './script-values.ts'
 import type { Source } from '../../1-open/source.ts'
 
@@ -45,12 +47,27 @@ export function parseData(text: string, format: string): Data {
   return normalised(value) as Data
 }
 
+/** Settings have too few words to show their code page. The language that they state helps, and so do the posts' words. */
+export function settingsText(source: Source, file: string): string {
+  const bytes = source.read(file)
+  const language = /^\W*(?:default_?)?(?:lang|locale)\w*\W+([a-z]{2,3})\b/im.exec(bytes.toString('latin1'))?.[1]
+  const alone = readOwnerText(bytes, language)
+  if ('text' in alone) return alone.text
+  const posts = source.files.filter(other => MARKDOWN.test(other)).slice(0, 10)
+  const joined = readOwnerText(Buffer.concat([bytes, ...posts.flatMap(post => [Buffer.from('\n\f\n'), source.read(post)])]), language)
+  if ('text' in joined && !joined.strayLine) return joined.text.split('\n\f\n')[0]!
+  const inRussian = /\p{sc=Cyrillic}{4}/u.test(posts.map(source.text).join()) ? readOwnerText(bytes, 'ru') : alone
+  if ('text' in inRussian) return inRussian.text
+  throw new OwnerError(`${file} of the old blog, line ${alone.line}: ${alone.problem}`)
+}
+
 /** The first of these files that exists, read as data. */
 export function readSettingsFile(source: Source, ...files: string[]): Data {
   const file = files.find(source.has)
   if (!file) return {}
+  const text = settingsText(source, file)
   try {
-    return parseData(source.text(file), file.split('.').at(-1)!)
+    return parseData(text, file.split('.').at(-1)!)
   }
   catch (error) {
     throw new OwnerError(`${file} of the old blog cannot be read: ${messageOf(error).split('\n')[0]}\nMend it, since the old addresses depend on it.`)

@@ -23,7 +23,7 @@ export const DATE_KEYS = [
   'createdat',
 ]
 const REPOSITORY_FILE = /(?:^|\/)(?:readme|licen[cs]e|changelog|contributing|code_of_conduct|security)(?:[._-][\w-]+)?\.\w+$/i
-const STANDALONE = /^(?:about(?:-me)?|contact|now|uses|privacy(?:-policy)?|imprint|colophon|cv|resume)$/i
+export const STANDALONE = /^(?:about(?:-me|-us)?|contact(?:-me|-us)?|now|uses|faq|privacy(?:-policy)?|imprint|impressum|colophon|cv|resume)$/i
 
 /** Each file that was a post or a page, with the folder that it counts from. */
 export function findDocs(source: Source, blog: Blog): { file: string, folder: string, isPost: boolean }[] {
@@ -70,7 +70,7 @@ function findDate(doc: Doc, timeZone: string, notes: Note[]): void {
   if (!own || !('problem' in own)) return
   if (!doc.date && doc.isPost) throw new OwnerError(own.problem)
   const outcome = doc.date ? `For now it is ${doc.date.toISODate()}.` : 'It is left out.'
-  notes.push({ file: doc.file, line: lineWith(doc, written!), message: `${own.problem} ${outcome}` })
+  notes.push({ kind: 'fact', file: doc.file, line: lineWith(doc, written!), message: `${own.problem} ${outcome}` })
 }
 
 /** Throws an `OwnerError` with the reason if the file cannot be imported. */
@@ -79,7 +79,7 @@ export function readDoc(source: Source, blog: Blog, found: ReturnType<typeof fin
   const read = readOwnerText(source.read(file), blog.about.language)
   if ('problem' in read) throw new OwnerError(`Line ${read.line}: ${read.problem}`)
   if (read.text.includes('\0')) throw new OwnerError('It is not a text file. Save it as UTF-8.')
-  if (read.strayLine) notes.push({ file, line: read.strayLine, message: STRAY_BYTE })
+  if (read.strayLine) notes.push({ kind: 'text', file, line: read.strayLine, message: STRAY_BYTE })
 
   const original = read.text.replace(/^(#{1,6})\u00A0/gm, '$1 ')
   const { data, text } = splitFrontMatter(original)

@@ -2,37 +2,21 @@ import { readOldPath } from '../../../../1-read/catalog/old-paths.ts'
 import { messageOf, OwnerError } from '../../../../0-base/cli/errors.ts'
 import { progress } from '../../../../0-base/cli/progress.ts'
 import { textAt } from './data.ts'
-import { findDocs, lineWith, readDoc } from './docs.ts'
-import { type Facts, factsOf, unusedKeys } from './facts.ts'
+import { findDocs, lineWith, readDoc, STANDALONE } from './docs.ts'
+import { factsOf, unusedKeys } from './facts.ts'
 import { usualAddresses } from './permalink.ts'
+import { holdOf, isRepositoryNote } from './privacy.ts'
 import type { Source } from '../../1-open/source.ts'
-import type { Blog, Doc, Note } from '../../types.ts'
-
-/** A doc on its way to being an entry. */
-export interface Item {
-  doc: Doc
-  facts: Facts
-  type: 'articles' | 'pages'
-  /** Its old paths, decoded, the main one first. */
-  addresses: string[]
-  /** These are set once it has a place in the site. */
-  slug: string
-  translationOf?: string
-  /** An earlier import brought it in. */
-  isKnown?: boolean
-  notes: Note[]
-}
-
-export interface Skipped {
-  source: string
-  reason: string
-}
+import type { Blog, Doc, Facts, Item, Note, NoteKind, Skipped } from '../../types.ts'
 
 const LISTING = /^(?:archives?|blog|posts|articles|all-posts|year-archive)$/i
+const OTHER_FORMAT = /\.(?:rst|adoc|asciidoc|org|textile|rmd|qmd)$/i
 const OWN_PAGE = /^(?:404|error|search|tags?|categories|sitemap|offline)$/i
 
 /** Why a file of the old blog is no entry here. */
-function whyNoEntry({ isPost, name, path, file, text, original, data }: Doc): string | undefined {
+function whyNoEntry(doc: Doc, blog: Blog): string | undefined {
+  const { isPost, name, path, file, text, original, data } = doc
+  if (isRepositoryNote(doc, blog)) return 'It looks like a note of the repository, and no page of the blog.'
   const role = [name, textAt(data, 'layout'), textAt(data, 'type')].filter(word => word !== undefined)
   const lost = text.trim() ? ' Its text was not brought in.' : ''
   if (/^_index\b/.test(name) || (path === 'index' && (!isPost || !textAt(data, 'date')))) {
@@ -45,7 +29,7 @@ function whyNoEntry({ isPost, name, path, file, text, original, data }: Doc): st
   return text.trim() ? undefined : 'It has no text of its own.'
 }
 
-function oldAddresses(doc: Doc, facts: Facts, blog: Blog, pattern: string | undefined, note: (line: number, message: string) => void): string[] {
+function oldAddresses(doc: Doc, facts: Facts, blog: Blog, pattern: string | undefined, note: (line: number, message: string) => void): Pick<Item, 'addresses' | 'aliases'> {
   let own: string[] = []
   try {
     own = (blog.addresses ?? usualAddresses)(doc, pattern)
@@ -60,11 +44,13 @@ function oldAddresses(doc: Doc, facts: Facts, blog: Blog, pattern: string | unde
     if (blog.syntaxes.join() !== 'hugo' || !own[0] || /^(?:\/|https?:)/.test(alias)) return alias
     return new URL(alias, `file://${own[0].replace(/\/$/, '')}`).pathname
   })
-  return [...facts.draft ? [] : own, ...aliases].flatMap((address) => {
+  const valid = (addresses: string[]): string[] => addresses.flatMap((address) => {
     const read = readOldPath(address, blog.about.url ?? 'https://old.invalid/')
     if ('problem' in read) note(lineWith(doc, address), `The old address "${address}" gets no redirect: it ${read.problem}`)
     return 'path' in read ? [read.path] : []
   })
+  const others = valid(aliases)
+  return { addresses: [...facts.draft ? [] : valid(own), ...others], aliases: others }
 }
 
 /** One note for each key that no field takes, at the first file that has it. */
@@ -73,7 +59,7 @@ function noteUnusedKeys(items: Item[]): void {
   for (const [key, [first, ...others]] of users) {
     const { doc, notes } = first!.item
     const where = others.length ? `here and in ${others.length} more` : 'here'
-    notes.push({ file: doc.file, line: lineWith(doc, key), message: `The front matter "${key}" means nothing to an entry, so it is left out, ${where}.` })
+    notes.push({ kind: 'unused', file: doc.file, line: lineWith(doc, key), message: `The front matter "${key}" means nothing to an entry, so it is left out, ${where}.` })
   }
 }
 
@@ -89,17 +75,23 @@ export function readItems(
   const listings = [...blog.listings ?? []]
   const skipped = source.strayLinks.filter(file => /\.(?:md|markdown|mdx)$|(?:^|\/)[^.]+$/i.test(file))
     .map((file): Skipped => ({ source: file, reason: 'It is a symbolic link that leads out of the blog\'s folder. Put a copy in its place.' }))
+  const inOtherFormats = source.files.filter(file => OTHER_FORMAT.test(file) && blog.postFolders.some(folder => folder && file.startsWith(folder)))
+  skipped.push(...inOtherFormats.map(file => ({ source: file, reason: 'It is not Markdown. With --published, it comes as the old site shows it.' })))
   const done = progress('Reading', found.length)
   for (const place of found) {
     const notes: Note[] = []
-    const note = (line: number, message: string): void => void notes.push({ file: place.file, line, message })
+    const noter = (kind: NoteKind) => (line: number, message: string): void => void notes.push({ kind, file: place.file, line, message })
     try {
       const doc = readDoc(source, blog, place, timeZone, notes)
-      const facts = factsOf(doc, blog, { timeZone, changedAt: source.changedAt(doc.file), note })
-      const addresses = oldAddresses(doc, facts, blog, permalink, note)
-      const reason = whyNoEntry(doc)
+      const hold = holdOf(doc, blog)
+      if (hold?.reason) noter('draft')(1, `${hold.reason}, so it is a draft.`)
+      const facts = { ...factsOf(doc, blog, timeZone, noter('fact')), draft: !!hold }
+      const { addresses, aliases } = oldAddresses(doc, facts, blog, permalink, noter('address'))
+      const reason = whyNoEntry(doc, blog)
+      // Jekyll's usual themes put every page in the header.
+      const isInHeader = blog.isKramdown || STANDALONE.test(doc.name) || ['menu', 'menus', 'eleventynavigation'].some(key => doc.data[key]) ? undefined : false
       if (reason) skipped.push({ source: doc.file, reason })
-      else items.push({ doc, facts, type: doc.isPost ? 'articles' : 'pages', addresses, slug: '', notes })
+      else items.push({ doc, facts, type: doc.isPost ? 'articles' : 'pages', addresses, aliases, isInHeader, isInDoubt: hold?.isDoubt, slug: '', notes })
       if (reason && LISTING.test(doc.name)) listings.push(...addresses)
     }
     catch (error) {

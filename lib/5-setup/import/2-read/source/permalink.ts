@@ -52,3 +52,8 @@ export function usualAddresses(doc: Doc, pattern: string | undefined): string[] 
   if (!pattern) return []
   return [expandPermalink(doc.isPost ? pattern : '/:path/', doc)]
 }
+
+/** A slug as Pelican and Zola make one of Latin letters. */
+export function asciiSlug(text: string): string {
+  return text.normalize('NFKD').toLowerCase().replace(/[^\w\s-]/g, '').trim().replace(/[\s-]+/g, '-')
+}

@@ -11,7 +11,7 @@ interface Job extends Scope {
   note: (line: number, message: string) => void
 }
 
-const MAY_HOLD_TAGS = /\{[{%]|<[A-Z]|:{2}|:[a-z][\w-]*[[{]/
+const MAY_HOLD_TAGS = /\{[{%]|<[A-Z]|<[a-z]+-|:{2}|:[a-z][\w-]*[[{]/
 const RAW = /(\{%-?\s*raw\s*-?%\})([^]*?)\{%-?\s*endraw\s*-?%\}/g
 /** Stands for `{` in text that the old engine showed as it is, until all tags are converted. */
 const KEPT_BRACE = '\uE000'
@@ -81,7 +81,7 @@ function convertText(text: string, firstLine: number, job: Job): string {
     if (tag.start < from || (tag.role === 'closes' && tag.syntax === 'mdc')) continue
     // Code between a pair may look like an open fence, which hides the closing tag.
     const closing = tag.role === 'opens' ? closingOf(tag, tags) ?? closingOf(tag, unmasked ??= findTags(text, text, job.syntaxes)) : undefined
-    if (tag.syntax === 'jsx' && tag.role !== 'alone' && !closing) continue
+    if (tag.syntax === 'jsx' && tag.role !== 'alone' && !closing && !/^nuxt-?(?:img|picture)$/.test(tag.name)) continue
     const isHidden = !!closing && !tags.includes(closing)
     const line = firstLine + countLines(text.slice(0, tag.start))
     result += text.slice(from, tag.start)
@@ -118,6 +118,7 @@ function keepLiterals(text: string, syntaxes: Syntax[]): string {
   const withoutRaw = !syntaxes.includes('liquid')
     ? text
     : text.replace(RAW, (_, _opening, inner: string) => `\uE001${inner.replaceAll('{', KEPT_BRACE)}\uE001`)
+  if (syntaxes.includes('zola')) return text.replace(/\{([{%])\/\*([^]*?)\*\/([%}])\}/g, `${KEPT_BRACE}$1$2$3}`)
   return syntaxes.includes('hugo') ? withoutRaw.replace(/\{\{([<%])\/\*([^]*?)\*\/([>%])\}\}/g, `${KEPT_BRACE}${KEPT_BRACE}$1$2$3}}`) : withoutRaw
 }
 

@@ -51,6 +51,6 @@ function unknown({ tag, inner, content, note }: Call): string | Block {
 export function convertCall(call: Call): string | Block {
   const { tag } = call
   // `{% include embed/youtube.html id="…" %}` is the tag `youtube`.
-  const included = tag.name === 'include' && posix.parse(tag.args[0] ?? '').name.toLowerCase()
+  const included = /^(?:include|render)$/.test(tag.name) && posix.parse(tag.args[0] ?? '').name.toLowerCase()
   return byName(call) ?? (included ? byName({ ...call, tag: { ...tag, name: included, args: tag.args.slice(1) } }) : undefined) ?? unknown(call)
 }

@@ -3,8 +3,8 @@ import type { Data } from '../../2-read/source/data.ts'
 import { proseOf } from './convert.ts'
 
 const BRACES = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`
-/** MDX takes a paragraph that opens with one of these words for JavaScript. */
-const SCRIPT = /(?<=^\n*|\n\n)(?:import|export) [^]*?(?=\n\n|\n*$)/g
+/** MDX takes a paragraph that opens like this for JavaScript. */
+const SCRIPT = /(?<=^\n*|\n\n)(?:import (?:[\w*{][\w\s*{},$]*?\sfrom )?["']|export (?:const|let|var|default|function|async|class|[{*]))[^]*?(?=\n\n|\n*$)/g
 const HTML_TAG = new RegExp(String.raw`<[a-z][\w-]*(?:\s+[\w:-]+(?:=(?:"[^"]*"|'[^']*'|${BRACES}))?)*\s*\/?>`, 'g')
 const ATTRIBUTE = new RegExp(String.raw`\s+([\w:-]+)=(${BRACES})`, 'g')
 

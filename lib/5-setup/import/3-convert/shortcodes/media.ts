@@ -1,13 +1,17 @@
 import { mediaElement } from '../../../../1-read/markdown/plugins/media.ts'
 import { escapeHtml } from '../../../../0-base/text/escape.ts'
 import { textAt } from '../../2-read/source/data.ts'
-import { argument, type Block, type Call, type Converter, link } from './write.ts'
+import { argument, type Block, type Call, type Converter, dedent, link, quoted } from './write.ts'
 
 const PICTURE = /\.(?:png|jpe?g|gif|webp|avif|svg|bmp)(?:[?#].*)?$/i
 
 /** An argument's value, where it may name a variable or an imported file. */
 function valueOf({ variables, convert }: Call, written: string | undefined): string | undefined {
   return written && (textAt(variables, written.replace(/\.src$/, '').toLowerCase()) ?? convert(written))
+}
+
+function captioned(markdown: string, caption: string | undefined): Block {
+  return { block: caption ? `<figure>\n\n${markdown}\n\n<figcaption>\n\n${caption}\n\n</figcaption>\n</figure>` : markdown }
 }
 
 export const picture: Converter = (call) => {
@@ -21,7 +25,7 @@ export const picture: Converter = (call) => {
   const caption = [
     argument(tag, 'title'),
     argument(tag, 'caption', 'description') ?? (call.inner && call.content()),
-    argument(tag, 'attr'),
+    argument(tag, 'attr', 'credit', 'credits'),
   ].filter(Boolean).join(' · ')
   const alt = argument(tag, 'alt') ?? (/^(?:asset_)?img$/.test(tag.name) ? words.join(' ') : words[0]) ?? caption
   const width = argument(tag, 'width') ?? after.find(word => /^\d+$/.test(word))
@@ -29,7 +33,7 @@ export const picture: Converter = (call) => {
   const href = argument(tag, 'link', 'href')
   const linked = href ? `[${image}]${link('', href).slice(2)}` : image
   if (!caption) return /figure/.test(tag.name) ? { block: linked } : linked
-  return { block: `<figure>\n\n${linked}\n\n<figcaption>\n\n${caption}\n\n</figcaption>\n</figure>` }
+  return captioned(linked, caption)
 }
 
 function player(address: (id: string) => string): Converter {
@@ -53,7 +57,8 @@ const mediaFile: Converter = (call) => {
   if (!src) return undefined
   if (/youtu\.?be|vimeo\.com/.test(src)) return youtube(call)
   const element = tag.name.includes('audio') ? 'audio' : 'video'
-  return { block: mediaElement(src) ? `!${link(argument(tag, 'title', 'caption') ?? '', src)}` : `<${element} src="${escapeHtml(src)}" controls></${element}>` }
+  const markdown = mediaElement(src) ? `!${link(argument(tag, 'title') ?? '', src)}` : `<${element} src="${escapeHtml(src)}" controls></${element}>`
+  return captioned(markdown, argument(tag, 'caption'))
 }
 
 /** What only another site's script could show becomes a link to it. */
@@ -74,6 +79,20 @@ function byId(address: (id: string) => string): (call: Call) => string | undefin
   }
 }
 
+function tweetAddress({ tag }: Call): string | undefined {
+  const id = argument(tag, 'id', 'tweetid', 1, 0)
+  return argument(tag, 'url', 'link', 'href', 'tweetlink') ?? (id && `https://x.com/${argument(tag, 'user', 'username', 'handle') ?? 'i'}/status/${id}`)
+}
+
+/** Another's words must not read as the author's own. */
+const tweet: Converter = (call) => {
+  const { tag, inner, convert } = call
+  if (!inner?.trim()) return linkTo('X', tweetAddress)(call)
+  const words = convert(dedent(inner).replace(/^<p>([^]*?)<\/p>$/gm, (_, text) => `\n${dedent(text)}\n`)).trim().replace(/\n{3,}/g, '\n\n')
+  const [name = 'On X', address] = [argument(tag, 'name', 'author', 'user', 'username', 'handle'), tweetAddress(call)]
+  return quoted(words, address ? link(name, address) : name)
+}
+
 const repository: Converter = ({ tag: { named: { repo } } }) => repo && { block: link(repo, `https://github.com/${repo}`) }
 
 const frame: Converter = ({ tag }) => {
@@ -86,10 +105,7 @@ export const MEDIA_CONVERTERS: [RegExp, Converter][] = [
   [/^(?:(?:lite-?)?youtube(?:[-_]?(?:lite|embed|player|enhanced))?|yt)$/, youtube],
   [/^vimeo(?:[-_]?(?:simple|player))?$/, vimeo],
   [/^(?:video|audio)(?:[-_]?player)?$/, mediaFile],
-  [/^(?:x|tweet|twitter)(?:_simple)?$/, linkTo('X', ({ tag }) => {
-    const id = argument(tag, 'id', 1, 0)
-    return id && `https://x.com/${argument(tag, 'user') ?? 'i'}/status/${id}`
-  })],
+  [/^(?:x|tweet|twitter|static-?tweet)(?:_simple|-?embed)?$/, tweet],
   [/^instagram(?:_simple)?$/, linkTo('Instagram', byId(id => `https://www.instagram.com/p/${id}/`))],
   [/^bilibili$/, linkTo('Bilibili', byId(id => `https://www.bilibili.com/video/${id}`))],
   [/^codepen$/, linkTo('CodePen', byId(id => `https://codepen.io/pen/${id}`))],

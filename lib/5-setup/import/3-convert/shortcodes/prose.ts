@@ -2,7 +2,7 @@ import { calloutKind } from '../../../../1-read/markdown/callout-kinds.ts'
 import { asDestination } from '../../../../1-read/markdown/layout.ts'
 import { escapeHtml } from '../../../../0-base/text/escape.ts'
 import { textAt } from '../../2-read/source/data.ts'
-import { argument, asComment, callout, type Call, type Converter, link } from './write.ts'
+import { argument, asComment, callout, type Call, type Converter, link, quoted } from './write.ts'
 
 const CALLOUT_NAMES
   = /^(?:admonition|aside|callout|call-out|notice|note|alert|hint|infobox|panel|box|message|notification|sidenote|blocknote)(?:[-_]?(?:box|block))?$/
@@ -18,11 +18,11 @@ export const anyCallout: Converter = ({ tag, inner, content }) => {
   ]
   const kind = candidates.map(name => calloutKind(name ?? '')).find(Boolean) ?? 'note'
   const words = tag.args.filter((word, index) => !(index === 0 && calloutKind(word)) && !/^(?:true|false|no-icon|flat|modern|simple|\.[\w-]+)$/.test(word))
-  return callout(kind, argument(tag, 'title', 'header', 'label') ?? words.join(' '), text)
+  return callout(kind, argument(tag, 'title', 'header', 'headline', 'label') ?? words.join(' '), text)
 }
 
 const details: Converter = ({ tag, inner, content }) =>
-  inner === undefined ? undefined : callout('details', argument(tag, 'summary', 'title', 'label') ?? tag.args.join(' '), content())
+  inner === undefined ? undefined : callout('details', argument(tag, 'summary', 'title', 'label') ?? tag.args.filter(word => !/^(?:true|false)$/.test(word)).join(' '), content())
 
 /** Hexo's is `{% blockquote author, source link title %}`. */
 const quotation: Converter = ({ tag, inner, content }) => {
@@ -30,7 +30,9 @@ const quotation: Converter = ({ tag, inner, content }) => {
   const credit = tag.syntax === 'liquid' && /^(?:block)?quote$/.test(tag.name)
     ? tag.words
     : [tag.named.author, tag.named.source, tag.named.cite, tag.named.link].filter(Boolean).join(', ')
-  return { block: `${content()}${credit ? `\n\n— ${credit}` : ''}`.replace(/^/gm, '> ').replace(/ +$/gm, '') }
+  // Eleventy's shortcodes take their values in quotes.
+  const [source, url] = /^["']/.test(tag.words) ? tag.args : []
+  return quoted(content(), source && url?.startsWith('http') ? link(source, url) : source ?? credit)
 }
 
 /** Tabs need a script, so each follows the last, under its name. */

@@ -2,7 +2,7 @@ import type { Span } from '../../../../1-read/markdown/types.ts'
 
 /** A shortcode, a template's tag or a component, in any engine's syntax. */
 export interface Tag extends Span {
-  syntax: 'hugo' | 'liquid' | 'jsx' | 'mdc'
+  syntax: 'hugo' | 'liquid' | 'jsx' | 'mdc' | 'zola'
   /** In lower case. */
   name: string
   /** What an opening and its closing have in common. */
@@ -40,7 +40,9 @@ function tagOf(match: RegExpExecArray, text: string, syntax: Tag['syntax'], name
     end: start + length,
     written: text.slice(start, start + length),
   }
-  for (const [, key, value] of words.matchAll(ARGUMENT)) {
+  // Liquid's own way to pass a value is `name: value`.
+  const pairs = /^(?:include|render)$/.test(name) ? words.replace(new RegExp(`${VALUE}|(?<=\\s\\w+):\\s*`, 'g'), found => found.startsWith(':') ? '=' : found) : words
+  for (const [, key, value] of pairs.matchAll(ARGUMENT)) {
     if (key) tag.named[key.toLowerCase()] = unquote(value!.replace(/,$/, ''))
     else if (value !== ',') tag.args.push(unquote(value!.replace(/,$/, '')))
   }
@@ -61,10 +63,22 @@ const liquidTags: Finder = (text, prose) =>
       ? tagOf(match, text, 'liquid', match[2], match[1] ? 'closes' : 'opens', match.indices![3])
       : tagOf(match, text, 'liquid', '{{', 'alone', match.indices![4]))
 
-const JSX = new RegExp(String.raw`<(\/)?([A-Z][\w.]*)((?:\s+(?:[:@]?[\w:.-]+(?:=(?:${VALUE}))?|${BRACES}))*)\s*(\/)?>`, 'dg')
+/** Zola's are `{{ name(a=1) }}`, and `{% name(a=1) %}` up to `{% end %}`. */
+const zolaTags: Finder = (text, prose) =>
+  [...prose.matchAll(/\{([{%])-?\s*(?:end|([a-z]\w*)\(((?:"[^"]*"|[^"])*?)\))\s*-?[%}]\}/dgi)].map((match) => {
+    const role = !match[2] ? 'closes' : match[1] === '%' ? 'opens' : 'alone'
+    return { ...tagOf(match, text, 'zola', match[2] ?? '', role, match.indices![3]), pair: '' }
+  })
 
-const jsxTags: Finder = (text, prose) =>
-  [...prose.matchAll(JSX)].map(match => tagOf(match, text, 'jsx', match[2]!, match[1] ? 'closes' : match[4] ? 'alone' : 'opens', match.indices![3]))
+function elementTags(name: string): Finder {
+  const pattern = new RegExp(String.raw`<(\/)?(${name})((?:\s+(?:[:@]?[\w:.-]+(?:=(?:${VALUE}))?|${BRACES}))*)\s*(\/)?>`, 'dg')
+  return (text, prose) =>
+    [...prose.matchAll(pattern)].map(match => tagOf(match, text, 'jsx', match[2]!, match[1] ? 'closes' : match[4] ? 'alone' : 'opens', match.indices![3]))
+}
+
+const jsxTags = elementTags(String.raw`[A-Z][\w.]*`)
+/** Vue also takes `<NuxtImg>` as `<nuxt-img>`. */
+const vueTags = elementTags(String.raw`[a-z]+(?:-[a-z\d]+)+`)
 
 /** A closing line has no name, so a pair has the same number of colons. The text in `[ ]` is the argument `label`. */
 function colonTags(pattern: RegExp, roleOf: (match: RegExpExecArray) => Tag['role']): Finder {
@@ -83,7 +97,8 @@ export const FINDERS = {
   hugo: [hugoTags],
   liquid: [liquidTags],
   directives: [leafDirectives],
-  components: [blockComponents, inlineComponents, jsxTags],
+  components: [blockComponents, inlineComponents, jsxTags, vueTags],
+  zola: [zolaTags],
   jsx: [jsxTags],
 } satisfies Record<string, Finder[]>
 

@@ -57,6 +57,10 @@ export function callout(kind: string, title: string | undefined, content: string
   return { block: `:::${kind}${title ? ` ${title.replace(/\s+/g, ' ')}` : ''}\n${content}\n:::` }
 }
 
+export function quoted(content: string, credit: string): Block {
+  return { block: `${content}${credit ? `\n\n— ${credit}` : ''}`.replace(/^/gm, '> ').replace(/ +$/gm, '') }
+}
+
 /** Keeps what was written where its owner can find it, and no visitor sees it. */
 export function asComment(written: string): string {
   return `<!-- ${written.replace(/\s+/g, ' ').replace(/--(?=!?>)/g, '- -').trim()} -->`

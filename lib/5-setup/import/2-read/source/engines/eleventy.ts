@@ -9,7 +9,7 @@ import type { Blog, Doc, Engine } from '../../../types.ts'
 import { aboutFromScripts } from './script-site.ts'
 
 const CONFIG = /^(?:\.eleventy|eleventy\.config)\.[cm]?[jt]s$/
-const DATA_ENDINGS = ['json', '11tydata.json', '11tydata.js', '11tydata.cjs', '11tydata.mjs']
+const DATA_ENDINGS = ['json', '11tydata.json', '11tydata.js', '11tydata.cjs', '11tydata.mjs', '11tydata.ts']
 const STRFTIME: Record<string, string> = { '%Y': ':year', '%m': ':month', '%d': ':day' }
 
 /** A permalink's template as a pattern. Only the usual expressions are known, since none is run. */
@@ -23,6 +23,12 @@ function asPattern(template: string): string {
     if (/^\w+$/.test(expression)) return `:${expression.toLowerCase()}`
     throw new OwnerError(`The old address is unknown, because ${whole} in its permalink is computed. Give --permalink, or add it to the entry's redirectFrom.`)
   })
+}
+
+/** The last address that a script builds from the file's name, such as `/blog/${data.page.fileSlug}/`. */
+function patternInScript(script: string): string | undefined {
+  const found = [...script.matchAll(/`\/?([\w/-]*)\$\{[\w.?]*\bfileSlug\}(\/|\.html|\/index\.html)`/g)].at(-1)
+  return found && `/${found[1]}:name${found[2]!.replace('index.html', '')}`
 }
 
 function read(source: Source): Blog | undefined {
@@ -43,11 +49,19 @@ function read(source: Source): Blog | undefined {
     return folderData.get(folder)!
   }
 
+  const scripts = source.files.filter(file => file.startsWith(root) && /(?:\.11tydata|eleventyComputed|eleventy(?:\.config)?)\.[cm]?[jt]s$/.test(file))
+  const COMPUTED = /\bpermalink["']?\s*(?:\(|:\s*(?![\s"']|false|`[^$`]*`)|(?<=["']),)/
+  const computing = scripts.find(file => COMPUTED.test(source.text(file)) && (!file.includes('.11tydata') || postFolders.some(folder => file.startsWith(folder))))
+  const inScript = computing && patternInScript(source.text(computing))
+  const stated = postFolders.map(folder => textAt(dataOf(folder), 'permalink'))
+  const hasUnknownFilter = stated.some(template => /\{[{%]/.test(template?.replace(/\{\{\s*(?:page\.)?\w+\s*(?:\|\s*(?:slug(?:ify)?|date:\s*["'][%Ymd/-]+["'])\s*)?\}\}/g, '') ?? ''))
+
   function addresses(doc: Doc, pattern: string | undefined): string[] {
     const stem = (doc.folder + doc.path).slice(input.length).replace(/(?<=^|\/)([^/]+)\/\1$/, '$1')
     const own = textAt(doc.data, 'permalink')
     const isOwn = own && own !== textAt(dataOf(doc.file.replace(/[^/]+$/, '')), 'permalink')
-    const template = doc.isPost && pattern && !isOwn ? pattern : asPattern(own ?? '/:stem/')
+    const guess = pattern ?? (own ? undefined : inScript)
+    const template = doc.isPost && guess && !isOwn ? guess : asPattern(own ?? '/:stem/')
     return [expandPermalink(template, doc, { stem, ...template === pattern ? {} : { title: slugify(textAt(doc.data, 'title') ?? doc.name) } })]
   }
 
@@ -58,7 +72,8 @@ function read(source: Source): Blog | undefined {
     postFolders,
     pageFolders: [input],
     staticFolders: [`${root}public/`, `${root}static/`, input, root],
-    permalink: postFolders.map(folder => textAt(dataOf(folder), 'permalink') ?? `${folder.slice(input.length - 1).replace(/^\/?/, '/')}:path/`).join(', '),
+    doubt: computing ? `The permalink in ${computing} is code, which the import does not run` : hasUnknownFilter ? 'The posts\' permalink is computed' : undefined,
+    permalink: postFolders.map((folder, index) => stated[index] ?? inScript ?? `${folder.slice(input.length - 1).replace(/^\/?/, '/')}:path/`).join(', '),
     feeds: [config, ...feedTemplates.map(source.text)]
       .flatMap(text => /(?:outputPath|permalink)["']?:\s*["']?\/?([\w/.-]+\.(?:xml|json))/.exec(text)?.[1] ?? [])
       .map(path => `/${path}`),

@@ -13,7 +13,8 @@ function read(source: Source): Blog {
     staticFolders: ['public/', 'static/', root],
     feeds: [],
     // It may be the posts' folder of any engine.
-    syntaxes: ['hugo', 'liquid'],
+    syntaxes: ['hugo', 'liquid', 'jsx'],
+    doubt: 'The import knows no engine that this folder belongs to',
   }
 }
 

@@ -19,7 +19,8 @@ function read(source: Source): Blog | undefined {
     const own = refine(folder.slice(content.length - 1))
     const route = [`${root}app/pages/`, `${root}pages/`].map(pages => routePrefix(source, pages, own.split('/').at(-2)!)).find(Boolean)
     // A route at the root serves every folder under its own name.
-    return `${route && route !== '/' ? route : own}:path`
+    const isItsRoute = route && route !== '/' && (postFolders.length === 1 || route.endsWith(own))
+    return `${isItsRoute ? route : own}:path`
   }
 
   function addresses(doc: Doc, pattern: string | undefined): string[] {
@@ -44,6 +45,11 @@ function read(source: Source): Blog | undefined {
       doc.name = refine(doc.name)
     },
     addresses,
+    // Nuxt Image puts its provider's address before a picture's path.
+    pictureBase({ data }) {
+      const provider = textAt(data, 'provider')?.replace(/\W/g, '')
+      return provider && new RegExp(`\\b${provider}:\\s*\\{\\s*baseURL:\\s*["'](https?:[^"']+?)/?["']`).exec(configs.map(source.text).join())?.[1]?.concat('/')
+    },
   }
 }
 

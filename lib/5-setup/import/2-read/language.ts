@@ -1,0 +1,28 @@
+import { tallyOf } from '../3-convert/tally.ts'
+import type { Item } from '../types.ts'
+
+const SAMPLES = 20
+/** Fewer letters than this tell only the script. */
+const LEAST_LETTERS = 200
+const OWN_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu
+
+function proseOf({ html, doc, facts }: Item): string {
+  const text = html ? tallyOf(html.html.replace(/<(pre|code)\b[^]*?<\/\1>/g, '')).words.join(' ') : doc.text
+  return `${facts.title} ${text.replace(/^(```|~~~)[^]*?^\1|`[^`\n]+`|\{[{%][^]*?[%}]\}|\]\([^)]*\)|<[^>]*>|https?:\S+/gm, ' ').slice(0, 2000)}`
+}
+
+/** The language of most posts, where their text leaves little doubt. */
+export async function detectLanguage(items: Item[]): Promise<string | undefined> {
+  const { francAll } = await import('franc-min')
+  const posts = items.filter(item => item.type === 'articles')
+  const text = posts.filter((_, index) => index % Math.ceil(posts.length / SAMPLES) === 0).map(proseOf).map(prose => prose.slice(0, 500)).join(' ')
+  const letters = text.match(/\p{L}/gu)?.length ?? 0
+  // One of these says as much as a few Latin letters, and such posts are full of English terms.
+  const dense = text.match(OWN_SCRIPT)?.join('') ?? ''
+  const isDense = dense.length * 4 > letters
+  if (!isDense && letters < LEAST_LETTERS && !/[^\p{sc=Latin}\P{L}]{4}/u.test(text)) return undefined
+  const ranking = francAll(isDense ? dense : text, { minLength: 4 })
+  const [code] = ranking[0]!
+  const english = ranking.find(([other]) => other === 'eng')?.[1] ?? 0
+  return code === 'und' ? undefined : english > 0.9 ? 'en' : Intl.getCanonicalLocales(code)[0]
+}

@@ -1,0 +1,71 @@
+import { isWebUrl } from '../../../../1-read/catalog/values.ts'
+import { wordsOf } from '../../3-convert/tally.ts'
+import type { Facts } from '../../types.ts'
+import { asPeople, plainLine } from '../plain.ts'
+import { statedDate } from './dates.ts'
+import { dateOf, nameIn } from './kinds.ts'
+import type { Page, Topic } from './page.ts'
+import type { SiteRoot } from './site-root.ts'
+
+/** Gives a test of whether a value is the site's, since it is on many pages. */
+function sharedBy(values: (string | undefined)[]): (value: string | undefined) => boolean {
+  const groups = Map.groupBy(values, value => value)
+  return value => (groups.get(value)?.length ?? 0) > Math.max(1, values.length / 4)
+}
+
+/** Many engines make the description of the text's first words. Our page would show them twice. */
+function isExcerpt(description: string, text: string): boolean {
+  const start = wordsOf(description).slice(0, 12).join('').slice(0, 40)
+  const opening = wordsOf(text.slice(0, 1500))
+  const known = new Set(opening)
+  const words = wordsOf(description)
+  return opening.join('').includes(start) || (words.length > 15 && words.filter(word => known.has(word)).length > words.length * 0.9)
+}
+
+function distinct(labels: string[]): string[] {
+  const key = (label: string): string => label.toLowerCase().replace(/[\s_-]+/g, '')
+  return labels.filter((label, index) => label && labels.findIndex(other => key(other) === key(label)) === index)
+}
+
+/** Gives a function from a page to its facts. The feed counts first, then the markup, then what the page shows. */
+export function factsReader(pages: Page[], home: { description?: string, image?: string, language?: string }, root: SiteRoot): (page: Page, isPost: boolean) => Facts {
+  const isSharedText = sharedBy(pages.map(({ head }) => head.description))
+  const isSharedImage = sharedBy(pages.map(({ head }) => head.image))
+  const isSharedSubtitle = sharedBy(pages.map(({ subtitle }) => subtitle))
+  const listOf = (topics: Topic[]): string => topics.map(({ path }) => path).join()
+  const isSharedList = sharedBy(pages.map(({ topics }) => listOf(topics)))
+
+  return (page, isPost) => {
+    const { head, item, text: { addressOf } } = page
+    const title = plainLine(item?.title) ?? plainLine(page.title) ?? (nameIn(page.path) || 'Untitled')
+    const isOwn = head.description && head.description !== home.description && !isSharedText(head.description) && !isExcerpt(head.description, page.words)
+    // A cloud of all tags is the same on every page.
+    const topics = page.topics.length > 5 && isSharedList(listOf(page.topics)) ? [] : page.topics
+    const labels = (kind: Topic['kind']): string[] => topics.filter(topic => topic.kind === kind).map(({ label }) => label)
+    const section = head.section && !page.path.toLowerCase().startsWith(`/${head.section.toLowerCase()}/`) ? [head.section] : []
+    const [category, ...moreCategories] = distinct([...labels('categories'), ...section]).filter(name => !/^uncategori[sz]ed$/i.test(name))
+    const tags = distinct([category ?? '', ...head.tags, ...item?.tags ?? [], ...labels('tags'), ...moreCategories]).slice(category ? 1 : 0)
+    const published = isPost ? dateOf(page, statedDate) : undefined
+    const updated = head.updated ?? statedDate(item?.updated)
+    const canonical = head.canonical && isWebUrl(head.canonical) && root.url && !root.pathOf(head.canonical, '/') ? head.canonical : undefined
+    const card = head.image && head.image !== home.image && !isSharedImage(head.image) ? addressOf(head.image) : undefined
+    return {
+      title,
+      description: plainLine(isSharedSubtitle(page.subtitle) ? undefined : page.subtitle) ?? (isOwn ? plainLine(head.description) : undefined),
+      published,
+      updated: updated && (!published || Date.parse(updated) > Date.parse(published) + 60_000) ? updated : undefined,
+      category: isPost ? plainLine(category) : undefined,
+      tags: isPost ? tags.flatMap(tag => plainLine(tag) ?? []).filter(name => !/^uncategori[sz]ed$/i.test(name)) : [],
+      authors: isPost ? asPeople(item?.authors.length ? item.authors : head.authors) : [],
+      lang: head.language,
+      draft: false,
+      noindex: head.isNoindex,
+      canonical,
+      keywords: [],
+      aliases: [],
+      cover: page.cover && { ...page.cover, alt: plainLine(page.cover.alt || head.imageAlt) ?? title },
+      // Many engines only name the text's first picture.
+      card: page.cover || page.text.html.includes(card?.split('/').at(-1) ?? '') ? undefined : card,
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import { attribute, elementsIn, lineOf, named, outermostIn, parseFragment, replace } from '../../dom.ts'
+import { link } from '../shortcodes/write.ts'
+import { type Tally, tallyOf } from '../tally.ts'
+import { convertCode, tidyCode } from './code.ts'
+import { convertEmbeds, tidyEmbeds } from './embeds.ts'
+import { takeFootnotes } from './footnotes.ts'
+import { convertMath, type MathSigns } from './math.ts'
+import { embeddedFile, showLazyPictures, sizesOf } from './pictures.ts'
+import { ready } from './ready.ts'
+import { dropUnseen, keepAnchors, markCaptions, tidyHeadings, tidyInline } from './tidy.ts'
+import { markdownWriter } from './writer.ts'
+
+/** A text as a published page or an export has it, without the theme. */
+export interface HtmlText {
+  html: string
+  mathSigns: MathSigns
+  /** What an address on that page means from the old site's root, or as a URL. A link within the page gives its fragment alone. */
+  addressOf: (written: string) => string
+  /** Words of the page's own that were not taken for part of the text. */
+  wordsOutside?: string[]
+}
+
+export interface FromHtml {
+  markdown: string
+  /** What the HTML showed. */
+  original: Tally
+  /** For a picture's address in the Markdown, those to try for its file, the best first. */
+  sizes: Map<string, string[]>
+  /** Files that the HTML held within itself, by the names that the Markdown gives them. */
+  embedded: Map<string, Buffer>
+  lostScripts: number
+}
+
+/** Wider than this, a picture fills the column anyway. */
+const COLUMN_PIXELS = 600
+
+function widthOf(picture: Element): string {
+  const written = /(?:^|;)\s*width:\s*([\d.]+(?:%|px))/.exec(attribute(picture, 'style'))?.[1] ?? attribute(picture, 'width')
+  const width = Math.round(Number.parseFloat(written))
+  if (written.endsWith('%')) return width < 90 ? `{width=${width}%}` : ''
+  return width > 0 && width < COLUMN_PIXELS ? `{width=${width}}` : ''
+}
+
+/** HTML as Markdown that a person would go on editing. */
+export function convertHtml({ html, mathSigns, addressOf: resolve, wordsOutside = [] }: HtmlText): FromHtml {
+  const root = parseFragment(html)
+  const sizes = new Map<string, string[]>()
+  const embedded = new Map<string, Buffer>()
+  function addressOf(written: string): string {
+    const file = embeddedFile(written)
+    if (file) embedded.set(file.name, file.bytes)
+    return file?.name ?? (/^(?:javascript|vbscript|data|file|about|blob):/i.test(written.replace(/[\s\p{Cc}]/gu, '')) ? '' : resolve(written))
+  }
+
+  showLazyPictures(root)
+  tidyCode(root)
+  convertMath(root, mathSigns)
+  tidyEmbeds(root)
+  for (const anchor of elementsIn(root, named('a'))) anchor.setAttribute('href', attribute(anchor, 'href') && addressOf(attribute(anchor, 'href')))
+  tidyHeadings(root)
+  dropUnseen(root)
+  const code = outermostIn(root, named('pre')).filter(lineOf).length
+  convertCode(root)
+  const lostScripts = convertEmbeds(root, addressOf)
+  markCaptions(root)
+  const notes = takeFootnotes(root)
+  const shown = tallyOf([root, ...notes].map(part => part.innerHTML).join('<br>'))
+
+  for (const part of [root, ...notes]) {
+    for (const picture of elementsIn(part, named('img'))) {
+      const { shown, all } = sizesOf(picture)
+      const address = addressOf(shown)
+      sizes.set(address, all.map(addressOf))
+      const markdown = `!${link(attribute(picture, 'alt') || attribute(picture, 'title'), address)}${widthOf(picture)}`
+      replace(picture, ...address ? [ready(picture, markdown, 'inline')] : [])
+    }
+  }
+  keepAnchors(root, notes)
+  for (const part of [root, ...notes]) tidyInline(part)
+  const write = markdownWriter(html.split('$').length > 2 || mathSigns !== 'none' || /katex|<math|\\\(/.test(html))
+  const parts = [write(root), ...notes.map((note, index) => `[^${index + 1}]: ${write(note).replace(/\n(?=.)/g, '\n    ')}`)]
+  return { markdown: `${parts.join('\n\n').trim()}\n`, original: { ...shown, code, words: [...shown.words, ...wordsOutside] }, sizes, embedded, lostScripts }
+}

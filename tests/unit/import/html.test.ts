@@ -1,0 +1,64 @@
+import { textContent } from 'domutils'
+import * as fc from 'fast-check'
+import { parseDocument } from 'htmlparser2'
+import { expect, test } from 'vitest'
+import { escapeHtml } from '../../../lib/0-base/text/escape.ts'
+import { parser } from '../../../lib/1-read/markdown/parser.ts'
+import { convertHtml } from '../../../lib/5-setup/import/3-convert/html/convert.ts'
+import { lossOf, tallyOf } from '../../../lib/5-setup/import/3-convert/tally.ts'
+
+const convert = (html, mathSigns: any = 'none') => convertHtml({ html, mathSigns, addressOf: written => written })
+const markdownOf = (html, signs?) => convert(html, signs).markdown.trimEnd()
+
+test.each([
+  ['Rouge', '<div class="language-ruby highlighter-rouge"><div class="highlight"><pre><code><table class="rouge-table"><tr><td class="rouge-gutter"><pre>1\n2</pre></td><td class="rouge-code"><pre><span>a</span>\n  b\n</pre></td></tr></table></code></pre></div></div>', '```ruby\na\n  b\n```'],
+  ['Hexo', '<figure class="highlight js"><figcaption>a.js</figcaption><table><tr><td class="gutter"><pre>1<br>2</pre></td><td class="code"><pre><span class="line">a</span><br><span class="line">b</span><br></pre></td></tr></table></figure>', '```js title="a.js"\na\nb\n```'],
+  ['Chroma', '<pre><code data-lang="go"><span class="line"><span class="ln">1</span><span class="cl">a\n</span></span><span class="line"><span class="ln">2</span><span class="cl">```\n</span></span></code><button>Copy</button></pre>', '````go\na\n```\n````'],
+  ['lines as blocks', '<pre class="language-css"><div class="token-line">a {</div><div class="token-line">}</div></pre>', '```css\na {\n}\n```'],
+  ['a notebook', '<div class="prompt input_prompt">In [1]:</div><div class="highlight hl-ipython3"><pre>x</pre></div>', '```python\nx\n```'],
+  ['a diagram', '<div class="mermaid">graph TD\nA --&gt; B</div>', '```mermaid\ngraph TD\nA --> B\n```'],
+  ['KaTeX', '<p>So <span class="katex"><span class="katex-mathml"><math><semantics><mi>x</mi><annotation encoding="application/x-tex">x_1</annotation></semantics></math></span><span class="katex-html">x1</span></span>th</p>', 'So $`x_1`$th'],
+  ['MathJax\'s scripts', '<script type="math/tex; mode=display">a < b</script>', '$$\na < b\n$$'],
+  ['MathML', '<p><math><msup><mi>x</mi><mn>2</mn></msup></math></p>', '$x^{2}$'],
+  ['prices', '<p>$5 or $x$</p>', '\\$5 or \\$x\\$'],
+  ['footnotes', '<p>A<sup id="r"><a href="#fn:a">1</a></sup></p><div class="footnotes"><hr><ol><li id="fn:a"><p>One</p><p>Two <a href="#r">↩</a></p></li></ol></div>', 'A[^1]\n\n[^1]: One\n\n    Two'],
+  ['Substack\'s footnotes', '<p>A<a class="footnote-anchor" id="a1" href="#footnote-1">1</a></p><div class="footnote"><a id="footnote-1" href="#a1" class="footnote-number">1</a><div><p>One</p></div></div>', 'A[^1]\n\n[^1]: One'],
+  ['a table', '<table><tr><th>A</th><th align="right">B</th></tr><tr><td><code>a|b</code></td><td>1<br>2</td></tr></table>', '| A | B |\n| --- | --: |\n| `a\\|b` | 1<br>2 |'],
+  ['a table with spans', '<table><tr><td colspan="2"><b>A</b></td></tr><tr><td>1</td><td>2</td></tr></table>', '<table>\n<tr>\n<td colspan="2">\n\n**A**\n\n</td>\n</tr>\n<tr>\n<td>1</td>\n<td>2</td>\n</tr>\n</table>'],
+  ['a caption', '<div class="wp-caption"><img src="a.png" alt="A" width="300"><p class="wp-caption-text">The <em>end</em></p></div>', '<figure>\n\n![A](a.png){width=300}\n\n<figcaption>\n\nThe *end*\n\n</figcaption>\n\n</figure>'],
+  ['a lazy picture', '<img src="data:image/gif;base64,R0lG" data-src="a.png"><noscript><img src="a.png"></noscript>', '![](a.png)'],
+  ['callouts', '<div class="admonition warning"><p class="admonition-title">Mind</p><p>Hot</p></div><details><summary>More</summary>In</details>', ':::warning Mind\nHot\n:::\n\n:::details More\nIn\n:::'],
+  ['players', '<iframe src="//www.youtube-nocookie.com/embed/abc?start=5" title="T"></iframe><video><source src="a.mp4">No video</video>', '![T](https://www.youtube.com/watch?v=abc&t=5)\n\n![](a.mp4)'],
+  ['lists', '<ol start="9"><li>A<ul><li><input type="checkbox" checked> B</li></ul></li><li><p>C</p><pre>x</pre></li></ol>', '9. A\n   - [x] B\n10. C\n\n    ```\n    x\n    ```'],
+  ['headings', '<h1 id="one">One<a class="anchor" href="#one">¶</a></h1><h2 id="start">Two</h2><p><a id="spot"></a>Here</p>', '## One\n\n### Two {#start}\n\n<a id="spot"></a>Here'],
+  ['emphasis', '<p><b>A</b><b>B </b>x<em>"y"</em>z<br><br># no</p>', '**AB** x<em>"y"</em>z\n\n\\# no'],
+  ['what could run', '<p onclick="a()"><a href=" java\nscript:a()">A</a><script>a()</script><span hidden>B</span></p>', 'A'],
+])('%s', (_, html, markdown) => {
+  expect(markdownOf(html)).toBe(markdown)
+})
+
+test('TeX that a script was to typeset is found, though Markdown had taken its underscores', () => {
+  expect(markdownOf('<p>$a<em>1 + b</em>2$ and \\(c\\)</p><p>$$x \\\\<br>~~~ y$$</p><code>$d$</code>', 'dollars'))
+    .toBe('$a_1 + b_2$ and $c$\n\n$$\nx \\\\\n{}~~~ y\n$$\n\n`$d$`')
+})
+
+test('a picture\'s sizes are tried from the original down', () => {
+  const { markdown, sizes } = convert('<a href="/uploads/a.jpg"><img src="/uploads/a-300x200.jpg" srcset="/uploads/a-300x200.jpg 300w, /uploads/a-900x600.jpg 900w"></a>')
+  expect([markdown, [...sizes.values()]]).toEqual(['![](/uploads/a-900x600.jpg)\n', [['/uploads/a.jpg', '/uploads/a-900x600.jpg', '/uploads/a-300x200.jpg']]])
+})
+
+test('any text stays that text, in any place', () => {
+  const pieces = [...'\\`*_[]()<>!#+-=:|~${}&.1 a', '&amp;', ':tada:', '[^1]', '1. ', '{: .a}', ':::', '$x$', '[a]: b', '<b>', '---']
+  const text = fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 8 }).map(parts => parts.join('').trim().replace(/ +/g, ' ')).filter(Boolean)
+  const places = ['<p>@</p>', '<ul><li>@</li></ul>', '<h2>@</h2>', '<blockquote>@</blockquote>', '<p><a href="/x">@</a></p>', '<p>a<em>@</em></p>', '<p>@<a href="/x">a</a></p>', '<p>a<br>@</p>']
+  const shown = html => textContent(parseDocument(html)).replace(/\s+/g, '')
+  fc.assert(fc.property(text, fc.constantFrom(...places), (words, place) => {
+    const html = place.replace('@', () => escapeHtml(words))
+    expect(shown(parser.render(markdownOf(html), { warnings: [] }))).toBe(shown(html))
+  }), { seed: 21, numRuns: 600 })
+})
+
+test('the proof sees lost words, pictures and code', () => {
+  const before = tallyOf('<p>one two 中文</p><img><pre>three</pre>')
+  expect([lossOf(before, before), lossOf(before, tallyOf('<p>one <b>t</b>wo 中</p>'))]).toEqual([undefined, { words: 0.6, pictures: 1, code: 1 }])
+})

@@ -1,0 +1,142 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { LIMITS } from '../../../lib/5-setup/import/1-open/limits.ts'
+import { importReport, opening } from '../../../lib/5-setup/import/6-report/report.ts'
+import { imported, newSite, picture, post } from '../../support/old-blog.ts'
+import { builtSite, postPage, prose, redirectTo, serveFiles, themed } from '../../support/old-site.ts'
+import { tempDir } from '../../support/run.ts'
+import { filesUnder } from '../../support/site.ts'
+
+const png = width => picture(width, 30).png().toBuffer()
+const SPONSOR = '<div class="box">THEME: this week\'s sponsor is a firm.</div>'
+const SITE = builtSite({
+  '/2020/01/first/': postPage('First', '2020-01-02T10:00:00+01:00', `${SPONSOR}${prose('one')}<img src="/uploads/a-20x30.png"><p><a href="../../02/second.html#up">Next</a></p>`),
+  '/2020/02/second.html': postPage('Second &amp; last', '2020-02-03', `${prose('two')}<h2 id="up">Up</h2>${SPONSOR}`),
+  '/2020/03/07/third/': postPage('Third', '', `${prose('three')}${SPONSOR}`),
+}, {
+  'uploads/a-20x30.png': await png(20),
+  'uploads/a.png': await png(200),
+  'sitemap.xml': '<urlset><url><loc>https://old.example/was/</loc></url></urlset>',
+  'was/index.html': '<meta http-equiv="refresh" content="0; url=https://old.example/2020/01/first/">',
+})
+const textsOf = root => [...filesUnder(root)].filter(([path]) => /^(?:app|utils|public|site\.config|imported)/.test(path)).join()
+
+test.each(['folder', 'URL'])('a published site comes whole from its %s, without its theme', async (kind) => {
+  const plan = await imported(kind === 'URL' ? (await serveFiles(SITE)).url : SITE)
+  const { root, site, entry, body, has, proof, imported: keys } = plan
+  expect(keys.map(({ key }) => key).sort()).toEqual(['articles/first', 'articles/second', 'articles/third', 'pages/about'])
+  expect(entry('first')).toMatchObject({
+    title: 'First', published: '2020-01-02T10:00:00+01:00', tags: [{ label: 'Web' }], redirectFrom: ['/2020/01/first/', '/was/'], feedId: 'id-1', announce: false, isFile: true,
+  })
+  expect([entry('second').title, entry('third').published]).toEqual(['Second & last', '2020-03-07T00:00:00+00:00'])
+  expect(body('first')).toMatch(/^These are .*one\.\n\n!\[\]\(\/uploads\/a\.png\)\n\n\[Next\]\(\/articles\/second\/#up\)$/)
+  expect(textsOf(root)).not.toMatch(/THEME|VISITOR/)
+  expect(site).toMatchObject({ url: 'https://old.example/', name: 'Old blog', feedAliases: ['/feed.xml'], redirects: [{ from: '/tag/web/', to: '/tags/web/' }] })
+  expect(readFileSync(join(root, 'app/content/home.md'), 'utf8')).toBe('I write about [the web](/about/) here.\n')
+  expect(readFileSync(join(root, 'site.config.ts'), 'utf8')).toContain('nav: [{ label: \'Me\', url: \'/about/\' }, { label: \'Code\', url: \'https://code.example/ada\' }]')
+  expect(['app/content/articles/hello.md', 'app/components/tools/WordCounter.vue'].map(has)).toEqual([false, false])
+  expect([...filesUnder(root).keys()].filter(path => path.startsWith('.cache'))).toEqual([])
+  expect(proof).toEqual({ addresses: { total: 5, kept: 5, lost: [] }, feedIds: { total: 1, kept: 1, lost: [] }, texts: { total: 4, kept: 4, lost: [] } })
+  expect(opening(plan as any, {})).toMatch(/^Old addresses: +5 of 5/)
+})
+
+test('a theme with no name for its text, under a sub-path', async () => {
+  const page = name => `<html><title>${name} - Notes</title><body><div class="top"><a href="/blog/">Notes</a></div><div class="x"><h1>${name}</h1><p>Posted on 5 March 2019</p>
+${prose(name)}<ul><li>Short</li></ul><img src="/blog/a.png">${prose(`more ${name}`)}</div><div id="footer">THEME</div>`
+  const { entry, body } = await imported({
+    'index.html': '<title>Notes</title><a href="/blog/p/a.html">A</a> <a href="/blog/p/b.html">B</a>', 'p/a.html': page('Alpha'), 'p/b.html': page('Beta'), 'a.png': await png(9),
+  })
+  expect(entry('a')).toMatchObject({ title: 'Alpha', published: '2019-03-05T00:00:00+00:00', redirectFrom: ['/p/a.html'] })
+  expect(body('a')).toMatch(/^These .*\n\n- Short\n\n!\[\]\(\/a\.png\)\n\nThese .*more Alpha\.$/)
+})
+
+test('a locked post and one that nothing links to are drafts, and the proof says so', async () => {
+  const { entry, proof, has } = await imported({
+    ...SITE,
+    '2020/02/second.html': postPage('Second', '2020-02-03', '<form class="post-password-form">Password</form>'),
+    'lost/index.html': postPage('Lost', '2020-05-01', `${prose('a secret')}<img src="s.png">`),
+    'lost/s.png': await png(5),
+  })
+  expect([entry('second').status, entry('lost').status, has('public/lost/s.png')]).toEqual(['draft', 'draft', false])
+  expect(proof!.addresses.lost.map(({ address }) => address).sort()).toEqual(['/2020/02/second.html', '/lost/'])
+})
+
+test('the report names a post whose words or picture did not come', async () => {
+  const split = themed('Third', `<article><h1>Third</h1><time>2020-03-07</time><div class="post-content">${prose('a')}</div><div class="rest">${prose('quite another matter')}</div></article>`)
+  const { url } = await serveFiles({ ...SITE, '2020/03/07/third/index.html': split, 'uploads/a.png': undefined, 'uploads/a-20x30.png': response => response.writeHead(403).end() })
+  expect(opening(await imported(url) as any, {})).toMatch(/Texts: +2 of 4.*\n.*third\.md lost \d+% of its words\n.*first\.md lost 1 picture/)
+})
+
+test('a crawl obeys robots.txt, stays on its origin, and downloads from other hosts only with --pictures', async () => {
+  const other = await serveFiles({ 'p.png': await png(7), 'not.png': '<html>An error' })
+  const { url, asked } = await serveFiles({
+    ...SITE,
+    'robots.txt': 'User-agent: *\nDisallow: /closed/',
+    '2020/03/07/third/index.html': postPage('Third', '', `<p><a href="/closed/">a</a> <a href="/out/">b</a> <a href="?replytocom=1">c</a></p><img src="${other.url}/p.png"><img src="${other.url}/not.png">`),
+    'out/index.html': redirectTo(`${other.url}/page`),
+  })
+  const first = await imported(url)
+  expect([other.asked, asked.filter(path => /closed|replytocom/.test(path)), asked.length]).toEqual([[], [], new Set(asked).size])
+  expect(first.skipped).toEqual([{ source: '/closed/', reason: expect.stringContaining('robots.txt') }])
+  expect(importReport(first as any, false)).toContain('--pictures to download 2 pictures')
+
+  const second = await imported(url, { root: first.root, pictures: true })
+  expect([second.mended.map(({ key }) => key), other.asked.sort()]).toEqual([['articles/third'], ['/not.png', '/p.png']])
+  expect(second.body('third')).toContain(`![](third/p.png)![](${other.url}/not.png)`)
+  expect([(await imported(url, { root: first.root })).mended, other.asked.length]).toEqual([[], 2])
+})
+
+test('a crawl that was cut short asks only for what it lacks', async () => {
+  const files = { ...SITE, '2020/02/second.html': response => response.writeHead(429, { 'retry-after': '600' }).end() }
+  const [{ url, asked }, root] = [await serveFiles(files), newSite()]
+  await expect(imported(url, { root })).rejects.toThrow('a pause of 10 minutes')
+  Object.assign(files, SITE)
+  asked.length = 0
+  expect((await imported(url, { root })).proof!.addresses.kept).toBe(5)
+  expect(asked).toContain('/2020/02/second.html')
+  expect(asked).not.toContain('/')
+})
+
+test.each([
+  ['a redirect to another origin', { 'index.html': redirectTo('http://localhost:1/') }, {}, 'another origin'],
+  ['a site that forbids it', { 'robots.txt': 'User-agent: *\nDisallow: /' }, {}, 'robots.txt forbids it'],
+  ['too many pages', {}, { pages: 3 }, 'over 3 pages'],
+  ['a page that is too large', { 'about/index.html': 'x'.repeat(5000) }, { pageBytes: 4000 }, 'larger than the limit'],
+  ['too many bytes', {}, { downloadBytes: 3000 }, 'The downloads pass'],
+])('%s is refused, and the site stays as it was', async (_, files, limits, message) => {
+  const root = newSite()
+  const before = filesUnder(root)
+  await expect(imported((await serveFiles({ ...SITE, ...files })).url, { root, limits: { ...LIMITS, ...limits } })).rejects.toThrow(message)
+  expect(filesUnder(root)).toEqual(before)
+})
+
+const markdown = topic => prose(topic).replace(/<\/?p>/g, '')
+const SOURCE = {
+  'gatsby-config.js': '',
+  'content/blog/one.md': post({ title: 'First', date: '2020-01-02' }, `${markdown('one')}\n\n![mine][a] [Next](two.mdx)\n\n[a]: /uploads/a.png`),
+  'content/blog/two.mdx': post({ title: 'Second & last', date: '2020-02-03' }, `${markdown('two')}\n\n<Heading text="Up" />`),
+  'content/blog/unshown.md': post({ title: 'Unshown', date: '2020-04-01' }, '![s](/secret.png)'),
+  'content/blog/third.md': post({ title: 'Third', date: '2020-03-07' }, 'A private text that only shares its name and day with a public one.'),
+  'static/secret.png': await png(3),
+}
+
+test('with --published, the source\'s Markdown stays where it is whole, and the old site decides the rest', async () => {
+  const { entry, body, proof, warnings } = await imported(SOURCE, { published: tempDir(SITE) })
+  expect([entry('one').redirectFrom, entry('one').feedId, warnings]).toEqual([['/2020/01/first/', '/was/'], 'id-1', []])
+  expect(body('one')).toContain('![mine][a] [Next](/articles/two/)\n\n[a]: /uploads/a.png')
+  expect(body('two')).toBe(`${markdown('two')}\n\n## Up`)
+  expect([entry('unshown').status, body('third'), proof!.addresses.lost]).toEqual(['draft', markdown('three'), []])
+  expect(entry('third-2020-03-07').status).toBe('draft')
+})
+
+test('a later --published makes private what was never shown, and a run without it does not undo that', async () => {
+  const source = tempDir(SOURCE)
+  const { root, has, warnings } = await imported(source)
+  expect([has('public/secret.png'), warnings]).toEqual([true, [expect.stringContaining('--published')]])
+  const { entry } = await imported(source, { root, published: tempDir(SITE) })
+  expect([entry('unshown').status, has('public/secret.png'), entry('one').redirectFrom]).toEqual(['draft', false, ['/2020/01/first/', '/was/']])
+  const before = filesUnder(root)
+  await imported(source, { root })
+  expect(filesUnder(root)).toEqual(before)
+})

@@ -3,11 +3,11 @@ import type { HomeSection } from '../../../lib/2-make/content/page-types.ts'
 
 defineProps<{ groups: NonNullable<HomeSection['groups']> }>()
 const href = useHref()
-const words = useWords()
+const { theme, words } = useFrame()
 </script>
 
 <template>
-  <div class="directory">
+  <div :class="['directory', { quiet: theme.listing === 'list' }]">
     <section v-for="{ label, path, count, items } in groups" :key="path">
       <h3><a :href="href(path)"><bdi>{{ label }}</bdi></a> <small>{{ count }}</small></h3>
       <ul>

@@ -74,6 +74,7 @@ describe('components', () => {
   })
 
   test('a listing links to its entries and its next page under the sub-path', async () => {
-    expect((await mountPage('articles')).findAll('a').map(link => link.attributes('href'))).toEqual(['/blog/articles/hard/', '/blog/articles/page/2/'])
+    expect((await mountPage('articles')).findAll('a').map(link => link.attributes('href')))
+      .toEqual(['/blog/articles/rss.xml', '/blog/articles/hard/', '/blog/articles/page/2/', '/blog/archive/'])
   })
 })

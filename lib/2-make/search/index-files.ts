@@ -8,23 +8,27 @@ import type { OutputFile, Part } from '../files/output.ts'
 import type { Entry, Site } from '../../1-read/catalog/types.ts'
 import { hrefOf } from '../../1-read/catalog/url.ts'
 import type { Body } from '../content/types.ts'
-import { withSpaces } from '../../0-base/words/spacing.ts'
-import { searchShards } from '../pages/search-shards.ts'
+import { entriesOf } from '../pages/languages.ts'
+import { searchFolder, searchShards } from '../pages/search-shards.ts'
+import { BETWEEN_PARTS } from './excerpt.ts'
+import { indexedText, indexedTitle } from './spelling.ts'
 
-interface SearchRecord { url: string, content: string, language: string, meta: Record<string, string> }
+interface SearchRecord { url: string, content: string, language: string, meta: { title: string }, filters: { section: string[] } }
 
 const INDEX_FILE = /\.pf_\w+$|^pagefind-entry\.json$|^wasm\./
 const SCRIPT_FILE = /^pagefind\.js$/
 
-function toRecord(site: Site, entry: Entry, body: Body | undefined): SearchRecord {
-  const { title, description, takeaways, faq, links, tags, application } = entry
+function toRecord(site: Site, edition: string, entry: Entry, body: Body | undefined): SearchRecord {
+  const { title, description, takeaways, faq, links, tags, application, video } = entry
   const parts = [
     title, entry.hasLead && description, ...takeaways, body?.text, ...application?.features ?? [],
-    ...faq.flatMap(({ question, answer }) => [question, answer]), ...links.flatMap(link => [link.title, link.description]), ...tags.map(tag => tag.label),
+    ...faq.flatMap(({ question, answer }) => [question, answer]), ...links.flatMap(link => [link.title, link.description]),
+    video?.title !== title && video?.title, video?.description, ...tags.map(tag => tag.label),
   ]
-  // One language for all, since Pagefind searches only one index. For these it would split the words again, and in its own way.
-  const language = /^(?:ja|zh|th)\b/i.test(site.language) ? 'en' : site.language.toLowerCase()
-  return { url: hrefOf(site, entry.path), content: withSpaces(parts.filter(Boolean).join(' · ')), language, meta: { title } }
+  // One language for an edition, since Pagefind searches only one index. For these it would split the words again, and in its own way.
+  const language = /^(?:ja|zh|th)\b/i.test(edition) ? 'en' : edition.toLowerCase()
+  const content = indexedText(parts.filter(Boolean).join(` ${BETWEEN_PARTS} `))
+  return { url: hrefOf(site, entry.path), content, language, meta: { title: indexedTitle(title) }, filters: { section: [entry.type] } }
 }
 
 function check<Answer extends { errors: string[] }>(answer: Answer): Answer {
@@ -50,7 +54,7 @@ async function runPagefind(records: SearchRecord[]): Promise<OutputFile[]> {
   }
 }
 
-/** Indexes each shard that is not in the cache, as soon as `bodiesOf` has its bodies. */
+/** Each of the site's languages has an index. This makes each shard that is not in the cache, as soon as `bodiesOf` has its bodies. */
 export function prepareSearch(
   site: Site,
   entries: Entry[],
@@ -58,14 +62,16 @@ export function prepareSearch(
   cache: Cache,
 ): Promise<Kept<Part>[]> {
   const oneAtATime = pLimit(1)
-  return Promise.all(searchShards(entries).map(async (shard, number) => {
+  const shards = site.languages.flatMap(edition => searchShards(entriesOf(site, edition, entries), searchFolder(site, edition))
+    .map((shard, number) => ({ edition, shard, number })))
+  return Promise.all(shards.map(async ({ edition, shard, number }) => {
     const bodies = await bodiesOf(shard.entries)
     const index = async (): Promise<OutputFile[]> => {
       const records: SearchRecord[] = []
-      for (const [place, entry] of shard.entries.entries()) records.push(toRecord(site, entry, await bodies[place]!()))
+      for (const [place, entry] of shard.entries.entries()) records.push(toRecord(site, edition, entry, await bodies[place]!()))
       return runPagefind(records)
     }
-    const read = await cache.keep(['search', site.url, site.language, ...bodies.map(body => body.key)], () => oneAtATime(index))
+    const read = await cache.keep(['search', site.url, edition, ...bodies.map(body => body.key)], () => oneAtATime(index))
     return kept(read.key + shard.path, async () => {
       const files = (await read()).filter(({ path }) => number === 0 || !(SCRIPT_FILE.test(path) || path.startsWith('wasm.')))
       return { files: files.map(({ path, contents }) => ({ path: shard.path + path, contents })) }

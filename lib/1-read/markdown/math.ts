@@ -1,5 +1,6 @@
 import { messageOf } from '../../0-base/cli/errors.ts'
 import { escapeHtml } from '../../0-base/text/escape.ts'
+import { widestPart } from './math-width.ts'
 
 export interface Formula {
   tex: string
@@ -7,6 +8,10 @@ export interface Formula {
 }
 
 const DEFINES = /\\(?:(?:re)?newcommand|g?def|DeclareMathOperator)\b/
+
+/** In ems of a formula: the text's column on a small phone, and on a desk or on paper. */
+const PHONE = 13
+const COLUMN = 34
 
 /** An environment's own rows, and not those of a matrix or a group within it. */
 function rowsOf(body: string): string[] {
@@ -41,6 +46,13 @@ export function numberEquations(formulas: Formula[]): string[] {
   }))
 }
 
+/** What may be too wide scrolls sideways, which a keyboard can do only with focus. On paper it shrinks, by `--ems`. */
+function framed(mathml: string, display: boolean): string {
+  const ems = widestPart(mathml)
+  if (!display && ems <= PHONE) return mathml
+  return `<span class="math-${display ? 'display' : 'long'}" tabindex="0"${ems > COLUMN ? ` style="--ems:${ems}"` : ''}>${mathml}</span>`
+}
+
 /** One text's formulas as MathML, in order: a macro holds from its definition on. A failure gives its reason. */
 export async function typeset(formulas: Formula[]): Promise<({ html: string } | { problem: string })[]> {
   if (!formulas.length) return []
@@ -51,11 +63,17 @@ export async function typeset(formulas: Formula[]): Promise<({ html: string } | 
     const tex = numbered.replace(/\\(?:re)?newcommand\s*(\{\\[a-z]+\}|\\[a-z]+)/gi, '\\providecommand$1{}\\renewcommand$1')
     const { display, tex: written } = formulas[index]!
     try {
-      const mathml = temml.renderToString(tex, { displayMode: display, throwOnError: true, macros: { ...macros } })
+      const render = (source: string, displayMode: boolean, wrap: 'none' | 'tex' = 'none'): string =>
+        temml.renderToString(source, { displayMode, wrap, throwOnError: true, macros: { ...macros } })
+      let mathml = render(tex, display)
+      // A long formula breaks after its operators. Temml does that only for inline math, which can have no tag and no rows.
+      if (!display && widestPart(mathml) > PHONE) mathml = render(tex, false, 'tex')
+      if (display && widestPart(mathml) > COLUMN && !mathml.includes('<mtable')) {
+        mathml = render(tex, false, 'tex').replace('<math', '<math displaystyle="true"')
+      }
       if (DEFINES.test(tex)) macros = { ...macros, ...temml.definePreamble(tex, { displayMode: display, macros: { ...macros } }) }
       const html = mathml.replace('<math', () => `<math alttext="${escapeHtml(written)}"`)
-      // A long formula scrolls sideways on a phone, which a keyboard can do only with focus.
-      return { html: display ? `<span class="math-display" tabindex="0">${html}</span>` : html }
+      return { html: framed(html, display) }
     }
     catch (error) {
       return { problem: messageOf(error).trim().split('\n')[0]!.replace(/ at (?:position|end of input).*/, '') }

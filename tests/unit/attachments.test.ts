@@ -98,5 +98,6 @@ test.each(Object.entries({
   'a.svg': bytes('<svg xmlns="http://www.w3.org/2000/svg" width="800" height="400"><circle r="9"><animate attributeName="r" to="90" dur="1s"/></circle></svg>'),
 }))('the animated cover %s is shown whole', async (name, file) => {
   const { page, files } = await built('Text.', { [name]: file }, `image: { src: '~/${name}', alt: 'A' }`)
-  expect([page.picture, files[name].equals(file)]).toEqual([{ path: `/articles/a/${name}`, width: 800, height: 400, alt: 'A' }, true])
+  expect(page.picture).toMatchObject({ path: `/articles/a/${name}`, full: `/articles/a/${name}`, width: 800, height: 400, alt: 'A' })
+  expect(files[name].equals(file)).toBe(true)
 })

@@ -6,7 +6,8 @@ import { namedAsDamaged, scaleTo } from '../images/crop.ts'
 import { examine } from '../images/faults.ts'
 import { hasLocation, withoutLocation } from '../images/location/clean.ts'
 import { formatOf } from '../images/location/formats.ts'
-import type { Measures } from '../images/measure.ts'
+import { loadSharp, type Measures } from '../images/measure.ts'
+import { themeThatHidesInk } from '../images/see-through.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
 import { type Cache, kept, type Kept } from '../files/cache.ts'
 
@@ -18,6 +19,9 @@ const LARGE = 960
 const LONGEST = 16_383
 /** A picture of more pixels is too much for a phone's browser, however narrow it is. */
 const HUGE = 100_000_000
+/** A picture of more bytes opens as a copy, which is at most this wide. */
+const HEAVY = 4_000_000
+const WIDEST = 4096
 
 /** A file that is published beside an entry's page. `prepare` does the work, and gives a reader of the result. */
 export interface Attachment {
@@ -32,6 +36,10 @@ export interface Attachments {
   whole: (file: string) => Promise<{ path: string } | { refusal: string }>
   /** The picture's smaller copies, the largest last. None for a small one that browsers show, a drawing or an animation. */
   copies: (file: string, measures: Measures) => Promise<{ path: string, width: number }[]>
+  /** A still picture at its full size: the file itself, or a copy where that is heavy or holds a camera's notes. */
+  fullSize: (file: string, measures: Measures) => Promise<string>
+  /** The theme in which the picture would vanish. */
+  hiddenIn: (file: string) => ReturnType<typeof themeThatHidesInk>
   /** The file as a picture. */
   examine: (file: string) => ReturnType<typeof examine>
   hasLocation: (file: string) => Promise<boolean>
@@ -42,13 +50,21 @@ function refusalOf(file: string, bytes: Uint8Array): string {
     + 'Export it without its location, or as JPEG or MP4. To publish it with its location, move it to public/.'
 }
 
+const widestThatFits = ({ width, height }: Measures): number => Math.max(1, Math.floor(LONGEST * width / height))
+
+async function mayOpenAsItIs(bytes: Uint8Array): Promise<boolean> {
+  if (bytes.length > HEAVY || hasLocation(bytes)) return false
+  const { format, width, height, exif, xmp, iptc, comments } = await (await loadSharp())(bytes, { failOn: 'none', limitInputPixels: false }).metadata()
+  return format !== 'tiff' && width * height <= HUGE && !(exif || xmp || iptc || comments?.length)
+}
+
 /** The widths of a picture's copies. */
-function widthsOf({ width, height, format, isAnimated }: Measures, isLocated: boolean): number[] {
+function widthsOf(measures: Measures, isLocated: boolean): number[] {
+  const { width, height, format, isAnimated } = measures
   if (isAnimated || format === 'svg') return []
   const widths = WIDTHS.map(most => Math.min(most, width))
-  const widestThatFits = Math.max(1, Math.floor(LONGEST * width / height))
-  if (format === 'tiff' || width * height > HUGE) return widths.map(to => Math.min(to, widestThatFits))
-  return (width > LARGE || isLocated) && widths.at(-1)! <= widestThatFits ? widths : []
+  if (format === 'tiff' || width * height > HUGE) return widths.map(to => Math.min(to, widestThatFits(measures)))
+  return (width > LARGE || isLocated) && widths.at(-1)! <= widestThatFits(measures) ? widths : []
 }
 
 export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache): Attachments {
@@ -90,16 +106,36 @@ export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache)
     return { path: add(posix.basename(file).normalize(), file, async () => read) }
   }
 
+  function copy(file: string, to: number): string {
+    return add(
+      `${posix.parse(file).name.normalize()}-${to}.webp`,
+      `${file} ${to}`,
+      () => cache.keep(['copy', String(to), files.read(file)], () => scaleTo(files.read(file), to).catch(namedAsDamaged(file))),
+    )
+  }
+
   async function copies(file: string, measures: Measures): ReturnType<Attachments['copies']> {
     const widths = new Set(widthsOf(measures, measures.width <= LARGE && await isLocated(file)))
-    return [...widths].map(to => ({
-      width: to,
-      path: add(
-        `${posix.parse(file).name.normalize()}-${to}.webp`,
-        `${file} ${to}`,
-        () => cache.keep(['copy', String(to), files.read(file)], () => scaleTo(files.read(file), to).catch(namedAsDamaged(file))),
-      ),
-    }))
+    return [...widths].map(to => ({ width: to, path: copy(file, to) }))
   }
-  return { list, whole, copies, hasLocation: isLocated, examine: async file => (await madeFrom(file, 'examined', examine))() }
+
+  async function fullSize(file: string, measures: Measures): Promise<string> {
+    const to = Math.min(measures.width, WIDEST, widestThatFits(measures))
+    const isCopied = [...owners.values()].includes(`${file} ${to}`)
+    if (!isCopied && await (await madeFrom(file, 'opens as it is', mayOpenAsItIs))()) {
+      const original = file.startsWith('public/') ? { path: file.slice('public'.length) } : await whole(file)
+      if ('path' in original) return original.path
+    }
+    return copy(file, to)
+  }
+
+  return {
+    list,
+    whole,
+    copies,
+    fullSize,
+    hasLocation: isLocated,
+    hiddenIn: async file => (await madeFrom(file, 'hidden in', themeThatHidesInk))(),
+    examine: async file => (await madeFrom(file, 'examined', examine))(),
+  }
 }

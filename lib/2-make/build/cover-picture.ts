@@ -3,6 +3,7 @@ import { entryPlace } from '../../1-read/catalog/entry-place.ts'
 import type { ProjectFiles } from '../../1-read/catalog/files.ts'
 import { CARD, picturePath } from '../../1-read/catalog/picture-names.ts'
 import type { Entry, Problem } from '../../1-read/catalog/types.ts'
+import { COLUMN } from '../content/addresses.ts'
 import type { EntryPage } from '../content/page-types.ts'
 import { isSmallCover } from '../images/cover.ts'
 import type { Attachments } from './attachments.ts'
@@ -22,6 +23,10 @@ export async function coverPicture(
   }
   const card = ogImage?.startsWith('/') && publicFile(ogImage)
   if (card && files.has(card)) await warnIfPublicHasLocation(card, attachments, at('seo', 'ogImage'))
+  for (const field of ['src', 'thumbnail'] as const) {
+    const address = entry.video?.[field]
+    if (address?.startsWith('/')) await warnIfPublicHasLocation(publicFile(address), attachments, at('video', field))
+  }
   if (!image) return { problems }
 
   const [file, say] = [coverFile(image.src), at('image')]
@@ -32,8 +37,14 @@ export async function coverPicture(
   await warnIfPublicHasLocation(file, attachments, say)
 
   const isWhole = measures.isAnimated || isSmallCover(measures)
-  if (!isWhole) return { picture: { path: picturePath(entry, CARD), width: CARD.width, height: CARD.height, alt: image.alt }, problems }
+  if (!isWhole) {
+    const full = measures.format === 'svg' ? undefined : await attachments.fullSize(file, measures)
+    return { picture: { path: picturePath(entry, CARD), width: CARD.width, height: CARD.height, alt: image.alt, full }, problems }
+  }
   const converted = measures.format === 'tiff' ? (await attachments.copies(file, measures)).at(-1) : undefined
   const path = converted?.path ?? await attachWhole(file, attachments, say)
-  return { picture: path ? { path, width: measures.width, height: measures.height, alt: image.alt } : undefined, problems }
+  if (!path) return { problems }
+  const { width, height } = measures
+  const full = width > COLUMN ? path : undefined
+  return { picture: { path, width, height, alt: image.alt, full, hiddenIn: await attachments.hiddenIn(file) }, problems }
 }

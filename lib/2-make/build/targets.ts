@@ -1,5 +1,7 @@
 import type { Entry } from '../../1-read/catalog/types.ts'
 import { decodePath, hrefOf, isAbsoluteUrl, literalPath } from '../../1-read/catalog/url.ts'
+import { wordsFor } from '../../0-base/words/words.ts'
+import { COLUMN } from '../content/addresses.ts'
 import { siteLink, splitAddress } from '../content/links.ts'
 import { locate, type Located } from '../content/locate.ts'
 import type { SitePaths } from '../content/site-paths.ts'
@@ -43,8 +45,13 @@ export async function findTargets(addresses: Address[], entry: Entry, paths: Sit
     targets.shown.push(file)
     const size = { width: measures.width, height: measures.height }
     const copies = await attachments.copies(file, measures)
-    if (!copies.length) return { href: await whole(), size }
-    return { href: hrefTo(copies.at(-1)!.path), size, srcset: copies.map(({ path, width }) => `${hrefTo(path)} ${width}w`).join(', ') }
+    const href = copies.length ? hrefTo(copies.at(-1)!.path) : await whole()
+    const target: Target = { href, size, hiddenIn: await attachments.hiddenIn(file) }
+    if (copies.length) target.srcset = copies.map(({ path, width }) => `${hrefTo(path)} ${width}w`).join(', ')
+    if (href && size.width > COLUMN) {
+      target.full = { href: copies.length ? hrefTo(await attachments.fullSize(file, measures)) : href, label: wordsFor(site, entry.lang).fullSize }
+    }
+    return target
   }
 
   function dataHref({ value, line }: Address): string {

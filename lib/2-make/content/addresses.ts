@@ -1,12 +1,12 @@
-import { type Element, Text } from 'domhandler'
-import { appendChild } from 'domutils'
+import { Element, Text } from 'domhandler'
+import { appendChild, replaceElement } from 'domutils'
 import { mapAddresses } from '../../1-read/markdown/url-attributes.ts'
 import { isInside } from './ancestors.ts'
 import { splitAddress } from './links.ts'
 import type { FindTarget, Target } from './types.ts'
 
 /** The text column's width: `--measure` in `theme.css`. */
-const COLUMN = 688
+export const COLUMN = 688
 
 const pixels = (value: string | undefined): number | undefined => /^\d+(?:px)?$/.test(value ?? '') ? Number.parseInt(value!) : undefined
 
@@ -33,7 +33,23 @@ function becomeLink(picture: Element): void {
   appendChild(picture, new Text(alt || splitAddress(src!).path.split('/').at(-1)!))
 }
 
-/** Points every address of an element at its target, and sizes a local picture. */
+/** The link goes around a `<picture>`, and a picture that is a control already gets none. */
+function linkToFullSize(picture: Element, { href, label }: NonNullable<Target['full']>): void {
+  if (picture.attribs.usemap || isInside(picture, ({ name }) => /^(?:a|button|summary|label)$/.test(name))) return
+  const parent = picture.parent as Element | null
+  const shown = parent?.name === 'picture' ? parent : picture
+  const link = new Element('a', { class: 'full-size', href, title: label })
+  replaceElement(shown, link)
+  appendChild(link, shown)
+}
+
+function finishPicture(picture: Element, target: Target): void {
+  sizePicture(picture, target)
+  if (target.hiddenIn) picture.attribs['data-hidden-in'] = target.hiddenIn
+  if (target.full) linkToFullSize(picture, target.full)
+}
+
+/** Points every address of an element at its target, and finishes a local picture. */
 export function linkElement(element: Element, find: FindTarget): void {
   const { name, attribs } = element
   let picture: Target | undefined
@@ -48,5 +64,5 @@ export function linkElement(element: Element, find: FindTarget): void {
     if (name === 'a' && attribute === 'href' && value.trim() && !attribs.href) Object.assign(element, { name: 'span', attribs: {} })
   }
   if (picture?.isUnshowable) becomeLink(element)
-  else if (picture) sizePicture(element, picture)
+  else if (picture) finishPicture(element, picture)
 }

@@ -9,6 +9,9 @@ import { mapAddresses } from '../../1-read/markdown/url-attributes.ts'
 import { isInside } from './ancestors.ts'
 import { absoluteLink, splitAddress } from './links.ts'
 
+/** These speak only to the site's styles. */
+const STYLE_MARKS = ['data-only-in', 'data-hidden-in', 'data-wide']
+
 /** Readers remove frames, and many remove players. A link says what was there, and leads to it. */
 function linkToPlayer(element: Element, pageUrl: string): void {
   const { name, attribs, children } = element
@@ -24,7 +27,9 @@ function portableDocument(html: string, pageUrl: string): Document {
   const document = parseDocument(html)
   for (const element of findAll(() => true, document.children)) {
     const { name, attribs } = element
-    if (attribs.class === 'anchor' || name === 'template') removeElement(element)
+    if (attribs.class === 'anchor' || name === 'template' || attribs['data-only-in'] === 'dark') removeElement(element)
+    if (attribs.class === 'full-size') replaceElement(element, element.children[0]!)
+    for (const mark of STYLE_MARKS) Reflect.deleteProperty(attribs, mark)
     // Readers remove SVG, and its colours are the site's variables.
     if (attribs.class === 'diagram' && attribs['data-source']) {
       replaceElement(element, new Element('pre', {}, [new Element('code', { class: 'language-mermaid' }, [new Text(attribs['data-source'])])]))

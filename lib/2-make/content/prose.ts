@@ -5,7 +5,9 @@ import { countWords } from '../../0-base/words/spacing.ts'
 import { linkElement } from './addresses.ts'
 import { finishCodeBlock } from './code-block.ts'
 import { anchorHeadings } from './headings.ts'
+import { markWideTable } from './tables.ts'
 import { textOf } from './text.ts'
+import { markThemedPictures } from './themed-pictures.ts'
 import type { Body, FindTarget } from './types.ts'
 
 /**
@@ -16,6 +18,7 @@ export async function finishProse(html: string, title: string, find: FindTarget,
   const document = parseDocument(html)
   // A comment is the owner's note to themselves, or a marker of Vue's.
   filter(node => node.type === 'comment', document).forEach(removeElement)
+  markThemedPictures(document)
   const elements = findAll(() => true, document.children)
   const headings = anchorHeadings(document, title, takenIds)
   const firstPicture = elements.find(({ name }) => name === 'img')
@@ -24,6 +27,7 @@ export async function finishProse(html: string, title: string, find: FindTarget,
     const { name, attribs } = element
     // These scroll sideways on a phone, which a keyboard can do only with focus.
     if (name === 'pre' || name === 'table') attribs.tabindex ??= '0'
+    if (name === 'table') markWideTable(element)
     // The first picture is often on the first screen, where a lazy one arrives late.
     if (name === 'img' && element !== firstPicture) attribs.loading ??= 'lazy'
     if (name === 'pre') await finishCodeBlock(element)

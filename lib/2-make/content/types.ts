@@ -28,6 +28,10 @@ export interface Target {
   /** For a local picture. */
   size?: { width: number, height: number }
   srcset?: string
+  /** A large picture at its full size, and the words for the link to it. */
+  full?: { href: string, label: string }
+  /** The theme in which a see-through picture needs a backing. */
+  hiddenIn?: 'dark' | 'light'
   /** It stands as a picture, but no browser can show it. It becomes a link to the file. */
   isUnshowable?: boolean
   /** The owner has listed it in `deadLinks`. */

@@ -13,7 +13,8 @@ const PLAYERS: { name: string, page: RegExp, player: (id: string, start: string)
 const POSTER_STYLE = 'body{margin:0}a{display:grid;place-content:center;height:100vh;padding:0 1em;'
   + 'background:#15171e;color:#fff;font:600 1.1rem system-ui;text-align:center;text-decoration:none}'
 const THUMBNAIL_STYLE = 'img{position:fixed;inset:0;width:100%;height:100%;object-fit:cover}'
-  + 'span{position:relative;padding:.7em 1.1em;border-radius:.6em;background:#15171ee6}'
+  + 'b{position:relative;padding:.6em 1.1em;border-radius:.6em;background:#15171ee6;font-size:1.5rem}'
+  + 'span{position:fixed;inset:auto 0 0;padding:.5em 1em;background:#15171ecc;font-size:.8rem;text-align:start}'
 
 /** The player for a video's page on YouTube or Vimeo. */
 export function playerOf(address: string): { name: string, src: string } | undefined {
@@ -28,9 +29,8 @@ export function frameAttributes(address: string, alt: string, thumbnail?: string
   const { name, src } = playerOf(address) ?? {}
   if (!name || !src) return undefined
   const title = alt ? `${alt} (${name})` : name
-  const label = `▶ ${escapeHtml(title)}`
   const style = POSTER_STYLE + (thumbnail ? THUMBNAIL_STYLE : '')
-  const content = thumbnail ? `<img src="${escapeHtml(thumbnail)}" alt=""><span>${label}</span>` : label
+  const content = thumbnail ? `<img src="${escapeHtml(thumbnail)}" alt=""><b>▶</b><span>${escapeHtml(title)}</span>` : `▶ ${escapeHtml(title)}`
   const poster = `<style>${style}</style><a href="${escapeHtml(`${src}&autoplay=1`)}">${content}</a>`
   return { class: 'player', title, src, srcdoc: poster, allow: 'autoplay; fullscreen; picture-in-picture' }
 }

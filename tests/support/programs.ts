@@ -8,6 +8,7 @@ const PROGRAMS = {
   openssl: { names: ['openssl'], install: 'apt-get install openssl, or brew install openssl' },
   exiftool: { names: ['exiftool'], install: 'apt-get install libimage-exiftool-perl, or brew install exiftool' },
   ffmpeg: { names: ['ffmpeg'], install: 'apt-get install ffmpeg, or brew install ffmpeg' },
+  pdftotext: { names: ['pdftotext'], install: 'apt-get install poppler-utils, or brew install poppler' },
   chromium: { names: ['chromium', 'chromium-browser', 'google-chrome'], install: 'apt-get install chromium, or brew install --cask chromium' },
 }
 

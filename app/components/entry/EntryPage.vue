@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { literalPath } from '../../../lib/1-read/catalog/url.ts'
 import type { EntryPage } from '../../../lib/2-make/content/page-types.ts'
 
 const { page } = defineProps<{ page: EntryPage }>()
@@ -17,6 +16,7 @@ const words = useWords()
     <SiteHeading :title="page.title" :lead="entry.hasLead ? page.description : ''">
       <EntryByline :page="page" />
     </SiteHeading>
+    <EntrySeries v-if="page.series" :series="page.series" />
     <EntryTakeaways v-if="entry.takeaways.length" :takeaways="entry.takeaways" />
     <EntryContents v-if="contents.length > 1" :headings="contents" />
     <div v-if="entry.interactive" class="view">
@@ -24,7 +24,8 @@ const words = useWords()
     </div>
     <!-- `not-prose` keeps the styles of Tailwind's typography plugin out. -->
     <div class="entry-text not-prose">
-      <img v-if="picture" class="picture" :src="href(literalPath(picture.path))" :alt="picture.alt" :width="picture.width" :height="picture.height">
+      <EntryVideo v-if="entry.video" :page="page" />
+      <EntryPicture v-else-if="picture" :picture="picture" />
       <EntryFacts v-if="entry.type === 'articles'" :page="page" />
       <!-- eslint-disable-next-line vue/no-v-html -- the owner's own text, rendered by the build -->
       <div v-if="body?.html" class="prose" v-html="body.html" />

@@ -18,7 +18,7 @@ test('Jekyll', async () => {
     'img/unused.png': PNG,
   })
   expect([engine, notes]).toEqual(['jekyll', []])
-  expect(site).toMatchObject({ url: 'https://old.example/blog/', name: 'Old blog', timeZone: 'Asia/Tokyo', feedAliases: ['/feed.xml'], redirects: [{ from: '/archive.html', to: '/articles/' }] })
+  expect(site).toMatchObject({ url: 'https://old.example/blog/', name: 'Old blog', timeZone: 'Asia/Tokyo', feedAliases: ['/feed.xml'], redirects: [{ from: '/archive.html', to: '/archive/' }] })
   expect(entry('notes')).toMatchObject({
     title: 'Q&A', published: '2019-03-05T00:00:00+09:00', tags: [{ label: 'one' }, { label: 'two' }], authors: [{ key: 'ada' }], announce: false,
     redirectFrom: ['/2019/03/05/Notes.html', '/n/'], feedId: 'https://old.example/blog/2019/03/05/Notes',

@@ -23,7 +23,7 @@ test('WordPress', async () => {
   const text = 'One\nline [sic]\n\n[caption id="a"]<img src="https://img.example/a.png"> Words[/caption]\n\nhttps://youtu.be/abc\n\n[code language="js"]a < b\n\nc[/code]\n\n'
     + '<a href="https://old.example/?p=2">Two</a> $latex x^2$ [box color="red"]In[/box]'
   const { root, site, entry, body, notes, skipped, proof } = await imported(fileOf('export.xml', wxr('https://old.example', [
-    { id: 1, text, more: '<category domain="category" nicename="web">Web</category><wp:comment><wp:comment_content>VISITOR</wp:comment_content></wp:comment>' },
+    { id: 1, text, more: '<category domain="category" nicename="web">Web</category><category domain="series" nicename="trip">Trip</category><wp:comment><wp:comment_content>VISITOR</wp:comment_content></wp:comment>' },
     { id: 2, type: 'page' },
     { id: 3, status: 'draft', name: '' },
     { id: 4, status: 'private' },
@@ -33,7 +33,7 @@ test('WordPress', async () => {
     { id: 8, status: 'trash' },
     { id: 9, type: 'feedback', text: 'VISITOR' },
   ])))
-  expect(entry('p1')).toMatchObject({ published: '2020-01-02T12:00:00+02:00', category: { label: 'Web' }, authors: [{ name: 'Ada' }], redirectFrom: ['/2020/p1/'], feedId: 'https://old.example/?p=1' })
+  expect(entry('p1')).toMatchObject({ published: '2020-01-02T12:00:00+02:00', category: { label: 'Web' }, series: { label: 'Trip' }, authors: [{ name: 'Ada' }], redirectFrom: ['/2020/p1/'], feedId: 'https://old.example/?p=1' })
   expect(body('p1').split('\n\n').join(' | ')).toBe('One\\\nline \\[sic\\] | <figure> | ![](https://img.example/a.png) | <figcaption> | Words | </figcaption> | </figure> | '
     + '![](https://www.youtube.com/watch?v=abc) | ```js\na < b | c\n``` | [Two](/2020/p2/) $x^2$ In')
   expect(['post-3', 'p4', 'p5', 'p6', 'p7'].map(slug => entry(slug).status)).toEqual(Array(5).fill('draft'))

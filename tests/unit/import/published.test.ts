@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { LIMITS } from '../../../lib/5-setup/import/1-open/limits.ts'
 import { importReport, opening } from '../../../lib/5-setup/import/6-report/report.ts'
+import { box, GPS, mp4, noise, u16 } from '../../support/media.ts'
 import { imported, newSite, picture, post } from '../../support/old-blog.ts'
 import { builtSite, postPage, prose, redirectTo, serveFiles, themed } from '../../support/old-site.ts'
 import { tempDir } from '../../support/run.ts'
@@ -66,6 +67,37 @@ test('the report names a post whose words or picture did not come', async () => 
   const split = themed('Third', `<article><h1>Third</h1><time>2020-03-07</time><div class="post-content">${prose('a')}</div><div class="rest">${prose('quite another matter')}</div></article>`)
   const { url } = await serveFiles({ ...SITE, '2020/03/07/third/index.html': split, 'uploads/a.png': undefined, 'uploads/a-20x30.png': response => response.writeHead(403).end() })
   expect(opening(await imported(url) as any, {})).toMatch(/Texts: +2 of 4.*\n.*third\.md lost \d+% of its words\n.*first\.md lost 1 picture/)
+})
+
+test('no picture or video that says where it was taken goes into public/', async () => {
+  const heic = await noise().withExif(GPS).avif().toBuffer()
+  for (let at; (at = heic.subarray(0, 48).indexOf('avif')) >= 0;) heic.write('heic', at)
+  const point = '+51.5034-000.1276/'
+  const files = { 'a.heic': heic, 'b.jpg': await noise().withExif(GPS).jpeg().toBuffer(), 'c.m4v': mp4(box('udta', box('\xA9xyz', u16(point.length, 0), point))), 'd.m4v': mp4('') }
+  const text = `${prose('a')}<img src="/a.heic"><a href="/b.jpg">B</a><video src="/c.m4v"></video><video src="/d.m4v"></video>`
+  const { copies } = await imported(builtSite({ '/a/': postPage('A', '2020-01-02', text) }, files))
+  expect([...copies.keys()]).toEqual(['app/content/articles/a/a.heic', 'app/content/articles/a/b.jpg', 'app/content/articles/a/c.m4v', 'public/d.m4v'])
+})
+
+test('a post that links to one series is a part of it', async () => {
+  const part = (title, links) => postPage(title, '2020-01-02').replace('</header><div', `${links}</header><div`)
+  const link = name => `<a href="/series/${name}_1/">${name} 1</a>`
+  const posts = { '/a/': part('A', link('Trip')), '/b/': part('B', link('Trip')), '/c/': part('C', link('Trip') + link('Other')), '/d/': part('D', '<a href="/series/x/">Next</a>'), '/series/x/': part('X', '') }
+  const { entry, site } = await imported(builtSite(posts, { 'series/Trip_1/index.html': themed('Trip', '<h2><a href="/a/">A</a></h2><h2><a href="/b/">B</a></h2>') }))
+  expect(['a', 'b', 'c', 'd'].map(slug => entry(slug).series?.label)).toEqual(['Trip 1', 'Trip 1', undefined, undefined])
+  expect(site.redirects).toContainEqual({ from: '/series/Trip_1/', to: entry('a').series!.path })
+})
+
+test('the theme\'s title, date line, citation and error page stay behind, and the introduction may link to a dated page', async () => {
+  const text = `<h1>Salt &amp; pepper</h1><p>A subtitle</p><p>Posted on May 30, 2019</p>${prose('a')}${prose('b')}<p><a href="dead.example">Dead</a></p>
+<section id="quarto-citation"><h2>Citation</h2>THEME</section>`
+  const { root, body, copies } = await imported(builtSite({ '/a/': themed('Salt and pepper', `<article>${text}</article>`) }, {
+    'index.html': themed('Home', '<div><a href="/team/">Team</a></div><h1>Hello</h1><h2>Hello</h2><p>We write about the web here.</p><ul><li><a href="/a/">A</a></li></ul>'),
+    'team/index.html': postPage('Team', '2020-01-02').replace('<body>', '<body class="page-id-2">'),
+    'a/dead.example/index.html': themed('404', '<h1>404</h1>'),
+  }))
+  expect(body('a')).toMatch(/^A subtitle\n\nThese .*\n\nThese .*\n\n\[Dead\]\(\S+\)$/)
+  expect([readFileSync(join(root, 'app/content/home.md'), 'utf8'), copies.size]).toEqual(['## Hello\n\nWe write about the web here.\n', 0])
 })
 
 test('a crawl obeys robots.txt, stays on its origin, and downloads from other hosts only with --pictures', async () => {

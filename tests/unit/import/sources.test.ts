@@ -37,6 +37,17 @@ test('front matter in other words', async () => {
   expect([entry('the-x-in-div').series.label, body('guest')]).toEqual(['Trip', '[Guest](https://other.example/x)'])
 })
 
+test('an address that the host redirected to a post still leads to it', async () => {
+  const rules = ['/first /second/', '/second /posts/a/ 301', '/proxied /posts/a/ 200', '/any/* /posts/a/', '/out https://other.example/posts/a/', '/loop /loop', '/posts/b/ /posts/a/']
+  const { entry } = await imported({ 'hugo.toml': 'title = "H"', 'static/_redirects': rules.join('\r\n'), 'content/posts/a.md': dated({ title: 'A' }, '[A](/first)'), 'content/posts/b.md': dated({ title: 'B' }) })
+  expect([entry('a').redirectFrom, entry('a').deadLinks, entry('b').redirectFrom]).toEqual([['/posts/a/', '/first', '/second'], [], ['/posts/b/']])
+})
+
+test('what was there for the old theme\'s script goes, and an unknown pair keeps its title', async () => {
+  const text = '```{data-copyable=true}\nx\n```\n\n$\\htmlClass{a}{b}$\n\n{% definition "Group" %}\nA set.\n{% enddefinition %}'
+  expect((await imported({ '.eleventy.js': '', 'posts/a.md': dated({}, text) })).body('a')).toBe('```\nx\n```\n\n${b}$\n\n**Group**\n\nA set.')
+})
+
 test('Pelican', async () => {
   const { entry, body } = await imported({
     'pelicanconf.py': 'ARTICLE_URL = \'blog/{date:%Y}/{slug}/\'\nSITEURL = "https://old.example"',
@@ -45,7 +56,7 @@ test('Pelican', async () => {
     'content/pages/b.md': 'Title: B\n\nText.',
   })
   expect(entry('a')).toMatchObject({ title: 'Real: Title', redirectFrom: ['/blog/2020/real-title/'], feedId: 'tag:old.example,2020-01-02:/blog/2020/real-title/' })
-  expect([body('a'), entry('c').status]).toEqual(['[b](/pages/b/)\n\n---\n\n```python\nx = 1\n```', 'draft'])
+  expect([body('a'), entry('c').status]).toEqual(['[b](/b/)\n\n---\n\n```python\nx = 1\n```', 'draft'])
 })
 
 test('Zola', async () => {

@@ -59,6 +59,7 @@ function adopt(item: Item, page: Item): void {
   }
   facts.noindex ||= page.facts.noindex
   facts.cover ??= page.facts.cover
+  facts.series ??= page.facts.series
   if (facts.draft) return keepPrivate(item, 'The old site shows it, but its source keeps it private')
   // A page that nothing linked to was meant to be public, if its source leaves no doubt.
   facts.draft = page.facts.draft && (!page.isInDoubt || !!item.isInDoubt)

@@ -19,3 +19,9 @@ export function asPeople(names: (string | undefined)[]): Person[] {
   const plain = names.flatMap(name => plainLine(name?.replace(/<?[^\s<(]+@[^\s>)]+>?/g, '').replace(/^\s*\((.*)\)\s*$|\(\s*\)/, '$1')) ?? [])
   return [...new Set(plain)].filter(name => !/^https?:/.test(name)).map(name => ({ name }))
 }
+
+/** `Edge Case` and `edge-case` are one tag, and the first spelling counts. */
+export function distinctLabels(labels: string[]): string[] {
+  const key = (label: string): string => label.toLowerCase().replace(/[\s_-]+/g, '')
+  return labels.filter((label, index) => label && labels.findIndex(other => key(other) === key(label)) === index)
+}

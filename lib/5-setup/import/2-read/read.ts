@@ -8,6 +8,7 @@ import { readExport } from './exports/read.ts'
 import { detectLanguage } from './language.ts'
 import { withPublished } from './match.ts'
 import { readPublished } from './published/read.ts'
+import { addRedirectRules } from './redirect-rules.ts'
 import { isBuiltSite } from './source/blog.ts'
 import { readSourceBlog, type SourceOptions } from './source/read.ts'
 
@@ -18,7 +19,9 @@ export interface ReadOptions extends SourceOptions {
 
 async function readOwn(source: Source, options: ReadOptions, { limits }: Surroundings): Promise<Reading> {
   const isBuilt = options.posts === undefined && isBuiltSite(source)
-  return await readExport(source, limits) ?? (isBuilt ? readPublished(servedFolder(source), limits) : readSourceBlog(source, options))
+  const reading = await readExport(source, limits) ?? (isBuilt ? await readPublished(servedFolder(source), limits) : readSourceBlog(source, options))
+  addRedirectRules(reading, source)
+  return reading
 }
 
 function requirePosts(reading: Reading): Reading {

@@ -27,12 +27,15 @@ interface Attempt extends Converted {
 
 const LOST_SCRIPT = 'A script had a part in this text, such as a demo or a chart, and scripts are not brought in. Compare it with the old page.'
 
+/** The build's advice to run the import is of no use in the import's own report. */
+const asOwnWarning = (message: string): string => message.replace(/"pushpost import" converts it; else w/, 'W')
+
 export async function fromHtml(html: HtmlText, title: string, { source }: Reading): Promise<Attempt> {
-  const { markdown: text, original, sizes, embedded, lostScripts } = convertHtml(html)
+  const { markdown: text, original, sizes, embedded, lostScripts } = await convertHtml(html)
   for (const [name, bytes] of embedded) source.add(name, inMemory(bytes))
   const preview = await previewBody(text, title)
   const tally = tallyOf(preview.html)
-  const notes = preview.warnings.map((warning): Attempt['notes'][number] => ({ kind: 'text', ...warning }))
+  const notes = preview.warnings.map(({ line, message }): Attempt['notes'][number] => ({ kind: 'text', line, message: asOwnWarning(message) }))
   if (lostScripts) notes.push({ kind: 'script', line: 1, message: LOST_SCRIPT })
   return { text, anchors: preview.anchors, isFromHtml: true, notes, sizes, tally, original, loss: lossOf(original, tally) }
 }
@@ -47,7 +50,7 @@ async function fromSource(item: Item, { source, blog }: Reading, old: OldSite): 
   const text = convertBody({ source, blog, doc, findDoc }, (line, message) => notes.push({ kind: 'template', line, message }))
   const { html, anchors, warnings } = await previewBody(text, facts.title)
   for (const { line, message } of warnings) {
-    const own = message.replace(/"pushpost import" converts it; else w/, 'W')
+    const own = asOwnWarning(message)
     notes.push({ kind: own === message ? 'text' : 'template', line: originalLine(doc, text, line), message: own })
   }
   return { text, anchors, isFromHtml: false, notes, tally: tallyOf(html) }

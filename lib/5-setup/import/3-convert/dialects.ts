@@ -2,6 +2,7 @@ import { applyEdits, blanked, layoutOf } from '../../../1-read/markdown/layout.t
 import { parseMarkdown } from '../../../1-read/markdown/parser.ts'
 import { lineStarts, positionOf } from '../../../1-read/markdown/plugins/positions.ts'
 import { isTrue } from '../2-read/source/data.ts'
+import { withoutClasses } from './html/math.ts'
 import { proseOf } from './shortcodes/convert.ts'
 import type { Blog, Doc } from '../types.ts'
 
@@ -39,11 +40,11 @@ function withBareMath(text: string): string {
   return replaceInProse(text, wrapped, (_, element, math) => element === 'span' ? math! : `\n${math}\n`)
 }
 
-/** Where Markdown ran before MathJax, writers doubled the backslashes that end a row. */
-function withPlainRows(text: string): string {
-  if (!text.includes('\\\\\\')) return text
+/** Where Markdown ran before MathJax, writers doubled the backslashes that end a row. KaTeX's classes were for the old theme. */
+function withPlainTex(text: string): string {
+  if (!/\\{3}|\\html/.test(text)) return text
   const { math } = layoutOf(parseMarkdown(text))
-  return applyEdits(text, math.map(span => ({ ...span, text: text.slice(span.start, span.end).replace(/\\{3,4}(?=\s)/g, '\\\\') })))
+  return applyEdits(text, math.map(span => ({ ...span, text: withoutClasses(text.slice(span.start, span.end)).replace(/\\{3,4}(?=\s)/g, '\\\\') })))
 }
 
 /** Chirpy and Minimal Mistakes make a callout of a block by its class. */
@@ -97,9 +98,9 @@ export function withMdxBlocks(text: string): string {
 }
 
 export function inOurDialect(written: string, doc: Doc, blog: Blog): string {
-  let text = withCallouts(withPlainRows(withDollarMath(withBareMath(blog.rewrite?.(written) ?? written), doc)))
+  let text = withCallouts(withPlainTex(withDollarMath(withBareMath(blog.rewrite?.(written) ?? written), doc)))
   // Attributes for a theme's script. Only the file's name is shown here.
-  text = text.replace(/^([ \t>]*`{3,}[\w+#-]+) *\{(data-[^}\n]*)\}/gm, (_, opening, data) => opening + (/data-(?:file|title)=("[^"]*")/.exec(data)?.[1]?.replace(/^/, ' title=') ?? ''))
+  text = text.replace(/^([ \t>]*`{3,}[\w+#-]*) *\{(data-[^}\n]*)\}/gm, (_, opening, data) => opening + (/data-(?:file|title)=("[^"]*")/.exec(data)?.[1]?.replace(/^/, ' title=') ?? ''))
   if (blog.isKramdown) text = replaceInProse(withKramdownHtml(text), /^\{::(?:options .*\/|\/?nomarkdown|\/)\}\n|\{:\/(?:nomarkdown)?\}/gm, () => '')
   // The page has its own contents, and markdown-it's way to size a picture is not ours.
   text = replaceInProse(text, /^[ \t]*(?:\[toc\]|\[\[toc\]\])[ \t]*$/gim, () => '')

@@ -2,8 +2,9 @@ import { posix } from 'node:path'
 import { hashOf } from '../../../0-base/text/hash.ts'
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { decodePath } from '../../../1-read/catalog/url.ts'
+import { mediaElement } from '../../../1-read/markdown/plugins/media.ts'
 import { splitAddress } from '../../../2-make/content/links.ts'
-import { measure } from '../../../2-make/images/measure.ts'
+import { isHeic, measure } from '../../../2-make/images/measure.ts'
 import { encodePath } from '../1-open/served.ts'
 import { inMemory, type SourceFile } from '../1-open/source.ts'
 import type { Web } from '../1-open/web.ts'
@@ -37,7 +38,7 @@ const isHtml = (bytes: Buffer): boolean => /^\s*<(?:!doctype html|html|head)/i.t
 async function nameFor(path: string, body: SourceFile, isPicture: boolean): Promise<string | undefined> {
   const bytes = body.read()
   const name = posix.basename(path).replace(/[^\p{L}\p{N}._-]+/gu, '-').replace(/^[.-]+/, '').slice(-80) || hashOf(bytes).slice(0, 8)
-  if (!isPicture || /\.(?:mp4|webm|mp3|mov|ico|bmp)$/i.test(name)) return isHtml(bytes) && !/\.html?$/.test(name) ? undefined : name
+  if (!isPicture || mediaElement(name) || /\.(?:ico|bmp)$/i.test(name) || isHeic(bytes)) return isHtml(bytes) && !/\.html?$/.test(name) ? undefined : name
   const format = (await measure(bytes))?.format.replace('jpeg', 'jpg').replace('heif', 'avif')
   return format && (/\.(?:png|jpe?g|gif|webp|avif|svg|tiff?)$/i.test(name) ? name : `${name}.${format}`)
 }
@@ -47,7 +48,10 @@ export function fileBringer({ source, published, blog, isExport }: Reading, old:
     const isFile = isPicture || !PAGE.test(path) || published!.ownFiles.has(keyOf(encodePath(path)))
     if (!isFile || /\/\./.test(path) || blog.feeds.includes(path)) return undefined
     const reply = await published!.root.get(encodePath(path) + query)
-    const served = reply.kind === 'file' && reply.path.endsWith('/') && !isPicture ? posix.join(path.replace(/index\.html$/, ''), 'index.html') : path
+    const isFolder = reply.kind === 'file' && reply.path.endsWith('/') && !isPicture
+    // A link such as `example.com` only looks like a file's. What is saved there is the theme's error page.
+    if (isFolder && !published!.ownFiles.has(keyOf(reply.path))) return undefined
+    const served = isFolder ? posix.join(path.replace(/index\.html$/, ''), 'index.html') : path
     const name = reply.kind === 'file' && await nameFor(served, reply.body, isPicture)
     if (!name) return undefined
     const file = `published:${served}${query}/${name}`
@@ -83,7 +87,7 @@ export function fileBringer({ source, published, blog, isExport }: Reading, old:
   async function bringOne(address: string, from: Item, isPicture: boolean): Promise<OldTarget | undefined> {
     const target = old.find(address, from, isPicture)
     if (target?.kind === 'item' || (target?.kind === 'file' && !target.guessedFor)) return target
-    if (!target || target.kind === 'url') return isPicture && !/\.(?:mp4|webm|mp3|mov)$/i.test(address) ? fromWeb(target?.url ?? address, true) : undefined
+    if (!target || target.kind === 'url') return isPicture && !mediaElement(address) ? fromWeb(target?.url ?? address, true) : undefined
     const path = target.kind === 'path' ? target.path : target.guessedFor!
     const query = isPicture && !posix.extname(path) ? splitAddress(address).tail.replace(/#.*/, '') : ''
     const served = published && await fromPublished(path, query, isPicture)

@@ -16,12 +16,12 @@ export interface OldAddresses {
   claim: (file: string) => boolean
 }
 
-/** The new page of a tag or a category, or of all of them, for an old listing that no post named. */
-function indexFor(listing: string, topics: { path: string }[]): string | undefined {
-  const [, word, name] = /\/(tag|categor)[a-z]*(?:\/([^/.]+))?(?:\/|\.html)?$/.exec(listing) ?? []
-  const index = word === 'tag' ? '/tags/' : '/categories/'
+/** The new page of a tag, a category or a series, or of all of them, for an old listing that no post named. */
+function indexFor(listing: string, pages: Set<string>): string | undefined {
+  const [, word, name] = /\/(tag|categor|series)[a-z]*(?:\/([^/.]+))?(?:\/|\.html)?$/.exec(listing) ?? []
+  const index = word === 'tag' ? '/tags/' : word === 'series' ? '/series/' : '/categories/'
   const path = name ? `${index}${topicSlug(name)}/` : index
-  return word && topics.some(topic => topic.path.startsWith(path)) ? path : undefined
+  return word && pages.has(pageFile(path)) ? path : undefined
 }
 
 /** Shares out the old addresses that are free in the new site. `catalog` has the new entries, as yet without redirects. */
@@ -65,7 +65,7 @@ export function claimOldAddresses(
   const own = new Set(planPages(site, catalog.entries).map(page => pageFile(page.path)))
   const moves = [
     ...topics.flatMap(({ label, path }) => valid([old.topicPath?.(path.split('/')[1]!, label) ?? []].flat()).map(from => [from, path] as const)),
-    ...valid(listings).map(from => [from, categories.get(from) ?? indexFor(from, topics) ?? (/archive/.test(from) && own.has(pageFile('/archive/')) ? '/archive/' : '/articles/')] as const),
+    ...valid(listings).map(from => [from, categories.get(from) ?? indexFor(from, own) ?? (/archive/.test(from) && own.has(pageFile('/archive/')) ? '/archive/' : '/articles/')] as const),
     ...Object.entries(oldSite?.away ?? {}).filter(([, to]) => isWebUrl(to)).flatMap(([path, to]) => valid([path]).map(from => [from, to] as const)),
   ]
   const redirects = Object.fromEntries(moves.filter(([from]) => isNew('redirects', from) && !own.has(pageFile(from)) && isFree(pageFile(from))))

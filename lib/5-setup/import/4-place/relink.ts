@@ -6,6 +6,7 @@ import { locate } from '../../../2-make/content/locate.ts'
 import type { SitePaths } from '../../../2-make/content/site-paths.ts'
 import { addressEdits, type Address, applyEdits, layoutOf } from '../../../1-read/markdown/layout.ts'
 import { parseMarkdown } from '../../../1-read/markdown/parser.ts'
+import { mediaElement } from '../../../1-read/markdown/plugins/media.ts'
 import type { Copies } from './copies.ts'
 import type { OldSite, OldTarget } from './find-target.ts'
 import type { Converted } from '../3-convert/bodies.ts'
@@ -121,7 +122,7 @@ export async function relink(
   const distinct = [...new Map(used.map(address => [keyOf(address), address])).values()]
   // Files are fetched side by side, and placed in the text's order.
   const targets = await Promise.all(distinct.map(({ use, value }) =>
-    linker.bring(value, item, use === 'picture' || /\.(?:mp4|webm|mp3|mov)$/i.test(value), sizes?.get(value) ?? sizes?.get(decodePath(value)))))
+    linker.bring(value, item, use === 'picture' || !!mediaElement(value), sizes?.get(value) ?? sizes?.get(decodePath(value)))))
   const results = new Map<string, NewAddress>()
   for (const [index, address] of distinct.entries()) results.set(keyOf(address), await newAddress(address.value, targets[index], item, entry, linker))
 

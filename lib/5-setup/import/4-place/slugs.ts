@@ -21,8 +21,8 @@ export function keyOf({ type, slug }: Pick<Item, 'type' | 'slug'>): string {
 const MEANINGLESS = /^(?:[^\p{L}]*|(?=.*\d)[\da-f]{6,}|index)$/u
 
 function wantedSlug({ doc, type, facts, addresses: [address = ''] }: Item): string {
-  // A nested page stays where it was.
-  const path = address.replace(/^\/|\/$|\.html?$/g, '')
+  // A nested page stays where it was. Pelican's `/pages/` is no parent.
+  const path = address.replace(/^\/pages(?=\/.+\.html$)/, '').replace(/^\/|\/$|\.html?$/g, '')
   if (type === 'pages' && path.includes('/') && !slugProblem(type, path)) return path
   const name = textAt(doc.data, 'slug', 'postslug')?.split('/').findLast(Boolean) ?? doc.name
   const isKept = !MEANINGLESS.test(name) || (type === 'pages' && name)

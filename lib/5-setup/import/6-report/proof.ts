@@ -39,7 +39,7 @@ export function proofOf({ items, published }: Reading, catalog: Catalog, entryOf
   }))
   const feedIds = shown.flatMap(({ feedId: id, entry }) => {
     if (!id) return []
-    const reason = whyAbsent(entry) ?? (entry!.feedId === id || entry!.feedId === urlOf(catalog.site, id) ? undefined : `${entry!.key} has another`)
+    const reason = whyAbsent(entry) ?? (entry!.feedId === id || entry!.feedId === urlOf(catalog.site, id) ? undefined : `${entry!.key} shared it with another post, or has been given its own`)
     return [reason ? { id, reason } : undefined]
   })
   return {

@@ -2,7 +2,7 @@ import { isWebUrl } from '../../../../1-read/catalog/values.ts'
 import type { Source } from '../../1-open/source.ts'
 import type { About, Facts, Item, Reading, Skipped } from '../../types.ts'
 import { blogOf, htmlItem, keepPrivate } from '../html-item.ts'
-import { asPeople, plainLine } from '../plain.ts'
+import { asPeople, distinctLabels, plainLine } from '../plain.ts'
 import { statedDate } from '../published/dates.ts'
 
 /** A post or a page as any platform exports it. Only what is named here is ever brought in. */
@@ -16,6 +16,7 @@ export interface ExportedPost {
   published?: string
   updated?: string
   categories?: string[]
+  series?: string
   tags?: string[]
   authors?: (string | undefined)[]
   cover?: { src: string, alt?: string }
@@ -66,7 +67,8 @@ function factsOf(post: ExportedPost): Facts {
     published: post.isPost ? published : undefined,
     updated: updated && (!published || Date.parse(updated) > Date.parse(published) + 60_000) ? updated : undefined,
     category,
-    tags: [...new Set([...labels(post.tags), ...moreCategories])],
+    series: plainLine(post.series),
+    tags: distinctLabels([...labels(post.tags), ...moreCategories]),
     authors: post.isPost ? asPeople(post.authors ?? []) : [],
     draft: false,
     noindex: false,

@@ -82,6 +82,7 @@ function read(source: Source, files: string[]): Exported {
       published: dateOf(item, 'wp:post_date') ?? textAt(item, 'pubDate'),
       updated: dateOf(item, 'wp:post_modified'),
       categories: labels('category', 'category'),
+      series: labels('series', 'series')[0],
       tags: labels('post_tag', 'tag'),
       authors: [names.get(author) || author],
       cover: cover && { src: cover.url, alt: cover.alt },

@@ -1,8 +1,9 @@
 import { isWebUrl } from '../../../../1-read/catalog/values.ts'
 import { wordsOf } from '../../3-convert/tally.ts'
 import type { Facts } from '../../types.ts'
-import { asPeople, plainLine } from '../plain.ts'
+import { asPeople, distinctLabels, plainLine } from '../plain.ts'
 import { statedDate } from './dates.ts'
+import { keyOf } from './discover.ts'
 import { dateOf, nameIn } from './kinds.ts'
 import type { Page, Topic } from './page.ts'
 import type { SiteRoot } from './site-root.ts'
@@ -22,11 +23,6 @@ function isExcerpt(description: string, text: string): boolean {
   return opening.join('').includes(start) || (words.length > 15 && words.filter(word => known.has(word)).length > words.length * 0.9)
 }
 
-function distinct(labels: string[]): string[] {
-  const key = (label: string): string => label.toLowerCase().replace(/[\s_-]+/g, '')
-  return labels.filter((label, index) => label && labels.findIndex(other => key(other) === key(label)) === index)
-}
-
 /** Gives a function from a page to its facts. The feed counts first, then the markup, then what the page shows. */
 export function factsReader(pages: Page[], home: { description?: string, image?: string, language?: string }, root: SiteRoot): (page: Page, isPost: boolean) => Facts {
   const isSharedText = sharedBy(pages.map(({ head }) => head.description))
@@ -34,6 +30,12 @@ export function factsReader(pages: Page[], home: { description?: string, image?:
   const isSharedSubtitle = sharedBy(pages.map(({ subtitle }) => subtitle))
   const listOf = (topics: Topic[]): string => topics.map(({ path }) => path).join()
   const isSharedList = sharedBy(pages.map(({ topics }) => listOf(topics)))
+  const dated = new Set(pages.filter(page => dateOf(page, statedDate) && page.articleCount === 1 && page.links.inHeadings < 2).map(({ path }) => keyOf(path)))
+  /** Links to several series are a menu, and one to a post under `/series/` names none. */
+  function seriesOf({ topics }: Page): string | undefined {
+    const names = distinctLabels(topics.filter(({ kind, path }) => kind === 'series' && !dated.has(keyOf(path))).map(({ label }) => label))
+    return names.length === 1 ? names[0] : undefined
+  }
 
   return (page, isPost) => {
     const { head, item, text: { addressOf } } = page
@@ -43,8 +45,8 @@ export function factsReader(pages: Page[], home: { description?: string, image?:
     const topics = page.topics.length > 5 && isSharedList(listOf(page.topics)) ? [] : page.topics
     const labels = (kind: Topic['kind']): string[] => topics.filter(topic => topic.kind === kind).map(({ label }) => label)
     const section = head.section && !page.path.toLowerCase().startsWith(`/${head.section.toLowerCase()}/`) ? [head.section] : []
-    const [category, ...moreCategories] = distinct([...labels('categories'), ...section]).filter(name => !/^uncategori[sz]ed$/i.test(name))
-    const tags = distinct([category ?? '', ...head.tags, ...item?.tags ?? [], ...labels('tags'), ...moreCategories]).slice(category ? 1 : 0)
+    const [category, ...moreCategories] = distinctLabels([...labels('categories'), ...section]).filter(name => !/^uncategori[sz]ed$/i.test(name))
+    const tags = distinctLabels([category ?? '', ...head.tags, ...item?.tags ?? [], ...labels('tags'), ...moreCategories]).slice(category ? 1 : 0)
     const published = isPost ? dateOf(page, statedDate) : undefined
     const updated = head.updated ?? statedDate(item?.updated)
     const canonical = head.canonical && isWebUrl(head.canonical) && root.url && !root.pathOf(head.canonical, '/') ? head.canonical : undefined
@@ -55,6 +57,7 @@ export function factsReader(pages: Page[], home: { description?: string, image?:
       published,
       updated: updated && (!published || Date.parse(updated) > Date.parse(published) + 60_000) ? updated : undefined,
       category: isPost ? plainLine(category) : undefined,
+      series: isPost ? plainLine(seriesOf(page)) : undefined,
       tags: isPost ? tags.flatMap(tag => plainLine(tag) ?? []).filter(name => !/^uncategori[sz]ed$/i.test(name)) : [],
       authors: isPost ? asPeople(item?.authors.length ? item.authors : head.authors) : [],
       lang: head.language,

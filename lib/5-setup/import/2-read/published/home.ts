@@ -50,6 +50,7 @@ export function introduction(body: Element, root: SiteRoot, { siteName, descript
     .filter(part => isText(part) && !isAroundPost(part) && !isMenu(part) && (!card || (!part.contains(card) && part.compareDocumentPosition(card) & 4)))
     .filter(part => lineOf(part) && !elementsIn(part, named('script')).length && !(postText.includes(lineOf(part)) && !isHeading(part)))
     .filter(part => ![siteName, description].some(text => isSameText(text, lineOf(part))) && !(part.localName === 'div' && linkShare(part) > 0.8))
+    .filter((part, index, all) => !isHeading(part) || !isSameText(lineOf(part), lineOf(all[index + 1])))
   // A heading at the end is the list's.
   while (parts.length && (isHeading(parts.at(-1)!) || (lineOf(parts.at(-1)).length < 25 && !/[.!?。]$/.test(lineOf(parts.at(-1)))))) parts.pop()
   return parts.length ? { html: parts.map(part => part.outerHTML).join('\n'), mathSigns: 'none', addressOf: written => root.addressOf(written, '/') } : undefined

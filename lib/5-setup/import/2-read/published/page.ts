@@ -13,7 +13,7 @@ import type { SiteRoot } from './site-root.ts'
 import { dropTheme, isAroundPost, isSameText } from './theme.ts'
 
 export interface Topic {
-  kind: 'tags' | 'categories'
+  kind: 'tags' | 'categories' | 'series'
   label: string
   path: string
 }
@@ -44,7 +44,7 @@ export interface Page extends FoundPage {
 }
 
 const LOCK = /^(?:post-password-form|gh-post-upgrade-cta|paywall|hexo-blog-encrypt|hbe-container|staticrypt-form|hugo-encryptor-container|post-password-required)$/
-const TOPIC = /\/(tags?|topics?|label|categor(?:y|ies))\/(?!page\/)[^?]+$/
+const TOPIC = /\/(tags?|topics?|label|categor(?:y|ies)|series)\/(?!page\/)[^?]+$/
 export const SEPARATOR = /\s+(?:[|·•»«–—-]|::|--)\s+/
 
 function titleOf(body: Element, head: Head, siteName: string): string {
@@ -122,7 +122,8 @@ export function readPage(found: FoundPage, item: FeedItem | undefined, { root, s
     const kind = TOPIC.exec(path)?.[1] ?? /\b(category|tag)\b/.exec(attribute(link, 'rel'))?.[1]
     const isInSentence = element.contains(link) && linkShare(link.parentNode as Element) < 0.4
     const label = lineOf(link).replace(/^#\s*|,$/g, '')
-    return kind && path && label && !isInSentence ? [{ kind: kind.startsWith('categor') ? 'categories' : 'tags', label, path }] : []
+    if (!kind || !path || !label || isInSentence) return []
+    return [{ kind: kind === 'series' ? kind : kind.startsWith('categor') ? 'categories' : 'tags', label, path }]
   })
   const cover = coverOf(parts, article, head)
   const subtitle = lineOf(parts.find(part => hasClass(part, /(?:^|[-_])(?:sub-?(?:title|heading)|standfirst)$|^(?:post|article|post-full-custom)-(?:description|excerpt)$/i)))

@@ -156,7 +156,9 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
   settleTexts(items)
 
   const [sample] = [...items].find(([, item]) => item.type === 'articles') ?? []
-  const isPost = (path: string): boolean => posts.has(keyOf(endOf(path, moves))) && !header.has(keyOf(path))
+  // WordPress dates its pages too.
+  const articles = new Set([...items].filter(([, item]) => item.type === 'articles').map(([page]) => keyOf(page.path)))
+  const isPost = (path: string): boolean => articles.has(keyOf(endOf(path, moves))) && !header.has(keyOf(path))
   const description = plainLine(head.description ?? feed?.description)
   const topics = new Map(pages.flatMap(page => page.topics).map(({ kind, label, path }) => [`${kind} ${wordsOf(label).join('')}`, path]))
   const blog = blogOf({ url: root.url, name: siteName || undefined, description, language: head.language ?? feed?.language })

@@ -1,4 +1,4 @@
-import { ancestry, attribute, elementsIn, hasClass, isHeading, isMedia, isText, lineOf, linkShare, named, outermostIn, removeAll } from '../../dom.ts'
+import { ancestry, attribute, elementsIn, hasClass, isBlock, isHeading, isMedia, isText, lineOf, linkShare, named, outermostIn, removeAll } from '../../dom.ts'
 import { wordsOf } from '../../3-convert/tally.ts'
 import { dateIn } from './dates.ts'
 
@@ -8,10 +8,11 @@ const COMMENTS = /^(?:(?:post|article|entry)[-_]+)?(?:comments(?:[-_](?:area|sec
 const IN_POST = new RegExp([
   String.raw`^${OWNER}?(?:shar(?:e|ing)(?:[-_]\w+)*|social[-_](?:share|sharing|links|icons)\w*|related(?:[-_]?(?:posts|articles))|toc(?:[-_](?:container|wrap\w*))?|table-?of-?contents|breadcrumbs?|pagination|pager|byline|read(?:ing)?-time|author[-_](?:bio|box|card))$`,
   String.raw`^${OWNER}(?:meta(?:data)?|tags|categories|nav(?:igation)?|footer|copyright|date|author|related|likes?|reward|actions)$`,
-  String.raw`^(?:sharedaddy|addtoany\w*|yarpp\w*|wpcnt|adsbygoogle|ez-toc-container|markdown-toc|subscription-widget[\w-]*|subscribe-(?:form|widget|box)|newsletter-(?:form|signup|box)|kg-signup-card|gh-post-upgrade-cta|skip-link|reward-container)$`,
+  String.raw`^(?:sharedaddy|addtoany\w*|yarpp\w*|wpcnt|adsbygoogle|ez-toc-container|markdown-toc|subscription-widget[\w-]*|subscribe-(?:form|widget|box)|newsletter-(?:form|signup|box)|kg-signup-card|gh-post-upgrade-cta|skip-link|reward-container|quarto-(?:reuse|citation|copyright))$`,
 ].join('|'), 'i')
 const AROUND_POST = /(?:^|[-_])(?:side-?bar|widget|navbar|menu|footer|masthead|cookies?|modal|popup|related|read-?(?:more|next)|recent|post-card|comments?|paging)(?:$|[-_])/i
 const MORE_POSTS = /^(?:(?:more|related|recent|other|similar|popular|latest) (?:posts?|articles?|stories)|read (?:next|more)|you (?:may|might) (?:also )?(?:like|enjoy))\b/i
+const POSTED_ON = /^(?:posted|published)(?: on)?:? [\w ,./-]{8,22}$/i
 
 const namesOf = (element: Element): string[] => `${attribute(element, 'class')} ${attribute(element, 'id')}`.trim().split(/\s+/)
 
@@ -34,7 +35,9 @@ function isThemePart(element: Element): boolean {
   return !isSection && namesOf(element).some(name => IN_POST.test(name) || COMMENTS.test(name))
 }
 
-export const isSameText = (a: string, b: string): boolean => wordsOf(a).join('') === wordsOf(b).join('')
+const lettersOf = (text: string): string => wordsOf(text.replaceAll('&', ' and ')).join('')
+
+export const isSameText = (a: string, b: string): boolean => lettersOf(a) === lettersOf(b)
 
 /** The title, and whatever stands before it within the post's element. */
 function dropTitle(article: Element, title: string, isMarked: boolean): void {
@@ -81,4 +84,7 @@ export function dropTheme(article: Element, title: string, isMarked: boolean): v
     && lineOf(row).length - elementsIn(row, isTag).map(lineOf).join('').length < 25 && !elementsIn(row, isMedia).length))
   removeAll(rows.filter(row => row !== undefined))
   dropDateLine(article)
+  // A subtitle may stand between the title and that line.
+  const opening = outermostIn(article, element => isBlock(element) && !!lineOf(element) && !elementsIn(element, isBlock).length).slice(0, 3)
+  removeAll(opening.filter(line => POSTED_ON.test(lineOf(line)) && dateIn(lineOf(line))))
 }

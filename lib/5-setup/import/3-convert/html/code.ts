@@ -1,3 +1,4 @@
+import { findLanguage } from '../../../../1-read/markdown/languages.ts'
 import { ancestry, attribute, elementsIn, hasClass, isElement, isText, lineOf, named, outermostIn, removeAll, replace, withClass } from '../../dom.ts'
 import { fence } from '../shortcodes/write.ts'
 import { ready } from './ready.ts'
@@ -26,7 +27,7 @@ function codeOf(node: Node): string {
   return code
 }
 
-function languageOf(pre: Element): string {
+async function languageOf(pre: Element): Promise<string> {
   const holders = [...elementsIn(pre, named('code')).slice(0, 1), ...ancestry(pre).slice(0, 8).filter((outer, depth) => !depth || hasClass(outer, WRAPPER))]
   const names = holders.flatMap(holder => [
     ...['data-lang', 'data-language', 'data-code-block-lang', 'data-enlighter-language'].map(name => attribute(holder, name)),
@@ -34,7 +35,9 @@ function languageOf(pre: Element): string {
     LANGUAGE.exec(attribute(holder, 'class'))?.[1] ?? '',
   ])
   const name = names.map(written => written.toLowerCase()).find(written => /^[\w+#-]+$/.test(written)) ?? ''
-  return NO_LANGUAGE.test(name) ? '' : name.replace(/^ipython\d?$/, 'python')
+  // highlight.js guesses where the writer named no language, and takes a shell session for `routeros` or `lsl`.
+  const isGuess = holders.some(holder => hasClass(holder, /^(?:highlight|hljs)$/) && attribute(holder, 'class').split(/\s+/).includes(name))
+  return NO_LANGUAGE.test(name) || (isGuess && !await findLanguage(name)) ? '' : name.replace(/^ipython\d?$/, 'python')
 }
 
 function isGutter(element: Element): boolean {
@@ -78,12 +81,12 @@ export function tidyCode(root: Element): void {
   }
 }
 
-export function convertCode(root: Element): void {
+export async function convertCode(root: Element): Promise<void> {
   const isDiagram = (element: Element): boolean => hasClass(element, /^mermaid$/) && !elementsIn(element, named('svg')).length
   for (const pre of outermostIn(root, element => element.localName === 'pre' || isDiagram(element))) {
     const code = codeOf(pre).replaceAll('\u00A0', ' ').replace(/\r\n?/g, '\n').replace(/^(?:[ \t]*\n)+/, '').trimEnd()
     const title = takeTitle(pre)
-    const language = isDiagram(pre) ? 'mermaid' : languageOf(pre)
+    const language = isDiagram(pre) ? 'mermaid' : await languageOf(pre)
     const info = title ? `${language || 'text'} title="${title.replaceAll('"', '\'')}"` : language
     const pictures = elementsIn(pre, named('img'))
     replace(pre, ...code ? [ready(pre, fence(code, info).block, 'block', `${title} ${code}`)] : [], ...pictures)

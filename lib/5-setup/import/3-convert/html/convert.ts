@@ -42,7 +42,7 @@ function widthOf(picture: Element): string {
 }
 
 /** HTML as Markdown that a person would go on editing. */
-export function convertHtml({ html, mathSigns, addressOf: resolve, wordsOutside = [] }: HtmlText): FromHtml {
+export async function convertHtml({ html, mathSigns, addressOf: resolve, wordsOutside = [] }: HtmlText): Promise<FromHtml> {
   const root = parseFragment(html)
   const sizes = new Map<string, string[]>()
   const embedded = new Map<string, Buffer>()
@@ -58,9 +58,9 @@ export function convertHtml({ html, mathSigns, addressOf: resolve, wordsOutside 
   tidyEmbeds(root)
   for (const anchor of elementsIn(root, named('a'))) anchor.setAttribute('href', attribute(anchor, 'href') && addressOf(attribute(anchor, 'href')))
   tidyHeadings(root)
-  dropUnseen(root)
+  const hiddenPictures = dropUnseen(root)
   const code = outermostIn(root, named('pre')).filter(lineOf).length
-  convertCode(root)
+  await convertCode(root)
   const lostScripts = convertEmbeds(root, addressOf)
   markCaptions(root)
   const notes = takeFootnotes(root)
@@ -79,5 +79,7 @@ export function convertHtml({ html, mathSigns, addressOf: resolve, wordsOutside 
   for (const part of [root, ...notes]) tidyInline(part)
   const write = markdownWriter(html.split('$').length > 2 || mathSigns !== 'none' || /katex|<math|\\\(/.test(html))
   const parts = [write(root), ...notes.map((note, index) => `[^${index + 1}]: ${write(note).replace(/\n(?=.)/g, '\n    ')}`)]
-  return { markdown: `${parts.join('\n\n').trim()}\n`, original: { ...shown, code, words: [...shown.words, ...wordsOutside] }, sizes, embedded, lostScripts }
+  // A script may have shown what was hidden, as a slider does.
+  const original = { code, pictures: shown.pictures + (lostScripts && hiddenPictures), words: [...shown.words, ...wordsOutside] }
+  return { markdown: `${parts.join('\n\n').trim()}\n`, original, sizes, embedded, lostScripts }
 }

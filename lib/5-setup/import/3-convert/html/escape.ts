@@ -11,7 +11,7 @@ const PATTERNS = [SIGNS, `${SIGNS}|\\$`].map(signs => new RegExp(`(${HARMLESS_BR
 export function escapeText(text: string, hasDollars: boolean): string {
   return text.replace(/[\uE002\uE003]/g, '')
     .replace(PATTERNS[Number(hasDollars)]!, (sign, harmless) => harmless ?? `\\${sign}`)
-    .replace(/^( ?)(\d+(?=[.)](?: |$))|(?=[#+=:>|-]))/, `$1$2${AT_LINE_START}`)
+    .replace(/^( ?)(\d+(?=[.)](?: |$))|(?=[#=:>|]|[+-](?![\p{L}\d])))/u, `$1$2${AT_LINE_START}`)
     .replace(/!$/, `${BEFORE_LINK}!`)
 }
 

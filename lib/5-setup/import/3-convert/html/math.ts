@@ -26,9 +26,13 @@ function inlineMath(tex: string, before: string, after: string): string {
   return tokens.some(({ type, content }) => type === 'math' && content === tex) ? plain : `$\`${tex}\`$`
 }
 
+/** `\htmlClass{name}{x}` as `{x}`. */
+export const withoutClasses = (tex: string): string => tex.replace(/\\html(?:Class|Id|Style|Data)\{[^{}]*\}/g, '')
+
 /** MathJax lets pass what TeX does not: `x^\hat{n}`, `\text{a_b}` and `\newcommand{name}`. */
 function asStrictTex(tex: string): string {
-  return tex
+  return withoutClasses(tex)
+    .replace(/(?<=[_^])\\(?:max|min|inf|sup)(?![a-z])/gi, '{$&}')
     .replace(/(?<=[_^])\\(?:tilde|hat|bar|vec|dot|widetilde|widehat|overline|boldsymbol)\{[^{}]*\}/g, '{$&}')
     .replace(/\\text(?:tt|bf|it|rm)?\{[^{}$]*\}/g, text => text.replace(/(?<!\\)[_#&]/g, '\\$&'))
     .replace(/(?<=\\newcommand\{)(?=[a-z])/gi, '\\')

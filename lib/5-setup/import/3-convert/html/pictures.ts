@@ -22,8 +22,21 @@ export function originalOf(address: string): string {
     .replace(/(?<=(?:blogspot|googleusercontent)\.com\/.+\/)[sw]\d+(?:-h\d+)?(?=\/[^/]+$)/, 's0')
 }
 
+/** Matplotlib's player holds its frames in a script. The first stands for them, without the player's buttons. */
+function showFirstFrames(root: Element): void {
+  for (const picture of elementsIn(root, element => element.localName === 'img' && attribute(element, 'id').startsWith('_anim_img'))) {
+    const script = elementsIn(root, named('script')).map(one => one.textContent!).find(text => text.includes(`"${attribute(picture, 'id')}"`))
+    const frame = /frames\[0\] = "([^"]+)"/.exec(script ?? '')?.[1]
+    if (!frame) continue
+    picture.setAttribute('src', frame.replace(/\\\s*/g, ''))
+    const player = picture.parentNode as Element
+    if (hasClass(player, /^animation$/)) replace(player, picture)
+  }
+}
+
 /** A script would have moved these into place. */
 export function showLazyPictures(root: Element): void {
+  showFirstFrames(root)
   for (const fallback of elementsIn(root, named('noscript'))) {
     if (!fallback.firstElementChild) fallback.innerHTML = fallback.textContent!
     const hasPicture = elementsIn(fallback, named('img')).length > 0

@@ -15,17 +15,21 @@ function isUnseen(element: Element): boolean {
   return isHidden && !/tab|collaps|accordion|spoiler|slide|fold|toggle/i.test(attribute(element, 'class') + attribute(element, 'role'))
 }
 
-export function dropUnseen(root: Element): void {
+/** Gives the number of pictures that were hidden. */
+export function dropUnseen(root: Element): number {
   for (const box of elementsIn(root, element => element.localName === 'input' && attribute(element, 'type') === 'checkbox')) {
     const item = ancestry(box).slice(1, 3).find(named('li'))
     if (item) replace(box, ready(box, box.hasAttribute('checked') ? '[x]' : '[ ]', 'inline'), ' ')
   }
   // A button may be all that makes a picture larger.
   for (const button of elementsIn(root, named('button'))) if (elementsIn(button, named('img')).length) unwrap(button)
-  for (const element of outermostIn(root, one => NOT_TEXT(one) || isUnseen(one))) {
+  const unseen = outermostIn(root, one => NOT_TEXT(one) || isUnseen(one))
+  const pictures = unseen.flatMap(element => [element, ...elementsIn(element)]).filter(named('img')).length
+  for (const element of unseen) {
     // Writers hide the formula that defines their macros.
     replace(element, ...elementsIn(element, one => isReady(one) && /\\(?:newcommand|def|DeclareMath)/.test(readyMarkdown(one))))
   }
+  return pictures
 }
 
 /** Takes the themes' own links out of headings. */

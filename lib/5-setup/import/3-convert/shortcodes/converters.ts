@@ -44,7 +44,8 @@ function unknown({ tag, inner, content, note }: Call): string | Block {
   }
   note(`"${name}" cannot be converted, so only the text inside it is kept.`)
   if (looksLikeCode(inner)) return fence(dedent(inner), 'text')
-  const title = tag.named.title ?? tag.named.caption
+  // As in `{% definition "Group" %}`. An option, such as `"left"`, has no capital.
+  const title = tag.named.title ?? tag.named.caption ?? /^["'](\p{Lu}[^"']*)["']$/u.exec(tag.words)?.[1]
   return inner.includes('\n') ? { block: [title && `**${title}**`, content(), source].filter(Boolean).join('\n\n') } : content()
 }
 

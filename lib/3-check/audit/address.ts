@@ -11,6 +11,18 @@ export function isWebUrl(text: string): boolean {
   return /^https?:\/\/[^/]/i.test(text) && !!parseUrl(text)
 }
 
+export function isLoopback(url: string): boolean {
+  return /^(?:localhost|.*\.localhost|127\.\d+\.\d+\.\d+|0\.0\.0\.0|\[::1\])$/.test(parseUrl(url)?.hostname ?? '')
+}
+
+/** Stands in when a folder never names its own address. `.invalid` is reserved, so no link can point at it. */
+export const UNKNOWN_SITE = 'https://site.invalid/'
+
+/** For text that a person reads: the stand-in's URLs become paths. */
+export function withoutStandIn(text: string): string {
+  return text.replace(/(?:https?:\/\/)?\bsite\.invalid\b\/?/g, '/')
+}
+
 export function withoutFragment(url: string): string {
   return url.split('#', 1)[0]!
 }

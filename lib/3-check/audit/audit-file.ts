@@ -25,13 +25,13 @@ interface Served {
 }
 
 /** Runs the rules that one file can answer. */
-export function auditFile(file: string, resource: Resource | Absence, served?: Served): { page?: Page, result: Result } {
+export function auditFile(file: string, resource: Resource | Absence, served?: Served): { page?: Page, result: Result, isEmpty?: boolean } {
   if (!resource.found) return { result: unreadable(file, resource.reason, 'Check the name and the permissions.') }
   if (resource.truncated) {
     return { result: unreadable(file, `is too large, over ${LARGEST_FILE / MEGABYTE} MB`, 'Split it, or move inlined data into files of their own.') }
   }
   const text = decodeMarkup(resource.bytes, resource.charset)
-  if (!text.trim()) return { result: unreadable(file, 'is empty', 'Generate it again, or remove it.') }
+  if (!text.trim()) return { result: unreadable(file, 'is empty', 'Generate it again, or remove it.'), isEmpty: true }
   if (served && (isData(text) || (!served.isInSitemap && hasNoMarkup(text)))) return { result: { findings: [] } }
   if (!served && /\.html?$/i.test(file) && isData(text)) {
     return { result: unreadable(file, 'is a feed or data, not a page', 'Name a page, or give JSON-LD the ending .jsonld.') }

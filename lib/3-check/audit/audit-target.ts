@@ -2,11 +2,12 @@ import { existsSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf } from '../../0-base/cli/errors.ts'
 import { listFiles } from '../../2-make/files/list.ts'
-import { isWebUrl, withoutFragment } from './address.ts'
+import { isWebUrl, UNKNOWN_SITE, withoutFragment, withoutStandIn } from './address.ts'
 import { auditFile, LARGEST_FILE, type OnPage, unreadable } from './audit-file.ts'
 import { auditSite } from './audit-site.ts'
 import { type Finding, quote } from './findings.ts'
 import type { Result } from './results.ts'
+import { PAGES_BEYOND_SITEMAP } from './site/crawl.ts'
 import { folderSource, readStart } from './site/folder.ts'
 import { fetchStart } from './site/http.ts'
 import { inferSiteUrl } from './site/infer-url.ts'
@@ -16,6 +17,10 @@ import type { Absence, Resource } from './site/source.ts'
 
 /** Search engines ask for these as proof of ownership. They are not pages. */
 const OWNERSHIP_PROOF = /^(?:google[\da-f]{16}|yandex_[\da-f]+|baidu_verify_[\w-]+|naver[\da-f]{32}|pinterest-[\da-f]+)\.html$/
+
+function mapFindings(results: Result[], change: (finding: Finding) => Finding): Result[] {
+  return results.map(result => ({ ...result, findings: result.findings.map(change) }))
+}
 
 async function auditAlone(file: string, resource: Resource | Absence, onPage?: OnPage): Promise<Result> {
   const { page, result } = auditFile(file, resource)
@@ -41,19 +46,19 @@ export async function auditFolder(folder: string, siteUrl?: string, onPage?: OnP
   }
   const { url, aliases } = siteUrl ? { url: siteUrl, aliases: [] } : inferSiteUrl(folder, files, pages)
   const source = folderSource(folder, files, url, aliases)
-  return results.concat(await auditSite(source, new Set(pages), await readSitemap(source, await findSitemaps(source, [source.url])), onPage))
+  const ofSite = await auditSite(source, new Set(pages), await readSitemap(source, await findSitemaps(source, [source.url])), onPage)
+  return results.concat(url === UNKNOWN_SITE ? mapFindings(ofSite, finding => ({ ...finding, message: withoutStandIn(finding.message) })) : ofSite)
 }
 
 /** Among several targets, `index.html` alone would not say whose it is. */
 async function auditFolderByName(folder: string, onPage?: OnPage): Promise<Result[]> {
   const named = <Item extends { file: string }>(item: Item): Item => item.file === folder ? item : { ...item, file: join(folder, item.file) }
-  const ofThisSite = (finding: Finding): Finding => ({ ...named(finding), cause: finding.cause && `${folder} ${finding.cause}` })
   const results = await auditFolder(folder, undefined, onPage && ((page, source) => onPage(named(page), source)))
-  return results.map(({ findings, page }) => ({ findings: findings.map(ofThisSite), page: page && named(page) }))
+  return results.map(({ findings, page }) => ({ findings: findings.map(named), page: page && named(page) }))
 }
 
-/** Audits the page at `url` and those in its site's sitemap. */
-export async function auditUrl(url: string, onPage?: OnPage): Promise<Result[]> {
+/** Audits the page at `url`, those in its site's sitemap, and those that their links lead to. */
+export async function auditUrl(url: string, onPage?: OnPage, mostPages?: number): Promise<Result[]> {
   const asked = new URL(withoutFragment(url))
   if (asked.username || asked.password) {
     return [unreadable(asked.origin + asked.pathname, 'has a user name or password in its URL', 'Audit the built folder instead.')]
@@ -69,16 +74,19 @@ export async function auditUrl(url: string, onPage?: OnPage): Promise<Result[]> 
   const sitemap = await readSitemap(source, isSitemap ? [startUrl] : await findSitemaps(source, foldersAbove(startUrl)))
   const isPreview = !sitemap.entries.length || sitemap.entries.some(entry => new URL(entry.url).origin !== asked.origin)
   const files = new Set([startUrl, ...sitemap.entries.map(entry => entry.file)])
-  const results = await auditSite(isPreview ? source : liveSource(startUrl, start, false), files, sitemap, onPage)
+  // One host may carry several sites. This one is the deepest folder that holds all the pages known so far.
+  const root = foldersAbove(startUrl).find(folder => [...files].every(file => `${file}/`.startsWith(folder) || file === startUrl))!
+  const bounds = { root, mostPages: mostPages ?? files.size + PAGES_BEYOND_SITEMAP }
+  const results = await auditSite(isPreview ? source : liveSource(startUrl, start, false), files, sitemap, onPage, bounds)
   return results.some(result => result.page) ? results : [...results, unreadable(url, 'leads to no pages', 'Name the site\'s home page.')]
 }
 
 /** Audits folders, files and URLs. A target that cannot be audited gives an error finding. */
-export async function auditTargets(targets: string[], onPage?: OnPage): Promise<Result[]> {
+export async function auditTargets(targets: string[], onPage?: OnPage, mostPages?: number): Promise<Result[]> {
   const results: Result[][] = []
   for (const target of new Set(targets)) {
     if (isWebUrl(target)) {
-      results.push(await auditUrl(target, onPage))
+      results.push(await auditUrl(target, onPage, mostPages))
     }
     else if (!existsSync(target)) {
       results.push([unreadable(target, 'does not exist', 'Name a folder, an HTML or JSON-LD file, or a URL that starts with https://.')])
@@ -93,5 +101,5 @@ export async function auditTargets(targets: string[], onPage?: OnPage): Promise<
       results.push(await auditFolderByName(target, onPage))
     }
   }
-  return results.flat()
+  return results.length === 1 ? results[0]! : results.flatMap((ofOne, index) => mapFindings(ofOne, finding => ({ ...finding, target: String(index) })))
 }

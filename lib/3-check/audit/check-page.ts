@@ -1,16 +1,23 @@
 import type { Finding } from './findings.ts'
 import type { Page, PageRule } from './page.ts'
+import { checkBasics } from './rules/basics.ts'
 import { checkBreadcrumbs } from './rules/breadcrumbs.ts'
+import { checkCodes } from './rules/codes.ts'
 import { checkConflicts } from './rules/conflicts.ts'
 import { checkDates } from './rules/dates.ts'
+import { checkEscaping } from './rules/escaping.ts'
 import { checkFaq } from './rules/faq.ts'
 import { checkFormats } from './rules/formats.ts'
 import { checkHead } from './rules/head.ts'
 import { checkLanguageCodes } from './rules/language-codes.ts'
+import { checkMisplaced } from './rules/misplaced.ts'
 import { checkMixedContent } from './rules/mixed-content.ts'
+import { checkOwnAddress } from './rules/own-address.ts'
 import { checkPrices } from './rules/prices.ts'
+import { checkProsAndCons } from './rules/pros-cons.ts'
 import { checkRatings } from './rules/ratings.ts'
 import { checkReferences } from './rules/references.ts'
+import { checkRepeated } from './rules/repeated.ts'
 import { checkRichResults } from './rules/rich-results.ts'
 import { checkScriptLinks } from './rules/script-links.ts'
 import { checkSupport } from './rules/support.ts'
@@ -32,6 +39,8 @@ const DATA_RULES: PageRule[] = [
   checkBreadcrumbs,
   checkFaq,
   checkConflicts,
+  checkRepeated,
+  checkProsAndCons,
   checkReferences,
   checkVisibleText,
   checkVisibleNumbers,
@@ -44,6 +53,11 @@ const HTML_RULES: PageRule[] = [
   checkLanguageCodes,
   checkMixedContent,
   checkScriptLinks,
+  checkMisplaced,
+  checkOwnAddress,
+  checkEscaping,
+  checkCodes,
+  checkBasics,
 ]
 
 function run(rules: PageRule[], page: Page): Finding[] {

@@ -3,10 +3,15 @@ export const RULES = {
   'file': 'A target or file that cannot be audited',
   'robots': 'What robots.txt keeps from Google',
   'host': 'Parts of the site that name different hosts',
+  'crawl': 'Pages that a live audit did not reach',
   'link': 'Broken links and fragments',
   'sitemap': 'The sitemap against the indexable pages',
   'json-syntax': 'JSON that does not parse, or repeats a key',
   'context': 'A missing or wrong @context',
+  'not-found': 'Copies of the 404 page',
+  'misplaced': 'Head tags that stand outside the head',
+  'address': 'Markup that names the wrong page, scheme or path',
+  'external': 'Dead links to other sites',
   'orphan': 'Pages that no link leads to',
   'pagination': 'Later pages of a list that pass for the first',
   'mixed-content': 'Plain HTTP on a secure page',
@@ -16,6 +21,7 @@ export const RULES = {
   'visible-text': 'Markup that differs from what a visitor sees',
   'rating': 'Ratings',
   'head': 'Title, description, canonical, h1 and Open Graph tags',
+  'escaping': 'Text that was escaped twice',
   'unknown-type': 'A type that schema.org does not have',
   'unknown-property': 'A property that schema.org does not have',
   'value-type': 'A value of the wrong type',
@@ -24,6 +30,9 @@ export const RULES = {
   'breadcrumb': 'Breadcrumb items and their order',
   'faq': 'Questions and answers',
   'duplicate-entity': 'One thing described twice, in conflict',
+  'repeated': 'One thing marked up twice on a page',
+  'pros-cons': 'A review\'s pros and cons',
+  'code': 'Language, country and currency codes',
   'dangling-id': 'A reference to nothing',
   'image': 'Images that are missing, small or without alt text',
   'script-link': 'Links that only a script can follow',
@@ -32,6 +41,7 @@ export const RULES = {
   'superseded': 'A term that schema.org has replaced',
   'mixed-formats': 'One thing in both JSON-LD and Microdata or RDFa',
   'recommended': 'What Google recommends',
+  'basics': 'The page\'s language, viewport and link texts',
   'support': 'Valid markup that earns no rich result',
 } as const
 
@@ -46,6 +56,13 @@ export interface Place {
   column?: number
   /** Within a JSON-LD block: `@graph[2].author.name`. */
   path?: string
+  /** Where the owner wrote it, if that is known: `app/content/articles/etag.md:12`. */
+  source?: string
+}
+
+/** One more place of a finding. It has a message only where that differs from the finding's. */
+export interface OtherPlace extends Place {
+  message?: string
 }
 
 export interface Finding extends Place {
@@ -55,11 +72,17 @@ export interface Finding extends Place {
   message: string
   fix: string
   /** The other places that show the same cause. */
-  also?: Place[]
+  also?: OtherPlace[]
   /** Findings with one cause become one in the report, which leaves out this field and those below. */
   cause?: string
   /** On fewer pages than this it is as likely to be several slips, each to be mended by itself. Default: 2. */
   leastPages?: number
+  /** On enough pages, findings that share this become one even though their causes differ. Without a cause, the JSON path serves. */
+  template?: string
+  /** Where no other page shares their cause, a page's findings of this kind are one job, and become one. */
+  isJobOfPage?: boolean
+  /** Findings of two targets never become one. */
+  target?: string
   /** Listed after the other findings of its rule. */
   isMinor?: boolean
   /** A warning that would be an error in JSON-LD. */
@@ -73,6 +96,17 @@ export interface Report {
   findings: Finding[]
   /** File to the rich results that it is eligible for. */
   richResults: Record<string, string[]>
+  /** Set when an earlier report was given. `findings` then holds only what that one lacks. */
+  baseline?: Comparison
+}
+
+export interface Comparison {
+  /** How many of the earlier findings are gone. */
+  mended: number
+  /** The findings that both reports have. */
+  known: Finding[]
+  /** Earlier findings that this run could not judge. */
+  unchecked: Finding[]
 }
 
 type MakeFinding = (rule: Rule, place: Place, message: string, fix: string) => Finding
@@ -93,9 +127,24 @@ export function minor(finding: Finding): Finding {
   return { ...finding, isMinor: true }
 }
 
-/** Every place that a finding stands for. */
-export function placesOf(finding: Finding): Place[] {
-  return [finding, ...finding.also ?? []]
+/** Every place that a finding stands for, each as a finding of its own. */
+export function placesOf({ also = [], ...finding }: Finding): Finding[] {
+  const { rule, severity, message, fix } = finding
+  return [finding, ...also.map(place => ({ rule, severity, message, fix, ...place }))]
+}
+
+/** The reverse of `placesOf`. It keeps only the fields that a report shows. */
+export function joined([first, ...others]: Finding[]): Finding {
+  const { file, rule, severity, message, line, column, path, source, fix } = first!
+  const also = others.map(({ file, line, column, path, source, message: own }) => ({ file, line, column, path, source, ...own !== message && { message: own } }))
+  return { file, rule, severity, message, line, column, path, source, fix, ...also.length && { also } }
+}
+
+export const QUOTED = /"(?:[^"\\]|\\.)*"/g
+
+/** A message without the page's own values and numbers. */
+export function kindOf({ message }: Pick<Finding, 'message'>): string {
+  return message.replace(QUOTED, '').replace(/\b\d[\d.x]*(?: ([a-z]+?)s?\b)?/g, '$1')
 }
 
 const LONGEST_QUOTE = 160

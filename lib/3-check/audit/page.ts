@@ -3,7 +3,7 @@ import type { Finding } from './findings.ts'
 import { buildGraph, type Graph } from './graph.ts'
 import { type Html, metaContent, readHtml } from './read/html.ts'
 import { readInline } from './read/inline.ts'
-import { readJson } from './read/json.ts'
+import { leftToScript, readJson } from './read/json.ts'
 import { type PlaceAt, placesIn } from './read/lines.ts'
 import { readNodes } from './read/nodes.ts'
 import type { Vocabulary } from './vocabulary.ts'
@@ -22,6 +22,7 @@ export interface Page {
   file: string
   /** Its canonical URL, or else where it is served. */
   url?: string
+  servedAt?: string
   /** Whether the audit sees no other page of its site. */
   isAlone: boolean
   html?: Html
@@ -57,6 +58,7 @@ export function readPage(input: PageInput, vocabulary: Vocabulary, now = new Dat
 
   const blocks = (html?.blocks ?? [{ text, offset: 0 }]).map((block) => {
     const placeInBlock: PlaceAt = offset => placeAt(block.offset + offset)
+    if (html?.hasScripts && !block.text.trim()) return { nodes: [], findings: [leftToScript(placeInBlock(0))] }
     const { json, findings } = readJson(block.text, placeInBlock)
     const read = json && readNodes(json, placeInBlock, vocabulary, url)
     return { nodes: read?.nodes ?? [], findings: findings.concat(read?.findings ?? []) }
@@ -67,6 +69,7 @@ export function readPage(input: PageInput, vocabulary: Vocabulary, now = new Dat
   return {
     file,
     url,
+    servedAt: input.url,
     isAlone: !input.url,
     html,
     noindex: !!input.noindex || robots.some(({ text }) => isNoindex(text)),

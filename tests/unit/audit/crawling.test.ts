@@ -1,12 +1,39 @@
 import { describe, expect, it } from 'vitest'
 import { terminalReport } from '../../../lib/3-check/audit/report/terminal.ts'
 import { tempDir } from '../../support/run.ts'
-import { crumbs, lines, page, problems, SITE, sitemap } from './pages.ts'
+import { article, crumbs, lines, page, problems, SITE, sitemap } from './pages.ts'
 import { audit, NOINDEX, only, problemsOf, site } from './sites.ts'
 
 const many = (count, options) => Object.fromEntries(Array.from({ length: count }, (_, index) => [`p${index}x/`, options]))
 
 describe('one cause is one finding', () => {
+  it('joins a template\'s fault whatever each page\'s value, and keeps every value', async () => {
+    const pages = Object.fromEntries([1, 2, 3, 4].map(n => [`p${n}x/`, { nodes: [article({ image: `/${n}.png`, sameAs: ['', ''] })] }]))
+    const { findings } = await audit(tempDir(site(pages)))
+    expect(findings).toMatchObject([
+      { message: expect.stringContaining('/1.png'), also: [2, 3, 4].map(n => ({ file: `p${n}x/index.html`, message: expect.stringContaining(`/${n}.png`) })) },
+      { message: 'sameAs is empty.', also: { length: 7 } },
+    ])
+  })
+
+  it('keeps apart what must be mended one by one', async () => {
+    const own = n => ({ title: `${n} ${'word '.repeat(16)}`, body: `<img src="https://cdn.example/logo.png"><img src="https://cdn.example/${n}.png"><a href="/gone${n}">x</a>` })
+    const { findings } = await audit(tempDir(site(Object.fromEntries([1, 2, 3, 4].map(n => [`p${n}x/`, own(n)])))))
+    expect(['link', 'image', 'title'].map(name => findings.filter(({ rule }) => rule === name).length)).toEqual([4, 5, 4])
+  })
+
+  it('joins a page\'s own pictures without alt, and keeps a logo apart from them', async () => {
+    const body = ['/logo.png', '1.png', '2.png', '2.png'].map(src => `<img src="${src}">`).join('\n')
+    const { findings } = await audit(tempDir(site({ 'a/': { body }, 'b/': { body } })))
+    expect(findings.filter(({ message }) => message.includes('no alt')).map(({ file, also }) => [file, ...also.map(place => place.file)].map(name => name[0]).join('')))
+      .toEqual(['ab', 'aaa', 'bbb'])
+  })
+
+  it('joins nothing across two sites', async () => {
+    const broken = () => tempDir(site({ '': { nodes: [] } }))
+    expect((await audit(broken(), broken())).findings).toHaveLength(2)
+  })
+
   it('takes no feed, JSON or plain text for a page', async () => {
     const files = {
       'feed/index.html': '<?xml version="1.0"?>\n<?xml-stylesheet href="a.xsl"?><rss><channel/></rss>',
@@ -53,7 +80,7 @@ describe('robots.txt', () => {
   const withRobots = (text, more = {}) => problemsOf(pages, { 'robots.txt': text, 'js/app.js': '', 'img/a.svg': '<svg/>', ...more })
 
   it.each([
-    ['User-agent: *\nDisallow: /', /^error robots: "Disallow: \/" keeps Google from 3 pages/],
+    ['User-agent: *\nDisallow: /', /^error robots: "Disallow: \/" keeps Google from the whole site/],
     ['\uFEFFuser-agent: googlebot\r\ndisallow: /a/ # drafts\r\n\r\nUser-agent: *\r\nAllow: /', /^error robots: .* 2 pages, such as "\/a\//],
     ['User-agent: *\nDisallow: /*.js$', /^warning robots: .* 1 script/],
     ['User-agent: Googlebot-Image\nDisallow: /img/', /^warning robots: .* 1 picture/],

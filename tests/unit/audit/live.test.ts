@@ -1,34 +1,12 @@
-import { once } from 'node:events'
-import { createServer } from 'node:http'
-import { expect, it, onTestFinished } from 'vitest'
+import { expect, it } from 'vitest'
 import { auditTargets } from '../../../lib/3-check/audit/audit-target.ts'
 import { reportOf } from '../../../lib/3-check/audit/results.ts'
 import { CONCURRENCY } from '../../../lib/3-check/audit/site/source.ts'
 import { pushpost, tempDir } from '../../support/run.ts'
 import { lines, page, png, SITE, sitemap } from './pages.ts'
+import { redirect, serve } from './server.ts'
 
-const audit = async url => reportOf(await auditTargets([url]))
-const redirect = location => response => response.writeHead(301, { location }).end()
-
-/** Serves `routes(origin)` on loopback: a path to its body, or to a function of the response. */
-async function serve(routes) {
-  const seen = { requests: [] as string[], open: 0, mostOpen: 0 }
-  const server = createServer((request, response) => {
-    seen.requests.push(request.url)
-    seen.mostOpen = Math.max(seen.mostOpen, ++seen.open)
-    const route = table[request.url]
-    setTimeout(() => {
-      seen.open--
-      if (typeof route === 'function') route(response)
-      else response.writeHead(route ? 200 : 404, { 'content-type': /\.(?:xml|png|txt)$/.test(request.url) ? 'application/octet-stream' : 'text/html' }).end(route)
-    }, 5)
-  }).listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  onTestFinished(() => void server.close().closeAllConnections())
-  const origin = `http://127.0.0.1:${(server.address() as any).port}`
-  const table = routes(origin)
-  return { origin, seen }
-}
+const audit = async (url, mostPages?) => reportOf(await auditTargets([url], undefined, mostPages))
 
 it('audits every page of the sitemap, a few at a time and each once', async () => {
   const paths = ['/', ...Array.from({ length: 30 }, (_, index) => `/${index}/`)]
@@ -114,5 +92,52 @@ it('calls no page an orphan while a page that it has not read could link to it',
     '/a/': page({ url: `${origin}/a/` }),
     '/sitemap.xml': sitemap(`${origin}/`, `${origin}/a/`),
   }))
-  expect(await audit(origin)).toMatchObject({ pages: 2, findings: [] })
+  expect(await audit(origin)).toMatchObject({ pages: 3, findings: [] })
+  expect(await audit(origin, 2)).toMatchObject({ pages: 2, findings: [{ rule: 'crawl' }] })
+})
+
+const linking = (url, ...hrefs) => page({ url, body: hrefs.map(href => `<a href="${href}">x</a>`).join('') })
+
+it('follows links and redirects where there is no sitemap, within the site\'s folder', async () => {
+  const { origin, seen } = await serve(origin => ({
+    '/blog/': linking(`${origin}/blog/`, 'a', 'a#top', '/shop/', 'notes.txt'),
+    '/blog/a': redirect('/blog/a/'),
+    '/blog/a/': linking(`${origin}/blog/a/`, '../b/'),
+    '/blog/b/': linking(`${origin}/blog/b/`, '../', '../gone/'),
+    '/blog/notes.txt': 'Notes',
+    '/shop/': linking(`${origin}/shop/`, '/shop/mugs/'),
+  }))
+  const { pages, findings } = await audit(`${origin}/blog/`)
+  expect([pages, lines(findings)]).toEqual([3, [expect.stringMatching(/^error link: .*gone.* answers 404/), 'warning sitemap: The site has no sitemap.']])
+  expect(seen.requests).not.toContain('/shop/mugs/')
+})
+
+it('asks for nothing that robots.txt closes, and still blames it for a listed page', async () => {
+  const { origin, seen } = await serve(origin => ({
+    '/': page({ url: `${origin}/`, card: `${origin}/closed/card.png`, body: '<a href="/closed/a/">x</a><a href="/door">x</a><img alt="" src="/closed/a.png">' }),
+    '/door': redirect('/closed/b/'),
+    '/robots.txt': 'User-agent: *\nDisallow: /closed/',
+    '/sitemap.xml': sitemap(`${origin}/`, `${origin}/closed/listed/`),
+  }))
+  expect(lines((await audit(origin)).findings)).toEqual([expect.stringMatching(/^error robots: .* 1 page, such as "\/closed\/listed/)])
+  expect(seen.requests.filter(path => path.startsWith('/closed'))).toEqual([])
+})
+
+it('says so when robots.txt closes pages to it but not to Google', async () => {
+  const { origin, seen } = await serve(origin => ({
+    '/': linking(`${origin}/`, '/a/'),
+    '/robots.txt': 'User-agent: *\nDisallow: /a/\n\nUser-agent: Googlebot\nAllow: /',
+    '/sitemap.xml': sitemap(`${origin}/`, `${origin}/a/`),
+  }))
+  expect((await audit(origin)).findings).toMatchObject([{ rule: 'crawl', severity: 'info', message: expect.stringContaining('1 page, such as "/a/"') }])
+  expect(seen.requests).not.toContain('/a/')
+})
+
+it('stops on a site without end, and says so', async () => {
+  const { origin, seen } = await serve(origin => new Proxy({}, {
+    get: (_, path: string) => path.endsWith('/') ? linking(origin + path, 'a/', 'b/') : undefined,
+  }))
+  const { pages, findings } = await audit(origin, 10)
+  expect([pages, lines(findings)[0]]).toEqual([10, expect.stringMatching(/^warning crawl: The audit stopped at its limit of 10 pages/)])
+  expect(seen.requests.filter(path => path.endsWith('/'))).toHaveLength(10)
 })

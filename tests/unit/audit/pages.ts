@@ -43,7 +43,7 @@ export const block = text => `<script type="application/ld+json">${text.replaceA
 /** A page with no finding, unless the arguments give it one. */
 export function page({ url = PAGE, title = `Page at ${url}`, nodes = [{ '@type': 'WebPage' }] as any[], head = '', h1 = 'Mixing glazes', body = '', card = 'https://cdn.example/card.png' } = {}) {
   return `<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><title>${title}</title>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${title}</title>
 <meta name="description" content="About ${url}"><link rel="canonical" href="${url}">
 <meta property="og:title" content="${title}"><meta property="og:description" content="About it"><meta property="og:type" content="website">
 <meta property="og:url" content="${url}"><meta property="og:image" content="${card}">

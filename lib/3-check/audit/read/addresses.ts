@@ -2,8 +2,8 @@ import type { Html, Located } from './html.ts'
 
 type Attributes = Record<string, string>
 
-/** `anchor` and `sequel` lead a crawler on. `style`, `script` and `media` are loaded to show the page. */
-export type LinkKind = 'anchor' | 'sequel' | 'translation' | 'feed' | 'style' | 'script' | 'media' | 'icon' | 'file'
+/** `anchor` and `sequel` lead a crawler on. `style`, `script` and `media` are loaded to show the page. `discovery` is for programs alone. */
+export type LinkKind = 'anchor' | 'sequel' | 'translation' | 'feed' | 'style' | 'script' | 'media' | 'icon' | 'file' | 'discovery'
 
 export interface Link extends Located {
   kind: LinkKind
@@ -25,6 +25,7 @@ function kindOfLinkTag({ rel = '', type = '', hreflang }: Attributes): LinkKind 
   if (/\b(?:prev|next)\b/i.test(rel)) return 'sequel'
   if (/\balternate\b/i.test(rel) && /(?:rss|atom|rdf)\+xml|feed\+json/i.test(type)) return 'feed'
   if (/\balternate\b/i.test(rel) && hreflang !== undefined && /^$|html/i.test(type)) return 'translation'
+  if (/\balternate\b/i.test(rel) && /json|oembed|[/+]xml/i.test(type)) return 'discovery'
   return /\b(?:manifest|alternate|describedby|preload)\b/i.test(rel) ? 'file' : undefined
 }
 

@@ -25,12 +25,18 @@ export interface Html {
   /** Where its forms send. */
   forms: Located[]
   images: Located[]
-  imagesWithoutAlt: Located[]
+  imagesWithoutAlt: (Located & { className?: string })[]
+  /** Links that have neither words nor a label. */
+  linksWithoutText: Located[]
+  /** What ends the head for a browser and for Google: the first tag that may not stand in it, or text. */
+  headEnd?: { tag?: string, offset: number }
   anchors: string[]
   hasScripts: boolean
   otherFormat?: { name: 'Microdata' | 'RDFa', offset: number }
   /** What a visitor can read. */
   text: string
+  /** The part of that text that is set as code. */
+  code: string
   /** Alt texts and labels of what a visitor sees as a picture. */
   labels: string
   /** The text of the breadcrumb navigation, if the page has one. */
@@ -43,6 +49,7 @@ interface OpenElement {
   hidden: boolean
   unseen: boolean
   inTrail: boolean
+  inCode: boolean
   /** Within `<template>` or `<svg>`, where a title or a block is not the page's. */
   inert: boolean
   inTemplate: boolean
@@ -52,6 +59,8 @@ interface OpenElement {
 
 const INLINE = new Set(['a', 'abbr', 'b', 'bdi', 'code', 'data', 'em', 'i', 'mark', 'small', 'span', 'strong', 'time', 'u', 'wbr'])
 const WHOLE_PAGE = new Set(['html', 'head', 'body'])
+const TRAIL = /breadcrumb/i
+const IN_HEAD = new Set(['html', 'head', 'title', 'meta', 'link', 'script', 'style', 'base', 'noscript', 'template'])
 
 function noteElement(html: Html, name: string, attributes: Attributes, offset: number): void {
   // The owner has listed its address in the entry's `deadLinks`.
@@ -79,20 +88,33 @@ function needsAlt({ alt, role, 'aria-hidden': ariaHidden, 'aria-label': label }:
   return alt === undefined && !label && ariaHidden !== 'true' && role !== 'presentation' && role !== 'none'
 }
 
+function isTrail({ 'aria-label': label, 'class': classes, id }: Attributes): boolean {
+  return (!!label && TRAIL.test(label)) || (!!classes && TRAIL.test(classes)) || (!!id && TRAIL.test(id))
+}
+
+function isLabelled(attributes: Attributes): boolean {
+  return !!(attributes.alt || attributes['aria-label'] || attributes['aria-labelledby'] || attributes.title)
+}
+
 /** Reads in one pass and builds no tree, so neither size nor depth of a page is a risk. */
 export function readHtml(source: string): Html {
   const html: Html = {
     isWholePage: /^\s*<!doctype/i.test(source), titles: [], meta: new Map(), canonicals: [], h1s: [], blocks: [], links: [], images: [],
-    forms: [], imagesWithoutAlt: [], anchors: [], hasScripts: false, text: '', labels: '',
+    forms: [], imagesWithoutAlt: [], linksWithoutText: [], anchors: [], hasScripts: false, text: '', code: '', labels: '',
   }
-  const open: OpenElement[] = [{ hidden: false, unseen: false, inTrail: false, inert: false, inTemplate: false }]
+  const open: OpenElement[] = [{ hidden: false, unseen: false, inTrail: false, inCode: false, inert: false, inTemplate: false }]
   const hiding = new Set<string>()
+  /** The open link, until it shows some text. */
+  let silentLink: Located | undefined
 
   function addText(text: string): void {
-    const { sink, unseen, inTrail } = open.at(-1)!
+    const { sink, unseen, inTrail, inCode } = open.at(-1)!
     if (sink) sink.text += text
+    if (silentLink && text.trim()) silentLink = undefined
     if (unseen) return
+    if (!html.headEnd && text.trim()) html.headEnd = { offset: parser.startIndex }
     html.text += text
+    if (inCode) html.code += text
     if (inTrail) html.trail = (html.trail ?? '') + text
   }
 
@@ -113,17 +135,25 @@ export function readHtml(source: string): Html {
       const element: OpenElement = {
         hidden,
         unseen: hidden || outer.unseen || isForScreenReaders(attributes),
-        inTrail: outer.inTrail || (name !== 'body' && /breadcrumb/i.test(`${attributes['aria-label']} ${attributes.class} ${attributes.id}`)),
+        inTrail: outer.inTrail || (name !== 'body' && isTrail(attributes)),
+        inCode: outer.inCode || name === 'code',
         inert: outer.inert || name === 'template' || name === 'svg',
         inTemplate: outer.inTemplate || name === 'template',
       }
       open.push(element)
+      if (!html.headEnd && !outer.hidden && !IN_HEAD.has(name)) html.headEnd = { tag: name, offset: parser.startIndex }
       if (element.inTemplate) return
       element.sink = sinkFor(name, attributes, element) ?? (hidden ? undefined : outer.sink)
       noteElement(html, name, attributes, parser.startIndex)
       if (name === 'script' && mayAddElements(attributes)) html.hasScripts = true
+      if (name === 'a' && attributes.href && !hidden && attributes['aria-hidden'] !== 'true') {
+        silentLink = { text: attributes.href, offset: parser.startIndex }
+      }
+      if (silentLink && isLabelled(attributes)) silentLink = undefined
       if (hidden) return
-      if (name === 'img' && needsAlt(attributes)) html.imagesWithoutAlt.push({ text: attributes.src ?? '', offset: parser.startIndex })
+      if (name === 'img' && needsAlt(attributes)) {
+        html.imagesWithoutAlt.push({ text: attributes.src ?? '', offset: parser.startIndex, className: attributes.class })
+      }
       const label = attributes.alt ?? attributes['aria-label'] ?? attributes.title
       if (label) html.labels += ` ${label}`
     },
@@ -132,6 +162,10 @@ export function readHtml(source: string): Html {
       // The parser also closes a tag that the end of the file cut short, which it never opened.
       if (open.length === 1) return
       const { sink, hidden } = open.pop()!
+      if (name === 'a' && silentLink) {
+        html.linksWithoutText.push(silentLink)
+        silentLink = undefined
+      }
       if (name === 'style' && sink) hidingSelectors(sink.text).forEach(selector => hiding.add(selector))
       if (!INLINE.has(name) && !hidden) addText(' ')
     },

@@ -1,5 +1,5 @@
 import { type Node as JsonNode, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser'
-import { error, type Finding, quote } from '../findings.ts'
+import { error, type Finding, type Place, quote, warning } from '../findings.ts'
 import type { PlaceAt } from './lines.ts'
 
 const DEEPEST = 100
@@ -49,6 +49,11 @@ function* repeatedKeys(json: JsonNode, placeAt: PlaceAt): Generator<Finding> {
     seen.add(key?.value)
     if (value!.children) yield* repeatedKeys(value!, placeAt)
   }
+}
+
+export function leftToScript(place: Place): Finding {
+  const message = 'The JSON-LD block is empty. If a script fills it, only crawlers that run scripts see it, and it was not audited.'
+  return warning('json-syntax', place, message, 'Write the markup into the page, or remove the block.')
 }
 
 /** Parses one block. There is no `json` after a syntax error, as a search engine drops the whole block. */

@@ -1,6 +1,6 @@
 import type { Place } from '../findings.ts'
 
-export type PlaceAt = (offset: number) => Required<Omit<Place, 'path'>>
+export type PlaceAt = (offset: number) => Required<Omit<Place, 'path' | 'source'>>
 
 /** Turns offsets in `text` into lines and columns, both from 1. */
 export function placesIn(file: string, text: string): PlaceAt {

@@ -1,4 +1,4 @@
-import { isWebUrl, looseAddress } from '../address.ts'
+import { isWebUrl, looseAddress, parseUrl } from '../address.ts'
 import { error, type Finding, minor, quote, warning } from '../findings.ts'
 import type { Page } from '../page.ts'
 import { type Html, metaContent } from '../read/html.ts'
@@ -47,9 +47,9 @@ function* checkOpenGraph({ file, placeAt, url }: Page, html: Html): Generator<Fi
 export function* checkHead(page: Page): Generator<Finding> {
   const { file, html, placeAt } = page
   if (!html || page.isRedirect || (page.isAlone && !html.isWholePage)) return
-  for (const { text, offset } of html.imagesWithoutAlt) {
+  for (const { text, offset, className } of html.imagesWithoutAlt) {
     const finding = warning('image', placeAt(offset), `The image ${quote(text)} has no alt text.`, 'Describe it in alt, or write alt="" if it is decoration.')
-    yield minor(finding)
+    yield { ...minor(finding), cause: parseUrl(text, page.servedAt)?.href ?? text, template: className, isJobOfPage: true }
   }
   if (!html.titles[0]?.text.trim()) yield (page.noindex ? warning : error)('head', { file }, 'The page has no title.', 'Add a <title>.')
   if (page.noindex) return

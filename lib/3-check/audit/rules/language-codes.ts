@@ -7,15 +7,21 @@ const REGIONS = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' }
 /** ISO 3166 reserves these, and Google ignores them. */
 const RESERVED_REGIONS = ['UK', 'EU', 'UN', 'EZ', 'ZZ']
 
+export function isCountry(code: string): boolean {
+  return /^[A-Z]{2}$/.test(code) && !RESERVED_REGIONS.includes(code) && !!REGIONS.of(code)
+}
+
+export function isLanguage(code: string): boolean {
+  return /^[a-z]{2,3}$/i.test(code) && !!LANGUAGES.of(code)
+}
+
 const verdicts = new Map<string, boolean>()
 
 /** Google takes an ISO 639-1 language, then a script or an ISO 3166-1 country or both. */
 export function isHreflang(code: string): boolean {
   if (!verdicts.has(code)) {
     const [, language, region] = /^([a-z]{2})(?:-[a-z]{4})?(?:-([a-z]{2}))?$/i.exec(code) ?? []
-    const country = region?.toUpperCase()
-    const isCountry = !country || (!RESERVED_REGIONS.includes(country) && !!REGIONS.of(country))
-    verdicts.set(code, code.toLowerCase() === 'x-default' || (!!language && !!LANGUAGES.of(language) && isCountry))
+    verdicts.set(code, code.toLowerCase() === 'x-default' || (!!language && isLanguage(language) && (!region || isCountry(region.toUpperCase()))))
   }
   return verdicts.get(code)!
 }

@@ -1,13 +1,11 @@
-import { parseUrl } from '../address.ts'
+import { isLoopback, parseUrl } from '../address.ts'
 import { type Finding, quote, warning, withCause } from '../findings.ts'
 import type { Page } from '../page.ts'
 import type { Located } from '../read/html.ts'
 
-/** Browsers trust these over plain HTTP. */
-const LOOPBACK = /^(?:localhost|.*\.localhost|127\.\d+\.\d+\.\d+|\[::1\])$/
-
+/** Browsers trust loopback over plain HTTP. */
 function isInsecure({ text }: Located): boolean {
-  return /^http:/i.test(text) && !LOOPBACK.test(parseUrl(text)?.hostname ?? '')
+  return /^http:/i.test(text) && !isLoopback(text)
 }
 
 export function* checkMixedContent({ html, url, placeAt }: Page): Generator<Finding> {

@@ -1,4 +1,4 @@
-import { type Finding, quote, warning } from '../findings.ts'
+import { type Finding, quote, warning, withCause } from '../findings.ts'
 import type { Page } from '../page.ts'
 import { oneLine } from './wording.ts'
 
@@ -18,10 +18,11 @@ export function* checkTitleLength({ html, noindex, isRedirect, placeAt }: Page):
   const title = oneLine(tag.text)
   const width = widthOf(title.slice(0, 1000).replace(SITE_NAME, ''))
   if (width <= WIDEST) return
-  yield warning(
+  // Each title is its author's own, so several long ones are several jobs.
+  yield withCause(title, warning(
     'title',
     placeAt(tag.offset),
     `The title ${quote(title)} is as wide as ${width} letters, so a search result will cut it.`,
     'Keep it to about 60, or put what matters first.',
-  )
+  ))
 }

@@ -1,10 +1,15 @@
 import { parseUrl } from '../address.ts'
-import { either, error, type Finding } from '../findings.ts'
+import { either, error, type Finding, warning } from '../findings.ts'
 import type { Entity } from '../graph.ts'
 import type { Page } from '../page.ts'
 import { schemaTerm } from '../vocabulary.ts'
 import { checkLiteral } from './literals.ts'
 import { PLAIN_TYPES, straysOf } from './strays.ts'
+
+/** Google passes over a wrong value of these, and the result stays. */
+const OPTIONAL = new Set(['brand', 'manufacturer', 'seller'])
+/** A result is made from these, so even a type that is only too general, such as Thing, costs it. */
+const ESSENTIAL = new Set(['author', 'offers', 'review', 'reviewRating', 'aggregateRating', 'acceptedAnswer', 'location', 'address', 'image'])
 
 function fitsRange(entity: Entity, range: string[]): boolean {
   if (entity.hasUnknownType || range.some(type => entity.kinds.has(type))) return true
@@ -29,7 +34,9 @@ export function* checkValues({ graph, vocabulary, url }: Page): Generator<Findin
       const entity = node && graph.entityOf(node)
       if (entity && !fitsRange(entity, range)) {
         const held = entity.types.length ? `a node of type ${either(entity.types)}` : 'an object'
-        yield error('value-type', place, `${property} holds ${held}, but takes ${either(range)}.`, `Give it a value of type ${either(range)}.`)
+        const isVague = range.some(type => entity.types.length > 0 && entity.types.every(own => vocabulary.types.get(type)?.has(own)))
+        const report = OPTIONAL.has(property) || (isVague && !ESSENTIAL.has(property)) ? warning : error
+        yield report('value-type', place, `${property} holds ${held}, but takes ${either(range)}.`, `Give it a value of type ${either(range)}.`)
       }
     }
   }

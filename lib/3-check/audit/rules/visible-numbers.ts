@@ -80,6 +80,19 @@ function* checkPrice(graph: Graph, offer: Entity, text: string, numbers: ShownNu
   }
 }
 
+function* checkOffers(graph: Graph, offers: Entity[], text: string, numbers: ShownNumber[]): Generator<Finding> {
+  const judged = offers.map((offer) => {
+    const priced = offer.properties.has('price') ? offer : linked(graph, offer, 'priceSpecification')[0] ?? offer
+    return { url: textOf(offer, 'url'), findings: [...checkPrice(graph, priced, text, numbers)] }
+  })
+  // A shop shows the price of one variant until the visitor picks another. One with a URL of its own shows its price there.
+  const shown = judged.filter(({ findings }) => !findings.length)
+  for (const { url, findings } of judged) {
+    if (!shown.length) yield* findings
+    else if (!url || shown.some(other => other.url === url)) yield* findings.map(finding => ({ ...finding, severity: 'warning' as const }))
+  }
+}
+
 function* checkRating(rating: Entity, numbers: ShownNumber[]): Generator<Finding> {
   const value = textOf(rating, 'ratingValue') ?? ''
   if (!isNumeric(value)) return
@@ -116,11 +129,5 @@ export function* checkVisibleNumbers(page: Page): Generator<Finding> {
   // Stars drawn as a picture carry their number in a label.
   const withLabels = numbers.concat(numbersIn(plainText(html.labels)))
   for (const rating of ratings) yield* checkRating(rating, withLabels)
-  for (const subject of subjects) {
-    const offers = linked(graph, subject, 'offers').map(offer => offer.properties.has('price') ? offer : linked(graph, offer, 'priceSpecification')[0] ?? offer)
-    const unseen = offers.map(offer => [...checkPrice(graph, offer, text, numbers)])
-    // A shop shows the price of one variant until the visitor picks another.
-    const showsOne = unseen.some(findings => !findings.length)
-    yield* unseen.flat().map(finding => showsOne ? { ...finding, severity: 'warning' as const } : finding)
-  }
+  for (const subject of subjects) yield* checkOffers(graph, linked(graph, subject, 'offers'), text, numbers)
 }

@@ -1,7 +1,7 @@
 import { error, type Finding, quote, warning } from '../findings.ts'
 import { entitiesOf, type Entity, type Graph, linked, placeOf, textOf } from '../graph.ts'
 import type { Page } from '../page.ts'
-import type { Html } from '../read/html.ts'
+import { type Html, metaContent } from '../read/html.ts'
 import { readCrumb } from './breadcrumbs.ts'
 import { oneLine, readingsOf, squeeze } from './wording.ts'
 
@@ -22,12 +22,31 @@ function isSameHeading(headline: string, h1: string): boolean {
     || (longer.endsWith(shorter) && /[-|·•#:]$/.test(longer.slice(0, -shorter.length)))
 }
 
-function* checkArticle(graph: Graph, article: Entity, h1s: string[], shows: Shows): Generator<Finding> {
+/** What the page calls its site, in the markup or at the end of its title. */
+function siteNames(graph: Graph, html: Html): string[] {
+  const owners = [...entitiesOf(graph, 'WebSite'), ...graph.entities.filter(entity => entity.usedAs.has('publisher'))]
+  const inTitle = /\s(?:[-|–—·•»«›>/~]|::)\s([^-|–—·•»«›>/~:]+)$/.exec(oneLine(html.titles[0]?.text ?? '').slice(-200))?.[1]
+  return [metaContent(html, 'og:site_name'), inTitle, ...owners.map(owner => textOf(owner, 'name'))].flatMap(name => name ? readingsOf(name) : [])
+}
+
+/** The readings of a headline that has the site's name at either end, without it. */
+function withoutSiteName(headline: string, names: string[]): string[] {
+  return readingsOf(headline).flatMap(reading => names.flatMap((name) => {
+    if (reading.endsWith(name)) return reading.slice(0, -name.length).replace(/[-|·•'>/~:,@]{1,3}$/, '') || []
+    return (reading.startsWith(name) && reading.slice(name.length).replace(/^[-|·•'>/~:,]{1,3}/, '')) || []
+  }))
+}
+
+function* checkArticle(graph: Graph, html: Html, article: Entity, h1s: string[], shows: Shows): Generator<Finding> {
   const headline = textOf(article, 'headline')
+  const bare = (): string[] => withoutSiteName(headline!, siteNames(graph, html))
+  const isHeading = (reading: string): boolean => h1s.some(h1 => isSameHeading(reading, squeeze(h1)))
   if (headline && h1s[0] === undefined) {
-    if (!shows(headline)) yield warning('visible-text', placeOf(article, 'headline'), `The headline ${quote(headline)} is not on the page.`, SHOW_FIX)
+    if (!shows(headline) && !bare().some(shows)) {
+      yield warning('visible-text', placeOf(article, 'headline'), `The headline ${quote(headline)} is not on the page.`, SHOW_FIX)
+    }
   }
-  else if (headline && !readingsOf(headline).some(reading => h1s.some(h1 => isSameHeading(reading, squeeze(h1))))) {
+  else if (headline && !readingsOf(headline).some(isHeading) && !bare().some(isHeading)) {
     yield warning(
       'visible-text',
       placeOf(article, 'headline'),
@@ -89,7 +108,7 @@ export function* checkVisibleText(page: Page): Generator<Finding> {
   const articles = entitiesOf(graph, 'Article').filter(article => article.isSubject)
   // On a page that lists several articles, the h1 belongs to none of them.
   const h1s = articles.length > 1 ? [] : html.h1s.map(h1 => h1.text)
-  for (const article of articles) yield* checkArticle(graph, article, h1s, shows)
+  for (const article of articles) yield* checkArticle(graph, html, article, h1s, shows)
   for (const faq of entitiesOf(graph, 'FAQPage')) yield* checkQuestions(graph, faq, shows)
   yield* checkTrail(graph, html, shows)
 }

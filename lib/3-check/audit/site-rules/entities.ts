@@ -1,3 +1,4 @@
+import { IN_A_TEMPLATE } from '../causes.ts'
 import { error, type Finding, quote, warning, withCause } from '../findings.ts'
 import { groupBy } from '../group-by.ts'
 import { CONFLICT_FIX, conflictsAmong } from '../rules/conflicts.ts'
@@ -14,7 +15,8 @@ export function* checkConflictsAcrossPages({ pages, vocabulary }: ReadSite): Gen
   for (const sameLanguage of groupBy([...pages.values()].filter(page => !isLaterPage(page)), page => page.lang).values()) {
     for (const { claim, other, message } of conflictsAmong(sameLanguage.flatMap(page => page.claims), vocabulary)) {
       if (claim.place.file === other.place.file) continue
-      yield withCause(message, warning('duplicate-entity', claim.place, `${message} in ${quote(other.place.file)}.`, CONFLICT_FIX))
+      const finding = warning('duplicate-entity', claim.place, `${message} in ${quote(other.place.file)}.`, CONFLICT_FIX)
+      yield { ...finding, cause: message, template: claim.identity }
     }
   }
 }
@@ -37,12 +39,13 @@ export function* checkRepeatedRatings({ pages }: ReadSite): Generator<Finding> {
     const files = new Set(same.map(({ place }) => place.file))
     if (files.size < 2 || Number(same[0]!.count) <= CHANCE_COUNT) continue
     for (const { value, count, place } of same) {
-      yield warning(
+      const finding = warning(
         'rating',
         place,
         `The same rating, ${value} from ${count} ratings, is on ${files.size} pages.`,
         'Give each thing its own rating, on its own page. Remove one that the template adds.',
       )
+      yield { ...finding, cause: finding.message, leastPages: IN_A_TEMPLATE }
     }
   }
 }

@@ -3,12 +3,12 @@ import { LARGEST_FILE } from '../audit-file.ts'
 import { type Finding, quote, warning, withCause } from '../findings.ts'
 import { decodeMarkup } from '../read/decode.ts'
 import { type Feed, readFeed } from '../read/feed.ts'
-import { isElsewhere, type SiteSource } from '../site/source.ts'
+import { isOutOfReach, type SiteSource } from '../site/source.ts'
 import { type ReadSite, shortUrl } from './site-rule.ts'
 
 async function fetchFeed(source: SiteSource, file: string): Promise<Feed | undefined> {
   const resource = await source.read(file, LARGEST_FILE)
-  if (!resource.found || resource.truncated || isElsewhere(resource)) return undefined
+  if (!resource.found || resource.truncated || isOutOfReach(resource)) return undefined
   return structuredClone(readFeed(decodeMarkup(resource.bytes, resource.charset)))
 }
 

@@ -1,4 +1,4 @@
-import { error, type Finding, info, quote, warning } from '../findings.ts'
+import { error, type Finding, info, quote, warning, withCause } from '../findings.ts'
 import { groupBy } from '../group-by.ts'
 import type { Summary } from '../site/summary.ts'
 import { isLaterPage } from './pagination.ts'
@@ -6,7 +6,7 @@ import { isBlocked, type ReadSite } from './site-rule.ts'
 
 function* checkCanonical({ pages, absent, redirects, sitemap }: ReadSite, page: Summary): Generator<Finding> {
   const { file, canonical, title, noindex, isRedirect } = page
-  if (!canonical || canonical.file === file || (noindex && !isRedirect)) return
+  if (!canonical || canonical.file === file || (noindex && !isRedirect) || page.isNotFound) return
   const place = { file, line: canonical.line }
   const subject = `The canonical link ${quote(canonical.url)}`
   const fix = 'Point it at this page\'s own URL, unless the page is a copy of another.'
@@ -45,7 +45,8 @@ export function* checkHeads(site: ReadSite): Generator<Finding> {
     // A translation may keep the title of its original.
     for (const [first, ...copies] of groupBy(compared.filter(page => page[field]), page => `${page.lang} ${page[field]}`).values()) {
       for (const { file } of copies) {
-        yield warning('head', { file }, `Duplicate ${field} ${quote(first![field])}: ${quote(first!.file)} has it too.`, `Give each page its own ${field}.`)
+        const message = `Duplicate ${field} ${quote(first![field])}: ${quote(first!.file)} has it too.`
+        yield withCause(message, warning('head', { file }, message, `Give each page its own ${field}.`))
       }
     }
   }

@@ -1,6 +1,6 @@
 import { imageMeta } from 'image-meta'
 import { error, type Finding, type Place, quote, warning, withCause } from '../findings.ts'
-import { type Absence, isElsewhere, type SiteSource } from '../site/source.ts'
+import { type Absence, isOutOfReach, type SiteSource } from '../site/source.ts'
 import type { ImageUse, Use } from '../site/summary.ts'
 import { outsideSubPath } from './links.ts'
 import { type ReadSite, shortUrl } from './site-rule.ts'
@@ -31,12 +31,12 @@ function sizeIn(bytes: Uint8Array): Size | undefined {
   }
 }
 
-/** Nothing for an image that another origin serves. */
+/** Nothing for an image that another origin serves, or that robots.txt closes. */
 async function measure(source: SiteSource, file: string): Promise<Size | Absence | undefined> {
   for (const maxBytes of HEADER_BYTES) {
     const resource = await source.read(file, maxBytes)
     if (!resource.found) return resource
-    if (isElsewhere(resource)) return undefined
+    if (isOutOfReach(resource)) return undefined
     const size = sizeIn(resource.bytes)
     if (size) return size
     if (!resource.truncated) break

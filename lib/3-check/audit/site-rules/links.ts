@@ -1,4 +1,5 @@
 import { decodePercent } from '../address.ts'
+import { IN_A_TEMPLATE } from '../causes.ts'
 import { error, type Finding, type Place, quote, type Rule, warning, withCause } from '../findings.ts'
 import type { Absence } from '../site/source.ts'
 import type { Summary, Target } from '../site/summary.ts'
@@ -8,10 +9,8 @@ import { type ReadSite, shortUrl } from './site-rule.ts'
 const NOT_AN_ANCHOR = /^(?:top$|$|:~:|[!/?]|.*=)/i
 
 /** What a visitor does not miss. */
-const MINOR_KINDS: Record<string, string> = { icon: 'icon', feed: 'feed', file: 'file' }
-
-/** A link on this many pages is in a template. */
-const IN_A_TEMPLATE = 4
+const MINOR_KINDS: Record<string, string> = { icon: 'icon', feed: 'feed', file: 'file', discovery: 'file' }
+const SUBJECTS: Record<string, string> = { data: 'The structured data names', crumb: 'The breadcrumb in the structured data names' }
 
 export function outsideSubPath({ source }: ReadSite, rule: Rule, { url }: Target, place: Place): Finding {
   const root = shortUrl(source.url)
@@ -21,10 +20,12 @@ export function outsideSubPath({ source }: ReadSite, rule: Rule, { url }: Target
 
 function missing({ target, kind }: Summary['links'][number], { reason, unsure }: Absence, place: Place): Finding {
   const noun = MINOR_KINDS[kind]
-  const subject = kind === 'data' ? 'The structured data names' : `The page links to${noun ? ` the ${noun}` : ''}`
-  const report = unsure || kind === 'data' ? warning : error
+  const subject = SUBJECTS[kind] ?? `The page links to${noun ? ` the ${noun}` : ''}`
+  const report = unsure || kind === 'data' || kind === 'discovery' ? warning : error
   const finding = report('link', place, `${subject} ${quote(shortUrl(target.url))}, which ${reason}.`, 'Correct the address, or restore what was there.')
-  return { ...finding, cause: target.file, isMinor: !!noun, leastPages: kind === 'anchor' ? IN_A_TEMPLATE : undefined }
+  // A template that advertises a file beside each page, such as its feed, has a different URL on each.
+  const template = noun && `${kind} ${/\.\w+$/.exec(target.file!)?.[0]}`
+  return { ...finding, cause: target.file, template, isMinor: !!noun, leastPages: kind === 'anchor' ? IN_A_TEMPLATE : undefined }
 }
 
 export function* checkLinks(site: ReadSite): Generator<Finding> {

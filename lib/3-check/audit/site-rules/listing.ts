@@ -9,7 +9,8 @@ function objection({ pages, absent, redirects }: ReadSite, { url, file }: Sitema
   if (absent.has(file)) return absent.get(file)!.reason
   if (redirects.has(file) || page?.isRedirect) return 'redirects'
   if (page?.noindex) return 'is noindex'
-  if (!page?.canonical) return undefined
+  // The not-found rule speaks for a copy of the 404 page.
+  if (!page?.canonical || page.isNotFound) return undefined
   const differs = !page.isIndexable || new URL(url).pathname.endsWith('/') !== new URL(page.canonical.url).pathname.endsWith('/')
   return differs ? `has the canonical URL ${quote(page.canonical.url)}` : undefined
 }

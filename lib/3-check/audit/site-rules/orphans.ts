@@ -1,11 +1,9 @@
 import { type Finding, quote, warning, withCause } from '../findings.ts'
 import type { Summary } from '../site/summary.ts'
-import type { ReadSite } from './site-rule.ts'
+import { isBlocked, type ReadSite } from './site-rule.ts'
 
-/** A file that was not read may be a page, unless its name says otherwise. */
-const MAY_BE_PAGE = /(?:\/[^./?]*|\.html?|\.php)(?:\?.*)?$/
-
-function leadsTo({ redirects }: ReadSite, { links, refresh, canonical }: Summary): string[] {
+/** The files that a crawler goes on to from a page. */
+export function leadsTo({ redirects }: Pick<ReadSite, 'redirects'>, { links, refresh, canonical }: Summary): string[] {
   const followed = links.filter(({ kind }) => kind === 'anchor' || kind === 'sequel' || kind === 'translation')
   const files = [...followed.map(({ target }) => target.file), refresh?.file, canonical?.file]
   return files.flatMap(file => file === undefined ? [] : redirects.get(file) ?? file)
@@ -13,14 +11,14 @@ function leadsTo({ redirects }: ReadSite, { links, refresh, canonical }: Summary
 
 /** The listed pages that a visitor can't reach by links from the home page. */
 export function* checkOrphans(site: ReadSite): Generator<Finding> {
-  const { pages, source, sitemap, read, absent } = site
+  const { pages, source, sitemap, unread } = site
   const home = source.locate(source.url)
   if (home === undefined || !pages.has(home)) return
   const reached = new Set([home])
   for (const file of reached) {
     const page = pages.get(file)
-    // A live audit does not crawl, so the missing link may be on a page that it has not read.
-    if (!page && !read.has(file) && !absent.has(file) && MAY_BE_PAGE.test(file) && file.includes('://')) return
+    // The missing link may be on this page. One that is closed to Google leads it nowhere.
+    if (unread.has(file) && !isBlocked(site, file)) return
     if (page) leadsTo(site, page).forEach(next => reached.add(next))
   }
   const listed = new Set(sitemap.entries.map(({ file }) => file))
@@ -34,6 +32,6 @@ export function* checkOrphans(site: ReadSite): Generator<Finding> {
       `The page ${quote(file)} is in the sitemap, but no chain of links leads to it from the home page.`,
       'Link to it with <a href> from a page that is linked.',
     )
-    yield isOneCause ? withCause('menu', finding) : finding
+    yield withCause(isOneCause ? 'menu' : file, finding)
   }
 }

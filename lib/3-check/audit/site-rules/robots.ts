@@ -11,10 +11,11 @@ interface Blocked {
 }
 
 /** What the site offers to Google. A page that is blocked and left out of the sitemap is blocked on purpose, and so is what it loads. */
-function* offered({ pages, sitemap, source }: ReadSite, robots: Robots): Generator<[Blocked['what'], string]> {
+function* offered({ pages, sitemap, source, unread }: ReadSite, robots: Robots): Generator<[Blocked['what'], string]> {
   for (const file of sitemap.files) yield ['sitemap', source.publicUrl(file)]
   const listed = new Set(sitemap.entries.map(({ file }) => file))
   const home = source.locate(source.url)
+  for (const file of unread) if (listed.has(file) || file === home) yield ['page', source.publicUrl(file)]
   for (const { file, isIndexable, links, images } of pages.values()) {
     if (!isIndexable) continue
     const url = source.publicUrl(file)
@@ -40,10 +41,14 @@ function blockedIn(site: ReadSite, robots: Robots): Blocked[] {
 }
 
 /** One finding for each line at fault, about the worst that it does. */
-function findingOf({ file, text }: Robots, blocked: Blocked[]): Finding {
+function findingOf({ source }: ReadSite, { file, text, blockingLine }: Robots, blocked: Blocked[]): Finding {
   const { what, line } = blocked.find(({ what }) => what === 'page') ?? blocked[0]!
   const same = blocked.filter(item => item.what === what)
   const rule = quote(text.split(/\r\n|\r|\n/)[line - 1]!.trim())
+  // No site has a page of this name, so only a line that closes everything matches it.
+  if (what === 'page' && blockingLine(source.url) === line && blockingLine(`${source.url}any-page-at-all`) === line) {
+    return error('robots', { file, line }, `${rule} keeps Google from the whole site.`, 'Remove the line, unless the site is meant to stay out of search.')
+  }
   const subject = `${rule} keeps Google from ${counted(same.length, what)}, such as ${quote(shortUrl(same[0]!.url))}`
   if (what === 'page') {
     return error(
@@ -61,7 +66,7 @@ export function* checkRobots(site: ReadSite): Generator<Finding> {
   if (!robots) return
   const { file, failure, text } = robots
   if (failure) yield warning('robots', { file }, `robots.txt ${failure}, and Google crawls nothing while it does.`, 'Serve the file, or answer 404.')
-  for (const blocked of groupBy(blockedIn(site, robots), ({ line }) => line).values()) yield findingOf(robots, blocked)
+  for (const blocked of groupBy(blockedIn(site, robots), ({ line }) => line).values()) yield findingOf(site, robots, blocked)
   for (const url of sitemapsIn(text).filter(url => !isWebUrl(url))) {
     yield warning(
       'robots',

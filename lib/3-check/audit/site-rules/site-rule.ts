@@ -14,8 +14,8 @@ export interface ReadSite {
   sitemap: Sitemap
   robots?: Robots
   vocabulary: Vocabulary
-  /** The files that were fetched whole: every page of a folder, but only the listed pages of a live site. */
-  read: Set<string>
+  /** What may be pages of a live site, but lay past the crawl's bounds or behind its robots.txt. */
+  unread: Set<string>
   /** Calls `job` for each file, a few at a time, and shows progress. */
   forEachFile: <Result>(label: string, files: Iterable<string>, job: (file: string) => Promise<Result>) => Promise<Map<string, Result>>
   /** The files that pages or the sitemap link to, and that cannot be had. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { decodePercent, isWebUrl, parseUrl } from '../address.ts'
+import { decodePercent, isWebUrl, parseUrl, UNKNOWN_SITE } from '../address.ts'
 import { groupBy } from '../group-by.ts'
 import { decodeMarkup } from '../read/decode.ts'
 import { metaContent, readHtml } from '../read/html.ts'
@@ -8,8 +8,6 @@ import { sitemapsIn } from './robots.ts'
 import { parseSitemap } from './sitemap.ts'
 import { MEGABYTE } from './source.ts'
 
-/** Stands in when a folder never names its own address. `.invalid` is reserved, so no link can point at it. */
-const UNKNOWN_SITE = 'https://site.invalid/'
 const SAMPLE = 50
 
 function segmentsOf(path: string): string[] {

@@ -21,7 +21,7 @@ export function liveSource(startUrl: string, start: Resource, isPreview = true):
       const target = parseUrl(address)
       return target && [served.origin, named.origin].includes(target.origin) ? served.origin + target.pathname + target.search : undefined
     },
-    read: async (file, maxBytes) => file === startUrl ? { ...start, redirectedTo: undefined } : fetchStart(file, maxBytes),
+    read: async (file, maxBytes, limits) => file === startUrl ? { ...start, redirectedTo: undefined } : fetchStart(file, maxBytes, limits),
   }
 }
 

@@ -1,13 +1,13 @@
 import { gunzipSync } from 'node:zlib'
 import { Parser } from 'htmlparser2'
-import { isWebUrl, parseUrl } from '../address.ts'
+import { isWebUrl, parseUrl, UNKNOWN_SITE } from '../address.ts'
 import { error, type Finding, type Place, quote, warning, withCause } from '../findings.ts'
 import { decodeMarkup } from '../read/decode.ts'
 import type { Located } from '../read/html.ts'
 import { type PlaceAt, placesIn } from '../read/lines.ts'
 import { parseIsoDate, whyImpossible } from '../rules/dates.ts'
 import { sitemapsIn } from './robots.ts'
-import { isElsewhere, MEGABYTE, type SiteSource } from './source.ts'
+import { isOutOfReach, MEGABYTE, type SiteSource } from './source.ts'
 
 // Both limits are those of https://www.sitemaps.org/protocol.html
 const LARGEST = 50 * MEGABYTE
@@ -84,7 +84,7 @@ export async function findSitemaps(source: SiteSource, roots: string[]): Promise
       const file = source.locate(root + name)!
       const start = await source.read(file, 1024)
       // Some servers answer every URL with their home page.
-      if (start.found && !isElsewhere(start) && !/<html|<!doctype html/i.test(decodeMarkup(start.bytes))) return [file]
+      if (start.found && !isOutOfReach(start) && !/<html|<!doctype html/i.test(decodeMarkup(start.bytes))) return [file]
     }
   }
   return []
@@ -106,7 +106,8 @@ function* checkDates(dates: Located[], placeAt: PlaceAt, now: Date): Generator<F
 
 function foreignUrl(url: string, place: Place, source: SiteSource): Finding {
   const message = `The sitemap lists ${quote(url)}, which is not a URL of this site, so it was not followed.`
-  return withCause(`foreign ${parseUrl(url)?.origin}`, error('sitemap', place, message, `List only whole URLs under ${source.url}`))
+  const fix = `List only whole URLs ${source.url === UNKNOWN_SITE ? 'of this site.' : `under ${source.url}`}`
+  return withCause(`foreign ${parseUrl(url)?.origin}`, error('sitemap', place, message, fix))
 }
 
 /** Reads these sitemaps and the ones that they list. */

@@ -11,10 +11,12 @@ export interface Resource {
   noindex?: boolean
   /** Where a server sent the request. A redirect to another origin is not followed, and has no bytes. */
   redirectedTo?: string
+  /** robots.txt closes it to the audit, so it was not asked for and is taken to exist. */
+  isClosed?: boolean
 }
 
-export function isElsewhere({ redirectedTo, bytes }: Resource): boolean {
-  return !!redirectedTo && !bytes.length
+export function isOutOfReach({ redirectedTo, bytes, isClosed }: Resource): boolean {
+  return !!isClosed || (!!redirectedTo && !bytes.length)
 }
 
 export interface Absence {
@@ -25,6 +27,13 @@ export interface Absence {
   unsure?: boolean
 }
 
+/** What a server is asked within. A folder has no use for these. */
+export interface Limits {
+  allows?: (url: string) => boolean
+  /** Leaves the bytes of any other type unread. */
+  onlyHtml?: boolean
+}
+
 /** A site's files, in a folder or on a server. A file's name is its path in the folder, or its URL on the server. */
 export interface SiteSource {
   /** The site's public URL, with its sub-path, ending in a slash. */
@@ -33,8 +42,11 @@ export interface SiteSource {
   locate: (url: string) => string | undefined
   publicUrl: (file: string) => string
   /** Reads at most `maxBytes`. With 0, only learns whether the file exists. */
-  read: (file: string, maxBytes: number) => Promise<Resource | Absence>
+  read: (file: string, maxBytes: number, limits?: Limits) => Promise<Resource | Absence>
 }
+
+/** The audit's name, to servers and in robots.txt. */
+export const CRAWLER = 'pushpost-seo-audit'
 
 /** How many files are read, or requests are open, at once. */
 export const CONCURRENCY = 4

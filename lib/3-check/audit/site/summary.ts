@@ -37,7 +37,14 @@ export interface Summary {
   isIndexable: boolean
   hasStructuredData: boolean
   hasScripts: boolean
+  /** It shows nothing, and loads nothing that could. */
+  isBlank: boolean
+  /** It is a copy of the 404 page. Only the whole site can tell. */
+  isNotFound?: boolean
+  isArticle: boolean
+  textLength: number
   title?: string
+  h1?: string
   description?: string
   canonical?: Target & { line: number }
   anchors: string[]
@@ -46,6 +53,8 @@ export interface Summary {
   /** Where it sends the visitor at once. */
   refresh?: Target
   images: Use<ImageUse>[]
+  /** Whole URLs in the markup or the card that are on the site's host, but outside its sub-path. */
+  beside: { url: string, line?: number }[]
   claims: Claim[]
   references: Reference[]
   ratings: { value: string, count: string, place: Place }[]
@@ -56,7 +65,7 @@ function imageUseOf(entity: Entity, property: string): ImageUse {
   return property === 'logo' && entity.kinds.has('Organization') ? 'logo' : 'data'
 }
 
-function dataImages(graph: Graph): { url: string, kind: ImageUse, place: Place }[] {
+export function dataImages(graph: Graph): { url: string, kind: ImageUse, place: Place }[] {
   const urlOf = (image: Entity): string | undefined => textOf(image, 'contentUrl') ?? textOf(image, 'url')
   return graph.entities.flatMap(entity => ['image', 'logo', 'thumbnailUrl', 'screenshot'].flatMap((property) => {
     const kind = imageUseOf(entity, property)
@@ -82,6 +91,12 @@ function ratingsOf(graph: Graph): Summary['ratings'] {
     const [value, [count]] = [textOf(rating, 'ratingValue'), countsOf(rating)]
     return value && count ? [{ value, count, place: rating.place }] : []
   })
+}
+
+function besideSite({ url: root }: SiteSource, uses: { url: string, place: Place }[]): Summary['beside'] {
+  const origin = root.slice(0, root.indexOf('/', 'https://'.length) + 1)
+  if (origin === root) return []
+  return uses.filter(({ url }) => url.startsWith(origin) && !`${url}/`.startsWith(root)).map(({ url, place }) => ({ url, line: place.line }))
 }
 
 export function summarizer(source: SiteSource): (page: Page, html: Html) => Summary {
@@ -116,12 +131,16 @@ export function summarizer(source: SiteSource): (page: Page, html: Html) => Summ
     const canonical = html.canonicals[0] && page.url
       ? { url: page.url, file: source.locate(page.url), line: placeAt(html.canonicals[0].offset).line }
       : undefined
+    const cards = ['og:image', 'twitter:image'].flatMap(key => html.meta.get(key) ?? [])
+    const inMarkup = { links: dataLinks(graph), images: dataImages(graph) }
 
     return {
       // A piece of a string keeps the whole string alive, here the page's source. A clone does not.
       ...structuredClone({
         lang: html.lang,
         title: html.titles[0] && oneLine(html.titles[0].text),
+        h1: html.h1s[0] && oneLine(html.h1s[0].text),
+        beside: besideSite(source, [...cards.map(({ text, offset }) => ({ url: text, place: placeAt(offset) })), ...inMarkup.links, ...inMarkup.images]),
         description: metaContent(html, 'description'),
         anchors: html.anchors,
         claims: claimsOf(graph),
@@ -135,12 +154,15 @@ export function summarizer(source: SiteSource): (page: Page, html: Html) => Summ
       isIndexable: !noindex && !isRedirect && (!canonical || canonical.file === file),
       hasStructuredData: hasStructuredData(page),
       hasScripts: html.hasScripts,
+      isBlank: !html.titles.length && !html.links.length && !html.images.length && !html.blocks.length && !isRedirect && !html.text.trim(),
+      isArticle: entitiesOf(graph, 'Article').length > 0,
+      textLength: html.text.length,
       refresh: isRedirect ? targetOf(metaContent(html, 'refresh')!.replace(/^\d\s*[;,]\s*(?:url\s*=\s*)?['"]?|['"]$/gi, ''), base) : undefined,
-      links: [...html.links.flatMap(inLink), ...inData(dataLinks(graph))],
+      links: [...html.links.flatMap(inLink), ...inData(inMarkup.links)],
       images: [
         ...inHtml<ImageUse>(html.images, 'picture'),
-        ...inHtml<ImageUse>(['og:image', 'twitter:image'].flatMap(key => html.meta.get(key) ?? []), 'card'),
-        ...inData(dataImages(graph)),
+        ...inHtml<ImageUse>(cards, 'card'),
+        ...inData(inMarkup.images),
       ],
     }
   }

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { stripVTControlCharacters } from 'node:util'
 import { findAll, textContent } from 'domutils'
 import { build } from 'esbuild'
 import { parseDocument } from 'htmlparser2'
 import { expect, it } from 'vitest'
-import { error, RULES } from '../../../lib/3-check/audit/findings.ts'
+import { error, RULES, warning } from '../../../lib/3-check/audit/findings.ts'
 import { annotations, jobSummary } from '../../../lib/3-check/audit/report/github.ts'
 import { terminalReport } from '../../../lib/3-check/audit/report/terminal.ts'
 import { PLACEHOLDER_URL } from '../../../lib/1-read/catalog/url.ts'
@@ -48,8 +49,19 @@ it('under GitHub Actions annotates and writes a summary, and --json stays JSON',
 it('shows one template\'s fault on 500 pages as one item', () => {
   const report = reportWith(Array.from({ length: 500 }, (_, index) => error('url', { file: `${index}.html` }, `image is "/${index}.png".`, 'Mend it.')))
   expect(terminalReport(report)).toContain('500 findings in 500 files')
-  expect(terminalReport(report).split('\n').length).toBeLessThan(15)
+  expect(terminalReport(report).split('\n').length).toBeLessThan(20)
   expect(annotations(report)).toHaveLength(1)
+})
+
+it('ends the terminal\'s report with a count by rule and three things to do, errors first', () => {
+  const findings = [error('link', { file: 'a' }, 'A.', 'Mend A.'), ...['B', 'C', 'D'].map(name => warning('head', { file: name }, `${name}.`, `Mend ${name}.`))]
+  expect(stripVTControlCharacters(terminalReport(reportWith(findings))))
+    .toMatch(/Findings by rule\n +error +link +1 in 1 file\n +warning +head +3 in 3 files\nDo first\n +1\. A\.[^]*3\. C\.\n +C\n +Mend C\.$/)
+})
+
+it('puts the dead link that most pages have first, and counts only its own places with it', () => {
+  const findings = [['a', '/rare'], ['b', '/menu'], ['c', '/menu']].map(([file, url]) => error('link', { file }, `The page links to "${url}".`, 'Mend it.'))
+  expect(stripVTControlCharacters(terminalReport(reportWith(findings)))).toMatch(/1\. .*"\/menu"\.\n +b and 1 more place, then 1 more like this\n/)
 })
 
 it('keeps audited text from acting in a terminal, a workflow or a summary', () => {
@@ -73,6 +85,14 @@ it('writes a self-contained HTML report in which audited text stays text', async
   expect(elements.flatMap(({ attribs }) => attribs.src ?? attribs.href ?? []).filter(url => !url.startsWith('#'))).toEqual([expect.stringMatching(/^data:image\/webp/)])
   for (const part of ['result', 'card', 'fault']) expect(textOf(part)).toContain(title)
   expect(textContent(elements.filter(element => element.name === 'pre'))).toContain('author: Person\n    name: "Zoë Potter"')
+})
+
+it('never prints the address that stands in for a folder\'s own', async () => {
+  const bare = page({ url: '/a/', nodes: [article({ '@id': '#post', 'publisher': { '@id': '#nobody' } })] })
+  const cwd = tempDir({ 'site/index.html': bare, 'site/sitemap.xml': sitemap('/a/') })
+  const { stdout } = await audit(['site', '--json', '--html', 'r.html'], cwd)
+  expect(stdout).toContain('#nobody')
+  expect(stdout + readFileSync(join(cwd, 'r.html'), 'utf8')).not.toContain('.invalid')
 })
 
 it('has single-page rules that bundle for a browser', async () => {

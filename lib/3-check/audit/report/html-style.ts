@@ -9,9 +9,9 @@ a { color: var(--link) }
 h2 { margin-top: 2rem }
 h3 { margin: 1rem 0 .4rem; font-size: .8rem; letter-spacing: .04em; text-transform: uppercase; color: var(--muted) }
 p { margin: .3rem 0 }
-ul { margin: .3rem 0; padding-left: 1.2rem }
+ul, ol { margin: .3rem 0; padding-left: 1.2rem }
 li { margin: .4rem 0 }
-[id] { scroll-margin-top: 4rem }
+[id] { scroll-margin-top: 8rem }
 details { border-top: 1px solid var(--border) }
 details[open] { padding-bottom: 1rem }
 summary { padding: .6rem 0; cursor: pointer }
@@ -20,6 +20,11 @@ pre { margin: 0; padding: .8rem; border-radius: .5rem; background: var(--surface
 .error { color: var(--error) } .warning { color: var(--warning) } .info { color: var(--info) }
 .fault { margin: .5rem 0; padding: .5rem .8rem; border-radius: .5rem; background: var(--surface) }
 .fault details { border: 0; padding: 0 }
+.fault summary { padding: .2rem 0 }
+.places { color: var(--muted); font-size: .875rem }
+.filters { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: .3rem 1rem; padding: .5rem 0; background: var(--bg); font-size: .875rem }
+select { padding: .3rem; font: inherit }
+.counts { max-width: 34rem }
 .previews { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 20rem), 1fr)); gap: 0 1.5rem }
 .previews > * { min-width: 0 }
 .result, .card { max-width: 600px; overflow: hidden; border: 1px solid var(--border); border-radius: .5rem }

@@ -18,7 +18,7 @@ export function html(strings: TemplateStringsArray, ...parts: Part[]): Markup {
 }
 
 /** One page that needs no other file, runs no script and makes no request. */
-export function htmlPage(title: string, content: Markup): string {
+export function htmlPage(title: string, content: Markup, moreStyle = ''): string {
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -27,7 +27,7 @@ export function htmlPage(title: string, content: Markup): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="robots" content="noindex">
 <title>${title}</title>
-<style>${{ markup: STYLE }}</style>
+<style>${{ markup: STYLE + moreStyle }}</style>
 </head>
 <body><main>
 ${content}

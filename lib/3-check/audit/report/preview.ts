@@ -1,3 +1,4 @@
+import { withoutStandIn } from '../address.ts'
 import { LARGEST_FILE } from '../audit-file.ts'
 import { graphsOf, type Page } from '../page.ts'
 import { metaContent } from '../read/html.ts'
@@ -35,8 +36,9 @@ async function thumbnailOf(source: SiteSource, file: string): Promise<string | u
 }
 
 export async function previewOf(page: Page, source?: SiteSource): Promise<Preview> {
-  const { file, url, html } = page
-  const graph = outlineOf(...graphsOf(page))
+  const { file, html } = page
+  const url = page.url && withoutStandIn(page.url)
+  const graph = withoutStandIn(outlineOf(...graphsOf(page)))
   if (!html) return { file, graph }
   const [title, description, cardUrl] = [html.titles[0]?.text.trim(), metaContent(html, 'description'), metaContent(html, 'og:image')]
   const cardFile = cardUrl && source?.locate(cardUrl)

@@ -1,7 +1,6 @@
 import { styleText } from 'node:util'
 import { counted, type Finding, type Report } from '../findings.ts'
-import { groupBy } from '../group-by.ts'
-import { countFiles, type Group, groupFindings, placesText, summaryLines } from './groups.ts'
+import { countFiles, examplesOf, firstJobs, type Group, groupFindings, newsLines, placesText, sharedFix, summaryLines, type Task } from './groups.ts'
 
 const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const
 const MOST_FAULTS = 20
@@ -15,13 +14,16 @@ export function printable(text: string): string {
 }
 
 function faultLines(fault: Finding[]): string[] {
-  const most = fault[0]!.rule === 'link' && fault[0]!.severity === 'error' ? MOST_LINKS : MOST_EXAMPLES
-  const examples = [...groupBy(fault, ({ message }) => message).values()].slice(0, most)
-  const rest = fault.length - examples.flat().length
+  const { rule, severity } = fault[0]!
+  const isLinks = fault.length > 1 && ((rule === 'link' && severity === 'error') || (rule === 'external' && severity === 'warning'))
+  const examples = examplesOf(fault)
+  const shown = examples.slice(0, isLinks ? MOST_LINKS : MOST_EXAMPLES)
+  const rest = examples.length - shown.length
+  const fix = sharedFix(fault)
   return [
-    ...examples.flatMap(same => [`  ${same[0]!.message}`, `    ${placesText(same)}`]),
+    ...shown.flatMap(same => [`  ${same[0]!.message}`, `    ${placesText(same)}`, ...fix ? [] : [`    Fix: ${same[0]!.fix}`]]),
     ...rest ? [`  … and ${rest} more like this.`] : [],
-    `    Fix: ${fault[0]!.fix}`,
+    ...fix ? [`    Fix: ${fix}`] : [],
   ].map(printable)
 }
 
@@ -35,7 +37,25 @@ function groupLines({ rule, severity, findings, faults }: Group): string[] {
   ]
 }
 
-/** The findings by rule, so that one template's fault on many pages is one item. */
+function countLines(groups: Group[]): string[] {
+  const width = Math.max(...groups.map(({ rule }) => rule.length))
+  return groups.map(({ rule, severity, findings }) =>
+    `  ${styleText(COLOURS[severity], severity.padEnd(7))}  ${rule.padEnd(width)}  ${String(findings.length).padStart(4)} in ${countFiles(findings)}`)
+}
+
+function jobLines({ message, where, fix }: Task, index: number): string[] {
+  return [`  ${index + 1}. ${message}`, `     ${where}`, `     ${fix}`].map(printable)
+}
+
+/** The findings by rule, and last, where the eye lands, their count and what to do first. */
 export function terminalReport(report: Report): string {
-  return [...groupFindings(report.findings).flatMap(groupLines), ...summaryLines(report)].join('\n')
+  const groups = groupFindings(report.findings)
+  const jobs = firstJobs(groups)
+  return [
+    ...newsLines(report).flatMap(line => [line, '']),
+    ...groups.flatMap(groupLines),
+    ...summaryLines(report),
+    ...groups.length ? [styleText('bold', report.baseline ? 'New findings by rule' : 'Findings by rule'), ...countLines(groups)] : [],
+    ...jobs.length ? [styleText('bold', 'Do first'), ...jobs.flatMap(jobLines)] : [],
+  ].join('\n')
 }

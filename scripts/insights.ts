@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { optional } from '../lib/0-base/cli/variables.ts'
-import { writeHtml } from '../lib/3-check/audit/report/write.ts'
+import { writeReport } from '../lib/3-check/audit/report/write.ts'
 import { loadValidCatalog } from '../lib/1-read/catalog/load.ts'
 import { isPlaceholderUrl } from '../lib/1-read/catalog/url.ts'
 import { runCommand, wholeNumber } from '../lib/0-base/cli/command.ts'
@@ -50,7 +50,7 @@ Exits with 1 only if Google could not be read.
     })
     console.log(json ? JSON.stringify(insights, null, 2) : terminalText(insights))
     addJobSummary(summaryMarkdown(insights))
-    if (html) writeHtml(html, withInsights(insights, existsSync(html) ? readFileSync(html, 'utf8') : undefined, html))
+    if (html) writeReport(html, withInsights(insights, existsSync(html) ? readFileSync(html, 'utf8') : undefined, html))
     return insights.failures.length ? 1 : 0
   },
 })

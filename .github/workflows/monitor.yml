@@ -8,6 +8,8 @@ on:
 
 permissions:
   contents: read
+  # To fetch the last run's findings.
+  actions: read
 
 jobs:
   audit:
@@ -28,9 +30,23 @@ jobs:
 
       # While the site's URL is the placeholder, this passes with a hint and writes no report.
       - name: Audit the live site
-        run: npm run seo-audit -- --live --html seo-audit.html
+        run: npm run seo-audit -- --live --external --monitor seo-audit.json --html seo-audit.html
         env:
           NUXT_SITE_URL: ${{ vars.NUXT_SITE_URL }}
+          GITHUB_TOKEN: ${{ github.token }}
+          TELEGRAM_BOT_TOKEN: ${{ secrets.TELEGRAM_BOT_TOKEN }}
+          TELEGRAM_ADMIN_CHAT_ID: ${{ vars.TELEGRAM_ADMIN_CHAT_ID || secrets.TELEGRAM_ADMIN_CHAT_ID }}
+          TELEGRAM_API_URL: ${{ vars.TELEGRAM_API_URL || secrets.TELEGRAM_API_URL }}
+
+      - name: Keep the findings for the next run
+        if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@043fb46d1a93c77aae656e7c1c64a875d1fc6a0a # v7.0.1
+        with:
+          name: seo-audit-findings
+          path: seo-audit.json
+          if-no-files-found: ignore
+          overwrite: true
+          retention-days: 30
 
       # Without the secret, this passes and adds nothing.
       - name: Ask Search Console
@@ -48,4 +64,5 @@ jobs:
           name: seo-audit
           path: seo-audit.html
           if-no-files-found: ignore
+          overwrite: true
           retention-days: 30

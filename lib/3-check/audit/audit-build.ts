@@ -2,17 +2,17 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Site } from '../../1-read/catalog/types.ts'
 import { BUILD_FOLDER } from '../../2-make/files/output.ts'
-import { type OnPage, unreadable } from './audit-file.ts'
+import { unreadable } from './audit-file.ts'
 import { auditFolder } from './audit-target.ts'
 import type { Report } from './findings.ts'
 import { reportOf } from './results.ts'
-import { ownerSettings } from './settings.ts'
+import { adjusted, adjusterOf, ownerSettings } from './settings.ts'
 
 export const NOT_BUILT = unreadable(BUILD_FOLDER, 'does not exist', 'Run "npm run generate" first, or name another target.')
 
-/** Audits a project's built site, at the site's URL and with the owner's settings. */
-export async function auditBuild(root: string, site: Site, onPage?: OnPage): Promise<Report> {
-  const applySettings = ownerSettings(site)
+/** Audits a project's built site, at the site's URL and with the owner's settings. It makes no request. */
+export async function auditBuild(root: string, site: Site): Promise<Report> {
+  const adjust = adjusterOf(ownerSettings(site), [site.url])
   const folder = join(root, BUILD_FOLDER)
-  return reportOf(existsSync(folder) ? applySettings(await auditFolder(folder, site.url, onPage)) : [NOT_BUILT])
+  return reportOf(existsSync(folder) ? adjusted(await auditFolder(folder, site.url), adjust) : [NOT_BUILT])
 }

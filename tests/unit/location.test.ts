@@ -136,10 +136,10 @@ test.each(Object.entries({
   expect(hasLocation(file)).toBe(false)
 })
 
-test('a file that is damaged or cut short throws nothing', () => {
+test('a file that is damaged or cut short throws nothing', async () => {
   const files = [...Object.values(PICTURES), ...Object.values(OTHERS)]
   const damage = fc.array(fc.tuple(fc.nat(400), fc.constantFrom(0, 1, 0x7F, 0xFF)), { maxLength: 4 })
-  fc.assert(fc.property(fc.constantFrom(...files), damage, fc.nat(600), (file, changes, cut) => {
+  await fc.assert(fc.property(fc.constantFrom(...files), damage, fc.nat(600), (file, changes, cut) => {
     const damaged = Buffer.from(file.subarray(0, cut % 2 ? cut : undefined))
     for (const [at, value] of changes) damaged[at % damaged.length] = value
     const result = hasLocation(damaged) ? withoutLocation(damaged) : damaged

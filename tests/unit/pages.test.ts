@@ -39,7 +39,7 @@ describe('related entries', () => {
     const { site, entries: [model] } = await pagesOf({ articles: 'a: ok' })
     const topic = kind => number => ({ label: `${number}`, path: `/${kind}/${number}/` })
     const topics = fc.record({ tags: fc.uniqueArray(fc.nat(11), { maxLength: 9 }).map(numbers => numbers.map(topic('tags'))), category: fc.option(fc.nat(2).map(topic('categories')), { nil: undefined }) })
-    fc.assert(fc.property(fc.array(topics, { minLength: 2, maxLength: 80, size: 'max' }), fc.nat(), (written, place) => {
+    await fc.assert(fc.property(fc.array(topics, { minLength: 2, maxLength: 80, size: 'max' }), fc.nat(), (written, place) => {
       const all = written.map((fields, index) => ({ ...model, ...fields, slug: `${index}`, key: `articles/${index}`, path: `/articles/${index}/` }))
       const after = new Set(entryPages(site, all).map(page => JSON.stringify(page)))
       const before = entryPages(site, all.toSpliced(place % all.length, 1))

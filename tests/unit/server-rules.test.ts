@@ -21,9 +21,9 @@ it('hides what deploy keeps on the server, and nothing of the site', () => {
   expect([...hidden, ...served].filter(path => pattern.test(path))).toEqual(hidden)
 })
 
-it('redirects an old address, with or without its slash, and no other', () => {
+it('redirects an old address, with or without its slash, and no other', async () => {
   const slug = fc.string({ unit: fc.constantFrom(...'ab1-_.é天'), minLength: 1, maxLength: 4 }).map(text => `a${text}`)
-  fc.assert(fc.property(fc.uniqueArray(slug, { minLength: 3, maxLength: 3 }), fc.constantFrom('', '/blog', '/c++'), ([old, present, other], base) => {
+  await fc.assert(fc.property(fc.uniqueArray(slug, { minLength: 3, maxLength: 3 }), fc.constantFrom('', '/blog', '/c++'), ([old, present, other], base) => {
     const rules = apacheRules(rulesFor(`https://example.com${base}/`, [{ from: `/tools/${old}/`, to: `/tools/${present}/` }])['.htaccess'], 301)
     const targets = path => rules.filter(({ pattern }) => pattern.test(`${base}/tools/${path}`)).map(({ target }) => target)
     expect([`${old}/`, old].map(targets)).toEqual([[`${base}/tools/${present}/`], [`${base}/tools/${present}/`]])

@@ -66,11 +66,11 @@ describe('syntax', () => {
     expect(problems(withContext({ s: 'https://schema.org/' }, { '@type': 's:Place', 's:nmae': 'Zoë' }))).toEqual(only(/no property nmae. Did you mean "name"/))
   })
 
-  it('survives any JSON made of JSON-LD\'s words', () => {
+  it('survives any JSON made of JSON-LD\'s words', async () => {
     const key = fc.constantFrom('@context', '@vocab', '@base', '@import', '@id', '@type', '@graph', '@value', '@list', '@reverse', '@nest', '__proto__', 'constructor', 'name', 'url', 'author', 'offers', 'price', 'priceCurrency', 'item', 'itemListElement', 'mainEntity', 'aggregateRating', 'ratingValue')
     const word = fc.constantFrom('https://schema.org', '#a', '#b', 'Article', 'Product', 'FAQPage', 'BreadcrumbList', 'ListItem', 'AggregateRating', 'constructor', '', 'http://', 1, null, true)
     const { value } = fc.letrec(tie => ({ value: fc.oneof({ maxDepth: 5 }, word, fc.array(tie('value'), { maxLength: 3 }), fc.dictionary(key, tie('value'), { maxKeys: 6 })) }))
-    fc.assert(fc.property(fc.dictionary(key, value), word, (node, type) =>
+    await fc.assert(fc.property(fc.dictionary(key, value), word, (node, type) =>
       check(page({ nodes: [{ '@type': type, ...node }] })).findings.every(({ message, fix }) => message && fix)), { seed: 4, numRuns: 1500 })
   })
 })
@@ -123,8 +123,8 @@ describe('vocabulary and values', () => {
     rated({ ratingValue: '6 / 10' }),
   ])('accepts %j', node => expect(problems(json(node))).toEqual([]))
 
-  it('reads any ISO date with an offset as the instant that it is', () => {
-    fc.assert(fc.property(fc.integer({ min: 0, max: 4e9 }), fc.constantFrom('Z', '+05:30', '-08:00', '+14:00'), (seconds, zone) => {
+  it('reads any ISO date with an offset as the instant that it is', async () => {
+    await fc.assert(fc.property(fc.integer({ min: 0, max: 4e9 }), fc.constantFrom('Z', '+05:30', '-08:00', '+14:00'), (seconds, zone) => {
       const text = new Date(seconds * 1000).toISOString().slice(0, 19) + zone
       return parseIsoDate(text)?.instant === Date.parse(text)
     }), { seed: 4 })

@@ -34,9 +34,9 @@ describe('questions and answers', () => {
     expect(on(faq('What\'s "cone 6"?', '<p>Hot &amp; slow...</p><ul><li>Very</li></ul>'), '<h2>What’s “cone 6”?</h2><p>Hot &amp; slow…</p>\n<ul>\n<li>Very</li></ul>')).toEqual([])
   })
 
-  it('finds any text that is escaped properly in both places', () => {
+  it('finds any text that is escaped properly in both places', async () => {
     const text = fc.array(fc.oneof(fc.constantFrom('</script>', '<b>', '&amp;', '"', '<!--', ' ', '天気'), fc.string())).map(parts => `Q ${parts.join('')}`)
-    fc.assert(fc.property(text, (words) => {
+    await fc.assert(fc.property(text, (words) => {
       const head = `<script type="application/ld+json">${scriptJson({ '@context': 'https://schema.org', '@graph': [faq(words, words), article({ headline: words.slice(0, 100) })] })}</script>`
       expect(problems(page({ nodes: [], head, h1: escapeHtml(words.slice(0, 100)), body: escapeHtml(words) }))).toEqual([])
     }), { seed: 4 })

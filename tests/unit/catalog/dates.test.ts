@@ -28,8 +28,8 @@ test.each(['', 'soon', '2026', '2026-03', '2026-13-01', '2025-02-29', '2026-03-0
   expect(parseDate(written, 'UTC')).toHaveProperty('problem')
 })
 
-test('a day stays that day in every zone and spelling, on the page too', () => {
-  fc.assert(fc.property(fc.integer({ min: 10_000, max: 30_000 }), fc.constantFrom(...ZONES), (days, zone) => {
+test('a day stays that day in every zone and spelling, on the page too', async () => {
+  await fc.assert(fc.property(fc.integer({ min: 10_000, max: 30_000 }), fc.constantFrom(...ZONES), (days, zone) => {
     const date = new Date(days * 86_400_000)
     const day = date.toISOString().slice(0, 10)
     const inWords = date.toLocaleDateString('en', { dateStyle: 'long', timeZone: 'UTC' })

@@ -40,9 +40,9 @@ test.each([
   expect((await catalogOf({ articles, settings, files: { 'public/own.html': '' } })).report).toContain(message)
 })
 
-test('any old path survives its URL', () => {
+test('any old path survives its URL', async () => {
   const name = fc.string({ unit: fc.constantFrom(...'aB1 %&+é天"$:*;'), minLength: 1, maxLength: 6 }).map(text => `x${text}y`)
-  fc.assert(fc.property(name, fc.constantFrom('https://example.com/', 'https://example.com/blog/'), (last, url) => {
+  await fc.assert(fc.property(name, fc.constantFrom('https://example.com/', 'https://example.com/blog/'), (last, url) => {
     expect(readOldPath(urlOf({ url }, literalPath(`/a/${last}`)), url)).toEqual({ path: `/a/${last}` })
   }), { seed: 2 })
 })

@@ -6,8 +6,8 @@ import { siteLink } from '../../../lib/2-make/content/links.ts'
 
 const anyText = fc.string({ unit: fc.oneof(fc.string({ unit: 'grapheme', minLength: 1, maxLength: 1 }), fc.constantFrom(...'aZ09 -_./#+&%?İßǅ')), maxLength: 120, size: 'max' })
 
-test('any text gives a valid slug, whose URL is encoded once and has the sub-path once', () => {
-  fc.assert(fc.property(anyText, fc.constantFrom('/', '/blog/', '/articles/'), (text, base) => {
+test('any text gives a valid slug, whose URL is encoded once and has the sub-path once', async () => {
+  await fc.assert(fc.property(anyText, fc.constantFrom('/', '/blog/', '/articles/'), (text, base) => {
     const slug = slugify(text)
     const site = { url: `https://example.com${base}` }
     expect(slugProblem('articles', slug)).toBeUndefined()

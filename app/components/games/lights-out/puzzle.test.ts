@@ -13,8 +13,8 @@ it('knows that all lights on takes 15 presses, and that one corner light cannot 
   expect(solve(boardFrom([]).map((_, cell) => cell === 0))).toBeUndefined()
 })
 
-it('solves any board that play can reach, in no more presses than made it', () => {
-  fc.assert(fc.property(fc.array(fc.nat(24), { maxLength: 30 }), (presses) => {
+it('solves any board that play can reach, in no more presses than made it', async () => {
+  await fc.assert(fc.property(fc.array(fc.nat(24), { maxLength: 30 }), (presses) => {
     const solution = solve(boardFrom(presses))!
     expect(lit(solution.reduce(press, boardFrom(presses)))).toEqual([])
     expect(solution.length).toBeLessThanOrEqual(presses.length)

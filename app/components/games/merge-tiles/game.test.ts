@@ -31,9 +31,9 @@ it('is over only when the board is full and no neighbours match', () => {
   expect([2, 4, 0].map(corner => isOver(gameFrom([...full, corner], 0)))).toEqual([true, false, false])
 })
 
-it('never loses a value, stacks tiles or shares an id, however it is played', () => {
+it('never loses a value, stacks tiles or shares an id, however it is played', async () => {
   const turns = fc.array(fc.tuple(fc.constantFrom(...DIRECTIONS), fc.nat(99)), { maxLength: 150, size: 'max' })
-  fc.assert(fc.property(turns, (plays) => {
+  await fc.assert(fc.property(turns, (plays) => {
     let game = newGame(last)
     for (const [direction, chance] of plays) {
       const turn = move(game, direction, () => chance / 100)

@@ -36,10 +36,10 @@ it('ignores a byte-order mark', () => {
   expect(parseJson('\uFEFF1')).toEqual({ value: '1' })
 })
 
-it('accepts exactly what JSON.parse accepts', () => {
+it('accepts exactly what JSON.parse accepts', async () => {
   const piece = fc.constantFrom(...'{}[],:"\\ \n\t-+.019eEu/', '"a"', 'true', 'null', '\u2028', '\v', '')
   const damaged = fc.tuple(fc.json({ maxDepth: 2 }), fc.nat(), piece).map(([text, at, insert]) => text.slice(0, at % text.length) + insert + text.slice(at % text.length + 1))
-  fc.assert(fc.property(fc.oneof(damaged, fc.string({ unit: piece, maxLength: 6 })), (text) => {
+  await fc.assert(fc.property(fc.oneof(damaged, fc.string({ unit: piece, maxLength: 6 })), (text) => {
     if ('error' in parseJson(text)) expect(() => JSON.parse(text)).toThrow()
     else expect(() => JSON.parse(text)).not.toThrow()
   }), { seed: 5, numRuns: 3000 })

@@ -21,8 +21,8 @@ it('sorts keys at every depth, and leaves arrays and repeated keys in their orde
   expect(format('{"b": [3, {"z": 1, "y": 2}, 1], "a": 2, "a": 1}', '', true)).toBe('{"a":2,"a":1,"b":[3,{"y":2,"z":1},1]}')
 })
 
-it('lays out any value as JSON.stringify does', () => {
-  fc.assert(fc.property(fc.jsonValue(), fc.constantFrom('', '  ', '\t'), (value, indent) => {
+it('lays out any value as JSON.stringify does', async () => {
+  await fc.assert(fc.property(fc.jsonValue(), fc.constantFrom('', '  ', '\t'), (value, indent) => {
     expect(format(JSON.stringify(value, null, 3), indent)).toBe(JSON.stringify(value, null, indent))
   }), { seed: 5 })
 })

@@ -16,8 +16,8 @@ it('cuts between words, or between characters where there are no spaces', () => 
   expect(fit(`A ${'天'.repeat(40)}`, TITLE_SLOT).shown).toBe(`A ${'天'.repeat(27)} …`)
 })
 
-it('always shows something that fits', () => {
-  fc.assert(fc.property(fc.string({ unit: fc.constantFrom(...'Wi é天😀.'), maxLength: 200, size: 'max' }), (text) => {
+it('always shows something that fits', async () => {
+  await fc.assert(fc.property(fc.string({ unit: fc.constantFrom(...'Wi é天😀.'), maxLength: 200, size: 'max' }), (text) => {
     expect(fit(fit(text, TITLE_SLOT).shown, TITLE_SLOT).isCut).toBe(false)
   }), { seed: 5 })
 })

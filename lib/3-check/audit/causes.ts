@@ -1,5 +1,5 @@
 /** Makes one finding of those that have one cause. */
-import { type Finding, joined, kindOf } from './findings.ts'
+import { type Finding, joined, kindOf, spotOf } from './findings.ts'
 import { groupBy } from './group-by.ts'
 
 /** A fault that shows this often is in a template. */
@@ -8,7 +8,7 @@ export const IN_A_TEMPLATE = 4
 /** The same fault at the same spot of the markup, whatever value each page has there. */
 function templateOf(finding: Finding): string | undefined {
   const spot = finding.template ?? (finding.cause === undefined ? finding.path ?? '' : undefined)
-  return spot === undefined ? undefined : `${kindOf(finding)} ${spot.replace(/^(?:@graph)?\[\d+\]\.?|\[\d+\]/g, '')}`
+  return spot === undefined ? undefined : `${kindOf(finding)} ${spotOf(spot)}`
 }
 
 function causeOf({ cause, message }: Finding): string {

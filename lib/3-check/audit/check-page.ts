@@ -13,6 +13,7 @@ import { checkLanguageCodes } from './rules/language-codes.ts'
 import { checkMisplaced } from './rules/misplaced.ts'
 import { checkMixedContent } from './rules/mixed-content.ts'
 import { checkOwnAddress } from './rules/own-address.ts'
+import { checkOwnOrigin } from './rules/own-origin.ts'
 import { checkPrices } from './rules/prices.ts'
 import { checkProsAndCons } from './rules/pros-cons.ts'
 import { checkRatings } from './rules/ratings.ts'
@@ -55,6 +56,7 @@ const HTML_RULES: PageRule[] = [
   checkScriptLinks,
   checkMisplaced,
   checkOwnAddress,
+  checkOwnOrigin,
   checkEscaping,
   checkCodes,
   checkBasics,

@@ -103,6 +103,8 @@ export interface Report {
 export interface Comparison {
   /** How many of the earlier findings are gone. */
   mended: number
+  /** How many places are gone of the findings that remain. */
+  mendedPlaces: number
   /** The findings that both reports have. */
   known: Finding[]
   /** Earlier findings that this run could not judge. */
@@ -145,6 +147,11 @@ export const QUOTED = /"(?:[^"\\]|\\.)*"/g
 /** A message without the page's own values and numbers. */
 export function kindOf({ message }: Pick<Finding, 'message'>): string {
   return message.replace(QUOTED, '').replace(/\b\d[\d.x]*(?: ([a-z]+?)s?\b)?/g, '$1')
+}
+
+/** A JSON path without the positions, which differ from page to page and from edit to edit. */
+export function spotOf(path: string): string {
+  return path.replace(/^(?:@graph)?\[\d+\]\.?|\[\d+\]/g, '')
 }
 
 const LONGEST_QUOTE = 160

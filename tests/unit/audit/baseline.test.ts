@@ -6,6 +6,7 @@ import { parse } from 'yaml'
 import { ARTIFACT } from '../../../lib/3-check/audit/baseline/last-run.ts'
 import { lastReport } from '../../../lib/3-check/audit/baseline/monitor.ts'
 import { parseBaseline } from '../../../lib/3-check/audit/baseline/stored.ts'
+import { newsLines } from '../../../lib/3-check/audit/report/groups.ts'
 import { jsonReport } from '../../../lib/3-check/audit/report/json.ts'
 import { runAudit } from '../../../lib/3-check/audit/run.ts'
 import { parseIgnore } from '../../../lib/3-check/audit/settings.ts'
@@ -27,6 +28,7 @@ async function change(before, after, more = {}) {
 describe('a baseline', () => {
   const relative = name => ({ nodes: [article({ image: `/${name}.png` })] })
   const template = Object.fromEntries(['a', 'b', 'c', 'd'].map(name => [`${name}/`, relative(name)]))
+  const modified = dateModified => ({ nodes: [article({ dateModified })] })
   const rivals = [article({ '@id': '#a' }), article({ '@id': '#a', 'datePublished': '2026-05-05T10:00:00Z' })]
 
   it.each([
@@ -37,10 +39,16 @@ describe('a baseline', () => {
     ['a template\'s first page mended', template, { ...template, 'a/': {} }, [], 0],
     ['a template mended', template, { 'a/': {} }, [], 1],
     ['a sound page that breaks as others have', { ...template, 'e/': {} }, { ...template, 'e/': relative('e') }, only(/e\.png/), 0],
+    ['an edit whose date still lacks a zone', { 'a/': modified('2026-05-06') }, { 'a/': modified('2026-05-07') }, [], 0],
     ['one dead link for another', { 'a/': dead('/x') }, { 'a/': dead('/y') }, only(/"\/y"/), 1],
     ['a known dead link on a second page', { 'a/': dead('/x') }, { 'a/': dead('/x'), 'b/': dead('/x') }, only(/"\/x"/), 0],
     ['a warning that becomes an error', { 'a/': { body: '<a href="#x">x</a><script>1</script>' } }, { 'a/': dead('#x') }, only(/^error/), 1],
   ])('tells what is new after %s', async (_, before, after, fresh, mended) => expect(await change(before, after)).toEqual({ fresh, mended }))
+
+  it('counts the mended places of a finding that remains', async () => {
+    const { report } = await run({ ...template, 'a/': {}, 'b/': {} }, { baseline: stored(await run(template)) })
+    expect(newsLines(report)).toEqual(only(/0 findings mended, and 2 places of others\./))
+  })
 
   it('does not call mended what was ignored', async () => {
     expect(await change({ 'a/': dead('/x') }, { 'a/': dead('/x') }, { ignore: parseIgnore('link') })).toEqual({ fresh: [], mended: 0 })

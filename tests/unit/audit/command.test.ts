@@ -50,6 +50,7 @@ it('shows one template\'s fault on 500 pages as one item', () => {
   const report = reportWith(Array.from({ length: 500 }, (_, index) => error('url', { file: `${index}.html` }, `image is "/${index}.png".`, 'Mend it.')))
   expect(terminalReport(report)).toContain('500 findings in 500 files')
   expect(terminalReport(report).split('\n').length).toBeLessThan(20)
+  expect(terminalReport(report)).toContain('--json list every place')
   expect(annotations(report)).toHaveLength(1)
 })
 

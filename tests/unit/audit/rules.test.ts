@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest'
+import { placesOf } from '../../../lib/3-check/audit/findings.ts'
 import { tempDir } from '../../support/run.ts'
 import { article, check, crumbs, lines, PAGE, page, png, problems, SITE, sitemap } from './pages.ts'
-import { audit, only, problemsOf, site } from './sites.ts'
+import { audit, NOINDEX, only, problemsOf, site } from './sites.ts'
 
 const offer = (price, more = {}) => ({ '@type': 'Offer', price, 'priceCurrency': 'USD', 'availability': 'InStock', ...more })
 const mug = (more = {}) => ({ '@type': 'Product', 'name': 'Mug', 'image': 'https://cdn.example/mug.png', 'offers': offer(9), ...more })
@@ -15,6 +16,16 @@ describe('one page', () => {
     [page({ nodes: [article({ mainEntityOfPage: SITE })] }), /^warning address: mainEntityOfPage/],
     [page({ nodes: [article({ url: 'https://staging.kiln.example/glazes/' })] }), /^warning address: The article's url/],
     [page({ nodes: [{ '@type': 'WebPage', 'url': PAGE.replace('https', 'http') }] }), /^warning address: .* plain HTTP/],
+    [page({ title: 'Mixing glazes | Kiln', nodes: [article({ headline: 'Mixing glazes - Kiln', url: SITE })] }), /^warning address: The article's url/],
+    [page({ h1: 'Mug', body: '$9', nodes: [mug({ url: SITE })] }), /^warning address: The product's url/],
+    [page({ nodes: [{ '@type': 'WebPage', '@id': SITE }] }), /^warning address: The WebPage's @id/],
+    [page({ body: 'Home', nodes: [crumbs({ name: 'Home', item: 'http://kiln.example/' }, { name: 'Mixing glazes', item: PAGE })] }), /^warning address: item .* plain HTTP/],
+    [page({ card: 'http://kiln.example/card.png' }), /^warning address: og:image .* plain HTTP/],
+    [page({ nodes: [article({ image: 'http://localhost:4000/a.png' })] }), /^warning address: image .* author's machine/],
+    [page().replace(CANONICAL, CANONICAL.replace('/">', '/#top">')), /^warning address: .* fragment/],
+    [page({ head: '<meta name="robots" content="no-index">' }), /^warning code: The robots tag/],
+    [shop(mug({ gtin13: 'MUG-1' })), /^warning code: gtin13/],
+    [page({ nodes: [article({ description: 'It\\u0027s' })] }), /^warning escaping: description/],
     [page({ card: 'http://localhost:3000/card.png' }), /^warning address: og:image/],
     [page().replace(CANONICAL, '').replace('</body>', `${CANONICAL}</body>`), /^warning misplaced: The canonical link is in the body/],
     [page().replace(CANONICAL, `<iframe></iframe>${CANONICAL}`), /^warning misplaced: The canonical link follows <iframe> at line 3/],
@@ -42,6 +53,8 @@ describe('one page', () => {
     page({ title: 'Why &amp;nbsp; shows up', body: '<code>&amp;nbsp;</code>' }),
     page({ title: 'Q&amp;A; R&amp;D;', nodes: [article({ description: 'It&#8217;s' })] }),
     page({ head: '<link rel="site.standard.document" href="at://did:plc:abc/site.standard.document/3k"><link rel="alternate" href="at://did:plc:abc/x/1">' }),
+    page({ h1: 'Mug', body: '$9', nodes: [mug({ url: 'http://shop.example/mug', gtin: '4006381333931' })] }),
+    page({ nodes: [{ '@type': 'WebPage', '@id': `${SITE}#/schema/page/1` }] }),
     shop(mug({ sku: '1' }), mug({ sku: '2' })),
     shop(reviewed({ positiveNotes: notes('Big'), negativeNotes: notes('Heavy') })),
     shop(mug({ offers: [offer(9, { url: `${PAGE}?v=1` }), offer(12, { url: `${PAGE}?v=2` })] })),
@@ -75,6 +88,13 @@ describe('a site', () => {
     const files = { '404.html': lost, 'a/index.html': lost, 'b/index.html': page({ url: `${SITE}b/`, title: '404 Not Found – Kiln' }), 'sitemap.xml': sitemap(SITE, `${SITE}a/`) }
     expect((await audit(tempDir(site({}, files)))).findings).toMatchObject([{ rule: 'not-found', severity: 'warning', file: 'a/index.html', also: [{ file: 'b/index.html' }] }])
     expect(await problemsOf({ 'a/': { title: 'Page not found', nodes: [article()] } })).toEqual([])
+  })
+
+  it('warns of a noindex copy of the 404 page only if a link leads to it', async () => {
+    const lost = `<!doctype html><title>404</title>${NOINDEX}<p>Lost`
+    const files = { '404.html': lost, 'a/index.html': lost, 'b/index.html': lost }
+    const { findings } = await audit(tempDir(site({ '': { body: '<a href="/a/">A</a><a href="/404.html">B</a>' } }, files)))
+    expect(findings.flatMap(placesOf)).toMatchObject([{ rule: 'not-found', file: 'a/index.html' }])
   })
 
   it('warns of a missing file that only programs look for', async () => {

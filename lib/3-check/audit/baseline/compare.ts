@@ -1,6 +1,6 @@
 /** Sorts a report's findings into those that an earlier one had, and those that are new. */
 import { withoutStandIn } from '../address.ts'
-import { type Finding, joined, kindOf, placesOf, QUOTED, type Report, SEVERITIES } from '../findings.ts'
+import { type Finding, joined, kindOf, placesOf, QUOTED, type Report, type Rule, SEVERITIES, spotOf } from '../findings.ts'
 import { groupBy } from '../group-by.ts'
 import type { Baseline } from './stored.ts'
 
@@ -18,9 +18,15 @@ function pageOf(file: string): string {
 }
 
 /** A message's first value says what it is about. The others, like lines and counts, change with edits elsewhere. */
-function subjectOf({ rule, message }: Finding): string {
-  // A title that is edited and still too long has the fault that it had.
-  return rule === 'title' ? '' : withoutStandIn(message.match(QUOTED)?.[0] ?? '')
+function subjectOf({ message }: Finding): string {
+  return withoutStandIn(message.match(QUOTED)?.[0] ?? '')
+}
+
+/** These judge how a field is written. A title that is edited and still too long has the fault that it had; another dead link is a new one. */
+const OF_A_FIELD: Rule[] = ['title', 'head', 'address', 'url', 'date', 'recommended']
+
+function fieldOf(place: Finding): string {
+  return `${pageOf(place.file)} ${place.rule} ${kindOf(place)} ${spotOf(place.path ?? '')}`
 }
 
 function faultOf(place: Finding): string {
@@ -53,6 +59,7 @@ export function compare(report: Report, files: string[], baseline: Baseline, isL
 
   const pairs = new Map<Finding, Earlier>()
   pair(pairs, places, earlier, place => `${pageOf(place.file)} ${faultOf(place)}`)
+  pair(pairs, places.filter(({ rule }) => OF_A_FIELD.includes(rule)), earlier, fieldOf)
   // An earlier release worded some faults differently.
   if (!baseline.files) pair(pairs, places.filter(subjectOf), earlier, place => `${pageOf(place.file)} ${place.rule} ${subjectOf(place)}`)
   pair(pairs, places, earlier.filter(old => old.isVague), place => `${pageOf(place.file)} ${place.rule}`)
@@ -74,11 +81,13 @@ export function compare(report: Report, files: string[], baseline: Baseline, isL
   const paired = new Set(pairs.values())
   const unchecked: Finding[] = []
   let mended = 0
+  let mendedPlaces = 0
   for (const same of groupBy(earlier, old => old.finding).values()) {
     const gone = same.filter(old => !paired.has(old)).map(old => old.place)
     const open = gone.filter(place => !wasJudged(place))
     if (open.length) unchecked.push(joined(open))
     else if (gone.length === same.length) mended++
+    else mendedPlaces += gone.length
   }
-  return { ...report, findings: fresh, baseline: { mended, known, unchecked } }
+  return { ...report, findings: fresh, baseline: { mended, mendedPlaces, known, unchecked } }
 }

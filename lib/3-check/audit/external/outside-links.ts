@@ -1,5 +1,5 @@
 /** Links and pictures on other sites. Only `seo-audit --external` loads this. */
-import { decodePercent, isLoopback, parseUrl, withoutFragment } from '../address.ts'
+import { decodePercent, isLoopback, parseUrl, UNKNOWN_SITE, withoutFragment } from '../address.ts'
 import type { OnPage } from '../audit-file.ts'
 import { type Finding, info, type Place, quote, warning, withCause } from '../findings.ts'
 import { groupBy } from '../group-by.ts'
@@ -42,7 +42,8 @@ function usesIn({ file, html, graph, url: own, servedAt, placeAt }: Page, source
 }
 
 async function isPrivate(origin: string | undefined, network: Network): Promise<boolean> {
-  if (!origin || isLoopback(origin)) return !!origin
+  if (!origin || `${origin}/` === UNKNOWN_SITE) return false
+  if (isLoopback(origin)) return true
   const addresses = await addressesOf(new URL(origin), network).catch(() => [])
   return addresses.length > 0 && addresses.every(({ address }) => network.reachOf(address) === 'private')
 }

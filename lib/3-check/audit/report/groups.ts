@@ -73,9 +73,10 @@ export function firstJobs(groups: Group[]): Task[] {
 /** What every report opens with when it has a baseline. */
 export function newsLines({ findings, baseline }: Report): string[] {
   if (!baseline) return []
-  const { known, mended } = baseline
+  const { known, mended, mendedPlaces } = baseline
   const news = findings.length ? `New since the last report: ${tally(findings)}.` : 'Nothing is new since the last report.'
-  return [`${news} ${counted(mended, 'finding')} mended.${known.length ? ` Still there: ${tally(known)}.` : ''}`]
+  const inPart = mendedPlaces ? `, and ${counted(mendedPlaces, 'place')} of others` : ''
+  return [`${news} ${counted(mended, 'finding')} mended${inPart}.${known.length ? ` Still there: ${tally(known)}.` : ''}`]
 }
 
 /** The sentences that sum up every report. */

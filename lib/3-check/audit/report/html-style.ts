@@ -11,7 +11,7 @@ h3 { margin: 1rem 0 .4rem; font-size: .8rem; letter-spacing: .04em; text-transfo
 p { margin: .3rem 0 }
 ul, ol { margin: .3rem 0; padding-left: 1.2rem }
 li { margin: .4rem 0 }
-[id] { scroll-margin-top: 8rem }
+[id] { scroll-margin-top: 10rem }
 details { border-top: 1px solid var(--border) }
 details[open] { padding-bottom: 1rem }
 summary { padding: .6rem 0; cursor: pointer }
@@ -23,7 +23,7 @@ pre { margin: 0; padding: .8rem; border-radius: .5rem; background: var(--surface
 .fault summary { padding: .2rem 0 }
 .places { color: var(--muted); font-size: .875rem }
 .filters { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: .3rem 1rem; padding: .5rem 0; background: var(--bg); font-size: .875rem }
-select { padding: .3rem; font: inherit }
+select { max-width: 30vw; padding: .3rem; font: inherit }
 .counts { max-width: 34rem }
 .previews { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 20rem), 1fr)); gap: 0 1.5rem }
 .previews > * { min-width: 0 }

@@ -32,7 +32,7 @@ function groupLines({ rule, severity, findings, faults }: Group): string[] {
   return [
     `${styleText(COLOURS[severity], severity)} ${styleText('bold', rule)}: ${counted(findings.length, 'finding')} in ${countFiles(findings)}`,
     ...faults.slice(0, MOST_FAULTS).flatMap(faultLines),
-    ...rest ? [`  … and ${rest} of other kinds. --json and --html list them all.`] : [],
+    ...rest ? [`  … and ${rest} of other kinds.`] : [],
     '',
   ]
 }
@@ -51,9 +51,12 @@ function jobLines({ message, where, fix }: Task, index: number): string[] {
 export function terminalReport(report: Report): string {
   const groups = groupFindings(report.findings)
   const jobs = firstJobs(groups)
+  const details = groups.flatMap(groupLines)
+  const isAbridged = details.some(line => /^ {2}… and |\d more places?$/.test(line))
   return [
     ...newsLines(report).flatMap(line => [line, '']),
-    ...groups.flatMap(groupLines),
+    ...details,
+    ...isAbridged ? ['--html FILE and --json list every place.', ''] : [],
     ...summaryLines(report),
     ...groups.length ? [styleText('bold', report.baseline ? 'New findings by rule' : 'Findings by rule'), ...countLines(groups)] : [],
     ...jobs.length ? [styleText('bold', 'Do first'), ...jobs.flatMap(jobLines)] : [],

@@ -33,12 +33,21 @@ const CURRENCY: Standard = {
   examples: 'USD, EUR or CNY',
 }
 
+const GTIN: Standard = {
+  // It may also be a GS1 Digital Link.
+  isWrong: text => !/^(?:\d{8}|\d{12,14}|https?:.*)$/.test(text.replace(/[ -]/g, '')),
+  name: 'a GTIN of 8, 12, 13 or 14 digits',
+  examples: 'the number under the bar code',
+}
+const ROBOTS_RULE: Standard = { isWrong: text => /\bno[-_ ]+(?:index|follow)\b/i.test(text), name: 'a rule that Google reads', examples: 'noindex or nofollow' }
+
 const STANDARDS = new Map<string, Standard>([
   ['inLanguage', LANGUAGE],
   ['priceCurrency', CURRENCY],
   ['currency', CURRENCY],
   ['applicableCountry', COUNTRY],
   ['returnPolicyCountry', COUNTRY],
+  ...['gtin', 'gtin8', 'gtin12', 'gtin13', 'gtin14'].map(name => [name, GTIN] as const),
   // An address may spell its country out.
   ['addressCountry', { ...COUNTRY, isWrong: text => text.length === 2 && COUNTRY.isWrong(text) }],
 ])
@@ -48,10 +57,13 @@ function wrongCode(subject: string, text: string, { name, examples }: Standard, 
   return withCause(message, warning('code', place, message, `Write it like ${examples}.`))
 }
 
-export function* checkCodes({ file, html, graph, isRedirect }: Page): Generator<Finding> {
+export function* checkCodes({ file, html, graph, isRedirect, placeAt }: Page): Generator<Finding> {
   if (isRedirect) return
   const lang = html?.lang?.trim()
   if (lang && LANGUAGE.isWrong(lang)) yield wrongCode('The page\'s lang', lang, LANGUAGE, { file })
+  for (const { text, offset } of html?.meta.get('robots') ?? []) {
+    if (ROBOTS_RULE.isWrong(text)) yield wrongCode('The robots tag', text, ROBOTS_RULE, placeAt(offset))
+  }
   for (const node of graph.nodes) {
     for (const { name, values } of node.properties) {
       const standard = STANDARDS.get(name)

@@ -5,6 +5,8 @@ const NAMES = 'amp|lt|gt|quot|apos|nbsp|[lr][sd]quo|[lr]aquo|[nm]dash|hellip|cop
 const ENTITY = new RegExp(`&(?:#\\d+|#x[\\da-f]+|${NAMES});`, 'i')
 /** Google decodes the text of JSON-LD once. */
 const ENTITY_IN_JSON = new RegExp(`(?<=&amp;)(?:#\\d+|#x[\\da-f]+|${NAMES});`, 'i')
+/** What is left of a string that was made JSON twice. */
+const JSON_ESCAPE = /\\u[\da-f]{4}/i
 const TAGS = ['description', 'og:title', 'og:description', 'og:site_name', 'twitter:title', 'twitter:description']
 const PROPERTIES = new Set(['name', 'headline', 'description'])
 
@@ -17,8 +19,10 @@ export function* checkEscaping({ html, graph, noindex, isRedirect, placeAt }: Pa
   }
   for (const node of graph.nodes) {
     for (const { name, values: [value] } of node.properties) {
-      const rest = PROPERTIES.has(name) && typeof value?.literal === 'string' && ENTITY_IN_JSON.exec(value.literal)?.[0]
-      if (rest) found.push({ name, entity: `&${rest}`, place: value!.place })
+      if (!PROPERTIES.has(name) || typeof value?.literal !== 'string') continue
+      const rest = ENTITY_IN_JSON.exec(value.literal)?.[0]
+      const entity = rest ? `&${rest}` : JSON_ESCAPE.exec(value.literal)?.[0]
+      if (entity) found.push({ name, entity, place: value.place })
     }
   }
   // A page that sets an entity as code is about that entity.

@@ -1,5 +1,5 @@
 /** Places where a page says which page it is. */
-import { decodePercent, isLoopback, isWebUrl, looseAddress, UNKNOWN_SITE } from '../address.ts'
+import { decodePercent, isWebUrl, looseAddress, UNKNOWN_SITE } from '../address.ts'
 import { type Finding, type Place, quote, warning, withCause } from '../findings.ts'
 import { entitiesOf, type Entity, type Graph, linked, placeOf, textOf } from '../graph.ts'
 import type { Page } from '../page.ts'
@@ -20,18 +20,41 @@ function homeOf(graph: Graph, entity: Entity): string | undefined {
   return page ? textOf(page, 'url') ?? page.id : textOf(entity, 'mainEntityOfPage')
 }
 
-function* namings(graph: Graph, html: Html): Generator<Naming> {
-  const isHeading = (name?: string): boolean => !!name && !!html.h1s[0] && readingsOf(name).some(reading => reading === squeeze(html.h1s[0]!.text))
+function isHeading({ h1s: [h1] }: Html, name?: string): boolean {
+  return !!name && !!h1 && readingsOf(name).includes(squeeze(h1.text))
+}
+
+/** A name and the title may each add the site's name in their own way. */
+function isInTitle({ titles: [title] }: Html, name?: string): boolean {
+  return !!name && !!title?.text.includes(name.split(/\s[-|–—·]\s/)[0]!)
+}
+
+function hostOf(url: string): string {
+  return looseAddress(url).split('/')[0]!
+}
+
+function* ofSubjects(graph: Graph, html: Html, pageUrl: string): Generator<Naming> {
   const subjects = graph.entities.filter(entity => entity.isSubject && AT_HOME.some(kind => entity.kinds.has(kind)))
   for (const entity of subjects) {
     const name = textOf(entity, 'headline') ?? textOf(entity, 'name')
     // A list describes things whose pages are elsewhere.
-    if (!isHeading(name) && !(subjects.length === 1 && name && html.titles[0]?.text.includes(name))) continue
+    if (!isHeading(html, name) && !(subjects.length === 1 && isInTitle(html, name))) continue
     yield { subject: 'mainEntityOfPage', url: homeOf(graph, entity), place: placeOf(entity, 'mainEntityOfPage') }
-    if (entity.kinds.has('Article')) yield { subject: 'The article\'s url', url: textOf(entity, 'url'), place: placeOf(entity, 'url') }
+    const [url, place] = [textOf(entity, 'url'), placeOf(entity, 'url')]
+    if (entity.kinds.has('Article')) yield { subject: 'The article\'s url', url, place }
+    else if (entity.kinds.has('Recipe')) yield { subject: 'The recipe\'s url', url, place }
+    // A page about a product may rightly name the shop that sells it.
+    else if (entity.kinds.has('Product') && url && hostOf(url) === hostOf(pageUrl)) yield { subject: 'The product\'s url', url, place }
   }
-  const pages = entitiesOf(graph, 'WebPage').filter(entity => entity.isSubject)
-  if (pages.length === 1) yield { subject: 'The WebPage\'s url', url: textOf(pages[0]!, 'url'), place: placeOf(pages[0]!, 'url') }
+}
+
+function* ofWebPage(graph: Graph): Generator<Naming> {
+  const [page, other] = entitiesOf(graph, 'WebPage').filter(entity => entity.isSubject)
+  if (!page || other) return
+  const url = textOf(page, 'url')
+  if (url) yield { subject: 'The WebPage\'s url', url, place: placeOf(page, 'url') }
+  // With a fragment, an @id may be a mere name.
+  else if (!page.id?.includes('#')) yield { subject: 'The WebPage\'s @id', url: page.id, place: page.place }
 }
 
 /** A variant's query and a list's later pages still mean the same page. */
@@ -39,39 +62,18 @@ function pageOf(url: string): string {
   return decodePercent(looseAddress(url.replace(/[?#].*/s, ''))).replace(/\.html?$|\/(?:page|pagina|seite)[-_/]?\d+$/, '')
 }
 
-function* checkHead({ url, placeAt }: Page, html: Html): Generator<Finding> {
-  const tags = [['The canonical link', html.canonicals[0]], ['og:url', html.meta.get('og:url')?.[0]], ['og:image', html.meta.get('og:image')?.[0]]] as const
-  for (const [name, tag] of tags) {
-    if (!tag || isLoopback(url!)) continue
-    const place = placeAt(tag.offset)
-    if (isLoopback(tag.text)) {
-      yield withCause('loopback', warning('address', place, `${name} is ${quote(tag.text)}, which only its author's machine can reach.`, 'Build with the site\'s public URL.'))
-    }
-    else if (name !== 'og:image' && /^http:/i.test(tag.text)) {
-      yield plainHttp({ subject: name, url: tag.text, place })
-    }
-  }
-}
-
-function plainHttp({ subject, url, place }: Naming): Finding {
-  const message = `${subject} is ${quote(url)}, which names the page under plain HTTP.`
-  return withCause('http', warning('address', place, message, 'Serve the site over HTTPS, and start its URL with https:// in the generator\'s settings.'))
-}
-
-export function* checkOwnAddress(page: Page): Generator<Finding> {
-  const { html, graph, url, servedAt, noindex, isRedirect } = page
+export function* checkOwnAddress({ html, graph, url, servedAt, noindex, isRedirect, placeAt }: Page): Generator<Finding> {
   if (!html || !url || noindex || isRedirect) return
-  yield* checkHead(page, html)
-  for (const naming of namings(graph, html)) {
-    const { subject, url: named, place } = naming
+  const [canonical] = html.canonicals
+  if (canonical && /#./.test(canonical.text)) {
+    const message = `The canonical link ${quote(canonical.text)} has a fragment, which Google does not support there.`
+    yield withCause('fragment', warning('address', placeAt(canonical.offset), message, 'End it before the #.'))
+  }
+  for (const { subject, url: named, place } of [...ofSubjects(graph, html, url), ...ofWebPage(graph)]) {
     if (!named || named === url || !isWebUrl(named)) continue
     // Where a folder never names its host, only the path can be compared.
     const own = [url, servedAt ?? url].map(address => pageOf(address.replace(UNKNOWN_SITE, `${new URL(named).origin}/`)))
-    if (!own.includes(pageOf(named))) {
-      yield warning('address', place, `${subject} is ${quote(named)}, but this page is ${quote(url)}.`, 'Give it this page\'s canonical URL.')
-    }
-    else if (/^http:/i.test(named) && url.startsWith('https:') && !isLoopback(named)) {
-      yield plainHttp(naming)
-    }
+    if (own.includes(pageOf(named))) continue
+    yield warning('address', place, `${subject} is ${quote(named)}, but this page is ${quote(url)}.`, 'Give it this page\'s canonical URL.')
   }
 }

@@ -22,7 +22,8 @@ function missing({ target, kind }: Summary['links'][number], { reason, unsure }:
   const noun = MINOR_KINDS[kind]
   const subject = SUBJECTS[kind] ?? `The page links to${noun ? ` the ${noun}` : ''}`
   const report = unsure || kind === 'data' || kind === 'discovery' ? warning : error
-  const finding = report('link', place, `${subject} ${quote(shortUrl(target.url))}, which ${reason}.`, 'Correct the address, or restore what was there.')
+  const fix = noun ? `Add the ${noun}, or correct or remove its <link> tag.` : 'Correct the address, or restore what was there.'
+  const finding = report('link', place, `${subject} ${quote(shortUrl(target.url))}, which ${reason}.`, fix)
   // A template that advertises a file beside each page, such as its feed, has a different URL on each.
   const template = noun && `${kind} ${/\.\w+$/.exec(target.file!)?.[0]}`
   return { ...finding, cause: target.file, template, isMinor: !!noun, leastPages: kind === 'anchor' ? IN_A_TEMPLATE : undefined }

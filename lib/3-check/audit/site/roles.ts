@@ -19,13 +19,17 @@ export function partsAndStubs(site: ReadSite, empty: string[]): Set<string> {
 }
 
 /** An exporter saves the server's 404 page under each dead address that it meets. */
-export function notFoundCopies({ pages, source }: ReadSite): Summary[] {
+export function notFoundCopies(site: ReadSite): Summary[] {
+  const { pages, source } = site
   const looksOf = ({ title, h1, textLength }: Summary): string => `${title} ${h1} ${textLength}`
   const all = [...pages.values()]
   const home = pages.get(source.locate(source.url)!)
-  const originals = new Set(all.filter(page => NOT_FOUND_PAGE.test(page.file) && page.h1).map(looksOf))
+  const originals = new Set(all.filter(page => NOT_FOUND_PAGE.test(page.file) && (page.h1 || page.title?.includes('404'))).map(looksOf))
   // A site that a script draws serves one shell for every address.
   if (home) originals.delete(looksOf(home))
-  return all.filter(page => page !== home && !page.noindex && !page.isRedirect
+  const copies = all.filter(page => page !== home && !page.isRedirect && !FALLBACK_PAGE.test(page.file)
     && (originals.has(looksOf(page)) || (!page.isArticle && SAYS_NOT_FOUND.test(page.title ?? ''))))
+  // A noindex copy does no harm in search, but it hides that a link to it is dead.
+  const linked = new Set(copies.length ? all.flatMap(page => leadsTo(site, page).filter(file => file !== page.file)) : [])
+  return copies.filter(page => !page.noindex || linked.has(page.file))
 }

@@ -41,7 +41,7 @@ FOLDEDTEXT
 `
 
 const MATH = `A sum $${times(20, n => `x_{${n}}`).join(' + ')}$, a fraction $\\frac{${times(20, n => `y_{${n}}`).join(' + ')}}{2}$,
-a group $f(${times(20, n => `z_{${n}}`).join(', ')})$ and a short $a^2$.
+a group $f(${times(20, n => `z_{${n}}`).join(', ')})$ and a short $a^2$ or $\\color{blue}{b}$.
 
 $$
 \\begin{pmatrix} 1 & 2 \\\\ 3 & 4 \\\\ 5 & 6 \\end{pmatrix} \\quad \\int_0^\\infty e^{-x^2}\\,dx = \\frac{\\sqrt\\pi}{2} \\quad f'(x) \\in \\mathbb{R}, \\mathcal{L}, \\hat{x}
@@ -59,6 +59,10 @@ const PICTURES = `![Large](large.png)
 ![Day](large.png#gh-light-mode-only) ![Night](white.png#gh-dark-mode-only)
 
 <picture><source media="(prefers-color-scheme: dark)" srcset="white.png"><img alt="Either" src="black.png"></picture>
+
+<img alt="Limited" src="large.png" style="max-width: 650px">
+
+<div style="width: 900px">A box</div><canvas width="900" height="10"></canvas>
 
 ${table(2, n => n)}
 
@@ -81,8 +85,10 @@ const TEXTS = {
 }
 
 const FIELDS = {
+  sharp: { series: 'Notes', published: '2026-02-01' },
+  plus: { series: 'Notes', published: '2026-04-01' },
   wide: { faq: [{ question: 'A question?', answer: 'FAQANSWER' }], tags: ['Paper'] },
-  long: { description: 'A lead of the usual length, which says in a sentence or so what the reader will find in the text below it.', image: { src: '/cover.png', alt: 'Cover' } },
+  long: { series: 'Notes', description: 'A lead of the usual length, which says in a sentence or so what the reader will find in the text below it.', image: { src: '/cover.png', alt: 'Cover' } },
   talk: { video: { src: 'https://youtu.be/abc', thumbnail: '/cover.png', title: 'Q&A "live" </script>', description: 'Filmed in Porto.', duration: '1:02:03', published: '2026-01-02' } },
   clip: { video: { src: 'https://www.youtube.com/watch?v=clip', thumbnail: '/cover.png' }, authors: [{ name: 'A Guest' }] },
   katzen: { lang: 'de', translationOf: 'cats' },
@@ -106,9 +112,9 @@ export async function readingFiles() {
     'utils/toolRegistry.ts': registry('tools', { counter: { title: 'Counter', description: 'Counts cats.', component: '~/components/Counter.vue' } }),
     ...Object.fromEntries(Object.entries(TEXTS).map(([slug, [, text]]) => [`app/content/${slug}.md`, text])),
     'app/components/Counter.vue': '<template><p>0</p></template>',
-    'app/components/DarkBox.vue': `<template><div class="box"><pre>Inherited</pre><pre class="pale"><code>Its own</code></pre>
+    'app/components/DarkBox.vue': `<template><section><pre>In a box with no class</pre></section><div class="box"><pre>Inherited</pre><pre class="pale"><code>Its own</code></pre>
 <pre class="pale"><code class="language-js">const coloured = name</code></pre><p>And <code>inline</code>.</p></div></template>
-<style scoped>.box { padding: 1rem; background: #111827; color: #f3f4f6 } .pale { color: #d1fae5 }</style>`,
+<style scoped>.box, section { padding: 1rem; background: #111827; color: #f3f4f6 } .pale { color: #d1fae5 }</style>`,
     'app/content/large.png': await photo(2400, 1200).png().toBuffer(),
     'app/content/camera.jpg': await photo(2000, 500).withExif({ IFD0: { Artist: 'PRIVATE' } }).jpeg().toBuffer(),
     'app/content/black.png': await drawing('#000'),

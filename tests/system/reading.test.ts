@@ -100,6 +100,28 @@ test('brackets stretch in our math font, which a page without math does not ask 
   expect(await heightOf('mo:has(+ mtable)')).toBeGreaterThan(0.9 * await heightOf('mtable'))
 })
 
+test('a formula\'s blue is its own in the light theme, and pale in the dark one', async () => {
+  const { page } = await open('math')
+  const blue = page.locator('math [style*=color]').first()
+  expect(await styleOf(blue, 'color')).toBe('rgb(0, 0, 255)')
+  await page.emulateMedia({ colorScheme: 'dark' })
+  expect(await styleOf(blue, 'color')).toMatch(/^oklch\(0\.72 /)
+})
+
+test('a view\'s code keeps the pale text of its dark box, and gets no pale background', async () => {
+  const { page } = await open('view')
+  for (const text of ['In a box with no class', 'Inherited']) {
+    expect(await styleOf(page.getByText(text), 'color')).toBe('rgb(243, 244, 246)')
+    expect(await styleOf(page.getByText(text), 'backgroundColor')).toMatch(/\/ 0\.04\)$/)
+  }
+})
+
+test('a part of a series says which it is, and leads to its neighbours', async () => {
+  const { page } = await open('long')
+  expect(await page.locator('.series p').innerText()).toBe('Part 2 of 3 Notes')
+  expect(await page.locator('.sequence a').allTextContents()).toEqual(['Previous part Records', 'Next part Templates'])
+})
+
 test.each([
   ['pictures', 'Large', 2400],
   ['pictures', 'Open at full size', 2000],

@@ -20,6 +20,8 @@ const SHARDS = [
     Łódź: 'Dear Søren Müller studies l’économie in the Hauptstraße—slowly. Œuvre, ﬁnal, Işık, Đà Nẵng, Donau\u00ADschiff.',
     Tools: 'Pagefind is a zebra. Static site, e-mail, $HOME and <b>. Don’t panic.',
     天気の話: '明日の天気予報です。',
+    函数: '这是闭包（ES6）、模块。',
+    包裹: '包括一个闭环，长的颈。',
   },
 ]
 
@@ -54,13 +56,18 @@ test.each([
   ...['économie', 'economie', 'l\'économie', 'l’économie', 'Soren', 'SØREN', 'Soeren', 'Lodz', 'Łódź', 'Hauptstrasse', 'Hauptstraße', 'slowly', 'Muller',
     'Mueller', 'Mu\u0308ller', 'oeuvre', 'final', 'isik', 'da nang', 'Donauschiff', '"dear soren müller"'].map(query => [query, 'Łódź']),
   ['天気予報', '天気の話'],
+  // Words that the dictionary lacks.
+  ['闭包', '函数'], ['闭包 模块', '函数'], ['包闭', ''],
 ])('%s finds "%s"', async (query, title) => {
   expect((await search(query, 10)).hits.map(hit => hit.title).join()).toBe(title)
 })
 
-test('an excerpt has the text as it was written, and marks what was asked for', async () => {
-  const [{ excerpt }] = (await search('c# net', 1)).hits
-  expect(excerpt.map(({ text, marked }) => marked ? `[${text}]` : text).join('')).toBe('A note on [C#,] F# and [.NET.]')
+test.each([
+  ['c# net', 'A note on [C#,] F# and [.NET.]'],
+  ['闭包', '这是[闭][包]（ES6）、模块。'],
+])('the excerpt for %s has the text as it was written, and marks what was asked for', async (query, expected) => {
+  const [{ excerpt }] = (await search(query, 1)).hits
+  expect(excerpt.map(({ text, marked }) => marked ? `[${text}]` : text).join('')).toBe(expected)
 })
 
 test('no text changes on its way through the index', async () => {

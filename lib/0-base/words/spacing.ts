@@ -3,7 +3,7 @@
 const LETTER = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ー]`
 const STOP = '[、。，．！？：；「」『』（）・]'
 const RUN = new RegExp(`(?:${LETTER}|${STOP})+`, 'gu')
-const ADDED_SPACE = new RegExp(`(?<=(?:${LETTER}|${STOP})(?:</mark>)?) (?=(?:<mark>)?(?:${LETTER}|${STOP}))`, 'gu')
+const ADDED_SPACE = new RegExp(`(?<=(?:${LETTER}|${STOP})(?:</mark>)?) (?=(?:<mark>)?(?:${LETTER}|${STOP}))|(?<=${STOP}) | (?=${STOP})`, 'gu')
 
 let segmenter: Intl.Segmenter | undefined
 

@@ -9,6 +9,11 @@ export interface Formula {
 
 const DEFINES = /\\(?:(?:re)?newcommand|g?def|DeclareMathOperator)\b/
 
+/** Temml fails on `f(\Big(x\Big))`, unless the inner brackets are in braces. */
+const SIZED_BRACKET = /(?<!\\)(\\[Bb]igg?[lrm]?)\s*(\\[{}]|[()[\]])/g
+/** In a formula that is set apart, these have their limits above and below. */
+const TAKES_LIMITS = /\\(?:sum|prod|coprod|big(?:cap|cup|vee|wedge|oplus|otimes)|lim(?:sup|inf)?|max|min|sup|inf)(?=\s*[_^])/g
+
 /** In ems of a formula: the text's column on a small phone, and on a desk or on paper. */
 const PHONE = 13
 const COLUMN = 34
@@ -53,6 +58,12 @@ function framed(mathml: string, display: boolean): string {
   return `<span class="math-${display ? 'display' : 'long'}" tabindex="0"${ems > COLUMN ? ` style="--ems:${ems}"` : ''}>${mathml}</span>`
 }
 
+/** `\color{blue}` is chosen for white paper. The dark theme shows the same hue, pale enough to read. */
+function inBothThemes(mathml: string): string {
+  if (mathml.includes('background')) return mathml
+  return mathml.replace(/(?<= style="(?:[^"]*;)?)color:(#[\da-f]+|[a-z]+)(?=[;"])/gi, '$&;color:light-dark($1,oklch(from $1 max(l,.72) c h))')
+}
+
 /** One text's formulas as MathML, in order: a macro holds from its definition on. A failure gives its reason. */
 export async function typeset(formulas: Formula[]): Promise<({ html: string } | { problem: string })[]> {
   if (!formulas.length) return []
@@ -60,7 +71,7 @@ export async function typeset(formulas: Formula[]): Promise<({ html: string } | 
   let macros: Record<string, string> = { '\\KaTeX': '\\text{KaTeX}' }
   return numberEquations(formulas).map((numbered, index) => {
     // MathJax lets either command define any name, and Temml has many names of its own.
-    const tex = numbered.replace(/\\(?:re)?newcommand\s*(\{\\[a-z]+\}|\\[a-z]+)/gi, '\\providecommand$1{}\\renewcommand$1')
+    const tex = numbered.replace(/\\(?:re)?newcommand\s*(\{\\[a-z]+\}|\\[a-z]+)/gi, '\\providecommand$1{}\\renewcommand$1').replace(SIZED_BRACKET, '$1{$2}')
     const { display, tex: written } = formulas[index]!
     try {
       const render = (source: string, displayMode: boolean, wrap: 'none' | 'tex' = 'none'): string =>
@@ -69,10 +80,10 @@ export async function typeset(formulas: Formula[]): Promise<({ html: string } | 
       // A long formula breaks after its operators. Temml does that only for inline math, which can have no tag and no rows.
       if (!display && widestPart(mathml) > PHONE) mathml = render(tex, false, 'tex')
       if (display && widestPart(mathml) > COLUMN && !mathml.includes('<mtable')) {
-        mathml = render(tex, false, 'tex').replace('<math', '<math displaystyle="true"')
+        mathml = render(tex.replace(TAKES_LIMITS, '$&\\limits'), false, 'tex').replace('<math', '<math displaystyle="true"')
       }
       if (DEFINES.test(tex)) macros = { ...macros, ...temml.definePreamble(tex, { displayMode: display, macros: { ...macros } }) }
-      const html = mathml.replace('<math', () => `<math alttext="${escapeHtml(written)}"`)
+      const html = inBothThemes(mathml).replace('<math', () => `<math alttext="${escapeHtml(written)}"`)
       return { html: framed(html, display) }
     }
     catch (error) {

@@ -28,6 +28,10 @@ export async function finishProse(html: string, title: string, find: FindTarget,
     // These scroll sideways on a phone, which a keyboard can do only with focus.
     if (name === 'pre' || name === 'table') attribs.tabindex ??= '0'
     if (name === 'table') markWideTable(element)
+    // The owner's limit takes the place of ours, which keeps it within a phone's screen.
+    if (attribs.style) attribs.style = attribs.style.replace(/(?<![\w-])(max-width\s*:\s*)([\d.]+(?:px|r?em))/gi, '$1min($2, 100%)')
+    // A class tells our styles that the colours may be the view's own.
+    if (/^(?:pre|code)$/.test(name) && Object.keys(attribs).some(key => key.startsWith('data-v-'))) attribs.class ??= 'scoped'
     // The first picture is often on the first screen, where a lazy one arrives late.
     if (name === 'img' && element !== firstPicture) attribs.loading ??= 'lazy'
     if (name === 'pre') await finishCodeBlock(element)

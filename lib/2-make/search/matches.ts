@@ -48,6 +48,7 @@ async function finishedWord(term: string, offered: Match[]): Promise<string | un
  */
 async function matchesOfTerm(ask: Ask, term: string): Promise<Match[]> {
   const exact = await ask(`"${term}"`)
+  if (term.includes(' ')) return exact
   // A single letter is a name, such as C or R.
   if (/^[a-z]$/.test(term) && exact.length) return exact
   const offered = await ask(term)
@@ -64,7 +65,8 @@ async function matchesOfAll(ask: Ask, terms: string[]): Promise<Found[]> {
   const each = await Promise.all(terms.map(term => matchesOfTerm(ask, term)))
   const wordsById = each.map(matches => new Map(matches.map(({ id, words }) => [id, words])))
   if (each.some(matches => !matches.length)) return []
-  const ranked = terms.length > 1 ? await ask(terms.join(' ')) : each[0] ?? []
+  const together = terms.join(' ')
+  const ranked = together.includes(' ') ? await ask(together) : each[0] ?? []
   return ranked
     .filter(({ id }) => wordsById.every(words => words.has(id)))
     .map(({ id, data }) => ({ data, places: wordsById.map(words => words.get(id)!) }))

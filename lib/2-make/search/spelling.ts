@@ -16,6 +16,8 @@ const WRITTEN_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 
 const BETWEEN_WORDS = /[^\p{L}\p{N}\p{M}\p{Extended_Pictographic}_]+/u
 /** The article or pronoun that French, Italian and Catalan join to the next word. */
 const ELISION = /^\P{L}*(?:[cdjlmnst]|\p{L}*qu|un|(?:a|da|de|ne|su|que)ll)['’](?=[aeiouhy\P{ASCII}]\p{L})/iu
+/** Chinese characters that stand alone, other than those that only join words. */
+const LONE_CHARACTER = /^(?![的了和与與或是在])\p{sc=Han}$/u
 
 const swap = (text: string, table: Record<string, string>): string => text.replace(/\P{ASCII}/gu, letter => table[letter] ?? letter)
 const partsOf = (word: string): string[] => word.split(BETWEEN_WORDS).filter(Boolean)
@@ -65,7 +67,20 @@ export function asWritten(indexed: string): string {
   return at < 0 ? indexed : indexed.slice(0, at)
 }
 
-/** The words to look for. `node.js` is one, or two when it is taken `apart`. */
+/** A Chinese word that the dictionary lacks, such as 闭包, is split into its characters. Those are looked for in a row. */
+function withCharactersTied(words: string[]): string[] {
+  const terms: string[] = []
+  for (const [place, word] of words.entries()) {
+    const isTied = LONE_CHARACTER.test(word) && LONE_CHARACTER.test(words[place - 1] ?? '')
+    terms.push(isTied ? `${terms.pop()} ${word}` : word)
+  }
+  return terms
+}
+
+/** The words to look for. `node.js` is one, or two when it is taken `apart`. One with a space in it is a phrase. */
 export function termsOf(query: string, apart = false): string[] {
-  return wordsOf(query).map(word => partsOf(fold(word.replace(ELISION, '')))).flatMap(parts => apart ? parts : parts.join('') || [])
+  return query.split(/\s+/).flatMap((typed) => {
+    const words = wordsOf(typed).map(word => partsOf(fold(word.replace(ELISION, ''))))
+    return withCharactersTied(words.flatMap(parts => apart ? parts : parts.join('') || []))
+  })
 }

@@ -29,6 +29,8 @@ test.each([
   ['| a | b |\n|-|-|\n| `x \\| y` | $\\vert z\\vert$ |\n| $5 | 4$ |\n| <b>$-1</b> | <b>$-2</b> |\n| ` | ` |\n| one | two | |', /<code>x \| y<\/code>[^]*<math/],
   ['```math\nx^2\n```\n\n$`y`$ and 若$z$则', /<msup>[^]*<mi>y<\/mi>[^]*若<math/],
   ['$\\newcommand{\\R}{\\mathbb{Q}}$ $\\R$', /<mi>(?:ℚ|&#8474;)<\/mi><\/math><\/p>/],
+  ['$f(\\Big(x\\Big) + [\\bigl[y\\bigr]], \\big\\{z\\big\\})$', /^<p><(?:math|span class="math-long")/],
+  [`$$\n\\sum_i ${'a + '.repeat(40)}b\n$$`, /<math [^>]*displaystyle="true".*<munder>/],
   ['![Talk](https://youtu.be/abc?t=30)', /<iframe class="player" title="Talk \(YouTube\)" src="https:\/\/www\.youtube-nocookie\.com\/embed\/abc\?start=30" srcdoc=/],
   ['![Demo](/demo.mp4)', '<video src="/blog/demo.mp4" aria-label="Demo" controls'],
 ])('%j', async (source, expected) => {

@@ -26,6 +26,10 @@ test.each([
   ['prices', '<p>$5 or $x$</p>', '\\$5 or \\$x\\$'],
   ['footnotes', '<p>A<sup id="r"><a href="#fn:a">1</a></sup></p><div class="footnotes"><hr><ol><li id="fn:a"><p>One</p><p>Two <a href="#r">↩</a></p></li></ol></div>', 'A[^1]\n\n[^1]: One\n\n    Two'],
   ['Substack\'s footnotes', '<p>A<a class="footnote-anchor" id="a1" href="#footnote-1">1</a></p><div class="footnote"><a id="footnote-1" href="#a1" class="footnote-number">1</a><div><p>One</p></div></div>', 'A[^1]\n\n[^1]: One'],
+  ['Docutils\' footnotes', '<p>A<a class="footnote-reference" href="#n1" id="r1">1</a>B<a class="footnote-reference" href="#n2" id="r2">2</a></p><dl class="footnote"><dt id="n1"><a href="#r1">1</a></dt><dd><p>One</p></dd><dt id="n2"><a href="#r2">2</a></dt><dd>Two</dd></dl>', 'A[^1]B[^2]\n\n[^1]: One\n\n[^2]: Two'],
+  ['footnotes in one box', '<p>A<sup><a href="#a">1</a></sup>B<sup><a href="#b">2</a></sup></p><div class="footnote"><p id="a">One</p><p id="b">Two</p></div>', 'A[^1]B[^2]\n\n[^1]: One\n\n[^2]: Two'],
+  ['a gallery', '<ul class="blocks-gallery-grid"><li><figure><img src="a.png"></figure></li><li><img src="b.png"></li></ul>', '![](a.png)\n\n![](b.png)'],
+  ['an id that other posts may link to', '<h2 id="section-sum">The sum</h2><h2 id="section-2">Two</h2>', '## The sum {#section-sum}\n\n## Two'],
   ['a table', '<table><tr><th>A</th><th align="right">B</th></tr><tr><td><code>a|b</code></td><td>1<br>2</td></tr></table>', '| A | B |\n| --- | --: |\n| `a\\|b` | 1<br>2 |'],
   ['a table with spans', '<table><tr><td colspan="2"><b>A</b></td></tr><tr><td>1</td><td>2</td></tr></table>', '<table>\n<tr>\n<td colspan="2">\n\n**A**\n\n</td>\n</tr>\n<tr>\n<td>1</td>\n<td>2</td>\n</tr>\n</table>'],
   ['a caption', '<div class="wp-caption"><img src="a.png" alt="A" width="300"><p class="wp-caption-text">The <em>end</em></p></div>', '<figure>\n\n![A](a.png){width=300}\n\n<figcaption>\n\nThe *end*\n\n</figcaption>\n\n</figure>'],
@@ -43,6 +47,10 @@ test.each([
 test('TeX that a script was to typeset is found, though Markdown had taken its underscores', async () => {
   expect(await markdownOf('<p>$a<em>1 + b</em>2$ and \\(c\\)</p><p>$$x \\\\<br>~~~ y$$</p><code>$d$</code>', 'dollars'))
     .toBe('$a_1 + b_2$ and $c$\n\n$$\nx \\\\\n{}~~~ y\n$$\n\n`$d$`')
+})
+
+test('a price is no formula, and may stand in one', async () => {
+  expect(await markdownOf('<p>From $1 to $2.</p><p>\\[a = $10 \\text{ if $2x$} + \\$3\\]</p>', 'dollars')).toBe('From \\$1 to \\$2.\n\n$$\na = \\$10 \\text{ if $2x$} + \\$3\n$$')
 })
 
 test('a picture\'s sizes are tried from the original down', async () => {

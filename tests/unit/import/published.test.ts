@@ -100,6 +100,29 @@ test('the theme\'s title, date line, citation and error page stay behind, and th
   expect([readFileSync(join(root, 'app/content/home.md'), 'utf8'), copies.size]).toEqual(['## Hello\n\nWe write about the web here.\n', 0])
 })
 
+test('a title that is no heading, its date, an empty table of contents and a description that is the title stay behind', async () => {
+  const text = `<div class="page-title">Salt</div><center>2019 May 30</center><h2>Contents</h2><ul id="contents"></ul><h2>First</h2>${prose('a')}${prose('b')}`
+  const page = themed('Salt', `<article>${text}</article>`, '<meta name="description" content="Salt"><meta name="date" content="2019-05-30">')
+  const { body, entry } = await imported(builtSite({ '/a/': page }))
+  expect(body('a')).toMatch(/^## First\n\nThese /)
+  expect(entry('a').description).not.toBe('Salt')
+})
+
+test('a post\'s own picture above its text is its cover, and the proof names one that stands elsewhere', async () => {
+  const page = (name, above, below) => postPage(name, '2020-01-02').replace('</header><div', `</header><img src="/theme.png">${above}<div`).replace('<footer>', `${below}<footer>`)
+  const posts = { '/a/': page('A', '<img src="/a.png">', '<a href="/b/"><img src="/next.png"></a>'), '/b/': page('B', '', '<img src="/b.png">') }
+  const { entry, proof } = await imported(builtSite(posts, { 'a.png': await png(9), 'b.png': await png(8), 'theme.png': await png(7) }))
+  expect([entry('a').image?.src, entry('b').image]).toEqual(['/a.png', undefined])
+  expect(proof!.texts.lost).toMatchObject([{ key: 'articles/b', pictures: 1 }])
+})
+
+test('a page with no words but the theme\'s is no post', async () => {
+  const withSearch = html => html.replace('</body>', '<div><p>Search by a firm, for you</p></div></body>')
+  const posts = Object.fromEntries([...'abcd'].map(name => [`/${name}/`, withSearch(postPage(name, '2020-01-02'))]))
+  const { skipped } = await imported(builtSite({ ...posts, '/slides/': withSearch('<title>Slides</title><body><time>2020-01-02</time></body>') }))
+  expect(skipped).toEqual([{ source: 'slides/index.html', reason: expect.stringContaining('no text') }])
+})
+
 test('a crawl obeys robots.txt, stays on its origin, and downloads from other hosts only with --pictures', async () => {
   const other = await serveFiles({ 'p.png': await png(7), 'not.png': '<html>An error' })
   const { url, asked } = await serveFiles({

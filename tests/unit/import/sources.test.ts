@@ -48,6 +48,15 @@ test('what was there for the old theme\'s script goes, and an unknown pair keeps
   expect((await imported({ '.eleventy.js': '', 'posts/a.md': dated({}, text) })).body('a')).toBe('```\nx\n```\n\n${b}$\n\n**Group**\n\nA set.')
 })
 
+test('an include that only sets values leaves nothing, and a caption stands for a picture\'s words as plain text', async () => {
+  const { body, notes } = await imported({
+    '_config.yml': 'title: J',
+    '_includes/JB/setup': '{% capture a %}{% if b %}{% capture c %}d{% endcapture %}{% endif %}{% endcapture %}{% assign a = nil %}',
+    '_posts/2020-01-02-a.md': post({ title: 'A' }, '{% include JB/setup %}\n\n{% figure src="https://img.example/a.png" caption="By [Ann](https://ann.example)" %}'),
+  })
+  expect([body('a').split('\n').slice(0, 3), notes]).toEqual([['<figure>', '', '![By Ann](https://img.example/a.png)'], []])
+})
+
 test('Pelican', async () => {
   const { entry, body } = await imported({
     'pelicanconf.py': 'ARTICLE_URL = \'blog/{date:%Y}/{slug}/\'\nSITEURL = "https://old.example"',

@@ -3,6 +3,7 @@ import { readDate } from '../source/docs.ts'
 
 const MONTH = String.raw`(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?`
 const IN_WORDS = new RegExp(String.raw`\b(?:${MONTH} \d\d?(?:st|nd|rd|th)?,? \d{4}|\d\d?(?:st|nd|rd|th)? ${MONTH},? \d{4})\b`, 'i')
+const YEAR_FIRST = new RegExp(String.raw`\b(\d{4}),? (${MONTH} \d\d?)\b`, 'i')
 const IN_NUMBERS = /(?<!\d)(\d{4}) ?[-/.年년] ?(\d\d?) ?[-/.月월] ?(\d\d?)(?!\d)/
 const DAY_FIRST = /(?<![\d.])(\d\d?)\. ?(\d\d?)\. ?(\d{4})(?!\d)/
 const IN_OTHER_WORDS = /\b(\d\d?)(?:\.|er)? (?:de )?(\p{L}{3,})\.?,? (?:de )?(\d{4})\b/u
@@ -23,6 +24,7 @@ export function dateIn(text: string, language?: string): string | undefined {
   const inLanguage = language && day && ['MMMM', 'MMM'].map(format => DateTime.fromFormat(`${day} ${month} ${year}`, `d ${format} yyyy`, { locale: language }))
   const readings = [
     IN_WORDS.exec(text)?.[0],
+    YEAR_FIRST.exec(text)?.slice(1).reverse().join(' '),
     IN_NUMBERS.exec(text)?.slice(1).join('-'),
     DAY_FIRST.exec(text)?.slice(1).reverse().join('-'),
     ...(inLanguage || []).map(date => date.toISODate() ?? undefined),

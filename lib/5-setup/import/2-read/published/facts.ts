@@ -7,6 +7,7 @@ import { keyOf } from './discover.ts'
 import { dateOf, nameIn } from './kinds.ts'
 import type { Page, Topic } from './page.ts'
 import type { SiteRoot } from './site-root.ts'
+import { isSameText } from './theme.ts'
 
 /** Gives a test of whether a value is the site's, since it is on many pages. */
 function sharedBy(values: (string | undefined)[]): (value: string | undefined) => boolean {
@@ -41,6 +42,7 @@ export function factsReader(pages: Page[], home: { description?: string, image?:
     const { head, item, text: { addressOf } } = page
     const title = plainLine(item?.title) ?? plainLine(page.title) ?? (nameIn(page.path) || 'Untitled')
     const isOwn = head.description && head.description !== home.description && !isSharedText(head.description) && !isExcerpt(head.description, page.words)
+      && !isSameText(head.description, title)
     // A cloud of all tags is the same on every page.
     const topics = page.topics.length > 5 && isSharedList(listOf(page.topics)) ? [] : page.topics
     const labels = (kind: Topic['kind']): string[] => topics.filter(topic => topic.kind === kind).map(({ label }) => label)

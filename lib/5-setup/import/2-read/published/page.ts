@@ -1,6 +1,6 @@
 import type { HtmlText } from '../../3-convert/html/convert.ts'
 import { mathSignsOf } from '../../3-convert/html/math.ts'
-import { originalOf, sizesOf } from '../../3-convert/html/pictures.ts'
+import { originalOf, PICTURE_FILE, sizesOf } from '../../3-convert/html/pictures.ts'
 import { ancestry, attribute, elementsIn, hasClass, isBlock, isHeading, isMedia, lineOf, linkShare, named, outermostIn, parseHtml, removeAll } from '../../dom.ts'
 import type { Facts } from '../../types.ts'
 import { type Article, notesBeside } from './article.ts'
@@ -18,6 +18,8 @@ export interface Topic {
   path: string
 }
 
+export type Picture = NonNullable<Facts['cover']>
+
 /** All that is needed of a page, without its tree. */
 export interface Page extends FoundPage {
   head: Head
@@ -27,7 +29,9 @@ export interface Page extends FoundPage {
   date?: string
   topics: Topic[]
   /** The picture that it shows above its text. */
-  cover?: Facts['cover']
+  cover?: Picture
+  /** The other pictures that are neither in its text nor in a part of the theme. */
+  picturesBeside: { picture: Picture, isAbove: boolean }[]
   subtitle?: string
   text: HtmlText
   /** Its text on one line, and whether it shows anything besides. */
@@ -85,14 +89,15 @@ function shownDate(parts: Element[], title: string, language?: string): string |
   return [...marked.filter(named('time')), ...marked, ...beside.filter(isByline)].values().map(read).find(Boolean)
 }
 
+const isEmblem = (picture: Element): boolean => ancestry(picture).slice(0, 3).some(outer => /avatar|author|profile|logo|icon/i.test(attribute(outer, 'class')))
+
 function coverOf(parts: Element[], { element: article, isMarked }: Article, head: Head): Element | undefined {
-  const fileOf = (address: string): string => originalOf(address).split('/').at(-1)!
+  const fileOf = (address: string): string => originalOf(address).split('/').at(-1)!.replace('-scaled.', '.')
   const post = ancestry(article).find(named('article', 'main'))
   const isAbove = (picture: Element): boolean => isMarked
     ? !!(picture.compareDocumentPosition(article) & 4)
     : !article.contains(picture) || ancestry(picture).some(outer => outer.localName === 'header' && article.contains(outer))
-  const pictures = parts.filter(named('img')).filter(picture => isAbove(picture)
-    && !ancestry(picture).slice(0, 3).some(outer => /avatar|author|profile|logo|icon/i.test(attribute(outer, 'class'))))
+  const pictures = parts.filter(named('img')).filter(picture => isAbove(picture) && !isEmblem(picture))
   return pictures.find(picture => head.image && fileOf(attribute(picture, 'src')) === fileOf(head.image) && (!post || post.contains(picture)))
     ?? pictures.find(picture => post?.contains(picture) && ancestry(picture).slice(0, 3).some(outer => /cover|featured?|hero|banner|post-(?:image|thumbnail)/i.test(attribute(outer, 'class'))))
 }
@@ -131,16 +136,23 @@ export function readPage(found: FoundPage, item: FeedItem | undefined, { root, s
   const notes = notesBeside(article)
   const outside = parts.filter(part => part.localName === 'p' && !element.contains(part) && !notes.some(note => note.contains(part)) && linkShare(part) < 0.5
     && !ancestry(part).some(outer => named('header', 'footer', 'a')(outer) && !outer.contains(element))).map(lineOf).filter(line => line.length > 100 && line !== subtitle)
+  const isOther = (link: Element): boolean => link.localName === 'a' && !!pathOf(link) && keyOf(pathOf(link)!) !== keyOf(found.path)
+  const leadsAway = (link: Element): boolean => link.localName === 'a' && !PICTURE_FILE.test(attribute(link, 'href'))
+  const beside = parts.filter(part => part.localName === 'img' && part !== cover && ![element, ...notes].some(own => own.contains(part)))
+    .filter(part => !isEmblem(part) && !ancestry(part).some(leadsAway) && !/^\d\d?$/.test(attribute(part, 'width')))
+    .map(part => ({ part, isAbove: !!(part.compareDocumentPosition(element) & 4) }))
 
   dropTheme(element, item?.title ?? title, article.isMarked)
   for (const note of notes) element.appendChild(note)
-  const isOther = (link: Element): boolean => link.localName === 'a' && !!pathOf(link) && keyOf(pathOf(link)!) !== keyOf(found.path)
   const links = elementsIn(element, isOther)
   const isTitleLink = (link: Element): boolean => ancestry(link).slice(1, 3).some(isHeading) || elementsIn(link, isHeading).length > 0
   const scripts = outermostIn(element, named('script')).map(script => lineOf(script).length).reduce((sum, length) => sum + length, 0)
   const words = scripts ? outermostIn(element, one => isBlock(one) && !elementsIn(one, named('script')).length).map(lineOf).join(' ') : lineOf(element)
   const addressOf = addressResolver(root, base, found.path)
-  const sizes = cover ? [...sizesOf(cover).all, attribute(cover, 'data-src')].filter(Boolean).map(addressOf) : []
+  function pictureOf(picture: Element): Picture[] {
+    const sizes = [...sizesOf(picture).all, attribute(picture, 'data-src')].filter(Boolean).map(addressOf)
+    return sizes.length ? [{ src: sizes.at(-1)!, alt: attribute(picture, 'alt'), sizes }] : []
+  }
   return {
     ...found,
     head,
@@ -148,7 +160,8 @@ export function readPage(found: FoundPage, item: FeedItem | undefined, { root, s
     title,
     date,
     topics,
-    cover: cover && sizes.length ? { src: sizes.at(-1) ?? '', alt: attribute(cover, 'alt'), sizes } : undefined,
+    cover: cover && pictureOf(cover)[0],
+    picturesBeside: beside.flatMap(({ part, isAbove }) => pictureOf(part).map(picture => ({ picture, isAbove }))),
     subtitle: subtitle && !words.includes(subtitle) ? subtitle : undefined,
     text: { html: element.innerHTML, mathSigns: mathSignsOf(html), addressOf },
     words,

@@ -80,6 +80,18 @@ function settleTexts(items: Map<Page, Item>): void {
   }
 }
 
+/** A picture beside the text that no other page has is the post's own. One above the text is its cover, and the proof names the rest. */
+function settlePictures(pages: Page[]): void {
+  // So few pages do not show what their theme has.
+  if (pages.length < 3) return
+  const users = Map.groupBy(pages.flatMap(page => page.picturesBeside), ({ picture }) => picture.src)
+  for (const page of pages) {
+    const own = page.picturesBeside.filter(({ picture }) => users.get(picture.src)!.length === 1 && picture.src !== page.cover?.src)
+    page.cover ??= own.find(({ isAbove }) => isAbove)?.picture
+    page.text.picturesOutside = own.filter(({ picture }) => picture !== page.cover).length
+  }
+}
+
 /** Reads a blog from what it published, whatever its engine. */
 export async function readPublished(served: Served, limits: Limits): Promise<Reading> {
   const root = await findRoot(served)
@@ -111,6 +123,7 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
 
   // A tool that saves a site as files also saves the error page, wherever a link was dead.
   const pages = withoutCopies(read.filter(page => page.item || !NOT_FOUND.test(page.title)), root, moves)
+  settlePictures(pages)
   const header = new Set(nav.map(({ address }) => keyOf(endOf(root.pathOf(address, '/') ?? '', moves))))
   const posts = new Set(pages.filter(page => dateOf(page, statedDate)).map(page => keyOf(page.path)))
   const factsOf = factsReader(pages, head, root)
@@ -118,6 +131,9 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
   const otherPaths = Map.groupBy([...found.moves.keys(), ...read.map(page => page.path)].filter(path => moves.has(keyOf(path))), path => keyOf(endOf(path, moves)))
   const idsAreLinks = !!feed?.items.length && feed.items.every(({ id, link }) => id === link)
   const linkedShare = pages.filter(page => page.isLinked && posts.has(keyOf(page.path))).length / Math.max(1, posts.size)
+  // Where a page has no text, the extractor settles on a few words of the theme.
+  const isThemesText = (page: Page): boolean => !page.item && !page.head.published && !page.isLocked && page.words.length < 40
+    && pages.filter(other => other !== page).slice(0, 5).filter(other => lineOf(parseHtml(other.html()).body).includes(page.words)).length >= 4
   const items = new Map<Page, Item>()
   const ownFiles = new Set<string>()
   for (const page of pages) {
@@ -128,7 +144,7 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
     if (kind === 'page' && !isThemed && !header.has(key) && !found.sitemaps.has(key)) ownFiles.add(key)
     if (kind === 'listing') listings.push(page.path)
     else if (ownFiles.has(key)) skip('It is not in the site\'s theme. It is copied as it is if a text links to it.')
-    else if (kind === 'page' && !page.words && !page.hasMedia) skip('It has no text, or only what a script would make.')
+    else if (!page.hasMedia && (page.words ? isThemesText(page) : kind === 'page')) skip('It has no text, or only what a script would make.')
     else items.set(page, itemOf(page, kind === 'post'))
   }
 
@@ -159,7 +175,8 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
   // WordPress dates its pages too.
   const articles = new Set([...items].filter(([, item]) => item.type === 'articles').map(([page]) => keyOf(page.path)))
   const isPost = (path: string): boolean => articles.has(keyOf(endOf(path, moves))) && !header.has(keyOf(path))
-  const description = plainLine(head.description ?? feed?.description)
+  // Hugo's feed describes every site so.
+  const description = plainLine(head.description ?? feed?.description?.replace(/^Recent content (?:in .+ )?on .*/, ''))
   const topics = new Map(pages.flatMap(page => page.topics).map(({ kind, label, path }) => [`${kind} ${wordsOf(label).join('')}`, path]))
   const blog = blogOf({ url: root.url, name: siteName || undefined, description, language: head.language ?? feed?.language })
   return {

@@ -12,6 +12,7 @@ const IN_POST = new RegExp([
 ].join('|'), 'i')
 const AROUND_POST = /(?:^|[-_])(?:side-?bar|widget|navbar|menu|footer|masthead|cookies?|modal|popup|related|read-?(?:more|next)|recent|post-card|comments?|paging)(?:$|[-_])/i
 const MORE_POSTS = /^(?:(?:more|related|recent|other|similar|popular|latest) (?:posts?|articles?|stories)|read (?:next|more)|you (?:may|might) (?:also )?(?:like|enjoy))\b/i
+const CONTENTS = /^(?:(?:table of )?contents|on this page):?$/i
 const POSTED_ON = /^(?:posted|published)(?: on)?:? [\w ,./-]{8,22}$/i
 
 const namesOf = (element: Element): string[] => `${attribute(element, 'class')} ${attribute(element, 'id')}`.trim().split(/\s+/)
@@ -39,9 +40,24 @@ const lettersOf = (text: string): string => wordsOf(text.replaceAll('&', ' and '
 
 export const isSameText = (a: string, b: string): boolean => lettersOf(a) === lettersOf(b)
 
+/** A block that holds words and no other block. */
+const isLine = (element: Element): boolean => isBlock(element) && !!lineOf(element) && !elementsIn(element, isBlock).length
+const openingOf = (article: Element): Element[] => outermostIn(article, isLine).slice(0, 3)
+
+/** The heading of a table of contents that was the theme's, or that a script was to fill. */
+function dropContentsHeading(article: Element): void {
+  const heading = elementsIn(article, isHeading).slice(0, 3).find(element => CONTENTS.test(lineOf(element)))
+  if (!heading) return
+  const parts = outermostIn(article, element => isLine(element) || isMedia(element))
+  const next = parts[parts.indexOf(heading) + 1]
+  if (next && isHeading(next) && next.localName <= heading.localName) heading.remove()
+}
+
 /** The title, and whatever stands before it within the post's element. */
 function dropTitle(article: Element, title: string, isMarked: boolean): void {
-  const heading = elementsIn(article, isHeading).slice(0, 3).find(element => isSameText(lineOf(element), title))
+  // A theme may set the title in a `<div>`.
+  const lines = isMarked ? [] : openingOf(article).filter(line => /title|head/i.test(attribute(line, 'class')))
+  const heading = [...elementsIn(article, isHeading).slice(0, 3), ...lines].find(element => isSameText(lineOf(element), title))
   if (!heading) return
   const path = ancestry(heading).filter(element => element !== article && article.contains(element))
   const before = path.flatMap(element => Array.from(element.parentNode!.childNodes).slice(0, Array.from(element.parentNode!.childNodes).indexOf(element as ChildNode)))
@@ -70,6 +86,7 @@ export function dropTheme(article: Element, title: string, isMarked: boolean): v
   const parts = outermostIn(article, element => named('pre', 'code')(element) || isThemePart(element)).filter(isThemePart)
   removeAll(parts.filter(part => isComments(part) || (lineOf(part).length * 2 <= length || linkShare(part) > 0.5 || length < 500)))
   dropTitle(article, title, isMarked)
+  dropContentsHeading(article)
   for (const heading of elementsIn(article, isHeading).filter(element => MORE_POSTS.test(lineOf(element)))) {
     const section = heading.parentNode as Element
     if (section !== article && lineOf(section).startsWith(lineOf(heading)) && linkShare(section) > 0.5) section.remove()
@@ -85,6 +102,5 @@ export function dropTheme(article: Element, title: string, isMarked: boolean): v
   removeAll(rows.filter(row => row !== undefined))
   dropDateLine(article)
   // A subtitle may stand between the title and that line.
-  const opening = outermostIn(article, element => isBlock(element) && !!lineOf(element) && !elementsIn(element, isBlock).length).slice(0, 3)
-  removeAll(opening.filter(line => POSTED_ON.test(lineOf(line)) && dateIn(lineOf(line))))
+  removeAll(openingOf(article).filter(line => POSTED_ON.test(lineOf(line)) && dateIn(lineOf(line))))
 }

@@ -7,7 +7,7 @@ import { takeFootnotes } from './footnotes.ts'
 import { convertMath, type MathSigns } from './math.ts'
 import { embeddedFile, showLazyPictures, sizesOf } from './pictures.ts'
 import { ready } from './ready.ts'
-import { dropUnseen, keepAnchors, markCaptions, tidyHeadings, tidyInline } from './tidy.ts'
+import { dropUnseen, flattenGalleries, keepAnchors, markCaptions, tidyHeadings, tidyInline } from './tidy.ts'
 import { markdownWriter } from './writer.ts'
 
 /** A text as a published page or an export has it, without the theme. */
@@ -16,8 +16,9 @@ export interface HtmlText {
   mathSigns: MathSigns
   /** What an address on that page means from the old site's root, or as a URL. A link within the page gives its fragment alone. */
   addressOf: (written: string) => string
-  /** Words of the page's own that were not taken for part of the text. */
+  /** Words and pictures of the page's own that were not taken for part of the text. */
   wordsOutside?: string[]
+  picturesOutside?: number
 }
 
 export interface FromHtml {
@@ -42,7 +43,7 @@ function widthOf(picture: Element): string {
 }
 
 /** HTML as Markdown that a person would go on editing. */
-export async function convertHtml({ html, mathSigns, addressOf: resolve, wordsOutside = [] }: HtmlText): Promise<FromHtml> {
+export async function convertHtml({ html, mathSigns, addressOf: resolve, wordsOutside = [], picturesOutside = 0 }: HtmlText): Promise<FromHtml> {
   const root = parseFragment(html)
   const sizes = new Map<string, string[]>()
   const embedded = new Map<string, Buffer>()
@@ -56,6 +57,7 @@ export async function convertHtml({ html, mathSigns, addressOf: resolve, wordsOu
   tidyCode(root)
   convertMath(root, mathSigns)
   tidyEmbeds(root)
+  flattenGalleries(root)
   for (const anchor of elementsIn(root, named('a'))) anchor.setAttribute('href', attribute(anchor, 'href') && addressOf(attribute(anchor, 'href')))
   tidyHeadings(root)
   const hiddenPictures = dropUnseen(root)
@@ -80,6 +82,6 @@ export async function convertHtml({ html, mathSigns, addressOf: resolve, wordsOu
   const write = markdownWriter(html.split('$').length > 2 || mathSigns !== 'none' || /katex|<math|\\\(/.test(html))
   const parts = [write(root), ...notes.map((note, index) => `[^${index + 1}]: ${write(note).replace(/\n(?=.)/g, '\n    ')}`)]
   // A script may have shown what was hidden, as a slider does.
-  const original = { code, pictures: shown.pictures + (lostScripts && hiddenPictures), words: [...shown.words, ...wordsOutside] }
+  const original = { code, pictures: shown.pictures + picturesOutside + (lostScripts && hiddenPictures), words: [...shown.words, ...wordsOutside] }
   return { markdown: `${parts.join('\n\n').trim()}\n`, original, sizes, embedded, lostScripts }
 }

@@ -4,7 +4,7 @@ import { ready } from './ready.ts'
 
 export const NOTES_CLASS = /^(?:footnotes?(?:-list|-definitions?|-section)?|wp-block-footnotes|easy-footnotes-wrapper)$/
 const NOTE_CLASS = /^footnote(?:-definition|-item)?$/
-const MARK_CLASS = /^footnote-(?:number|definition-label|back(?:ref|link)?|return)$|^reversefootnote$/
+const MARK_CLASS = /^footnote-(?:number|definition-label|back(?:ref|link)?|return)$|^(?:reversefootnote|fn-bracket|backrefs)$/
 
 const targetOf = (link: Element): string => /^#(.+)/.exec(decodePath(attribute(link, 'href')))?.[1] ?? ''
 
@@ -12,6 +12,15 @@ function isReference(link: Element): boolean {
   if (link.localName !== 'a' || !targetOf(link) || !/^[[(]?[\p{L}\d*†‡]{1,4}[\])]?$/u.test(lineOf(link)) || hasClass(link, MARK_CLASS)) return false
   const isRaised = (link.parentNode as Element).localName === 'sup' || link.firstElementChild?.localName === 'sup'
   return isRaised || /noteref|footnote/i.test(['class', 'role', 'rel'].map(name => attribute(link, name)).join()) || /^_?(?:fn|ftn|footnote)(?!ref)/.test(targetOf(link))
+}
+
+/** The element that holds one note and no other. Docutils makes a note's number a term, and its text the definition. */
+function noteAt(target: Element, link: Element, targets: Element[]): Element | undefined {
+  if (target.localName === 'dt') return target.nextElementSibling ?? undefined
+  const holdsOther = (element: Element): boolean => element.localName !== 'li' && targets.some(other => other !== target && element.contains(other))
+  const around = ancestry(target).filter(element => !element.contains(link)).slice(0, 3)
+  const isMarked = (element: Element): boolean => element.localName === 'li' || (element.localName !== 'a' && hasClass(element, NOTE_CLASS) && !holdsOther(element))
+  return around.find(isMarked) ?? around.find(named('p', 'div', 'aside'))
 }
 
 /** Puts `[^1]` for each reference, and takes the notes out of the text. They come back in order, the first as `[^1]`. */
@@ -26,11 +35,11 @@ export function takeFootnotes(root: Element): Element[] {
     replace(place, ready(place, `[^${notes.indexOf(note) + 1}]`, 'inline'))
   }
 
+  const targets = references.flatMap(link => byId.get(targetOf(link)) ?? [])
   for (const link of references) {
     const target = byId.get(targetOf(link))
     if (!target || referenceIds.has(targetOf(link)) || all.indexOf(target) < all.indexOf(link)) continue
-    const around = ancestry(target).filter(element => !element.contains(link)).slice(0, 3)
-    const note = around.find(element => element.localName === 'li' || (element.localName !== 'a' && hasClass(element, NOTE_CLASS))) ?? around.find(named('p', 'div', 'aside'))
+    const note = noteAt(target, link, targets)
     if (!note || isHeading(target) || !lineOf(note)) continue
     const parent = link.parentNode as Element
     for (const element of [link, parent]) referenceIds.add(attribute(element, 'id') || attribute(element, 'name'))
@@ -43,6 +52,7 @@ export function takeFootnotes(root: Element): Element[] {
   for (const note of notes) {
     const leadsBack = (link: Element): boolean => link.localName === 'a' && !!targetOf(link) && (referenceIds.has(targetOf(link)) || /^[↩↑^]/.test(lineOf(link)))
     removeAll(outermostIn(note, element => leadsBack(element) || hasClass(element, MARK_CLASS)))
+    if (note.localName === 'dd') note.previousElementSibling!.remove()
     note.remove()
   }
   // The page draws its own rule above the notes.

@@ -16,7 +16,7 @@ const CHILD = '\uE004'
 const SET_APART = String.raw`\$\$([^$]+(?:\$[^$]+)*?)\$\$|\\\[([^]+?)\\\]|(\\begin\{((?:equation|align|alignat|gather|multline|eqnarray)\*?)\}[^]+?\\end\{\4\})`
 const FORMULA = {
   usual: new RegExp(String.raw`${SET_APART}|\\\(([^]+?)\\\)|(?<![\w\\$])\$(?=[^\s$][^$]*[\\^_=]|\\|[a-zA-Z]\$)([^$]*[^\s$\\])\$(?!\w)`, 'g'),
-  dollars: new RegExp(String.raw`${SET_APART}|\\\(([^]+?)\\\)|(?<!\\)\$((?:[^$\\]|\\[^])+)\$`, 'g'),
+  dollars: new RegExp(String.raw`${SET_APART}|\\\(([^]+?)\\\)|(?<!\\)\$((?:[^$\\]|\\[^])+)\$(?!(?<=\s\$)\d)`, 'g'),
 }
 
 /** With plain dollars where our parser reads those as math, and else in GitHub's form with backticks. */
@@ -29,12 +29,13 @@ function inlineMath(tex: string, before: string, after: string): string {
 /** `\htmlClass{name}{x}` as `{x}`. */
 export const withoutClasses = (tex: string): string => tex.replace(/\\html(?:Class|Id|Style|Data)\{[^{}]*\}/g, '')
 
-/** MathJax lets pass what TeX does not: `x^\hat{n}`, `\text{a_b}` and `\newcommand{name}`. */
+/** MathJax lets pass what TeX does not: `x^\hat{n}`, `\text{a_b}`, `$5` and `\newcommand{name}`. */
 function asStrictTex(tex: string): string {
   return withoutClasses(tex)
     .replace(/(?<=[_^])\\(?:max|min|inf|sup)(?![a-z])/gi, '{$&}')
     .replace(/(?<=[_^])\\(?:tilde|hat|bar|vec|dot|widetilde|widehat|overline|boldsymbol)\{[^{}]*\}/g, '{$&}')
     .replace(/\\text(?:tt|bf|it|rm)?\{[^{}$]*\}/g, text => text.replace(/(?<!\\)[_#&]/g, '\\$&'))
+    .replace(/\\(?:text\w*|[mh]box|tag)\{(?:[^{}]|\{[^{}]*\})*\}|\\[^]|\$(?=\d)/g, found => found === '$' ? '\\$' : found)
     .replace(/(?<=\\newcommand\{)(?=[a-z])/gi, '\\')
 }
 

@@ -55,7 +55,7 @@ export function keepAnchors(root: Element, notes: Element[]): void {
     const id = attribute(element, 'id') || (element.localName === 'a' ? attribute(element, 'name') : '')
     const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}]/gu, '')
     const isOwn = isHeading(element) && /^[a-z][\w-]*$/i.test(id)
-    const isChosen = isOwn && id !== slug(lineOf(element)) && (linked.has(id) || (letters(id) !== letters(lineOf(element)) && !/^[\da-f]{4}$|^(?:h-|toc|org|section)/.test(id)))
+    const isChosen = isOwn && id !== slug(lineOf(element)) && (linked.has(id) || (letters(id) !== letters(lineOf(element)) && !/^[\da-f]{4}$|^(?:h-|toc|org|section[-\d]*$)/.test(id)))
     if (isChosen && !elementsIn(element, isReady).length) continue
     element.removeAttribute('id')
     // An anchor with no link of its own is there for other pages.
@@ -87,6 +87,14 @@ export function markCaptions(root: Element): void {
     const figure = root.ownerDocument.createElement('figure')
     replace(picture, figure)
     for (const part of [picture, caption]) figure.appendChild(part)
+  }
+}
+
+/** WordPress writes a gallery as a list, which would get bullets here. */
+export function flattenGalleries(root: Element): void {
+  for (const list of elementsIn(root, withClass(/^(?:blocks-gallery-grid|wp-block-gallery)$/)).filter(named('ul'))) {
+    for (const item of Array.from(list.children)) rename(item, 'div')
+    rename(list, 'div')
   }
 }
 

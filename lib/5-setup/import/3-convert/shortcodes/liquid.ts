@@ -76,6 +76,12 @@ function withoutConditions(template: string, call: Call): string {
 
 const CODE = /^[ \t]*(```+|~~~+)[^]*?^[ \t]*\1|`[^`\n]+`|\{%-?\s*raw[^]*?endraw\s*-?%\}/gm
 
+/** Whether a template only sets values, as Jekyll Bootstrap's `setup` does. */
+function showsNothing(template: string): boolean {
+  const withoutCaptures = template.replace(/\{%-?\s*capture\s(?:(?!\{%-?\s*capture\s)[^])*?\{%-?\s*endcapture\s*-?%\}/g, '')
+  return withoutCaptures === template ? !template.replace(/\{%-?\s*assign\s[^]*?%\}/g, '').trim() : showsNothing(withoutCaptures)
+}
+
 /** An included file that fills in values is put in its place. One with loops or a script is left to the converter of its name. */
 const include: Converter = (call) => {
   const { tag, source, blog, doc, variables } = call
@@ -92,7 +98,7 @@ const include: Converter = (call) => {
   const inside = { ...variables, ...values, include: values, depth: Number(variables.depth ?? 0) + 1 }
   // An `assign` would change what a later condition finds.
   const template = /\{%-?\s*(?:assign|capture)/.test(written) ? written : withoutConditions(written, { ...call, variables: inside })
-  if (!template.trim() || /\{%-?\s*(?:if|unless|for|case)\s|<script/.test(template.replace(CODE, ''))) return written.trim() && !template.trim() ? '' : undefined
+  if (!template.trim() || /\{%-?\s*(?:if|unless|for|case)\s|<script/.test(template.replace(CODE, ''))) return written.trim() && showsNothing(template) ? '' : undefined
   // In HTML an indent means nothing, and here it would make code.
   const flush = MARKDOWN.test(file) ? template : template.replace(/<(pre|textarea)\b[^]*?<\/\1>|^[ \t]+/gm, found => found.trim() && found)
   const text = call.convert(flush.trim(), inside).trim()

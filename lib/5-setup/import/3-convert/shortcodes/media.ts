@@ -1,4 +1,5 @@
 import { mediaElement } from '../../../../1-read/markdown/plugins/media.ts'
+import { plainTextOf } from '../../../../1-read/markdown/opening.ts'
 import { escapeHtml } from '../../../../0-base/text/escape.ts'
 import { textAt } from '../../2-read/source/data.ts'
 import { argument, type Block, type Call, type Converter, dedent, link, quoted } from './write.ts'
@@ -27,7 +28,7 @@ export const picture: Converter = (call) => {
     argument(tag, 'caption', 'description') ?? (call.inner && call.content()),
     argument(tag, 'attr', 'credit', 'credits'),
   ].filter(Boolean).join(' · ')
-  const alt = argument(tag, 'alt') ?? (/^(?:asset_)?img$/.test(tag.name) ? words.join(' ') : words[0]) ?? caption
+  const alt = argument(tag, 'alt') ?? (/^(?:asset_)?img$/.test(tag.name) ? words.join(' ') : words[0]) ?? plainTextOf(caption)
   const width = argument(tag, 'width') ?? after.find(word => /^\d+$/.test(word))
   const image = `!${link(alt, src)}${/^\d+(?:%|px)?$/.test(width ?? '') ? `{width=${width}}` : ''}`
   const href = argument(tag, 'link', 'href')

@@ -87,6 +87,13 @@ test.each([['folder', () => SUBSTACK], ['zip', () => fileOf('export.zip', zipOf(
   expect([body('a'), entry('b').status, entry('c').status, leaks(root)]).toEqual(['Text', 'draft', 'draft', []])
 })
 
+test('Substack\'s table, as a spreadsheet saved it', async () => {
+  const table = 'sep=;\r\nPost_ID;Post_Date;Is_Published;Audience;Title\r\n1.a;2020-01-02;TRUE;Everyone;A\r\n;;;;\r\n2.b;2020-01-02;WAHR;everyone;B\r\n'
+  const { entry, skipped, notes } = await imported({ ...SUBSTACK, 'posts.csv': table })
+  expect([entry('a').status, entry('b').status, skipped]).toEqual(['published', 'draft', []])
+  expect(notes).toEqual(['posts/2.b.html:1 posts.csv does not say that it was published, so it is a draft.'])
+})
+
 test('Medium, zipped within a folder', async () => {
   const story = (title, text, slug?) => `<h1 class="p-name">${title}</h1><section data-field="body" class="e-content"><div class="section-divider"><hr></div>${text}</section><footer>
 ${slug ? `<a href="https://medium.com/p/${slug}"><time class="dt-published" datetime="2020-01-02T10:00:00Z"></time></a><a class="p-canonical" href="https://medium.com/@ada/${slug}-0123456789ab"></a>` : ''}

@@ -37,7 +37,7 @@ function read(source: Source, files: string[]): Exported {
   const [tagsOf, authorsOf] = [joins('posts_tags'), joins('posts_authors')]
 
   function whyPrivate(post: unknown): string | undefined {
-    const status = textAt(post, 'status') ?? 'draft'
+    const status = textAt(post, 'status')?.toLowerCase() ?? 'draft'
     if (status !== 'published' && status !== 'scheduled') return WHY_PRIVATE[status] ?? `Its status was "${status}"`
     if ((textAt(post, 'visibility') ?? 'public') !== 'public') return 'It was for members'
     if (isTrue(valueAt(metas.get(textAt(post, 'id')), 'email_only'))) return WHY_PRIVATE.sent
@@ -74,9 +74,9 @@ function read(source: Source, files: string[]): Exported {
       canonical: textAt(post, 'canonical_url'),
       paths: slug ? [path] : [],
       // Before 1.0, when ids were numbers, the feed gave the uuid.
-      feedId: isPost ? textAt(post, typeof valueAt(post, 'id') === 'number' ? 'uuid' : 'id') : undefined,
+      feedId: isPost ? textAt(post, /^\d{1,9}$/.test(id ?? '') ? 'uuid' : 'id') : undefined,
       whyPrivate: whyPrivate(post),
-      isScheduled: textAt(post, 'status') === 'scheduled',
+      isScheduled: textAt(post, 'status')?.toLowerCase() === 'scheduled',
     }
   }
 

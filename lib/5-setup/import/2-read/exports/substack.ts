@@ -4,10 +4,12 @@ import { decodeText } from '../../../../0-base/text/decode.ts'
 import { escapeHtml } from '../../../../0-base/text/escape.ts'
 import type { Source } from '../../1-open/source.ts'
 import { attribute, elementsIn, hasClass, named, outermostIn, parseFragment, removeAll } from '../../dom.ts'
-import { isTrue } from '../source/data.ts'
+import { isFalse, isTrue } from '../source/data.ts'
 import { type Exported, type ExportedPost, type Platform, WAS_DRAFT } from './posts.ts'
 
 type Row = Record<string, string | undefined>
+
+const HEADER = /^.*\bpost_id\b.*/im
 
 /** The buttons that ask to subscribe, share or comment. */
 function isSubstacks(element: Element): boolean {
@@ -27,13 +29,18 @@ function fillWidget(widget: Element): void {
   else if (label) widget.innerHTML = url ? `<a href="${url}">${label}</a>` : label
 }
 
+function whyPrivate({ is_published: isPublished = '', audience = '' }: Row, hasPaywall: boolean): string | undefined {
+  if (!isTrue(isPublished)) return isFalse(isPublished) ? WAS_DRAFT : 'posts.csv does not say that it was published'
+  if (!audience) return 'posts.csv does not say who could read it'
+  return audience.toLowerCase() === 'everyone' && !hasPaywall ? undefined : 'It was for subscribers'
+}
+
 function postOf(row: Row, file: string, source: Source): ExportedPost {
   const body = parseFragment(decodeText(source.read(file)))
   const hasPaywall = elementsIn(body, element => hasClass(element, /^paywall(?:-jump)?$/)).length > 0
   removeAll(outermostIn(body, isSubstacks))
   elementsIn(body, element => element.hasAttribute('data-attrs') && !element.firstChild && element.localName !== 'img' && !hasClass(element, /^latex/)).forEach(fillWidget)
   const slug = row.post_id!.replace(/^\d+\./, '')
-  const isForAll = row.audience === 'everyone' && !hasPaywall
   return {
     file,
     slug,
@@ -45,15 +52,20 @@ function postOf(row: Row, file: string, source: Source): ExportedPost {
     paths: [`/p/${encodeURIComponent(slug)}`],
     // Its feed gives the post's URL, and the export does not name the host.
     feedId: row.type === 'page' ? undefined : `/p/${encodeURIComponent(slug)}`,
-    whyPrivate: !isTrue(row.is_published) ? WAS_DRAFT : isForAll ? undefined : 'It was for subscribers',
+    whyPrivate: whyPrivate(row, hasPaywall),
   }
 }
 
 /** Of all the archive's tables, only that of the posts is read. The others name subscribers. */
 function read(source: Source, [table]: string[]): Exported {
+  // A spreadsheet may have saved it again, with lines above the header and with its own separator.
+  const text = decodeText(source.read(table!))
+  const { 0: header, index } = HEADER.exec(text)!
+  const delimiter = [',', ';', '\t'].find(sign => header.includes(sign))
+  const columns = (names: string[]): string[] => names.map(name => name.toLowerCase())
   let rows: Row[]
   try {
-    rows = parse(decodeText(source.read(table!)), { columns: true, delimiter: [',', ';', '\t'].find(sign => source.text(table!).split('\n')[0]!.includes(sign)), skip_empty_lines: true, trim: true })
+    rows = parse(text.slice(index), { columns, delimiter, skip_empty_lines: true, skip_records_with_empty_values: true, trim: true })
   }
   catch (error) {
     throw new OwnerError(`${table} cannot be read (${messageOf(error)}). Export the blog again.`)
@@ -69,6 +81,6 @@ function read(source: Source, [table]: string[]): Exported {
 
 export const substack: Platform = {
   name: 'substack',
-  find: source => source.files.filter(file => /(?:^|\/)posts\.csv$/.test(file) && /^.*\bpost_id\b/.test(source.text(file))),
+  find: source => source.files.filter(file => /(?:^|\/)posts\.csv$/.test(file) && HEADER.test(decodeText(source.read(file)))),
   read,
 }

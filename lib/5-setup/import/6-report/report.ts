@@ -82,7 +82,7 @@ export function importReport(plan: ImportPlan, isDryRun: boolean): string {
     examples.length && `\nRemoved the examples: ${examples.join(', ')}.`,
   ]
   const next = [
-    notes.length + left.length && `--json lists all ${counted(notes.length, 'note')} and every skipped file, and --dry-run --json does so before an import.`,
+    notes.length + left.length && '--json lists every note and skipped file, and --dry-run --json does so before an import.',
     imported.length + mended.length && !isDryRun && 'Run "npm start" to build, audit and look at the site. Then commit everything. No imported entry is announced.',
   ]
   return [

@@ -5,7 +5,7 @@ import type { Nuxt } from 'nuxt/schema'
 
 /** Code that may give another result next time: it asks the clock, chance, the network, the disk or the environment. */
 const VOLATILE
-  = /\bDate\s*\.\s*now|new Date\b(?!\s*\(\s*[^)\s])|\bDate\(\)|\bTemporal\b|\.format\(\)|random|[fF]etch|\bprocess\b|\bnode:|NuxtTime|nuxt-time|prerenderRoutes/
+  = /\bDate\s*\.\s*now|new Date\b(?!\s*\(\s*[^)\s])|\bDate\(\)|\bTemporal\b|\.format\(\)|random|[fF]etch(?![pP]riority)|\bprocess\b|\bnode:|NuxtTime|nuxt-time|prerenderRoutes/
 /** Packages that are known to do none of that. */
 const PLAIN_PACKAGE = /\/node_modules\/(?:nuxt|vue|@vue|vue-router|unhead|@unhead)\/|^(?:vue|vue-router|unhead|@unhead\/vue)(?:\/|$)/
 /** The engine's code that is outside `node_modules` when it is the project itself, or linked. */

@@ -1,3 +1,4 @@
+import { closestIn } from '../../../1-read/catalog/editions.ts'
 /** Which entries a run works on, and on which channels. */
 import type { ChannelName, Entry, Site } from '../../../1-read/catalog/types.ts'
 import type { Channel, Post } from '../channels/channel.ts'
@@ -24,11 +25,12 @@ export interface Choice {
   force: boolean
 }
 
-/** An entry's own list of channels comes before the languages of a channel. `de` covers `de-AT`. */
+/** An entry's own list of channels comes before the languages of a channel. `de` covers `de-AT`, and a language of the site covers what it lists. */
 export function isWanted(site: Site, entry: Entry, channel: string): boolean {
   if (entry.announceChannels) return entry.announceChannels.some(name => name === channel)
   const languages = site.announce.languages[channel as ChannelName]
-  return languages?.some(lang => `${entry.lang}-`.toLowerCase().startsWith(`${lang}-`.toLowerCase())) ?? true
+  const tags = [entry.lang, closestIn(site.languages, entry.lang, tag => tag) ?? []].flat()
+  return languages?.some(lang => tags.some(tag => `${tag}-`.toLowerCase().startsWith(`${lang}-`.toLowerCase()))) ?? true
 }
 
 /** A forced entry that is unfinished is only finished, so that repeating a failed `--force` posts nothing twice. */

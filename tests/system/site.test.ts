@@ -8,6 +8,8 @@ import { differing, filesUnder, fixtureSite, generate, registry } from '../suppo
 
 const article = (title, day, more = {}) =>
   ({ title, description: `About ${title}.`, published: `2026-01-0${day}`, body: '~/text.md', tags: ['Rust'], series: 'Learning Rust', ...more })
+const tool = (title, category?) => ({ title, description: `The tool ${title}.`, category, component: '~/Tool.vue' })
+const TOOLS = Array.from({ length: 14 }, (_, index) => `Converter ${index + 1}`)
 const PAGES = Array.from({ length: 17 }, (_, index) => `Standalone ${index + 1}`)
 const [LIGHT, DARK] = ['rgb(253, 253, 252)', 'rgb(16, 18, 24)']
 const background = page => page.evaluate(() => getComputedStyle(document.body).backgroundColor)
@@ -30,7 +32,7 @@ beforeAll(async () => {
     'app/text.md': 'Text.\n\n```js\nlet a\n```\n',
     'app/two.md': 'The second.',
     'app/Tool.vue': '<template><p>A tool</p></template>',
-    'utils/toolRegistry.ts': registry('tools', { tool: { title: 'Tool', description: 'A tool.', component: '~/Tool.vue' } }),
+    'utils/toolRegistry.ts': registry('tools', { tool: tool('Tool'), ...Object.fromEntries(TOOLS.map((title, index) => [`t${index}`, tool(title, `Kind ${index % 4}`)])) }),
     'utils/articlesRegistry.ts': registry('articles', {
       'one': article('One', 1),
       'two': article('Two', 2, { body: '~/two.md', image: { src: '~/me.jpg', alt: 'Blue' } }),
@@ -112,6 +114,12 @@ test('a part says which it is, and the language switch leads to its translation'
   await page.locator('.brand').click()
   await page.getByText('مرحبًا').waitFor()
   expect(await page.locator('footer').innerText()).toMatch(/We write\.[^]*2019[^]*hello@example\.com/)
+})
+
+test('cards of one row line up, whether or not they have a picture', async () => {
+  const { page } = await site.open('/articles/')
+  const bottoms = await page.locator('.cards li > :first-child').evaluateAll(heads => heads.map(head => `${head.tagName} ${Math.round(head.getBoundingClientRect().bottom)}`))
+  expect(bottoms).toEqual(['H2', 'IMG', 'H2'].map(tag => `${tag} ${bottoms[1].split(' ')[1]}`))
 })
 
 test('a rebuild follows the home page\'s text, and editing a part changes no listing\'s feed and no other part', async () => {

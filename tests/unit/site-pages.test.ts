@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { prepareHomes } from '../../lib/2-make/build/home.ts'
 import { planBuild } from '../../lib/2-make/build/plan.ts'
 import { diskFiles } from '../../lib/1-read/catalog/files.ts'
+import { isWanted } from '../../lib/4-ship/announce/pending/tasks.ts'
 import { formatProblems } from '../../lib/1-read/catalog/problems.ts'
 import { openCache } from '../../lib/2-make/files/cache.ts'
 import { feedFiles, listingFeed } from '../../lib/2-make/outputs/feeds.ts'
@@ -48,7 +49,31 @@ describe('the home page', () => {
     const [tools, articles] = at('/').sections
     expect([tools.type, tools.hasSearch, articles.type, articles.hasSearch]).toEqual(['tools', true, 'articles', false])
     expect(tools.groups.map(group => [group.label, group.items.length])).toEqual([['c0', 25], ['c1', 25], ['More', 5]])
+    expect(tools.groups[0].items.slice(0, 6).map(item => item.title)).toEqual(['N0', 'N2', 'N4', 'N6', 'N8', 'N10'])
     expect(node('/', 'ItemList').numberOfItems).toBe(56)
+  })
+
+  test('of many tools without categories shows them all, and of very many the newest by name', async () => {
+    const groupsOf = async tools => (await siteOf({ tools })).at('/').sections[0].groups.map(({ label, count, items }) => [label, count, items.length, items[0].title])
+    expect(await groupsOf(many(20, ''))).toEqual([['Tools', 20, 20, 'N0']])
+    expect(await groupsOf(many(130, `category: 'c', published: (1890 + n) + '-01-01'`))).toEqual([['c', 130, 12, 'N118']])
+  })
+
+  test.each([
+    ['names its author', `authors: { a: { name: 'A' } }`, 'A'],
+    ['does not repeat the site\'s name as its author', `authors: { a: { name: 'Site' } }`, undefined],
+    ['leaves the name to the owner\'s words', `authors: { a: { name: 'A', bio: 'Writes.' } }, home: { body: 'Hello.' }`, undefined],
+  ])('%s', async (_, settings, name) => {
+    expect((await siteOf({ articles: 'a: ok', settings })).at('/').author?.name).toBe(name)
+  })
+
+  test('leads to the years, the indexes and the feed, once there is something in them', async () => {
+    const ways = async (articles) => {
+      const { years, indexes, feed } = (await siteOf({ articles })).at('/')
+      return [...paths([...years, ...indexes.series, ...indexes.topics]), feed]
+    }
+    expect(await ways(many(8, `published: (2024 + n % 2) + '-01-01', tags: ['x'], series: 'S'`))).toEqual(['/archive/#2025', '/archive/#2024', '/series/', '/tags/', '/rss.xml'])
+    expect(await ways(`a: { ...ok, draft: true }`)).toEqual([undefined])
   })
 
   test('shows featured entries once, in the owner\'s order', async () => {
@@ -135,7 +160,7 @@ describe('the archive', () => {
     expect(archive.map(page => page.items.length)).toEqual([200, 200, 50])
     expect(new Set(archive.flatMap(page => paths(page.items))).size).toBe(450)
     expect(paths(archive[2].years)).toEqual(['/archive/#2025', '/archive/#2024', '/archive/page/2/#2023'])
-    expect(archive[0].items[0]).toMatchObject({ description: '', published: { label: 'Jan 1' } })
+    expect(archive[0].items[0]).toMatchObject({ description: '', day: 'Jan 1', published: { label: 'January 1, 2025' } })
   })
 
   test('is not there without an article', async () => {
@@ -153,6 +178,7 @@ describe('a series', () => {
     const { at, node } = await siteOf({ articles })
     expect(at('/series/rust/').items.map(item => `${item.part} ${item.path}`)).toEqual(['Part 1 /articles/a/', 'Part 2 /articles/b/', 'Part 3 /articles/c/'])
     expect(at('/articles/b/')).toMatchObject({ series: { label: 'Rust', number: 2, count: 3 }, previous: { path: '/articles/a/' }, next: { path: '/articles/c/' } })
+    expect(at('/series/').series).toMatchObject([{ label: 'Rust', count: 3, first: [{ path: '/articles/a/' }, {}, {}] }])
     expect(paths(at('/articles/b-de/').series.nearby)).toEqual(['/articles/a/', '/articles/b-de/', '/articles/c/'])
     const series = { '@id': 'https://example.com/series/rust/#series' }
     expect(node('/articles/c/', 'Article')).toMatchObject({ isPartOf: series, position: 3 })
@@ -230,6 +256,14 @@ describe('languages', () => {
     const { at, feed, frame } = await siteOf(project(''))
     expect([at('/de/'), at('/articles/').items.length, at('/tags/x/').items.length, xmlTexts(await feed('/rss.xml'), 'guid').length]).toEqual([undefined, 4, 3, 4])
     expect(labels(frame('de').header)).toContain('Über')
+  })
+
+  test('give a channel what that language lists, and no translation into a third', async () => {
+    const { site, entries } = await siteOf({
+      settings: `language: 'en-US', languages: ['zh-Hant'], announce: { languages: { mastodon: 'en-US', bluesky: 'zh-Hant' } }`,
+      articles: ['en', 'zh-TW', 'zh-CN', 'fr'].map(lang => `'${lang.toLowerCase()}': { ...ok, lang: '${lang}' }`).join(),
+    })
+    expect(['mastodon', 'bluesky'].map(channel => entries.filter(entry => isWanted(site, entry, channel)).map(entry => entry.lang))).toEqual([['en'], ['zh-TW']])
   })
 
   test('tell two scripts of Chinese apart, and keep an empty one out of search engines', async () => {

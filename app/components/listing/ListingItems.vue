@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Item } from '../../../lib/2-make/content/page-types.ts'
 
-const { look, isBelow } = defineProps<{
+const { items, look, isBelow } = defineProps<{
   items: Item[]
   heading: 'h2' | 'h3' | 'h4'
   /** Default: the setting `theme.listing`. */
@@ -11,11 +11,12 @@ const { look, isBelow } = defineProps<{
 }>()
 const href = useHref()
 const isList = (look ?? useFrame().theme.listing) === 'list'
+const isMixed = computed(() => new Set(items.map(item => !item.picture)).size > 1)
 const loadedAtOnce = isBelow ? 0 : 3
 </script>
 
 <template>
-  <ul :class="isList ? 'quiet-list' : 'cards'">
+  <ul :class="isList ? 'quiet-list' : ['cards', { mixed: isMixed }]">
     <li v-for="(item, index) in items" :key="item.path">
       <img v-if="item.picture" :src="href(item.picture.path)" :alt="item.picture.alt" :width="item.picture.width" :height="item.picture.height" :loading="index < loadedAtOnce ? undefined : 'lazy'">
       <component :is="heading" :lang="item.lang" :dir="item.dir"><a :href="href(item.path)">{{ item.title }}</a></component>

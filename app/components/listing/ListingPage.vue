@@ -12,11 +12,7 @@ const isSeries = page.form === 'series'
   <div>
     <SiteHeading :kicker="page.kicker" :title="page.title" :lead="page.description">
       <ListingAuthor v-if="page.author" :author="page.author" />
-      <p v-if="page.feed" class="feed-link">
-        <a :href="href(page.feed)" type="application/rss+xml">
-          <svg viewBox="0 0 24 24" aria-hidden="true"><path d="M4 11a9 9 0 0 1 9 9M4 4a16 16 0 0 1 16 16M4.5 19.5h.01" /></svg>RSS
-        </a>
-      </p>
+      <p v-if="page.feed" class="feed-link"><ListingFeed :path="page.feed" /></p>
     </SiteHeading>
     <nav v-if="page.filters.length" class="filters" :aria-label="words.categories">
       <ul class="tags">

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { HomePage } from '../../../lib/2-make/content/page-types.ts'
+import type { SeriesPreview } from '../../../lib/2-make/content/page-types.ts'
 
-defineProps<{ series: HomePage['series'] }>()
+defineProps<{ series: SeriesPreview[], heading: 'h2' | 'h3' }>()
 const href = useHref()
 const words = useWords()
 </script>
@@ -9,7 +9,7 @@ const words = useWords()
 <template>
   <ul class="series-list">
     <li v-for="{ label, path, count, first } in series" :key="path">
-      <h3><a :href="href(path)"><bdi>{{ label }}</bdi></a></h3>
+      <component :is="heading"><a :href="href(path)"><bdi>{{ label }}</bdi></a></component>
       <ol>
         <li v-for="part in first" :key="part.path"><a :href="href(part.path)"><bdi>{{ part.label }}</bdi></a></li>
       </ol>

@@ -7,6 +7,7 @@ defineProps<{ page: TopicsPage }>()
 <template>
   <div>
     <SiteHeading :title="page.title" :lead="page.description" />
-    <ListingChips :links="page.topics" />
+    <ListingSeries v-if="page.series" :series="page.series" heading="h2" />
+    <ListingChips v-else :links="page.topics" />
   </div>
 </template>

@@ -16,8 +16,8 @@ const byYear = [...Map.groupBy(page.items, item => yearOf(item.published?.iso))]
     <section v-for="[year, items] in byYear" :key="year ?? ''">
       <h2 :id="year">{{ year ?? words.articles }}</h2>
       <ul>
-        <li v-for="{ path, title, lang, status, published } in items" :key="path">
-          <time v-if="published" :datetime="published.iso">{{ published.label }}</time>
+        <li v-for="{ path, title, lang, status, published, day } in items" :key="path">
+          <time v-if="published" :datetime="published.iso">{{ day }}</time>
           <a :href="href(path)" :lang="lang === page.lang ? undefined : lang" :dir="lang === page.lang ? undefined : 'auto'">{{ title }}</a>
           <strong v-if="status !== 'published'" class="badge">{{ status }}</strong>
         </li>

@@ -7,7 +7,7 @@ const [beforeDate, afterDate] = around(words.founded)
 
 <template>
   <div v-if="description || founded || contacts.length" class="publisher">
-    <p v-if="description" dir="auto">{{ description }}</p>
+    <p v-if="description"><bdi>{{ description }}</bdi></p>
     <p v-if="founded">{{ beforeDate }}<time :datetime="founded.iso">{{ founded.label }}</time>{{ afterDate }}</p>
     <p v-for="({ contactType, email, telephone, url }, index) in contacts" :key="index" class="contact">
       <span>{{ contactType ?? words.contact }}</span>

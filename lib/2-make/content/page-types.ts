@@ -48,6 +48,8 @@ export interface Item {
   picture?: Picture
   /** On a series' page: `Part 2`. */
   part?: string
+  /** In the archive: the date without its year. */
+  day?: string
 }
 
 /** An entry's series, and which part of it the entry is. */
@@ -138,10 +140,17 @@ export interface ListingPage extends PageBase {
   older?: string
 }
 
+/** A series with its first parts. */
+export interface SeriesPreview extends CountedLink {
+  first: Link[]
+}
+
 /** The index of all tags, categories or series. */
 export interface TopicsPage extends PageBase {
   kind: 'topics'
   topics: CountedLink[]
+  /** The same again, in the index of series. */
+  series?: SeriesPreview[]
 }
 
 export interface HomeSection extends Link {
@@ -151,7 +160,7 @@ export interface HomeSection extends Link {
   items: Item[]
   /** Set where the site is mostly these tools or games, and they are many. */
   hasSearch: boolean
-  /** Those by category, to show in place of the newest. */
+  /** Those by category and name, to show in place of the newest. */
   groups?: (CountedLink & { items: Item[] })[]
 }
 
@@ -162,18 +171,23 @@ export interface HomePage extends PageBase {
   /** The owner's words, rendered. */
   html?: string
   picture?: Picture
-  /** Whose bio stands in for the owner's words. */
+  /** Whose name and bio stand in for the owner's words. */
   author?: Author
   /** Their paths are URLs. */
   profiles: Link[]
   featured: Item[]
   /** The largest first. */
   sections: HomeSection[]
-  /** The longest, each with its first parts. */
-  series: (CountedLink & { first: Link[] })[]
+  /** The longest. */
+  series: SeriesPreview[]
   /** The largest categories and tags. */
   topics: CountedLink[]
-  browse?: Link[]
+  /** The pages that have all of those. */
+  indexes: { series: Link[], topics: Link[] }
+  /** Where each year starts in the archive, if it holds more than this page. */
+  years: CountedLink[]
+  /** The feed's path, once an entry is in it. */
+  feed?: string
 }
 
 export interface SearchPage extends PageBase {

@@ -18,6 +18,6 @@ export function archivePages(site: Site, lang: string, articles: Entry[]): Listi
   return paginate(site, lang, { ...link, form: 'archive', description, entries: articles }).map(page => ({
     ...page,
     years,
-    items: page.items.map(item => ({ ...item, published: shownDate(item.published?.iso, lang, 'dayOfYear') })),
+    items: page.items.map(item => ({ ...item, day: shownDate(item.published?.iso, lang, 'dayOfYear')?.label })),
   }))
 }

@@ -4,11 +4,11 @@ import type { Author, Entry, Section, Site } from '../../1-read/catalog/types.ts
 import { urlOf } from '../../1-read/catalog/url.ts'
 import { fill } from '../../0-base/words/fill.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
-import type { HomePage, HomeSection } from '../content/page-types.ts'
+import type { CountedLink, HomePage, HomeSection, Link, TopicsPage } from '../content/page-types.ts'
 import { toItem } from './items.ts'
 import { pathOfKey } from './key.ts'
 import { descriptionOf, familyOf } from './languages.ts'
-import { byLabel, counted, inSection, MANY } from './listings.ts'
+import { byLabel, counted, inSection, MANY, previewOf } from './listings.ts'
 import type { Listing } from './paginate.ts'
 import { profileLinks } from './profile-links.ts'
 import { allOf, linkTo } from './sections.ts'
@@ -20,7 +20,6 @@ const WHOLE = 120
 const GROUPS = 16
 const IN_GROUP = 12
 const SERIES = 6
-const PARTS = 3
 const TOPICS = 14
 
 export interface HomeContents {
@@ -30,6 +29,10 @@ export interface HomeContents {
   shown: Entry[]
   /** Its categories, tags, series and authors. */
   topics: Listing[]
+  /** The indexes of those. */
+  indexes: TopicsPage[]
+  /** The archive's years. */
+  years: CountedLink[]
 }
 
 /** Each edition features its own version of an entry. */
@@ -38,18 +41,21 @@ function featuredOf(site: Site, { all, shown }: HomeContents): Entry[] {
   return [...new Set(named.flatMap(entry => shown.includes(entry) ? entry : shown.find(other => familyOf(other) === familyOf(entry)) ?? []))]
 }
 
-/** Nobody looks for a tool by its date, so many of them are shown by category. */
+/** Nobody looks for a tool by its date, so many of them are shown by category and name. */
 function directory(site: Site, lang: string, type: Section, entries: Entry[], topics: Listing[]): HomeSection['groups'] {
   const byCategory = Map.groupBy(entries, entry => entry.category?.path)
-  if (byCategory.size < 2) return undefined
+  const { compare } = new Intl.Collator([lang, 'en'], { numeric: true })
   const [mostGroups, mostInGroup] = entries.length > WHOLE ? [GROUPS, IN_GROUP] : []
-  const groupOf = (label: string, path: string, members: Entry[]): NonNullable<HomeSection['groups']>[number] =>
-    ({ label, path, count: members.length, items: members.slice(0, mostInGroup).map(entry => toItem(entry, lang)) })
+  function groupOf(label: string, path: string, members: Entry[]): NonNullable<HomeSection['groups']>[number] {
+    const items = members.slice(0, mostInGroup).map(entry => toItem(entry, lang))
+    return { label, path, count: members.length, items: items.sort((a, b) => compare(a.title, b.title)) }
+  }
   const groups = topics.flatMap(({ label, path }) => byCategory.has(path) ? groupOf(label, path, byCategory.get(path)!) : [])
   const others = byCategory.get(undefined)
+  const section = linkTo(type, site, lang)
   return [
     ...groups.sort(byLabel(lang)).sort((a, b) => b.count - a.count).slice(0, mostGroups),
-    ...others ? [groupOf(wordsFor(site, lang).more, linkTo(type, site, lang).path, others)] : [],
+    ...others ? [groupOf(groups.length ? wordsFor(site, lang).more : section.label, section.path, others)] : [],
   ]
 }
 
@@ -81,6 +87,12 @@ function ownerOf({ shown, topics }: HomeContents): Author | undefined {
   return topics.find(({ author, entries }) => author?.type === 'Person' && entries.length >= works * 0.75)?.author
 }
 
+/** A bio is in the site's own language, and a name alone adds nothing to a site of that name. */
+function introduced(site: Site, lang: string, owner: Author | undefined): Author | undefined {
+  const author = owner && lang !== site.language ? { ...owner, bio: undefined, jobTitle: undefined } : owner
+  return author?.bio || author?.jobTitle || author?.name !== site.name ? author : undefined
+}
+
 export function homePage(site: Site, lang: string, contents: HomeContents): HomePage {
   const path = inEdition(site, lang, '/')
   const featured = featuredOf(site, contents)
@@ -88,10 +100,11 @@ export function homePage(site: Site, lang: string, contents: HomeContents): Home
   const description = descriptionOf(site, lang)
   const hasBody = !!homeBody(site, lang)
   const owner = ownerOf(contents)
-  // A bio is in the site's own language.
-  const author = !hasBody && lang === site.language && (owner?.bio || owner?.jobTitle) ? owner : undefined
+  const author = hasBody ? undefined : introduced(site, lang, owner)
   const isStandIn = description === fill(wordsFor({ words: {} }, lang).siteLead, { site: site.name })
   const under = (...kinds: string[]): string[] => kinds.map(kind => `${path}${kind}/`)
+  const indexesOf = (...kinds: string[]): Link[] =>
+    contents.indexes.filter(index => under(...kinds).includes(index.path)).map(({ title, path }) => ({ label: title, path }))
   const paths = new Set(sections.flatMap(({ items, groups }) => groups?.flatMap(group => group.items) ?? items).map(item => item.path))
   return {
     kind: 'home',
@@ -99,7 +112,7 @@ export function homePage(site: Site, lang: string, contents: HomeContents): Home
     url: urlOf(site, path),
     title: site.name,
     description,
-    hasLead: !isStandIn || !(hasBody || author),
+    hasLead: !isStandIn || !(hasBody || author?.bio || author?.jobTitle),
     lang,
     noindex: lang !== site.language && !contents.shown.length && !hasBody,
     interactive: false,
@@ -110,8 +123,10 @@ export function homePage(site: Site, lang: string, contents: HomeContents): Home
     profiles: profileLinks([...site.profiles, ...owner?.url && !`${owner.url}/`.startsWith(site.url) ? [owner.url] : []]),
     featured: featured.map(entry => toItem(entry, lang)),
     sections,
-    series: largest(lang, contents.topics, under('series'), SERIES)
-      .map(series => ({ ...counted(series), first: series.entries.slice(0, PARTS).map(({ title, path }) => ({ label: title, path })) })),
+    series: largest(lang, contents.topics, under('series'), SERIES).map(previewOf),
     topics: largest(lang, contents.topics, sections[0]?.groups ? under('tags') : under('categories', 'tags'), TOPICS).map(counted),
+    indexes: { series: indexesOf('series'), topics: indexesOf('categories', 'tags') },
+    years: contents.years.length > 1 && inSection(contents.shown, 'articles').length > NEWEST ? contents.years : [],
+    feed: contents.shown.some(entry => entry.type !== 'pages' && !entry.noindex) ? `${path}rss.xml` : undefined,
   }
 }

@@ -2,7 +2,7 @@ import { SECTIONS, type Entry, type Section, type Site, type Topic } from '../..
 import { urlOf } from '../../1-read/catalog/url.ts'
 import { fill } from '../../0-base/words/fill.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
-import type { CountedLink, Link, TopicsPage } from '../content/page-types.ts'
+import type { CountedLink, Link, SeriesPreview, TopicsPage } from '../content/page-types.ts'
 import { listed } from './languages.ts'
 import type { Listing } from './paginate.ts'
 import { allOf, linkTo } from './sections.ts'
@@ -10,6 +10,8 @@ import { inOrder } from './series.ts'
 
 /** A section with more entries than this, or than a page holds, can be narrowed to a category. */
 export const MANY = 12
+
+const FIRST_PARTS = 3
 
 export const TOPIC_KINDS = ['series', 'categories', 'tags'] as const
 export type TopicKind = typeof TOPIC_KINDS[number]
@@ -36,6 +38,10 @@ export function inSection(entries: Entry[], type: Section): Entry[] {
 
 export function counted({ label, path, entries }: Listing): CountedLink {
   return { label, path, count: entries.length }
+}
+
+export function previewOf(series: Listing): SeriesPreview {
+  return { ...counted(series), first: series.entries.slice(0, FIRST_PARTS).map(({ title, path }) => ({ label: title, path })) }
 }
 
 export function byLabel(lang: string): (a: Link, b: Link) => number {
@@ -96,5 +102,6 @@ export function topicsPages(site: Site, lang: string, kind: TopicKind, listings:
     crumbs: [linkTo('home', site, lang), link],
     cardUrl: urlOf(site, '/card.png'),
     topics: topics.map(counted),
+    series: kind === 'series' ? topics.map(previewOf) : undefined,
   }]
 }

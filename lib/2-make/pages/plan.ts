@@ -75,7 +75,7 @@ function planEdition(site: Site, lang: string, all: Entry[], isTaken: IsTaken): 
     browse,
   })))
   const pages = [
-    { ...homePage(site, lang, { all, shown, topics }), browse },
+    homePage(site, lang, { all, shown, topics, indexes, years: archive[0]?.years ?? [] }),
     ...listingPages,
     ...indexes,
     ...archive.map(page => ({ ...page, browse: browse.slice(1) })),

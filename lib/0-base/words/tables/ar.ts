@@ -85,6 +85,8 @@ export const ar: Words = {
   allTools: 'كل الأدوات',
   allArticles: 'كل المقالات',
   allGames: 'كل الألعاب',
+  searchTools: 'ابحث في الأدوات',
+  searchGames: 'ابحث في الألعاب',
   sectionLead: '{all} في {site}، الأحدث أولًا.',
   categoryLead: 'كل ما في تصنيف {name} في {site}.',
   tagLead: 'كل ما يحمل وسم {name} في {site}.',

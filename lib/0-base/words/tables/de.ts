@@ -85,6 +85,8 @@ export const de: Words = {
   allTools: 'Alle Werkzeuge',
   allArticles: 'Alle Artikel',
   allGames: 'Alle Spiele',
+  searchTools: 'Werkzeuge durchsuchen',
+  searchGames: 'Spiele durchsuchen',
   sectionLead: '{all} auf {site}, die neuesten zuerst.',
   categoryLead: 'Alles aus der Kategorie {name} auf {site}.',
   tagLead: 'Alles zum Schlagwort {name} auf {site}.',

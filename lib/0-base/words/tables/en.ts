@@ -88,6 +88,8 @@ export const en = {
   allTools: 'All tools',
   allArticles: 'All articles',
   allGames: 'All games',
+  searchTools: 'Search the tools',
+  searchGames: 'Search the games',
   sectionLead: '{all} on {site}, newest first.',
   categoryLead: 'Everything in the category {name} on {site}.',
   tagLead: 'Everything tagged {name} on {site}.',

@@ -85,6 +85,8 @@ export const es: Words = {
   allTools: 'Todas las herramientas',
   allArticles: 'Todos los artículos',
   allGames: 'Todos los juegos',
+  searchTools: 'Buscar herramientas',
+  searchGames: 'Buscar juegos',
   sectionLead: '{all} de {site}, con lo más reciente primero.',
   categoryLead: 'Todo lo de la categoría {name} en {site}.',
   tagLead: 'Todo lo etiquetado como {name} en {site}.',

@@ -85,6 +85,8 @@ export const fr: Words = {
   allTools: 'Tous les outils',
   allArticles: 'Tous les articles',
   allGames: 'Tous les jeux',
+  searchTools: 'Rechercher un outil',
+  searchGames: 'Rechercher un jeu',
   sectionLead: '{all} de {site}, par date décroissante.',
   categoryLead: 'Tout le contenu de la catégorie {name} sur {site}.',
   tagLead: 'Tout le contenu étiqueté {name} sur {site}.',

@@ -85,6 +85,8 @@ export const it: Words = {
   allTools: 'Tutti gli strumenti',
   allArticles: 'Tutti gli articoli',
   allGames: 'Tutti i giochi',
+  searchTools: 'Cerca tra gli strumenti',
+  searchGames: 'Cerca tra i giochi',
   sectionLead: '{all} di {site}, dal più recente.',
   categoryLead: 'Tutto nella categoria {name} su {site}.',
   tagLead: 'Tutto con il tag {name} su {site}.',

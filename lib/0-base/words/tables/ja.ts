@@ -85,6 +85,8 @@ export const ja: Words = {
   allTools: 'すべてのツール',
   allArticles: 'すべての記事',
   allGames: 'すべてのゲーム',
+  searchTools: 'ツールを検索',
+  searchGames: 'ゲームを検索',
   sectionLead: '{site}の{all}（新しい順）。',
   categoryLead: '{site}のカテゴリー「{name}」の一覧。',
   tagLead: '{site}のタグ「{name}」の一覧。',

@@ -85,6 +85,8 @@ export const ko: Words = {
   allTools: '모든 도구',
   allArticles: '모든 글',
   allGames: '모든 게임',
+  searchTools: '도구 검색',
+  searchGames: '게임 검색',
   sectionLead: '{site}의 {all}, 최신순입니다.',
   categoryLead: '{site}의 {name} 카테고리 전체 목록입니다.',
   tagLead: '{site}의 {name} 태그 전체 목록입니다.',

@@ -85,6 +85,8 @@ export const pt: Words = {
   allTools: 'Todas as ferramentas',
   allArticles: 'Todos os artigos',
   allGames: 'Todos os jogos',
+  searchTools: 'Pesquisar ferramentas',
+  searchGames: 'Pesquisar jogos',
   sectionLead: '{all} de {site}, com o mais recente primeiro.',
   categoryLead: 'Tudo na categoria {name} em {site}.',
   tagLead: 'Tudo com a etiqueta {name} em {site}.',

@@ -85,6 +85,8 @@ export const ru: Words = {
   allTools: 'Все инструменты',
   allArticles: 'Все статьи',
   allGames: 'Все игры',
+  searchTools: 'Искать инструменты',
+  searchGames: 'Искать игры',
   sectionLead: '{all} на сайте {site}, сначала новые.',
   categoryLead: 'Всё в категории «{name}» на сайте {site}.',
   tagLead: 'Всё с меткой «{name}» на сайте {site}.',

@@ -1,6 +1,6 @@
 /**
  * A thousand pushes, announced by the real code over real HTTP, on a clock that skips ahead. Only the first run has git:
- * the tests in `tests/unit/announce/` have the same faults with git and real kills.
+ * the tests in `announce/` have the same faults with git and real kills.
  */
 import { createHash } from 'node:crypto'
 import { expect, it, onTestFinished } from 'vitest'

@@ -4,7 +4,7 @@ import { checkVerification } from '../../lib/4-ship/announce/channels/bluesky/ve
 import { siteConfig, siteRepository } from '../support/git.ts'
 import { startPds } from '../support/pds.ts'
 import { livePage, PNG, startHttp } from '../support/webhook.ts'
-import { manyArticles, runAnnounce, webhookForTest } from '../unit/announce/run.ts'
+import { manyArticles, runAnnounce, webhookForTest } from '../support/announcing.ts'
 
 let pds: Awaited<ReturnType<typeof startPds>>
 let host: Awaited<ReturnType<typeof startHttp>>

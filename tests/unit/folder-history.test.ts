@@ -6,7 +6,7 @@ import { detect } from '../../lib/4-ship/announce/pending/detect.ts'
 import { revisionFiles } from '../../lib/4-ship/announce/pending/revision-files.ts'
 import { commitAll, git, siteAt, siteConfig } from '../support/git.ts'
 import { pushpost, tempDir } from '../support/run.ts'
-import { runAnnounce, webhookForTest } from './announce/run.ts'
+import { runAnnounce, webhookForTest } from '../support/announcing.ts'
 
 const post = (title, fields = 'date: 2020-01-01') => `---\ntitle: ${title}\n${fields}\n---\nAll about ${title}.\n`
 

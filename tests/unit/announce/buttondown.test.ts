@@ -7,8 +7,8 @@ import { mailBody } from '../../../lib/4-ship/announce/channels/buttondown/mail.
 import { articleFiles, git, ledgerOf, siteRepository } from '../../support/git.ts'
 import { onlyOnce } from '../../support/networks.ts'
 import { HOUR } from '../../support/networks-apis.ts'
-import { channelSite } from './channel-site.ts'
-import { runAnnounce } from './run.ts'
+import { channelSite } from '../../support/channel-site.ts'
+import { runAnnounce } from '../../support/announcing.ts'
 
 const PAGE = 'https://example.com/articles/a/'
 const mail = (markdown, lang = 'en') => mailBody(`---\ntitle: "A"\n---\n\n# A\n\n${markdown}\n`, { entry: { url: PAGE } as any, lang })

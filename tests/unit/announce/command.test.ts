@@ -5,7 +5,7 @@ import { PLACEHOLDER_URL } from '../../../lib/1-read/catalog/url.ts'
 import { ledgerOf, siteRepository } from '../../support/git.ts'
 import { tempDir } from '../../support/run.ts'
 import { livePage } from '../../support/webhook.ts'
-import { webhookForTest } from './run.ts'
+import { webhookForTest } from '../../support/announcing.ts'
 
 async function withSummary(site, args, env = {}) {
   const file = join(tempDir(), 'summary.md')

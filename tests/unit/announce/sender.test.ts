@@ -6,7 +6,7 @@ import { webhookFrom } from '../../../lib/4-ship/announce/channels/webhook/reque
 import { PLACEHOLDER_URL } from '../../../lib/1-read/catalog/url.ts'
 import { ledgerOf, siteRepository } from '../../support/git.ts'
 import { livePage, startHttp } from '../../support/webhook.ts'
-import { runAnnounce, webhookForTest } from './run.ts'
+import { runAnnounce, webhookForTest } from '../../support/announcing.ts'
 
 /** Announces the new articles to a webhook that gives these replies in turn, and then 200. */
 async function send(replies, { articles = { a: {} } as any, settings = {}, options = {}, env = {} } = {}) {

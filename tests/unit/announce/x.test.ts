@@ -8,7 +8,7 @@ import { channelChecks } from '../../../lib/4-ship/announce/reporting/doctor.ts'
 import { onlyOnce } from '../../support/networks.ts'
 import { HOUR } from '../../support/networks-apis.ts'
 import { readX } from '../../support/networks-x.ts'
-import { channelSite } from './channel-site.ts'
+import { channelSite } from '../../support/channel-site.ts'
 
 const URL_OF_ENTRY = 'https://example.com/articles/%E5%A4%A9%E6%B0%97/'
 const PLAIN = ['word', ' ', '\n', 'é', 'e\u0301', '日本語', '한글', 'Привет', '“', '…', '👩‍👩‍👧', '👍🏽', '🇩🇪', '❤️', '#tag', 'Node.js ', '3.14 ', ` ${URL_OF_ENTRY} `]

@@ -8,8 +8,8 @@ import { cloneOf, git, ledgerOf } from '../../support/git.ts'
 import { EXPIRED_TOKEN, NETWORKS, onlyOnce } from '../../support/networks.ts'
 import { HOUR } from '../../support/networks-apis.ts'
 import { cleanEnv, PUSHPOST, tempDir, writeFiles } from '../../support/run.ts'
-import { channelSite } from './channel-site.ts'
-import { webhookForTest } from './run.ts'
+import { channelSite } from '../../support/channel-site.ts'
+import { webhookForTest } from '../../support/announcing.ts'
 
 const FORCE = { only: ['articles/fresh'], force: true }
 

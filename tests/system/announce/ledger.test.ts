@@ -5,7 +5,7 @@ import { checkLedger } from '../../../lib/4-ship/announce/reporting/doctor.ts'
 import { ledgerBranch } from '../../../lib/4-ship/announce/ledger/branch.ts'
 import { addOrigin, cloneOf, git, ledgerOf, siteRepository } from '../../support/git.ts'
 import { tempDir, writeFiles } from '../../support/run.ts'
-import { manyArticles, runAnnounce, webhookForTest } from './run.ts'
+import { manyArticles, runAnnounce, webhookForTest } from '../../support/announcing.ts'
 
 /** A site with an origin, whose ledger knows these articles. */
 async function runningSite(articles: any = { old: {} }, reply?) {

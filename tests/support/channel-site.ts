@@ -1,8 +1,8 @@
 import { onTestFinished } from 'vitest'
-import { addOrigin, ledgerOf, siteRepository } from '../../support/git.ts'
-import { startNetworks } from '../../support/networks.ts'
-import { livePage } from '../../support/webhook.ts'
-import { runAnnounce, webhookForTest } from './run.ts'
+import { addOrigin, ledgerOf, siteRepository } from './git.ts'
+import { startNetworks } from './networks.ts'
+import { livePage } from './webhook.ts'
+import { runAnnounce, webhookForTest } from './announcing.ts'
 
 /** A live site whose ledger knows articles/old, with these channels on. `later` lets time pass for the runs and the networks. */
 export async function channelSite(channels?, settings = {}) {

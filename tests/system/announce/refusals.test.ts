@@ -4,8 +4,8 @@ import { channelChecks } from '../../../lib/4-ship/announce/reporting/doctor.ts'
 import { addOrigin, git, ledgerOf, siteConfig, siteRepository } from '../../support/git.ts'
 import { EXPIRED_TOKEN, NETWORKS, onlyOnce } from '../../support/networks.ts'
 import { HOUR, TOKENS } from '../../support/networks-apis.ts'
-import { channelSite } from './channel-site.ts'
-import { manyArticles, runAnnounce, webhookForTest } from './run.ts'
+import { channelSite } from '../../support/channel-site.ts'
+import { manyArticles, runAnnounce, webhookForTest } from '../../support/announcing.ts'
 
 const DAY = 24 * HOUR
 const ago = days => new Date(Date.now() - days * DAY).toISOString()

@@ -7,8 +7,8 @@ import { EXPIRED_TOKEN, NETWORKS, onlyOnce, RATE_LIMITED } from '../../support/n
 import { TOKENS } from '../../support/networks-apis.ts'
 import { tempDir, writeFiles } from '../../support/run.ts'
 import { PNG } from '../../support/webhook.ts'
-import { channelSite } from './channel-site.ts'
-import { manyArticles, webhookForTest } from './run.ts'
+import { channelSite } from '../../support/channel-site.ts'
+import { manyArticles, webhookForTest } from '../../support/announcing.ts'
 
 const each = count => Object.fromEntries(NETWORKS.map(name => [name, count]))
 

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest'
-import { announce } from '../../../lib/4-ship/announce/announce.ts'
-import { startWebhook } from '../../support/webhook.ts'
+import { announce } from '../../lib/4-ship/announce/announce.ts'
+import { startWebhook } from './webhook.ts'
 
 export async function webhookForTest(reply?: Parameters<typeof startWebhook>[0]) {
   const webhook = await startWebhook(reply)

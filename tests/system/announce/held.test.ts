@@ -7,8 +7,8 @@ import { addOrigin, articleFiles, cloneOf, git, ledgerOf, siteConfig, siteReposi
 import { EXPIRED_TOKEN } from '../../support/networks.ts'
 import { HOUR } from '../../support/networks-apis.ts'
 import { tempDir } from '../../support/run.ts'
-import { channelSite } from './channel-site.ts'
-import { runAnnounce, webhookForTest } from './run.ts'
+import { channelSite } from '../../support/channel-site.ts'
+import { runAnnounce, webhookForTest } from '../../support/announcing.ts'
 
 const DAY = 24 * HOUR
 const ago = days => new Date(Date.now() - days * DAY).toISOString()

@@ -30,9 +30,12 @@ describe('pages', () => {
     expect([...site.files.keys()].filter(path => /^200\.html|_payload/.test(path))).toEqual([])
   })
 
-  test('the audit finds no error, and warns only of the overlong title', async () => {
+  test('the audit finds no error, and warns only of the typed entities and the overlong title', async () => {
     const { stdout } = await pushpost(['seo-audit', '--json'], { cwd: site.root })
-    expect(JSON.parse(stdout).findings.filter(finding => finding.severity !== 'info')).toMatchObject([{ rule: 'title', severity: 'warning' }])
+    expect(JSON.parse(stdout).findings.filter(finding => finding.severity !== 'info')).toMatchObject([
+      { rule: 'escaping', severity: 'warning', file: 'articles/hard/index.html' },
+      { rule: 'title', severity: 'warning' },
+    ])
   })
 
   test('only interactive pages ship script', () => {

@@ -27,9 +27,12 @@ const TELEGRAM_TIMEOUT_MS = 60_000
 
 type Note = (text: string) => void
 
+/** As `loadSite`, whose module also brings the Markdown parser. */
 async function ownSite(): Promise<Site> {
-  const { loadSite } = await import('../lib/1-read/catalog/load.ts')
-  return loadSite(diskFiles(process.cwd()), process.env)
+  const { readSettings } = await import('../lib/1-read/catalog/settings.ts')
+  const { site, problems } = await readSettings(diskFiles(process.cwd()), process.env)
+  if (problems.length) (await import('../lib/1-read/catalog/load.ts')).reportProblems(problems)
+  return site
 }
 
 async function earlierReport(baseline: string | undefined, monitor: string | undefined, note: Note): Promise<Baseline | undefined> {

@@ -22,6 +22,7 @@ const SYNTAX: Record<string, [problem: string, fix: string]> = {
 
 /** Runs before the parser, which recurses. */
 function offsetPastDeepest(text: string): number | undefined {
+  if ((text.match(/[[{]/g)?.length ?? 0) <= DEEPEST) return undefined
   let depth = 0
   let inString = false
   for (let offset = 0; offset < text.length; offset++) {

@@ -53,17 +53,23 @@ function likenesses(entity: Entity): string[] {
   return kind && address ? [`${kind} at ${JSON.stringify(address)}`] : []
 }
 
-export function claimsOf(graph: Graph): Claim[] {
-  return graph.entities.flatMap((entity) => {
-    const identities = likenesses(entity).map(identity => ({ identity, certain: false }))
-    if (entity.id) identities.unshift({ identity: `@id ${JSON.stringify(entity.id)}`, certain: true })
-    return identities.flatMap(identity => entity.descriptions.map(node => claimOf(graph, node, identity)))
-  })
+function claimsAbout(graph: Graph, entity: Entity): Claim[] {
+  const identities = likenesses(entity).map(identity => ({ identity, certain: false }))
+  if (entity.id) identities.unshift({ identity: `@id ${JSON.stringify(entity.id)}`, certain: true })
+  return identities.flatMap(identity => entity.descriptions.map(node => claimOf(graph, node, identity)))
 }
 
-export function claimOf(graph: Graph, node: Node, identity: Pick<Claim, 'identity' | 'certain'>): Claim {
+/** A page's own rule asks first, and then the one that compares pages. */
+const known = new WeakMap<Graph, Claim[]>()
+
+export function claimsOf(graph: Graph): Claim[] {
+  if (!known.has(graph)) known.set(graph, graph.entities.flatMap(entity => claimsAbout(graph, entity)))
+  return known.get(graph)!
+}
+
+export function claimOf(graph: Graph, node: Node, { identity, certain }: Pick<Claim, 'identity' | 'certain'>): Claim {
   // A crumb or an item of a list gives a page a label, which is no rival of its name.
-  if (node.parent?.property === 'item') return { ...identity, place: node.place, types: [], facts: {} }
+  if (node.parent?.property === 'item') return { identity, certain, place: node.place, types: [], facts: {} }
   const types = node.types.map(type => type.name)
-  return { ...identity, place: node.place, types, facts: Object.fromEntries(factsOf(graph, node)) }
+  return { identity, certain, place: node.place, types, facts: Object.fromEntries(factsOf(graph, node)) }
 }

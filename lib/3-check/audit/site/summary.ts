@@ -102,8 +102,16 @@ function besideSite({ url: root }: SiteSource, uses: { url: string, place: Place
 export function summarizer(source: SiteSource): (page: Page, html: Html) => Summary {
   const host = new URL(source.url).host
   const targets = new Map<string, Target | undefined>()
+  /** Links that start with a slash. Most are on every page, and parsing them is slow. */
+  const fromRoot = new Map<string, Target | undefined>()
 
   function targetOf(text: string, base: string): Target | undefined {
+    if (!text.startsWith('/') || !base.startsWith(source.url)) return resolved(text, base)
+    if (!fromRoot.has(text)) fromRoot.set(structuredClone(text), resolved(text, base))
+    return fromRoot.get(text)
+  }
+
+  function resolved(text: string, base: string): Target | undefined {
     const url = parseUrl(text, base)
     // Cloudflare adds links under /cdn-cgi/ that only its own script can follow.
     if (!url?.protocol.startsWith('http') || url.pathname.startsWith('/cdn-cgi/')) return undefined

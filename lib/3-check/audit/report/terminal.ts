@@ -56,7 +56,7 @@ export function terminalReport(report: Report): string {
   return [
     ...newsLines(report).flatMap(line => [line, '']),
     ...details,
-    ...isAbridged ? ['--html FILE and --json list every place.', ''] : [],
+    ...isAbridged ? ['--html FILE and --json list every place.'] : [],
     ...summaryLines(report),
     ...groups.length ? [styleText('bold', report.baseline ? 'New findings by rule' : 'Findings by rule'), ...countLines(groups)] : [],
     ...jobs.length ? [styleText('bold', 'Do first'), ...jobs.flatMap(jobLines)] : [],

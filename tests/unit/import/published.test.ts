@@ -123,6 +123,31 @@ test('a page with no words but the theme\'s is no post', async () => {
   expect(skipped).toEqual([{ source: 'slides/index.html', reason: expect.stringContaining('no text') }])
 })
 
+test('a picture in the header that is dropped with the title is the cover, and the way back stays behind', async () => {
+  const header = '<div class="article-header"><img src="/a.png" alt="A"><img src="/glow.png" alt="A"><h1>A</h1><time>2020-01-02</time></div>'
+  const page = themed('A', `<article>${header}${prose('a')}<div class="code"><div class="code-title">my long name.js</div><pre>x</pre></div>${prose('b')}<hr><a href="/">← Back to blog</a></article>`)
+  const { entry, body, proof } = await imported(builtSite({ '/a/': page, '/b/': postPage('B', '2020-01-03') }, { 'a.png': await png(9) }))
+  expect([entry('a').image?.src, proof!.texts.lost]).toEqual(['/a.png', []])
+  expect(body('a')).toMatch(/about b\.$/)
+})
+
+test('versions that name each other are translations, and another language\'s tag is a listing', async () => {
+  const head = '<link rel="alternate" hreflang="en" href="/blog/a/"><link rel="alternate" hreflang="de" href="/de/blog/a/"><meta property="article:tag" content="x,y">'
+  const { imported: keys, entry } = await imported(builtSite({
+    '/blog/a/': postPage('A', '2020-01-02', prose('a'), head),
+    '/de/blog/a/': postPage('Ah', '2020-01-02', prose('ah'), head).replace('lang="en"', 'lang="de"'),
+    '/de/blog/tags/x/': postPage('One post tagged with x', '2020-01-02'),
+  }))
+  expect(keys.map(({ key }) => key).sort()).toEqual(['articles/a', 'articles/a-de', 'pages/about'])
+  expect([entry('a-de').translationOf, entry('a').tags.map(({ label }) => label)]).toEqual([expect.stringMatching(/(?:^|\/)a$/), ['x', 'y', 'Web']])
+})
+
+test('a post keeps its feed id though the feed\'s link to it was dead', async () => {
+  const feed = '<rss version="2.0"><channel><link>https://old.example/</link><item><title>A</title><link>https://old.example/wrong/</link><guid>id-1</guid></item></channel></rss>'
+  const { entry, proof } = await imported(builtSite({ '/a/': postPage('A', '2020-01-02') }, { 'feed.xml': feed }))
+  expect([entry('a').feedId, proof!.addresses.lost]).toEqual(['id-1', []])
+})
+
 test('a crawl obeys robots.txt, stays on its origin, and downloads from other hosts only with --pictures', async () => {
   const other = await serveFiles({ 'p.png': await png(7), 'not.png': '<html>An error' })
   const { url, asked } = await serveFiles({

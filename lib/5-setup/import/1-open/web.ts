@@ -109,7 +109,7 @@ export function openWeb(siteRoot: string, limits: Limits): Web {
     for (let tries = 1; ; tries++) {
       const start = Math.max(Date.now(), pace.next)
       pace.next = start + pace.pause
-      await sleep(start - Date.now(), undefined, { signal: closing.signal })
+      await sleep(Math.max(0, start - Date.now()), undefined, { signal: closing.signal })
       const answer = await ask(url, file, pace).catch((error): Answer => {
         if (error instanceof OwnerError) throw error
         return { status: 0, failure: networkFailure(error) }

@@ -11,6 +11,8 @@ export interface Head {
   description?: string
   language?: string
   canonical?: string
+  /** The addresses of its versions in each language. */
+  versions: string[]
   image?: string
   imageAlt?: string
   published?: string
@@ -49,12 +51,14 @@ export function readHead(document: Document): Head {
     description: all('description', 'og:description')[0],
     language: asLanguage(attribute(document.documentElement, 'lang') || all('og:locale')[0]),
     canonical: links('canonical')[0],
+    versions: elements.filter(link => !/^(?:|x-default)$/.test(attribute(link, 'hreflang')) && !/xml|json/.test(attribute(link, 'type'))).map(link => attribute(link, 'href')),
     image: all('og:image', 'twitter:image')[0],
     imageAlt: all('og:image:alt')[0],
     published: [...all('article:published_time'), textAt(node, 'datePublished'), ...all('datepublished', 'date', 'dc.date', 'dcterms.date')].map(statedDate).find(Boolean),
     updated: [...all('article:modified_time'), textAt(node, 'dateModified'), ...all('datemodified')].map(statedDate).find(Boolean),
     authors: authors.length ? authors : all('author', 'article:author').slice(0, 1),
-    tags: all('article:tag'),
+    // Docusaurus joins them.
+    tags: all('article:tag').flatMap(tags => tags.split(',')).map(tag => tag.trim()),
     section: all('article:section')[0],
     isNoindex: all('robots').some(value => /noindex|none/i.test(value)),
     bodyClass: attribute(document.body ?? undefined, 'class'),

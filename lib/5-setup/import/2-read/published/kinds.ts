@@ -7,7 +7,8 @@ import type { Page } from './page.ts'
 export type Kind = 'post' | 'page' | 'listing'
 
 const LATER_PAGE = /\/page\/?\d+(?:\/|\.html)?$|\/index\d+\.html$|[?&]paged?=\d+$/
-const LISTING = /^(?:\/[^/]+)?\/(?:tags?|categor(?:y|ies)|authors?)(?:\/|\.html$|$)|^(?:\/[^/]+)?\/archives?(?:\.html|\/?(?:\d{4}\/?)?(?:\d\d\/?)?)$|^(?:\/[a-z]+)?\/(?:19|20)\d\d(?:\/\d\d){0,2}\/?$/
+/** A language's code may stand before the blog's folder. */
+const LISTING = /^(?:\/[a-z]{2}(?:-\w+)?)?(?:\/[^/]+)?\/(?:tags?|categor(?:y|ies)|authors?)(?:\/|\.html$|$)|^(?:\/[a-z]{2}(?:-\w+)?)?(?:\/[^/]+)?\/archives?(?:\.html|\/?(?:\d{4}\/?)?(?:\d\d\/?)?)$|^(?:\/[a-z]+)?\/(?:19|20)\d\d(?:\/\d\d){0,2}\/?$/
 const SITES_OWN = /\/(?:404|500|search|offline|offline-plugin-app-shell-fallback|_not-found)(?:\/|\.html)?$|\/(?:google[\da-f]{16}|baidu_verify\w+|yandex_\w+)\.html$/
 
 export const isLaterPage = (path: string): boolean => LATER_PAGE.test(path)

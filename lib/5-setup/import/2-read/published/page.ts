@@ -102,6 +102,16 @@ function coverOf(parts: Element[], { element: article, isMarked }: Article, head
     ?? pictures.find(picture => post?.contains(picture) && ancestry(picture).slice(0, 3).some(outer => /cover|featured?|hero|banner|post-(?:image|thumbnail)/i.test(attribute(outer, 'class'))))
 }
 
+/** The pictures that may be the post's own, but for its cover. A theme may show one twice, as for a glow. */
+function picturesIn(parts: Element[], article: Element, cover?: Element): { part: Element, isAbove: boolean }[] {
+  const leadsAway = (link: Element): boolean => link.localName === 'a' && !PICTURE_FILE.test(attribute(link, 'href'))
+  const isHeader = (outer: Element): boolean => article.contains(outer) && (outer.localName === 'header' || hasClass(outer, /header$/))
+  const all = parts.filter(named('img')).filter(part => !isEmblem(part) && !ancestry(part).some(leadsAway) && !/^\d\d?$/.test(attribute(part, 'width')))
+  const isTwin = (part: Element, index: number): boolean => !!attribute(part, 'alt') && attribute(part, 'alt') === attribute(all[index - 1], 'alt')
+  return all.filter((part, index) => part !== cover && !isTwin(part, index))
+    .map(part => ({ part, isAbove: article.contains(part) ? ancestry(part).some(isHeader) : !!(part.compareDocumentPosition(article) & 4) }))
+}
+
 interface Context {
   root: SiteRoot
   siteName: string
@@ -127,7 +137,7 @@ export function readPage(found: FoundPage, item: FeedItem | undefined, { root, s
     const kind = TOPIC.exec(path)?.[1] ?? /\b(category|tag)\b/.exec(attribute(link, 'rel'))?.[1]
     const isInSentence = element.contains(link) && linkShare(link.parentNode as Element) < 0.4
     const label = lineOf(link).replace(/^#\s*|,$/g, '')
-    if (!kind || !path || !label || isInSentence) return []
+    if (!kind || !path || !label || isInSentence || keyOf(path) === keyOf(found.path)) return []
     return [{ kind: kind === 'series' ? kind : kind.startsWith('categor') ? 'categories' : 'tags', label, path }]
   })
   const cover = coverOf(parts, article, head)
@@ -137,17 +147,15 @@ export function readPage(found: FoundPage, item: FeedItem | undefined, { root, s
   const outside = parts.filter(part => part.localName === 'p' && !element.contains(part) && !notes.some(note => note.contains(part)) && linkShare(part) < 0.5
     && !ancestry(part).some(outer => named('header', 'footer', 'a')(outer) && !outer.contains(element))).map(lineOf).filter(line => line.length > 100 && line !== subtitle)
   const isOther = (link: Element): boolean => link.localName === 'a' && !!pathOf(link) && keyOf(pathOf(link)!) !== keyOf(found.path)
-  const leadsAway = (link: Element): boolean => link.localName === 'a' && !PICTURE_FILE.test(attribute(link, 'href'))
-  const beside = parts.filter(part => part.localName === 'img' && part !== cover && ![element, ...notes].some(own => own.contains(part)))
-    .filter(part => !isEmblem(part) && !ancestry(part).some(leadsAway) && !/^\d\d?$/.test(attribute(part, 'width')))
-    .map(part => ({ part, isAbove: !!(part.compareDocumentPosition(element) & 4) }))
+  const pictures = picturesIn(parts, element, cover)
 
   dropTheme(element, item?.title ?? title, article.isMarked)
   for (const note of notes) element.appendChild(note)
+  const beside = pictures.filter(({ part }) => !element.contains(part))
   const links = elementsIn(element, isOther)
   const isTitleLink = (link: Element): boolean => ancestry(link).slice(1, 3).some(isHeading) || elementsIn(link, isHeading).length > 0
   const scripts = outermostIn(element, named('script')).map(script => lineOf(script).length).reduce((sum, length) => sum + length, 0)
-  const words = scripts ? outermostIn(element, one => isBlock(one) && !elementsIn(one, named('script')).length).map(lineOf).join(' ') : lineOf(element)
+  const words = scripts ? outermostIn(element, one => isBlock(one) && !elementsIn(one, named('script')).length).map(lineOf).filter(Boolean).join(' ') : lineOf(element)
   const addressOf = addressResolver(root, base, found.path)
   function pictureOf(picture: Element): Picture[] {
     const sizes = [...sizesOf(picture).all, attribute(picture, 'data-src')].filter(Boolean).map(addressOf)

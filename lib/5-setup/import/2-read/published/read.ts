@@ -21,6 +21,7 @@ import { dateOf, isLaterPage, kindByAddress, kindOf, nameIn } from './kinds.ts'
 import { type Page, readPage, SEPARATOR } from './page.ts'
 import { dropRepeats, findRepeats } from './repeats.ts'
 import { findRoot, type SiteRoot } from './site-root.ts'
+import { isSameText } from './theme.ts'
 
 const NOT_FOUND = /^(?:(?:error )?404\W*)?(?:(?:page )?not found)?\W*$(?<=\w\W*)/i
 
@@ -80,6 +81,15 @@ function settleTexts(items: Map<Page, Item>): void {
   }
 }
 
+/** A feed may give a post a link that leads nowhere. Its title still tells which it is. Gives the items that no page has. */
+function matchStrays(items: FeedItem[], pages: Page[]): FeedItem[] {
+  return items.filter((item) => {
+    const [page, other] = pages.filter(one => !one.item && !!item.title && isSameText(one.title, item.title))
+    if (page && !other) page.item = item
+    return !page || !!other
+  })
+}
+
 /** A picture beside the text that no other page has is the post's own. One above the text is its cover, and the proof names the rest. */
 function settlePictures(pages: Page[]): void {
   // So few pages do not show what their theme has.
@@ -123,6 +133,7 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
 
   // A tool that saves a site as files also saves the error page, wherever a link was dead.
   const pages = withoutCopies(read.filter(page => page.item || !NOT_FOUND.test(page.title)), root, moves)
+  const unread = matchStrays([...inFeeds].filter(([key]) => !found.pages.has(key)).map(([, item]) => item), pages)
   settlePictures(pages)
   const header = new Set(nav.map(({ address }) => keyOf(endOf(root.pathOf(address, '/') ?? '', moves))))
   const posts = new Set(pages.filter(page => dateOf(page, statedDate)).map(page => keyOf(page.path)))
@@ -162,6 +173,8 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
     // A post that the feed has dropped had an id of the same kind.
     if (isPost && idsAreLinks && root.url) item.feedId ??= root.url + page.path.slice(1)
     item.isInHeader = header.has(key)
+    const versions = page.head.versions.flatMap(address => root.pathOf(address, page.path) ?? []).map(keyOf)
+    if (versions.some(other => other !== key)) item.doc.data.translationkey = [key, ...versions].sort()[0]
     if (page.isLocked) keepPrivate(item, 'It asks for a password or a membership')
     else if (isPost && !item.facts.published) keepPrivate(item, 'It shows no date')
     // Where scripts make the listings, no link leads to any post.
@@ -194,7 +207,7 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
       nav,
       home: introduction(home.body, root, { siteName, description, isPost, postText: lineOf(parseHtml(sample?.html() ?? '').body) }),
       away: Object.fromEntries([...found.moves].filter(([path, to]) => !to.startsWith('/') && !found.feeds.has(path) && pageFile(path) !== pageFile('/'))),
-      unread: [...inFeeds].filter(([key]) => !found.pages.has(key)).map(([, { link, id }]) => ({ address: link, feedId: id })),
+      unread: unread.map(({ link, id }) => ({ address: link, feedId: id })),
     },
   }
 }

@@ -13,6 +13,7 @@ const IN_POST = new RegExp([
 const AROUND_POST = /(?:^|[-_])(?:side-?bar|widget|navbar|menu|footer|masthead|cookies?|modal|popup|related|read-?(?:more|next)|recent|post-card|comments?|paging)(?:$|[-_])/i
 const MORE_POSTS = /^(?:(?:more|related|recent|other|similar|popular|latest) (?:posts?|articles?|stories)|read (?:next|more)|you (?:may|might) (?:also )?(?:like|enjoy))\b/i
 const CONTENTS = /^(?:(?:table of )?contents|on this page):?$/i
+const WAY_BACK = /^\W*(?:(?:go )?back(?: to(?: the| all)?)?(?: (?:blog|home(?: ?page)?|posts|articles|projects|notes|overview|index|top))?|(?:see |view )?all (?:posts|articles))\W*$/i
 const POSTED_ON = /^(?:posted|published)(?: on)?:? [\w ,./-]{8,22}$/i
 
 const namesOf = (element: Element): string[] => `${attribute(element, 'class')} ${attribute(element, 'id')}`.trim().split(/\s+/)
@@ -80,6 +81,16 @@ function dropDateLine(article: Element): void {
   }
 }
 
+/** The link at the very end that leads back to the list, with the rule above it. */
+function dropWayBack(article: Element): void {
+  const link = elementsIn(article, named('a')).at(-1)
+  if (!link || !WAY_BACK.test(lineOf(link)) || !lineOf(article).endsWith(lineOf(link))) return
+  const line = ancestry(link).findLast(outer => outer !== article && article.contains(outer) && lineOf(outer) === lineOf(link) && !elementsIn(outer, named('img')).length)
+  if (!line || line.parentNode!.nodeName === 'P') return
+  if (line.previousElementSibling?.localName === 'hr') line.previousElementSibling.remove()
+  line.remove()
+}
+
 /** Takes out of a post's element what the theme put there. `isMarked` is set if the theme says that it holds the text alone. */
 export function dropTheme(article: Element, title: string, isMarked: boolean): void {
   const length = lineOf(article).length
@@ -101,6 +112,7 @@ export function dropTheme(article: Element, title: string, isMarked: boolean): v
     && lineOf(row).length - elementsIn(row, isTag).map(lineOf).join('').length < 25 && !elementsIn(row, isMedia).length))
   removeAll(rows.filter(row => row !== undefined))
   dropDateLine(article)
+  dropWayBack(article)
   // A subtitle may stand between the title and that line.
   removeAll(openingOf(article).filter(line => POSTED_ON.test(lineOf(line)) && dateIn(lineOf(line))))
 }

@@ -89,6 +89,6 @@ export async function convertCode(root: Element): Promise<void> {
     const language = isDiagram(pre) ? 'mermaid' : await languageOf(pre)
     const info = title ? `${language || 'text'} title="${title.replaceAll('"', '\'')}"` : language
     const pictures = elementsIn(pre, named('img'))
-    replace(pre, ...code ? [ready(pre, fence(code, info).block, 'block', `${title} ${code}`)] : [], ...pictures)
+    replace(pre, ...code ? [ready(pre, fence(code, info).block, 'block', code)] : [], ...pictures)
   }
 }

@@ -57,7 +57,7 @@ function list(content: string, element: Element): string {
 function anchor(content: string, element: Element): string {
   const href = attribute(element, 'href')
   const text = trimmed(content)
-  if (!href || !text) return content
+  if (!href || href === '#' || !text) return content
   if (/^https?:\/\/[^\s<>]+$/.test(href) && lineOf(element) === href && !element.firstElementChild) return `<${href}>`
   const linked = (words: string): string => `[${words}](${asDestination(href)})`
   if (!elementsIn(element, isBlock).length) return linked(text)

@@ -44,9 +44,9 @@ export async function scriptsOnPage(site: string, path: string): Promise<PageScr
   return { files: scripts.length, sharedKilobytes: kilobytes(shared), tools: scripts.length - shared.length }
 }
 
-/** For each word, the engine, the index and the first ten results, from the least to the most. */
+/** For each word, the page's script, the engine, the index and the first ten results, from the least to the most. */
 export async function searchKilobytes(site: string, words: string[]): Promise<number[]> {
   const sizes: number[] = []
-  for (const word of words) sizes.push(kilobytes(await visit(site, `/search/?q=${word}`, /^\/pagefind\//, page => page.waitForSelector('.rows mark'))))
+  for (const word of words) sizes.push(kilobytes(await visit(site, `/search/?q=${word}`, /^\/pagefind\/|\.js$/, page => page.waitForSelector('.rows mark'))))
   return sizes.sort((a, b) => a - b)
 }

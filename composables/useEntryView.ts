@@ -17,7 +17,11 @@ export async function useEntryView(page: Page): Promise<Component | undefined> {
     return viewBoundary(loaded?.default, notice, isClientOnly(component))
   }
   // Not even imported, since a library such as Leaflet uses `window` as it loads.
-  if (interactive && isClientOnly(component)) return viewBoundary(undefined, notice, true)
+  if (interactive && isClientOnly(component)) {
+    // Nuxt gives a page the styles of the components that it has rendered, which it names from `app/`.
+    useNuxtApp().ssrContext!.modules!.add(`../${component}`.replace('../app/', ''))
+    return viewBoundary(undefined, notice, true)
+  }
 
   const source = useNuxtApp().$pageSource as PageSource
   const parent = getCurrentInstance()!

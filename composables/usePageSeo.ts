@@ -1,5 +1,5 @@
 import type { Page } from '../lib/2-make/content/page-types.ts'
-import { pageData } from '../modules/runtime/page-data.ts'
+import { currentPage } from '../modules/runtime/page-data.ts'
 import type { PageSource } from '../modules/runtime/page-source.ts'
 
 /**
@@ -9,7 +9,7 @@ import type { PageSource } from '../modules/runtime/page-source.ts'
  * @param key `home`, `articles/cache-headers`, a standalone page's slug, or a path from the site's root.
  */
 export function usePageSeo(key: string): Page {
-  const data = pageData(useNuxtApp())
+  const { data } = currentPage()
   // In the browser the head is in the HTML already, and the page comes with the payload.
   const source = useNuxtApp().$pageSource as PageSource | undefined
   if (!source) return data.page!

@@ -9,6 +9,7 @@ import { wireAdvice } from './wiring/advice.ts'
 import { withoutStack } from './wiring/errors.ts'
 import { wireExactCase } from './wiring/exact-case.ts'
 import { wireGenerate } from './wiring/generate.ts'
+import { wireLightScripts } from './wiring/light-scripts.ts'
 import { wirePreview } from './wiring/preview.ts'
 import { wireQuiet } from './wiring/quiet.ts'
 import { wireRegistryGuard } from './wiring/registry-guard.ts'
@@ -16,6 +17,7 @@ import { wireSharedScript } from './wiring/shared-script.ts'
 import { wireSitemap } from './wiring/sitemap.ts'
 import { wireStyles } from './wiring/styles.ts'
 import { wireSubPath } from './wiring/sub-path.ts'
+import { wireTrimScript } from './wiring/trim-script.ts'
 import { wireViews } from './wiring/views.ts'
 
 export default defineNuxtModule({
@@ -36,6 +38,7 @@ export default defineNuxtModule({
       getContents: () => `export const storeDir = ${JSON.stringify(storeDir)}`,
       write: true,
     }).dst
+    addPlugin(resolve('runtime/provide-page.ts'))
     addPlugin({ src: resolve('runtime/page-source.ts'), mode: 'server' })
     for (const name of ['keep-page', 'keep-location']) addPlugin({ src: resolve(`runtime/${name}.ts`), mode: 'client' })
     for (const name of ['head-snippet', 'sitemap-urls', ...dev ? [] : ['no-scripts', 'render-errors']]) addServerPlugin(resolve(`runtime/${name}.ts`))
@@ -46,8 +49,10 @@ export default defineNuxtModule({
     wireRegistryGuard(nuxt)
     wireExactCase(nuxt)
     wireSitemap(nuxt, current.plan)
-    wireViews(nuxt, current, store)
-    wireSharedScript(nuxt)
+    const viewFiles = wireViews(nuxt, current, store)
+    wireLightScripts(nuxt, store, viewFiles, resolve('..'))
+    wireSharedScript()
+    wireTrimScript(nuxt, resolve('..'))
     if (nuxt.options._prepare) return
     wireAdvice(nuxt, current)
     wireSubPath(nuxt, resolve('..'))

@@ -11,8 +11,10 @@ import { forBrowser } from '../../lib/2-make/pages/for-browser.ts'
 import { headOf, type Head } from '../../lib/2-make/pages/head.ts'
 import { pathOfKey } from '../../lib/2-make/pages/key.ts'
 import { switchTo } from '../../lib/2-make/pages/languages.ts'
+import { lightScriptsOf } from '../../lib/2-make/pages/light-scripts.ts'
 import type { EntryPage, Page } from '../../lib/2-make/content/page-types.ts'
 import { escapeHtml } from '../../lib/0-base/text/escape.ts'
+import { withLightScripts } from './light-head.ts'
 import { adviseOnPage } from './page-advice.ts'
 import type { PageData } from './page-data.ts'
 import { renderView } from './render-view.ts'
@@ -43,6 +45,7 @@ function once<Value>(read: () => Value): () => Value {
 
 const store = openStore(storeDir)
 const shared = once(() => ({ ...store.read('site')!, viewScripts: store.read('viewScripts'), volatile: store.read('volatile') ?? [] }))
+const lightScripts = once(() => store.read('lightScripts'))
 const findEntries = once(() => entryFinder(store.read('entries')!))
 
 export default defineNuxtPlugin({
@@ -77,7 +80,10 @@ export default defineNuxtPlugin({
         if (page?.kind === 'entry' && page.entry.component) page.viewScript = viewScripts?.[page.entry.component]
         return page
       },
-      head: page => withEscapedAttributes(headOf(site, page)),
+      head(page) {
+        const scripts = page.path === ownPath && lightScriptsOf(page, lightScripts())
+        return withEscapedAttributes(scripts ? withLightScripts(headOf(site, page), page, scripts, data) : headOf(site, page))
+      },
       entries(query) {
         trace.queries.push({ ...query })
         return findEntries()(query)

@@ -34,7 +34,9 @@ export function isClientOnly(file: string): boolean {
  */
 export function viewBoundary(view: Component | undefined, notice: string, waitsForBrowser: boolean): Component {
   return defineComponent(() => {
-    const prerendered = import.meta.client ? prerenderedNodes(getCurrentInstance()!.vnode.el as Node | undefined) : []
+    // `useId` counts from here, so it gives the server's ids whether or not the page around the view hydrates.
+    const { vnode } = Object.assign(getCurrentInstance()!, { ids: ['view-', 0, 0] })
+    const prerendered = import.meta.client ? prerenderedNodes(vnode.el as Node | undefined) : []
     const html = import.meta.client ? withoutControls(prerendered) : ''
     const state = ref<'working' | 'troubled' | 'broken'>(view ? 'working' : 'broken')
     // Until then, the tree must be the one that the server rendered.

@@ -1,26 +1,14 @@
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
-import type { Nuxt, NuxtPage } from 'nuxt/schema'
+import type { Nuxt } from 'nuxt/schema'
 import type { Plan } from '../../lib/2-make/build/plan.ts'
 import { reportProblems } from '../../lib/1-read/catalog/load.ts'
 import { REGISTRY_FILES, SITE_CONFIG } from '../../lib/1-read/catalog/paths.ts'
 import type { Problem } from '../../lib/1-read/catalog/types.ts'
+import { patternOf, routesOf } from './routes.ts'
 
 /** A comment in a plugin that says that its owner knows where it runs. */
 const MEANT = 'interactive pages only'
-
-function routesOf(pages: NuxtPage[], parent = '/'): { path: string, file?: string }[] {
-  return pages.flatMap(({ path, file, children = [] }) => [{ path: posix.resolve(parent, path), file }, ...routesOf(children, posix.resolve(parent, path))])
-}
-
-/** A route of vue-router's as a pattern for a page's path. */
-function patternOf(route: string): RegExp {
-  const parts = decodeURI(route).split(/(:\w+(?:\(.*?\))?[*+?]?)/).map((part, index) => {
-    if (index % 2) return /[*+]$|\(\.\*\)/.test(part) ? '.*' : '[^/]*'
-    return part.replace(/[.*+?^${}()|[\]]/g, '\\$&')
-  })
-  return new RegExp(`^${parts.join('')}/?$`)
-}
 
 /** Warns of the owner's pages and plugins that Nuxt would run, and that the built site leaves out. */
 export function wireAdvice(nuxt: Nuxt, current: { plan: Plan }): void {

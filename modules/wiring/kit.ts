@@ -95,6 +95,7 @@ export function wireKit(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engi
       renderer: readFolder(posix.join(buildDir, RENDERER_FOLDER)),
       assets,
       viewScripts: store.read('viewScripts') ?? {},
+      lightScripts: store.read('lightScripts')!,
       volatile: seen.volatile,
       isAllVolatile: seen.isAllVolatile,
       readsOtherPages,

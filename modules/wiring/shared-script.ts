@@ -1,6 +1,12 @@
-import { addTemplate, addVitePlugin } from 'nuxt/kit'
-import type { Nuxt } from 'nuxt/schema'
+import { addTemplate, addVitePlugin, createResolver } from 'nuxt/kit'
+import type { Rolldown } from 'vite'
 import * as vue from 'vue'
+
+const { resolve } = createResolver(import.meta.url)
+
+export const ISLAND = resolve('../runtime/island.ts')
+/** Every hydrated page loads this chunk, with Vue and our composables. One that hydrates whole loads Nuxt's too. */
+export const VUE_CHUNK = 'vue'
 
 /** Parts of Vue that few views use, and that every hydrated page would pay for. The first view to use one does rename the script. */
 const RARE = new RegExp(`^(?:${[
@@ -13,42 +19,55 @@ const RARE = new RegExp(`^(?:${[
 ].join('|')})$`)
 
 /** Nuxt would load these only once the shared script has run, though nearly every page needs them. */
-const FRAME = /\/(?:pages\/\[\.\.\.path\]|layouts\/default)\.vue$/
+export const FRAME = /\/(?:pages\/\[\.\.\.path\]|layouts\/default)\.vue$/
 
-/** Nuxt's plugins for moving between pages within the app. Here each link loads a new page. */
-const FOR_NAVIGATION = /\/nuxt\/dist\/.*\/(?:island-link-navigation|deferred-prefetch|prefetch|navigation-repaint)\.client/
+/** The bundler adds the first to a view with scoped styles, and the second to one that imports something later. */
+const SCOPE_HELPER = /plugin-vue:export-helper/
+const PRELOAD_HELPER = /vite\/preload-helper/
+
+/** These modules, and all that they import at once. */
+export function importedBy(graph: Rolldown.PluginContext, ids: string[]): Set<string> {
+  const found = new Set(ids)
+  for (const id of found) graph.getModuleInfo(id)?.importedIds.forEach(imported => found.add(imported))
+  return found
+}
 
 /**
- * Keeps the script that hydrated pages share the same, whichever views the site has. Left alone, the
+ * Keeps the scripts that hydrated pages share the same, whichever views the site has. Left alone, the
  * bundler regroups it and trims Vue to what is used, so that one new view would rename it in every page.
  */
-export function wireSharedScript(nuxt: Nuxt): void {
-  nuxt.hook('app:resolve', (app) => {
-    app.plugins = app.plugins.filter(({ src }) => !FOR_NAVIGATION.test(src))
-  })
+export function wireSharedScript(): void {
   const pinned = addTemplate({
     filename: 'pushpost/pinned.mjs',
     write: true,
-    getContents: () => `export { ${Object.keys(vue).filter(name => !RARE.test(name)).sort().join(', ')} } from 'vue'\n`,
+    getContents: () => [
+      `export { ${Object.keys(vue).filter(name => !RARE.test(name)).sort().join(', ')} } from 'vue'`,
+      ...['useFrame', 'useEntries'].map(name => `export * from ${JSON.stringify(resolve(`../../composables/${name}.ts`))}`),
+    ].join('\n'),
   })
-  const shared = new Set<string>()
+  let ofVue = new Set<string>()
+  let ofNuxt = new Set<string>()
+  const groups = [
+    { name: 'preload', test: PRELOAD_HELPER },
+    { name: VUE_CHUNK, test: (id: string) => ofVue.has(id) },
+    { name: 'nuxt', test: (id: string) => ofNuxt.has(id) },
+  ]
   addVitePlugin({
     name: 'pushpost:shared-script',
     apply: 'build',
     enforce: 'pre',
     options: options => ({ ...options, experimental: { ...options.experimental, onDemandWrapping: true } }),
-    // A built page keeps its own HTML when a script fails, so the browser never shows the error page.
-    load: { filter: { id: /error-component\.mjs$/ }, order: 'pre', handler: () => 'export default () => null' },
     buildStart() {
       this.emitFile({ type: 'chunk', id: pinned.dst, name: 'pinned', preserveSignature: 'strict' })
     },
     buildEnd() {
-      for (const id of Object.values(this.environment.config.build.rolldownOptions.input!)) shared.add(id)
-      for (const id of this.getModuleIds()) if (FRAME.test(id)) shared.add(id)
-      for (const id of shared) this.getModuleInfo(id)?.importedIds.forEach(imported => shared.add(imported))
+      const ids = [...this.getModuleIds()]
+      ofNuxt = importedBy(this, [...Object.values(this.environment.config.build.rolldownOptions.input!), ...ids.filter(id => FRAME.test(id))])
+      const direct = [ISLAND, ...ids.filter(id => id.endsWith('pinned.mjs'))].flatMap(id => this.getModuleInfo(id)!.importedIds)
+      ofVue = importedBy(this, [...direct, ...[...ofNuxt].filter(id => SCOPE_HELPER.test(id))])
     },
     // Left free, the bundler runs a chunk that two views share before one that it depends on, such as a Prism language before Prism.
-    outputOptions: options => ({ ...options, strictExecutionOrder: true, codeSplitting: { groups: [{ name: 'shared', test: id => shared.has(id) }] } }),
+    outputOptions: options => ({ ...options, strictExecutionOrder: true, codeSplitting: { groups } }),
     generateBundle(_options, bundle) {
       for (const [file, chunk] of Object.entries(bundle)) if (chunk.name === 'pinned') Reflect.deleteProperty(bundle, file)
     },

@@ -10,9 +10,9 @@ export const VIEWS_TEMPLATE = 'pushpost/views.ts'
 /**
  * The renderer imports views through a generated list. The browser never gets that list: each
  * interactive view is built as a chunk of its own, and only its page is told the address. So no page
- * loads or names another's code, and editing one view changes no other page.
+ * loads or names another's code, and editing one view changes no other page. Gives each such view's chunk, once it is bundled.
  */
-export function wireViews(nuxt: Nuxt, current: { plan: Plan }, store: Store): void {
+export function wireViews(nuxt: Nuxt, current: { plan: Plan }, store: Store): Map<string, string> {
   const fileOf = (view: string): string => posix.join(nuxt.options.rootDir, view)
   addTemplate({
     filename: VIEWS_TEMPLATE,
@@ -20,11 +20,11 @@ export function wireViews(nuxt: Nuxt, current: { plan: Plan }, store: Store): vo
     getContents: () => `export const views: Record<string, () => Promise<{ default: object }>> = {\n${
       viewsOf(current.plan.entries).map(view => `  ${JSON.stringify(view)}: () => import(${JSON.stringify(fileOf(view))}),\n`).join('')}}\n`,
   })
-  if (nuxt.options.dev) return
+  const chunkFiles = new Map<string, string>()
+  if (nuxt.options.dev) return chunkFiles
 
   const interactive = viewsOf(current.plan.entries.filter(entry => entry.interactive))
   const chunkIds = new Map<string, string>()
-  const chunkFiles = new Map<string, string>()
   addVitePlugin({
     name: 'pushpost:views',
     apply: 'build',
@@ -47,4 +47,5 @@ export function wireViews(nuxt: Nuxt, current: { plan: Plan }, store: Store): vo
       if (viewFiles.has(chunk.file)) Object.assign(chunk, { isEntry: false, isDynamicEntry: true })
     }
   })
+  return chunkFiles
 }

@@ -24,8 +24,13 @@ export async function openTab(browser, url, options = {}) {
   return { page, problems, requests, status: response.status(), close: () => context.close() }
 }
 
+/** Waits for Nuxt, or for a view that hydrates alone. Any other script has run when the page has loaded. */
 export function hydrated(page) {
-  return page.waitForFunction(() => (window as any).useNuxtApp?.().isHydrating === false)
+  return page.waitForFunction(() => {
+    if (document.readyState !== 'complete') return false
+    if (document.querySelector('#__NUXT_DATA__')) return (window as any).useNuxtApp?.().isHydrating === false
+    return !document.querySelector('[data-island]') || '__vue_app__' in document.querySelector('.view')!
+  })
 }
 
 /** Serves a built site on loopback and starts Chromium. `open` takes a path from the site's root, and Playwright's context options. */

@@ -2,7 +2,7 @@ import { animation } from './media.ts'
 import { picture } from './old-blog.ts'
 import { fixtureSite, registry } from './site.ts'
 
-const view = (script, template) => `<script setup>${script}</script><template>${template}</template>`
+export const view = (script, template) => `<script setup>${script}</script><template>${template}</template>`
 const prism = language => view(`import Prism from 'prismjs'\nimport 'prismjs/components/prism-${language}'\nconst known = ref(); onMounted(() => known.value = !!Prism.languages.${language})`,
   `<p class="result">${language} {{ known }}</p>`)
 const inBrowser = 'if (import.meta.client) throw new Error("Broken")'

@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { expectPageWhole } from '../support/broken-view.ts'
 import { browseSite, PHONE } from '../support/browser.ts'
 import { readPage } from '../support/html.ts'
 import { pushpost } from '../support/run.ts'
@@ -21,33 +22,15 @@ async function open(path, options = {}) {
   return tab
 }
 
-/** A tab that need not hydrate, and in which one file may be missing. */
-async function openBroken(path, blocked?, options = {}) {
-  const { page } = await open('/robots.txt', options)
-  if (blocked) await page.route(blocked, route => route.abort())
-  await page.goto(site.url + path.slice(1))
-  return page
-}
-
-async function expectPageWhole(page, path) {
-  await page.locator('.view [role=alert]').waitFor()
-  await page.waitForLoadState('networkidle')
-  const [live, built] = [await page.content(), build.text(`${path.slice(1)}index.html`)].map(readPage)
-  const head = read => [read.text('title'), read.text('h1'), read.canonical, read.all('meta', { name: 'robots' }).map(tag => tag.attribs.content), read.blocks]
-  expect(head(live)).toEqual(head(built))
-  expect(await page.locator('main').innerText()).toMatch(/This part of the page is not working[^]*Prerendered words[^]*Prose under the view/)
-  expect(await page.getByRole('alert').count()).toBe(1)
-}
-
 describe('a failure stays inside the view', () => {
   test.each([['a visitor', {}], ['a crawler', { userAgent: CRAWLER }]])('whichever script %s cannot get', async (_, options) => {
     const scripts = (await open('/tools/working/')).requests.filter(url => url.endsWith('.js'))
     expect(scripts.length).toBeGreaterThan(3)
-    for (const script of scripts) await expectPageWhole(await openBroken('/tools/working/', script, options), '/tools/working/')
+    for (const script of scripts) await expectPageWhole(site, build, '/tools/working/', script, options)
   })
 
   test.each(Object.keys(THROWERS))('when it throws %s', async (slug) => {
-    await expectPageWhole(await openBroken(`/tools/${slug}/`), `/tools/${slug}/`)
+    await expectPageWhole(site, build, `/tools/${slug}/`)
   })
 
   test('and an error in a handler keeps what the visitor typed', async () => {
@@ -78,6 +61,10 @@ test.each(['map', 'map-elsewhere'])('the view of /games/%s/ runs only in the bro
   const { page, problems } = await open(`/games/${slug}/`)
   await expect.poll(() => page.locator('#map.result').textContent()).toBe('123')
   expect(problems).toEqual([])
+})
+
+test('with a client plugin, even a plain view and search hydrate with Nuxt, which runs it', () => {
+  for (const path of ['tools/working', 'search']) expect(build.text(`${path}/index.html`)).toContain('__NUXT_DATA__')
 })
 
 test('an animated cover moves', async () => {

@@ -1,65 +1,29 @@
 <script setup lang="ts">
 import type { SearchPage } from '../../../lib/2-make/content/page-types.ts'
-import { openSearch, type SearchHit } from '../../../lib/2-make/search/client.ts'
-import { fill } from '../../../lib/0-base/words/fill.ts'
-
-const PAGE_SIZE = 10
+import { type SearchSettings, startSearch } from '../../../lib/2-make/search/form.ts'
 
 const { page } = defineProps<{ page: SearchPage }>()
-const route = useRoute()
-const router = useRouter()
-const search = openSearch(page.indexes.map(useHref()))
 const words = useWords()
-const query = ref('')
-const section = ref('')
-const shown = ref(PAGE_SIZE)
-const found = shallowRef<{ total: number, hits: SearchHit[] }>()
-const failure = ref('')
-const isSearching = ref(false)
+const { searching, noResults, oneResult, results } = words
+const searchFailed = import.meta.dev ? 'The search index is made by the build. Try it with npm start.' : words.searchFailed
+const settings: SearchSettings = { indexes: page.indexes.map(useHref()), words: { searching, searchFailed, noResults, oneResult, results } }
 
-const status = computed(() => {
-  if (isSearching.value) return words.searching
-  if (!found.value) return failure.value
-  const count = found.value.total
-  return [words.noResults, words.oneResult][count] ?? fill(words.results, { count })
-})
-
-// A prerendered page learns its query only once it is hydrated.
-onMounted(() => watch(() => route.query, ({ q, in: asked }) => {
-  if (typeof q === 'string') query.value = q
-  section.value = page.sections.find(type => type === asked) ?? ''
-}, { immediate: true }))
-
-watch([query, section], () => shown.value = PAGE_SIZE)
-watch([query, shown, section], async ([text, count, type], _, onCleanup) => {
-  let stale = false
-  onCleanup(() => stale = true)
-  isSearching.value = !!text.trim()
-  const result = text.trim() ? await search(text, count, type).catch(() => null) : undefined
-  if (stale) return
-  isSearching.value = false
-  found.value = result ?? undefined
-  failure.value = result !== null ? '' : import.meta.dev ? 'The search index is made by the build. Try it with npm start.' : words.searchFailed
-  void router.replace({ query: { q: text || undefined, in: type || undefined } })
-})
+// Where the page does not hydrate, `page-script.ts` does this.
+const root = useTemplateRef('root')
+onMounted(() => startSearch(root.value!))
 </script>
 
 <template>
-  <div class="narrow">
+  <div ref="root" class="narrow search" :data-search="JSON.stringify(settings)">
     <SiteHeading :title="page.title" :lead="page.description" />
-    <SiteSearchForm v-model="query" @submit.prevent />
+    <SiteSearchForm />
     <div v-if="page.sections.length > 1" class="search-sections" role="radiogroup" :aria-label="words.searchIn">
       <label v-for="type in ['' as const, ...page.sections]" :key="type">
-        <input v-model="section" type="radio" name="in" :value="type">{{ words[type || 'everything'] }}
+        <input type="radio" name="in" :value="type" :checked="!type">{{ words[type || 'everything'] }}
       </label>
     </div>
-    <p class="meta" role="status">{{ status }}</p>
-    <ol v-if="found?.total" class="rows">
-      <li v-for="{ href, title, excerpt } in found.hits" :key="href" dir="auto">
-        <h2><a :href="href">{{ title }}</a></h2>
-        <p><component :is="marked ? 'mark' : 'span'" v-for="({ text, marked }, index) in excerpt" :key="index">{{ text }}</component></p>
-      </li>
-    </ol>
-    <button v-if="found && found.total > found.hits.length" @click="shown += PAGE_SIZE">{{ words.showMore }}</button>
+    <p class="meta" role="status" />
+    <ol class="rows" />
+    <button type="button" hidden>{{ words.showMore }}</button>
   </div>
 </template>

@@ -4,6 +4,7 @@ import type { Site } from '../../1-read/catalog/types.ts'
 import type { Body } from '../content/types.ts'
 import type { SitemapUrl } from '../outputs/sitemap.ts'
 import type { EntryList, EntryQuery } from '../pages/entry-list.ts'
+import type { LightScripts } from '../pages/light-scripts.ts'
 import type { Frame, Page } from '../content/page-types.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
 
@@ -42,6 +43,7 @@ interface Records {
   problems: string
   /** A view's path to its script in the built assets. */
   viewScripts: Record<string, string>
+  lightScripts: LightScripts
 }
 
 export interface Store {

@@ -83,6 +83,8 @@ interface PageBase {
   noindex: boolean
   /** Whether the page ships script. */
   interactive: boolean
+  /** The setting `interactive` names it, so all of it hydrates, and never its view alone. */
+  hydratesWhole?: boolean
   /** From the home page to this one. */
   crumbs: Link[]
   cardUrl: string

@@ -91,7 +91,7 @@ export function planSite(site: Site, entries: Entry[], isTaken: IsTaken = takenB
   // As a file's path, a page matches `/**` and `/tags/*` as an owner expects.
   const isNamed = globMatcher(site.interactive.map(glob => `${glob.replace(/^\/?|\/?$/g, '/').replace('//', '/')}index`))
   return {
-    pages: [home!, ...entryPages(site, entries), ...generated].map(page => isNamed(`${page.path}index`) ? { ...page, interactive: true } : page),
+    pages: [home!, ...entryPages(site, entries), ...generated].map(page => isNamed(`${page.path}index`) ? { ...page, interactive: true, hydratesWhole: true } : page),
     feeds: editions.flatMap(edition => edition.feeds),
   }
 }

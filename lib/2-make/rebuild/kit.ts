@@ -6,6 +6,7 @@ import type { Plan } from '../build/plan.ts'
 import type { Cache } from '../files/cache.ts'
 import { listFiles } from '../files/list.ts'
 import { sitemapParts } from '../outputs/sitemap.ts'
+import type { LightScripts } from '../pages/light-scripts.ts'
 import type { CodeStamp } from './code.ts'
 
 /** What a full build leaves in the cache, so that the next one can do without Nuxt. */
@@ -27,6 +28,7 @@ export interface Kit {
   /** By path in the site. */
   assets: Record<string, Uint8Array>
   viewScripts: Record<string, string>
+  lightScripts: LightScripts
   volatile: string[]
   /** A component that runs on every page is volatile. */
   isAllVolatile: boolean

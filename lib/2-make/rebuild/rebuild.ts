@@ -73,6 +73,7 @@ export async function rebuild(plan: Plan, kit: Kit, cache: Cache): Promise<numbe
   const prepared = await build.prepared
   const sharedHash = await storeShared(plan, store)
   store.write('viewScripts', '', kit.viewScripts)
+  store.write('lightScripts', '', kit.lightScripts)
   store.write('volatile', '', kit.volatile)
   if (kit.readsOtherPages) await storePages(prepared, store)
 

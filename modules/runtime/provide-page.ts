@@ -1,0 +1,13 @@
+import { defineNuxtPlugin, useNuxtApp } from '#app/nuxt'
+import { type PageData, providePage } from './page-data.ts'
+import type { PageSource } from './page-source.ts'
+
+export default defineNuxtPlugin({
+  name: 'pushpost:provide-page',
+  // An owner's plugin may use the frame or list entries.
+  order: -25,
+  setup: () => providePage(() => {
+    const { payload, $pageSource } = useNuxtApp()
+    return { data: payload.pushpost as PageData, findEntries: ($pageSource as PageSource | undefined)?.entries }
+  }),
+})

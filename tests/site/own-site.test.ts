@@ -37,8 +37,8 @@ test('this site has no error and no warning, and structured data on every page',
 test('a tool\'s page loads under 35 KB of script besides its own', () => {
   const files = filesUnder(`${root}/.output/public`)
   const scriptsOf = (path): string[] => [...new Set(files.get(`${path}/index.html`)!.toString().match(/_nuxt\/[\w.-]+\.js/g))]
-  const shared = scriptsOf('tools/json-formatter').filter(script => scriptsOf('games/lights-out').includes(script))
-  expect(scriptsOf('tools/json-formatter').filter(script => !shared.includes(script))).toHaveLength(1)
+  const shared = scriptsOf('tools/snippet-preview').filter(script => scriptsOf('games/lights-out').includes(script))
+  expect(scriptsOf('tools/snippet-preview').filter(script => !shared.includes(script))).toHaveLength(1)
   expect(shared.reduce((sum, script) => sum + gzipSync(files.get(script)!).length, 0)).toBeLessThan(35_000)
 })
 

@@ -2,10 +2,10 @@ import { ENTRY_TYPES, type Entry, type EntryType, type Site } from '../../1-read
 import { hashOf } from '../../0-base/text/hash.ts'
 
 /**
- * The shards double past each of these numbers of entries. Each costs a visitor about 35 KB a word,
+ * How many shards an index has, past each number of entries. Each costs a visitor about 35 KB a word,
  * and an edit indexes one anew, at about 4 s for 1,000 articles.
  */
-const DOUBLE_PAST = [256, 1500, 6000]
+const SHARDS = [{ past: 6000, count: 6 }, { past: 1500, count: 4 }, { past: 256, count: 2 }]
 
 export interface Shard {
   /** Its folder, from the site's root. */
@@ -20,7 +20,7 @@ export function searchFolder(site: Site, edition: string): string {
 /** A search index in parts, by each entry's lasting id, so that an edit rebuilds only one. */
 export function searchShards(entries: Entry[], folder = '/pagefind/'): Shard[] {
   const indexable = entries.filter(entry => !entry.noindex)
-  const count = 2 ** DOUBLE_PAST.filter(size => indexable.length > size).length
+  const count = SHARDS.find(({ past }) => indexable.length > past)?.count ?? 1
   return [...Map.groupBy(indexable, entry => Number.parseInt(hashOf(entry.id).slice(0, 4), 16) % count)]
     .sort(([a], [b]) => a - b)
     .map(([, members], index) => ({ path: index ? `${folder}${index}/` : folder, entries: members }))

@@ -16,8 +16,8 @@ export interface Found extends Pick<Match, 'data'> {
 /** One search of the index, best first. */
 export type Ask = (query: string) => Promise<Match[]>
 
-/** No word ends in this, and no stemmer takes it off. */
-const NONSENSE = 'zqj'
+/** No word ends in this, and no stemmer takes it off. The digit sorts it next to its term, so both are in one file of the index. */
+const NONSENSE = '0zqj'
 /** How many pages are read to finish a word. */
 const MOST_READ = 10
 

@@ -21,8 +21,10 @@ function chunksFrom(bundle: Rolldown.OutputBundle, files: string[], later: boole
   return [...chunks]
 }
 
-function needsNuxt({ name, modules }: Rolldown.OutputChunk): boolean {
-  return name !== VUE_CHUNK && Object.entries(modules).some(([id, { code }]) => id.includes('/nuxt/dist/') || USES_THE_APP.test(code ?? ''))
+/** A module's code still has Vue's names, and only the chunk's has the addresses of assets. */
+function needsNuxt({ name, modules, code }: Rolldown.OutputChunk): boolean {
+  if (name === VUE_CHUNK) return false
+  return USES_THE_APP.test(code) || Object.entries(modules).some(([id, module]) => id.includes('/nuxt/dist/') || USES_THE_APP.test(module.code ?? ''))
 }
 
 /**

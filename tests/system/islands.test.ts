@@ -18,12 +18,14 @@ ${mounted}[href('/a/'), frame.name, words.search, rows[0].title].join())`, resul
   ids: view(`await nextTick(); const id = useId(); ${mounted}String(!!document.getElementById(id)))`, `<p :id="id">First root</p>${result}`),
   styled: `${view(`${mounted}getComputedStyle(document.querySelector('.result')).letterSpacing)`, result)}<style scoped>p { letter-spacing: 3px }</style>`,
   later: view('const on = ref(false); onMounted(() => on.value = true)', '<div><Transition><Styled v-if="on" /></Transition></div>'),
+  worker: view('const seen = ref(""); onMounted(() => new Worker(new URL("./work.js", import.meta.url)).onmessage = ({ data }) => seen.value = data)', result),
 }
 const NUXT = {
   'link': view(`${mounted}'linked')`, `<NuxtLink to="/">Home</NuxtLink>${result}`),
   'route': view(`${mounted}'at')`, '<p class="result">{{ seen }} {{ $route.path }}</p>'),
   'fetch': view('const seen = ref(""); onMounted(async () => seen.value = await $fetch("/a.txt"))', result),
   'router-link': view(`${mounted}'routed')`, `<RouterLink to="/">Home</RouterLink>${result}`),
+  'picture': view('const seen = ref(""), on = ref(false); onMounted(() => on.value = true)', `<img v-if="on" src="/a.svg" alt="" @load="seen = 'drawn'">${result}`),
   'lazy': view('const on = ref(false); onMounted(() => on.value = true)', '<div><LazyUsesNuxt v-if="on" /></div>'),
 }
 const VIEWS = {
@@ -51,6 +53,8 @@ beforeAll(async () => {
     'app/components/UsesNuxt.vue': view('const seen = useState("a", () => "state")', result),
     'app/pages/tools/own.vue': view(`usePageSeo('tools/own'); ${mounted}'own page')`, `<div><h1>Own</h1>${result}</div>`),
     'app/one.md': 'A zebra.',
+    'app/views/work.js': 'postMessage("worked")',
+    'public/a.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>',
     'public/a.txt': 'fetched',
   }))
   site = await browseSite(build.dir, '/blog/')
@@ -71,11 +75,13 @@ test.each([
   ['ids', 'true', false],
   ['styled', '3px', false],
   ['later', '3px', false],
+  ['worker', 'worked', false],
   ['only', '3px', false],
   ['link', 'linked', true],
   ['route', 'at /tools/route/', true],
   ['fetch', 'fetched', true],
   ['router-link', 'routed', true],
+  ['picture', 'drawn', true],
   ['lazy', 'state', true],
   ['named', '3px', true],
   ['own', 'own page', true],

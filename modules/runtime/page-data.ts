@@ -9,7 +9,7 @@ export interface PageData {
   entries: Record<string, EntryRow[]>
 }
 
-interface Provided {
+export interface Provided {
   data: PageData
   /** Only on the server. */
   findEntries?: (query: EntryQuery) => EntryRow[]

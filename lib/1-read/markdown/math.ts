@@ -61,7 +61,9 @@ function framed(mathml: string, display: boolean): string {
 /** `\color{blue}` is chosen for white paper. The dark theme shows the same hue, pale enough to read. */
 function inBothThemes(mathml: string): string {
   if (mathml.includes('background')) return mathml
-  return mathml.replace(/(?<= style="(?:[^"]*;)?)color:(#[\da-f]+|[a-z]+)(?=[;"])/gi, '$&;color:light-dark($1,oklch(from $1 max(l,.72) c h))')
+  return mathml
+    .replace(/(?<=<\w+(?![^>]* style=)[^>]*) mathcolor="([^"]+)"/g, ' style="color:$1"')
+    .replace(/(?<= style="(?:[^"]*;)?)color:(?!undefined)(#[\da-f]+|[a-z]+)(?=[;"])/gi, '$&;color:light-dark($1,oklch(from $1 max(l,.72) c h))')
 }
 
 /** One text's formulas as MathML, in order: a macro holds from its definition on. A failure gives its reason. */

@@ -31,6 +31,7 @@ test.each([
   ['$\\newcommand{\\R}{\\mathbb{Q}}$ $\\R$', /<mi>(?:ℚ|&#8474;)<\/mi><\/math><\/p>/],
   ['$f(\\Big(x\\Big) + [\\bigl[y\\bigr]], \\big\\{z\\big\\})$', /^<p><(?:math|span class="math-long")/],
   [`$$\n\\sum_i ${'a + '.repeat(40)}b\n$$`, /<math [^>]*displaystyle="true".*<munder>/],
+  ['$f(\\color{blue}{x})$', /<mo [^>]*style="color:#0000FF;color:light-dark[^>]*>\)/],
   ['![Talk](https://youtu.be/abc?t=30)', /<iframe class="player" title="Talk \(YouTube\)" src="https:\/\/www\.youtube-nocookie\.com\/embed\/abc\?start=30" srcdoc=/],
   ['![Demo](/demo.mp4)', '<video src="/blog/demo.mp4" aria-label="Demo" controls'],
 ])('%j', async (source, expected) => {

@@ -1,27 +1,66 @@
-import { existsSync, readFileSync } from 'node:fs'
+/** Why a site's bundles or pages may depend on more than was recorded. Each reason completes "A full build, since …". */
 import { posix } from 'node:path'
+import type { Nitro } from 'nitropack'
 import type { Nuxt } from 'nuxt/schema'
+import { BUILD_FOLDER } from '../../lib/2-make/files/output.ts'
+import { leavesOf, type Settings } from '../../lib/2-make/rebuild/settings.ts'
+import { TAILWIND_FOR_POSTCSS, TAILWIND_FOR_VITE } from '../../lib/2-make/rebuild/tailwind.ts'
 
-/**
- * Settings that run code during a build. Tailwind, for one, reads every text for class names.
- * Read from the text, since Nuxt takes some out as it loads them.
- */
-const RUNS_CODE = /(?<![\w/-])(modules|hooks|plugins|nitro|routeRules|srcDir|dir|buildDir|\$production|\$env)['"]?\s*[:,}]/
-/** A settings file that reads other files or the clock may give other settings next time. */
-const READS_MORE = /from\s*['"](?!nuxt[/'"])|require\(|import\(|\bDate\b/
+/** These do all their work while Nuxt bundles, or inside the renderer, and read only what is recorded. */
+const KNOWN_MODULE
+  = /^(?:pushpost|nuxt:.*|nuxt-site-config|@nuxt\/(?:image|fonts|icon|devtools|telemetry|eslint)|@nuxtjs\/(?:sitemap|tailwindcss|color-mode))$/
+const KNOWN_POSTCSS = /^(?:autoprefixer|cssnano|postcss-(?:import|nested|nesting)|tailwindcss\d*\/nesting)$/
+const UNKNOWN = 'and a rebuild cannot know what that reads or writes'
 
-/** Why a site's bundles or pages may depend on more than its code. Completes "A full build, since …". */
-export function doubtAbout({ options }: Nuxt, engineRoot: string): string | undefined {
-  const layers = options._layers.filter(({ cwd }) => posix.resolve(cwd) !== posix.resolve(engineRoot))
-  if (layers.length > 1) return 'the site extends another layer, which may read its content'
-  if (existsSync(posix.join(options.rootDir, 'server'))) return 'the code in server/ may change any page'
-  if (!layers.length) return undefined
-  if (existsSync(posix.join(options.rootDir, 'modules'))) return 'the code in modules/ may read the site\'s content'
-  const name = posix.basename(options._nuxtConfigFile)
-  const text = readFileSync(options._nuxtConfigFile, 'utf8')
-  const rcFile = posix.join(options.rootDir, '.nuxtrc')
-  if (existsSync(rcFile) && /^modules/m.test(readFileSync(rcFile, 'utf8'))) return '.nuxtrc adds a module, which may read the site\'s content'
-  const setting = RUNS_CODE.exec(text)?.[1]
-  if (setting) return `${name} sets ${setting}, which may read the site's content or change its pages`
-  return READS_MORE.test(text) ? `${name} reads other files or the clock` : undefined
+const sameFolder = (a: string, b: string): boolean => posix.join(a, '/') === posix.join(b, '/')
+
+/** Where the settings hold a function, other than Tailwind's, which a rebuild runs again. */
+function codeIn(settings: Settings): string | undefined {
+  const isTailwinds = ([first, second, third]: string[]): boolean => first === 'postcss' && second === 'plugins' && TAILWIND_FOR_POSTCSS.test(third ?? '')
+  const plugins = settings.vite?.plugins?.flat(Infinity).filter(Boolean) as { name?: string }[] | undefined
+  const plugin = plugins?.find(({ name = '' }) => !TAILWIND_FOR_VITE.test(name))
+  if (plugin) return `the Vite plugin ${plugin.name ?? 'without a name'}`
+  const leaves = leavesOf({ ...settings, vite: { ...settings.vite, plugins: undefined } })
+  const path = leaves.find(([path, value]) => typeof value === 'function' && !isTailwinds(path))?.[0]
+  return path && `code at ${path.join('.')}`
+}
+
+/** The options of a known module that make it do more than it is known for. */
+function unknownOption({ options }: Nuxt): string | undefined {
+  const { fonts, tailwindcss } = options as { fonts?: { providers?: object }, tailwindcss?: { exposeConfig?: unknown } }
+  if (Object.values(fonts?.providers ?? {}).some(provider => typeof provider === 'string')) return 'fonts.providers'
+  if (tailwindcss?.exposeConfig) return 'tailwindcss.exposeConfig'
+  if (options.experimental.buildCache) return 'experimental.buildCache'
+  return options.builder === '@nuxt/vite-builder' ? undefined : 'builder'
+}
+
+export function doubtAboutCode(nuxt: Nuxt, settings: Settings, engineRoot: string): string | undefined {
+  const { rootDir, _layers, _installedModules, _nuxtConfigFile, postcss } = nuxt.options
+  const isEngine = sameFolder(rootDir, engineRoot)
+  const layer = _layers.find(({ cwd }) => !sameFolder(cwd, engineRoot) && !sameFolder(cwd, rootDir))
+  if (layer) return `the site extends the layer ${posix.basename(layer.cwd)}, ${UNKNOWN}`
+  const module = _installedModules.find(({ meta }) => !KNOWN_MODULE.test(meta.name ?? ''))
+  if (module) return `the site has the module ${module.meta.name ?? posix.basename(module.entryPath ?? 'without a name')}, ${UNKNOWN}`
+  const plugin = Object.keys(postcss.plugins).find(name => postcss.plugins[name] && !KNOWN_POSTCSS.test(name) && !TAILWIND_FOR_POSTCSS.test(name))
+  if (plugin) return `the site has the PostCSS plugin ${plugin}, ${UNKNOWN}`
+  // The engine's own settings have one function, which looks only at its argument.
+  const code = codeIn(isEngine ? { ...settings, features: undefined } as Settings : settings) ?? unknownOption(nuxt)
+  return code && `${posix.basename(_nuxtConfigFile)} has ${code}, ${UNKNOWN}`
+}
+
+/** A rebuild takes Nitro's place, and does only what Nitro does by default. */
+export function doubtAboutNitro({ options }: Nitro, { options: { rootDir, buildDir } }: Nuxt): string | undefined {
+  const { preset, output, prerender, routeRules, publicAssets, modules } = options
+  if (preset !== 'static') return `Nuxt builds for ${preset} here`
+  if (!sameFolder(output.publicDir, posix.join(rootDir, BUILD_FOLDER))) return `Nuxt builds into ${output.publicDir}`
+  const folder = publicAssets.find(({ dir, baseURL = '/' }) => !dir.startsWith(buildDir) && !(sameFolder(dir, posix.join(rootDir, 'public')) && baseURL === '/'))
+  if (folder) return `Nuxt also publishes ${folder.dir}`
+  const setting = Object.entries({
+    'nitro.modules': modules?.length,
+    'nitro.prerender.crawlLinks': prerender.crawlLinks,
+    'nitro.prerender.autoSubfolderIndex': !prerender.autoSubfolderIndex,
+    'nitro.prerender.ignore': prerender.ignore.some(pattern => typeof pattern !== 'string' || !/^\/(?:_|200\.html$)/.test(pattern)),
+    'a route rule\'s prerender: false': Object.entries(routeRules).some(([route, rule]) => rule.prerender === false && !route.startsWith('/_')),
+  }).find(([, isSet]) => isSet)?.[0]
+  return setting && `only Nuxt itself follows ${setting}`
 }

@@ -32,7 +32,7 @@ export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache,
   const keeper = wireKit(nuxt, plan, store, cache, engineRoot)
   let build: RunningBuild
   let stored: Promise<void>
-  nuxt.hook('build:before', () => {
+  nuxt.hook('build:before', () => keeper.apart(() => {
     // Rendering makes much garbage and keeps little. By default V8 lets the heap grow fourfold before it collects.
     setFlagsFromString('--heap-growing-percent=50')
     store.clear()
@@ -42,7 +42,7 @@ export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache,
       keeper.begin(prepared, sharedHash)
     })
     void Promise.allSettled([stored])
-  })
+  }))
 
   nuxt.hook('nitro:init', (nitro) => {
     const done = progress('Pages', plan.pages.length)
@@ -54,6 +54,7 @@ export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache,
       await stored.catch(withoutStack)
       // Nuxt's own guesses go: `/index.html` would be an empty shell written over the home page.
       for (const route of ['/', '/index.html']) routes.delete(route)
+      keeper.noteRoutes([...routes])
       for (const page of plan.pages) routes.add(hrefOf(plan.site, page.path))
       // Nitro logs a line per page; progress and failures are reported here.
       nitro.logger.log = Object.assign(() => {}, { raw: () => {} })

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import type { Nitro } from 'nitropack'
 import type { Nuxt } from 'nuxt/schema'
@@ -8,14 +9,20 @@ import type { Plan } from '../../lib/2-make/build/plan.ts'
 import type { Store } from '../../lib/2-make/build/store.ts'
 import type { Page } from '../../lib/2-make/content/page-types.ts'
 import type { Cache } from '../../lib/2-make/files/cache.ts'
-import { BUILD_FOLDER, type Output, pathsIn } from '../../lib/2-make/files/output.ts'
-import { stampModules, stampProject } from '../../lib/2-make/rebuild/code.ts'
+import { type Output, pathsIn } from '../../lib/2-make/files/output.ts'
 import { type Kit, kitSlot, readFolder, RENDERER_FOLDER, shapeOf } from '../../lib/2-make/rebuild/kit.ts'
+import { type Recorder, startRecording, withSlashes } from '../../lib/2-make/rebuild/recorder.ts'
 import { type RenderedPages, renderedPages } from '../../lib/2-make/rebuild/rendered.ts'
-import { doubtAbout } from './doubts.ts'
-import { wireModulesSeen } from './modules-seen.ts'
+import { pathOfRoute, pictureSlot } from '../../lib/2-make/rebuild/routes.ts'
+import { runSettings, stampSettings, surroundings } from '../../lib/2-make/rebuild/settings.ts'
+import { doubtAboutCode, doubtAboutNitro } from './doubts.ts'
+import { wireInputs } from './inputs.ts'
+import { wireTailwind } from './tailwind.ts'
+import { wireVolatile } from './volatile.ts'
 
-export interface KitKeeper {
+export interface KitKeeper extends Pick<Recorder, 'apart'> {
+  /** The routes that Nitro means to render, besides the pages. */
+  noteRoutes: (routes: string[]) => void
   /** Before the first page is rendered. */
   begin: (prepared: PreparedPages, sharedHash: (page: Page) => string) => void
   /** When the output holds all that Nuxt writes, and nothing else. */
@@ -39,74 +46,105 @@ function ignoredInPublic({ options: { ignore, srcDir, rootDir } }: Nitro): strin
   })
 }
 
+/** What Nuxt made for Nitro to publish as it is: the bundles, and the files of `@nuxt/fonts`. */
+function assetsAmong(paths: string[], { options: { publicAssets, output } }: Nitro, buildDir: string): Kit['assets'] {
+  const made = new Set(publicAssets.filter(({ dir }) => dir.startsWith(buildDir))
+    .flatMap(({ dir, baseURL = '/' }) => [...pathsIn(dir)].map(path => posix.join(baseURL, path))))
+  return Object.fromEntries(paths.filter(path => made.has(path)).map(path => [path, readFileSync(posix.join(output.publicDir, path))]))
+}
+
+function takesPicturesFromPublic({ options }: Nuxt): boolean {
+  const { image = {} } = options as { image?: object }
+  return !['alias', 'dir', 'dirs', 'ipx', 'ipxStatic'].some(name => name in image)
+}
+
 /** Leaves the bundles and each rendered page in the cache, for `pushpost generate` to reuse. */
 export function wireKit(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engineRoot: string): KitKeeper {
-  const { rootDir, buildDir, app } = nuxt.options
-  // Taken before the bundlers start, so that an edit during the build counts as a change.
-  const project = stampProject(rootDir, plan.sources, process.env)
-  const seen = wireModulesSeen(nuxt, engineRoot)
-  const doubt = doubtAbout(nuxt, engineRoot)
-  const shape = shapeOf(plan)
+  const { rootDir, buildDir } = nuxt.options
+  const recorder = startRecording()
+  nuxt.hook('close', () => void recorder.stop())
+  const takeInputs = wireInputs(nuxt, recorder, engineRoot)
+  const tailwind = wireTailwind(nuxt, recorder)
+  const volatility = wireVolatile(nuxt, engineRoot)
+  const settingsFile = posix.relative(rootDir, withSlashes(nuxt.options._nuxtConfigFile))
   const byFile = new Map(plan.pages.map(page => [pageFile(page.path), page]))
+  /** Each file that Nitro rendered, with its key if the next build may keep it. */
   const keys = new Map<string, string | undefined>()
-  let bundled: Pick<Kit, 'id' | 'modules'>
+  let settings: Kit['settings']
+  let doubt: string | undefined
+  let bundled: Pick<Kit, 'id' | 'inputs' | 'shape' | 'surroundings'>
+  let routes: string[] = []
   let openPages: () => RenderedPages
   let pages: RenderedPages | undefined
   let readsOtherPages = false
 
-  nuxt.hook('build:done', () => {
-    const modules = stampModules(rootDir, seen.paths)
-    bundled = { id: hashOf(JSON.stringify([project, modules, shape])), modules }
-    store.write('volatile', '', seen.volatile)
-  })
+  nuxt.hook('build:before', () => recorder.apart(async () => {
+    const given = await runSettings(rootDir, settingsFile)
+    settings = stampSettings(given, rootDir)
+    doubt = doubtAboutCode(nuxt, given, engineRoot)
+  }))
   nuxt.hook('nitro:init', (nitro) => {
+    // The renderer is the last thing that is bundled.
+    nitro.hooks.hook('prerender:init', renderer => void renderer.hooks.hook('compiled', () => {
+      const made = { inputs: takeInputs(), shape: shapeOf(plan), surroundings: surroundings() }
+      bundled = { ...made, id: hashOf(JSON.stringify([made, settings, tailwind.sheets.map(sheet => sheet.result).sort()])) }
+      store.write('volatile', '', volatility.volatile)
+      doubt ??= doubtAboutNitro(nitro, nuxt)
+    }))
     nitro.hooks.hook('prerender:generate', (route) => {
       const path = posix.join('/', route.fileName ?? '')
       const page = byFile.get(path)
-      if (!page || route.error || doubt) return
-      readsOtherPages ||= !!store.read('trace', page.path)?.readsOtherPages
-      if (!seen.isAllVolatile) keys.set(path, (pages ??= openPages()).save(page, route.contents!))
+      if (route.error || doubt) return
+      readsOtherPages ||= !!page && !!store.read('trace', page.path)?.readsOtherPages
+      const picture = takesPicturesFromPublic(nuxt) ? pictureSlot(path, rootDir, bundled.id, cache) : undefined
+      keys.set(path, page ? (pages ??= openPages()).save(page, route.contents!) : picture?.key)
     })
   })
 
   function end(nitro: Nitro, output: Output): void {
     const present = output.strays()
-    const assets = readFolder(posix.join(buildDir, 'dist/client', app.buildAssetsDir), posix.join('/', app.buildAssetsDir, '/'))
-    const sitemaps = sitemapsAmong(present)
+    const assets = assetsAmong(present, nitro, buildDir)
     const ignored = ignoredInPublic(nitro)
-    const isKnown = (path: string): boolean => byFile.has(path) || path in assets || SITEMAP.test(path) || output.publicPaths.has(path) || path === '/404.html'
-    const unknown = present.find(path => !isKnown(path))
-    const isElsewhere = posix.resolve(nitro.options.output.publicDir) !== posix.join(rootDir, BUILD_FOLDER) || nitro.options.preset !== 'static'
+    const unknown = present.find(path => !keys.has(path) && !(path in assets) && !SITEMAP.test(path) && !output.publicPaths.has(path))
     output.adopt(present)
-    for (const [path, key] of keys) output.adopt([path], key)
+    for (const [path, key] of keys) {
+      output.adopt([path], key)
+      if (key && !byFile.has(path)) pictureSlot(path, rootDir, bundled.id, cache)!.write({ path, contents: readFileSync(output.folder + path) })
+    }
+    pages?.close()
     kitSlot(cache).write({
       ...bundled,
+      ...volatility,
       doubt: [
         doubt,
         unknown && `Nuxt made ${unknown}, which only a full build can`,
-        isElsewhere && `Nuxt builds for ${nitro.options.preset} here`,
         ignored.some(glob => glob.startsWith('!')) && 'a pattern of ignored files is negated',
       ].find(Boolean) || undefined,
-      sources: plan.sources,
-      project,
-      shape,
+      settingsFile,
+      settings,
+      tailwind,
       root: rootDir,
       buildDir: posix.relative(rootDir, buildDir),
       renderer: readFolder(posix.join(buildDir, RENDERER_FOLDER)),
       assets,
       viewScripts: store.read('viewScripts') ?? {},
       lightScripts: store.read('lightScripts')!,
-      volatile: seen.volatile,
-      isAllVolatile: seen.isAllVolatile,
       readsOtherPages,
-      sitemaps,
+      sitemaps: sitemapsAmong(present),
+      routes,
+      keepsPictures: takesPicturesFromPublic(nuxt),
       ignored,
     })
   }
 
   return {
+    apart: recorder.apart,
+    noteRoutes(given) {
+      routes = given.map(route => pathOfRoute(plan.site, route)).filter(path => !/^\/(?:200\.html|sitemap_index\.xml)$/.test(path) && !SITEMAP.test(path))
+    },
     begin(prepared, sharedHash) {
-      openPages = () => renderedPages({ plan, prepared, sharedHash, kitId: bundled.id, publicPaths: pathsIn(posix.join(rootDir, 'public')), store, cache })
+      const publicPaths = pathsIn(posix.join(rootDir, 'public'))
+      openPages = () => renderedPages({ plan, prepared, sharedHash, kitId: bundled.id, isAllVolatile: volatility.isAllVolatile, publicPaths, store, cache })
     },
     end,
   }

@@ -9,7 +9,7 @@ import { applyEdits } from '../../lib/1-read/markdown/layout.ts'
 import { type RootPath, rootPathsIn } from '../../lib/2-make/build/root-paths.ts'
 
 /** A file that uses one of these has seen to the sub-path itself. */
-const KNOWS_OF_IT = /\buseHref\b|\bbaseURL\b/
+const KNOWS_OF_IT = /\buseHref\b|\bbaseURL\b|<(?:NuxtImg|NuxtPicture|nuxt-img|nuxt-picture)\b/
 
 /**
  * Under a sub-path, `fetch('/data/a.wasm')` would ask the host's root for a file of `public/`. Where the owner's script hands

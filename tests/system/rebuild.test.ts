@@ -1,16 +1,14 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { basename, join } from 'node:path'
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import * as fc from 'fast-check'
-import sharp from 'sharp'
 import { beforeAll, expect, test } from 'vitest'
 import { articles } from '../../bench/articles.ts'
+import { coldBuild, onRunner, photograph, post, REUSED, SEED, warmBuild } from '../support/rebuilding.ts'
 import { pushpost, tempDir, writeFiles } from '../support/run.ts'
-import { differing, filesUnder, fixtureSite, generate, linkPackages, registry } from '../support/site.ts'
+import { differing, filesUnder, fixtureSite, registry } from '../support/site.ts'
 
-const SEED = Number(process.env.SEED ?? 16)
 const DAY = 86_400_000
-const REUSED = /Reused the bundles, and rendered (\d+) of (\d+) pages/
 
 const texts = articles(24)
 const entries = Object.fromEntries(texts.map(({ slug, markdown: _text, picture: _picture, ...fields }) => [slug, { ...fields, body: `~/content/${slug}.md` }]))
@@ -24,9 +22,7 @@ const FOLDERS = `...fromFolder('~/posts'), ...fromFolder('~~/vault', { obsidian:
 const saveEntries = () => writeFiles(root, {
   'utils/articlesRegistry.ts': `import { fromFolder } from 'pushpost/registry'\n${registry('articles', entries).replace('{', `{ ${FOLDERS}`)}`,
 })
-const post = (title, text) => `---\ntitle: ${title}\ndescription: One file.\ndate: 2023-01-01\ntags: [topic-1]\n---\n${text}\n`
 const saveSettings = () => writeFiles(root, { 'site.config.ts': `export default ${JSON.stringify(site)}` })
-const photograph = red => sharp({ create: { width: 1300, height: 700, channels: 3, background: { r: red % 256, g: 80, b: 80 } } }).jpeg().toBuffer()
 const anyArticle = number => Object.keys(entries).filter(slug => slug.startsWith('article-')).at(number % 20)
 const env = () => ({ NODE_OPTIONS: `--import=${pathToFileURL(clock)}`, CLOCK_AHEAD: String(daysAhead * DAY) })
 
@@ -69,19 +65,8 @@ const CODE_EDITS = {
   'app/assets/css/custom.css': number => append('app/assets/css/custom.css', `.rule-${number} { margin: ${number}px }\n`),
 }
 
-function copyOf(folder, leftOut) {
-  const copy = tempDir()
-  cpSync(folder, copy, { recursive: true, filter: path => !leftOut.test(basename(path)) })
-  return linkPackages(copy)
-}
-
-async function warm(cwd = root) {
-  const { status, output } = await pushpost(['generate'], { cwd, env: env() })
-  expect(status, output).toBe(0)
-  return { output, files: filesUnder(join(cwd, '.output/public')) }
-}
-
-const cold = () => generate(copyOf(root, /^(?:node_modules|\.nuxt|\.output|\.cache|dist)$/), env())
+const warm = (cwd = root) => warmBuild(cwd, env())
+const cold = () => coldBuild(root, env())
 
 beforeAll(async () => {
   clock = join(tempDir({
@@ -142,7 +127,7 @@ test('an edit of the text of an entry that is one file changes no other page', a
 test('a runner with only the cache, in another folder, reuses it; and a damaged cache or output costs only time', async () => {
   CONTENT_EDITS['a body'](1)
   const expected = await cold()
-  const runner = copyOf(root, /^(?:node_modules|\.nuxt|\.output|dist)$/)
+  const runner = onRunner(root)
   const restored = await warm(runner)
   expect(Number(REUSED.exec(restored.output)?.[1]), restored.output).toBeLessThan(5)
   expect(differing(restored, expected)).toEqual([])
@@ -187,5 +172,5 @@ test('a view that names a file in another case is told so', async () => {
 test('code that may read the content always gets the full build, with the reason', async () => {
   writeFiles(root, { 'nuxt.config.ts': read('nuxt.config.ts').replace('{ extends', `{ hooks: { close() {} }, extends`) })
   expect((await warm()).output).toContain('A full build, since nuxt.config.ts has changed')
-  expect((await warm()).output).toContain('A full build, since nuxt.config.ts sets hooks')
+  expect((await warm()).output).toContain('A full build, since nuxt.config.ts has code at hooks.close')
 })

@@ -24,6 +24,8 @@ interface Records {
   viewBody: Body
   /** Named by the page's path, and left out if there is nothing to say. */
   trace: Trace
+  /** The header by which a page asks Nitro for more routes, named by the page's route. */
+  askedFor: string
   /** Why a page could not be rendered, named by its route. */
   renderError: string
   /** The rest have one record each, with the name ''. */

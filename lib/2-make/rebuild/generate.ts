@@ -1,16 +1,36 @@
-import { join } from 'node:path'
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname, join, relative } from 'node:path'
 import { messageOf, OwnerError } from '../../0-base/cli/errors.ts'
 import { CACHE_FOLDER, engineFingerprint, openCache } from '../files/cache.ts'
-import { firstDifference, stampModules, stampProject } from './code.ts'
-import { type Kit, kitSlot, shapeOf } from './kit.ts'
+import { firstChange } from './inputs.ts'
+import { type Kit, kitSlot, movedTo, shapeOf } from './kit.ts'
+import { withSlashes } from './recorder.ts'
+import { runSettings, stampSettings, surroundings } from './settings.ts'
+import { firstStaleSheet, type TailwindWork } from './tailwind.ts'
 
 export type Outcome = { rendered: number, pages: number } | { needsFullBuild: string }
 
-function whyNot(kit: Kit, root: string, env: NodeJS.ProcessEnv): string | undefined {
-  if (kit.doubt) return kit.doubt
-  const changed = firstDifference(kit.project, stampProject(root, kit.sources, env))
-    ?? firstDifference(kit.modules, stampModules(root, Object.keys(kit.modules)))
-  return changed && `${changed} has changed`
+/** Completes "A full build, since …", from what needs none of the site's code. */
+function changeInInputs(kit: Kit, root: string): string | undefined {
+  const change = firstChange(kit.inputs, root, process.env) ?? kit.doubt
+  return change ?? (kit.surroundings === surroundings() ? undefined : 'the system, its host, its time zone or its language has changed')
+}
+
+/** The same, from running the settings and Tailwind. */
+async function changeInResults(kit: Kit, root: string): Promise<string | undefined> {
+  const settings = await runSettings(root, kit.settingsFile)
+  const stamp = stampSettings(settings, root)
+  const other = Object.keys({ ...stamp, ...kit.settings }).find(name => stamp[name] !== kit.settings[name])
+  if (other) return `${kit.settingsFile} gives another value for ${other}`
+
+  const tailwind: TailwindWork = JSON.parse(movedTo(root, kit, JSON.stringify(kit.tailwind)))
+  const written = tailwind.postcss?.written
+  if (written) {
+    mkdirSync(dirname(written.file), { recursive: true })
+    writeFileSync(written.file, written.text)
+  }
+  const stale = await firstStaleSheet(tailwind, settings, root)
+  return stale && `Tailwind makes other rules for ${withSlashes(relative(root, stale.id.split('?')[0]!))}`
 }
 
 /** Builds from the last full build's bundles, or says why it can't. Throws only for a fault in the owner's content. */
@@ -18,18 +38,22 @@ export async function tryRebuild(root: string, engineRoot: string, now: Date): P
   const cache = openCache(join(root, CACHE_FOLDER), engineFingerprint(engineRoot))
   const kit = kitSlot(cache).read()
   if (!kit) return { needsFullBuild: 'the cache holds no bundles of this version' }
-  const reason = whyNot(kit, root, process.env)
-  if (reason) return { needsFullBuild: reason }
-
-  // As `nuxt generate` sets it, before anything loads Vue.
+  // As `nuxt generate` sets it, before anything loads Vue or the settings.
   process.env.NODE_ENV = 'production'
-  // Loaded only now, since a full build would load them again.
-  const [{ planBuild }, { rebuild }] = [await import('../build/plan.ts'), await import('./rebuild.ts')]
-  const plan = await planBuild(root, now, false)
-  if (shapeOf(plan) !== kit.shape) return { needsFullBuild: 'the site\'s address, its Vue views or its number of sitemaps has changed' }
-  // The sitemap's module would read it, and wants no path in it.
-  delete process.env.NUXT_SITE_URL
   try {
+    const change = changeInInputs(kit, root)
+    if (change) return { needsFullBuild: change }
+
+    // Only now, since a full build would load them again. And before the site's code: jiti gives a CommonJS
+    // package its `default` only if nothing has loaded it yet.
+    const [{ planBuild }, { rebuild }] = [await import('../build/plan.ts'), await import('./rebuild.ts')]
+    const result = await changeInResults(kit, root)
+    if (result) return { needsFullBuild: result }
+
+    const plan = await planBuild(root, now, false)
+    if (shapeOf(plan) !== kit.shape) return { needsFullBuild: 'the site\'s address, its Vue views or its number of sitemaps has changed' }
+    // The sitemap's module would read it, and wants no path in it.
+    delete process.env.NUXT_SITE_URL
     return { rendered: await rebuild(plan, kit, cache), pages: plan.pages.length }
   }
   catch (error) {

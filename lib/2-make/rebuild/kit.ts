@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { hashOf } from '../../0-base/text/hash.ts'
 import type { Entry } from '../../1-read/catalog/types.ts'
 import type { Plan } from '../build/plan.ts'
@@ -7,7 +8,8 @@ import type { Cache } from '../files/cache.ts'
 import { listFiles } from '../files/list.ts'
 import { sitemapParts } from '../outputs/sitemap.ts'
 import type { LightScripts } from '../pages/light-scripts.ts'
-import type { CodeStamp } from './code.ts'
+import type { Input } from './inputs.ts'
+import type { TailwindWork } from './tailwind.ts'
 
 /** What a full build leaves in the cache, so that the next one can do without Nuxt. */
 export interface Kit {
@@ -15,9 +17,12 @@ export interface Kit {
   doubt?: string
   /** Stands for the bundles in the keys of rendered pages. */
   id: string
-  sources: string[]
-  project: CodeStamp
-  modules: CodeStamp
+  inputs: Input[]
+  /** Nuxt's settings file, from the root, and `stampSettings` of what it gave. */
+  settingsFile: string
+  settings: Record<string, string>
+  surroundings: string
+  tailwind: TailwindWork
   /** `shapeOf` its plan. */
   shape: string
   /** Where it was made. The renderer has this path in its code. */
@@ -35,6 +40,10 @@ export interface Kit {
   readsOtherPages: boolean
   /** By the route that renders it, the path of each sitemap. */
   sitemaps: Record<string, string>
+  /** What the settings ask Nitro to render besides, from the site's root. */
+  routes: string[]
+  /** `@nuxt/image` takes a picture's path for that file in `public/`. */
+  keepsPictures: boolean
   /** Globs of the files in `public/` that Nuxt leaves out. */
   ignored: string[]
 }
@@ -53,6 +62,13 @@ export function viewsOf(entries: Entry[]): string[] {
 /** The little of a plan that is in the bundles. */
 export function shapeOf({ site, entries, pages }: Plan): string {
   return hashOf(JSON.stringify([site.url, viewsOf(entries), viewsOf(entries.filter(entry => entry.interactive)), sitemapParts(site, pages).length]))
+}
+
+/** A restored cache may be in another folder than the one that it was made in. */
+export function movedTo(root: string, kit: Kit, code: string): string {
+  if (root === kit.root) return code
+  return code.replaceAll(`${pathToFileURL(kit.root).href}/`, () => `${pathToFileURL(root).href}/`)
+    .replaceAll(new RegExp(`"${kit.root.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}(?=[/"\\\\])`, 'g'), () => `"${root}`)
 }
 
 export function readFolder(folder: string, prefix = ''): Record<string, Uint8Array> {

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { globMatcher } from '../../0-base/text/glob.ts'
 import { progress } from '../../0-base/cli/progress.ts'
 import { pageFile } from '../../1-read/catalog/old-paths.ts'
+import { routeOf } from '../../1-read/catalog/url.ts'
 import { storePages, storeShared } from '../build/pages.ts'
 import type { Plan } from '../build/plan.ts'
 import { startBuild } from '../build/run.ts'
@@ -14,6 +15,7 @@ import { BUILD_FOLDER, openOutput, type Output, stampOf } from '../files/output.
 import { type Kit, STORE_FOLDER } from './kit.ts'
 import { hasViewText, type RenderedPages, renderedPages } from './rendered.ts'
 import { openRenderer, type Renderer } from './renderer.ts'
+import { fileOfRoute, pathsAskedFor, pictureSlot } from './routes.ts'
 
 interface PageJob {
   pages: RenderedPages
@@ -24,7 +26,9 @@ interface PageJob {
 
 /** Gives whether the cache, or the last build's output, had the page. */
 function reusePage({ pages, store, output }: PageJob, page: Page): boolean {
-  const { key, read } = pages.find(page)
+  const known = pages.find(page)
+  if (!known) return false
+  const { key, read } = known
   if (!hasViewText(page) && output.keep(key)) return true
   const found = read()
   if (!found) return false
@@ -45,6 +49,24 @@ async function writeSitemaps({ sitemaps, id }: Kit, renderer: Renderer, store: S
     return files
   })
   if (!output.keep(read.key)) output.writeBase(await read(), read.key)
+}
+
+async function writeRoutes(paths: string[], { site, files }: Plan, kit: Kit, renderer: Renderer, output: Output, cache: Cache): Promise<void> {
+  const wanted = new Set(paths)
+  for (const path of wanted) {
+    if (output.has(path) || output.has(pageFile(path)) || path.includes('?')) continue
+    if (path.split('/').includes('..')) throw new Error(`${path} is outside the site`)
+    const slot = kit.keepsPictures ? pictureSlot(path, files.root, kit.id, cache) : undefined
+    if (slot && output.keep(slot.key)) continue
+    let file = slot?.read()
+    if (!file) {
+      const response = await renderer.fetch(path)
+      file = { path: fileOfRoute(path, response.headers.get('content-type') ?? ''), contents: await response.bytes() }
+      if (file.path.endsWith('.html')) pathsAskedFor(site, response.headers.get('x-nitro-prerender') ?? '', path).forEach(more => wanted.add(more))
+      slot?.write(file)
+    }
+    output.writeBase([file], slot?.key)
+  }
 }
 
 /** As Nuxt does, this leaves a page or a bundle of the same name as it is. */
@@ -79,7 +101,7 @@ export async function rebuild(plan: Plan, kit: Kit, cache: Cache): Promise<numbe
 
   const renderer = await openRenderer(kit, root, plan.site)
   const output = openOutput(join(root, BUILD_FOLDER), join(root, 'public'), cache)
-  const pages = renderedPages({ plan, prepared, sharedHash, kitId: kit.id, publicPaths: output.publicPaths, store, cache })
+  const pages = renderedPages({ plan, prepared, sharedHash, kitId: kit.id, isAllVolatile: kit.isAllVolatile, publicPaths: output.publicPaths, store, cache })
   async function render({ path }: Page): Promise<string> {
     store.write('page', path, await prepared.pages.get(path)!())
     return renderer.render(path)
@@ -89,12 +111,15 @@ export async function rebuild(plan: Plan, kit: Kit, cache: Cache): Promise<numbe
   const done = progress('Pages', plan.pages.length)
   for (const page of plan.pages) {
     done()
-    if (!kit.isAllVolatile && reusePage(job, page)) continue
+    if (reusePage(job, page)) continue
     await renderPage(job, page)
     count++
   }
   output.writeBase([{ path: '/404.html', contents: await renderer.render('/404.html') }])
   await writeSitemaps(kit, renderer, store, output, cache)
+  pages.close()
+  const askedBy404 = pathsAskedFor(plan.site, store.read('askedFor', routeOf(plan.site, '/404.html')) ?? '', '/')
+  await writeRoutes([...kit.routes, ...pages.askedFor(), ...askedBy404], plan, kit, renderer, output, cache)
   await renderer.close()
 
   if (!output.keep(kit.id)) output.writeBase(Object.entries(kit.assets).map(([path, contents]) => ({ path, contents })), kit.id)

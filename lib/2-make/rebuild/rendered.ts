@@ -1,4 +1,5 @@
 import { hashOf } from '../../0-base/text/hash.ts'
+import { routeOf } from '../../1-read/catalog/url.ts'
 import type { Plan } from '../build/plan.ts'
 import type { PreparedPages } from '../build/pages.ts'
 import type { Store } from '../build/store.ts'
@@ -6,6 +7,7 @@ import type { Page } from '../content/page-types.ts'
 import { type Body, textIsInView } from '../content/types.ts'
 import type { Cache } from '../files/cache.ts'
 import { entryFinder, entryList, type EntryQuery } from '../pages/entry-list.ts'
+import { pathsAskedFor } from './routes.ts'
 
 export interface Rendered {
   html: string
@@ -14,9 +16,18 @@ export interface Rendered {
 
 /** The cache of rendered pages. A page's key covers all that its rendering used. */
 export interface RenderedPages {
-  find: (page: Page) => { key: string, read: () => Rendered | undefined }
+  find: (page: Page) => { key: string, read: () => Rendered | undefined } | undefined
+  /** The other routes that the pages ask for, whether they were found or saved. */
+  askedFor: () => string[]
+  /** Call when every page is found or saved. */
+  close: () => void
   /** Call just after the renderer has made it. Gives its key, unless it must be rendered in every build. */
   save: (page: Page, html: string) => string | undefined
+}
+
+interface Uses {
+  queries: EntryQuery[]
+  routes: string[]
 }
 
 interface Surroundings {
@@ -25,6 +36,7 @@ interface Surroundings {
   /** As `storeShared` gives it. */
   sharedHash: (page: Page) => string
   kitId: string
+  isAllVolatile: boolean
   publicPaths: Set<string>
   store: Store
   cache: Cache
@@ -34,7 +46,7 @@ export function hasViewText(page: Page): boolean {
   return page.kind === 'entry' && textIsInView(page.entry)
 }
 
-export function renderedPages({ plan, prepared, sharedHash, kitId, publicPaths, store, cache }: Surroundings): RenderedPages {
+export function renderedPages({ plan, prepared, sharedHash, kitId, isAllVolatile, publicPaths, store, cache }: Surroundings): RenderedPages {
   // A link in a view's text gains a slash unless it names a public file.
   const publicHash = hashOf(...[...publicPaths].sort())
   const inputsOf = (page: Page): string => hashOf(kitId, sharedHash(page), prepared.pages.get(page.path)!.key, hasViewText(page) ? publicHash : '')
@@ -49,20 +61,34 @@ export function renderedPages({ plan, prepared, sharedHash, kitId, publicPaths, 
   }
   const keyOf = (inputs: string, queries: EntryQuery[]): string => [inputs, ...queries.map(answerHash)].join()
 
+  // One record for all pages, by their inputs, so that a page which is left as it is costs no read.
+  const usesSlot = cache.slot<Map<string, Uses>>('what pages use', kitId)
+  const usedBefore = usesSlot.read() ?? new Map<string, Uses>()
+  const used = new Map<string, Uses>()
+  const asked = new Map<string, string[]>()
+
   return {
     find(page) {
       const inputs = inputsOf(page)
-      const key = keyOf(inputs, cache.slot<EntryQuery[]>('queries', inputs).read() ?? [])
+      const uses = usedBefore.get(inputs)
+      if (!uses) return undefined
+      used.set(inputs, uses)
+      asked.set(page.path, uses.routes)
+      const key = keyOf(inputs, uses.queries)
       return { key, read: cache.slot<Rendered>('page', key).read }
     },
     save(page, html) {
       const { queries = [], isVolatile, readsOtherPages } = store.read('trace', page.path) ?? {}
-      if (isVolatile || readsOtherPages) return undefined
+      const routes = pathsAskedFor(plan.site, store.read('askedFor', routeOf(plan.site, page.path)) ?? '', page.path)
+      asked.set(page.path, routes)
+      if (isAllVolatile || isVolatile || readsOtherPages) return undefined
       const inputs = inputsOf(page)
-      if (queries.length) cache.slot('queries', inputs).write(queries)
+      used.set(inputs, { queries, routes })
       const key = keyOf(inputs, queries)
       cache.slot<Rendered>('page', key).write({ html, viewBody: hasViewText(page) ? store.read('viewBody', page.path) : undefined })
       return key
     },
+    askedFor: () => [...asked.values()].flat(),
+    close: () => usesSlot.write(used),
   }
 }

@@ -3,11 +3,13 @@ import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Site } from '../../1-read/catalog/types.ts'
 import { hrefOf } from '../../1-read/catalog/url.ts'
-import { type Kit, RENDERER_FOLDER } from './kit.ts'
+import { type Kit, movedTo, RENDERER_FOLDER } from './kit.ts'
 
 export interface Renderer {
   /** `path` starts at the site's root. Throws unless the answer is a 200. */
   render: (path: string) => Promise<string>
+  /** For any route. A redirect is an answer too, as it is to Nitro. */
+  fetch: (path: string) => Promise<Response>
   close: () => Promise<void>
 }
 
@@ -16,27 +18,24 @@ interface Prerenderer {
   closePrerenderer: () => Promise<void>
 }
 
-/** A restored cache may be in another folder than the one that it was made in. */
-function moved(code: string, from: string, to: string): string {
-  return code.replaceAll(`${pathToFileURL(from).href}/`, () => `${pathToFileURL(to).href}/`).replaceAll(`"${from}/`, () => `"${to}/`)
-}
-
 /** Runs the server bundle that Nitro made for the last full build. The store must be filled first. */
 export async function openRenderer(kit: Kit, root: string, site: Site): Promise<Renderer> {
   const folder = join(root, kit.buildDir, RENDERER_FOLDER)
-  rmSync(folder, { recursive: true, force: true })
+  // Nitro keeps a cached route's answer in the second.
+  for (const old of [folder, join(root, kit.buildDir, 'cache/nitro')]) rmSync(old, { recursive: true, force: true })
   for (const [path, bytes] of Object.entries(kit.renderer)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true })
-    writeFileSync(join(folder, path), root === kit.root ? bytes : moved(Buffer.from(bytes).toString(), kit.root, root))
+    writeFileSync(join(folder, path), root === kit.root ? bytes : movedTo(root, kit, Buffer.from(bytes).toString()))
   }
   const { localFetch, closePrerenderer }: Prerenderer = await import(pathToFileURL(join(folder, 'index.mjs')).href)
+  async function fetchRoute(route: string, path: string, statuses: number[]): Promise<Response> {
+    const response = await localFetch(route, { headers: { 'x-nitro-prerender': route } })
+    if (!statuses.includes(response.status)) throw new Error(`${path} answered ${response.status}`)
+    return response
+  }
   return {
-    async render(path) {
-      const route = hrefOf(site, path)
-      const response = await localFetch(route, { headers: { 'x-nitro-prerender': route } })
-      if (response.status !== 200) throw new Error(`${path} answered ${response.status}`)
-      return response.text()
-    },
+    render: async path => (await fetchRoute(hrefOf(site, path), path, [200])).text(),
+    fetch: path => fetchRoute(new URL(site.url).pathname + encodeURI(path.slice(1)), path, [200, 301, 302, 303, 304, 307, 308]),
     close: closePrerenderer,
   }
 }

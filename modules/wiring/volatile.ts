@@ -5,15 +5,14 @@ import type { Nuxt } from 'nuxt/schema'
 
 /** Code that may give another result next time: it asks the clock, chance, the network, the disk or the environment. */
 const VOLATILE
-  = /\bDate\s*\.\s*now|new Date\b(?!\s*\(\s*[^)\s])|\bDate\(\)|\bTemporal\b|\.format\(\)|random|[fF]etch(?![pP]riority)|\bprocess\b|\bnode:|NuxtTime|nuxt-time|prerenderRoutes/
+  = /\bDate\s*\.\s*now|new Date\b(?!\s*\(\s*[^)\s])|\bDate\(\)|\bTemporal\b|\.format\(\)|random|[fF]etch(?![pP]riority)|\bprocess\b|meta\.env|\bnode:|NuxtTime|nuxt-time|prerenderRoutes/
 /** Packages that are known to do none of that. */
-const PLAIN_PACKAGE = /\/node_modules\/(?:nuxt|vue|@vue|vue-router|unhead|@unhead)\/|^(?:vue|vue-router|unhead|@unhead\/vue)(?:\/|$)/
+const PLAIN_PACKAGE
+  = /\/node_modules\/(?:nuxt|vue|@vue|vue-router|unhead|@unhead|@nuxt\/image|@nuxtjs\/color-mode)\/|^(?:vue|vue-router|unhead|@unhead\/vue)(?:\/|$)/
 /** The engine's code that is outside `node_modules` when it is the project itself, or linked. */
 const ENGINE_FOLDERS = ['lib', 'modules', 'composables']
 
-export interface ModulesSeen {
-  /** Every file that either bundler loaded: from the root, or whole if it is outside. */
-  paths: Set<string>
+export interface Volatility {
   /** The components that are volatile or import something that is, as the renderer names them. */
   volatile: string[]
   /** Something volatile runs outside any component. */
@@ -27,9 +26,10 @@ interface Graph {
 
 const fileOf = (id: string): string => id.split('?')[0]!
 
-/** Filled while the bundlers run. */
-export function wireModulesSeen({ options: { rootDir, srcDir, buildDir } }: Nuxt, engineRoot: string): ModulesSeen {
-  const seen: ModulesSeen = { paths: new Set(), volatile: [], isAllVolatile: false }
+/** Which pages can't be kept from one build to the next. Filled while the server's bundler runs. */
+export function wireVolatile(nuxt: Nuxt, engineRoot: string): Volatility {
+  const { srcDir, buildDir } = nuxt.options
+  const seen: Volatility = { volatile: [], isAllVolatile: false }
   const isFile = (file: string): boolean => posix.isAbsolute(file.replace(/^\w:/, '')) && !file.startsWith(`${buildDir}/`) && existsSync(file)
   const isEngines = (file: string): boolean => ENGINE_FOLDERS.some(folder => file.startsWith(posix.join(engineRoot, folder, '/')))
   const isOwners = (id: string): boolean => isFile(fileOf(id)) && !id.includes('/node_modules/') && !isEngines(id)
@@ -58,13 +58,17 @@ export function wireModulesSeen({ options: { rootDir, srcDir, buildDir } }: Nuxt
     }
   }
 
+  // The owner's middleware and plugins for the server run for every page, and may change it.
+  nuxt.hook('nitro:init', (nitro) => {
+    nitro.hooks.hook('prerender:init', ({ options, scannedHandlers }) => {
+      const middleware = [...scannedHandlers, ...options.handlers].filter(({ middleware, route }) => middleware || !route).map(({ handler }) => handler)
+      if ([...options.plugins, ...middleware].some(file => isOwners(file))) seen.isAllVolatile = true
+    })
+  })
   addVitePlugin({
-    name: 'pushpost:modules-seen',
+    name: 'pushpost:volatile',
     apply: 'build',
     buildEnd() {
-      for (const file of new Set([...this.getModuleIds()].map(fileOf))) {
-        if (isFile(file)) seen.paths.add(file.startsWith(`${rootDir}/`) ? posix.relative(rootDir, file) : file)
-      }
       if (this.environment.name === 'ssr') noteVolatile(this)
     },
   })

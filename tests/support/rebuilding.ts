@@ -1,0 +1,30 @@
+import { cpSync, existsSync } from 'node:fs'
+import { join, relative } from 'node:path'
+import sharp from 'sharp'
+import { expect } from 'vitest'
+import { PUSHPOST, run, tempDir } from './run.ts'
+import { filesUnder, generate } from './site.ts'
+
+export const SEED = Number(process.env.SEED ?? 16)
+export const REUSED = /Reused the bundles, and rendered (\d+) of (\d+) pages/
+const MADE = ['node_modules/.cache', '.nuxt', '.output', '.data', 'dist']
+
+export const photograph = red => sharp({ create: { width: 1300, height: 700, channels: 3, background: { r: red % 256, g: 80, b: 80 } } }).jpeg().toBuffer()
+export const post = (title, text) => `---\ntitle: ${title}\ndescription: One file.\ndate: 2023-01-01\ntags: [topic-1]\n---\n${text}\n`
+
+/** The site in another folder, as a runner has it once the cache is restored. */
+export function onRunner(root, leftOut: string[] = []) {
+  const copy = tempDir()
+  cpSync(root, copy, { recursive: true, filter: path => ![...MADE, ...leftOut].includes(relative(root, path)) })
+  return copy
+}
+
+export async function warmBuild(root, env = {}) {
+  // A copy of this repository is its own engine.
+  const launcher = existsSync(join(root, 'bin')) ? join(root, 'bin/pushpost.mjs') : PUSHPOST
+  const { status, output } = await run(process.execPath, [launcher, 'generate'], { cwd: root, env })
+  expect(status, output).toBe(0)
+  return { output, files: filesUnder(join(root, '.output/public')) }
+}
+
+export const coldBuild = (root, env = {}) => generate(onRunner(root, ['.cache']), env)

@@ -70,7 +70,7 @@ const cold = () => coldBuild(root, env())
 
 beforeAll(async () => {
   clock = join(tempDir({
-    'clock.mjs': `const Real = Date, now = () => Real.now() + Number(process.env.CLOCK_AHEAD)
+    'clock.mjs': `const Real = Date, ahead = Number(process.env.CLOCK_AHEAD), now = () => Real.now() + ahead
 globalThis.Date = new Proxy(Real, { construct: (_, args, kind) => Reflect.construct(Real, args.length ? args : [now()], kind) })`,
   }), 'clock.mjs')
   entries.due = { title: 'Due soon', description: 'It waits.', published: new Date(Date.now() + 5 * DAY).toISOString().slice(0, 10), body: '~/content/article-3.md' }

@@ -8,7 +8,7 @@ import { ANNOUNCE, DEPLOY, workflowsFor } from '../../../lib/5-setup/scaffold/wo
 import { articleFiles } from '../../support/git.ts'
 import { EXPIRED_TOKEN } from '../../support/networks.ts'
 import { REPO, tempDir } from '../../support/run.ts'
-import { channelSite } from '../announce/channel-site.ts'
+import { channelSite } from '../../support/channel-site.ts'
 
 const { jobs } = parse(workflowsFor(REPO, undefined, undefined)[ANNOUNCE]!)
 const functions = new Map([['cancelled', { name: 'cancelled', minArgs: 0, maxArgs: 0, call: () => new data.BooleanData(false) }]])

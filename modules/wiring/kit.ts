@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import type { Nitro } from 'nitropack'
 import type { Nuxt } from 'nuxt/schema'
+import { messageOf } from '../../lib/0-base/cli/errors.ts'
 import { hashOf } from '../../lib/0-base/text/hash.ts'
 import { pageFile } from '../../lib/1-read/catalog/old-paths.ts'
 import type { PreparedPages } from '../../lib/2-make/build/pages.ts'
@@ -70,7 +71,7 @@ export function wireKit(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engi
   const byFile = new Map(plan.pages.map(page => [pageFile(page.path), page]))
   /** Each file that Nitro rendered, with its key if the next build may keep it. */
   const keys = new Map<string, string | undefined>()
-  let settings: Kit['settings']
+  let settings: Kit['settings'] = {}
   let doubt: string | undefined
   let bundled: Pick<Kit, 'id' | 'inputs' | 'shape' | 'surroundings'>
   let routes: string[] = []
@@ -79,9 +80,14 @@ export function wireKit(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engi
   let readsOtherPages = false
 
   nuxt.hook('build:before', () => recorder.apart(async () => {
-    const given = await runSettings(rootDir, settingsFile)
-    settings = stampSettings(given, rootDir)
-    doubt = doubtAboutCode(nuxt, given, engineRoot)
+    try {
+      const given = await runSettings(rootDir, settingsFile)
+      doubt = doubtAboutCode(nuxt, given, engineRoot)
+      if (!doubt) settings = stampSettings(given, rootDir)
+    }
+    catch (error) {
+      doubt = `${settingsFile} does not run without Nuxt (${messageOf(error)})`
+    }
   }))
   nuxt.hook('nitro:init', (nitro) => {
     // The renderer is the last thing that is bundled.
@@ -89,7 +95,7 @@ export function wireKit(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engi
       const made = { inputs: takeInputs(), shape: shapeOf(plan), surroundings: surroundings() }
       bundled = { ...made, id: hashOf(JSON.stringify([made, settings, tailwind.sheets.map(sheet => sheet.result).sort()])) }
       store.write('volatile', '', volatility.volatile)
-      doubt ??= doubtAboutNitro(nitro, nuxt)
+      doubt ??= tailwind.doubt ?? doubtAboutNitro(nitro, nuxt)
     }))
     nitro.hooks.hook('prerender:generate', (route) => {
       const path = posix.join('/', route.fileName ?? '')

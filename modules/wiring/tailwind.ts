@@ -5,15 +5,17 @@ import type { AcceptedPlugin, Plugin as PostcssPlugin } from 'postcss'
 import type { Plugin } from 'vite'
 import { hashOf } from '../../lib/0-base/text/hash.ts'
 import type { Recorder } from '../../lib/2-make/rebuild/recorder.ts'
-import { hashOfRules, type Sheet, TAILWIND_FOR_POSTCSS, TAILWIND_TRANSFORM, type TailwindWork, type Transform } from '../../lib/2-make/rebuild/tailwind.ts'
+import { hashOfRules, type Sheet, TAILWIND_FOR_POSTCSS, TAILWIND_FOR_VITE, TAILWIND_TRANSFORM, type TailwindWork, type Transform } from '../../lib/2-make/rebuild/tailwind.ts'
 
 type Wrapper = (transform: (context: object) => ReturnType<Transform>, context: object, code: string, id: string) => ReturnType<Transform>
 
 const wrapped = new WeakSet<object>()
 
+const canWrap = (plugin: Plugin): boolean => typeof plugin.transform === 'object'
+
 /** Puts `wrapper` round the transform of the Vite plugin with this name, once. */
 export function wrapTransform(plugins: readonly Plugin[], name: string, wrapper: Wrapper): void {
-  for (const plugin of plugins.filter(plugin => plugin.name === name)) {
+  for (const plugin of plugins.filter(plugin => plugin.name === name && canWrap(plugin))) {
     const hook = plugin.transform as unknown as { handler: Transform }
     const { handler } = hook
     if (wrapped.has(hook)) continue
@@ -57,6 +59,10 @@ export function wireTailwind(nuxt: Nuxt, recorder: Recorder): TailwindWork {
     name: 'pushpost:tailwind',
     apply: 'build',
     configResolved({ plugins, root }) {
+      const own = plugins.filter(({ name }) => TAILWIND_FOR_VITE.test(name))
+      if (own.length && !own.some(plugin => plugin.name === TAILWIND_TRANSFORM && canWrap(plugin))) {
+        work.doubt = 'a rebuild cannot follow this version of @tailwindcss/vite'
+      }
       wrapTransform(plugins, TAILWIND_TRANSFORM, async (transform, context, source, id) => {
         const made = await recorder.apart(() => transform(context))
         work.vite = { root, alias: nuxt.options.alias }

@@ -1,8 +1,8 @@
-import { cpSync, existsSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import sharp from 'sharp'
 import { expect } from 'vitest'
-import { PUSHPOST, run, tempDir } from './run.ts'
+import { PUSHPOST, REPO, run, tempDir, writeFiles } from './run.ts'
 import { filesUnder, generate } from './site.ts'
 
 export const SEED = Number(process.env.SEED ?? 16)
@@ -28,3 +28,18 @@ export async function warmBuild(root, env = {}) {
 }
 
 export const coldBuild = (root, env = {}) => generate(onRunner(root, ['.cache']), env)
+
+/** What `generate` would decide with these files and variables, without the full build that would follow. The files are put back. */
+export async function decision(root, files = {}, env = {}) {
+  const before = Object.fromEntries(Object.keys(files).map(file => [file, existsSync(join(root, file)) && readFileSync(join(root, file))]))
+  writeFiles(root, files)
+  const script = `import { tryRebuild } from ${JSON.stringify(join(REPO, 'lib/2-make/rebuild/generate.ts'))}
+console.log(JSON.stringify(await tryRebuild(process.cwd(), ${JSON.stringify(join(REPO, '.'))}, new Date())))
+process.exit()`
+  const { output } = await run(process.execPath, ['--input-type=module', '-e', script], { cwd: root, env })
+  for (const [file, bytes] of Object.entries(before)) {
+    if (bytes) writeFiles(root, { [file]: bytes })
+    else rmSync(join(root, file))
+  }
+  return output
+}

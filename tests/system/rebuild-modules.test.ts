@@ -1,30 +1,15 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { siteWithModules } from '../support/modules-site.ts'
-import { coldBuild, onRunner, photograph, post, REUSED, SEED, warmBuild } from '../support/rebuilding.ts'
-import { REPO, run, writeFiles } from '../support/run.ts'
+import { coldBuild, decision, onRunner, photograph, post, REUSED, SEED, warmBuild } from '../support/rebuilding.ts'
+import { REPO, writeFiles } from '../support/run.ts'
 import { differing, projectCopy } from '../support/site.ts'
 
 const [number] = await fc.sample(fc.noBias(fc.integer({ min: 100, max: 999 })), { seed: SEED, numRuns: 1 })
 const allText = ({ files }) => [...files.values()].join('\n')
 const read = (root, file) => readFileSync(join(root, file), 'utf8')
-
-/** What `generate` would decide with these files and variables, without the full build that would follow. The files are put back. */
-async function decision(root, files, env = {}) {
-  const before = Object.fromEntries(Object.keys(files).map(file => [file, existsSync(join(root, file)) && read(root, file)]))
-  writeFiles(root, files)
-  const script = `import { tryRebuild } from ${JSON.stringify(join(REPO, 'lib/2-make/rebuild/generate.ts'))}
-console.log(JSON.stringify(await tryRebuild(process.cwd(), ${JSON.stringify(join(REPO, '.'))}, new Date())))
-process.exit()`
-  const { output } = await run(process.execPath, ['--input-type=module', '-e', script], { cwd: root, env })
-  for (const [file, text] of Object.entries(before)) {
-    if (text) writeFiles(root, { [file]: text })
-    else rmSync(join(root, file))
-  }
-  return output
-}
 
 describe('a site with Tailwind 3, four more modules and a route of its own', () => {
   let root, first

@@ -4,8 +4,8 @@ import { pathToFileURL } from 'node:url'
 import * as fc from 'fast-check'
 import { beforeAll, expect, test } from 'vitest'
 import { articles } from '../../bench/articles.ts'
-import { coldBuild, onRunner, photograph, post, REUSED, SEED, warmBuild } from '../support/rebuilding.ts'
-import { pushpost, tempDir, writeFiles } from '../support/run.ts'
+import { coldBuild, decision, onRunner, photograph, post, REUSED, SEED, warmBuild } from '../support/rebuilding.ts'
+import { pushpost, REPO, tempDir, writeFiles } from '../support/run.ts'
 import { differing, filesUnder, fixtureSite, registry } from '../support/site.ts'
 
 const DAY = 86_400_000
@@ -173,4 +173,13 @@ test('code that may read the content always gets the full build, with the reason
   writeFiles(root, { 'nuxt.config.ts': read('nuxt.config.ts').replace('{ extends', `{ hooks: { close() {} }, extends`) })
   expect((await warm()).output).toContain('A full build, since nuxt.config.ts has changed')
   expect((await warm()).output).toContain('A full build, since nuxt.config.ts has code at hooks.close')
+})
+
+test.each([
+  ['an older Tailwind plugin', `vite: { plugins: [{ name: '@tailwindcss/vite:generate:build', transform() {} }] }`, 'cannot follow this version'],
+  ['settings that cannot run twice', `appId: (globalThis.runs = (globalThis.runs ?? 0) + 1) > 1 ? missing : 'app'`, 'does not run without Nuxt'],
+])('a site with %s still builds, and always in full', async (_name, setting, reason) => {
+  const other = fixtureSite({ 'nuxt.config.ts': `export default defineNuxtConfig({ extends: [${JSON.stringify(REPO)}], ${setting} })` })
+  await warmBuild(other)
+  expect(await decision(other)).toContain(reason)
 })

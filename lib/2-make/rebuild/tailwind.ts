@@ -21,6 +21,8 @@ export interface Sheet {
 
 export interface TailwindWork {
   sheets: Sheet[]
+  /** Why its work could not be followed, if so. */
+  doubt?: string
   /** Its package as a PostCSS plugin, and the file of settings that `@nuxtjs/tailwindcss` wrote for it. */
   postcss?: { name: string, written?: { file: string, text: string } }
   vite?: { root: string, alias: Record<string, string> }

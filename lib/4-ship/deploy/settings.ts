@@ -11,6 +11,7 @@ export interface FtpSettings {
   /** The name that the server's certificate must hold. */
   certificateHost: string
   checkCertificate: boolean
+  /** Each file takes a data connection and five commands, so more of these speed up a large first deploy. */
   connections: number
 }
 

@@ -1,4 +1,4 @@
-/** Reads the catalog as a commit holds it. */
+/** Reads the catalog as a commit holds it, but with the packages that are installed now. */
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { loadCatalog } from '../../../1-read/catalog/load.ts'

@@ -1,4 +1,7 @@
 import { fileURLToPath } from 'node:url'
+import { stripEngineTypes } from './bin/strip-types.mjs'
+
+stripEngineTypes()
 
 // As a layer this file lives under node_modules, where `~` and relative paths would mean the owner's site.
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url))

@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs'
 import module from 'node:module'
 import { tmpdir } from 'node:os'
 import { resolve } from 'node:path'
-import { createJiti } from 'jiti'
+import { stripEngineTypes } from './strip-types.mjs'
 
 const commands = {
   'init': ['init', 'Make a new site'],
@@ -34,6 +34,15 @@ function runOnOwnNode() {
   return 1
 }
 
+async function runScript(file) {
+  const cache = resolve(existsSync('node_modules') ? 'node_modules/.cache' : tmpdir(), 'pushpost-code')
+  module.enableCompileCache?.(resolve(cache, 'v8'))
+  if (stripEngineTypes()) return import(file)
+  const { createJiti } = await import('jiti')
+  // Interop puts a proxy on every import, which slows the catalog. jiti's cache ignores that option, so ours is kept apart from Nuxt's.
+  return createJiti(import.meta.url, { interopDefault: false, fsCache: cache }).import(file)
+}
+
 const name = process.argv[2]
 if (name === '--help' || name === '-h') {
   console.log(usage)
@@ -43,10 +52,7 @@ else if (Object.hasOwn(commands, name) && name !== 'init' && Number.parseInt(pro
 }
 else if (Object.hasOwn(commands, name)) {
   process.argv.splice(2, 1)
-  // Interop puts a proxy on every import, which slows the catalog. jiti's cache ignores that option, so ours is kept apart from Nuxt's.
-  const fsCache = resolve(existsSync('node_modules') ? 'node_modules/.cache' : tmpdir(), 'pushpost-jiti')
-  module.enableCompileCache?.(resolve(fsCache, 'v8'))
-  await createJiti(import.meta.url, { interopDefault: false, fsCache }).import(`../scripts/${commands[name][0]}.ts`)
+  await runScript(`../scripts/${commands[name][0]}.ts`)
 }
 else {
   console.error(name ? `There is no command "${name}".\n\n${usage}` : usage)

@@ -44,8 +44,8 @@ export async function tryRebuild(root: string, engineRoot: string, now: Date): P
     const change = changeInInputs(kit, root)
     if (change) return { needsFullBuild: change }
 
-    // Only now, since a full build would load them again. And before the site's code: jiti gives a CommonJS
-    // package its `default` only if nothing has loaded it yet.
+    // Only now, since a full build would load them again. And before the site's code: where jiti runs the engine,
+    // it gives a CommonJS package its `default` only if nothing has loaded it yet.
     const [{ planBuild }, { rebuild }] = [await import('../build/plan.ts'), await import('./rebuild.ts')]
     const result = await changeInResults(kit, root)
     if (result) return { needsFullBuild: result }

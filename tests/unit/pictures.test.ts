@@ -67,6 +67,12 @@ test('the cache makes a value once, again for other code or a damaged file, and 
   expect(await use('v2')).toBe(3)
 })
 
+test('the cache keeps an answer of undefined', async () => {
+  let made = 0
+  const read = await openCache(tempDir(), '').keep(['input'], async () => void made++)
+  expect([await read(), await read(), made]).toEqual([undefined, undefined, 1])
+})
+
 test.each([['缓存', 'en', 'sc'], ['快取', 'zh-TW', 'tc'], ['天気です', 'en', 'jp'], ['캐시', 'en', 'kr'], ['مرحبا', 'ar', 'arabic'], ['สวัสดี', 'th', 'thai']])(
   'a title with %s is never drawn in part, and the advice names its font', async (word, language, family) => {
     const { png, problem } = await cardOf(`Vue 3 ${word}`, `language: '${language}'`)

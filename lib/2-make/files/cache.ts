@@ -73,14 +73,18 @@ export function openCache(folder: string, fingerprint: string): Cache {
 
   return {
     async keep<Value>(inputs: Inputs, make: () => Promise<Value>) {
-      const { name, read, write } = slotOf<Value>(inputs)
+      // In a box, so that a value of `undefined` is not taken for a missing one.
+      const { name, read, write } = slotOf<{ value: Value }>(inputs)
       const remake = async (): Promise<Value> => {
         const value = await make()
-        write(value)
+        write({ value })
         return value
       }
       if (!stored.has(name)) await remake()
-      return kept(name, async () => read() ?? remake())
+      return kept(name, async () => {
+        const box = read()
+        return box ? box.value : remake()
+      })
     },
     slot: (...inputs) => slotOf(inputs),
     prune() {

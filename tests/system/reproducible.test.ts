@@ -37,6 +37,12 @@ test('editing a text changes no other entry\'s files, and at most 25 besides the
   const changed = await rebuild()
   expect(entriesIn(changed)).toEqual(['articles/article-299'])
   expect(changed.filter(path => !path.startsWith('pagefind/')).length).toBeLessThanOrEqual(25)
+  expect(new Set(changed.flatMap(path => /^.*(?=\/index\/.*\.pf_index$)/.exec(path) ?? [])).size, 'shards indexed again').toBe(1)
+})
+
+test('Pagefind follows the size that we ask for its files, which is about 33 KB by default', () => {
+  const sizes = [...last.files].filter(([path]) => path.endsWith('.pf_index')).map(([, bytes]) => bytes.length).sort((a, b) => a - b)
+  expect(sizes[Math.floor(sizes.length / 2)]).toBeLessThan(22_000)
 })
 
 test('adding articles and editing a hydrated one change no other entry\'s page', async () => {

@@ -2,15 +2,21 @@ import { ENTRY_TYPES, type Entry, type EntryType, type Site } from '../../1-read
 import { hashOf } from '../../0-base/text/hash.ts'
 
 /**
- * How many shards an index has, past each number of entries. Each costs a visitor about 35 KB a word,
- * and an edit indexes one anew, at about 4 s for 1,000 articles.
+ * How many shards an index has, past each number of entries. An edit indexes one anew, at about 4 s for 1,000 articles.
+ * A search loads a file of each, so more shards have smaller files: 1,000 words are about 1.7 KB.
  */
-const SHARDS = [{ past: 6000, count: 6 }, { past: 1500, count: 4 }, { past: 256, count: 2 }]
+const SIZES = [
+  { past: 3000, count: 8, wordsInFile: 12_000 },
+  { past: 700, count: 8, wordsInFile: 4000 },
+  { past: 256, count: 4, wordsInFile: 8000 },
+]
+const ONE_SHARD = { count: 1, wordsInFile: 20_000 }
 
 export interface Shard {
   /** Its folder, from the site's root. */
   path: string
   entries: Entry[]
+  wordsInFile: number
 }
 
 export function searchFolder(site: Site, edition: string): string {
@@ -20,10 +26,10 @@ export function searchFolder(site: Site, edition: string): string {
 /** A search index in parts, by each entry's lasting id, so that an edit rebuilds only one. */
 export function searchShards(entries: Entry[], folder = '/pagefind/'): Shard[] {
   const indexable = entries.filter(entry => !entry.noindex)
-  const count = SHARDS.find(({ past }) => indexable.length > past)?.count ?? 1
+  const { count, wordsInFile } = SIZES.find(({ past }) => indexable.length > past) ?? ONE_SHARD
   return [...Map.groupBy(indexable, entry => Number.parseInt(hashOf(entry.id).slice(0, 4), 16) % count)]
     .sort(([a], [b]) => a - b)
-    .map(([, members], index) => ({ path: index ? `${folder}${index}/` : folder, entries: members }))
+    .map(([, members], index) => ({ path: index ? `${folder}${index}/` : folder, entries: members, wordsInFile }))
 }
 
 /** What a language's search page needs to know of that language's entries. */

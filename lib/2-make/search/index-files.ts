@@ -36,7 +36,9 @@ function check<Answer extends { errors: string[] }>(answer: Answer): Answer {
   return answer
 }
 
-async function runPagefind(records: SearchRecord[]): Promise<OutputFile[]> {
+async function runPagefind(records: SearchRecord[], wordsInFile: number): Promise<OutputFile[]> {
+  // Pagefind has no option for this. Its process starts below, with this one's variables.
+  process.env.PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE = String(wordsInFile)
   const pagefind = await import('pagefind')
   const folder = mkdtempSync(join(tmpdir(), 'pushpost-search-'))
   try {
@@ -69,9 +71,9 @@ export function prepareSearch(
     const index = async (): Promise<OutputFile[]> => {
       const records: SearchRecord[] = []
       for (const [place, entry] of shard.entries.entries()) records.push(toRecord(site, edition, entry, await bodies[place]!()))
-      return runPagefind(records)
+      return runPagefind(records, shard.wordsInFile)
     }
-    const read = await cache.keep(['search', site.url, edition, ...bodies.map(body => body.key)], () => oneAtATime(index))
+    const read = await cache.keep(['search', site.url, edition, String(shard.wordsInFile), ...bodies.map(body => body.key)], () => oneAtATime(index))
     return kept(read.key + shard.path, async () => {
       const files = (await read()).filter(({ path }) => number === 0 || !(SCRIPT_FILE.test(path) || path.startsWith('wasm.')))
       return { files: files.map(({ path, contents }) => ({ path: shard.path + path, contents })) }

@@ -30,10 +30,15 @@ function watched({ sources, folders, entries }: Plan): string[] {
 export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, cache: Cache): void {
   const { rootDir, buildDir } = nuxt.options
   let prepared: PreparedPages
+  /** What the store is known to hold, whole. */
+  let stored: PreparedPages | undefined
   async function storePlan(plan: Plan): Promise<void> {
+    const before = stored
+    stored = undefined
     await storeShared(plan, store)
     prepared = await preparePages(plan, cache)
-    await storePages(prepared, store)
+    await storePages(prepared, store, before)
+    stored = prepared
     reportProblems(prepared.warnings)
   }
   nuxt.hook('build:before', async () => {

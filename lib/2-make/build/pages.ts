@@ -89,7 +89,9 @@ export async function preparePages(plan: Plan, cache: Cache): Promise<PreparedPa
   return prepared
 }
 
-/** Hands every page to the renderer. */
-export async function storePages({ pages }: PreparedPages, store: Store): Promise<void> {
-  for (const [path, read] of pages) store.write('page', path, await read())
+/** Hands every page to the renderer, but for those that it has from `before`. */
+export async function storePages({ pages }: PreparedPages, store: Store, before?: PreparedPages): Promise<void> {
+  for (const [path, read] of pages) {
+    if (read.key !== before?.pages.get(path)?.key) store.write('page', path, await read())
+  }
 }

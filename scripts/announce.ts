@@ -28,7 +28,7 @@ await runCommand({
     'wait-timeout': { value: 'S', help: 'Seconds to wait for pages and cards (default: 900)' },
     'timeout': { value: 'S', help: 'Seconds to wait for each answer (default: 60)' },
     'delay': { value: 'MS', help: 'Milliseconds between entries (default: 1000)' },
-    'max': { value: 'N', help: 'Entries to send in one run, oldest first (default: 10)' },
+    'max': { value: 'N', help: 'Posts on each channel in one run, new entries first (default: 10)' },
   },
   async run(flags) {
     const waitMs = wholeNumber('wait-timeout', flags['wait-timeout'], 900) * 1000

@@ -56,3 +56,7 @@ export function article(number: number): Article {
 export function articles(count: number): Article[] {
   return Array.from({ length: count }, (_, index) => article(index + 1))
 }
+
+export function withoutPicture(article: Article): Article {
+  return { ...article, picture: undefined, markdown: article.markdown.replace(/^!\[.*\n\n/m, '') }
+}

@@ -1,12 +1,12 @@
 /** What a visitor downloads, as Chromium asks for it. Sizes are gzipped, unless a file is smaller as it is. */
-import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
-import { chromium, type Page } from 'playwright-core'
+import type { Page } from 'playwright-core'
 import { siteServer } from '../lib/3-check/preview/serve.ts'
+import { launchBrowser } from './local.ts'
 
 export interface PageScripts {
   files: number
@@ -24,8 +24,7 @@ async function visit(site: string, path: string, wanted: RegExp, isReady?: (page
   await once(server, 'listening')
   const asked: string[] = []
   server.prependListener('request', ({ url }) => asked.push(url!.split('?')[0]!))
-  const executablePath = process.env.CHROMIUM_PATH ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim()
-  const browser = await chromium.launch({ executablePath, args: ['--disable-background-networking', '--disable-component-update'] })
+  const browser = await launchBrowser()
   try {
     const page = await browser.newPage()
     await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}${path}`, { waitUntil: 'networkidle' })

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { articles } from './articles.ts'
-import { measure } from './measure.ts'
+import { articles, withoutPicture } from './articles.ts'
+import { measure, median } from './measure.ts'
 import { fillSite } from './pushpost-site.ts'
 
 const LOAD = [process.execPath, fileURLToPath(new URL('load-catalog.ts', import.meta.url))]
@@ -16,7 +16,7 @@ async function secondsToLoad(site: string, count: number): Promise<number> {
 
 /** The same articles as entries of a registry and as files of a folder, each loaded in a new process, in turns. */
 export async function compareLoading(scratch: string, count: number, runs: number): Promise<string> {
-  const texts = articles(count).map(article => ({ ...article, picture: undefined }))
+  const texts = articles(count).map(withoutPicture)
   const sites = [false, true].map((asFiles) => {
     const site = join(scratch, asFiles ? 'loading-files' : 'loading-entries')
     fillSite(site, texts, { asFiles })
@@ -25,6 +25,6 @@ export async function compareLoading(scratch: string, count: number, runs: numbe
   for (let run = 0; run < runs; run++) {
     for (const { site, times } of sites) times.push(await secondsToLoad(site, count))
   }
-  const [entries, files] = sites.map(({ times }) => times.sort((a, b) => a - b)[Math.floor(runs / 2)]!) as [number, number]
+  const [entries, files] = sites.map(({ times }) => median(times)) as [number, number]
   return `${files.toFixed(2)} s of CPU: ${(files / entries).toFixed(2)}x the ${entries.toFixed(2)} s of as many entries`
 }

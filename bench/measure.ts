@@ -10,7 +10,7 @@ export interface Run {
 }
 
 const SAMPLE_MS = 250
-const QUIET = { NO_COLOR: '1', NUXT_TELEMETRY_DISABLED: '1', ASTRO_TELEMETRY_DISABLED: '1' }
+export const QUIET = { NO_COLOR: '1', NUXT_TELEMETRY_DISABLED: '1', ASTRO_TELEMETRY_DISABLED: '1' }
 
 async function treeMegabytes(root: number): Promise<number> {
   const { stdout } = await promisify(execFile)('ps', ['-A', '-o', 'pid=,ppid=,rss='])
@@ -33,6 +33,8 @@ export async function measure(cwd: string, [command, ...args]: string[], env: Re
   return { seconds: (performance.now() - started) / 1000, megabytes, stdout }
 }
 
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]!
+
 /** The median time and the median memory of several runs. */
 export async function medianOf(count: number, label: string, run: () => Promise<Run>): Promise<Run> {
   const runs: Run[] = []
@@ -40,6 +42,5 @@ export async function medianOf(count: number, label: string, run: () => Promise<
     runs.push(await run())
     console.error(`${label}: ${runs.at(-1)!.seconds.toFixed(1)} s, ${runs.at(-1)!.megabytes.toFixed(0)} MB`)
   }
-  const median = (values: number[]): number => values.sort((a, b) => a - b)[Math.floor(count / 2)]!
   return { ...runs[0]!, seconds: median(runs.map(({ seconds }) => seconds)), megabytes: median(runs.map(({ megabytes }) => megabytes)) }
 }

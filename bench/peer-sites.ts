@@ -11,14 +11,32 @@ function withFrontMatter({ slug: _slug, picture: _picture, markdown, ...fields }
   return `---\n${Object.entries(fields).map(([name, value]) => `${name}: ${JSON.stringify(value)}\n`).join('')}---\n\n${markdown}`
 }
 
-/** Nuxt SEO with Nuxt Content: a page, JSON-LD, a card and a sitemap line per article. Its link checker is off, as our audit is timed apart. */
+/** Shows a text's picture through the two copies that Pushpost makes, at the same quality. */
+const PICTURE_VIEW = `<script setup>
+const { src } = defineProps({ src: String, alt: String })
+const image = useImage()
+const copy = width => image(src, { width, format: 'webp', quality: 82 })
+</script>
+<template><img :src="copy(1440)" :srcset="copy(720) + ' 720w, ' + copy(1440) + ' 1440w'" :alt="alt"></template>`
+
+/**
+ * Nuxt SEO with Nuxt Content: a page, JSON-LD, a card and a sitemap line per article, and Nuxt Image if they have photographs.
+ * Its link checker is off, as our audit is timed apart.
+ */
 export function nuxtSeoSite(articles: Article[]): Record<string, string | Uint8Array> {
+  const hasPictures = articles.some(({ picture }) => picture)
   return {
     'package.json': packageFile({
-      '@nuxt/content': '3.16.2', '@nuxtjs/seo': '5.3.16', '@samkirkland/ftp-deploy': '1.2.5', '@takumi-rs/core': '2.16.3', 'nuxt': '4.7.1', 'vue': '3.5.47',
+      '@nuxt/content': '3.16.2',
+      '@nuxt/image': '2.2.1',
+      '@nuxtjs/seo': '5.3.16',
+      '@samkirkland/ftp-deploy': '1.2.5',
+      '@takumi-rs/core': '2.16.3',
+      'nuxt': '4.7.1',
+      'vue': '3.5.47',
     }),
     'nuxt.config.ts': `export default defineNuxtConfig({
-  modules: ['@nuxtjs/seo', '@nuxt/content'],
+  modules: ['@nuxtjs/seo', '@nuxt/content'${hasPictures ? ', \'@nuxt/image\'' : ''}],
   compatibilityDate: '2026-12-01',
   telemetry: false,
   site: { url: 'https://example.com', name: 'Benchmark' },
@@ -42,23 +60,26 @@ defineOgImage('Card', { title })
 <template><main><h1>{{ title }}</h1><ContentRenderer :value="page" /></main></template>`,
     'app/components/OgImage/Card.takumi.vue': `<script setup>defineProps({ title: String })</script>
 <template><div style="display:flex;width:100%;height:100%;padding:80px;background:#1d3fb8;color:#fff;font-size:80px">{{ title }}</div></template>`,
-    // Nuxt Content takes no picture from beside a text, and copies those in public/ as they are.
+    ...hasPictures && { 'app/components/content/ProseImg.vue': PICTURE_VIEW },
+    // Nuxt Content takes no picture from beside a text.
     ...Object.fromEntries(articles.map(article => [peerBodyFile(article.slug), withFrontMatter(article).replace('](./', '](/')])),
     ...pictureFiles(articles, 'public'),
   }
 }
 
-/** The floor: pages, their pictures and a sitemap, with no cards and no JSON-LD. */
+/** The floor: pages, their pictures and a sitemap, with no cards and no JSON-LD. Its incremental build is on. */
 export function astroSite(articles: Article[]): Record<string, string | Uint8Array> {
   return {
     'package.json': packageFile({ '@astrojs/sitemap': '3.7.6', 'astro': '7.5.1' }),
-    'astro.config.mjs': `import sitemap from '@astrojs/sitemap'\nexport default { site: 'https://example.com', integrations: [sitemap()] }`,
+    'astro.config.mjs': `import sitemap from '@astrojs/sitemap'
+export default { site: 'https://example.com', integrations: [sitemap()], experimental: { incrementalBuild: true } }`,
     'src/content.config.ts': `import { defineCollection } from 'astro:content'
 import { glob } from 'astro/loaders'
 export const collections = { articles: defineCollection({ loader: glob({ pattern: '*.md', base: './content/articles' }) }) }`,
     'src/pages/articles/[slug].astro': `---
 import { getCollection, render } from 'astro:content'
-export const getStaticPaths = async () => (await getCollection('articles')).map(entry => ({ params: { slug: entry.id }, props: { entry } }))
+export const getStaticPaths = async () => (await getCollection('articles'))
+  .map(entry => ({ params: { slug: entry.id }, props: { entry }, cacheKey: String(entry.digest) }))
 const { entry } = Astro.props
 const { Content } = await render(entry)
 ---

@@ -3,20 +3,25 @@ import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os'
 import { join, resolve } from 'node:path'
 import { runCommand, wholeNumber } from '../lib/0-base/cli/command.ts'
 import { BUILD_FOLDER as OUTPUT } from '../lib/2-make/files/output.ts'
-import { article, articles } from './articles.ts'
+import { listFiles } from '../lib/2-make/files/list.ts'
+import { article, articles, withoutPicture } from './articles.ts'
+import { saveToSee } from './dev-server.ts'
 import { scriptsOnPage, searchKilobytes } from './downloads.ts'
 import { compareLoading } from './loading.ts'
 import { measure, medianOf, type Run } from './measure.ts'
 import { astroSite, nuxtSeoSite, peerBodyFile } from './peer-sites.ts'
 import { addArticle, bodyFile, fillSite } from './pushpost-site.ts'
 import { uploadsAfter } from './uploads.ts'
-import { coldBuild, editBody, installOwnSite, installPeer, NUXT_GENERATE, OWN_GENERATE, pushpost } from './workspace.ts'
+import { asOnRunner, coldBuild, editBody, installOwnSite, installPeer, NUXT_GENERATE, OWN_GENERATE, pushpost, warmBuild, withTailwind } from './workspace.ts'
 
 const GIT = ['git', '-c', 'user.name=Benchmark', '-c', 'user.email=bench@example.com', '-c', 'gc.auto=0']
+const ASTRO_BUILD = [process.execPath, 'node_modules/.bin/astro', 'build']
 
 const cost = ({ seconds, megabytes }: Run): string => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`
 const ratio = (run: Run, other: Run): string => `${(run.seconds / other.seconds).toFixed(2)}x`
 const row = (measureName: string, result: string): void => console.log(`| ${measureName} | ${result} |`)
+
+const copiesIn = (root: string): string => `${listFiles(join(root, OUTPUT)).filter(path => /\.webp$|f_webp/.test(path)).length} copies of photographs`
 
 async function compareUploads(scratch: string, site: string, peer: string): Promise<string> {
   const editAndBuild = (root: string, file: string, command: string[]) => (): Promise<Run> => {
@@ -68,34 +73,56 @@ await runCommand({
       const { sharedKilobytes, tools } = await scriptsOnPage(output, '/tools/tool-1/')
       return `${sharedKilobytes.toFixed(1)} KB gzipped, with the code of ${tools} tool`
     }
-    const afterEdit = (): Promise<Run> => timed('After an edit', () => {
+    const afterEdit = (prepare?: typeof asOnRunner): Promise<Run> => timed('After an edit', () => {
+      prepare?.(site)
       editBody(site, bodyFile('article-3'))
-      return measure(site, OWN_GENERATE)
+      return warmBuild(site)
     })
     let lastNumber = count * 10
     const afterAdding = (): Promise<Run> => timed('After adding one', () => {
       addArticle(site, article(++lastNumber))
-      return measure(site, OWN_GENERATE)
+      return warmBuild(site)
     })
 
     const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`
     console.log(`${machine}, Node ${process.version}; medians of ${runs}\n\n| Measure | Result |\n|---|---|`)
     const peer = await timed('Nuxt SEO', () => generate(peerSite, count))
-    row(`Nuxt SEO, ${count} articles`, cost(peer))
-    const floor = await timed('Astro', () => coldBuild(floorSite, ['npx', 'astro', 'build'], `dist/articles/article-${count}/index.html`))
+    row(`Nuxt SEO, ${count} articles`, `${cost(peer)}, with ${copiesIn(peerSite)}`)
+    const floor = await timed('Astro', () => coldBuild(floorSite, ASTRO_BUILD, `dist/articles/article-${count}/index.html`))
     row(`Astro, ${count} articles`, `${cost(floor)}: ${ratio(floor, peer)}`)
+    const floorEdited = await timed('Astro after an edit', () => {
+      editBody(floorSite, peerBodyFile('article-3'))
+      return measure(floorSite, ASTRO_BUILD)
+    })
+    row('Astro after editing one', `${cost(floorEdited)}: ${ratio(floorEdited, peer)}`)
+    const warm = (run: Run): string => `${cost(run)}: ${ratio(run, peer)}, and ${ratio(run, floorEdited)} Astro after an edit`
 
     fillSite(site, texts)
     const cold = await timed('Cold', () => generate(site, count))
-    row(`Cold generate, ${count} articles`, `${cost(cold)}: ${ratio(cold, peer)}`)
+    row(`Cold generate, ${count} articles`, `${cost(cold)}: ${ratio(cold, peer)}, with ${copiesIn(site)}`)
     const [edited, added] = [await afterEdit(), await afterAdding()]
-    row('Generate after editing one', `${cost(edited)}: ${ratio(edited, peer)}, and ${ratio(edited, floor)} Astro`)
-    row('Generate after adding one', `${cost(added)}: ${ratio(added, peer)}, and ${ratio(added, floor)} Astro`)
+    row('Generate after editing one', warm(edited))
+    row('Generate after adding one', warm(added))
+    row('Generate after editing one, on a new runner', warm(await afterEdit(asOnRunner)))
     row('A first search', await firstSearch(output))
     for (const path of ['/articles/article-1/', '/articles/']) row(`Script files on ${path}`, String((await scriptsOnPage(output, path)).files))
     const audit = await timed('Audit', () => pushpost(site, ['seo-audit']))
     row(`Audit, ${count} articles`, cost(audit))
     row('Deploy after one edit', await compareUploads(scratch, site, peerSite))
+    row('Generate after editing one, with Tailwind', warm(await withTailwind(site, () => generate(site, count).then(() => afterEdit()))))
+
+    const plain = texts.map(withoutPicture)
+    await installPeer(peerSite, nuxtSeoSite(plain))
+    fillSite(site, plain)
+    const plainPeer = await timed('Nuxt SEO, no photographs', () => generate(peerSite, count))
+    const plainCold = await timed('Cold, no photographs', () => generate(site, count))
+    row('Nuxt SEO with no photographs', cost(plainPeer))
+    row('Cold generate with no photographs', `${cost(plainCold)}: ${ratio(plainCold, plainPeer)}`)
+
+    for (const some of [texts.slice(0, Math.ceil(count / 4)), texts]) {
+      fillSite(site, some)
+      row(`From saving to seeing, ${some.length} articles`, `${(await saveToSee(site, 'article-3')).toFixed(2)} s`)
+    }
 
     fillSite(site, texts, { vueBodies: true })
     const vue = await timed('Vue bodies', () => generate(site, count))

@@ -1,20 +1,16 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { createServer, type AddressInfo } from 'node:net'
 import { delimiter, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { freePort } from './local.ts'
 
 /**
  * A line for each file that an upload sends after `edit`, from the log of a real vsftpd on loopback.
  * It speaks plain FTP, since only the files matter.
  */
 export async function uploadsAfter(scratch: string, upload: (port: number) => Promise<unknown>, edit: () => Promise<unknown>): Promise<string[]> {
-  const probe = createServer().listen(0, '127.0.0.1')
-  await once(probe, 'listening')
-  const { port } = probe.address() as AddressInfo
-  await once(probe.close(), 'close')
-
+  const port = await freePort()
   const home = mkdtempSync(join(scratch, 'ftp-'))
   const [config, log] = [join(home, 'vsftpd.conf'), join(home, 'vsftpd.log')]
   const on = [

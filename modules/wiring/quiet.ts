@@ -6,6 +6,13 @@ export function wireQuiet(nuxt: Nuxt): void {
   nuxt.hook('nitro:init', () => {
     nuxt.options.experimental.payloadExtraction = false
   })
+  // On Windows, Nuxt names a file of its renderer by a URL, which Rollup leaves to Node with a warning.
+  nuxt.hook('nitro:init', nitro => void nitro.hooks.hook('prerender:init', ({ hooks }) => {
+    hooks.hook('rollup:before', (_renderer, config) => {
+      const { onwarn } = config
+      config.onwarn = (warning, warn) => warning.exporter?.endsWith('/cache-driver.mjs') ? undefined : onwarn?.(warning, warn)
+    })
+  }))
   nuxt.hook('vite:extendConfig', ({ css, build }) => {
     // Nuxt sets this option, which Vite has deprecated.
     delete css?.devSourcemap

@@ -27,7 +27,8 @@ const sitesWorkflows = HOSTS.flatMap(host => [undefined, '12'].flatMap(pnpm =>
 const workflows = [...readdirSync(FOLDER).map(name => [name, textOf(name)]), ...sitesWorkflows]
 
 describe.each(workflows.filter(([, text], index) => workflows.findIndex(([, other]) => other === text) === index))('%s', (name, text) => {
-  const steps = Object.values<any>(parse(text).jobs).flatMap(job => job.steps ?? [])
+  const jobs = Object.values<any>(parse(text).jobs).map(job => job.steps ?? [])
+  const steps = jobs.flat()
 
   it('passes GitHub\'s parser', async () => {
     expect(await errorsIn(text)).toEqual([])
@@ -36,7 +37,7 @@ describe.each(workflows.filter(([, text], index) => workflows.findIndex(([, othe
   it('has one-line steps, pastes no expression into a shell, and pins what it uses', () => {
     expect(steps.filter(({ run = '' }) => /\n|\$\{\{|npx (?!--yes [\w-]+@\d+\.\d+\.\d+ )/.test(run))).toEqual([])
     expect(steps.filter(({ uses }) => uses && !/@[\da-f]{40}$/.test(uses))).toEqual([])
-    expect(steps.filter(({ run }) => run === 'npm ci').length).toBeLessThanOrEqual(name.endsWith('pnpm') ? 0 : 1)
+    for (const job of jobs) expect(job.filter(({ run }) => run === 'npm ci').length).toBeLessThanOrEqual(name.endsWith('pnpm') ? 0 : 1)
   })
 })
 

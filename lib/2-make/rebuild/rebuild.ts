@@ -1,5 +1,6 @@
 /** A build without Nuxt, from the bundles of the last full one. It gives the same bytes. */
-import { existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
+import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { symlink } from 'node:fs/promises'
 import { join } from 'node:path'
 import { globMatcher } from '../../0-base/text/glob.ts'
 import { progress } from '../../0-base/cli/progress.ts'
@@ -80,9 +81,9 @@ function copyPublic(root: string, ignored: string[], output: Output): void {
   }
 }
 
-/** `nuxt generate` leaves this link, and some hosts publish it. */
-function linkDist(root: string): void {
-  if (!existsSync(join(root, 'dist'))) symlinkSync(join(root, BUILD_FOLDER), join(root, 'dist'), 'junction')
+/** `nuxt generate` leaves this link, and some hosts publish it. Like Nuxt, this goes without it on a drive that has no links. */
+async function linkDist(root: string): Promise<void> {
+  if (!existsSync(join(root, 'dist'))) await symlink(join(root, BUILD_FOLDER), join(root, 'dist'), 'junction').catch(() => {})
 }
 
 /** Gives the number of pages that it rendered. */
@@ -127,6 +128,6 @@ export async function rebuild(plan: Plan, kit: Kit, cache: Cache): Promise<numbe
   await build.finish(output)
   output.removeStrays()
   build.seal(output)
-  linkDist(root)
+  await linkDist(root)
   return count
 }

@@ -62,10 +62,10 @@ describe.each([
   test('takes a new entry and the owner\'s overrides through detect, deploy and announce', async () => {
     await npmRun('new', ['tool', '天気 2048'])
     await npmRun('new', ['article', 'It\'s new'])
-    const published = file => ({ [file]: readFileSync(join(root, file), 'utf8').replace('draft: true,', '') })
+    const published = file => ({ [file]: readFileSync(join(root, file), 'utf8').replace(/draft: true,?/, '') })
     writeFiles(root, {
       ...published('utils/toolRegistry.ts'),
-      ...published('utils/articlesRegistry.ts'),
+      ...published('app/content/articles/its-new.md'),
       'app/assets/css/custom.css': ':root { --accent: rgb(1, 2, 3) }',
       'app/components/site/SiteFooter.vue': '<template><footer>My footer</footer></template>',
       'app/layouts/default.vue': '<template><div><p>My layout</p><main><slot /></main><SiteFooter /></div></template>',

@@ -67,7 +67,7 @@ describe('a refused credential', () => {
     networks.faults[name] = () => EXPIRED_TOKEN
     publish(manyArticles(5))
     await announce()
-    expect(networks.posts.admin.filter(({ text }) => text.includes('401'))).toHaveLength(2)
+    expect(networks.posts.admin.filter(({ text }) => text.includes('answered 401'))).toHaveLength(2)
   })
 
   it('of the webhook is reported once', async () => {

@@ -2,10 +2,11 @@ import { ENTRY_TYPES, type Entry, type EntryType, type Site } from '../../1-read
 import { hashOf } from '../../0-base/text/hash.ts'
 
 /**
- * How many shards an index has, past each number of entries. An edit indexes one anew, at about 4 s for 1,000 articles.
+ * How many shards an index has, past each number of entries. An edit indexes one anew, at about 4 s and 500 MB for 1,000 articles.
  * A search loads a file of each, so more shards have smaller files: 1,000 words are about 1.7 KB.
  */
 const SIZES = [
+  { past: 6000, count: 14, wordsInFile: 6000 },
   { past: 3000, count: 8, wordsInFile: 12_000 },
   { past: 700, count: 8, wordsInFile: 4000 },
   { past: 256, count: 4, wordsInFile: 8000 },

@@ -107,7 +107,8 @@ export async function planImport(reading: Reading, files: ProjectFiles, before: 
   const converted = await convertAll(active, reading, old)
   const fresh = [...converted.keys()].filter(item => !earlier.has(item))
 
-  const examples = fresh.some(item => item.type === 'articles') ? examplesToRemove(before, files, isExample) : []
+  const hasPosts = fresh.some(item => item.type === 'articles' || published?.isUndated)
+  const examples = hasPosts ? examplesToRemove(before, files, isExample) : []
   const freed = [...examples, ...retyped]
   for (const { body, component } of freed) changes.removed.add(body ?? component!)
   await assignSlugs([...earlier.keys(), ...fresh], new Set(fresh), { ...before, site }, staged, new Set(freed.map(({ key }) => key)))

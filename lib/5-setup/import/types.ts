@@ -176,6 +176,8 @@ export interface Published {
   home?: HtmlText
   /** Its redirects to other sites. */
   away: Record<string, string>
+  /** Its feed names posts, but neither that nor their pages give a day, so they are all pages here. */
+  isUndated: boolean
   /** Posts that a feed names and the site did not give. */
   unread: { address: string, feedId: string }[]
 }

@@ -15,6 +15,7 @@ test.each([
   ['Hexo', '<figure class="highlight js"><figcaption>a.js</figcaption><table><tr><td class="gutter"><pre>1<br>2</pre></td><td class="code"><pre><span class="line">a</span><br><span class="line">b</span><br></pre></td></tr></table></figure>', '```js title="a.js"\na\nb\n```'],
   ['Chroma', '<pre><code data-lang="go"><span class="line"><span class="ln">1</span><span class="cl">a\n</span></span><span class="line"><span class="ln">2</span><span class="cl">```\n</span></span></code><button>Copy</button></pre>', '````go\na\n```\n````'],
   ['a language that highlight.js guessed', '<figure class="highlight routeros"><pre>ls</pre></figure><pre class="language-routeros">ip</pre>', '```\nls\n```\n\n```routeros\nip\n```'],
+  ['a language as a bare class', '<pre><code class="wide ruby">a</code></pre><pre class="haskell">b</pre><pre class="wide">c</pre>', '```ruby\na\n```\n\n```haskell\nb\n```\n\n```\nc\n```'],
   ['lines as blocks', '<pre class="language-css"><div class="token-line">a {</div><div class="token-line">}</div></pre>', '```css\na {\n}\n```'],
   ['a notebook', '<div class="prompt input_prompt">In [1]:</div><div class="highlight hl-ipython3"><pre>x</pre></div>', '```python\nx\n```'],
   ['a diagram', '<div class="mermaid">graph TD\nA --&gt; B</div>', '```mermaid\ngraph TD\nA --> B\n```'],

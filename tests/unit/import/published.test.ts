@@ -142,6 +142,50 @@ test('versions that name each other are translations, and another language\'s ta
   expect([entry('a-de').translationOf, entry('a').tags.map(({ label }) => label)]).toEqual([expect.stringMatching(/(?:^|\/)a$/), ['x', 'y', 'Web']])
 })
 
+test('the author\'s box, the comments\' heading and a byline stay behind, wherever the theme has them', async () => {
+  const end = '<div class="octopress-authorbox"><h3>THEME Ada</h3><p>THEME writes.</p></div><h2 id="__comments">Comments</h2><script src="https://giscus.app/client.js"></script>'
+  const marked = postPage('A', '2020-01-02', prose('a') + end)
+    .replace('</header><div', '<p class="footnote">THEME 2020-01-02</p><span class="subheading">by Ada, January 2, 2020</span></header><div')
+  const spans = '<span class="post-date"><sup>3</sup>/Jan 2020</span> <span class="post-author-single">By THEME</span>'
+  const unmarked = themed('B', `<section class="post"><h1>B</h1>${spans}${prose('b')}${prose('c')}<h2>Comments</h2><p>Mine.</p></section>`, '<meta name="date" content="2020-01-03">')
+  const { entry, body, notes } = await imported(builtSite({ '/a/': marked, '/b/': unmarked }))
+  expect([body('a'), notes]).toEqual([expect.stringMatching(/^These .* about a\.$/), []])
+  expect(entry('a').description).toMatch(/^These/)
+  expect(body('b')).toMatch(/^These [^]*## Comments\n\nMine\.$/)
+})
+
+test('neither a block of Markdown code nor the longest section is taken for the whole text', async () => {
+  const date = '<meta name="date" content="2020-01-02">'
+  const { body, proof } = await imported(builtSite({
+    '/a/': themed('A', `${prose('a')}<pre><code class="markdown"># A heading</code></pre>${prose('b')}`, date),
+    '/b/': themed('B', `<p>The opening.</p><section class="level2"><h2>Part</h2>${[...'cdefghijklmnop'].map(prose).join('')}</section>`, date),
+  }))
+  expect(body('a')).toMatch(/^These .*\n\n```markdown\n# A heading\n```\n\nThese /)
+  expect([body('b'), proof!.texts.lost]).toEqual([expect.stringMatching(/^The opening\.\n\n## Part/), []])
+})
+
+test('the newest post\'s opening is not the site\'s description, and an icon in a sentence keeps its link', async () => {
+  const icon = '<a href="https://code.example/ada" aria-label="my code"><i class="icon"></i></a>'
+  const head = `<meta name="description" content="${prose('A').slice(3, 110)}…">`
+  const { site, root } = await imported(builtSite({ '/a/': postPage('A', '2020-01-02') }, {
+    'index.html': themed('Home', `<p>You can find me at ${icon} too.</p><ul><li><a href="/a/">A</a></li></ul>`, head),
+  }))
+  expect(site.description).not.toContain('These are')
+  expect(readFileSync(join(root, 'app/content/home.md'), 'utf8')).toBe('You can find me at [my code](https://code.example/ada) too.\n')
+})
+
+test('posts that have no day become pages at their old addresses', async () => {
+  const plan = await imported(builtSite({ '/posts/a/': postPage('A', '2025-10') }))
+  expect(plan.imported.map(({ key }) => key)).toContain('pages/posts/a')
+  expect(opening(plan as any, {})).toMatch(/^Old addresses: +2 of 2[^]*Warning: The old site gives no day/)
+})
+
+test('a theme that says English does not make Portuguese posts English', async () => {
+  const text = `<p>${'Desenvolver programas é uma atividade muito gratificante, pois sempre podemos exercitar nossa criatividade quando resolvemos problemas. '.repeat(4)}</p>`
+  const { site, notes } = await imported(builtSite(Object.fromEntries([...'abc'].map(name => [`/${name}/`, postPage(name, '2020-01-02', text.replace('Des', `${name} des`))]))))
+  expect([site.language, notes]).toEqual(['pt', [expect.stringContaining('read as Portuguese')]])
+})
+
 test('a post keeps its feed id though the feed\'s link to it was dead', async () => {
   const feed = '<rss version="2.0"><channel><link>https://old.example/</link><item><title>A</title><link>https://old.example/wrong/</link><guid>id-1</guid></item></channel></rss>'
   const { entry, proof } = await imported(builtSite({ '/a/': postPage('A', '2020-01-02') }, { 'feed.xml': feed }))

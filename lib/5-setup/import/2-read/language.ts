@@ -1,9 +1,10 @@
-import { tallyOf } from '../3-convert/tally.ts'
+import { tallyOf, wordsOf } from '../3-convert/tally.ts'
 import type { Item } from '../types.ts'
 
 const SAMPLES = 20
 /** Fewer letters than this tell only the script. */
 const LEAST_LETTERS = 200
+const LEAST_WORDS = 150
 const OWN_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu
 
 function proseOf({ html, doc, facts }: Item): string {
@@ -11,8 +12,14 @@ function proseOf({ html, doc, facts }: Item): string {
   return `${facts.title} ${text.replace(/^(```|~~~)[^]*?^\1|`[^`\n]+`|\{[{%][^]*?[%}]\}|\]\([^)]*\)|<[^>]*>|https?:\S+/gm, ' ').slice(0, 2000)}`
 }
 
-/** The language of most posts, where their text leaves little doubt. */
-export async function detectLanguage(items: Item[]): Promise<string | undefined> {
+/** Lists of terms and code can read as any language, but English prose can't do without these words. */
+function lacksEnglish(text: string): boolean {
+  const words = wordsOf(text)
+  return words.length >= LEAST_WORDS && words.filter(word => /^(?:the|and|of|to|that|with|for)$/.test(word)).length < words.length * 0.02
+}
+
+/** The language of most posts, where their text leaves little doubt. It takes more to overrule a blog that `statesEnglish`. */
+export async function detectLanguage(items: Item[], statesEnglish: boolean): Promise<string | undefined> {
   const { francAll } = await import('franc-min')
   const posts = items.filter(item => item.type === 'articles')
   const text = posts.filter((_, index) => index % Math.ceil(posts.length / SAMPLES) === 0).map(proseOf).map(prose => prose.slice(0, 500)).join(' ')
@@ -24,5 +31,8 @@ export async function detectLanguage(items: Item[]): Promise<string | undefined>
   const ranking = francAll(isDense ? dense : text, { minLength: 4 })
   const [code] = ranking[0]!
   const english = ranking.find(([other]) => other === 'eng')?.[1] ?? 0
-  return code === 'und' ? undefined : english > 0.9 ? 'en' : Intl.getCanonicalLocales(code)[0]
+  if (code === 'und') return undefined
+  const language = Intl.getCanonicalLocales(code)[0]!
+  const mayBeEnglish = english > 0.9 || (statesEnglish && new Intl.Locale(language).maximize().script === 'Latn')
+  return mayBeEnglish && !lacksEnglish(text) ? 'en' : language
 }

@@ -25,7 +25,7 @@ async function readOwn(source: Source, options: ReadOptions, { limits }: Surroun
 }
 
 function requirePosts(reading: Reading): Reading {
-  if (reading.items.some(item => item.type === 'articles')) return reading
+  if (reading.items.some(item => item.type === 'articles') || reading.published?.isUndated) return reading
   const { engine, blog, skipped, source } = reading
   const reasons = skipped.slice(0, 5).map(({ source, reason }) => `\n  ${source}: ${reason}`).join('')
   const remedy = engine === 'published'
@@ -37,8 +37,8 @@ function requirePosts(reading: Reading): Reading {
 /** Many themes say English whatever their owner writes. */
 async function settleLanguage({ blog: { about }, items }: Reading): Promise<void> {
   const stated = about.language
-  const detected = !stated || stated.startsWith('en') ? await detectLanguage(items) : undefined
-  if (!detected || detected === 'en' || (stated && new Intl.Locale(detected).maximize().script === 'Latn')) return
+  const detected = !stated || stated.startsWith('en') ? await detectLanguage(items, !!stated) : undefined
+  if (!detected || detected === 'en') return
   about.language = detected
   for (const { facts } of items) if (facts.lang === stated) facts.lang = undefined
   const name = new Intl.DisplayNames('en', { type: 'language' }).of(detected)

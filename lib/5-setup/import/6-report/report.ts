@@ -34,14 +34,15 @@ function proofLines({ addresses, feedIds, texts }: Proof): string {
   const whole = `${texts.kept} of ${texts.total} keep their words, pictures and code`
   return [
     group(`Old addresses:  ${addresses.kept} of ${addresses.total} lead to their post or page`, addresses.lost.map(({ address, reason }) => `${address}: ${reason}`)),
-    group(`Feed ids:       ${feedIds.total ? `${feedIds.kept} of ${feedIds.total} are kept` : 'no feed was found'}`, feedIds.lost.map(({ id, reason }) => `${id}: ${reason}`)),
+    group(`Feed ids:       ${feedIds.total ? `${feedIds.kept} of ${feedIds.total} are kept` : 'no post was found in a feed'}`, feedIds.lost.map(({ id, reason }) => `${id}: ${reason}`)),
     ...texts.total ? [group(`Texts:          ${whole}`, losses, LOSSES_SHOWN)] : [],
   ].join('\n')
 }
 
 /** The report's opening: the proof where the published site is known, and else what was guessed. */
 export function opening({ engine, blog, proof, warnings }: ImportPlan, flags: { posts?: string, permalink?: string }): string {
-  if (proof) return proofLines(proof)
+  const warned = warnings.map(warning => `Warning: ${warning}`)
+  if (proof) return [proofLines(proof), ...warned].join('\n\n')
   const folders = blog.postFolders.map(folder => folder || './').join(', ')
   const addresses = blog.permalink ? `${blog.permalink} (a guess; --published proves it, and --permalink overrides it)` : 'only those in front matter'
   const guesses = [
@@ -49,7 +50,7 @@ export function opening({ engine, blog, proof, warnings }: ImportPlan, flags: { 
     `Posts:          ${folders}${flags.posts ? '' : ' (a guess; --posts overrides it)'}`,
     `Old addresses:  ${flags.permalink ?? addresses}`,
   ]
-  return [...warnings.map(warning => `Warning: ${warning}`), guesses.join('\n')].join('\n\n')
+  return [...warned, guesses.join('\n')].join('\n\n')
 }
 
 /** One line for each different message, the commonest first. */

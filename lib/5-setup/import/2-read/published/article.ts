@@ -28,7 +28,9 @@ const longest = (elements: Element[]): Element | undefined => elements.toSorted(
 const isInPost = (element: Element): boolean => !ancestry(element).some(isAroundPost)
 
 function markedArticle(body: Element): Article | undefined {
-  const marked = elementsIn(body, element => MARKS.some(mark => mark(element))).filter(element => !named('p', 'span', 'a')(element) && isInPost(element))
+  // A block of code in Markdown has the class `markdown` too.
+  const canHoldText = (element: Element): boolean => !named('p', 'span', 'a', 'pre', 'code')(element) && isInPost(element)
+  const marked = elementsIn(body, element => MARKS.some(mark => mark(element))).filter(canHoldText)
   for (const mark of MARKS) {
     const all = marked.filter(mark)
     const outer = all.filter(element => !all.some(other => other !== element && other.contains(element)))
@@ -72,10 +74,11 @@ function placeOf(element: Element): string {
   return ancestry(element).slice(0, -2).map(outer => `${outer.localName}.${attribute(outer, 'class').split(/\s+/)[0]!.replace(/\d+/g, '')}`).join(' ')
 }
 
-/** Some themes keep the notes outside the text's element. */
+/** Some themes keep the notes after the text's element. Before it, that class is only small print. */
 export function notesBeside({ element }: Article): Element[] {
   const scope = ancestry(element)[2] ?? element
-  return outermostIn(scope, other => other === element || hasClass(other, NOTES_CLASS)).filter(other => !other.contains(element))
+  const parts = outermostIn(scope, other => other === element || hasClass(other, NOTES_CLASS))
+  return parts.slice(parts.indexOf(element) + 1).filter(other => !other.contains(element))
 }
 
 /** Gives a function that finds a page's text. It learns where this site's theme keeps it, so give it the posts first. */
@@ -103,5 +106,8 @@ export function articleFinder(): (body: Element) => Article {
 }
 
 function isContent(sibling: Element, part: Element): boolean {
-  return named('pre', 'figure', 'h2', 'h3', 'table')(sibling) || (!!attribute(part, 'class') && placeOf(sibling) === placeOf(part)) || (sibling.localName === 'section' && part.localName === 'section' && !isAroundPost(sibling))
+  const isAlike = !!attribute(part, 'class') && placeOf(sibling) === placeOf(part)
+  // Pandoc wraps all from the first heading on in sections, and leaves the opening paragraphs beside them.
+  const isBesideSection = part.localName === 'section' && named('section', 'p')(sibling) && !isAroundPost(sibling)
+  return named('pre', 'figure', 'h2', 'h3', 'table')(sibling) || isAlike || isBesideSection
 }

@@ -16,7 +16,7 @@ function sharedBy(values: (string | undefined)[]): (value: string | undefined) =
 }
 
 /** Many engines make the description of the text's first words. Our page would show them twice. */
-function isExcerpt(description: string, text: string): boolean {
+export function isExcerpt(description: string, text: string): boolean {
   const start = wordsOf(description).slice(0, 12).join('').slice(0, 40)
   const opening = wordsOf(text.slice(0, 1500))
   const known = new Set(opening)

@@ -10,7 +10,7 @@ import type { FeedItem } from './feeds.ts'
 import { type Head, readHead } from './head.ts'
 import { repeatKeys } from './repeats.ts'
 import type { SiteRoot } from './site-root.ts'
-import { dropTheme, isAroundPost, isSameText } from './theme.ts'
+import { dropTheme, isAroundPost, isByline, isSameText } from './theme.ts'
 
 export interface Topic {
   kind: 'tags' | 'categories' | 'series'
@@ -49,6 +49,7 @@ export interface Page extends FoundPage {
 
 const LOCK = /^(?:post-password-form|gh-post-upgrade-cta|paywall|hexo-blog-encrypt|hbe-container|staticrypt-form|hugo-encryptor-container|post-password-required)$/
 const TOPIC = /\/(tags?|topics?|label|categor(?:y|ies)|series)\/(?!page\/)[^?]+$/
+const SUBTITLE = /(?:^|[-_])(?:sub-?(?:title|heading)|standfirst)$|^(?:post|article|post-full-custom)-(?:description|excerpt)$/i
 export const SEPARATOR = /\s+(?:[|·•»«–—-]|::|--)\s+/
 
 function titleOf(body: Element, head: Head, siteName: string): string {
@@ -85,8 +86,14 @@ function shownDate(parts: Element[], title: string, language?: string): string |
   // Without a mark, only a short line beside the title counts.
   const at = parts.findIndex(element => isHeading(element) && isSameText(lineOf(element), title))
   const beside = at < 0 ? [] : [...parts.slice(at + 1, at + 8), ...parts.slice(Math.max(0, at - 3), at)]
-  const isByline = (element: Element): boolean => lineOf(element).length < 100 && !isHeading(element) && !/update|modified|effective/i.test(lineOf(element))
-  return [...marked.filter(named('time')), ...marked, ...beside.filter(isByline)].values().map(read).find(Boolean)
+  const isShort = (element: Element): boolean => lineOf(element).length < 100 && !isHeading(element) && !/update|modified|effective/i.test(lineOf(element))
+  return [...marked.filter(named('time')), ...marked, ...beside.filter(isShort)].values().map(read).find(Boolean)
+}
+
+/** Some themes put the byline where others have a subtitle. */
+function subtitleOf(parts: Element[]): string {
+  const subtitle = parts.find(part => hasClass(part, SUBTITLE))
+  return !subtitle || isByline(lineOf(subtitle), elementsIn(subtitle, named('time')).length > 0) ? '' : lineOf(subtitle)
 }
 
 const isEmblem = (picture: Element): boolean => ancestry(picture).slice(0, 3).some(outer => /avatar|author|profile|logo|icon/i.test(attribute(outer, 'class')))
@@ -141,7 +148,7 @@ export function readPage(found: FoundPage, item: FeedItem | undefined, { root, s
     return [{ kind: kind === 'series' ? kind : kind.startsWith('categor') ? 'categories' : 'tags', label, path }]
   })
   const cover = coverOf(parts, article, head)
-  const subtitle = lineOf(parts.find(part => hasClass(part, /(?:^|[-_])(?:sub-?(?:title|heading)|standfirst)$|^(?:post|article|post-full-custom)-(?:description|excerpt)$/i)))
+  const subtitle = subtitleOf(parts)
   const date = shownDate(parts, title, head.language)
   const notes = notesBeside(article)
   const outside = parts.filter(part => part.localName === 'p' && !element.contains(part) && !notes.some(note => note.contains(part)) && linkShare(part) < 0.5

@@ -6,14 +6,14 @@ import type { Limits } from '../../1-open/limits.ts'
 import type { Served } from '../../1-open/served.ts'
 import { sourceOf } from '../../1-open/source.ts'
 import { wordsOf } from '../../3-convert/tally.ts'
-import { lineOf, parseHtml } from '../../dom.ts'
+import { attribute, elementsIn, isMedia, lineOf, parseFragment, parseHtml } from '../../dom.ts'
 import type { Item, Reading, Skipped } from '../../types.ts'
 import { blogOf, htmlItem, keepPrivate } from '../html-item.ts'
 import { plainLine } from '../plain.ts'
 import { articleFinder } from './article.ts'
 import { statedDate } from './dates.ts'
 import { discover, type Found, keyOf } from './discover.ts'
-import { factsReader } from './facts.ts'
+import { factsReader, isExcerpt } from './facts.ts'
 import type { Feed, FeedItem } from './feeds.ts'
 import { readHead } from './head.ts'
 import { headerLinks, introduction } from './home.ts'
@@ -21,7 +21,7 @@ import { dateOf, isLaterPage, kindByAddress, kindOf, nameIn } from './kinds.ts'
 import { type Page, readPage, SEPARATOR } from './page.ts'
 import { dropRepeats, findRepeats } from './repeats.ts'
 import { findRoot, type SiteRoot } from './site-root.ts'
-import { isSameText } from './theme.ts'
+import { isByline, isSameText } from './theme.ts'
 
 const NOT_FOUND = /^(?:(?:error )?404\W*)?(?:(?:page )?not found)?\W*$(?<=\w\W*)/i
 
@@ -34,10 +34,10 @@ function endOf(path: string, moves: Map<string, string>): string {
   return end
 }
 
-/** The feeds of the whole blog, the one that the home page names first. A tag's or the comments' is not among them. */
+/** The feeds of the whole blog, the one that the home page names first. A tag's, a series' or the comments' is not among them. */
 function blogFeeds({ feeds }: Found, home: string): [path: string, feed: Feed][] {
   const isNamed = ([path]: [string, Feed]): number => Number(home.includes(`${path}"`) || home.includes(`${path}>`))
-  const isTopics = (path: string): boolean => /comments/.test(path) || !!kindByAddress(path.replace(/(?<=.)\/(?:feed|rss)\/?$|(?<=.)\/[^/]+\.\w+$/, '/').replace(/^\/$/, '/feed'))
+  const isTopics = (path: string): boolean => /comments|\/series\//.test(path) || !!kindByAddress(path.replace(/(?<=.)\/(?:feed|rss)\/?$|(?<=.)\/[^/]+\.\w+$/, '/').replace(/^\/$/, '/feed'))
   return [...feeds].filter(([path]) => !isTopics(path)).sort((a, b) => isNamed(b) - isNamed(a) || b[1].items.length - a[1].items.length)
 }
 
@@ -45,6 +45,20 @@ function blogFeeds({ feeds }: Found, home: string): [path: string, feed: Feed][]
 function nameOfSite(title = '', feedTitle = ''): string {
   const parts = title.split(SEPARATOR).filter(part => part && !/^(?:home|all posts|index)$/i.test(part))
   return (feedTitle && title.includes(feedTitle) ? feedTitle : parts.find(part => feedTitle.includes(part))) ?? parts[0] ?? feedTitle
+}
+
+/** Octopress describes the home page with the start of the newest post. Hugo may give it the page's whole text, and its feed describes every site alike. */
+function siteDescription(stated: string | undefined, feed: Feed | undefined, posts: Page[]): string | undefined {
+  const isText = !!stated && (stated.length > 400 || isByline(stated) || (stated.length > 80 && posts.some(post => isExcerpt(stated, post.words))))
+  return plainLine(stated && !isText ? stated : feed?.description?.replace(/^Recent content (?:in .+ )?on .*/, ''))
+}
+
+/** Where a page has no text, the extractor settles on a part of the theme, which the other pages have too. */
+function isThemesText(page: Page, pages: Page[]): boolean {
+  if (page.item || page.head.published || page.isLocked || page.words.length > (page.date ? 40 : 400)) return false
+  const media = elementsIn(parseFragment(page.text.html), isMedia).map(element => attribute(element, 'src'))
+  const hasAll = (html: string): boolean => media.every(src => html.includes(src)) && lineOf(parseHtml(html).body).includes(page.words)
+  return pages.filter(other => other !== page).slice(0, 5).filter(other => hasAll(other.html())).length >= 4
 }
 
 /** A page that names another as its original, and has its title, is only another address of it. */
@@ -142,9 +156,6 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
   const otherPaths = Map.groupBy([...found.moves.keys(), ...read.map(page => page.path)].filter(path => moves.has(keyOf(path))), path => keyOf(endOf(path, moves)))
   const idsAreLinks = !!feed?.items.length && feed.items.every(({ id, link }) => id === link)
   const linkedShare = pages.filter(page => page.isLinked && posts.has(keyOf(page.path))).length / Math.max(1, posts.size)
-  // Where a page has no text, the extractor settles on a few words of the theme.
-  const isThemesText = (page: Page): boolean => !page.item && !page.head.published && !page.isLocked && page.words.length < 40
-    && pages.filter(other => other !== page).slice(0, 5).filter(other => lineOf(parseHtml(other.html()).body).includes(page.words)).length >= 4
   const items = new Map<Page, Item>()
   const ownFiles = new Set<string>()
   for (const page of pages) {
@@ -155,7 +166,7 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
     if (kind === 'page' && !isThemed && !header.has(key) && !found.sitemaps.has(key)) ownFiles.add(key)
     if (kind === 'listing') listings.push(page.path)
     else if (ownFiles.has(key)) skip('It is not in the site\'s theme. It is copied as it is if a text links to it.')
-    else if (!page.hasMedia && (page.words ? isThemesText(page) : kind === 'page')) skip('It has no text, or only what a script would make.')
+    else if (page.words ? isThemesText(page, pages) : !page.hasMedia && kind === 'page') skip('It has no text, or only what a script would make.')
     else items.set(page, itemOf(page, kind === 'post'))
   }
 
@@ -188,9 +199,9 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
   // WordPress dates its pages too.
   const articles = new Set([...items].filter(([, item]) => item.type === 'articles').map(([page]) => keyOf(page.path)))
   const isPost = (path: string): boolean => articles.has(keyOf(endOf(path, moves))) && !header.has(keyOf(path))
-  // Hugo's feed describes every site so.
-  const description = plainLine(head.description ?? feed?.description?.replace(/^Recent content (?:in .+ )?on .*/, ''))
+  const description = siteDescription(head.description, feed, pages.filter(page => articles.has(keyOf(page.path))))
   const topics = new Map(pages.flatMap(page => page.topics).map(({ kind, label, path }) => [`${kind} ${wordsOf(label).join('')}`, path]))
+  const isUndated = !articles.size && [...items.keys()].some(page => page.item)
   const blog = blogOf({ url: root.url, name: siteName || undefined, description, language: head.language ?? feed?.language })
   return {
     engine: 'published',
@@ -199,8 +210,9 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
     items: [...items.values()],
     skipped,
     listings: listings.filter(path => !isLaterPage(path)),
-    warnings: [],
+    warnings: isUndated ? ['The old site gives no day for any post, so each is a standalone page at its old address.'] : [],
     published: {
+      isUndated,
       root,
       origin: served.start?.origin,
       ownFiles,

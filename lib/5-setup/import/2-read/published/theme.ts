@@ -2,17 +2,20 @@ import { ancestry, attribute, elementsIn, hasClass, isBlock, isHeading, isMedia,
 import { wordsOf } from '../../3-convert/tally.ts'
 import { dateIn } from './dates.ts'
 
+const COMMENT_NODE = 8
 const OWNER = String.raw`(?:(?:post|entry|article|blog|page|single|content|gh|jp|wp-block(?:-post)?)[-_]+)`
 const COMMENTS = /^(?:(?:post|article|entry)[-_]+)?(?:comments(?:[-_](?:area|section|wrap\w*|container|list))?|comment-?(?:list|respond|form|section|area|wrap\w*|container)|disqus\w*|giscus|utterances|webmentions?)$/i
 /** What themes and plugins put inside a post's own element. */
 const IN_POST = new RegExp([
-  String.raw`^${OWNER}?(?:shar(?:e|ing)(?:[-_]\w+)*|social[-_](?:share|sharing|links|icons)\w*|related(?:[-_]?(?:posts|articles))|toc(?:[-_](?:container|wrap\w*))?|table-?of-?contents|breadcrumbs?|pagination|pager|byline|read(?:ing)?-time|author[-_](?:bio|box|card))$`,
-  String.raw`^${OWNER}(?:meta(?:data)?|tags|categories|nav(?:igation)?|footer|copyright|date|author|related|likes?|reward|actions)$`,
+  String.raw`^${OWNER}?(?:shar(?:e|ing)(?:[-_]\w+)*|social[-_](?:share|sharing|links|icons)\w*|related(?:[-_]?(?:posts|articles))|toc(?:[-_](?:container|wrap\w*))?|table-?of-?contents|breadcrumbs?|pagination|pager|byline|read(?:ing)?-time)$`,
+  String.raw`^(?:\w+[-_])?(?:author[-_]?(?:bio|box|card|info)|about[-_](?:the[-_])?author)$`,
+  String.raw`^${OWNER}(?:meta(?:data)?|tags|categories|nav(?:igation)?|footer|copyright|date|author(?:[-_]\w+)?|related|likes?|reward|actions)$`,
   String.raw`^(?:sharedaddy|addtoany\w*|yarpp\w*|wpcnt|adsbygoogle|ez-toc-container|markdown-toc|subscription-widget[\w-]*|subscribe-(?:form|widget|box)|newsletter-(?:form|signup|box)|kg-signup-card|gh-post-upgrade-cta|skip-link|reward-container|quarto-(?:reuse|citation|copyright))$`,
 ].join('|'), 'i')
 const AROUND_POST = /(?:^|[-_])(?:side-?bar|widget|navbar|menu|footer|masthead|cookies?|modal|popup|related|read-?(?:more|next)|recent|post-card|comments?|paging)(?:$|[-_])/i
 const MORE_POSTS = /^(?:(?:more|related|recent|other|similar|popular|latest) (?:posts?|articles?|stories)|read (?:next|more)|you (?:may|might) (?:also )?(?:like|enjoy))\b/i
 const CONTENTS = /^(?:(?:table of )?contents|on this page):?$/i
+const COMMENTS_HEADING = /^(?:comments?|discussion|leave a (?:comment|reply)|kommentare|commentaires|comentarios|comentários|评论|コメント|댓글)\W*$/i
 const WAY_BACK = /^\W*(?:(?:go )?back(?: to(?: the| all)?)?(?: (?:blog|home(?: ?page)?|posts|articles|projects|notes|overview|index|top))?|(?:see |view )?all (?:posts|articles))\W*$/i
 const POSTED_ON = /^(?:posted|published)(?: on)?:? [\w ,./-]{8,22}$/i
 
@@ -31,7 +34,8 @@ export function isAroundPost(element: Element): boolean {
 
 function isThemePart(element: Element): boolean {
   if (named('nav', 'form')(element) || attribute(element, 'role') === 'navigation') return true
-  if (isHeading(element) || named('span', 'code', 'img')(element)) return false
+  if (isHeading(element) || named('code', 'img')(element)) return false
+  if (element.localName === 'span' && ancestry(element).some(named('p', 'li', 'td', 'h1', 'h2', 'h3', 'h4'))) return false
   // Sphinx and Pandoc name a section after its heading.
   const isSection = !!element.firstElementChild && isHeading(element.firstElementChild) && hasClass(element, /^(?:section|level\d)$/)
   return !isSection && namesOf(element).some(name => IN_POST.test(name) || COMMENTS.test(name))
@@ -54,6 +58,16 @@ function dropContentsHeading(article: Element): void {
   if (next && isHeading(next) && next.localName <= heading.localName) heading.remove()
 }
 
+/** A last heading over nothing but the script that brings the comments. */
+function dropCommentsHeading(article: Element): void {
+  const heading = elementsIn(article, isHeading).at(-1)
+  if (!heading || !COMMENTS_HEADING.test(lineOf(heading))) return
+  const siblings = Array.from(heading.parentNode!.childNodes)
+  const rest = siblings.slice(siblings.indexOf(heading)).filter(node => node.nodeType !== COMMENT_NODE)
+  const isShown = (node: Node): boolean => node !== heading && !/^(?:no)?script$/i.test(node.nodeName) && !!lineOf(node)
+  if (!rest.some(isShown)) for (const node of rest) node.parentNode!.removeChild(node)
+}
+
 /** The title, and whatever stands before it within the post's element. */
 function dropTitle(article: Element, title: string, isMarked: boolean): void {
   // A theme may set the title in a `<div>`.
@@ -68,15 +82,20 @@ function dropTitle(article: Element, title: string, isMarked: boolean): void {
   removeAll([header ?? heading])
 }
 
-/** The line under the title that gives the date, the author or the minutes. */
+/** Whether a line only gives the date, the author or the minutes. `hasTime` is set if its markup has a `<time>`. */
+export function isByline(line: string, hasTime = false): boolean {
+  const hasDate = hasTime || !!dateIn(line) || /\bmin(?:ute)?s? read\b/i.test(line)
+  const isSentence = line.split(' ').length > 7 && /[.!?]$/.test(line)
+  return hasDate && line.length < 120 && !isSentence && !/^\W*(?:update|edit|note)/i.test(line)
+}
+
+/** The byline under the title. */
 function dropDateLine(article: Element): void {
   for (let parent: Element | undefined = article; parent;) {
-    const first: Node | undefined = Array.from(parent.childNodes).find(node => node.nodeType !== 8 && lineOf(node) && !/^(?:script|style)$/i.test(node.nodeName))
+    const first: Node | undefined = Array.from(parent.childNodes).find(node => node.nodeType !== COMMENT_NODE && lineOf(node) && !/^(?:script|style)$/i.test(node.nodeName))
     const line = lineOf(first)
     if (!first || isHeading(first as Element)) return
-    const hasDate = !!dateIn(line) || /\bmin(?:ute)?s? read\b/i.test(line) || first.nodeName === 'TIME' || elementsIn(first, named('time')).length > 0
-    const isByline = hasDate && line.length < 120 && !/^\W*(?:update|edit|note)/i.test(line) && !(line.split(' ').length > 7 && /[.!?]$/.test(line))
-    if (isByline) parent.removeChild(first)
+    if (isByline(line, first.nodeName === 'TIME' || elementsIn(first, named('time')).length > 0)) parent.removeChild(first)
     else parent = isText(first) || (first as Element).localName === 'p' ? undefined : first as Element
   }
 }
@@ -98,6 +117,7 @@ export function dropTheme(article: Element, title: string, isMarked: boolean): v
   removeAll(parts.filter(part => isComments(part) || (lineOf(part).length * 2 <= length || linkShare(part) > 0.5 || length < 500)))
   dropTitle(article, title, isMarked)
   dropContentsHeading(article)
+  dropCommentsHeading(article)
   for (const heading of elementsIn(article, isHeading).filter(element => MORE_POSTS.test(lineOf(element)))) {
     const section = heading.parentNode as Element
     if (section !== article && lineOf(section).startsWith(lineOf(heading)) && linkShare(section) > 0.5) section.remove()

@@ -27,6 +27,16 @@ function codeOf(node: Node): string {
   return code
 }
 
+/** Octopress, Pandoc and Python-Markdown give the block its language's name as a class, with nothing in front. */
+async function bareLanguage(pre: Element): Promise<string> {
+  const classes = [...elementsIn(pre, named('code')).slice(0, 1), pre].flatMap(holder => attribute(holder, 'class').toLowerCase().split(/\s+/))
+  for (const name of classes) {
+    const language = await findLanguage(name)
+    if (language && language !== 'text') return name
+  }
+  return ''
+}
+
 async function languageOf(pre: Element): Promise<string> {
   const holders = [...elementsIn(pre, named('code')).slice(0, 1), ...ancestry(pre).slice(0, 8).filter((outer, depth) => !depth || hasClass(outer, WRAPPER))]
   const names = holders.flatMap(holder => [
@@ -34,7 +44,7 @@ async function languageOf(pre: Element): Promise<string> {
     holder === pre ? attribute(pre, 'lang') : '',
     LANGUAGE.exec(attribute(holder, 'class'))?.[1] ?? '',
   ])
-  const name = names.map(written => written.toLowerCase()).find(written => /^[\w+#-]+$/.test(written)) ?? ''
+  const name = names.map(written => written.toLowerCase()).find(written => /^[\w+#-]+$/.test(written)) ?? await bareLanguage(pre)
   // highlight.js guesses where the writer named no language, and takes a shell session for `routeros` or `lsl`.
   const isGuess = holders.some(holder => hasClass(holder, /^(?:highlight|hljs)$/) && attribute(holder, 'class').split(/\s+/).includes(name))
   return NO_LANGUAGE.test(name) || (isGuess && !await findLanguage(name)) ? '' : name.replace(/^ipython\d?$/, 'python')

@@ -7,7 +7,7 @@ import { takeFootnotes } from './footnotes.ts'
 import { convertMath, type MathSigns } from './math.ts'
 import { embeddedFile, showLazyPictures, sizesOf } from './pictures.ts'
 import { ready } from './ready.ts'
-import { dropUnseen, flattenGalleries, keepAnchors, markCaptions, tidyHeadings, tidyInline } from './tidy.ts'
+import { dropUnseen, flattenGalleries, keepAnchors, markCaptions, nameIconLinks, tidyHeadings, tidyInline } from './tidy.ts'
 import { markdownWriter } from './writer.ts'
 
 /** A text as a published page or an export has it, without the theme. */
@@ -60,6 +60,7 @@ export async function convertHtml({ html, mathSigns, addressOf: resolve, wordsOu
   flattenGalleries(root)
   for (const anchor of elementsIn(root, named('a'))) anchor.setAttribute('href', attribute(anchor, 'href') && addressOf(attribute(anchor, 'href')))
   tidyHeadings(root)
+  nameIconLinks(root)
   const hiddenPictures = dropUnseen(root)
   const code = outermostIn(root, named('pre')).filter(lineOf).length
   await convertCode(root)

@@ -81,7 +81,7 @@ export function convertEmbeds(root: Element, addressOf: (written: string) => str
     const src = attribute(script, 'src')
     const gist = /^(?:https?:)?(\/\/gist\.github\.com\/[\w/-]+)\.js/.exec(src)?.[1]
     const isData = /json|template/.test(attribute(script, 'type'))
-    if (!isData && !/mathjax|katex|twitter\.com|instagram\.com|adsbygoogle|disqus|analytics|_gaq|gtag|hljs|jquery|footnotes?\.js|comments?\b/i.test(src + script.textContent!.slice(0, 2000))) lost++
+    if (!isData && !/mathjax|katex|twitter\.com|instagram\.com|adsbygoogle|disqus|giscus|utteranc|analytics|_gaq|gtag|hljs|jquery|footnotes?\.js|comments?\b/i.test(src + script.textContent!.slice(0, 2000))) lost++
     replace(script, ...gist ? [ready(script, link('See the gist on GitHub', `https:${gist}`), 'block')] : [])
   }
   return lost

@@ -15,6 +15,18 @@ function isUnseen(element: Element): boolean {
   return isHidden && !/tab|collaps|accordion|spoiler|slide|fold|toggle/i.test(attribute(element, 'class') + attribute(element, 'role'))
 }
 
+/** A link in a sentence may be only an icon, as in "Find me on …". It gets the name that a screen reader says. */
+export function nameIconLinks(root: Element): void {
+  for (const link of elementsIn(root, named('a'))) {
+    const parent = link.parentNode as Element
+    const name = attribute(link, 'aria-label') || attribute(link, 'title')
+    const isIcon = !lineOf(link) && !elementsIn(link, named('img')).length && /^(?:https?|mailto):/.test(attribute(link, 'href'))
+    if (!name || !isIcon || !named('p', 'li')(parent)) continue
+    const hasTwin = elementsIn(parent, named('a')).some(other => lineOf(other) && attribute(other, 'href') === attribute(link, 'href'))
+    if (!hasTwin && /\p{L}/u.test(lineOf(parent))) link.textContent = name
+  }
+}
+
 /** Gives the number of pictures that were hidden. */
 export function dropUnseen(root: Element): number {
   for (const box of elementsIn(root, element => element.localName === 'input' && attribute(element, 'type') === 'checkbox')) {

@@ -78,6 +78,11 @@ test('Zola', async () => {
   expect([body('a'), entry('b-b').redirectFrom, notes]).toEqual(['![P (1)](a/p.png)\n\n:::note\n[b](/articles/b-b/) `{{ x() }}`\n:::', ['/blog/b-b/'], []])
 })
 
+test('posts beside the pages are found though only their addresses have dates', async () => {
+  const { entry } = await imported({ 'config.toml': 'base_url = "https://old.example"', 'content/a.md': '+++\ntitle = "A"\npath = "2024/07/25/A"\n+++\nText' })
+  expect(entry('a')).toMatchObject({ type: 'articles', published: '2024-07-25T00:00:00+00:00', redirectFrom: ['/2024/07/25/A/'] })
+})
+
 test('includes read as the old site showed them, and a computed permalink is said first', async () => {
   const { body, entry, warnings } = await imported({
     '.eleventy.js': '',

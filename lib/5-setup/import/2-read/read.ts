@@ -30,7 +30,7 @@ function requirePosts(reading: Reading): Reading {
   const reasons = skipped.slice(0, 5).map(({ source, reason }) => `\n  ${source}: ${reason}`).join('')
   const remedy = engine === 'published'
     ? 'No feed names one, and no page shows a date. If scripts make the pages, import the blog\'s source or its export.'
-    : blog.postFolders.length ? 'Name the posts\' folder with --posts, or import the published site: its URL or its built folder.' : 'Check that it is the whole blog.'
+    : reading.isExport ? 'Check that it is the whole blog.' : 'Name the posts\' folder with --posts, or import the published site: its URL or its built folder.'
   throw new OwnerError(`No post was found in ${blog.postFolders.join(', ') || source.name} (read as ${engine}). ${remedy}${reasons}`)
 }
 

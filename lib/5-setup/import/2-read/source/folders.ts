@@ -3,6 +3,7 @@ import type { Source } from '../../1-open/source.ts'
 export const MARKDOWN = /\.(?:md|markdown|mdown|mkdn?|mdx)$/i
 const POST_FOLDER = /^_?(?:posts?|blogs?|articles?|writing|notes|news|drafts)$/i
 const DATE_IN_FRONT_MATTER = /^(?:const )?["']?(?:date|pub(?:lish)?_?(?:date|ed)\w*|created\w*)["']?\s*[:=]\s*["']?\w*.*\d/im
+const DATE_IN_ADDRESS = /^(?:permalink|url|path)\s*[:=].*\d{4}\/\d\d?\/\d\d?/m
 
 /** The shallowest folder, at most two levels down, that holds a file of this name, and the folder `inner` if one is given. */
 export function folderWith(source: Source, name: RegExp, inner = ''): string | undefined {
@@ -23,7 +24,9 @@ export function asFolder(path: string): string {
 }
 
 export function looksDated(source: Source, file: string): boolean {
-  return /\d{4}[-/]\d\d?[-/]\d\d?/.test(file) || DATE_IN_FRONT_MATTER.test(source.text(file).slice(0, 3000))
+  if (/\d{4}[-/]\d\d?[-/]\d\d?/.test(file)) return true
+  const start = source.text(file).slice(0, 3000)
+  return DATE_IN_FRONT_MATTER.test(start) || DATE_IN_ADDRESS.test(start)
 }
 
 /** The folders directly under `root` that hold posts, by their name or their dates. Failing those, `root` itself, if it has a dated text. */

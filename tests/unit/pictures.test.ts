@@ -3,6 +3,8 @@ import { join } from 'node:path'
 import { inflateSync } from 'node:zlib'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
+import { ARTICLE_SHAPES, CARD } from '../../lib/1-read/catalog/picture-names.ts'
+import { cropTo } from '../../lib/2-make/images/crop.ts'
 import { openCache } from '../../lib/2-make/files/cache.ts'
 import { diskFiles } from '../../lib/1-read/catalog/files.ts'
 import { preparePictures } from '../../lib/2-make/images/pictures.ts'
@@ -99,4 +101,21 @@ test.each([630, 675, 1200])('a drawing keeps each pixel in the middle of a sheet
   const expected = Buffer.alloc(1200 * height)
   expected.set(rgba.filter((_, index) => index % 4 === 0).map(red => (red >> 4) * 17), 1200 * Math.floor((height - 630) / 2))
   expect((await sharp(png).extractChannel(0).raw().toBuffer()).equals(expected)).toBe(true)
+})
+
+const flat = (background, channels: 3 | 4 = 3) => sharp({ create: { width: 700, height: 400, channels, background } })
+
+test.each([
+  ['a grey JPEG', () => flat('#808080').toColourspace('b-w').jpeg().toBuffer(), [128, 128, 128]],
+  ['a PNG of 16 bits', () => flat('#c80000').toColourspace('rgb16').png().toBuffer(), [200, 0, 0]],
+  ['a clear PNG', () => flat('#00000000', 4).png().toBuffer(), [255, 255, 255]],
+  ['a tiny SVG', () => Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="7" height="4"><rect width="7" height="4" fill="#0000c8"/></svg>'), [0, 0, 200]],
+])('%s gives every crop in its size and its colour', async (_, make, colour) => {
+  const shapes = [CARD, ...ARTICLE_SHAPES]
+  const crops = await cropTo(await make(), shapes)
+  for (const [index, { width, height }] of shapes.entries()) {
+    expect(await sharp(crops[index]).metadata()).toMatchObject({ format: 'jpeg', width, height })
+    const pixel = await sharp(crops[index]).resize(1, 1).raw().toBuffer()
+    expect(Math.max(...colour.map((value, channel) => Math.abs(value - pixel[channel]!)))).toBeLessThan(4)
+  }
 })

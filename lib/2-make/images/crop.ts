@@ -19,13 +19,23 @@ export function namedAsDamaged(file: string): (error: unknown) => never {
   }
 }
 
-/** Cut from the centre. */
-export async function cropTo(bytes: Uint8Array, { width, height }: Shape, format: 'jpeg' | 'png' | 'webp' = 'jpeg'): Promise<Buffer> {
-  const cut = (await open(bytes)).resize(width, height).flatten({ background: '#fff' })
-  return cut.toFormat(format, format === 'png' ? {} : { quality: 82 }).toBuffer()
+/** WebP's higher efforts take twice as long for a few percent. */
+const ENCODINGS = { jpeg: { quality: 82 }, png: {}, webp: { quality: 82, effort: 2 } }
+
+/** Cuts each shape from the centre. The file is decoded once, at the least size that covers them all. */
+export async function cropTo(bytes: Uint8Array, shapes: Shape[], format: keyof typeof ENCODINGS = 'jpeg'): Promise<Buffer[]> {
+  const sharp = await loadSharp()
+  const picture = await open(bytes)
+  const isDrawing = (await picture.metadata()).format === 'svg'
+  const width = Math.max(...shapes.map(shape => shape.width))
+  const height = Math.max(...shapes.map(shape => shape.height))
+  const covering = picture.resize(width, height, { fit: 'outside', withoutEnlargement: !isDrawing }).flatten({ background: '#fff' })
+  const { data, info } = await covering.raw().toBuffer({ resolveWithObject: true })
+  const raw = { width: info.width, height: info.height, channels: info.channels }
+  return Promise.all(shapes.map(shape => sharp(data, { raw }).resize(shape.width, shape.height).toFormat(format, ENCODINGS[format]).toBuffer()))
 }
 
-/** As WebP, which keeps transparency. Higher efforts take twice as long for a few percent. */
+/** As WebP, which keeps transparency. */
 export async function scaleTo(bytes: Uint8Array, width: number): Promise<Buffer> {
-  return (await open(bytes)).resize({ width }).webp({ quality: 82, effort: 2 }).toBuffer()
+  return (await open(bytes)).resize({ width }).webp(ENCODINGS.webp).toBuffer()
 }

@@ -68,8 +68,8 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
   let loading: Promise<Painter> | undefined
   const painter = (): Promise<Painter> => loading ??= import('./draw.ts').then(({ createPainter }) => createPainter(fonts))
 
-  function cropFile(file: string, shape: Shape, format?: 'png' | 'webp'): Promise<Buffer> {
-    return cropTo(files.read(file), shape, format).catch(namedAsDamaged(file))
+  function cropFile(file: string, shapes: Shape[], format?: 'png' | 'webp'): Promise<Buffer[]> {
+    return cropTo(files.read(file), shapes, format).catch(namedAsDamaged(file))
   }
 
   const prepare = async (page: Page, shapes: Shape[]): Promise<PictureSet> => {
@@ -77,13 +77,13 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
     const cover = page.kind === 'entry' ? await cardSource(page.entry, files) : undefined
     const text = cardText(site, page)
     const read = await cache.keep(['pictures', JSON.stringify([shapes, !image]), ...cover ? [files.read(cover)] : [look, JSON.stringify(text)]], async () => {
-      if (cover) return { pictures: await Promise.all(shapes.map(shape => cropFile(cover, shape))), missing: [] }
+      if (cover) return { pictures: await cropFile(cover, shapes), missing: [] }
       const { card, missingFrom } = await painter()
       const drawing = await card(text)
       const pictures = await Promise.all(shapes.map(async (shape) => {
         const png = encodePng(drawing, shape.height, site.brandColor)
         // The card's address says JPEG, since the catalog opens no picture to see that it is small.
-        return image ? cropTo(png, shape) : png
+        return image ? (await cropTo(png, [shape]))[0]! : png
       }))
       return { pictures, missing: missingFrom(text.title + text.label + text.brand) }
     })
@@ -101,7 +101,7 @@ export async function preparePictures(site: Site, pages: Page[], files: ProjectF
   const sets = await pLimit(AT_ONCE).map(jobs, ({ page, shapes }) => prepare(page, shapes).finally(done))
   const crops = pages.flatMap(page => page.kind === 'entry' ? plainCrops(page.entry) : [])
   sets.push(...await pLimit(AT_ONCE).map(crops, async ({ file, path, shape, format }): Promise<PictureSet> => {
-    const read = await cache.keep(['crop', shape.name, files.read(file)], () => cropFile(file, shape, format))
+    const read = await cache.keep(['crop', shape.name, files.read(file)], async () => (await cropFile(file, [shape], format))[0]!)
     return kept(read.key + path, async () => ({ files: [{ path, contents: await read() }] }))
   }))
   if (site.organization.logo) return sets

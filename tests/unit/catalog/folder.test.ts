@@ -139,6 +139,8 @@ describe('what stays private', () => {
     ['_a.md', post(), 'starts with _'],
     ['a (conflicted copy 2026-03-21).md', post(), 'a conflict'],
     ['a.mdx', post(), 'MDX is not read'],
+    ['my-post', post(), 'ends in .md'],
+    ['a.md.txt', post(), 'ends in .md'],
   ])('%s with %j is held back', async (name, text, reason) => {
     expect(await folderOf({ [name]: text })).toMatchObject({ entries: [], invalidKeys: [], report: expect.stringContaining(reason) })
   })

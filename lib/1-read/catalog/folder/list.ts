@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { decodeText } from '../../../0-base/text/decode.ts'
 import { closestWord } from '../../../0-base/text/suggest.ts'
 import type { ProjectFiles } from '../files.ts'
 import { REGISTRY_FILES } from '../paths.ts'
@@ -36,6 +37,14 @@ function reportEmpty({ path }: Folder, files: ProjectFiles, others: Folder[], re
   else report([], `There is no file in ${path}, so it adds no entry. Add a Markdown file there, or correct the path (~/ stands for app/).`, 'warning')
 }
 
+/** Why a file that looks like a post is none. GitHub's editor adds no ending to a name, and Notepad adds its own. */
+function whyUnread(file: string, files: ProjectFiles): string | undefined {
+  const ending = posix.extname(file).toLowerCase()
+  if (ending === '.mdx') return 'MDX is not read, so this file is no entry. Save it as .md, or convert it with "pushpost import".'
+  const isMisnamed = ['', '.txt'].includes(ending) && /^\s*(?:---|\+\+\+)\s*\n\s*\w+ *[:=]/.test(decodeText(files.read(file).subarray(0, 200)))
+  return isMisnamed ? 'It starts with front matter, but only a file whose name ends in .md is an entry. Rename it.' : undefined
+}
+
 export function listFolders(folders: Folder[], files: ProjectFiles, problems: Problem[]): ListedFolder[] {
   return folders.flatMap((folder) => {
     const report = reporter(problems, REGISTRY_FILES[folder.type], 'fromFolder')
@@ -48,8 +57,9 @@ export function listFolders(folders: Folder[], files: ProjectFiles, problems: Pr
     if (!listed.length) reportEmpty(folder, files, folders, report)
     const inner = folders.filter(({ path }) => path.startsWith(`${folder.path}/`))
     const own = listed.filter(file => !inner.some(({ path }) => file.startsWith(`${path}/`)))
-    for (const file of own.filter(file => /\.mdx$/i.test(file))) {
-      reporter(problems, file)([], 'MDX is not read, so this file is no entry. Save it as .md, or convert it with "pushpost import".', 'warning')
+    for (const file of own) {
+      const reason = whyUnread(file, files)
+      if (reason) reporter(problems, file)([], reason, 'warning')
     }
     return [{ ...folder, obsidian: !!vaultAround(folder.path, folders), texts: own.filter(file => MARKDOWN_FILE.test(file)) }]
   })

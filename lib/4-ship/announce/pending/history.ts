@@ -53,7 +53,7 @@ export async function loadHead(context: Context, revision = 'HEAD'): Promise<Hea
     )
   }
   if (commit === checkedOut) noteUncommitted(context, catalog)
-  return { commit, files, catalog, timeline: timelineOf(context, commit) }
+  return { commit, files, catalog, timeline: timelineOf(context, commit, files) }
 }
 
 /** Registries can be older than the site's settings, in a project that came to Pushpost later. */

@@ -12,7 +12,6 @@ const ALIKE = 0.5
 const UNSPACED = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Thai}]/gu
 
 interface Words {
-  title: string
   text: string
   phrases: Set<string>
 }
@@ -28,11 +27,23 @@ interface Sides {
 const plainTitle = (title = ''): string => title.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim()
 
 /** Without front matter, since that is where a slug changes. */
-function wordsOf({ title, files = [] }: Traits, read: (file: string) => Uint8Array | undefined): Words {
-  const sources = files.map(read).map(bytes => bytes && readMarkdown(bytes, undefined, { isFile: true })).map(result => result && 'source' in result ? result.source : '')
+function readWords(contents: (Uint8Array | undefined)[]): Words {
+  const sources = contents.map(bytes => bytes && readMarkdown(bytes, undefined, { isFile: true })).map(result => result && 'source' in result ? result.source : '')
   const words = sources.join('\n').toLowerCase().replace(UNSPACED, ' $& ').match(/[\p{L}\p{M}\p{N}]+/gu) ?? []
   const phrases = words.slice(WORDS_A_PHRASE - 1).map((_, start) => words.slice(start, start + WORDS_A_PHRASE).join(' '))
-  return { title: plainTitle(title), text: words.join(' '), phrases: new Set(phrases) }
+  return { text: words.join(' '), phrases: new Set(phrases) }
+}
+
+/** A run compares the same texts for every commit that it looks back at, so each is read once. */
+const wordsRead = new WeakMap<Head, Map<string, Words>>()
+
+/** An entry's words at the head, or as they were when its files were deleted. */
+function wordsOf({ files = [] }: Traits, head: Head): Words {
+  const known = wordsRead.get(head) ?? new Map<string, Words>()
+  wordsRead.set(head, known)
+  const name = files.join('\n')
+  if (!known.has(name)) known.set(name, readWords(files.map(head.timeline.lastContent)))
+  return known.get(name)!
 }
 
 function areAlike(a: Words, b: Words): boolean {
@@ -57,8 +68,8 @@ export function withMovedFiles<Record extends Traits>(known: Map<string, Record>
   const moved = new Map(known)
   for (const [id, record] of gone) {
     const namesakes = byTitle.get(plainTitle(record.title)) ?? []
-    const text = namesakes.length && wordsOf(record, head.timeline.lastContent).text
-    const same = text ? namesakes.filter(entry => wordsOf(traits.get(entry)!, head.files.read).text === text) : []
+    const text = namesakes.length && wordsOf(record, head).text
+    const same = text ? namesakes.filter(entry => wordsOf(traits.get(entry)!, head).text === text) : []
     if (same.length === 1) moved.set(id, { ...known.get(id)!, files: traits.get(same[0]!)!.files })
   }
   return moved
@@ -79,22 +90,21 @@ export function possibleRenames(known: Known, head: Head): Map<Entry, PossibleRe
   const { fresh, gone, settled, traits } = sidesOf(known, head, entry => entry.status === 'published' && entry.announce)
   const found = new Map<Entry, PossibleRename>()
   if (!gone.length) return found
-  const earlier = gone.map(([id, record]) => ({ id, record, words: wordsOf(record, head.timeline.lastContent) }))
-  const wordsNow = (entry: Entry): Words => wordsOf(traits.get(entry)!, head.files.read)
-  const titlesInUse = new Set(settled.map(entry => plainTitle(entry.title)))
+  const earlier = gone.map(([id, record]) => ({ id, record, title: plainTitle(record.title), words: wordsOf(record, head) }))
+  const wordsNow = (entry: Entry): Words => wordsOf(traits.get(entry)!, head)
 
   // A title or a text that other entries have too is a series' or a template's.
-  function likeness(entry: Entry, words: Words, old: typeof earlier[number]): string | undefined {
+  function likeness(entry: Entry, title: string, words: Words, old: typeof earlier[number]): string | undefined {
     if (isRedirected(head, old.record, entry)) return 'whose address redirects to it'
-    if (old.words.title === words.title && !titlesInUse.has(words.title)) return 'which had the same title'
+    if (old.title === title && !settled.some(other => plainTitle(other.title) === title)) return 'which had the same title'
     const isOwnText = areAlike(words, old.words) && !settled.some(other => areAlike(wordsNow(other), old.words))
     return isOwnText ? 'which had much the same text' : undefined
   }
 
   for (const entry of fresh) {
-    const words = wordsNow(entry)
+    const [title, words] = [plainTitle(entry.title), wordsNow(entry)]
     for (const old of earlier) {
-      const sign = likeness(entry, words, old)
+      const sign = likeness(entry, title, words, old)
       if (!sign) continue
       found.set(entry, { id: old.id, reason: `It may be ${old.record.keys.at(-1) ?? old.id} under a new slug, ${sign}.` })
       break

@@ -1,5 +1,6 @@
 /** What git can tell of the time before the head. Nothing is read until it is asked for. */
 import { OwnerError } from '../../../0-base/cli/errors.ts'
+import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { readSettings, type Settings } from '../../../1-read/catalog/settings.ts'
 import type { Catalog } from '../../../1-read/catalog/types.ts'
 import type { Context } from '../context.ts'
@@ -46,7 +47,8 @@ function contentOf(root: string, object: string | undefined): Uint8Array | undef
   return read?.status === 0 ? read.bytes : undefined
 }
 
-export function timelineOf(context: Context, head: string): Timeline {
+/** `files` are those of the commit `head`. */
+export function timelineOf(context: Context, head: string, files: ProjectFiles): Timeline {
   const { root, env, clock } = context
   let deleted: Map<string, string> | undefined
   const settingsAt = (commit: string): Promise<Settings | undefined> =>
@@ -74,8 +76,9 @@ export function timelineOf(context: Context, head: string): Timeline {
       return periods
     },
     lastContent(file) {
+      if (files.has(file)) return files.read(file)
       deleted ??= deletedObjects(root, head)
-      return contentOf(root, `${head}:./${file}`) ?? contentOf(root, deleted.get(file))
+      return contentOf(root, deleted.get(file))
     },
   }
 }

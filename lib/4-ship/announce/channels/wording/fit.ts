@@ -5,6 +5,8 @@ export type Measure = (text: string) => number
 
 export const WEB_ADDRESS = /https?:\/\/[^\s<>"]+/g
 
+const SEGMENTER = new Intl.Segmenter()
+
 export const plain: Escape = text => text
 export const codeUnits: Measure = text => text.length
 
@@ -15,7 +17,7 @@ export function oneLine(text: string): string {
 /** The first characters of a text, as a reader counts them. */
 export function graphemes(text: string, most = Infinity): string[] {
   const found: string[] = []
-  for (const { segment } of new Intl.Segmenter().segment(text)) {
+  for (const { segment } of SEGMENTER.segment(text)) {
     if (found.length >= most) break
     found.push(segment)
   }

@@ -15,9 +15,11 @@ const PDS = {
   native: { name: 'better-sqlite3', proof: 'new (require("better-sqlite3"))(":memory:")' },
 }
 
+export const installedPds = () => installed(PDS)
+
 /** Bluesky's real server, on loopback. */
 export async function startPds() {
-  const folder = await installed(PDS)
+  const folder = await installedPds()
   const port = await freePort()
   const args = [join(import.meta.dirname, 'pds-server.mjs'), folder, tempDir(), String(port), String(await freePort())]
   const child = spawn(process.execPath, args, { env: cleanEnv() })

@@ -5,8 +5,6 @@ export type Measure = (text: string) => number
 
 export const WEB_ADDRESS = /https?:\/\/[^\s<>"]+/g
 
-const SEGMENTER = new Intl.Segmenter()
-
 export const plain: Escape = text => text
 export const codeUnits: Measure = text => text.length
 
@@ -17,7 +15,7 @@ export function oneLine(text: string): string {
 /** The first characters of a text, as a reader counts them. */
 export function graphemes(text: string, most = Infinity): string[] {
   const found: string[] = []
-  for (const { segment } of SEGMENTER.segment(text)) {
+  for (const { segment } of new Intl.Segmenter().segment(text)) {
     if (found.length >= most) break
     found.push(segment)
   }

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib'
 import { AxeBuilder } from '@axe-core/playwright'
 import sharp from 'sharp'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
@@ -6,10 +7,11 @@ import { generate, projectCopy } from '../support/site.ts'
 
 const TOUCH = { viewport: PHONE, hasTouch: true, isMobile: true }
 const CLIPBOARD = { permissions: ['clipboard-read', 'clipboard-write'] }
-let site
+let built, site
 
 beforeAll(async () => {
-  site = await browseSite((await generate(projectCopy())).dir)
+  built = await generate(projectCopy())
+  site = await browseSite(built.dir)
 })
 afterAll(() => site?.close())
 
@@ -37,6 +39,14 @@ async function resumeTiles(page, values) {
   await page.reload()
   await hydrated(page)
 }
+
+it('a tool\'s page loads under 35 KB of script besides its own', () => {
+  const { files } = built
+  const scriptsOf = (path): string[] => [...new Set(files.get(`${path}/index.html`)!.toString().match(/_nuxt\/[\w.-]+\.js/g))]
+  const shared = scriptsOf('tools/snippet-preview').filter(script => scriptsOf('games/lights-out').includes(script))
+  expect(scriptsOf('tools/snippet-preview').filter(script => !shared.includes(script))).toHaveLength(1)
+  expect(shared.reduce((sum, script) => sum + gzipSync(files.get(script)!).length, 0)).toBeLessThan(35_000)
+})
 
 describe('the JSON formatter', () => {
   it('formats, sorts, minifies and copies, and changes no digit', async () => {

@@ -1,5 +1,4 @@
 import { spawn } from 'node:child_process'
-import { gzipSync } from 'node:zlib'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
 import { commitAll } from '../support/git.ts'
 import { independentErrors } from '../support/independent-validator.ts'
@@ -32,14 +31,6 @@ test('this site has no error and no warning, and structured data on every page',
   const { findings, coverage } = JSON.parse(stdout)
   expect(findings.filter(finding => finding.severity !== 'info')).toEqual([])
   expect([status, coverage]).toEqual([0, 1])
-})
-
-test('a tool\'s page loads under 35 KB of script besides its own', () => {
-  const files = filesUnder(`${root}/.output/public`)
-  const scriptsOf = (path): string[] => [...new Set(files.get(`${path}/index.html`)!.toString().match(/_nuxt\/[\w.-]+\.js/g))]
-  const shared = scriptsOf('tools/snippet-preview').filter(script => scriptsOf('games/lights-out').includes(script))
-  expect(scriptsOf('tools/snippet-preview').filter(script => !shared.includes(script))).toHaveLength(1)
-  expect(shared.reduce((sum, script) => sum + gzipSync(files.get(script)!).length, 0)).toBeLessThan(35_000)
 })
 
 test('an independent validator finds no error on any page, and does find a planted one', async () => {

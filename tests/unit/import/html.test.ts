@@ -16,6 +16,8 @@ test.each([
   ['Chroma', '<pre><code data-lang="go"><span class="line"><span class="ln">1</span><span class="cl">a\n</span></span><span class="line"><span class="ln">2</span><span class="cl">```\n</span></span></code><button>Copy</button></pre>', '````go\na\n```\n````'],
   ['a language that highlight.js guessed', '<figure class="highlight routeros"><pre>ls</pre></figure><pre class="language-routeros">ip</pre>', '```\nls\n```\n\n```routeros\nip\n```'],
   ['a language as a bare class', '<pre><code class="wide ruby">a</code></pre><pre class="haskell">b</pre><pre class="wide">c</pre>', '```ruby\na\n```\n\n```haskell\nb\n```\n\n```\nc\n```'],
+  ['tabs', '<div><div role="tablist"><button role="tab">npm</button><button role="tab">Yarn</button></div><div role="tabpanel">a</div><div role="tabpanel" hidden>b</div></div>', '**npm**\n\na\n\n**Yarn**\n\nb'],
+  ['MkDocs\' tabs', '<div><div class="tabbed-labels"><label>A</label><label>B</label></div><div><div class="tabbed-block">a</div><div class="tabbed-block">b</div></div></div>', '**A**\n\na\n\n**B**\n\nb'],
   ['lines as blocks', '<pre class="language-css"><div class="token-line">a {</div><div class="token-line">}</div></pre>', '```css\na {\n}\n```'],
   ['a notebook', '<div class="prompt input_prompt">In [1]:</div><div class="highlight hl-ipython3"><pre>x</pre></div>', '```python\nx\n```'],
   ['a diagram', '<div class="mermaid">graph TD\nA --&gt; B</div>', '```mermaid\ngraph TD\nA --> B\n```'],

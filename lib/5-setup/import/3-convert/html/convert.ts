@@ -7,6 +7,7 @@ import { takeFootnotes } from './footnotes.ts'
 import { convertMath, type MathSigns } from './math.ts'
 import { embeddedFile, showLazyPictures, sizesOf } from './pictures.ts'
 import { ready } from './ready.ts'
+import { labelTabs } from './tabs.ts'
 import { dropUnseen, flattenGalleries, keepAnchors, markCaptions, nameIconLinks, tidyHeadings, tidyInline } from './tidy.ts'
 import { markdownWriter } from './writer.ts'
 
@@ -58,6 +59,7 @@ export async function convertHtml({ html, mathSigns, addressOf: resolve, wordsOu
   convertMath(root, mathSigns)
   tidyEmbeds(root)
   flattenGalleries(root)
+  labelTabs(root)
   for (const anchor of elementsIn(root, named('a'))) anchor.setAttribute('href', attribute(anchor, 'href') && addressOf(attribute(anchor, 'href')))
   tidyHeadings(root)
   nameIconLinks(root)

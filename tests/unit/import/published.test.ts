@@ -154,6 +154,14 @@ test('the author\'s box, the comments\' heading and a byline stay behind, wherev
   expect(body('b')).toMatch(/^These [^]*## Comments\n\nMine\.$/)
 })
 
+test('an author\'s last heading stays over a picture, and over words outside its wrapper', async () => {
+  const { body } = await imported(builtSite({
+    '/a/': postPage('A', '2020-01-02', `${prose('a')}<h2>Discussion</h2><p><img src="/a.png"></p>`),
+    '/b/': postPage('B', '2020-01-03', `${prose('b')}<div><h2>Discussion</h2></div><p>Mine.</p>`),
+  }, { 'a.png': await png(9) }))
+  expect([body('a'), body('b')]).toEqual([expect.stringMatching(/## Discussion\n\n!\[\]\(\/a\.png\)$/), expect.stringMatching(/## Discussion\n\nMine\.$/)])
+})
+
 test('neither a block of Markdown code nor the longest section is taken for the whole text', async () => {
   const date = '<meta name="date" content="2020-01-02">'
   const { body, proof } = await imported(builtSite({

@@ -1,4 +1,4 @@
-import { ancestry, attribute, elementsIn, hasClass, isBlock, isHeading, isMedia, isText, lineOf, linkShare, named, outermostIn, removeAll } from '../../dom.ts'
+import { ancestry, attribute, elementsIn, hasClass, isBlock, isElement, isHeading, isMedia, isText, lineOf, linkShare, named, outermostIn, removeAll } from '../../dom.ts'
 import { wordsOf } from '../../3-convert/tally.ts'
 import { dateIn } from './dates.ts'
 
@@ -35,7 +35,8 @@ export function isAroundPost(element: Element): boolean {
 function isThemePart(element: Element): boolean {
   if (named('nav', 'form')(element) || attribute(element, 'role') === 'navigation') return true
   if (isHeading(element) || named('code', 'img')(element)) return false
-  if (element.localName === 'span' && ancestry(element).some(named('p', 'li', 'td', 'h1', 'h2', 'h3', 'h4'))) return false
+  // A span is the theme's only where it says so and stands in no sentence.
+  if (element.localName === 'span' && (!hasClass(element, /^(?:post|entry|article)[-_]/) || ancestry(element).some(named('p', 'li', 'td')))) return false
   // Sphinx and Pandoc name a section after its heading.
   const isSection = !!element.firstElementChild && isHeading(element.firstElementChild) && hasClass(element, /^(?:section|level\d)$/)
   return !isSection && namesOf(element).some(name => IN_POST.test(name) || COMMENTS.test(name))
@@ -58,14 +59,22 @@ function dropContentsHeading(article: Element): void {
   if (next && isHeading(next) && next.localName <= heading.localName) heading.remove()
 }
 
+function nodesAfter(node: Node): Node[] {
+  const siblings: Node[] = Array.from(node.parentNode!.childNodes)
+  return siblings.slice(siblings.indexOf(node) + 1)
+}
+
+function showsSomething(node: Node): boolean {
+  if (!isElement(node)) return isText(node) && !!lineOf(node)
+  return isMedia(node) || (!named('script', 'noscript')(node) && Array.from(node.childNodes).some(showsSomething))
+}
+
 /** A last heading over nothing but the script that brings the comments. */
 function dropCommentsHeading(article: Element): void {
   const heading = elementsIn(article, isHeading).at(-1)
   if (!heading || !COMMENTS_HEADING.test(lineOf(heading))) return
-  const siblings = Array.from(heading.parentNode!.childNodes)
-  const rest = siblings.slice(siblings.indexOf(heading)).filter(node => node.nodeType !== COMMENT_NODE)
-  const isShown = (node: Node): boolean => node !== heading && !/^(?:no)?script$/i.test(node.nodeName) && !!lineOf(node)
-  if (!rest.some(isShown)) for (const node of rest) node.parentNode!.removeChild(node)
+  const after = ancestry(heading).filter(outer => outer !== article && article.contains(outer)).flatMap(nodesAfter)
+  if (!after.some(showsSomething)) removeAll([heading, ...after.filter(isElement)])
 }
 
 /** The title, and whatever stands before it within the post's element. */

@@ -1,10 +1,11 @@
 import { createConfigForNuxt } from '@nuxt/eslint-config/flat'
 import { oneWay } from './eslint.flow.mjs'
 
-export default createConfigForNuxt({ features: { stylistic: true, typescript: true } })
+export default createConfigForNuxt({ features: { stylistic: false, typescript: true } })
   .prepend({ ignores: ['.cache/'] })
   .append(
-    { rules: { 'vue/max-attributes-per-line': 'off', 'vue/singleline-html-element-content-newline': 'off' } },
+    // Prettier decides the layout.
+    { rules: { 'vue/html-self-closing': 'off', 'vue/first-attribute-linebreak': 'off' } },
     { files: ['tests/**', '**/*.test.ts'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
     { files: ['lib/**'], plugins: { flow: { rules: { 'one-way': oneWay } } }, rules: { 'flow/one-way': 'error' } },
     {

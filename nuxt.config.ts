@@ -38,7 +38,9 @@ export default defineNuxtConfig({
       modulePreload: { polyfill: false },
     },
   },
-  typescript: { tsConfig: { include: ['../site.config.ts', '../utils/**/*'], exclude: ['../app/**/*.test.ts', '../tests'] } },
+  typescript: {
+    tsConfig: { include: ['../site.config.ts', '../utils/**/*'], exclude: ['../app/**/*.test.ts', '../tests'] },
+  },
   // Vite's own minifier does both jobs, and these two take a second to load.
   postcss: { plugins: { autoprefixer: false, cssnano: false } },
   telemetry: false,

@@ -8,7 +8,9 @@ export default {
   language: 'en',
   timeZone: 'UTC',
   home: {
-    body: 'Each page here began as **one entry and one push**. Its markup, its picture, the feeds and the posts followed from that.',
+    body:
+      'Each page here began as **one entry and one push**. ' +
+      'Its markup, its picture, the feeds and the posts followed from that.',
     image: { src: '~/assets/home.svg', alt: 'One entry leads to a page, a feed and a post' },
   },
   organization: { name: 'The Pushpost project' },

@@ -22,9 +22,15 @@ useHead({
 <template>
   <NuxtLayout>
     <div class="narrow">
-      <SiteHeading :kicker="String(error.status)" :title="title" :lead="isMissing ? words.notFoundLead : error.message" />
+      <SiteHeading
+        :kicker="String(error.status)"
+        :title="title"
+        :lead="isMissing ? words.notFoundLead : error.message"
+      />
       <SiteSearchForm />
-      <p><a :href="href('/')">{{ words.goHome }}</a></p>
+      <p>
+        <a :href="href('/')">{{ words.goHome }}</a>
+      </p>
     </div>
   </NuxtLayout>
 </template>

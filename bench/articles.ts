@@ -11,34 +11,44 @@ export interface Article {
 }
 
 const BODY_BYTES = 5000
-const SYLLABLES = 'ba be ci co da de fi fo ga gu ha he ja ki la le li lo ma me mi mo na ne no pa pe po ra re ri ro sa se si so ta te ti to va ve wi za'
-  .split(' ')
+const SYLLABLES = (
+  'ba be ci co da de fi fo ga gu ha he ja ki la le li lo ma me mi mo na ne no pa pe po ra re ri ro sa se si so ' +
+  'ta te ti to va ve wi za'
+).split(' ')
 
 /** The same numbers for the same seed, so every site and every run gets the same text. */
 function seeded(seed: number): () => number {
-  let state = Math.imul(seed + 1, 0x9E3779B1)
-  return () => (state = Math.imul(state, 1664525) + 1013904223 >>> 0) / 2 ** 32
+  let state = Math.imul(seed + 1, 0x9e3779b1)
+  return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32
 }
 
-/** From 200,000 words, the common ones short and far more frequent. As in real text, each article brings some that no other has. */
+/**
+ * From 200,000 words, the common ones short and far more frequent. As in real text, each article brings some that no
+ * other has.
+ */
 function word(random: () => number): string {
   let text = ''
-  for (let rank = Math.floor(200_000 ** random()); rank > 0; rank = Math.floor(rank / SYLLABLES.length)) text += SYLLABLES[rank % SYLLABLES.length]
+  for (let rank = Math.floor(200_000 ** random()); rank > 0; rank = Math.floor(rank / SYLLABLES.length))
+    text += SYLLABLES[rank % SYLLABLES.length]
   return `${text}n`
 }
 
-/** About 5 KB, with headings, a list, a link, a block of code to highlight and a footnote. Every tenth has a photograph. */
+/**
+ * About 5 KB, with headings, a list, a link, a block of code to highlight and a footnote. Every tenth has a photograph.
+ */
 export function article(number: number): Article {
   const random = seeded(number)
   const words = (count: number): string => Array.from({ length: count }, () => word(random)).join(' ')
   const sentence = (count: number): string => words(count).replace(/^./, letter => letter.toUpperCase())
-  const paragraph = (): string => `${sentence(14)}. ${sentence(9)} **${words(2)}** ${words(8)}. ${sentence(12)} \`${word(random)}\` ${words(10)}.`
+  const paragraph = (): string =>
+    `${sentence(14)}. ${sentence(9)} **${words(2)}** ${words(8)}. ${sentence(12)} \`${word(random)}\` ${words(10)}.`
   const picture = number % 10 === 3 ? `picture-${number}.jpg` : undefined
   const blocks = [
     `${paragraph()}[^1]`,
-    ...picture ? [`![${words(4)}](./${picture})`] : [],
+    ...(picture ? [`![${words(4)}](./${picture})`] : []),
     `- ${words(6)}\n- ${words(7)}\n- [${words(2)}](https://example.org/${number})`,
-    `\`\`\`js\nexport function step${number}(items) {\n  // ${words(4)}\n  return items.filter(item => item.${word(random)} > ${number}).length\n}\n\`\`\``,
+    `\`\`\`js\nexport function step${number}(items) {\n  // ${words(4)}\n  return items.filter(item => ` +
+      `item.${word(random)} > ${number}).length\n}\n\`\`\``,
   ]
   while (blocks.join('\n\n').length < BODY_BYTES - 400) blocks.push(`## ${sentence(4)}`, paragraph(), paragraph())
   return {

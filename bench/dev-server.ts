@@ -13,7 +13,13 @@ const PAUSE_MS = 3000
 
 async function waitUntilServed(url: string): Promise<void> {
   for (let seconds = 0; seconds < START_SECONDS; seconds++) {
-    if (await fetch(url).then(response => response.ok, () => false)) return
+    if (
+      await fetch(url).then(
+        response => response.ok,
+        () => false,
+      )
+    )
+      return
     await sleep(1000)
   }
   throw new Error(`The dev server did not serve ${url} within ${START_SECONDS} seconds.`)
@@ -40,8 +46,7 @@ export async function saveToSee(site: string, slug: string): Promise<number> {
       times.push((performance.now() - started) / 1000)
     }
     return median(times)
-  }
-  finally {
+  } finally {
     server.kill()
     await Promise.all([browser.close(), ended])
   }

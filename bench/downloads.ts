@@ -16,10 +16,16 @@ export interface PageScripts {
   tools: number
 }
 
-const kilobytes = (files: Buffer[]): number => files.reduce((sum, file) => sum + Math.min(file.length, gzipSync(file).length), 0) / 1000
+const kilobytes = (files: Buffer[]): number =>
+  files.reduce((sum, file) => sum + Math.min(file.length, gzipSync(file).length), 0) / 1000
 
 /** The files of the `wanted` paths that a first visit asks for. */
-async function visit(site: string, path: string, wanted: RegExp, isReady?: (page: Page) => Promise<unknown>): Promise<Buffer[]> {
+async function visit(
+  site: string,
+  path: string,
+  wanted: RegExp,
+  isReady?: (page: Page) => Promise<unknown>,
+): Promise<Buffer[]> {
   const server = siteServer(site, '/').listen(0, '127.0.0.1')
   await once(server, 'listening')
   const asked: string[] = []
@@ -30,8 +36,7 @@ async function visit(site: string, path: string, wanted: RegExp, isReady?: (page
     await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}${path}`, { waitUntil: 'networkidle' })
     await isReady?.(page)
     return asked.filter(file => wanted.test(file)).map(file => readFileSync(join(site, file)))
-  }
-  finally {
+  } finally {
     await browser.close()
     server.close()
   }
@@ -46,6 +51,11 @@ export async function scriptsOnPage(site: string, path: string): Promise<PageScr
 /** For each word, the page's script, the engine, the index and the first ten results, from the least to the most. */
 export async function searchKilobytes(site: string, words: string[]): Promise<number[]> {
   const sizes: number[] = []
-  for (const word of words) sizes.push(kilobytes(await visit(site, `/search/?q=${word}`, /^\/pagefind\/|\.js$/, page => page.waitForSelector('.rows mark'))))
+  for (const word of words)
+    sizes.push(
+      kilobytes(
+        await visit(site, `/search/?q=${word}`, /^\/pagefind\/|\.js$/, page => page.waitForSelector('.rows mark')),
+      ),
+    )
   return sizes.sort((a, b) => a - b)
 }

@@ -11,7 +11,9 @@ await runCommand({
   },
   async run(flags) {
     const count = wholeNumber('articles', flags.articles, 1000, 10)
-    const { seconds, megabytes } = await medianOf(wholeNumber('runs', flags.runs, 3, 1), 'Import', () => importPublished(count))
+    const { seconds, megabytes } = await medianOf(wholeNumber('runs', flags.runs, 3, 1), 'Import', () =>
+      importPublished(count),
+    )
     console.log(`| Import, ${count} published pages | ${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB |`)
     return 0
   },

@@ -1,4 +1,7 @@
-/** Loads the catalog of the site in the working folder once, and prints how many entries it has and the seconds of CPU that it took. */
+/**
+ * Loads the catalog of the site in the working folder once, and prints how many entries it has and the seconds of CPU
+ * that it took.
+ */
 import { diskFiles } from '../lib/1-read/catalog/files.ts'
 import { loadCatalog } from '../lib/1-read/catalog/load.ts'
 

@@ -6,7 +6,10 @@ import { fillSite } from './pushpost-site.ts'
 
 const LOAD = [process.execPath, fileURLToPath(new URL('load-catalog.ts', import.meta.url))]
 
-/** By CPU time, which other work on the machine hardly moves. It leaves out esbuild's own process, which only the entries keep busy. */
+/**
+ * By CPU time, which other work on the machine hardly moves. It leaves out esbuild's own process, which only the
+ * entries keep busy.
+ */
 async function secondsToLoad(site: string, count: number): Promise<number> {
   const { entries, seconds } = JSON.parse((await measure(site, LOAD)).stdout)
   // The site has one tool too.
@@ -17,7 +20,7 @@ async function secondsToLoad(site: string, count: number): Promise<number> {
 /** The same articles as entries of a registry and as files of a folder, each loaded in a new process, in turns. */
 export async function compareLoading(scratch: string, count: number, runs: number): Promise<string> {
   const texts = articles(count).map(withoutPicture)
-  const sites = [false, true].map((asFiles) => {
+  const sites = [false, true].map(asFiles => {
     const site = join(scratch, asFiles ? 'loading-files' : 'loading-entries')
     fillSite(site, texts, { asFiles })
     return { site, times: [] as number[] }

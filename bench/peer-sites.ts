@@ -8,7 +8,9 @@ function packageFile(dependencies: Record<string, string>): string {
 }
 
 function withFrontMatter({ slug: _slug, picture: _picture, markdown, ...fields }: Article): string {
-  return `---\n${Object.entries(fields).map(([name, value]) => `${name}: ${JSON.stringify(value)}\n`).join('')}---\n\n${markdown}`
+  return `---\n${Object.entries(fields)
+    .map(([name, value]) => `${name}: ${JSON.stringify(value)}\n`)
+    .join('')}---\n\n${markdown}`
 }
 
 /** Shows a text's picture through the two copies that Pushpost makes, at the same quality. */
@@ -20,8 +22,8 @@ const copy = width => image(src, { width, format: 'webp', quality: 82 })
 <template><img :src="copy(1440)" :srcset="copy(720) + ' 720w, ' + copy(1440) + ' 1440w'" :alt="alt"></template>`
 
 /**
- * Nuxt SEO with Nuxt Content: a page, JSON-LD, a card and a sitemap line per article, and Nuxt Image if they have photographs.
- * Its link checker is off, as our audit is timed apart.
+ * Nuxt SEO with Nuxt Content: a page, JSON-LD, a card and a sitemap line per article, and Nuxt Image if they have
+ * photographs. Its link checker is off, as our audit is timed apart.
  */
 export function nuxtSeoSite(articles: Article[]): Record<string, string | Uint8Array> {
   const hasPictures = articles.some(({ picture }) => picture)
@@ -36,7 +38,7 @@ export function nuxtSeoSite(articles: Article[]): Record<string, string | Uint8A
       'vue': '3.5.47',
     }),
     'nuxt.config.ts': `export default defineNuxtConfig({
-  modules: ['@nuxtjs/seo', '@nuxt/content'${hasPictures ? ', \'@nuxt/image\'' : ''}],
+  modules: ['@nuxtjs/seo', '@nuxt/content'${hasPictures ? ", '@nuxt/image'" : ''}],
   compatibilityDate: '2026-12-01',
   telemetry: false,
   site: { url: 'https://example.com', name: 'Benchmark' },
@@ -60,9 +62,11 @@ defineOgImage('Card', { title })
 <template><main><h1>{{ title }}</h1><ContentRenderer :value="page" /></main></template>`,
     'app/components/OgImage/Card.takumi.vue': `<script setup>defineProps({ title: String })</script>
 <template><div style="display:flex;width:100%;height:100%;padding:80px;background:#1d3fb8;color:#fff;font-size:80px">{{ title }}</div></template>`,
-    ...hasPictures && { 'app/components/content/ProseImg.vue': PICTURE_VIEW },
+    ...(hasPictures && { 'app/components/content/ProseImg.vue': PICTURE_VIEW }),
     // Nuxt Content takes no picture from beside a text.
-    ...Object.fromEntries(articles.map(article => [peerBodyFile(article.slug), withFrontMatter(article).replace('](./', '](/')])),
+    ...Object.fromEntries(
+      articles.map(article => [peerBodyFile(article.slug), withFrontMatter(article).replace('](./', '](/')]),
+    ),
     ...pictureFiles(articles, 'public'),
   }
 }

@@ -11,5 +11,9 @@ const photograph = await sharp(pixels, { raw: { width: 160, height: 100, channel
 
 /** Each ends in its own name, so that no cache takes one for another. */
 export function pictureFiles(articles: Article[], folder: string): Record<string, Uint8Array> {
-  return Object.fromEntries(articles.flatMap(({ picture }) => picture ? [[`${folder}/${picture}`, Buffer.concat([photograph, Buffer.from(picture)])]] : []))
+  return Object.fromEntries(
+    articles.flatMap(({ picture }) =>
+      picture ? [[`${folder}/${picture}`, Buffer.concat([photograph, Buffer.from(picture)])]] : [],
+    ),
+  )
 }

@@ -12,7 +12,18 @@ import { measure, medianOf, type Run } from './measure.ts'
 import { astroSite, nuxtSeoSite, peerBodyFile } from './peer-sites.ts'
 import { addArticle, bodyFile, fillSite } from './pushpost-site.ts'
 import { uploadsAfter } from './uploads.ts'
-import { asOnRunner, coldBuild, editBody, installOwnSite, installPeer, NUXT_GENERATE, OWN_GENERATE, pushpost, warmBuild, withTailwind } from './workspace.ts'
+import {
+  asOnRunner,
+  coldBuild,
+  editBody,
+  installOwnSite,
+  installPeer,
+  NUXT_GENERATE,
+  OWN_GENERATE,
+  pushpost,
+  warmBuild,
+  withTailwind,
+} from './workspace.ts'
 
 const GIT = ['git', '-c', 'user.name=Benchmark', '-c', 'user.email=bench@example.com', '-c', 'gc.auto=0']
 const ASTRO_BUILD = [process.execPath, 'node_modules/.bin/astro', 'build']
@@ -21,19 +32,46 @@ const cost = ({ seconds, megabytes }: Run): string => `${seconds.toFixed(1)} s, 
 const ratio = (run: Run, other: Run): string => `${(run.seconds / other.seconds).toFixed(2)}x`
 const row = (measureName: string, result: string): void => console.log(`| ${measureName} | ${result} |`)
 
-const copiesIn = (root: string): string => `${listFiles(join(root, OUTPUT)).filter(path => /\.webp$|f_webp/.test(path)).length} copies of photographs`
+const copiesIn = (root: string): string =>
+  `${listFiles(join(root, OUTPUT)).filter(path => /\.webp$|f_webp/.test(path)).length} copies of photographs`
 
 async function compareUploads(scratch: string, site: string, peer: string): Promise<string> {
   const editAndBuild = (root: string, file: string, command: string[]) => (): Promise<Run> => {
     editBody(root, file)
     return measure(root, command)
   }
-  const ours = await uploadsAfter(scratch, port => pushpost(site, ['deploy'], {
-    FTP_SERVER: '127.0.0.1', FTP_PORT: String(port), FTP_USERNAME: 'ftp', FTP_PASSWORD: 'none', FTP_SERVER_DIR: 'site/', FTP_TLS: 'off',
-  }), editAndBuild(site, bodyFile('article-7'), OWN_GENERATE))
-  const theirs = await uploadsAfter(scratch, port => measure(peer, [process.execPath, '-e', `require('@samkirkland/ftp-deploy').deploy(${JSON.stringify({
-    'server': '127.0.0.1', port, 'username': 'ftp', 'password': 'none', 'local-dir': `${OUTPUT}/`, 'server-dir': 'site/', 'log-level': 'minimal',
-  })})`, '--input-type=commonjs']), editAndBuild(peer, peerBodyFile('article-7'), NUXT_GENERATE))
+  const ours = await uploadsAfter(
+    scratch,
+    port =>
+      pushpost(site, ['deploy'], {
+        FTP_SERVER: '127.0.0.1',
+        FTP_PORT: String(port),
+        FTP_USERNAME: 'ftp',
+        FTP_PASSWORD: 'none',
+        FTP_SERVER_DIR: 'site/',
+        FTP_TLS: 'off',
+      }),
+    editAndBuild(site, bodyFile('article-7'), OWN_GENERATE),
+  )
+  const theirs = await uploadsAfter(
+    scratch,
+    port =>
+      measure(peer, [
+        process.execPath,
+        '-e',
+        `require('@samkirkland/ftp-deploy').deploy(${JSON.stringify({
+          'server': '127.0.0.1',
+          port,
+          'username': 'ftp',
+          'password': 'none',
+          'local-dir': `${OUTPUT}/`,
+          'server-dir': 'site/',
+          'log-level': 'minimal',
+        })})`,
+        '--input-type=commonjs',
+      ]),
+    editAndBuild(peer, peerBodyFile('article-7'), NUXT_GENERATE),
+  )
   const ofSearch = ours.filter(line => line.includes('/pagefind/')).length
   return `${ours.length - ofSearch} files and ${ofSearch} of the search index, beside the peer's ${theirs.length}`
 }
@@ -45,18 +83,26 @@ async function firstSearch(output: string): Promise<string> {
 
 await runCommand({
   name: 'bench',
-  about: 'Builds synthetic sites with Pushpost, Nuxt SEO and Astro, and prints a table. Needs ps, git, Chromium and vsftpd.',
+  about:
+    'Builds synthetic sites with Pushpost, Nuxt SEO and Astro, and prints a table. Needs ps, git, Chromium and vsftpd.',
   flags: {
-    articles: { value: 'N', help: 'Articles in the compared site; the large one has ten times as many (default: 1000)' },
+    articles: {
+      value: 'N',
+      help: 'Articles in the compared site; the large one has ten times as many (default: 1000)',
+    },
     runs: { value: 'N', help: 'Runs for each median (default: 3). The large site is built cold once' },
     loading: { help: 'Only compare loading files of a folder with loading entries. It installs and builds nothing' },
-    scratch: { value: 'DIR', help: 'Where the sites and their packages go (default: pushpost-bench in the temporary folder)' },
+    scratch: {
+      value: 'DIR',
+      help: 'Where the sites and their packages go (default: pushpost-bench in the temporary folder)',
+    },
   },
   async run(flags) {
     const count = wholeNumber('articles', flags.articles, 1000, 10)
     const runs = wholeNumber('runs', flags.runs, 3, 1)
     const scratch = resolve(flags.scratch ?? join(tmpdir(), 'pushpost-bench'))
-    const loadingRow = async (): Promise<void> => row(`Loading ${count * 10} files of a folder`, await compareLoading(scratch, count * 10, runs))
+    const loadingRow = async (): Promise<void> =>
+      row(`Loading ${count * 10} files of a folder`, await compareLoading(scratch, count * 10, runs))
     if (flags.loading) return loadingRow().then(() => 0)
     const texts = articles(count)
     console.error(`Installing three sites in ${scratch}`)
@@ -73,29 +119,34 @@ await runCommand({
       const { sharedKilobytes, tools } = await scriptsOnPage(output, '/tools/tool-1/')
       return `${sharedKilobytes.toFixed(1)} KB gzipped, with the code of ${tools} tool`
     }
-    const afterEdit = (prepare?: typeof asOnRunner): Promise<Run> => timed('After an edit', () => {
-      prepare?.(site)
-      editBody(site, bodyFile('article-3'))
-      return warmBuild(site)
-    })
+    const afterEdit = (prepare?: typeof asOnRunner): Promise<Run> =>
+      timed('After an edit', () => {
+        prepare?.(site)
+        editBody(site, bodyFile('article-3'))
+        return warmBuild(site)
+      })
     let lastNumber = count * 10
-    const afterAdding = (): Promise<Run> => timed('After adding one', () => {
-      addArticle(site, article(++lastNumber))
-      return warmBuild(site)
-    })
+    const afterAdding = (): Promise<Run> =>
+      timed('After adding one', () => {
+        addArticle(site, article(++lastNumber))
+        return warmBuild(site)
+      })
 
     const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`
     console.log(`${machine}, Node ${process.version}; medians of ${runs}\n\n| Measure | Result |\n|---|---|`)
     const peer = await timed('Nuxt SEO', () => generate(peerSite, count))
     row(`Nuxt SEO, ${count} articles`, `${cost(peer)}, with ${copiesIn(peerSite)}`)
-    const floor = await timed('Astro', () => coldBuild(floorSite, ASTRO_BUILD, `dist/articles/article-${count}/index.html`))
+    const floor = await timed('Astro', () =>
+      coldBuild(floorSite, ASTRO_BUILD, `dist/articles/article-${count}/index.html`),
+    )
     row(`Astro, ${count} articles`, `${cost(floor)}: ${ratio(floor, peer)}`)
     const floorEdited = await timed('Astro after an edit', () => {
       editBody(floorSite, peerBodyFile('article-3'))
       return measure(floorSite, ASTRO_BUILD)
     })
     row('Astro after editing one', `${cost(floorEdited)}: ${ratio(floorEdited, peer)}`)
-    const warm = (run: Run): string => `${cost(run)}: ${ratio(run, peer)}, and ${ratio(run, floorEdited)} Astro after an edit`
+    const warm = (run: Run): string =>
+      `${cost(run)}: ${ratio(run, peer)}, and ${ratio(run, floorEdited)} Astro after an edit`
 
     fillSite(site, texts)
     const cold = await timed('Cold', () => generate(site, count))
@@ -105,11 +156,15 @@ await runCommand({
     row('Generate after adding one', warm(added))
     row('Generate after editing one, on a new runner', warm(await afterEdit(asOnRunner)))
     row('A first search', await firstSearch(output))
-    for (const path of ['/articles/article-1/', '/articles/']) row(`Script files on ${path}`, String((await scriptsOnPage(output, path)).files))
+    for (const path of ['/articles/article-1/', '/articles/'])
+      row(`Script files on ${path}`, String((await scriptsOnPage(output, path)).files))
     const audit = await timed('Audit', () => pushpost(site, ['seo-audit']))
     row(`Audit, ${count} articles`, cost(audit))
     row('Deploy after one edit', await compareUploads(scratch, site, peerSite))
-    row('Generate after editing one, with Tailwind', warm(await withTailwind(site, () => generate(site, count).then(() => afterEdit()))))
+    row(
+      'Generate after editing one, with Tailwind',
+      warm(await withTailwind(site, () => generate(site, count).then(() => afterEdit()))),
+    )
 
     const plain = texts.map(withoutPicture)
     await installPeer(peerSite, nuxtSeoSite(plain))
@@ -139,18 +194,28 @@ await runCommand({
     fillSite(site, many)
     const large = await medianOf(1, 'Large', () => generate(site, many.length))
     const present = many.filter(({ slug }) => existsSync(join(output, 'articles', slug, 'index.html'))).length
-    row(`Cold generate, ${many.length} articles`, `${cost(large)}: ${ratio(large, cold)} the time of ${count}, with ${present} pages present`)
+    row(
+      `Cold generate, ${many.length} articles`,
+      `${cost(large)}: ${ratio(large, cold)} the time of ${count}, with ${present} pages present`,
+    )
     row(`Shared script on a tool page, ${many.length} articles`, await toolScript())
     const [largeEdited, largeAdded] = [await afterEdit(), await afterAdding()]
-    row(`Generate after editing one of ${many.length}`, `${cost(largeEdited)}: ${ratio(largeEdited, edited)} the time of ${count}`)
-    row(`Generate after adding one to ${many.length}`, `${cost(largeAdded)}: ${ratio(largeAdded, added)} the time of ${count}`)
+    row(
+      `Generate after editing one of ${many.length}`,
+      `${cost(largeEdited)}: ${ratio(largeEdited, edited)} the time of ${count}`,
+    )
+    row(
+      `Generate after adding one to ${many.length}`,
+      `${cost(largeAdded)}: ${ratio(largeAdded, added)} the time of ${count}`,
+    )
     row(`A first search in ${many.length}`, await firstSearch(output))
     const largeAudit = await timed('Large audit', () => pushpost(site, ['seo-audit']))
     row(`Audit, ${many.length} articles`, `${cost(largeAudit)}: ${ratio(largeAudit, audit)} the time of ${count}`)
 
     for (const entries of [many.slice(1), many]) {
       fillSite(site, entries)
-      for (const step of [['init'], ['add', '--all'], ['commit', '-m', 'Add articles']]) await measure(site, [...GIT, ...step])
+      for (const step of [['init'], ['add', '--all'], ['commit', '-m', 'Add articles']])
+        await measure(site, [...GIT, ...step])
     }
     const detect = await timed('Detect', () => pushpost(site, ['detect', '--base', 'HEAD~1', '--json']))
     row(`Detect, ${many.length} entries`, `${cost(detect)}, finding ${JSON.parse(detect.stdout).items.length} new`)

@@ -9,7 +9,11 @@ import { freePort } from './local.ts'
  * A line for each file that an upload sends after `edit`, from the log of a real vsftpd on loopback.
  * It speaks plain FTP, since only the files matter.
  */
-export async function uploadsAfter(scratch: string, upload: (port: number) => Promise<unknown>, edit: () => Promise<unknown>): Promise<string[]> {
+export async function uploadsAfter(
+  scratch: string,
+  upload: (port: number) => Promise<unknown>,
+  edit: () => Promise<unknown>,
+): Promise<string[]> {
   const port = await freePort()
   const home = mkdtempSync(join(scratch, 'ftp-'))
   const [config, log] = [join(home, 'vsftpd.conf'), join(home, 'vsftpd.log')]
@@ -23,11 +27,26 @@ export async function uploadsAfter(scratch: string, upload: (port: number) => Pr
     'anon_other_write_enable',
     'xferlog_enable',
   ]
-  const values = { listen_address: '127.0.0.1', listen_port: port, seccomp_sandbox: 'NO', anon_umask: '022', anon_root: home, vsftpd_log_file: log }
-  writeFileSync(config, [...on.map(name => [name, 'YES']), ...Object.entries(values)].map(pair => `${pair.join('=')}\n`).join(''))
-  const server = spawn('vsftpd', [config], { env: { PATH: `${process.env.PATH}${delimiter}/usr/sbin` }, stdio: 'ignore' })
+  const values = {
+    listen_address: '127.0.0.1',
+    listen_port: port,
+    seccomp_sandbox: 'NO',
+    anon_umask: '022',
+    anon_root: home,
+    vsftpd_log_file: log,
+  }
+  writeFileSync(
+    config,
+    [...on.map(name => [name, 'YES']), ...Object.entries(values)].map(pair => `${pair.join('=')}\n`).join(''),
+  )
+  const server = spawn('vsftpd', [config], {
+    env: { PATH: `${process.env.PATH}${delimiter}/usr/sbin` },
+    stdio: 'ignore',
+  })
   try {
-    await once(server, 'spawn').catch(() => Promise.reject(new Error('The deploy comparison needs vsftpd: apt-get install vsftpd.')))
+    await once(server, 'spawn').catch(() =>
+      Promise.reject(new Error('The deploy comparison needs vsftpd: apt-get install vsftpd.')),
+    )
     await sleep(1000)
     const uploaded = (): string[] => readFileSync(log, 'utf8').match(/OK UPLOAD.*/g)!
     await upload(port)
@@ -35,8 +54,7 @@ export async function uploadsAfter(scratch: string, upload: (port: number) => Pr
     await edit()
     await upload(port)
     return uploaded().slice(before.length)
-  }
-  finally {
+  } finally {
     server.kill()
     rmSync(home, { recursive: true, force: true })
   }

@@ -6,7 +6,16 @@ import { measure, type Run } from './measure.ts'
 
 const REPO = fileURLToPath(new URL('..', import.meta.url))
 /** What a build leaves, but for the cache that the Deploy workflow restores. */
-const BUILD_STATE = ['.nuxt', '.output', '.data', '.astro', 'dist', 'node_modules/.cache', 'node_modules/.astro', 'node_modules/.vite']
+const BUILD_STATE = [
+  '.nuxt',
+  '.output',
+  '.data',
+  '.astro',
+  'dist',
+  'node_modules/.cache',
+  'node_modules/.astro',
+  'node_modules/.vite',
+]
 const TAILWIND = ['tailwindcss@4.3.5', '@tailwindcss/vite@4.3.5']
 
 export const NUXT_GENERATE = [process.execPath, 'node_modules/nuxt/bin/nuxt.mjs', 'generate']
@@ -22,7 +31,15 @@ export async function installOwnSite(scratch: string): Promise<string> {
   rmSync(site, { recursive: true, force: true })
   mkdirSync(scratch, { recursive: true })
   const { stdout } = await measure(REPO, ['npm', 'pack', '--pack-destination', scratch])
-  await measure(scratch, [process.execPath, join(REPO, 'bin/pushpost.mjs'), 'init', site, '--no-install', '--from', stdout.trim().split('\n').at(-1)!])
+  await measure(scratch, [
+    process.execPath,
+    join(REPO, 'bin/pushpost.mjs'),
+    'init',
+    site,
+    '--no-install',
+    '--from',
+    stdout.trim().split('\n').at(-1)!,
+  ])
   await measure(site, ['npm', 'install'])
   return site
 }
@@ -57,7 +74,8 @@ export default defineNuxtConfig({ extends: ['pushpost'], vite: { plugins: [tailw
 /** Builds after a change, and checks that the bundles were reused. */
 export async function warmBuild(site: string): Promise<Run> {
   const run = await measure(site, OWN_GENERATE)
-  if (!run.stdout.includes('Reused the bundles')) throw new Error(`The build in ${site} reused nothing:\n${run.stdout.slice(0, 500)}`)
+  if (!run.stdout.includes('Reused the bundles'))
+    throw new Error(`The build in ${site} reused nothing:\n${run.stdout.slice(0, 500)}`)
   return run
 }
 

@@ -10,7 +10,7 @@ import { stripEngineTypes } from './strip-types.mjs'
 const commands = {
   'init': ['init', 'Make a new site'],
   'new': ['new', 'Add a draft entry and its file'],
-  'import': ['import', 'Bring a blog\'s posts and pages into this site'],
+  'import': ['import', "Bring a blog's posts and pages into this site"],
   'generate': ['generate', 'Build the site, reusing what has not changed'],
   'start': ['start', 'Generate, audit, show what would be announced, and serve the site'],
   'detect': ['detect-new-content', 'List the entries that are new'],
@@ -23,14 +23,18 @@ const commands = {
   'doctor': ['doctor', 'Check settings, secrets and connections before a first deploy'],
 }
 
-const usage = `Usage: pushpost COMMAND [--help]\n\n${
-  Object.entries(commands).map(([name, [, job]]) => `  ${name.padEnd(11)}${job}`).join('\n')}`
+const usage = `Usage: pushpost COMMAND [--help]\n\n${Object.entries(commands)
+  .map(([name, [, job]]) => `  ${name.padEnd(11)}${job}`)
+  .join('\n')}`
 
 /** `npm run` and `npx` use the site's own Node. Called directly under an older one, this hands over to it. */
 function runOnOwnNode() {
   const node = `node_modules/node/bin/${process.platform === 'win32' ? 'node.exe' : 'node'}`
   if (existsSync(node)) return spawnSync(node, process.argv.slice(1), { stdio: 'inherit' }).status ?? 1
-  console.error(`This command needs Node 22 or later, not ${process.version}. Run "npm install" in the site's folder, which brings one.`)
+  console.error(
+    `This command needs Node 22 or later, not ${process.version}. ` +
+      `Run "npm install" in the site's folder, which brings one.`,
+  )
   return 1
 }
 
@@ -39,22 +43,20 @@ async function runScript(file) {
   module.enableCompileCache?.(resolve(cache, 'v8'))
   if (stripEngineTypes()) return import(file)
   const { createJiti } = await import('jiti')
-  // Interop puts a proxy on every import, which slows the catalog. jiti's cache ignores that option, so ours is kept apart from Nuxt's.
+  // Interop puts a proxy on every import, which slows the catalog. jiti's cache ignores that option, so ours is kept
+  // apart from Nuxt's.
   return createJiti(import.meta.url, { interopDefault: false, fsCache: cache }).import(file)
 }
 
 const name = process.argv[2]
 if (name === '--help' || name === '-h') {
   console.log(usage)
-}
-else if (Object.hasOwn(commands, name) && name !== 'init' && Number.parseInt(process.versions.node) < 22) {
+} else if (Object.hasOwn(commands, name) && name !== 'init' && Number.parseInt(process.versions.node) < 22) {
   process.exitCode = runOnOwnNode()
-}
-else if (Object.hasOwn(commands, name)) {
+} else if (Object.hasOwn(commands, name)) {
   process.argv.splice(2, 1)
   await runScript(`../scripts/${commands[name][0]}.ts`)
-}
-else {
+} else {
   console.error(name ? `There is no command "${name}".\n\n${usage}` : usage)
   process.exitCode = 2
 }

@@ -11,8 +11,7 @@ function strip(code) {
   process.emitWarning = () => {}
   try {
     return module.stripTypeScriptTypes(code)
-  }
-  finally {
+  } finally {
     process.emitWarning = emitWarning
   }
 }

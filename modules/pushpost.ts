@@ -41,7 +41,8 @@ export default defineNuxtModule({
     addPlugin(resolve('runtime/provide-page.ts'))
     addPlugin({ src: resolve('runtime/page-source.ts'), mode: 'server' })
     for (const name of ['keep-page', 'keep-location']) addPlugin({ src: resolve(`runtime/${name}.ts`), mode: 'client' })
-    for (const name of ['head-snippet', 'sitemap-urls', ...dev ? [] : ['no-scripts', 'render-errors', 'asked-for']]) addServerPlugin(resolve(`runtime/${name}.ts`))
+    for (const name of ['head-snippet', 'sitemap-urls', ...(dev ? [] : ['no-scripts', 'render-errors', 'asked-for'])])
+      addServerPlugin(resolve(`runtime/${name}.ts`))
     addServerHandler({ handler: resolve('runtime/public-files.ts'), middleware: true })
 
     wireQuiet(nuxt)

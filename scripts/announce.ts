@@ -2,7 +2,14 @@ import { announce } from '../lib/4-ship/announce/announce.ts'
 import { CHANNELS } from '../lib/4-ship/announce/channels/list.ts'
 import { processContext } from '../lib/4-ship/announce/context.ts'
 import { namedChannels } from '../lib/4-ship/announce/pending/named.ts'
-import { isUndelivered, type Outcome, outcomeText, settlingText, undeliveredText, type Unsettled } from '../lib/4-ship/announce/reporting/outcome.ts'
+import {
+  isUndelivered,
+  type Outcome,
+  outcomeText,
+  settlingText,
+  undeliveredText,
+  type Unsettled,
+} from '../lib/4-ship/announce/reporting/outcome.ts'
 import { type Held, heldText } from '../lib/4-ship/announce/reporting/held.ts'
 import { summaryMarkdown } from '../lib/4-ship/announce/reporting/summary.ts'
 import { runCommand, wholeNumber } from '../lib/0-base/cli/command.ts'
@@ -13,17 +20,22 @@ const listIn = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean)
 
 await runCommand({
   name: 'announce',
-  about: 'Posts each committed, published entry that the ledger does not record, once its page is live.\n'
-    + 'A channel is on when its variables are set, and with none on this is a dry run. NUXT_SITE_URL overrides the site\'s URL.\n\n'
-    + CHANNELS.map(({ name, variables }) => `  ${name.padEnd(12)}${variables.join(', ')}`).join('\n'),
+  about:
+    'Posts each committed, published entry that the ledger does not record, once its page is live.\n' +
+    'A channel is on when its variables are set, and with none on this is a dry run. ' +
+    "NUXT_SITE_URL overrides the site's URL.\n\n" +
+    CHANNELS.map(({ name, variables }) => `  ${name.padEnd(12)}${variables.join(', ')}`).join('\n'),
   flags: {
     'base': { value: 'REV', help: 'With no ledger yet: send what is new since REV, and record the rest' },
-    'base-hint': { value: 'REV', help: 'A --base for unattended runs: ignored if unknown, or if over 10 entries are new' },
+    'base-hint': {
+      value: 'REV',
+      help: 'A --base for unattended runs: ignored if unknown, or if over 10 entries are new',
+    },
     'only': { value: 'KEY,…', help: 'Only these entries, such as articles/cache-headers. Sends one that is held' },
     'channel': { value: 'NAME,…', help: 'Only these channels' },
     'force': { help: 'Send again what --only names, or what is new since --base' },
     'mark-known': { help: 'Record the pending entries without sending them' },
-    'dry-run': { help: 'Show each channel\'s text; send and write nothing' },
+    'dry-run': { help: "Show each channel's text; send and write nothing" },
     'no-wait': { help: 'Send without checking that the page is live' },
     'wait-timeout': { value: 'S', help: 'Seconds to wait for pages and cards (default: 900)' },
     'timeout': { value: 'S', help: 'Seconds to wait for each answer (default: 60)' },
@@ -45,9 +57,12 @@ await runCommand({
       delayMs: wholeNumber('delay', flags.delay, 1000),
       max: wholeNumber('max', flags.max, 10),
     }
-    if (options.force && options.markKnown) throw new UsageError('--force sends, and --mark-known does not. Give one of the two.')
+    if (options.force && options.markKnown)
+      throw new UsageError('--force sends, and --mark-known does not. Give one of the two.')
     if (options.force && !options.only.length && options.base === undefined) {
-      throw new UsageError('--force alone would post the whole site again. Say what to send, with --only KEY or --base REV.')
+      throw new UsageError(
+        '--force alone would post the whole site again. Say what to send, with --only KEY or --base REV.',
+      )
     }
 
     const outcomes: Outcome[] = []
@@ -78,17 +93,18 @@ await runCommand({
       note('Some pages have new links to their posts. The next deploy shows them.')
     }
     try {
-      await announce({ ...processContext(process.cwd(), note), log: console.error, report, remind, hold, fail, linksChanged }, options)
+      await announce(
+        { ...processContext(process.cwd(), note), log: console.error, report, remind, hold, fail, linksChanged },
+        options,
+      )
       const undelivered = outcomes.filter(isUndelivered)
       const pending = undelivered.filter(({ result }) => result !== 'unknown')
       if (pending.length) note(undeliveredText(pending, options.force ? options : undefined))
       return undelivered.length || hasFailed ? 1 : 0
-    }
-    catch (error) {
+    } catch (error) {
       notes.push(`The run stopped. ${messageOf(error)}`)
       throw error
-    }
-    finally {
+    } finally {
       addJobSummary(summaryMarkdown(outcomes, notes, unsettled, held))
     }
   },

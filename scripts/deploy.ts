@@ -56,7 +56,10 @@ async function passAudit(site: Site, inWorkflow: boolean): Promise<void> {
 
 function assertOwnUrl(site: Site): void {
   if (!isPlaceholderUrl(site.url)) return
-  throw new OwnerError(`site.config.ts › url\n  ${site.url} is the placeholder. Set your own address there or in NUXT_SITE_URL, generate, and deploy again.`)
+  throw new OwnerError(
+    `site.config.ts › url\n  ${site.url} is the placeholder. ` +
+      'Set your own address there or in NUXT_SITE_URL, generate, and deploy again.',
+  )
 }
 
 function completeBuild(site: Site): Build {
@@ -73,7 +76,7 @@ function identified(build: Build, { dryRun }: Options): Build {
 /** Tells the workflow's later steps whether to upload. With no such step to tell, the live site is not asked. */
 async function reportChanged(site: Site, build: Build, { workflow, fresh }: Options): Promise<boolean> {
   if (!workflow || !env.GITHUB_OUTPUT) return true
-  const changed = fresh || isPlaceholderUrl(site.url) || !await isLive(site, identityOf(build))
+  const changed = fresh || isPlaceholderUrl(site.url) || !(await isLive(site, identityOf(build)))
   setStepOutput('changed', String(changed))
   return changed
 }
@@ -81,10 +84,16 @@ async function reportChanged(site: Site, build: Build, { workflow, fresh }: Opti
 function indexNowOf(site: Site): ((pages: string[]) => Promise<boolean>) | undefined {
   const key = site.indexNowKey
   const endpoint = env.INDEXNOW_ENDPOINT || INDEXNOW_ENDPOINT
-  return key ? pages => submitToIndexNow(site, key, pages, endpoint, log, 'The next deploy submits them again.') : undefined
+  return key
+    ? pages => submitToIndexNow(site, key, pages, endpoint, log, 'The next deploy submits them again.')
+    : undefined
 }
 
-async function prepareForPlatform(site: Site, platform: Platform, options: Options & { servedAt?: string, ignoreLimits?: boolean }): Promise<void> {
+async function prepareForPlatform(
+  site: Site,
+  platform: Platform,
+  options: Options & { servedAt?: string; ignoreLimits?: boolean },
+): Promise<void> {
   const build = identified(completeBuild(site), options)
   warn(addressWarning(site, options.servedAt))
   if (!options.ignoreLimits) assertWithinLimits(platform, build)
@@ -94,9 +103,12 @@ async function prepareForPlatform(site: Site, platform: Platform, options: Optio
     await noteChangedPages(site, build, process.cwd(), !changed)
     setStepOutput('indexnow', 'true')
   }
-  log(changed
-    ? `The build's ${build.hashes.size} files are ready for ${platform.label}. The Deploy workflow uploads them, on a push to main.`
-    : `${site.url} serves this build already, so nothing goes to ${platform.label}.`)
+  log(
+    changed
+      ? `The build's ${build.hashes.size} files are ready for ${platform.label}. ` +
+          'The Deploy workflow uploads them, on a push to main.'
+      : `${site.url} serves this build already, so nothing goes to ${platform.label}.`,
+  )
   if (options.json) console.log(jsonReport({ steps: [], unchanged: 0, kept: [] }))
 }
 
@@ -108,7 +120,10 @@ async function auditAlone(site: Site, options: Options): Promise<void> {
   log(`::notice title=Built and audited but not uploaded::${HOW_TO_UPLOAD}`)
 }
 
-/** Whatever the live site says, the manifest decides what goes up: a sync also mends, and repeats a failed IndexNow call. */
+/**
+ * Whatever the live site says, the manifest decides what goes up: a sync also mends, and repeats a failed IndexNow
+ * call.
+ */
 async function uploadToServer(site: Site, options: Options): Promise<void> {
   const { dryRun, fresh, json, workflow } = options
   const found = completeBuild(site)
@@ -118,7 +133,9 @@ async function uploadToServer(site: Site, options: Options): Promise<void> {
   warn(warning)
   await reportChanged(site, build, options)
   const pool = createPool({ open, connections, sleep, log })
-  const plan = await syncBuild(pool, build, { now: new Date(), dryRun, fresh, submit: indexNowOf(site), log }).finally(pool.close)
+  const plan = await syncBuild(pool, build, { now: new Date(), dryRun, fresh, submit: indexNowOf(site), log }).finally(
+    pool.close,
+  )
   console.log(json ? jsonReport(plan) : textReport(plan, dryRun))
   addJobSummary(summary(plan, dryRun))
 }
@@ -128,8 +145,7 @@ async function confirmUpload(site: Site, seconds: number, { dryRun }: Options): 
   const identity = identityOf(readBuild(folder))
   try {
     await waitUntilLive(site, identity, { timeoutMs: seconds * 1000, now: Date.now, sleep, log })
-  }
-  catch (error) {
+  } catch (error) {
     if (error instanceof OwnerError) addJobSummary(asCodeBlock(error.message))
     throw error
   }
@@ -164,20 +180,28 @@ checks the build, and the workflow uploads it.
     'dry-run': { help: 'Show the plan and change nothing' },
     'fresh': { help: 'Upload everything afresh, whatever the manifest says, even if it is unreadable' },
     'json': { help: 'Print the result as JSON' },
-    'workflow': { help: 'Report the audit in full, and set the step output "changed". With no server set up, stop there' },
-    'served-at': { value: 'URL', help: 'Check the site\'s URL against the one that GitHub Pages reports' },
-    'ignore-limits': { help: 'Pass a build that is past the host\'s usual limits' },
+    'workflow': {
+      help: 'Report the audit in full, and set the step output "changed". With no server set up, stop there',
+    },
+    'served-at': { value: 'URL', help: "Check the site's URL against the one that GitHub Pages reports" },
+    'ignore-limits': { help: "Pass a build that is past the host's usual limits" },
     'uploaded': { help: 'After an upload: wait until the site serves this build, or fail. Then tell IndexNow' },
     'wait-timeout': { value: 'S', help: `Seconds that --uploaded waits (default: ${WAIT_SECONDS})` },
   },
   async run({ 'dry-run': dryRun = false, fresh = false, json = false, workflow = false, uploaded, ...flags }) {
     const seconds = wholeNumber('wait-timeout', flags['wait-timeout'], WAIT_SECONDS)
-    if (flags['wait-timeout'] && !uploaded) throw new UsageError('--wait-timeout goes with --uploaded, which is a run of its own after the upload.')
+    if (flags['wait-timeout'] && !uploaded)
+      throw new UsageError('--wait-timeout goes with --uploaded, which is a run of its own after the upload.')
     const options = { dryRun, fresh, json, workflow }
     const site = await loadSite(diskFiles(process.cwd()))
     const platform = platformOf(site)
     if (uploaded) await confirmUpload(site, seconds, options)
-    else if (platform) await prepareForPlatform(site, platform, { ...options, servedAt: flags['served-at'], ignoreLimits: flags['ignore-limits'] })
+    else if (platform)
+      await prepareForPlatform(site, platform, {
+        ...options,
+        servedAt: flags['served-at'],
+        ignoreLimits: flags['ignore-limits'],
+      })
     else if (workflow && !hasServer(env)) await auditAlone(site, options)
     else await uploadToServer(site, options)
     return 0

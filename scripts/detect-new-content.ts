@@ -7,8 +7,9 @@ import { setStepOutput } from '../lib/0-base/cli/github.ts'
 
 await runCommand({
   name: 'detect',
-  about: 'Lists the committed entries that are new: since --base, else since the ledger, else since the commit before.\n'
-    + 'Writes nothing, except the step outputs new_tools, new_articles and new_games under GitHub Actions.',
+  about:
+    'Lists the committed entries that are new: since --base, else since the ledger, else since the commit before.\n' +
+    'Writes nothing, except the step outputs new_tools, new_articles and new_games under GitHub Actions.',
   flags: {
     base: { value: 'REV', help: 'Compare with this revision' },
     head: { value: 'REV', help: 'The revision to look at (default: HEAD)' },
@@ -16,7 +17,8 @@ await runCommand({
   },
   async run({ base, head, json }) {
     const { since, items } = await detect(processContext(process.cwd(), console.error), { base, head })
-    for (const section of SECTIONS) setStepOutput(`new_${section}`, JSON.stringify(items.filter(item => item.type === section)))
+    for (const section of SECTIONS)
+      setStepOutput(`new_${section}`, JSON.stringify(items.filter(item => item.type === section)))
     console.log(json ? JSON.stringify({ items }, null, 2) : listNew(items, since))
     return 0
   },

@@ -9,8 +9,10 @@ import { checkRepository, siteChecks } from '../lib/5-setup/scaffold/checks.ts'
 
 await runCommand({
   name: 'doctor',
-  about: 'Checks what a deploy or an announcement would trip on, and names the next thing to do. Posts and uploads nothing.\n'
-    + 'Reads the variables of deploy and announce.',
+  about:
+    'Checks what a deploy or an announcement would trip on, and names the next thing to do. ' +
+    'Posts and uploads nothing.\n' +
+    'Reads the variables of deploy and announce.',
   flags: {},
   async run() {
     const { env } = process

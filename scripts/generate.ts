@@ -37,7 +37,9 @@ Any other option goes to "nuxt generate". Reads NUXT_SITE_URL.`,
     const outcome = await tryRebuild(root, resolve(fileURLToPath(import.meta.url), '../..'), new Date())
     // Work that the attempt began must not go on beside the full build, or after it.
     if ('needsFullBuild' in outcome) process.exit(fullBuild(outcome.needsFullBuild))
-    console.log(`Reused the bundles, and rendered ${outcome.rendered} of ${outcome.pages} pages. The site is in .output/public.`)
+    console.log(
+      `Reused the bundles, and rendered ${outcome.rendered} of ${outcome.pages} pages. The site is in .output/public.`,
+    )
     return 0
   },
 })

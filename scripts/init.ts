@@ -10,7 +10,13 @@ import { line } from '../lib/1-read/catalog/values.ts'
 import { runCommand } from '../lib/0-base/cli/command.ts'
 import { OwnerError, UsageError } from '../lib/0-base/cli/errors.ts'
 import { ENGINE_ROOT } from '../lib/5-setup/scaffold/engine.ts'
-import { isTarball, unreachableText, vendorEngine, vendorTarball, whyUnreachable } from '../lib/5-setup/scaffold/engine-source.ts'
+import {
+  isTarball,
+  unreachableText,
+  vendorEngine,
+  vendorTarball,
+  whyUnreachable,
+} from '../lib/5-setup/scaffold/engine-source.ts'
 import { install, isNodeTooOld, versionOf } from '../lib/5-setup/scaffold/machine.ts'
 import { newSiteFiles } from '../lib/5-setup/scaffold/new-site.ts'
 import { nextSteps } from '../lib/5-setup/scaffold/next-steps.ts'
@@ -20,7 +26,13 @@ import { writeFiles } from '../lib/5-setup/scaffold/write-files.ts'
 const hostName = z.enum(HOSTS, `Choose one of ${HOSTS.join(', ')}.`)
 
 /** The flag's value; else, in a terminal, the owner's answer; else the default. */
-async function setting<Value>(flag: string, given: string | undefined, question: string, fallback: string, schema: z.ZodType<Value>): Promise<Value> {
+async function setting<Value>(
+  flag: string,
+  given: string | undefined,
+  question: string,
+  fallback: string,
+  schema: z.ZodType<Value>,
+): Promise<Value> {
   const asks = given === undefined && process.stdin.isTTY && process.stdout.isTTY
   const terminal = asks ? createInterface(process.stdin, process.stdout) : undefined
   const answer = await terminal?.question(`${question} (${fallback}): `).finally(() => terminal.close())
@@ -35,7 +47,8 @@ async function setting<Value>(flag: string, given: string | undefined, question:
 function chosenPnpm(isAsked: boolean): string | undefined {
   const running = /^pnpm\/(\d+)/.exec(process.env.npm_config_user_agent ?? '')?.[1]
   const major = running ?? (isAsked ? versionOf('pnpm', process.cwd())?.split('.')[0] : undefined)
-  if (isAsked && !major) throw new OwnerError('pnpm was not found, so nothing was written. Install it, or leave out --pnpm.')
+  if (isAsked && !major)
+    throw new OwnerError('pnpm was not found, so nothing was written. Install it, or leave out --pnpm.')
   return major
 }
 
@@ -48,41 +61,70 @@ function engineFor(root: string, given: string | undefined): string {
 
 function makeRepository(root: string): void {
   const git = (...args: string[]): boolean => spawnSync('git', args, { cwd: root, stdio: 'ignore' }).status === 0
-  if (!git('init', '--quiet')) return console.error('Warning: git could not make a repository here. Install git, and run: git init --initial-branch=main')
+  if (!git('init', '--quiet'))
+    return console.error(
+      'Warning: git could not make a repository here. Install git, and run: git init --initial-branch=main',
+    )
   if (!git('rev-parse', '--verify', 'HEAD')) git('symbolic-ref', 'HEAD', 'refs/heads/main')
 }
 
 await runCommand({
   name: 'init',
-  about: 'Makes and installs a new site that depends on the pushpost package. In a terminal it asks for what the options leave out.',
+  about:
+    'Makes and installs a new site that depends on the pushpost package. ' +
+    'In a terminal it asks for what the options leave out.',
   operands: 'DIR',
   flags: {
-    'name': { value: 'NAME', help: 'The site\'s name (default: the folder\'s)' },
-    'url': { value: 'URL', help: 'The site\'s address (default: a placeholder)' },
+    'name': { value: 'NAME', help: "The site's name (default: the folder's)" },
+    'url': { value: 'URL', help: "The site's address (default: a placeholder)" },
     'host': { value: 'HOST', help: `${HOSTS.join(', ')} (default: pages for a github.io address, else ftp)` },
-    'from': { value: 'SPEC', help: 'A tarball or a git URL of the package (default: its public repository, else this copy)' },
+    'from': {
+      value: 'SPEC',
+      help: 'A tarball or a git URL of the package (default: its public repository, else this copy)',
+    },
     'pnpm': { help: 'Use pnpm (default: the package manager that runs this)' },
     'no-install': { help: 'Write the files and install nothing' },
   },
   async run(flags, operands) {
     const [dir] = operands
-    if (!dir || operands.length > 1) throw new UsageError('Name one folder for the new site, in quotes if it has a space.')
+    if (!dir || operands.length > 1)
+      throw new UsageError('Name one folder for the new site, in quotes if it has a space.')
     const root = resolve(dir)
     // A fresh clone of an empty repository counts as empty.
-    if (existsSync(root) && (!statSync(root).isDirectory() || readdirSync(root).some(name => name !== '.git' && name !== '.DS_Store'))) {
+    if (
+      existsSync(root) &&
+      (!statSync(root).isDirectory() || readdirSync(root).some(name => name !== '.git' && name !== '.DS_Store'))
+    ) {
       throw new OwnerError(`${dir} is not empty, so nothing was written. Name a new or empty folder.`)
     }
 
     const given = flags.from && packageSpec(flags.from, process.cwd())
     const pnpm = chosenPnpm(!!flags.pnpm)
     const name = await setting('name', flags.name, 'Name of the site', basename(root), line)
-    const url = await setting('url', flags.url, 'Its address, such as https://you.github.io/my-site', PLACEHOLDER_URL, siteUrl)
+    const url = await setting(
+      'url',
+      flags.url,
+      'Its address, such as https://you.github.io/my-site',
+      PLACEHOLDER_URL,
+      siteUrl,
+    )
     const usualHost = new URL(url).hostname.endsWith('.github.io') ? 'pages' : 'ftp'
     const host = await setting('host', flags.host, `Its host: ${HOSTS.join(', ')}`, usualHost, hostName)
 
     const spec = engineFor(root, given)
     const bringsNode = isNodeTooOld(versionOf('node', process.cwd()) ?? process.version)
-    writeFiles(root, newSiteFiles(ENGINE_ROOT, { name, url, host, spec, pnpm, bringsNode, today: new Date().toISOString().slice(0, 10) }))
+    writeFiles(
+      root,
+      newSiteFiles(ENGINE_ROOT, {
+        name,
+        url,
+        host,
+        spec,
+        pnpm,
+        bringsNode,
+        today: new Date().toISOString().slice(0, 10),
+      }),
+    )
     makeRepository(root)
     console.log(`Made ${name} in ${root}.`)
 

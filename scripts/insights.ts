@@ -13,7 +13,9 @@ import { MOST_A_DAY } from '../lib/4-ship/insights/indexing.ts'
 import { summaryMarkdown, terminalText } from '../lib/4-ship/insights/text-report.ts'
 import { escapeMarkdown } from '../lib/0-base/text/escape.ts'
 
-const NOT_SET_UP = 'Search Console is not set up, so nothing was asked. Set GOOGLE_SERVICE_ACCOUNT to a service account\'s JSON key: see docs/insights.md.'
+const NOT_SET_UP =
+  'Search Console is not set up, so nothing was asked. ' +
+  "Set GOOGLE_SERVICE_ACCOUNT to a service account's JSON key: see docs/insights.md."
 /** Google keeps 16 months, which must hold two periods. */
 const MOST_DAYS = 240
 
@@ -35,19 +37,23 @@ Exits with 1 only if Google could not be read.
     const days = wholeNumber('days', flags.days, 28, 1)
     const limit = wholeNumber('limit', flags.limit, 500)
     if (days > MOST_DAYS) throw new UsageError(`--days takes at most ${MOST_DAYS}, since Google keeps 16 months.`)
-    if (limit > MOST_A_DAY) throw new UsageError(`--limit takes at most ${MOST_A_DAY}, which is Google's quota for a day.`)
+    if (limit > MOST_A_DAY)
+      throw new UsageError(`--limit takes at most ${MOST_A_DAY}, which is Google's quota for a day.`)
     const { env } = process
     if (!optional(env, 'GOOGLE_SERVICE_ACCOUNT')) {
       console.log(json ? JSON.stringify({ notes: [NOT_SET_UP], failures: [] }) : NOT_SET_UP)
       return 0
     }
     const catalog = await loadValidCatalog(process.cwd())
-    if (isPlaceholderUrl(catalog.site.url)) throw new OwnerError(`${catalog.site.url} is the placeholder. Set url in site.config.ts to your own address.`)
+    if (isPlaceholderUrl(catalog.site.url))
+      throw new OwnerError(`${catalog.site.url} is the placeholder. Set url in site.config.ts to your own address.`)
 
-    const insights = await gatherInsights(catalog, { days, limit, env, clock: { now: () => new Date(), sleep } }).catch((error) => {
-      if (error instanceof OwnerError) addJobSummary(`## Search Console\n\n${escapeMarkdown(error.message)}`)
-      throw error
-    })
+    const insights = await gatherInsights(catalog, { days, limit, env, clock: { now: () => new Date(), sleep } }).catch(
+      error => {
+        if (error instanceof OwnerError) addJobSummary(`## Search Console\n\n${escapeMarkdown(error.message)}`)
+        throw error
+      },
+    )
     console.log(json ? JSON.stringify(insights, null, 2) : terminalText(insights))
     addJobSummary(summaryMarkdown(insights))
     if (html) writeReport(html, withInsights(insights, existsSync(html) ? readFileSync(html, 'utf8') : undefined, html))

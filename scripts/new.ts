@@ -9,12 +9,15 @@ import { writeFiles } from '../lib/5-setup/scaffold/write-files.ts'
 
 await runCommand({
   name: 'new',
-  about: 'Starts a draft: one Markdown file where the registry reads a folder, and else an entry with its file. A tool or game gets a view.',
+  about:
+    'Starts a draft: one Markdown file where the registry reads a folder, and else an entry with its file. ' +
+    'A tool or game gets a view.',
   operands: 'tool|article|game "Title"',
   flags: { slug: { value: 'SLUG', help: 'The slug, in place of one made from the title' } },
   async run(flags, [kind, ...words]) {
     const type = SECTIONS.find(section => section === kind || section === `${kind}s`)
-    if (!type || !words.length) throw new UsageError('Say what to add and its title, as in: npm run new -- article "My first article"')
+    if (!type || !words.length)
+      throw new UsageError('Say what to add and its title, as in: npm run new -- article "My first article"')
 
     const files = diskFiles(process.cwd())
     const now = new Date()

@@ -5,12 +5,19 @@ import { review, reviewMarkdown } from '../lib/4-ship/announce/reporting/review.
 
 await runCommand({
   name: 'review',
-  about: 'Says what the commits of this branch would publish, change and take down, and the words of each post.\n'
-    + 'Needs no secret, and writes nothing but the job summary under GitHub Actions.',
+  about:
+    'Says what the commits of this branch would publish, change and take down, and the words of each post.\n' +
+    'Needs no secret, and writes nothing but the job summary under GitHub Actions.',
   flags: { base: { value: 'REV', help: 'The branch that this one would be merged into (default: origin/main)' } },
   async run({ base = 'origin/main' }) {
     const notes: string[] = []
-    const markdown = reviewMarkdown(await review(processContext(process.cwd(), text => notes.push(text)), base), notes)
+    const markdown = reviewMarkdown(
+      await review(
+        processContext(process.cwd(), text => notes.push(text)),
+        base,
+      ),
+      notes,
+    )
     console.log(markdown)
     addJobSummary(markdown)
     return 0

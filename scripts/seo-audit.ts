@@ -22,7 +22,9 @@ import { addJobSummary } from '../lib/0-base/cli/github.ts'
 
 // What is imported within a function is slow to load, and most runs don't need it.
 
-const NO_LIVE_SITE = 'There is no live site to audit yet. Set url in site.config.ts, or the NUXT_SITE_URL variable, to your site\'s address.'
+const NO_LIVE_SITE =
+  'There is no live site to audit yet. Set url in site.config.ts, or the NUXT_SITE_URL variable, to ' +
+  "your site's address."
 const TELEGRAM_TIMEOUT_MS = 60_000
 
 type Note = (text: string) => void
@@ -35,12 +37,21 @@ async function ownSite(): Promise<Site> {
   return site
 }
 
-async function earlierReport(baseline: string | undefined, monitor: string | undefined, note: Note): Promise<Baseline | undefined> {
+async function earlierReport(
+  baseline: string | undefined,
+  monitor: string | undefined,
+  note: Note,
+): Promise<Baseline | undefined> {
   if (monitor) return (await import('../lib/3-check/audit/baseline/monitor.ts')).lastReport(monitor, process.env, note)
-  return baseline === undefined ? undefined : (await import('../lib/3-check/audit/baseline/stored.ts')).readBaseline(baseline)
+  return baseline === undefined
+    ? undefined
+    : (await import('../lib/3-check/audit/baseline/stored.ts')).readBaseline(baseline)
 }
 
-/** Tells the admin's chat of new errors, and gives the report to keep. That lacks the errors that could not be told, so the next run tells them. */
+/**
+ * Tells the admin's chat of new errors, and gives the report to keep. That lacks the errors that could not be told, so
+ * the next run tells them.
+ */
 async function tellAdmin(report: Report, audited: string, note: Note): Promise<Report> {
   const { alarmText } = await import('../lib/3-check/audit/baseline/monitor.ts')
   const text = alarmText(report, audited, process.env)
@@ -48,16 +59,21 @@ async function tellAdmin(report: Report, audited: string, note: Note): Promise<R
   const { adminOf } = await import('../lib/4-ship/announce/reporting/admin.ts')
   const { SYSTEM_CLOCK } = await import('../lib/4-ship/announce/context.ts')
   const failures: string[] = []
-  await adminOf({ env: process.env, clock: SYSTEM_CLOCK, timeoutMs: TELEGRAM_TIMEOUT_MS }, failure => failures.push(failure))(text)
+  await adminOf({ env: process.env, clock: SYSTEM_CLOCK, timeoutMs: TELEGRAM_TIMEOUT_MS }, failure =>
+    failures.push(failure),
+  )(text)
   failures.forEach(note)
-  return failures.length ? { ...report, findings: report.findings.filter(({ severity }) => severity !== 'error') } : report
+  return failures.length
+    ? { ...report, findings: report.findings.filter(({ severity }) => severity !== 'error') }
+    : report
 }
 
 function checkOutputs(outputs: Record<string, string | undefined>, inputs: (string | undefined)[]): void {
   const taken = inputs.filter(path => path !== undefined)
   for (const [flag, path] of Object.entries(outputs)) {
     if (!path) continue
-    if (taken.some(other => resolve(other) === resolve(path))) throw new UsageError(`--${flag} would overwrite ${path}, which this run needs.`)
+    if (taken.some(other => resolve(other) === resolve(path)))
+      throw new UsageError(`--${flag} would overwrite ${path}, which this run needs.`)
     taken.push(path)
   }
 }
@@ -77,18 +93,25 @@ Exits with 1 if there is an error. Reads NUXT_SITE_URL, and for --monitor TELEGR
     'external': { help: 'Also check links and pictures on other sites' },
     'ignore': { value: 'RULES', help: 'Leave out RULE[:GLOB],… such as title,link:/old/**' },
     'baseline': { value: 'FILE', help: 'Show, and fail on, only what this earlier --json report lacks' },
-    'monitor': { value: 'FILE', help: 'Compare with the last run\'s report, keep this one in FILE, and tell the admin\'s chat of new errors' },
-    'max-pages': { value: 'N', help: `Stop a live audit after N pages. Default: the sitemap's and ${PAGES_BEYOND_SITEMAP} more` },
+    'monitor': {
+      value: 'FILE',
+      help: "Compare with the last run's report, keep this one in FILE, and tell the admin's chat of new errors",
+    },
+    'max-pages': {
+      value: 'N',
+      help: `Stop a live audit after N pages. Default: the sitemap's and ${PAGES_BEYOND_SITEMAP} more`,
+    },
   },
   async run(flags, operands) {
     const { json, html, strict, live, external, monitor } = flags
     if (live && operands.length) throw new UsageError('--live audits the URL in site.config.ts, so it takes no target.')
-    if (monitor && flags.baseline) throw new UsageError('--monitor compares with its own last report, so it takes no --baseline.')
+    if (monitor && flags.baseline)
+      throw new UsageError('--monitor compares with its own last report, so it takes no --baseline.')
     checkOutputs({ html, monitor }, [...operands, flags.baseline])
     const ignore = parseIgnore(flags.ignore ?? '')
     const mostPages = wholeNumber('max-pages', flags['max-pages'], 0, 1) || undefined
     const say = json ? console.error : console.log
-    const note: Note = (text) => {
+    const note: Note = text => {
       say(`${process.env.GITHUB_ACTIONS ? '::notice::' : ''}${printable(text)}`)
       addJobSummary(text)
     }
@@ -119,7 +142,19 @@ Exits with 1 if there is an error. Reads NUXT_SITE_URL, and for --monitor TELEGR
     addJobSummary(jobSummary(report, known))
     if (monitor) writeReport(monitor, jsonReport(await tellAdmin(report, targets.join(', '), note), files))
     const pages = new Set(files)
-    if (html) writeReport(html, htmlReport(report, previews.filter(({ file }) => pages.has(file)), known))
-    return [...report.findings, ...known].some(({ severity }) => severity === 'error' || (strict && severity === 'warning')) ? 1 : 0
+    if (html)
+      writeReport(
+        html,
+        htmlReport(
+          report,
+          previews.filter(({ file }) => pages.has(file)),
+          known,
+        ),
+      )
+    return [...report.findings, ...known].some(
+      ({ severity }) => severity === 'error' || (strict && severity === 'warning'),
+    )
+      ? 1
+      : 0
   },
 })

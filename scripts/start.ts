@@ -17,8 +17,7 @@ import { siteServer } from '../lib/3-check/preview/serve.ts'
 async function listen(server: Server, port: number): Promise<number> {
   try {
     await once(server.listen(port, '127.0.0.1'), 'listening')
-  }
-  catch (error) {
+  } catch (error) {
     if (!port) throw error
     console.error(`Port ${port} cannot be used (${messageOf(error)}), so a free one is.`)
     return listen(server, 0)
@@ -39,13 +38,18 @@ await runCommand({
     const site = await loadSite(diskFiles(root))
     const report = await auditBuild(root, site)
     console.log(`\n${terminalReport(report)}`)
-    if (report.findings.some(finding => finding.severity === 'error')) throw new OwnerError('The site fails the audit, and a deploy would stop here too.')
+    if (report.findings.some(finding => finding.severity === 'error'))
+      throw new OwnerError('The site fails the audit, and a deploy would stop here too.')
 
     console.log()
     await showWhatIsNew(root)
 
     const { pathname } = new URL(site.url)
-    console.log(`\nServing http://127.0.0.1:${await listen(siteServer(join(root, BUILD_FOLDER), pathname), port)}${pathname} until you press Ctrl+C.`)
+    console.log(
+      '\nServing ' +
+        `http://127.0.0.1:${await listen(siteServer(join(root, BUILD_FOLDER), pathname), port)}${pathname} ` +
+        'until you press Ctrl+C.',
+    )
     return 0
   },
 })

@@ -8,7 +8,11 @@ import { besidePath, type Change, planUpgrade } from '../lib/5-setup/scaffold/up
 import { writeFiles } from '../lib/5-setup/scaffold/write-files.ts'
 
 function diffOf(root: string, { path, text }: Change): string {
-  const diff = tryGit(root, ['diff', '--no-index', '--no-color', '--no-ext-diff', '--ignore-cr-at-eol', '--', path, '-'], { input: text }).text
+  const diff = tryGit(
+    root,
+    ['diff', '--no-index', '--no-color', '--no-ext-diff', '--ignore-cr-at-eol', '--', path, '-'],
+    { input: text },
+  ).text
   return `--- ${path}\n+++ ${besidePath(path)}\n${diff.slice(diff.indexOf('\n@@') + 1)}\n`
 }
 
@@ -23,8 +27,10 @@ function describe(root: string, change: Change, dryRun: boolean): string {
 
 await runCommand({
   name: 'upgrade',
-  about: 'Brings the workflows, infra/, scripts and ignore files up to the installed version, and in line with host in site.config.ts.\n'
-    + 'A file that you changed stays, and gets the new version beside it.',
+  about:
+    'Brings the workflows, infra/, scripts and ignore files up to the installed version, and in line with host ' +
+    'in site.config.ts.\n' +
+    'A file that you changed stays, and gets the new version beside it.',
   flags: { 'dry-run': { help: 'Show what would change, and write nothing' } },
   async run({ 'dry-run': dryRun = false }) {
     const root = process.cwd()

@@ -3,7 +3,8 @@ import type { Registry } from '../types.ts'
 export const articles = {
   'static-site-caching': {
     title: 'A static site needs only two caching rules',
-    description: 'Keep hashed files for a year and check everything else. Here is why, and how to deploy without breaking either.',
+    description:
+      'Keep hashed files for a year and check everything else. Here is why, and how to deploy without breaking either.',
     category: 'tutorials',
     series: 'Publishing unwatched',
     tags: ['HTTP', 'Deployment'],
@@ -18,8 +19,18 @@ export const articles = {
       'Upload new assets before the pages, and delete old ones much later.',
     ],
     faq: [
-      { question: 'Does no-cache make my site slow?', answer: 'It costs one round trip for each page, and no download if the page is unchanged. The scripts, styles and fonts come from the cache with no request at all.' },
-      { question: 'Can I add ?v=2 to a file and cache it for a year?', answer: 'Only if you change the number on every edit. A hash in the name does that for you, and lets the old and the new file exist side by side during a deploy.' },
+      {
+        question: 'Does no-cache make my site slow?',
+        answer:
+          'It costs one round trip for each page, and no download if the page is unchanged. ' +
+          'The scripts, styles and fonts come from the cache with no request at all.',
+      },
+      {
+        question: 'Can I add ?v=2 to a file and cache it for a year?',
+        answer:
+          'Only if you change the number on every edit. A hash in the name does that for you, and lets the old ' +
+          'and the new file exist side by side during a deploy.',
+      },
     ],
   },
   'json-large-numbers': {
@@ -39,7 +50,8 @@ export const articles = {
   },
   'post-exactly-once': {
     title: 'To post exactly once, keep a ledger',
-    description: 'A job that announces what changed will miss posts and repeat them. One that announces what is unrecorded won\'t.',
+    description:
+      "A job that announces what changed will miss posts and repeat them. One that announces what is unrecorded won't.",
     category: 'Design notes',
     series: 'Publishing unwatched',
     tags: ['Deployment', 'Automation'],

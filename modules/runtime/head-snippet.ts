@@ -3,7 +3,7 @@ import { storeDir } from '#pushpost/store'
 import { openStore } from '../../lib/2-make/build/store.ts'
 
 /** The owner's `snippets.head`, which is HTML as it stands and so cannot go through `useHead`. */
-export default defineNitroPlugin((nitro) => {
+export default defineNitroPlugin(nitro => {
   const read = (): string | undefined => openStore(storeDir).read('site')!.site.snippets.head
   const built = read()
   nitro.hooks.hook('render:html', ({ head }) => {

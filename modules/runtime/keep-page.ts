@@ -26,11 +26,14 @@ export default defineNuxtPlugin({
       dispatchEvent(new Event(FAILURE_EVENT))
     }
 
-    Object.defineProperty(toRaw(nuxtApp.payload), 'error', { get: () => undefined, set: error => error && fallBack(error) })
+    Object.defineProperty(toRaw(nuxtApp.payload), 'error', {
+      get: () => undefined,
+      set: error => error && fallBack(error),
+    })
     // For a crawler Nuxt sets no error, and only calls this hook.
     nuxtApp.hook('app:error', fallBack)
-    nuxtApp.hook('vue:error', error => nuxtApp.isHydrating ? fallBack(error) : undefined)
+    nuxtApp.hook('vue:error', error => (nuxtApp.isHydrating ? fallBack(error) : undefined))
     // Nuxt would now mount what is left of the app. The promise that never settles holds it here.
-    nuxtApp.hook('app:beforeMount', () => hasFailed ? new Promise(() => {}) : undefined)
+    nuxtApp.hook('app:beforeMount', () => (hasFailed ? new Promise(() => {}) : undefined))
   },
 })

@@ -6,19 +6,36 @@ import type { IslandData } from './island.ts'
 import type { PageData } from './page-data.ts'
 import { isClientOnly } from './view-boundary.ts'
 
-/** Adds the scripts of a page that runs without Nuxt, as `lightScriptsOf` gives them, and what its view needs to know. */
-export function withLightScripts(head: Head, page: Page, [main, ...imported]: string[], { frame, entries }: PageData): Head {
+/**
+ * Adds the scripts of a page that runs without Nuxt, as `lightScriptsOf` gives them, and what its view needs to know.
+ */
+export function withLightScripts(
+  head: Head,
+  page: Page,
+  [main, ...imported]: string[],
+  { frame, entries }: PageData,
+): Head {
   const href = (path: string): string => hrefOf(frame, path)
-  const island: IslandData | undefined = page.kind === 'entry'
-    ? { frame, entries, view: href(page.viewScript!), isClientOnly: isClientOnly(page.entry.component!) }
-    : undefined
+  const island: IslandData | undefined =
+    page.kind === 'entry'
+      ? { frame, entries, view: href(page.viewScript!), isClientOnly: isClientOnly(page.entry.component!) }
+      : undefined
   return {
     ...head,
     link: [...head.link, ...imported.map(path => ({ rel: 'modulepreload', href: href(path) }))],
     script: [
       ...head.script,
       { type: 'module', src: href(main!) },
-      ...island ? [{ 'type': 'application/json', 'data-island': 'data', 'tagPosition': 'bodyClose', 'innerHTML': scriptJson(island) }] : [],
+      ...(island
+        ? [
+            {
+              'type': 'application/json',
+              'data-island': 'data',
+              'tagPosition': 'bodyClose',
+              'innerHTML': scriptJson(island),
+            },
+          ]
+        : []),
     ],
   }
 }

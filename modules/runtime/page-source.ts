@@ -30,21 +30,26 @@ export interface PageSource {
 
 /** Unhead escapes only the quotes in an attribute, so `&amp;` in a title would reach crawlers as `&`. */
 function withEscapedAttributes(head: Head): Head {
-  const escape = (tags: Head['meta']): Head['meta'] => tags.map((tag) => {
-    const attributes = Object.entries(tag).map(([name, value]) => [name, escapeHtml(value)] as const)
-    return Object.fromEntries(attributes)
-  })
+  const escape = (tags: Head['meta']): Head['meta'] =>
+    tags.map(tag => {
+      const attributes = Object.entries(tag).map(([name, value]) => [name, escapeHtml(value)] as const)
+      return Object.fromEntries(attributes)
+    })
   return { ...head, meta: escape(head.meta), link: escape(head.link) }
 }
 
 /** Only the dev server changes the store while it runs. */
 function once<Value>(read: () => Value): () => Value {
   let value: Value | undefined
-  return () => import.meta.dev ? read() : value ??= read()
+  return () => (import.meta.dev ? read() : (value ??= read()))
 }
 
 const store = openStore(storeDir)
-const shared = once(() => ({ ...store.read('site')!, viewScripts: store.read('viewScripts'), volatile: store.read('volatile') ?? [] }))
+const shared = once(() => ({
+  ...store.read('site')!,
+  viewScripts: store.read('viewScripts'),
+  volatile: store.read('volatile') ?? [],
+}))
 const lightScripts = once(() => store.read('lightScripts'))
 const findEntries = once(() => entryFinder(store.read('entries')!))
 
@@ -82,7 +87,9 @@ export default defineNuxtPlugin({
       },
       head(page) {
         const scripts = page.path === ownPath && lightScriptsOf(page, lightScripts())
-        return withEscapedAttributes(scripts ? withLightScripts(headOf(site, page), page, scripts, data) : headOf(site, page))
+        return withEscapedAttributes(
+          scripts ? withLightScripts(headOf(site, page), page, scripts, data) : headOf(site, page),
+        )
       },
       entries(query) {
         trace.queries.push({ ...query })
@@ -90,7 +97,9 @@ export default defineNuxtPlugin({
       },
       async readView(page, view, parent) {
         const place = { siteUrl: site.url, pageUrl: page.url, title: page.title }
-        const find: FindTarget = address => ({ href: siteLink(address, site.url, path => diskFiles(root).has(`public${path}`)) })
+        const find: FindTarget = address => ({
+          href: siteLink(address, site.url, path => diskFiles(root).has(`public${path}`)),
+        })
         page.body = await viewBody(await renderView(view, parent), page.body, place, find, page.entry.interactive)
         store.write('viewBody', page.path, page.body)
       },

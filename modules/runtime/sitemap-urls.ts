@@ -3,8 +3,8 @@ import { storeDir } from '#pushpost/store'
 import { openStore } from '../../lib/2-make/build/store.ts'
 
 /** Hands `@nuxtjs/sitemap` its URLs from the store. In its options, they would be in the bundle. */
-export default defineNitroPlugin((nitro) => {
-  nitro.hooks.hook('sitemap:input', (input) => {
+export default defineNitroPlugin(nitro => {
+  nitro.hooks.hook('sitemap:input', input => {
     const part = Number(/^part(\d+)/.exec(input.sitemapName)?.[1] ?? 1)
     input.urls = openStore(storeDir).read('sitemaps')![part - 1] ?? []
   })

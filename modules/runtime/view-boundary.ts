@@ -1,9 +1,24 @@
-import { type Component, createStaticVNode, defineComponent, getCurrentInstance, h, onErrorCaptured, onMounted, ref } from 'vue'
+import {
+  type Component,
+  createStaticVNode,
+  defineComponent,
+  getCurrentInstance,
+  h,
+  onErrorCaptured,
+  onMounted,
+  ref,
+} from 'vue'
 
-/** Vue names the place of an error in development, and gives its number in production. After these, nothing is left to show. */
+/**
+ * Vue names the place of an error in development, and gives its number in production. After these, nothing is left to
+ * show.
+ */
 const BREAKS_THE_VIEW = /setup function|render function|async component loader|component update|runtime-(?:0|1|13|15)$/
 
-/** The nodes that the server rendered for the view. `start` opens the boundary's fragment, and the notice's place comes first. */
+/**
+ * The nodes that the server rendered for the view. `start` opens the boundary's fragment, and the notice's place comes
+ * first.
+ */
 function prerenderedNodes(start: Node | undefined): Node[] {
   const nodes: Node[] = []
   let depth = 0
@@ -41,7 +56,7 @@ export function viewBoundary(view: Component | undefined, notice: string, waitsF
     const state = ref<'working' | 'troubled' | 'broken'>(view ? 'working' : 'broken')
     // Until then, the tree must be the one that the server rendered.
     const isMounted = ref(false)
-    onMounted(() => isMounted.value = true)
+    onMounted(() => (isMounted.value = true))
     if (import.meta.client) {
       onErrorCaptured((error, _component, place) => {
         console.error(error)

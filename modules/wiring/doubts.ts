@@ -1,4 +1,6 @@
-/** Why a site's bundles or pages may depend on more than was recorded. Each reason completes "A full build, since …". */
+/**
+ * Why a site's bundles or pages may depend on more than was recorded. Each reason completes "A full build, since …".
+ */
 import { posix } from 'node:path'
 import type { Nitro } from 'nitropack'
 import type { Nuxt } from 'nuxt/schema'
@@ -7,8 +9,8 @@ import { leavesOf, type Settings } from '../../lib/2-make/rebuild/settings.ts'
 import { TAILWIND_FOR_POSTCSS, TAILWIND_FOR_VITE } from '../../lib/2-make/rebuild/tailwind.ts'
 
 /** These do all their work while Nuxt bundles, or inside the renderer, and read only what is recorded. */
-const KNOWN_MODULE
-  = /^(?:pushpost|nuxt:.*|nuxt-site-config|@nuxt\/(?:image|fonts|icon|devtools|telemetry|eslint)|@nuxtjs\/(?:sitemap|tailwindcss|color-mode))$/
+const KNOWN_MODULE =
+  /^(?:pushpost|nuxt:.*|nuxt-site-config|@nuxt\/(?:image|fonts|icon|devtools|telemetry|eslint)|@nuxtjs\/(?:sitemap|tailwindcss|color-mode))$/
 const KNOWN_POSTCSS = /^(?:autoprefixer|cssnano|postcss-(?:import|nested|nesting)|tailwindcss\d*\/nesting)$/
 const UNKNOWN = 'and a rebuild cannot know what that reads or writes'
 
@@ -16,7 +18,8 @@ const sameFolder = (a: string, b: string): boolean => posix.join(a, '/') === pos
 
 /** Where the settings hold a function, other than Tailwind's, which a rebuild runs again. */
 function codeIn(settings: Settings): string | undefined {
-  const isTailwinds = ([first, second, third]: string[]): boolean => first === 'postcss' && second === 'plugins' && TAILWIND_FOR_POSTCSS.test(third ?? '')
+  const isTailwinds = ([first, second, third]: string[]): boolean =>
+    first === 'postcss' && second === 'plugins' && TAILWIND_FOR_POSTCSS.test(third ?? '')
   const plugins = settings.vite?.plugins?.flat(Infinity).filter(Boolean) as { name?: string }[] | undefined
   const plugin = plugins?.find(({ name = '' }) => !TAILWIND_FOR_VITE.test(name))
   if (plugin) return `the Vite plugin ${plugin.name ?? 'without a name'}`
@@ -27,7 +30,7 @@ function codeIn(settings: Settings): string | undefined {
 
 /** The options of a known module that make it do more than it is known for. */
 function unknownOption({ options }: Nuxt): string | undefined {
-  const { fonts, tailwindcss } = options as { fonts?: { providers?: object }, tailwindcss?: { exposeConfig?: unknown } }
+  const { fonts, tailwindcss } = options as { fonts?: { providers?: object }; tailwindcss?: { exposeConfig?: unknown } }
   if (Object.values(fonts?.providers ?? {}).some(provider => typeof provider === 'string')) return 'fonts.providers'
   if (tailwindcss?.exposeConfig) return 'tailwindcss.exposeConfig'
   if (options.experimental.buildCache) return 'experimental.buildCache'
@@ -40,11 +43,17 @@ export function doubtAboutCode(nuxt: Nuxt, settings: Settings, engineRoot: strin
   const layer = _layers.find(({ cwd }) => !sameFolder(cwd, engineRoot) && !sameFolder(cwd, rootDir))
   if (layer) return `the site extends the layer ${posix.basename(layer.cwd)}, ${UNKNOWN}`
   const module = _installedModules.find(({ meta }) => !KNOWN_MODULE.test(meta.name ?? ''))
-  if (module) return `the site has the module ${module.meta.name ?? posix.basename(module.entryPath ?? 'without a name')}, ${UNKNOWN}`
-  const plugin = Object.keys(postcss.plugins).find(name => postcss.plugins[name] && !KNOWN_POSTCSS.test(name) && !TAILWIND_FOR_POSTCSS.test(name))
+  if (module)
+    return (
+      'the site has the module ' +
+      `${module.meta.name ?? posix.basename(module.entryPath ?? 'without a name')}, ${UNKNOWN}`
+    )
+  const plugin = Object.keys(postcss.plugins).find(
+    name => postcss.plugins[name] && !KNOWN_POSTCSS.test(name) && !TAILWIND_FOR_POSTCSS.test(name),
+  )
   if (plugin) return `the site has the PostCSS plugin ${plugin}, ${UNKNOWN}`
   // The engine's own settings have one function, which looks only at its argument.
-  const code = codeIn(isEngine ? { ...settings, features: undefined } as Settings : settings) ?? unknownOption(nuxt)
+  const code = codeIn(isEngine ? ({ ...settings, features: undefined } as Settings) : settings) ?? unknownOption(nuxt)
   return code && `${posix.basename(_nuxtConfigFile)} has ${code}, ${UNKNOWN}`
 }
 
@@ -53,14 +62,21 @@ export function doubtAboutNitro({ options }: Nitro, { options: { rootDir, buildD
   const { preset, output, prerender, routeRules, publicAssets, modules } = options
   if (preset !== 'static') return `Nuxt builds for ${preset} here`
   if (!sameFolder(output.publicDir, posix.join(rootDir, BUILD_FOLDER))) return `Nuxt builds into ${output.publicDir}`
-  const folder = publicAssets.find(({ dir, baseURL = '/' }) => !dir.startsWith(buildDir) && !(sameFolder(dir, posix.join(rootDir, 'public')) && baseURL === '/'))
+  const folder = publicAssets.find(
+    ({ dir, baseURL = '/' }) =>
+      !dir.startsWith(buildDir) && !(sameFolder(dir, posix.join(rootDir, 'public')) && baseURL === '/'),
+  )
   if (folder) return `Nuxt also publishes ${folder.dir}`
   const setting = Object.entries({
     'nitro.modules': modules?.length,
     'nitro.prerender.crawlLinks': prerender.crawlLinks,
     'nitro.prerender.autoSubfolderIndex': !prerender.autoSubfolderIndex,
-    'nitro.prerender.ignore': prerender.ignore.some(pattern => typeof pattern !== 'string' || !/^\/(?:_|200\.html$)/.test(pattern)),
-    'a route rule\'s prerender: false': Object.entries(routeRules).some(([route, rule]) => rule.prerender === false && !route.startsWith('/_')),
+    'nitro.prerender.ignore': prerender.ignore.some(
+      pattern => typeof pattern !== 'string' || !/^\/(?:_|200\.html$)/.test(pattern),
+    ),
+    "a route rule's prerender: false": Object.entries(routeRules).some(
+      ([route, rule]) => rule.prerender === false && !route.startsWith('/_'),
+    ),
   }).find(([, isSet]) => isSet)?.[0]
   return setting && `only Nuxt itself follows ${setting}`
 }

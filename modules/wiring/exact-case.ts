@@ -8,7 +8,10 @@ import { withoutStack } from './errors.ts'
 
 const ENDINGS = ['', '.ts', '.js', '.mjs', '.vue', '.json', '/index.ts', '/index.js']
 
-/** On macOS and Windows, Vite would bundle `photo.JPG` for a view's `./photo.jpg`, and the same build would then fail in Deploy. */
+/**
+ * On macOS and Windows, Vite would bundle `photo.JPG` for a view's `./photo.jpg`, and the same build would then fail in
+ * Deploy.
+ */
 export function wireExactCase({ options: { rootDir } }: Nuxt): void {
   const isOwn = (path: string): boolean => !/^(?:\.|node_modules\/)/.test(path)
   addVitePlugin({

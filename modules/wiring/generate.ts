@@ -24,7 +24,9 @@ function renderProblem({ site, entries, files }: Plan, store: Store, route: stri
   return {
     severity: 'error',
     ...entryPlace(entry, files),
-    message: `Rendering ${entry.component ?? 'its page'} failed: ${reason}\n  A view first runs at build time, so use window and document only in onMounted.`,
+    message:
+      `Rendering ${entry.component ?? 'its page'} failed: ` +
+      `${reason}\n  A view first runs at build time, so use window and document only in onMounted.`,
   }
 }
 
@@ -32,25 +34,27 @@ export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache,
   const keeper = wireKit(nuxt, plan, store, cache, engineRoot)
   let build: RunningBuild
   let stored: Promise<void>
-  nuxt.hook('build:before', () => keeper.apart(() => {
-    // Rendering makes much garbage and keeps little. By default V8 lets the heap grow fourfold before it collects.
-    setFlagsFromString('--heap-growing-percent=50')
-    store.clear()
-    build = startBuild(plan, store, cache)
-    stored = Promise.all([build.prepared, storeShared(plan, store)]).then(async ([prepared, sharedHash]) => {
-      await storePages(prepared, store)
-      keeper.begin(prepared, sharedHash)
-    })
-    void Promise.allSettled([stored])
-  }))
+  nuxt.hook('build:before', () =>
+    keeper.apart(() => {
+      // Rendering makes much garbage and keeps little. By default V8 lets the heap grow fourfold before it collects.
+      setFlagsFromString('--heap-growing-percent=50')
+      store.clear()
+      build = startBuild(plan, store, cache)
+      stored = Promise.all([build.prepared, storeShared(plan, store)]).then(async ([prepared, sharedHash]) => {
+        await storePages(prepared, store)
+        keeper.begin(prepared, sharedHash)
+      })
+      void Promise.allSettled([stored])
+    }),
+  )
 
-  nuxt.hook('nitro:init', (nitro) => {
+  nuxt.hook('nitro:init', nitro => {
     const done = progress('Pages', plan.pages.length)
-    nitro.hooks.hook('prerender:config', (config) => {
+    nitro.hooks.hook('prerender:config', config => {
       // The renderer runs once and is thrown away, so trimming it only costs time.
       config.rollupConfig = { ...config.rollupConfig, output: { ...config.rollupConfig?.output }, treeshake: false }
     })
-    nitro.hooks.hook('prerender:routes', async (routes) => {
+    nitro.hooks.hook('prerender:routes', async routes => {
       await stored.catch(withoutStack)
       // Nuxt's own guesses go: `/index.html` would be an empty shell written over the home page.
       for (const route of ['/', '/index.html']) routes.delete(route)
@@ -67,7 +71,7 @@ export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache,
     })
   })
 
-  nuxt.hook('nitro:build:public-assets', async (nitro) => {
+  nuxt.hook('nitro:build:public-assets', async nitro => {
     const output = openOutput(nitro.options.output.publicDir, join(plan.files.root, 'public'), cache)
     keeper.end(nitro, output)
     await build.finish(output).catch(withoutStack)

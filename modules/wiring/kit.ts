@@ -34,24 +34,31 @@ const SITEMAP = /^\/(?:sitemap\.xml|__sitemap__\/part\d+\.xml)$/
 
 function sitemapsAmong(paths: string[]): Kit['sitemaps'] {
   const found = paths.filter(path => SITEMAP.test(path))
-  const routeOf = (path: string): string => found.length > 1 && path === '/sitemap.xml' ? '/sitemap_index.xml' : path
+  const routeOf = (path: string): string => (found.length > 1 && path === '/sitemap.xml' ? '/sitemap_index.xml' : path)
   return Object.fromEntries(found.map(path => [routeOf(path), path]))
 }
 
 /** As Nitro reads these patterns: one that is no glob starts at the server's folder. */
 function ignoredInPublic({ options: { ignore, srcDir, rootDir } }: Nitro): string[] {
-  return ignore.flatMap((pattern) => {
+  return ignore.flatMap(pattern => {
     const [, negation, glob] = /^(!?)(.*)/.exec(pattern)!
-    const inPublic = glob!.startsWith('*') ? glob! : posix.relative(posix.join(rootDir, 'public'), posix.resolve(srcDir, glob!))
+    const inPublic = glob!.startsWith('*')
+      ? glob!
+      : posix.relative(posix.join(rootDir, 'public'), posix.resolve(srcDir, glob!))
     return inPublic && !inPublic.startsWith('..') ? negation + inPublic : []
   })
 }
 
 /** What Nuxt made for Nitro to publish as it is: the bundles, and the files of `@nuxt/fonts`. */
 function assetsAmong(paths: string[], { options: { publicAssets, output } }: Nitro, buildDir: string): Kit['assets'] {
-  const made = new Set(publicAssets.filter(({ dir }) => dir.startsWith(buildDir))
-    .flatMap(({ dir, baseURL = '/' }) => [...pathsIn(dir)].map(path => posix.join(baseURL, path))))
-  return Object.fromEntries(paths.filter(path => made.has(path)).map(path => [path, readFileSync(posix.join(output.publicDir, path))]))
+  const made = new Set(
+    publicAssets
+      .filter(({ dir }) => dir.startsWith(buildDir))
+      .flatMap(({ dir, baseURL = '/' }) => [...pathsIn(dir)].map(path => posix.join(baseURL, path))),
+  )
+  return Object.fromEntries(
+    paths.filter(path => made.has(path)).map(path => [path, readFileSync(posix.join(output.publicDir, path))]),
+  )
 }
 
 function takesPicturesFromPublic({ options }: Nuxt): boolean {
@@ -79,25 +86,33 @@ export function wireKit(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engi
   let pages: RenderedPages | undefined
   let readsOtherPages = false
 
-  nuxt.hook('build:before', () => recorder.apart(async () => {
-    try {
-      const given = await runSettings(rootDir, settingsFile)
-      doubt = doubtAboutCode(nuxt, given, engineRoot)
-      if (!doubt) settings = stampSettings(given, rootDir)
-    }
-    catch (error) {
-      doubt = `${settingsFile} does not run without Nuxt (${messageOf(error)})`
-    }
-  }))
-  nuxt.hook('nitro:init', (nitro) => {
+  nuxt.hook('build:before', () =>
+    recorder.apart(async () => {
+      try {
+        const given = await runSettings(rootDir, settingsFile)
+        doubt = doubtAboutCode(nuxt, given, engineRoot)
+        if (!doubt) settings = stampSettings(given, rootDir)
+      } catch (error) {
+        doubt = `${settingsFile} does not run without Nuxt (${messageOf(error)})`
+      }
+    }),
+  )
+  nuxt.hook('nitro:init', nitro => {
     // The renderer is the last thing that is bundled.
-    nitro.hooks.hook('prerender:init', renderer => void renderer.hooks.hook('compiled', () => {
-      const made = { inputs: takeInputs(), shape: shapeOf(plan), surroundings: surroundings() }
-      bundled = { ...made, id: hashOf(JSON.stringify([made, settings, tailwind.sheets.map(sheet => sheet.result).sort()])) }
-      store.write('volatile', '', volatility.volatile)
-      doubt ??= tailwind.doubt ?? doubtAboutNitro(nitro, nuxt)
-    }))
-    nitro.hooks.hook('prerender:generate', (route) => {
+    nitro.hooks.hook(
+      'prerender:init',
+      renderer =>
+        void renderer.hooks.hook('compiled', () => {
+          const made = { inputs: takeInputs(), shape: shapeOf(plan), surroundings: surroundings() }
+          bundled = {
+            ...made,
+            id: hashOf(JSON.stringify([made, settings, tailwind.sheets.map(sheet => sheet.result).sort()])),
+          }
+          store.write('volatile', '', volatility.volatile)
+          doubt ??= tailwind.doubt ?? doubtAboutNitro(nitro, nuxt)
+        }),
+    )
+    nitro.hooks.hook('prerender:generate', route => {
       const path = posix.join('/', route.fileName ?? '')
       const page = byFile.get(path)
       if (route.error || doubt) return
@@ -111,21 +126,25 @@ export function wireKit(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engi
     const present = output.strays()
     const assets = assetsAmong(present, nitro, buildDir)
     const ignored = ignoredInPublic(nitro)
-    const unknown = present.find(path => !keys.has(path) && !(path in assets) && !SITEMAP.test(path) && !output.publicPaths.has(path))
+    const unknown = present.find(
+      path => !keys.has(path) && !(path in assets) && !SITEMAP.test(path) && !output.publicPaths.has(path),
+    )
     output.adopt(present)
     for (const [path, key] of keys) {
       output.adopt([path], key)
-      if (key && !byFile.has(path)) pictureSlot(path, rootDir, bundled.id, cache)!.write({ path, contents: readFileSync(output.folder + path) })
+      if (key && !byFile.has(path))
+        pictureSlot(path, rootDir, bundled.id, cache)!.write({ path, contents: readFileSync(output.folder + path) })
     }
     pages?.close()
     kitSlot(cache).write({
       ...bundled,
       ...volatility,
-      doubt: [
-        doubt,
-        unknown && `Nuxt made ${unknown}, which only a full build can`,
-        ignored.some(glob => glob.startsWith('!')) && 'a pattern of ignored files is negated',
-      ].find(Boolean) || undefined,
+      doubt:
+        [
+          doubt,
+          unknown && `Nuxt made ${unknown}, which only a full build can`,
+          ignored.some(glob => glob.startsWith('!')) && 'a pattern of ignored files is negated',
+        ].find(Boolean) || undefined,
       settingsFile,
       settings,
       tailwind,
@@ -146,11 +165,23 @@ export function wireKit(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engi
   return {
     apart: recorder.apart,
     noteRoutes(given) {
-      routes = given.map(route => pathOfRoute(plan.site, route)).filter(path => !/^\/(?:200\.html|sitemap_index\.xml)$/.test(path) && !SITEMAP.test(path))
+      routes = given
+        .map(route => pathOfRoute(plan.site, route))
+        .filter(path => !/^\/(?:200\.html|sitemap_index\.xml)$/.test(path) && !SITEMAP.test(path))
     },
     begin(prepared, sharedHash) {
       const publicPaths = pathsIn(posix.join(rootDir, 'public'))
-      openPages = () => renderedPages({ plan, prepared, sharedHash, kitId: bundled.id, isAllVolatile: volatility.isAllVolatile, publicPaths, store, cache })
+      openPages = () =>
+        renderedPages({
+          plan,
+          prepared,
+          sharedHash,
+          kitId: bundled.id,
+          isAllVolatile: volatility.isAllVolatile,
+          publicPaths,
+          store,
+          cache,
+        })
     },
     end,
   }

@@ -10,13 +10,15 @@ import { patternOf, routesOf } from './routes.ts'
 import { ISLAND, VUE_CHUNK } from './shared-script.ts'
 
 /** What Nuxt's app gives to code that imports none of it: globals, a template's `$route`, and components by name. */
-const USES_THE_APP = /\$(?:route|router|config|nuxt|fetch)\b|__NUXT|useNuxtApp|AssetsURL|\bresolve(?:Component|Directive)\(/
+const USES_THE_APP =
+  /\$(?:route|router|config|nuxt|fetch)\b|__NUXT|useNuxtApp|AssetsURL|\bresolve(?:Component|Directive)\(/
 
 /** These files and all that they import, at once or also `later`. */
 function chunksFrom(bundle: Rolldown.OutputBundle, files: string[], later: boolean): Rolldown.OutputChunk[] {
   const chunks = new Set(files.map(file => bundle[file] as Rolldown.OutputChunk))
   for (const { imports, dynamicImports } of chunks) {
-    for (const file of later ? [...imports, ...dynamicImports] : imports) if (bundle[file]?.type === 'chunk') chunks.add(bundle[file])
+    for (const file of later ? [...imports, ...dynamicImports] : imports)
+      if (bundle[file]?.type === 'chunk') chunks.add(bundle[file])
   }
   return [...chunks]
 }
@@ -24,45 +26,55 @@ function chunksFrom(bundle: Rolldown.OutputBundle, files: string[], later: boole
 /** A module's code still has Vue's names, and only the chunk's has the addresses of assets. */
 function needsNuxt({ name, modules, code }: Rolldown.OutputChunk): boolean {
   if (name === VUE_CHUNK) return false
-  return USES_THE_APP.test(code) || Object.entries(modules).some(([id, module]) => id.includes('/nuxt/dist/') || USES_THE_APP.test(module.code ?? ''))
+  return (
+    USES_THE_APP.test(code) ||
+    Object.entries(modules).some(([id, module]) => id.includes('/nuxt/dist/') || USES_THE_APP.test(module.code ?? ''))
+  )
 }
 
 /**
  * Finds the pages that can run without Nuxt. Our frame needs no script. Within it, search has a small one of its own,
- * and a view whose chunks hold nothing of Nuxt is hydrated alone. `viewFiles` has each view's chunk, once it is bundled.
+ * and a view whose chunks hold nothing of Nuxt is hydrated alone. `viewFiles` has each view's chunk, once it is
+ * bundled.
  */
 export function wireLightScripts(nuxt: Nuxt, store: Store, viewFiles: Map<string, string>, engineRoot: string): void {
   if (nuxt.options.dev) return
   const light: LightScripts = { views: {}, ownRoutes: [] }
-  nuxt.hook('pages:resolved', (pages) => {
+  nuxt.hook('pages:resolved', pages => {
     const own = routesOf(pages).filter(({ file }) => !file?.endsWith('/pages/[...path].vue'))
     light.ownRoutes = own.flatMap(({ path, aliases }) => [path, ...aliases]).map(route => patternOf(route).source)
   })
 
   let island: string
   let search: string
-  addVitePlugin({
-    name: 'pushpost:light-scripts',
-    apply: 'build',
-    async buildStart() {
-      island = this.emitFile({ type: 'chunk', id: ISLAND })
-      // Bundled apart, or it would share a chunk with Vue.
-      const source = await browserScript(new URL('../../lib/2-make/search/page-script.ts', import.meta.url))
-      search = this.emitFile({ type: 'asset', name: 'search.js', source })
+  addVitePlugin(
+    {
+      name: 'pushpost:light-scripts',
+      apply: 'build',
+      async buildStart() {
+        island = this.emitFile({ type: 'chunk', id: ISLAND })
+        // Bundled apart, or it would share a chunk with Vue.
+        const source = await browserScript(new URL('../../lib/2-make/search/page-script.ts', import.meta.url))
+        search = this.emitFile({ type: 'asset', name: 'search.js', source })
+      },
+      generateBundle(_options, bundle) {
+        island = this.getFileName(island)
+        if (hasOwnFrame(nuxt, this, Object.values(this.environment.config.build.rolldownOptions.input!), engineRoot))
+          return
+        light.search = [`/${this.getFileName(search)}`]
+        for (const [view, file] of viewFiles) {
+          if (!chunksFrom(bundle, [file], true).some(needsNuxt))
+            light.views[view] = chunksFrom(bundle, [island, file], false).map(({ fileName }) => `/${fileName}`)
+        }
+      },
     },
-    generateBundle(_options, bundle) {
-      island = this.getFileName(island)
-      if (hasOwnFrame(nuxt, this, Object.values(this.environment.config.build.rolldownOptions.input!), engineRoot)) return
-      light.search = [`/${this.getFileName(search)}`]
-      for (const [view, file] of viewFiles) {
-        if (!chunksFrom(bundle, [file], true).some(needsNuxt)) light.views[view] = chunksFrom(bundle, [island, file], false).map(({ fileName }) => `/${fileName}`)
-      }
-    },
-  }, { server: false })
+    { server: false },
+  )
 
-  nuxt.hook('build:manifest', (manifest) => {
+  nuxt.hook('build:manifest', manifest => {
     store.write('lightScripts', '', light)
     // Nuxt puts every entry chunk in every page.
-    for (const chunk of Object.values(manifest)) if (chunk.file === posix.basename(island)) Object.assign(chunk, { isEntry: false, isDynamicEntry: true })
+    for (const chunk of Object.values(manifest))
+      if (chunk.file === posix.basename(island)) Object.assign(chunk, { isEntry: false, isDynamicEntry: true })
   })
 }

@@ -4,18 +4,29 @@ import type { Rolldown } from 'vite'
 import { FRAME, importedBy } from './shared-script.ts'
 
 /** Our files that are around a view, from the engine's root. */
-const OURS = /^(?:lib|modules\/runtime|composables|app\/components\/(?:site|entry|listing))\/|^app\/(?:app|error|layouts\/default|pages\/\[\.\.\.path\])\.vue$|ordinary-links/
+const OURS =
+  /^(?:lib|modules\/runtime|composables|app\/components\/(?:site|entry|listing))\/|^app\/(?:app|error|layouts\/default|pages\/\[\.\.\.path\])\.vue$|ordinary-links/
 const NUXTS = /\/nuxt\/dist\/|\/components\.plugin\./
 
-/** Whether the browser would run code of the owner's, or of a module's, around a view: a plugin, a layout, a component in the place of ours. */
+/**
+ * Whether the browser would run code of the owner's, or of a module's, around a view: a plugin, a layout, a component
+ * in the place of ours.
+ */
 export function hasOwnFrame(nuxt: Nuxt, graph: Rolldown.PluginContext, entries: string[], engineRoot: string): boolean {
   const isOwn = (file: string): boolean => !NUXTS.test(file) && !OURS.test(posix.relative(engineRoot, file))
   if (nuxt.apps.default!.plugins.some(({ src, mode }) => mode !== 'server' && isOwn(src))) return true
 
   const ids = [...graph.getModuleIds()]
   // A view may use a global component by its name alone.
-  const globals = ids.filter(id => id.includes('components.plugin.')).flatMap(id => graph.getModuleInfo(id)!.dynamicallyImportedIds)
-  const frame = importedBy(graph, [...entries, ...globals, ...ids.filter(id => FRAME.test(id) || id.endsWith('/SiteSearch.vue'))])
-  const isSource = (id: string): boolean => /^(?:\w:)?\/.*\.[cm]?[jt]sx?$/.test(id) && !id.includes('/node_modules/') && !id.startsWith(nuxt.options.buildDir)
+  const globals = ids
+    .filter(id => id.includes('components.plugin.'))
+    .flatMap(id => graph.getModuleInfo(id)!.dynamicallyImportedIds)
+  const frame = importedBy(graph, [
+    ...entries,
+    ...globals,
+    ...ids.filter(id => FRAME.test(id) || id.endsWith('/SiteSearch.vue')),
+  ])
+  const isSource = (id: string): boolean =>
+    /^(?:\w:)?\/.*\.[cm]?[jt]sx?$/.test(id) && !id.includes('/node_modules/') && !id.startsWith(nuxt.options.buildDir)
   return [...frame].map(id => id.split('?')[0]!).some(file => (file.endsWith('.vue') || isSource(file)) && isOwn(file))
 }

@@ -22,11 +22,16 @@ const RETRY_MS = 1000
 
 /** Files and folders whose change the browser can't apply by itself. */
 function watched({ sources, folders, entries }: Plan): string[] {
-  const own = entries.flatMap(({ body, isFile, component, interactive }) => [isFile ? undefined : body, interactive ? undefined : component])
+  const own = entries.flatMap(({ body, isFile, component, interactive }) => [
+    isFile ? undefined : body,
+    interactive ? undefined : component,
+  ])
   return ['utils', ...sources, ...folders, ...own.filter(file => file !== undefined)]
 }
 
-/** The dev server: pages follow the registries and the bodies, and a mistake shows in the browser until it is mended. */
+/**
+ * The dev server: pages follow the registries and the bodies, and a mistake shows in the browser until it is mended.
+ */
 export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, cache: Cache): void {
   const { rootDir, buildDir } = nuxt.options
   let prepared: PreparedPages
@@ -50,9 +55,13 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
     async handler({ node: { req: request, res: response } }) {
       const { plan } = current
       const { path } = splitAddress(withoutSubPath(request.originalUrl ?? request.url!, plan.site.url))
-      const render = ({ path }: Entry): Promise<unknown> => fetch(new URL(hrefOf(plan.site, path), nuxt.options.devServer.url)).then(page => page.text())
+      const render = ({ path }: Entry): Promise<unknown> =>
+        fetch(new URL(hrefOf(plan.site, path), nuxt.options.devServer.url)).then(page => page.text())
       const file = await previewFile({ plan, prepared, store, cache, render }, path)
-      if (file) response.writeHead(200, { 'Content-Type': contentType(file.path), 'Cache-Control': 'no-cache' }).end(file.contents)
+      if (file)
+        response
+          .writeHead(200, { 'Content-Type': contentType(file.path), 'Cache-Control': 'no-cache' })
+          .end(file.contents)
     },
   })
 
@@ -75,12 +84,18 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
       else if (missing.length) retry = setTimeout(waitForFolders, RETRY_MS, missing).unref()
     }
 
-    /** The mend may be a new file anywhere, which no plan knows and so nothing watches: https://github.com/vitejs/vite/issues/10663 */
+    /**
+     * The mend may be a new file anywhere, which no plan knows and so nothing watches:
+     * https://github.com/vitejs/vite/issues/10663
+     */
     function waitForMend(): void {
       retry = setTimeout(async () => {
         const own = retry
         // Unlike a plan, this prints nothing. The first look has nothing to compare with, so it plans once more.
-        const now = await loadCatalog({ files: diskFiles(rootDir), now: new Date() }).then(({ problems }) => JSON.stringify(problems), messageOf)
+        const now = await loadCatalog({ files: diskFiles(rootDir), now: new Date() }).then(
+          ({ problems }) => JSON.stringify(problems),
+          messageOf,
+        )
         if (retry !== own) return
         if (now === lastSeen) return waitForMend()
         lastSeen = now
@@ -103,8 +118,7 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
         server.watcher.add(absolute(watched(plan)))
         waitForFolders()
         await updateTemplates({ filter: ({ filename }) => filename === VIEWS_TEMPLATE })
-      }
-      catch (error) {
+      } catch (error) {
         waitForMend()
         if (store.read('problems') === messageOf(error)) return
         store.write('problems', '', messageOf(error))
@@ -119,8 +133,9 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
       const file = path.replaceAll('\\', '/')
       // Obsidian saves its window's layout every few seconds.
       if (/\/\.obsidian\/workspace[^/]*$/.test(file)) return
-      const matters = absolute(watched(current.plan)).some(own => `${file}/`.startsWith(`${own}/`))
-        || (!!store.read('problems') && !file.startsWith(buildDir))
+      const matters =
+        absolute(watched(current.plan)).some(own => `${file}/`.startsWith(`${own}/`)) ||
+        (!!store.read('problems') && !file.startsWith(buildDir))
       // A text may name a picture before it is there, and its size is in the page.
       const isPicture = /\.(?:png|jpe?g|gif|webp|avif|svg|tiff?|hei[cf])$/i.test(file) && !file.startsWith(buildDir)
       if (matters || isPicture) refreshSoon()

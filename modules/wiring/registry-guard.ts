@@ -21,8 +21,12 @@ export function wireRegistryGuard({ options: { rootDir } }: Nuxt): void {
         const isRegistry = !found || registries.includes(found.id) || !posix.extname(found.id)
         if (!importer || !isRegistry) return found
         const importingFile = posix.relative(rootDir, importer.split('?')[0]!)
-        withoutStack(new OwnerError(`${importingFile}\n  It imports the registry ${posix.basename(id)}, which would send every `
-          + 'entry, drafts too, to the browser. List entries with useEntries({ type: \'tools\' }) instead.'))
+        withoutStack(
+          new OwnerError(
+            `${importingFile}\n  It imports the registry ${posix.basename(id)}, which would send every ` +
+              "entry, drafts too, to the browser. List entries with useEntries({ type: 'tools' }) instead.",
+          ),
+        )
       },
     },
   })

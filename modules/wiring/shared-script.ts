@@ -8,15 +8,20 @@ export const ISLAND = resolve('../runtime/island.ts')
 /** Every hydrated page loads this chunk, with Vue and our composables. One that hydrates whole loads Nuxt's too. */
 export const VUE_CHUNK = 'vue'
 
-/** Parts of Vue that few views use, and that every hydrated page would pay for. The first view to use one does rename the script. */
-const RARE = new RegExp(`^(?:${[
-  '.*Transition.*|KeepAlive|Teleport|hydrateOn.*|useCss.*|customRef|effect|stop|withMemo|isMemoSame|watch(?:Post|Sync)Effect',
-  // Custom elements, and apps or renderers of one's own.
-  'VueElement|.*CustomElement|useHost|useShadowRoot|createApp|render|hydrate|create.*Renderer|nodeOps|patchProp',
-  // What the compiler removes, and what serves Vue's own tools.
-  'define(?:Props|Emits|Expose|Options|Slots|Model)|withDefaults|compile|.*Utils|.*[Dd]evtools.*|init.*|register.*|onRender.*|.*Types|Error.*',
-  'assertNumber|warn|version|isRuntimeOnly|resolveFilter|transformVNodeArgs|(?:push|pop|with)ScopeId|__.*|default|module\\..*',
-].join('|')})$`)
+/**
+ * Parts of Vue that few views use, and that every hydrated page would pay for. The first view to use one does rename
+ * the script.
+ */
+const RARE = new RegExp(
+  `^(?:${[
+    '.*Transition.*|KeepAlive|Teleport|hydrateOn.*|useCss.*|customRef|effect|stop|withMemo|isMemoSame|watch(?:Post|Sync)Effect',
+    // Custom elements, and apps or renderers of one's own.
+    'VueElement|.*CustomElement|useHost|useShadowRoot|createApp|render|hydrate|create.*Renderer|nodeOps|patchProp',
+    // What the compiler removes, and what serves Vue's own tools.
+    'define(?:Props|Emits|Expose|Options|Slots|Model)|withDefaults|compile|.*Utils|.*[Dd]evtools.*|init.*|register.*|onRender.*|.*Types|Error.*',
+    'assertNumber|warn|version|isRuntimeOnly|resolveFilter|transformVNodeArgs|(?:push|pop|with)ScopeId|__.*|default|module\\..*',
+  ].join('|')})$`,
+)
 
 /** Nuxt would load these only once the shared script has run, though nearly every page needs them. */
 export const FRAME = /\/(?:pages\/\[\.\.\.path\]|layouts\/default)\.vue$/
@@ -40,10 +45,16 @@ export function wireSharedScript(): void {
   const pinned = addTemplate({
     filename: 'pushpost/pinned.mjs',
     write: true,
-    getContents: () => [
-      `export { ${Object.keys(vue).filter(name => !RARE.test(name)).sort().join(', ')} } from 'vue'`,
-      ...['useFrame', 'useEntries'].map(name => `export * from ${JSON.stringify(resolve(`../../composables/${name}.ts`))}`),
-    ].join('\n'),
+    getContents: () =>
+      [
+        `export { ${Object.keys(vue)
+          .filter(name => !RARE.test(name))
+          .sort()
+          .join(', ')} } from 'vue'`,
+        ...['useFrame', 'useEntries'].map(
+          name => `export * from ${JSON.stringify(resolve(`../../composables/${name}.ts`))}`,
+        ),
+      ].join('\n'),
   })
   let ofVue = new Set<string>()
   let ofNuxt = new Set<string>()
@@ -52,24 +63,34 @@ export function wireSharedScript(): void {
     { name: VUE_CHUNK, test: (id: string) => ofVue.has(id) },
     { name: 'nuxt', test: (id: string) => ofNuxt.has(id) },
   ]
-  addVitePlugin({
-    name: 'pushpost:shared-script',
-    apply: 'build',
-    enforce: 'pre',
-    options: options => ({ ...options, experimental: { ...options.experimental, onDemandWrapping: true } }),
-    buildStart() {
-      this.emitFile({ type: 'chunk', id: pinned.dst, name: 'pinned', preserveSignature: 'strict' })
+  addVitePlugin(
+    {
+      name: 'pushpost:shared-script',
+      apply: 'build',
+      enforce: 'pre',
+      options: options => ({ ...options, experimental: { ...options.experimental, onDemandWrapping: true } }),
+      buildStart() {
+        this.emitFile({ type: 'chunk', id: pinned.dst, name: 'pinned', preserveSignature: 'strict' })
+      },
+      buildEnd() {
+        const ids = [...this.getModuleIds()]
+        ofNuxt = importedBy(this, [
+          ...Object.values(this.environment.config.build.rolldownOptions.input!),
+          ...ids.filter(id => FRAME.test(id)),
+        ])
+        const direct = [ISLAND, ...ids.filter(id => id.endsWith('pinned.mjs'))].flatMap(
+          id => this.getModuleInfo(id)!.importedIds,
+        )
+        ofVue = importedBy(this, [...direct, ...[...ofNuxt].filter(id => SCOPE_HELPER.test(id))])
+      },
+      // Left free, the bundler runs a chunk that two views share before one that it depends on, such as a Prism
+      // language before Prism.
+      outputOptions: options => ({ ...options, strictExecutionOrder: true, codeSplitting: { groups } }),
+      generateBundle(_options, bundle) {
+        for (const [file, chunk] of Object.entries(bundle))
+          if (chunk.name === 'pinned') Reflect.deleteProperty(bundle, file)
+      },
     },
-    buildEnd() {
-      const ids = [...this.getModuleIds()]
-      ofNuxt = importedBy(this, [...Object.values(this.environment.config.build.rolldownOptions.input!), ...ids.filter(id => FRAME.test(id))])
-      const direct = [ISLAND, ...ids.filter(id => id.endsWith('pinned.mjs'))].flatMap(id => this.getModuleInfo(id)!.importedIds)
-      ofVue = importedBy(this, [...direct, ...[...ofNuxt].filter(id => SCOPE_HELPER.test(id))])
-    },
-    // Left free, the bundler runs a chunk that two views share before one that it depends on, such as a Prism language before Prism.
-    outputOptions: options => ({ ...options, strictExecutionOrder: true, codeSplitting: { groups } }),
-    generateBundle(_options, bundle) {
-      for (const [file, chunk] of Object.entries(bundle)) if (chunk.name === 'pinned') Reflect.deleteProperty(bundle, file)
-    },
-  }, { server: false })
+    { server: false },
+  )
 }

@@ -24,21 +24,22 @@ export function wireSitemap(nuxt: Nuxt, { site, pages }: Plan): void {
       xsl: false,
       sortEntries: false,
       zeroRuntime: true,
-      ...isIndex
+      ...(isIndex
         ? { sitemaps: Object.fromEntries(parts.map((_, index) => [`part${index + 1}`, { urls: STAND_IN }])) }
-        : { urls: STAND_IN },
+        : { urls: STAND_IN }),
     },
   })
   // It brings nuxt-site-config, which would put a script in every page for settings that no page reads.
   const isWanted = (plugin = ''): boolean => !plugin.includes('/nuxt-site-config/')
-  nuxt.hook('app:resolve', (app) => {
+  nuxt.hook('app:resolve', app => {
     app.plugins = app.plugins.filter(plugin => isWanted(plugin.src))
   })
-  nuxt.hook('nitro:init', (nitro) => {
-    nitro.hooks.hook('prerender:config', (config) => {
+  nuxt.hook('nitro:init', nitro => {
+    nitro.hooks.hook('prerender:config', config => {
       config.plugins = config.plugins?.filter(isWanted)
     })
-    // The module notes each page's date as a slice of its HTML, which keeps every page in memory. No URL comes from these notes.
+    // The module notes each page's date as a slice of its HTML, which keeps every page in memory. No URL comes from
+    // these notes.
     nitro.hooks.hook('prerender:route', route => void Reflect.deleteProperty(route, '_sitemap'))
   })
   // The module calls an index `sitemap_index.xml` and redirects to it, which a static host cannot do.

@@ -12,17 +12,21 @@ import { type RootPath, rootPathsIn } from '../../lib/2-make/build/root-paths.ts
 const KNOWS_OF_IT = /\buseHref\b|\bbaseURL\b|<(?:NuxtImg|NuxtPicture|nuxt-img|nuxt-picture)\b/
 
 /**
- * Under a sub-path, `fetch('/data/a.wasm')` would ask the host's root for a file of `public/`. Where the owner's script hands
- * such a path straight to the browser, it gains the sub-path. Anywhere else it gets a warning.
+ * Under a sub-path, `fetch('/data/a.wasm')` would ask the host's root for a file of `public/`. Where the owner's script
+ * hands such a path straight to the browser, it gains the sub-path. Anywhere else it gets a warning.
  */
 export function wireSubPath(nuxt: Nuxt, engineRoot: string): void {
-  const { rootDir, app: { baseURL } } = nuxt.options
+  const {
+    rootDir,
+    app: { baseURL },
+  } = nuxt.options
   if (baseURL === '/') return
-  const prefix = baseURL.replaceAll('\'', '%27')
+  const prefix = baseURL.replaceAll("'", '%27')
   const said = new Set<string>()
-  const isOwners = (file: string): boolean => file.startsWith(`${rootDir}/`)
-    && !/\/(?:node_modules|\.nuxt)\//.test(file.slice(rootDir.length))
-    && !['lib', 'modules'].some(folder => file.startsWith(posix.join(engineRoot, folder, '/')))
+  const isOwners = (file: string): boolean =>
+    file.startsWith(`${rootDir}/`) &&
+    !/\/(?:node_modules|\.nuxt)\//.test(file.slice(rootDir.length)) &&
+    !['lib', 'modules'].some(folder => file.startsWith(posix.join(engineRoot, folder, '/')))
 
   /** A file, or the start of one's path: `/sounds/` or `/sounds/note-`. */
   function isPublic({ path, isPartial }: RootPath): boolean {
@@ -36,8 +40,9 @@ export function wireSubPath(nuxt: Nuxt, engineRoot: string): void {
     if (KNOWS_OF_IT.test(source) || !source.includes(path) || said.has(file + path)) return
     said.add(file + path)
     const line = source.slice(0, source.indexOf(path)).split('\n').length
-    const message = `The site is under ${baseURL}, so a browser finds nothing at ${path}. `
-      + `Add "const href = useHref()" to the view, and write href('${path}').`
+    const message =
+      `The site is under ${baseURL}, so a browser finds nothing at ${path}. ` +
+      `Add "const href = useHref()" to the view, and write href('${path}').`
     reportProblems([{ severity: 'warning', file: posix.relative(rootDir, file), place: [`line ${line}`], message }])
   }
 
@@ -46,13 +51,18 @@ export function wireSubPath(nuxt: Nuxt, engineRoot: string): void {
     // By then a component or TypeScript is plain JavaScript.
     enforce: 'post',
     transform: {
-      filter: { id: { include: /\.(?:vue|[cm]?[jt]sx?)(?:\?|$)/, exclude: /[?&](?:type=style|raw|url|macro)\b/ }, code: /["'`]\/[^/]/ },
+      filter: {
+        id: { include: /\.(?:vue|[cm]?[jt]sx?)(?:\?|$)/, exclude: /[?&](?:type=style|raw|url|macro)\b/ },
+        code: /["'`]\/[^/]/,
+      },
       handler(code, id) {
         const file = id.split('?')[0]!
         if (!isOwners(file)) return undefined
         const paths = rootPathsIn(code).filter(isPublic)
         for (const { path, isLoadedAsWritten } of paths) if (!isLoadedAsWritten) warn(file, path)
-        const edits = paths.filter(path => path.isLoadedAsWritten).map(({ at }) => ({ start: at, end: at + 1, text: prefix }))
+        const edits = paths
+          .filter(path => path.isLoadedAsWritten)
+          .map(({ at }) => ({ start: at, end: at + 1, text: prefix }))
         // No line moves, so the source map holds.
         return edits.length ? { code: applyEdits(code, edits), map: null } : undefined
       },

@@ -5,9 +5,22 @@ import type { AcceptedPlugin, Plugin as PostcssPlugin } from 'postcss'
 import type { Plugin } from 'vite'
 import { hashOf } from '../../lib/0-base/text/hash.ts'
 import type { Recorder } from '../../lib/2-make/rebuild/recorder.ts'
-import { hashOfRules, type Sheet, TAILWIND_FOR_POSTCSS, TAILWIND_FOR_VITE, TAILWIND_TRANSFORM, type TailwindWork, type Transform } from '../../lib/2-make/rebuild/tailwind.ts'
+import {
+  hashOfRules,
+  type Sheet,
+  TAILWIND_FOR_POSTCSS,
+  TAILWIND_FOR_VITE,
+  TAILWIND_TRANSFORM,
+  type TailwindWork,
+  type Transform,
+} from '../../lib/2-make/rebuild/tailwind.ts'
 
-type Wrapper = (transform: (context: object) => ReturnType<Transform>, context: object, code: string, id: string) => ReturnType<Transform>
+type Wrapper = (
+  transform: (context: object) => ReturnType<Transform>,
+  context: object,
+  code: string,
+  id: string,
+) => ReturnType<Transform>
 
 const wrapped = new WeakSet<object>()
 
@@ -26,7 +39,9 @@ export function wrapTransform(plugins: readonly Plugin[], name: string, wrapper:
   }
 }
 
-/** Notes what Tailwind is given and what it makes, in place of the files that it reads. Filled while the bundlers run. */
+/**
+ * Notes what Tailwind is given and what it makes, in place of the files that it reads. Filled while the bundlers run.
+ */
 export function wireTailwind(nuxt: Nuxt, recorder: Recorder): TailwindWork {
   const work: TailwindWork = { sheets: [] }
   function add(sheet: Sheet): void {
@@ -46,13 +61,19 @@ export function wireTailwind(nuxt: Nuxt, recorder: Recorder): TailwindWork {
   })
 
   nuxt.hook('vite:extendConfig', ({ css }) => {
-    const plugins = typeof css?.postcss === 'object' ? css.postcss.plugins ?? [] : []
+    const plugins = typeof css?.postcss === 'object' ? (css.postcss.plugins ?? []) : []
     const place = plugins.findIndex(plugin => TAILWIND_FOR_POSTCSS.test((plugin as PostcssPlugin).postcssPlugin))
-    const [name, options] = Object.entries(nuxt.options.postcss.plugins).find(([name, options]) => options && TAILWIND_FOR_POSTCSS.test(name)) ?? []
+    const [name, options] =
+      Object.entries(nuxt.options.postcss.plugins).find(
+        ([name, options]) => options && TAILWIND_FOR_POSTCSS.test(name),
+      ) ?? []
     if (place < 0 || !name) return
     plugins[place] = watched(plugins[place]!)
     const file = String(options)
-    work.postcss = { name, written: file.startsWith(nuxt.options.buildDir) ? { file, text: readFileSync(file, 'utf8') } : undefined }
+    work.postcss = {
+      name,
+      written: file.startsWith(nuxt.options.buildDir) ? { file, text: readFileSync(file, 'utf8') } : undefined,
+    }
   })
 
   addVitePlugin({

@@ -10,33 +10,40 @@ export const VIEWS_TEMPLATE = 'pushpost/views.ts'
 /**
  * The renderer imports views through a generated list. The browser never gets that list: each
  * interactive view is built as a chunk of its own, and only its page is told the address. So no page
- * loads or names another's code, and editing one view changes no other page. Gives each such view's chunk, once it is bundled.
+ * loads or names another's code, and editing one view changes no other page. Gives each such view's chunk, once it is
+ * bundled.
  */
 export function wireViews(nuxt: Nuxt, current: { plan: Plan }, store: Store): Map<string, string> {
   const fileOf = (view: string): string => posix.join(nuxt.options.rootDir, view)
   addTemplate({
     filename: VIEWS_TEMPLATE,
     write: true,
-    getContents: () => `export const views: Record<string, () => Promise<{ default: object }>> = {\n${
-      viewsOf(current.plan.entries).map(view => `  ${JSON.stringify(view)}: () => import(${JSON.stringify(fileOf(view))}),\n`).join('')}}\n`,
+    getContents: () =>
+      `export const views: Record<string, () => Promise<{ default: object }>> = {\n${viewsOf(current.plan.entries)
+        .map(view => `  ${JSON.stringify(view)}: () => import(${JSON.stringify(fileOf(view))}),\n`)
+        .join('')}}\n`,
   })
   const chunkFiles = new Map<string, string>()
   if (nuxt.options.dev) return chunkFiles
 
   const interactive = viewsOf(current.plan.entries.filter(entry => entry.interactive))
   const chunkIds = new Map<string, string>()
-  addVitePlugin({
-    name: 'pushpost:views',
-    apply: 'build',
-    buildStart() {
-      for (const view of interactive) chunkIds.set(view, this.emitFile({ type: 'chunk', id: fileOf(view), preserveSignature: 'strict' }))
+  addVitePlugin(
+    {
+      name: 'pushpost:views',
+      apply: 'build',
+      buildStart() {
+        for (const view of interactive)
+          chunkIds.set(view, this.emitFile({ type: 'chunk', id: fileOf(view), preserveSignature: 'strict' }))
+      },
+      generateBundle() {
+        for (const [view, id] of chunkIds) chunkFiles.set(view, this.getFileName(id))
+      },
     },
-    generateBundle() {
-      for (const [view, id] of chunkIds) chunkFiles.set(view, this.getFileName(id))
-    },
-  }, { server: false })
+    { server: false },
+  )
 
-  nuxt.hook('build:manifest', (manifest) => {
+  nuxt.hook('build:manifest', manifest => {
     store.write('viewScripts', '', Object.fromEntries(chunkFiles))
     const viewFiles = new Set([...chunkFiles.values()].map(file => posix.basename(file)))
     for (const chunk of Object.values(manifest)) {

@@ -7,7 +7,10 @@ export const PHONE = { width: 360, height: 740 }
 export const DESKTOP = { width: 1280, height: 900 }
 
 export function launchBrowser() {
-  return chromium.launch({ executablePath: findProgram('chromium'), args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'] })
+  return chromium.launch({
+    executablePath: findProgram('chromium'),
+    args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+  })
 }
 
 /** A new tab. `problems` gathers console errors and warnings and uncaught errors; `requests` every URL asked for. */
@@ -33,7 +36,10 @@ export function hydrated(page) {
   })
 }
 
-/** Serves a built site on loopback and starts Chromium. `open` takes a path from the site's root, and Playwright's context options. */
+/**
+ * Serves a built site on loopback and starts Chromium. `open` takes a path from the site's root, and Playwright's
+ * context options.
+ */
 export async function browseSite(dir, base = '/') {
   const server = siteServer(dir, base).listen(0, '127.0.0.1')
   await once(server, 'listening')

@@ -5,7 +5,9 @@ import { tempDir } from './run.ts'
 
 export const NOW = new Date('2026-06-01T12:00:00Z')
 
-/** Loads a project of these files. `articles` is the text between a registry's braces, where `...ok` is a valid article. */
+/**
+ * Loads a project of these files. `articles` is the text between a registry's braces, where `...ok` is a valid article.
+ */
 export async function catalogOf({ articles = '', tools = '', settings = '', files = {}, env = {} }) {
   const root = tempDir({
     'site.config.ts': `export default { url: 'https://example.com', name: 'Site', ${settings} }`,

@@ -4,16 +4,20 @@ import { startNetworks } from './networks.ts'
 import { livePage } from './webhook.ts'
 import { runAnnounce, webhookForTest } from './announcing.ts'
 
-/** A live site whose ledger knows articles/old, with these channels on. `later` lets time pass for the runs and the networks. */
+/**
+ * A live site whose ledger knows articles/old, with these channels on. `later` lets time pass for the runs and the
+ * networks.
+ */
 export async function channelSite(channels?, settings = {}) {
   const networks = await startNetworks()
-  onTestFinished(async () => void await networks.stop())
+  onTestFinished(async () => void (await networks.stop()))
   const host = await webhookForTest(livePage)
   const site = siteRepository({ old: {} }, { url: host.origin, ...settings })
   const origin = addOrigin(site.root)
   const env = networks.env(channels)
   let skippedMs = 0
-  const announce = (options = {}, variables = env) => runAnnounce(site, variables, { waitMs: 0, ...options }, new Date(Date.now() + skippedMs))
+  const announce = (options = {}, variables = env) =>
+    runAnnounce(site, variables, { waitMs: 0, ...options }, new Date(Date.now() + skippedMs))
   await announce()
   return {
     site,

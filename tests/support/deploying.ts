@@ -18,7 +18,8 @@ export function builtSite(version = 'one', articles = ['first', '天気']) {
   return {
     ...Object.fromEntries(paths.map(path => [`${path}index.html`, page(path)])),
     [`_nuxt/${version}.js`]: `console.log('${version}')`,
-    '404.html': '<!doctype html><html lang="en"><head><title>Not found</title><meta name="robots" content="noindex"></head><body><h1>Not found</h1></body></html>',
+    '404.html':
+      '<!doctype html><html lang="en"><head><title>Not found</title><meta name="robots" content="noindex"></head><body><h1>Not found</h1></body></html>',
     'sitemap.xml': `<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">${paths.map(path => `<url><loc>${URL}${encodeURI(path)}</loc></url>`).join('')}</urlset>`,
     'robots.txt': `Sitemap: ${URL}sitemap.xml\n`,
     'rss.xml': '<rss/>',
@@ -29,15 +30,19 @@ export function builtSite(version = 'one', articles = ['first', '天気']) {
 }
 
 export function project(files, settings = {}) {
-  const root = tempDir({ 'site.config.ts': `export default ${JSON.stringify({ url: URL, name: 'Site', ...settings })}` })
+  const root = tempDir({
+    'site.config.ts': `export default ${JSON.stringify({ url: URL, name: 'Site', ...settings })}`,
+  })
   writeFiles(join(root, '.output/public'), files)
   return root
 }
 
 export function filesIn(folder) {
-  return Object.fromEntries(readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter(path => path !== MANIFEST && statSync(join(folder, path)).isFile())
-    .map(path => [path, readFileSync(join(folder, path), 'utf8')]))
+  return Object.fromEntries(
+    readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter(path => path !== MANIFEST && statSync(join(folder, path)).isFile())
+      .map(path => [path, readFileSync(join(folder, path), 'utf8')]),
+  )
 }
 
 export async function started(starting) {
@@ -55,13 +60,23 @@ export async function deploy(server, files, { args = [], ...options }: any = {})
   return { ...JSON.parse(stdout), stderr }
 }
 
-/** Passes control connections on to the server, and reports each packet that a client sends. Resolves to the setting that uses it. */
+/**
+ * Passes control connections on to the server, and reports each packet that a client sends. Resolves to the setting
+ * that uses it.
+ */
 export async function relayTo(server, onPacket) {
-  const relay = createServer((client) => {
+  const relay = createServer(client => {
     const upstream = connect(server.port, '127.0.0.1')
     let packets = 0
     client.on('data', () => onPacket(client, ++packets))
-    for (const [from, to] of [[client, upstream], [upstream, client]]) from.on('error', () => {}).on('close', () => to.destroy()).pipe(to)
+    for (const [from, to] of [
+      [client, upstream],
+      [upstream, client],
+    ])
+      from
+        .on('error', () => {})
+        .on('close', () => to.destroy())
+        .pipe(to)
   }).listen(0, '127.0.0.1')
   await once(relay, 'listening')
   onTestFinished(() => void relay.close())

@@ -10,7 +10,17 @@ export const FIRST_RELEASE = join(REPO, 'tests/fixtures/pushpost-8ab287b.tgz')
 export async function firstReleaseSite(spec = FIRST_RELEASE, url = 'https://example.com') {
   const [engine, root] = [tempDir(), tempDir()]
   execFileSync('tar', ['-xzf', FIRST_RELEASE, '--strip-components=1', '-C', engine])
-  const { status, output } = await run(process.execPath, [join(linkPackages(engine), 'bin/pushpost.mjs'), 'init', root, '--from', spec, '--name', 'Old', '--url', url])
+  const { status, output } = await run(process.execPath, [
+    join(linkPackages(engine), 'bin/pushpost.mjs'),
+    'init',
+    root,
+    '--from',
+    spec,
+    '--name',
+    'Old',
+    '--url',
+    url,
+  ])
   if (status !== 0) throw new Error(output)
   return root
 }

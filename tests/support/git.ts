@@ -4,18 +4,32 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { cleanEnv, pushpost, tempDir, writeFiles } from './run.ts'
 
-const IDENTITY = ['-c', 'user.name=Owner', '-c', 'user.email=owner@example.com', '-c', 'commit.gpgsign=false', '-c', 'init.defaultBranch=main']
+const IDENTITY = [
+  '-c',
+  'user.name=Owner',
+  '-c',
+  'user.email=owner@example.com',
+  '-c',
+  'commit.gpgsign=false',
+  '-c',
+  'init.defaultBranch=main',
+]
 
 export function git(cwd, args, env = {}) {
-  return execFileSync('git', [...IDENTITY, ...args], { cwd, env: cleanEnv(env), encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 }).trimEnd()
+  return execFileSync('git', [...IDENTITY, ...args], {
+    cwd,
+    env: cleanEnv(env),
+    encoding: 'utf8',
+    stdio: 'pipe',
+    maxBuffer: 2 ** 28,
+  }).trimEnd()
 }
 
 /** Commits everything in the folder, making it a repository if it is in none. Gives the commit. */
 export function commitAll(root, { date = undefined as string | undefined } = {}) {
   try {
     git(root, ['rev-parse', '--git-dir'])
-  }
-  catch {
+  } catch {
     git(root, ['init', '--quiet'])
   }
   git(root, ['add', '--all'])
@@ -34,13 +48,23 @@ export function addOrigin(root) {
 
 /** The records on a repository's ledger branch, or undefined without that branch. */
 export function ledgerOf(repository) {
-  return git(repository, ['branch', '--list', 'announcements']) ? JSON.parse(git(repository, ['show', 'announcements:ledger.json'])).entries : undefined
+  return git(repository, ['branch', '--list', 'announcements'])
+    ? JSON.parse(git(repository, ['show', 'announcements:ledger.json'])).entries
+    : undefined
 }
 
 /** The registry and bodies of these articles. Whatever an entry leaves out is filled in from its slug. */
 export function articleFiles(articles) {
-  const entries = Object.entries<any>(articles).map(([slug, entry]) =>
-    [slug, { title: `Title of ${slug}`, description: `About ${slug}.`, published: '2020-01-01', body: `~/content/${slug}.md`, ...entry }])
+  const entries = Object.entries<any>(articles).map(([slug, entry]) => [
+    slug,
+    {
+      title: `Title of ${slug}`,
+      description: `About ${slug}.`,
+      published: '2020-01-01',
+      body: `~/content/${slug}.md`,
+      ...entry,
+    },
+  ])
   return {
     'utils/articlesRegistry.ts': `export const articles = ${JSON.stringify(Object.fromEntries(entries), null, 2)}\n`,
     ...Object.fromEntries(entries.map(([, { body }]) => [body.replace('~/', 'app/'), 'Text.\n'])),
@@ -48,7 +72,9 @@ export function articleFiles(articles) {
 }
 
 export function siteConfig(settings = {}) {
-  return { 'site.config.ts': `export default ${JSON.stringify({ url: 'https://example.com', name: 'Example', ...settings })}\n` }
+  return {
+    'site.config.ts': `export default ${JSON.stringify({ url: 'https://example.com', name: 'Example', ...settings })}\n`,
+  }
 }
 
 /** The commands, run in `root`, and ways to commit there. */
@@ -56,7 +82,10 @@ export function siteAt(root) {
   /** A file that is null is deleted. */
   function commit(files, options?) {
     for (const path of Object.keys(files).filter(path => files[path] === null)) rmSync(join(root, path))
-    return commitAll(writeFiles(root, Object.fromEntries(Object.entries(files).filter(([, content]) => content !== null))), options)
+    return commitAll(
+      writeFiles(root, Object.fromEntries(Object.entries(files).filter(([, content]) => content !== null))),
+      options,
+    )
   }
   return {
     root,

@@ -13,7 +13,9 @@ export async function startIndexNow(keyAt: (url: string) => string | undefined) 
     if (!/^[a-z\d-]{8,128}$/i.test(key)) return 422
     if (keyAt(keyLocation)?.trim() !== key) return 403
     // A key vouches only for the folder that it is in.
-    return urlList.every(url => new URL(url).host === host && url.startsWith(new URL('.', keyLocation).href)) ? 200 : 422
+    return urlList.every(url => new URL(url).host === host && url.startsWith(new URL('.', keyLocation).href))
+      ? 200
+      : 422
   }
 
   const server = createServer(async (request, response) => {

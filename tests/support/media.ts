@@ -22,18 +22,32 @@ export const GPS = { IFD3: { GPSLatitudeRef: 'N', GPSLatitude: '51/1 30/1 123456
 /** The latitude's seconds, in either byte order, and each other way in which the tests write their place. */
 export const SECRET = /\0\x01\xE2\x40|\x40\xE2\x01\0|51[.,]50|Atlantis/
 
-export const xmp = (attributes, inner = '') => '<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">'
-  + `<rdf:Description xmlns:exif="http://ns.adobe.com/exif/1.0/" ${attributes}>${inner}</rdf:Description></rdf:RDF></x:xmpmeta>`
+export const xmp = (attributes, inner = '') =>
+  '<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">' +
+  `<rdf:Description xmlns:exif="http://ns.adobe.com/exif/1.0/" ${attributes}>${inner}</rdf:Description></rdf:RDF></x:xmpmeta>`
 
 /** A TIFF header and a directory of these `[tag, value]`, which points to a GPS directory with a latitude. */
 export function gpsTiff(fields = []) {
   const gpsAt = 8 + 2 + 12 * (fields.length + 1) + 4
   const entries = [...fields, [0x8825, gpsAt]].map(([tag, value]) => bytes(u16(tag, 4), u32(1, value)))
-  return bytes('MM\0*', u32(8), u16(entries.length), ...entries, u32(0), u16(1, 2, 5), u32(3, gpsAt + 18, 0), u32(51, 1, 30, 1, 123456, 10000))
+  return bytes(
+    'MM\0*',
+    u32(8),
+    u16(entries.length),
+    ...entries,
+    u32(0),
+    u16(1, 2, 5),
+    u32(3, gpsAt + 18, 0),
+    u32(51, 1, 30, 1, 123456, 10000),
+  )
 }
 
 export function withSegments(jpeg, marker, ...contents) {
-  return bytes(jpeg.subarray(0, 2), ...contents.map(data => bytes([0xFF, marker], u16(data.length + 2), data)), jpeg.subarray(2))
+  return bytes(
+    jpeg.subarray(0, 2),
+    ...contents.map(data => bytes([0xff, marker], u16(data.length + 2), data)),
+    jpeg.subarray(2),
+  )
 }
 
 export function withChunk(png, type, data) {
@@ -43,7 +57,8 @@ export function withChunk(png, type, data) {
 export const box = (type, ...parts) => bytes(u32(bytes(...parts).length + 8), type, ...parts)
 
 /** An MP4 with these boxes in its header. A `sample` is the first thing in its data, where `dataTrack` expects it. */
-export const mp4 = (header, sample = '') => bytes(box('ftyp', 'isom', u32(0)), box('mdat', sample, 'FRAMES'), box('moov', header))
+export const mp4 = (header, sample = '') =>
+  bytes(box('ftyp', 'isom', u32(0)), box('mdat', sample, 'FRAMES'), box('moov', header))
 
 export function dataTrack(format, sample, description = '') {
   const table = [

@@ -8,7 +8,10 @@ import { fixtureSite, registry } from './site.ts'
 const OFFLINE = `fonts: { provider: 'local', providers: { google: false, googleicons: false, bunny: false, fontshare: false, fontsource: false, adobe: false, npm: false } },
   icon: { provider: 'server', serverBundle: 'local', fallbackToApi: false },`
 
-/** A site as people have them: Tailwind 3 by its module, four more modules, a route of its own, and settings that ask the environment. */
+/**
+ * A site as people have them: Tailwind 3 by its module, four more modules, a route of its own, and settings that ask
+ * the environment.
+ */
 export async function siteWithModules() {
   const root = fixtureSite({
     'nuxt.config.ts': `const { ANALYTICS_ID } = process.env
@@ -30,7 +33,8 @@ export default defineNuxtConfig({
     }),
     'app/posts/first.md': post('First', 'Some <span class="underline">text</span>.'),
     'app/posts/second.md': post('Second', 'More text.'),
-    'app/views/Photo.vue': '<template><NuxtImg src="/photos/a lake.jpg" width="200" format="webp" alt="A lake" class="p-4" /></template>',
+    'app/views/Photo.vue':
+      '<template><NuxtImg src="/photos/a lake.jpg" width="200" format="webp" alt="A lake" class="p-4" /></template>',
     'app/views/Map.vue': `<script setup>const map = ref(); onMounted(() => map.value = new URL('./map.geojson', import.meta.url).href)</script>
 <template><a :href="map" class="map">Map</a></template><style scoped>.map { @apply text-brand; font-family: Own }</style>`,
     'app/views/map.geojson': '{ "type": "Point", "coordinates": [0, 0] }',
@@ -38,10 +42,16 @@ export default defineNuxtConfig({
     'app/assets/css/custom.css': '@import "../../../vendor/dist/theme.css";',
     'vendor/dist/theme.css': '.theme { margin: 1px }',
     'public/photos/a lake.jpg': await photograph(1),
-    'public/fonts/own.woff2': readFileSync(join(REPO, 'node_modules/@fontsource/inter/files/inter-latin-400-normal.woff2')),
+    'public/fonts/own.woff2': readFileSync(
+      join(REPO, 'node_modules/@fontsource/inter/files/inter-latin-400-normal.woff2'),
+    ),
   })
   // This repository has Tailwind 4 under that name, where such a site has the module's.
   rmSync(join(root, 'node_modules/tailwindcss'))
-  symlinkSync(join(REPO, 'node_modules/@nuxtjs/tailwindcss/node_modules/tailwindcss'), join(root, 'node_modules/tailwindcss'), 'junction')
+  symlinkSync(
+    join(REPO, 'node_modules/@nuxtjs/tailwindcss/node_modules/tailwindcss'),
+    join(root, 'node_modules/tailwindcss'),
+    'junction',
+  )
   return root
 }

@@ -11,6 +11,12 @@ export const COMPOSE_N8N = parse(readFileSync(join(REPO, 'infra/n8n/compose.yml'
 export async function installedN8n() {
   const version = COMPOSE_N8N.image.split(':')[1]
   const native = { name: 'sqlite3', proof: 'require("sqlite3")' }
-  const folder = await installed({ name: 'n8n', version, packages: [`n8n@${version}`], native, cache: process.env.PUSHPOST_N8N_DIR })
+  const folder = await installed({
+    name: 'n8n',
+    version,
+    packages: [`n8n@${version}`],
+    native,
+    cache: process.env.PUSHPOST_N8N_DIR,
+  })
   return join(folder, 'node_modules/n8n/bin/n8n')
 }

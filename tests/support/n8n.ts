@@ -37,25 +37,40 @@ async function startProxy(n8nPort) {
     .replace(/\S+fullchain\.pem/, `"${certFile}"`)
     .replace(/\S+privkey\.pem/, `"${keyFile}"`)
     .replaceAll('127.0.0.1:5678', `127.0.0.1:${n8nPort}`)
-  return { ...await startNginx(config, port), origin: `https://127.0.0.1:${port}`, httpOrigin: `http://127.0.0.1:${httpPort}`, certFile }
+  return {
+    ...(await startNginx(config, port)),
+    origin: `https://127.0.0.1:${port}`,
+    httpOrigin: `http://127.0.0.1:${httpPort}`,
+    certFile,
+  }
 }
 
 /** Makes the owner's account, and gives a function that calls the editor's API as that owner. */
 async function signUp(origin) {
   let cookie = ''
   async function editor(method, path, body?) {
-    const response = await fetch(`${origin}/rest${path}`, { method, headers: { cookie, 'content-type': 'application/json' }, body: JSON.stringify(body) })
+    const response = await fetch(`${origin}/rest${path}`, {
+      method,
+      headers: { cookie, 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    })
     if (!response.ok) throw new Error(`n8n answered ${response.status} to ${method} ${path}: ${await response.text()}`)
     cookie = response.headers.getSetCookie()[0]?.split(';')[0] ?? cookie
     return (await response.json()).data
   }
-  await editor('POST', '/owner/setup', { email: 'owner@example.com', firstName: 'Site', lastName: 'Owner', password: 'Test-password-1' })
+  await editor('POST', '/owner/setup', {
+    email: 'owner@example.com',
+    firstName: 'Site',
+    lastName: 'Owner',
+    password: 'Test-password-1',
+  })
   return editor
 }
 
 /**
  * A real n8n with the shipped workflow published, behind a real nginx, posting to stand-ins of the networks.
- * Run the announce command with `env`, then look at `networks.posts`. `trust` is the certificate file of a site that serves cards over TLS.
+ * Run the announce command with `env`, then look at `networks.posts`. `trust` is the certificate file of a site that
+ * serves cards over TLS.
  */
 export async function startN8n({ trust = undefined as string | undefined } = {}) {
   const command = await installedN8n()
@@ -63,7 +78,12 @@ export async function startN8n({ trust = undefined as string | undefined } = {})
   const workflow = JSON.parse(readFileSync(WORKFLOW_FILE, 'utf8'))
   const home = tempDir({
     'credentials.json': JSON.stringify([
-      { id: 'pushpostSecret', name: 'Pushpost secret', type: 'httpHeaderAuth', data: { name: 'X-Webhook-Secret', value: SECRET } },
+      {
+        id: 'pushpostSecret',
+        name: 'Pushpost secret',
+        type: 'httpHeaderAuth',
+        data: { name: 'X-Webhook-Secret', value: SECRET },
+      },
       { id: 'pushpostLinkedIn', name: 'LinkedIn token', type: 'httpBearerAuth', data: networks.credentials.linkedin },
       { id: 'pushpostTelegram', name: 'Telegram bot', type: 'telegramApi', data: networks.credentials.telegram },
     ]),
@@ -93,12 +113,22 @@ export async function startN8n({ trust = undefined as string | undefined } = {})
   }
 
   try {
-    for (const [kind, file] of [['credentials', join(home, 'credentials.json')], ['workflow', WORKFLOW_FILE]]) {
-      const { status, output } = await run(process.execPath, [command, `import:${kind}`, `--input=${file}`], { cwd: home, env })
+    for (const [kind, file] of [
+      ['credentials', join(home, 'credentials.json')],
+      ['workflow', WORKFLOW_FILE],
+    ]) {
+      const { status, output } = await run(process.execPath, [command, `import:${kind}`, `--input=${file}`], {
+        cwd: home,
+        env,
+      })
       if (status !== 0) throw new Error(output)
     }
-    const child = spawn(process.execPath, [command, 'start'], { cwd: home, env: cleanEnv(env), stdio: ['ignore', 'pipe', 'pipe'] })
-    for (const stream of [child.stdout, child.stderr]) stream.on('data', chunk => log += chunk)
+    const child = spawn(process.execPath, [command, 'start'], {
+      cwd: home,
+      env: cleanEnv(env),
+      stdio: ['ignore', 'pipe', 'pipe'],
+    })
+    for (const stream of [child.stdout, child.stderr]) stream.on('data', chunk => (log += chunk))
     const exited = once(child, 'exit')
     stopN8n = async () => {
       child.kill()
@@ -108,19 +138,29 @@ export async function startN8n({ trust = undefined as string | undefined } = {})
     const editor = await signUp(origin)
     const secret = { 'X-Webhook-Secret': SECRET }
 
-    /** Edits the Settings node and publishes, as the owner would. Settings that are not named return to their defaults. */
+    /**
+     * Edits the Settings node and publishes, as the owner would. Settings that are not named return to their defaults.
+     */
     async function publish(changes = {}) {
       const nodes = structuredClone(workflow.nodes)
       const values = { ...networks.settings, ...changes }
-      for (const setting of nodes.find(node => node.name === 'Settings').parameters.assignments.assignments) setting.value = values[setting.name] ?? setting.value
-      const { versionId } = await editor('PATCH', `/workflows/${workflow.id}`, { nodes, connections: workflow.connections })
+      for (const setting of nodes.find(node => node.name === 'Settings').parameters.assignments.assignments)
+        setting.value = values[setting.name] ?? setting.value
+      const { versionId } = await editor('PATCH', `/workflows/${workflow.id}`, {
+        nodes,
+        connections: workflow.connections,
+      })
       await editor('POST', `/workflows/${workflow.id}/activate`, { versionId })
       await vi.waitUntil(async () => (await fetch(`${origin}/webhook/pushpost`, { headers: secret })).ok, PATIENTLY)
     }
     await publish()
 
     return {
-      env: { N8N_WEBHOOK_URL: `${proxy.origin}/webhook/pushpost`, N8N_WEBHOOK_SECRET: SECRET, NODE_EXTRA_CA_CERTS: proxy.certFile },
+      env: {
+        N8N_WEBHOOK_URL: `${proxy.origin}/webhook/pushpost`,
+        N8N_WEBHOOK_SECRET: SECRET,
+        NODE_EXTRA_CA_CERTS: proxy.certFile,
+      },
       /** n8n itself, without nginx. */
       origin,
       proxy,
@@ -129,8 +169,7 @@ export async function startN8n({ trust = undefined as string | undefined } = {})
       publish,
       stop,
     }
-  }
-  catch (error) {
+  } catch (error) {
     await stop()
     throw new Error(`n8n did not start with the shipped workflow.\n${log}`, { cause: error })
   }

@@ -4,7 +4,8 @@ import type { Reply } from './webhook.ts'
 export const BUTTONDOWN_KEY = 'buttondown-api-key'
 
 function checkContent({ subject, body, canonical_url: url }) {
-  if (!subject || subject.length > 2000 || !URL.canParse(url)) throw new Error('subject_invalid or canonical_url_invalid')
+  if (!subject || subject.length > 2000 || !URL.canParse(url))
+    throw new Error('subject_invalid or canonical_url_invalid')
   if (body.startsWith('---')) throw new Error('body_contains_frontmatter')
   if (/\{[{%#]/.test(subject + body)) throw new Error('body_invalid: this would run as a template')
 }
@@ -15,7 +16,8 @@ export function buttondown({ method, path, query, headers, json }, { posts, memo
   const [, id, publishes] = /\/v1\/emails(?:\/(\w+)(\/publish)?)?$/.exec(path)!
   const email = emails.find(email => email.id === id)
   if (id && !email) return { status: 404, body: { detail: 'Not found.' } }
-  if (method === 'GET') return { body: email ?? { results: emails.filter(({ subject }) => subject.includes(query.get('subject'))) } }
+  if (method === 'GET')
+    return { body: email ?? { results: emails.filter(({ subject }) => subject.includes(query.get('subject'))) } }
 
   function send(email) {
     posts.push({ url: email.canonical_url, subject: email.subject, body: email.body })
@@ -26,9 +28,13 @@ export function buttondown({ method, path, query, headers, json }, { posts, memo
 
   const replayed = answers.get(headers['x-idempotency-key'])
   if (replayed && now - replayed.at < 3_600_000) return replayed.reply
-  const made = { ...json, id: `em${emails.length + 1}`, absolute_url: `https://buttondown.example/owner/archive/${emails.length + 1}/` }
+  const made = {
+    ...json,
+    id: `em${emails.length + 1}`,
+    absolute_url: `https://buttondown.example/owner/archive/${emails.length + 1}/`,
+  }
   emails.push(made)
-  const reply = { status: 201, body: { ...made.status === 'draft' ? made : send(made) } }
+  const reply = { status: 201, body: { ...(made.status === 'draft' ? made : send(made)) } }
   answers.set(headers['x-idempotency-key'], { reply, at: now })
   return reply
 }

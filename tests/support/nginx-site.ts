@@ -9,9 +9,10 @@ import { freePort } from './ports.ts'
 import { REPO } from './run.ts'
 
 /**
- * Serves `root` over TLS with the shipped infra/nginx/site.conf, edited as its comments tell an owner to. With a `subPath`
- * such as `/blog`, the site is in that folder of `root`. Pass `port` when the site was built for `https://127.0.0.1:port`.
- * A child process trusts the server with `NODE_EXTRA_CA_CERTS=certificate.certFile`; `get` trusts it, and follows no redirect.
+ * Serves `root` over TLS with the shipped infra/nginx/site.conf, edited as its comments tell an owner to. With a
+ * `subPath` such as `/blog`, the site is in that folder of `root`. Pass `port` when the site was built for
+ * `https://127.0.0.1:port`. A child process trusts the server with `NODE_EXTRA_CA_CERTS=certificate.certFile`; `get`
+ * trusts it, and follows no redirect.
  */
 export async function serveSite(root: string, { port = 0, subPath = '', certificate = makeCertificate() } = {}) {
   port ||= await freePort()
@@ -28,11 +29,15 @@ export async function serveSite(root: string, { port = 0, subPath = '', certific
   const { stop } = await startNginx(config, port)
   const url = `https://127.0.0.1:${port}${subPath}/`
 
-  function get(address: string, headers = {}): Promise<{ status: number, headers: any, bytes: Buffer, text: string }> {
+  function get(address: string, headers = {}): Promise<{ status: number; headers: any; bytes: Buffer; text: string }> {
     const target = new URL(address, url)
     return new Promise((resolve, reject) => {
-      (target.protocol === 'https:' ? httpsGet : httpGet)(target, { ca: certificate.pem, headers }, response => buffer(response)
-        .then(bytes => resolve({ status: response.statusCode, headers: response.headers, bytes, text: bytes.toString() }), reject)).on('error', reject)
+      ;(target.protocol === 'https:' ? httpsGet : httpGet)(target, { ca: certificate.pem, headers }, response =>
+        buffer(response).then(
+          bytes => resolve({ status: response.statusCode, headers: response.headers, bytes, text: bytes.toString() }),
+          reject,
+        ),
+      ).on('error', reject)
     })
   }
   return { url, httpPort, certificate, get, stop }

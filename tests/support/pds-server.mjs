@@ -1,4 +1,5 @@
-// Runs Bluesky's PDS with a PLC directory of its own. Arguments: the install's folder, a data folder, and a port for each.
+// Runs Bluesky's PDS with a PLC directory of its own. Arguments: the install's folder, a data folder, and a port for
+// each.
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { createRequire } from 'node:module'

@@ -25,14 +25,17 @@ export async function startPds() {
   const child = spawn(process.execPath, args, { env: cleanEnv() })
   const exited = once(child, 'exit')
   let log = ''
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', chunk => log += chunk)
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', chunk => (log += chunk))
   await vi.waitUntil(() => child.exitCode !== null || log.includes('ready\n'), { timeout: 300_000, interval: 250 })
   if (child.exitCode !== null) throw new Error(`The PDS did not start.\n${log}`)
   const origin = `http://localhost:${port}`
 
   async function call(method, { json = undefined as any, token = '' } = {}) {
-    const headers = { 'content-type': 'application/json', ...token && { authorization: `Bearer ${token}` } }
-    const response = await fetch(`${origin}/xrpc/com.atproto.${method}`, json && { method: 'POST', headers, body: JSON.stringify(json) })
+    const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) }
+    const response = await fetch(
+      `${origin}/xrpc/com.atproto.${method}`,
+      json && { method: 'POST', headers, body: JSON.stringify(json) },
+    )
     if (!response.ok) throw new Error(`The PDS answered ${response.status} to ${method}: ${await response.text()}`)
     return response
   }
@@ -43,20 +46,27 @@ export async function startPds() {
     const handle = `writer${++accounts}.test`
     const account = { handle, email: `writer${accounts}@example.com`, password: 'the-main-password' }
     const { did, accessJwt } = await (await call('server.createAccount', { json: account })).json()
-    const { password } = await (await call('server.createAppPassword', { json: { name: 'Pushpost' }, token: accessJwt })).json()
+    const { password } = await (
+      await call('server.createAppPassword', { json: { name: 'Pushpost' }, token: accessJwt })
+    ).json()
     return {
       did,
       env: { BLUESKY_HANDLE: handle, BLUESKY_APP_PASSWORD: password, BLUESKY_SERVICE: origin },
-      records: async (collection = 'app.bsky.feed.post') => (await (await call(`repo.listRecords?repo=${did}&collection=${collection}`)).json()).records,
-      put: (rkey, record) => call('repo.putRecord', { json: { repo: did, collection: record.$type, rkey, record }, token: accessJwt }),
-      blob: async ({ ref }) => Buffer.from(await (await call(`sync.getBlob?did=${did}&cid=${ref.$link}`)).arrayBuffer()),
+      records: async (collection = 'app.bsky.feed.post') =>
+        (await (await call(`repo.listRecords?repo=${did}&collection=${collection}`)).json()).records,
+      put: (rkey, record) =>
+        call('repo.putRecord', { json: { repo: did, collection: record.$type, rkey, record }, token: accessJwt }),
+      blob: async ({ ref }) =>
+        Buffer.from(await (await call(`sync.getBlob?did=${did}&cid=${ref.$link}`)).arrayBuffer()),
     }
   }
 
   /** The server holds standard.site's lexicons, though it does not apply them. Throws if the record breaks its own. */
   function validate(record) {
     const require = createRequire(join(folder, 'package.json'))
-    const { main } = require(join(folder, `node_modules/@atproto/pds/dist/lexicons/${record.$type.replaceAll('.', '/')}.defs.js`))
+    const { main } = require(
+      join(folder, `node_modules/@atproto/pds/dist/lexicons/${record.$type.replaceAll('.', '/')}.defs.js`),
+    )
     main.parse(require('@atproto/lex-json').jsonToLex(record))
   }
 

@@ -12,15 +12,17 @@ const PROGRAMS = {
   wine: { names: ['wine'], install: 'apt-get install wine wine64' },
   mingw: { names: ['x86_64-w64-mingw32-gcc'], install: 'apt-get install gcc-mingw-w64-x86-64-win32' },
   micromamba: { names: ['micromamba', 'mamba', 'conda'], install: 'brew install micromamba, or any conda' },
-  chromium: { names: ['chromium', 'chromium-browser', 'google-chrome'], install: 'apt-get install chromium, or brew install --cask chromium' },
+  chromium: {
+    names: ['chromium', 'chromium-browser', 'google-chrome'],
+    install: 'apt-get install chromium, or brew install --cask chromium',
+  },
 }
 
 function isProgram(path) {
   try {
     accessSync(path, constants.X_OK)
     return statSync(path).isFile()
-  }
-  catch {
+  } catch {
     return false
   }
 }
@@ -32,7 +34,9 @@ export function findProgram(program: keyof typeof PROGRAMS, env = process.env): 
   const override = env[variable]
   // Servers live in /usr/sbin, which is not on an ordinary user's PATH.
   const folders = [...(env.PATH ?? '').split(delimiter).filter(Boolean), '/usr/sbin']
-  const candidates = override ? [override] : names.flatMap(name => folders.flatMap(folder => [join(folder, name), join(folder, `${name}.exe`)]))
+  const candidates = override
+    ? [override]
+    : names.flatMap(name => folders.flatMap(folder => [join(folder, name), join(folder, `${name}.exe`)]))
   const found = candidates.find(isProgram)
   if (found) return found
   const problem = override ? `${variable} is "${override}", which is not a program` : 'it was not found'

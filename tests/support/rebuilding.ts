@@ -9,8 +9,12 @@ export const SEED = Number(process.env.SEED ?? 16)
 export const REUSED = /Reused the bundles, and rendered (\d+) of (\d+) pages/
 const MADE = ['node_modules/.cache', '.nuxt', '.output', '.data', 'dist']
 
-export const photograph = red => sharp({ create: { width: 1300, height: 700, channels: 3, background: { r: red % 256, g: 80, b: 80 } } }).jpeg().toBuffer()
-export const post = (title, text) => `---\ntitle: ${title}\ndescription: One file.\ndate: 2023-01-01\ntags: [topic-1]\n---\n${text}\n`
+export const photograph = red =>
+  sharp({ create: { width: 1300, height: 700, channels: 3, background: { r: red % 256, g: 80, b: 80 } } })
+    .jpeg()
+    .toBuffer()
+export const post = (title, text) =>
+  `---\ntitle: ${title}\ndescription: One file.\ndate: 2023-01-01\ntags: [topic-1]\n---\n${text}\n`
 
 /** The site in another folder, as a runner has it once the cache is restored. */
 export function onRunner(root, leftOut: string[] = []) {
@@ -29,9 +33,14 @@ export async function warmBuild(root, env = {}) {
 
 export const coldBuild = (root, env = {}) => generate(onRunner(root, ['.cache']), env)
 
-/** What `generate` would decide with these files and variables, without the full build that would follow. The files are put back. */
+/**
+ * What `generate` would decide with these files and variables, without the full build that would follow. The files are
+ * put back.
+ */
 export async function decision(root, files = {}, env = {}) {
-  const before = Object.fromEntries(Object.keys(files).map(file => [file, existsSync(join(root, file)) && readFileSync(join(root, file))]))
+  const before = Object.fromEntries(
+    Object.keys(files).map(file => [file, existsSync(join(root, file)) && readFileSync(join(root, file))]),
+  )
   writeFiles(root, files)
   const script = `import { tryRebuild } from ${JSON.stringify(join(REPO, 'lib/2-make/rebuild/generate.ts'))}
 console.log(JSON.stringify(await tryRebuild(process.cwd(), ${JSON.stringify(join(REPO, '.'))}, new Date())))

@@ -1,4 +1,7 @@
-/** Stand-ins for what Bluesky's AppView and a Mastodon server tell a visitor. Bluesky's answers must pass its own lexicons. */
+/**
+ * Stand-ins for what Bluesky's AppView and a Mastodon server tell a visitor. Bluesky's answers must pass its own
+ * lexicons.
+ */
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { schemas } from '@atproto/api'
@@ -17,23 +20,37 @@ const timeOf = minute => new Date(Date.UTC(2026, 2, 20, 12, minute)).toISOString
 export const label = (val, more = {}) => ({ src: didOf('labeler'), uri: POST.uri, val, cts: timeOf(0), ...more })
 
 /** A node of a Bluesky thread. Its author's handle is `NAME.test`, and its key is NAME. */
-export function skeet(name, { text = `From ${name}`, minute = 0, replies = [], author = {}, record = {}, ...post }: any = {}) {
+export function skeet(
+  name,
+  { text = `From ${name}`, minute = 0, replies = [], author = {}, record = {}, ...post }: any = {},
+) {
   return {
     $type: 'app.bsky.feed.defs#threadViewPost',
     post: {
       uri: uriOf(name),
       cid: CID,
       author: { did: didOf(name), handle: `${name}.test`, labels: [], ...author },
-      record: { $type: 'app.bsky.feed.post', text, createdAt: timeOf(minute), reply: { root: POST, parent: POST }, ...record },
+      record: {
+        $type: 'app.bsky.feed.post',
+        text,
+        createdAt: timeOf(minute),
+        reply: { root: POST, parent: POST },
+        ...record,
+      },
       indexedAt: timeOf(minute),
       replyCount: replies?.length,
       labels: [],
       ...post,
     },
-    ...replies && { replies },
+    ...(replies && { replies }),
   }
 }
-export const BLOCKED = { $type: 'app.bsky.feed.defs#blockedPost', uri: uriOf('blocked'), blocked: true, author: { did: didOf('blocked') } }
+export const BLOCKED = {
+  $type: 'app.bsky.feed.defs#blockedPost',
+  uri: uriOf('blocked'),
+  blocked: true,
+  author: { did: didOf('blocked') },
+}
 export const MISSING = { $type: 'app.bsky.feed.defs#notFoundPost', uri: uriOf('missing'), notFound: true }
 
 /** A status from another server. Its id is NAME. */
@@ -50,7 +67,14 @@ export function toot(name, { minute = 0, account = {}, ...status }: any = {}) {
     content: `<p>From ${name}</p>`,
     media_attachments: [],
     poll: null,
-    account: { acct: `${name}@far.example`, url: `https://far.example/@${name}`, display_name: '', note: '', fields: [], ...account },
+    account: {
+      acct: `${name}@far.example`,
+      url: `https://far.example/@${name}`,
+      display_name: '',
+      note: '',
+      fields: [],
+      ...account,
+    },
     ...status,
   }
 }
@@ -68,7 +92,12 @@ export interface Threads {
 }
 
 function xrpc(method, query, { bluesky = [], hidden, omitsGate, bios = {} }: Threads): [number, unknown] {
-  const gate = hidden && { $type: 'app.bsky.feed.threadgate', post: POST.uri, createdAt: timeOf(0), hiddenReplies: hidden }
+  const gate = hidden && {
+    $type: 'app.bsky.feed.threadgate',
+    post: POST.uri,
+    createdAt: timeOf(0),
+    hiddenReplies: hidden,
+  }
   const gateUri = POST.uri.replace('feed.post', 'feed.threadgate')
   if (gate) lexicons.assertValidRecord(gate.$type, gate)
   if (method === 'app.bsky.feed.getPostThread') {
@@ -86,10 +115,12 @@ function xrpc(method, query, { bluesky = [], hidden, omitsGate, bios = {} }: Thr
 
 function answer(url: URL, threads: Threads): [number, unknown] {
   if (threads.down?.test(url.pathname)) return [503, { error: 'Unavailable' }]
-  if (url.pathname === `/social.example/api/v1/statuses/${STATUS_ID}/context`) return [200, { ancestors: [], descendants: threads.mastodon ?? [] }]
+  if (url.pathname === `/social.example/api/v1/statuses/${STATUS_ID}/context`)
+    return [200, { ancestors: [], descendants: threads.mastodon ?? [] }]
   const method = /^\/public\.api\.bsky\.app\/xrpc\/(.+)/.exec(url.pathname)?.[1]
   if (!method) return [404, { error: 'Record not found' }]
-  const typed = (name, value) => name === 'actors' ? url.searchParams.getAll(name) : /^\d+$/.test(value) ? Number(value) : value
+  const typed = (name, value) =>
+    name === 'actors' ? url.searchParams.getAll(name) : /^\d+$/.test(value) ? Number(value) : value
   const query = Object.fromEntries([...url.searchParams].map(([name, value]) => [name, typed(name, value)]))
   lexicons.assertValidXrpcParams(method, query)
   const [status, body] = xrpc(method, query, threads)
@@ -103,9 +134,10 @@ export async function startThreads() {
   const server = createServer((request, response) => {
     try {
       const [status, body] = answer(new URL(request.url!, 'http://127.0.0.1'), state.threads)
-      response.writeHead(status, { 'Content-Type': 'application/json', 'Access-Control-Allow-Origin': '*' }).end(JSON.stringify(body))
-    }
-    catch (error) {
+      response
+        .writeHead(status, { 'Content-Type': 'application/json', 'Access-Control-Allow-Origin': '*' })
+        .end(JSON.stringify(body))
+    } catch (error) {
       state.faults.push(String(error))
       response.writeHead(500).end()
     }

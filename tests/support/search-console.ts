@@ -14,7 +14,7 @@ export const TOKEN = 'ya29.secret-token'
 export interface State {
   properties: string[]
   /** One row for each day, page and query. */
-  searches?: { date: string, page: string, query: string, clicks: number, impressions: number, position: number }[]
+  searches?: { date: string; page: string; query: string; clicks: number; impressions: number; position: number }[]
   inspections?: Record<string, Google.Schema$UrlInspectionResult>
   sitemaps?: Google.Schema$WmxSitemap[]
   /** The most rows in one answer. */
@@ -27,45 +27,78 @@ export interface State {
 
 type Answer = [status: number, body: object, headers?: object]
 
-export const refusal = (code: number, message: string, reason: string): Answer => [code, { error: { code, message, errors: [{ reason }] } }]
+export const refusal = (code: number, message: string, reason: string): Answer => [
+  code,
+  { error: { code, message, errors: [{ reason }] } },
+]
 
 function token(form: URLSearchParams, url: string): Answer {
   const [header, claims, signature] = form.get('assertion')!.split('.') as [string, string, string]
-  const [{ alg }, { iss, scope, aud, iat, exp }] = [header, claims].map(part => JSON.parse(Buffer.from(part, 'base64url').toString()))
-  const isValid = form.get('grant_type') === 'urn:ietf:params:oauth:grant-type:jwt-bearer' && alg === 'RS256' && iss === EMAIL && aud === url
-    && scope === 'https://www.googleapis.com/auth/webmasters.readonly' && exp - iat <= 3600
-    && createVerify('RSA-SHA256').update(`${header}.${claims}`).verify(publicKey, signature, 'base64url')
-  return isValid ? [200, { access_token: TOKEN, expires_in: 3599 }] : [400, { error: 'invalid_grant', error_description: 'Invalid JWT Signature.' }]
+  const [{ alg }, { iss, scope, aud, iat, exp }] = [header, claims].map(part =>
+    JSON.parse(Buffer.from(part, 'base64url').toString()),
+  )
+  const isValid =
+    form.get('grant_type') === 'urn:ietf:params:oauth:grant-type:jwt-bearer' &&
+    alg === 'RS256' &&
+    iss === EMAIL &&
+    aud === url &&
+    scope === 'https://www.googleapis.com/auth/webmasters.readonly' &&
+    exp - iat <= 3600 &&
+    createVerify('RSA-SHA256').update(`${header}.${claims}`).verify(publicKey, signature, 'base64url')
+  return isValid
+    ? [200, { access_token: TOKEN, expires_in: 3599 }]
+    : [400, { error: 'invalid_grant', error_description: 'Invalid JWT Signature.' }]
 }
 
-function analytics({ searches = [], pageSize = 25_000 }: State, query: Google.Schema$SearchAnalyticsQueryRequest): Answer {
-  if (query.rowLimit! > 25_000 || ![query.startDate, query.endDate].every(date => /^\d{4}-\d\d-\d\d$/.test(date!))) return refusal(400, 'Bad request', 'invalid')
+function analytics(
+  { searches = [], pageSize = 25_000 }: State,
+  query: Google.Schema$SearchAnalyticsQueryRequest,
+): Answer {
+  if (query.rowLimit! > 25_000 || ![query.startDate, query.endDate].every(date => /^\d{4}-\d\d-\d\d$/.test(date!)))
+    return refusal(400, 'Bad request', 'invalid')
   const filters = query.dimensionFilterGroups?.flatMap(group => group.filters!) ?? []
-  const matching = searches.filter(({ date, page }) => date >= query.startDate! && date <= query.endDate! && filters.every(filter => page.includes(filter.expression!)))
-  const all = [...Map.groupBy(matching, search => search[query.dimensions![0] as 'date'])].map(([key, same]): Google.Schema$ApiDataRow => ({
-    keys: [key],
-    clicks: same.reduce((sum, { clicks }) => sum + clicks, 0),
-    impressions: same.reduce((sum, { impressions }) => sum + impressions, 0),
-    position: same[0]!.position,
-  }))
+  const matching = searches.filter(
+    ({ date, page }) =>
+      date >= query.startDate! && date <= query.endDate! && filters.every(filter => page.includes(filter.expression!)),
+  )
+  const all = [...Map.groupBy(matching, search => search[query.dimensions![0] as 'date'])].map(
+    ([key, same]): Google.Schema$ApiDataRow => ({
+      keys: [key],
+      clicks: same.reduce((sum, { clicks }) => sum + clicks, 0),
+      impressions: same.reduce((sum, { impressions }) => sum + impressions, 0),
+      position: same[0]!.position,
+    }),
+  )
   const rows = all.slice(query.startRow ?? 0).slice(0, Math.min(pageSize, query.rowLimit ?? 1000))
-  return [200, { responseAggregationType: 'byProperty', ...rows.length && { rows } } satisfies Google.Schema$SearchAnalyticsQueryResponse]
+  return [
+    200,
+    {
+      responseAggregationType: 'byProperty',
+      ...(rows.length && { rows }),
+    } satisfies Google.Schema$SearchAnalyticsQueryResponse,
+  ]
 }
 
 function api(state: State, route: string, body: string, inspected: string[]): Answer {
   if (route === 'GET /webmasters/v3/sites') {
     const siteEntry = state.properties.map(siteUrl => ({ siteUrl, permissionLevel: 'siteRestrictedUser' }))
-    return [200, { ...siteEntry.length && { siteEntry } } satisfies Google.Schema$SitesListResponse]
+    return [200, { ...(siteEntry.length && { siteEntry }) } satisfies Google.Schema$SitesListResponse]
   }
   const json = JSON.parse(body || '{}')
   const property = json.siteUrl ?? decodeURIComponent(route.split('/')[4]!)
-  if (!state.properties.includes(property)) return refusal(403, `User does not have sufficient permission for site '${property}'.`, 'forbidden')
+  if (!state.properties.includes(property))
+    return refusal(403, `User does not have sufficient permission for site '${property}'.`, 'forbidden')
   if (/^POST .*\/searchAnalytics\/query$/.test(route)) return analytics(state, json)
-  if (/^GET .*\/sitemaps$/.test(route)) return [200, { sitemap: state.sitemaps } satisfies Google.Schema$SitemapsListResponse]
+  if (/^GET .*\/sitemaps$/.test(route))
+    return [200, { sitemap: state.sitemaps } satisfies Google.Schema$SitemapsListResponse]
   if (route !== 'POST /v1/urlInspection/index:inspect') return refusal(404, 'Not found', 'notFound')
-  if (inspected.length >= (state.quota ?? 2000)) return refusal(429, 'Quota exceeded for quota metric \'Queries\'.', 'rateLimitExceeded')
+  if (inspected.length >= (state.quota ?? 2000))
+    return refusal(429, "Quota exceeded for quota metric 'Queries'.", 'rateLimitExceeded')
   inspected.push(json.inspectionUrl)
-  return [200, { inspectionResult: state.inspections?.[json.inspectionUrl] } satisfies Google.Schema$InspectUrlIndexResponse]
+  return [
+    200,
+    { inspectionResult: state.inspections?.[json.inspectionUrl] } satisfies Google.Schema$InspectUrlIndexResponse,
+  ]
 }
 
 export async function startSearchConsole(state: State) {
@@ -83,6 +116,15 @@ export async function startSearchConsole(state: State) {
   await once(server, 'listening')
   onTestFinished(() => void server.close().closeAllConnections())
   const origin = `http://127.0.0.1:${(server.address() as { port: number }).port}`
-  const account = { type: 'service_account', client_email: EMAIL, private_key: PRIVATE_KEY, token_uri: `${origin}/token` }
-  return { inspected, account, env: { GOOGLE_SERVICE_ACCOUNT: JSON.stringify(account, null, 2), SEARCH_CONSOLE_URL: origin } }
+  const account = {
+    type: 'service_account',
+    client_email: EMAIL,
+    private_key: PRIVATE_KEY,
+    token_uri: `${origin}/token`,
+  }
+  return {
+    inspected,
+    account,
+    env: { GOOGLE_SERVICE_ACCOUNT: JSON.stringify(account, null, 2), SEARCH_CONSOLE_URL: origin },
+  }
 }

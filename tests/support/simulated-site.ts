@@ -2,30 +2,58 @@
 import { formatLedger, type Ledger, parseLedger } from '../../lib/1-read/ledger/format.ts'
 import { formatMemory, parseMemory } from '../../lib/4-ship/announce/ledger/memory.ts'
 
-export interface Article { slug: string, title: string, text: string, published: string }
+export interface Article {
+  slug: string
+  title: string
+  text: string
+  published: string
+}
 
 const fileOf = ({ slug }: Article) => `app/content/${slug}.md`
 
 /** `real` is the head of a real repository, which gives the settings and the shape of an entry. */
 export function simulatedSite(real, now: () => number) {
-  const commits: { id: string, time: number, articles: Article[], paused: boolean }[] = []
+  const commits: { id: string; time: number; articles: Article[]; paused: boolean }[] = []
   const contents = new Map<string, Buffer>()
-  const { site, entries: [sample] } = real.catalog
+  const {
+    site,
+    entries: [sample],
+  } = real.catalog
 
   function entryOf(article: Article) {
     const { slug, title, published } = article
     const key = `articles/${slug}`
     const status = Date.parse(published) > now() ? 'scheduled' : 'published'
     const url = `${site.url}${key}/`
-    return { ...sample, slug, key, id: key, path: `/${key}/`, url, cardUrl: `${url}card.png`, title, published, status, body: fileOf(article) }
+    return {
+      ...sample,
+      slug,
+      key,
+      id: key,
+      path: `/${key}/`,
+      url,
+      cardUrl: `${url}card.png`,
+      title,
+      published,
+      status,
+      body: fileOf(article),
+    }
   }
 
   function catalogOf({ articles, paused }) {
     const { published = [], scheduled = [] } = Object.groupBy(articles.map(entryOf), (entry: any) => entry.status)
-    return { ...real.catalog, site: { ...site, announce: { ...site.announce, paused } }, entries: published, unpublished: scheduled }
+    return {
+      ...real.catalog,
+      site: { ...site, announce: { ...site.announce, paused } },
+      entries: published,
+      unpublished: scheduled,
+    }
   }
 
-  const pauses = () => commits.flatMap(({ time, paused }, index) => paused ? [{ from: time, until: commits[index - 1]?.time ?? now() }] : [])
+  const pauses = () =>
+    commits.flatMap(({ time, paused }, index) =>
+      paused ? [{ from: time, until: commits[index - 1]?.time ?? now() }] : [],
+    )
   const timeline = {
     commits: () => commits,
     async catalogAt(id) {
@@ -48,7 +76,10 @@ export function simulatedSite(real, now: () => number) {
   }
 }
 
-/** The ledger's branch, in the files' own formats. `beforeSaving` and `afterSaving` may throw, and `twice` repeats a change. */
+/**
+ * The ledger's branch, in the files' own formats. `beforeSaving` and `afterSaving` may throw, and `twice` repeats a
+ * change.
+ */
 export function simulatedStore({ beforeSaving, afterSaving, twice }) {
   let ledger: Ledger | undefined
   let memory = ''

@@ -13,19 +13,24 @@ export function linkPackages(root) {
 
 /** A site with these files, and the engine as its layer. */
 export function fixtureSite(files) {
-  return linkPackages(tempDir({
-    'package.json': '{ "type": "module", "private": true }',
-    '.gitignore': 'node_modules\n.nuxt\n.output\n.cache\ndist\n',
-    'nuxt.config.ts': `export default defineNuxtConfig({ extends: [${JSON.stringify(REPO)}] })`,
-    'site.config.ts': `export default { url: 'https://example.com', name: 'Fixture' }`,
-    ...files,
-  }))
+  return linkPackages(
+    tempDir({
+      'package.json': '{ "type": "module", "private": true }',
+      '.gitignore': 'node_modules\n.nuxt\n.output\n.cache\ndist\n',
+      'nuxt.config.ts': `export default defineNuxtConfig({ extends: [${JSON.stringify(REPO)}] })`,
+      'site.config.ts': `export default { url: 'https://example.com', name: 'Fixture' }`,
+      ...files,
+    }),
+  )
 }
 
 /** A copy of this project, with its own entries. */
 export function projectCopy() {
   const root = tempDir()
-  cpSync(REPO, root, { recursive: true, filter: path => !/^(node_modules|\.git|\.nuxt|\.output|\.cache|dist|tests)$/.test(relative(REPO, path)) })
+  cpSync(REPO, root, {
+    recursive: true,
+    filter: path => !/^(node_modules|\.git|\.nuxt|\.output|\.cache|dist|tests)$/.test(relative(REPO, path)),
+  })
   return linkPackages(root)
 }
 
@@ -37,15 +42,19 @@ export function tryGenerate(root, env = {}) {
 
 /** Every file under a folder, by its path with forward slashes. */
 export function filesUnder(dir): Map<string, Buffer> {
-  return new Map(readdirSync(dir, { recursive: true, withFileTypes: true })
-    .filter(file => file.isFile())
-    .map(file => join(file.parentPath, file.name))
-    .map(path => [relative(dir, path).replaceAll('\\', '/'), readFileSync(path)]))
+  return new Map(
+    readdirSync(dir, { recursive: true, withFileTypes: true })
+      .filter(file => file.isFile())
+      .map(file => join(file.parentPath, file.name))
+      .map(path => [relative(dir, path).replaceAll('\\', '/'), readFileSync(path)]),
+  )
 }
 
 /** The paths that two builds don't have alike. */
 export function differing(a, b) {
-  return [...new Set([...a.files.keys(), ...b.files.keys()])].filter(path => !b.files.has(path) || !a.files.get(path)?.equals(b.files.get(path)))
+  return [...new Set([...a.files.keys(), ...b.files.keys()])].filter(
+    path => !b.files.has(path) || !a.files.get(path)?.equals(b.files.get(path)),
+  )
 }
 
 /** A real `nuxt generate`. Throws with its output if it fails. */
@@ -54,7 +63,7 @@ export async function generate(root, env = {}) {
   if (status !== 0) throw new Error(`nuxt generate failed:\n${output}`)
   const dir = join(root, '.output/public')
   const files = filesUnder(dir)
-  const text = (path) => {
+  const text = path => {
     if (!files.has(path)) throw new Error(`The build has no ${path}`)
     return files.get(path)!.toString()
   }

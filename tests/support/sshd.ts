@@ -10,10 +10,18 @@ export function makeKey(type = 'ed25519', passphrase = '') {
   const file = join(tempDir(), 'key')
   execFileSync('ssh-keygen', ['-q', '-t', type, '-N', passphrase, '-f', file])
   const fingerprint = execFileSync('ssh-keygen', ['-l', '-f', file], { encoding: 'utf8' }).split(' ')[1]
-  return { file, fingerprint, privateKey: readFileSync(file, 'utf8'), publicKey: readFileSync(`${file}.pub`, 'utf8').trim() }
+  return {
+    file,
+    fingerprint,
+    privateKey: readFileSync(file, 'utf8'),
+    publicKey: readFileSync(`${file}.pub`, 'utf8').trim(),
+  }
 }
 
-/** A real OpenSSH on loopback that gives this user SFTP alone, by key. `env` is all that `pushpost deploy` needs to upload into `folder`. */
+/**
+ * A real OpenSSH on loopback that gives this user SFTP alone, by key. `env` is all that `pushpost deploy` needs to
+ * upload into `folder`.
+ */
 export async function startSshd(folder = join(tempDir(), 'www')) {
   const [login, ed25519, rsa] = [makeKey(), makeKey(), makeKey('rsa')]
   const port = await freePort()

@@ -6,9 +6,17 @@ import { run, tempDir } from './run.ts'
 import { projectCopy } from './site.ts'
 
 /** Without this checkout's tools, so a site starts on the machine's own Node, as an owner's does. */
-const PATH = process.env.PATH!.split(delimiter).filter(folder => !/node_modules[\\/](\.bin|node[\\/]bin)/.test(folder)).join(delimiter)
+const PATH = process.env
+  .PATH!.split(delimiter)
+  .filter(folder => !/node_modules[\\/](\.bin|node[\\/]bin)/.test(folder))
+  .join(delimiter)
 /** What `npm test` passes down, and an owner's terminal does not have. */
-const OF_THIS_PROJECT = { npm_execpath: undefined, npm_config_loglevel: undefined, npm_config_user_agent: undefined, npm_config_local_prefix: undefined }
+const OF_THIS_PROJECT = {
+  npm_execpath: undefined,
+  npm_config_loglevel: undefined,
+  npm_config_user_agent: undefined,
+  npm_config_local_prefix: undefined,
+}
 
 /** Runs a command that must succeed. */
 export async function inTerminal(cwd, [command, ...args], env = {}) {
@@ -23,7 +31,8 @@ export async function terminalWith(tool) {
   await inTerminal(folder, ['npm', 'install', '--no-audit', '--no-fund', tool])
   const [name, bin] = [tool.split('@')[0], join(folder, 'bin')]
   mkdirSync(bin)
-  for (const command of name === 'npm' ? ['npm', 'npx'] : [name]) symlinkSync(join(folder, 'node_modules/.bin', command), join(bin, command))
+  for (const command of name === 'npm' ? ['npm', 'npx'] : [name])
+    symlinkSync(join(folder, 'node_modules/.bin', command), join(bin, command))
   if (tool !== 'npm@10') symlinkSync(process.execPath, join(bin, 'node'))
   return bin + delimiter + PATH
 }

@@ -51,7 +51,12 @@ export async function startVsftpd({ config = {}, certificate = makeCertificate()
     ...config,
   }
   const file = join(state, 'vsftpd.conf')
-  writeFileSync(file, Object.entries(settings).map(([name, value]) => `${name}=${value}\n`).join(''))
+  writeFileSync(
+    file,
+    Object.entries(settings)
+      .map(([name, value]) => `${name}=${value}\n`)
+      .join(''),
+  )
   const { stop } = await startServer(findProgram('vsftpd'), [file], port)
   return {
     folder,
@@ -65,6 +70,9 @@ export async function startVsftpd({ config = {}, certificate = makeCertificate()
       FTP_SERVER_DIR: 'public_html/',
       NODE_EXTRA_CA_CERTS: certificate.certFile,
     },
-    commands: () => [...(existsSync(logFile) ? readFileSync(logFile, 'utf8') : '').matchAll(/FTP command: Client "[^"]+", "(.*)"/g)].map(match => match[1]),
+    commands: () =>
+      [
+        ...(existsSync(logFile) ? readFileSync(logFile, 'utf8') : '').matchAll(/FTP command: Client "[^"]+", "(.*)"/g),
+      ].map(match => match[1]),
   }
 }

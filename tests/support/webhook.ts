@@ -2,7 +2,12 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { buffer } from 'node:stream/consumers'
 
-export interface Reply { status?: number, headers?: Record<string, string>, body?: unknown, drop?: boolean }
+export interface Reply {
+  status?: number
+  headers?: Record<string, string>
+  body?: unknown
+  drop?: boolean
+}
 
 /**
  * An HTTP server on loopback that keeps every request. `reply` gives each one's answer: an object body is sent as JSON,
@@ -13,13 +18,23 @@ export async function startHttp(reply: (request: any) => Reply | undefined | Pro
   const server = createServer(async (incoming, response) => {
     const bytes = await buffer(incoming)
     const url = new URL(incoming.url!, 'http://127.0.0.1')
-    const json = bytes.length && incoming.headers['content-type']?.includes('json') ? JSON.parse(bytes.toString()) : undefined
-    const request = { method: incoming.method, path: url.pathname, query: url.searchParams, headers: incoming.headers, bytes, json }
+    const json =
+      bytes.length && incoming.headers['content-type']?.includes('json') ? JSON.parse(bytes.toString()) : undefined
+    const request = {
+      method: incoming.method,
+      path: url.pathname,
+      query: url.searchParams,
+      headers: incoming.headers,
+      bytes,
+      json,
+    }
     requests.push(request)
-    const { status = 200, headers = {}, body = '', drop } = await reply(request) ?? {}
+    const { status = 200, headers = {}, body = '', drop } = (await reply(request)) ?? {}
     if (drop) return response.destroy()
     const isJson = typeof body === 'object' && !Buffer.isBuffer(body)
-    response.writeHead(status, { ...isJson && { 'content-type': 'application/json' }, ...headers }).end(isJson ? JSON.stringify(body) : body)
+    response
+      .writeHead(status, { ...(isJson && { 'content-type': 'application/json' }), ...headers })
+      .end(isJson ? JSON.stringify(body) : body)
   }).listen(0, '127.0.0.1')
   await once(server, 'listening')
   return {
@@ -40,12 +55,22 @@ export async function startWebhook(reply: Parameters<typeof startHttp>[0] = () =
   }
 }
 
-export const PNG = Buffer.from('iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==', 'base64')
+export const PNG = Buffer.from(
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==',
+  'base64',
+)
 
 /** What a deployed site answers to a request for an entry's page, card or twin. */
 export function livePage({ path, headers }): Reply {
-  if (path.endsWith('.md')) return { headers: { 'content-type': 'text/markdown' }, body: '---\ntitle: "A title"\n---\n\n# A title\n\nThe text.\n' }
+  if (path.endsWith('.md'))
+    return {
+      headers: { 'content-type': 'text/markdown' },
+      body: '---\ntitle: "A title"\n---\n\n# A title\n\nThe text.\n',
+    }
   return path.endsWith('.png')
     ? { headers: { 'content-type': 'image/png' }, body: PNG }
-    : { headers: { 'content-type': 'text/html' }, body: `<!doctype html><link rel="canonical" href="http://${headers.host}${path}">` }
+    : {
+        headers: { 'content-type': 'text/html' },
+        body: `<!doctype html><link rel="canonical" href="http://${headers.host}${path}">`,
+      }
 }

@@ -20,7 +20,13 @@ export async function startWindows() {
   const home = tempDir({ 'random.c': RANDOM_LIBRARY })
   const drive = join(home, 'prefix/drive_c')
   // Without these overrides, Wine would offer to download .NET and a browser, and add to the desktop's menus.
-  const env = cleanEnv({ WINEPREFIX: join(home, 'prefix'), WINEDEBUG: '-all', WINEDLLOVERRIDES: 'mscoree,mshtml,winemenubuilder.exe=', DISPLAY: '', LC_ALL: 'C.UTF-8' })
+  const env = cleanEnv({
+    WINEPREFIX: join(home, 'prefix'),
+    WINEDEBUG: '-all',
+    WINEDLLOVERRIDES: 'mscoree,mshtml,winemenubuilder.exe=',
+    DISPLAY: '',
+    LC_ALL: 'C.UTF-8',
+  })
 
   /** Writes to files, since Node takes a Unix pipe for a bad handle. */
   async function inWine(args, cwd = home) {
@@ -33,9 +39,25 @@ export async function startWindows() {
   }
 
   const steps = [
-    () => run(conda, ['create', '--yes', '--prefix', join(home, 'node'), '--override-channels', '--channel', 'conda-forge', '--platform', 'win-64', '--no-deps', NODE]),
+    () =>
+      run(conda, [
+        'create',
+        '--yes',
+        '--prefix',
+        join(home, 'node'),
+        '--override-channels',
+        '--channel',
+        'conda-forge',
+        '--platform',
+        'win-64',
+        '--no-deps',
+        NODE,
+      ]),
     () => inWine(['winecfg', '-v', 'win10']),
-    () => run(compiler, ['-shared', '-o', join(drive, 'windows/system32/bcryptprimitives.dll'), 'random.c', '-ladvapi32'], { cwd: home }),
+    () =>
+      run(compiler, ['-shared', '-o', join(drive, 'windows/system32/bcryptprimitives.dll'), 'random.c', '-ladvapi32'], {
+        cwd: home,
+      }),
   ]
   for (const step of steps) {
     const { status, output } = await step()

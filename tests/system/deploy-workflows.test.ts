@@ -26,18 +26,23 @@ function checkout(url, articles, settings) {
   return project({ ...Object.fromEntries(files), [`${KEY}.txt`]: KEY }, { url, ...settings })
 }
 
-/** A host that takes whole builds, behind a cache that keeps every address for good, with the parts of GitHub that its workflow uses. */
+/**
+ * A host that takes whole builds, behind a cache that keeps every address for good, with the parts of GitHub that its
+ * workflow uses.
+ */
 async function startPlatform(host, settings = {}) {
   const state = { files: new Map(), uploads: 0, uploadsToIgnore: 0, isPrivate: false }
   const cached = new Map()
-  const { origin } = await started(startHttp(({ path, query }) => {
-    if (state.isPrivate) return { status: 401, body: '<title>Login Redirect</title>' }
-    const body = state.files.get(path.replace(/\/$/, '/index.html').slice(1))
-    if (!cached.has(path + query)) cached.set(path + query, body ? { body } : { status: 404 })
-    return cached.get(path + query)
-  }))
+  const { origin } = await started(
+    startHttp(({ path, query }) => {
+      if (state.isPrivate) return { status: 401, body: '<title>Login Redirect</title>' }
+      const body = state.files.get(path.replace(/\/$/, '/index.html').slice(1))
+      if (!cached.has(path + query)) cached.set(path + query, body ? { body } : { status: 404 })
+      return cached.get(path + query)
+    }),
+  )
   const indexNow = await started(startIndexNow(() => state.files.get(`${KEY}.txt`)?.toString()))
-  const artifacts: { run: string, name: string }[] = []
+  const artifacts: { run: string; name: string }[] = []
   const caches = new Map()
   let runs = 0
 
@@ -74,15 +79,25 @@ async function startPlatform(host, settings = {}) {
 const green = { isGreen: true }
 const red = words => ({ isGreen: false, log: expect.stringContaining(words) })
 
-describe.each(['pages', 'cloudflare', 'netlify'])('the workflow for %s', (host) => {
+describe.each(['pages', 'cloudflare', 'netlify'])('the workflow for %s', host => {
   it('uploads only a build that is not live, and tells IndexNow later what it did not take', async () => {
     const platform = await startPlatform(host, { indexNowKey: KEY })
     expect(await platform.deploy(['a'])).toMatchObject(green)
     platform.indexNow.outage = 503
-    expect(await platform.deploy(['b'])).toMatchObject({ ...green, log: expect.stringContaining('IndexNow did not take') })
+    expect(await platform.deploy(['b'])).toMatchObject({
+      ...green,
+      log: expect.stringContaining('IndexNow did not take'),
+    })
     platform.indexNow.outage = 0
-    for (let day = 0; day < 2; day++) expect(await platform.deploy(['b'])).toMatchObject({ ...green, log: expect.stringContaining('already') })
-    expect([platform.uploads, platform.submitted()]).toEqual([2, [['/', '/articles/a/'], ['/articles/a/', '/articles/b/']]])
+    for (let day = 0; day < 2; day++)
+      expect(await platform.deploy(['b'])).toMatchObject({ ...green, log: expect.stringContaining('already') })
+    expect([platform.uploads, platform.submitted()]).toEqual([
+      2,
+      [
+        ['/', '/articles/a/'],
+        ['/articles/a/', '/articles/b/'],
+      ],
+    ])
   })
 
   it('of the second release still uploads, and tells IndexNow', async () => {
@@ -98,7 +113,10 @@ it('on Pages, an upload that is ignored is tried once more, then fails, and "Re-
   pages.uploadsToIgnore = 1
   expect([await pages.deploy(['b']), pages.uploads]).toMatchObject([green, 3])
   pages.uploadsToIgnore = 2
-  expect([await pages.deploy(['c'], { github: { run_id: '9' } }), pages.uploads]).toMatchObject([red('an older build'), 5])
+  expect([await pages.deploy(['c'], { github: { run_id: '9' } }), pages.uploads]).toMatchObject([
+    red('an older build'),
+    5,
+  ])
   expect(await pages.deploy(['c'], { github: { run_id: '9', run_attempt: '2' } })).toMatchObject(green)
 })
 
@@ -107,7 +125,11 @@ it('a private Netlify site gets its upload and a red run, and IndexNow hears of 
   netlify.isPrivate = true
   expect([await netlify.deploy(['a']), netlify.submitted()]).toMatchObject([red('Make this one public'), []])
   netlify.isPrivate = false
-  expect([await netlify.deploy(['a']), netlify.uploads, netlify.submitted()]).toMatchObject([green, 1, [['/', '/articles/a/']]])
+  expect([await netlify.deploy(['a']), netlify.uploads, netlify.submitted()]).toMatchObject([
+    green,
+    1,
+    [['/', '/articles/a/']],
+  ])
 })
 
 describe('with vsftpd and nginx', () => {
@@ -115,38 +137,54 @@ describe('with vsftpd and nginx', () => {
     const certificate = makeCertificate()
     const ftp = await started(startVsftpd({ certificate }))
     const web = await started(serveSite(ftp.folder, { certificate }))
-    const deploy = (workflow, articles, secrets = {}) => runWorkflow(workflow, checkout(web.url, articles, {}), {
-      outside: () => {},
-      secrets: { ...ftp.env, ...secrets },
-      vars: { NODE_EXTRA_CA_CERTS: certificate.certFile },
-      env: { NODE_EXTRA_CA_CERTS: certificate.certFile },
-    })
+    const deploy = (workflow, articles, secrets = {}) =>
+      runWorkflow(workflow, checkout(web.url, articles, {}), {
+        outside: () => {},
+        secrets: { ...ftp.env, ...secrets },
+        vars: { NODE_EXTRA_CA_CERTS: certificate.certFile },
+        env: { NODE_EXTRA_CA_CERTS: certificate.certFile },
+      })
     return { web, deploy }
   }
 
   it('the workflow is green only when the upload is what the server shows', async () => {
     const { web, deploy } = await startOwnServer()
     expect(await deploy(present('ftp'), ['a'], { FTP_SERVER_DIR: 'wrong' })).toMatchObject(red('another site, or none'))
-    expect(await deploy(present('ftp'), ['a'])).toMatchObject({ ...green, log: expect.stringContaining(`${web.url} serves this build`) })
+    expect(await deploy(present('ftp'), ['a'])).toMatchObject({
+      ...green,
+      log: expect.stringContaining(`${web.url} serves this build`),
+    })
     expect(await deploy(present('ftp'), ['b'], { FTP_SERVER_DIR: 'wrong' })).toMatchObject(red('an older build'))
     const noServer = { FTP_SERVER: '', FTP_USERNAME: '', FTP_PASSWORD: '' }
-    expect(await deploy(present('ftp'), ['b'], noServer)).toMatchObject({ ...green, log: expect.stringContaining('not uploaded') })
+    expect(await deploy(present('ftp'), ['b'], noServer)).toMatchObject({
+      ...green,
+      log: expect.stringContaining('not uploaded'),
+    })
   })
 
-  it.each([['first', firstRelease()], ['second', secondRelease('ftp')]])('the workflow of the %s release still deploys', async (_, workflow) => {
+  it.each([
+    ['first', firstRelease()],
+    ['second', secondRelease('ftp')],
+  ])('the workflow of the %s release still deploys', async (_, workflow) => {
     const { web, deploy } = await startOwnServer()
     const { isGreen, log } = await deploy(workflow, ['a'])
     expect([isGreen, (await web.get('articles/a/')).status], log).toEqual([true, 200])
   })
 })
 
-it.each(['pages', 'cloudflare', 'netlify', 'ftp'])('upgrade brings the workflow for %s to a site of the second release', async (host) => {
-  const old = { [DEPLOY]: secondRelease(host) }
-  const root = writeFiles(tempDir(old), {
-    [RECORD]: recordText(old),
-    'package.json': '{ "dependencies": { "pushpost": "1.0.0" } }',
-    'site.config.ts': `export default { url: '${URL}', name: 'Site', host: '${host}' }`,
-  })
-  expect((await pushpost(['upgrade'], { cwd: root })).stdout).toContain(`Updated ${DEPLOY}`)
-  expect([readFileSync(join(root, DEPLOY), 'utf8'), existsSync(join(root, `${DEPLOY}.new`))]).toEqual([present(host), false])
-})
+it.each(['pages', 'cloudflare', 'netlify', 'ftp'])(
+  'upgrade brings the workflow for %s to a site of the second release',
+  async host => {
+    const old = { [DEPLOY]: secondRelease(host) }
+    const root = writeFiles(tempDir(old), {
+      [RECORD]: recordText(old),
+      'package.json': '{ "dependencies": { "pushpost": "1.0.0" } }',
+      'site.config.ts': `export default { url: '${URL}', name: 'Site', host: '${host}' }`,
+    })
+    expect((await pushpost(['upgrade'], { cwd: root })).stdout).toContain(`Updated ${DEPLOY}`)
+    expect([readFileSync(join(root, DEPLOY), 'utf8'), existsSync(join(root, `${DEPLOY}.new`))]).toEqual([
+      present(host),
+      false,
+    ])
+  },
+)

@@ -19,13 +19,24 @@ const ftpServer = (options = {}) => started(startVsftpd(options))
 describe('deploying to vsftpd', () => {
   it('uploads the site, then nothing, then only what changed', async () => {
     const ftp = await ftpServer()
-    const site = { ...builtSite(), '.htaccess': '# rules', 'files/-a [b] {c} *.txt': 'odd name', 'empty.txt': '', 'big.txt': 'words '.repeat(500_000) }
+    const site = {
+      ...builtSite(),
+      '.htaccess': '# rules',
+      'files/-a [b] {c} *.txt': 'odd name',
+      'empty.txt': '',
+      'big.txt': 'words '.repeat(500_000),
+    }
     expect((await deploy(ftp, site)).uploaded.sort()).toEqual(Object.keys(site).sort())
     expect(filesIn(ftp.folder)).toEqual(site)
 
     const sent = ftp.commands().length
     expect(await deploy(ftp, site)).toMatchObject({ uploaded: [], deleted: [], unchanged: Object.keys(site).length })
-    expect(ftp.commands().slice(sent).filter(command => command.startsWith('STOR'))).toEqual([])
+    expect(
+      ftp
+        .commands()
+        .slice(sent)
+        .filter(command => command.startsWith('STOR')),
+    ).toEqual([])
 
     const next = { ...builtSite('one', ['first']), 'empty.txt/now-a-folder.txt': 'new', 'files': 'now a file' }
     const { stdout } = await tryDeploy(ftp, next)
@@ -54,10 +65,15 @@ describe('deploying to vsftpd', () => {
     expect(filesIn(ftp.folder)).toEqual({ ...builtSite('one', ['first']), ...unrelated })
   })
 
-  it('adopts FTP-Deploy-Action\'s state, and does not follow it out of the folder', async () => {
+  it("adopts FTP-Deploy-Action's state, and does not follow it out of the folder", async () => {
     const ftp = await ftpServer()
     const before = { ...builtSite(), 'llms.txt': 'old', 'gone.txt': 'gone', '../outside.txt': 'mine' }
-    const data = Object.entries(before).map(([name, text]) => ({ type: 'file', name, size: text.length, hash: sha256(text) }))
+    const data = Object.entries(before).map(([name, text]) => ({
+      type: 'file',
+      name,
+      size: text.length,
+      hash: sha256(text),
+    }))
     writeFiles(ftp.folder, { ...before, [ACTION_STATE]: JSON.stringify({ version: '1.0.0', data }) })
     expect(await deploy(ftp, builtSite())).toMatchObject({ uploaded: ['llms.txt'], deleted: ['gone.txt'] })
     expect(existsSync(join(ftp.folder, '../outside.txt'))).toBe(true)
@@ -69,7 +85,10 @@ describe('deploying to vsftpd', () => {
   ])('stops at a manifest that is %s, until --fresh is given', async (_, text, config) => {
     const ftp = await ftpServer({ config })
     writeFiles(ftp.folder, { [MANIFEST]: text })
-    expect(await tryDeploy(ftp, builtSite())).toMatchObject({ status: 1, stderr: expect.stringMatching(/cannot be read[^]*--fresh/) })
+    expect(await tryDeploy(ftp, builtSite())).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/cannot be read[^]*--fresh/),
+    })
     expect(filesIn(ftp.folder)).toEqual({})
     await deploy(ftp, builtSite(), { args: ['--fresh'] })
     expect(filesIn(ftp.folder)).toEqual(builtSite())
@@ -87,7 +106,10 @@ describe('deploying to vsftpd', () => {
 
   it('says so when the account may not write', async () => {
     const ftp = await ftpServer({ config: { write_enable: 'NO' } })
-    expect(await tryDeploy(ftp, builtSite())).toMatchObject({ status: 1, stderr: expect.stringMatching(/550 Permission denied[^]*may write/) })
+    expect(await tryDeploy(ftp, builtSite())).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/550 Permission denied[^]*may write/),
+    })
   })
 
   it('tells IndexNow of added, changed and removed pages, and only warns when it is down', async () => {
@@ -100,15 +122,20 @@ describe('deploying to vsftpd', () => {
     expect((await deploy(ftp, site(['first', '天気']), options)).stderr).toContain('Warning: IndexNow')
     indexNow.outage = 0
     await deploy(ftp, site(['first', '天気']), options)
-    expect(indexNow.submissions.map(urls => urls.map(url => url.slice(URL.length)).sort()))
-      .toEqual([['', 'articles/first/', 'articles/second/'], ['articles/%E5%A4%A9%E6%B0%97/', 'articles/second/']])
+    expect(indexNow.submissions.map(urls => urls.map(url => url.slice(URL.length)).sort())).toEqual([
+      ['', 'articles/first/', 'articles/second/'],
+      ['articles/%E5%A4%A9%E6%B0%97/', 'articles/second/'],
+    ])
   })
 })
 
 describe('an interrupted deploy', () => {
   const [BEFORE, AFTER] = [builtSite('one', slugs(120)), builtSite('two', slugs(120))]
 
-  it.each([['the same build', AFTER], ['a reverted build', BEFORE]])('leaves every served page whole when killed, and %s then finishes', async (_, next) => {
+  it.each([
+    ['the same build', AFTER],
+    ['a reverted build', BEFORE],
+  ])('leaves every served page whole when killed, and %s then finishes', async (_, next) => {
     const ftp = await ftpServer()
     await deploy(ftp, BEFORE)
     const web = await started(serveSite(ftp.folder))
@@ -116,7 +143,11 @@ describe('an interrupted deploy', () => {
 
     let sent = 0
     const env = await relayTo(ftp, () => ++sent === 300 && child.kill('SIGKILL'))
-    const child = spawn(process.execPath, [PUSHPOST, 'deploy'], { cwd: project(AFTER), env: cleanEnv({ ...ftp.env, ...env }), stdio: 'ignore' })
+    const child = spawn(process.execPath, [PUSHPOST, 'deploy'], {
+      cwd: project(AFTER),
+      env: cleanEnv({ ...ftp.env, ...env }),
+      stdio: 'ignore',
+    })
     expect(await once(child, 'exit')).toEqual([null, 'SIGKILL'])
 
     for (const path of pages) {
@@ -148,13 +179,36 @@ describe('the transport', () => {
 
   it.each([
     ['no TLS', () => NO_TLS, {}, /does not offer TLS/],
-    ['a certificate for another name', otherName, {}, /for another name[^]*shared\.example\.net[^]*FTP_CERTIFICATE_HOST/],
-    ['a certificate that is not for the named host', () => ({}), { FTP_CERTIFICATE_HOST: 'shared.example.net' }, /for another name/],
-    ['an untrusted certificate', () => ({}), { NODE_EXTRA_CA_CERTS: '', NODE_TLS_REJECT_UNAUTHORIZED: '0' }, /is not trusted/],
-    ['implicit TLS with a wrong certificate', () => ({ ...otherName(), config: { implicit_ssl: 'YES' } }), { FTP_TLS: 'implicit' }, /for another name/],
+    [
+      'a certificate for another name',
+      otherName,
+      {},
+      /for another name[^]*shared\.example\.net[^]*FTP_CERTIFICATE_HOST/,
+    ],
+    [
+      'a certificate that is not for the named host',
+      () => ({}),
+      { FTP_CERTIFICATE_HOST: 'shared.example.net' },
+      /for another name/,
+    ],
+    [
+      'an untrusted certificate',
+      () => ({}),
+      { NODE_EXTRA_CA_CERTS: '', NODE_TLS_REJECT_UNAUTHORIZED: '0' },
+      /is not trusted/,
+    ],
+    [
+      'implicit TLS with a wrong certificate',
+      () => ({ ...otherName(), config: { implicit_ssl: 'YES' } }),
+      { FTP_TLS: 'implicit' },
+      /for another name/,
+    ],
   ])('refuses %s before the password is sent', async (_, options, env, message) => {
     const ftp = await ftpServer(options())
-    expect(await tryDeploy(ftp, builtSite(), { env })).toMatchObject({ status: 1, stderr: expect.stringMatching(message) })
+    expect(await tryDeploy(ftp, builtSite(), { env })).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(message),
+    })
     expect(ftp.commands().filter(command => /^(?:USER|PASS)/.test(command))).toEqual([])
   })
 
@@ -163,14 +217,19 @@ describe('the transport', () => {
     ['an unchecked certificate', otherName, { FTP_CHECK_CERTIFICATE: 'false', NODE_EXTRA_CA_CERTS: '' }, true],
     ['a named certificate host', otherName, { FTP_CERTIFICATE_HOST: 'shared.example.net' }, false],
     ['implicit TLS', () => ({ config: { implicit_ssl: 'YES' } }), { FTP_TLS: 'implicit' }, false],
-    ['implicit TLS and a named host', () => ({ ...otherName(), config: { implicit_ssl: 'YES' } }), { FTP_TLS: 'implicit', FTP_CERTIFICATE_HOST: 'shared.example.net' }, false],
+    [
+      'implicit TLS and a named host',
+      () => ({ ...otherName(), config: { implicit_ssl: 'YES' } }),
+      { FTP_TLS: 'implicit', FTP_CERTIFICATE_HOST: 'shared.example.net' },
+      false,
+    ],
   ])('uses %s when told to', async (_, options, env, warns) => {
     const ftp = await ftpServer(options())
     expect((await deploy(ftp, builtSite(), { env })).stderr.includes('Warning: FTP_')).toBe(warns)
     expect(filesIn(ftp.folder)).toEqual(builtSite())
   })
 
-  it('keeps to the server\'s own address when a passive reply names another', async () => {
+  it("keeps to the server's own address when a passive reply names another", async () => {
     const ftp = await ftpServer({ config: { cmds_denied: 'EPSV', pasv_address: '0.0.0.0' } })
     await deploy(ftp, builtSite())
     expect([filesIn(ftp.folder), ftp.commands()]).toEqual([builtSite(), expect.arrayContaining(['PASV'])])
@@ -180,11 +239,19 @@ describe('the transport', () => {
     const ftp = await ftpServer()
     const root = project(builtSite())
     function withEnvFile(variables) {
-      const text = `\uFEFF${Object.entries(variables).map(pair => pair.join('=')).join('\r\n')}\r\n`
-      return pushpost(['deploy'], { cwd: writeFiles(root, { '.env': Buffer.from(text, 'utf16le') }), env: { NODE_EXTRA_CA_CERTS: undefined } })
+      const text = `\uFEFF${Object.entries(variables)
+        .map(pair => pair.join('='))
+        .join('\r\n')}\r\n`
+      return pushpost(['deploy'], {
+        cwd: writeFiles(root, { '.env': Buffer.from(text, 'utf16le') }),
+        env: { NODE_EXTRA_CA_CERTS: undefined },
+      })
     }
     const cut = await withEnvFile({ ...ftp.env, FTP_PASSWORD: 'Xy7#kP2q' })
-    expect([cut.stderr, cut.stderr.includes('Xy7')]).toEqual([expect.stringMatching(/line 4: the value of FTP_PASSWORD is cut at its #[^]*refused the login/), false])
+    expect([cut.stderr, cut.stderr.includes('Xy7')]).toEqual([
+      expect.stringMatching(/line 4: the value of FTP_PASSWORD is cut at its #[^]*refused the login/),
+      false,
+    ])
     expect(await withEnvFile(ftp.env)).toMatchObject({ status: 0 })
   })
 
@@ -199,22 +266,37 @@ describe('the transport', () => {
   it('names the settings to check when nothing answers', async () => {
     const ftp = await ftpServer()
     await ftp.stop()
-    expect(await tryDeploy(ftp, builtSite())).toMatchObject({ status: 1, stderr: expect.stringMatching(/ECONNREFUSED[^]*FTP_PORT/) })
+    expect(await tryDeploy(ftp, builtSite())).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/ECONNREFUSED[^]*FTP_PORT/),
+    })
   })
 })
 
 it.each([
   ['an empty build', {}, {}, /no build to deploy/],
   ['an incomplete build', { ...builtSite(), 'articles/first/index.html': '' }, {}, /incomplete[^]*articles\/first/],
-  ['a build that fails the audit', { ...builtSite(), 'index.html': builtSite()['index.html'].replace('</h1>', '</h1><script type="application/ld+json">{,}</script>') }, {}, /json-syntax[^]*fails the audit/],
+  [
+    'a build that fails the audit',
+    {
+      ...builtSite(),
+      'index.html': builtSite()['index.html'].replace('</h1>', '</h1><script type="application/ld+json">{,}</script>'),
+    },
+    {},
+    /json-syntax[^]*fails the audit/,
+  ],
   ['the placeholder URL', builtSite(), { url: 'https://your-site.example' }, /placeholder/],
 ])('deploy refuses %s without connecting', async (_, files, settings, message) => {
   const ftp = await ftpServer()
-  expect(await tryDeploy(ftp, files, { settings })).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(message) })
+  expect(await tryDeploy(ftp, files, { settings })).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  })
   expect(ftp.commands()).toEqual([])
 })
 
-it('the doctor\'s FTP check finds each fault, and writes nothing', async () => {
+it("the doctor's FTP check finds each fault, and writes nothing", async () => {
   const ftp = await ftpServer()
   // This process started too early to trust the certificate.
   const env = { ...ftp.env, FTP_CHECK_CERTIFICATE: 'false' }
@@ -222,7 +304,9 @@ it('the doctor\'s FTP check finds each fault, and writes nothing', async () => {
   expect(await checkServer({})).toEqual(verdict(false, 'FTP_SERVER, FTP_USERNAME, FTP_PASSWORD are not set'))
   expect(await checkServer(ftp.env)).toEqual(verdict(false, 'is not trusted'))
   expect(await checkServer({ ...env, FTP_PASSWORD: 'wrong' })).toEqual(verdict(false, 'refused the login'))
-  expect(await checkServer({ ...env, FTP_SERVER_DIR: 'public_htlm' })).toEqual(verdict(false, 'no folder "public_htlm"'))
+  expect(await checkServer({ ...env, FTP_SERVER_DIR: 'public_htlm' })).toEqual(
+    verdict(false, 'no folder "public_htlm"'),
+  )
   expect(await checkServer(env)).toEqual(verdict(true, 'no manifest yet'))
   writeFiles(ftp.folder, { [MANIFEST]: '{' })
   expect(await checkServer(env)).toEqual(verdict(false, 'not valid JSON'))

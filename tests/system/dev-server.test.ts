@@ -15,11 +15,22 @@ const articles = entries => ({ 'utils/articlesRegistry.ts': registry('articles',
 let root, server, browser, page, url
 
 beforeAll(async () => {
-  root = fixtureSite({ ...articles({ draft, later }), 'app/draft.md': 'First text.', 'app/Later.vue': '<template><p>First view.</p></template>' })
+  root = fixtureSite({
+    ...articles({ draft, later }),
+    'app/draft.md': 'First text.',
+    'app/Later.vue': '<template><p>First view.</p></template>',
+  })
   const port = await freePort()
   url = `http://127.0.0.1:${port}`
-  server = spawn(process.execPath, [NUXT, 'dev', '--host', '127.0.0.1', '--port', String(port), '--no-fork'], { cwd: root, env: cleanEnv(), stdio: 'ignore' })
-  await vi.waitFor(async () => expect(await (await fetch(`${url}/articles/draft/`)).text()).toContain('First text.'), { timeout: 300_000, interval: 500 })
+  server = spawn(process.execPath, [NUXT, 'dev', '--host', '127.0.0.1', '--port', String(port), '--no-fork'], {
+    cwd: root,
+    env: cleanEnv(),
+    stdio: 'ignore',
+  })
+  await vi.waitFor(async () => expect(await (await fetch(`${url}/articles/draft/`)).text()).toContain('First text.'), {
+    timeout: 300_000,
+    interval: 500,
+  })
   browser = await launchBrowser()
   page = await browser.newPage()
   page.setDefaultTimeout(15_000)
@@ -33,16 +44,18 @@ afterAll(async () => {
 /** Vite reloads the page whenever it likes, which aborts a navigation; and a page that is loading misses a reload. */
 const retried = step => vi.waitFor(step, { timeout: 240_000, interval: 500 })
 
-const visit = (path, selector) => retried(async () => {
-  await page.goto(url + path)
-  await page.locator(selector).first().waitFor()
-})
+const visit = (path, selector) =>
+  retried(async () => {
+    await page.goto(url + path)
+    await page.locator(selector).first().waitFor()
+  })
 
 /** The test never reloads the page itself. */
-const saveAndSee = (files, text) => retried(() => {
-  writeFiles(root, files)
-  return page.getByText(text).first().waitFor({ timeout: 8000 })
-})
+const saveAndSee = (files, text) =>
+  retried(() => {
+    writeFiles(root, files)
+    return page.getByText(text).first().waitFor({ timeout: 8000 })
+  })
 
 test('drafts and scheduled entries are shown, marked', async () => {
   await visit('/articles/', '.badge')
@@ -62,8 +75,11 @@ test('the page follows a view, a body and a registry, and shows a mistake until 
 
 test('a tool added while the server runs works without a restart', async () => {
   writeFiles(root, {
-    'app/Tool.vue': '<script setup>const on = ref(false)</script><template><button @click="on = true">{{ on ? "Pressed" : "Press" }}</button></template>',
-    'utils/toolRegistry.ts': registry('tools', { tool: { title: 'Tool', description: 'New.', component: '~/Tool.vue' } }),
+    'app/Tool.vue':
+      '<script setup>const on = ref(false)</script><template><button @click="on = true">{{ on ? "Pressed" : "Press" }}</button></template>',
+    'utils/toolRegistry.ts': registry('tools', {
+      tool: { title: 'Tool', description: 'New.', component: '~/Tool.vue' },
+    }),
   })
   await visit('/tools/tool/', '.view button')
   await retried(async () => {
@@ -77,10 +93,19 @@ test('pictures, cards, twins and feeds are served, and follow an edit', async ()
     'app/plot.png': await picture(2000, 1000).png().toBuffer(),
     'app/cover.png': await picture(1200, 630).png().toBuffer(),
     'app/draft.md': '![Plot](plot.png)',
-    ...articles({ draft: { ...draft, image: { src: '~/cover.png', alt: 'Cover' } }, later: { ...later, published: '2026-01-01' } }),
+    ...articles({
+      draft: { ...draft, image: { src: '~/cover.png', alt: 'Cover' } },
+      later: { ...later, published: '2026-01-01' },
+    }),
   })
   await visit('/articles/draft/', '.picture')
-  await retried(async () => expect(await page.locator('img').evaluateAll(all => all.map(image => image.naturalWidth > 0))).toEqual([true, true, true]))
+  await retried(async () =>
+    expect(await page.locator('img').evaluateAll(all => all.map(image => image.naturalWidth > 0))).toEqual([
+      true,
+      true,
+      true,
+    ]),
+  )
   const get = async path => (await fetch(url + path)).text()
   expect((await fetch(`${url}/articles/later/card.png`)).headers.get('content-type')).toBe('image/png')
   expect(await get('/articles/later/index.md')).toContain('Second view.')
@@ -101,31 +126,46 @@ test('a style sheet that is made while the server runs is used', async () => {
   writeFiles(root, { 'app/assets/css/custom.css': 'h1 { color: rgb(1, 2, 3) }' })
   await retried(async () => {
     await page.goto(`${url}/articles/later/`)
-    expect(await page.locator('.heading h1').evaluate(heading => getComputedStyle(heading).color, undefined, { timeout: 2000 })).toBe('rgb(1, 2, 3)')
+    expect(
+      await page
+        .locator('.heading h1')
+        .evaluate(heading => getComputedStyle(heading).color, undefined, { timeout: 2000 }),
+    ).toBe('rgb(1, 2, 3)')
   })
 })
 
 /** Each file is saved once, so a missed change is not made up for by a second save. */
-const answers = (path, status, text) => vi.waitFor(async () => {
-  const response = await fetch(url + path, { headers: { accept: 'text/html' } })
-  expect([response.status, (await response.text()).includes(text)], text).toEqual([status, true])
-}, { timeout: 60_000, interval: 500 })
+const answers = (path, status, text) =>
+  vi.waitFor(
+    async () => {
+      const response = await fetch(url + path, { headers: { accept: 'text/html' } })
+      expect([response.status, (await response.text()).includes(text)], text).toEqual([status, true])
+    },
+    { timeout: 60_000, interval: 500 },
+  )
 
 test('a registry may import a file that is made afterwards', async () => {
   writeFiles(root, { 'utils/pagesRegistry.ts': `export { pages } from '../data/more/pages.ts'` })
   await answers('/articles/later/', 500, 'does not exist')
-  writeFiles(root, { 'data/more/pages.ts': registry('pages', { late: { title: 'Made afterwards', body: '~/draft.md' } }) })
+  writeFiles(root, {
+    'data/more/pages.ts': registry('pages', { late: { title: 'Made afterwards', body: '~/draft.md' } }),
+  })
   await answers('/late/', 200, 'Made afterwards')
 })
 
-test.each(['app/new/pages', 'notes/new/pages'])('a file that is added to %s, edited and removed is followed', async (folder) => {
-  const pages = `{ mark: { title: '${folder}', body: '~/draft.md' }, ...fromFolder('~~/${folder}') }`
-  writeFiles(root, { 'utils/pagesRegistry.ts': `import { fromFolder } from 'pushpost/registry'\nexport const pages = ${pages}` })
-  await answers('/mark/', 200, folder)
-  for (const title of ['Added', 'Edited']) {
-    writeFiles(root, { [`${folder}/one/index.md`]: `---\ntitle: ${title}\n---\nText.` })
-    await answers('/one/', 200, title)
-  }
-  rmSync(join(root, folder, 'one'), { recursive: true })
-  await answers('/one/', 404, '')
-})
+test.each(['app/new/pages', 'notes/new/pages'])(
+  'a file that is added to %s, edited and removed is followed',
+  async folder => {
+    const pages = `{ mark: { title: '${folder}', body: '~/draft.md' }, ...fromFolder('~~/${folder}') }`
+    writeFiles(root, {
+      'utils/pagesRegistry.ts': `import { fromFolder } from 'pushpost/registry'\nexport const pages = ${pages}`,
+    })
+    await answers('/mark/', 200, folder)
+    for (const title of ['Added', 'Edited']) {
+      writeFiles(root, { [`${folder}/one/index.md`]: `---\ntitle: ${title}\n---\nText.` })
+      await answers('/one/', 200, title)
+    }
+    rmSync(join(root, folder, 'one'), { recursive: true })
+    await answers('/one/', 404, '')
+  },
+)

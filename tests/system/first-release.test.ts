@@ -13,7 +13,13 @@ import { startWebhook } from '../support/webhook.ts'
 test('a site that the first release made, deployed and announced takes this package, before and after upgrade', async () => {
   const [ftp, webhook] = [await started(startVsftpd()), await started(startWebhook())]
   const root = await firstReleaseSite(FIRST_RELEASE)
-  const npmRun = async (...args) => (await inTerminal(root, ['npm', 'run', '--silent', args[0], '--', ...args.slice(1)], { ...ftp.env, ...webhook.env })).stdout
+  const npmRun = async (...args) =>
+    (
+      await inTerminal(root, ['npm', 'run', '--silent', args[0], '--', ...args.slice(1)], {
+        ...ftp.env,
+        ...webhook.env,
+      })
+    ).stdout
   const announced = () => webhook.ids().filter(Boolean)
   const install = (...args) => inTerminal(root, ['npm', 'install', '--no-audit', '--no-fund', ...args])
 
@@ -28,7 +34,12 @@ test('a site that the first release made, deployed and announced takes this pack
     await npmRun('generate')
     const built = filesUnder(join(root, '.output/public'))
     const { uploaded } = JSON.parse(await npmRun('deploy', '--json', ...deployFlags))
-    expect(uploaded.sort()).toEqual([...built].filter(([path, bytes]) => !before.get(path)?.equals(bytes)).map(([path]) => path).sort())
+    expect(uploaded.sort()).toEqual(
+      [...built]
+        .filter(([path, bytes]) => !before.get(path)?.equals(bytes))
+        .map(([path]) => path)
+        .sort(),
+    )
     await npmRun('announce', '--base-hint=HEAD~1', '--only=', '--no-wait')
     return { uploaded: uploaded.length, of: built.size }
   }
@@ -49,7 +60,9 @@ test('a site that the first release made, deployed and announced takes this pack
   expect([announced(), ledgerOf(origin)]).toEqual([['articles/first'], ledger])
   expect(await npmRun('doctor')).toContain('An upgrade is due')
 
-  expect((await inTerminal(root, ['npx', 'pushpost', 'upgrade'])).stdout).toContain('Updated .github/workflows/deploy.yml')
+  expect((await inTerminal(root, ['npx', 'pushpost', 'upgrade'])).stdout).toContain(
+    'Updated .github/workflows/deploy.yml',
+  )
   commitAll(root)
   expect((await publish('--workflow')).uploaded).toBe(0)
   expect(await npmRun('doctor')).toContain('No upgrade is due')

@@ -12,13 +12,27 @@ import { tempDir } from '../support/run.ts'
 const call = (program, ...args) => execFileSync(findProgram(program), args, { encoding: 'utf8', stdio: 'pipe' })
 const ffmpeg = (...args) => call('ffmpeg', '-v', 'error', '-xerror', ...args)
 const exiftool = (...args) => call('exiftool', '-q', '-m', ...args)
-const placesIn = file => exiftool('-a', '-n', '-ee', file).split('\n').filter(line => /51\.50|Atlantis/.test(line))
+const placesIn = file =>
+  exiftool('-a', '-n', '-ee', file)
+    .split('\n')
+    .filter(line => /51\.50|Atlantis/.test(line))
 const tag = (file, tags) => exiftool('-overwrite_original', ...tags, file)
 
 const EXIF = ['-GPSLatitude=51.5034', '-GPSLatitudeRef=N', '-GPSLongitude=0.1276', '-GPSLongitudeRef=W']
 const XMP = ['-XMP:GPSLatitude=51.5034', '-XMP:City=Atlantis', '-XMP:LocationShownSublocation=Atlantis']
 const POINT = ['-metadata', 'location=+51.5034-000.1276/']
-const CLIP = ['-f', 'lavfi', '-i', 'testsrc=s=128x96:d=0.4', '-f', 'lavfi', '-i', 'sine=d=0.4:r=8000', '-pix_fmt', 'yuv420p']
+const CLIP = [
+  '-f',
+  'lavfi',
+  '-i',
+  'testsrc=s=128x96:d=0.4',
+  '-f',
+  'lavfi',
+  '-i',
+  'sine=d=0.4:r=8000',
+  '-pix_fmt',
+  'yuv420p',
+]
 
 /** ExifTool finds the place before and not after, and `decode` gives the same both times. */
 async function expectCleaned(file, decode) {
@@ -29,8 +43,14 @@ async function expectCleaned(file, decode) {
 }
 
 test.each([
-  ['jpeg', EXIF], ['jpeg', XMP], ['jpeg', ['-IPTC:City=Atlantis']], ['png', [...EXIF, ...XMP, '-IPTC:City=Atlantis']], ['webp', [...EXIF, ...XMP]],
-  ['gif', XMP], ['avif', [...EXIF, ...XMP]], ['tiff', [...EXIF, ...XMP, '-IPTC:City=Atlantis']],
+  ['jpeg', EXIF],
+  ['jpeg', XMP],
+  ['jpeg', ['-IPTC:City=Atlantis']],
+  ['png', [...EXIF, ...XMP, '-IPTC:City=Atlantis']],
+  ['webp', [...EXIF, ...XMP]],
+  ['gif', XMP],
+  ['avif', [...EXIF, ...XMP]],
+  ['tiff', [...EXIF, ...XMP, '-IPTC:City=Atlantis']],
 ])('a %s that ExifTool has tagged with %j is cleaned', async (format, tags) => {
   const file = join(tempDir(), `a.${format}`)
   await noise().toFormat(format).toFile(file)
@@ -44,7 +64,16 @@ test.each([
   ['mp4', [...POINT, '-movflags', 'use_metadata_tags+faststart'], []],
   ['mp4', [...POINT, '-movflags', 'frag_keyframe+empty_moov'], []],
   ['3gp', ['-c:a', 'aac'], ['-UserData:LocationInformation=Atlantis Role=shooting Lat=51.5034 Lon=-0.1276 Alt=1']],
-  ['mov', [], ['-Keys:GPSCoordinates=51.5034, -0.1276', '-Keys:LocationName=Atlantis', '-ItemList:GPSCoordinates=51.5034, -0.1276', ...XMP]],
+  [
+    'mov',
+    [],
+    [
+      '-Keys:GPSCoordinates=51.5034, -0.1276',
+      '-Keys:LocationName=Atlantis',
+      '-ItemList:GPSCoordinates=51.5034, -0.1276',
+      ...XMP,
+    ],
+  ],
   ['mp4', [], XMP],
   ['webm', POINT, []],
   ['mkv', [...POINT, '-metadata:s:v', 'RECORDING_LOCATION=Atlantis'], []],
@@ -55,19 +84,19 @@ test.each([
   await expectCleaned(file, () => ffmpeg('-i', file, '-f', 'framemd5', '-'))
 })
 
-test.each(['mp4', 'mov', 'webm', 'mkv', 'avi', 'ogv', 'flv', 'wmv'])('a plain %s has no location', (ending) => {
+test.each(['mp4', 'mov', 'webm', 'mkv', 'avi', 'ogv', 'flv', 'wmv'])('a plain %s has no location', ending => {
   const file = join(tempDir(), `a.${ending}`)
-  ffmpeg(...CLIP, '-ar', '22050', ...ending === 'webm' ? ['-an'] : [], '-metadata', 'title=On location', file)
+  ffmpeg(...CLIP, '-ar', '22050', ...(ending === 'webm' ? ['-an'] : []), '-metadata', 'title=On location', file)
   expect(hasLocation(readFileSync(file))).toBe(false)
 })
 
-test.each(['ogv', 'flv', 'wmv'])('a %s with a location is refused', (ending) => {
+test.each(['ogv', 'flv', 'wmv'])('a %s with a location is refused', ending => {
   const file = join(tempDir(), `a.${ending}`)
   ffmpeg(...CLIP, '-an', ...POINT, file)
   expect([hasLocation(readFileSync(file)), withoutLocation(readFileSync(file))]).toEqual([true, undefined])
 })
 
-test.each(['avif', 'apng'])('an animated %s is measured, and known to move', async (ending) => {
+test.each(['avif', 'apng'])('an animated %s is measured, and known to move', async ending => {
   const file = join(tempDir(), `a.${ending}`)
   ffmpeg('-f', 'lavfi', '-i', 'testsrc=s=64x48:d=0.08', file)
   expect(await examine(readFileSync(file))).toMatchObject({ measures: { width: 64, height: 48, isAnimated: true } })

@@ -21,14 +21,18 @@ let host: Awaited<ReturnType<typeof startHttp>>
 let sites = 0
 
 beforeAll(async () => {
-  host = await startHttp(request => request.path.endsWith('.webp') ? { headers: { 'content-type': 'image/webp' }, body: 'RIFF' } : livePage(request))
+  host = await startHttp(request =>
+    request.path.endsWith('.webp') ? { headers: { 'content-type': 'image/webp' }, body: 'RIFF' } : livePage(request),
+  )
   n8n = await startN8n()
   networks = n8n.networks
 })
 afterAll(() => Promise.all([host?.stop(), n8n?.stop()]))
 beforeEach(() => networks.reset())
 
-/** A site of its own whose last commit adds articles/fresh. Every site here has that id, so rows must be kept per site. */
+/**
+ * A site of its own whose last commit adds articles/fresh. Every site here has that id, so rows must be kept per site.
+ */
 function siteWithNewEntry(entry = {}) {
   const siteUrl = `${host.origin}/site-${++sites}/`
   const site = siteRepository({ old: {} }, { url: siteUrl, announce: { requireAck: true } })
@@ -55,15 +59,29 @@ function post(body, headers = {}) {
   })
 }
 
-const payload = id => ({ type: 'games', slug: id, id: `games/${id}`, title: 'Snake', description: 'Eat and grow.', url: `${host.origin}/games/${id}/`, image: `${host.origin}/card.png` })
+const payload = id => ({
+  type: 'games',
+  slug: id,
+  id: `games/${id}`,
+  title: 'Snake',
+  description: 'Eat and grow.',
+  url: `${host.origin}/games/${id}/`,
+  image: `${host.origin}/card.png`,
+})
 
 it('writes a versioned row for each channel', async () => {
   const site = siteWithNewEntry()
   await site.announce()
-  const { data: [table] } = await n8n.editor('GET', '/data-tables-global')
+  const {
+    data: [table],
+  } = await n8n.editor('GET', '/data-tables-global')
   const { data: rows } = await n8n.editor('GET', `/projects/${table.projectId}/data-tables/${table.id}/rows?take=250`)
-  expect(rows.filter(row => site.url.startsWith(row.site)).map(({ version, entry, channel }) => `${version} ${entry} ${channel}`).sort())
-    .toEqual(['discord', 'linkedin', 'telegram'].map(channel => `1 articles/fresh ${channel}`))
+  expect(
+    rows
+      .filter(row => site.url.startsWith(row.site))
+      .map(({ version, entry, channel }) => `${version} ${entry} ${channel}`)
+      .sort(),
+  ).toEqual(['discord', 'linkedin', 'telegram'].map(channel => `1 articles/fresh ${channel}`))
 })
 
 describe('announce, through nginx and n8n', () => {
@@ -77,9 +95,13 @@ describe('announce, through nginx and n8n', () => {
     const link = { title: 'Cache headers', description: 'What to cache.', url: site.url }
     expect(networks.posts).toMatchObject({
       linkedin: [{ ...link, text, thumbnail: PNG }],
-      discord: [{ ...link, content: '📝 New article  #Article #HttpCaching', image: `${site.url}card.png`, mayPing: false }],
+      discord: [
+        { ...link, content: '📝 New article  #Article #HttpCaching', image: `${site.url}card.png`, mayPing: false },
+      ],
       telegram: [{ text, preview: true }],
-      admin: [{ text: `✅ Cache headers\n${site.url}\nlinkedin: posted\ndiscord: posted\ntelegram: posted`, preview: false }],
+      admin: [
+        { text: `✅ Cache headers\n${site.url}\nlinkedin: posted\ndiscord: posted\ntelegram: posted`, preview: false },
+      ],
     })
     expect(site.status()).toBe('sent')
 
@@ -102,8 +124,13 @@ describe('announce, through nginx and n8n', () => {
     await withSettings({ mode: 'maintenance' })
     expect(await site.announce()).toMatchObject({ status: 1, stdout: expect.stringContaining('maintenance mode') })
     expect([networks.counts(), site.status()]).toEqual([NONE, 'pending'])
-    expect(networks.posts.admin).toEqual([{ text: expect.stringMatching(`Maintenance.*\n${site.url}`), preview: false }])
-    expect(await checkWebhook({ ...n8n.env, N8N_WEBHOOK_URL: `${n8n.origin}/webhook/pushpost` })).toEqual({ ok: false, message: expect.stringContaining('maintenance') })
+    expect(networks.posts.admin).toEqual([
+      { text: expect.stringMatching(`Maintenance.*\n${site.url}`), preview: false },
+    ])
+    expect(await checkWebhook({ ...n8n.env, N8N_WEBHOOK_URL: `${n8n.origin}/webhook/pushpost` })).toEqual({
+      ok: false,
+      message: expect.stringContaining('maintenance'),
+    })
 
     await n8n.publish()
     expect((await site.announce()).status).toBe(0)
@@ -114,11 +141,19 @@ describe('announce, through nginx and n8n', () => {
     const site = siteWithNewEntry()
     networks.faults.discord = () => ({ status: 503, headers: { 'content-type': 'text/html' }, body: '<h1>Down</h1>' })
     const down = await site.announce()
-    expect(down).toMatchObject({ status: 1, stdout: expect.stringContaining('linkedin: posted\n  discord: failed: "Post to Discord" failed (503).\n  telegram: posted') })
+    expect(down).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining(
+        'linkedin: posted\n  discord: failed: "Post to Discord" failed (503).\n  telegram: posted',
+      ),
+    })
     expect([networks.counts(), site.status()]).toEqual([{ ...ONE_EACH, discord: 0 }, 'pending'])
 
     networks.faults.discord = undefined
-    expect(await site.announce()).toMatchObject({ status: 0, stdout: expect.stringContaining('linkedin: already posted\n  discord: posted') })
+    expect(await site.announce()).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('linkedin: already posted\n  discord: posted'),
+    })
     expect([networks.counts(), site.status()]).toEqual([ONE_EACH, 'sent'])
   })
 
@@ -130,17 +165,23 @@ describe('announce, through nginx and n8n', () => {
     expect(networks.counts()).toEqual(ONE_EACH)
   })
 
-  it.each([['discord', 2.4], ['telegram', 3]])('waits as long as a 429 from %s asks', async (channel, seconds) => {
+  it.each([
+    ['discord', 2.4],
+    ['telegram', 3],
+  ])('waits as long as a 429 from %s asks', async (channel, seconds) => {
     networks.faults[channel] = onlyOnce(RATE_LIMITED[channel](seconds))
-    expect(await siteWithNewEntry().announce()).toMatchObject({ status: 0, stderr: expect.stringContaining('Trying again in 3 s') })
+    expect(await siteWithNewEntry().announce()).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('Trying again in 3 s'),
+    })
     expect(networks.counts()).toEqual(ONE_EACH)
   })
 
   it.each([
     'Timer (beta) @everyone snake_case',
     'Why </script> ends a block; Q&A: "C++" &amp; C# or F#? 天気 🎉',
-    '{{ $json.mode }} =1+1 \\n [a](b) *c* ~d~ `e` |f| it\'s $& $1',
-  ])('shows the title %s whole on every channel', async (title) => {
+    "{{ $json.mode }} =1+1 \\n [a](b) *c* ~d~ `e` |f| it's $& $1",
+  ])('shows the title %s whole on every channel', async title => {
     const site = siteWithNewEntry({ title, description: `={{ 1 + 1 }} ${title}` })
     expect((await site.announce()).status).toBe(0)
     const text = expect.stringContaining(`${title}\n\n={{ 1 + 1 }} ${title}\n\n${site.url}`)
@@ -161,13 +202,20 @@ describe('announce, through nginx and n8n', () => {
 
   it('posts nothing again after the sender is killed between delivery and saving the ledger', async () => {
     const site = siteWithNewEntry()
-    const sender = spawn(process.execPath, [PUSHPOST, 'announce', '--base', 'HEAD~1'], { cwd: site.root, env: cleanEnv(n8n.env), stdio: 'ignore' })
+    const sender = spawn(process.execPath, [PUSHPOST, 'announce', '--base', 'HEAD~1'], {
+      cwd: site.root,
+      env: cleanEnv(n8n.env),
+      stdio: 'ignore',
+    })
     // The admin's report comes after the last post and before the answer.
     networks.faults.admin = () => void sender.kill('SIGKILL')
     expect(await once(sender, 'exit')).toEqual([null, 'SIGKILL'])
     expect([networks.counts(), site.status()]).toEqual([ONE_EACH, 'pending'])
 
-    expect(await site.announce()).toMatchObject({ status: 0, stdout: expect.stringContaining('telegram: already posted') })
+    expect(await site.announce()).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('telegram: already posted'),
+    })
     expect([networks.counts(), site.status()]).toEqual([ONE_EACH, 'sent'])
   })
 
@@ -184,35 +232,52 @@ describe('announce, through nginx and n8n', () => {
     await site.announce()
     networks.reset()
     const force = ['--only', 'articles/fresh', '--force']
-    networks.faults.telegram = onlyOnce({ status: 403, body: { ok: false, error_code: 403, description: 'Forbidden: bot is not a member of the channel chat' } })
-    expect(await site.announce(force)).toMatchObject({ status: 1, stdout: expect.stringContaining('bot is not a member') })
+    networks.faults.telegram = onlyOnce({
+      status: 403,
+      body: { ok: false, error_code: 403, description: 'Forbidden: bot is not a member of the channel chat' },
+    })
+    expect(await site.announce(force)).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('bot is not a member'),
+    })
     expect((await site.announce(force)).status).toBe(0)
     expect(networks.counts()).toEqual(ONE_EACH)
 
-    expect(await site.announce(force)).toMatchObject({ status: 1, stdout: expect.stringContaining('LinkedIn refuses a text that it got') })
+    expect(await site.announce(force)).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('LinkedIn refuses a text that it got'),
+    })
     networks.skip(48 * HOUR)
     await site.announce(force)
     expect(networks.counts()).toEqual({ linkedin: 2, discord: 2, telegram: 2 })
   })
 
-  it('takes LinkedIn\'s duplicate answer, after a lost one, as posted', async () => {
+  it("takes LinkedIn's duplicate answer, after a lost one, as posted", async () => {
     networks.afterPosting.linkedin = () => ({ drop: true })
     const site = siteWithNewEntry()
     expect((await site.announce()).status).toBe(0)
     expect([networks.counts(), site.status()]).toEqual([ONE_EACH, 'sent'])
   })
 
-  it('posts the owner\'s own words', async () => {
+  it("posts the owner's own words", async () => {
     const site = siteWithNewEntry({ announce: { text: 'It is out!' } })
     await site.announce()
-    expect(networks.posts).toMatchObject({ telegram: [{ text: `It is out!\n\n${site.url}` }], discord: [{ content: 'It is out!' }] })
+    expect(networks.posts).toMatchObject({
+      telegram: [{ text: `It is out!\n\n${site.url}` }],
+      discord: [{ content: 'It is out!' }],
+    })
   })
 
   it('tells the admin, once, that the LinkedIn token has expired', async () => {
     networks.faults.linkedin = () => EXPIRED_TOKEN
     const site = siteWithNewEntry()
-    expect(await site.announce()).toMatchObject({ status: 1, stdout: expect.stringContaining('access token has expired') })
-    expect(networks.posts.admin).toEqual([expect.objectContaining({ text: expect.stringContaining('The LinkedIn access token has expired') })])
+    expect(await site.announce()).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('access token has expired'),
+    })
+    expect(networks.posts.admin).toEqual([
+      expect.objectContaining({ text: expect.stringContaining('The LinkedIn access token has expired') }),
+    ])
 
     networks.faults.linkedin = undefined
     await site.announce()
@@ -220,7 +285,9 @@ describe('announce, through nginx and n8n', () => {
   })
 
   it('explains an unknown workflow without printing its path', async () => {
-    const { output } = await siteWithNewEntry().announce([], { N8N_WEBHOOK_URL: `${n8n.proxy.origin}/webhook/hidden-path` })
+    const { output } = await siteWithNewEntry().announce([], {
+      N8N_WEBHOOK_URL: `${n8n.proxy.origin}/webhook/hidden-path`,
+    })
     expect(output).toContain('Publish (activate) the workflow')
     expect(output).not.toContain('hidden-path')
   })
@@ -233,22 +300,42 @@ describe('announce, through nginx and n8n', () => {
 })
 
 describe('the workflow', () => {
-  it.each([[{}], [[]], [{ title: 'Only a title' }]])('answers 400 to the payload %j', async (body) => {
+  it.each([[{}], [[]], [{ title: 'Only a title' }]])('answers 400 to the payload %j', async body => {
     const response = await post(body)
-    expect([response.status, await response.json()]).toEqual([400, { ok: false, error: expect.stringContaining('"url" must be') }])
+    expect([response.status, await response.json()]).toEqual([
+      400,
+      { ok: false, error: expect.stringContaining('"url" must be') },
+    ])
     expect(networks.counts()).toEqual(NONE)
   })
 
   it('leaves out the channels that are turned off, and says which settings need mending', async () => {
-    await withSettings({ 'discord.enabled': false, 'admin.enabled': false, 'linkedin.apiVersion': '202401', 'games.hashtags': '#Play' })
+    await withSettings({
+      'discord.enabled': false,
+      'admin.enabled': false,
+      'linkedin.apiVersion': '202401',
+      'games.hashtags': '#Play',
+    })
     const response = await post(payload('off'))
-    expect([response.status, await response.json()]).toEqual([424, {
-      ok: false,
-      id: 'games/off',
-      error: 'Not posted to linkedin.',
-      channels: { linkedin: { status: 'failed', error: expect.stringContaining('linkedin.apiVersion') }, discord: { status: 'off' }, telegram: { status: 'posted' } },
-    }])
-    expect(networks.posts).toMatchObject({ linkedin: [], discord: [], admin: [], telegram: [{ text: expect.stringMatching(/^🎮 New game: Snake.*#Play$/s) }] })
+    expect([response.status, await response.json()]).toEqual([
+      424,
+      {
+        ok: false,
+        id: 'games/off',
+        error: 'Not posted to linkedin.',
+        channels: {
+          linkedin: { status: 'failed', error: expect.stringContaining('linkedin.apiVersion') },
+          discord: { status: 'off' },
+          telegram: { status: 'posted' },
+        },
+      },
+    ])
+    expect(networks.posts).toMatchObject({
+      linkedin: [],
+      discord: [],
+      admin: [],
+      telegram: [{ text: expect.stringMatching(/^🎮 New game: Snake.*#Play$/s) }],
+    })
   })
 
   it('answers even when the admin cannot be reached', async () => {
@@ -263,30 +350,52 @@ describe('the workflow', () => {
   })
 
   it('makes no LinkedIn post when the card cannot be uploaded', async () => {
-    networks.faults.linkedin = ({ method }) => method === 'PUT' ? { status: 500 } : undefined
+    networks.faults.linkedin = ({ method }) => (method === 'PUT' ? { status: 500 } : undefined)
     const response = await post(payload('no-upload'))
-    expect([response.status, (await response.json()).channels.linkedin.error]).toEqual([502, expect.stringContaining('"Upload the card" failed (500)')])
+    expect([response.status, (await response.json()).channels.linkedin.error]).toEqual([
+      502,
+      expect.stringContaining('"Upload the card" failed (500)'),
+    ])
     expect(networks.counts()).toEqual({ ...ONE_EACH, linkedin: 0 })
   })
 
   it('answers a ping and posts nothing', async () => {
     const env = { ...n8n.env, N8N_WEBHOOK_URL: `${n8n.origin}/webhook/pushpost` }
     expect(await checkWebhook(env)).toEqual({ ok: true, message: 'The webhook accepts the secret.' })
-    expect(await checkWebhook({ ...env, N8N_WEBHOOK_SECRET: 'wrong' })).toEqual({ ok: false, message: expect.stringContaining('refused the secret') })
-    expect(await checkWebhook({ ...env, N8N_WEBHOOK_URL: `${n8n.origin}/webhook/unknown` })).toEqual({ ok: false, message: expect.stringContaining('not found') })
+    expect(await checkWebhook({ ...env, N8N_WEBHOOK_SECRET: 'wrong' })).toEqual({
+      ok: false,
+      message: expect.stringContaining('refused the secret'),
+    })
+    expect(await checkWebhook({ ...env, N8N_WEBHOOK_URL: `${n8n.origin}/webhook/unknown` })).toEqual({
+      ok: false,
+      message: expect.stringContaining('not found'),
+    })
     expect(Object.values(networks.posts).flat()).toEqual([])
   })
 
   it('says where it posts, so that doctor can warn of a network that is on twice', async () => {
     await withSettings({ 'discord.enabled': false })
-    const env = { ...n8n.env, N8N_WEBHOOK_URL: `${n8n.origin}/webhook/pushpost`, ...networks.env(['discord', 'telegram']) }
+    const env = {
+      ...n8n.env,
+      N8N_WEBHOOK_URL: `${n8n.origin}/webhook/pushpost`,
+      ...networks.env(['discord', 'telegram']),
+    }
     expect((await checkWebhook(env)).warning).toContain('On both directly and in n8n: telegram.')
   })
 
   it('has nothing public but the webhook', async () => {
     const ca = readFileSync(n8n.proxy.certFile)
     const statusOf = async path => (await once(get(n8n.proxy.origin, { path, ca }), 'response'))[0].resume().statusCode
-    const paths = ['/', '/signin', '/rest/settings', '/healthz', '/form/a', '/webhook-test/pushpost', '/webhook/pushpost/more', '/webhook/pushpost']
+    const paths = [
+      '/',
+      '/signin',
+      '/rest/settings',
+      '/healthz',
+      '/form/a',
+      '/webhook-test/pushpost',
+      '/webhook/pushpost/more',
+      '/webhook/pushpost',
+    ]
     expect(await Promise.all(paths.map(statusOf))).toEqual([...Array(7).fill(404), 403])
   })
 
@@ -296,15 +405,29 @@ describe('the workflow', () => {
   })
 })
 
-describe('an owner\'s older workflow, which answers at once', () => {
+describe("an owner's older workflow, which answers at once", () => {
   it('is not started by a ping, and takes announcements unchanged', async () => {
-    const webhook = { name: 'Webhook', type: 'n8n-nodes-base.webhook', typeVersion: 2, position: [0, 0], webhookId: 'older', parameters: { httpMethod: 'POST', path: 'older' } }
-    const { id, versionId } = await n8n.editor('POST', '/workflows', { name: 'Older', nodes: [webhook], connections: {} })
+    const webhook = {
+      name: 'Webhook',
+      type: 'n8n-nodes-base.webhook',
+      typeVersion: 2,
+      position: [0, 0],
+      webhookId: 'older',
+      parameters: { httpMethod: 'POST', path: 'older' },
+    }
+    const { id, versionId } = await n8n.editor('POST', '/workflows', {
+      name: 'Older',
+      nodes: [webhook],
+      connections: {},
+    })
     await n8n.editor('POST', `/workflows/${id}/activate`, { versionId })
-    const runs = async () => (await n8n.editor('GET', `/executions?filter=${JSON.stringify({ workflowId: id })}`)).results.length
+    const runs = async () =>
+      (await n8n.editor('GET', `/executions?filter=${JSON.stringify({ workflowId: id })}`)).results.length
     const env = { ...n8n.env, N8N_WEBHOOK_URL: `${n8n.origin}/webhook/older` }
 
-    await expect.poll(() => checkWebhook(env), { timeout: 60_000 }).toEqual({ ok: true, message: expect.stringContaining('the secret was not checked') })
+    await expect
+      .poll(() => checkWebhook(env), { timeout: 60_000 })
+      .toEqual({ ok: true, message: expect.stringContaining('the secret was not checked') })
     expect(await runs()).toBe(0)
 
     const site = siteRepository({ fresh: {} })

@@ -1,4 +1,7 @@
-/** The whole way, once: `init`, a push, the site's own Deploy workflow, a deploy that is confirmed, and a post on Bluesky's real server. */
+/**
+ * The whole way, once: `init`, a push, the site's own Deploy workflow, a deploy that is confirmed, and a post on
+ * Bluesky's real server.
+ */
 import { readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
@@ -17,13 +20,15 @@ const POST = '---\ntitle: A first post\ndate: 2026-01-05\nsummary: Written as on
 it('a new site is pushed, deployed and confirmed, and its first post is read back from the PDS', async () => {
   const certificate = makeCertificate()
   const [port, ftp, pds] = await Promise.all([freePort(), startVsftpd({ certificate }), startPds()])
-  onTestFinished(async () => void await Promise.all([ftp.stop(), pds.stop()]))
+  onTestFinished(async () => void (await Promise.all([ftp.stop(), pds.stop()])))
   const account = await pds.signUp()
   const url = `https://127.0.0.1:${port}/`
   const trust = { NODE_EXTRA_CA_CERTS: certificate.certFile }
 
   const own = join(tempDir(), 'site')
-  expect(await pushpost(['init', own, '--name', 'New', '--url', url, '--host', 'ftp', '--no-install'])).toMatchObject({ status: 0 })
+  expect(await pushpost(['init', own, '--name', 'New', '--url', url, '--host', 'ftp', '--no-install'])).toMatchObject({
+    status: 0,
+  })
   const first = commitAll(own)
   const origin = addOrigin(own)
   const runner = cloneOf(origin)
@@ -35,12 +40,13 @@ it('a new site is pushed, deployed and confirmed, and its first post is read bac
     const workflow = readFileSync(join(runner.root, '.github/workflows/deploy.yml'), 'utf8')
     return runWorkflow(workflow, runner.root, { outside() {}, secrets: ftp.env, vars: trust })
   }
-  const announce = before => runner.announce([`--base-hint=${before}`, '--wait-timeout=0'], { ...account.env, ...trust })
+  const announce = before =>
+    runner.announce([`--base-hint=${before}`, '--wait-timeout=0'], { ...account.env, ...trust })
 
   // The files arrive, but nothing serves them yet.
   expect(await deploy()).toMatchObject({ isGreen: false, log: expect.stringContaining('does not serve this build') })
   const web = await serveSite(ftp.folder, { port, certificate })
-  onTestFinished(async () => void await web.stop())
+  onTestFinished(async () => void (await web.stop()))
   expect([(await announce('0'.repeat(40))).status, await account.records()]).toEqual([0, []])
 
   commitAll(writeFiles(own, { 'app/content/articles/first-post.md': POST }))
@@ -50,8 +56,20 @@ it('a new site is pushed, deployed and confirmed, and its first post is read bac
   expect(await deploy()).toMatchObject({ isGreen: true, log: expect.stringContaining('serves this build') })
   for (let run = 0; run < 2; run++) expect(await announce(first)).toMatchObject({ status: 0 })
 
-  const [{ uri, value: { text, embed: { external } } }, ...others] = await account.records()
-  expect([text, others]).toEqual([`📝 New article: A first post\n\nWritten as one file.\n\n${url}articles/first-post/\n\n#Article`, []])
+  const [
+    {
+      uri,
+      value: {
+        text,
+        embed: { external },
+      },
+    },
+    ...others
+  ] = await account.records()
+  expect([text, others]).toEqual([
+    `📝 New article: A first post\n\nWritten as one file.\n\n${url}articles/first-post/\n\n#Article`,
+    [],
+  ])
   expect((await web.get(external.uri)).text).toContain('The text.')
   expect(await account.blob(external.thumb)).toEqual((await web.get(`${external.uri}card.png`)).bytes)
   expect(ledgerOf(origin)['articles/first-post'].posts.bluesky.url).toContain(uri.split('/').at(-1))

@@ -18,7 +18,13 @@ const OVERRIDES = {
   'app/components/listing/ListingPage.vue': `<script setup>defineProps(['page'])</script>
     <template><div><SiteHeading :title="page.title" :lead="page.description" /><ListingItems :items="page.items" heading="h2" /></div></template>`,
 }
-const article = (title, year) => ({ title, description: `About ${title}.`, published: `${year}-01-02`, body: '~/text.md', series: 'Numbers' })
+const article = (title, year) => ({
+  title,
+  description: `About ${title}.`,
+  published: `${year}-01-02`,
+  body: '~/text.md',
+  series: 'Numbers',
+})
 
 let root, site
 
@@ -27,20 +33,39 @@ beforeAll(async () => {
     ...OVERRIDES,
     'site.config.ts': `export default { url: 'https://example.com', name: 'Fixture', interactive: ['/**'] }`,
     'app/text.md': 'Text.',
-    'utils/articlesRegistry.ts': registry('articles', { one: article('One', 2023), two: article('Two', 2024), three: article('Three', 2025) }),
+    'utils/articlesRegistry.ts': registry('articles', {
+      one: article('One', 2023),
+      two: article('Two', 2024),
+      three: article('Three', 2025),
+    }),
   })
   site = await browseSite((await generate(root)).dir)
 })
 afterAll(() => site?.close())
 
-test.each(['/', '/archive/', '/series/numbers/'])('%s takes the owner\'s components and variables, and hydrates', async (path) => {
-  const { page, problems, close } = await site.open(path, { colorScheme: 'dark' })
-  expect((await page.locator('.mine p').allInnerTexts()).sort()).toEqual(['January 2, 2023', 'January 2, 2024', 'January 2, 2025'])
-  expect(await page.locator('.site-header nav a').allInnerTexts()).toEqual(['Articles', 'Archive', 'Search'])
-  const style = (selector, name) => page.locator(selector).first().evaluate((element, name) => getComputedStyle(element)[name], name)
-  expect([await style('body', 'backgroundColor'), await style('.mine li', 'borderRadius'), problems]).toEqual(['rgb(32, 16, 0)', '2px', []])
-  await close()
-})
+test.each(['/', '/archive/', '/series/numbers/'])(
+  "%s takes the owner's components and variables, and hydrates",
+  async path => {
+    const { page, problems, close } = await site.open(path, { colorScheme: 'dark' })
+    expect((await page.locator('.mine p').allInnerTexts()).sort()).toEqual([
+      'January 2, 2023',
+      'January 2, 2024',
+      'January 2, 2025',
+    ])
+    expect(await page.locator('.site-header nav a').allInnerTexts()).toEqual(['Articles', 'Archive', 'Search'])
+    const style = (selector, name) =>
+      page
+        .locator(selector)
+        .first()
+        .evaluate((element, name) => getComputedStyle(element)[name], name)
+    expect([await style('body', 'backgroundColor'), await style('.mine li', 'borderRadius'), problems]).toEqual([
+      'rgb(32, 16, 0)',
+      '2px',
+      [],
+    ])
+    await close()
+  },
+)
 
 test('the audit passes with --strict', async () => {
   const { status, output } = await pushpost(['seo-audit', '--strict'], { cwd: root })

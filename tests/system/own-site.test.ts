@@ -12,7 +12,7 @@ beforeAll(async () => {
   root = projectCopy()
   commitAll(root)
   server = spawn(process.execPath, [PUSHPOST, 'start', '--port', '0'], { cwd: root, env: cleanEnv() })
-  for (const stream of [server.stdout, server.stderr]) stream.on('data', chunk => output += chunk)
+  for (const stream of [server.stdout, server.stderr]) stream.on('data', chunk => (output += chunk))
   await vi.waitUntil(() => server.exitCode !== null || output.includes('Serving'), { timeout: 500_000, interval: 200 })
   url = /Serving (\S+)/.exec(output)?.[1]
   if (!url) throw new Error(output)
@@ -34,7 +34,9 @@ test('this site has no error and no warning, and structured data on every page',
 })
 
 test('an independent validator finds no error on any page, and does find a planted one', async () => {
-  const pages = [...filesUnder(`${root}/.output/public`)].filter(([path]) => path.endsWith('index.html')).map(([, bytes]) => bytes.toString())
+  const pages = [...filesUnder(`${root}/.output/public`)]
+    .filter(([path]) => path.endsWith('index.html'))
+    .map(([, bytes]) => bytes.toString())
   expect((await Promise.all(pages.map(independentErrors))).flat()).toEqual([])
   const withCrumbs = pages.find(html => html.includes('BreadcrumbList'))!
   expect(await independentErrors(withCrumbs.replace('"position":1,', ''))).not.toEqual([])

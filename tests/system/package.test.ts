@@ -16,17 +16,23 @@ const builds: Map<string, Buffer>[] = []
 let checkout, tarball
 
 beforeAll(async () => {
-  ({ checkout, tarball } = await packedEngine())
+  ;({ checkout, tarball } = await packedEngine())
 })
 
 describe.each([
   ['this copy, with npm 10', 'npm@10', () => [], 'my site'],
-  ['a git URL, with npm 12', 'npm@12', () => ['--from', `git+${pathToFileURL(checkout)}`], 'further down/my other site'],
+  [
+    'a git URL, with npm 12',
+    'npm@12',
+    () => ['--from', `git+${pathToFileURL(checkout)}`],
+    'further down/my other site',
+  ],
   ['a tarball, with pnpm', 'pnpm@12', () => ['--from', tarball, '--pnpm'], 'third'],
 ])('a site made from %s', (_, tool, flags, folder) => {
   let succeed
   let root, ftp, webhook
-  const npmRun = (script, args: string[] = [], env = {}) => succeed(root, ['npm', 'run', '--silent', script, '--', ...args], env)
+  const npmRun = (script, args: string[] = [], env = {}) =>
+    succeed(root, ['npm', 'run', '--silent', script, '--', ...args], env)
   const built = () => filesUnder(join(root, '.output/public'))
 
   beforeAll(async () => {
@@ -34,13 +40,25 @@ describe.each([
     const PATH = await terminalWith(tool)
     succeed = (cwd, command, env = {}) => inTerminal(cwd, command, { PATH, ...env })
     const made = join(tempDir(), 'made')
-    const { stderr } = await succeed(REPO, ['node', 'bin/pushpost.mjs', 'init', made, ...flags(), '--name', 'My site', '--url', 'https://example.com'])
+    const { stderr } = await succeed(REPO, [
+      'node',
+      'bin/pushpost.mjs',
+      'init',
+      made,
+      ...flags(),
+      '--name',
+      'My site',
+      '--url',
+      'https://example.com',
+    ])
     expect(stderr.replace(/^Warning: .*on this machine only.*\n/, '')).toBe('')
     commitAll(made)
 
     // As on a runner: a clone, installed by the workflow's own command.
     git(REPO, ['clone', made, root])
-    const { run: install } = parse(readFileSync(join(root, '.github/workflows/deploy.yml'), 'utf8')).jobs.deploy.steps.find(step => step.name === 'Install')
+    const { run: install } = parse(
+      readFileSync(join(root, '.github/workflows/deploy.yml'), 'utf8'),
+    ).jobs.deploy.steps.find(step => step.name === 'Install')
     const { output } = await succeed(root, install.split(' && ').at(-1).split(' '))
     // The machine's own settings are not the site's fault.
     expect(output.replace(/.*Unknown (?:env|user|global) config.*/g, '')).not.toMatch(/warn/i)
@@ -49,19 +67,21 @@ describe.each([
   })
   afterAll(() => Promise.all([ftp?.stop(), webhook?.stop()]))
 
-  test('generates without a warning, holds no engine and none of this project\'s entries, and passes the audit', async () => {
+  test("generates without a warning, holds no engine and none of this project's entries, and passes the audit", async () => {
     expect((await succeed(root, ['npx', 'nuxi', 'generate'])).output).not.toMatch(/WARN|ERROR/)
     builds.push(built())
-    expect(['lib', 'modules', 'scripts', 'node_modules/pushpost/utils'].filter(path => existsSync(join(root, path)))).toEqual([])
+    expect(
+      ['lib', 'modules', 'scripts', 'node_modules/pushpost/utils'].filter(path => existsSync(join(root, path))),
+    ).toEqual([])
     const everything = [...built().values()].join()
     expect((await loadValidCatalog(REPO)).entries.filter(entry => everything.includes(entry.description))).toEqual([])
     await npmRun('seo-audit', ['--strict'])
     expect((await npmRun('doctor')).stdout).toContain('No upgrade is due')
   })
 
-  test('takes a new entry and the owner\'s overrides through detect, deploy and announce', async () => {
+  test("takes a new entry and the owner's overrides through detect, deploy and announce", async () => {
     await npmRun('new', ['tool', '天気 2048'])
-    await npmRun('new', ['article', 'It\'s new'])
+    await npmRun('new', ['article', "It's new"])
     const published = file => ({ [file]: readFileSync(join(root, file), 'utf8').replace(/draft: true,?/, '') })
     writeFiles(root, {
       ...published('utils/toolRegistry.ts'),
@@ -74,8 +94,12 @@ describe.each([
     await npmRun('generate')
 
     const ids = ['tools/天気-2048', 'articles/its-new']
-    expect(JSON.parse((await npmRun('detect', ['--json'])).stdout).items.map(item => item.id)).toEqual(expect.arrayContaining(ids))
-    expect(JSON.parse((await npmRun('deploy', ['--json'], ftp.env)).stdout).uploaded).toContain('articles/its-new/index.html')
+    expect(JSON.parse((await npmRun('detect', ['--json'])).stdout).items.map(item => item.id)).toEqual(
+      expect.arrayContaining(ids),
+    )
+    expect(JSON.parse((await npmRun('deploy', ['--json'], ftp.env)).stdout).uploaded).toContain(
+      'articles/its-new/index.html',
+    )
     await npmRun('announce', ['--base', 'HEAD~1', '--no-wait', '--delay', '0'], webhook.env)
     expect(webhook.ids().sort()).toEqual(ids.sort())
 
@@ -84,23 +108,44 @@ describe.each([
       const { page, problems } = await site.open('/tools/天気-2048/')
       await page.getByRole('main').getByRole('button').click()
       expect(await page.locator('body').innerText()).toMatch(/My layout[^]*Pressed 1 times[^]*My footer/)
-      expect(await page.getByRole('main').getByRole('button').evaluate(button => getComputedStyle(button).backgroundColor)).toBe('rgb(1, 2, 3)')
+      expect(
+        await page
+          .getByRole('main')
+          .getByRole('button')
+          .evaluate(button => getComputedStyle(button).backgroundColor),
+      ).toBe('rgb(1, 2, 3)')
       expect(problems).toEqual([])
-    }
-    finally {
+    } finally {
       await site.close()
     }
   })
 
-  test('gives the entry types to the owner\'s editor', async () => {
-    writeFiles(root, { 'check.ts': `import type { Registry } from 'pushpost'\nexport const pages: Registry = { a: { title: 'A', description: 'D', draft: 'no' } }` })
-    const options = ['--noEmit', '--strict', '--skipLibCheck', '--allowImportingTsExtensions', '--module', 'preserve', '--target', 'esnext']
-    const { stdout } = await run(process.execPath, [join(REPO, 'node_modules/typescript/bin/tsc'), ...options, 'check.ts'], { cwd: root })
+  test("gives the entry types to the owner's editor", async () => {
+    writeFiles(root, {
+      'check.ts': `import type { Registry } from 'pushpost'\nexport const pages: Registry = { a: { title: 'A', description: 'D', draft: 'no' } }`,
+    })
+    const options = [
+      '--noEmit',
+      '--strict',
+      '--skipLibCheck',
+      '--allowImportingTsExtensions',
+      '--module',
+      'preserve',
+      '--target',
+      'esnext',
+    ]
+    const { stdout } = await run(
+      process.execPath,
+      [join(REPO, 'node_modules/typescript/bin/tsc'), ...options, 'check.ts'],
+      { cwd: root },
+    )
     expect(stdout.trim()).toMatch(/^check\.ts\(2,\d+\).*'string' is not assignable to type 'boolean \| undefined'\.$/)
   })
 })
 
 test('the first two sites, in folders of different depth, come out byte for byte the same', () => {
   expect(builds).toHaveLength(3)
-  expect([...builds[0]].filter(([path, bytes]) => !builds[1].get(path)?.equals(bytes)).map(([path]) => path)).toEqual([])
+  expect([...builds[0]].filter(([path, bytes]) => !builds[1].get(path)?.equals(bytes)).map(([path]) => path)).toEqual(
+    [],
+  )
 })

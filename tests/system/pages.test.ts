@@ -7,8 +7,23 @@ import { HARD_TITLE, hardSite } from '../support/hard-site.ts'
 import { fixtureSite, generate } from '../support/site.ts'
 
 const KINDS = [
-  '/', '/articles/', '/articles/page/2/', '/articles/hard/', '/articles/long-form/', '/articles/天気/', '/articles/vue.json/', '/articles/live/', '/tools/counter/',
-  '/games/clicker/', '/about/', '/blog/', '/tags/c-sharp/', '/categories/tutorials/', '/authors/ada/', '/search/?q=aardvark', '/404.html',
+  '/',
+  '/articles/',
+  '/articles/page/2/',
+  '/articles/hard/',
+  '/articles/long-form/',
+  '/articles/天気/',
+  '/articles/vue.json/',
+  '/articles/live/',
+  '/tools/counter/',
+  '/games/clicker/',
+  '/about/',
+  '/blog/',
+  '/tags/c-sharp/',
+  '/categories/tutorials/',
+  '/authors/ada/',
+  '/search/?q=aardvark',
+  '/404.html',
 ]
 
 describe('a site under a sub-path, in Chromium', () => {
@@ -18,7 +33,7 @@ describe('a site under a sub-path, in Chromium', () => {
   })
   afterAll(() => site?.close())
 
-  test.each(KINDS)('%s has no console message, axe violation, outside request or sideways scroll', async (path) => {
+  test.each(KINDS)('%s has no console message, axe violation, outside request or sideways scroll', async path => {
     for (const options of [{ colorScheme: 'light' }, { colorScheme: 'dark', viewport: PHONE }]) {
       const { page, problems, requests, close } = await site.open(path, options)
       if (path.includes('?q=')) await page.getByText('1 result').waitFor()
@@ -31,22 +46,26 @@ describe('a site under a sub-path, in Chromium', () => {
     }
   })
 
-  test.each(['/tools/counter/', '/articles/live/'])('%s hydrates with its styles, and a NuxtLink loads the next page', async (path) => {
-    const { page, problems } = await site.open(path)
-    const button = page.locator('.count')
-    await button.click()
-    expect(await button.textContent()).toMatch(/ 1$/)
-    expect(await button.evaluate(element => getComputedStyle(element).letterSpacing)).toBe('3px')
-    await page.getByRole('link', { name: 'Read about' }).click()
-    await page.getByText('Who we are.').waitFor()
-    expect([page.url(), await page.title(), problems]).toEqual([`${site.url}about/`, 'About', []])
-  })
+  test.each(['/tools/counter/', '/articles/live/'])(
+    '%s hydrates with its styles, and a NuxtLink loads the next page',
+    async path => {
+      const { page, problems } = await site.open(path)
+      const button = page.locator('.count')
+      await button.click()
+      expect(await button.textContent()).toMatch(/ 1$/)
+      expect(await button.evaluate(element => getComputedStyle(element).letterSpacing)).toBe('3px')
+      await page.getByRole('link', { name: 'Read about' }).click()
+      await page.getByText('Who we are.').waitFor()
+      expect([page.url(), await page.title(), problems]).toEqual([`${site.url}about/`, 'About', []])
+    },
+  )
 
   test('an article reads fully with scripts off, on its own day in any time zone', async () => {
     const { page } = await site.open('/articles/hard/', { javaScriptEnabled: false, timezoneId: 'Pacific/Honolulu' })
     await page.getByText('Does <script> run?').click()
     const text = await page.locator('main').innerText()
-    for (const part of [HARD_TITLE, 'March 1, 2026', 'Café aardvark', 'Done.', 'No & never.']) expect(text).toContain(part)
+    for (const part of [HARD_TITLE, 'March 1, 2026', 'Café aardvark', 'Done.', 'No & never.'])
+      expect(text).toContain(part)
   })
 
   test('a missing page at any depth is a styled 404 with a way home, with scripts off', async () => {
@@ -95,7 +114,10 @@ describe('a site under a sub-path, in Chromium', () => {
 
 test('search covers every shard of a large index', async () => {
   const root = fixtureSite({})
-  fillSite(root, articles(300).map(article => ({ ...article, markdown: 'Aardvark.' })))
+  fillSite(
+    root,
+    articles(300).map(article => ({ ...article, markdown: 'Aardvark.' })),
+  )
   const { dir, files } = await generate(root)
   expect(files.has('pagefind/1/pagefind-entry.json')).toBe(true)
   const site = await browseSite(dir)
@@ -105,8 +127,7 @@ test('search covers every shard of a large index', async () => {
     await page.getByRole('button', { name: 'Show more' }).click()
     await expect.poll(() => page.locator('.rows li').count(), { timeout: 30_000 }).toBe(20)
     expect(problems).toEqual([])
-  }
-  finally {
+  } finally {
     await site.close()
   }
 })

@@ -17,20 +17,23 @@ afterAll(() => site?.close())
 const open = (slug, options = {}) => site.open(`/articles/${slug}/`, options)
 const styleOf = (locator, name) => locator.evaluate((element, name) => getComputedStyle(element)[name], name)
 
-test.each(['wide', 'math', 'pictures', 'long', 'talk', 'arabic', 'view'])('%s fits a phone, passes axe, and asks for no script', async (slug) => {
-  for (const options of [{ colorScheme: 'light', viewport: PHONE }, { colorScheme: 'dark' }]) {
-    const { page, problems, requests, close } = await open(slug, options)
-    await page.evaluate(() => document.fonts.ready)
-    const inline = await page.locator('script:not([type*=json])').allTextContents()
-    expect(Buffer.byteLength(inline.join(''))).toBeLessThanOrEqual(1500)
-    expect(requests.filter(url => !url.startsWith(site.url) || url.endsWith('.js'))).toEqual([])
-    expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0)
-    const { violations } = await new AxeBuilder({ page }).analyze()
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([])
-    expect(problems).toEqual([])
-    await close()
-  }
-})
+test.each(['wide', 'math', 'pictures', 'long', 'talk', 'arabic', 'view'])(
+  '%s fits a phone, passes axe, and asks for no script',
+  async slug => {
+    for (const options of [{ colorScheme: 'light', viewport: PHONE }, { colorScheme: 'dark' }]) {
+      const { page, problems, requests, close } = await open(slug, options)
+      await page.evaluate(() => document.fonts.ready)
+      const inline = await page.locator('script:not([type*=json])').allTextContents()
+      expect(Buffer.byteLength(inline.join(''))).toBeLessThanOrEqual(1500)
+      expect(requests.filter(url => !url.startsWith(site.url) || url.endsWith('.js'))).toEqual([])
+      expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0)
+      const { violations } = await new AxeBuilder({ page }).analyze()
+      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([])
+      expect(problems).toEqual([])
+      await close()
+    }
+  },
+)
 
 test('the audit finds no error', async () => {
   const { status, output } = await pushpost(['seo-audit'], { cwd: built.root })
@@ -43,7 +46,10 @@ describe('search', () => {
   test('shows the words as they were written, and nothing for a word that is nowhere', async () => {
     const { page, problems } = await site.open('/search/?q=Soren')
     await page.getByText('1 result').waitFor()
-    expect([await titles(page), await page.locator('.rows mark').allTextContents()]).toEqual([['A trip to Łódź'], ['Søren']])
+    expect([await titles(page), await page.locator('.rows mark').allTextContents()]).toEqual([
+      ['A trip to Łódź'],
+      ['Søren'],
+    ])
     await page.getByRole('searchbox').fill('aardvark')
     await page.getByText('No results').waitFor()
     expect(problems).toEqual([])
@@ -60,7 +66,7 @@ describe('search', () => {
     expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([])
   })
 
-  test.each(['cats', 'Haus'])('in German finds only the German page for %s', async (word) => {
+  test.each(['cats', 'Haus'])('in German finds only the German page for %s', async word => {
     const { page, requests } = await site.open(`/de/search/?q=${word}`)
     await page.locator('.rows a').waitFor()
     expect(await titles(page)).toEqual(['Katzen'])
@@ -70,9 +76,22 @@ describe('search', () => {
 
 test('paper has all of the text and none of the frame, in dark ink', async () => {
   const { page } = await open('wide', { colorScheme: 'dark' })
-  await page.evaluate(() => document.documentElement.dataset.theme = 'dark')
-  const text = execFileSync(findProgram('pdftotext'), ['-raw', '-', '-'], { input: await page.pdf({ format: 'A4' }) }).toString().replace(/\s/g, '')
-  const ends = ['CODEEND', 'PLAINEND', 'TEND', '7771', '7772', 'DIAGRAMEND', 'FOLDEDTEXT', 'INNERTEXT', 'FAQANSWER', 'Writesabout']
+  await page.evaluate(() => (document.documentElement.dataset.theme = 'dark'))
+  const text = execFileSync(findProgram('pdftotext'), ['-raw', '-', '-'], { input: await page.pdf({ format: 'A4' }) })
+    .toString()
+    .replace(/\s/g, '')
+  const ends = [
+    'CODEEND',
+    'PLAINEND',
+    'TEND',
+    '7771',
+    '7772',
+    'DIAGRAMEND',
+    'FOLDEDTEXT',
+    'INNERTEXT',
+    'FAQANSWER',
+    'Writesabout',
+  ]
   expect(ends.filter(end => !text.includes(end))).toEqual([])
   expect(['Home', 'Search', 'Share', 'Copy', 'Markdown', 'RSS', 'Skip'].filter(word => text.includes(word))).toEqual([])
   await page.emulateMedia({ media: 'print' })
@@ -97,10 +116,10 @@ test('brackets stretch in our math font, which a page without math does not ask 
   expect([fontsOf(math).length, fontsOf(plain).length]).toEqual([1, 0])
   await math.page.addStyleTag({ content: 'math { font-family: "Pushpost Math" }' })
   const heightOf = async selector => (await math.page.locator(selector).first().boundingBox()).height
-  expect(await heightOf('mo:has(+ mtable)')).toBeGreaterThan(0.9 * await heightOf('mtable'))
+  expect(await heightOf('mo:has(+ mtable)')).toBeGreaterThan(0.9 * (await heightOf('mtable')))
 })
 
-test('a formula\'s blue is its own in the light theme, and pale in the dark one', async () => {
+test("a formula's blue is its own in the light theme, and pale in the dark one", async () => {
   const { page } = await open('math')
   const blue = page.locator('math [style*=color]').first()
   expect(await styleOf(blue, 'color')).toBe('rgb(0, 0, 255)')
@@ -108,7 +127,7 @@ test('a formula\'s blue is its own in the light theme, and pale in the dark one'
   expect(await styleOf(blue, 'color')).toMatch(/^oklch\(0\.72 /)
 })
 
-test('a view\'s code keeps the pale text of its dark box, and gets no pale background', async () => {
+test("a view's code keeps the pale text of its dark box, and gets no pale background", async () => {
   const { page } = await open('view')
   for (const text of ['In a box with no class', 'Inherited']) {
     expect(await styleOf(page.getByText(text), 'color')).toBe('rgb(243, 244, 246)')
@@ -133,20 +152,30 @@ test.each([
   expect(await page.locator('img').evaluate(picture => picture.naturalWidth)).toBe(width)
 })
 
-test('a full-size picture has none of the camera\'s notes, and the feed has no link to it', () => {
+test("a full-size picture has none of the camera's notes, and the feed has no link to it", () => {
   expect([...built.files].filter(([, bytes]) => bytes.includes('PRIVATE')).map(([path]) => path)).toEqual([])
   expect(built.text('rss.xml')).not.toMatch(/full-size|data-only-in|Night/)
 })
 
 test.each([
-  ['light', undefined, 'light'], ['dark', undefined, 'dark'], ['light', 'dark', 'dark'], ['dark', 'light', 'light'],
+  ['light', undefined, 'light'],
+  ['dark', undefined, 'dark'],
+  ['light', 'dark', 'dark'],
+  ['dark', 'light', 'light'],
 ])('with a %s system and the switch at %s, pictures suit the %s theme', async (colorScheme, chosen, theme) => {
   const { page } = await open('pictures', { colorScheme })
-  if (chosen) await page.evaluate(theme => document.documentElement.dataset.theme = theme, chosen)
-  const shown = await page.locator('img[data-only-in]:visible').evaluateAll(all => all.map(({ alt, src }) => `${alt} ${src.match(/\/(\w+)[^/]*$/)[1]}`))
+  if (chosen) await page.evaluate(theme => (document.documentElement.dataset.theme = theme), chosen)
+  const shown = await page
+    .locator('img[data-only-in]:visible')
+    .evaluateAll(all => all.map(({ alt, src }) => `${alt} ${src.match(/\/(\w+)[^/]*$/)[1]}`))
   expect(shown).toEqual(theme === 'dark' ? ['Night white', 'Either white'] : ['Day large', 'Either black'])
-  const isBacked = async alt => await styleOf(page.getByAltText(alt), 'backgroundColor') !== 'rgba(0, 0, 0, 0)'
-  expect(await Promise.all(['Black', 'Chart', 'White', 'Large'].map(isBacked))).toEqual([theme === 'dark', theme === 'dark', theme === 'light', false])
+  const isBacked = async alt => (await styleOf(page.getByAltText(alt), 'backgroundColor')) !== 'rgba(0, 0, 0, 0)'
+  expect(await Promise.all(['Black', 'Chart', 'White', 'Large'].map(isBacked))).toEqual([
+    theme === 'dark',
+    theme === 'dark',
+    theme === 'light',
+    false,
+  ])
 })
 
 test('two tables in a row have a gap', async () => {
@@ -172,8 +201,17 @@ test('a video shows the facts that it marks up, and has one player', async () =>
     duration: 'PT1H2M3S',
     embedUrl: await page.locator('.player').getAttribute('src'),
   })
-  expect(await page.locator('.video figcaption').innerText()).toMatch(/Q&A "live" <\/script>\s+January 2, 2026\s+1:02:03\s+Filmed in Porto/)
-  expect(await page.frameLocator('.player').locator('img').evaluate(picture => picture.naturalWidth)).toBe(1600)
+  expect(await page.locator('.video figcaption').innerText()).toMatch(
+    /Q&A "live" <\/script>\s+January 2, 2026\s+1:02:03\s+Filmed in Porto/,
+  )
+  expect(
+    await page
+      .frameLocator('.player')
+      .locator('img')
+      .evaluate(picture => picture.naturalWidth),
+  ).toBe(1600)
   const clip = await open('clip')
-  expect([await clip.page.locator('.player').count(), await clip.page.locator('.video figcaption').count()]).toEqual([1, 1])
+  expect([await clip.page.locator('.player').count(), await clip.page.locator('.video figcaption').count()]).toEqual([
+    1, 1,
+  ])
 })

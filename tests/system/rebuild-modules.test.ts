@@ -20,7 +20,10 @@ describe('a site with Tailwind 3, four more modules and a route of its own', () 
 
   test('is rebuilt after edits to its texts and pictures, here and on a runner, as a cold build would be', async () => {
     writeFiles(root, {
-      'app/posts/second.md': post('Second', `Sentence ${number}, with <span class="underline">a class that it has</span>.`),
+      'app/posts/second.md': post(
+        'Second',
+        `Sentence ${number}, with <span class="underline">a class that it has</span>.`,
+      ),
       [`app/posts/new-${number}.md`]: post('New', 'Text.'),
       'public/photos/a lake.jpg': await photograph(number),
     })
@@ -35,15 +38,50 @@ describe('a site with Tailwind 3, four more modules and a route of its own', () 
   })
 
   const STALE: [string, Record<string, string>, Record<string, string>, string][] = [
-    ['a variable that the settings take apart', {}, { ANALYTICS_ID: `id-${number}` }, 'nuxt.config.ts gives another value for app'],
-    ['a variable that Tailwind\'s settings read', {}, { BRAND: `#${number}abc` }, 'Tailwind makes other rules|the variable BRAND'],
-    ['a file that a view names by URL', { 'app/views/map.geojson': `{ "id": "map-${number}" }` }, {}, 'app/views/map.geojson has changed'],
-    ['a style sheet in a folder named dist', { 'vendor/dist/theme.css': `.theme { margin: ${number}px }` }, {}, 'vendor/dist/theme.css has changed'],
-    ['a text with a new class', { 'app/posts/first.md': post('First', `<span class="w-[${number}em]">Wide</span>`) }, {}, 'Tailwind makes other rules'],
+    [
+      'a variable that the settings take apart',
+      {},
+      { ANALYTICS_ID: `id-${number}` },
+      'nuxt.config.ts gives another value for app',
+    ],
+    [
+      "a variable that Tailwind's settings read",
+      {},
+      { BRAND: `#${number}abc` },
+      'Tailwind makes other rules|the variable BRAND',
+    ],
+    [
+      'a file that a view names by URL',
+      { 'app/views/map.geojson': `{ "id": "map-${number}" }` },
+      {},
+      'app/views/map.geojson has changed',
+    ],
+    [
+      'a style sheet in a folder named dist',
+      { 'vendor/dist/theme.css': `.theme { margin: ${number}px }` },
+      {},
+      'vendor/dist/theme.css has changed',
+    ],
+    [
+      'a text with a new class',
+      { 'app/posts/first.md': post('First', `<span class="w-[${number}em]">Wide</span>`) },
+      {},
+      'Tailwind makes other rules',
+    ],
     ['a font', { 'public/fonts/own-700.woff2': 'wOF2' }, {}, 'public/fonts'],
-    ['a component that takes the place of ours', { 'app/components/site/SiteFooter.vue': '<template><footer>Mine</footer></template>' }, {}, 'added to app/'],
+    [
+      'a component that takes the place of ours',
+      { 'app/components/site/SiteFooter.vue': '<template><footer>Mine</footer></template>' },
+      {},
+      'added to app/',
+    ],
     ['a page of its own', { 'app/pages/now.vue': '<template><h1>Now</h1></template>' }, {}, 'added to app/'],
-    ['the route\'s code', { 'server/routes/count.json.ts': 'export default defineEventHandler(() => ({}))' }, {}, 'server/routes/count.json.ts has changed'],
+    [
+      "the route's code",
+      { 'server/routes/count.json.ts': 'export default defineEventHandler(() => ({}))' },
+      {},
+      'server/routes/count.json.ts has changed',
+    ],
   ]
 
   test.each(STALE)('is not rebuilt from the old bundles after a change to %s', async (_name, files, env, reason) => {
@@ -52,7 +90,7 @@ describe('a site with Tailwind 3, four more modules and a route of its own', () 
 
   test('ships what those changes bring, and is rebuilt again afterwards', async () => {
     const changes = STALE.slice(0, 5)
-    const env = Object.assign({}, ...changes.map(([,, variables]) => variables))
+    const env = Object.assign({}, ...changes.map(([, , variables]) => variables))
     for (const [, files] of changes) writeFiles(root, files)
     const full = await warmBuild(root, env)
     const text = allText(full)

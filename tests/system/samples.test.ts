@@ -31,18 +31,33 @@ const field = (page, name) => page.getByRole('textbox', { name, exact: true })
 const status = page => page.getByRole('main').getByRole('status').innerText()
 const figure = (page, name) => page.locator(`dt:text-is("${name}") + dd`).innerText()
 const clipboard = page => page.evaluate(() => navigator.clipboard.readText())
-const picture = async (width, height) =>
-  ({ name: 'card.png', mimeType: 'image/png', buffer: await sharp({ create: { width, height, channels: 3, background: 'teal' } }).png().toBuffer() })
+const picture = async (width, height) => ({
+  name: 'card.png',
+  mimeType: 'image/png',
+  buffer: await sharp({ create: { width, height, channels: 3, background: 'teal' } })
+    .png()
+    .toBuffer(),
+})
 
 async function resumeTiles(page, values) {
-  await page.evaluate(saved => localStorage.setItem('merge-tiles:1', saved), JSON.stringify({ values, score: 0, best: 0 }))
+  await page.evaluate(
+    saved => localStorage.setItem('merge-tiles:1', saved),
+    JSON.stringify({ values, score: 0, best: 0 }),
+  )
   await page.reload()
   await hydrated(page)
 }
 
-it('a tool\'s page loads under 35 KB of script besides its own', () => {
+it("a tool's page loads under 35 KB of script besides its own", () => {
   const { files } = built
-  const scriptsOf = (path): string[] => [...new Set(files.get(`${path}/index.html`)!.toString().match(/_nuxt\/[\w.-]+\.js/g))]
+  const scriptsOf = (path): string[] => [
+    ...new Set(
+      files
+        .get(`${path}/index.html`)!
+        .toString()
+        .match(/_nuxt\/[\w.-]+\.js/g),
+    ),
+  ]
   const shared = scriptsOf('tools/snippet-preview').filter(script => scriptsOf('games/lights-out').includes(script))
   expect(scriptsOf('tools/snippet-preview').filter(script => !shared.includes(script))).toHaveLength(1)
   expect(shared.reduce((sum, script) => sum + gzipSync(files.get(script)!).length, 0)).toBeLessThan(35_000)
@@ -53,7 +68,9 @@ describe('the JSON formatter', () => {
     const page = await open('/tools/json-formatter/', CLIPBOARD)
     await button(page, 'Clear').click()
     await page.keyboard.type('{"z": 12345678901234567890123, "a": [1.10]}')
-    expect(await field(page, 'Result').inputValue()).toBe('{\n  "z": 12345678901234567890123,\n  "a": [\n    1.10\n  ]\n}')
+    expect(await field(page, 'Result').inputValue()).toBe(
+      '{\n  "z": 12345678901234567890123,\n  "a": [\n    1.10\n  ]\n}',
+    )
     await page.getByLabel('Sort keys').check()
     await page.getByLabel('Indent').selectOption('Minified')
     await button(page, 'Copy').click()
@@ -65,7 +82,7 @@ describe('the JSON formatter', () => {
     const page = await open('/tools/json-formatter/', TOUCH)
     const input = field(page, 'Your JSON')
     await input.fill(`[\n${'  1,\n'.repeat(60)}]`)
-    await input.evaluate(element => element.scrollTop = 0)
+    await input.evaluate(element => (element.scrollTop = 0))
     expect(await status(page)).toBe('Error at line 61, column 4. JSON allows no comma after the last item.')
     expect(await button(page, 'Copy').isDisabled()).toBe(true)
     await button(page, 'Go to problem').tap()
@@ -81,7 +98,9 @@ describe('the search and social preview', () => {
     await field(page, 'Address').fill('example.org/recipes/天気/')
     await field(page, 'Title').fill(`Q&A: <b>bold</b> ${'wonderful '.repeat(10)}`)
     await page.getByText('Title will be cut').waitFor()
-    expect(await page.locator('.result').innerText()).toMatch(/https:\/\/example\.org › recipes › 天気\s+Q&A: <b>bold<\/b> (wonderful ){4}…/)
+    expect(await page.locator('.result').innerText()).toMatch(
+      /https:\/\/example\.org › recipes › 天気\s+Q&A: <b>bold<\/b> (wonderful ){4}…/,
+    )
     await field(page, 'Title').fill('Q&A')
     await page.getByText('Title fits').waitFor()
     await button(page, 'Copy tags').click()
@@ -158,7 +177,11 @@ describe('merge tiles', () => {
     await board.scrollIntoViewIfNeeded()
     const box = await board.boundingBox()
     const screen = await page.context().newCDPSession(page)
-    const touch = (type, ...heights) => screen.send('Input.dispatchTouchEvent', { type, touchPoints: heights.map(y => ({ x: box.x + 100, y: box.y + y })) })
+    const touch = (type, ...heights) =>
+      screen.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints: heights.map(y => ({ x: box.x + 100, y: box.y + y })),
+      })
     await touch('touchStart', 250)
     for (const y of [200, 150, 100]) await touch('touchMove', y)
     await touch('touchEnd')
@@ -188,7 +211,11 @@ describe('the structured-data validator', () => {
     await input.press('Control+Enter')
     await page.getByText('Did you mean "Person"?').waitFor()
     await button(page, 'Go to line 3').click()
-    expect(await input.evaluate(area => document.activeElement === area && area.value.slice(0, area.selectionStart).split('\n').length)).toBe(3)
+    expect(
+      await input.evaluate(
+        area => document.activeElement === area && area.value.slice(0, area.selectionStart).split('\n').length,
+      ),
+    ).toBe(3)
 
     await input.fill(markup('Person'))
     await button(page, 'Validate').click()
@@ -200,19 +227,35 @@ describe.each([
   ['/', () => {}],
   ['/articles/static-site-caching/', () => {}],
   ['/articles/json-large-numbers/', () => {}],
-  ['/tools/structured-data-validator/', async (page) => {
-    await button(page, 'Try an example').click()
-    await page.getByRole('list', { name: 'Findings' }).waitFor()
-  }],
+  [
+    '/tools/structured-data-validator/',
+    async page => {
+      await button(page, 'Try an example').click()
+      await page.getByRole('list', { name: 'Findings' }).waitFor()
+    },
+  ],
   ['/tools/json-formatter/', page => field(page, 'Your JSON').fill(`{"${'long'.repeat(40)}": tru}`)],
-  ['/tools/snippet-preview/', async (page) => {
-    for (const name of ['Title', 'Description', 'Site name']) await field(page, name).fill('long'.repeat(60))
-    await field(page, 'Address').fill('not an address')
-  }],
+  [
+    '/tools/snippet-preview/',
+    async page => {
+      for (const name of ['Title', 'Description', 'Site name']) await field(page, name).fill('long'.repeat(60))
+      await field(page, 'Address').fill('not an address')
+    },
+  ],
   ['/games/lights-out/', page => button(page, 'Hint').click()],
-  ['/games/merge-tiles/', page => resumeTiles(page, Array.from({ length: 16 }, (_, cell) => 2 ** (cell + 1)))],
+  [
+    '/games/merge-tiles/',
+    page =>
+      resumeTiles(
+        page,
+        Array.from({ length: 16 }, (_, cell) => 2 ** (cell + 1)),
+      ),
+  ],
 ])('%s', (path, use) => {
-  it.each([['light', PHONE], ['dark', DESKTOP]])('has no axe violation and no sideways scroll once used, in the %s theme', async (colorScheme, viewport) => {
+  it.each([
+    ['light', PHONE],
+    ['dark', DESKTOP],
+  ])('has no axe violation and no sideways scroll once used, in the %s theme', async (colorScheme, viewport) => {
     const page = await open(path, { colorScheme, viewport, reducedMotion: 'reduce' })
     await use(page)
     const { violations } = await new AxeBuilder({ page }).analyze()

@@ -14,7 +14,13 @@ const [BEFORE, AFTER] = [builtSite('one', slugs(120)), builtSite('two', slugs(12
 describe('deploying to OpenSSH', () => {
   it('uploads the site, then nothing, then only what changed', async () => {
     const ssh = await started(startSshd())
-    const site = { ...builtSite(), '.htaccess': '# rules', 'files/-a [b] {c} *.txt': 'odd name', 'empty.txt': '', 'big.txt': 'words '.repeat(500_000) }
+    const site = {
+      ...builtSite(),
+      '.htaccess': '# rules',
+      'files/-a [b] {c} *.txt': 'odd name',
+      'empty.txt': '',
+      'big.txt': 'words '.repeat(500_000),
+    }
     await deploy(ssh, site, { args: ['--dry-run'] })
     expect(existsSync(ssh.folder)).toBe(false)
     expect((await deploy(ssh, site)).uploaded.sort()).toEqual(Object.keys(site).sort())
@@ -33,14 +39,22 @@ describe('deploying to OpenSSH', () => {
     const pages = Object.keys(BEFORE).filter(path => path.endsWith('index.html'))
     const isHalfway = () => readFileSync(join(ssh.folder, 'articles/post-40/index.html'), 'utf8').includes('two.js')
     const env = await relayTo(ssh, () => isHalfway() && child.kill('SIGKILL'))
-    const child = spawn(process.execPath, [PUSHPOST, 'deploy'], { cwd: project(AFTER), env: cleanEnv({ ...ssh.env, ...env }), stdio: 'ignore' })
+    const child = spawn(process.execPath, [PUSHPOST, 'deploy'], {
+      cwd: project(AFTER),
+      env: cleanEnv({ ...ssh.env, ...env }),
+      stdio: 'ignore',
+    })
     expect(await once(child, 'exit')).toEqual([null, 'SIGKILL'])
     expect(await checkServer(ssh.env)).toMatchObject({ ok: true })
 
     const served = filesIn(ssh.folder)
     for (const path of pages) expect([BEFORE[path], AFTER[path]]).toContain(served[path])
     const left = pages.filter(path => served[path] === BEFORE[path])
-    expect([left.length > 0, left.length < pages.length - 25, served['_nuxt/two.js']]).toEqual([true, true, AFTER['_nuxt/two.js']])
+    expect([left.length > 0, left.length < pages.length - 25, served['_nuxt/two.js']]).toEqual([
+      true,
+      true,
+      AFTER['_nuxt/two.js'],
+    ])
     expect((await deploy(ssh, AFTER)).uploaded.sort()).toEqual(left.sort())
     expect(filesIn(ssh.folder)).toEqual({ ...BEFORE, ...AFTER })
   })
@@ -63,29 +77,44 @@ describe('deploying to OpenSSH', () => {
   it('changes nothing when npm keeps --dry-run for itself', async () => {
     const ssh = await started(startSshd())
     const env = { npm_command: 'run', npm_lifecycle_script: 'pushpost deploy', npm_config_dry_run: 'true' }
-    expect([(await tryDeploy(ssh, builtSite(), { env })).stdout, existsSync(ssh.folder)]).toEqual([expect.stringContaining('Dry run'), false])
+    expect([(await tryDeploy(ssh, builtSite(), { env })).stdout, existsSync(ssh.folder)]).toEqual([
+      expect.stringContaining('Dry run'),
+      false,
+    ])
   })
 })
 
 describe('the host key', () => {
-  it.each([['wrong', () => makeKey().publicKey, 'is not the one in SFTP_HOST_KEY'], ['missing', () => '', 'SFTP_HOST_KEY is not set']])(
-    'stops a deploy before any credential is sent when it is %s', async (_, pinned, words) => {
-      const ssh = await started(startSshd())
-      expect(await tryDeploy(ssh, builtSite(), { env: { SFTP_HOST_KEY: pinned() } })).toMatchObject({ status: 1, stderr: expect.stringContaining(words) })
-      expect([ssh.logins(), existsSync(ssh.folder)]).toEqual([0, false])
-      await deploy(ssh, builtSite())
-      expect(ssh.logins()).toBeGreaterThan(0)
+  it.each([
+    ['wrong', () => makeKey().publicKey, 'is not the one in SFTP_HOST_KEY'],
+    ['missing', () => '', 'SFTP_HOST_KEY is not set'],
+  ])('stops a deploy before any credential is sent when it is %s', async (_, pinned, words) => {
+    const ssh = await started(startSshd())
+    expect(await tryDeploy(ssh, builtSite(), { env: { SFTP_HOST_KEY: pinned() } })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(words),
     })
+    expect([ssh.logins(), existsSync(ssh.folder)]).toEqual([0, false])
+    await deploy(ssh, builtSite())
+    expect(ssh.logins()).toBeGreaterThan(0)
+  })
 
-  it('is printed by doctor, and may be pinned in any usual form, of any of the server\'s keys', async () => {
+  it("is printed by doctor, and may be pinned in any usual form, of any of the server's keys", async () => {
     const ssh = await started(startSshd())
     await deploy(ssh, builtSite())
     const { ed25519, rsa } = ssh.hostKeys
     const { stdout } = await pushpost(['doctor'], { cwd: project({}), env: { ...ssh.env, SFTP_HOST_KEY: '' } })
     expect(stdout).toContain(ed25519.fingerprint)
     const printed = /set SFTP_HOST_KEY to: (.*)/.exec(stdout)![1]
-    for (const pinned of [printed, rsa.fingerprint, `# a comment\r\n[127.0.0.1]:22 ${makeKey().publicKey}\r\n[127.0.0.1]:22 ${rsa.publicKey}\r\n`]) {
-      expect(await checkServer({ ...ssh.env, SFTP_HOST_KEY: pinned })).toEqual({ ok: true, message: expect.stringContaining('lists 11 files') })
+    for (const pinned of [
+      printed,
+      rsa.fingerprint,
+      `# a comment\r\n[127.0.0.1]:22 ${makeKey().publicKey}\r\n[127.0.0.1]:22 ${rsa.publicKey}\r\n`,
+    ]) {
+      expect(await checkServer({ ...ssh.env, SFTP_HOST_KEY: pinned })).toEqual({
+        ok: true,
+        message: expect.stringContaining('lists 11 files'),
+      })
     }
   })
 })
@@ -94,9 +123,20 @@ it('takes a private key as people paste it, and names a wrong one without printi
   const ssh = await started(startSshd())
   await deploy(ssh, builtSite())
   const { privateKey, publicKey, file } = ssh.login
-  const messageFor = async (key, more = {}) => (await checkServer({ ...ssh.env, SFTP_PRIVATE_KEY: key, ...more })).message
-  for (const key of [file, ...['\r\n', '\\n', ' '].map(end => privateKey.replaceAll('\n', end))]) expect(await messageFor(key)).toContain('Logged in')
-  const refusals = [await messageFor(publicKey), await messageFor(makeKey('ed25519', 'a phrase').privateKey), await messageFor(makeKey().privateKey), await messageFor('', { SFTP_PASSWORD: 'AAAA-guess' })]
-  expect(refusals).toEqual(['not the .pub one', 'has a passphrase', 'authorized_keys', 'and SFTP_PASSWORD'].map(words => expect.stringContaining(words)))
+  const messageFor = async (key, more = {}) =>
+    (await checkServer({ ...ssh.env, SFTP_PRIVATE_KEY: key, ...more })).message
+  for (const key of [file, ...['\r\n', '\\n', ' '].map(end => privateKey.replaceAll('\n', end))])
+    expect(await messageFor(key)).toContain('Logged in')
+  const refusals = [
+    await messageFor(publicKey),
+    await messageFor(makeKey('ed25519', 'a phrase').privateKey),
+    await messageFor(makeKey().privateKey),
+    await messageFor('', { SFTP_PASSWORD: 'AAAA-guess' }),
+  ]
+  expect(refusals).toEqual(
+    ['not the .pub one', 'has a passphrase', 'authorized_keys', 'and SFTP_PASSWORD'].map(words =>
+      expect.stringContaining(words),
+    ),
+  )
   expect(refusals.join()).not.toContain('AAAA')
 })

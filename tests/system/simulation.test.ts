@@ -1,6 +1,6 @@
 /**
- * A thousand pushes, announced by the real code over real HTTP, on a clock that skips ahead. Only the first run has git:
- * the tests in `announce/` have the same faults with git and real kills.
+ * A thousand pushes, announced by the real code over real HTTP, on a clock that skips ahead. Only the first run has
+ * git: the tests in `announce/` have the same faults with git and real kills.
  */
 import { createHash } from 'node:crypto'
 import { expect, it, onTestFinished } from 'vitest'
@@ -20,8 +20,23 @@ const LONGEST_WAIT = 14 * DAY + HOUR
 const START = Date.parse('2030-01-01')
 /** The pushes, from and to, of each long trouble. A push comes every ten hours or so. */
 const SPELLS = { expiredToken: [150, 350], noChannel: [450, 650], paused: [750, 830] }
-const FAULTS = ['outage', '429', 'lost request', 'lost answer', '503 after posting', 'kill', 'refused push', 'raced push', 'push without an answer',
-  'retitling', 'rename', 'schedule', 'missing secret', 'late deploy', 'dropped run']
+const FAULTS = [
+  'outage',
+  '429',
+  'lost request',
+  'lost answer',
+  '503 after posting',
+  'kill',
+  'refused push',
+  'raced push',
+  'push without an answer',
+  'retitling',
+  'rename',
+  'schedule',
+  'missing secret',
+  'late deploy',
+  'dropped run',
+]
 
 class Killed extends Error {}
 
@@ -50,19 +65,26 @@ it(`after ${PUSHES} pushes no post is repeated, early, late, or missing without 
   let now = START
   const clock = { now: () => new Date(now), sleep: async ms => void (now += ms) }
   const live = new Set<string>()
-  const host = await startHttp(request => live.has(request.path.split('/')[2]) ? livePage(request) : { status: 404 })
+  const host = await startHttp(request => (live.has(request.path.split('/')[2]) ? livePage(request) : { status: 404 }))
   const networks = await startNetworks(() => now)
-  onTestFinished(async () => void await Promise.all([host.stop(), networks.stop()]))
+  onTestFinished(async () => void (await Promise.all([host.stop(), networks.stop()])))
 
   // Before the first run: five articles were scheduled, and their dates have passed. Then a push adds one.
-  const scheduled = Object.fromEntries([1, 2, 3, 4, 5].map(month => [`s${month}`, { published: iso(START - month * 25 * DAY) }]))
+  const scheduled = Object.fromEntries(
+    [1, 2, 3, 4, 5].map(month => [`s${month}`, { published: iso(START - month * 25 * DAY) }]),
+  )
   const repository = siteRepository({}, { url: host.origin })
   repository.publish(scheduled, { date: iso(START - 200 * DAY) })
   repository.publish({ ...scheduled, a0: {} }, { date: iso(START) })
   const context = { root: repository.root, env: networks.env(), clock, note() {}, log() {}, report() {} }
   const firstHead = await loadHead(context)
   const site = simulatedSite(firstHead, () => now)
-  const articles: Article[] = firstHead.catalog.entries.map(({ slug, title, published }: any) => ({ slug, title, published, text: 'Text.' }))
+  const articles: Article[] = firstHead.catalog.entries.map(({ slug, title, published }: any) => ({
+    slug,
+    title,
+    published,
+    text: 'Text.',
+  }))
   site.commit(articles)
   const dueAt = new Map([['a0', START]])
 
@@ -91,7 +113,10 @@ it(`after ${PUSHES} pushes no post is repeated, early, late, or missing without 
     }
   }
 
-  /** Every step that leaves a trace is a request or a save, and a save lies on each side of a post. So a kill here is a kill anywhere. */
+  /**
+   * Every step that leaves a trace is a request or a save, and a save lies on each side of a post. So a kill here is a
+   * kill anywhere.
+   */
   function mayBeKilled() {
     if (happens('kill', 0.012)) throw new Killed()
   }
@@ -109,10 +134,26 @@ it(`after ${PUSHES} pushes no post is repeated, early, late, or missing without 
     const unknown: string[] = []
     const held: string[] = []
     const remind = ({ key, channel }) => unknown.push(`${nameOf(key.split('/')[1])} on ${channel}`)
-    const hold = posts => held.push(...posts.flatMap(({ payload, channels = NETWORKS }) => channels.map(name => `${nameOf(payload.slug)} on ${name}`)))
-    const options = { baseHint, only: [], force: false, dryRun: false, markKnown: false, max: 10, waitMs: 2000, delayMs: 1000, timeoutMs: 60_000 }
-    await reconcile({ ...context, env, remind, hold }, options, head, store as any).catch((error) => {
-      if (!(error instanceof Killed) && !/The push was refused|MASTODON_TOKEN is not set/.test(error.message)) throw error
+    const hold = posts =>
+      held.push(
+        ...posts.flatMap(({ payload, channels = NETWORKS }) =>
+          channels.map(name => `${nameOf(payload.slug)} on ${name}`),
+        ),
+      )
+    const options = {
+      baseHint,
+      only: [],
+      force: false,
+      dryRun: false,
+      markKnown: false,
+      max: 10,
+      waitMs: 2000,
+      delayMs: 1000,
+      timeoutMs: 60_000,
+    }
+    await reconcile({ ...context, env, remind, hold }, options, head, store as any).catch(error => {
+      if (!(error instanceof Killed) && !/The push was refused|MASTODON_TOKEN is not set/.test(error.message))
+        throw error
     })
     store.reload()
     return { unknown, held }
@@ -131,7 +172,12 @@ it(`after ${PUSHES} pushes no post is repeated, early, late, or missing without 
     const article = articles[index] && { ...articles[index] }
     if (!article) return
     if (happens('retitling', 0.3)) article.title += ', revised'
-    if (happens('rename', 0.2)) Object.assign(article, { slug: `${nameOf(article.slug)}-${push}` }, random() < 0.3 && { text: `${article.text} ${prose()}` })
+    if (happens('rename', 0.2))
+      Object.assign(
+        article,
+        { slug: `${nameOf(article.slug)}-${push}` },
+        random() < 0.3 && { text: `${article.text} ${prose()}` },
+      )
     articles[index] = article
   }
 
@@ -164,7 +210,10 @@ it(`after ${PUSHES} pushes no post is repeated, early, late, or missing without 
   const posted = NETWORKS.flatMap(name => networks.posts[name].map(post => `${nameOf(slugIn(post))} on ${name}`))
   const due = NETWORKS.flatMap(name => [...dueAt.keys()].map(slug => `${slug} on ${name}`))
   const missing = [...new Set(due).difference(new Set(posted))]
-  console.log(`${posted.length} of ${due.length} posts were made. ${unknown.length} are reported as unknown, and ${held.length} as held.`, happened)
+  console.log(
+    `${posted.length} of ${due.length} posts were made. ${unknown.length} are reported as unknown, and ${held.length} as held.`,
+    happened,
+  )
   expect({
     repeated: posted.filter((post, index) => posted.indexOf(post) !== index),
     early,
@@ -175,7 +224,10 @@ it(`after ${PUSHES} pushes no post is repeated, early, late, or missing without 
   expect(FAULTS.filter(fault => !(happened[fault] >= 10))).toEqual([])
 
   // Holding everything would pass the checks above.
-  const isInSpell = post => Object.values(SPELLS).slice(0, 2).some(([from, to]) => Number.parseInt(post.slice(1)) >= from - 60 && Number.parseInt(post.slice(1)) < to)
+  const isInSpell = post =>
+    Object.values(SPELLS)
+      .slice(0, 2)
+      .some(([from, to]) => Number.parseInt(post.slice(1)) >= from - 60 && Number.parseInt(post.slice(1)) < to)
   const outside = posts => posts.filter(post => !isInSpell(post)).length
   expect(outside(missing)).toBeLessThan(outside(due) / 10)
 })

@@ -12,9 +12,16 @@ import { pushpost, tempDir, writeFiles } from '../support/run.ts'
 import { fixtureSite, generate, registry } from '../support/site.ts'
 import { startVsftpd } from '../support/vsftpd.ts'
 
-const first = { title: 'First', description: 'Here from the start.', published: '2026-01-01', body: '~/text.md', tags: ['C#'] }
+const first = {
+  title: 'First',
+  description: 'Here from the start.',
+  published: '2026-01-01',
+  body: '~/text.md',
+  tags: ['C#'],
+}
 const TITLE = 'Timer (beta) @everyone <b>Q&A</b>'
-const view = label => `<script setup>const count = ref(0)</script><template><button @click="count++">${label}</button><LazyLate v-if="count" /></template>`
+const view = label =>
+  `<script setup>const count = ref(0)</script><template><button @click="count++">${label}</button><LazyLate v-if="count" /></template>`
 let root, origin, ftp, web, n8n, env
 
 const command = (...args) => pushpost(args, { cwd: root, env })
@@ -29,12 +36,17 @@ beforeAll(async () => {
   const port = await freePort()
   ftp = await startVsftpd({ certificate })
   n8n = await startN8n({ trust: certificate.certFile })
-  const trusted = join(tempDir({ 'all.pem': certificate.pem + readFileSync(n8n.env.NODE_EXTRA_CA_CERTS, 'utf8') }), 'all.pem')
+  const trusted = join(
+    tempDir({ 'all.pem': certificate.pem + readFileSync(n8n.env.NODE_EXTRA_CA_CERTS, 'utf8') }),
+    'all.pem',
+  )
   env = { ...ftp.env, ...n8n.env, FTP_SERVER_DIR: 'public_html/blog/', NODE_EXTRA_CA_CERTS: trusted }
   root = fixtureSite({
     'site.config.ts': `export default { url: 'https://127.0.0.1:${port}/blog', name: 'Whole path' }`,
     'utils/articlesRegistry.ts': registry('articles', { 天気: first }),
-    'utils/toolRegistry.ts': registry('tools', { tool: { title: 'Tool', description: 'Loads a part late.', component: '~/Tool.vue' } }),
+    'utils/toolRegistry.ts': registry('tools', {
+      tool: { title: 'Tool', description: 'Loads a part late.', component: '~/Tool.vue' },
+    }),
     'app/text.md': 'Text.',
     'app/Tool.vue': view('More'),
     'app/components/Late.vue': '<template><p>Old late part</p></template>',
@@ -51,7 +63,12 @@ afterAll(() => Promise.all([ftp, web, n8n].map(server => server?.stop())))
 test('doctor finds everything ready, and posts and uploads nothing', async () => {
   const before = ftp.commands().length
   expect(await command('doctor')).toMatchObject({ status: 0, stdout: expect.stringContaining('Ready to go live') })
-  expect(ftp.commands().slice(before).filter(line => /^(STOR|MKD|DELE|RNFR)/.test(line))).toEqual([])
+  expect(
+    ftp
+      .commands()
+      .slice(before)
+      .filter(line => /^(STOR|MKD|DELE|RNFR)/.test(line)),
+  ).toEqual([])
   expect([Object.values(n8n.networks.posts).flat(), ledgerOf(origin)]).toEqual([[], undefined])
 })
 
@@ -61,7 +78,12 @@ test('a rebuild with no edit uploads nothing', async () => {
 })
 
 test('an entry is added, built, audited, deployed, and announced once, only when it is live', async () => {
-  writeFiles(root, { 'utils/articlesRegistry.ts': registry('articles', { 天気: first, timer: { ...first, title: TITLE, description: 'New.', published: '2026-02-01' } }) })
+  writeFiles(root, {
+    'utils/articlesRegistry.ts': registry('articles', {
+      天気: first,
+      timer: { ...first, title: TITLE, description: 'New.', published: '2026-02-01' },
+    }),
+  })
   commitAll(root)
   const { files } = await generate(root)
   expect((await command('seo-audit', '--strict')).status).toBe(0)
@@ -82,14 +104,18 @@ test('an entry is added, built, audited, deployed, and announced once, only when
 })
 
 test('every URL in the sitemap, the feeds and llms.txt answers 200 with no redirect, and the live site passes the audit', async () => {
-  const texts = await Promise.all(['sitemap.xml', 'rss.xml', 'atom.xml', 'feed.json', 'llms.txt'].map(async path => (await web.get(path)).text))
+  const texts = await Promise.all(
+    ['sitemap.xml', 'rss.xml', 'atom.xml', 'feed.json', 'llms.txt'].map(async path => (await web.get(path)).text),
+  )
   const urls = new Set(texts.flatMap(text => text.match(/https:\/\/127[^\s"<)]+/g)))
-  expect([...urls]).toEqual(expect.arrayContaining([...xmlTexts(texts[0], 'loc'), `${web.url}articles/%E5%A4%A9%E6%B0%97/index.md`]))
+  expect([...urls]).toEqual(
+    expect.arrayContaining([...xmlTexts(texts[0], 'loc'), `${web.url}articles/%E5%A4%A9%E6%B0%97/index.md`]),
+  )
   for (const url of urls) expect([url, (await web.get(url)).status]).toEqual([url, 200])
   expect(await command('seo-audit', '--strict', web.url)).toMatchObject({ status: 0 })
 })
 
-test('a tab that is open during a deploy still works, and so does search behind nginx\'s headers', async () => {
+test("a tab that is open during a deploy still works, and so does search behind nginx's headers", async () => {
   const browser = await launchBrowser()
   try {
     const { page, problems } = await openTab(browser, `${web.url}tools/tool/`, { ignoreHTTPSErrors: true })
@@ -101,8 +127,7 @@ test('a tab that is open during a deploy still works, and so does search behind 
     await page.goto(`${web.url}search/?q=timer`)
     await page.getByRole('link', { name: TITLE }).waitFor()
     expect(problems).toEqual([])
-  }
-  finally {
+  } finally {
     await browser.close()
   }
 })

@@ -27,7 +27,8 @@ function writeBoth(files) {
   for (const root of [onLinux, onWindows]) writeFiles(root, files)
 }
 
-const differingIn = folder => differing({ files: filesUnder(join(onLinux, folder)) }, { files: filesUnder(join(onWindows, folder)) })
+const differingIn = folder =>
+  differing({ files: filesUnder(join(onLinux, folder)) }, { files: filesUnder(join(onWindows, folder)) })
 const differingInBuild = () => differingIn('.output/public').filter(path => !MAY_DIFFER.test(path))
 const read = file => readFileSync(join(onWindows, file), 'utf8')
 
@@ -36,28 +37,48 @@ beforeAll(async () => {
   onLinux = join(tempDir(), 'site')
   onWindows = join(windows.drive, 'Zoë Writer/my site')
   const { tarball } = await packedEngine()
-  await inTerminal(REPO, [process.execPath, 'bin/pushpost.mjs', 'init', onLinux, '--from', tarball, '--name', 'My site', '--url', 'https://example.com'])
+  await inTerminal(REPO, [
+    process.execPath,
+    'bin/pushpost.mjs',
+    'init',
+    onLinux,
+    '--from',
+    tarball,
+    '--name',
+    'My site',
+    '--url',
+    'https://example.com',
+  ])
   cpSync(onLinux, onWindows, { recursive: true, filter: path => !path.endsWith('/node_modules') })
   await inTerminal(onWindows, ['npm', 'ci', '--os=win32', '--cpu=x64', '--ignore-scripts'])
 })
 afterAll(() => windows?.stop())
 
 test('import and new write what they write on Linux', async () => {
-  expect((await windows.node(['-p', 'process.platform + process.cwd()'], onWindows)).stdout.trim()).toBe('win32C:\\Zoë Writer\\my site')
+  expect((await windows.node(['-p', 'process.platform + process.cwd()'], onWindows)).stdout.trim()).toBe(
+    'win32C:\\Zoë Writer\\my site',
+  )
   writeBoth({
     '../old blog/_config.yml': 'title: Old\r\nurl: https://example.com\r\n',
-    '../old blog/_posts/2019-03-05-Größe.md': post({ title: 'Größe', tags: '[web]' }, '![A lake](/img/lake.jpg)\n\n```js\nlet a\n```').replaceAll('\n', '\r\n'),
-    '../old blog/_posts/deep/2019-03-06-second.md': post({ title: 'Second' }, 'After [the first]({% post_url 2019-03-05-Größe %}), $a^2$.'),
+    '../old blog/_posts/2019-03-05-Größe.md': post(
+      { title: 'Größe', tags: '[web]' },
+      '![A lake](/img/lake.jpg)\n\n```js\nlet a\n```',
+    ).replaceAll('\n', '\r\n'),
+    '../old blog/_posts/deep/2019-03-06-second.md': post(
+      { title: 'Second' },
+      'After [the first]({% post_url 2019-03-05-Größe %}), $a^2$.',
+    ),
     '../old blog/img/lake.jpg': await photograph(1),
   })
   await onBoth('import', '../old blog')
   await onBoth('new', 'tool', 'Word counter')
-  await onBoth('new', 'article', 'It\'s new')
-  for (const file of ['app/content/articles/große.md', 'app/content/articles/its-new.md', 'public/img/lake.jpg', VIEW]) expect(read(file)).not.toBe('')
+  await onBoth('new', 'article', "It's new")
+  for (const file of ['app/content/articles/große.md', 'app/content/articles/its-new.md', 'public/img/lake.jpg', VIEW])
+    expect(read(file)).not.toBe('')
   expect(['app', 'public', 'utils'].flatMap(differingIn)).toEqual([])
 })
 
-test('a build has the bytes of Linux\'s', async () => {
+test("a build has the bytes of Linux's", async () => {
   writeBoth({ 'utils/toolRegistry.ts': read('utils/toolRegistry.ts').replace('draft: true,', '') })
   const { wine } = await onBoth('generate')
   expect(wine.output).not.toMatch(/WARN|ERROR/)
@@ -66,7 +87,12 @@ test('a build has the bytes of Linux\'s', async () => {
 })
 
 test('an edit to a text reuses the bundles', async () => {
-  writeBoth({ 'app/content/articles/third.md': post({ title: 'Third', date: '2020-01-01' }, 'Written on Windows.').replaceAll('\n', '\r\n') })
+  writeBoth({
+    'app/content/articles/third.md': post({ title: 'Third', date: '2020-01-01' }, 'Written on Windows.').replaceAll(
+      '\n',
+      '\r\n',
+    ),
+  })
   const { linux, wine } = await onBoth('generate')
   expect(wine.output).toMatch(REUSED)
   expect(wine.output.match(REUSED)[0]).toBe(linux.output.match(REUSED)![0])

@@ -15,32 +15,65 @@ import { scriptJson } from '../../lib/0-base/text/escape.ts'
 import { catalogOf } from '../support/catalog.ts'
 import { readPage, xmlTexts } from '../support/html.ts'
 
-const hardText = fc.array(fc.oneof(
-  fc.constantFrom('</script>', '<!--', ']]>', '<![CDATA[', '&amp;', '&copy', '---', '1. ', ' #', '![a](b)', '天気', '🚀', ...'&<>"\'\\*_`#[]()|~:+-=! '),
-  fc.string({ maxLength: 4 }),
-), { minLength: 1, maxLength: 8 }).map(parts => line.safeParse(parts.join('').replace(/ +/g, ' ')).data!).filter(Boolean)
+const hardText = fc
+  .array(
+    fc.oneof(
+      fc.constantFrom(
+        '</script>',
+        '<!--',
+        ']]>',
+        '<![CDATA[',
+        '&amp;',
+        '&copy',
+        '---',
+        '1. ',
+        ' #',
+        '![a](b)',
+        '天気',
+        '🚀',
+        ...'&<>"\'\\*_`#[]()|~:+-=! ',
+      ),
+      fc.string({ maxLength: 4 }),
+    ),
+    { minLength: 1, maxLength: 8 },
+  )
+  .map(parts => line.safeParse(parts.join('').replace(/ +/g, ' ')).data!)
+  .filter(Boolean)
 
 const noBody = async () => undefined
 let site, entry
 
 beforeAll(async () => {
-  ({ site, entries: [entry] } = await catalogOf({ articles: 'a: ok' }))
+  ;({
+    site,
+    entries: [entry],
+  } = await catalogOf({ articles: 'a: ok' }))
 })
 
 test('any title is the same text after one decode, in feeds, JSON-LD and the twin', async () => {
-  await fc.assert(fc.asyncProperty(hardText, async (title) => {
-    const hard = { ...entry, title, description: title }
-    const [rss, atom, json] = (await feedFiles(site, [hard], noBody)).map(file => file.contents as string)
-    expect([xmlTexts(rss, 'title')[1], xmlTexts(atom, 'title')[1], xmlTexts(atom, 'summary')[0], JSON.parse(json).items[0].title]).toEqual(Array(4).fill(title))
-    expect(textContent(parseDocument(xmlTexts(rss, 'description')[1]))).toBe(title)
+  await fc.assert(
+    fc.asyncProperty(hardText, async title => {
+      const hard = { ...entry, title, description: title }
+      const [rss, atom, json] = (await feedFiles(site, [hard], noBody)).map(file => file.contents as string)
+      expect([
+        xmlTexts(rss, 'title')[1],
+        xmlTexts(atom, 'title')[1],
+        xmlTexts(atom, 'summary')[0],
+        JSON.parse(json).items[0].title,
+      ]).toEqual(Array(4).fill(title))
+      expect(textContent(parseDocument(xmlTexts(rss, 'description')[1]))).toBe(title)
 
-    const graph = graphOf(site, planPages(site, [hard])[1])
-    expect(readPage(`<script type="application/ld+json">${scriptJson(graph)}</script>`).node('Article').headline).toBe(title)
+      const graph = graphOf(site, planPages(site, [hard])[1])
+      expect(
+        readPage(`<script type="application/ld+json">${scriptJson(graph)}</script>`).node('Article').headline,
+      ).toBe(title)
 
-    const [, frontMatter, text] = twinOf(site, hard, undefined).split(/^---$/m)
-    const rendered = readPage(new MarkdownIt({ html: true }).render(text))
-    expect([parseYaml(frontMatter).title, rendered.text('h1'), rendered.text('p')]).toEqual(Array(3).fill(title))
-  }), { seed: 1, numRuns: 400 })
+      const [, frontMatter, text] = twinOf(site, hard, undefined).split(/^---$/m)
+      const rendered = readPage(new MarkdownIt({ html: true }).render(text))
+      expect([parseYaml(frontMatter).title, rendered.text('h1'), rendered.text('p')]).toEqual(Array(3).fill(title))
+    }),
+    { seed: 1, numRuns: 400 },
+  )
 })
 
 test('a control character in a body leaves the feeds well-formed', async () => {
@@ -50,7 +83,9 @@ test('a control character in a body leaves the feeds well-formed', async () => {
 
 test('feeds hold the newest 50 entries, and llms-full.txt says where it was cut', async () => {
   const entries = Array.from({ length: 60 }, (_, number) => ({ ...entry, title: `Number ${number}` }))
-  expect(JSON.parse((await feedFiles(site, entries, noBody))[2].contents as string).items.at(-1).title).toBe('Number 49')
+  expect(JSON.parse((await feedFiles(site, entries, noBody))[2].contents as string).items.at(-1).title).toBe(
+    'Number 49',
+  )
   const full = (await llmsFiles(site, entries, noBody, 1000)).at(-1)!.contents
   expect(full).toContain('holds the newest 5 of 60 entries')
   expect(full).not.toContain('Number 5')
@@ -67,7 +102,15 @@ test.each([
 })
 
 test('structuredData merges over the main node, and references follow its own @id', async () => {
-  const { site, entries } = await catalogOf({ tools: `t: { ...ok, seo: { structuredData: { '@id': 'https://example.com/#app', '@type': 'WebApplication', offers: { availability: 'https://schema.org/InStock' } } } }` })
-  const page = readPage(`<script type="application/ld+json">${scriptJson(graphOf(site, planPages(site, entries)[1]))}</script>`)
-  expect(page.resolve(page.node('WebPage').mainEntity)).toMatchObject({ '@type': 'WebApplication', 'name': 'Tool', 'offers': { price: 0, availability: 'https://schema.org/InStock' } })
+  const { site, entries } = await catalogOf({
+    tools: `t: { ...ok, seo: { structuredData: { '@id': 'https://example.com/#app', '@type': 'WebApplication', offers: { availability: 'https://schema.org/InStock' } } } }`,
+  })
+  const page = readPage(
+    `<script type="application/ld+json">${scriptJson(graphOf(site, planPages(site, entries)[1]))}</script>`,
+  )
+  expect(page.resolve(page.node('WebPage').mainEntity)).toMatchObject({
+    '@type': 'WebApplication',
+    'name': 'Tool',
+    'offers': { price: 0, availability: 'https://schema.org/InStock' },
+  })
 })

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
 import { rootPathsIn } from '../../lib/2-make/build/root-paths.ts'
 
-const uses = code => rootPathsIn(code).map(({ path, isLoadedAsWritten }) => `${isLoadedAsWritten ? 'loads' : 'names'} ${path}`)
+const uses = code =>
+  rootPathsIn(code).map(({ path, isLoadedAsWritten }) => `${isLoadedAsWritten ? 'loads' : 'names'} ${path}`)
 
 test.each([
   ['window.fetch("/a/" + name + ".bin")', ['loads /a/']],

@@ -4,16 +4,24 @@ import { videoNode } from '../../lib/2-make/schema/video.ts'
 import { catalogOf } from '../support/catalog.ts'
 
 const files = { 'public/a.jpg': '', 'public/my talk.mp4': '' }
-const withVideo = facts => catalogOf({ articles: `a: { ...ok, video: { thumbnail: '/a.jpg', src: 'https://vimeo.com/1', ${facts} } }`, files })
+const withVideo = facts =>
+  catalogOf({ articles: `a: { ...ok, video: { thumbnail: '/a.jpg', src: 'https://vimeo.com/1', ${facts} } }`, files })
 
-test('a file is the video\'s content, and the entry gives the title and the date', async () => {
+test("a file is the video's content, and the entry gives the title and the date", async () => {
   const { site, entries } = await withVideo(`src: 'public/my talk.mp4'`)
   expect(videoNode(site, entries[0])).toMatchObject({
-    name: 'Title', uploadDate: '2026-03-20T00:00:00+00:00', contentUrl: 'https://example.com/my%20talk.mp4', embedUrl: undefined,
+    name: 'Title',
+    uploadDate: '2026-03-20T00:00:00+00:00',
+    contentUrl: 'https://example.com/my%20talk.mp4',
+    embedUrl: undefined,
   })
 })
 
-test.each([['4:05', '4:05', 'PT4M5S'], ['90:00', '1:30:00', 'PT1H30M'], ['PT45S', '0:45', 'PT45S']])('the length %s', async (written, shown, iso) => {
+test.each([
+  ['4:05', '4:05', 'PT4M5S'],
+  ['90:00', '1:30:00', 'PT1H30M'],
+  ['PT45S', '0:45', 'PT45S'],
+])('the length %s', async (written, shown, iso) => {
   const { seconds } = (await withVideo(`duration: '${written}'`)).entries[0].video
   expect([clockDuration(seconds), isoDuration(seconds)]).toEqual([shown, iso])
 })
@@ -31,6 +39,9 @@ test.each([
 })
 
 test('a video needs a date where its entry has none', async () => {
-  const { report } = await catalogOf({ tools: `a: { ...ok, video: { src: 'https://vimeo.com/1', thumbnail: '/a.jpg' } }`, files })
+  const { report } = await catalogOf({
+    tools: `a: { ...ok, video: { src: 'https://vimeo.com/1', thumbnail: '/a.jpg' } }`,
+    files,
+  })
   expect(report).toContain('The video needs a date')
 })

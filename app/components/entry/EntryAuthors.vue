@@ -4,12 +4,14 @@ import type { Author } from '../../../lib/1-read/catalog/types.ts'
 const { authors } = defineProps<{ authors: Author[] }>()
 const href = useHref()
 const words = useWords()
-const shown = authors.filter(author => author.bio).map(({ name, path, url, jobTitle, worksFor, bio }) => ({
-  name,
-  bio,
-  link: path ? href(path) : url,
-  work: [jobTitle, worksFor?.name].filter(Boolean).join(' · '),
-}))
+const shown = authors
+  .filter(author => author.bio)
+  .map(({ name, path, url, jobTitle, worksFor, bio }) => ({
+    name,
+    bio,
+    link: path ? href(path) : url,
+    work: [jobTitle, worksFor?.name].filter(Boolean).join(' · '),
+  }))
 </script>
 
 <template>
@@ -17,10 +19,15 @@ const shown = authors.filter(author => author.bio).map(({ name, path, url, jobTi
     <h2>{{ words.writtenBy }}</h2>
     <div v-for="({ name, link, work, bio }, index) in shown" :key="index">
       <p class="meta">
-        <strong><a v-if="link" :href="link">{{ name }}</a><template v-else>{{ name }}</template></strong>
+        <strong
+          ><a v-if="link" :href="link">{{ name }}</a
+          ><template v-else>{{ name }}</template></strong
+        >
         <span v-if="work">{{ work }}</span>
       </p>
-      <p><bdi>{{ bio }}</bdi></p>
+      <p>
+        <bdi>{{ bio }}</bdi>
+      </p>
     </div>
   </section>
 </template>

@@ -10,9 +10,13 @@ const words = useWords()
     <div>
       <h2 id="contents">{{ words.contents }}</h2>
       <!-- Folds the list on a narrow screen. The list is outside it, since not every browser lets a style open one on a wide screen. -->
-      <details><summary>{{ words.contents }}</summary></details>
+      <details>
+        <summary>{{ words.contents }}</summary>
+      </details>
       <ol>
-        <li v-for="{ id, depth, text } in headings" :key="id" :class="{ nested: depth > 2 }"><a :href="`#${encodeURIComponent(id)}`">{{ text }}</a></li>
+        <li v-for="{ id, depth, text } in headings" :key="id" :class="{ nested: depth > 2 }">
+          <a :href="`#${encodeURIComponent(id)}`">{{ text }}</a>
+        </li>
       </ol>
     </div>
   </nav>

@@ -15,8 +15,12 @@ const series = page.series && page.series.count > 1 ? page.series : undefined
     <EntryReplies v-if="page.replies" :replies="page.replies" />
     <SiteNewsletter v-if="page.entry.type === 'articles'" />
     <nav v-if="page.previous || page.next" class="sequence" :aria-label="series?.label ?? words.articles">
-      <a v-if="page.previous" rel="prev" :href="href(page.previous.path)"><small>{{ series ? words.previousPart : words.previous }}</small> <bdi>{{ page.previous.label }}</bdi></a>
-      <a v-if="page.next" rel="next" :href="href(page.next.path)"><small>{{ series ? words.nextPart : words.next }}</small> <bdi>{{ page.next.label }}</bdi></a>
+      <a v-if="page.previous" rel="prev" :href="href(page.previous.path)"
+        ><small>{{ series ? words.previousPart : words.previous }}</small> <bdi>{{ page.previous.label }}</bdi></a
+      >
+      <a v-if="page.next" rel="next" :href="href(page.next.path)"
+        ><small>{{ series ? words.nextPart : words.next }}</small> <bdi>{{ page.next.label }}</bdi></a
+      >
     </nav>
     <EntryRelated v-if="page.related.length" :items="page.related" />
     <!-- eslint-disable-next-line vue/no-v-html -- the owner's own HTML, from the settings -->

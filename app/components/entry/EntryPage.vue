@@ -4,14 +4,15 @@ import type { EntryPage } from '../../../lib/2-make/content/page-types.ts'
 const { page } = defineProps<{ page: EntryPage }>()
 const { entry, body, picture } = page
 const href = useHref()
-const contents = entry.type === 'articles' ? body?.headings.filter(({ depth }) => depth <= 3) ?? [] : []
+const contents = entry.type === 'articles' ? (body?.headings.filter(({ depth }) => depth <= 3) ?? []) : []
 const words = useWords()
 </script>
 
 <template>
   <article :class="['entry', entry.type]">
     <p v-if="entry.status !== 'published'" class="notice">
-      {{ entry.status === 'draft' ? 'Draft' : `Scheduled for ${page.published?.label}` }}: only the dev server shows this page.
+      {{ entry.status === 'draft' ? 'Draft' : `Scheduled for ${page.published?.label}` }}: only the dev server shows
+      this page.
     </p>
     <SiteHeading :title="page.title" :lead="entry.hasLead ? page.description : ''">
       <EntryByline :page="page" />
@@ -33,9 +34,13 @@ const words = useWords()
       <EntryFacts v-if="entry.type !== 'articles'" :page="page" />
       <EntryFaq v-if="entry.faq.length" :faq="entry.faq" />
       <ul v-if="entry.tags.length" class="tags" :aria-label="words.tags">
-        <li v-for="{ label, path } in entry.tags" :key="path"><a :href="href(path)" rel="tag">{{ label }}</a></li>
+        <li v-for="{ label, path } in entry.tags" :key="path">
+          <a :href="href(path)" rel="tag">{{ label }}</a>
+        </li>
       </ul>
-      <p v-if="!page.noindex" class="meta"><a :href="href(`${page.path}index.md`)" type="text/markdown">{{ words.readAsMarkdown }}</a></p>
+      <p v-if="!page.noindex" class="meta">
+        <a :href="href(`${page.path}index.md`)" type="text/markdown">{{ words.readAsMarkdown }}</a>
+      </p>
     </div>
   </article>
 </template>

@@ -6,10 +6,19 @@ const { picture } = defineProps<{ picture: NonNullable<EntryPage['picture']> }>(
 const href = useHref()
 const words = useWords()
 const { path, full, alt, width, height, hiddenIn } = picture
-const attributes = { 'class': 'picture', 'src': href(literalPath(path)), alt, width, height, 'data-hidden-in': hiddenIn }
+const attributes = {
+  'class': 'picture',
+  'src': href(literalPath(path)),
+  alt,
+  width,
+  height,
+  'data-hidden-in': hiddenIn,
+}
 </script>
 
 <template>
-  <a v-if="full" class="full-size" :href="href(literalPath(full))" :title="words.fullSize"><img v-bind="attributes"></a>
-  <img v-else v-bind="attributes">
+  <a v-if="full" class="full-size" :href="href(literalPath(full))" :title="words.fullSize"
+    ><img v-bind="attributes"
+  /></a>
+  <img v-else v-bind="attributes" />
 </template>

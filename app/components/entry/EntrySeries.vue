@@ -9,12 +9,19 @@ const words = useWords()
 
 <template>
   <nav class="series" :aria-label="words.oneSeries">
-    <p><strong>{{ fill(words.partOf, { number: series.number, count: series.count }) }}</strong> <a :href="href(series.path)"><bdi>{{ series.label }}</bdi></a></p>
+    <p>
+      <strong>{{ fill(words.partOf, { number: series.number, count: series.count }) }}</strong>
+      <a :href="href(series.path)"
+        ><bdi>{{ series.label }}</bdi></a
+      >
+    </p>
     <details v-if="series.count > 1">
       <summary>{{ words.allParts }}</summary>
       <ol :start="series.nearby[0]!.number">
         <li v-for="{ label, path, lang, number } in series.nearby" :key="path">
-          <a :href="href(path)" :lang="lang" :aria-current="number === series.number ? 'page' : undefined"><bdi>{{ label }}</bdi></a>
+          <a :href="href(path)" :lang="lang" :aria-current="number === series.number ? 'page' : undefined"
+            ><bdi>{{ label }}</bdi></a
+          >
         </li>
       </ol>
       <a v-if="series.nearby.length < series.count" :href="href(series.path)">{{ words.showMore }}</a>

@@ -23,8 +23,15 @@ const isInText = page.body?.html.includes(` src="${playerOf(src)?.src.replace(/\
     </template>
     <figcaption>
       <p class="meta">
-        <span>{{ words.video }}: <strong><bdi>{{ video.title }}</bdi></strong></span>
-        <time :datetime="video.published" data-allow-mismatch="text">{{ shownDate(video.published, page.lang)!.label }}</time>
+        <span
+          >{{ words.video }}:
+          <strong
+            ><bdi>{{ video.title }}</bdi></strong
+          ></span
+        >
+        <time :datetime="video.published" data-allow-mismatch="text">{{
+          shownDate(video.published, page.lang)!.label
+        }}</time>
         <time v-if="video.seconds" :datetime="isoDuration(video.seconds)">{{ clockDuration(video.seconds) }}</time>
       </p>
       <p v-if="video.description">{{ video.description }}</p>

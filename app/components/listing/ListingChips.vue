@@ -7,6 +7,10 @@ const href = useHref()
 
 <template>
   <ul class="tags topics">
-    <li v-for="{ label, path, count } in links" :key="path"><a :href="href(path)"><bdi>{{ label }}</bdi> <small>{{ count }}</small></a></li>
+    <li v-for="{ label, path, count } in links" :key="path">
+      <a :href="href(path)"
+        ><bdi>{{ label }}</bdi> <small>{{ count }}</small></a
+      >
+    </li>
   </ul>
 </template>

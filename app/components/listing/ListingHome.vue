@@ -6,7 +6,8 @@ const href = useHref()
 const { theme, words } = useFrame()
 const [first] = page.sections
 /** Where the owner features nothing, a blog's newest article leads. */
-const hasLeadStory = !page.featured.length && theme.listing === 'cards' && first?.type === 'articles' && first.items.length > 2
+const hasLeadStory =
+  !page.featured.length && theme.listing === 'cards' && first?.type === 'articles' && first.items.length > 2
 </script>
 
 <template>
@@ -23,7 +24,11 @@ const hasLeadStory = !page.featured.length && theme.listing === 'cards' && first
         <h2>{{ label }}</h2>
         <a :href="href(path)">{{ all }}</a>
       </header>
-      <SiteSearchForm v-if="hasSearch" :section="type" :label="type === 'games' ? words.searchGames : words.searchTools" />
+      <SiteSearchForm
+        v-if="hasSearch"
+        :section="type"
+        :label="type === 'games' ? words.searchGames : words.searchTools"
+      />
       <ListingDirectory v-if="groups" :groups="groups" />
       <template v-else-if="hasLeadStory && index === 0">
         <div class="featured">
@@ -37,7 +42,9 @@ const hasLeadStory = !page.featured.length && theme.listing === 'cards' && first
     <section v-if="page.series.length">
       <header>
         <h2>{{ words.series }}</h2>
-        <a v-for="{ label, path } in page.indexes.series" :key="path" :href="href(path)">{{ words.showMore }}<span class="for-readers">: {{ label }}</span></a>
+        <a v-for="{ label, path } in page.indexes.series" :key="path" :href="href(path)"
+          >{{ words.showMore }}<span class="for-readers">: {{ label }}</span></a
+        >
       </header>
       <ListingSeries :series="page.series" heading="h3" />
     </section>
@@ -45,7 +52,9 @@ const hasLeadStory = !page.featured.length && theme.listing === 'cards' && first
       <section v-if="page.topics.length">
         <header>
           <h2>{{ words.topics }}</h2>
-          <p><a v-for="{ label, path } in page.indexes.topics" :key="path" :href="href(path)">{{ label }}</a></p>
+          <p>
+            <a v-for="{ label, path } in page.indexes.topics" :key="path" :href="href(path)">{{ label }}</a>
+          </p>
         </header>
         <ListingChips :links="page.topics" />
       </section>

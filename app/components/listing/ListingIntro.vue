@@ -14,7 +14,14 @@ const job = [author?.jobTitle, author?.worksFor?.name].filter(Boolean).join(' ·
 
 <template>
   <div :class="['intro', picture && `with-${shape}`]">
-    <img v-if="picture" :src="href(literalPath(picture.path))" :alt="picture.alt" :width="picture.width" :height="picture.height" fetchpriority="high">
+    <img
+      v-if="picture"
+      :src="href(literalPath(picture.path))"
+      :alt="picture.alt"
+      :width="picture.width"
+      :height="picture.height"
+      fetchpriority="high"
+    />
     <div>
       <SiteHeading :title="page.title" :lead="page.hasLead ? page.description : ''" />
       <div v-if="page.html" class="entry-text not-prose">
@@ -23,12 +30,21 @@ const job = [author?.jobTitle, author?.worksFor?.name].filter(Boolean).join(' ·
       </div>
       <div class="owner">
         <div v-if="author" class="bio">
-          <p v-if="job"><a :href="href(author.path!)" rel="author">{{ author.name }}</a> <span>{{ job }}</span></p>
-          <p v-else>{{ beforeName }}<a :href="href(author.path!)" rel="author"><bdi>{{ author.name }}</bdi></a>{{ afterName }}</p>
+          <p v-if="job">
+            <a :href="href(author.path!)" rel="author">{{ author.name }}</a> <span>{{ job }}</span>
+          </p>
+          <p v-else>
+            {{ beforeName
+            }}<a :href="href(author.path!)" rel="author"
+              ><bdi>{{ author.name }}</bdi></a
+            >{{ afterName }}
+          </p>
           <p v-if="author.bio">{{ author.bio }}</p>
         </div>
         <ul v-if="page.profiles.length || page.feed" class="profiles">
-          <li v-for="{ label, path } in page.profiles" :key="path"><a :href="path" rel="me" dir="ltr">{{ label }}</a></li>
+          <li v-for="{ label, path } in page.profiles" :key="path">
+            <a :href="path" rel="me" dir="ltr">{{ label }}</a>
+          </li>
           <li v-if="page.feed"><ListingFeed :path="page.feed" /></li>
         </ul>
       </div>

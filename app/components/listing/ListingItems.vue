@@ -18,8 +18,17 @@ const loadedAtOnce = isBelow ? 0 : 3
 <template>
   <ul :class="isList ? 'quiet-list' : ['cards', { mixed: isMixed }]">
     <li v-for="(item, index) in items" :key="item.path">
-      <img v-if="item.picture" :src="href(item.picture.path)" :alt="item.picture.alt" :width="item.picture.width" :height="item.picture.height" :loading="index < loadedAtOnce ? undefined : 'lazy'">
-      <component :is="heading" :lang="item.lang" :dir="item.dir"><a :href="href(item.path)">{{ item.title }}</a></component>
+      <img
+        v-if="item.picture"
+        :src="href(item.picture.path)"
+        :alt="item.picture.alt"
+        :width="item.picture.width"
+        :height="item.picture.height"
+        :loading="index < loadedAtOnce ? undefined : 'lazy'"
+      />
+      <component :is="heading" :lang="item.lang" :dir="item.dir"
+        ><a :href="href(item.path)">{{ item.title }}</a></component
+      >
       <p v-if="item.description" :lang="item.lang" :dir="item.dir">{{ item.description }}</p>
       <p class="meta">
         <strong v-if="item.status !== 'published'" class="badge">{{ item.status }}</strong>

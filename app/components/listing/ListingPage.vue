@@ -16,11 +16,18 @@ const isSeries = page.form === 'series'
     </SiteHeading>
     <nav v-if="page.filters.length" class="filters" :aria-label="words.categories">
       <ul class="tags">
-        <li v-for="{ label, path, isCurrent } in page.filters" :key="path"><a :href="href(path)" :aria-current="isCurrent || undefined">{{ label }}</a></li>
+        <li v-for="{ label, path, isCurrent } in page.filters" :key="path">
+          <a :href="href(path)" :aria-current="isCurrent || undefined">{{ label }}</a>
+        </li>
       </ul>
     </nav>
     <ListingYears v-if="page.form === 'archive'" :page="page" />
-    <ListingItems v-else-if="page.items.length" :items="page.items" heading="h2" :look="isSeries ? 'list' : undefined" />
+    <ListingItems
+      v-else-if="page.items.length"
+      :items="page.items"
+      heading="h2"
+      :look="isSeries ? 'list' : undefined"
+    />
     <p v-else>{{ words.nothingYet }}</p>
     <nav v-if="page.pageCount > 1" class="pagination" :aria-label="words.pages">
       <a v-if="page.newer" rel="prev" :href="href(page.newer)">{{ isSeries ? words.older : words.newer }}</a>

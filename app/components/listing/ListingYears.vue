@@ -18,7 +18,12 @@ const byYear = [...Map.groupBy(page.items, item => yearOf(item.published?.iso))]
       <ul>
         <li v-for="{ path, title, lang, status, published, day } in items" :key="path">
           <time v-if="published" :datetime="published.iso">{{ day }}</time>
-          <a :href="href(path)" :lang="lang === page.lang ? undefined : lang" :dir="lang === page.lang ? undefined : 'auto'">{{ title }}</a>
+          <a
+            :href="href(path)"
+            :lang="lang === page.lang ? undefined : lang"
+            :dir="lang === page.lang ? undefined : 'auto'"
+            >{{ title }}</a
+          >
           <strong v-if="status !== 'published'" class="badge">{{ status }}</strong>
         </li>
       </ul>

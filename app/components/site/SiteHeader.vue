@@ -16,20 +16,49 @@ function current(path: string): 'page' | 'true' | undefined {
 
 <template>
   <header :class="['site-header bar wide', { wraps: menu.wraps }]">
-    <a class="brand" :href="href(frame.home)"><img :src="href(frame.logo)" :class="frame.logoHiddenIn && `backed-in-${frame.logoHiddenIn}`" alt="" width="28" height="28"><bdi>{{ frame.name }}</bdi></a>
-    <nav v-if="menu.shown.length || menu.folded.length" :class="{ 'fits-desktop': menu.fitsDesktop }" :aria-label="words.mainNavigation">
-      <a v-for="({ label, path, lang }, index) in menu.shown" :key="index" :href="href(path)" :lang="lang" :aria-current="current(path)">{{ label }}</a>
+    <a class="brand" :href="href(frame.home)"
+      ><img
+        :src="href(frame.logo)"
+        :class="frame.logoHiddenIn && `backed-in-${frame.logoHiddenIn}`"
+        alt=""
+        width="28"
+        height="28"
+      /><bdi>{{ frame.name }}</bdi></a
+    >
+    <nav
+      v-if="menu.shown.length || menu.folded.length"
+      :class="{ 'fits-desktop': menu.fitsDesktop }"
+      :aria-label="words.mainNavigation"
+    >
+      <a
+        v-for="({ label, path, lang }, index) in menu.shown"
+        :key="index"
+        :href="href(path)"
+        :lang="lang"
+        :aria-current="current(path)"
+        >{{ label }}</a
+      >
       <template v-if="menu.folded.length">
         <button type="button" class="opens-menu" popovertarget="site-menu">{{ words.more }}</button>
         <div id="site-menu" class="site-menu" popover>
-          <a v-for="{ label, path, lang } in menu.folded" :key="path" :href="href(path)" :lang="lang" :aria-current="current(path)">{{ label }}</a>
+          <a
+            v-for="{ label, path, lang } in menu.folded"
+            :key="path"
+            :href="href(path)"
+            :lang="lang"
+            :aria-current="current(path)"
+            >{{ label }}</a
+          >
         </div>
       </template>
     </nav>
     <div class="site-tools">
       <SiteLanguages />
       <a v-if="!hasSearchLink" class="icon-button" :href="href(frame.search)" :title="words.search">
-        <svg viewBox="0 0 24 24" aria-hidden="true"><circle cx="11" cy="11" r="7" /><path d="m20.5 20.5-4.5-4.5" /></svg>
+        <svg viewBox="0 0 24 24" aria-hidden="true">
+          <circle cx="11" cy="11" r="7" />
+          <path d="m20.5 20.5-4.5-4.5" />
+        </svg>
         <span class="for-readers">{{ words.search }}</span>
       </a>
       <SiteThemeSwitch />

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-defineProps<{ title: string, lead: string, kicker?: string }>()
+defineProps<{ title: string; lead: string; kicker?: string }>()
 </script>
 
 <template>

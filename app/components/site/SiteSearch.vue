@@ -5,8 +5,13 @@ import { type SearchSettings, startSearch } from '../../../lib/2-make/search/for
 const { page } = defineProps<{ page: SearchPage }>()
 const words = useWords()
 const { searching, noResults, oneResult, results } = words
-const searchFailed = import.meta.dev ? 'The search index is made by the build. Try it with npm start.' : words.searchFailed
-const settings: SearchSettings = { indexes: page.indexes.map(useHref()), words: { searching, searchFailed, noResults, oneResult, results } }
+const searchFailed = import.meta.dev
+  ? 'The search index is made by the build. Try it with npm start.'
+  : words.searchFailed
+const settings: SearchSettings = {
+  indexes: page.indexes.map(useHref()),
+  words: { searching, searchFailed, noResults, oneResult, results },
+}
 
 // Where the page does not hydrate, `page-script.ts` does this.
 const root = useTemplateRef('root')
@@ -19,7 +24,7 @@ onMounted(() => startSearch(root.value!))
     <SiteSearchForm />
     <div v-if="page.sections.length > 1" class="search-sections" role="radiogroup" :aria-label="words.searchIn">
       <label v-for="type in ['' as const, ...page.sections]" :key="type">
-        <input type="radio" name="in" :value="type" :checked="!type">{{ words[type || 'everything'] }}
+        <input type="radio" name="in" :value="type" :checked="!type" />{{ words[type || 'everything'] }}
       </label>
     </div>
     <p class="meta" role="status" />

@@ -17,8 +17,7 @@ export async function check(found: () => Promise<string | CheckResult> | string 
   try {
     const result = await found()
     return typeof result === 'string' ? { ok: true, message: result } : result
-  }
-  catch (error) {
+  } catch (error) {
     if (error instanceof OwnerError) return { ok: false, message: error.message }
     throw error
   }
@@ -32,11 +31,20 @@ export function checkText(name: string, { ok, unused, message, warning }: CheckR
   return `${verdict} ${name}\n${text.replace(/^(?=.)/gm, '     ')}`
 }
 
-/** The single next thing to do: for the first failure, else the first warning, else the first thing that is not set up. */
+/**
+ * The single next thing to do: for the first failure, else the first warning, else the first thing that is not set up.
+ */
 export function nextStep(results: [name: string, result: CheckResult][]): string | undefined {
-  const found = results.find(([, { ok }]) => !ok) ?? results.find(([, { warning }]) => warning) ?? results.find(([, { next }]) => next)
+  const found =
+    results.find(([, { ok }]) => !ok) ??
+    results.find(([, { warning }]) => warning) ??
+    results.find(([, { next }]) => next)
   if (!found) return undefined
   const [name, { message, warning, next }] = found
-  const lastSentence = (warning ?? message).trim().split(/(?<=\.) (?=[A-Z])|\n/).at(-1)!.trim()
+  const lastSentence = (warning ?? message)
+    .trim()
+    .split(/(?<=\.) (?=[A-Z])|\n/)
+    .at(-1)!
+    .trim()
   return next ?? `${lastSentence} (See "${name}" above.)`
 }

@@ -24,24 +24,35 @@ interface Command<Flags extends Record<string, Flag>> {
 }
 
 function helpText<Flags extends Record<string, Flag>>({ name, about, operands, flags }: Command<Flags>): string {
-  const rows = Object.entries<Flag>({ ...flags, help: { help: 'Show this help' } })
-    .map(([flag, { value, help }]) => `  ${`--${flag} ${value ?? ''}`.padEnd(22)}${help}`)
+  const rows = Object.entries<Flag>({ ...flags, help: { help: 'Show this help' } }).map(
+    ([flag, { value, help }]) => `  ${`--${flag} ${value ?? ''}`.padEnd(22)}${help}`,
+  )
   return `Usage: pushpost ${name} ${operands ? `${operands} ` : ''}[options]\n\n${about}\n\n${rows.join('\n')}`
 }
 
 function parse<Flags extends Record<string, Flag>>(command: Command<Flags>): ReturnType<typeof parseArgs> {
-  const options = Object.fromEntries(Object.entries(command.flags)
-    .map(([name, flag]) => [name, { type: flag.value ? 'string' as const : 'boolean' as const }]))
+  const options = Object.fromEntries(
+    Object.entries(command.flags).map(([name, flag]) => [
+      name,
+      { type: flag.value ? ('string' as const) : ('boolean' as const) },
+    ]),
+  )
   const given = process.argv.slice(2)
   const args = [...keptFlags(command.name, command.flags, given, process.env), ...given]
   try {
-    return parseArgs({ args, options: { ...options, help: { type: 'boolean', short: 'h' } }, allowPositionals: !!command.operands })
-  }
-  catch (error) {
+    return parseArgs({
+      args,
+      options: { ...options, help: { type: 'boolean', short: 'h' } },
+      allowPositionals: !!command.operands,
+    })
+  } catch (error) {
     const stray = /^Unexpected argument '(.*)'\./s.exec(messageOf(error))?.[1]
     if (stray !== undefined) {
-      throw new UsageError(`"${stray}" belongs to no option, so nothing was done. Put a value that holds spaces or commas in double quotes.\n`
-        + `If npm kept the option before it, run it as: npx pushpost ${command.name} …`)
+      throw new UsageError(
+        `"${stray}" belongs to no option, so nothing was done. ` +
+          'Put a value that holds spaces or commas in double quotes.\n' +
+          `If npm kept the option before it, run it as: npx pushpost ${command.name} …`,
+      )
     }
     const unknown = /^Unknown option '(.+?)'/.exec(messageOf(error))?.[1]
     const known = Object.keys(options).map(name => `--${name}`)
@@ -56,8 +67,7 @@ export async function runCommand<const Flags extends Record<string, Flag>>(comma
     if (values.help) return console.log(helpText(command))
     for (const warning of loadEnvFile(process.cwd())) console.error(`Warning: ${warning}`)
     process.exitCode = await command.run(values as FlagValues<Flags>, positionals)
-  }
-  catch (error) {
+  } catch (error) {
     if (error instanceof UsageError) console.error(`${error.message}\nSee: pushpost ${command.name} --help`)
     else console.error(error instanceof OwnerError ? error.message : error)
     process.exitCode = error instanceof UsageError ? 2 : 1

@@ -19,7 +19,11 @@ export interface GitResult {
 }
 
 /** Runs git in `root` and leaves a failure to the caller. */
-export function tryGit(root: string, args: string[], { input, env, timeoutMs = TIMEOUT_MS }: GitOptions = {}): GitResult {
+export function tryGit(
+  root: string,
+  args: string[],
+  { input, env, timeoutMs = TIMEOUT_MS }: GitOptions = {},
+): GitResult {
   const { status, stdout, stderr, error } = spawnSync('git', args, {
     cwd: root,
     input,
@@ -29,8 +33,14 @@ export function tryGit(root: string, args: string[], { input, env, timeoutMs = T
     timeout: timeoutMs,
   })
   if (!stdout) throw new OwnerError(`git could not be started (${error?.message}). Install git and put it on the PATH.`)
-  const complaint = status === null ? `git ${args[0]} did not finish in ${timeoutMs / 1000} s.` : stderr.toString().trim()
-  return { status, bytes: stdout, text: stdout.toString().trimEnd(), complaint: complaint.replace(/(?<=:\/\/)[^\s/]*@/g, '') }
+  const complaint =
+    status === null ? `git ${args[0]} did not finish in ${timeoutMs / 1000} s.` : stderr.toString().trim()
+  return {
+    status,
+    bytes: stdout,
+    text: stdout.toString().trimEnd(),
+    complaint: complaint.replace(/(?<=:\/\/)[^\s/]*@/g, ''),
+  }
 }
 
 export function git(root: string, args: string[], options?: GitOptions): GitResult {
@@ -41,15 +51,23 @@ export function git(root: string, args: string[], options?: GitOptions): GitResu
 
 /** The commit that `revision` names, if this clone has it. */
 export function findCommit(root: string, revision: string): string | undefined {
-  const { status, text } = tryGit(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`])
+  const { status, text } = tryGit(root, [
+    'rev-parse',
+    '--verify',
+    '--quiet',
+    '--end-of-options',
+    `${revision}^{commit}`,
+  ])
   return status === 0 ? text : undefined
 }
 
 export function requireRepository(root: string): void {
   const { status, complaint } = tryGit(root, ['rev-parse', '--git-dir'])
   if (status !== 0) {
-    throw new OwnerError(`What is new is worked out from git commits, and git cannot read this folder (${complaint}).\n`
-      + 'If it is no repository yet, run: git init, git add . and git commit.')
+    throw new OwnerError(
+      `What is new is worked out from git commits, and git cannot read this folder (${complaint}).\n` +
+        'If it is no repository yet, run: git init, git add . and git commit.',
+    )
   }
 }
 
@@ -62,11 +80,14 @@ export function requireCommit(root: string, flag: string, revision: string): str
   const commit = findCommit(root, revision)
   if (commit) return commit
   if (/^0*$/.test(revision)) {
-    throw new OwnerError(`${flag} is ${revision ? 'all zeros, which GitHub sends for the first push of a branch' : 'empty'}. `
-      + `Give a commit, such as ${flag} HEAD~1, or leave ${flag} out.`)
+    throw new OwnerError(
+      `${flag} is ${revision ? 'all zeros, which GitHub sends for the first push of a branch' : 'empty'}. ` +
+        `Give a commit, such as ${flag} HEAD~1, or leave ${flag} out.`,
+    )
   }
   const fix = isShallow(root)
     ? 'This clone is shallow: run git fetch --unshallow, or give actions/checkout "fetch-depth: 0".'
-    : 'Check the spelling, or run git fetch. A force push can remove a commit for good: then name the last one before it.'
+    : 'Check the spelling, or run git fetch. A force push can remove a commit for good: ' +
+      'then name the last one before it.'
   throw new OwnerError(`${flag} "${revision}" is not a commit in this clone. ${fix}`)
 }

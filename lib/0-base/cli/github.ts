@@ -33,10 +33,15 @@ export function annotate(annotations: Annotation[], env: NodeJS.ProcessEnv = pro
     for (const { severity, file, line, title, message } of alike.slice(0, MOST_ANNOTATIONS)) {
       // The site may be in a subfolder of its repository.
       const inRepository = relative(env.GITHUB_WORKSPACE ?? '.', file).replaceAll('\\', '/')
-      const properties = Object.entries({ file: inRepository.startsWith('../') ? file : inRepository, line, title })
-        .flatMap(([name, value]) => value ? `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}` : [])
+      const properties = Object.entries({
+        file: inRepository.startsWith('../') ? file : inRepository,
+        line,
+        title,
+      }).flatMap(([name, value]) => (value ? `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}` : []))
       // Nuxt puts a label before what goes through the console, and stdout may be a command's JSON.
-      process.stderr.write(`::${severity} ${properties.join(',')}::${message.replace(/[%\r\n]/g, encodeURIComponent)}\n`)
+      process.stderr.write(
+        `::${severity} ${properties.join(',')}::${message.replace(/[%\r\n]/g, encodeURIComponent)}\n`,
+      )
     }
   }
 }

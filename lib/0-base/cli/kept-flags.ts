@@ -8,18 +8,51 @@ import { UsageError } from './errors.ts'
 import { wordsGivenToNpm } from './npm-log.ts'
 
 /** What npm makes of a flag that it takes for the short form or the negation of one of its own. */
-const NPM_NAMES: Record<string, string[]> = { 'dry-run': ['dry_run', 'dryrun'], 'max': ['max', 'maxsockets'], 'no-wait': ['wait'], 'no-install': ['install'] }
+const NPM_NAMES: Record<string, string[]> = {
+  'dry-run': ['dry_run', 'dryrun'],
+  'max': ['max', 'maxsockets'],
+  'no-wait': ['wait'],
+  'no-install': ['install'],
+}
 
 /** Options that say how npm runs a script, so they are meant for npm. */
 const FOR_NPM = new Set([
-  'loglevel', 'silent', 'quiet', 'verbose', 'color', 'progress', 'timing', 'prefix', 'workspace', 'workspaces', 'include-workspace-root',
-  'if-present', 'ignore-scripts', 'foreground-scripts', 'script-shell', 'node-options', 'cache', 'logs-dir', 'logs-max', 'userconfig',
-  'offline', 'prefer-offline', 'audit', 'fund', 'update-notifier', 'yes', 'production', 'omit', 'include',
+  'loglevel',
+  'silent',
+  'quiet',
+  'verbose',
+  'color',
+  'progress',
+  'timing',
+  'prefix',
+  'workspace',
+  'workspaces',
+  'include-workspace-root',
+  'if-present',
+  'ignore-scripts',
+  'foreground-scripts',
+  'script-shell',
+  'node-options',
+  'cache',
+  'logs-dir',
+  'logs-max',
+  'userconfig',
+  'offline',
+  'prefer-offline',
+  'audit',
+  'fund',
+  'update-notifier',
+  'yes',
+  'production',
+  'omit',
+  'include',
 ])
 
 /** npm passes the settings of its own files on in the same way, and those are no flags of ours. */
 function npmrcNames(env: NodeJS.ProcessEnv): string[] {
-  const files = ['.npmrc', env.npm_config_userconfig, env.npm_config_globalconfig].filter(file => file && existsSync(file))
+  const files = ['.npmrc', env.npm_config_userconfig, env.npm_config_globalconfig].filter(
+    file => file && existsSync(file),
+  )
   const names = files.flatMap(file => readFileSync(file!, 'utf8').match(/^[\w-]+(?=\s*=)/gm) ?? [])
   return names.map(name => name.replaceAll('-', '_')).filter(name => name !== 'dry_run')
 }
@@ -32,29 +65,52 @@ function keptValue(flag: string, env: NodeJS.ProcessEnv, settings: string[]): st
 }
 
 function keptByNpm(option: string, command: string, env: NodeJS.ProcessEnv): UsageError {
-  return new UsageError(`npm kept ${option} for itself, so nothing was done.\nRun it as: npx pushpost ${command} ${option} …\n`
-    + `Outside PowerShell this works too: npm run ${env.npm_lifecycle_event} -- ${option} …`)
+  return new UsageError(
+    `npm kept ${option} for itself, so nothing was done.\nRun it as: npx pushpost ${command} ${option} …\n` +
+      `Outside PowerShell this works too: npm run ${env.npm_lifecycle_event} -- ${option} …`,
+  )
 }
 
 /** Throws for an option that was typed, and that neither npm nor the command would obey. */
-function assertNoneLost(command: string, flags: string[], obeyed: string[], typed: string[], env: NodeJS.ProcessEnv): void {
-  const spellings = obeyed.flatMap(flag => [flag, ...NPM_NAMES[flag] ?? []])
+function assertNoneLost(
+  command: string,
+  flags: string[],
+  obeyed: string[],
+  typed: string[],
+  env: NodeJS.ProcessEnv,
+): void {
+  const spellings = obeyed.flatMap(flag => [flag, ...(NPM_NAMES[flag] ?? [])])
   const names = typed.flatMap(word => /^--?([a-z][^=]*)/i.exec(word)?.[1] ?? [])
   const lost = names.find(name => !spellings.includes(name) && !FOR_NPM.has(name.replace(/^no-/, '')))
   if (!lost) return
   if (flags.includes(lost)) throw keptByNpm(`--${lost}`, command, env)
-  throw new UsageError(`There is no option --${lost}.${didYouMean(`--${lost}`, flags.map(flag => `--${flag}`))}`)
+  throw new UsageError(
+    `There is no option --${lost}.${didYouMean(
+      `--${lost}`,
+      flags.map(flag => `--${flag}`),
+    )}`,
+  )
 }
 
-/** The flags that npm kept, as arguments. Throws where it lost one, or may have lost a part of them. `args` are those that arrived. */
-export function keptFlags(command: string, flags: Record<string, { value?: string }>, args: string[], env: NodeJS.ProcessEnv): string[] {
-  if (!/^(?:run|run-script|start|test)$/.test(env.npm_command ?? '') || !env.npm_lifecycle_script?.includes(command)) return []
+/**
+ * The flags that npm kept, as arguments. Throws where it lost one, or may have lost a part of them. `args` are those
+ * that arrived.
+ */
+export function keptFlags(
+  command: string,
+  flags: Record<string, { value?: string }>,
+  args: string[],
+  env: NodeJS.ProcessEnv,
+): string[] {
+  if (!/^(?:run|run-script|start|test)$/.test(env.npm_command ?? '') || !env.npm_lifecycle_script?.includes(command))
+    return []
   const settings = npmrcNames(env)
   const kept = new Map<string, string>()
   for (const [flag, { value: takesValue }] of Object.entries(flags)) {
     const value = keptValue(flag, env, settings)
     if (value === undefined) continue
-    // `--only` is an old option of npm's, which it drops. Without a log nothing shows that, so beside it only a dry run is safe.
+    // `--only` is an old option of npm's, which it drops. Without a log nothing shows that, so beside it only a dry run
+    // is safe.
     const isUnsure = (takesValue && value === 'true') || ('only' in flags && flag !== 'dry-run')
     if (isUnsure) throw keptByNpm(`--${flag}`, command, env)
     kept.set(flag, takesValue ? `--${flag}=${value}` : `--${flag}`)

@@ -1,4 +1,7 @@
-/** npm drops some options without a trace in the arguments or the environment. Its log of the run still has the whole command line. */
+/**
+ * npm drops some options without a trace in the arguments or the environment. Its log of the run still has the whole
+ * command line.
+ */
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 
@@ -9,28 +12,34 @@ function newestLogs({ npm_config_logs_dir: logsDir, npm_config_cache: cache }: N
   const folder = logsDir || (cache && join(cache, '_logs'))
   if (!folder) return []
   try {
-    return readdirSync(folder).filter(name => name.endsWith('-debug-0.log')).sort().reverse().slice(0, MOST_LOGS).map(name => join(folder, name))
-  }
-  catch {
+    return readdirSync(folder)
+      .filter(name => name.endsWith('-debug-0.log'))
+      .sort()
+      .reverse()
+      .slice(0, MOST_LOGS)
+      .map(name => join(folder, name))
+  } catch {
     return []
   }
 }
 
 /** Undefined for a run that has ended, and for a log that another npm has just cleared away. */
-function runningIn(file: string): { title: string[], words: string[] } | undefined {
+function runningIn(file: string): { title: string[]; words: string[] } | undefined {
   try {
     const log = readFileSync(file, 'utf8')
     const title = /^\d+ verbose title (.*)/m.exec(log)?.[1]
     const argv = /^\d+ verbose argv (.*)/m.exec(log)?.[1]
     if (!title || !argv || /^\d+ verbose exit /m.test(log)) return undefined
     return { title: title.split(' '), words: argv.match(/"(?:[^"\\]|\\.)*"/g)!.map(word => JSON.parse(word)) }
-  }
-  catch {
+  } catch {
     return undefined
   }
 }
 
-/** What the owner typed after the script's name and before any `--`. Empty if npm keeps no log. `args` are those that arrived. */
+/**
+ * What the owner typed after the script's name and before any `--`. Empty if npm keeps no log. `args` are those that
+ * arrived.
+ */
 export function wordsGivenToNpm(command: string, args: string[], env: NodeJS.ProcessEnv): string[] {
   const { npm_lifecycle_event: name = '', npm_lifecycle_script: script } = env
   for (const file of newestLogs(env)) {

@@ -15,7 +15,10 @@ export function anySet(env: NodeJS.ProcessEnv, ...names: string[]): boolean {
 export function required(env: NodeJS.ProcessEnv, name: string, source: string): string {
   const value = optional(env, name)
   if (!value) throw new OwnerError(`${name} is not set. Set it to ${source}.`)
-  if (/[^!-~]/.test(value)) throw new OwnerError(`${name} has a space, a line break or a character outside ASCII. Set it to ${source}, and nothing else.`)
+  if (/[^!-~]/.test(value))
+    throw new OwnerError(
+      `${name} has a space, a line break or a character outside ASCII. Set it to ${source}, and nothing else.`,
+    )
   return value
 }
 
@@ -26,10 +29,15 @@ export function isEncrypted(url: URL): boolean {
 
 export function addressIn(name: string, value: string): URL {
   const url = URL.parse(value.includes('://') ? value : `https://${value}`)
-  if (!url || !/^https?:$/.test(url.protocol)) throw new OwnerError(`${name} is not a web address. Write it with its https://.`)
-  if (url.username || url.password) throw new OwnerError(`${name} holds a user name or password. Give the address alone.`)
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw new OwnerError(`${name} is not a web address. Write it with its https://.`)
+  if (url.username || url.password)
+    throw new OwnerError(`${name} holds a user name or password. Give the address alone.`)
   if (!isEncrypted(url)) {
-    throw new OwnerError(`${name} starts with http://, which would send a secret unencrypted. Use https://. Plain HTTP is allowed only on loopback.`)
+    throw new OwnerError(
+      `${name} starts with http://, which would send a secret unencrypted. Use https://. ` +
+        'Plain HTTP is allowed only on loopback.',
+    )
   }
   return url
 }

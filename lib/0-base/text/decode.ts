@@ -1,10 +1,10 @@
 export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
-  if (bytes[0] === 0xFF && bytes[1] === 0xFE) return 'utf-16le'
-  if (bytes[0] === 0xFE && bytes[1] === 0xFF) return 'utf-16be'
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be'
   // Without a byte-order mark, UTF-16 shows as zeros in every other byte of its ASCII characters.
   const zeros = [0, 0]
   const sample = bytes.subarray(0, 1024)
-  sample.forEach((byte, index) => zeros[index % 2]! += byte === 0 ? 1 : 0)
+  sample.forEach((byte, index) => (zeros[index % 2]! += byte === 0 ? 1 : 0))
   if (Math.abs(zeros[0]! - zeros[1]!) <= sample.length / 16) return undefined
   return zeros[1]! > zeros[0]! ? 'utf-16le' : 'utf-16be'
 }
@@ -23,9 +23,10 @@ export function decodeText(bytes: Uint8Array, declared?: string): string {
   let text: string
   try {
     text = new TextDecoder(utf16Order(bytes) ?? 'utf-8', { fatal: true }).decode(bytes)
-  }
-  catch {
-    text = new TextDecoder(utf16Order(bytes) ?? declared ?? (isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252')).decode(bytes)
+  } catch {
+    text = new TextDecoder(utf16Order(bytes) ?? declared ?? (isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252')).decode(
+      bytes,
+    )
   }
   return text.replace(/\r\n?/g, '\n')
 }

@@ -2,13 +2,17 @@ import { isUtf8 } from 'node:buffer'
 import { readCodePage } from './code-pages.ts'
 import { decodeText, utf16Order } from './decode.ts'
 
-export const STRAY_BYTE = 'A byte here is not text, and is shown as \uFFFD. Type that character again, and save the file as UTF-8.'
+export const STRAY_BYTE =
+  'A byte here is not text, and is shown as \uFFFD. Type that character again, and save the file as UTF-8.'
 
 const NAMES: Record<string, string> = { gb18030: 'GBK', shift_jis: 'Shift-JIS' }
 
 /** The lines that are not UTF-8, counted from 1. */
 function badLines(bytes: Uint8Array): number[] {
-  return Buffer.from(bytes).toString('latin1').split(/\r\n?|\n/).flatMap((line, index) => isUtf8(Buffer.from(line, 'latin1')) ? [] : [index + 1])
+  return Buffer.from(bytes)
+    .toString('latin1')
+    .split(/\r\n?|\n/)
+    .flatMap((line, index) => (isUtf8(Buffer.from(line, 'latin1')) ? [] : [index + 1]))
 }
 
 /** A stray byte or two does not put a UTF-8 file in another code page. */
@@ -23,12 +27,20 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
  * A file that the owner wrote. It is Unicode, or in a code page that is beyond doubt; else it is refused, since a guess
  * would publish garbled text. `strayLine` is the first line of a UTF-8 file with a byte that is no character.
  */
-export function readOwnerText(bytes: Uint8Array, language?: string): { text: string, strayLine?: number } | { problem: string, line: number } {
+export function readOwnerText(
+  bytes: Uint8Array,
+  language?: string,
+): { text: string; strayLine?: number } | { problem: string; line: number } {
   if (isUtf8(bytes) || utf16Order(bytes)) return { text: decodeText(bytes) }
   const [line = 1] = badLines(bytes)
   if (isMostlyUtf8(bytes)) return { text: decodeText(bytes, 'utf-8'), strayLine: line }
   const reading = readCodePage(bytes, language)
   if ('text' in reading) return { text: reading.text.replace(/\r\n?/g, '\n') }
   const guess = reading.guess ? `It may be ${NAMES[reading.guess] ?? reading.guess}` : 'It is in an older code page'
-  return { line, problem: `This file is not saved as UTF-8. ${guess}, but a wrong guess at its encoding would garble it. Save it as UTF-8.` }
+  return {
+    line,
+    problem:
+      `This file is not saved as UTF-8. ${guess}, but a wrong guess at its encoding would garble it. ` +
+      'Save it as UTF-8.',
+  }
 }

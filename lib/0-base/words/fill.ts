@@ -1,6 +1,6 @@
 /** Puts values in the place of `{names}`. */
 export function fill(words: string, values: Record<string, string | number>): string {
-  return words.replace(/\{(\w+)\}/g, (whole, name) => Object.hasOwn(values, name) ? String(values[name]) : whole)
+  return words.replace(/\{(\w+)\}/g, (whole, name) => (Object.hasOwn(values, name) ? String(values[name]) : whole))
 }
 
 /** What stands before and after the one name in braces, where that is markup and not text. */

@@ -23,7 +23,7 @@ function merged(own: OwnWords, lang: string): Words {
   // From the general to the exact: `zh`, `zh-hant`, `zh-tw`.
   const tags = [language, `${language}-${script}`, lang].map(tag => tag.toLowerCase())
   const table = tags.map(tag => TABLES[tag]).findLast(Boolean)
-  const layers = [...table ? [table] : [en, own.en], ...tags.map(tag => own[tag])]
+  const layers = [...(table ? [table] : [en, own.en]), ...tags.map(tag => own[tag])]
   return Object.fromEntries(layers.flatMap(words => Object.entries(words ?? {})).filter(([, text]) => text)) as Words
 }
 

@@ -1,4 +1,7 @@
-/** Where a site's standard.site records are. The build names them before `announce` has made them, so both work it out here. */
+/**
+ * Where a site's standard.site records are. The build names them before `announce` has made them, so both work it out
+ * here.
+ */
 import { createHash } from 'node:crypto'
 
 export const PUBLICATION = 'site.standard.publication'
@@ -21,11 +24,14 @@ export interface RecordAddress {
   uri: string
 }
 
-/** A record's key must be a TID: a time in microseconds and ten more bits. This one is a moment in the span before `end`, chosen by a hash. */
+/**
+ * A record's key must be a TID: a time in microseconds and ten more bits. This one is a moment in the span before
+ * `end`, chosen by a hash.
+ */
 export function tidOf(seed: string, end: number, spanMs: number): string {
   const hash = createHash('sha256').update(seed).digest()
-  const microseconds = BigInt(end) * 1000n - hash.readBigUInt64BE(0) % (BigInt(spanMs) * 1000n)
-  const digits = (microseconds * 1024n + hash.readBigUInt64BE(8) % 1024n).toString(32).padStart(13, '0')
+  const microseconds = BigInt(end) * 1000n - (hash.readBigUInt64BE(0) % (BigInt(spanMs) * 1000n))
+  const digits = (microseconds * 1024n + (hash.readBigUInt64BE(8) % 1024n)).toString(32).padStart(13, '0')
   return [...digits].map(digit => '234567abcdefghijklmnopqrstuvwxyz'[Number.parseInt(digit, 32)]).join('')
 }
 
@@ -40,12 +46,22 @@ export function publicationAddress(atproto: Atproto): RecordAddress {
 }
 
 /** Undefined for an entry that has no document. */
-export function documentAddress(atproto: Atproto, entry: { type: string, id: string, status: string, noindex: boolean }): RecordAddress | undefined {
-  return entry.type === 'articles' && entry.status === 'published' && !entry.noindex ? addressOf(atproto, DOCUMENT, entry.id) : undefined
+export function documentAddress(
+  atproto: Atproto,
+  entry: { type: string; id: string; status: string; noindex: boolean },
+): RecordAddress | undefined {
+  return entry.type === 'articles' && entry.status === 'published' && !entry.noindex
+    ? addressOf(atproto, DOCUMENT, entry.id)
+    : undefined
 }
 
 /** The `<link>` tags of a page. */
-export function recordLinks(atproto: Atproto | undefined, entry?: Parameters<typeof documentAddress>[1]): { rel: string, href: string }[] {
+export function recordLinks(
+  atproto: Atproto | undefined,
+  entry?: Parameters<typeof documentAddress>[1],
+): { rel: string; href: string }[] {
   const addresses = atproto ? [publicationAddress(atproto), entry && documentAddress(atproto, entry)] : []
-  return addresses.filter(address => address !== undefined).map(({ collection, uri }) => ({ rel: collection, href: uri }))
+  return addresses
+    .filter(address => address !== undefined)
+    .map(({ collection, uri }) => ({ rel: collection, href: uri }))
 }

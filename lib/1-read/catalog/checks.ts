@@ -7,7 +7,8 @@ import { isPlaceholderUrl } from './url.ts'
 export function checkSiteUrl(root: string): Promise<CheckResult> {
   return check(async () => {
     const { url } = await loadSite(diskFiles(root))
-    if (isPlaceholderUrl(url)) throw new OwnerError(`${url} is the placeholder. Set url in site.config.ts to your own address.`)
+    if (isPlaceholderUrl(url))
+      throw new OwnerError(`${url} is the placeholder. Set url in site.config.ts to your own address.`)
     return url
   })
 }

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon'
 import { quote } from './problems.ts'
 
-export type ParsedDate = { iso: string, hasTime: boolean } | { problem: string }
+export type ParsedDate = { iso: string; hasTime: boolean } | { problem: string }
 
 /**
  * Stands in for `Date` while a registry runs, and remembers how it was written. The built-in reads
@@ -12,9 +12,14 @@ export class WrittenDate extends Date {
   readonly #time: number
 
   constructor(...args: (string | number)[]) {
-    super(...args as [string])
+    super(...(args as [string]))
     const [first, month, day = 1, ...time] = args
-    const clock = time.length ? `T${[...time, 0, 0].slice(0, 3).map(part => String(part).padStart(2, '0')).join(':')}` : ''
+    const clock = time.length
+      ? `T${[...time, 0, 0]
+          .slice(0, 3)
+          .map(part => String(part).padStart(2, '0'))
+          .join(':')}`
+      : ''
     if (month !== undefined) this.#text = `${first}-${Number(month) + 1}-${day}${clock}`
     else if (typeof first === 'string') this.#text = first
     this.#time = this.getTime()
@@ -28,8 +33,9 @@ export class WrittenDate extends Date {
 
 const TIME = /(?:T|,? (?:at )?)(\d{1,2})(:\d\d(?::\d\d(?:\.\d+)?)?) ?([AP]M)? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i
 const ENGLISH = { locale: 'en-US', zone: 'utc' }
-const DAY_FORMATS = ['yyyy-M-d', 'MMMM d yyyy', 'MMM d yyyy', 'd MMMM yyyy', 'd MMM yyyy', 'd-MMM-yyyy']
-  .map(format => DateTime.buildFormatParser(format, ENGLISH))
+const DAY_FORMATS = ['yyyy-M-d', 'MMMM d yyyy', 'MMM d yyyy', 'd MMMM yyyy', 'd MMM yyyy', 'd-MMM-yyyy'].map(format =>
+  DateTime.buildFormatParser(format, ENGLISH),
+)
 
 function dateText(value: string | Date): string {
   if (typeof value === 'string') return value
@@ -42,7 +48,14 @@ function readings(text: string): DateTime[] {
   const numbers = /^(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})$/.exec(text)?.slice(1).map(Number)
   if (numbers) {
     const [a, b, year] = numbers as [number, number, number]
-    return (a === b ? [[a, b]] : [[a, b], [b, a]])
+    return (
+      a === b
+        ? [[a, b]]
+        : [
+            [a, b],
+            [b, a],
+          ]
+    )
       .map(([month, day]) => DateTime.fromObject({ year, month, day }, ENGLISH))
       .filter(day => day.isValid)
   }
@@ -57,7 +70,7 @@ function readings(text: string): DateTime[] {
 }
 
 function clockText([, hour, rest, half, offset = '']: RegExpExecArray): string {
-  const hours = half ? Number(hour) % 12 + (/p/i.test(half) ? 12 : 0) : Number(hour)
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour)
   return `T${String(hours).padStart(2, '0')}${rest}${offset.replace(/UTC|GMT/i, 'Z')}`
 }
 
@@ -66,11 +79,18 @@ function parseText(text: string, timeZone: string): ParsedDate {
   const [day, other] = readings(text.slice(0, time?.index))
   if (day && other) {
     return {
-      problem: `${quote(text)} could be ${day.toFormat('d MMMM')} or ${other.toFormat('d MMMM')}. Write it as ${day.toISODate()} or ${other.toISODate()}.`,
+      problem:
+        `${quote(text)} could be ${day.toFormat('d MMMM')} or ${other.toFormat('d MMMM')}. ` +
+        `Write it as ${day.toISODate()} or ${other.toISODate()}.`,
     }
   }
-  const moment = day && DateTime.fromISO(`${day.toISODate()}${time ? clockText(time) : ''}`, { ...ENGLISH, zone: timeZone, setZone: true })
-  if (!moment?.isValid) return { problem: `${quote(text)} is not a date in the calendar. Write it like 2026-03-20 or 2026-03-20T09:30:00+01:00.` }
+  const moment =
+    day &&
+    DateTime.fromISO(`${day.toISODate()}${time ? clockText(time) : ''}`, { ...ENGLISH, zone: timeZone, setZone: true })
+  if (!moment?.isValid)
+    return {
+      problem: `${quote(text)} is not a date in the calendar. Write it like 2026-03-20 or 2026-03-20T09:30:00+01:00.`,
+    }
   return { iso: moment.toISO({ precision: 'second' }).replace(/Z$/, '+00:00'), hasTime: !!time }
 }
 

@@ -16,13 +16,15 @@ function writingOf(tag: string): string {
 
 /** Of these things, the one in the language `lang`, or else in a variety of it. */
 export function closestIn<Thing>(things: Thing[], lang: string, langOf: (thing: Thing) => string): Thing | undefined {
-  return things.find(thing => langOf(thing).toLowerCase() === lang.toLowerCase())
-    ?? things.find(thing => writingOf(langOf(thing)) === writingOf(lang))
+  return (
+    things.find(thing => langOf(thing).toLowerCase() === lang.toLowerCase()) ??
+    things.find(thing => writingOf(langOf(thing)) === writingOf(lang))
+  )
 }
 
 /** The one of the site's `languages` that lists an entry in `lang`. The site's own takes those that no other does. */
 export function editionOf(site: Languages, lang: string): string {
-  return site.languages.length > 1 ? closestIn(site.languages, lang, tag => tag) ?? site.language : site.language
+  return site.languages.length > 1 ? (closestIn(site.languages, lang, tag => tag) ?? site.language) : site.language
 }
 
 /** A listing's path in the edition that `lang` belongs to: `/tags/vue/` becomes `/de/tags/vue/`. */

@@ -23,11 +23,16 @@ export function placeInFile(files: ProjectFiles, file: string, field: string[], 
   const names = writtenNames(isAsWritten ? {} : read.data)
   // A file may give `seo.keywords` and `seo.ogImage` at its top, and `redirectFrom` as `aliases`.
   const [first, ...inner] = field[0] === 'seo' && names.has(field[1]!) ? field.slice(1) : field
-  const written = [names.get(first!) ?? (first === 'redirectFrom' ? names.get('aliases') : undefined) ?? first!, ...inner]
+  const written = [
+    names.get(first!) ?? (first === 'redirectFrom' ? names.get('aliases') : undefined) ?? first!,
+    ...inner,
+  ]
   return { file, place: [`line ${lineOfField(frontMatter, written)}`, ...written] }
 }
 
 /** Where the owner wrote an entry, or one of its fields: in a registry, or on a line of its own file. */
 export function entryPlace(entry: EntrySource, files: ProjectFiles, field: string[] = []): Place {
-  return entry.isFile ? placeInFile(files, entry.body!, field) : { file: fileOfFields(entry), place: [entry.slug, ...field] }
+  return entry.isFile
+    ? placeInFile(files, entry.body!, field)
+    : { file: fileOfFields(entry), place: [entry.slug, ...field] }
 }

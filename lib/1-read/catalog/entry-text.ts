@@ -8,7 +8,11 @@ import type { Entry } from './types.ts'
 const openings = new Map<string, string>()
 
 /** The description of an entry that gives none: its body's opening, or else its title. */
-export function derivedDescription(files: ProjectFiles, body: string, entry: Pick<Entry, 'title' | 'lang' | 'isFile' | 'vault'>): string {
+export function derivedDescription(
+  files: ProjectFiles,
+  body: string,
+  entry: Pick<Entry, 'title' | 'lang' | 'isFile' | 'vault'>,
+): string {
   const { title, lang, vault } = entry
   const read = files.has(body) ? readMarkdown(files.read(body), lang, entry) : undefined
   // The build reports a body that cannot be read.

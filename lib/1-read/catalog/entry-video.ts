@@ -29,15 +29,26 @@ function checkSource(src: string, files: ProjectFiles, report: Report): void {
   const place = ['video', 'src']
   if (playerOf(src)) return
   if (mediaElement(src) !== 'video') {
-    report(place, `${quote(src)} cannot be played. Write a video's address on YouTube or Vimeo, or a file like /videos/talk.mp4.`)
-  }
-  else if (src.startsWith('/') && !files.has(publicFile(src))) {
-    report(place, `There is no ${publicFile(src)}.${otherCase(files, publicFile(src))} Add the video there, or correct the path.`)
+    report(
+      place,
+      `${quote(src)} cannot be played. Write a video's address on YouTube or Vimeo, or a file like /videos/talk.mp4.`,
+    )
+  } else if (src.startsWith('/') && !files.has(publicFile(src))) {
+    report(
+      place,
+      `There is no ${publicFile(src)}.${otherCase(files, publicFile(src))} Add the video there, or correct the path.`,
+    )
   }
 }
 
 /** `published` is the entry's date, once it has been read. */
-export function readVideo(fields: Fields, published: string | undefined, files: ProjectFiles, timeZone: string, report: Report): Video | undefined {
+export function readVideo(
+  fields: Fields,
+  published: string | undefined,
+  files: ProjectFiles,
+  timeZone: string,
+  report: Report,
+): Video | undefined {
   const { video } = fields
   if (!video) return undefined
   checkSource(video.src, files, report)
@@ -45,9 +56,17 @@ export function readVideo(fields: Fields, published: string | undefined, files: 
   const date = video.published === undefined ? { iso: published } : parseDate(video.published, timeZone)
   if ('problem' in date) return void report(['video', 'published'], date.problem)
   if (!date.iso) {
-    if (!fields.draft && !fields.published) report(['video'], 'The video needs a date, since its entry has none. Add one, like published: \'2026-03-20\'.')
+    if (!fields.draft && !fields.published)
+      report(['video'], "The video needs a date, since its entry has none. Add one, like published: '2026-03-20'.")
     return undefined
   }
   const { src, thumbnail, title = fields.title!, description, duration } = video
-  return { src, thumbnail, title, description, published: date.iso, seconds: duration ? toSeconds(duration) : undefined }
+  return {
+    src,
+    thumbnail,
+    title,
+    description,
+    published: date.iso,
+    seconds: duration ? toSeconds(duration) : undefined,
+  }
 }

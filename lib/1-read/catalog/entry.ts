@@ -11,7 +11,15 @@ import { liftLongForm } from './long-form.ts'
 import { quote, type Report } from './problems.ts'
 import { oldPaths, type Settings } from './settings.ts'
 import { entryPath, slugProblem } from './slugs.ts'
-import { ENTRY_TYPES, type Application, type Author, type Entry, type EntryType, type JsonLdNode, type Rating } from './types.ts'
+import {
+  ENTRY_TYPES,
+  type Application,
+  type Author,
+  type Entry,
+  type EntryType,
+  type JsonLdNode,
+  type Rating,
+} from './types.ts'
 import { urlOf } from './url.ts'
 
 export interface EntryContext {
@@ -24,7 +32,13 @@ export interface EntryContext {
   origin?: Pick<Entry, 'isFile' | 'aliases'>
 }
 
-function checkRequired(type: EntryType, fields: EntryFields, failed: Set<string>, isFile: boolean, report: Report): void {
+function checkRequired(
+  type: EntryType,
+  fields: EntryFields,
+  failed: Set<string>,
+  isFile: boolean,
+  report: Report,
+): void {
   const lacks = (field: keyof EntryFields): boolean => fields[field] === undefined && !failed.has(field)
   if (lacks('description') && lacks('body')) report(['description'], 'This field is missing. Add it as text in quotes.')
   if ((type === 'tools' || type === 'games') && lacks('component')) {
@@ -33,29 +47,43 @@ function checkRequired(type: EntryType, fields: EntryFields, failed: Set<string>
   }
   if (type !== 'articles') return
   if (lacks('body') && lacks('component') && lacks('links') && !fields.seo?.seoContent) {
-    report(['body'], 'An article needs a text. Add body: \'~/content/articles/my-article.md\', or a component.')
+    report(['body'], "An article needs a text. Add body: '~/content/articles/my-article.md', or a component.")
   }
-  if (lacks('published') && !fields.draft) report(['published'], 'This field is missing. Add the day of publication, like published: \'2026-03-20\'.')
+  if (lacks('published') && !fields.draft)
+    report(['published'], "This field is missing. Add the day of publication, like published: '2026-03-20'.")
 }
 
 function toAuthors({ authors = [] }: EntryFields, settings: Settings, report: Report): Author[] {
   if (!authors.length) return [settings.defaultAuthor]
   return authors.flatMap((author): Author[] => {
     if (typeof author !== 'string') {
-      const known = [settings.defaultAuthor, ...settings.authors.values()].find(({ name, url }) => name === author.name && (!author.url || author.url === url))
+      const known = [settings.defaultAuthor, ...settings.authors.values()].find(
+        ({ name, url }) => name === author.name && (!author.url || author.url === url),
+      )
       return [known ?? { ...author, type: author.type ?? 'Person', sameAs: author.sameAs ?? [] }]
     }
     if (settings.authors.has(author)) return [settings.authors.get(author)!]
     const hint = didYouMean(author, settings.authors.keys())
-    report(['authors'], `"${author}" is not an author in site.config.ts.${hint} Use a key from there, or a guest: { name: ${quote(author)}, url: '…' }.`)
+    report(
+      ['authors'],
+      `"${author}" is not an author in site.config.ts.${hint} Use a key from there, or a guest: { name: ` +
+        `${quote(author)}, url: '…' }.`,
+    )
     return []
   })
 }
 
-function toApplication(type: EntryType, { application = {}, title }: EntryFields, report: Report): Application | undefined {
+function toApplication(
+  type: EntryType,
+  { application = {}, title }: EntryFields,
+  report: Report,
+): Application | undefined {
   if (type !== 'tools' && type !== 'games') return undefined
   if (application.price && !application.currency) {
-    report(['application', 'currency'], `The price ${application.price} has no currency. Add one, like currency: 'USD'.`)
+    report(
+      ['application', 'currency'],
+      `The price ${application.price} has no currency. Add one, like currency: 'USD'.`,
+    )
   }
   return {
     ...application,
@@ -71,13 +99,21 @@ function toApplication(type: EntryType, { application = {}, title }: EntryFields
 function toRating({ rating }: EntryFields, report: Report): Rating | undefined {
   if (!rating) return undefined
   const { value, best = 5, worst = 1 } = rating
-  if (value < worst || value > best) report(['rating', 'value'], `${value} is outside the scale from ${worst} to ${best}. Correct it, or set best and worst.`)
+  if (value < worst || value > best)
+    report(
+      ['rating', 'value'],
+      `${value} is outside the scale from ${worst} to ${best}. Correct it, or set best and worst.`,
+    )
   return { ...rating, best, worst }
 }
 
 /** schema.org defines these facts for one type of article each. */
 function checkFacts(fields: EntryFields, report: Report): void {
-  for (const [fact, type] of [['dependencies', 'TechArticle'], ['proficiencyLevel', 'TechArticle'], ['dateline', 'NewsArticle']] as const) {
+  for (const [fact, type] of [
+    ['dependencies', 'TechArticle'],
+    ['proficiencyLevel', 'TechArticle'],
+    ['dateline', 'NewsArticle'],
+  ] as const) {
     if (fields[fact] && fields.schemaType !== type) {
       report([fact], `The page shows this, but only a ${type} can mark it up. Add schemaType: '${type}'.`, 'warning')
     }
@@ -134,7 +170,9 @@ export async function readEntry(
   if (status === 'published' && updated && new Date(updated) > now) {
     report(['updated'], `${updated} is in the future. Write the day of the last change.`, 'warning')
   }
-  const tags = [...new Map((fields.tags ?? []).map(name => settings.topic('tags', name)).map(tag => [tag.path, tag])).values()]
+  const tags = [
+    ...new Map((fields.tags ?? []).map(name => settings.topic('tags', name)).map(tag => [tag.path, tag])).values(),
+  ]
   // An entry's listings are those of its language.
   const local = <Listed extends { path?: string }>(listed: Listed): Listed =>
     site.languages.length > 1 && listed.path ? { ...listed, path: inEdition(site, lang, listed.path) } : listed
@@ -148,7 +186,8 @@ export async function readEntry(
     previousSlugs: [...new Set(previousSlugs)].filter(previous => previous !== slug),
     redirectFrom: oldPaths(fields.redirectFrom ?? [], site.url, ['redirectFrom'], report),
     feedId: fields.feedId?.startsWith('/') ? urlOf(site, fields.feedId) : fields.feedId,
-    canonical: fields.canonical && new URL(fields.canonical).href.replace(/\/?$/, '/') !== url ? fields.canonical : undefined,
+    canonical:
+      fields.canonical && new URL(fields.canonical).href.replace(/\/?$/, '/') !== url ? fields.canonical : undefined,
     deadLinks: fields.deadLinks ?? [],
     path,
     url,
@@ -159,7 +198,9 @@ export async function readEntry(
     announceText: announce.text,
     announceChannels: announce.channels,
     title: fields.title!,
-    description: fields.description ?? (body ? derivedDescription(files, body, { title: fields.title!, lang, vault, ...origin }) : ''),
+    description:
+      fields.description ??
+      (body ? derivedDescription(files, body, { title: fields.title!, lang, vault, ...origin }) : ''),
     hasLead: fields.description !== undefined,
     published,
     updated,
@@ -167,14 +208,15 @@ export async function readEntry(
     body,
     ...origin,
     vault,
-    interactive: type === 'tools' || type === 'games' || (!!fields.interactive && (type === 'pages' || !!fields.component)),
+    interactive:
+      type === 'tools' || type === 'games' || (!!fields.interactive && (type === 'pages' || !!fields.component)),
     lang,
     translationOf: fields.translationOf?.replace(`${type}/`, ''),
     category: fields.category ? local(settings.topic('categories', fields.category)) : undefined,
     tags: tags.map(local),
     series: fields.series ? local(settings.topic('series', fields.series)) : undefined,
     authors: toAuthors(fields, settings, report).map(local),
-    schemaType: type === 'articles' ? fields.schemaType ?? 'Article' : undefined,
+    schemaType: type === 'articles' ? (fields.schemaType ?? 'Article') : undefined,
     dependencies: fields.dependencies,
     proficiencyLevel: fields.proficiencyLevel,
     dateline: fields.dateline,
@@ -186,7 +228,10 @@ export async function readEntry(
     links: fields.links ?? [],
     image: fields.image,
     video: readVideo(fields, published, files, site.timeZone, report),
-    related: fields.related === false ? [] : fields.related?.map(key => ENTRY_TYPES.some(other => key.startsWith(`${other}/`)) ? key : `${type}/${key}`),
+    related:
+      fields.related === false
+        ? []
+        : fields.related?.map(key => (ENTRY_TYPES.some(other => key.startsWith(`${other}/`)) ? key : `${type}/${key}`)),
     nav: type === 'pages' && (fields.nav ?? !slug.includes('/')) && !noindex && !fields.translationOf,
     seo: {
       title: seo.title,

@@ -16,7 +16,9 @@ const ENDINGS = ['', '.ts', '.js', '.mjs', '.mts', '.json', '/index.ts', '/index
 const LOADERS: Record<string, Loader> = { '.ts': 'ts', '.mts': 'ts', '.js': 'js', '.mjs': 'js', '.json': 'json' }
 
 /** What a lazy `import()` of a view gives while a registry runs: its path, with no Vue loaded. */
-export interface ViewStub { viewPath: string }
+export interface ViewStub {
+  viewPath: string
+}
 
 interface Evaluated {
   exports: Record<string, unknown>
@@ -41,18 +43,36 @@ function projectPlugin(files: ProjectFiles, sources: string[], strayBytes: Probl
         const found = candidates.find(files.has)
         if (!found) {
           const hint = otherCase(files, ...candidates)
-          return { errors: [{ text: `"${path}" is imported, but ${wanted} does not exist.${hint} Correct the path, or commit the file` }] }
+          return {
+            errors: [
+              {
+                text:
+                  `"${path}" is imported, but ${wanted} does not exist.${hint} Correct the ` +
+                  'path, or commit the file',
+              },
+            ],
+          }
         }
         if (!LOADERS[posix.extname(found)]) {
-          return { errors: [{ text: `"${path}" cannot be imported here. A view is imported lazily: component: () => import('${path}')` }] }
+          return {
+            errors: [
+              {
+                text:
+                  `"${path}" cannot be imported here. A view is imported lazily: component: ` +
+                  `() => import('${path}')`,
+              },
+            ],
+          }
         }
         return { path: found, namespace: NAMESPACE }
       })
       onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => {
         sources.push(path)
         const read = readOwnerText(files.read(path))
-        if ('problem' in read) return { errors: [{ text: read.problem.replace(/\.$/, ''), location: { file: path, line: read.line } }] }
-        if (read.strayLine) strayBytes.push({ severity: 'warning', file: path, place: [`line ${read.strayLine}`], message: STRAY_BYTE })
+        if ('problem' in read)
+          return { errors: [{ text: read.problem.replace(/\.$/, ''), location: { file: path, line: read.line } }] }
+        if (read.strayLine)
+          strayBytes.push({ severity: 'warning', file: path, place: [`line ${read.strayLine}`], message: STRAY_BYTE })
         return { contents: read.text, loader: LOADERS[posix.extname(path)] }
       })
     },
@@ -60,10 +80,17 @@ function projectPlugin(files: ProjectFiles, sources: string[], strayBytes: Probl
 }
 
 function toProblem({ location, text, id, notes }: Message, file: string): Problem {
-  const message = id === 'duplicate-object-key'
-    ? `${/".*"/.exec(text)?.[0]} is repeated: it is also on line ${notes[0]?.location?.line}, and only the last would count. Rename or remove one.`
-    : `${text}.`
-  return { severity: 'error', file: location?.file.replace(`${NAMESPACE}:`, '') ?? file, place: location ? [`line ${location.line}`] : [], message }
+  const message =
+    id === 'duplicate-object-key'
+      ? `${/".*"/.exec(text)?.[0]} is repeated: it is also on line ${notes[0]?.location?.line}, and only the last ` +
+        'would count. Rename or remove one.'
+      : `${text}.`
+  return {
+    severity: 'error',
+    file: location?.file.replace(`${NAMESPACE}:`, '') ?? file,
+    place: location ? [`line ${location.line}`] : [],
+    message,
+  }
 }
 
 /**
@@ -96,14 +123,22 @@ export async function evaluateModule(files: ProjectFiles, file: string): Promise
   function require(id: string): unknown {
     // Node runs no TypeScript from node_modules.
     if (id === 'pushpost/registry') return { fromFolder: noteCall }
-    return isProjectPath(id) ? { viewPath: projectPath(id, file) } satisfies ViewStub : requirePackage(id)
+    return isProjectPath(id) ? ({ viewPath: projectPath(id, file) } satisfies ViewStub) : requirePackage(id)
   }
   const module = { exports: {} }
   try {
-    new Function('module', 'exports', 'require', 'Date', outputFiles[0]!.text)(module, module.exports, require, WrittenDate)
-  }
-  catch (error) {
-    throw UnreadableError.at(file, [], `Running it failed: ${messageOf(error)}. It is plain TypeScript, read outside Nuxt, so import what it uses.`)
+    new Function('module', 'exports', 'require', 'Date', outputFiles[0]!.text)(
+      module,
+      module.exports,
+      require,
+      WrittenDate,
+    )
+  } catch (error) {
+    throw UnreadableError.at(
+      file,
+      [],
+      `Running it failed: ${messageOf(error)}. It is plain TypeScript, read outside Nuxt, so import what it uses.`,
+    )
   }
   const problems = warnings.filter(({ id }) => id === 'duplicate-object-key').map(warning => toProblem(warning, file))
   return { exports: module.exports, called, problems: [...strayBytes, ...problems], sources }

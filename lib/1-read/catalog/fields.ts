@@ -23,12 +23,18 @@ function describe(issue: z.core.$ZodRawIssue): string | undefined {
   const value = quote(issue.input)
   switch (issue.code) {
     case 'invalid_type':
-      if (issue.input === undefined) return `This field is missing. Add it as ${EXPECTED[issue.expected] ?? issue.expected}.`
+      if (issue.input === undefined)
+        return `This field is missing. Add it as ${EXPECTED[issue.expected] ?? issue.expected}.`
       return `${value} has the wrong type. Write ${EXPECTED[issue.expected] ?? issue.expected}.`
     case 'invalid_value':
-      return `${value} is not one of ${issue.values.join(', ')}.${didYouMean(String(issue.input), issue.values.map(String))}`
+      return (
+        `${value} is not one of ` +
+        `${issue.values.join(', ')}.${didYouMean(String(issue.input), issue.values.map(String))}`
+      )
     case 'too_small':
-      return issue.origin === 'number' ? `${value} is too small. Use ${issue.minimum} or more.` : `${value} is empty. Fill it in.`
+      return issue.origin === 'number'
+        ? `${value} is too small. Use ${issue.minimum} or more.`
+        : `${value} is empty. Fill it in.`
     case 'too_big':
       return `${value} is too large. Use ${issue.maximum} or less.`
   }
@@ -41,7 +47,9 @@ function containerFor(schema: z.core.$ZodType, value: unknown): Container | unde
   if (wrapped.type === 'optional') return containerFor(wrapped.def.innerType, value)
   if (wrapped.type === 'pipe') return containerFor(wrapped.in, value)
   if (wrapped.type === 'union') return wrapped.options.map(option => containerFor(option, value)).find(Boolean)
-  const fits = Array.isArray(value) ? wrapped.type === 'array' : isPlainObject(value) && (wrapped.type === 'object' || wrapped.type === 'record')
+  const fits = Array.isArray(value)
+    ? wrapped.type === 'array'
+    : isPlainObject(value) && (wrapped.type === 'object' || wrapped.type === 'record')
   return fits ? wrapped : undefined
 }
 
@@ -52,7 +60,10 @@ function containerFor(schema: z.core.$ZodType, value: unknown): Container | unde
 function withKnownFields(schema: z.core.$ZodType, value: unknown, place: PropertyKey[], report: Report): unknown {
   if (typeof value !== 'object') return value
   const container = containerFor(schema, value)
-  if (container?.type === 'array') return (value as unknown[]).map((item, index) => withKnownFields(container.element, item, [...place, index], report))
+  if (container?.type === 'array')
+    return (value as unknown[]).map((item, index) =>
+      withKnownFields(container.element, item, [...place, index], report),
+    )
   if (!container || !isPlainObject(value)) return value
 
   const known: Plain = {}
@@ -62,8 +73,14 @@ function withKnownFields(schema: z.core.$ZodType, value: unknown, place: Propert
       continue
     }
     const { shape } = container
-    const field = Object.hasOwn(shape, name) ? name : closestWord(name, Object.keys(shape).filter(other => !(other in value)))
-    if (!field) report([...place, name], `"${name}" is not a field, so it is ignored. Remove it to end this warning.`, 'warning')
+    const field = Object.hasOwn(shape, name)
+      ? name
+      : closestWord(
+          name,
+          Object.keys(shape).filter(other => !(other in value)),
+        )
+    if (!field)
+      report([...place, name], `"${name}" is not a field, so it is ignored. Remove it to end this warning.`, 'warning')
     else if (field !== name) report([...place, name], `"${name}" is not a field. Did you mean "${field}"?`)
     if (field && item !== null) known[field] = withKnownFields(shape[field], item, [...place, name], report)
   }
@@ -72,7 +89,9 @@ function withKnownFields(schema: z.core.$ZodType, value: unknown, place: Propert
 
 /** Of a union's forms, the one that the owner meant is the one that failed below its top level. */
 function failedInside(issue: z.core.$ZodIssue): boolean {
-  return issue.path.length > 0 || (issue.code === 'invalid_union' && issue.errors.some(errors => errors.every(failedInside)))
+  return (
+    issue.path.length > 0 || (issue.code === 'invalid_union' && issue.errors.some(errors => errors.every(failedInside)))
+  )
 }
 
 function reportIssues(issues: z.core.$ZodIssue[], place: PropertyKey[], report: Report): void {
@@ -91,7 +110,7 @@ export function readFields<Schema extends z.ZodObject>(
   schema: Schema,
   value: Plain,
   report: Report,
-): { fields: Partial<z.output<Schema>>, failed: Set<string> } {
+): { fields: Partial<z.output<Schema>>; failed: Set<string> } {
   const known = withKnownFields(schema, value, [], report) as Plain
   const fields: Plain = {}
   const failed = new Set<string>()
@@ -100,8 +119,7 @@ export function readFields<Schema extends z.ZodObject>(
     const result = field.safeParse(known[name], { error: describe })
     if (result.success) {
       fields[name] = result.data
-    }
-    else {
+    } else {
       failed.add(name)
       reportIssues(result.error.issues, [name], report)
     }

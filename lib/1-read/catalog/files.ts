@@ -20,8 +20,7 @@ export function isUnlisted(name: string): boolean {
 function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false })
-  }
-  catch {
+  } catch {
     return undefined
   }
 }
@@ -50,21 +49,25 @@ export function diskFiles(root: string): ProjectFiles {
 
   /** `links` are where the symbolic links that led here point, so that a loop ends. */
   function filesUnder(folder: string, links: string[]): string[] {
-    return readFolder(folder).filter(({ name }) => !isUnlisted(name)).flatMap((item) => {
-      const path = folder ? `${folder}/${item.name}` : item.name
-      if (!item.isSymbolicLink()) return item.isDirectory() ? filesUnder(path, links) : item.isFile() ? [path] : []
-      const target = statOf(join(root, path))
-      if (!target?.isDirectory()) return target?.isFile() ? [path] : []
-      const real = realpathSync(join(root, path))
-      const leadsBack = links.includes(real) || join(realpathSync(join(root, folder)), '/').startsWith(join(real, '/'))
-      return leadsBack ? [] : filesUnder(path, [...links, real])
-    })
+    return readFolder(folder)
+      .filter(({ name }) => !isUnlisted(name))
+      .flatMap(item => {
+        const path = folder ? `${folder}/${item.name}` : item.name
+        if (!item.isSymbolicLink()) return item.isDirectory() ? filesUnder(path, links) : item.isFile() ? [path] : []
+        const target = statOf(join(root, path))
+        if (!target?.isDirectory()) return target?.isFile() ? [path] : []
+        const real = realpathSync(join(root, path))
+        const leadsBack =
+          links.includes(real) || join(realpathSync(join(root, folder)), '/').startsWith(join(real, '/'))
+        return leadsBack ? [] : filesUnder(path, [...links, real])
+      })
   }
 
   return {
     root,
     has: path => !!statOf(join(root, path))?.isFile() && isSpeltAsStored(path),
     read: path => readFileSync(join(root, path)),
-    list: folder => statOf(join(root, folder))?.isDirectory() && isSpeltAsStored(folder) ? filesUnder(folder, []).sort() : [],
+    list: folder =>
+      statOf(join(root, folder))?.isDirectory() && isSpeltAsStored(folder) ? filesUnder(folder, []).sort() : [],
   }
 }

@@ -23,20 +23,32 @@ export function findHomeFiles(site: Site, files: ProjectFiles, report: Report): 
   const { body = {}, image } = site.home
   function exists(field: string, path: string): boolean {
     if (!path.startsWith('../') && files.has(path)) return true
-    report(['home', field], `There is no ${path} in the project.${otherCase(files, path)} Add the file, or correct the path (~/ stands for app/).`)
+    report(
+      ['home', field],
+      `There is no ${path} in the project.${otherCase(files, path)} Add the file, or correct the path ` +
+        '(~/ stands for app/).',
+    )
     return false
   }
 
-  if (image && /^https?:/i.test(image.src)) report(['home', 'image'], `${quote(image.src)} is on another site. Save it under public/, and write its path.`)
+  if (image && /^https?:/i.test(image.src))
+    report(['home', 'image'], `${quote(image.src)} is on another site. Save it under public/, and write its path.`)
   else if (image) exists('image', coverFile(image.src))
 
   const shown = new Set(site.languages.map(edition => homeBody(site, edition)))
   for (const [lang, text] of typeof body === 'object' ? Object.entries(body) : []) {
-    if (!shown.has(text)) report(['home', 'body', lang], `No home page is in "${lang}", so this is not shown. Add "${lang}" to languages.`, 'warning')
+    if (!shown.has(text))
+      report(
+        ['home', 'body', lang],
+        `No home page is in "${lang}", so this is not shown. Add "${lang}" to languages.`,
+        'warning',
+      )
   }
-  return [...shown].flatMap(text => (text && homeFile(text, files)) || []).filter((path) => {
-    if (/\.(?:md|markdown|txt)$/i.test(path)) return exists('body', path)
-    report(['home', 'body'], `${quote(path)} is not a Markdown file. Name one that is, like ~/content/home.md.`)
-    return false
-  })
+  return [...shown]
+    .flatMap(text => (text && homeFile(text, files)) || [])
+    .filter(path => {
+      if (/\.(?:md|markdown|txt)$/i.test(path)) return exists('body', path)
+      report(['home', 'body'], `${quote(path)} is not a Markdown file. Name one that is, like ~/content/home.md.`)
+      return false
+    })
 }

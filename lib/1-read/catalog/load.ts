@@ -16,18 +16,25 @@ import { ENTRY_TYPES, type Catalog, type Entry, type Problem, type Site } from '
 export const MAX_ENTRIES = 20_000
 
 /** Like `Promise.all`, but when several files cannot be read, the error names them all. */
-async function allReadable<Reads extends readonly Promise<unknown>[] | []>(reads: Reads): Promise<{ -readonly [Index in keyof Reads]: Awaited<Reads[Index]> }> {
-  const errors = (await Promise.allSettled(reads)).flatMap(result => result.status === 'rejected' ? [result.reason] : [])
+async function allReadable<Reads extends readonly Promise<unknown>[] | []>(
+  reads: Reads,
+): Promise<{ -readonly [Index in keyof Reads]: Awaited<Reads[Index]> }> {
+  const errors = (await Promise.allSettled(reads)).flatMap(result =>
+    result.status === 'rejected' ? [result.reason] : [],
+  )
   if (errors.length > 1 && errors.every(error => error instanceof UnreadableError)) {
     throw new UnreadableError(errors.flatMap(error => error.problems))
   }
-  if (errors.length > 1 && errors.every(error => error instanceof OwnerError)) throw new OwnerError(errors.map(error => error.message).join('\n\n'))
+  if (errors.length > 1 && errors.every(error => error instanceof OwnerError))
+    throw new OwnerError(errors.map(error => error.message).join('\n\n'))
   return Promise.all(reads)
 }
 
 /** Entries without a date come last. Equal dates keep the registry's order. */
 function newestFirst(entries: Entry[]): Entry[] {
-  const times = new Map(entries.map(entry => [entry, entry.published ? Date.parse(entry.published) : -Number.MAX_SAFE_INTEGER]))
+  const times = new Map(
+    entries.map(entry => [entry, entry.published ? Date.parse(entry.published) : -Number.MAX_SAFE_INTEGER]),
+  )
   return entries.toSorted((a, b) => times.get(b)! - times.get(a)!)
 }
 
@@ -35,21 +42,41 @@ function checkCount(count: number): void {
   if (count <= MAX_ENTRIES) return
   const held = count.toLocaleString('en')
   const most = MAX_ENTRIES.toLocaleString('en')
-  throw new OwnerError(`The registries hold ${held} entries, and a site supports at most ${most}. Split it into several sites, each under its own path or host.`)
+  throw new OwnerError(
+    `The registries hold ${held} entries, and a site supports at most ${most}. ` +
+      'Split it into several sites, each under its own path or host.',
+  )
 }
 
 /** The only reader of registries. Bad entries are reported in the result; a file that cannot be read at all throws. */
-export async function loadCatalog({ files, now, env = process.env }: { files: ProjectFiles, now: Date, env?: NodeJS.ProcessEnv }): Promise<Catalog> {
-  const [settings, ...registries] = await allReadable([readSettings(files, env), ...ENTRY_TYPES.map(type => readRegistry(files, type))])
+export async function loadCatalog({
+  files,
+  now,
+  env = process.env,
+}: {
+  files: ProjectFiles
+  now: Date
+  env?: NodeJS.ProcessEnv
+}): Promise<Catalog> {
+  const [settings, ...registries] = await allReadable([
+    readSettings(files, env),
+    ...ENTRY_TYPES.map(type => readRegistry(files, type)),
+  ])
   const problems = [...[settings, ...registries].flatMap(file => file.problems), ...lostFolders(registries)]
-  const folders = listFolders(registries.flatMap(registry => registry.folders), files, problems)
+  const folders = listFolders(
+    registries.flatMap(registry => registry.folders),
+    files,
+    problems,
+  )
   checkCount(registries.reduce((sum, { written }) => sum + written.length, 0))
 
   const invalidKeys = new Set<string>()
-  const reportFor = (entry: EntrySource): Report => (place, message, severity = 'error') => {
-    if (severity === 'error') invalidKeys.add(`${entry.type}/${entry.slug}`)
-    problems.push({ severity, ...entryPlace(entry, files, place.map(String)), message })
-  }
+  const reportFor =
+    (entry: EntrySource): Report =>
+    (place, message, severity = 'error') => {
+      if (severity === 'error') invalidKeys.add(`${entry.type}/${entry.slug}`)
+      problems.push({ severity, ...entryPlace(entry, files, place.map(String)), message })
+    }
 
   const context = { files, settings, now, vaultOf: (body: string) => vaultAround(body, folders) }
   const all: Entry[] = []
@@ -67,8 +94,11 @@ export async function loadCatalog({ files, now, env = process.env }: { files: Pr
   // A private note claims no address, and what it says of other entries is checked once it is published.
   const meant = all.filter(entry => !fromFiles.notes.has(entry))
   checkCount(meant.length)
-  checkRelations(all, files, entry => fromFiles.notes.has(entry) ? () => {} : reportFor(entry))
-  const redirects = collectRedirects(settings.site, meant, files, { entry: reportFor, settings: reporter(problems, SITE_CONFIG) })
+  checkRelations(all, files, entry => (fromFiles.notes.has(entry) ? () => {} : reportFor(entry)))
+  const redirects = collectRedirects(settings.site, meant, files, {
+    entry: reportFor,
+    settings: reporter(problems, SITE_CONFIG),
+  })
 
   const valid = newestFirst(all.filter(entry => !invalidKeys.has(entry.key)))
   return {
@@ -89,7 +119,10 @@ export function reportProblems(problems: Problem[]): void {
   const { error: errors, warning: warnings } = Object.groupBy(problems, problem => problem.severity)
   annotateProblems(problems)
   if (warnings) console.warn(`${formatProblems(warnings)}\n`)
-  if (errors) throw new OwnerError(`${errors.length === 1 ? '1 problem' : `${errors.length} problems`} to mend:\n\n${formatProblems(errors)}\n`)
+  if (errors)
+    throw new OwnerError(
+      `${errors.length === 1 ? '1 problem' : `${errors.length} problems`} to mend:\n\n${formatProblems(errors)}\n`,
+    )
 }
 
 /** For a `catch`, where the files are those that the owner is working on. */

@@ -34,12 +34,12 @@ const SHOWN_OF_APPLICATIONS: typeof SHOWN = [
 function holderOf(object: Plain, path: string): [Plain, string] {
   const [outer, inner] = path.split('.') as [string, string?]
   if (!inner) return [object, outer]
-  object[outer] = { ...object[outer] as Plain }
+  object[outer] = { ...(object[outer] as Plain) }
   return [object[outer] as Plain, inner]
 }
 
 function valueAt(object: Plain, path: string): unknown {
-  return path.split('.').reduce<unknown>((value, part) => isPlainObject(value) ? value[part] : undefined, object)
+  return path.split('.').reduce<unknown>((value, part) => (isPlainObject(value) ? value[part] : undefined), object)
 }
 
 function toGuest(author: unknown): unknown {
@@ -55,8 +55,8 @@ function toGuest(author: unknown): unknown {
 }
 
 function toFaq(faqSchema: Plain): unknown[] {
-  return [faqSchema.mainEntity ?? []].flat().map((question) => {
-    const { name, acceptedAnswer } = isPlainObject(question) ? question : {} as Plain
+  return [faqSchema.mainEntity ?? []].flat().map(question => {
+    const { name, acceptedAnswer } = isPlainObject(question) ? question : ({} as Plain)
     const [answer] = [acceptedAnswer].flat()
     return { question: name, answer: isPlainObject(answer) ? answer.text : answer }
   })
@@ -66,7 +66,11 @@ function toFaq(faqSchema: Plain): unknown[] {
  * Moves what the long form says in JSON-LD to the entry's own fields, so that the page shows it and the
  * markup comes from the same value. `origins` maps a moved field to where the owner wrote it, for messages.
  */
-export function liftLongForm(type: EntryType, written: Plain, report: Report): { entry: Plain, origins: Map<string, string[]> } {
+export function liftLongForm(
+  type: EntryType,
+  written: Plain,
+  report: Report,
+): { entry: Plain; origins: Map<string, string[]> } {
   const origins = new Map<string, string[]>()
   if (!isPlainObject(written.seo)) return { entry: written, origins }
   const seo = { ...written.seo }
@@ -89,7 +93,8 @@ export function liftLongForm(type: EntryType, written: Plain, report: Report): {
     if (value === undefined || value === null || isPlainObject(value)) continue
     const place = ['seo', 'structuredData', ...property.split('.')]
     const own = valueAt(written, field)
-    if (own !== undefined && String(own) !== String(value)) report(place, `${quote(value)} differs from ${field}, which is ${quote(own)}. Keep one of them.`)
+    if (own !== undefined && String(own) !== String(value))
+      report(place, `${quote(value)} differs from ${field}, which is ${quote(own)}. Keep one of them.`)
     const [source, sourceName] = holderOf(data, property)
     const [target, targetName] = holderOf(entry, field)
     target[targetName] ??= value
@@ -99,8 +104,16 @@ export function liftLongForm(type: EntryType, written: Plain, report: Report): {
 
   const authors = [data.author ?? []].flat()
   // A standalone page has no byline, so its author stays in the markup as written.
-  if (type !== 'pages' && authors.length && authors.every(author => typeof author === 'string' || valueAt(author as Plain, 'name'))) {
-    if (written.authors) report(['seo', 'structuredData', 'author'], 'This entry has authors too, and the byline must match the markup. Keep one of them.')
+  if (
+    type !== 'pages' &&
+    authors.length &&
+    authors.every(author => typeof author === 'string' || valueAt(author as Plain, 'name'))
+  ) {
+    if (written.authors)
+      report(
+        ['seo', 'structuredData', 'author'],
+        'This entry has authors too, and the byline must match the markup. Keep one of them.',
+      )
     else origins.set('authors', ['seo', 'structuredData', 'author'])
     entry.authors ??= authors.map(toGuest)
     delete data.author

@@ -10,14 +10,22 @@ export function readOldPath(written: string, siteUrl: string): { path: string } 
   const base = siteUrl.replace(/^https?:/, '')
   const local = written.replace(/^https?:(?=\/\/)/i, '')
   if (local.startsWith('//') && !`${local}/`.startsWith(base)) {
-    return { problem: 'is on another site, and only that site can redirect it. Write a path from this site\'s root, like /2019/notes.html.' }
+    return {
+      problem:
+        'is on another site, and only that site can redirect it. ' +
+        "Write a path from this site's root, like /2019/notes.html.",
+    }
   }
-  if (/[?#]/.test(local)) return { problem: 'has a query or a fragment, which a static site cannot tell apart. Write the path alone.' }
+  if (/[?#]/.test(local))
+    return { problem: 'has a query or a fragment, which a static site cannot tell apart. Write the path alone.' }
 
   const path = `/${decodePath(local.startsWith('//') ? local.slice(base.length) : local)}`.replace(/\/{2,}/g, '/')
   const names = path.split('/').filter(Boolean)
   if (/[\\\p{Cc}]/u.test(path) || names.some(name => /^[. ]+$/.test(name) || Buffer.byteLength(name) > LONGEST_NAME)) {
-    return { problem: 'cannot be a file\'s path. Write it like /2019/notes.html, with no "..", backslash or control character.' }
+    return {
+      problem:
+        'cannot be a file\'s path. Write it like /2019/notes.html, with no "..", backslash or control character.',
+    }
   }
   return { path: path.replace(/\/index\.html$/, '/') }
 }

@@ -13,13 +13,20 @@ function indexOf(files: ProjectFiles, folder: string): Map<string, string> {
 
 /** The file that macOS and Windows would take one of these missing paths for. */
 export function inOtherCase(files: ProjectFiles, ...paths: string[]): string | undefined {
-  return paths.flatMap((path) => {
-    const top = path.includes('/') ? path.split('/')[0]! : ''
-    return top === '..' ? [] : [top, top.toLowerCase()].flatMap(folder => indexOf(files, folder).get(caseless(path)) ?? [])
-  }).find(found => !paths.includes(found))
+  return paths
+    .flatMap(path => {
+      const top = path.includes('/') ? path.split('/')[0]! : ''
+      return top === '..'
+        ? []
+        : [top, top.toLowerCase()].flatMap(folder => indexOf(files, folder).get(caseless(path)) ?? [])
+    })
+    .find(found => !paths.includes(found))
 }
 
-/** A sentence to append to the message about a missing file, with its leading space; empty when no file differs only in case. */
+/**
+ * A sentence to append to the message about a missing file, with its leading space; empty when no file differs only in
+ * case.
+ */
 export function otherCase(files: ProjectFiles, ...paths: string[]): string {
   const found = inOtherCase(files, ...paths)
   return found ? ` There is ${found}, but upper and lower case must match, as they must on the server.` : ''

@@ -17,24 +17,39 @@ function placeOf({ file, place }: Problem): string {
   return [file, ...place].join(' › ')
 }
 
-/** Every error with its place. A warning that is the same in many places stands once, with the first few and a count. */
+/**
+ * Every error with its place. A warning that is the same in many places stands once, with the first few and a count.
+ */
 export function formatProblems(problems: Problem[]): string {
-  const groups = Map.groupBy(problems, problem => problem.severity === 'warning' ? problem.message : problem)
-  return [...groups.values()].map((group) => {
-    const { severity, message } = group[0]!
-    const places = [...new Set(group.map(placeOf))]
-    const label = places.length > 1 ? ` (warning, ${places.length} times)` : ' (warning)'
-    const shown = places.length > PLACES_SHOWN ? [...places.slice(0, PLACES_SHOWN), `and ${places.length - PLACES_SHOWN} more`] : places
-    return `${shown.join('\n')}${severity === 'warning' ? label : ''}\n  ${message}`
-  }).join('\n\n')
+  const groups = Map.groupBy(problems, problem => (problem.severity === 'warning' ? problem.message : problem))
+  return [...groups.values()]
+    .map(group => {
+      const { severity, message } = group[0]!
+      const places = [...new Set(group.map(placeOf))]
+      const label = places.length > 1 ? ` (warning, ${places.length} times)` : ' (warning)'
+      const shown =
+        places.length > PLACES_SHOWN
+          ? [...places.slice(0, PLACES_SHOWN), `and ${places.length - PLACES_SHOWN} more`]
+          : places
+      return `${shown.join('\n')}${severity === 'warning' ? label : ''}\n  ${message}`
+    })
+    .join('\n\n')
 }
 
 /** Shows problems at their lines, under GitHub Actions. */
 export function annotateProblems(problems: Problem[]): void {
-  annotate(problems.map(({ severity, file, place, message }) => {
-    const line = /^line (\d+)$/.exec(place[0] ?? '')?.[1]
-    return { severity, file, line: line ? Number(line) : undefined, title: place.slice(line ? 1 : 0).join(' › '), message }
-  }))
+  annotate(
+    problems.map(({ severity, file, place, message }) => {
+      const line = /^line (\d+)$/.exec(place[0] ?? '')?.[1]
+      return {
+        severity,
+        file,
+        line: line ? Number(line) : undefined,
+        title: place.slice(line ? 1 : 0).join(' › '),
+        message,
+      }
+    }),
+  )
 }
 
 /** Problems that keep a registry or the settings from being read at all. */

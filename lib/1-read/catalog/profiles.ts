@@ -1,7 +1,8 @@
 /** Accounts elsewhere, for `fediverse:creator` and `rel="me"`. */
 
 /** Sites outside the fediverse whose profiles are also at `/@name`. */
-const LOOKALIKES = /(?:^|\.)(?:medium|youtube|tiktok|substack|hashnode|observablehq|replit|unsplash|glitch|figma|hackmd|velog|flipboard)\.\w+$/
+const LOOKALIKES =
+  /(?:^|\.)(?:medium|youtube|tiktok|substack|hashnode|observablehq|replit|unsplash|glitch|figma|hackmd|velog|flipboard)\.\w+$/
 
 interface Holder {
   fediverse?: string

@@ -12,12 +12,17 @@ interface Reports {
 
 /** Every folder that has a page, with what the page is. Drafts count, so that publishing one breaks nothing. */
 function pageOwners(site: Site, entries: Entry[]): Map<string, string> {
-  const owners = new Map([['/', 'the home page'], ['/search/', 'the search page']])
+  const owners = new Map([
+    ['/', 'the home page'],
+    ['/search/', 'the search page'],
+  ])
   const sizes = new Map<string, number>(SECTIONS.map(type => [`/${type}/`, 0]))
   for (const { type, category, tags, authors } of entries) {
-    const listings = [category, ...tags, ...type === 'pages' ? [] : [...authors, { path: `/${type}/` }]]
+    const listings = [category, ...tags, ...(type === 'pages' ? [] : [...authors, { path: `/${type}/` }])]
     // The listings of another language give way to a redirect.
-    const kept = listings.flatMap(listing => listing?.path ?? []).filter(path => !/^\/[^/]+\/(?:tags|categories|authors)\/./.test(path))
+    const kept = listings
+      .flatMap(listing => listing?.path ?? [])
+      .filter(path => !/^\/[^/]+\/(?:tags|categories|authors)\/./.test(path))
     for (const path of kept) sizes.set(path, (sizes.get(path) ?? 0) + 1)
   }
   for (const [path, size] of sizes) {
@@ -25,16 +30,21 @@ function pageOwners(site: Site, entries: Entry[]): Map<string, string> {
     const index = /^\/(?:tags|categories)\//.exec(path) ?? []
     const parts = path.startsWith('/categories/') ? SECTIONS.map(type => `${path}${type}/`) : []
     for (const taken of [path, ...index, ...parts]) owners.set(taken, 'a listing')
-    for (let number = 2; number <= Math.ceil(size / site.pageSize); number++) owners.set(`${path}page/${number}/`, 'a listing')
+    for (let number = 2; number <= Math.ceil(size / site.pageSize); number++)
+      owners.set(`${path}page/${number}/`, 'a listing')
   }
   for (const entry of entries) owners.set(entry.path, entry.key)
   return owners
 }
 
 /** Gives each file of the built site one owner. */
-export function addressBook(site: Site, entries: Entry[], files: ProjectFiles): { claim: (file: string, owner: string) => string | undefined } {
+export function addressBook(
+  site: Site,
+  entries: Entry[],
+  files: ProjectFiles,
+): { claim: (file: string, owner: string) => string | undefined } {
   const pages = pageOwners(site, entries)
-  const claimed = new Map(GENERATED_AT_ROOT.map(name => [`/${name}`, 'the site\'s own files']))
+  const claimed = new Map(GENERATED_AT_ROOT.map(name => [`/${name}`, "the site's own files"]))
   const folders = new Map<string, string>()
   function ownerOf(file: string): string | undefined {
     const cut = file.lastIndexOf('/') + 1
@@ -76,11 +86,19 @@ export function collectRedirects(site: Site, entries: Entry[], files: ProjectFil
   const all: (Redirect & { entry?: Entry })[] = []
   for (const path of site.feedAliases) {
     const owner = claim(feedFile(path), 'a feed')
-    if (owner) reports.settings(['feedAliases'], `${quote(path)} cannot serve a feed, because it belongs to ${owner}. Remove it from one of the two.`)
+    if (owner)
+      reports.settings(
+        ['feedAliases'],
+        `${quote(path)} cannot serve a feed, because it belongs to ${owner}. Remove it from one of the two.`,
+      )
   }
 
   for (const entry of entries) {
-    const slugs = entry.previousSlugs.map(slug => ({ field: 'previousSlugs', written: slug, from: entryPath(entry.type, slug) }))
+    const slugs = entry.previousSlugs.map(slug => ({
+      field: 'previousSlugs',
+      written: slug,
+      from: entryPath(entry.type, slug),
+    }))
     const paths = entry.redirectFrom.map(from => ({ field: 'redirectFrom', written: from, from }))
     const own = new Set<string>()
     for (const { field, written, from } of [...slugs, ...paths]) {
@@ -88,9 +106,18 @@ export function collectRedirects(site: Site, entries: Entry[], files: ProjectFil
       own.add(pageFile(from))
       const owner = claim(pageFile(from), entry.key)
       // For an earlier slug, the owner may have a redirect page of their own.
-      if (!owner || (field === 'previousSlugs' && owner.startsWith('public/'))) all.push({ from, to: entry.path, entry })
-      else if (owner === entry.key) reports.entry(entry)([field], `${quote(written)} is this entry's own address, so the redirect would be a loop. Remove it.`)
-      else reports.entry(entry)([field], `${quote(written)} cannot redirect here, because ${from} belongs to ${owner}. Remove it from one of the two.`)
+      if (!owner || (field === 'previousSlugs' && owner.startsWith('public/')))
+        all.push({ from, to: entry.path, entry })
+      else if (owner === entry.key)
+        reports.entry(entry)(
+          [field],
+          `${quote(written)} is this entry's own address, so the redirect would be a loop. Remove it.`,
+        )
+      else
+        reports.entry(entry)(
+          [field],
+          `${quote(written)} cannot redirect here, because ${from} belongs to ${owner}. Remove it from one of the two.`,
+        )
     }
   }
 
@@ -101,10 +128,22 @@ export function collectRedirects(site: Site, entries: Entry[], files: ProjectFil
     const { from } = redirect
     const owner = claim(pageFile(from), 'another redirect')
     const to = finalTarget(site, redirect, targets)
-    if (owner) reports.settings(['redirects', from], `${from} cannot redirect, because it belongs to ${owner}. Remove it from one of the two.`)
-    else if (!to) reports.settings(['redirects', from], `${from} leads to ${redirect.to} and on in a loop. Point one of those redirects at a page.`)
+    if (owner)
+      reports.settings(
+        ['redirects', from],
+        `${from} cannot redirect, because it belongs to ${owner}. Remove it from one of the two.`,
+      )
+    else if (!to)
+      reports.settings(
+        ['redirects', from],
+        `${from} leads to ${redirect.to} and on in a loop. Point one of those redirects at a page.`,
+      )
     // Without its closing slash, a page's address would redirect once more.
-    else published.push({ from, to: to.replace(/^[^?#]*/, path => pages.has(`${decodePath(path)}/`) ? `${path}/` : path) })
+    else
+      published.push({
+        from,
+        to: to.replace(/^[^?#]*/, path => (pages.has(`${decodePath(path)}/`) ? `${path}/` : path)),
+      })
   }
   return published
 }

@@ -11,7 +11,10 @@ export interface RegistryFile {
   type: EntryType
   written: [slug: string, entry: unknown][]
   folders: Folder[]
-  /** The folders that `fromFolder` was called with while it ran, and those of them that reached the registry, as written. */
+  /**
+   * The folders that `fromFolder` was called with while it ran, and those of them that reached the registry, as
+   * written.
+   */
   called: string[]
   spread: string[]
   problems: Problem[]
@@ -28,24 +31,45 @@ export async function readRegistry(files: ProjectFiles, type: EntryType): Promis
   const { exports, called, problems, sources } = await evaluateModule(files, file)
   const registry = exports[type]
   if (!isPlainObject(registry)) {
-    throw UnreadableError.at(file, [], `It exports no object named "${type}". Write: export const ${type} = { 'my-slug': { … } }`)
+    throw UnreadableError.at(
+      file,
+      [],
+      `It exports no object named "${type}". Write: export const ${type} = { 'my-slug': { … } }`,
+    )
   }
   const spread = callsIn(registry).map(({ folder }) => folder)
-  return { type, written: Object.entries(registry), folders: foldersIn(type, registry), called, spread, problems, sources }
+  return {
+    type,
+    written: Object.entries(registry),
+    folders: foldersIn(type, registry),
+    called,
+    spread,
+    problems,
+    sources,
+  }
 }
 
 /** `Object.entries(fromFolder(…))` is empty, which would drop a whole folder without a word. */
 export function lostFolders(registries: RegistryFile[]): Problem[] {
   const spread = registries.flatMap(registry => registry.spread)
-  return registries.flatMap(({ type, called }) => called.filter(folder => !spread.includes(folder)).map((folder): Problem => ({
-    severity: 'warning',
-    file: REGISTRY_FILES[type],
-    place: ['fromFolder'],
-    message: `No registry holds this folder, so it adds no entry. Its result cannot be filtered or mapped: write { ...fromFolder(${quote(folder)}) }.`,
-  })))
+  return registries.flatMap(({ type, called }) =>
+    called
+      .filter(folder => !spread.includes(folder))
+      .map((folder): Problem => ({
+        severity: 'warning',
+        file: REGISTRY_FILES[type],
+        place: ['fromFolder'],
+        message:
+          'No registry holds this folder, so it adds no entry. Its result cannot be filtered or mapped: ' +
+          `write { ...fromFolder(${quote(folder)}) }.`,
+      })),
+  )
 }
 
-/** The folder that a new file of this registry belongs in, if it reads any: the first that is no vault, else the first vault. */
+/**
+ * The folder that a new file of this registry belongs in, if it reads any: the first that is no vault, else the first
+ * vault.
+ */
 export async function folderOf(files: ProjectFiles, type: EntryType): Promise<Folder | undefined> {
   const { folders } = await readRegistry(files, type)
   return folders.find(({ obsidian }) => !obsidian) ?? folders[0]

@@ -15,7 +15,11 @@ function checkFeedIds(entries: Entry[], reportFor: ReportFor): void {
   const owners = new Map<string, Entry>()
   for (const entry of entries) {
     const owner = entry.feedId && owners.get(entry.feedId)
-    if (owner) reportFor(entry)(['feedId'], `"${entry.feedId}" is also the feedId of ${owner.key}. Remove it from one of the two.`)
+    if (owner)
+      reportFor(entry)(
+        ['feedId'],
+        `"${entry.feedId}" is also the feedId of ${owner.key}. Remove it from one of the two.`,
+      )
     else if (entry.feedId) owners.set(entry.feedId, entry)
   }
 }
@@ -27,9 +31,11 @@ function checkAbout(entry: Entry, byKey: Map<string, Entry>, report: Report): vo
       const keys = [...byKey.values()].filter(other => other.application).map(other => other.key)
       const whole = keys.find(other => other.endsWith(`/${key}`))
       const hint = whole ? ` Did you mean "${whole}"?` : didYouMean(key, keys)
-      report(['about'], `"${key}" is not a tool or game.${hint} Write a key like tools/my-tool, or { name, url } for outside software.`)
-    }
-    else if (software.status !== 'published' && entry.status === 'published') {
+      report(
+        ['about'],
+        `"${key}" is not a tool or game.${hint} Write a key like tools/my-tool, or { name, url } for outside software.`,
+      )
+    } else if (software.status !== 'published' && entry.status === 'published') {
       report(['about'], `"${key}" is not published yet, so the page leaves it out until it is.`, 'warning')
     }
   }
@@ -38,20 +44,36 @@ function checkAbout(entry: Entry, byKey: Map<string, Entry>, report: Report): vo
 function checkRelated({ related = [], key: own }: Entry, byKey: Map<string, Entry>, report: Report): void {
   for (const key of related) {
     if (key === own) report(['related'], `"${key}" is this entry. Remove it.`)
-    else if (!byKey.has(key)) report(['related'], `"${key}" is not an entry.${didYouMean(key, byKey.keys()) || ' Write a key like tools/my-tool.'}`)
+    else if (!byKey.has(key))
+      report(
+        ['related'],
+        `"${key}" is not an entry.${didYouMean(key, byKey.keys()) || ' Write a key like tools/my-tool.'}`,
+      )
   }
 }
 
 /** `Vue` and `vue` are one tag, but `schön` and `schon` are two words with one address. */
 function checkTopics(entries: Entry[], reportFor: ReportFor): void {
-  const accentsOf = (label: string): string => label.normalize('NFD').replace(/[^\p{L}\p{M}]/gu, '').toLowerCase().replace(/\P{M}/gu, '.').replace(/\.+$/, '')
+  const accentsOf = (label: string): string =>
+    label
+      .normalize('NFD')
+      .replace(/[^\p{L}\p{M}]/gu, '')
+      .toLowerCase()
+      .replace(/\P{M}/gu, '.')
+      .replace(/\.+$/, '')
   const first = new Map<string, Topic>()
   for (const entry of entries) {
     for (const topic of [entry.tags, entry.category ?? [], entry.series ?? []].flat()) {
       const other = first.get(topic.path) ?? first.set(topic.path, topic).get(topic.path)!
       if (other.label === topic.label || accentsOf(other.label) === accentsOf(topic.label)) continue
-      const message = `"${other.label}" and "${topic.label}" share the page ${topic.path}. If they mean the same, spell them alike; if not, rename one.`
-      reportFor(entry)([topic === entry.category ? 'category' : topic === entry.series ? 'series' : 'tags'], message, 'warning')
+      const message =
+        `"${other.label}" and "${topic.label}" share the page ${topic.path}. ` +
+        'If they mean the same, spell them alike; if not, rename one.'
+      reportFor(entry)(
+        [topic === entry.category ? 'category' : topic === entry.series ? 'series' : 'tags'],
+        message,
+        'warning',
+      )
     }
   }
 }
@@ -69,8 +91,13 @@ function checkTranslations(entries: Entry[], byKey: Map<string, Entry>, reportFo
     }
     const version = `${original.key} ${entry.lang.toLowerCase()}`
     const twin = original.lang.toLowerCase() === entry.lang.toLowerCase() ? original : versions.get(version)
-    if (original.translationOf) report(['translationOf'], `"${original.slug}" is a translation itself. Name the original, and give that no translationOf.`)
-    else if (twin) report(['lang'], `"${entry.lang}" is also the language of ${twin.key}. Give each version its own lang.`)
+    if (original.translationOf)
+      report(
+        ['translationOf'],
+        `"${original.slug}" is a translation itself. Name the original, and give that no translationOf.`,
+      )
+    else if (twin)
+      report(['lang'], `"${entry.lang}" is also the language of ${twin.key}. Give each version its own lang.`)
     versions.set(version, entry)
   }
 }

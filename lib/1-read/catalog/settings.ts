@@ -34,16 +34,21 @@ export interface Settings {
 export function checkPicture(files: ProjectFiles, src: string, place: string[], report: Report): void {
   const file = publicFile(src)
   if (!src.startsWith('/') || !file.startsWith('public/')) {
-    report(place, `${quote(src)} is not under public/. Put the picture there and write its path, like /images/my-picture.jpg.`)
-  }
-  else if (!files.has(file)) {
-    report(place, `${quote(src)} is missing: there is no ${file}.${otherCase(files, file)} Add the picture, or correct the path.`)
+    report(
+      place,
+      `${quote(src)} is not under public/. Put the picture there and write its path, like /images/my-picture.jpg.`,
+    )
+  } else if (!files.has(file)) {
+    report(
+      place,
+      `${quote(src)} is missing: there is no ${file}.${otherCase(files, file)} Add the picture, or correct the path.`,
+    )
   }
 }
 
 /** Reports the old addresses that cannot be read, and gives the others as paths. */
 export function oldPaths(written: string[], siteUrl: string, place: string[], report: Report): string[] {
-  return written.flatMap((address) => {
+  return written.flatMap(address => {
     const read = readOldPath(address, siteUrl)
     if ('path' in read) return [read.path]
     report(place, `${quote(address)} ${read.problem}`)
@@ -63,10 +68,16 @@ function toSite(fields: Fields, address: string, report: Report): Site {
     name,
     description: fields.description ?? fill(wordsFor({ words }, language).siteLead, { site: name }),
     language,
-    languages: [language, ...fields.languages ?? []].filter((tag, index, all) => all.findIndex(other => other.toLowerCase() === tag.toLowerCase()) === index),
+    languages: [language, ...(fields.languages ?? [])].filter(
+      (tag, index, all) => all.findIndex(other => other.toLowerCase() === tag.toLowerCase()) === index,
+    ),
     home: { ...fields.home, featured: fields.home?.featured ?? [] },
     nav: fields.nav,
-    theme: { scheme: fields.theme?.scheme ?? 'auto', toggle: fields.theme?.toggle ?? true, listing: fields.theme?.listing ?? 'cards' },
+    theme: {
+      scheme: fields.theme?.scheme ?? 'auto',
+      toggle: fields.theme?.toggle ?? true,
+      listing: fields.theme?.listing ?? 'cards',
+    },
     timeZone: fields.timeZone ?? 'UTC',
     organization: {
       ...fields.organization,
@@ -87,7 +98,9 @@ function toSite(fields: Fields, address: string, report: Report): Site {
       requireAck: fields.announce?.requireAck ?? false,
       paused: fields.announce?.paused ?? false,
       maxWaitDays: fields.announce?.maxWaitDays ?? 14,
-      languages: Object.fromEntries(Object.entries(fields.announce?.languages ?? {}).map(([name, tags]) => [channel.parse(name), tags])),
+      languages: Object.fromEntries(
+        Object.entries(fields.announce?.languages ?? {}).map(([name, tags]) => [channel.parse(name), tags]),
+      ),
     },
     audit: { severity: fields.audit?.severity ?? {}, ignore: fields.audit?.ignore ?? [] },
     indexNowKey: fields.indexNowKey,
@@ -103,8 +116,12 @@ function toSite(fields: Fields, address: string, report: Report): Site {
     words,
     snippets: fields.snippets ?? {},
     interactive: fields.interactive ?? [],
-    redirects: Object.entries(fields.redirects ?? {}).flatMap(([old, to]) => oldPaths([old], url, ['redirects'], report).map(from => ({ from, to }))),
-    feedAliases: [...new Set(oldPaths(fields.feedAliases ?? [], url, ['feedAliases'], report))].filter(path => !FEEDS.some(feed => feed.path === path)),
+    redirects: Object.entries(fields.redirects ?? {}).flatMap(([old, to]) =>
+      oldPaths([old], url, ['redirects'], report).map(from => ({ from, to })),
+    ),
+    feedAliases: [...new Set(oldPaths(fields.feedAliases ?? [], url, ['feedAliases'], report))].filter(
+      path => !FEEDS.some(feed => feed.path === path),
+    ),
   }
 }
 
@@ -121,8 +138,11 @@ function toAuthors(fields: Fields, report: Report): Map<string, Author> {
 
 function topicFinder(fields: Fields): Settings['topic'] {
   const pathOf = (kind: string, name: string): string => `/${kind}/${topicSlug(name)}/`
-  const declared = new Map((['categories', 'tags', 'series'] as const).flatMap(kind =>
-    Object.entries(fields[kind] ?? {}).map(([name, topic]) => [pathOf(kind, name), topic] as const)))
+  const declared = new Map(
+    (['categories', 'tags', 'series'] as const).flatMap(kind =>
+      Object.entries(fields[kind] ?? {}).map(([name, topic]) => [pathOf(kind, name), topic] as const),
+    ),
+  )
   const seen = new Map<string, Topic>()
   return (kind, name) => {
     const key = `${kind}/${name}`
@@ -136,11 +156,16 @@ function topicFinder(fields: Fields): Settings['topic'] {
 
 export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv): Promise<Settings> {
   if (!files.has(SITE_CONFIG)) {
-    throw new OwnerError(`There is no ${SITE_CONFIG} in ${files.root}. Run this from the site's folder, or make a site with: pushpost init DIR`)
+    throw new OwnerError(
+      `There is no ${SITE_CONFIG} in ${files.root}. Run this from the site's folder, or make a site with: ` +
+        'pushpost init DIR',
+    )
   }
   const { exports, problems, sources } = await evaluateModule(files, SITE_CONFIG)
   if (!isPlainObject(exports.default)) {
-    throw new OwnerError(`${SITE_CONFIG}\n  It exports no settings. Write: export default { url: 'https://…', name: '…' }`)
+    throw new OwnerError(
+      `${SITE_CONFIG}\n  It exports no settings. Write: export default { url: 'https://…', name: '…' }`,
+    )
   }
 
   const report = reporter(problems, SITE_CONFIG)
@@ -153,10 +178,21 @@ export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv):
   const authors = toAuthors(fields, report)
   const defaultKey = fields.defaultAuthor ?? [...authors.keys()][0]
   if (defaultKey && !authors.has(defaultKey) && !failed.has('authors')) {
-    report(['defaultAuthor'], `"${defaultKey}" is not a key of authors.${didYouMean(defaultKey, authors.keys()) || ' Add that author, or name another.'}`)
+    report(
+      ['defaultAuthor'],
+      `"${defaultKey}" is not a key of ` +
+        `authors.${didYouMean(defaultKey, authors.keys()) || ' Add that author, or name another.'}`,
+    )
   }
   const { name, url, sameAs } = site.organization
   const defaultAuthor = authors.get(defaultKey!) ?? { type: 'Organization', name, url, sameAs }
   site.profiles = [...new Set([...site.profiles, ...profilesOf(defaultAuthor)])]
-  return { site, authors, defaultAuthor, topic: topicFinder(fields), problems, sources: [...sources, ...findHomeFiles(site, files, report)] }
+  return {
+    site,
+    authors,
+    defaultAuthor,
+    topic: topicFinder(fields),
+    problems,
+    sources: [...sources, ...findHomeFiles(site, files, report)],
+  }
 }

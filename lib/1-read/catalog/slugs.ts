@@ -8,11 +8,40 @@ const MAX_BYTES = 200
 
 const TAKEN_IN_SECTION = ['page', 'index.html', 'card.png']
 export const GENERATED_AT_ROOT = [
-  'index.html', '404.html', '200.html', 'card.png', 'logo.png', 'icon.png', 'sitemap.xml', 'robots.txt',
-  'rss.xml', 'atom.xml', 'feed.json', 'llms.txt', 'llms-full.txt', '.htaccess', '_redirects', '_headers', 'indexnow-pages.json',
+  'index.html',
+  '404.html',
+  '200.html',
+  'card.png',
+  'logo.png',
+  'icon.png',
+  'sitemap.xml',
+  'robots.txt',
+  'rss.xml',
+  'atom.xml',
+  'feed.json',
+  'llms.txt',
+  'llms-full.txt',
+  '.htaccess',
+  '_redirects',
+  '_headers',
+  'indexnow-pages.json',
 ]
-export const GENERATED_BESIDE_PAGE = /^(?:index\.(?:html|md)|llms\.txt|thumbnail\.webp|(?:card|16x9|4x3|1x1)\.(?:png|jpg))$/
-const TAKEN_AT_ROOT = ['tools', 'articles', 'games', 'tags', 'categories', 'authors', 'search', 'pagefind', 'home', 'index', '404', ...GENERATED_AT_ROOT]
+export const GENERATED_BESIDE_PAGE =
+  /^(?:index\.(?:html|md)|llms\.txt|thumbnail\.webp|(?:card|16x9|4x3|1x1)\.(?:png|jpg))$/
+const TAKEN_AT_ROOT = [
+  'tools',
+  'articles',
+  'games',
+  'tags',
+  'categories',
+  'authors',
+  'search',
+  'pagefind',
+  'home',
+  'index',
+  '404',
+  ...GENERATED_AT_ROOT,
+]
 
 function shorten(slug: string): string {
   const letters = [...slug].slice(0, 80)
@@ -22,11 +51,19 @@ function shorten(slug: string): string {
 
 /** A valid slug for any text. Symbols that carry meaning in a name (`C++`, `C#`, `.NET`) become words. */
 export function slugify(text: string): string {
-  const slug = shorten(text.normalize('NFKD').toLowerCase()
-    .replace(/(?<=[a-z])\p{M}+|['’]/gu, '')
-    .normalize('NFC')
-    .replace(/(?<=\p{L})#/gu, ' sharp ').replace(/\+/g, ' plus ').replace(/&/g, ' and ').replace(/(?<=^|\s)\.(?=\p{L})/gu, 'dot ')
-    .match(/[\p{Ll}\p{Lo}\p{Lm}\p{Nd}][\p{Ll}\p{Lo}\p{Lm}\p{M}\p{Nd}]*/gu)?.join('-') ?? '')
+  const slug = shorten(
+    text
+      .normalize('NFKD')
+      .toLowerCase()
+      .replace(/(?<=[a-z])\p{M}+|['’]/gu, '')
+      .normalize('NFC')
+      .replace(/(?<=\p{L})#/gu, ' sharp ')
+      .replace(/\+/g, ' plus ')
+      .replace(/&/g, ' and ')
+      .replace(/(?<=^|\s)\.(?=\p{L})/gu, 'dot ')
+      .match(/[\p{Ll}\p{Lo}\p{Lm}\p{Nd}][\p{Ll}\p{Lo}\p{Lm}\p{M}\p{Nd}]*/gu)
+      ?.join('-') ?? '',
+  )
   return slug && !WINDOWS_DEVICE.test(slug) ? slug : `${slug || 'x'}-${hashOf(text).slice(0, 6)}`
 }
 
@@ -41,7 +78,13 @@ export function entryPath(type: EntryType, slug: string): string {
 }
 
 function isSafe(name: string): boolean {
-  return SLUG.test(name) && !name.includes('..') && name === name.normalize('NFC') && !WINDOWS_DEVICE.test(name) && Buffer.byteLength(name) <= MAX_BYTES
+  return (
+    SLUG.test(name) &&
+    !name.includes('..') &&
+    name === name.normalize('NFC') &&
+    !WINDOWS_DEVICE.test(name) &&
+    Buffer.byteLength(name) <= MAX_BYTES
+  )
 }
 
 /** Why this slug cannot be used, with one that can. A page's may hold slashes. */
@@ -50,10 +93,16 @@ export function slugProblem(type: EntryType, slug: string): string | undefined {
   const names = [first, ...inner]
   if (!names.every(isSafe)) {
     const safeSlug = names.filter(Boolean).map(slugify).join('/') || slugify(slug)
-    return `${JSON.stringify(slug)} is not safe as a URL and a folder name. Use lower-case letters, digits and hyphens: "${safeSlug}".`
+    return (
+      `${JSON.stringify(slug)} is not safe as a URL and a folder name. Use lower-case letters, digits and hyphens: ` +
+      `"${safeSlug}".`
+    )
   }
   if ((type === 'pages' ? TAKEN_AT_ROOT : TAKEN_IN_SECTION).includes(first)) {
-    return `"${slug}" collides with the site's own ${entryPath(type, first)}. Choose another slug, such as "my-${[slugify(first), ...inner].join('/')}".`
+    return (
+      `"${slug}" collides with the site's own ${entryPath(type, first)}. ` +
+      `Choose another slug, such as "my-${[slugify(first), ...inner].join('/')}".`
+    )
   }
   const file = inner.find(name => GENERATED_BESIDE_PAGE.test(name))
   if (file) return `"${slug}" collides with the ${file} that the build puts beside a page. Choose another slug.`

@@ -4,14 +4,24 @@ import type { Video } from './entry-video.ts'
 
 export const SECTIONS = ['tools', 'articles', 'games'] as const
 export const ENTRY_TYPES = [...SECTIONS, 'pages'] as const
-export type Section = typeof SECTIONS[number]
-export type EntryType = typeof ENTRY_TYPES[number]
+export type Section = (typeof SECTIONS)[number]
+export type EntryType = (typeof ENTRY_TYPES)[number]
 
-export const CHANNEL_NAMES = ['bluesky', 'mastodon', 'discord', 'telegram', 'linkedin', 'x', 'devto', 'buttondown', 'webhook'] as const
-export type ChannelName = typeof CHANNEL_NAMES[number]
+export const CHANNEL_NAMES = [
+  'bluesky',
+  'mastodon',
+  'discord',
+  'telegram',
+  'linkedin',
+  'x',
+  'devto',
+  'buttondown',
+  'webhook',
+] as const
+export type ChannelName = (typeof CHANNEL_NAMES)[number]
 
 export const HOSTS = ['pages', 'ftp', 'sftp', 'cloudflare', 'netlify'] as const
-export type Host = typeof HOSTS[number]
+export type Host = (typeof HOSTS)[number]
 
 export type JsonLdNode = Record<string, unknown>
 
@@ -27,7 +37,7 @@ export interface Author {
   /** As `@name@server`. */
   fediverse?: string
   jobTitle?: string
-  worksFor?: { name: string, url?: string }
+  worksFor?: { name: string; url?: string }
   bio?: string
 }
 
@@ -39,7 +49,10 @@ export interface Topic {
   path: string
 }
 
-/** `from` starts at the site's root and is not encoded. `to` is a path from there, which may have a query or a fragment, or a URL. */
+/**
+ * `from` starts at the site's root and is not encoded. `to` is a path from there, which may have a query or a fragment,
+ * or a URL.
+ */
 export interface Redirect {
   from: string
   to: string
@@ -66,10 +79,10 @@ export interface Site {
   /** Those that have a home page, listings and feeds, the site's own first. */
   languages: string[]
   /** `body` is Markdown, or a file's path as the owner wrote it. */
-  home: { body?: ByLanguage, image?: { src: string, alt?: string }, featured: string[] }
+  home: { body?: ByLanguage; image?: { src: string; alt?: string }; featured: string[] }
   /** As the owner wrote it. Undefined leaves the header to the site's sections and pages. */
-  nav?: (string | { label: ByLanguage, url: string })[]
-  theme: { scheme: 'auto' | 'light' | 'dark', toggle: boolean, listing: 'cards' | 'list' }
+  nav?: (string | { label: ByLanguage; url: string })[]
+  theme: { scheme: 'auto' | 'light' | 'dark'; toggle: boolean; listing: 'cards' | 'list' }
   timeZone: string
   organization: {
     name: string
@@ -103,19 +116,19 @@ export interface Site {
     /** Rule name to severity. */
     severity: Record<string, 'error' | 'warning' | 'info' | 'off'>
     /** `path` is a glob from the site's root. */
-    ignore: { rule: string, path: string }[]
+    ignore: { rule: string; path: string }[]
   }
   indexNowKey?: string
-  atproto?: { did: string, name?: string }
+  atproto?: { did: string; name?: string }
   replies?: 'links' | 'inline'
   hiddenReplies: string[]
-  newsletter?: { action: string, field: string, hidden: Record<string, string> }
+  newsletter?: { action: string; field: string; hidden: Record<string, string> }
   /** Those of the settings, as written. The catalog has them all. */
   redirects: Redirect[]
   feedAliases: string[]
   words: OwnWords
   /** The owner's HTML, for every page's head and for the end of each article. */
-  snippets: { head?: string, afterArticle?: string }
+  snippets: { head?: string; afterArticle?: string }
   /** Globs of the pages that hydrate, besides those of interactive entries. */
   interactive: string[]
 }
@@ -197,11 +210,11 @@ export interface Entry {
   rating?: Rating
   video?: Video
   /** Keys of entries, or outside applications. */
-  about: (string | (Partial<Application> & { name: string, url?: string }))[]
-  faq: { question: string, answer: string }[]
+  about: (string | (Partial<Application> & { name: string; url?: string }))[]
+  faq: { question: string; answer: string }[]
   takeaways: string[]
-  links: { title: string, url: string, description?: string }[]
-  image?: { src: string, alt: string }
+  links: { title: string; url: string; description?: string }[]
+  image?: { src: string; alt: string }
   /** Keys of the entries that the owner relates it to. Undefined leaves that to its tags and category. */
   related?: string[]
   /** Standalone pages: whether the header links to it. */

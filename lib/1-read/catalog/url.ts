@@ -25,11 +25,10 @@ export function literalPath(path: string): string {
 
 /** Percent-decodes. A `%` that starts no valid code stays as it is. */
 export function decodePath(path: string): string {
-  return path.replace(/(?:%[\da-f]{2})+/gi, (run) => {
+  return path.replace(/(?:%[\da-f]{2})+/gi, run => {
     try {
       return decodeURIComponent(run)
-    }
-    catch {
+    } catch {
       return run
     }
   })

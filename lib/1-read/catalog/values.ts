@@ -10,7 +10,10 @@ export function refusal(reason: string): { error: (issue: { input?: unknown }) =
 }
 
 /** Text that may have paragraphs. XML cannot hold control characters, even escaped. */
-export const prose = z.string().trim().min(1)
+export const prose = z
+  .string()
+  .trim()
+  .min(1)
   .refine(
     text => text.isWellFormed() && !/[^\P{Cc}\t\n\r]|[\uFFFE\uFFFF]/u.test(text),
     refusal('holds a control character, which feeds cannot carry. Remove it.'),
@@ -19,12 +22,26 @@ export const prose = z.string().trim().min(1)
 /** One line of text. A line break in the source, with its indent, is a space. */
 export const line = prose.overwrite(text => text.replace(/\s*[\n\r\t]\s*/g, ' '))
 
-export const lines = z.union([z.array(line), line.transform(text => [text])], refusal('is not a list of texts. Write [\'one\', \'two\'].'))
+export const lines = z.union(
+  [z.array(line), line.transform(text => [text])],
+  refusal("is not a list of texts. Write ['one', 'two']."),
+)
 
 /** A list, or one text with commas between the words. */
 export const words = z.union(
-  [z.array(line), z.string().transform(text => text.split(',').map(word => word.trim()).filter(Boolean)).pipe(z.array(line))],
-  refusal('is not a list of words. Write [\'one\', \'two\'].'),
+  [
+    z.array(line),
+    z
+      .string()
+      .transform(text =>
+        text
+          .split(',')
+          .map(word => word.trim())
+          .filter(Boolean),
+      )
+      .pipe(z.array(line)),
+  ],
+  refusal("is not a list of words. Write ['one', 'two']."),
 )
 
 export function isWebUrl(text: string): boolean {
@@ -33,17 +50,18 @@ export function isWebUrl(text: string): boolean {
 
 export const webUrl = line.refine(isWebUrl, refusal('is not a full web address. Write it like https://example.com/.'))
 
-export const language = line.refine((tag) => {
+export const language = line.refine(tag => {
   try {
     return /^[a-z]{2,3}(?:-|$)/i.test(Intl.getCanonicalLocales(tag)[0]!)
-  }
-  catch {
+  } catch {
     return false
   }
 }, refusal('is not a language tag. Write it like en, de or pt-BR.'))
 
 /** A picture under `public/`, as its address from the site's root. */
-export const picture = line.transform(src => isWebUrl(src) ? src : `/${src.replaceAll('\\', '/').replace(/^(?:~~\/|\.\/|\/)?(?:public\/)?/, '')}`)
+export const picture = line.transform(src =>
+  isWebUrl(src) ? src : `/${src.replaceAll('\\', '/').replace(/^(?:~~\/|\.\/|\/)?(?:public\/)?/, '')}`,
+)
 
 export const fediverse = line
   .overwrite(text => handleIn(text) ?? text.replace(/^@?/, '@'))
@@ -63,10 +81,12 @@ export const person = z.object({
   /** Shown on the author's page. */
   jobTitle: line.optional(),
   /** The employer: a name, or `{ name, url }`. */
-  worksFor: z.union(
-    [line.transform(name => ({ name })), z.object({ name: line, url: webUrl.optional() })],
-    refusal('is not an employer. Write a name, or { name, url }.'),
-  ).optional(),
+  worksFor: z
+    .union(
+      [line.transform(name => ({ name })), z.object({ name: line, url: webUrl.optional() })],
+      refusal('is not an employer. Write a name, or { name, url }.'),
+    )
+    .optional(),
   /** A sentence or two for the author's page. */
   bio: line.optional(),
 })

@@ -9,16 +9,22 @@ export const BRANCH = 'refs/heads/announcements'
 const LS_REMOTE_NO_MATCH = 2
 
 /** `place` says where the ledger is, in words. */
-export function placeOfLedger(root: string): { hasOrigin: boolean, place: string } {
+export function placeOfLedger(root: string): { hasOrigin: boolean; place: string } {
   const hasOrigin = git(root, ['remote']).text.split('\n').includes('origin')
-  return { hasOrigin, place: `${FILE} on the ${hasOrigin ? 'branch "announcements" of origin' : 'local branch "announcements"'}` }
+  return {
+    hasOrigin,
+    place: `${FILE} on the ${hasOrigin ? 'branch "announcements" of origin' : 'local branch "announcements"'}`,
+  }
 }
 
 export class UnreachableError extends OwnerError {
   readonly complaint: string
 
   constructor(complaint: string) {
-    super(`The ledger could not be fetched from origin, so what was announced is unknown. Try again once git can reach it.\n${complaint}`)
+    super(
+      'The ledger could not be fetched from origin, so what was announced is unknown. ' +
+        `Try again once git can reach it.\n${complaint}`,
+    )
     this.complaint = complaint
   }
 }

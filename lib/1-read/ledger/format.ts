@@ -7,7 +7,10 @@ import { mergePosts, postRecord, statusOf } from './posts.ts'
 const VERSION = 2
 
 const record = z.looseObject({
-  /** `baseline`: it was there before the first run. `marked`: the owner passed `--mark-known`. `open`: a channel still lacks it. */
+  /**
+   * `baseline`: it was there before the first run. `marked`: the owner passed `--mark-known`. `open`: a channel still
+   * lacks it.
+   */
   status: z.enum(['sent', 'baseline', 'marked', 'open']),
   at: z.string(),
   keys: z.array(z.string()).default([]),
@@ -18,7 +21,9 @@ const record = z.looseObject({
 const withPosts = record.extend({ posts: z.record(z.string(), postRecord).optional() })
 
 /** Version 2 adds `posts`. In version 1 that name was free for an owner's note, which gets another. */
-const fromVersion1 = record.transform(({ posts, ...rest }) => posts === undefined ? rest : { ...rest, postsNote: posts })
+const fromVersion1 = record.transform(({ posts, ...rest }) =>
+  posts === undefined ? rest : { ...rest, postsNote: posts },
+)
 
 const ledgerFile = z.discriminatedUnion('version', [
   z.object({ version: z.literal(1), entries: z.record(z.string(), fromVersion1) }),
@@ -32,31 +37,40 @@ export type Ledger = Map<string, LedgerRecord>
 
 /** `place` names the file for the owner. */
 export function corruptLedger(place: string, reason: string): OwnerError {
-  return new OwnerError(`The ledger (${place}) is corrupt: ${reason}\n`
-    + 'Revert the commit that broke it. Or delete the branch: the next run then records a new baseline.')
+  return new OwnerError(
+    `The ledger (${place}) is corrupt: ${reason}\n` +
+      'Revert the commit that broke it. Or delete the branch: the next run then records a new baseline.',
+  )
 }
 
 export function parseLedger(text: string, place: string): Ledger {
   let json: { version?: unknown } | null
   try {
     json = JSON.parse(text)
-  }
-  catch (error) {
+  } catch (error) {
     throw corruptLedger(place, messageOf(error))
   }
   if (typeof json?.version === 'number' && json.version > VERSION) {
-    throw new OwnerError(`The ledger (${place}) has version ${json.version}, and this Pushpost reads version ${VERSION}. Update Pushpost.`)
+    throw new OwnerError(
+      `The ledger (${place}) has version ${json.version}, and this Pushpost reads version ${VERSION}. Update Pushpost.`,
+    )
   }
   const { data, error } = ledgerFile.safeParse(json)
   if (error) throw corruptLedger(place, [...error.issues[0]!.path, error.issues[0]!.message].join(' › '))
   return new Map(Object.entries<LedgerRecord>(data.entries))
 }
 
-/** One record a line, sorted, so that a commit's diff reads as a list of what happened. Without any `posts` it stays version 1. */
+/**
+ * One record a line, sorted, so that a commit's diff reads as a list of what happened. Without any `posts` it stays
+ * version 1.
+ */
 export function formatLedger(ledger: Ledger): string {
-  const lines = [...ledger.keys()].sort().map((id) => {
+  const lines = [...ledger.keys()].sort().map(id => {
     const { status, at, keys, title, files, sharedFiles, posts, ...ownersNotes } = ledger.get(id)!
-    return `\n    ${JSON.stringify(id)}: ${JSON.stringify({ status, at, title, keys, files, sharedFiles, posts, ...ownersNotes })}`
+    return (
+      `\n    ${JSON.stringify(id)}: ` +
+      `${JSON.stringify({ status, at, title, keys, files, sharedFiles, posts, ...ownersNotes })}`
+    )
   })
   const version = [...ledger.values()].some(({ posts }) => posts) ? VERSION : 1
   return `{\n  "version": ${version},\n  "entries": {${lines.join(',')}\n  }\n}\n`
@@ -82,7 +96,8 @@ export function withPresentTraits(ledger: Ledger, entries: Map<Entry, Traits>): 
   for (const [entry, id] of recognise(entries, ledger)) {
     const [old, traits] = [updated.get(id)!, entries.get(entry)!]
     // The branch may be more public than a draft is.
-    if (entry.status === 'published') updated.set(id, { ...old, ...traits, keys: [...new Set([...old.keys, ...traits.keys])] })
+    if (entry.status === 'published')
+      updated.set(id, { ...old, ...traits, keys: [...new Set([...old.keys, ...traits.keys])] })
   }
   return updated
 }

@@ -21,7 +21,8 @@ export function keysOf(entry: Entry): string[] {
 
 /** The entries that are due an announcement at some time, oldest first. Those without a date come last. */
 export function announceable(catalog: Catalog): Entry[] {
-  return catalog.entries.filter(entry => entry.announce)
+  return catalog.entries
+    .filter(entry => entry.announce)
     .map(entry => ({ entry, time: entry.published ? Date.parse(entry.published) : Number.MAX_SAFE_INTEGER }))
     .sort((a, b) => a.time - b.time)
     .map(({ entry }) => entry)
@@ -34,11 +35,20 @@ export function traitsOf(catalog: Catalog): Map<Entry, Traits> {
   const users = new Map<string, number>()
   for (const file of entries.flatMap(filesOf)) users.set(file, (users.get(file) ?? 0) + 1)
   const filesWhere = (entry: Entry, shared: boolean): string[] | undefined => {
-    const files = filesOf(entry).filter(file => (users.get(file)! > 1) === shared)
+    const files = filesOf(entry).filter(file => users.get(file)! > 1 === shared)
     return files.length ? files : undefined
   }
-  return new Map(entries.map(entry =>
-    [entry, { keys: keysOf(entry), title: entry.title, files: filesWhere(entry, false), sharedFiles: filesWhere(entry, true) }]))
+  return new Map(
+    entries.map(entry => [
+      entry,
+      {
+        keys: keysOf(entry),
+        title: entry.title,
+        files: filesWhere(entry, false),
+        sharedFiles: filesWhere(entry, true),
+      },
+    ]),
+  )
 }
 
 export function knownFrom(catalog: Catalog): Known {
@@ -46,7 +56,9 @@ export function knownFrom(catalog: Catalog): Known {
   return new Map(announceable(catalog).map(entry => [entry.id, traits.get(entry)!]))
 }
 
-/** Signs of the same entry under another slug, the surest first. A file that several entries share says nothing alone. */
+/**
+ * Signs of the same entry under another slug, the surest first. A file that several entries share says nothing alone.
+ */
 const RENAME_SIGNS: ((traits: Traits) => string[])[] = [
   ({ title, files = [], sharedFiles = [] }) => [...files, ...sharedFiles].map(file => `${file}\n${title}`),
   ({ files = [] }) => files,
@@ -69,7 +81,11 @@ export function recognise(entries: Map<Entry, Traits>, known: Known): Map<Entry,
   for (const signsOf of RENAME_SIGNS) {
     const idBySign = new Map([...gone].flatMap(([id, traits]) => signsOf(traits).map(sign => [sign, id] as const)))
     for (const [entry, traits] of entries) {
-      const id = ids.has(entry) ? undefined : signsOf(traits).map(sign => idBySign.get(sign)).find(id => id && gone.has(id))
+      const id = ids.has(entry)
+        ? undefined
+        : signsOf(traits)
+            .map(sign => idBySign.get(sign))
+            .find(id => id && gone.has(id))
       if (id === undefined) continue
       ids.set(entry, id)
       gone.delete(id)

@@ -17,7 +17,10 @@ export const postRecord = z.looseObject({
   status: z.enum(['due', 'sending', 'failed', 'unknown', 'posted', 'marked']),
   at: z.string(),
   url: z.string().optional(),
-  /** Set where only followers can open it. Any value counts, since an older ledger may hold the owner's note of that name. */
+  /**
+   * Set where only followers can open it. Any value counts, since an older ledger may hold the owner's note of that
+   * name.
+   */
   private: z.unknown().optional(),
   key: z.string(),
   /** Names the latest try, so that of two runs only one can make the next. */

@@ -1,16 +1,41 @@
 /** GitHub's five alerts, `info` and `danger`, and `details`, which folds. */
 export const CALLOUT_KINDS = ['note', 'info', 'tip', 'important', 'warning', 'caution', 'danger', 'details'] as const
 
-export type CalloutKind = typeof CALLOUT_KINDS[number]
+export type CalloutKind = (typeof CALLOUT_KINDS)[number]
 
 const OTHER_NAMES: Record<string, CalloutKind> = {
-  abstract: 'note', summary: 'note', tldr: 'note', example: 'note', quote: 'note', question: 'note', faq: 'note', todo: 'note',
-  default: 'note', primary: 'note', secondary: 'note', message: 'note', notice: 'note', callout: 'note', help: 'note', cite: 'note',
+  abstract: 'note',
+  summary: 'note',
+  tldr: 'note',
+  example: 'note',
+  quote: 'note',
+  question: 'note',
+  faq: 'note',
+  todo: 'note',
+  default: 'note',
+  primary: 'note',
+  secondary: 'note',
+  message: 'note',
+  notice: 'note',
+  callout: 'note',
+  help: 'note',
+  cite: 'note',
   information: 'info',
-  success: 'tip', hint: 'tip', check: 'tip', tips: 'tip', done: 'tip',
-  warn: 'warning', attention: 'warning', alert: 'warning',
-  error: 'danger', failure: 'danger', bug: 'danger', fail: 'danger', missing: 'danger',
-  spoiler: 'details', collapse: 'details',
+  success: 'tip',
+  hint: 'tip',
+  check: 'tip',
+  tips: 'tip',
+  done: 'tip',
+  warn: 'warning',
+  attention: 'warning',
+  alert: 'warning',
+  error: 'danger',
+  failure: 'danger',
+  bug: 'danger',
+  fail: 'danger',
+  missing: 'danger',
+  spoiler: 'details',
+  collapse: 'details',
 }
 
 /** The kind that a name stands for, in any of the usual vocabularies. */

@@ -12,17 +12,34 @@ interface Group {
 const NAME = /[\p{L}\p{N}_]+(?:[-.][\p{L}\p{N}_]+)*/uy
 /** Opening, closing, and what is drawn where the library lacks the shape. The longest come first. */
 const SHAPES: [string, string, string?, string?][] = [
-  ['(((', ')))'], ['([', '])'], ['((', '))'], ['[[', ']]'], ['[(', ')]'], ['{{', '}}'],
-  ['[/', '/]', '[', ']'], ['[\\', '\\]', '[', ']'], ['[/', '\\]'], ['[\\', '/]'], ['>', ']'], ['[', ']'], ['(', ')'], ['{', '}'],
+  ['(((', ')))'],
+  ['([', '])'],
+  ['((', '))'],
+  ['[[', ']]'],
+  ['[(', ')]'],
+  ['{{', '}}'],
+  ['[/', '/]', '[', ']'],
+  ['[\\', '\\]', '[', ']'],
+  ['[/', '\\]'],
+  ['[\\', '/]'],
+  ['>', ']'],
+  ['[', ']'],
+  ['(', ')'],
+  ['{', '}'],
 ]
 const PLAIN_EDGE = /(<?)(-{2,}>|-{3,}|={2,}>|={3,}|-\.+->?|~{3,})(?![xo]\s)[ \t]*(?:\|([^|\n]*)\|)?/y
 const EDGE_WITH_TEXT = /(<?)(?:--|==|-\.)(?![xo]\s)[ \t]*(.+?)[ \t]*(-{2,}>|-{3,}|={2,}>|={3,}|\.+->?)/y
 /** They would end a label early, so they travel as private characters. */
 const BRACKETS = '[](){}|'
-const PRIVATE_USE = 0xE000
+const PRIVATE_USE = 0xe000
 
 function hideBrackets(label: string): string {
-  const text = label.trim().replace(/^"`?([^]*?)`?"$/, '$1').replace(/\s*\n\s*/g, '<br>').replace(/\bfa[bsr]?:fa-[\w-]+ ?/g, '').replaceAll('#quot;', '"')
+  const text = label
+    .trim()
+    .replace(/^"`?([^]*?)`?"$/, '$1')
+    .replace(/\s*\n\s*/g, '<br>')
+    .replace(/\bfa[bsr]?:fa-[\w-]+ ?/g, '')
+    .replaceAll('#quot;', '"')
   return `"${text.replace(/[[\](){}|]/g, bracket => String.fromCharCode(PRIVATE_USE + BRACKETS.indexOf(bracket)))}"`
 }
 
@@ -39,7 +56,11 @@ function withTextColour(style: string): string {
 }
 
 function arrowOf(written: string): string {
-  const [line, arrow] = written.includes('.') ? ['-.-', '-.->'] : written.includes('=') ? ['===', '==>'] : ['---', '-->']
+  const [line, arrow] = written.includes('.')
+    ? ['-.-', '-.->']
+    : written.includes('=')
+      ? ['===', '==>']
+      : ['---', '-->']
   return written.endsWith('>') ? arrow : line
 }
 
@@ -64,7 +85,12 @@ export function plainFlowchart(source: string): string {
   }
 
   function refuse(): never {
-    throw new Error(`"${source.slice(source.lastIndexOf('\n', at - 1) + 1).split('\n')[0]!.trim()}" is not understood`)
+    throw new Error(
+      `"${source
+        .slice(source.lastIndexOf('\n', at - 1) + 1)
+        .split('\n')[0]!
+        .trim()}" is not understood`,
+    )
   }
 
   function takeShape(): string | undefined {
@@ -108,7 +134,8 @@ export function plainFlowchart(source: string): string {
   const groups: Group[] = []
   const direction = take(/(?:graph|flowchart)\b[ \t]*(TD|TB|LR|BT|RL)?/y)?.[1] ?? 'TD'
   while (take(/[\s;]*/y) && at < source.length) {
-    const [, keyword, words = ''] = take(/(subgraph|end|direction|classDef|class|style|linkStyle|click)(?![\w-])[ \t]*((?:"[^"]*"|[^;\n])*)/y) ?? []
+    const [, keyword, words = ''] =
+      take(/(subgraph|end|direction|classDef|class|style|linkStyle|click)(?![\w-])[ \t]*((?:"[^"]*"|[^;\n])*)/y) ?? []
     const [, names = '', rest = ''] = /^(\S+)\s*(.*)/.exec(words) ?? []
     const targets = (): string => names.split(',').map(idOf).join(',')
     if (!keyword) takeChain()
@@ -129,9 +156,11 @@ export function plainFlowchart(source: string): string {
   }
 
   const linesOf = (group: Group): string[] => [
-    ...group === top ? [] : group.lines,
+    ...(group === top ? [] : group.lines),
     ...[...boxes].filter(([id]) => homes.get(id) === group && !groupIds.has(id)).map(([id, shape]) => id + shape),
-    ...groups.filter(({ id }) => homes.get(id) === group).flatMap(inner => [`subgraph ${inner.id} [${inner.label}]`, ...linesOf(inner), 'end']),
+    ...groups
+      .filter(({ id }) => homes.get(id) === group)
+      .flatMap(inner => [`subgraph ${inner.id} [${inner.label}]`, ...linesOf(inner), 'end']),
   ]
   return [`graph ${direction}`, ...linesOf(top), ...after].join('\n')
 }

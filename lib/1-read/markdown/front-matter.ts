@@ -7,7 +7,11 @@ export interface FrontMatter {
 }
 
 const OPENING = /^\s*(?:(---+)(yaml|toml|json)?|(\+\+\+)|(;;;))[ \t\u00A0]*\n/
-const CLOSING = { '-': /^(?:---+|\.\.\.)[ \t\u00A0]*(?:\n|$)/gm, '+': /^\+\+\+[ \t\u00A0]*(?:\n|$)/gm, ';': /^;;;[ \t\u00A0]*(?:\n|$)/gm }
+const CLOSING = {
+  '-': /^(?:---+|\.\.\.)[ \t\u00A0]*(?:\n|$)/gm,
+  '+': /^\+\+\+[ \t\u00A0]*(?:\n|$)/gm,
+  ';': /^;;;[ \t\u00A0]*(?:\n|$)/gm,
+}
 
 /** Where the JSON object that a text opens with ends. */
 function endOfObject(text: string): number | undefined {
@@ -31,7 +35,7 @@ export function findFrontMatter(text: string): FrontMatter | undefined {
   closing.lastIndex = opening.length
   const closed = closing.exec(text)
   return {
-    format: named as FrontMatter['format'] | undefined ?? (dashes ? 'yaml' : pluses ? 'toml' : 'json'),
+    format: (named as FrontMatter['format'] | undefined) ?? (dashes ? 'yaml' : pluses ? 'toml' : 'json'),
     written: opening.replace(/[^\n]/g, '') + text.slice(opening.length, closed?.index),
     end: closed ? closed.index + closed[0].length : undefined,
   }

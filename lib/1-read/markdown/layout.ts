@@ -38,7 +38,9 @@ const HOLDS_CODE = /^(?:pre|code|script|style|textarea)$/
 
 /** An address as the target of a Markdown link. */
 export function asDestination(address: string): string {
-  return address.replace(/[\s<>()\\|]|&(?=#?\w+;)/g, found => found === '&' ? '&amp;' : encodeURIComponent(found).replace('(', '%28').replace(')', '%29'))
+  return address.replace(/[\s<>()\\|]|&(?=#?\w+;)/g, found =>
+    found === '&' ? '&amp;' : encodeURIComponent(found).replace('(', '%28').replace(')', '%29'),
+  )
 }
 
 function readHtml(layout: Layout, html: string, offset: number, lineOf: (offset: number) => number): void {
@@ -51,19 +53,28 @@ function readHtml(layout: Layout, html: string, offset: number, lineOf: (offset:
       if (HOLDS_CODE.test(name)) openCode.push(spanHere().start)
     },
     onclosetag(name) {
-      if (HOLDS_CODE.test(name) && openCode.length) layout.code.push({ start: openCode.pop()!, end: Math.min(spanHere().end, offset + html.length) })
+      if (HOLDS_CODE.test(name) && openCode.length)
+        layout.code.push({ start: openCode.pop()!, end: Math.min(spanHere().end, offset + html.length) })
     },
     oncomment: () => layout.comments.push(spanHere()),
     onattribute(name, value) {
       const [start, end, owner] = [offset + reader.startIndex, offset + reader.endIndex, element]
-      const addressOf = (value: string): Address => ({ value, use: owner === 'img' && name === 'src' ? 'picture' : 'link', line: lineOf(start) })
+      const addressOf = (value: string): Address => ({
+        value,
+        use: owner === 'img' && name === 'src' ? 'picture' : 'link',
+        line: lineOf(start),
+      })
       const count = layout.addresses.length
       mapAddresses(owner, name, value, found => String(layout.addresses.push(addressOf(found))))
       if (layout.addresses.length === count) return
-      layout.places.push({ start, end, write(change) {
-        const changed = mapAddresses(owner, name, value, found => change(addressOf(found)))
-        return changed === value ? undefined : `${name}="${escapeHtml(changed)}"`
-      } })
+      layout.places.push({
+        start,
+        end,
+        write(change) {
+          const changed = mapAddresses(owner, name, value, found => change(addressOf(found)))
+          return changed === value ? undefined : `${name}="${escapeHtml(changed)}"`
+        },
+      })
     },
   })
   reader.end(html)
@@ -94,19 +105,26 @@ function addAddress(layout: Layout, address: Address, span: Span | undefined): v
   if (!address.value) return
   layout.addresses.push(address)
   if (!span) return
-  layout.places.push({ ...span, write(change) {
-    const changed = change(address)
-    return changed === address.value ? undefined : asDestination(changed)
-  } })
+  layout.places.push({
+    ...span,
+    write(change) {
+      const changed = change(address)
+      return changed === address.value ? undefined : asDestination(changed)
+    },
+  })
 }
 
 /** Where a link or a picture stands with its address, and where its label does. An autolink has neither. */
-export function linkSpans(token: Token): { whole: Span, label: Span } | undefined {
+export function linkSpans(token: Token): { whole: Span; label: Span } | undefined {
   const position = positionOf(token)
   if (!position?.end) return undefined
   const { start, limit, end, toSource } = position
-  const [from, labelStart, labelEnd] = token.type === 'image' ? [start, start + 2, start + 2 + token.content.length] : [start - 1, start, limit]
-  return { whole: { start: toSource(from), end: toSource(end) }, label: { start: toSource(labelStart), end: toSource(labelEnd) } }
+  const [from, labelStart, labelEnd] =
+    token.type === 'image' ? [start, start + 2, start + 2 + token.content.length] : [start - 1, start, limit]
+  return {
+    whole: { start: toSource(from), end: toSource(end) },
+    label: { start: toSource(labelStart), end: toSource(labelEnd) },
+  }
 }
 
 function codeSpanEnd(text: string, start: number, ticks: string): number {
@@ -159,7 +177,12 @@ export function layoutOf({ source, tokens, env }: Parsed): Layout {
 
   for (const { label, line } of env.definitions ?? []) {
     const labelEnd = lines[line]! + source.slice(lines[line]).search(/(?<!\\)\]:/)
-    const address = { value: env.references![label]!.href, use: labelUses.get(label) ?? 'link', line: line + 1, isUnused: !labelUses.has(label) }
+    const address = {
+      value: env.references![label]!.href,
+      use: labelUses.get(label) ?? 'link',
+      line: line + 1,
+      isUnused: !labelUses.has(label),
+    }
     addAddress(layout, address, destinationAfter(source, labelEnd + 2))
   }
   return layout
@@ -185,7 +208,12 @@ export function addressEdits({ places }: Layout, change: (address: Address) => s
   })
 }
 
-/** The source with these spans filled with NULs, so that a pattern finds only what is outside them, at the same offsets. */
+/**
+ * The source with these spans filled with NULs, so that a pattern finds only what is outside them, at the same offsets.
+ */
 export function blanked(source: string, spans: Span[]): string {
-  return applyEdits(source, spans.map(span => ({ ...span, text: source.slice(span.start, span.end).replace(/[^\n]/g, '\0') })))
+  return applyEdits(
+    source,
+    spans.map(span => ({ ...span, text: source.slice(span.start, span.end).replace(/[^\n]/g, '\0') })),
+  )
 }

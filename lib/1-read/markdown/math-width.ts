@@ -17,7 +17,12 @@ function letterWidth(letter: string, isOperator: boolean): number {
 
 function tableWidth(table: Element): number {
   const rows = partsOf(table).map(row => partsOf(row).map(widthOf))
-  return sum(Array.from({ length: most(rows.map(row => row.length)) }, (_, column) => most(rows.map(row => row[column] ?? 0)) + 0.8))
+  return sum(
+    Array.from(
+      { length: most(rows.map(row => row.length)) },
+      (_, column) => most(rows.map(row => row[column] ?? 0)) + 0.8,
+    ),
+  )
 }
 
 function widthOf(element: Element): number {
@@ -32,7 +37,9 @@ function widthOf(element: Element): number {
   return sum(parts) + (/^m(?:sqrt|root)$/.test(name) ? 1 : 0)
 }
 
-/** About how many ems a formula needs, and rather more than fewer. Its line can break between the children of `<math>`. */
+/**
+ * About how many ems a formula needs, and rather more than fewer. Its line can break between the children of `<math>`.
+ */
 export function widestPart(mathml: string): number {
   return Math.ceil(most(parseDocument(mathml).children.filter(isTag).flatMap(partsOf).map(widthOf)))
 }

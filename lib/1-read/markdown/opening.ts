@@ -13,7 +13,9 @@ const ENOUGH = 50
 const MORE = /<!--\s*(?:more|truncate|excerpt)\s*-->/i
 
 function htmlText(html: string): string {
-  const visible = html.replace(/<(script|style|pre|figure|table|template|h\d)\b[^]*?<\/\1>/gi, '').replace(/<(?:br|\/p|\/div|\/li)\b/gi, ' $&')
+  const visible = html
+    .replace(/<(script|style|pre|figure|table|template|h\d)\b[^]*?<\/\1>/gi, '')
+    .replace(/<(?:br|\/p|\/div|\/li)\b/gi, ' $&')
   return textContent(parseDocument(visible))
 }
 
@@ -42,17 +44,21 @@ export function plainTextOf(markdown: string): string {
 export function shorten(text: string, most: number): string {
   if (text.length <= most) return text
   const start = text.slice(0, most + 1)
-  const sentenceEnd = [...start.matchAll(/(?<!\b(?:e\.g|i\.e|vs|etc|Mrs?|Dr|[A-Z]))[.!?](?= )|[。！？]/g)].at(-1)?.index ?? 0
+  const sentenceEnd =
+    [...start.matchAll(/(?<!\b(?:e\.g|i\.e|vs|etc|Mrs?|Dr|[A-Z]))[.!?](?= )|[。！？]/g)].at(-1)?.index ?? 0
   if (sentenceEnd >= ENOUGH) return text.slice(0, sentenceEnd + 1)
   const wordStarts = Array.from(new Intl.Segmenter('en', { granularity: 'word' }).segment(start), ({ index }) => index)
   const cut = wordStarts.findLast(index => index > 0 && index < most) ?? most - 1
-  return `${text.slice(0, cut).toWellFormed().replace(/[\s,;:，、(（\uFFFD-]+$/, '')}…`
+  return `${text
+    .slice(0, cut)
+    .toWellFormed()
+    .replace(/[\s,;:，、(（\uFFFD-]+$/, '')}…`
 }
 
 /** A description from a text's opening words: up to `<!--more-->`, or its first paragraph. Empty if it has no prose. */
 export function openingOf(source: string, isNote = false): string {
   const tokens = outsideTemplates(parseMarkdown(isNote ? ownTextOf(source) : source).tokens)
-  const paragraphs: { text: string, isAside: boolean }[] = []
+  const paragraphs: { text: string; isAside: boolean }[] = []
   let isMarked = false
   for (const [index, token] of tokens.entries()) {
     if (token.type === 'footnote_block_open') break

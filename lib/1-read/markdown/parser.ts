@@ -19,7 +19,9 @@ import type { ParseEnv } from './types.ts'
 
 /** The plugin also takes `~` for the mark of a definition, and "~ 5 minutes" is none. */
 function hasColonNear(state: StateBlock, line: number, silent: boolean): boolean {
-  return (silent ? [line] : [line + 1, line + 2]).some(near => near < state.lineMax && lineText(state, near).startsWith(':'))
+  return (silent ? [line] : [line + 1, line + 2]).some(
+    near => near < state.lineMax && lineText(state, near).startsWith(':'),
+  )
 }
 
 export function newParser(): Parser {

@@ -15,11 +15,11 @@ function becomeHtml(token: Token, content: string): void {
 }
 
 /** A parsed text as HTML, with its addresses as written and its code not yet coloured. It uses up the tokens. */
-export async function renderMarkdown(parsed: Parsed, layout: Layout): Promise<{ html: string, warnings: Warning[] }> {
+export async function renderMarkdown(parsed: Parsed, layout: Layout): Promise<{ html: string; warnings: Warning[] }> {
   const { tokens, env } = parsed
   const warnings = [...env.warnings]
-  const formulas: (Formula & { token: Token, line: number })[] = []
-  const texts: { text: string, line: number }[] = []
+  const formulas: (Formula & { token: Token; line: number })[] = []
+  const texts: { text: string; line: number }[] = []
   let diagrams = 0
 
   async function renderFence(token: Token, line: number): Promise<void> {
@@ -29,7 +29,8 @@ export async function renderMarkdown(parsed: Parsed, layout: Layout): Promise<{ 
     if (language === 'math') return void formulas.push({ tex: token.content.trim(), display: true, token, line })
     const drawn = language === 'mermaid' ? await drawDiagram(token.content, ++diagrams) : undefined
     if (drawn && 'html' in drawn) return becomeHtml(token, drawn.html)
-    if (drawn) warn(`This diagram is shown as its source, because ${drawn.problem}. Simplify it, or add it as a picture.`)
+    if (drawn)
+      warn(`This diagram is shown as its source, because ${drawn.problem}. Simplify it, or add it as a picture.`)
     becomeHtml(token, await codeHtml(token, info, warn))
   }
 
@@ -38,7 +39,13 @@ export async function renderMarkdown(parsed: Parsed, layout: Layout): Promise<{ 
     line = block.map?.[0] ?? line
     if (block.type === 'fence') await renderFence(block, line)
     for (const token of block.children ?? [block]) {
-      if (token.type === 'math') formulas.push({ tex: token.content, display: !!token.meta!.display, token, line: positionOf(token)?.line ?? line })
+      if (token.type === 'math')
+        formulas.push({
+          tex: token.content,
+          display: !!token.meta!.display,
+          token,
+          line: positionOf(token)?.line ?? line,
+        })
       if (token.type === 'text') texts.push({ text: token.content, line })
     }
   }
@@ -46,13 +53,21 @@ export async function renderMarkdown(parsed: Parsed, layout: Layout): Promise<{ 
   for (const [index, result] of (await typeset(formulas)).entries()) {
     const { token, tex, line } = formulas[index]!
     if ('problem' in result) {
-      warnings.push({ line: line + 1, message: `This formula is shown as its source (${result.problem}). Correct it, or write \\$ for a dollar sign.` })
+      warnings.push({
+        line: line + 1,
+        message: `This formula is shown as its source (${result.problem}). Correct it, or write \\$ for a dollar sign.`,
+      })
     }
-    const fallback = token.block ? `<pre><code class="language-latex">${escapeHtml(tex)}</code></pre>` : `<code>${escapeHtml(token.markup)}</code>`
+    const fallback = token.block
+      ? `<pre><code class="language-latex">${escapeHtml(tex)}</code></pre>`
+      : `<code>${escapeHtml(token.markup)}</code>`
     if ('html' in result) becomeHtml(token, token.block ? `<p>${result.html}</p>\n` : result.html)
     else becomeHtml(token, fallback)
   }
 
   warnings.push(...unhandledSyntax(parsed, layout, texts))
-  return { html: parser.renderer.render(tokens, parser.options, env), warnings: warnings.sort((a, b) => a.line - b.line) }
+  return {
+    html: parser.renderer.render(tokens, parser.options, env),
+    warnings: warnings.sort((a, b) => a.line - b.line),
+  }
 }

@@ -32,7 +32,7 @@ export interface ParseEnv extends Env {
   isFromVault?: boolean
   blockIds?: BlockId[]
   /** The link definitions, whose tokens the parser drops. Lines count from 0. */
-  definitions?: { label: string, line: number }[]
+  definitions?: { label: string; line: number }[]
 }
 
 /** The fix for Obsidian's syntax in a text that is no note of a vault. */
@@ -40,5 +40,5 @@ export const AS_VAULT = 'read its folder with fromFolder(…, { obsidian: true }
 
 /** `lineIndex` counts from 0, as the parser's maps do. */
 export function warn(env: Env | undefined, lineIndex: number, message: string): void {
-  (env as ParseEnv).warnings.push({ line: lineIndex + 1, message })
+  ;(env as ParseEnv).warnings.push({ line: lineIndex + 1, message })
 }

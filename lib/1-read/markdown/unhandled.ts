@@ -10,35 +10,62 @@ const BY_IMPORT = '"pushpost import" converts it; else write it as Markdown or H
 const FOREIGN: [RegExp, string][] = [
   [/(?<!\\)\{\{[<%]\s*[a-z]/gi, `A Hugo shortcode is shown as text. ${BY_IMPORT}`],
   [/(?<![\\{])\{%-?\s*(?!end)[a-z][^\n]*?%\}/gi, `A Liquid or Nunjucks tag is shown as text. ${BY_IMPORT}`],
-  [/\{\{-?\s*(?:site\.(?:base)?url\b|[^{}\n]*\|\s*(?:relative|absolute)_url)/g, `A Liquid address is shown as text. ${BY_IMPORT}`],
+  [
+    /\{\{-?\s*(?:site\.(?:base)?url\b|[^{}\n]*\|\s*(?:relative|absolute)_url)/g,
+    `A Liquid address is shown as text. ${BY_IMPORT}`,
+  ],
   [/^[ \t]*::[a-z][\w-]*(?:[{[].*)?$/gim, `A Nuxt Content component is shown as text. ${BY_IMPORT}`],
   [/^import\s.*\sfrom\s+["']|^export\s+(?:const|default)\s/gm, `A line of MDX is shown as text. ${BY_IMPORT}`],
-  [/^[ \t]*(?:!!!|\?\?\?\+?) [a-z]+(?: ".*")?$/gm, 'This callout is shown as text. Write :::note, its text, and then a line of :::.'],
-  [/^[ \t]*(?:\[toc\]|\[\[toc\]\])[ \t]*$/gim, 'This marker is shown as text. Remove it: an article gets its contents anyway.'],
+  [
+    /^[ \t]*(?:!!!|\?\?\?\+?) [a-z]+(?: ".*")?$/gm,
+    'This callout is shown as text. Write :::note, its text, and then a line of :::.',
+  ],
+  [
+    /^[ \t]*(?:\[toc\]|\[\[toc\]\])[ \t]*$/gim,
+    'This marker is shown as text. Remove it: an article gets its contents anyway.',
+  ],
   [/!\[[^\]\n]*\]\([^)\s]+ =\d*x\d*\)/g, 'A picture with "=WxH" is shown as text. Write ![alt](a.png){width=300}.'],
-  [/<(?:div|p)\b[^>]*>[ \t]*\n?[ \t]*\$\$/g, 'Math inside an HTML block is shown as text. Put a blank line before and after it.'],
+  [
+    /<(?:div|p)\b[^>]*>[ \t]*\n?[ \t]*\$\$/g,
+    'Math inside an HTML block is shown as text. Put a blank line before and after it.',
+  ],
   [/^\*\[[^\]\n]+\]:/gm, 'This abbreviation is shown as text. Write <abbr title="…"> where it is used.'],
-  [/\\\\?[([][^\n]*?(?:\\[a-z]{2,}|[_^]\{)[^\n]*?\\[)\]]/gi, 'Math between \\( and \\), or \\[ and \\], is shown as text. Put it between $ or $$.'],
+  [
+    /\\\\?[([][^\n]*?(?:\\[a-z]{2,}|[_^]\{)[^\n]*?\\[)\]]/gi,
+    'Math between \\( and \\), or \\[ and \\], is shown as text. Put it between $ or $$.',
+  ],
 ]
 
 /** What is left as text once the plugins have taken theirs. */
 const LEFT_OVER: [RegExp, string][] = [
   [/\[\^\d+\]/, 'This footnote has no text, so its mark is shown as written. Add a line such as "[^1]: The note."'],
-  [/\{:[:\s]*[.#a-z][^{}]*\}/i, 'This list of attributes is shown as text. Write it like {: .tip }, under a block or straight after a picture or link.'],
+  [
+    /\{:[:\s]*[.#a-z][^{}]*\}/i,
+    'This list of attributes is shown as text. Write it like {: ' +
+      '.tip }, under a block or straight after a picture or link.',
+  ],
   [/<!--/, 'This comment is never closed, so it is shown as text. End it with -->.'],
   [/^:::+$/, 'This ::: closes nothing, so it is shown as text. Remove it, or open the callout with :::note.'],
-  [/!\[[^\]]*\]\([^)]* [^)=]*\.\w{3,4}\)/, 'This picture\'s address has a space, so it is shown as text. Put the address between < and >.'],
+  [
+    /!\[[^\]]*\]\([^)]* [^)=]*\.\w{3,4}\)/,
+    "This picture's address has a space, so it is shown as text. Put the address between < and >.",
+  ],
 ]
 
 /** `texts` are the runs of plain text that the parser gave, each with the first line of its block, counted from 0. */
-export function unhandledSyntax({ source, env }: Parsed, layout: Layout, texts: { text: string, line: number }[]): Warning[] {
+export function unhandledSyntax(
+  { source, env }: Parsed,
+  layout: Layout,
+  texts: { text: string; line: number }[],
+): Warning[] {
   const prose = blanked(source, [...layout.code, ...layout.indentedCode, ...layout.math, ...layout.comments])
   const lines = lineStarts(source)
   const warnings: Warning[] = []
   for (const [pattern, message] of FOREIGN) {
     for (const { index } of prose.matchAll(pattern)) warnings.push({ line: lineAt(lines, index) + 1, message })
   }
-  for (const { offset, message } of env.isFromVault ? [] : obsidianSyntaxIn(prose)) warnings.push({ line: lineAt(lines, offset) + 1, message })
+  for (const { offset, message } of env.isFromVault ? [] : obsidianSyntaxIn(prose))
+    warnings.push({ line: lineAt(lines, offset) + 1, message })
   for (const [pattern, message] of LEFT_OVER) {
     for (const { text, line } of texts) {
       const found = pattern.exec(text)?.[0]

@@ -32,10 +32,15 @@ export interface Attachment {
 /** Gathers the files that one entry's text uses. Each method gives paths from the site's root. */
 export interface Attachments {
   list: Attachment[]
-  /** The file as it is, but for a location in its metadata. Where that cannot be removed, the file is left out, and this says why. */
+  /**
+   * The file as it is, but for a location in its metadata. Where that cannot be removed, the file is left out, and this
+   * says why.
+   */
   whole: (file: string) => Promise<{ path: string } | { refusal: string }>
-  /** The picture's smaller copies, the largest last. None for a small one that browsers show, a drawing or an animation. */
-  copies: (file: string, measures: Measures) => Promise<{ path: string, width: number }[]>
+  /**
+   * The picture's smaller copies, the largest last. None for a small one that browsers show, a drawing or an animation.
+   */
+  copies: (file: string, measures: Measures) => Promise<{ path: string; width: number }[]>
   /** A still picture at its full size: the file itself, or a copy where that is heavy or holds a camera's notes. */
   fullSize: (file: string, measures: Measures) => Promise<string>
   /** The theme in which the picture would vanish. */
@@ -46,15 +51,20 @@ export interface Attachments {
 }
 
 function refusalOf(file: string, bytes: Uint8Array): string {
-  return `${file} says where it was taken. It is ${formatOf(Buffer.from(bytes)).name}, and the build cannot remove that from it. `
-    + 'Export it without its location, or as JPEG or MP4. To publish it with its location, move it to public/.'
+  return (
+    `${file} says where it was taken. It is ${formatOf(Buffer.from(bytes)).name}, and the build cannot ` +
+    'remove that from it. ' +
+    'Export it without its location, or as JPEG or MP4. To publish it with its location, move it to public/.'
+  )
 }
 
-const widestThatFits = ({ width, height }: Measures): number => Math.max(1, Math.floor(LONGEST * width / height))
+const widestThatFits = ({ width, height }: Measures): number => Math.max(1, Math.floor((LONGEST * width) / height))
 
 async function mayOpenAsItIs(bytes: Uint8Array): Promise<boolean> {
   if (bytes.length > HEAVY || hasLocation(bytes)) return false
-  const { format, width, height, exif, xmp, iptc, comments } = await (await loadSharp())(bytes, { failOn: 'none', limitInputPixels: false }).metadata()
+  const { format, width, height, exif, xmp, iptc, comments } = await (
+    await loadSharp()
+  )(bytes, { failOn: 'none', limitInputPixels: false }).metadata()
   return format !== 'tiff' && width * height <= HUGE && !(exif || xmp || iptc || comments?.length)
 }
 
@@ -74,7 +84,10 @@ export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache)
 
   function add(name: string, owner: string, prepare: Attachment['prepare']): string {
     // In lower case, since macOS and Windows would write both names to one file.
-    const isTaken = GENERATED_BESIDE_PAGE.test(name.toLowerCase()) || files.has(`public${folder}${name}`) || (owners.get(name.toLowerCase()) ?? owner) !== owner
+    const isTaken =
+      GENERATED_BESIDE_PAGE.test(name.toLowerCase()) ||
+      files.has(`public${folder}${name}`) ||
+      (owners.get(name.toLowerCase()) ?? owner) !== owner
     const free = isTaken ? `${hashOf(owner).slice(0, 6)}-${name}` : name
     if (!owners.has(free.toLowerCase())) list.push({ path: folder + free, prepare })
     owners.set(free.toLowerCase(), owner)
@@ -86,7 +99,11 @@ export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache)
     return hashes.get(file)!
   }
 
-  function madeFrom<Value>(file: string, job: string, make: (bytes: Uint8Array) => Value | Promise<Value>): Promise<Kept<Value>> {
+  function madeFrom<Value>(
+    file: string,
+    job: string,
+    make: (bytes: Uint8Array) => Value | Promise<Value>,
+  ): Promise<Kept<Value>> {
     return cache.keep([job, hashOfFile(file)], async () => make(files.read(file)))
   }
 
@@ -94,7 +111,7 @@ export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache)
 
   async function whole(file: string): ReturnType<Attachments['whole']> {
     const mustWipe = await isLocated(file)
-    const canWipe = mustWipe && await (await madeFrom(file, 'can be wiped', bytes => !!withoutLocation(bytes)))()
+    const canWipe = mustWipe && (await (await madeFrom(file, 'can be wiped', bytes => !!withoutLocation(bytes)))())
     if (mustWipe && !canWipe) return { refusal: refusalOf(file, files.read(file)) }
     // A wipe is quick, and a video too large to keep a second copy of.
     const read = kept(`${mustWipe} ${hashOfFile(file)}`, async () => {
@@ -107,22 +124,22 @@ export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache)
   }
 
   function copy(file: string, to: number): string {
-    return add(
-      `${posix.parse(file).name.normalize()}-${to}.webp`,
-      `${file} ${to}`,
-      () => cache.keep(['copy', String(to), files.read(file)], () => scaleTo(files.read(file), to).catch(namedAsDamaged(file))),
+    return add(`${posix.parse(file).name.normalize()}-${to}.webp`, `${file} ${to}`, () =>
+      cache.keep(['copy', String(to), files.read(file)], () =>
+        scaleTo(files.read(file), to).catch(namedAsDamaged(file)),
+      ),
     )
   }
 
   async function copies(file: string, measures: Measures): ReturnType<Attachments['copies']> {
-    const widths = new Set(widthsOf(measures, measures.width <= LARGE && await isLocated(file)))
+    const widths = new Set(widthsOf(measures, measures.width <= LARGE && (await isLocated(file))))
     return [...widths].map(to => ({ width: to, path: copy(file, to) }))
   }
 
   async function fullSize(file: string, measures: Measures): Promise<string> {
     const to = Math.min(measures.width, WIDEST, widestThatFits(measures))
     const isCopied = [...owners.values()].includes(`${file} ${to}`)
-    if (!isCopied && await (await madeFrom(file, 'opens as it is', mayOpenAsItIs))()) {
+    if (!isCopied && (await (await madeFrom(file, 'opens as it is', mayOpenAsItIs))())) {
       const original = file.startsWith('public/') ? { path: file.slice('public'.length) } : await whole(file)
       if ('path' in original) return original.path
     }

@@ -5,7 +5,10 @@ import { kept, type Kept } from '../files/cache.ts'
 import type { PreparedPages } from './pages.ts'
 import type { Store } from './store.ts'
 
-/** An entry's text, under a key that covers its fields too. One that is in a Vue view is there only once its page has been rendered. */
+/**
+ * An entry's text, under a key that covers its fields too. One that is in a Vue view is there only once its page has
+ * been rendered.
+ */
 export function bodyOf(entry: Entry, { bodies }: PreparedPages, store: Store): Kept<Body | undefined> {
   const readView = (): Body | undefined => store.read('viewBody', entry.path)
   const viewBody = textIsInView(entry) ? readView() : undefined

@@ -14,13 +14,21 @@ import { attachWhole, type Say, warnIfPublicHasLocation } from './own-files.ts'
  * It shows none that the text has `shown` anyway.
  */
 export async function coverPicture(
-  entry: Entry, files: ProjectFiles, shown: string[], attachments: Attachments,
-): Promise<{ picture?: EntryPage['picture'], problems: Problem[] }> {
-  const { image, seo: { ogImage } } = entry
+  entry: Entry,
+  files: ProjectFiles,
+  shown: string[],
+  attachments: Attachments,
+): Promise<{ picture?: EntryPage['picture']; problems: Problem[] }> {
+  const {
+    image,
+    seo: { ogImage },
+  } = entry
   const problems: Problem[] = []
-  const at = (...field: string[]): Say => (message, severity = 'warning') => {
-    problems.push({ severity, ...entryPlace(entry, files, field), message })
-  }
+  const at =
+    (...field: string[]): Say =>
+    (message, severity = 'warning') => {
+      problems.push({ severity, ...entryPlace(entry, files, field), message })
+    }
   const card = ogImage?.startsWith('/') && publicFile(ogImage)
   if (card && files.has(card)) await warnIfPublicHasLocation(card, attachments, at('seo', 'ogImage'))
   for (const field of ['src', 'thumbnail'] as const) {
@@ -39,12 +47,18 @@ export async function coverPicture(
   const isWhole = measures.isAnimated || isSmallCover(measures)
   if (!isWhole) {
     const full = measures.format === 'svg' ? undefined : await attachments.fullSize(file, measures)
-    return { picture: { path: picturePath(entry, CARD), width: CARD.width, height: CARD.height, alt: image.alt, full }, problems }
+    return {
+      picture: { path: picturePath(entry, CARD), width: CARD.width, height: CARD.height, alt: image.alt, full },
+      problems,
+    }
   }
   const converted = measures.format === 'tiff' ? (await attachments.copies(file, measures)).at(-1) : undefined
-  const path = converted?.path ?? await attachWhole(file, attachments, say)
+  const path = converted?.path ?? (await attachWhole(file, attachments, say))
   if (!path) return { problems }
   const { width, height } = measures
   const full = width > COLUMN ? path : undefined
-  return { picture: { path, width, height, alt: image.alt, full, hiddenIn: await attachments.hiddenIn(file) }, problems }
+  return {
+    picture: { path, width, height, alt: image.alt, full, hiddenIn: await attachments.hiddenIn(file) },
+    problems,
+  }
 }

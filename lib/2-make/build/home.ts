@@ -23,7 +23,12 @@ export interface PreparedHomes {
   problems: Problem[]
 }
 
-async function homePicture({ site, files }: Plan, attachments: Attachments, cache: Cache, say: Say): Promise<Picture | undefined> {
+async function homePicture(
+  { site, files }: Plan,
+  attachments: Attachments,
+  cache: Cache,
+  say: Say,
+): Promise<Picture | undefined> {
   const { image } = site.home
   if (!image) return undefined
   const file = coverFile(image.src)
@@ -41,20 +46,43 @@ async function homePicture({ site, files }: Plan, attachments: Attachments, cach
   // Attachments keep clear of this name.
   const path = `${FOLDER}thumbnail.webp`
   const bytes = files.read(file)
-  attachments.list.push({ path, prepare: () => cache.keep(['copy', String(width), bytes], () => scaleTo(bytes, width).catch(namedAsDamaged(file))) })
-  return { path, width, height: Math.max(1, Math.round(measures.height * width / measures.width)), alt }
+  attachments.list.push({
+    path,
+    prepare: () => cache.keep(['copy', String(width), bytes], () => scaleTo(bytes, width).catch(namedAsDamaged(file))),
+  })
+  return { path, width, height: Math.max(1, Math.round((measures.height * width) / measures.width)), alt }
 }
 
 /** The owner's words are rendered as an entry's are, with its links, pictures and warnings. */
-async function homeText(plan: Plan, page: HomePage, attachments: Attachments, cache: Cache): Promise<{ html?: string, problems: Problem[] }> {
+async function homeText(
+  plan: Plan,
+  page: HomePage,
+  attachments: Attachments,
+  cache: Cache,
+): Promise<{ html?: string; problems: Problem[] }> {
   const written = homeBody(plan.site, page.lang)
   if (!written) return { problems: [] }
   const file = homeFile(written, plan.files)
-  const inSettings: ProjectFiles = { ...plan.files, read: path => path === SITE_CONFIG ? Buffer.from(written) : plan.files.read(path) }
+  const inSettings: ProjectFiles = {
+    ...plan.files,
+    read: path => (path === SITE_CONFIG ? Buffer.from(written) : plan.files.read(path)),
+  }
   const { path, url, title, lang } = page
-  const entry = { path, url, title, lang, body: file ?? SITE_CONFIG, status: 'published', deadLinks: [], seo: {} } as unknown as Entry
+  const entry = {
+    path,
+    url,
+    title,
+    lang,
+    body: file ?? SITE_CONFIG,
+    status: 'published',
+    deadLinks: [],
+    seo: {},
+  } as unknown as Entry
   const { body, problems } = await textOf(file ? plan : { ...plan, files: inSettings }, entry, attachments, cache)
-  return { html: (await body())?.html, problems: file ? problems : problems.map(problem => ({ ...problem, place: ['home', 'body'] })) }
+  return {
+    html: (await body())?.html,
+    problems: file ? problems : problems.map(problem => ({ ...problem, place: ['home', 'body'] })),
+  }
 }
 
 /** The owner's words and picture, for the home page of each language. */

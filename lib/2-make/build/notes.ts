@@ -24,13 +24,20 @@ function indexOf(plan: Plan): Index {
     indexes.set(plan, {
       vaults: new Map(),
       byBody: new Map(entries.map(entry => [entry.body, entry])),
-      byAlias: new Map(entries.flatMap(entry => (entry.aliases ?? []).map(alias => [`${entry.vault} ${nameKey(alias)}`, entry] as const))),
+      byAlias: new Map(
+        entries.flatMap(entry =>
+          (entry.aliases ?? []).map(alias => [`${entry.vault} ${nameKey(alias)}`, entry] as const),
+        ),
+      ),
     })
   }
   return indexes.get(plan)!
 }
 
-/** What a note says is cached by its text alone. What its links and embeds lead to is looked up in every build, so it is never stale. */
+/**
+ * What a note says is cached by its text alone. What its links and embeds lead to is looked up in every build, so it is
+ * never stale.
+ */
 function noteOf({ files }: Plan, entry: Entry, cache: Cache): PublishedNote {
   let note: Note | undefined
   function read(): Note {
@@ -39,14 +46,18 @@ function noteOf({ files }: Plan, entry: Entry, cache: Cache): PublishedNote {
     const { source } = readMarkdown(files.read(entry.body!), entry.lang, entry) as { source: string }
     const slot = cache.slot<Note>('note', source)
     note = slot.read()
-    if (!note) slot.write(note = readNote(source))
+    if (!note) slot.write((note = readNote(source)))
     return note
   }
   return { file: entry.body!, title: entry.title, path: entry.path, deadLinks: entry.deadLinks, read }
 }
 
 /** The text of an entry that is a note of a vault, as ordinary Markdown for its page and for its twin. */
-export function noteTexts(plan: Plan, host: Entry, cache: Cache): Record<'page' | 'twin', ReturnType<typeof translateNote>> {
+export function noteTexts(
+  plan: Plan,
+  host: Entry,
+  cache: Cache,
+): Record<'page' | 'twin', ReturnType<typeof translateNote>> {
   const { vaults, byBody, byAlias } = indexOf(plan)
   const folder = host.vault!
   if (!vaults.has(folder)) vaults.set(folder, vaultFiles(plan.files, folder))
@@ -54,7 +65,10 @@ export function noteTexts(plan: Plan, host: Entry, cache: Cache): Record<'page' 
   const notes = new Map([[host.body!, noteOf(plan, host, cache)]])
 
   function named(name: string, from: string): Named {
-    const file = find(name, from) ?? [posix.join(posix.dirname(from), name)].find(plan.files.has) ?? byAlias.get(`${folder} ${nameKey(name)}`)?.body
+    const file =
+      find(name, from) ??
+      [posix.join(posix.dirname(from), name)].find(plan.files.has) ??
+      byAlias.get(`${folder} ${nameKey(name)}`)?.body
     if (!file) return { kind: 'missing' }
     const entry = byBody.get(file)
     if (!entry) return HOLDS_NOTES.test(file) ? { kind: 'private' } : { kind: 'file', file }
@@ -65,5 +79,8 @@ export function noteTexts(plan: Plan, host: Entry, cache: Cache): Record<'page' 
     return { kind: 'note', note: notes.get(file)! }
   }
   const vault: Vault = { find: named, breaksLines }
-  return { page: translateNote(notes.get(host.body!)!, vault, 'page'), twin: translateNote(notes.get(host.body!)!, vault, 'twin') }
+  return {
+    page: translateNote(notes.get(host.body!)!, vault, 'page'),
+    twin: translateNote(notes.get(host.body!)!, vault, 'twin'),
+  }
 }

@@ -19,16 +19,25 @@ import type { Store } from './store.ts'
 import { textOf } from './texts.ts'
 
 /** What the renderer needs for every page. Gives a hash of the part that one page shows. */
-export async function storeShared({ site, entries, pages, files }: Plan, store: Store): Promise<(page: Page) => string> {
+export async function storeShared(
+  { site, entries, pages, files }: Plan,
+  store: Store,
+): Promise<(page: Page) => string> {
   const { logo } = site.organization
-  const logoHiddenIn = logo ? await themeThatHides(files.read(publicFile(logo))).catch(namedAsDamaged(publicFile(logo))) : undefined
+  const logoHiddenIn = logo
+    ? await themeThatHides(files.read(publicFile(logo))).catch(namedAsDamaged(publicFile(logo)))
+    : undefined
   const languages = new Set([site.language, ...pages.map(page => page.lang)])
-  const frames = Object.fromEntries([...languages].map(lang => [lang, { ...frameOf(site, entries, lang, pages), logoHiddenIn }]))
+  const frames = Object.fromEntries(
+    [...languages].map(lang => [lang, { ...frameOf(site, entries, lang, pages), logoHiddenIn }]),
+  )
   store.write('site', '', {
     site,
     root: files.root,
     frames,
-    otherLanguages: Object.fromEntries(pages.filter(page => page.lang !== site.language).map(page => [page.path, page.lang])),
+    otherLanguages: Object.fromEntries(
+      pages.filter(page => page.lang !== site.language).map(page => [page.path, page.lang]),
+    ),
     interactivePaths: pages.filter(page => page.interactive).map(page => page.path),
   })
   store.write('entries', '', entryList(entries))
@@ -63,19 +72,29 @@ async function prepareEntry(plan: Plan, entry: Entry, cache: Cache): Promise<Pre
 /** Renders each Markdown body that is not in the cache. */
 export async function preparePages(plan: Plan, cache: Cache): Promise<PreparedPages> {
   const homes = await prepareHomes(plan, cache)
-  const prepared: PreparedPages = { pages: new Map(), bodies: new Map(), attachments: homes.attachments, warnings: homes.problems }
+  const prepared: PreparedPages = {
+    pages: new Map(),
+    bodies: new Map(),
+    attachments: homes.attachments,
+    warnings: homes.problems,
+  }
   const done = progress('Texts', plan.pages.length)
   for (const page of plan.pages) {
     if (page.kind === 'entry') {
       const { body, picture, attachments, problems } = await prepareEntry(plan, page.entry, cache)
-      prepared.pages.set(page.path, kept(hashOf(JSON.stringify([page, picture]), body.key), async () => ({ ...page, body: await body(), picture })))
+      prepared.pages.set(
+        page.path,
+        kept(hashOf(JSON.stringify([page, picture]), body.key), async () => ({ ...page, body: await body(), picture })),
+      )
       prepared.bodies.set(page.path, body)
       prepared.attachments.push(...attachments)
       prepared.warnings.push(...problems)
-    }
-    else {
+    } else {
       const whole = { ...page, ...homes.additions.get(page.path) }
-      prepared.pages.set(page.path, kept(hashOf(JSON.stringify(whole)), async () => whole))
+      prepared.pages.set(
+        page.path,
+        kept(hashOf(JSON.stringify(whole)), async () => whole),
+      )
     }
     done()
     // Lets the bundler and the pictures go on between two texts.

@@ -33,7 +33,9 @@ export interface Plan {
 function checkBodies(entries: Pick<Entry, 'body' | 'lang'>[], files: ProjectFiles): Problem[] {
   return entries.flatMap(({ body, lang }): Problem[] => {
     const read = body && files.has(body) ? readOwnerText(files.read(body), lang) : undefined
-    return read && 'problem' in read ? [{ severity: 'error', file: body!, place: [`line ${read.line}`], message: read.problem }] : []
+    return read && 'problem' in read
+      ? [{ severity: 'error', file: body!, place: [`line ${read.line}`], message: read.problem }]
+      : []
   })
 }
 
@@ -49,17 +51,32 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
   const homes = site.languages.map(lang => ({ lang, body: homeFile(homeBody(site, lang) ?? '', files) }))
   reportProblems([
     ...catalog.problems,
-    ...checkBodies([...preview ? entries : due, ...homes], files),
-    ...await checkPictures(site, due, files),
+    ...checkBodies([...(preview ? entries : due), ...homes], files),
+    ...(await checkPictures(site, due, files)),
     ...checkNamedPages(catalog, pages),
   ])
 
   const paths = sitePaths({
-    site, files, entries, redirects, sources,
+    site,
+    files,
+    entries,
+    redirects,
+    sources,
     pagePaths: pages.map(page => page.path),
     feedPaths: [...siteFeeds(site), ...feeds].map(feed => feed.path),
     withheld: preview ? [] : unpublished,
   })
   const scheduled = preview ? [] : unpublished.filter(entry => entry.status !== 'draft')
-  return { files, site, entries, scheduled, pages: withReplies(pages, catalog, root, preview), feeds, redirects, paths, sources, folders }
+  return {
+    files,
+    site,
+    entries,
+    scheduled,
+    pages: withReplies(pages, catalog, root, preview),
+    feeds,
+    redirects,
+    paths,
+    sources,
+    folders,
+  }
 }

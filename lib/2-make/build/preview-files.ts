@@ -25,13 +25,19 @@ export interface Preview {
 }
 
 /** For the dev server: the one file of a build that is at this path, made when it is asked for. */
-export async function previewFile({ plan, prepared, store, cache, render }: Preview, path: string): Promise<OutputFile | undefined> {
+export async function previewFile(
+  { plan, prepared, store, cache, render }: Preview,
+  path: string,
+): Promise<OutputFile | undefined> {
   const { site, files, entries, pages, feeds, redirects } = plan
   if (files.has(`public${path}`)) return undefined
   const attachment = prepared.attachments.find(other => other.path === path)
   if (attachment) return { path, contents: await (await attachment.prepare())() }
 
-  const at = (wanted: string) => (file: OutputFile): boolean => file.path === wanted
+  const at =
+    (wanted: string) =>
+    (file: OutputFile): boolean =>
+      file.path === wanted
   const page = pages.find(other => other.path === posix.join(posix.dirname(path), '/'))
   const listed = entries.filter(entry => entry.status === 'published' && !entry.noindex)
   async function bodyOf(entry: Entry): Promise<Body | undefined> {
@@ -43,9 +49,11 @@ export async function previewFile({ plan, prepared, store, cache, render }: Prev
     const sets = await preparePictures(site, [page], files, cache)
     return (await Promise.all(sets.map(read => read()))).flatMap(set => set.files).find(at(path))
   }
-  if (page?.kind === 'entry' && /\/(?:index\.md|llms\.txt)$/.test(path)) return twinFiles(site, page.entry, await bodyOf(page.entry)).find(at(path))
+  if (page?.kind === 'entry' && /\/(?:index\.md|llms\.txt)$/.test(path))
+    return twinFiles(site, page.entry, await bodyOf(page.entry)).find(at(path))
   if (/^\/llms(?:-full)?\.txt$/.test(path)) return (await llmsFiles(site, listed, bodyOf)).find(at(path))
-  if (siteFeeds(site).some(feed => feed.path === feedFile(path))) return (await feedFiles(site, listed, bodyOf, redirects)).find(at(feedFile(path)))
+  if (siteFeeds(site).some(feed => feed.path === feedFile(path)))
+    return (await feedFiles(site, listed, bodyOf, redirects)).find(at(feedFile(path)))
   const feed = feeds.find(other => other.path === path)
   if (feed) return (await listingFeed(site, feed)()).files[0]
   if (path === REPLIES_SCRIPT) return (await repliesFiles(site))[0]

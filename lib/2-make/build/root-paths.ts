@@ -1,6 +1,6 @@
 import { parse } from '@babel/parser'
 
-type Node = { type: string, start: number, end: number, [field: string]: unknown }
+type Node = { type: string; start: number; end: number; [field: string]: unknown }
 
 /** A path from the site's root that a script names. */
 export interface RootPath {
@@ -10,7 +10,9 @@ export interface RootPath {
   isPartial: boolean
   /** Where its slash stands in the code. */
   at: number
-  /** The browser gets it as it is written, so the sub-path can be put in front. Otherwise we cannot tell where it goes. */
+  /**
+   * The browser gets it as it is written, so the sub-path can be put in front. Otherwise we cannot tell where it goes.
+   */
   isLoadedAsWritten: boolean
 }
 
@@ -18,7 +20,8 @@ export interface RootPath {
 const LOADS = /^(?:(?:window|self|globalThis)\.)?(?:fetch|Request|Worker|SharedWorker|Audio|EventSource|importScripts)$/
 const LOADS_A_WORKER = /\.(?:serviceWorker\.register|audioWorklet\.addModule)$/
 /** Nuxt's calls, which add the sub-path. */
-const ADDS_SUB_PATH = /(?:\$fetch|use(?:Lazy)?Fetch|navigateTo|useEntries|usePageSeo|[rR]outer(?:\(\))?\.(?:push|replace))\b/
+const ADDS_SUB_PATH =
+  /(?:\$fetch|use(?:Lazy)?Fetch|navigateTo|useEntries|usePageSeo|[rR]outer(?:\(\))?\.(?:push|replace))\b/
 
 const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === 'string'
 
@@ -26,8 +29,7 @@ const isNode = (value: unknown): value is Node => typeof (value as Node | null)?
 function programOf(code: string): Node | undefined {
   try {
     return parse(code, { sourceType: 'module', errorRecovery: true, attachComment: false }).program as unknown as Node
-  }
-  catch {
+  } catch {
     return undefined
   }
 }
@@ -40,7 +42,7 @@ function openingOf(node: Node): string | undefined {
 /** The paths from the root in a module of plain JavaScript, but for those that are sure to gain the sub-path. */
 export function rootPathsIn(code: string): RootPath[] {
   const found: RootPath[] = []
-  const textOf = (node: unknown): string => isNode(node) ? code.slice(node.start, node.end) : ''
+  const textOf = (node: unknown): string => (isNode(node) ? code.slice(node.start, node.end) : '')
 
   /** `parents` end with the nearest. */
   function useOf(literal: Node, parents: Node[]): 'loaded' | 'safe' | 'unknown' {

@@ -27,7 +27,10 @@ export interface RunningBuild {
   prepared: Promise<PreparedPages>
   /** Call once the pages are rendered: writes everything else that the site holds, but for `seal`. */
   finish: (output: Output) => Promise<void>
-  /** Last, because deploy takes a build without `robots.txt` for one that was cut short, and the build's id covers every other file. */
+  /**
+   * Last, because deploy takes a build without `robots.txt` for one that was cut short, and the build's id covers every
+   * other file.
+   */
   seal: (output: Output) => void
 }
 
@@ -38,7 +41,7 @@ const THREADS = 4
 function prepareAll(attachments: Attachment[], rendered: Promise<unknown>): Promise<Kept<Part>[]> {
   const done = progress('Copies of pictures', attachments.length)
   const limit = pLimit(Math.max(1, Math.min(THREADS, availableParallelism()) - 1))
-  void rendered.then(() => limit.concurrency = THREADS)
+  void rendered.then(() => (limit.concurrency = THREADS))
   return limit.map(attachments, async ({ path, prepare }) => {
     const read = await prepare().finally(done)
     return kept(read.key + path, async () => ({ files: [{ path, contents: await read() }] }))
@@ -53,7 +56,7 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
   const bodies = new Map<Entry, Kept<Body | undefined>>()
 
   const pictures = preparePictures(site, pages, files, cache)
-  const prepared = preparePages(plan, cache).then((result) => {
+  const prepared = preparePages(plan, cache).then(result => {
     reportProblems(result.warnings)
     return result
   })
@@ -71,24 +74,36 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
   async function twins(): Promise<Kept<Part>[]> {
     const settings = hashOf(JSON.stringify(site))
     const keptBodies = await bodiesOf(indexable)
-    return keptBodies.map((body, index) => kept(settings + body.key, async () => ({ files: twinFiles(site, indexable[index]!, await body()) })))
+    return keptBodies.map((body, index) =>
+      kept(settings + body.key, async () => ({ files: twinFiles(site, indexable[index]!, await body()) })),
+    )
   }
 
   async function finish(output: Output): Promise<void> {
     rendered.resolve(undefined)
     const problems: Problem[] = []
-    for (const part of [...await twins(), ...await pictures, ...await attachments, ...feeds.map(feed => listingFeed(site, feed))]) {
+    for (const part of [
+      ...(await twins()),
+      ...(await pictures),
+      ...(await attachments),
+      ...feeds.map(feed => listingFeed(site, feed)),
+    ]) {
       const problem = await output.writePart(part)
       if (problem) problems.push(problem)
     }
     reportProblems(problems)
     const read = (entry: Entry): Promise<Body | undefined> => bodies.get(entry)!()
-    const surroundings = surroundingsOf(site, files, [...pages.map(page => page.path), ...output.publicPaths], redirects)
+    const surroundings = surroundingsOf(
+      site,
+      files,
+      [...pages.map(page => page.path), ...output.publicPaths],
+      redirects,
+    )
     const siteWideFiles = [
-      ...await llmsFiles(site, indexable, read),
-      ...await feedFiles(site, indexable, read, redirects),
+      ...(await llmsFiles(site, indexable, read)),
+      ...(await feedFiles(site, indexable, read, redirects)),
       ...redirectFiles(site, entries, redirects, surroundings),
-      ...await repliesFiles(site),
+      ...(await repliesFiles(site)),
     ]
     for (const file of siteWideFiles) output.write(file)
     for (const part of await search) await output.writePart(part)

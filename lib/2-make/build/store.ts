@@ -65,8 +65,7 @@ export function openStore(folder: string): Store {
     read(kind, name = '') {
       try {
         return JSON.parse(readFileSync(fileOf(kind, name), 'utf8'))
-      }
-      catch (error) {
+      } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error
       }
     },

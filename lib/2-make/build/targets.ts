@@ -21,7 +21,12 @@ export interface Targets {
 }
 
 /** Finds what each address of an entry's body leads to, and attaches the files that it needs. */
-export async function findTargets(addresses: Address[], entry: Entry, paths: SitePaths, attachments: Attachments): Promise<Targets> {
+export async function findTargets(
+  addresses: Address[],
+  entry: Entry,
+  paths: SitePaths,
+  attachments: Attachments,
+): Promise<Targets> {
   const { site } = paths
   const targets: Targets = { byAddress: {}, shown: [], warnings: [] }
   const knownDead = new Set(entry.deadLinks.map(decodePath))
@@ -31,7 +36,8 @@ export async function findTargets(addresses: Address[], entry: Entry, paths: Sit
   async function fileTarget(found: Extract<Located, { file: string }>, { use, value, line }: Address): Promise<Target> {
     const { file } = found
     // The dev server shows drafts, and one of them must not stop it.
-    const say: Say = (message, severity) => targets.warnings.push({ line, message, severity: entry.status === 'draft' ? undefined : severity })
+    const say: Say = (message, severity) =>
+      targets.warnings.push({ line, message, severity: entry.status === 'draft' ? undefined : severity })
     async function whole(): Promise<string> {
       const path = found.kind === 'public' ? found.path : await attachWhole(file, attachments, say)
       return path ? hrefTo(path) + splitAddress(value).tail : ''
@@ -49,7 +55,10 @@ export async function findTargets(addresses: Address[], entry: Entry, paths: Sit
     const target: Target = { href, size, hiddenIn: await attachments.hiddenIn(file) }
     if (copies.length) target.srcset = copies.map(({ path, width }) => `${hrefTo(path)} ${width}w`).join(', ')
     if (href && size.width > COLUMN) {
-      target.full = { href: copies.length ? hrefTo(await attachments.fullSize(file, measures)) : href, label: wordsFor(site, entry.lang).fullSize }
+      target.full = {
+        href: copies.length ? hrefTo(await attachments.fullSize(file, measures)) : href,
+        label: wordsFor(site, entry.lang).fullSize,
+      }
     }
     return target
   }
@@ -57,7 +66,9 @@ export async function findTargets(addresses: Address[], entry: Entry, paths: Sit
   function dataHref({ value, line }: Address): string {
     const bytes = Buffer.from(value)
     const href = hasLocation(bytes) ? withoutLocation(bytes)?.toString() : value
-    const message = 'The file in this data: address says where it was taken, and the build cannot remove that. Export it without its location.'
+    const message =
+      'The file in this data: address says where it was taken, and the build cannot remove that. ' +
+      'Export it without its location.'
     if (!href) targets.warnings.push({ line, message, severity: 'error' })
     return href ?? ''
   }
@@ -66,7 +77,8 @@ export async function findTargets(addresses: Address[], entry: Entry, paths: Sit
     const { value, line, isUnused } = address
     const { tail } = splitAddress(value)
     const found = locate(value, entry, paths)
-    const warn = (message: string): unknown => isUnused || knownDead.has(decodePath(value)) || targets.warnings.push({ line, message })
+    const warn = (message: string): unknown =>
+      isUnused || knownDead.has(decodePath(value)) || targets.warnings.push({ line, message })
     switch (found.kind) {
       case 'elsewhere':
         return { href: value.startsWith('data:') ? dataHref(address) : value }
@@ -74,7 +86,11 @@ export async function findTargets(addresses: Address[], entry: Entry, paths: Sit
       case 'generated':
         return { href: hrefTo(found.path) + tail }
       case 'redirect':
-        return { href: hrefOf(site, found.to) + (/[?#]/.test(found.to) || (isAbsoluteUrl(found.to) && !tail.startsWith('#')) ? '' : tail) }
+        return {
+          href:
+            hrefOf(site, found.to) +
+            (/[?#]/.test(found.to) || (isAbsoluteUrl(found.to) && !tail.startsWith('#')) ? '' : tail),
+        }
       case 'unpublished':
         warn(`${found.entry.key} is not published yet, so this link is plain text until it is.`)
         return { href: '' }
@@ -89,7 +105,10 @@ export async function findTargets(addresses: Address[], entry: Entry, paths: Sit
   for (const address of addresses) {
     const key = `${address.use} ${address.value}`
     if (targets.byAddress[key]) continue
-    targets.byAddress[key] = { ...await targetOf(address), isKnownDead: knownDead.has(decodePath(address.value)) || undefined }
+    targets.byAddress[key] = {
+      ...(await targetOf(address)),
+      isKnownDead: knownDead.has(decodePath(address.value)) || undefined,
+    }
   }
   return targets
 }

@@ -33,11 +33,15 @@ export async function textOf(plan: Plan, entry: Entry, attachments: Attachments,
     const targets = await findTargets(addresses, entry, paths, attachments)
     const { byAddress } = targets
     text.shown.push(...targets.shown)
-    return { ...targets, find: (address, use) => byAddress[`${use} ${address}`] ?? byAddress[`picture ${address}`] ?? { href: siteLink(address, site.url) } }
+    return {
+      ...targets,
+      find: (address, use) =>
+        byAddress[`${use} ${address}`] ?? byAddress[`picture ${address}`] ?? { href: siteLink(address, site.url) },
+    }
   }
 
   function report({ file, line, link, message, severity = 'warning' }: NoteWarning): void {
-    text.problems.push({ severity, file, place: [`line ${line}`, ...link ? [link] : []], message })
+    text.problems.push({ severity, file, place: [`line ${line}`, ...(link ? [link] : [])], message })
   }
 
   // The plan has refused a body that cannot be read.
@@ -70,7 +74,9 @@ export async function textOf(plan: Plan, entry: Entry, attachments: Attachments,
   if (html) {
     const { byAddress, find, warnings } = await follow(htmlAddresses(html))
     const opening = text.body
-    const readBody = await cache.keep(['html', html, opening.key, JSON.stringify([place, byAddress])], async () => htmlBody(html, place, find, await opening()))
+    const readBody = await cache.keep(['html', html, opening.key, JSON.stringify([place, byAddress])], async () =>
+      htmlBody(html, place, find, await opening()),
+    )
     text.body = kept(readBody.key, async () => joinBodies(await opening(), await readBody()))
     for (const { message, severity = 'warning' } of warnings) {
       text.problems.push({ severity, ...entryPlace(entry, files, ['seo', 'seoContent']), message })

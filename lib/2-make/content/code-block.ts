@@ -25,13 +25,16 @@ export async function finishCodeBlock(pre: Element): Promise<void> {
   if (code?.name !== 'code') return
   const text = textContent(code).replace(/\n$/, '')
   const language = /\blang(?:uage)?-(\S+)/.exec(`${code.attribs.class} ${pre.attribs.class}`)?.[1]
-  const coloured = language && await highlight(text, language)
+  const coloured = language && (await highlight(text, language))
   const elements = takeLineElements(pre)
   const html = elements
-    ? (coloured || escapeHtml(text)).split('\n').map((line, index) => {
-        const name = elements.get(index + 1) ?? 'span'
-        return `<${name} class="line">${line}</${name}>`
-      }).join('\n')
+    ? (coloured || escapeHtml(text))
+        .split('\n')
+        .map((line, index) => {
+          const name = elements.get(index + 1) ?? 'span'
+          return `<${name} class="line">${line}</${name}>`
+        })
+        .join('\n')
     : coloured
   if (html) code.children = parseDocument(html).children
 

@@ -4,7 +4,9 @@ function partsOf(total: number): [hours: number, minutes: number, seconds: numbe
 
 /** For machines: `PT1H2M30S`. */
 export function isoDuration(total: number): string {
-  return `PT${partsOf(total).map((count, place) => count ? count + 'HMS'[place]! : '').join('')}`
+  return `PT${partsOf(total)
+    .map((count, place) => (count ? count + 'HMS'[place]! : ''))
+    .join('')}`
 }
 
 /** As a player shows it: `4:05`, `1:02:30`. */

@@ -10,16 +10,21 @@ export function withoutSubPath(link: string, siteUrl: string): string {
 }
 
 /** An address as its path, decoded, and its query and fragment. */
-export function splitAddress(address: string): { path: string, tail: string } {
+export function splitAddress(address: string): { path: string; tail: string } {
   const cut = address.search(/[?#]|$/)
   return { path: decodePath(address.slice(0, cut)), tail: address.slice(cut) }
 }
 
-/** A link from the site's root gains the sub-path, and a page's gains its closing slash, so that it doesn't redirect. */
+/**
+ * A link from the site's root gains the sub-path, and a page's gains its closing slash, so that it doesn't redirect.
+ */
 export function siteLink(link: string, siteUrl: string, isFile: (path: string) => boolean = () => false): string {
   if (!/^\/(?!\/)/.test(link)) return link
   const local = withoutSubPath(link, siteUrl)
-  return hrefOf({ url: siteUrl }, isFile(splitAddress(local).path) ? local : local.replace(/^([^?#]*\/[^/.?#]+)(?=[?#]|$)/, '$1/'))
+  return hrefOf(
+    { url: siteUrl },
+    isFile(splitAddress(local).path) ? local : local.replace(/^([^?#]*\/[^/.?#]+)(?=[?#]|$)/, '$1/'),
+  )
 }
 
 export function absoluteLink(link: string, pageUrl: string): string {

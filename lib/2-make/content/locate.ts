@@ -4,13 +4,13 @@ import { isAbsoluteUrl } from '../../1-read/catalog/url.ts'
 import { splitAddress, withoutSubPath } from './links.ts'
 import type { Resident, SitePaths } from './site-paths.ts'
 
-export type Located
-  = | Resident
-    /** A file of the project that is published with this entry. */
-    | { kind: 'beside', file: string }
-    /** On another site, or on this page. */
-    | { kind: 'elsewhere' }
-    | { kind: 'missing', problem: string }
+export type Located =
+  | Resident
+  /** A file of the project that is published with this entry. */
+  | { kind: 'beside'; file: string }
+  /** On another site, or on this page. */
+  | { kind: 'elsewhere' }
+  | { kind: 'missing'; problem: string }
 
 /** Markdown, and the files in which Obsidian keeps or gathers the text of notes. */
 export const HOLDS_NOTES = /\.(?:mdx?|markdown|canvas|base|excalidraw)$/i
@@ -23,16 +23,25 @@ function besideText(file: string, entry: Entry, paths: SitePaths): Located | und
   if (!stored) return undefined
   if (stored.startsWith('public/')) return paths.at(stored.slice('public'.length))
   if (/\.(?:md|markdown)$/i.test(stored)) {
-    return { kind: 'missing', problem: `${stored} is the body of no entry, so it has no page. Add its entry, or remove the link.` }
+    return {
+      kind: 'missing',
+      problem: `${stored} is the body of no entry, so it has no page. Add its entry, or remove the link.`,
+    }
   }
   const mayHoldNotes = (entry.isFile || entry.vault) && HOLDS_NOTES.test(stored)
   if (mayHoldNotes || paths.isSource(stored) || /(?:^|\/)\./.test(stored)) {
-    return { kind: 'missing', problem: `${stored} is not published, since it may hold drafts or secrets. To offer it, put a copy in public/.` }
+    return {
+      kind: 'missing',
+      problem: `${stored} is not published, since it may hold drafts or secrets. To offer it, put a copy in public/.`,
+    }
   }
   return { kind: 'beside', file: stored }
 }
 
-/** What an address in an entry's body means. A relative one counts from the Markdown file, and failing that from the page. */
+/**
+ * What an address in an entry's body means. A relative one counts from the Markdown file, and failing that from the
+ * page.
+ */
 export function locate(address: string, entry: Entry, paths: SitePaths): Located {
   const { site } = paths
   if (isAbsoluteUrl(address)) {
@@ -46,7 +55,12 @@ export function locate(address: string, entry: Entry, paths: SitePaths): Located
   if (!path) return { kind: 'elsewhere' }
   if (isFromRoot) {
     const found = paths.at(posix.normalize(path)) ?? paths.withBody(path.slice(1))
-    return found ?? { kind: 'missing', problem: `There is no page ${path}, and no file public${path}. Correct the address, or add the file.` }
+    return (
+      found ?? {
+        kind: 'missing',
+        problem: `There is no page ${path}, and no file public${path}. Correct the address, or add the file.`,
+      }
+    )
   }
   const file = entry.body ? posix.join(posix.dirname(entry.body), path) : posix.join('public', entry.path, path)
   const target = besideText(file, entry, paths) ?? paths.at(posix.join(entry.path, path))

@@ -4,7 +4,15 @@ import { textContent } from 'domutils'
 const PLAIN = '0123456789+−=()ni'
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱ'
 const LOWERED = '₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₙᵢ'
-const ACCENTS: Record<string, string> = { '^': '\u0302', 'ˆ': '\u0302', '~': '\u0303', '˜': '\u0303', '‾': '\u0304', '˙': '\u0307', '→': '\u20D7' }
+const ACCENTS: Record<string, string> = {
+  '^': '\u0302',
+  'ˆ': '\u0302',
+  '~': '\u0303',
+  '˜': '\u0303',
+  '‾': '\u0304',
+  '˙': '\u0307',
+  '→': '\u20D7',
+}
 
 /** In brackets, unless it is one symbol or one number. */
 function grouped(text: string): string {
@@ -24,7 +32,9 @@ export function mathText(element: Element): string {
   const [first = '', second = '', third = ''] = parts
   switch (element.name) {
     case 'mfrac':
-      return /^0(?:px)?$/.test(element.attribs.linethickness ?? '') ? `${first}, ${second}` : `${grouped(first)}/${grouped(second)}`
+      return /^0(?:px)?$/.test(element.attribs.linethickness ?? '')
+        ? `${first}, ${second}`
+        : `${grouped(first)}/${grouped(second)}`
     case 'msqrt':
       return `√${grouped(parts.join(''))}`
     case 'mroot':

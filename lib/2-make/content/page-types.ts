@@ -57,7 +57,7 @@ export interface SeriesPlace extends Link {
   number: number
   count: number
   /** The parts around this one, itself included. In all but a long series, that is every part. */
-  nearby: (Link & { number: number, lang: string })[]
+  nearby: (Link & { number: number; lang: string })[]
 }
 
 /** Software that an article covers. */
@@ -105,7 +105,7 @@ export interface EntryPage extends PageBase {
   series?: SeriesPlace
   body?: Body
   /** The entry's own picture, where the page shows it above the text. */
-  picture?: Picture & { full?: string, hiddenIn?: 'dark' | 'light' }
+  picture?: Picture & { full?: string; hiddenIn?: 'dark' | 'light' }
   /** The pages nested directly under this one, but for those that its `links` name. */
   children: Item[]
   related: Item[]
@@ -185,7 +185,7 @@ export interface HomePage extends PageBase {
   /** The largest categories and tags. */
   topics: CountedLink[]
   /** The pages that have all of those. */
-  indexes: { series: Link[], topics: Link[] }
+  indexes: { series: Link[]; topics: Link[] }
   /** Where each year starts in the archive, if it holds more than this page. */
   years: CountedLink[]
   /** The feed's path, once an entry is in it. */
@@ -209,7 +209,7 @@ export interface Frame {
   language: string
   publisher: string
   /** What the publisher's markup says besides its name. */
-  about: { description?: string, founded?: ShownDate, contacts: ContactPoint[] }
+  about: { description?: string; founded?: ShownDate; contacts: ContactPoint[] }
   logo: string
   /** The theme in which a see-through logo needs a backing. */
   logoHiddenIn?: 'dark' | 'light'
@@ -220,8 +220,11 @@ export interface Frame {
   search: string
   /** Every link of the header. */
   header: Link[]
-  /** The same as our header lays them out: `folded` are in a menu, unless they fit a desktop's line. The owner's own list `wraps`. */
-  menu: { shown: Link[], folded: Link[], fitsDesktop: boolean, wraps?: boolean }
+  /**
+   * The same as our header lays them out: `folded` are in a menu, unless they fit a desktop's line. The owner's own
+   * list `wraps`.
+   */
+  menu: { shown: Link[]; folded: Link[]; fitsDesktop: boolean; wraps?: boolean }
   /** The site's other languages. Each leads to this page's version where there is one, and else to its home page. */
   editions: Version[]
   footer: Link[]

@@ -32,10 +32,16 @@ function portableDocument(html: string, pageUrl: string): Document {
     for (const mark of STYLE_MARKS) Reflect.deleteProperty(attribs, mark)
     // Readers remove SVG, and its colours are the site's variables.
     if (attribs.class === 'diagram' && attribs['data-source']) {
-      replaceElement(element, new Element('pre', {}, [new Element('code', { class: 'language-mermaid' }, [new Text(attribs['data-source'])])]))
+      replaceElement(
+        element,
+        new Element('pre', {}, [
+          new Element('code', { class: 'language-mermaid' }, [new Text(attribs['data-source'])]),
+        ]),
+      )
     }
     for (const [attribute, value] of Object.entries(attribs)) {
-      const toAbsolute = (address: string): string => address.startsWith('#') && attribute !== 'href' ? address : absoluteLink(address, pageUrl)
+      const toAbsolute = (address: string): string =>
+        address.startsWith('#') && attribute !== 'href' ? address : absoluteLink(address, pageUrl)
       attribs[attribute] = mapAddresses(name, attribute, value, toAbsolute)
     }
     if (/^(?:iframe|embed|object|video|audio)$/.test(name)) linkToPlayer(element, pageUrl)
@@ -51,10 +57,17 @@ export function portableHtml(html: string, pageUrl: string): string {
 /** Ours, or one in HTML that another tool wrote. */
 function isFootnoteLink(link: Element, id: string): boolean {
   const { class: classes, role, rel } = link.attribs
-  return /^(?:fn|footnote)/.test(id) || /footnote|noteref|backlink/.test(`${classes} ${role} ${rel}`) || isInside(link, ({ name }) => name === 'sup')
+  return (
+    /^(?:fn|footnote)/.test(id) ||
+    /footnote|noteref|backlink/.test(`${classes} ${role} ${rel}`) ||
+    isInside(link, ({ name }) => name === 'sup')
+  )
 }
 
-/** The same for a feed's item, whose footnotes stay within it. A reader shows many items on one page, so each has ids of its own. */
+/**
+ * The same for a feed's item, whose footnotes stay within it. A reader shows many items on one page, so each has ids of
+ * its own.
+ */
 export function feedHtml(html: string, pageUrl: string): string {
   const document = portableDocument(html, pageUrl)
   const elements = findAll(() => true, document.children)
@@ -62,7 +75,12 @@ export function feedHtml(html: string, pageUrl: string): string {
   const here = absoluteLink('#', pageUrl)
   const links = elements.filter(({ name, attribs }) => name === 'a' && attribs.href?.startsWith(here))
   const idIn = (link: Element): string => decodePath(link.attribs.href!.slice(here.length))
-  const footnoteIds = new Set(links.filter(link => isFootnoteLink(link, idIn(link))).map(idIn).filter(id => byId.has(id)))
+  const footnoteIds = new Set(
+    links
+      .filter(link => isFootnoteLink(link, idIn(link)))
+      .map(idIn)
+      .filter(id => byId.has(id)),
+  )
   for (const link of links.filter(link => footnoteIds.has(idIn(link)))) {
     const target = byId.get(idIn(link))!
     target.attribs.id = `${idIn(link)}-${hashOf(pageUrl).slice(0, 6)}`

@@ -20,7 +20,10 @@ export interface Replies {
   }
 }
 
-export type ThreadWords = Pick<Words, 'loadingReplies' | 'noReplies' | 'repliesFailed' | 'moreReplies' | 'replyAttachment'>
+export type ThreadWords = Pick<
+  Words,
+  'loadingReplies' | 'noReplies' | 'repliesFailed' | 'moreReplies' | 'replyAttachment'
+>
 
 /** What the page tells the script that loads the replies. */
 export interface ThreadSettings {

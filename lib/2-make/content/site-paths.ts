@@ -5,12 +5,12 @@ import { GENERATED_AT_ROOT, GENERATED_BESIDE_PAGE } from '../../1-read/catalog/s
 import type { Entry, Redirect, Site } from '../../1-read/catalog/types.ts'
 
 /** What is at a path of the built site. Paths start at the site's root and are not encoded. */
-export type Resident
-  = | { kind: 'page', path: string }
-    | { kind: 'public', path: string, file: string }
-    | { kind: 'generated', path: string }
-    | { kind: 'redirect', to: string }
-    | { kind: 'unpublished', entry: Entry }
+export type Resident =
+  | { kind: 'page'; path: string }
+  | { kind: 'public'; path: string; file: string }
+  | { kind: 'generated'; path: string }
+  | { kind: 'redirect'; to: string }
+  | { kind: 'unpublished'; entry: Entry }
 
 /** What the addresses in a body can lead to. */
 export interface SitePaths {
@@ -36,7 +36,16 @@ interface SiteContents {
   sources: string[]
 }
 
-export function sitePaths({ site, files, pagePaths, feedPaths = [], entries, withheld, redirects, sources }: SiteContents): SitePaths {
+export function sitePaths({
+  site,
+  files,
+  pagePaths,
+  feedPaths = [],
+  entries,
+  withheld,
+  redirects,
+  sources,
+}: SiteContents): SitePaths {
   const byFile = new Map<string, Resident>()
   const byBody = new Map<string | undefined, Resident>()
   for (const entry of withheld) {
@@ -49,7 +58,8 @@ export function sitePaths({ site, files, pagePaths, feedPaths = [], entries, wit
   for (const path of pagePaths) byFile.set(pageFile(path), { kind: 'page', path })
   for (const path of feedPaths) byFile.set(pageFile(path), byFile.get(pageFile(path)) ?? { kind: 'generated', path })
   for (const path of site.feedAliases) byFile.set(pageFile(path), { kind: 'generated', path: feedFile(path) })
-  for (const name of GENERATED_AT_ROOT) byFile.set(pageFile(`/${name}`), byFile.get(`/${name}`) ?? { kind: 'generated', path: `/${name}` })
+  for (const name of GENERATED_AT_ROOT)
+    byFile.set(pageFile(`/${name}`), byFile.get(`/${name}`) ?? { kind: 'generated', path: `/${name}` })
 
   function at(path: string): Resident | undefined {
     // macOS may store a name decomposed while the text has it composed.
@@ -58,7 +68,8 @@ export function sitePaths({ site, files, pagePaths, feedPaths = [], entries, wit
     const known = byFile.get(pageFile(path))
     if (known) return known
     if (files.has(`public${pageFile(path)}`)) return { kind: 'page', path: posix.join(path, '/') }
-    const isBesidePage = GENERATED_BESIDE_PAGE.test(posix.basename(path)) && byFile.get(pageFile(posix.dirname(path)))?.kind === 'page'
+    const isBesidePage =
+      GENERATED_BESIDE_PAGE.test(posix.basename(path)) && byFile.get(pageFile(posix.dirname(path)))?.kind === 'page'
     if (isBesidePage || /^\/(?:_nuxt|pagefind|__sitemap__)\//.test(path)) return { kind: 'generated', path }
     // Most static hosts serve `/notes.html` at `/notes` too.
     return byFile.get(`${path}.html`)

@@ -12,7 +12,9 @@ export function markWideTable(table: Element): void {
   const columns: number[] = []
   for (const row of findAll(({ name }) => name === 'tr', table.children)) {
     for (const [place, cell] of row.children.filter(isTag).entries()) {
-      const longest = withSpaces(textOf(cell.children)).split(' ').reduce((most, word) => Math.max(most, word.length), 0)
+      const longest = withSpaces(textOf(cell.children))
+        .split(' ')
+        .reduce((most, word) => Math.max(most, word.length), 0)
       columns[place] = Math.max(columns[place] ?? 0, longest + GAP)
     }
   }

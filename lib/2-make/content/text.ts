@@ -2,19 +2,22 @@ import { isTag, isText, type AnyNode, type Element } from 'domhandler'
 import { textContent } from 'domutils'
 import { mathText } from './math-text.ts'
 
-const BLOCKS = /^(?:p|div|h\d|li|pre|t[dhr]|d[dt]|br|hr|blockquote|section|summary|figcaption|button|label|option|text|math)$/
+const BLOCKS =
+  /^(?:p|div|h\d|li|pre|t[dhr]|d[dt]|br|hr|blockquote|section|summary|figcaption|button|label|option|text|math)$/
 
 function holdsWords({ name, attribs }: Element): boolean {
   return !/^(?:script|style|template)$/.test(name) && !/^footnote-(?:back)?ref$/.test(attribs.class ?? '')
 }
 
 function plainText(nodes: AnyNode[], readMath: (math: Element) => string): string {
-  return nodes.map((node) => {
-    if (isText(node)) return node.data
-    if (!isTag(node) || !holdsWords(node)) return ''
-    const text = node.name === 'math' ? readMath(node) : plainText(node.children, readMath)
-    return BLOCKS.test(node.name) ? ` ${text} ` : text
-  }).join('')
+  return nodes
+    .map(node => {
+      if (isText(node)) return node.data
+      if (!isTag(node) || !holdsWords(node)) return ''
+      const text = node.name === 'math' ? readMath(node) : plainText(node.children, readMath)
+      return BLOCKS.test(node.name) ? ` ${text} ` : text
+    })
+    .join('')
 }
 
 /** What a visitor reads, on one line. */

@@ -26,10 +26,10 @@ export interface Target {
   /** Encoded, and with the sub-path. Empty for a page that is not published, whose link becomes plain text. */
   href: string
   /** For a local picture. */
-  size?: { width: number, height: number }
+  size?: { width: number; height: number }
   srcset?: string
   /** A large picture at its full size, and the words for the link to it. */
-  full?: { href: string, label: string }
+  full?: { href: string; label: string }
   /** The theme in which a see-through picture needs a backing. */
   hiddenIn?: 'dark' | 'light'
   /** It stands as a picture, but no browser can show it. It becomes a link to the file. */
@@ -41,6 +41,6 @@ export interface Target {
 export type FindTarget = (address: string, use: 'picture' | 'link') => Target
 
 /** An article's or a page's view is its text. A tool's or a game's is controls, which no twin or feed wants. */
-export function textIsInView(entry: { type: string, component?: string }): boolean {
+export function textIsInView(entry: { type: string; component?: string }): boolean {
   return !!entry.component && (entry.type === 'articles' || entry.type === 'pages')
 }

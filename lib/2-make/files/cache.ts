@@ -23,7 +23,7 @@ export interface Cache {
    */
   keep: <Value>(inputs: Inputs, make: () => Promise<Value>) => Promise<Kept<Value>>
   /** For a value that is made elsewhere. Reading gives nothing if it is missing or damaged. */
-  slot: <Value>(...inputs: Inputs) => { read: () => Value | undefined, write: (value: Value) => void }
+  slot: <Value>(...inputs: Inputs) => { read: () => Value | undefined; write: (value: Value) => void }
   /** Deletes what this build did not ask for. */
   prune: () => void
 }
@@ -43,8 +43,7 @@ function unpack<Value>(name: string, file: string): Value | undefined {
     const packed = readFileSync(file)
     const bytes = packed.subarray(CHECKSUM_BYTES)
     return packed.readUInt32BE() === crc32(bytes, crc32(name)) ? deserialize(bytes) : undefined
-  }
-  catch {
+  } catch {
     return undefined
   }
 }
@@ -56,13 +55,17 @@ export function openCache(folder: string, fingerprint: string): Cache {
   const stored = new Set(readdirSync(folder))
   const used = new Set<string>()
 
-  function slotOf<Value>(inputs: Inputs): { name: string, read: () => Value | undefined, write: (value: Value) => void } {
+  function slotOf<Value>(inputs: Inputs): {
+    name: string
+    read: () => Value | undefined
+    write: (value: Value) => void
+  } {
     const name = hashOf(fingerprint, ...inputs).slice(0, 40)
     const file = `${folder}/${name}`
     used.add(name)
     return {
       name,
-      read: () => stored.has(name) ? unpack(name, file) : undefined,
+      read: () => (stored.has(name) ? unpack(name, file) : undefined),
       write(value) {
         if (stored.has(name)) rmSync(file, { recursive: true, force: true })
         writeFileSync(file, pack(name, value))
@@ -97,9 +100,16 @@ const ENGINE_CODE = ['lib', 'modules', 'composables', 'app/assets/css']
 
 /** A hash of the engine's own code, its pinned dependencies, and the Node that runs it. */
 export function engineFingerprint(engineRoot: string): string {
-  const paths = ENGINE_CODE.flatMap(folder => listFiles(join(engineRoot, folder)).sort().map(path => join(folder, path)))
+  const paths = ENGINE_CODE.flatMap(folder =>
+    listFiles(join(engineRoot, folder))
+      .sort()
+      .map(path => join(folder, path)),
+  )
   const files = paths.filter(path => /\.(?:ts|css)$/.test(path))
   const { dependencies } = JSON.parse(readFileSync(join(engineRoot, 'package.json'), 'utf8'))
   const { icu, zlib, modules } = process.versions
-  return hashOf(JSON.stringify([dependencies, icu, zlib, modules]), ...['nuxt.config.ts', ...files].map(path => readFileSync(join(engineRoot, path))))
+  return hashOf(
+    JSON.stringify([dependencies, icu, zlib, modules]),
+    ...['nuxt.config.ts', ...files].map(path => readFileSync(join(engineRoot, path))),
+  )
 }

@@ -3,9 +3,12 @@ import { readFileSync } from 'node:fs'
 import type { Cache } from './cache.ts'
 import { stampOf } from './output.ts'
 
-type Known = Map<string, { stamp: string, sha256: string }>
+type Known = Map<string, { stamp: string; sha256: string }>
 
-/** The SHA-256 of these files, by their paths without the leading slash. Only those written since the last build are read. */
+/**
+ * The SHA-256 of these files, by their paths without the leading slash. Only those written since the last build are
+ * read.
+ */
 export function hashesOf(folder: string, paths: Iterable<string>, cache: Cache): Map<string, string> {
   const slot = cache.slot<Known>('output hashes')
   const before: Known = slot.read() ?? new Map()

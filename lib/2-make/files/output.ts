@@ -46,12 +46,15 @@ export interface Output {
 }
 
 /** By a part's key. */
-type Written = Map<string, { stamps: [path: string, stamp: string][], problem?: Problem }>
+type Written = Map<string, { stamps: [path: string, stamp: string][]; problem?: Problem }>
 
 /** Lists of rules, where the owner's and ours both apply. */
 const JOINED = /^\/?(?:\.htaccess|\.assetsignore|_redirects|_headers)$/
 
-/** The owner's rules win: of two redirects the first counts, and on Cloudflare, of two header rules for one pattern the last. */
+/**
+ * The owner's rules win: of two redirects the first counts, and on Cloudflare, of two header rules for one pattern the
+ * last.
+ */
 function joined(path: string, own: string, ours: string): string {
   if (path.endsWith('_redirects')) return joinedRedirects(own, ours)
   return path.endsWith('_headers') ? `${ours}\n${own}` : `${own}\n${ours}`
@@ -72,7 +75,12 @@ export function pathsIn(folder: string): Set<string> {
 
 function removeWithEmptyFolders(root: string, path: string): void {
   rmSync(root + path, { force: true })
-  for (let folder = posix.dirname(path); folder !== '/' && !readdirSync(root + folder).length; folder = posix.dirname(folder)) rmdirSync(root + folder)
+  for (
+    let folder = posix.dirname(path);
+    folder !== '/' && !readdirSync(root + folder).length;
+    folder = posix.dirname(folder)
+  )
+    rmdirSync(root + folder)
 }
 
 export function openOutput(outputDir: string, publicDir: string, cache: Cache, platform = process.platform): Output {
@@ -82,7 +90,7 @@ export function openOutput(outputDir: string, publicDir: string, cache: Cache, p
   const [present, publicPaths] = [pathsIn(outputDir), pathsIn(publicDir)]
   const claimed = new Set<string>()
   const folders = new Set<string>()
-  const rooted = (path: string): string => path.startsWith('/') ? path : `/${path}`
+  const rooted = (path: string): string => (path.startsWith('/') ? path : `/${path}`)
   const strays = (): string[] => [...present.difference(claimed)]
 
   function put({ path, contents }: OutputFile): void {
@@ -96,13 +104,19 @@ export function openOutput(outputDir: string, publicDir: string, cache: Cache, p
   function write(file: OutputFile): void {
     const path = rooted(file.path)
     if (platform === 'win32' && NOT_ON_WINDOWS.test(path)) {
-      return console.warn(`Windows cannot name a file ${path}, so this build goes without it. The Deploy workflow's build has it.`)
+      return console.warn(
+        `Windows cannot name a file ${path}, so this build goes without it. The Deploy workflow's build has it.`,
+      )
     }
     // On macOS and Windows, a file that exists and is not listed is another's spelling of the name.
     if (file.yields && (claimed.has(path) || (!present.has(path) && existsSync(outputDir + path)))) return
     if (!publicPaths.has(path)) put(file)
-    else if (JOINED.test(path)) put({ path, contents: joined(path, decodeText(readFileSync(publicDir + path)), String(file.contents)) })
-    else console.warn(`${join('public', path)} takes the place of the file that the build would make. Remove it to get that one.`)
+    else if (JOINED.test(path))
+      put({ path, contents: joined(path, decodeText(readFileSync(publicDir + path)), String(file.contents)) })
+    else
+      console.warn(
+        `${join('public', path)} takes the place of the file that the build would make. Remove it to get that one.`,
+      )
   }
 
   function adopt(paths: string[], key?: string, problem?: Problem): void {
@@ -136,7 +150,10 @@ export function openOutput(outputDir: string, publicDir: string, cache: Cache, p
     keep,
     writeBase(files, key) {
       files.forEach(put)
-      adopt(files.map(({ path }) => path), key)
+      adopt(
+        files.map(({ path }) => path),
+        key,
+      )
     },
     has: path => claimed.has(path),
     adopt,

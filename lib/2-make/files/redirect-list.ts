@@ -13,7 +13,7 @@ export function isPatternRule(line: string): boolean {
 
 function matcherOf(line: string): RegExp {
   const escaped = sourceOf(line).replace(/[\\^$.+?()[\]{}|]/g, '\\$&')
-  return new RegExp(`^${escaped.replace(WILDCARD, wildcard => wildcard === '*' ? '.*' : '[^/]+')}$`)
+  return new RegExp(`^${escaped.replace(WILDCARD, wildcard => (wildcard === '*' ? '.*' : '[^/]+'))}$`)
 }
 
 /**
@@ -27,7 +27,9 @@ export function joinedRedirects(own: string, ours: string): string {
   for (const line of own.split('\n')) {
     if (isPatternRule(line)) patterns.push(matcherOf(line))
     const source = sourceOf(line)
-    const staysBehind = source ? isPatternRule(line) || patterns.some(pattern => pattern.test(source)) : patterns.length > 0
+    const staysBehind = source
+      ? isPatternRule(line) || patterns.some(pattern => pattern.test(source))
+      : patterns.length > 0
     if (staysBehind) last.push(line)
     else first.push(line)
   }

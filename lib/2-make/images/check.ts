@@ -11,21 +11,33 @@ import { LEAST_CARD } from '../../1-read/catalog/picture-names.ts'
 const LEAST_LOGO = { width: 112, height: 112 }
 
 /** Why a picture cannot be used, with the fix. One that has a `least` size is published as it is. */
-async function pictureProblem(bytes: Uint8Array, least?: { width: number, height: number }): Promise<[string, Problem['severity']] | undefined> {
+async function pictureProblem(
+  bytes: Uint8Array,
+  least?: { width: number; height: number },
+): Promise<[string, Problem['severity']] | undefined> {
   const measures = await measure(bytes)
   if (!measures) return [whyUnreadable(bytes), 'error']
   const { width, height, format } = measures
   if (!least || (format === 'svg' && least === LEAST_CARD)) return undefined
   if (width < least.width || height < least.height) {
-    return [`is ${width}x${height} pixels, which is too small. Use one of at least ${least.width}x${least.height}.`, 'error']
+    return [
+      `is ${width}x${height} pixels, which is too small. Use one of at least ${least.width}x${least.height}.`,
+      'error',
+    ]
   }
-  return format === 'tiff' ? ['is a TIFF, which most browsers and networks cannot show. Save it as JPEG or PNG.', 'warning'] : undefined
+  return format === 'tiff'
+    ? ['is a TIFF, which most browsers and networks cannot show. Save it as JPEG or PNG.', 'warning']
+    : undefined
 }
 
 /** Opens each of the owner's pictures. The catalog has reported those that don't exist. */
 export async function checkPictures(site: Site, entries: Entry[], files: ProjectFiles): Promise<Problem[]> {
   const pictures = [
-    { src: site.organization.logo, least: LEAST_LOGO, at: () => ({ file: SITE_CONFIG, place: ['organization', 'logo'] }) },
+    {
+      src: site.organization.logo,
+      least: LEAST_LOGO,
+      at: () => ({ file: SITE_CONFIG, place: ['organization', 'logo'] }),
+    },
     ...entries.flatMap(entry => [
       { src: entry.image?.src, least: undefined, at: () => entryPlace(entry, files, ['image']) },
       { src: entry.seo.ogImage, least: LEAST_CARD, at: () => entryPlace(entry, files, ['seo', 'ogImage']) },
@@ -34,7 +46,7 @@ export async function checkPictures(site: Site, entries: Entry[], files: Project
   const problems: Problem[] = []
   for (const { src, least, at } of pictures) {
     if (!src || isAbsoluteUrl(src) || !files.has(coverFile(src))) continue
-    const [message, severity] = await pictureProblem(files.read(coverFile(src)), least) ?? []
+    const [message, severity] = (await pictureProblem(files.read(coverFile(src)), least)) ?? []
     if (severity) problems.push({ severity, ...at(), message: `"${src}" ${message}` })
   }
   return problems

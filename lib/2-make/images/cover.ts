@@ -12,6 +12,6 @@ export function isSmallCover({ width, height, format }: Measures): boolean {
 /** The file to cut an entry's cards from, if it has one that is large enough. */
 export async function cardSource({ image }: Entry, files: ProjectFiles): Promise<string | undefined> {
   const file = image && coverFile(image.src)
-  const measures = file && await measure(files.read(file))
+  const measures = file && (await measure(files.read(file)))
   return measures && !isSmallCover(measures) ? file : undefined
 }

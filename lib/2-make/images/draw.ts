@@ -39,13 +39,17 @@ function titleRuns(title: string, fontSize: number): Node[] {
   return title.split(/([₀-ₜ]+|[⁰ⁱ⁴-ⁿ¹²³]+)/).map((text, index) => {
     if (index % 2 === 0) return { type: 'text', text, style: { display: 'inline' } }
     const verticalAlign = /[₀-ₜ]/.test(text) ? 'sub' : 'super'
-    return { type: 'text', text: text.normalize('NFKC'), style: { display: 'inline', fontSize: fontSize * 0.62, verticalAlign } }
+    return {
+      type: 'text',
+      text: text.normalize('NFKC'),
+      style: { display: 'inline', fontSize: fontSize * 0.62, verticalAlign },
+    }
   })
 }
 
 function cardLayout({ title, label, brand, host, direction }: CardText): Node {
   // Spacing would part the letters of a script that joins them.
-  const spacing = (pixels: number): number => JOINED.test(title + label) ? 0 : pixels
+  const spacing = (pixels: number): number => (JOINED.test(title + label) ? 0 : pixels)
   const fontSize = titleSize(title)
   const small = { fontSize: 32, lineClamp: 1, textOverflow: 'ellipsis' }
   return {
@@ -67,8 +71,17 @@ function cardLayout({ title, label, brand, host, direction }: CardText): Node {
       },
       {
         type: 'container',
-        style: { display: 'flex', justifyContent: 'space-between', gap: 48, paddingTop: 28, borderTop: '2px solid #555' },
-        children: [{ type: 'text', text: brand, style: small }, { type: 'text', text: host, style: { ...small, color: MUTED } }],
+        style: {
+          display: 'flex',
+          justifyContent: 'space-between',
+          gap: 48,
+          paddingTop: 28,
+          borderTop: '2px solid #555',
+        },
+        children: [
+          { type: 'text', text: brand, style: small },
+          { type: 'text', text: host, style: { ...small, color: MUTED } },
+        ],
       },
     ],
   }
@@ -83,22 +96,35 @@ export async function createPainter(fonts: FontFile[]): Promise<Painter> {
     try {
       for (const codePoint of (create(data) as Font).characterSet) known.add(codePoint)
       await renderer.registerFont({ name: fontFamilies[index], data })
-    }
-    catch (error) {
-      throw new OwnerError(`${SITE_CONFIG} › fonts\n  "${name}" cannot be read as a font (${messageOf(error)}). Use one WOFF2, WOFF, TTF or OTF file.`)
+    } catch (error) {
+      throw new OwnerError(
+        `${SITE_CONFIG} › fonts\n  "${name}" cannot be read as a font (${messageOf(error)}). ` +
+          'Use one WOFF2, WOFF, TTF or OTF file.',
+      )
     }
   }
 
   const hasGlyphs = (text: string): boolean => [...text].every(character => known.has(character.codePointAt(0)!))
   // A form such as `₂`, `℃` or a wide letter has a plain one.
   const isKnown = (character: string): boolean => hasGlyphs(character) || hasGlyphs(character.normalize('NFKC'))
-  const asDrawn = (character: string): string => hasGlyphs(character) || /[⁰-ₜ]/.test(character) ? character : character.normalize('NFKC')
-  const drawable = (text: string): string => [...text.normalize('NFC')].filter(isKnown).map(asDrawn).join('').replace(/\s+/g, ' ').trim()
+  const asDrawn = (character: string): string =>
+    hasGlyphs(character) || /[⁰-ₜ]/.test(character) ? character : character.normalize('NFKC')
+  const drawable = (text: string): string =>
+    [...text.normalize('NFC')].filter(isKnown).map(asDrawn).join('').replace(/\s+/g, ' ').trim()
   // A sign or an emoji may be left out, but words with letters missing say something else.
-  const whole = (text: string): string => [...text.normalize('NFC')].some(character => LETTER.test(character) && !isKnown(character)) ? '' : drawable(text)
+  const whole = (text: string): string =>
+    [...text.normalize('NFC')].some(character => LETTER.test(character) && !isKnown(character)) ? '' : drawable(text)
   const plain = (text: string): string => whole(text).replace(/[⁰-ₜ]/g, character => character.normalize('NFKC'))
   const draw = async (node: Node, width: number, height: number): Promise<Shades> => {
-    const style = { ...node.style, display: 'flex', width, height, color: '#fff', backgroundColor: '#000', fontWeight: 700 }
+    const style = {
+      ...node.style,
+      display: 'flex',
+      width,
+      height,
+      color: '#fff',
+      backgroundColor: '#000',
+      fontWeight: 700,
+    }
     const pixels = await renderer.render({ ...node, style }, { width, height, format: 'raw', fontFamilies })
     const shades = toShades(pixels, width, height)
     // Frees its 3 MB now. Left to pile up, they set off a full collection every few cards.
@@ -108,16 +134,29 @@ export async function createPainter(fonts: FontFile[]): Promise<Painter> {
   return {
     missingFrom(text) {
       const characters = [...new Set(text.normalize('NFC'))]
-      return characters.filter(character => !isKnown(character) && !/[\s\p{Default_Ignorable_Code_Point}]/u.test(character))
+      return characters.filter(
+        character => !isKnown(character) && !/[\s\p{Default_Ignorable_Code_Point}]/u.test(character),
+      )
     },
     card({ title, label, brand, host, direction }) {
       const legibleTitle = [title, brand].map(whole).find(text => LETTER.test(text)) ?? host
-      return draw(cardLayout({ title: legibleTitle, label: plain(label), brand: plain(brand), host, direction }), CARD.width, CARD.height)
+      return draw(
+        cardLayout({ title: legibleTitle, label: plain(label), brand: plain(brand), host, direction }),
+        CARD.width,
+        CARD.height,
+      )
     },
-    logo: name => draw({
-      type: 'container',
-      style: { alignItems: 'center', justifyContent: 'center' },
-      children: [{ type: 'text', text: LETTER.exec(drawable(name))?.[0].toUpperCase() ?? '#', style: { fontSize: 340 } }],
-    }, LOGO_SIZE, LOGO_SIZE),
+    logo: name =>
+      draw(
+        {
+          type: 'container',
+          style: { alignItems: 'center', justifyContent: 'center' },
+          children: [
+            { type: 'text', text: LETTER.exec(drawable(name))?.[0].toUpperCase() ?? '#', style: { fontSize: 340 } },
+          ],
+        },
+        LOGO_SIZE,
+        LOGO_SIZE,
+      ),
   }
 }

@@ -2,8 +2,25 @@ import { SITE_CONFIG } from '../../1-read/catalog/paths.ts'
 
 /** Scripts whose Fontsource package is `noto-sans-<script>`, with a subset of the same name. */
 const SCRIPTS = [
-  'Arabic', 'Hebrew', 'Thai', 'Devanagari', 'Bengali', 'Tamil', 'Telugu', 'Kannada', 'Malayalam', 'Gujarati', 'Gurmukhi', 'Oriya',
-  'Sinhala', 'Khmer', 'Lao', 'Myanmar', 'Georgian', 'Armenian', 'Ethiopic',
+  'Arabic',
+  'Hebrew',
+  'Thai',
+  'Devanagari',
+  'Bengali',
+  'Tamil',
+  'Telugu',
+  'Kannada',
+  'Malayalam',
+  'Gujarati',
+  'Gurmukhi',
+  'Oriya',
+  'Sinhala',
+  'Khmer',
+  'Lao',
+  'Myanmar',
+  'Georgian',
+  'Armenian',
+  'Ethiopic',
 ]
 
 /** Han characters are drawn differently in each language, and no one font has them all. */
@@ -19,7 +36,10 @@ function fontFor(text: string, lang: string): [family: string, subset: string] |
   return script ? [script, script] : undefined
 }
 
-/** What to do about characters that no font has. It is the same for every title in one script, so the build says it once. */
+/**
+ * What to do about characters that no font has. It is the same for every title in one script, so the build says it
+ * once.
+ */
 export function fontAdvice(missing: string[], lang: string, ownFonts: string[]): string {
   const lacksLetters = /[\p{L}\p{N}]/u.test(missing.join(''))
   const result = lacksLetters ? 'so the social card does without those words' : 'so the social card leaves that out'
@@ -27,7 +47,13 @@ export function fontAdvice(missing: string[], lang: string, ownFonts: string[]):
   const name = `@fontsource/noto-sans-${family}`
   const file = `${name}/files/noto-sans-${family}-${subset}-700-normal.woff2`
   if (!family || ownFonts.includes(file)) {
-    return `No font has a glyph for ${missing.join(' ')}, ${result}. Add a font file that has it to "fonts" in ${SITE_CONFIG}.`
+    return (
+      `No font has a glyph for ${missing.join(' ')}, ${result}. ` +
+      `Add a font file that has it to "fonts" in ${SITE_CONFIG}.`
+    )
   }
-  return `No font has the letters of this script, ${result}. Run "npm install ${name}", and add to ${SITE_CONFIG}:\n  fonts: ['${file}']`
+  return (
+    `No font has the letters of this script, ${result}. ` +
+    `Run "npm install ${name}", and add to ${SITE_CONFIG}:\n  fonts: ['${file}']`
+  )
 }

@@ -18,11 +18,10 @@ function readOwnFont(files: ProjectFiles, name: string): Buffer {
   if (files.has(path)) return Buffer.from(files.read(path))
   try {
     return readFileSync(createRequire(join(files.root, 'package.json')).resolve(name))
-  }
-  catch {
+  } catch {
     throw new OwnerError(
-      `${SITE_CONFIG} › fonts\n  "${name}" is neither a file of the project nor one in an installed package. `
-      + `Correct the path, or install the package.${otherCase(files, path)}`,
+      `${SITE_CONFIG} › fonts\n  "${name}" is neither a file of the project nor one in an installed package. ` +
+        `Correct the path, or install the package.${otherCase(files, path)}`,
     )
   }
 }
@@ -31,7 +30,10 @@ function readOwnFont(files: ProjectFiles, name: string): Buffer {
 export function cardFonts(files: ProjectFiles, ownFonts: string[]): FontFile[] {
   const { resolve } = createRequire(import.meta.url)
   return [
-    ...SUBSETS.map(subset => ({ name: `inter-${subset}`, data: readFileSync(resolve(`@fontsource/inter/files/inter-${subset}-700-normal.woff2`)) })),
+    ...SUBSETS.map(subset => ({
+      name: `inter-${subset}`,
+      data: readFileSync(resolve(`@fontsource/inter/files/inter-${subset}-700-normal.woff2`)),
+    })),
     ...ownFonts.map(name => ({ name, data: readOwnFont(files, name) })),
   ]
 }

@@ -2,7 +2,14 @@ import { open } from './crop.ts'
 
 /** The theme in which a logo would vanish: it is see-through, and nearly all its ink is dark, or light. */
 export async function themeThatHides(bytes: Uint8Array): Promise<'dark' | 'light' | undefined> {
-  const pixels = await (await open(bytes)).resize(32, 32, { fit: 'inside' }).toColourspace('srgb').ensureAlpha().raw().toBuffer()
+  const pixels = await (
+    await open(bytes)
+  )
+    .resize(32, 32, { fit: 'inside' })
+    .toColourspace('srgb')
+    .ensureAlpha()
+    .raw()
+    .toBuffer()
   const ink: number[] = []
   for (let at = 0; at < pixels.length; at += 4) {
     if (pixels[at + 3]! > 127) ink.push(0.299 * pixels[at]! + 0.587 * pixels[at + 1]! + 0.114 * pixels[at + 2]!)

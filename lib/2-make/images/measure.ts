@@ -44,9 +44,12 @@ export function isHeic(bytes: Uint8Array): boolean {
 
 /** Undefined for a file that is no picture that sharp decodes. Of a raw file, it would take the thumbnail. */
 export async function measure(bytes: Uint8Array): Promise<Measures | undefined> {
-  if (!bytes.length || isHeic(bytes) || isCameraRaw(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))) return undefined
+  if (!bytes.length || isHeic(bytes) || isCameraRaw(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)))
+    return undefined
   const sharp = await loadSharp()
-  const metadata = await sharp(forSharp(bytes), { failOn: 'none', limitInputPixels: false }).metadata().catch(() => undefined)
+  const metadata = await sharp(forSharp(bytes), { failOn: 'none', limitInputPixels: false })
+    .metadata()
+    .catch(() => undefined)
   if (!metadata) return undefined
   const { autoOrient, format, pages = 1 } = metadata
   return { ...autoOrient, format, isAnimated: moves(bytes, format, pages) }

@@ -13,7 +13,7 @@ export interface Shades {
   sums: [number, number]
 }
 
-const SIGNATURE = Buffer.from([0x89, 0x50, 0x4E, 0x47, 0x0D, 0x0A, 0x1A, 0x0A])
+const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a])
 const LEVELS = 16
 const ADLER = 65_521
 const ZLIB_HEADER = Buffer.from([0x78, 0x01])
@@ -34,7 +34,7 @@ export async function toShades(rgba: Uint8Array, width: number, height: number):
     to++
     high += low
     for (const end = from + width * 4; from < end; from += 8) {
-      const pair = (rgba[from]! & 0xF0) | (rgba[from + 4]! >> 4)
+      const pair = (rgba[from]! & 0xf0) | (rgba[from + 4]! >> 4)
       rows[to++] = pair
       low += pair
       high += low
@@ -63,11 +63,19 @@ function chunk(type: string, data: Buffer): Buffer {
 function palette(paperColor: string): Buffer {
   const paper = [...Buffer.from(paperColor.slice(1), 'hex')] as [number, number, number]
   const ink = 0.299 * paper[0] + 0.587 * paper[1] + 0.114 * paper[2] > 150 ? 0 : 255
-  return Buffer.from(Array.from({ length: LEVELS }, (_, level) => paper.map(value => Math.round(value + (ink - value) * level / (LEVELS - 1)))).flat())
+  return Buffer.from(
+    Array.from({ length: LEVELS }, (_, level) =>
+      paper.map(value => Math.round(value + ((ink - value) * level) / (LEVELS - 1))),
+    ).flat(),
+  )
 }
 
 /** The drawing in the middle of a sheet of this height, which is at least its own. */
-export function encodePng({ width, height, rows, sums: [low, high] }: Shades, sheetHeight: number, paperColor: string): Buffer {
+export function encodePng(
+  { width, height, rows, sums: [low, high] }: Shades,
+  sheetHeight: number,
+  paperColor: string,
+): Buffer {
   const above = rowLength(width) * Math.floor((sheetHeight - height) / 2)
   const below = rowLength(width) * (sheetHeight - height) - above
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 4, 3, 0, 0, 0])
@@ -78,5 +86,11 @@ export function encodePng({ width, height, rows, sums: [low, high] }: Shades, sh
   checksum.writeUInt16BE((above + high + below * low) % ADLER)
   checksum.writeUInt16BE(low, 2)
   const data = Buffer.concat([ZLIB_HEADER, paperOf(above), rows, paperOf(below), LAST_BLOCK, checksum])
-  return Buffer.concat([SIGNATURE, chunk('IHDR', header), chunk('PLTE', palette(paperColor)), chunk('IDAT', data), chunk('IEND', Buffer.alloc(0))])
+  return Buffer.concat([
+    SIGNATURE,
+    chunk('IHDR', header),
+    chunk('PLTE', palette(paperColor)),
+    chunk('IDAT', data),
+    chunk('IEND', Buffer.alloc(0)),
+  ])
 }

@@ -12,7 +12,8 @@ const REACH = 2
 export async function themeThatHidesInk(bytes: Uint8Array): Promise<'dark' | 'light' | undefined> {
   const picture = await open(bytes)
   const { hasAlpha, format } = await picture.metadata()
-  if (!hasAlpha || (format === 'svg' && /prefers-color-scheme|light-dark\(/.test(Buffer.from(bytes).toString()))) return undefined
+  if (!hasAlpha || (format === 'svg' && /prefers-color-scheme|light-dark\(/.test(Buffer.from(bytes).toString())))
+    return undefined
   const small = picture.resize(SIDE, SIDE, { fit: 'inside', kernel: 'nearest', withoutEnlargement: format !== 'svg' })
   const { data, info } = await small.toColourspace('srgb').ensureAlpha().raw().toBuffer({ resolveWithObject: true })
   const steps = [-4, 4, -4 * info.width, 4 * info.width].map(step => step * REACH)

@@ -20,20 +20,24 @@ export interface Channel {
 
 export interface FeedItem {
   entry: Entry
-  /** The id from an old feed, or the address under the entry's oldest slug, so that a move or a rename is no new item. */
+  /**
+   * The id from an old feed, or the address under the entry's oldest slug, so that a move or a rename is no new item.
+   */
   id: string
   html: string
-  authors: { name: string, url?: string }[]
+  authors: { name: string; url?: string }[]
   topics: string[]
   published?: Date
   updated?: Date
 }
 
-export const toDate = (iso: string | undefined): Date | undefined => iso ? new Date(iso) : undefined
+export const toDate = (iso: string | undefined): Date | undefined => (iso ? new Date(iso) : undefined)
 
 const lastUpdate = (items: FeedItem[]): Date | undefined => toDate(lastChange(items.map(item => item.entry)))
 
-/** Readers take an RSS description for HTML, and some tools for text. It is escaped only where HTML would misread it. */
+/**
+ * Readers take an RSS description for HTML, and some tools for text. It is escaped only where HTML would misread it.
+ */
 function rssDescription(text: string): string {
   return /<|&#?\w{2}/.test(text) ? escapeHtml(text) : text
 }
@@ -71,7 +75,10 @@ function atom({ title, url, description, icon }: Channel, self: string, items: F
     subtitle: { value: description },
     updated: lastUpdate(items) ?? NO_DATE,
     icon,
-    links: [{ href: url, rel: 'alternate' }, { href: self, rel: 'self', type: ATOM.type }],
+    links: [
+      { href: url, rel: 'alternate' },
+      { href: self, rel: 'self', type: ATOM.type },
+    ],
     entries: items.map(item => ({
       id: item.id,
       title: { value: item.entry.title },
@@ -109,10 +116,12 @@ function jsonFeed({ title, url, description, language, icon }: Channel, self: st
     })),
   })
   // The format requires `items`, which the library drops when it is empty.
-  return `${JSON.stringify({ ...feed as object, ...items.length ? {} : { items: [] } }, null, 2)}\n`
+  return `${JSON.stringify({ ...(feed as object), ...(items.length ? {} : { items: [] }) }, null, 2)}\n`
 }
 
-/** In the format that the path suggests. At an old address, readers go by the content, and the ids are the same in each. */
+/**
+ * In the format that the path suggests. At an old address, readers go by the content, and the ids are the same in each.
+ */
 export function feedText(channel: Channel, path: string, self: string, items: FeedItem[]): string {
   if (path.endsWith('.json')) return jsonFeed(channel, self, items)
   const format = /atom/i.test(path) ? atom : rss

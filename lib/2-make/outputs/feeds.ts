@@ -38,14 +38,25 @@ function toItem(site: Site, entry: Entry, html: string): FeedItem {
 
 function channelOf(site: Site, language: string): Channel {
   const url = urlOf(site, inEdition(site, language, '/'))
-  return { title: site.name, url, description: descriptionOf(site, language), language, icon: urlOf(site, logoPath(site)) }
+  return {
+    title: site.name,
+    url,
+    description: descriptionOf(site, language),
+    language,
+    icon: urlOf(site, logoPath(site)),
+  }
 }
 
-/** The three feeds of each language, and the old addresses. An old address under a language's root serves that language. */
-export function siteFeeds(site: Site): { path: string, lang: string }[] {
+/**
+ * The three feeds of each language, and the old addresses. An old address under a language's root serves that language.
+ */
+export function siteFeeds(site: Site): { path: string; lang: string }[] {
   const own = site.languages.flatMap(lang => FEEDS.map(({ path }) => ({ path: inEdition(site, lang, path), lang })))
   const old = site.feedAliases.map(feedFile).filter(path => !own.some(feed => feed.path === path))
-  return [...own, ...old.map(path => ({ path, lang: site.languages.findLast(lang => path.startsWith(inEdition(site, lang, '/')))! }))]
+  return [
+    ...own,
+    ...old.map(path => ({ path, lang: site.languages.findLast(lang => path.startsWith(inEdition(site, lang, '/')))! })),
+  ]
 }
 
 /** Each language's newest tools, articles and games, with their whole text. */
@@ -60,10 +71,12 @@ export async function feedFiles(
   const files: OutputFile[] = []
   for (const [lang, feeds] of Map.groupBy(siteFeeds(site), feed => feed.lang)) {
     const newest = listed(site, lang, entriesOf(site, lang, entries.filter(isFed))).slice(0, FEED_LENGTH)
-    const items = await Promise.all(newest.map(async (entry) => {
-      const html = (await bodyOf(entry))?.html || `<p>${escapeHtml(entry.description)}</p>`
-      return toItem(site, entry, feedHtml(html, entry.url))
-    }))
+    const items = await Promise.all(
+      newest.map(async entry => {
+        const html = (await bodyOf(entry))?.html || `<p>${escapeHtml(entry.description)}</p>`
+        return toItem(site, entry, feedHtml(html, entry.url))
+      }),
+    )
     for (const { path } of feeds.filter(({ path }) => lang === site.language || !isTaken(path))) {
       files.push({ path, contents: feedText(channelOf(site, lang), path, urlOf(site, literalPath(path)), items) })
     }
@@ -71,7 +84,10 @@ export async function feedFiles(
   return files
 }
 
-/** A listing's newest entries, with their descriptions only. With whole texts, an edit would change a file for each of its tags. */
+/**
+ * A listing's newest entries, with their descriptions only. With whole texts, an edit would change a file for each of
+ * its tags.
+ */
 export function listingFeed(site: Site, { path, lang, listing }: ListingFeed): Kept<Part> {
   const { label, kicker, description, entries, form } = listing
   const newestFirst = form === 'series' ? entries.toReversed() : entries
@@ -79,8 +95,26 @@ export function listingFeed(site: Site, { path, lang, listing }: ListingFeed): K
   const title = `${kicker ? `${kicker}: ` : ''}${label} · ${site.name}`
   const channel = { ...channelOf(site, lang), title, url: urlOf(site, listing.path), description }
   // The name alone, since a tag may be called "atom".
-  const contents = (): string => feedText(channel, FEEDS[0].path, urlOf(site, path), newest.map(entry => toItem(site, entry, '')))
-  const shown = newest.map(({ id, url, title, description, feedId, published, updated, authors, category, tags }) =>
-    [id, url, title, description, feedId, published, updated, authors.map(author => author.name), category?.label, tags.map(tag => tag.label)])
-  return kept(hashOf('feed', site.url, path, JSON.stringify([channel, shown])), async () => ({ files: [{ path, contents: contents() }] }))
+  const contents = (): string =>
+    feedText(
+      channel,
+      FEEDS[0].path,
+      urlOf(site, path),
+      newest.map(entry => toItem(site, entry, '')),
+    )
+  const shown = newest.map(({ id, url, title, description, feedId, published, updated, authors, category, tags }) => [
+    id,
+    url,
+    title,
+    description,
+    feedId,
+    published,
+    updated,
+    authors.map(author => author.name),
+    category?.label,
+    tags.map(tag => tag.label),
+  ])
+  return kept(hashOf('feed', site.url, path, JSON.stringify([channel, shown])), async () => ({
+    files: [{ path, contents: contents() }],
+  }))
 }

@@ -9,8 +9,10 @@ import { markdownLink, twinOf } from './twin.ts'
 const FULL_TEXT_BYTES = 10_000_000
 
 function indexOf(site: Site, entries: Entry[]): string[] {
-  return ENTRY_TYPES.flatMap((type) => {
-    const links = entries.filter(entry => entry.type === type).map(entry => markdownLink(entry.title, urlOf(site, `${entry.path}index.md`), entry.description))
+  return ENTRY_TYPES.flatMap(type => {
+    const links = entries
+      .filter(entry => entry.type === type)
+      .map(entry => markdownLink(entry.title, urlOf(site, `${entry.path}index.md`), entry.description))
     return links.length ? [`## ${escapeMarkdown(wordsFor(site, site.language)[type])}`, links.join('\n')] : []
   })
 }
@@ -37,9 +39,13 @@ export async function llmsFiles(
     if (bytes > fullTextBytes) break
     fullText.push(twin.trimEnd())
   }
-  const cutNote = fullText.length < entries.length
-    ? [`This file holds the newest ${fullText.length} of ${entries.length} entries. ${urlOf(site, '/llms.txt')} lists them all.`]
-    : []
+  const cutNote =
+    fullText.length < entries.length
+      ? [
+          `This file holds the newest ${fullText.length} of ${entries.length} entries. ` +
+            `${urlOf(site, '/llms.txt')} lists them all.`,
+        ]
+      : []
   return [
     { path: '/llms.txt', contents: `${[...opening, ...indexOf(site, entries)].join('\n\n')}\n` },
     { path: '/llms-full.txt', contents: `${[...opening, ...cutNote, ...fullText].join('\n\n')}\n` },

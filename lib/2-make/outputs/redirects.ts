@@ -42,23 +42,40 @@ export function surroundingsOf(site: Site, files: ProjectFiles, paths: string[],
   // At an earlier slug the owner may have a redirect page of their own, which the rule is meant to beat.
   const redirected = new Set(redirects.map(({ from }) => pageFile(from)))
   const pages = paths.filter(path => /\/$|\.html?$/i.test(path) && !redirected.has(pageFile(path)))
-  return { taken: new Set(pages.map(netlifyAddress)), settings: texts.length ? hashOf(...texts).slice(0, 16) : undefined }
+  return {
+    taken: new Set(pages.map(netlifyAddress)),
+    settings: texts.length ? hashOf(...texts).slice(0, 16) : undefined,
+  }
 }
 
-/** Given `about.html` and `about/index.html`, Netlify sends `/about/` to the first. And it refuses a name with `#` or `?`. */
+/**
+ * Given `about.html` and `about/index.html`, Netlify sends `/about/` to the first. And it refuses a name with `#` or
+ * `?`.
+ */
 function harmsNetlify({ from }: Redirect, { taken }: Surroundings): boolean {
   return !!taken?.has(netlifyAddress(from)) || /[#?]/.test(from)
 }
 
 /** A page at each old address, and the same redirects as the servers' rules. */
-export function redirectFiles(site: Site, entries: Entry[], redirects: Redirect[], surroundings: Surroundings = {}): OutputFile[] {
+export function redirectFiles(
+  site: Site,
+  entries: Entry[],
+  redirects: Redirect[],
+  surroundings: Surroundings = {},
+): OutputFile[] {
   const byPath = new Map(entries.map(entry => [entry.path, entry]))
   // Few servers look for a folder's index.xml by themselves.
-  const feeds = site.feedAliases.filter(path => feedFile(path) !== path).map(from => ({ from, to: literalPath(feedFile(from)) }))
+  const feeds = site.feedAliases
+    .filter(path => feedFile(path) !== path)
+    .map(from => ({ from, to: literalPath(feedFile(from)) }))
   const withPage = redirects.filter(redirect => site.host !== 'netlify' || !harmsNetlify(redirect, surroundings))
   return [
     // On macOS and Windows, `/Notes/` is the very folder of the page `/notes/`.
-    ...withPage.map(({ from, to }) => ({ path: pageFile(from), contents: redirectPage(site, to, byPath.get(to)), yields: true })),
+    ...withPage.map(({ from, to }) => ({
+      path: pageFile(from),
+      contents: redirectPage(site, to, byPath.get(to)),
+      yields: true,
+    })),
     ...serverRules(site, [...redirects, ...feeds], surroundings),
   ]
 }

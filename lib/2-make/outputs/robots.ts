@@ -2,11 +2,32 @@ import type { OutputFile } from '../files/output.ts'
 import type { Site } from '../../1-read/catalog/types.ts'
 import { urlOf } from '../../1-read/catalog/url.ts'
 
-/** User agents that gather text for language models or answer with it. Search engines' own crawlers are not among them. */
+/**
+ * User agents that gather text for language models or answer with it. Search engines' own crawlers are not among them.
+ */
 export const AI_CRAWLERS = [
-  'Amazonbot', 'Amzn-SearchBot', 'Applebot-Extended', 'Bytespider', 'CCBot', 'ChatGPT-User', 'Claude-SearchBot', 'Claude-User',
-  'ClaudeBot', 'cohere-ai', 'Diffbot', 'DuckAssistBot', 'Google-CloudVertexBot', 'Google-Extended', 'GPTBot', 'meta-externalagent',
-  'meta-externalfetcher', 'meta-webindexer', 'MistralAI-User', 'OAI-SearchBot', 'Perplexity-User', 'PerplexityBot',
+  'Amazonbot',
+  'Amzn-SearchBot',
+  'Applebot-Extended',
+  'Bytespider',
+  'CCBot',
+  'ChatGPT-User',
+  'Claude-SearchBot',
+  'Claude-User',
+  'ClaudeBot',
+  'cohere-ai',
+  'Diffbot',
+  'DuckAssistBot',
+  'Google-CloudVertexBot',
+  'Google-Extended',
+  'GPTBot',
+  'meta-externalagent',
+  'meta-externalfetcher',
+  'meta-webindexer',
+  'MistralAI-User',
+  'OAI-SearchBot',
+  'Perplexity-User',
+  'PerplexityBot',
 ]
 
 function blocked(policy: Site['aiCrawlers']): string[] {

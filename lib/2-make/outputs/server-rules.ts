@@ -17,7 +17,10 @@ export interface Surroundings {
 
 /** Encoded, also where the owner wrote a URL with spaces or letters beyond ASCII. */
 function targetOf(site: Site, to: string): string {
-  return (hrefOf(site, to) === urlOf(site, to) ? new URL(to).href : hrefOf(site, to)).replace(/["\\]/g, encodeURIComponent)
+  return (hrefOf(site, to) === urlOf(site, to) ? new URL(to).href : hrefOf(site, to)).replace(
+    /["\\]/g,
+    encodeURIComponent,
+  )
 }
 
 function quoted(text: string): string {
@@ -32,14 +35,22 @@ function escapePattern(text: string): string {
 function withAndWithoutSlash(redirects: Redirect[]): Redirect[] {
   return redirects.flatMap(({ from, to }) => {
     const bare = from.replace(/\/$/, '')
-    return /\.html?$/i.test(from) ? [{ from, to }] : [{ from: `${bare}/`, to }, { from: bare, to }]
+    return /\.html?$/i.test(from)
+      ? [{ from, to }]
+      : [
+          { from: `${bare}/`, to },
+          { from: bare, to },
+        ]
   })
 }
 
 /** Only directives that `AllowOverride FileInfo` permits: any other takes the site down on a host that forbids it. */
 function htaccess(site: Site, redirects: Redirect[]): string[] {
   const root = escapePattern(routeOf(site, '/'))
-  const hidden = [`${escapePattern(PRIVATE_PREFIX)}[^/]*`, ...[ACTION_STATE, NGINX_REDIRECTS, ASSETS_IGNORE, '_redirects', '_headers'].map(escapePattern)]
+  const hidden = [
+    `${escapePattern(PRIVATE_PREFIX)}[^/]*`,
+    ...[ACTION_STATE, NGINX_REDIRECTS, ASSETS_IGNORE, '_redirects', '_headers'].map(escapePattern),
+  ]
   return [
     `ErrorDocument 404 ${hrefOf(site, '/404.html')}`,
     `RedirectMatch 404 "/(${hidden.join('|')})$"`,
@@ -59,7 +70,9 @@ function htaccess(site: Site, redirects: Redirect[]): string[] {
     '',
     ...withAndWithoutSlash(redirects).map(({ from, to }) => {
       // Apache encodes the target's path itself, and would encode an encoded one twice.
-      const target = targetOf(site, to).replace(/^[^?#]*/, decodePath).replace(/[$&]/g, '\\$&')
+      const target = targetOf(site, to)
+        .replace(/^[^?#]*/, decodePath)
+        .replace(/[$&]/g, '\\$&')
       return `RedirectMatch 301 ${quoted(`^${escapePattern(routeOf(site, from))}$`)} ${quoted(target)}`
     }),
   ]
@@ -68,14 +81,22 @@ function htaccess(site: Site, redirects: Redirect[]): string[] {
 function nginxRedirects(site: Site, redirects: Redirect[]): string[] {
   return withAndWithoutSlash(redirects).map(({ from, to }) => {
     // nginx reads a dollar sign as the start of a variable, and has no escape for it.
-    const target = targetOf(site, to).replaceAll('$', '%24').replace(/^[^?#]*(?=#|$)/, '$&$$is_args$$args')
+    const target = targetOf(site, to)
+      .replaceAll('$', '%24')
+      .replace(/^[^?#]*(?=#|$)/, '$&$$is_args$$args')
     return `location = ${quoted(routeOf(site, from))} { return 301 "${target}"; }`
   })
 }
 
-/** Netlify ignores capitals, a final slash and a page's ending. All such spellings of an address give the same text here. */
+/**
+ * Netlify ignores capitals, a final slash and a page's ending. All such spellings of an address give the same text
+ * here.
+ */
 export function netlifyAddress(path: string): string {
-  return path.normalize().toLowerCase().replace(/(?:\/index\.html?|\.html?|\/)$/, '')
+  return path
+    .normalize()
+    .toLowerCase()
+    .replace(/(?:\/index\.html?|\.html?|\/)$/, '')
 }
 
 function isSamePage(a: string, b: string): boolean {
@@ -89,7 +110,8 @@ function isSamePage(a: string, b: string): boolean {
  */
 function staticHostRedirects(site: Site, redirects: Redirect[], taken: Set<string>): string[] {
   // A star or a colon would make a pattern of the path.
-  const exactly = (path: string): string => hrefOf(site, literalPath(path)).replaceAll('*', '%2A').replaceAll(':', '%3A')
+  const exactly = (path: string): string =>
+    hrefOf(site, literalPath(path)).replaceAll('*', '%2A').replaceAll(':', '%3A')
   const rules = withAndWithoutSlash(redirects).flatMap(({ from, to }) => {
     const [source, target] = [exactly(from), targetOf(site, to)]
     const plain = `${source} ${target} 301`
@@ -103,19 +125,26 @@ function staticHostRedirects(site: Site, redirects: Redirect[], taken: Set<strin
 
 /** Both hosts have everything else revalidated. No two patterns overlap, since they would join the values of both. */
 function staticHostHeaders(site: Site): string[] {
-  const rule = (pattern: string, ...headers: string[]): string[] => [hrefOf(site, '/') + pattern, ...headers.map(header => `  ${header}`)]
+  const rule = (pattern: string, ...headers: string[]): string[] => [
+    hrefOf(site, '/') + pattern,
+    ...headers.map(header => `  ${header}`),
+  ]
   return [
     ...rule('*', 'X-Content-Type-Options: nosniff', 'Referrer-Policy: strict-origin-when-cross-origin'),
     ...HASHED_ASSET_GLOBS.flatMap(glob => rule(glob, `Cache-Control: ${FOREVER}`)),
   ]
 }
 
-function filesFor(site: Site, redirects: Redirect[], { taken = new Set(), settings }: Surroundings): Record<string, string[]> {
+function filesFor(
+  site: Site,
+  redirects: Redirect[],
+  { taken = new Set(), settings }: Surroundings,
+): Record<string, string[]> {
   // GitHub Pages reads no rules. This file matters only to a site that is served from a branch.
   if (site.host === 'pages') return { '.nojekyll': [] }
   const forStaticHosts = {
     _redirects: staticHostRedirects(site, redirects, taken),
-    _headers: [...settings ? [`# The host's settings: ${settings}`] : [], ...staticHostHeaders(site)],
+    _headers: [...(settings ? [`# The host's settings: ${settings}`] : []), ...staticHostHeaders(site)],
   }
   if (site.host === 'cloudflare' || site.host === 'netlify') return forStaticHosts
   return {
@@ -126,8 +155,17 @@ function filesFor(site: Site, redirects: Redirect[], { taken = new Set(), settin
   }
 }
 
-/** The files that configure the site's host. A site that names no platform gets those of every host. Paths start at the built site's folder. */
-export function serverRules(site: Site, redirects: Redirect[], surroundings: Surroundings = {}): { path: string, contents: string }[] {
-  return Object.entries(filesFor(site, redirects, surroundings))
-    .map(([path, lines]) => ({ path, contents: `${[NOTICE, ...lines].join('\n').trimEnd()}\n` }))
+/**
+ * The files that configure the site's host. A site that names no platform gets those of every host. Paths start at the
+ * built site's folder.
+ */
+export function serverRules(
+  site: Site,
+  redirects: Redirect[],
+  surroundings: Surroundings = {},
+): { path: string; contents: string }[] {
+  return Object.entries(filesFor(site, redirects, surroundings)).map(([path, lines]) => ({
+    path,
+    contents: `${[NOTICE, ...lines].join('\n').trimEnd()}\n`,
+  }))
 }

@@ -14,12 +14,22 @@ export interface SitemapUrl {
 function imagesOf(site: Site, page: Page): string[] {
   if (page.kind !== 'entry') return []
   const { entry } = page
-  return entry.type === 'articles' ? ARTICLE_SHAPES.map(shape => urlOf(site, picturePath(entry, shape))) : [entry.cardUrl]
+  return entry.type === 'articles'
+    ? ARTICLE_SHAPES.map(shape => urlOf(site, picturePath(entry, shape)))
+    : [entry.cardUrl]
 }
 
 /** Exactly the indexable pages, in as many sitemaps as the limit asks for. */
 export function sitemapParts(site: Site, pages: Page[]): SitemapUrl[][] {
-  const urls = pages.filter(page => !page.noindex && !(page.kind === 'entry' && page.entry.canonical))
-    .map((page): SitemapUrl => ({ loc: page.url, lastmod: page.lastmod, images: imagesOf(site, page).map(loc => ({ loc })), _encoded: true }))
-  return Array.from({ length: Math.ceil(urls.length / site.sitemapLimit) }, (_, part) => urls.slice(part * site.sitemapLimit, (part + 1) * site.sitemapLimit))
+  const urls = pages
+    .filter(page => !page.noindex && !(page.kind === 'entry' && page.entry.canonical))
+    .map((page): SitemapUrl => ({
+      loc: page.url,
+      lastmod: page.lastmod,
+      images: imagesOf(site, page).map(loc => ({ loc })),
+      _encoded: true,
+    }))
+  return Array.from({ length: Math.ceil(urls.length / site.sitemapLimit) }, (_, part) =>
+    urls.slice(part * site.sitemapLimit, (part + 1) * site.sitemapLimit),
+  )
 }

@@ -5,7 +5,10 @@ import { escapeMarkdown } from '../../0-base/text/escape.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
 
 export function markdownLink(label: string, url: string, note?: string): string {
-  return `- [${escapeMarkdown(label)}](${url.replaceAll('(', '%28').replaceAll(')', '%29')})${note ? `: ${escapeMarkdown(note)}` : ''}`
+  return (
+    '- ' +
+    `[${escapeMarkdown(label)}](${url.replaceAll('(', '%28').replaceAll(')', '%29')})${note ? `: ${escapeMarkdown(note)}` : ''}`
+  )
 }
 
 /** A JSON value is valid YAML, and needs no thought about colons or quotes. */
@@ -23,7 +26,13 @@ function frontMatter(entry: Entry): string {
     authors: authors.map(author => author.name),
     tags: tags.map(tag => tag.label),
   }
-  return ['---', ...Object.entries(values).filter(([, value]) => value).map(([name, value]) => `${name}: ${JSON.stringify(value)}`), '---'].join('\n')
+  return [
+    '---',
+    ...Object.entries(values)
+      .filter(([, value]) => value)
+      .map(([name, value]) => `${name}: ${JSON.stringify(value)}`),
+    '---',
+  ].join('\n')
 }
 
 function section(heading: string, blocks: string[], between: string): string[] {
@@ -39,13 +48,20 @@ export function twinOf(site: Site, entry: Entry, body: Body | undefined): string
     `# ${escapeMarkdown(entry.title)}`,
     entry.hasLead && escapeMarkdown(entry.description),
     // Not a heading, since the text that follows would fall under it.
-    ...entry.takeaways.length ? [`**${escapeMarkdown(words.takeaways)}**`, bullets(entry.takeaways).join('\n')] : [],
+    ...(entry.takeaways.length ? [`**${escapeMarkdown(words.takeaways)}**`, bullets(entry.takeaways).join('\n')] : []),
     body?.markdown,
     ...section(words.features, bullets(entry.application?.features ?? []), '\n'),
-    ...section(words.links, entry.links.map(link => markdownLink(link.title, urlOf(site, link.url), link.description)), '\n'),
+    ...section(
+      words.links,
+      entry.links.map(link => markdownLink(link.title, urlOf(site, link.url), link.description)),
+      '\n',
+    ),
     ...section(
       words.faq,
-      entry.faq.flatMap(({ question, answer }) => [`### ${escapeMarkdown(question)}`, ...answer.split(/\n\s*\n/).map(escapeMarkdown)]),
+      entry.faq.flatMap(({ question, answer }) => [
+        `### ${escapeMarkdown(question)}`,
+        ...answer.split(/\n\s*\n/).map(escapeMarkdown),
+      ]),
       '\n\n',
     ),
   ]

@@ -10,10 +10,12 @@ import { shownDate, yearOf } from './shown-date.ts'
 export function archivePages(site: Site, lang: string, articles: Entry[]): ListingPage[] {
   if (!articles.length) return []
   const link = linkTo('archive', site, lang)
-  const years = [...Map.groupBy(articles.entries(), ([, entry]) => yearOf(entry.published))].flatMap(([year, members]) => {
-    const page = pathOfPage(link.path, Math.floor(members[0]![0] / LONG_PAGE) + 1)
-    return year ? [{ label: year, path: `${page}#${year}`, count: members.length }] : []
-  })
+  const years = [...Map.groupBy(articles.entries(), ([, entry]) => yearOf(entry.published))].flatMap(
+    ([year, members]) => {
+      const page = pathOfPage(link.path, Math.floor(members[0]![0] / LONG_PAGE) + 1)
+      return year ? [{ label: year, path: `${page}#${year}`, count: members.length }] : []
+    },
+  )
   const description = fill(wordsFor(site, lang).archiveLead, { site: site.name })
   return paginate(site, lang, { ...link, form: 'archive', description, entries: articles }).map(page => ({
     ...page,

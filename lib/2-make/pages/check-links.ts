@@ -12,7 +12,10 @@ import { NAMED_PAGES } from './sections.ts'
 const LISTING = /^\/(?:archive\/$|(?:series|categories|tags|authors)\/)/
 
 /** Checks that `home.featured` and `nav` name pages of this build. */
-export function checkNamedPages({ site, entries, unpublished, invalid, redirects }: Catalog, allPages: Page[]): Problem[] {
+export function checkNamedPages(
+  { site, entries, unpublished, invalid, redirects }: Catalog,
+  allPages: Page[],
+): Problem[] {
   const problems: Problem[] = []
   const report = reporter(problems, SITE_CONFIG)
   const pages = new Map(allPages.map(page => [page.path, page]))
@@ -24,20 +27,34 @@ export function checkNamedPages({ site, entries, unpublished, invalid, redirects
     if (invalid.some(entry => entry.path === path)) return
     const moved = redirects.find(({ from }) => pageFile(from) === pageFile(path))
     const whole = known.find(key => key.endsWith(`/${written}`))
-    if (unpublished.some(entry => entry.path === path)) report(place, `${quote(written)} is not published yet, so it is left out until it is.`, 'warning')
+    if (unpublished.some(entry => entry.path === path))
+      report(place, `${quote(written)} is not published yet, so it is left out until it is.`, 'warning')
     else if (moved) report(place, `${quote(written)} redirects to ${moved.to}. Write that instead.`)
-    else report(place, `${quote(written)} is no ${place[0] === 'nav' ? 'page' : 'entry'} of this site.${whole ? ` Did you mean "${whole}"?` : didYouMean(written, known)} ${fix}`)
+    else
+      report(
+        place,
+        `${quote(written)} is no ${place[0] === 'nav' ? 'page' : 'entry'} of this ` +
+          `site.${whole ? ` Did you mean "${whole}"?` : didYouMean(written, known)} ${fix}`,
+      )
   }
 
   for (const key of site.home.featured) {
-    if (pages.get(pathOfKey(key))?.kind !== 'entry') reportMissing(['home', 'featured'], key, keys, 'Write a key like articles/my-article.')
+    if (pages.get(pathOfKey(key))?.kind !== 'entry')
+      reportMissing(['home', 'featured'], key, keys, 'Write a key like articles/my-article.')
   }
   for (const item of site.nav ?? []) {
     if (typeof item !== 'string' || site.languages.some(lang => navLink(site, lang, item, pages))) continue
     const { path } = splitTarget(item)
     const isWaiting = LISTING.test(path) && !redirects.some(({ from }) => pageFile(from) === pageFile(path))
-    if (isWaiting) report(['nav'], `${quote(item)} lists no published entry, so the header leaves it out until it does.`, 'warning')
-    else reportMissing(['nav'], item, [...keys, ...NAMED_PAGES], 'Write a key like pages/about, or { label, url } for any other address.')
+    if (isWaiting)
+      report(['nav'], `${quote(item)} lists no published entry, so the header leaves it out until it does.`, 'warning')
+    else
+      reportMissing(
+        ['nav'],
+        item,
+        [...keys, ...NAMED_PAGES],
+        'Write a key like pages/about, or { label, url } for any other address.',
+      )
   }
   return problems
 }

@@ -11,23 +11,27 @@ import type { EntryPage, Link, Software } from '../content/page-types.ts'
 function coveredSoftware(site: Site, entry: Entry, byKey: Map<string, Entry>): Software[] {
   return entry.about.flatMap((about, index): Software[] => {
     if (typeof about !== 'string') {
-      return [{
-        name: about.name,
-        link: about.url,
-        price: about.price,
-        currency: about.currency,
-        node: outsideSoftwareNode(about, `${entry.url}#about-${index + 1}`),
-      }]
+      return [
+        {
+          name: about.name,
+          link: about.url,
+          price: about.price,
+          currency: about.currency,
+          node: outsideSoftwareNode(about, `${entry.url}#about-${index + 1}`),
+        },
+      ]
     }
     const own = byKey.get(about)
     if (!own || own === entry) return []
-    return [{
-      name: own.title,
-      link: own.path,
-      price: own.application?.price,
-      currency: own.application?.currency,
-      node: coveredSoftwareNode(site, own),
-    }]
+    return [
+      {
+        name: own.title,
+        link: own.path,
+        price: own.application?.price,
+        currency: own.application?.currency,
+        node: coveredSoftwareNode(site, own),
+      },
+    ]
   })
 }
 
@@ -45,27 +49,44 @@ export function entryPages(site: Site, entries: Entry[]): EntryPage[] {
   const relatedTo = relatedFinder(entries)
   const sequenceOf = sequenceFinder(entries)
   const seriesOf = seriesFinder(entries)
-  return entries.map((entry) => {
+  return entries.map(entry => {
     const { type, path, url, title, description, lang, noindex, interactive, cardUrl } = entry
-    const family = families.get(familyOf(entry))!.toSorted((a, b) => Number(!!a.translationOf) - Number(!!b.translationOf))
+    const family = families
+      .get(familyOf(entry))!
+      .toSorted((a, b) => Number(!!a.translationOf) - Number(!!b.translationOf))
     const series = seriesOf(entry)
     const { previous, next } = series && series.place.count > 1 ? series : sequenceOf(entry)
     const above = type === 'pages' ? parentsOf(entry, byKey).map(linkToEntry) : [linkTo(type, site, lang)]
     const linked = new Set(entry.links.map(link => link.url.replace(/\/?$/, '/')))
     return {
       kind: 'entry',
-      path, url, title, description, lang, noindex, interactive, cardUrl,
+      path,
+      url,
+      title,
+      description,
+      lang,
+      noindex,
+      interactive,
+      cardUrl,
       crumbs: [linkTo('home', site, lang), ...above, linkToEntry(entry)],
       lastmod: lastChange([entry]),
       entry,
       published: shownDate(entry.published, lang),
       updated: entry.updated === entry.published ? undefined : shownDate(entry.updated, lang),
       about: coveredSoftware(site, entry, byKey),
-      versions: family.length > 1
-        ? family.map(version => ({ label: ownName(version.lang), path: version.path, lang: version.lang, noindex: version.noindex }))
-        : [],
+      versions:
+        family.length > 1
+          ? family.map(version => ({
+              label: ownName(version.lang),
+              path: version.path,
+              lang: version.lang,
+              noindex: version.noindex,
+            }))
+          : [],
       series: series?.place,
-      children: (children.get(entry) ?? []).filter(child => !linked.has(child.path)).map(child => toMention(child, lang)),
+      children: (children.get(entry) ?? [])
+        .filter(child => !linked.has(child.path))
+        .map(child => toMention(child, lang)),
       related: relatedTo(entry).map(other => toMention(other, lang)),
       previous: previous && linkToEntry(previous),
       next: next && linkToEntry(next),

@@ -13,7 +13,10 @@ export interface EntryQuery {
   series?: string
   /** A language tag. `de` also keeps `de-AT`. */
   lang?: string
-  /** An entry's key or path. Gives the entries that its page shows as related, and then the others that share a tag or its category. */
+  /**
+   * An entry's key or path. Gives the entries that its page shows as related, and then the others that share a tag or
+   * its category.
+   */
   relatedTo?: string
   limit?: number
 }
@@ -32,11 +35,18 @@ export interface EntryRow {
 }
 
 /** What the build stores for the renderer, newest first. `groups` are the entry's type and the paths of its topics. */
-export type EntryList = { row: EntryRow, groups: string[], lang: string, isPublished: boolean, related: string[], isOpen: boolean }[]
+export type EntryList = {
+  row: EntryRow
+  groups: string[]
+  lang: string
+  isPublished: boolean
+  related: string[]
+  isOpen: boolean
+}[]
 
 export function entryList(entries: Entry[]): EntryList {
   const relatedTo = relatedFinder(entries)
-  return entries.map((entry) => {
+  return entries.map(entry => {
     const { key, title, description, path, published, category, tags, series, type, status, lang } = entry
     const topics = [tags, category ?? [], series ?? []].flat()
     // By name and by label, whichever language's root a topic's page is under.
@@ -58,7 +68,10 @@ export function entryList(entries: Entry[]): EntryList {
 
 function check({ type, limit, ...rest }: EntryQuery): void {
   const unknown = Object.keys(rest).find(name => !['category', 'tag', 'series', 'lang', 'relatedTo'].includes(name))
-  if (unknown) throw new Error(`useEntries has no option "${unknown}". Its options are type, category, tag, series, lang, relatedTo and limit.`)
+  if (unknown)
+    throw new Error(
+      `useEntries has no option "${unknown}". Its options are type, category, tag, series, lang, relatedTo and limit.`,
+    )
   if (type && !ENTRY_TYPES.includes(type)) {
     const hint = didYouMean(type, ENTRY_TYPES) || ` Use one of ${ENTRY_TYPES.join(', ')}.`
     throw new Error(`useEntries has no type "${type}".${hint}`)
@@ -84,11 +97,13 @@ export function entryFinder(list: EntryList): (query: EntryQuery) => EntryRow[] 
     }
   }
 
-  return (query) => {
+  return query => {
     check(query)
     const { type, category, tag, series, lang, relatedTo, limit = Infinity } = query
-    const topics = Object.entries({ categories: category, tags: tag, series }).flatMap(([kind, name]) => name ? `/${kind}/${topicSlug(name)}/` : [])
-    const wanted = [...type ? [type] : [], ...topics]
+    const topics = Object.entries({ categories: category, tags: tag, series }).flatMap(([kind, name]) =>
+      name ? `/${kind}/${topicSlug(name)}/` : [],
+    )
+    const wanted = [...(type ? [type] : []), ...topics]
     const [smallest = published] = wanted.map(name => groups.get(name) ?? []).sort((a, b) => a.length - b.length)
     const rows = new Set<EntryRow>()
     for (const item of relatedTo ? relatedItems(relatedTo) : smallest) {

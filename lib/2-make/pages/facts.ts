@@ -3,7 +3,10 @@ import { fill } from '../../0-base/words/fill.ts'
 import type { Words } from '../../0-base/words/tables/en.ts'
 import type { EntryPage, Software } from '../content/page-types.ts'
 
-interface Value { text: string, link?: string }
+interface Value {
+  text: string
+  link?: string
+}
 
 /** Written without `Intl`, which rounds by currency and differs between the build and the browser. */
 function priceText(words: Words, price: number, currency = 'USD'): string {
@@ -13,7 +16,9 @@ function priceText(words: Words, price: number, currency = 'USD'): string {
 function ratingValues(words: Words, { value, best, count, source }: Rating): Value[] {
   return [
     { text: fill(count === 1 ? words.ratingOfOne : words.ratingOfMany, { value, best, count }) },
-    ...source ? [{ text: fill(words.source, { source }), link: /^https?:\/\//.test(source) ? source : undefined }] : [],
+    ...(source
+      ? [{ text: fill(words.source, { source }), link: /^https?:\/\//.test(source) ? source : undefined }]
+      : []),
   ]
 }
 
@@ -22,7 +27,7 @@ function softwareValue(words: Words, { name, link, price, currency }: Software):
 }
 
 /** The facts that an entry's markup states, as its page shows them. */
-export function factsOf({ entry, about }: EntryPage, words: Words): { name: string, values: Value[] }[] {
+export function factsOf({ entry, about }: EntryPage, words: Words): { name: string; values: Value[] }[] {
   const { application, rating } = entry
   const facts: [string, string | (string | Value)[] | undefined][] = [
     [words.level, entry.proficiencyLevel],
@@ -36,6 +41,9 @@ export function factsOf({ entry, about }: EntryPage, words: Words): { name: stri
     [words.features, application?.features],
   ]
   return facts
-    .map(([name, values]) => ({ name, values: [values ?? []].flat().map(value => typeof value === 'string' ? { text: value } : value) }))
+    .map(([name, values]) => ({
+      name,
+      values: [values ?? []].flat().map(value => (typeof value === 'string' ? { text: value } : value)),
+    }))
     .filter(({ values }) => values.length)
 }

@@ -8,7 +8,10 @@ import { linkToPage, navLink, standalonePages } from './nav.ts'
 import { linkTo } from './sections.ts'
 import { shownDate } from './shown-date.ts'
 
-/** The room for links in the header, in average letters: a line of a phone 360 pixels wide, and the line beside the name on a desktop. */
+/**
+ * The room for links in the header, in average letters: a line of a phone 360 pixels wide, and the line beside the name
+ * on a desktop.
+ */
 const ON_PHONE = 41
 const ON_DESKTOP = 76
 /** The gap after a link. */
@@ -19,7 +22,10 @@ function widthOf(labels: string[]): number {
   return labels.reduce((sum, label) => sum + [...label.replace(WIDE_LETTER, 'xx')].length + GAP, -GAP)
 }
 
-/** What does not fit on a phone goes into a menu. No script can measure it, so the width is an estimate; a line that is too long scrolls. */
+/**
+ * What does not fit on a phone goes into a menu. No script can measure it, so the width is an estimate; a line that is
+ * too long scrolls.
+ */
 function foldAway(links: Link[], more: string): Frame['menu'] {
   const labels = links.map(link => link.label)
   if (widthOf(labels) <= ON_PHONE) return { shown: links, folded: [], fitsDesktop: true }
@@ -27,7 +33,10 @@ function foldAway(links: Link[], more: string): Frame['menu'] {
   return { shown: links.slice(0, count), folded: links.slice(count), fitsDesktop: widthOf(labels) <= ON_DESKTOP }
 }
 
-function aboutPublisher({ organization: { description, foundingDate, contactPoint = [] } }: Site, lang: string): Frame['about'] {
+function aboutPublisher(
+  { organization: { description, foundingDate, contactPoint = [] } }: Site,
+  lang: string,
+): Frame['about'] {
   const style = (['year', 'month', 'day'] as const)[(foundingDate ?? '').split('-').length - 1]
   return { description, founded: shownDate(foundingDate, lang, style), contacts: contactPoint }
 }
@@ -42,16 +51,24 @@ export function frameOf(site: Site, entries: Entry[], lang: string, allPages: Pa
   const archive = [linkTo('archive', site, lang)].filter(({ path }) => pages.get(path)?.kind === 'listing')
   const search = linkTo('search', site, lang)
 
-  const standalone = standalonePages(entries).map(entry => ({ entry, link: linkToPage(site, lang, entry.path, pages)! }))
-  // A page of the site's own language stands in where it has no translation. One that is only in a third language does not.
-  const inHeader = standalone.filter(({ entry, link }) => entry.nav && [edition, site.language].includes(editionOf(site, link.lang ?? lang)))
+  const standalone = standalonePages(entries).map(entry => ({
+    entry,
+    link: linkToPage(site, lang, entry.path, pages)!,
+  }))
+  // A page of the site's own language stands in where it has no translation. One that is only in a third language does
+  // not.
+  const inHeader = standalone.filter(
+    ({ entry, link }) => entry.nav && [edition, site.language].includes(editionOf(site, link.lang ?? lang)),
+  )
   const links = site.nav?.flatMap(item => navLink(site, lang, item, pages) ?? []) ?? [
     ...sections.map(type => linkTo(type, site, lang)),
     ...inHeader.map(({ link }) => link),
-    ...sections.length === 1 ? archive : [],
+    ...(sections.length === 1 ? archive : []),
   ]
   // The owner's header may leave out a section, which must stay within reach.
-  const leftOut = sections.map(type => linkTo(type, site, lang)).filter(({ path }) => !links.some(link => link.path === path))
+  const leftOut = sections
+    .map(type => linkTo(type, site, lang))
+    .filter(({ path }) => !links.some(link => link.path === path))
   return {
     name: site.name,
     url: site.url,

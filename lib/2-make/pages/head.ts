@@ -18,7 +18,7 @@ type Tag = Record<string, string>
 
 /** A page's head as data, in the shape that `useHead` takes. */
 export interface Head {
-  htmlAttrs: { 'lang': string, 'dir'?: 'rtl', 'data-theme'?: string }
+  htmlAttrs: { 'lang': string; 'dir'?: 'rtl'; 'data-theme'?: string }
   title: string
   meta: Tag[]
   link: Tag[]
@@ -26,7 +26,9 @@ export interface Head {
 }
 
 function tags(attribute: 'name' | 'property', values: Record<string, string | number | string[] | undefined>): Tag[] {
-  return Object.entries(values).flatMap(([name, value]) => [value ?? []].flat().map(content => ({ [attribute]: name, content: String(content) })))
+  return Object.entries(values).flatMap(([name, value]) =>
+    [value ?? []].flat().map(content => ({ [attribute]: name, content: String(content) })),
+  )
 }
 
 function titleOf(site: Site, page: Page): string {
@@ -50,7 +52,9 @@ function alternates(site: Site, page: Page): Tag[] {
   const versions = page.versions?.filter(version => !version.noindex) ?? []
   const hreflangs = versions.length > 1 ? [...versions, { ...versions[0]!, lang: 'x-default' }] : []
   return [
-    ...page.kind === 'entry' ? [{ rel: 'alternate', type: 'text/markdown', href: urlOf(site, `${page.path}index.md`) }] : [],
+    ...(page.kind === 'entry'
+      ? [{ rel: 'alternate', type: 'text/markdown', href: urlOf(site, `${page.path}index.md`) }]
+      : []),
     ...hreflangs.map(({ lang, path }) => ({ rel: 'alternate', hreflang: lang, href: urlOf(site, path) })),
   ]
 }
@@ -59,19 +63,26 @@ function alternates(site: Site, page: Page): Tag[] {
 function feedLinks(site: Site, page: Page): Tag[] {
   const own = page.kind === 'listing' && page.feed
   return [
-    ...own ? [{ rel: 'alternate', type: FEEDS[0].type, title: titleOf(site, page), href: urlOf(site, own) }] : [],
-    ...FEEDS.map(({ type, path }) => ({ rel: 'alternate', type, title: site.name, href: urlOf(site, inEdition(site, page.lang, path)) })),
+    ...(own ? [{ rel: 'alternate', type: FEEDS[0].type, title: titleOf(site, page), href: urlOf(site, own) }] : []),
+    ...FEEDS.map(({ type, path }) => ({
+      rel: 'alternate',
+      type,
+      title: site.name,
+      href: urlOf(site, inEdition(site, page.lang, path)),
+    })),
   ]
 }
 
 function inlineScripts(site: Site, page: Page): Tag[] {
   const words = wordsFor(site, page.lang)
-  const hasCode = (page.kind === 'entry' ? page.body?.html : page.kind === 'home' ? page.html : '')?.includes('class="code-block"')
+  const hasCode = (page.kind === 'entry' ? page.body?.html : page.kind === 'home' ? page.html : '')?.includes(
+    'class="code-block"',
+  )
   return [
     // Before the scripts whose failure it waits for.
-    ...page.interactive ? [{ tagPriority: 'critical', innerHTML: failureScript(words) }] : [],
-    ...hasCode ? [{ 'data-copy': 'button', 'tagPosition': 'bodyClose', 'innerHTML': copyButtonScript(words) }] : [],
-    ...page.kind === 'entry' && page.replies?.thread ? [{ tagPosition: 'bodyClose', innerHTML: REPLIES_LOADER }] : [],
+    ...(page.interactive ? [{ tagPriority: 'critical', innerHTML: failureScript(words) }] : []),
+    ...(hasCode ? [{ 'data-copy': 'button', 'tagPosition': 'bodyClose', 'innerHTML': copyButtonScript(words) }] : []),
+    ...(page.kind === 'entry' && page.replies?.thread ? [{ tagPosition: 'bodyClose', innerHTML: REPLIES_LOADER }] : []),
   ]
 }
 
@@ -106,7 +117,10 @@ export function headOf(site: Site, page: Page): Head {
       ...tags('name', {
         description,
         keywords: entry?.seo.keywords.join(', ') || undefined,
-        robots: page.noindex || (entry && entry.status !== 'published') ? 'noindex, follow' : 'index, follow, max-image-preview:large',
+        robots:
+          page.noindex || (entry && entry.status !== 'published')
+            ? 'noindex, follow'
+            : 'index, follow, max-image-preview:large',
       }),
       ...tags('property', {
         'og:type': isArticle ? 'article' : 'website',
@@ -120,7 +134,7 @@ export function headOf(site: Site, page: Page): Head {
         'og:image:height': card?.height,
         'og:image:alt': cardAlt,
       }),
-      ...isArticle ? articleTags(page) : [],
+      ...(isArticle ? articleTags(page) : []),
       ...tags('name', {
         'twitter:card': 'summary_large_image',
         'twitter:site': site.twitter,
@@ -140,6 +154,10 @@ export function headOf(site: Site, page: Page): Head {
       ...recordLinks(site.atproto, entry),
       ...ownProfiles(site, page).map(href => ({ rel: 'me', href })),
     ],
-    script: [{ type: 'application/ld+json', innerHTML: scriptJson(graphOf(site, page)) }, ...theme.script, ...inlineScripts(site, page)],
+    script: [
+      { type: 'application/ld+json', innerHTML: scriptJson(graphOf(site, page)) },
+      ...theme.script,
+      ...inlineScripts(site, page),
+    ],
   }
 }

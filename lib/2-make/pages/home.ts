@@ -15,7 +15,10 @@ import { allOf, linkTo } from './sections.ts'
 import { lastChange } from './shown-date.ts'
 
 const NEWEST = 6
-/** Up to this many tools or games are all on the home page. Of more, it has the largest categories, and the newest of each. */
+/**
+ * Up to this many tools or games are all on the home page. Of more, it has the largest categories, and the newest of
+ * each.
+ */
 const WHOLE = 120
 const GROUPS = 16
 const IN_GROUP = 12
@@ -38,11 +41,23 @@ export interface HomeContents {
 /** Each edition features its own version of an entry. */
 function featuredOf(site: Site, { all, shown }: HomeContents): Entry[] {
   const named = site.home.featured.flatMap(key => all.find(entry => entry.path === pathOfKey(key)) ?? [])
-  return [...new Set(named.flatMap(entry => shown.includes(entry) ? entry : shown.find(other => familyOf(other) === familyOf(entry)) ?? []))]
+  return [
+    ...new Set(
+      named.flatMap(entry =>
+        shown.includes(entry) ? entry : (shown.find(other => familyOf(other) === familyOf(entry)) ?? []),
+      ),
+    ),
+  ]
 }
 
 /** Nobody looks for a tool by its date, so many of them are shown by category and name. */
-function directory(site: Site, lang: string, type: Section, entries: Entry[], topics: Listing[]): HomeSection['groups'] {
+function directory(
+  site: Site,
+  lang: string,
+  type: Section,
+  entries: Entry[],
+  topics: Listing[],
+): HomeSection['groups'] {
   const byCategory = Map.groupBy(entries, entry => entry.category?.path)
   const { compare } = new Intl.Collator([lang, 'en'], { numeric: true })
   const [mostGroups, mostInGroup] = entries.length > WHOLE ? [GROUPS, IN_GROUP] : []
@@ -50,35 +65,49 @@ function directory(site: Site, lang: string, type: Section, entries: Entry[], to
     const items = members.slice(0, mostInGroup).map(entry => toItem(entry, lang))
     return { label, path, count: members.length, items: items.sort((a, b) => compare(a.title, b.title)) }
   }
-  const groups = topics.flatMap(({ label, path }) => byCategory.has(path) ? groupOf(label, path, byCategory.get(path)!) : [])
+  const groups = topics.flatMap(({ label, path }) =>
+    byCategory.has(path) ? groupOf(label, path, byCategory.get(path)!) : [],
+  )
   const others = byCategory.get(undefined)
   const section = linkTo(type, site, lang)
   return [
-    ...groups.sort(byLabel(lang)).sort((a, b) => b.count - a.count).slice(0, mostGroups),
-    ...others ? [groupOf(groups.length ? wordsFor(site, lang).more : section.label, section.path, others)] : [],
+    ...groups
+      .sort(byLabel(lang))
+      .sort((a, b) => b.count - a.count)
+      .slice(0, mostGroups),
+    ...(others ? [groupOf(groups.length ? wordsFor(site, lang).more : section.label, section.path, others)] : []),
   ]
 }
 
 /** The largest section comes first. */
 function sectionsOf(site: Site, lang: string, { shown, topics }: HomeContents, featured: Entry[]): HomeSection[] {
   const sections = (['articles', 'tools', 'games'] as const).map(type => ({ type, entries: inSection(shown, type) }))
-  return sections.sort((a, b) => b.entries.length - a.entries.length).map(({ type, entries }, place) => {
-    const isDirectory = place === 0 && type !== 'articles' && entries.length > MANY
-    return {
-      ...linkTo(type, site, lang),
-      type,
-      all: allOf(type, wordsFor(site, lang)),
-      items: entries.filter(entry => !featured.includes(entry)).slice(0, NEWEST).map(entry => toItem(entry, lang)),
-      hasSearch: isDirectory,
-      groups: isDirectory ? directory(site, lang, type, entries, topics) : undefined,
-    }
-  }).filter(({ items }) => items.length)
+  return sections
+    .sort((a, b) => b.entries.length - a.entries.length)
+    .map(({ type, entries }, place) => {
+      const isDirectory = place === 0 && type !== 'articles' && entries.length > MANY
+      return {
+        ...linkTo(type, site, lang),
+        type,
+        all: allOf(type, wordsFor(site, lang)),
+        items: entries
+          .filter(entry => !featured.includes(entry))
+          .slice(0, NEWEST)
+          .map(entry => toItem(entry, lang)),
+        hasSearch: isDirectory,
+        groups: isDirectory ? directory(site, lang, type, entries, topics) : undefined,
+      }
+    })
+    .filter(({ items }) => items.length)
 }
 
 /** The longest listings under these paths. One with a single entry is no way into the site. */
 function largest(lang: string, topics: Listing[], under: string[], count: number): Listing[] {
-  return topics.filter(({ path, entries }) => entries.length > 1 && under.some(start => path.startsWith(start)))
-    .sort(byLabel(lang)).sort((a, b) => b.entries.length - a.entries.length).slice(0, count)
+  return topics
+    .filter(({ path, entries }) => entries.length > 1 && under.some(start => path.startsWith(start)))
+    .sort(byLabel(lang))
+    .sort((a, b) => b.entries.length - a.entries.length)
+    .slice(0, count)
 }
 
 /** The author of nearly everything, whose site it then is. */
@@ -104,8 +133,12 @@ export function homePage(site: Site, lang: string, contents: HomeContents): Home
   const isStandIn = description === fill(wordsFor({ words: {} }, lang).siteLead, { site: site.name })
   const under = (...kinds: string[]): string[] => kinds.map(kind => `${path}${kind}/`)
   const indexesOf = (...kinds: string[]): Link[] =>
-    contents.indexes.filter(index => under(...kinds).includes(index.path)).map(({ title, path }) => ({ label: title, path }))
-  const paths = new Set(sections.flatMap(({ items, groups }) => groups?.flatMap(group => group.items) ?? items).map(item => item.path))
+    contents.indexes
+      .filter(index => under(...kinds).includes(index.path))
+      .map(({ title, path }) => ({ label: title, path }))
+  const paths = new Set(
+    sections.flatMap(({ items, groups }) => groups?.flatMap(group => group.items) ?? items).map(item => item.path),
+  )
   return {
     kind: 'home',
     path,
@@ -120,11 +153,19 @@ export function homePage(site: Site, lang: string, contents: HomeContents): Home
     cardUrl: urlOf(site, `${path}card.png`),
     lastmod: lastChange([...featured, ...contents.shown.filter(entry => paths.has(entry.path))]),
     author,
-    profiles: profileLinks([...site.profiles, ...owner?.url && !`${owner.url}/`.startsWith(site.url) ? [owner.url] : []]),
+    profiles: profileLinks([
+      ...site.profiles,
+      ...(owner?.url && !`${owner.url}/`.startsWith(site.url) ? [owner.url] : []),
+    ]),
     featured: featured.map(entry => toItem(entry, lang)),
     sections,
     series: largest(lang, contents.topics, under('series'), SERIES).map(previewOf),
-    topics: largest(lang, contents.topics, sections[0]?.groups ? under('tags') : under('categories', 'tags'), TOPICS).map(counted),
+    topics: largest(
+      lang,
+      contents.topics,
+      sections[0]?.groups ? under('tags') : under('categories', 'tags'),
+      TOPICS,
+    ).map(counted),
     indexes: { series: indexesOf('series'), topics: indexesOf('categories', 'tags') },
     years: contents.years.length > 1 && inSection(contents.shown, 'articles').length > NEWEST ? contents.years : [],
     feed: contents.shown.some(entry => entry.type !== 'pages' && !entry.noindex) ? `${path}rss.xml` : undefined,

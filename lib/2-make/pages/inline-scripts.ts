@@ -9,7 +9,8 @@ export function copyButtonScript({ copy, copied }: Words): string {
   return [
     `if(navigator.clipboard){const[c,d]=${scriptJson([copy, copied])};`,
     'for(const f of document.querySelectorAll(".code-block")){',
-    'const b=document.createElement("button");b.type="button";b.className="copy";b.textContent=c;b.ariaLive="polite";f.append(b)}',
+    'const ' +
+      'b=document.createElement("button");b.type="button";b.className="copy";b.textContent=c;b.ariaLive="polite";f.append(b)}',
     // On the document, so that it outlives a page that falls back to a copy of its HTML.
     'document.addEventListener("click",async({target:b})=>{if(!b.matches(".code-block>.copy"))return;',
     'const e=b.parentNode.querySelector("code").cloneNode(true);',
@@ -20,8 +21,8 @@ export function copyButtonScript({ copy, copied }: Words): string {
 }
 
 /**
- * Applies the visitor's choice of theme before the page is drawn, and again when they come back to it or choose in another tab.
- * Where storage is refused, a choice lasts for the page.
+ * Applies the visitor's choice of theme before the page is drawn, and again when they come back to it or choose in
+ * another tab. Where storage is refused, a choice lasts for the page.
  */
 export const THEME_SCRIPT = [
   '{let d=document.documentElement.dataset,k="pushpost-theme",a=addEventListener,',

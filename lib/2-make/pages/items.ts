@@ -8,12 +8,21 @@ import type { Item } from '../content/page-types.ts'
 export function toItem(entry: Entry, lang: string): Item {
   const { title, description, path, status, noindex, published, category, image } = entry
   return {
-    title, description, path, status, noindex,
+    title,
+    description,
+    path,
+    status,
+    noindex,
     lang: entry.lang,
     dir: directionOf(entry.lang),
     published: shownDate(published, lang),
     category: category?.label,
-    picture: image && { path: thumbnailPath(entry), width: THUMBNAIL.width, height: THUMBNAIL.height, alt: image.alt === title ? '' : image.alt },
+    picture: image && {
+      path: thumbnailPath(entry),
+      width: THUMBNAIL.width,
+      height: THUMBNAIL.height,
+      alt: image.alt === title ? '' : image.alt,
+    },
   }
 }
 

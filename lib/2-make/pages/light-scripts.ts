@@ -1,6 +1,9 @@
 import type { Page } from '../content/page-types.ts'
 
-/** What the bundler found to need no Nuxt. Each list has the script that a page runs, then those that it imports, from the site's root. */
+/**
+ * What the bundler found to need no Nuxt. Each list has the script that a page runs, then those that it imports, from
+ * the site's root.
+ */
 export interface LightScripts {
   search?: string[]
   /** By view. */
@@ -11,7 +14,13 @@ export interface LightScripts {
 
 /** The scripts with which an interactive page runs without Nuxt, if it can. */
 export function lightScriptsOf(page: Page, light: LightScripts | undefined): string[] | undefined {
-  if (!light || !page.interactive || page.hydratesWhole || light.ownRoutes.some(route => new RegExp(route, 'i').test(page.path))) return undefined
+  if (
+    !light ||
+    !page.interactive ||
+    page.hydratesWhole ||
+    light.ownRoutes.some(route => new RegExp(route, 'i').test(page.path))
+  )
+    return undefined
   if (page.kind === 'search') return light.search
   return page.kind === 'entry' && page.entry.component ? light.views[page.entry.component] : undefined
 }

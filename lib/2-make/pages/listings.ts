@@ -14,21 +14,48 @@ export const MANY = 12
 const FIRST_PARTS = 3
 
 export const TOPIC_KINDS = ['series', 'categories', 'tags'] as const
-export type TopicKind = typeof TOPIC_KINDS[number]
+export type TopicKind = (typeof TOPIC_KINDS)[number]
 
 /** The listings that one entry belongs to, besides its section. */
-function listingsOf(site: Site, lang: string, { type, category, tags, series, authors }: Entry): Omit<Listing, 'entries'>[] {
+function listingsOf(
+  site: Site,
+  lang: string,
+  { type, category, tags, series, authors }: Entry,
+): Omit<Listing, 'entries'>[] {
   const words = wordsFor(site, lang)
   const lead = (text: string, name: string): string => fill(text, { name, site: site.name })
-  const ofKind = (kind: TopicKind, kicker: string, text: string, topics: Topic | Topic[] = []): Omit<Listing, 'entries'>[] =>
-    [topics].flat().map(topic => ({ ...topic, kicker, above: [linkTo(kind, site, lang)], description: topic.description ?? lead(text, topic.label) }))
+  const ofKind = (
+    kind: TopicKind,
+    kicker: string,
+    text: string,
+    topics: Topic | Topic[] = [],
+  ): Omit<Listing, 'entries'>[] =>
+    [topics].flat().map(topic => ({
+      ...topic,
+      kicker,
+      above: [linkTo(kind, site, lang)],
+      description: topic.description ?? lead(text, topic.label),
+    }))
   return [
     ...ofKind('categories', words.category, words.categoryLead, category),
     ...ofKind('tags', words.tag, words.tagLead, tags),
-    ...ofKind('series', words.oneSeries, words.oneSeriesLead, series).map(listing => ({ ...listing, form: 'series' as const })),
-    ...(type === 'pages' ? [] : authors).flatMap(author => author.path
-      ? [{ label: author.name, path: author.path, kicker: words.author, author, description: author.bio ?? lead(words.authorLead, author.name) }]
-      : []),
+    ...ofKind('series', words.oneSeries, words.oneSeriesLead, series).map(listing => ({
+      ...listing,
+      form: 'series' as const,
+    })),
+    ...(type === 'pages' ? [] : authors).flatMap(author =>
+      author.path
+        ? [
+            {
+              label: author.name,
+              path: author.path,
+              kicker: words.author,
+              author,
+              description: author.bio ?? lead(words.authorLead, author.name),
+            },
+          ]
+        : [],
+    ),
   ]
 }
 
@@ -41,7 +68,10 @@ export function counted({ label, path, entries }: Listing): CountedLink {
 }
 
 export function previewOf(series: Listing): SeriesPreview {
-  return { ...counted(series), first: series.entries.slice(0, FIRST_PARTS).map(({ title, path }) => ({ label: title, path })) }
+  return {
+    ...counted(series),
+    first: series.entries.slice(0, FIRST_PARTS).map(({ title, path }) => ({ label: title, path })),
+  }
 }
 
 export function byLabel(lang: string): (a: Link, b: Link) => number {
@@ -49,11 +79,24 @@ export function byLabel(lang: string): (a: Link, b: Link) => number {
   return (a, b) => compare(a.label, b.label)
 }
 
-/** A section's listing, with a part for each category if it is long. A category that is in no other section has such a page already. */
-function sectionListings(site: Site, lang: string, type: Section, entries: Entry[], topics: Map<string, Listing>): Listing[] {
+/**
+ * A section's listing, with a part for each category if it is long. A category that is in no other section has such a
+ * page already.
+ */
+function sectionListings(
+  site: Site,
+  lang: string,
+  type: Section,
+  entries: Entry[],
+  topics: Map<string, Listing>,
+): Listing[] {
   const words = wordsFor(site, lang)
   const link = linkTo(type, site, lang)
-  const section: Listing = { ...link, description: fill(words.sectionLead, { all: allOf(type, words), site: site.name }), entries }
+  const section: Listing = {
+    ...link,
+    description: fill(words.sectionLead, { all: allOf(type, words), site: site.name }),
+    entries,
+  }
   if (!entries.length) return lang === site.language ? [{ ...section, partOf: '/' }] : []
   const byCategory = Map.groupBy(entries, entry => entry.category?.path)
   if (entries.length <= Math.min(MANY, site.pageSize) || byCategory.size < 2) return [section]
@@ -64,13 +107,16 @@ function sectionListings(site: Site, lang: string, type: Section, entries: Entry
     if (whole.entries.length === members.length) return [whole]
     return [{ ...whole, path: `${path}${type}/`, partOf: path, kicker: link.label, above: [link], entries: members }]
   })
-  const filters = [{ label: allOf(type, words), path: link.path }, ...parts.map(({ label, path }) => ({ label, path })).sort(byLabel(lang))]
+  const filters = [
+    { label: allOf(type, words), path: link.path },
+    ...parts.map(({ label, path }) => ({ label, path })).sort(byLabel(lang)),
+  ]
   for (const listing of [section, ...parts]) listing.filters = filters
   return [section, ...parts.filter(part => part.partOf)]
 }
 
 /** One edition's sections, and its categories, tags, series and authors. */
-export function findListings(site: Site, lang: string, entries: Entry[]): { sections: Listing[], topics: Listing[] } {
+export function findListings(site: Site, lang: string, entries: Entry[]): { sections: Listing[]; topics: Listing[] } {
   const topics = new Map<string, Listing>()
   for (const entry of entries) {
     for (const listing of listingsOf(site, lang, entry)) {
@@ -80,9 +126,13 @@ export function findListings(site: Site, lang: string, entries: Entry[]): { sect
       topics.set(listing.path, { ...listing, entries: members })
     }
   }
-  for (const topic of topics.values()) topic.entries = topic.form === 'series' ? inOrder(topic.entries, lang) : listed(site, lang, topic.entries)
+  for (const topic of topics.values())
+    topic.entries = topic.form === 'series' ? inOrder(topic.entries, lang) : listed(site, lang, topic.entries)
   const shown = listed(site, lang, entries)
-  return { sections: SECTIONS.flatMap(type => sectionListings(site, lang, type, inSection(shown, type), topics)), topics: [...topics.values()] }
+  return {
+    sections: SECTIONS.flatMap(type => sectionListings(site, lang, type, inSection(shown, type), topics)),
+    topics: [...topics.values()],
+  }
 }
 
 /** The index of all series, categories or tags, if there are any. */
@@ -90,18 +140,20 @@ export function topicsPages(site: Site, lang: string, kind: TopicKind, listings:
   const link = linkTo(kind, site, lang)
   const topics = listings.filter(({ path }) => path.startsWith(link.path)).sort(byLabel(lang))
   if (!topics.length) return []
-  return [{
-    kind: 'topics',
-    path: link.path,
-    url: urlOf(site, link.path),
-    title: link.label,
-    description: fill(wordsFor(site, lang)[`${kind}Lead`], { site: site.name }),
-    lang,
-    noindex: false,
-    interactive: false,
-    crumbs: [linkTo('home', site, lang), link],
-    cardUrl: urlOf(site, '/card.png'),
-    topics: topics.map(counted),
-    series: kind === 'series' ? topics.map(previewOf) : undefined,
-  }]
+  return [
+    {
+      kind: 'topics',
+      path: link.path,
+      url: urlOf(site, link.path),
+      title: link.label,
+      description: fill(wordsFor(site, lang)[`${kind}Lead`], { site: site.name }),
+      lang,
+      noindex: false,
+      interactive: false,
+      crumbs: [linkTo('home', site, lang), link],
+      cardUrl: urlOf(site, '/card.png'),
+      topics: topics.map(counted),
+      series: kind === 'series' ? topics.map(previewOf) : undefined,
+    },
+  ]
 }

@@ -10,7 +10,7 @@ import { linkTo, NAMED_PAGES, pathOfNamed } from './sections.ts'
 export type NavItem = NonNullable<Site['nav']>[number]
 
 /** A key's or an address's page as a path, and the query or fragment after it. */
-export function splitTarget(written: string): { path: string, tail: string } {
+export function splitTarget(written: string): { path: string; tail: string } {
   const [, key = '', tail = ''] = /^([^?#]*)(.*)$/.exec(written)!
   return { path: pathOfKey(decodePath(key)), tail }
 }
@@ -35,7 +35,10 @@ export function navLink(site: Site, lang: string, item: NavItem, pages: Map<stri
   const page = linkToPage(site, lang, path, pages)
   if (typeof item !== 'string') {
     const { label } = item
-    const text = typeof label === 'string' ? label : textIn(label, lang) ?? textIn(label, site.language) ?? Object.values(label)[0]
+    const text =
+      typeof label === 'string'
+        ? label
+        : (textIn(label, lang) ?? textIn(label, site.language) ?? Object.values(label)[0])
     return { label: text ?? written, path: page ? page.path + tail : written }
   }
   if (page) return { ...page, path: page.path + tail }
@@ -46,5 +49,8 @@ export function navLink(site: Site, lang: string, item: NavItem, pages: Map<stri
 
 /** The standalone pages that the footer has, and the header too if they are `nav`. */
 export function standalonePages(entries: Entry[]): Entry[] {
-  return entries.filter(entry => entry.type === 'pages' && !entry.noindex && !entry.translationOf && (entry.nav || !entry.slug.includes('/')))
+  return entries.filter(
+    entry =>
+      entry.type === 'pages' && !entry.noindex && !entry.translationOf && (entry.nav || !entry.slug.includes('/')),
+  )
 }

@@ -52,7 +52,7 @@ export function paginate(site: Site, lang: string, listing: Listing): ListingPag
       lang,
       noindex: !!partOf,
       interactive: false,
-      crumbs: [linkTo('home', site, lang), ...above, { label, path }, ...index ? [own] : []],
+      crumbs: [linkTo('home', site, lang), ...above, { label, path }, ...(index ? [own] : [])],
       cardUrl: urlOf(site, `${partOf ?? path}card.png`),
       lastmod: lastChange(shown),
       kicker,

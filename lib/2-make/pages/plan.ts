@@ -55,7 +55,8 @@ function feedOf(lang: string, listing: Listing, isFree: (path: string) => boolea
 
 /** The pages that the site makes itself in one of its languages, the home page first. */
 function planEdition(site: Site, lang: string, all: Entry[], isTaken: IsTaken): PlannedSite {
-  // These paths are kept for the site: the catalog refuses an entry or a redirect there, and a page takes the place of a public file.
+  // These paths are kept for the site: the catalog refuses an entry or a redirect there, and a page takes the place of
+  // a public file.
   const isKept = (path: string): boolean => lang === site.language && !/^\/(?:archive|series)\//.test(path)
   const isFree = (path: string): boolean => isKept(path) || !isTaken(pageFile(path))
   const entries = entriesOf(site, lang, all)
@@ -66,14 +67,20 @@ function planEdition(site: Site, lang: string, all: Entry[], isTaken: IsTaken): 
   const feedPaths = new Map(feeds.map(({ listing, path }) => [listing, path]))
 
   const indexes = TOPIC_KINDS.flatMap(kind => topicsPages(site, lang, kind, topics)).filter(page => isFree(page.path))
-  const archive = isFree(linkTo('archive', site, lang).path) ? archivePages(site, lang, inSection(shown, 'articles')) : []
+  const archive = isFree(linkTo('archive', site, lang).path)
+    ? archivePages(site, lang, inSection(shown, 'articles'))
+    : []
   const browse = [...archive.slice(0, 1), ...indexes].map(({ title, path }) => ({ label: title, path }))
-  const listingPages = listings.filter(({ path }) => isFree(path)).flatMap(listing => paginate(site, lang, listing).map((page): ListingPage => ({
-    ...page,
-    cardUrl: isFree(listing.partOf ?? listing.path) ? page.cardUrl : urlOf(site, '/card.png'),
-    feed: feedPaths.get(listing),
-    browse,
-  })))
+  const listingPages = listings
+    .filter(({ path }) => isFree(path))
+    .flatMap(listing =>
+      paginate(site, lang, listing).map((page): ListingPage => ({
+        ...page,
+        cardUrl: isFree(listing.partOf ?? listing.path) ? page.cardUrl : urlOf(site, '/card.png'),
+        feed: feedPaths.get(listing),
+        browse,
+      })),
+    )
   const pages = [
     homePage(site, lang, { all, shown, topics, indexes, years: archive[0]?.years ?? [] }),
     ...listingPages,
@@ -85,13 +92,24 @@ function planEdition(site: Site, lang: string, all: Entry[], isTaken: IsTaken): 
 }
 
 /** Every page of the site, and the listings' feeds. Routes, the sitemap and the cards all follow from this. */
-export function planSite(site: Site, entries: Entry[], isTaken: IsTaken = takenBy(site, entries, site.redirects)): PlannedSite {
+export function planSite(
+  site: Site,
+  entries: Entry[],
+  isTaken: IsTaken = takenBy(site, entries, site.redirects),
+): PlannedSite {
   const editions = site.languages.map(lang => planEdition(site, lang, entries, isTaken))
-  const [home, ...generated] = withVersions(site, editions.flatMap(edition => edition.pages))
+  const [home, ...generated] = withVersions(
+    site,
+    editions.flatMap(edition => edition.pages),
+  )
   // As a file's path, a page matches `/**` and `/tags/*` as an owner expects.
-  const isNamed = globMatcher(site.interactive.map(glob => `${glob.replace(/^\/?|\/?$/g, '/').replace('//', '/')}index`))
+  const isNamed = globMatcher(
+    site.interactive.map(glob => `${glob.replace(/^\/?|\/?$/g, '/').replace('//', '/')}index`),
+  )
   return {
-    pages: [home!, ...entryPages(site, entries), ...generated].map(page => isNamed(`${page.path}index`) ? { ...page, interactive: true, hydratesWhole: true } : page),
+    pages: [home!, ...entryPages(site, entries), ...generated].map(page =>
+      isNamed(`${page.path}index`) ? { ...page, interactive: true, hydratesWhole: true } : page,
+    ),
     feeds: editions.flatMap(edition => edition.feeds),
   }
 }

@@ -32,5 +32,7 @@ export function nameOfProfile(url: string): string {
 /** Two profiles on one service are told apart by their addresses. */
 export function profileLinks(urls: string[]): Link[] {
   const byName = Map.groupBy(new Set(urls), nameOfProfile)
-  return [...byName].flatMap(([name, same]) => same.map(url => ({ label: same.length > 1 ? url.replace(/^https?:\/\/(?:www\.)?|\/$/g, '') : name, path: url })))
+  return [...byName].flatMap(([name, same]) =>
+    same.map(url => ({ label: same.length > 1 ? url.replace(/^https?:\/\/(?:www\.)?|\/$/g, '') : name, path: url })),
+  )
 }

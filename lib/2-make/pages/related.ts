@@ -18,11 +18,11 @@ export function closeness(entry: Entry, other: Entry): number {
 
 /** Each entry's neighbours: the next older ones in each of its rings, where the oldest is followed by the newest. */
 function neighboursOf(entries: Entry[]): Map<Entry, Entry[]> {
-  const rings = new Map<string, { reach: number, members: Entry[] }>()
+  const rings = new Map<string, { reach: number; members: Entry[] }>()
   for (const entry of entries) {
     const main = entry.category ?? entry.tags[0]
     const places = [
-      ...main ? [{ name: `main ${main.path}`, reach: IN_MAIN_TOPIC }] : [],
+      ...(main ? [{ name: `main ${main.path}`, reach: IN_MAIN_TOPIC }] : []),
       ...entry.tags.slice(0, TAGS_FOLLOWED).map(tag => ({ name: tag.path, reach: 1 })),
     ]
     for (const { name, reach } of places) {
@@ -40,12 +40,15 @@ function neighboursOf(entries: Entry[]): Map<Entry, Entry[]> {
   return neighbours
 }
 
-/** Gives each entry's related entries: those that it names, or else the closest in its language. `entries` are newest first. */
+/**
+ * Gives each entry's related entries: those that it names, or else the closest in its language. `entries` are newest
+ * first.
+ */
 export function relatedFinder(entries: Entry[]): (entry: Entry) => Entry[] {
   const byKey = new Map(entries.map(entry => [entry.key, entry]))
   const listed = entries.filter(entry => entry.status === 'published' && !entry.noindex)
   const neighbours = listed.length > FEW ? neighboursOf(listed) : undefined
-  return (entry) => {
+  return entry => {
     if (entry.related) return entry.related.flatMap(key => byKey.get(key) ?? [])
     return [...new Set(neighbours ? neighbours.get(entry) : listed)]
       .filter(other => other !== entry && other.lang === entry.lang && closeness(entry, other) > 0)
@@ -55,9 +58,14 @@ export function relatedFinder(entries: Entry[]): (entry: Entry) => Entry[] {
 }
 
 /** Gives the articles before and after one, in its language. */
-export function sequenceFinder(entries: Entry[]): (entry: Entry) => { previous?: Entry, next?: Entry } {
+export function sequenceFinder(entries: Entry[]): (entry: Entry) => { previous?: Entry; next?: Entry } {
   const articles = entries.filter(entry => entry.type === 'articles' && entry.status === 'published' && !entry.noindex)
-  const around = new Map([...Map.groupBy(articles, entry => entry.lang).values()].flatMap(inLanguage =>
-    inLanguage.map((entry, index) => [entry, { previous: inLanguage[index + 1], next: inLanguage[index - 1] }] as const)))
+  const around = new Map(
+    [...Map.groupBy(articles, entry => entry.lang).values()].flatMap(inLanguage =>
+      inLanguage.map(
+        (entry, index) => [entry, { previous: inLanguage[index + 1], next: inLanguage[index - 1] }] as const,
+      ),
+    ),
+  )
   return entry => around.get(entry) ?? {}
 }

@@ -2,8 +2,8 @@ import { ENTRY_TYPES, type Entry, type EntryType, type Site } from '../../1-read
 import { hashOf } from '../../0-base/text/hash.ts'
 
 /**
- * How many shards an index has, past each number of entries. An edit indexes one anew, at about 4 s and 500 MB for 1,000 articles.
- * A search loads a file of each, so more shards have smaller files: 1,000 words are about 1.7 KB.
+ * How many shards an index has, past each number of entries. An edit indexes one anew, at about 4 s and 500 MB for
+ * 1,000 articles. A search loads a file of each, so more shards have smaller files: 1,000 words are about 1.7 KB.
  */
 const SIZES = [
   { past: 6000, count: 14, wordsInFile: 6000 },
@@ -34,7 +34,11 @@ export function searchShards(entries: Entry[], folder = '/pagefind/'): Shard[] {
 }
 
 /** What a language's search page needs to know of that language's entries. */
-export function searchScope(site: Site, edition: string, entries: Entry[]): { indexes: string[], sections: EntryType[] } {
+export function searchScope(
+  site: Site,
+  edition: string,
+  entries: Entry[],
+): { indexes: string[]; sections: EntryType[] } {
   return {
     indexes: searchShards(entries, searchFolder(site, edition)).map(shard => shard.path),
     sections: ENTRY_TYPES.filter(type => entries.some(entry => entry.type === type && !entry.noindex)),

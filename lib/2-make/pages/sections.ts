@@ -5,8 +5,18 @@ import { wordsFor } from '../../0-base/words/words.ts'
 import type { Link } from '../content/page-types.ts'
 
 /** The pages that the site makes itself, and names with a word of its tables. */
-export const NAMED_PAGES = ['home', 'tools', 'articles', 'games', 'archive', 'series', 'categories', 'tags', 'search'] as const
-export type NamedPage = typeof NAMED_PAGES[number]
+export const NAMED_PAGES = [
+  'home',
+  'tools',
+  'articles',
+  'games',
+  'archive',
+  'series',
+  'categories',
+  'tags',
+  'search',
+] as const
+export type NamedPage = (typeof NAMED_PAGES)[number]
 
 export function pathOfNamed(page: NamedPage): string {
   return page === 'home' ? '/' : `/${page}/`

@@ -5,17 +5,22 @@ import { oneOfEach } from './languages.ts'
 /** A part's page lists this many parts around it, so that a series of a thousand makes no page heavy. */
 const NEARBY = 15
 
-/** Oldest first, with undated parts last. Parts of one date keep the registry's order. A translation is not a further part. */
+/**
+ * Oldest first, with undated parts last. Parts of one date keep the registry's order. A translation is not a further
+ * part.
+ */
 export function inOrder(parts: Entry[], lang: string): Entry[] {
-  const timeOf = ({ published }: Entry): number => published ? Date.parse(published) : Number.MAX_SAFE_INTEGER
+  const timeOf = ({ published }: Entry): number => (published ? Date.parse(published) : Number.MAX_SAFE_INTEGER)
   return oneOfEach(parts, lang).toSorted((a, b) => timeOf(a) - timeOf(b))
 }
 
 /** Gives an entry's place in its series, and the parts before and after it. `entries` are newest first. */
-export function seriesFinder(entries: Entry[]): (entry: Entry) => { place: SeriesPlace, previous?: Entry, next?: Entry } | undefined {
+export function seriesFinder(
+  entries: Entry[],
+): (entry: Entry) => { place: SeriesPlace; previous?: Entry; next?: Entry } | undefined {
   const members = Map.groupBy(entries, entry => entry.series?.path)
   const ordered = new Map<string, Entry[]>()
-  return (entry) => {
+  return entry => {
     if (!entry.series) return undefined
     const { path } = entry.series
     const all = members.get(path)!
@@ -24,7 +29,9 @@ export function seriesFinder(entries: Entry[]): (entry: Entry) => { place: Serie
     const parts = ordered.get(key)!
     const index = parts.indexOf(entry)
     const start = Math.max(0, Math.min(index - Math.floor(NEARBY / 2), parts.length - NEARBY))
-    const nearby = parts.slice(start, start + NEARBY).map(({ title, path, lang }, offset) => ({ label: title, path, lang, number: start + offset + 1 }))
+    const nearby = parts
+      .slice(start, start + NEARBY)
+      .map(({ title, path, lang }, offset) => ({ label: title, path, lang, number: start + offset + 1 }))
     return {
       // As on the series' own page, the oldest spelling names it.
       place: { label: all.at(-1)!.series!.label, path, number: index + 1, count: parts.length, nearby },

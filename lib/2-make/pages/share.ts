@@ -1,7 +1,9 @@
 import type { Link } from '../content/page-types.ts'
 
-/** Each network's own page for sharing, so that ours needs no script and asks nothing of them. `path` is a whole URL. */
-export function shareLinks({ url, title }: { url: string, title: string }, email: string): Link[] {
+/**
+ * Each network's own page for sharing, so that ours needs no script and asks nothing of them. `path` is a whole URL.
+ */
+export function shareLinks({ url, title }: { url: string; title: string }, email: string): Link[] {
   const [address, text] = [url, title].map(encodeURIComponent)
   return [
     { label: 'Bluesky', path: `https://bsky.app/intent/compose?text=${text}%20${address}` },

@@ -8,12 +8,17 @@ import { withSlashes } from './recorder.ts'
 import { runSettings, stampSettings, surroundings } from './settings.ts'
 import { firstStaleSheet, type TailwindWork } from './tailwind.ts'
 
-export type Outcome = { rendered: number, pages: number } | { needsFullBuild: string }
+export type Outcome = { rendered: number; pages: number } | { needsFullBuild: string }
 
 /** Completes "A full build, since …", from what needs none of the site's code. */
 function changeInInputs(kit: Kit, root: string): string | undefined {
   const change = firstChange(kit.inputs, root, process.env) ?? kit.doubt
-  return change ?? (kit.surroundings === surroundings() ? undefined : 'the system, its host, its time zone or its language has changed')
+  return (
+    change ??
+    (kit.surroundings === surroundings()
+      ? undefined
+      : 'the system, its host, its time zone or its language has changed')
+  )
 }
 
 /** The same, from running the settings and Tailwind. */
@@ -51,12 +56,12 @@ export async function tryRebuild(root: string, engineRoot: string, now: Date): P
     if (result) return { needsFullBuild: result }
 
     const plan = await planBuild(root, now, false)
-    if (shapeOf(plan) !== kit.shape) return { needsFullBuild: 'the site\'s address, its Vue views or its number of sitemaps has changed' }
+    if (shapeOf(plan) !== kit.shape)
+      return { needsFullBuild: "the site's address, its Vue views or its number of sitemaps has changed" }
     // The sitemap's module would read it, and wants no path in it.
     delete process.env.NUXT_SITE_URL
     return { rendered: await rebuild(plan, kit, cache), pages: plan.pages.length }
-  }
-  catch (error) {
+  } catch (error) {
     if (error instanceof OwnerError) throw error
     return { needsFullBuild: `reusing the bundles failed (${messageOf(error)})` }
   }

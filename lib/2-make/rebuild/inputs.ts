@@ -20,8 +20,7 @@ const NOT_FOR_BUNDLES = /^NUXT_(?:SITE_URL$|TELEMETRY)/
 function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false })
-  }
-  catch {
+  } catch {
     return undefined
   }
 }
@@ -30,10 +29,15 @@ function statOf(path: string): Stats | undefined {
 function namesIn(folder: string): string[] {
   function counts(name: string): boolean {
     const path = join(folder, name)
-    return !isUnlisted(name) && (statOf(path)?.isDirectory() ? readdirSync(path).some(inner => counts(join(name, inner))) : !MEDIA.test(name))
+    return (
+      !isUnlisted(name) &&
+      (statOf(path)?.isDirectory() ? readdirSync(path).some(inner => counts(join(name, inner))) : !MEDIA.test(name))
+    )
   }
   // `dist` is the link to the last output.
-  return readdirSync(folder).filter(name => !(name === 'dist' && lstatSync(join(folder, name)).isSymbolicLink()) && counts(name))
+  return readdirSync(folder).filter(
+    name => !(name === 'dist' && lstatSync(join(folder, name)).isSymbolicLink()) && counts(name),
+  )
 }
 
 export function ask(question: Question, subject: string, root: string, env: NodeJS.ProcessEnv): string {
@@ -46,11 +50,17 @@ export function ask(question: Question, subject: string, root: string, env: Node
   const stats = statOf(path)
   if (question === 'presence') return stats ? (stats.isDirectory() ? 'folder' : 'file') : ''
   if (question === 'contents') return stats?.isFile() ? hashOf(readFileSync(path)) : ''
-  const names = !stats?.isDirectory() ? [] : question === 'names' ? namesIn(path) : listFiles(path, name => name === 'node_modules')
+  const names = !stats?.isDirectory()
+    ? []
+    : question === 'names'
+      ? namesIn(path)
+      : listFiles(path, name => name === 'node_modules')
   return hashOf(...names.sort())
 }
 
-/** The answer that is kept for a file which was saved while the build ran: the bundler may have read it before or after. */
+/**
+ * The answer that is kept for a file which was saved while the build ran: the bundler may have read it before or after.
+ */
 export function settledAnswer(question: Question, subject: string, root: string, env: NodeJS.ProcessEnv): string {
   const answer = ask(question, subject, root, env)
   const stats = question === 'contents' ? statOf(resolve(root, subject)) : undefined

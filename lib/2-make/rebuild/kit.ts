@@ -61,13 +61,21 @@ export function viewsOf(entries: Entry[]): string[] {
 
 /** The little of a plan that is in the bundles. */
 export function shapeOf({ site, entries, pages }: Plan): string {
-  return hashOf(JSON.stringify([site.url, viewsOf(entries), viewsOf(entries.filter(entry => entry.interactive)), sitemapParts(site, pages).length]))
+  return hashOf(
+    JSON.stringify([
+      site.url,
+      viewsOf(entries),
+      viewsOf(entries.filter(entry => entry.interactive)),
+      sitemapParts(site, pages).length,
+    ]),
+  )
 }
 
 /** A restored cache may be in another folder than the one that it was made in. */
 export function movedTo(root: string, kit: Kit, code: string): string {
   if (root === kit.root) return code
-  return code.replaceAll(`${pathToFileURL(kit.root).href}/`, () => `${pathToFileURL(root).href}/`)
+  return code
+    .replaceAll(`${pathToFileURL(kit.root).href}/`, () => `${pathToFileURL(root).href}/`)
     .replaceAll(new RegExp(`"${kit.root.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}(?=[/"\\\\])`, 'g'), () => `"${root}`)
 }
 

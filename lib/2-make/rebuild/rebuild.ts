@@ -43,7 +43,13 @@ async function renderPage({ pages, output, render }: PageJob, page: Page): Promi
   output.writeBase([{ path: pageFile(page.path), contents: html }], pages.save(page, html))
 }
 
-async function writeSitemaps({ sitemaps, id }: Kit, renderer: Renderer, store: Store, output: Output, cache: Cache): Promise<void> {
+async function writeSitemaps(
+  { sitemaps, id }: Kit,
+  renderer: Renderer,
+  store: Store,
+  output: Output,
+  cache: Cache,
+): Promise<void> {
   const read = await cache.keep(['sitemaps', id, JSON.stringify(store.read('sitemaps'))], async () => {
     const files = []
     for (const [route, path] of Object.entries(sitemaps)) files.push({ path, contents: await renderer.render(route) })
@@ -52,7 +58,14 @@ async function writeSitemaps({ sitemaps, id }: Kit, renderer: Renderer, store: S
   if (!output.keep(read.key)) output.writeBase(await read(), read.key)
 }
 
-async function writeRoutes(paths: string[], { site, files }: Plan, kit: Kit, renderer: Renderer, output: Output, cache: Cache): Promise<void> {
+async function writeRoutes(
+  paths: string[],
+  { site, files }: Plan,
+  kit: Kit,
+  renderer: Renderer,
+  output: Output,
+  cache: Cache,
+): Promise<void> {
   const wanted = new Set(paths)
   for (const path of wanted) {
     if (output.has(path) || output.has(pageFile(path)) || path.includes('?')) continue
@@ -63,7 +76,8 @@ async function writeRoutes(paths: string[], { site, files }: Plan, kit: Kit, ren
     if (!file) {
       const response = await renderer.fetch(path)
       file = { path: fileOfRoute(path, response.headers.get('content-type') ?? ''), contents: await response.bytes() }
-      if (file.path.endsWith('.html')) pathsAskedFor(site, response.headers.get('x-nitro-prerender') ?? '', path).forEach(more => wanted.add(more))
+      if (file.path.endsWith('.html'))
+        pathsAskedFor(site, response.headers.get('x-nitro-prerender') ?? '', path).forEach(more => wanted.add(more))
       slot?.write(file)
     }
     output.writeBase([file], slot?.key)
@@ -72,7 +86,10 @@ async function writeRoutes(paths: string[], { site, files }: Plan, kit: Kit, ren
 
 /** As Nuxt does, this leaves a page or a bundle of the same name as it is. */
 function copyPublic(root: string, ignored: string[], output: Output): void {
-  const isIgnored = globMatcher(ignored.flatMap(glob => [glob, `${glob}/**`]), { dot: true })
+  const isIgnored = globMatcher(
+    ignored.flatMap(glob => [glob, `${glob}/**`]),
+    { dot: true },
+  )
   for (const path of output.publicPaths) {
     if (output.has(path) || isIgnored(path.slice(1))) continue
     const file = join(root, 'public', path)
@@ -81,9 +98,13 @@ function copyPublic(root: string, ignored: string[], output: Output): void {
   }
 }
 
-/** `nuxt generate` leaves this link, and some hosts publish it. Like Nuxt, this goes without it on a drive that has no links. */
+/**
+ * `nuxt generate` leaves this link, and some hosts publish it. Like Nuxt, this goes without it on a drive that has no
+ * links.
+ */
 async function linkDist(root: string): Promise<void> {
-  if (!existsSync(join(root, 'dist'))) await symlink(join(root, BUILD_FOLDER), join(root, 'dist'), 'junction').catch(() => {})
+  if (!existsSync(join(root, 'dist')))
+    await symlink(join(root, BUILD_FOLDER), join(root, 'dist'), 'junction').catch(() => {})
 }
 
 /** Gives the number of pages that it rendered. */
@@ -102,7 +123,16 @@ export async function rebuild(plan: Plan, kit: Kit, cache: Cache): Promise<numbe
 
   const renderer = await openRenderer(kit, root, plan.site)
   const output = openOutput(join(root, BUILD_FOLDER), join(root, 'public'), cache)
-  const pages = renderedPages({ plan, prepared, sharedHash, kitId: kit.id, isAllVolatile: kit.isAllVolatile, publicPaths: output.publicPaths, store, cache })
+  const pages = renderedPages({
+    plan,
+    prepared,
+    sharedHash,
+    kitId: kit.id,
+    isAllVolatile: kit.isAllVolatile,
+    publicPaths: output.publicPaths,
+    store,
+    cache,
+  })
   async function render({ path }: Page): Promise<string> {
     store.write('page', path, await prepared.pages.get(path)!())
     return renderer.render(path)
@@ -123,7 +153,11 @@ export async function rebuild(plan: Plan, kit: Kit, cache: Cache): Promise<numbe
   await writeRoutes([...kit.routes, ...pages.askedFor(), ...askedBy404], plan, kit, renderer, output, cache)
   await renderer.close()
 
-  if (!output.keep(kit.id)) output.writeBase(Object.entries(kit.assets).map(([path, contents]) => ({ path, contents })), kit.id)
+  if (!output.keep(kit.id))
+    output.writeBase(
+      Object.entries(kit.assets).map(([path, contents]) => ({ path, contents })),
+      kit.id,
+    )
   copyPublic(root, kit.ignored, output)
   await build.finish(output)
   output.removeStrays()

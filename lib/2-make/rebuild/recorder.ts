@@ -28,13 +28,16 @@ const READERS: Record<string, Question> = {
   lstat: 'presence',
 }
 
-export const withSlashes = (path: string): string => process.platform === 'win32' ? path.replaceAll('\\', '/') : path
+export const withSlashes = (path: string): string => (process.platform === 'win32' ? path.replaceAll('\\', '/') : path)
 
 /**
  * Code that goes through the whole environment, to copy it or to add `.env` to it, asks for nothing in particular.
  * So of the variables that are read at a stretch, only those count that are read more often than all the others.
  */
-function variableCounter(env: NodeJS.ProcessEnv, onAsked: (name: string) => void): { count: (name: string) => void, flush: () => void } {
+function variableCounter(
+  env: NodeJS.ProcessEnv,
+  onAsked: (name: string) => void,
+): { count: (name: string) => void; flush: () => void } {
   const reads = new Map<string, number>()
   let present: string[] = []
 
@@ -77,7 +80,8 @@ export function startRecording(): Recorder {
     const apply: ProxyHandler<() => unknown>['apply'] = (read, self, args) => {
       const [target, options] = args
       const path = target instanceof URL && target.protocol === 'file:' ? fileURLToPath(target) : target
-      if (restorers.length && typeof path === 'string' && !isApart.getStore()) note(question === 'names' && options?.recursive ? 'tree' : question, path)
+      if (restorers.length && typeof path === 'string' && !isApart.getStore())
+        note(question === 'names' && options?.recursive ? 'tree' : question, path)
       return Reflect.apply(read, self, args)
     }
     replace(fs, name, { apply })

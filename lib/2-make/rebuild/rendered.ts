@@ -16,7 +16,7 @@ export interface Rendered {
 
 /** The cache of rendered pages. A page's key covers all that its rendering used. */
 export interface RenderedPages {
-  find: (page: Page) => { key: string, read: () => Rendered | undefined } | undefined
+  find: (page: Page) => { key: string; read: () => Rendered | undefined } | undefined
   /** The other routes that the pages ask for, whether they were found or saved. */
   askedFor: () => string[]
   /** Call when every page is found or saved. */
@@ -46,10 +46,20 @@ export function hasViewText(page: Page): boolean {
   return page.kind === 'entry' && textIsInView(page.entry)
 }
 
-export function renderedPages({ plan, prepared, sharedHash, kitId, isAllVolatile, publicPaths, store, cache }: Surroundings): RenderedPages {
+export function renderedPages({
+  plan,
+  prepared,
+  sharedHash,
+  kitId,
+  isAllVolatile,
+  publicPaths,
+  store,
+  cache,
+}: Surroundings): RenderedPages {
   // A link in a view's text gains a slash unless it names a public file.
   const publicHash = hashOf(...[...publicPaths].sort())
-  const inputsOf = (page: Page): string => hashOf(kitId, sharedHash(page), prepared.pages.get(page.path)!.key, hasViewText(page) ? publicHash : '')
+  const inputsOf = (page: Page): string =>
+    hashOf(kitId, sharedHash(page), prepared.pages.get(page.path)!.key, hasViewText(page) ? publicHash : '')
 
   let findEntries: ReturnType<typeof entryFinder> | undefined
   const answers = new Map<string, string>()
@@ -85,7 +95,9 @@ export function renderedPages({ plan, prepared, sharedHash, kitId, isAllVolatile
       const inputs = inputsOf(page)
       used.set(inputs, { queries, routes })
       const key = keyOf(inputs, queries)
-      cache.slot<Rendered>('page', key).write({ html, viewBody: hasViewText(page) ? store.read('viewBody', page.path) : undefined })
+      cache
+        .slot<Rendered>('page', key)
+        .write({ html, viewBody: hasViewText(page) ? store.read('viewBody', page.path) : undefined })
       return key
     },
     askedFor: () => [...asked.values()].flat(),

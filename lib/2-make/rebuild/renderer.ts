@@ -35,7 +35,8 @@ export async function openRenderer(kit: Kit, root: string, site: Site): Promise<
   }
   return {
     render: async path => (await fetchRoute(hrefOf(site, path), path, [200])).text(),
-    fetch: path => fetchRoute(new URL(site.url).pathname + encodeURI(path.slice(1)), path, [200, 301, 302, 303, 304, 307, 308]),
+    fetch: path =>
+      fetchRoute(new URL(site.url).pathname + encodeURI(path.slice(1)), path, [200, 301, 302, 303, 304, 307, 308]),
     close: closePrerenderer,
   }
 }

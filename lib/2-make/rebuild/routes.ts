@@ -17,7 +17,10 @@ export function pathOfRoute(site: Site, route: string): string {
 
 /** The paths in the header by which a page asks for more. As Nitro reads it. */
 export function pathsAskedFor(site: Site, header: string, from: string): string[] {
-  const links = header.split(',').map(link => decodeURIComponent(link.trim())).filter(link => link && !/^(?:[\w+.-]+:|\/\/)/.test(link))
+  const links = header
+    .split(',')
+    .map(link => decodeURIComponent(link.trim()))
+    .filter(link => link && !/^(?:[\w+.-]+:|\/\/)/.test(link))
   return [...new Set(links.map(link => pathOfRoute(site, link.startsWith('/') ? link : posix.join(from, link))))]
 }
 
@@ -27,8 +30,16 @@ export function fileOfRoute(route: string, contentType: string): string {
   return route.endsWith('/') ? `${route}index` : route
 }
 
-/** The copy of a picture in `public/` follows from that file. Any other route may give anything, and has no place in the cache. */
-export function pictureSlot(route: string, root: string, kitId: string, cache: Cache): { key: string } & ReturnType<typeof cache.slot<OutputFile>> | undefined {
+/**
+ * The copy of a picture in `public/` follows from that file. Any other route may give anything, and has no place in the
+ * cache.
+ */
+export function pictureSlot(
+  route: string,
+  root: string,
+  kitId: string,
+  cache: Cache,
+): ({ key: string } & ReturnType<typeof cache.slot<OutputFile>>) | undefined {
   const source = PICTURE_COPY.exec(route)?.[1]
   const file = source && join(root, 'public', decodePath(source))
   if (!file || !statSync(file, { throwIfNoEntry: false })?.isFile()) return undefined

@@ -15,8 +15,8 @@ export interface ReadLedger {
 }
 
 /**
- * A runner's checkout keeps no login, so the workflow passes its token. Git gets it as variables, which no file and no list of
- * processes shows, and sends it to the workflow's own GitHub alone.
+ * A runner's checkout keeps no login, so the workflow passes its token. Git gets it as variables, which no file and no
+ * list of processes shows, and sends it to the workflow's own GitHub alone.
  */
 function loginFrom(env: NodeJS.ProcessEnv): Record<string, string> {
   const { LEDGER_TOKEN: token, GITHUB_SERVER_URL: server = 'https://github.com' } = env
@@ -35,33 +35,36 @@ function loginFrom(env: NodeJS.ProcessEnv): Record<string, string> {
 
 function read(root: string, isOffline: boolean, env: NodeJS.ProcessEnv): ReadLedger {
   const { hasOrigin, place } = placeOfLedger(root)
-  const at = (commit: string | undefined): Ledger | undefined => commit ? readCommit(root, commit, place) : undefined
+  const at = (commit: string | undefined): Ledger | undefined => (commit ? readCommit(root, commit, place) : undefined)
   const inClone = (): Ledger | undefined => at(findCommit(root, LAST_FETCHED) ?? findCommit(root, BRANCH))
   if (!hasOrigin) return { ledger: at(findCommit(root, BRANCH)) }
   if (isOffline) return { ledger: inClone() }
   try {
     // A ledger that was begun before the clone had an origin carries over.
     return { ledger: at(fetchTip(root, { env: loginFrom(env), timeoutMs: TIMEOUT_MS }) ?? findCommit(root, BRANCH)) }
-  }
-  catch (error) {
+  } catch (error) {
     if (!(error instanceof UnreachableError)) throw error
     const ledger = inClone()
     // A pull request's check gets no token, and its clone is seconds old.
     if (ledger && env.GITHUB_EVENT_NAME === 'pull_request') return { ledger }
     const result = ledger ? 'so the links to posts are those that this clone last fetched.' : NO_LINKS
-    const fix = env.GITHUB_ACTIONS && !env.LEDGER_TOKEN
-      ? 'In a private repository, the step that builds needs LEDGER_TOKEN. "npx pushpost upgrade" adds it to the workflow.'
-      : 'Build again once git can reach origin.'
+    const fix =
+      env.GITHUB_ACTIONS && !env.LEDGER_TOKEN
+        ? 'In a private repository, the step that builds needs LEDGER_TOKEN. ' +
+          '"npx pushpost upgrade" adds it to the workflow.'
+        : 'Build again once git can reach origin.'
     return { ledger, warning: `The ledger could not be fetched from origin, ${result} ${fix}\n${error.complaint}` }
   }
 }
 
-/** Never fails: a site without its links is better than none. `isOffline` takes what the clone has, and asks origin nothing. */
+/**
+ * Never fails: a site without its links is better than none. `isOffline` takes what the clone has, and asks origin
+ * nothing.
+ */
 export function readLedger(root: string, isOffline: boolean, env: NodeJS.ProcessEnv = process.env): ReadLedger {
   try {
     return read(root, isOffline, env)
-  }
-  catch (error) {
+  } catch (error) {
     return { warning: `The ledger could not be read, ${NO_LINKS}\n${messageOf(error)}` }
   }
 }

@@ -11,7 +11,10 @@ interface Network {
   closed?: RegExp
 }
 
-/** Where anyone can open a post, in the order of the links. A message on Discord is for its server's members, and a mail for its readers. */
+/**
+ * Where anyone can open a post, in the order of the links. A message on Discord is for its server's members, and a mail
+ * for its readers.
+ */
 const NETWORKS: Network[] = [
   { channel: 'bluesky', name: 'Bluesky' },
   { channel: 'mastodon', name: 'Mastodon' },
@@ -25,13 +28,20 @@ function publicLinks(posts: Posts): PostLink[] {
   return NETWORKS.flatMap(({ channel, name, closed }) => {
     const post = posts[channel]
     const url = post && isSettled(post) && !post.private && URL.parse(post.url ?? '')
-    return url && /^https?:$/.test(url.protocol) && !closed?.test(url.pathname) ? [{ network: name, url: url.href }] : []
+    return url && /^https?:$/.test(url.protocol) && !closed?.test(url.pathname)
+      ? [{ network: name, url: url.href }]
+      : []
   })
 }
 
-/** The public posts of each entry that has some. An entry is recognised as `announce` does it, so a renamed one keeps them. */
+/**
+ * The public posts of each entry that has some. An entry is recognised as `announce` does it, so a renamed one keeps
+ * them.
+ */
 export function postLinks(catalog: Catalog, ledger: Ledger): Map<Entry, PostLink[]> {
-  const links = [...recognise(traitsOf(catalog), ledger)].map(([entry, id]) => [entry, publicLinks(ledger.get(id)!.posts ?? {})] as const)
+  const links = [...recognise(traitsOf(catalog), ledger)].map(
+    ([entry, id]) => [entry, publicLinks(ledger.get(id)!.posts ?? {})] as const,
+  )
   return new Map(links.filter(([, posts]) => posts.length))
 }
 

@@ -12,11 +12,17 @@ import { REPLIES_SCRIPT } from './script-file.ts'
 /** The networks that give their replies to any visitor. Each has a file in `browser/`. */
 const READABLE = ['Bluesky', 'Mastodon']
 
-const warning = (setting: string, message: string): Problem => ({ severity: 'warning', file: 'site.config.ts', place: [setting], message })
+const warning = (setting: string, message: string): Problem => ({
+  severity: 'warning',
+  file: 'site.config.ts',
+  place: [setting],
+  message,
+})
 
 /** Every account and post has a server's name or a DID in it. */
 function namelessHidden({ hiddenReplies }: Site): Problem[] {
-  const fix = 'Write an account in full, as ann.bsky.social or @ann@mastodon.social, or give the address of a profile or a post.'
+  const fix =
+    'Write an account in full, as ann.bsky.social or @ann@mastodon.social, or give the address of a profile or a post.'
   return hiddenReplies
     .filter(name => !/^\S+[.:]\S+$/.test(plainName(name)))
     .map(name => warning('hiddenReplies', `${quote(name)} hides nothing. ${fix}`))
@@ -34,17 +40,20 @@ function threadOf(site: Site, links: PostLink[], lang: string, hidden: string[])
 }
 
 /**
- * Gives each posted entry's page its links. They are then part of the page's data, so a rebuild renders just the pages whose
- * posts changed. The dev server plans on every save, so with `isPreview` origin is not asked.
+ * Gives each posted entry's page its links. They are then part of the page's data, so a rebuild renders just the pages
+ * whose posts changed. The dev server plans on every save, so with `isPreview` origin is not asked.
  */
 export function withReplies(pages: Page[], catalog: Catalog, root: string, isPreview: boolean): Page[] {
   const { site } = catalog
   if (!site.replies) return pages
   const read = readLedger(root, isPreview)
-  reportProblems([...read.warning ? [warning('replies', read.warning.replaceAll('\n', '\n  '))] : [], ...namelessHidden(site)])
+  reportProblems([
+    ...(read.warning ? [warning('replies', read.warning.replaceAll('\n', '\n  '))] : []),
+    ...namelessHidden(site),
+  ])
   const linksOf = postLinks(catalog, read.ledger ?? new Map())
   const hidden = site.hiddenReplies.map(markOf)
-  return pages.map((page) => {
+  return pages.map(page => {
     const links = page.kind === 'entry' && linksOf.get(page.entry)
     return links ? { ...page, replies: { links, thread: threadOf(site, links, page.lang, hidden) } } : page
   })

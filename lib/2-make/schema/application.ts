@@ -3,7 +3,10 @@ import type { Application, Entry, JsonLdNode, Site } from '../../1-read/catalog/
 import { finishMainNode } from './merge.ts'
 import { workProperties } from './work.ts'
 
-function softwareNode(type: 'SoftwareApplication' | 'VideoGame', application: Partial<Application>): SoftwareApplication {
+function softwareNode(
+  type: 'SoftwareApplication' | 'VideoGame',
+  application: Partial<Application>,
+): SoftwareApplication {
   const { name, category, operatingSystem, version, requirements, features, price, currency = 'USD' } = application
   return {
     '@type': type,
@@ -29,7 +32,9 @@ export function applicationNode(site: Site, entry: Entry): JsonLdNode {
 /** A tool or game as an article about it names it: the same entity, with what that page shows. */
 export function coveredSoftwareNode(site: Site, entry: Entry): JsonLdNode {
   const node = applicationNode(site, entry)
-  return Object.fromEntries(['@type', '@id', 'name', 'url', 'applicationCategory', 'operatingSystem', 'offers'].map(name => [name, node[name]]))
+  return Object.fromEntries(
+    ['@type', '@id', 'name', 'url', 'applicationCategory', 'operatingSystem', 'offers'].map(name => [name, node[name]]),
+  )
 }
 
 export function outsideSoftwareNode(application: Partial<Application> & { url?: string }, id: string): JsonLdNode {

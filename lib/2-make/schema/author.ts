@@ -12,15 +12,26 @@ export function authorRef(site: Site, author: Author): Reference {
   if (isPublisher(site, author)) return organizationRef(site)
   // An author has a page in each language, and is one person in all.
   const path = author.path?.replace(/^.*(?=\/authors\/.)/, '')
-  return path ? ref(urlOf(site, path), 'author') : ref(site.url, `guest-${hashOf(author.name, author.url ?? '').slice(0, 10)}`)
+  return path
+    ? ref(urlOf(site, path), 'author')
+    : ref(site.url, `guest-${hashOf(author.name, author.url ?? '').slice(0, 10)}`)
 }
 
 /** Undefined for the publisher, whose node every page has. */
 export function authorNode(site: Site, author: Author): Person | Organization | undefined {
   if (isPublisher(site, author)) return undefined
   const { name, sameAs, jobTitle, worksFor, bio } = author
-  const common = { ...authorRef(site, author), name, url: author.url ?? (author.path && urlOf(site, author.path)), sameAs, description: bio }
+  const common = {
+    ...authorRef(site, author),
+    name,
+    url: author.url ?? (author.path && urlOf(site, author.path)),
+    sameAs,
+    description: bio,
+  }
   if (author.type === 'Organization') return { '@type': 'Organization', ...common }
-  const employer = worksFor?.name === site.organization.name ? organizationRef(site) : worksFor && { '@type': 'Organization' as const, ...worksFor }
+  const employer =
+    worksFor?.name === site.organization.name
+      ? organizationRef(site)
+      : worksFor && { '@type': 'Organization' as const, ...worksFor }
   return { '@type': 'Person', ...common, jobTitle, 'worksFor': employer }
 }

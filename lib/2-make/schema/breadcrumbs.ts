@@ -9,6 +9,11 @@ export function breadcrumbsNode(site: Site, { url, crumbs }: Page): BreadcrumbLi
   return {
     '@type': 'BreadcrumbList',
     ...ref(url, 'breadcrumb'),
-    'itemListElement': crumbs.map(({ label, path }, index) => ({ '@type': 'ListItem', 'position': index + 1, 'name': label, 'item': urlOf(site, path) })),
+    'itemListElement': crumbs.map(({ label, path }, index) => ({
+      '@type': 'ListItem',
+      'position': index + 1,
+      'name': label,
+      'item': urlOf(site, path),
+    })),
   }
 }

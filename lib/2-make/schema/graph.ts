@@ -18,7 +18,7 @@ function entryNodes(site: Site, page: EntryPage): unknown[] {
   return [
     entry.type === 'articles' && articleNode(site, page),
     entry.application && applicationNode(site, entry),
-    ...entry.type === 'pages' ? [] : entry.authors.map(author => authorNode(site, author)),
+    ...(entry.type === 'pages' ? [] : entry.authors.map(author => authorNode(site, author))),
     ...page.about.map(software => software.node),
     faqNode(page),
     videoNode(site, entry),
@@ -41,14 +41,14 @@ function withoutBlanks(node: JsonLdNode): JsonLdNode {
 }
 
 /** A page's one JSON-LD block. A builder gives nothing where its node doesn't apply. */
-export function graphOf(site: Site, page: Page): { '@context': string, '@graph': JsonLdNode[] } {
+export function graphOf(site: Site, page: Page): { '@context': string; '@graph': JsonLdNode[] } {
   const list = itemListNode(site, page)
   const nodes = [
     organizationNode(site),
     websiteNode(site),
     webPageNode(site, page, !!list),
     breadcrumbsNode(site, page),
-    ...page.kind === 'entry' ? entryNodes(site, page) : [],
+    ...(page.kind === 'entry' ? entryNodes(site, page) : []),
     page.kind === 'listing' && page.author && authorNode(site, page.author),
     seriesNode(site, page),
     list,

@@ -1,6 +1,8 @@
 import type { Entry, Site } from '../../1-read/catalog/types.ts'
 
-export interface Reference { '@id': string }
+export interface Reference {
+  '@id': string
+}
 
 /** Stable `@id`s: a node's address, then a fragment for its part. */
 export function ref(url: string, part: string): Reference {
@@ -17,6 +19,6 @@ export function mainRef({ type, url, seo }: Entry): Reference {
   return ref(url, { articles: 'article', tools: 'software', games: 'software', pages: 'webpage' }[type])
 }
 
-export function webPageRef(page: { url: string, entry?: Entry }): Reference {
+export function webPageRef(page: { url: string; entry?: Entry }): Reference {
   return page.entry?.type === 'pages' ? mainRef(page.entry) : ref(page.url, 'webpage')
 }

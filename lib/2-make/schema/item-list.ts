@@ -6,12 +6,19 @@ import { ref } from './ids.ts'
 
 /** In the order of the page. A featured tool is also in its category there. */
 function onHome({ featured, sections }: HomePage): Item[] {
-  const items = [...featured, ...sections.flatMap(({ items, groups }) => groups?.flatMap(group => group.items) ?? items)]
+  const items = [
+    ...featured,
+    ...sections.flatMap(({ items, groups }) => groups?.flatMap(group => group.items) ?? items),
+  ]
   return [...new Map(items.map(item => [item.path, item])).values()]
 }
 
-function listed(page: Page): { title: string, url: string }[] {
-  if (page.kind === 'entry') return [...page.entry.links, ...page.children.filter(child => !child.noindex).map(({ title, path }) => ({ title, url: path }))]
+function listed(page: Page): { title: string; url: string }[] {
+  if (page.kind === 'entry')
+    return [
+      ...page.entry.links,
+      ...page.children.filter(child => !child.noindex).map(({ title, path }) => ({ title, url: path })),
+    ]
   if (page.kind === 'topics') return page.topics.map(({ label, path }) => ({ title: label, url: path }))
   const items = page.kind === 'home' ? onHome(page) : page.kind === 'listing' ? page.items : []
   return items.filter(item => !item.noindex).map(({ title, path }) => ({ title, url: path }))
@@ -23,8 +30,14 @@ export function itemListNode(site: Site, page: Page): ItemList | undefined {
   return {
     '@type': 'ItemList',
     ...ref(page.url, 'list'),
-    'itemListOrder': page.kind === 'listing' && page.form === 'series' ? 'https://schema.org/ItemListOrderAscending' : undefined,
+    'itemListOrder':
+      page.kind === 'listing' && page.form === 'series' ? 'https://schema.org/ItemListOrderAscending' : undefined,
     'numberOfItems': items.length,
-    'itemListElement': items.map(({ title, url }, index) => ({ '@type': 'ListItem', 'position': index + 1, 'name': title, 'url': urlOf(site, url) })),
+    'itemListElement': items.map(({ title, url }, index) => ({
+      '@type': 'ListItem',
+      'position': index + 1,
+      'name': title,
+      'url': urlOf(site, url),
+    })),
   }
 }

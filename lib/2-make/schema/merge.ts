@@ -23,7 +23,7 @@ function merge(base: JsonLdNode, over: JsonLdNode): JsonLdNode {
 export function finishMainNode(node: object, structuredData: JsonLdNode): JsonLdNode {
   const merged = merge(node as JsonLdNode, structuredData)
   const isGame = (node as JsonLdNode)['@type'] === 'VideoGame'
-  const named = [...isGame ? ['VideoGame'] : [], merged['@type']].flat() as string[]
+  const named = [...(isGame ? ['VideoGame'] : []), merged['@type']].flat() as string[]
   const types = [...new Set(named.flatMap(type => [type, CO_TYPES[type] ?? type]))]
   return { ...merged, '@type': types.length === 1 ? types[0] : types }
 }

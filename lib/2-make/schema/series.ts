@@ -17,11 +17,13 @@ export function seriesOn(page: Page): Link | undefined {
 
 export function seriesNode(site: Site, page: Page): CreativeWorkSeries | undefined {
   const series = seriesOn(page)
-  return series && {
-    '@type': 'CreativeWorkSeries',
-    ...seriesRef(site, series),
-    'name': series.label,
-    'url': urlOf(site, series.path),
-    'hasPart': page.kind === 'entry' ? mainRef(page.entry) : undefined,
-  }
+  return (
+    series && {
+      '@type': 'CreativeWorkSeries',
+      ...seriesRef(site, series),
+      'name': series.label,
+      'url': urlOf(site, series.path),
+      'hasPart': page.kind === 'entry' ? mainRef(page.entry) : undefined,
+    }
+  )
 }

@@ -9,11 +9,19 @@ import { aggregateRating } from './work.ts'
 
 function typeAndSubject(site: Site, page: Page, list: Reference | undefined): WebPage {
   if (page.kind === 'search') return { '@type': 'SearchResultsPage' }
-  if (page.kind === 'listing' && page.author) return { '@type': 'ProfilePage', 'mainEntity': authorRef(site, page.author) }
-  if (page.kind === 'entry' && page.entry.type !== 'pages') return { '@type': 'WebPage', 'mainEntity': mainRef(page.entry) }
+  if (page.kind === 'listing' && page.author)
+    return { '@type': 'ProfilePage', 'mainEntity': authorRef(site, page.author) }
+  if (page.kind === 'entry' && page.entry.type !== 'pages')
+    return { '@type': 'WebPage', 'mainEntity': mainRef(page.entry) }
   const series = page.kind === 'listing' ? seriesOn(page) : undefined
   if (series) return { '@type': 'CollectionPage', 'mainEntity': list, 'about': seriesRef(site, series) }
-  return { '@type': page.kind === 'listing' || page.kind === 'topics' || (page.kind === 'entry' && list) ? 'CollectionPage' : 'WebPage', 'mainEntity': list }
+  return {
+    '@type':
+      page.kind === 'listing' || page.kind === 'topics' || (page.kind === 'entry' && list)
+        ? 'CollectionPage'
+        : 'WebPage',
+    'mainEntity': list,
+  }
 }
 
 export function webPageNode(site: Site, page: Page, hasList: boolean): WebPage | JsonLdNode {

@@ -3,19 +3,30 @@ import type { Entry, Site } from '../../1-read/catalog/types.ts'
 import { authorRef } from './author.ts'
 import { mainRef, organizationRef, ref } from './ids.ts'
 
-type WorkProperty
-  = | '@id' | 'url' | 'description' | 'inLanguage' | 'author' | 'publisher'
-    | 'datePublished' | 'dateModified' | 'keywords' | 'mainEntityOfPage' | 'aggregateRating'
+type WorkProperty =
+  | '@id'
+  | 'url'
+  | 'description'
+  | 'inLanguage'
+  | 'author'
+  | 'publisher'
+  | 'datePublished'
+  | 'dateModified'
+  | 'keywords'
+  | 'mainEntityOfPage'
+  | 'aggregateRating'
 type Work = Pick<Extract<CreativeWork, { '@type': 'CreativeWork' }>, WorkProperty>
 
 export function aggregateRating({ rating }: Entry): Work['aggregateRating'] {
-  return rating && {
-    '@type': 'AggregateRating',
-    'ratingValue': rating.value,
-    'ratingCount': rating.count,
-    'bestRating': rating.best,
-    'worstRating': rating.worst,
-  }
+  return (
+    rating && {
+      '@type': 'AggregateRating',
+      'ratingValue': rating.value,
+      'ratingCount': rating.count,
+      'bestRating': rating.best,
+      'worstRating': rating.worst,
+    }
+  )
 }
 
 /** What articles, tools and games all say of themselves. */

@@ -10,10 +10,10 @@ export interface SearchHit {
 }
 
 /** Gives the first `count` hits, in one section or in all. */
-export type Search = (query: string, count: number, section?: string) => Promise<{ total: number, hits: SearchHit[] }>
+export type Search = (query: string, count: number, section?: string) => Promise<{ total: number; hits: SearchHit[] }>
 
 interface Pagefind {
-  options: (options: { noWorker: boolean, basePath: string }) => Promise<void>
+  options: (options: { noWorker: boolean; basePath: string }) => Promise<void>
   mergeIndex: (path: string) => Promise<void>
   search: (query: string, options: { filters: { section?: string } }) => Promise<{ results: Match[] }>
 }
@@ -37,7 +37,7 @@ export function openSearch(indexes: string[]): Search {
   return async (query, count, section) => {
     if (!indexes.length) return { total: 0, hits: [] }
     loading ??= loadPagefind(indexes)
-    const pagefind = await loading.catch((error) => {
+    const pagefind = await loading.catch(error => {
       loading = undefined
       throw error
     })

@@ -19,7 +19,7 @@ function element(name: string, attributes: Record<string, string>, ...children: 
 }
 
 function rowOf({ href, title, excerpt }: SearchHit): HTMLElement {
-  const parts = excerpt.map(({ text, marked }) => marked ? element('mark', {}, text) : text)
+  const parts = excerpt.map(({ text, marked }) => (marked ? element('mark', {}, text) : text))
   return element('li', { dir: 'auto' }, element('h2', {}, element('a', { href }, title)), element('p', {}, ...parts))
 }
 
@@ -61,7 +61,7 @@ export function startSearch(root: HTMLElement): void {
 
   root.addEventListener('input', event => (event as InputEvent).isComposing || void show(PAGE_SIZE))
   root.addEventListener('compositionend', () => void show(PAGE_SIZE))
-  root.addEventListener('submit', (event) => {
+  root.addEventListener('submit', event => {
     event.preventDefault()
     void show(PAGE_SIZE)
   })

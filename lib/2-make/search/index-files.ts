@@ -13,7 +13,13 @@ import { searchFolder, searchShards } from '../pages/search-shards.ts'
 import { BETWEEN_PARTS } from './excerpt.ts'
 import { indexedText, indexedTitle } from './spelling.ts'
 
-interface SearchRecord { url: string, content: string, language: string, meta: { title: string }, filters: { section: string[] } }
+interface SearchRecord {
+  url: string
+  content: string
+  language: string
+  meta: { title: string }
+  filters: { section: string[] }
+}
 
 const INDEX_FILE = /\.pf_\w+$|^pagefind-entry\.json$|^wasm\./
 const SCRIPT_FILE = /^pagefind\.js$/
@@ -21,14 +27,28 @@ const SCRIPT_FILE = /^pagefind\.js$/
 function toRecord(site: Site, edition: string, entry: Entry, body: Body | undefined): SearchRecord {
   const { title, description, takeaways, faq, links, tags, application, video } = entry
   const parts = [
-    title, entry.hasLead && description, ...takeaways, body?.text, ...application?.features ?? [],
-    ...faq.flatMap(({ question, answer }) => [question, answer]), ...links.flatMap(link => [link.title, link.description]),
-    video?.title !== title && video?.title, video?.description, ...tags.map(tag => tag.label),
+    title,
+    entry.hasLead && description,
+    ...takeaways,
+    body?.text,
+    ...(application?.features ?? []),
+    ...faq.flatMap(({ question, answer }) => [question, answer]),
+    ...links.flatMap(link => [link.title, link.description]),
+    video?.title !== title && video?.title,
+    video?.description,
+    ...tags.map(tag => tag.label),
   ]
-  // One language for an edition, since Pagefind searches only one index. For these it would split the words again, and in its own way.
+  // One language for an edition, since Pagefind searches only one index. For these it would split the words again, and
+  // in its own way.
   const language = /^(?:ja|zh|th)\b/i.test(edition) ? 'en' : edition.toLowerCase()
   const content = indexedText(parts.filter(Boolean).join(` ${BETWEEN_PARTS} `))
-  return { url: hrefOf(site, entry.path), content, language, meta: { title: indexedTitle(title) }, filters: { section: [entry.type] } }
+  return {
+    url: hrefOf(site, entry.path),
+    content,
+    language,
+    meta: { title: indexedTitle(title) },
+    filters: { section: [entry.type] },
+  }
 }
 
 function check<Answer extends { errors: string[] }>(answer: Answer): Answer {
@@ -48,15 +68,17 @@ async function runPagefind(records: SearchRecord[], wordsInFile: number): Promis
     return listFiles(folder)
       .filter(path => INDEX_FILE.test(path) || SCRIPT_FILE.test(path))
       .map(path => ({ path, contents: readFileSync(join(folder, path)) }))
-  }
-  finally {
+  } finally {
     // Its process holds on to an index's memory.
     await pagefind.close()
     rmSync(folder, { recursive: true, force: true })
   }
 }
 
-/** Each of the site's languages has an index. This makes each shard that is not in the cache, as soon as `bodiesOf` has its bodies. */
+/**
+ * Each of the site's languages has an index. This makes each shard that is not in the cache, as soon as `bodiesOf` has
+ * its bodies.
+ */
 export function prepareSearch(
   site: Site,
   entries: Entry[],
@@ -64,19 +86,32 @@ export function prepareSearch(
   cache: Cache,
 ): Promise<Kept<Part>[]> {
   const oneAtATime = pLimit(1)
-  const shards = site.languages.flatMap(edition => searchShards(entriesOf(site, edition, entries), searchFolder(site, edition))
-    .map((shard, number) => ({ edition, shard, number })))
-  return Promise.all(shards.map(async ({ edition, shard, number }) => {
-    const bodies = await bodiesOf(shard.entries)
-    const index = async (): Promise<OutputFile[]> => {
-      const records: SearchRecord[] = []
-      for (const [place, entry] of shard.entries.entries()) records.push(toRecord(site, edition, entry, await bodies[place]!()))
-      return runPagefind(records, shard.wordsInFile)
-    }
-    const read = await cache.keep(['search', site.url, edition, String(shard.wordsInFile), ...bodies.map(body => body.key)], () => oneAtATime(index))
-    return kept(read.key + shard.path, async () => {
-      const files = (await read()).filter(({ path }) => number === 0 || !(SCRIPT_FILE.test(path) || path.startsWith('wasm.')))
-      return { files: files.map(({ path, contents }) => ({ path: shard.path + path, contents })) }
-    })
-  }))
+  const shards = site.languages.flatMap(edition =>
+    searchShards(entriesOf(site, edition, entries), searchFolder(site, edition)).map((shard, number) => ({
+      edition,
+      shard,
+      number,
+    })),
+  )
+  return Promise.all(
+    shards.map(async ({ edition, shard, number }) => {
+      const bodies = await bodiesOf(shard.entries)
+      const index = async (): Promise<OutputFile[]> => {
+        const records: SearchRecord[] = []
+        for (const [place, entry] of shard.entries.entries())
+          records.push(toRecord(site, edition, entry, await bodies[place]!()))
+        return runPagefind(records, shard.wordsInFile)
+      }
+      const read = await cache.keep(
+        ['search', site.url, edition, String(shard.wordsInFile), ...bodies.map(body => body.key)],
+        () => oneAtATime(index),
+      )
+      return kept(read.key + shard.path, async () => {
+        const files = (await read()).filter(
+          ({ path }) => number === 0 || !(SCRIPT_FILE.test(path) || path.startsWith('wasm.')),
+        )
+        return { files: files.map(({ path, contents }) => ({ path: shard.path + path, contents })) }
+      })
+    }),
+  )
 }

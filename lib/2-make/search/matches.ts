@@ -5,7 +5,7 @@ export interface Match {
   id: string
   /** The places of the matching words in `content`. */
   words: number[]
-  data: () => Promise<{ raw_url: string, content: string, meta: { title: string } }>
+  data: () => Promise<{ raw_url: string; content: string; meta: { title: string } }>
 }
 
 /** A page that holds every term, with the places of each. */
@@ -16,7 +16,10 @@ export interface Found extends Pick<Match, 'data'> {
 /** One search of the index, best first. */
 export type Ask = (query: string) => Promise<Match[]>
 
-/** No word ends in this, and no stemmer takes it off. The digit sorts it next to its term, so both are in one file of the index. */
+/**
+ * No word ends in this, and no stemmer takes it off. The digit sorts it next to its term, so both are in one file of
+ * the index.
+ */
 const NONSENSE = '0zqj'
 /** How many pages are read to finish a word. */
 const MOST_READ = 10
@@ -25,10 +28,12 @@ const bare = (word: string): string => word.normalize('NFD').replace(/\p{M}/gu, 
 
 /** The words that matched on the best pages, as they are indexed. */
 async function matchedWords(matches: Match[]): Promise<string[]> {
-  const words = await Promise.all(matches.slice(0, MOST_READ).map(async (match) => {
-    const all = (await match.data()).content.split(/\s+/)
-    return match.words.map(place => all[place] ?? '')
-  }))
+  const words = await Promise.all(
+    matches.slice(0, MOST_READ).map(async match => {
+      const all = (await match.data()).content.split(/\s+/)
+      return match.words.map(place => all[place] ?? '')
+    }),
+  )
   return words.flat()
 }
 
@@ -37,14 +42,20 @@ async function isCompleted(term: string, matches: Match[]): Promise<boolean> {
   return (await matchedWords(matches)).some(word => bare(termsOf(word).join('')).includes(bare(term)))
 }
 
-/** The index holds stems, so it has nothing for `configurat`. The pages that it offers in its place may have the whole word. */
+/**
+ * The index holds stems, so it has nothing for `configurat`. The pages that it offers in its place may have the whole
+ * word.
+ */
 async function finishedWord(term: string, offered: Match[]): Promise<string | undefined> {
-  return (await matchedWords(offered)).flatMap(word => termsOf(asWritten(word), true)).find(word => bare(word).startsWith(bare(term)))
+  return (await matchedWords(offered))
+    .flatMap(word => termsOf(asWritten(word), true))
+    .find(word => bare(word).startsWith(bare(term)))
 }
 
 /**
- * Where no word starts with a term, Pagefind offers the longest word that the term starts with, even "a", and each shard does so
- * for itself: https://github.com/Pagefind/pagefind/issues/599. It offers the same for the term with nonsense added, which gives these away.
+ * Where no word starts with a term, Pagefind offers the longest word that the term starts with, even "a", and each
+ * shard does so for itself: https://github.com/Pagefind/pagefind/issues/599. It offers the same for the term with
+ * nonsense added, which gives these away.
  */
 async function matchesOfTerm(ask: Ask, term: string): Promise<Match[]> {
   const exact = await ask(`"${term}"`)
@@ -55,7 +66,7 @@ async function matchesOfTerm(ask: Ask, term: string): Promise<Match[]> {
   const standIns = new Map((await ask(term + NONSENSE)).map(({ id, words }) => [id, new Set(words)]))
   const sure = new Set(exact.map(({ id }) => id))
   const real = offered.filter(({ id, words }) => sure.has(id) || words.some(place => !standIns.get(id)?.has(place)))
-  if (real.length) return exact.length || await isCompleted(term, real) ? real : []
+  if (real.length) return exact.length || (await isCompleted(term, real)) ? real : []
   const word = await finishedWord(term, offered)
   return word ? ask(`"${word}"`) : []
 }
@@ -66,7 +77,7 @@ async function matchesOfAll(ask: Ask, terms: string[]): Promise<Found[]> {
   const wordsById = each.map(matches => new Map(matches.map(({ id, words }) => [id, words])))
   if (each.some(matches => !matches.length)) return []
   const together = terms.join(' ')
-  const ranked = together.includes(' ') ? await ask(together) : each[0] ?? []
+  const ranked = together.includes(' ') ? await ask(together) : (each[0] ?? [])
   return ranked
     .filter(({ id }) => wordsById.every(words => words.has(id)))
     .map(({ id, data }) => ({ data, places: wordsById.map(words => words.get(id)!) }))

@@ -1,8 +1,7 @@
 export function parseUrl(text: string, base?: string): URL | undefined {
   try {
     return new URL(text, base)
-  }
-  catch {
+  } catch {
     return undefined
   }
 }
@@ -29,15 +28,16 @@ export function withoutFragment(url: string): string {
 
 /** What stays the same among the usual spellings of one page's address. */
 export function looseAddress(url: string): string {
-  return withoutFragment(parseUrl(url)?.href ?? url).replace(/^https?:\/\/(?:www\.)?/, '').replace(/\/(?:index\.html?)?$/, '')
+  return withoutFragment(parseUrl(url)?.href ?? url)
+    .replace(/^https?:\/\/(?:www\.)?/, '')
+    .replace(/\/(?:index\.html?)?$/, '')
 }
 
 /** Percent-decodes. Text with a stray `%` comes back as it is. */
 export function decodePercent(text: string): string {
   try {
     return decodeURIComponent(text)
-  }
-  catch {
+  } catch {
     return text
   }
 }

@@ -8,7 +8,11 @@ import type { Report } from './findings.ts'
 import { reportOf } from './results.ts'
 import { adjusted, adjusterOf, ownerSettings } from './settings.ts'
 
-export const NOT_BUILT = unreadable(BUILD_FOLDER, 'does not exist', 'Run "npm run generate" first, or name another target.')
+export const NOT_BUILT = unreadable(
+  BUILD_FOLDER,
+  'does not exist',
+  'Run "npm run generate" first, or name another target.',
+)
 
 /** Audits a project's built site, at the site's URL and with the owner's settings. It makes no request. */
 export async function auditBuild(root: string, site: Site): Promise<Report> {

@@ -45,11 +45,13 @@ const SITE_RULES: SiteRule[] = [
 const forEachFile: ReadSite['forEachFile'] = async (label, files, job) => {
   const queue = [...files]
   const tick = progress(label, queue.length)
-  return new Map(await pLimit(CONCURRENCY).map(queue, async (file) => {
-    const result = await job(file)
-    tick()
-    return [file, result] as const
-  }))
+  return new Map(
+    await pLimit(CONCURRENCY).map(queue, async file => {
+      const result = await job(file)
+      tick()
+      return [file, result] as const
+    }),
+  )
 }
 
 function linkedFiles({ pages, sitemap, source }: ReadSite): Set<string> {
@@ -63,23 +65,35 @@ function linkedFiles({ pages, sitemap, source }: ReadSite): Set<string> {
   return files as Set<string>
 }
 
-const NEEDS_IMAGE = new Set(FEATURES
-  .filter(({ required = [], forEligibility = [] }) => [...required, ...forEligibility].includes('image'))
-  .map(({ name }) => name))
+const NEEDS_IMAGE = new Set(
+  FEATURES.filter(({ required = [], forEligibility = [] }) => [...required, ...forEligibility].includes('image')).map(
+    ({ name }) => name,
+  ),
+)
 
 /** A page's own markup may be flawless, and still earn nothing for a reason outside it. */
-function asPartOfSite(site: ReadSite, { file, isIndexable, images, canonical }: Summary, { findings, page }: Result): Result {
+function asPartOfSite(
+  site: ReadSite,
+  { file, isIndexable, images, canonical }: Summary,
+  { findings, page }: Result,
+): Result {
   const isOpen = isIndexable && !isBlocked(site, file)
   const pictures = images.filter(({ kind }) => kind === 'result').map(({ target }) => target)
-  const lacksImage = pictures.length > 0 && pictures.every(({ url, file }) => site.absent.has(file!) || site.robots?.blockingLine(url, 'Googlebot-Image'))
+  const lacksImage =
+    pictures.length > 0 &&
+    pictures.every(({ url, file }) => site.absent.has(file!) || site.robots?.blockingLine(url, 'Googlebot-Image'))
   const namesOtherHost = !!canonical && new URL(canonical.url).host !== new URL(site.source.url).host
-  const richResults = isOpen && !namesOtherHost ? page!.richResults.filter(name => !(lacksImage && NEEDS_IMAGE.has(name))) : []
+  const richResults =
+    isOpen && !namesOtherHost ? page!.richResults.filter(name => !(lacksImage && NEEDS_IMAGE.has(name))) : []
   return { findings, page: { ...page!, isIndexable: isOpen, richResults } }
 }
 
 function notFoundFinding(file: string): Finding {
   const fix = 'Remove the file and the links to it, so that the server answers 404, or restore the page.'
-  return withCause('copy', warning('not-found', { file }, 'The page is a copy of the 404 page, served as if it had been found.', fix))
+  return withCause(
+    'copy',
+    warning('not-found', { file }, 'The page is a copy of the 404 page, served as if it had been found.', fix),
+  )
 }
 
 /** What is no page keeps only the findings that a visitor would meet, and a copy of the 404 page gets one for all. */
@@ -87,7 +101,9 @@ function setAsideOthers(site: ReadSite, results: Map<string, Result>, empty: str
   for (const file of partsAndStubs(site, empty)) {
     const summary = site.pages.get(file)
     if (summary) Object.assign(summary, { isIndexable: false, noindex: true })
-    results.set(file, { findings: results.get(file)!.findings.filter(({ rule }) => rule === 'mixed-content' || rule === 'image') })
+    results.set(file, {
+      findings: results.get(file)!.findings.filter(({ rule }) => rule === 'mixed-content' || rule === 'image'),
+    })
   }
   for (const summary of notFoundCopies(site)) {
     Object.assign(summary, { isIndexable: false, isNotFound: true })
@@ -95,10 +111,22 @@ function setAsideOthers(site: ReadSite, results: Map<string, Result>, empty: str
   }
 }
 
-/** Reads each page once, keeping only a summary of it, and then runs the rules that compare pages. With `bounds` it follows links too. */
-export async function auditSite(whole: SiteSource, files: Set<string>, sitemap: Sitemap, onPage?: OnPage, bounds?: Bounds): Promise<Result[]> {
+/**
+ * Reads each page once, keeping only a summary of it, and then runs the rules that compare pages. With `bounds` it
+ * follows links too.
+ */
+export async function auditSite(
+  whole: SiteSource,
+  files: Set<string>,
+  sitemap: Sitemap,
+  onPage?: OnPage,
+  bounds?: Bounds,
+): Promise<Result[]> {
   const robots = await readRobots(whole)
-  const source: SiteSource = { ...whole, read: (file, maxBytes, limits) => whole.read(file, maxBytes, { ...limits, allows: robots?.allows }) }
+  const source: SiteSource = {
+    ...whole,
+    read: (file, maxBytes, limits) => whole.read(file, maxBytes, { ...limits, allows: robots?.allows }),
+  }
   const site: ReadSite = {
     source,
     sitemap,
@@ -125,11 +153,20 @@ export async function auditSite(whole: SiteSource, files: Set<string>, sitemap: 
     return resource
   }
 
-  async function auditPage(file: string): Promise<{ summary?: Summary, result: Result } | undefined> {
+  async function auditPage(file: string): Promise<{ summary?: Summary; result: Result } | undefined> {
     const resource = await read(file, LARGEST_FILE)
     // The sitemap, link and robots rules speak for these.
-    if (resource.found ? resource.redirectedTo || resource.isOtherType || resource.isClosed : listed.has(file) || !files.has(file)) return undefined
-    const { page, result, isEmpty } = auditFile(file, resource, { url: source.publicUrl(file), noindex: FALLBACK_PAGE.test(file), isInSitemap: listed.has(file) })
+    if (
+      resource.found
+        ? resource.redirectedTo || resource.isOtherType || resource.isClosed
+        : listed.has(file) || !files.has(file)
+    )
+      return undefined
+    const { page, result, isEmpty } = auditFile(file, resource, {
+      url: source.publicUrl(file),
+      noindex: FALLBACK_PAGE.test(file),
+      isInSitemap: listed.has(file),
+    })
     if (isEmpty) empty.push(file)
     if (!page) return { result }
     await onPage?.(page, source)
@@ -143,12 +180,19 @@ export async function auditSite(whole: SiteSource, files: Set<string>, sitemap: 
     }
   }
 
-  const stop = bounds ? await crawl(site, files, bounds, visit) : await visit(files) ?? []
-  const isPastLimit = (file: string): boolean => site.pages.size >= (bounds?.mostPages ?? Infinity) && site.unread.has(file)
-  await forEachFile('Links', [...linkedFiles(site)].filter(file => !asked.has(file) && !isPastLimit(file)), async file => void await read(file, 0))
+  const stop = bounds ? await crawl(site, files, bounds, visit) : ((await visit(files)) ?? [])
+  const isPastLimit = (file: string): boolean =>
+    site.pages.size >= (bounds?.mostPages ?? Infinity) && site.unread.has(file)
+  await forEachFile(
+    'Links',
+    [...linkedFiles(site)].filter(file => !asked.has(file) && !isPastLimit(file)),
+    async file => void (await read(file, 0)),
+  )
   setAsideOthers(site, audited, empty)
 
-  const results = [...audited].map(([file, result]) => result.page ? asPartOfSite(site, site.pages.get(file)!, result) : result)
-  for (const rule of SITE_RULES) results.push({ findings: [...await rule(site)] })
+  const results = [...audited].map(([file, result]) =>
+    result.page ? asPartOfSite(site, site.pages.get(file)!, result) : result,
+  )
+  for (const rule of SITE_RULES) results.push({ findings: [...(await rule(site))] })
   return [...results, { findings: stop }]
 }

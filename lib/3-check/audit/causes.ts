@@ -7,7 +7,7 @@ export const IN_A_TEMPLATE = 4
 
 /** The same fault at the same spot of the markup, whatever value each page has there. */
 function templateOf(finding: Finding): string | undefined {
-  const spot = finding.template ?? (finding.cause === undefined ? finding.path ?? '' : undefined)
+  const spot = finding.template ?? (finding.cause === undefined ? (finding.path ?? '') : undefined)
   return spot === undefined ? undefined : `${kindOf(finding)} ${spotOf(spot)}`
 }
 
@@ -25,19 +25,27 @@ function jobOf(finding: Finding): string | undefined {
 }
 
 function alike(findings: Finding[], keyOf: (finding: Finding) => string | undefined): Finding[][] {
-  return [...groupBy(findings, (finding) => {
-    const key = keyOf(finding)
-    return key === undefined ? finding : `${finding.target} ${finding.severity} ${finding.rule} ${key}`
-  }).values()]
+  return [
+    ...groupBy(findings, finding => {
+      const key = keyOf(finding)
+      return key === undefined ? finding : `${finding.target} ${finding.severity} ${finding.rule} ${key}`
+    }).values(),
+  ]
 }
 
 /** Keeps the order, by each cause's first place. */
 export function byCause(findings: Finding[]): Finding[] {
   const templates = alike(findings, templateOf).filter(same => same.length >= IN_A_TEMPLATE)
   const inTemplates = new Set(templates.flat())
-  const shared = alike(findings.filter(finding => !inTemplates.has(finding)), causeOf).filter(isOneCause)
+  const shared = alike(
+    findings.filter(finding => !inTemplates.has(finding)),
+    causeOf,
+  ).filter(isOneCause)
   const inShared = new Set(shared.flat())
-  const rest = alike(findings.filter(finding => !inTemplates.has(finding) && !inShared.has(finding)), jobOf)
+  const rest = alike(
+    findings.filter(finding => !inTemplates.has(finding) && !inShared.has(finding)),
+    jobOf,
+  )
   const byFirst = new Map([...templates, ...shared, ...rest].map(same => [same[0]!, same]))
   return findings.filter(finding => byFirst.has(finding)).map(first => joined(byFirst.get(first)!))
 }

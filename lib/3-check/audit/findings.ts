@@ -31,7 +31,7 @@ export const RULES = {
   'faq': 'Questions and answers',
   'duplicate-entity': 'One thing described twice, in conflict',
   'repeated': 'One thing marked up twice on a page',
-  'pros-cons': 'A review\'s pros and cons',
+  'pros-cons': "A review's pros and cons",
   'code': 'Language, country and currency codes',
   'dangling-id': 'A reference to nothing',
   'image': 'Images that are missing, small or without alt text',
@@ -41,14 +41,14 @@ export const RULES = {
   'superseded': 'A term that schema.org has replaced',
   'mixed-formats': 'One thing in both JSON-LD and Microdata or RDFa',
   'recommended': 'What Google recommends',
-  'basics': 'The page\'s language, viewport and link texts',
+  'basics': "The page's language, viewport and link texts",
   'support': 'Valid markup that earns no rich result',
 } as const
 
 export const SEVERITIES = ['error', 'warning', 'info'] as const
 
 export type Rule = keyof typeof RULES
-export type Severity = typeof SEVERITIES[number]
+export type Severity = (typeof SEVERITIES)[number]
 
 export interface Place {
   file: string
@@ -77,7 +77,10 @@ export interface Finding extends Place {
   cause?: string
   /** On fewer pages than this it is as likely to be several slips, each to be mended by itself. Default: 2. */
   leastPages?: number
-  /** On enough pages, findings that share this become one even though their causes differ. Without a cause, the JSON path serves. */
+  /**
+   * On enough pages, findings that share this become one even though their causes differ. Without a cause, the JSON
+   * path serves.
+   */
   template?: string
   /** Where no other page shares their cause, a page's findings of this kind are one job, and become one. */
   isJobOfPage?: boolean
@@ -114,7 +117,16 @@ export interface Comparison {
 type MakeFinding = (rule: Rule, place: Place, message: string, fix: string) => Finding
 
 function findingOf(severity: Severity): MakeFinding {
-  return (rule, { file, line, column, path }, message, fix) => ({ file, rule, severity, message, line, column, path: path || undefined, fix })
+  return (rule, { file, line, column, path }, message, fix) => ({
+    file,
+    rule,
+    severity,
+    message,
+    line,
+    column,
+    path: path || undefined,
+    fix,
+  })
 }
 
 export const error = findingOf('error')
@@ -138,8 +150,15 @@ export function placesOf({ also = [], ...finding }: Finding): Finding[] {
 /** The reverse of `placesOf`. It keeps only the fields that a report shows. */
 export function joined([first, ...others]: Finding[]): Finding {
   const { file, rule, severity, message, line, column, path, source, fix } = first!
-  const also = others.map(({ file, line, column, path, source, message: own }) => ({ file, line, column, path, source, ...own !== message && { message: own } }))
-  return { file, rule, severity, message, line, column, path, source, fix, ...also.length && { also } }
+  const also = others.map(({ file, line, column, path, source, message: own }) => ({
+    file,
+    line,
+    column,
+    path,
+    source,
+    ...(own !== message && { message: own }),
+  }))
+  return { file, rule, severity, message, line, column, path, source, fix, ...(also.length && { also }) }
 }
 
 export const QUOTED = /"(?:[^"\\]|\\.)*"/g

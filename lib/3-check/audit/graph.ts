@@ -30,8 +30,24 @@ export interface Graph {
 
 const PRESENTING = ['mainEntity', 'video', 'breadcrumb']
 const MENTIONING = [
-  'about', 'mentions', 'citation', 'isBasedOn', 'item', 'itemListElement', 'itemReviewed', 'isPartOf', 'hasPart', 'blogPost',
-  'translationOfWork', 'workTranslation', 'isRelatedTo', 'isSimilarTo', 'isVariantOf', 'superEvent', 'author', 'worksFor',
+  'about',
+  'mentions',
+  'citation',
+  'isBasedOn',
+  'item',
+  'itemListElement',
+  'itemReviewed',
+  'isPartOf',
+  'hasPart',
+  'blogPost',
+  'translationOfWork',
+  'workTranslation',
+  'isRelatedTo',
+  'isSimilarTo',
+  'isVariantOf',
+  'superEvent',
+  'author',
+  'worksFor',
 ]
 
 export function isBlank({ literal }: Value): boolean {
@@ -40,7 +56,11 @@ export function isBlank({ literal }: Value): boolean {
 
 /** The first plain value of a property, as text. */
 export function textOf(entity: Entity, property: string): string | undefined {
-  return entity.properties.get(property)?.find(value => !value.node)?.literal?.toString().trim()
+  return entity.properties
+    .get(property)
+    ?.find(value => !value.node)
+    ?.literal?.toString()
+    .trim()
 }
 
 export function placeOf(entity: Entity, property: string): Place {
@@ -49,7 +69,7 @@ export function placeOf(entity: Entity, property: string): Place {
 
 /** The entities that a property holds or refers to. */
 export function linked(graph: Graph, entity: Entity, property: string): Entity[] {
-  return (entity.properties.get(property) ?? []).flatMap(({ node }) => node ? [graph.entityOf(node)] : [])
+  return (entity.properties.get(property) ?? []).flatMap(({ node }) => (node ? [graph.entityOf(node)] : []))
 }
 
 export function labelOf({ types }: Entity): string {
@@ -62,9 +82,12 @@ function isSubject(entity: Entity, isInArticle: boolean, pageUrl?: string): bool
   if (descriptions.every(node => node.parent)) return false
   if (usedAs.has('publisher') || !MENTIONING.some(property => usedAs.has(property))) return true
   if (isInArticle) return false
-  // Something mentioned is the subject all the same if this page is its home, as with a product that a review points back to.
+  // Something mentioned is the subject all the same if this page is its home, as with a product that a review points
+  // back to.
   const address = textOf(entity, 'url') ?? entity.id
-  return pageUrl && address ? looseAddress(address) === looseAddress(pageUrl) : entity.properties.has('mainEntityOfPage') || !!address?.startsWith('#')
+  return pageUrl && address
+    ? looseAddress(address) === looseAddress(pageUrl)
+    : entity.properties.has('mainEntityOfPage') || !!address?.startsWith('#')
 }
 
 function describe(entity: Entity, node: Node, vocabulary: Vocabulary): void {
@@ -90,15 +113,26 @@ export function buildGraph(nodes: Node[], vocabulary: Vocabulary, pageUrl?: stri
   const byKey = new Map<string | Node, Entity>()
   for (const node of nodes) {
     const { id, place, parent } = node
-    const entity: Entity = byKey.get(id ?? node)
-      ?? { id, place, descriptions: [], types: [], kinds: new Set(), hasUnknownType: false, properties: new Map(), usedAs: new Set(), isSubject: false }
+    const entity: Entity = byKey.get(id ?? node) ?? {
+      id,
+      place,
+      descriptions: [],
+      types: [],
+      kinds: new Set(),
+      hasUnknownType: false,
+      properties: new Map(),
+      usedAs: new Set(),
+      isSubject: false,
+    }
     byKey.set(id ?? node, entity)
     if (parent?.property) entity.usedAs.add(parent.property)
     if (!node.isReference) describe(entity, node, vocabulary)
   }
   const entities = [...byKey.values()]
   const graph: Graph = { nodes, entities, entityOf: node => byKey.get(node.id ?? node)! }
-  const inArticles = new Set(entitiesOf(graph, 'Article').flatMap(article => MENTIONING.flatMap(property => linked(graph, article, property))))
+  const inArticles = new Set(
+    entitiesOf(graph, 'Article').flatMap(article => MENTIONING.flatMap(property => linked(graph, article, property))),
+  )
   for (const entity of entities) entity.isSubject = isSubject(entity, inArticles.has(entity), pageUrl)
   return graph
 }

@@ -12,11 +12,19 @@ export const NEWER_TERMS: [subjects: string, predicate: string, objects: string]
 
   ['Audiology Ophthalmology', 'type', 'MedicalSpecialty'],
   ['MaximumRetailPrice', 'type', 'PriceTypeEnumeration'],
-  [`DECooperativeCharity DEFoundationCharity DEJointStockCompanyCharity DELimitedLiabilityCharity DENotRegisteredAssociationCharity
-    DEPublicCharity DERegisteredAssociationCharity`, 'type', 'DENonprofitType'],
-  [`ITAmateurSportsClubCharity ITAssociativeNetworkCharity ITCooperativeCharity ITMutualAidCharity ITOtherThirdSectorEntityCharity
+  [
+    `DECooperativeCharity DEFoundationCharity DEJointStockCompanyCharity DELimitedLiabilityCharity DENotRegisteredAssociationCharity
+    DEPublicCharity DERegisteredAssociationCharity`,
+    'type',
+    'DENonprofitType',
+  ],
+  [
+    `ITAmateurSportsClubCharity ITAssociativeNetworkCharity ITCooperativeCharity ITMutualAidCharity ITOtherThirdSectorEntityCharity
     ITPhilanthropicEntityCharity ITSocialCompanyCharity ITSocialCooperativeCharity ITSocialEnterpriseCharity ITSocialPromotionCharity
-    ITSportCompanyCharity ITVolunteerAssociationCharity`, 'type', 'ITNonprofitType'],
+    ITSportCompanyCharity ITVolunteerAssociationCharity`,
+    'type',
+    'ITNonprofitType',
+  ],
 
   ['credentialCategory recognizedBy validFor validIn', 'domainIncludes', 'Credential'],
   ['floorLevel', 'domainIncludes', 'LocalBusiness Residence'],
@@ -24,8 +32,12 @@ export const NEWER_TERMS: [subjects: string, predicate: string, objects: string]
   ['hasDigitalProductPassport itemPopularity', 'domainIncludes', 'Offer'],
   ['provider', 'domainIncludes', 'OfferShippingDetails'],
   ['authorizedRepresentative', 'domainIncludes', 'Organization'],
-  [`authorizedRepresentative consumerNotice hasDigitalProductPassport importer isOftenBoughtWith recycledContentPercentage
-    specification substanceOfConcern`, 'domainIncludes', 'Product'],
+  [
+    `authorizedRepresentative consumerNotice hasDigitalProductPassport importer isOftenBoughtWith recycledContentPercentage
+    specification substanceOfConcern`,
+    'domainIncludes',
+    'Product',
+  ],
   ['valueGroup', 'domainIncludes', 'PropertyValue'],
   ['minimumOrderValue', 'domainIncludes', 'ShippingRateSettings'],
 

@@ -46,7 +46,11 @@ export function isNoindex(robots: string): boolean {
 }
 
 function isHtml({ file, text }: PageInput): boolean {
-  return /\.x?html?$/i.test(file) || /^\s*</.test(text) || (!/^\s*[[{"]/.test(text) && /<(?:html|head|body|script)[\s>]/i.test(text))
+  return (
+    /\.x?html?$/i.test(file) ||
+    /^\s*</.test(text) ||
+    (!/^\s*[[{"]/.test(text) && /<(?:html|head|body|script)[\s>]/i.test(text))
+  )
 }
 
 export function readPage(input: PageInput, vocabulary: Vocabulary, now = new Date()): Page {
@@ -56,7 +60,7 @@ export function readPage(input: PageInput, vocabulary: Vocabulary, now = new Dat
   const canonical = html?.canonicals[0] && parseUrl(html.canonicals[0].text, input.url)?.href
   const url = canonical && isWebUrl(canonical) ? canonical : input.url
 
-  const blocks = (html?.blocks ?? [{ text, offset: 0 }]).map((block) => {
+  const blocks = (html?.blocks ?? [{ text, offset: 0 }]).map(block => {
     const placeInBlock: PlaceAt = offset => placeAt(block.offset + offset)
     if (html?.hasScripts && !block.text.trim()) return { nodes: [], findings: [leftToScript(placeInBlock(0))] }
     const { json, findings } = readJson(block.text, placeInBlock)
@@ -74,7 +78,11 @@ export function readPage(input: PageInput, vocabulary: Vocabulary, now = new Dat
     html,
     noindex: !!input.noindex || robots.some(({ text }) => isNoindex(text)),
     isRedirect: !!html && /^\d\s*[;,]\s*\S/.test(metaContent(html, 'refresh') ?? ''),
-    graph: buildGraph(blocks.flatMap(block => block.nodes), vocabulary, url),
+    graph: buildGraph(
+      blocks.flatMap(block => block.nodes),
+      vocabulary,
+      url,
+    ),
     inlineGraph: inline && buildGraph(inline, vocabulary, url),
     now,
     vocabulary,

@@ -4,18 +4,20 @@ import { type Finding, type Report, RULES, SEVERITIES } from './findings.ts'
 /** What one file, or one rule over a whole site, adds to a report. */
 export interface Result {
   findings: Finding[]
-  page?: { file: string, isIndexable: boolean, hasStructuredData: boolean, richResults: string[] }
+  page?: { file: string; isIndexable: boolean; hasStructuredData: boolean; richResults: string[] }
 }
 
 const RULE_ORDER = Object.keys(RULES)
 
 /** What matters most comes first, whatever its count. */
 export function byImportance(a: Finding, b: Finding): number {
-  return SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity)
-    || RULE_ORDER.indexOf(a.rule) - RULE_ORDER.indexOf(b.rule)
-    || Number(!!a.isMinor) - Number(!!b.isMinor)
-    || Number(a.file > b.file) - Number(a.file < b.file)
-    || (a.line ?? 0) - (b.line ?? 0)
+  return (
+    SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+    RULE_ORDER.indexOf(a.rule) - RULE_ORDER.indexOf(b.rule) ||
+    Number(!!a.isMinor) - Number(!!b.isMinor) ||
+    Number(a.file > b.file) - Number(a.file < b.file) ||
+    (a.line ?? 0) - (b.line ?? 0)
+  )
 }
 
 /** This comes after the owner's settings, which speak of single pages. */
@@ -27,6 +29,8 @@ export function reportOf(results: Result[]): Report {
     pages: pages.length,
     coverage: counted.length && counted.filter(page => page.hasStructuredData).length / counted.length,
     findings: byCause(results.flatMap(result => result.findings).sort(byImportance)),
-    richResults: Object.fromEntries(pages.filter(page => page.richResults.length).map(page => [page.file, page.richResults])),
+    richResults: Object.fromEntries(
+      pages.filter(page => page.richResults.length).map(page => [page.file, page.richResults]),
+    ),
   }
 }

@@ -36,32 +36,46 @@ async function read({ targets, site, mostPages }: Job, onPage: OnPage): Promise<
 
 /** A registry that cannot be read costs only the names of the entries' files. */
 async function ownSources(): Promise<SourceOf | undefined> {
-  const [{ loadCatalog }, { entrySources }] = await Promise.all([import('../../1-read/catalog/load.ts'), import('./external/entry-source.ts')])
+  const [{ loadCatalog }, { entrySources }] = await Promise.all([
+    import('../../1-read/catalog/load.ts'),
+    import('./external/entry-source.ts'),
+  ])
   const files = diskFiles(process.cwd())
-  return loadCatalog({ files, now: new Date() }).then(catalog => entrySources(catalog, files), () => undefined)
+  return loadCatalog({ files, now: new Date() }).then(
+    catalog => entrySources(catalog, files),
+    () => undefined,
+  )
 }
 
 /** `files` are the pages that were audited. */
-export async function runAudit(job: Job): Promise<{ report: Report, files: string[] }> {
+export async function runAudit(job: Job): Promise<{ report: Report; files: string[] }> {
   const { targets, site, ignore, external, baseline } = job
   const settings = site ? ownerSettings(site) : { severity: {}, ignore: [] }
-  const adjust = adjusterOf({ severity: settings.severity, ignore: [...settings.ignore, ...ignore] }, site ? [site.url] : targets)
+  const adjust = adjusterOf(
+    { severity: settings.severity, ignore: [...settings.ignore, ...ignore] },
+    site ? [site.url] : targets,
+  )
   const outside = external ? (await import('./external/outside-links.ts')).outsideLinks() : undefined
 
   const results = await read(job, async (page, source) => {
     await job.onPage?.(page, source)
     // The links of a page that this rule is off for are not asked about.
-    if (outside && adjust({ file: page.file, rule: 'external', severity: 'warning', message: '', fix: '' })) await outside.collect(page, source)
+    if (outside && adjust({ file: page.file, rule: 'external', severity: 'warning', message: '', fix: '' }))
+      await outside.collect(page, source)
   })
-  if (outside) results.push({ findings: await outside.check(site && await ownSources()) })
+  if (outside) results.push({ findings: await outside.check(site && (await ownSources())) })
 
   const report = reportOf(adjusted(results, adjust))
   const files = results.flatMap(({ page }) => page?.file ?? [])
   if (!baseline) return { report, files }
   const reached = new Set(files)
   const wasCutShort = results.some(({ findings }) => findings.some(({ rule }) => rule === 'crawl'))
-  const compared = compare(report, files, baseline, place =>
-    !!adjust(place) && (place.rule !== 'external' || !!external) && (!wasCutShort || reached.has(place.file)))
+  const compared = compare(
+    report,
+    files,
+    baseline,
+    place => !!adjust(place) && (place.rule !== 'external' || !!external) && (!wasCutShort || reached.has(place.file)),
+  )
   // A site that is down has lost no page.
-  return { report: compared, files: files.length ? files : baseline.files ?? [] }
+  return { report: compared, files: files.length ? files : (baseline.files ?? []) }
 }

@@ -21,8 +21,12 @@ export function siteServer(folder: string, base: string): Server {
   })
   return createServer((request, response) => {
     const url = request.url ?? '/'
-    const notFound = (): void => void response.writeHead(404, { 'Content-Type': 'text/html; charset=utf-8' }).end(readFileSync(join(folder, '404.html')))
-    if (url.startsWith(base)) files(Object.assign(request, { url: forSirv(url.slice(base.length - 1)) }), response, notFound)
+    const notFound = (): void =>
+      void response
+        .writeHead(404, { 'Content-Type': 'text/html; charset=utf-8' })
+        .end(readFileSync(join(folder, '404.html')))
+    if (url.startsWith(base))
+      files(Object.assign(request, { url: forSirv(url.slice(base.length - 1)) }), response, notFound)
     else if (url === '/' || `${url}/` === base) response.writeHead(302, { Location: base }).end()
     else notFound()
   })

@@ -11,7 +11,12 @@ import type { AnnounceContext, AnnounceOptions } from './run.ts'
 import { sendPending } from './sending/all-pending.ts'
 
 /** Reconciles a catalog with a ledger. */
-export async function reconcile(context: AnnounceContext, options: AnnounceOptions, head: Head, branch: LedgerStore): Promise<void> {
+export async function reconcile(
+  context: AnnounceContext,
+  options: AnnounceOptions,
+  head: Head,
+  branch: LedgerStore,
+): Promise<void> {
   let first: { ledger?: Ledger } | undefined
   let latest: Ledger | undefined
   function read(): Ledger | undefined {
@@ -19,14 +24,13 @@ export async function reconcile(context: AnnounceContext, options: AnnounceOptio
     first ??= { ledger: latest }
     return latest
   }
-  const store: LedgerStore = { ...branch, read, update: (...change) => latest = branch.update(...change) }
+  const store: LedgerStore = { ...branch, read, update: (...change) => (latest = branch.update(...change)) }
   const traits = traitsOf(head.catalog)
   const named = namedEntries(head.catalog, options.only)
   const run = { context, options, head, named, traits, store, journal: journalOf(store, traits, context.clock) }
   try {
     await (options.markKnown ? markKnown(run) : sendPending(run))
-  }
-  finally {
+  } finally {
     if (latest && changesLinks(head.catalog, first?.ledger, latest)) context.linksChanged?.()
     if (latest) remind(run, latest)
   }

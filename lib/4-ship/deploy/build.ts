@@ -16,7 +16,10 @@ function* filesIn(root: string, folder: string): Generator<string> {
     const path = posix.join(folder, name)
     const stats = statSync(join(root, path), { throwIfNoEntry: false })
     if (!stats) throw new OwnerError(`${join(root, path)} is a link to nothing. Mend or remove it.`)
-    if (!isSafePath(path)) throw new OwnerError(`Deploy cannot carry the name ${JSON.stringify(path)}. Rename it without backslashes or control characters.`)
+    if (!isSafePath(path))
+      throw new OwnerError(
+        `Deploy cannot carry the name ${JSON.stringify(path)}. Rename it without backslashes or control characters.`,
+      )
     if (stats.isDirectory()) yield* filesIn(root, path)
     else if (!isPrivate(path)) yield path
   }

@@ -37,7 +37,10 @@ function sitemapFiles(build: Build, site: Site): Set<string> {
   if (![...sitemaps].every(path => isPresent(build, path))) return sitemaps
   if (!urls.length) throw new OwnerError(`The build is incomplete: its sitemap lists no page.\n${FIX}`)
   const foreign = urls.includes(site.url) ? urls.find(url => !url.startsWith(site.url)) : urls[0]
-  if (foreign) throw new OwnerError(`The build was made for another address: its sitemap lists ${foreign}, but the site's URL is ${site.url}\n${FIX}`)
+  if (foreign)
+    throw new OwnerError(
+      `The build was made for another address: its sitemap lists ${foreign}, but the site's URL is ${site.url}\n${FIX}`,
+    )
   return new Set(urls.map(url => fileOf(url.slice(site.url.length))))
 }
 
@@ -45,22 +48,35 @@ function scriptsAndStyles(build: Build, site: Site): Set<string> {
   const root = hrefOf(site, '/')
   const found = new Set<string>()
   for (const page of [...build.hashes.keys()].filter(isPage)) {
-    for (const [, href] of build.read(page).toString().matchAll(/<(?:script|link)\s[^>]*?\b(?:src|href)="([^"?#]+)/g)) {
+    for (const [, href] of build
+      .read(page)
+      .toString()
+      .matchAll(/<(?:script|link)\s[^>]*?\b(?:src|href)="([^"?#]+)/g)) {
       if (href!.startsWith(`${root}_nuxt/`)) found.add(fileOf(href!.slice(root.length)))
     }
   }
   return found
 }
 
-/** Deploying part of a site would delete the rest from the server. Judges by the files alone, so ones added or edited by hand pass. */
+/**
+ * Deploying part of a site would delete the rest from the server. Judges by the files alone, so ones added or edited by
+ * hand pass.
+ */
 export function assertComplete(build: Build, site: Site): void {
-  if (!build.hashes.size) throw new OwnerError(`There is no build to deploy: .output/public is missing or empty.\n${FIX}`)
-  const needed = new Set([...REQUIRED, ...site.indexNowKey ? [`${site.indexNowKey}.txt`] : [], ...sitemapFiles(build, site)])
+  if (!build.hashes.size)
+    throw new OwnerError(`There is no build to deploy: .output/public is missing or empty.\n${FIX}`)
+  const needed = new Set([
+    ...REQUIRED,
+    ...(site.indexNowKey ? [`${site.indexNowKey}.txt`] : []),
+    ...sitemapFiles(build, site),
+  ])
   const missing = [
     ...[...needed].filter(path => !isPresent(build, path)),
     ...[...scriptsAndStyles(build, site)].filter(path => !build.hashes.has(path)),
   ]
   if (!missing.length) return
-  const lines = [...missing.slice(0, SHOWN), ...missing.length > SHOWN ? [`and ${missing.length - SHOWN} more`] : []]
-  throw new OwnerError(`The build is incomplete. Missing or empty in .output/public:\n${lines.map(line => `  ${line}\n`).join('')}${FIX}`)
+  const lines = [...missing.slice(0, SHOWN), ...(missing.length > SHOWN ? [`and ${missing.length - SHOWN} more`] : [])]
+  throw new OwnerError(
+    `The build is incomplete. Missing or empty in .output/public:\n${lines.map(line => `  ${line}\n`).join('')}${FIX}`,
+  )
 }

@@ -24,7 +24,11 @@ export async function isLive(site: Pick<Site, 'url'>, identity: Identity): Promi
 }
 
 /** Resolves once the site serves the build. Otherwise it throws, and says what the site serves. */
-export async function waitUntilLive(site: Pick<Site, 'host' | 'url'>, identity: Identity, waiting: Waiting): Promise<void> {
+export async function waitUntilLive(
+  site: Pick<Site, 'host' | 'url'>,
+  identity: Identity,
+  waiting: Waiting,
+): Promise<void> {
   const { timeoutMs, now, sleep, log } = waiting
   const deadline = now() + timeoutMs
   let seen: Answer | undefined
@@ -39,5 +43,7 @@ export async function waitUntilLive(site: Pick<Site, 'host' | 'url'>, identity: 
     await sleep(Math.min(pause, deadline - now()))
   }
   const home = 'failure' in seen ? seen : await askSite(site, '', SHORTEST_REQUEST_MS)
-  throw new OwnerError(`${site.url} does not serve this build after ${timeoutMs / 1000} s. ${diagnose(site, seen, home)}`)
+  throw new OwnerError(
+    `${site.url} does not serve this build after ${timeoutMs / 1000} s. ${diagnose(site, seen, home)}`,
+  )
 }

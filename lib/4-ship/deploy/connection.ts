@@ -29,13 +29,12 @@ export interface Connection {
 export async function unlessRefused<Result>(request: Promise<Result>): Promise<Result | undefined> {
   try {
     return await request
-  }
-  catch (error) {
+  } catch (error) {
     if (error instanceof Refusal) return undefined
     throw error
   }
 }
 
 export async function isAccepted(request: Promise<unknown>): Promise<boolean> {
-  return await unlessRefused(request.then(() => true)) ?? false
+  return (await unlessRefused(request.then(() => true))) ?? false
 }

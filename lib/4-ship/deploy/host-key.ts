@@ -16,5 +16,8 @@ export function keyLine(key: Buffer): string {
 export function fingerprintsIn(text: string): string[] {
   const lines = text.replace(/^\s*(?:#|@revoked).*/gm, '')
   const keys = lines.match(/(?<!\S)AAAA[A-Za-z\d+/]{60,}=*/g) ?? []
-  return [...lines.match(/SHA256:[A-Za-z\d+/]{43}/g) ?? [], ...keys.map(key => fingerprintOf(Buffer.from(key, 'base64')))]
+  return [
+    ...(lines.match(/SHA256:[A-Za-z\d+/]{43}/g) ?? []),
+    ...keys.map(key => fingerprintOf(Buffer.from(key, 'base64'))),
+  ]
 }

@@ -15,7 +15,10 @@ export interface Identity {
 export function identityOf(build: Build): Identity {
   const path = idPathIn(build.hashes)
   const id = build.hashes.has(path) && build.read(path).toString().trim()
-  if (!id) throw new OwnerError(`There is no ${BUILD_FOLDER}/${path} to look for on the site. Run "npm run generate", and deploy that build.`)
+  if (!id)
+    throw new OwnerError(
+      `There is no ${BUILD_FOLDER}/${path} to look for on the site. Run "npm run generate", and deploy that build.`,
+    )
   return { path, id }
 }
 
@@ -31,6 +34,6 @@ export function withPresentId(build: Build, folder: string | undefined): Build {
   return {
     hashes: new Map(build.hashes).set(idPath, sha256(bytes)),
     sizes: new Map(build.sizes).set(idPath, bytes.length),
-    read: path => path === idPath ? bytes : build.read(path),
+    read: path => (path === idPath ? bytes : build.read(path)),
   }
 }

@@ -15,10 +15,10 @@ export interface Reply {
   headers: Headers
   text: string
   /** A redirect that was not followed: one to a login, or one too many. */
-  redirect?: { to: string, isLogin: boolean }
+  redirect?: { to: string; isLogin: boolean }
 }
 
-export type Answer = Reply | { failure: string, isTimeout: boolean }
+export type Answer = Reply | { failure: string; isTimeout: boolean }
 
 async function textOf({ body }: Response): Promise<string> {
   const chunks: Uint8Array[] = []
@@ -41,9 +41,14 @@ export async function askSite(site: { url: string }, path: string, timeoutMs: nu
   let url = new URL(urlOf(site, `/${path}`))
   try {
     for (let redirects = 0; ; redirects++) {
-      // Some caches heed the header, and most of the others the query. A redirect may drop the query, so each hop gets its own.
+      // Some caches heed the header, and most of the others the query. A redirect may drop the query, so each hop gets
+      // its own.
       url.searchParams.set('at', randomUUID())
-      const response = await fetch(url, { signal, redirect: 'manual', headers: { 'Cache-Control': 'no-cache', 'User-Agent': 'Pushpost' } })
+      const response = await fetch(url, {
+        signal,
+        redirect: 'manual',
+        headers: { 'Cache-Control': 'no-cache', 'User-Agent': 'Pushpost' },
+      })
       const { status, headers } = response
       const reply = { url: withoutQuery(url), status, headers, text: await textOf(response) }
       const location = status >= 300 && status < 400 && headers.get('location')
@@ -53,9 +58,10 @@ export async function askSite(site: { url: string }, path: string, timeoutMs: nu
       if (isLogin || redirects === MOST_REDIRECTS) return { ...reply, redirect: { to: withoutQuery(next), isLogin } }
       url = next
     }
-  }
-  catch (error) {
-    return signal.aborted ? { failure: 'no answer in time', isTimeout: true } : { failure: networkFailure(error), isTimeout: false }
+  } catch (error) {
+    return signal.aborted
+      ? { failure: 'no answer in time', isTimeout: true }
+      : { failure: networkFailure(error), isTimeout: false }
   }
 }
 

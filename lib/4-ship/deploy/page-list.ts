@@ -23,8 +23,7 @@ const storedOwed = z.object({ version: z.literal(1), pages: z.array(z.string()) 
 function pagesIn<Page>(text: string | undefined, shape: z.ZodType<{ pages: Page[] }>): Page[] {
   try {
     return shape.parse(JSON.parse(text ?? '')).pages
-  }
-  catch {
+  } catch {
     return []
   }
 }
@@ -40,18 +39,29 @@ function writeOwed(root: string, pages: string[]): void {
   writeFileSync(join(root, OWED), JSON.stringify({ version: 1, pages }))
 }
 
-/** Before the upload: adds the list to the built site, and notes which pages differ from the live site's. Without a list there, all do. */
+/**
+ * Before the upload: adds the list to the built site, and notes which pages differ from the live site's. Without a list
+ * there, all do.
+ */
 export async function noteChangedPages(site: Site, build: Build, root: string, isLive: boolean): Promise<void> {
   const isNews = (path: string): boolean => concernsSearchEngines(path, build)
-  const pages = new Map([...build.hashes].filter(([path]) => isNews(path)).map(([path, hash]) => [path, hash.slice(0, 16)]))
+  const pages = new Map(
+    [...build.hashes].filter(([path]) => isNews(path)).map(([path, hash]) => [path, hash.slice(0, 16)]),
+  )
   const live = isLive ? pages : new Map(pagesIn(servedText(await askSite(site, PAGE_LIST, TIMEOUT_MS)), storedList))
   const changed = [...pages.keys(), ...live.keys()].filter(path => pages.get(path) !== live.get(path))
   writeFileSync(join(root, BUILD_FOLDER, PAGE_LIST), JSON.stringify({ version: 1, pages: [...pages] }))
   writeOwed(root, [...new Set([...readOwed(root).filter(isNews), ...changed])])
 }
 
-/** Once the site serves the build: submits those pages, and any that an earlier deploy could not. A failure only warns. */
-export async function submitOwedPages(root: string, submit: (pages: string[]) => Promise<boolean>, log: (line: string) => void): Promise<void> {
+/**
+ * Once the site serves the build: submits those pages, and any that an earlier deploy could not. A failure only warns.
+ */
+export async function submitOwedPages(
+  root: string,
+  submit: (pages: string[]) => Promise<boolean>,
+  log: (line: string) => void,
+): Promise<void> {
   const owed = readOwed(root)
   if (!owed.length) log('No page changed, so IndexNow is told nothing.')
   else if (await submit(owed)) writeOwed(root, [])

@@ -42,7 +42,7 @@ export function sha256(content: Uint8Array | string): string {
  * Where a file is uploaded before it takes its place, and where the file it replaces may be set aside.
  * Both follow from the path, so a later deploy can find what a killed one left.
  */
-export function temporaryPaths(path: string): { incoming: string, outgoing: string } {
+export function temporaryPaths(path: string): { incoming: string; outgoing: string } {
   const stem = posix.join(posix.dirname(path), `${PRIVATE_PREFIX}${sha256(path).slice(0, 16)}`)
   return { incoming: `${stem}.new`, outgoing: `${stem}.old` }
 }

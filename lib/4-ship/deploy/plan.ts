@@ -39,7 +39,8 @@ const STAGE = {
   buildId: 1005,
 }
 
-const INDEX = /(?:^|\/)pagefind-entry\.json$|^(?:__sitemap__\/|sitemap).+\.xml$|^(?:\.htaccess|_redirects|_headers|\.nginx-redirects\.conf)$/
+const INDEX =
+  /(?:^|\/)pagefind-entry\.json$|^(?:__sitemap__\/|sitemap).+\.xml$|^(?:\.htaccess|_redirects|_headers|\.nginx-redirects\.conf)$/
 const ROOT_INDEX = /^(?:sitemap(?:_index)?\.xml|rss\.xml|atom\.xml|feed\.json|llms(?:-full)?\.txt|robots\.txt)$/
 
 function uploadStage(path: string, build: Map<string, string>, isNew: boolean): number {
@@ -73,9 +74,16 @@ export function planDeploy(build: Map<string, string>, { files, retired }: Manif
   for (const path of files.keys()) {
     if (build.has(path)) continue
     const unusedFor = retired.has(path) ? now.getTime() - Date.parse(retired.get(path)!) : 0
-    if (folders.has(path) || foldersOf(path).some(folder => build.has(folder))) steps.push({ action: 'delete', path, stage: STAGE.inTheWay })
+    if (folders.has(path) || foldersOf(path).some(folder => build.has(folder)))
+      steps.push({ action: 'delete', path, stage: STAGE.inTheWay })
     else if (isHashedAsset(path) && unusedFor < KEEP_MS) kept.push(path)
-    else steps.push({ action: 'delete', path, stage: isPage(path) ? STAGE.removedPage : STAGE.removedAsset, namesake: byFoldedCase.get(foldCase(path)) })
+    else
+      steps.push({
+        action: 'delete',
+        path,
+        stage: isPage(path) ? STAGE.removedPage : STAGE.removedAsset,
+        namesake: byFoldedCase.get(foldCase(path)),
+      })
   }
   return { steps: steps.sort((a, b) => a.stage - b.stage || (a.path < b.path ? -1 : 1)), unchanged, kept }
 }

@@ -11,7 +11,7 @@ interface Limit {
   most: number
   /** Follows the figure: "20,001 files". */
   of: string
-  measure: (build: Build) => { amount: number, where?: string }
+  measure: (build: Build) => { amount: number; where?: string }
   fix: string
 }
 
@@ -26,7 +26,7 @@ export interface Platform {
   advice: Advice
 }
 
-function largest(amounts: Iterable<[string, number]>): { amount: number, where?: string } {
+function largest(amounts: Iterable<[string, number]>): { amount: number; where?: string } {
   let found = { amount: 0, where: '' }
   for (const [where, amount] of amounts) {
     if (amount > found.amount) found = { amount, where }
@@ -39,9 +39,14 @@ function linesOf(build: Build, path: string): string[] {
   return lines.filter(line => line.trim() && !line.trim().startsWith('#'))
 }
 
-/** As Cloudflare counts: it skips a line that it cannot read, and from the first pattern on, every rule is a dynamic one. */
-function redirectCounts(build: Build): { fixed: number, dynamic: number } {
-  const rules = linesOf(build, '_redirects').map(line => line.trim().replace(/\s+#.*/, '')).filter(line => /^\/\S*(?:\s+\S+){1,2}$/.test(line))
+/**
+ * As Cloudflare counts: it skips a line that it cannot read, and from the first pattern on, every rule is a dynamic
+ * one.
+ */
+function redirectCounts(build: Build): { fixed: number; dynamic: number } {
+  const rules = linesOf(build, '_redirects')
+    .map(line => line.trim().replace(/\s+#.*/, ''))
+    .filter(line => /^\/\S*(?:\s+\S+){1,2}$/.test(line))
   const firstPattern = rules.findIndex(isPatternRule)
   const fixed = firstPattern < 0 ? rules.length : firstPattern
   return { fixed, dynamic: rules.length - fixed }
@@ -53,31 +58,49 @@ const filesByFolder = (build: Build): [string, number][] =>
 const PLATFORMS: Record<string, Platform> = {
   pages: {
     label: 'GitHub Pages',
-    setUp: 'In the repository, under Settings > Pages, set Source to "GitHub Actions". If Source is not offered yet, do it after the push.',
+    setUp:
+      'In the repository, under Settings > Pages, set Source to "GitHub Actions". ' +
+      'If Source is not offered yet, do it after the push.',
     advice: {
       login: 'Under Settings > Pages, make the site public.',
-      noHost: 'Compare it with the address under Settings > Pages, and check a custom domain\'s DNS records.',
-      older: 'Pages sometimes ignores a second deploy of one commit. Push a new one: git commit --allow-empty -m "Deploy again"',
+      noHost: "Compare it with the address under Settings > Pages, and check a custom domain's DNS records.",
+      older:
+        'Pages sometimes ignores a second deploy of one commit. Push a new one: ' +
+        'git commit --allow-empty -m "Deploy again"',
     },
-    limits: [{
-      most: 1024 * MIB,
-      of: 'bytes',
-      measure: build => ({ amount: [...build.sizes.values()].reduce((sum, size) => sum + size, 0) }),
-      fix: 'Keep large files elsewhere.',
-    }],
+    limits: [
+      {
+        most: 1024 * MIB,
+        of: 'bytes',
+        measure: build => ({ amount: [...build.sizes.values()].reduce((sum, size) => sum + size, 0) }),
+        fix: 'Keep large files elsewhere.',
+      },
+    ],
   },
   cloudflare: {
     label: 'Cloudflare',
-    setUp: 'At Cloudflare, open Workers & Pages once to get a workers.dev name. '
-      + 'Add the repository secrets CLOUDFLARE_API_TOKEN and CLOUDFLARE_ACCOUNT_ID.',
+    setUp:
+      'At Cloudflare, open Workers & Pages once to get a workers.dev name. ' +
+      'Add the repository secrets CLOUDFLARE_API_TOKEN and CLOUDFLARE_ACCOUNT_ID.',
     advice: {
       login: 'Turn off Cloudflare Access for this Worker or domain.',
-      noHost: 'Compare it with the address that the Upload step printed. A domain of yours must be added to the Worker.',
+      noHost:
+        'Compare it with the address that the Upload step printed. A domain of yours must be added to the Worker.',
       older: 'Check that this address leads to the Worker that wrangler.jsonc names.',
     },
     limits: [
-      { most: 20_000, of: 'files', measure: build => ({ amount: build.hashes.size }), fix: 'On a paid plan, add --ignore-limits to the deploy step.' },
-      { most: 25 * MIB, of: 'bytes in one file', measure: build => largest(build.sizes), fix: 'Keep that file elsewhere.' },
+      {
+        most: 20_000,
+        of: 'files',
+        measure: build => ({ amount: build.hashes.size }),
+        fix: 'On a paid plan, add --ignore-limits to the deploy step.',
+      },
+      {
+        most: 25 * MIB,
+        of: 'bytes in one file',
+        measure: build => largest(build.sizes),
+        fix: 'Keep that file elsewhere.',
+      },
       {
         most: 2000,
         of: 'redirects',
@@ -93,7 +116,9 @@ const PLATFORMS: Record<string, Platform> = {
       {
         most: 100,
         of: 'header rules',
-        measure: build => ({ amount: linesOf(build, '_headers').filter(line => /^\s*(?:\/|https:)/.test(line)).length }),
+        measure: build => ({
+          amount: linesOf(build, '_headers').filter(line => /^\s*(?:\/|https:)/.test(line)).length,
+        }),
         fix: 'Shorten public/_headers.',
       },
     ],
@@ -102,11 +127,20 @@ const PLATFORMS: Record<string, Platform> = {
     label: 'Netlify',
     setUp: 'At Netlify, make the project public. Add the repository secrets NETLIFY_AUTH_TOKEN and NETLIFY_SITE_ID.',
     advice: {
-      login: 'A new Netlify team\'s projects are private. Make this one public, under Project configuration > Visitor access.',
-      noHost: 'Compare it with the address that the Upload step printed, and check a custom domain\'s DNS records.',
+      login:
+        "A new Netlify team's projects are private. " +
+        'Make this one public, under Project configuration > Visitor access.',
+      noHost: "Compare it with the address that the Upload step printed, and check a custom domain's DNS records.",
       older: 'Check that NETLIFY_SITE_ID is the project at this address, and that its published deploy is not locked.',
     },
-    limits: [{ most: 54_000, of: 'files in one folder', measure: build => largest(filesByFolder(build)), fix: 'Spread them over several.' }],
+    limits: [
+      {
+        most: 54_000,
+        of: 'files in one folder',
+        measure: build => largest(filesByFolder(build)),
+        fix: 'Spread them over several.',
+      },
+    ],
   },
 }
 
@@ -119,9 +153,12 @@ export function assertWithinLimits({ label, limits }: Platform, build: Build): v
   const figure = (amount: number): string => amount.toLocaleString('en')
   const breaches = limits.flatMap(({ most, of, measure, fix }) => {
     const { amount, where } = measure(build)
-    return amount > most ? [`  ${figure(amount)} ${of}${where ? ` (${where})` : ''}, where it takes ${figure(most)}. ${fix}`] : []
+    return amount > most
+      ? [`  ${figure(amount)} ${of}${where ? ` (${where})` : ''}, where it takes ${figure(most)}. ${fix}`]
+      : []
   })
-  if (breaches.length) throw new OwnerError(`The build is past the limits of ${label}, so nothing was uploaded.\n${breaches.join('\n')}`)
+  if (breaches.length)
+    throw new OwnerError(`The build is past the limits of ${label}, so nothing was uploaded.\n${breaches.join('\n')}`)
 }
 
 /**
@@ -131,14 +168,18 @@ export function assertWithinLimits({ label, limits }: Platform, build: Build): v
 export function addressWarning(site: Pick<Site, 'host' | 'url'>, served?: string): string | undefined {
   const own = new URL(site.url)
   if (site.host !== 'pages') {
-    const advice = `${platformOf(site)?.label} serves the build at the root, but the site's URL has the path ${own.pathname}. That needs a proxy of yours.`
+    const advice =
+      `${platformOf(site)?.label} serves the build at the root, but the site's URL has the path ${own.pathname}. ` +
+      'That needs a proxy of yours.'
     return platformOf(site) && own.pathname !== '/' ? advice : undefined
   }
   if (!served) return undefined
   const actual = new URL(served.replace(/^http:/, 'https:').replace(/\/*$/, '/'))
   const finding = `GitHub Pages serves this repository at ${actual.href}, but the site's URL is ${site.url}`
   if (actual.pathname !== own.pathname || (actual.host !== own.host && own.host.endsWith('.github.io'))) {
-    throw new OwnerError(`${finding}\nSet url in site.config.ts to the first, or set the custom domain under Settings > Pages.`)
+    throw new OwnerError(
+      `${finding}\nSet url in site.config.ts to the first, or set the custom domain under Settings > Pages.`,
+    )
   }
   return actual.host === own.host ? undefined : `${finding}. Set the custom domain under Settings > Pages.`
 }

@@ -7,7 +7,10 @@ type Task<Result> = (connection: Connection, isRetry: boolean) => Promise<Result
 export interface Pool {
   use: <Result>(task: Task<Result>) => Promise<Result>
   /** Runs several at a time. After a failure it starts no more, lets the rest end, and throws. */
-  each: <Item>(items: Iterable<Item>, task: (item: Item, connection: Connection, isRetry: boolean) => Promise<unknown>) => Promise<void>
+  each: <Item>(
+    items: Iterable<Item>,
+    task: (item: Item, connection: Connection, isRetry: boolean) => Promise<unknown>,
+  ) => Promise<void>
   close: () => void
 }
 
@@ -47,8 +50,7 @@ export function createPool({ open, connections, sleep, log }: PoolOptions): Pool
         const connection = await open()
         hasLoggedIn = true
         return connection
-      }
-      catch (error) {
+      } catch (error) {
         // With others open, the server has reached its limit. With none, it is down, and its limit is unknown again.
         limit = --openOrOpening || connections
         wakeWaiting()
@@ -67,19 +69,16 @@ export function createPool({ open, connections, sleep, log }: PoolOptions): Pool
       const result = await task(connection, isRetry)
       idle.push(connection)
       return result
-    }
-    catch (error) {
+    } catch (error) {
       if (error instanceof ConnectionLost) {
         // What broke one connection has often broken the idle ones too.
         drop([connection, ...idle.splice(0)])
         limit = connections
-      }
-      else {
+      } else {
         idle.push(connection)
       }
       throw error
-    }
-    finally {
+    } finally {
       wakeWaiting()
     }
   }
@@ -88,11 +87,12 @@ export function createPool({ open, connections, sleep, log }: PoolOptions): Pool
     for (let retries = 0; ; retries++) {
       try {
         return await attempt(task, retries > 0)
-      }
-      catch (error) {
+      } catch (error) {
         if (!(error instanceof ConnectionLost) || (!hasLoggedIn && retries >= RETRIES_BEFORE_FIRST_LOGIN)) throw error
         if (retries >= RETRY_WAITS_MS.length) {
-          throw new ConnectionLost(`${error.message}\nGave up after ${retries + 1} tries. Deploy again to resume from here.`)
+          throw new ConnectionLost(
+            `${error.message}\nGave up after ${retries + 1} tries. Deploy again to resume from here.`,
+          )
         }
         log(`Trying again: ${error.message.split('\n')[0]}`)
         await sleep(RETRY_WAITS_MS[retries]!)
@@ -105,12 +105,14 @@ export function createPool({ open, connections, sleep, log }: PoolOptions): Pool
     async each(items, task) {
       const queue = [...items].reverse()
       const failures: unknown[] = []
-      await Promise.all(Array.from({ length: connections }, async () => {
-        while (queue.length && !failures.length) {
-          const item = queue.pop()!
-          await use((connection, isRetry) => task(item, connection, isRetry)).catch(error => failures.push(error))
-        }
-      }))
+      await Promise.all(
+        Array.from({ length: connections }, async () => {
+          while (queue.length && !failures.length) {
+            const item = queue.pop()!
+            await use((connection, isRetry) => task(item, connection, isRetry)).catch(error => failures.push(error))
+          }
+        }),
+      )
       if (failures.length) throw failures[0]
     },
     close: () => idle.splice(0).forEach(connection => connection.close()),

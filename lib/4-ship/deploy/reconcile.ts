@@ -8,7 +8,7 @@ import { exists } from './remote-files.ts'
 /** A killed deploy may or may not have reached each pending file. Only the file itself can tell. */
 async function settlePending(pool: Pool, { files, pending }: Manifest): Promise<void> {
   await pool.each(pending, async ([path, intended], connection) => {
-    if (!await exists(connection, path)) return files.delete(path)
+    if (!(await exists(connection, path))) return files.delete(path)
     const bytes = await unlessRefused(connection.download(path))
     const hash = bytes ? sha256(bytes) : ''
     // Anything else is someone's own file, which the killed deploy was about to replace.
@@ -23,7 +23,7 @@ async function forgetRemoved(pool: Pool, { files }: Manifest): Promise<void> {
   if (!unseen.size) return
   const topFolders = [...unseen].filter(path => !path.includes('/') && !files.has(path))
   await pool.each(['', ...topFolders], async (folder, connection) => {
-    for (const name of await unlessRefused(connection.list(folder)) ?? []) unseen.delete(posix.join(folder, name))
+    for (const name of (await unlessRefused(connection.list(folder))) ?? []) unseen.delete(posix.join(folder, name))
   })
   // Listings can be incomplete, so each absence is confirmed.
   await pool.each(unseen, async (path, connection) => {

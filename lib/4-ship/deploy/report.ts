@@ -7,7 +7,11 @@ function pathsOf({ steps }: Plan, action: Step['action']): string[] {
 }
 
 export function jsonReport(plan: Plan): string {
-  return JSON.stringify({ uploaded: pathsOf(plan, 'upload'), deleted: pathsOf(plan, 'delete'), unchanged: plan.unchanged }, null, 2)
+  return JSON.stringify(
+    { uploaded: pathsOf(plan, 'upload'), deleted: pathsOf(plan, 'delete'), unchanged: plan.unchanged },
+    null,
+    2,
+  )
 }
 
 export function summary(plan: Plan, dryRun: boolean): string {

@@ -6,8 +6,9 @@ const SFTP_CONNECTIONS = 4
 const FTP_ACCOUNT = ['FTP_SERVER', 'FTP_USERNAME', 'FTP_PASSWORD']
 const SFTP_ACCOUNT = ['SFTP_HOST', 'SFTP_USERNAME', 'SFTP_PRIVATE_KEY', 'SFTP_PASSWORD']
 
-export const HOW_TO_UPLOAD = 'Set SFTP_HOST, SFTP_USERNAME, SFTP_HOST_KEY and SFTP_PRIVATE_KEY, or FTP_SERVER, FTP_USERNAME and FTP_PASSWORD. '
-  + 'On GitHub they go under Settings > Secrets and variables > Actions.'
+export const HOW_TO_UPLOAD =
+  'Set SFTP_HOST, SFTP_USERNAME, SFTP_HOST_KEY and SFTP_PRIVATE_KEY, or FTP_SERVER, FTP_USERNAME and FTP_PASSWORD. ' +
+  'On GitHub they go under Settings > Secrets and variables > Actions.'
 
 /** The owner's server, over either protocol. */
 export interface Server {
@@ -29,10 +30,23 @@ export function serverFrom(env: NodeJS.ProcessEnv, host?: string): Server {
   if (SFTP_ACCOUNT.some(name => text(env, name)) || (host === 'sftp' && !hasServer(env))) {
     const settings = sftpSettings(env)
     const open = async (): Promise<Connection> => (await import('./sftp.ts')).openSftp(settings)
-    return { host: settings.host, folder: settings.folder, folderVariable: 'SFTP_SERVER_DIR', connections: SFTP_CONNECTIONS, open }
+    return {
+      host: settings.host,
+      folder: settings.folder,
+      folderVariable: 'SFTP_SERVER_DIR',
+      connections: SFTP_CONNECTIONS,
+      open,
+    }
   }
   const settings = ftpSettings(env)
   const open = async (): Promise<Connection> => (await import('./ftp.ts')).openFtp(settings)
   const { folder, connections } = settings
-  return { host: settings.host, folder, folderVariable: 'FTP_SERVER_DIR', connections, warning: transportWarning(settings), open }
+  return {
+    host: settings.host,
+    folder,
+    folderVariable: 'FTP_SERVER_DIR',
+    connections,
+    warning: transportWarning(settings),
+    open,
+  }
 }

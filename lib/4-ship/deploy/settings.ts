@@ -23,7 +23,11 @@ export function text(env: NodeJS.ProcessEnv, name: string): string | undefined {
   return env[name]?.trim() || undefined
 }
 
-function choice<const Choice extends string>(env: NodeJS.ProcessEnv, name: string, choices: [Choice, ...Choice[]]): Choice {
+function choice<const Choice extends string>(
+  env: NodeJS.ProcessEnv,
+  name: string,
+  choices: [Choice, ...Choice[]],
+): Choice {
   const value = text(env, name)?.toLowerCase() ?? choices[0]
   const match = choices.find(known => known === value)
   if (!match) throw new OwnerError(`${name} is "${value}". Set it to one of: ${choices.join(', ')}.`)
@@ -38,15 +42,18 @@ export function count(env: NodeJS.ProcessEnv, name: string, most: number): numbe
 }
 
 /** Hosts show the server as `ftp.example.com`, `ftp://ftp.example.com/` or `ftp.example.com:21`. */
-function parseServer(server: string): { host: string, port?: number } {
+function parseServer(server: string): { host: string; port?: number } {
   if (/^(?:sftp|ssh):\/\//i.test(server)) {
-    throw new OwnerError('FTP_SERVER is an SFTP address. That is another protocol: set SFTP_HOST and the other SFTP_ variables instead.')
+    throw new OwnerError(
+      'FTP_SERVER is an SFTP address. That is another protocol: set SFTP_HOST and the other SFTP_ variables instead.',
+    )
   }
   const match = HOST_AND_PORT.exec(server.replace(/^ftp(?:s|es)?:\/\//i, ''))
   // The value is not shown, since a pasted URL may hold the password.
   if (!match || Number(match[3]) > 65535) {
     throw new OwnerError(
-      'FTP_SERVER must be a host name such as ftp.example.com. The login goes in FTP_USERNAME and FTP_PASSWORD, and the folder in FTP_SERVER_DIR.',
+      'FTP_SERVER must be a host name such as ftp.example.com. ' +
+        'The login goes in FTP_USERNAME and FTP_PASSWORD, and the folder in FTP_SERVER_DIR.',
     )
   }
   return { host: match[1] ?? match[2]!, port: Number(match[3]) || undefined }
@@ -55,8 +62,11 @@ function parseServer(server: string): { host: string, port?: number } {
 export function requireAll(env: NodeJS.ProcessEnv, names: string[]): void {
   const missing = names.filter(name => !text(env, name))
   if (missing.length) {
-    throw new OwnerError(`${missing.join(', ')} ${missing.length > 1 ? 'are' : 'is'} not set. Deploy reads the account from the environment; `
-      + 'on GitHub, add repository secrets under Settings > Secrets and variables > Actions.')
+    throw new OwnerError(
+      `${missing.join(', ')} ${missing.length > 1 ? 'are' : 'is'} not set. ` +
+        'Deploy reads the account from the environment; ' +
+        'on GitHub, add repository secrets under Settings > Secrets and variables > Actions.',
+    )
   }
 }
 
@@ -80,5 +90,7 @@ export function ftpSettings(env: NodeJS.ProcessEnv): FtpSettings {
 /** What the owner gave up by these settings, if anything. */
 export function transportWarning({ tls, checkCertificate }: FtpSettings): string | undefined {
   if (tls === 'off') return 'FTP_TLS is off, so the password and the files travel unencrypted.'
-  return checkCertificate ? undefined : 'FTP_CHECK_CERTIFICATE is false, so whoever answers at this address gets the password.'
+  return checkCertificate
+    ? undefined
+    : 'FTP_CHECK_CERTIFICATE is false, so whoever answers at this address gets the password.'
 }

@@ -17,11 +17,14 @@ export interface SftpSettings {
   folder: string
 }
 
-function parseHost(server: string): { host: string, port?: number } {
+function parseHost(server: string): { host: string; port?: number } {
   const match = HOST_AND_PORT.exec(server.replace(/^(?:sftp|ssh):\/\//i, ''))
   // The value is not shown, since a pasted URL may hold the password.
   if (!match || Number(match[3]) > 65535) {
-    throw new OwnerError('SFTP_HOST must be a host name such as example.com. The user goes in SFTP_USERNAME, and the folder in SFTP_SERVER_DIR.')
+    throw new OwnerError(
+      'SFTP_HOST must be a host name such as example.com. ' +
+        'The user goes in SFTP_USERNAME, and the folder in SFTP_SERVER_DIR.',
+    )
   }
   return { host: match[1] ?? match[2]!, port: Number(match[3]) || undefined }
 }
@@ -43,7 +46,10 @@ export function sftpSettings(env: NodeJS.ProcessEnv): SftpSettings {
   const { host, port } = parseHost(text(env, 'SFTP_HOST')!)
   const pinned = text(env, 'SFTP_HOST_KEY')
   const hostKeys = fingerprintsIn(pinned ?? '')
-  if (pinned && !hostKeys.length) throw new OwnerError('SFTP_HOST_KEY holds no host key. Leave it out and run "npm run doctor", which prints the one to use.')
+  if (pinned && !hostKeys.length)
+    throw new OwnerError(
+      'SFTP_HOST_KEY holds no host key. Leave it out and run "npm run doctor", which prints the one to use.',
+    )
   return {
     host,
     port: count(env, 'SFTP_PORT', 65535) ?? port ?? 22,
@@ -51,6 +57,9 @@ export function sftpSettings(env: NodeJS.ProcessEnv): SftpSettings {
     privateKey: key && privateKeyFrom(key),
     password,
     hostKeys,
-    folder: text(env, 'SFTP_SERVER_DIR')?.replaceAll('\\', '/').replace(/^~(?=\/|$)/, '.') ?? './',
+    folder:
+      text(env, 'SFTP_SERVER_DIR')
+        ?.replaceAll('\\', '/')
+        .replace(/^~(?=\/|$)/, '.') ?? './',
   }
 }

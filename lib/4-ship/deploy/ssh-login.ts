@@ -18,15 +18,24 @@ type Outcome = { client: Client } | { refusedKey: Buffer } | { error: Error & { 
 function checkPrivateKey(privateKey: string): void {
   const key = ssh2.utils.parseKey(privateKey)
   if (key instanceof Error && /encrypted/i.test(key.message)) {
-    throw new OwnerError('SFTP_PRIVATE_KEY has a passphrase. Make a key for deploys with an empty one: ssh-keygen -t ed25519 -f deploy-key')
+    throw new OwnerError(
+      'SFTP_PRIVATE_KEY has a passphrase. Make a key for deploys with an empty one: ' +
+        'ssh-keygen -t ed25519 -f deploy-key',
+    )
   }
   if (key instanceof Error || ![key].flat()[0]?.isPrivateKey()) {
-    throw new OwnerError('SFTP_PRIVATE_KEY is not a private key in OpenSSH\'s format. Give the whole file, with its BEGIN and END lines, and not the .pub one.')
+    throw new OwnerError(
+      "SFTP_PRIVATE_KEY is not a private key in OpenSSH's format. " +
+        'Give the whole file, with its BEGIN and END lines, and not the .pub one.',
+    )
   }
 }
 
-function connect({ host, port, user, privateKey, password, hostKeys }: SftpSettings, families: ServerHostKeyAlgorithm[][]): Promise<Outcome> {
-  return new Promise((resolve) => {
+function connect(
+  { host, port, user, privateKey, password, hostKeys }: SftpSettings,
+  families: ServerHostKeyAlgorithm[][],
+): Promise<Outcome> {
+  return new Promise(resolve => {
     const client = new ssh2.Client()
     let refusedKey: Buffer | undefined
     const fail = (error: Error): void => {
@@ -36,7 +45,9 @@ function connect({ host, port, user, privateKey, password, hostKeys }: SftpSetti
     client.on('ready', () => resolve({ client: client.setNoDelay(true) }))
     client.on('error', fail)
     client.on('close', () => fail(new Error('The server closed the connection.')))
-    client.on('keyboard-interactive', (_name, _instructions, _language, prompts, answer) => answer(prompts.map(() => password!)))
+    client.on('keyboard-interactive', (_name, _instructions, _language, prompts, answer) =>
+      answer(prompts.map(() => password!)),
+    )
     client.connect({
       host,
       port,
@@ -58,20 +69,26 @@ function connect({ host, port, user, privateKey, password, hostKeys }: SftpSetti
 
 function hostKeyFailure({ host, port, hostKeys }: SftpSettings, key: Buffer): OwnerError {
   const finding = hostKeys.length
-    ? `The host key of ${host}:${port} is not the one in SFTP_HOST_KEY. Either it was changed, or this is another server.`
+    ? `The host key of ${host}:${port} is not the one in SFTP_HOST_KEY. ` +
+      'Either it was changed, or this is another server.'
     : `SFTP_HOST_KEY is not set, so ${host}:${port} could be any server.`
-  return new OwnerError(`${finding} No credential was sent.\n  It shows ${fingerprintOf(key)}\n`
-    + `If your host confirms that fingerprint, set SFTP_HOST_KEY to: ${keyLine(key)}`)
+  return new OwnerError(
+    `${finding} No credential was sent.\n  It shows ${fingerprintOf(key)}\n` +
+      `If your host confirms that fingerprint, set SFTP_HOST_KEY to: ${keyLine(key)}`,
+  )
 }
 
 function loginFailure({ host, port, privateKey }: SftpSettings, error: Error & { level?: string }): OwnerError {
   if (error.level === 'client-authentication') {
-    const credential = privateKey ? 'that the public half of SFTP_PRIVATE_KEY is in the account\'s authorized_keys' : 'SFTP_PASSWORD'
+    const credential = privateKey
+      ? "that the public half of SFTP_PRIVATE_KEY is in the account's authorized_keys"
+      : 'SFTP_PASSWORD'
     return new OwnerError(`${host}:${port} refused the login.\nCheck SFTP_USERNAME, and ${credential}.`)
   }
   const reason = error.message || (error as { code?: string }).code
   return new ConnectionLost(
-    `Could not connect to ${host}:${port}.\n  ${reason}\nCheck SFTP_HOST and SFTP_PORT: SFTP is usually on 22, and 21 is FTP, another protocol.`,
+    `Could not connect to ${host}:${port}.\n  ${reason}\nCheck SFTP_HOST and SFTP_PORT: ` +
+      'SFTP is usually on 22, and 21 is FTP, another protocol.',
   )
 }
 

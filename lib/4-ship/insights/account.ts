@@ -5,7 +5,7 @@ import { OwnerError } from '../../0-base/cli/errors.ts'
 const SCOPE = 'https://www.googleapis.com/auth/webmasters.readonly'
 const USUAL_TOKEN_URL = 'https://oauth2.googleapis.com/token'
 const HOUR_SECONDS = 3600
-const FIX = 'Set it to the whole JSON file that Google Cloud gives for a service account\'s key.'
+const FIX = "Set it to the whole JSON file that Google Cloud gives for a service account's key."
 
 export interface Account {
   email: string
@@ -18,8 +18,7 @@ function parseJson(text: string): Record<string, unknown> | undefined {
   const mended = text.replace(/-----BEGIN [^"]*/, key => key.replace(/\r?\n/g, '\\n'))
   try {
     return JSON.parse(mended) ?? undefined
-  }
-  catch {
+  } catch {
     // The parser's message would quote the secret.
     return undefined
   }
@@ -30,12 +29,12 @@ export function readAccount(value: string): Account {
   const json = parseJson(text) ?? parseJson(Buffer.from(text, 'base64').toString())
   if (!json) throw new OwnerError(`GOOGLE_SERVICE_ACCOUNT is not JSON. ${FIX} In .env, put it in single quotes.`)
   const { client_email: email, private_key: pem, token_uri: tokenUrl = USUAL_TOKEN_URL } = json
-  if (typeof email !== 'string' || typeof pem !== 'string') throw new OwnerError(`GOOGLE_SERVICE_ACCOUNT has no client_email and private_key. ${FIX}`)
+  if (typeof email !== 'string' || typeof pem !== 'string')
+    throw new OwnerError(`GOOGLE_SERVICE_ACCOUNT has no client_email and private_key. ${FIX}`)
   addressIn('token_uri in GOOGLE_SERVICE_ACCOUNT', String(tokenUrl))
   try {
     return { email, key: createPrivateKey(pem.replaceAll('\\n', '\n')), tokenUrl: String(tokenUrl) }
-  }
-  catch {
+  } catch {
     throw new OwnerError(`The private_key in GOOGLE_SERVICE_ACCOUNT is damaged. ${FIX}`)
   }
 }

@@ -29,7 +29,11 @@ export interface Client {
 interface Answer {
   /** Zero when none came. */
   status: number
-  body: { error?: string | { message?: string, errors?: { reason?: string }[] }, error_description?: string, access_token?: string }
+  body: {
+    error?: string | { message?: string; errors?: { reason?: string }[] }
+    error_description?: string
+    access_token?: string
+  }
   retryAfter?: string
 }
 
@@ -40,11 +44,14 @@ async function send(url: string, init: RequestInit): Promise<Answer> {
     const text = await response.text()
     const retryAfter = response.headers.get('retry-after') ?? undefined
     const isJson = /^\s*(?:\{|$)/.test(text)
-    if (!isJson) return { status: response.ok ? 0 : response.status, body: { error: 'the answer is not JSON' }, retryAfter }
+    if (!isJson)
+      return { status: response.ok ? 0 : response.status, body: { error: 'the answer is not JSON' }, retryAfter }
     return { status: response.status, body: JSON.parse(text.trim() || '{}'), retryAfter }
-  }
-  catch (error) {
-    return { status: 0, body: { error: error instanceof SyntaxError ? 'the answer is not JSON' : networkFailure(error) } }
+  } catch (error) {
+    return {
+      status: 0,
+      body: { error: error instanceof SyntaxError ? 'the answer is not JSON' : networkFailure(error) },
+    }
   }
 }
 
@@ -61,28 +68,40 @@ async function sendPatiently(url: string, init: RequestInit, clock: Clock): Prom
 
 function saidIn({ status, body: { error, error_description: description } }: Answer, secrets: string[]): string {
   const said = String(description ?? (typeof error === 'object' ? error?.message : error) ?? '')
-  const line = secrets.reduce((rest, secret) => rest.replaceAll(secret, '***'), said).replace(/[\s\p{Cc}]+/gu, ' ').trim().replace(/\.$/, '').slice(0, 400)
+  const line = secrets
+    .reduce((rest, secret) => rest.replaceAll(secret, '***'), said)
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .replace(/\.$/, '')
+    .slice(0, 400)
   return `${status ? `answered ${status}` : 'gave no answer'}${line ? `: ${line}` : ''}.`
 }
 
 function refusalOf(answer: Answer, email: string, token: string): GoogleRefusal {
-  const { status, body: { error } } = answer
+  const {
+    status,
+    body: { error },
+  } = answer
   const said = `Search Console ${saidIn(answer, [token])}`
   const reasons = typeof error === 'object' ? JSON.stringify(error) : ''
-  const refusal = (advice: string, kind?: GoogleRefusal['kind']): GoogleRefusal => Object.assign(new GoogleRefusal(`${said} ${advice}`), { kind })
+  const refusal = (advice: string, kind?: GoogleRefusal['kind']): GoogleRefusal =>
+    Object.assign(new GoogleRefusal(`${said} ${advice}`), { kind })
   if (status === 429 || (status === 403 && /quota|rateLimit|dailyLimit/i.test(reasons))) {
     return refusal('Its quota is used up for now, so try again tomorrow.', 'quota')
   }
   if (/accessNotConfigured|SERVICE_DISABLED/.test(reasons)) {
-    return refusal('Enable the Search Console API in the service account\'s Google Cloud project.', 'access')
+    return refusal("Enable the Search Console API in the service account's Google Cloud project.", 'access')
   }
   if (status === 401 || status === 403) {
     return refusal(
-      `In Search Console, add ${email} under Settings › Users and permissions, or set SEARCH_CONSOLE_PROPERTY to a property that it may read.`,
+      `In Search Console, add ${email} under Settings › Users and permissions, or set SEARCH_CONSOLE_PROPERTY to ` +
+        'a property that it may read.',
       'access',
     )
   }
-  return refusal(status === 404 || status === 400 ? 'Check SEARCH_CONSOLE_PROPERTY and the site\'s url.' : 'Try again later.')
+  return refusal(
+    status === 404 || status === 400 ? "Check SEARCH_CONSOLE_PROPERTY and the site's url." : 'Try again later.',
+  )
 }
 
 async function fetchToken(account: Account, clock: Clock): Promise<string> {
@@ -91,11 +110,16 @@ async function fetchToken(account: Account, clock: Clock): Promise<string> {
   const answer = await sendPatiently(account.tokenUrl, { method: 'POST', body }, clock)
   if (typeof answer.body.access_token === 'string') return answer.body.access_token
   const advice = 'If the key was deleted or disabled, make a new one and put it in GOOGLE_SERVICE_ACCOUNT.'
-  throw Object.assign(new GoogleRefusal(`Google's sign-in ${saidIn(answer, [assertion])} ${advice}`), { kind: 'access' })
+  throw Object.assign(new GoogleRefusal(`Google's sign-in ${saidIn(answer, [assertion])} ${advice}`), {
+    kind: 'access',
+  })
 }
 
 export async function signIn(account: Account, apiUrl: string, clock: Clock): Promise<Client> {
-  const newToken = (): { token: Promise<string>, until: number } => ({ token: fetchToken(account, clock), until: clock.now().getTime() + TOKEN_LIFE_MS })
+  const newToken = (): { token: Promise<string>; until: number } => ({
+    token: fetchToken(account, clock),
+    until: clock.now().getTime() + TOKEN_LIFE_MS,
+  })
   let current = newToken()
   await current.token
   return {
@@ -103,8 +127,12 @@ export async function signIn(account: Account, apiUrl: string, clock: Clock): Pr
     async ask<Body>(path: string, json?: object): Promise<Body> {
       if (clock.now().getTime() > current.until) current = newToken()
       const token = await current.token
-      const headers = { Authorization: `Bearer ${token}`, ...json && { 'Content-Type': 'application/json' } }
-      const answer = await sendPatiently(apiUrl + path, { method: json ? 'POST' : 'GET', headers, body: json && JSON.stringify(json) }, clock)
+      const headers = { Authorization: `Bearer ${token}`, ...(json && { 'Content-Type': 'application/json' }) }
+      const answer = await sendPatiently(
+        apiUrl + path,
+        { method: json ? 'POST' : 'GET', headers, body: json && JSON.stringify(json) },
+        clock,
+      )
       if (answer.status < 200 || answer.status >= 300) throw refusalOf(answer, account.email, token)
       return answer.body as Body
     },

@@ -16,7 +16,12 @@ const MOST_FAILURES = 5
 type Inspection = Google.Schema$UrlInspectionResult
 
 /** Where Google gives no sentence, its states say why. */
-function reasonOf({ coverageState, robotsTxtState, indexingState, pageFetchState }: Google.Schema$IndexStatusInspectionResult): string {
+function reasonOf({
+  coverageState,
+  robotsTxtState,
+  indexingState,
+  pageFetchState,
+}: Google.Schema$IndexStatusInspectionResult): string {
   if (coverageState) return coverageState
   if (robotsTxtState === 'DISALLOWED') return 'Blocked by robots.txt'
   const state = [indexingState, pageFetchState].find(state => state && !/UNSPECIFIED|ALLOWED|SUCCESSFUL/.test(state))
@@ -24,14 +29,16 @@ function reasonOf({ coverageState, robotsTxtState, indexingState, pageFetchState
 }
 
 function richResultIssues({ richResultsResult }: Inspection, entry: OfEntry): Indexing['richResultIssues'] {
-  const issues = (richResultsResult?.detectedItems ?? []).flatMap(({ richResultType, items }) => (items ?? [])
-    .flatMap(item => item.issues ?? [])
-    .map(({ severity, issueMessage }) => ({
-      ...entry,
-      type: richResultType ?? 'Rich result',
-      severity: severity === 'ERROR' ? 'error' as const : 'warning' as const,
-      message: issueMessage ?? 'Google gives no message',
-    })))
+  const issues = (richResultsResult?.detectedItems ?? []).flatMap(({ richResultType, items }) =>
+    (items ?? [])
+      .flatMap(item => item.issues ?? [])
+      .map(({ severity, issueMessage }) => ({
+        ...entry,
+        type: richResultType ?? 'Rich result',
+        severity: severity === 'ERROR' ? ('error' as const) : ('warning' as const),
+        message: issueMessage ?? 'Google gives no message',
+      })),
+  )
   return [...new Map(issues.map(issue => [JSON.stringify(issue), issue])).values()]
 }
 
@@ -41,7 +48,8 @@ function record(indexing: Indexing, entry: OfEntry, inspection: Inspection): voi
   indexing.inspected++
   if (verdict === 'PASS' || verdict === 'PARTIAL') indexing.indexed++
   else indexing.notIndexed.push({ ...entry, reason: reasonOf(status), lastCrawled: lastCrawlTime ?? undefined })
-  if (googleCanonical && decodePercent(googleCanonical) !== decodePercent(entry.url)) indexing.otherCanonical.push({ ...entry, googleCanonical })
+  if (googleCanonical && decodePercent(googleCanonical) !== decodePercent(entry.url))
+    indexing.otherCanonical.push({ ...entry, googleCanonical })
   indexing.richResultIssues.push(...richResultIssues(inspection, entry))
 }
 
@@ -55,7 +63,13 @@ interface Job {
 }
 
 /** Asks about the first `limit` entries. What was learnt before a refusal is kept. */
-export async function inspectEntries({ client, clock, property, entries, limit }: Job): Promise<{ indexing: Indexing, refusals: GoogleRefusal[] }> {
+export async function inspectEntries({
+  client,
+  clock,
+  property,
+  entries,
+  limit,
+}: Job): Promise<{ indexing: Indexing; refusals: GoogleRefusal[] }> {
   const wanted = entries.slice(0, limit)
   const inspections = new Map<OfEntry, Inspection>()
   const refusals: GoogleRefusal[] = []
@@ -64,12 +78,18 @@ export async function inspectEntries({ client, clock, property, entries, limit }
 
   async function inspect(entry: OfEntry): Promise<void> {
     if (mustStop()) return
-    const request: Google.Schema$InspectUrlIndexRequest = { inspectionUrl: entry.url, siteUrl: property, languageCode: 'en-US' }
-    try {
-      const { inspectionResult } = await client.ask<Google.Schema$InspectUrlIndexResponse>('/v1/urlInspection/index:inspect', request)
-      inspections.set(entry, inspectionResult ?? {})
+    const request: Google.Schema$InspectUrlIndexRequest = {
+      inspectionUrl: entry.url,
+      siteUrl: property,
+      languageCode: 'en-US',
     }
-    catch (error) {
+    try {
+      const { inspectionResult } = await client.ask<Google.Schema$InspectUrlIndexResponse>(
+        '/v1/urlInspection/index:inspect',
+        request,
+      )
+      inspections.set(entry, inspectionResult ?? {})
+    } catch (error) {
       if (!(error instanceof GoogleRefusal)) throw error
       if (!error.kind) error.message = `${entry.key}: ${error.message}`
       refusals.push(error)
@@ -82,7 +102,14 @@ export async function inspectEntries({ client, clock, property, entries, limit }
     await pLimit(AT_ONCE).map(wanted.slice(start, start + MOST_A_MINUTE), inspect)
   }
 
-  const indexing: Indexing = { entries: entries.length, inspected: 0, indexed: 0, notIndexed: [], otherCanonical: [], richResultIssues: [] }
+  const indexing: Indexing = {
+    entries: entries.length,
+    inspected: 0,
+    indexed: 0,
+    notIndexed: [],
+    otherCanonical: [],
+    richResultIssues: [],
+  }
   for (const entry of wanted.filter(entry => inspections.has(entry))) record(indexing, entry, inspections.get(entry)!)
   indexing.richResultIssues.sort((a, b) => a.severity.localeCompare(b.severity))
   return { indexing, refusals }

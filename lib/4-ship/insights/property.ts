@@ -18,13 +18,20 @@ function covers(property: string, siteUrl: string): boolean {
   return `.${new URL(siteUrl).hostname}`.endsWith(`.${property.slice(DOMAIN.length)}`)
 }
 
-/** The narrowest of the account's properties that holds the site. Without one it is the site's URL, and Google's refusal says the rest. */
+/**
+ * The narrowest of the account's properties that holds the site. Without one it is the site's URL, and Google's refusal
+ * says the rest.
+ */
 export async function findProperty(client: Client, siteUrl: string): Promise<string> {
-  const { siteEntry } = await client.ask<Google.Schema$SitesListResponse>('/webmasters/v3/sites').catch((error) => {
+  const { siteEntry } = await client.ask<Google.Schema$SitesListResponse>('/webmasters/v3/sites').catch(error => {
     if (error instanceof GoogleRefusal) return { siteEntry: [] }
     throw error
   })
-  const readable = (siteEntry ?? []).filter(({ permissionLevel }) => permissionLevel !== 'siteUnverifiedUser').flatMap(({ siteUrl }) => siteUrl ?? [])
+  const readable = (siteEntry ?? [])
+    .filter(({ permissionLevel }) => permissionLevel !== 'siteUnverifiedUser')
+    .flatMap(({ siteUrl }) => siteUrl ?? [])
   const narrowness = (property: string): number => property.length + (property.startsWith(DOMAIN) ? 0 : 1000)
-  return readable.filter(property => covers(property, siteUrl)).sort((a, b) => narrowness(b) - narrowness(a))[0] ?? siteUrl
+  return (
+    readable.filter(property => covers(property, siteUrl)).sort((a, b) => narrowness(b) - narrowness(a))[0] ?? siteUrl
+  )
 }

@@ -21,7 +21,8 @@ function change(now: number, before: number): string {
 }
 
 function trafficLine({ period, total: { clicks, impressions, before } }: Traffic): string {
-  if (!impressions && !before.impressions) return `No search showed the site from ${period.start} to ${period.end}, nor in the period before.`
+  if (!impressions && !before.impressions)
+    return `No search showed the site from ${period.start} to ${period.end}, nor in the period before.`
   const clickFigure = `${counted(clicks, 'click')} (${change(clicks, before.clicks)})`
   const impressionFigure = `${counted(impressions, 'impression')} (${change(impressions, before.impressions)})`
   return `${clickFigure} and ${impressionFigure} from ${period.start} to ${period.end}, against the period before.`
@@ -36,11 +37,13 @@ function sitemapLine({ url, errors, warnings, isPending }: SitemapState): string
 export function linesOf({ indexing: { indexed, inspected }, sitemaps, traffic, notes, failures }: Insights): string[] {
   return [
     ...failures,
-    ...inspected ? [`Indexed: ${indexed} of the ${inspected} entries inspected.`] : [],
+    ...(inspected ? [`Indexed: ${indexed} of the ${inspected} entries inspected.`] : []),
     ...notes,
-    ...traffic ? [trafficLine(traffic)] : [],
-    ...sitemaps?.length === 0 ? ['No sitemap has been submitted. In Search Console, add sitemap.xml under Sitemaps.'] : [],
-    ...sitemaps?.map(sitemapLine) ?? [],
+    ...(traffic ? [trafficLine(traffic)] : []),
+    ...(sitemaps?.length === 0
+      ? ['No sitemap has been submitted. In Search Console, add sitemap.xml under Sitemaps.']
+      : []),
+    ...(sitemaps?.map(sitemapLine) ?? []),
   ]
 }
 
@@ -49,7 +52,14 @@ function faults(title: string, heads: string[], rows: string[][]): Table {
 }
 
 function figures<Row extends Comparison>(title: string, head: string, all: Row[], nameOf: (row: Row) => string): Table {
-  const rows = all.slice(0, MOST_FIGURES).map(row => [nameOf(row), String(row.clicks), change(row.clicks, row.before.clicks), row.position?.toFixed(1) ?? ''])
+  const rows = all
+    .slice(0, MOST_FIGURES)
+    .map(row => [
+      nameOf(row),
+      String(row.clicks),
+      change(row.clicks, row.before.clicks),
+      row.position?.toFixed(1) ?? '',
+    ])
   return { title, heads: [head, 'Clicks', 'Change', 'Position'], rows, isFigures: true, more: all.length - rows.length }
 }
 
@@ -57,14 +67,21 @@ export function tablesOf({ indexing, traffic }: Insights): Table[] {
   const { pages = [], queries = [] } = traffic ?? {}
   const pageName = ({ key, url }: Traffic['pages'][number]): string => key ?? decodePercent(url)
   const loss = ({ clicks, before }: Comparison): number => before.clicks - clicks
-  const fallen = pages.slice(MOST_FIGURES).filter(page => loss(page) > 0).sort((a, b) => loss(b) - loss(a))
+  const fallen = pages
+    .slice(MOST_FIGURES)
+    .filter(page => loss(page) > 0)
+    .sort((a, b) => loss(b) - loss(a))
   return [
     faults(
       'Not indexed',
       ['Entry', 'Why', 'Last crawled'],
       indexing.notIndexed.map(({ key, reason, lastCrawled }) => [key, reason, lastCrawled?.slice(0, 10) ?? 'never']),
     ),
-    faults('Google chose another canonical', ['Entry', 'Its choice'], indexing.otherCanonical.map(({ key, googleCanonical }) => [key, googleCanonical])),
+    faults(
+      'Google chose another canonical',
+      ['Entry', 'Its choice'],
+      indexing.otherCanonical.map(({ key, googleCanonical }) => [key, googleCanonical]),
+    ),
     faults(
       'Rich results',
       ['Entry', 'Result', 'Issue'],

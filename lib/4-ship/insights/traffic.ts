@@ -31,15 +31,19 @@ async function rowsOf({ client, property, siteUrl }: Job, dimension: string, { s
     endDate: end,
     dimensions: [dimension],
     rowLimit: ROWS_A_REQUEST,
-    ...property !== siteUrl && { dimensionFilterGroups: [{ filters }] },
+    ...(property !== siteUrl && { dimensionFilterGroups: [{ filters }] }),
   }
   const found: Rows = new Map()
   let startRow = 0
   for (let requests = 0; requests < MOST_REQUESTS; requests++) {
-    const { rows } = await client.ask<Google.Schema$SearchAnalyticsQueryResponse>(`${propertyPath(property)}/searchAnalytics/query`, { ...query, startRow })
+    const { rows } = await client.ask<Google.Schema$SearchAnalyticsQueryResponse>(
+      `${propertyPath(property)}/searchAnalytics/query`,
+      { ...query, startRow },
+    )
     const known = found.size
     for (const { keys, clicks, impressions, position } of rows ?? []) {
-      if (keys?.[0] !== undefined) found.set(keys[0], { clicks: clicks ?? 0, impressions: impressions ?? 0, position: position ?? undefined })
+      if (keys?.[0] !== undefined)
+        found.set(keys[0], { clicks: clicks ?? 0, impressions: impressions ?? 0, position: position ?? undefined })
     }
     if (found.size === known) break
     startRow += rows!.length
@@ -51,14 +55,23 @@ function sumOf(all: Figures[]): Figures {
   const total = (figure: (figures: Figures) => number): number => all.reduce((sum, figures) => sum + figure(figures), 0)
   const impressions = total(figures => figures.impressions)
   const weighted = total(figures => (figures.position ?? 0) * figures.impressions)
-  return { clicks: total(figures => figures.clicks), impressions, position: weighted ? weighted / impressions : undefined }
+  return {
+    clicks: total(figures => figures.clicks),
+    impressions,
+    position: weighted ? weighted / impressions : undefined,
+  }
 }
 
 /** What had clicks only in the period before is kept: that it lost them is the news. */
 function compared(now: Rows, before: Rows): [name: string, Comparison][] {
   const names = [...new Set([...now.keys(), ...before.keys()])]
-  const rows = names.map((name): [string, Comparison] => [name, { ...now.get(name) ?? NONE, before: before.get(name) ?? NONE }])
-  return rows.sort(([, a], [, b]) => b.clicks - a.clicks || b.before.clicks - a.before.clicks || b.impressions - a.impressions)
+  const rows = names.map((name): [string, Comparison] => [
+    name,
+    { ...(now.get(name) ?? NONE), before: before.get(name) ?? NONE },
+  ])
+  return rows.sort(
+    ([, a], [, b]) => b.clicks - a.clicks || b.before.clicks - a.before.clicks || b.impressions - a.impressions,
+  )
 }
 
 export async function readTraffic(job: Job): Promise<Traffic> {
@@ -67,10 +80,8 @@ export async function readTraffic(job: Job): Promise<Traffic> {
   const dates = Array.from({ length: 2 * days }, (_, index) => last.minus({ days: 2 * days - 1 - index }).toISODate()!)
   const periodBefore = { start: dates[0]!, end: dates[days - 1]! }
   const period = { start: dates[days]!, end: dates.at(-1)! }
-  const compare = async (dimension: string): Promise<[string, Comparison][]> => compared(
-    await rowsOf(job, dimension, period),
-    await rowsOf(job, dimension, periodBefore),
-  )
+  const compare = async (dimension: string): Promise<[string, Comparison][]> =>
+    compared(await rowsOf(job, dimension, period), await rowsOf(job, dimension, periodBefore))
 
   // Rare queries are withheld, so only the days add up to the total.
   const byDate = await rowsOf(job, 'date', { start: periodBefore.start, end: period.end })

@@ -10,9 +10,9 @@ export interface Indexing {
   entries: number
   inspected: number
   indexed: number
-  notIndexed: (OfEntry & { reason: string, lastCrawled?: string })[]
+  notIndexed: (OfEntry & { reason: string; lastCrawled?: string })[]
   otherCanonical: (OfEntry & { googleCanonical: string })[]
-  richResultIssues: (OfEntry & { type: string, severity: 'error' | 'warning', message: string })[]
+  richResultIssues: (OfEntry & { type: string; severity: 'error' | 'warning'; message: string })[]
 }
 
 export interface SitemapState {
@@ -45,9 +45,9 @@ export interface Traffic {
   periodBefore: Period
   total: Comparison
   /** Every day of both periods. */
-  days: { date: string, clicks: number }[]
+  days: { date: string; clicks: number }[]
   /** Most clicks first. */
-  pages: (Comparison & { url: string, key?: string })[]
+  pages: (Comparison & { url: string; key?: string })[]
   queries: (Comparison & { query: string })[]
 }
 

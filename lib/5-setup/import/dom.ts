@@ -17,8 +17,14 @@ export function parseFragment(html: string): HTMLElement {
 export const isElement = (node: Node | null | undefined): node is Element => node?.nodeType === 1
 export const isText = (node: Node | null | undefined): node is Text => node?.nodeType === 3
 
-/** The elements under `root` that pass a test, in order. What passes is not searched further if `isOutermost` is set. */
-export function elementsIn(root: Node, test: (element: Element) => unknown = () => true, isOutermost = false): Element[] {
+/**
+ * The elements under `root` that pass a test, in order. What passes is not searched further if `isOutermost` is set.
+ */
+export function elementsIn(
+  root: Node,
+  test: (element: Element) => unknown = () => true,
+  isOutermost = false,
+): Element[] {
   const found: Element[] = []
   function visit(parent: Node): void {
     for (let node = parent.firstChild; node; node = node.nextSibling) {
@@ -33,15 +39,22 @@ export function elementsIn(root: Node, test: (element: Element) => unknown = () 
 }
 
 export const outermostIn = (root: Node, test: (element: Element) => unknown): Element[] => elementsIn(root, test, true)
-export const named = (...names: string[]) => ({ localName }: Element): boolean => names.includes(localName)
-export const attribute = (element: Element | undefined, name: string): string => element?.getAttribute(name)?.trim() ?? ''
+export const named =
+  (...names: string[]) =>
+  ({ localName }: Element): boolean =>
+    names.includes(localName)
+export const attribute = (element: Element | undefined, name: string): string =>
+  element?.getAttribute(name)?.trim() ?? ''
 
 export function hasClass(element: Element, pattern: RegExp): boolean {
   const classes = element.getAttribute('class')
   return !!classes && classes.split(/\s+/).some(name => pattern.test(name))
 }
 
-export const withClass = (pattern: RegExp) => (element: Element): boolean => hasClass(element, pattern)
+export const withClass =
+  (pattern: RegExp) =>
+  (element: Element): boolean =>
+    hasClass(element, pattern)
 
 /** The element and those around it, from the inside out. */
 export function ancestry(element: Element): Element[] {
@@ -59,7 +72,11 @@ export function removeAll(elements: Element[]): void {
 
 /** Use this, and never `replaceWith`: on a first child, Domino's leaves the element in place or drops its siblings. */
 export function replace(element: Element, ...parts: (Node | string)[]): void {
-  for (const part of parts) element.parentNode?.insertBefore(typeof part === 'string' ? element.ownerDocument.createTextNode(part) : part, element)
+  for (const part of parts)
+    element.parentNode?.insertBefore(
+      typeof part === 'string' ? element.ownerDocument.createTextNode(part) : part,
+      element,
+    )
   element.remove()
 }
 
@@ -71,12 +88,16 @@ export function unwrap(element: Element): void {
 export const isHeading = ({ localName }: Element): boolean => /^h[1-6]$/.test(localName)
 export const isMedia = named('img', 'video', 'audio', 'iframe', 'svg', 'object', 'embed')
 
-const BLOCK = /^(?:address|article|aside|blockquote|center|d[dlt]|details|div|fig(?:caption|ure)|footer|h[1-6r]|header|li|main|[ou]l|p|pre|section|summary|table|t[dhr])$/
+const BLOCK =
+  /^(?:address|article|aside|blockquote|center|d[dlt]|details|div|fig(?:caption|ure)|footer|h[1-6r]|header|li|main|[ou]l|p|pre|section|summary|table|t[dhr])$/
 
 export const isBlock = ({ localName }: Element): boolean => BLOCK.test(localName)
 
 /** The share of its text that is in links. */
 export function linkShare(element: Element): number {
-  const linked = outermostIn(element, inner => inner.localName === 'a' && inner.hasAttribute('href')).reduce((sum, link) => sum + lineOf(link).length, 0)
+  const linked = outermostIn(element, inner => inner.localName === 'a' && inner.hasAttribute('href')).reduce(
+    (sum, link) => sum + lineOf(link).length,
+    0,
+  )
   return linked / Math.max(1, lineOf(element).length)
 }

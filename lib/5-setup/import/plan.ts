@@ -39,8 +39,8 @@ export interface PlanOptions {
 }
 
 export interface ImportPlan extends Changes, Pick<Reading, 'engine' | 'blog' | 'skipped' | 'warnings'> {
-  imported: { source: string, key: string }[]
-  mended: { source: string, key: string }[]
+  imported: { source: string; key: string }[]
+  mended: { source: string; key: string }[]
   /** How many of the imported are drafts, and how many of the skipped an earlier import brought in. */
   drafts: number
   knownCount: number
@@ -75,10 +75,14 @@ function pathsAfter(draft: Catalog, files: ProjectFiles, { feedAliases, redirect
   })
 }
 
-/** An item's notes, in order. Those of a text that was HTML get their line in the new file, whose whole text is `saved`. */
+/**
+ * An item's notes, in order. Those of a text that was HTML get their line in the new file, whose whole text is `saved`.
+ */
 function notesOf(item: Item, { notes, isFromHtml, text }: Converted, saved: string): Note[] {
   const above = saved.trimEnd().split('\n').length - text.trimEnd().split('\n').length
-  const placed = notes.map(note => isFromHtml ? { ...note, file: item.body!, line: Math.max(1, note.line + above) } : { ...note, file: item.doc.file })
+  const placed = notes.map(note =>
+    isFromHtml ? { ...note, file: item.body!, line: Math.max(1, note.line + above) } : { ...note, file: item.doc.file },
+  )
   return [...item.notes, ...placed].sort((a, b) => a.line - b.line)
 }
 
@@ -88,7 +92,12 @@ function lossAfter({ loss }: Converted, { missingPictures }: FinishedBody): Loss
 }
 
 /** Works out all that an import would write. It changes nothing in the site, whose catalog is `before`. */
-export async function planImport(reading: Reading, files: ProjectFiles, before: Catalog, options: PlanOptions): Promise<ImportPlan> {
+export async function planImport(
+  reading: Reading,
+  files: ProjectFiles,
+  before: Catalog,
+  options: PlanOptions,
+): Promise<ImportPlan> {
   const { now, isExample, web, pictures = false } = options
   const { engine, source, blog, items, skipped, warnings, published } = reading
   const record = readRecord(files)
@@ -100,7 +109,11 @@ export async function planImport(reading: Reading, files: ProjectFiles, before: 
   const changes: Changes = { copies: new Map(), texts: new Map(), removed: new Set() }
   const staged = stagedFiles(files, source, changes)
   // Version 1 of the record does not say which settings were added, and so which the owner has removed.
-  const settings = settingsEditor(staged, changes.texts, record.settings[name] ?? (Object.hasOwn(record.blogs, name) ? 'all' : []))
+  const settings = settingsEditor(
+    staged,
+    changes.texts,
+    record.settings[name] ?? (Object.hasOwn(record.blogs, name) ? 'all' : []),
+  )
   settings.fill(await settingsToFill(files, blog.about, items))
   const { site, defaultAuthor } = await readSettings(staged, {})
   const old = oldSite(source, blog, items, blog.about.url ?? site.url)
@@ -111,13 +124,29 @@ export async function planImport(reading: Reading, files: ProjectFiles, before: 
   const examples = hasPosts ? examplesToRemove(before, files, isExample) : []
   const freed = [...examples, ...retyped]
   for (const { body, component } of freed) changes.removed.add(body ?? component!)
-  await assignSlugs([...earlier.keys(), ...fresh], new Set(fresh), { ...before, site }, staged, new Set(freed.map(({ key }) => key)))
-  const stagedOf = (item: Item, text: string, more = {}): Staged =>
-    ({ item, text, fields: entryFields(item, { reading, site, defaultAuthor: defaultAuthor.name, more }), mendable: earlier.get(item)?.mendable })
+  await assignSlugs(
+    [...earlier.keys(), ...fresh],
+    new Set(fresh),
+    { ...before, site },
+    staged,
+    new Set(freed.map(({ key }) => key)),
+  )
+  const stagedOf = (item: Item, text: string, more = {}): Staged => ({
+    item,
+    text,
+    fields: entryFields(item, { reading, site, defaultAuthor: defaultAuthor.name, more }),
+    mendable: earlier.get(item)?.mendable,
+  })
 
   // The catalog says where the new entries and their listings will be, before any link is pointed at them.
-  const outlines = [...converted.keys()].map(item => stagedOf(item, '')).map(one => ({ ...one, fields: { ...one.fields, feedId: undefined } }))
-  const outlined = stagedFiles(staged, source, { ...changes, texts: stageEntries(files, outlines, freed).texts, removed: new Set() })
+  const outlines = [...converted.keys()]
+    .map(item => stagedOf(item, ''))
+    .map(one => ({ ...one, fields: { ...one.fields, feedId: undefined } }))
+  const outlined = stagedFiles(staged, source, {
+    ...changes,
+    texts: stageEntries(files, outlines, freed).texts,
+    removed: new Set(),
+  })
   const draft = await validCatalog(outlined, now)
   const byKey = new Map(allOf(draft).map(entry => [entry.key, entry]))
   const entries = new Map([...converted.keys()].map(item => [item, byKey.get(keyOf(item))!]))
@@ -127,10 +156,23 @@ export async function planImport(reading: Reading, files: ProjectFiles, before: 
   const copies = planCopies(source, files, bring, moved.claim)
   const rewritten = [...converted].filter(([item]) => !earlier.get(item)?.mendable?.hasOwnText)
   const anchorsOf = anchorFinder(new Map(rewritten.map(([item, { anchors }]) => [entries.get(item)!, anchors])), files)
-  const linker: Linker = { reading, old, bring, copies, pictures, paths: pathsAfter(draft, files, moved), entryOf: item => byKey.get(keyOf(item)), anchorsOf }
+  const linker: Linker = {
+    reading,
+    old,
+    bring,
+    copies,
+    pictures,
+    paths: pathsAfter(draft, files, moved),
+    entryOf: item => byKey.get(keyOf(item)),
+    anchorsOf,
+  }
   const bodies = new Map<Item, FinishedBody>()
   const finished: Staged[] = []
-  const feedIds = new Set(allOf(draft).filter(entry => entry.feedId).map(entry => entry.feedId))
+  const feedIds = new Set(
+    allOf(draft)
+      .filter(entry => entry.feedId)
+      .map(entry => entry.feedId),
+  )
   const done = progress('Links and pictures', converted.size)
   for (const [item, text] of converted) {
     const hasOwnText = earlier.get(item)?.mendable?.hasOwnText
@@ -146,10 +188,14 @@ export async function planImport(reading: Reading, files: ProjectFiles, before: 
 
   const [post] = converted.keys()
   if (post) {
-    const home = await settings.isUnset('home') && !files.has(HOME_BODY) ? await homeText(reading, post, linker) : undefined
-    const nav = await settings.isUnset('nav') ? navOf(reading, post, linker) : []
+    const home =
+      (await settings.isUnset('home')) && !files.has(HOME_BODY) ? await homeText(reading, post, linker) : undefined
+    const nav = (await settings.isUnset('nav')) ? navOf(reading, post, linker) : []
     if (home?.trim()) changes.texts.set(HOME_BODY, home)
-    settings.fill({ home: home?.trim() ? { body: HOME_BODY.replace('app/', '~/') } : undefined, nav: nav.length ? nav : undefined })
+    settings.fill({
+      home: home?.trim() ? { body: HOME_BODY.replace('app/', '~/') } : undefined,
+      nav: nav.length ? nav : undefined,
+    })
   }
   settings.addOldAddresses(moved, [...copies.planned.keys()])
   for (const [path, file] of copies.planned) changes.copies.set(path, file)
@@ -160,27 +206,36 @@ export async function planImport(reading: Reading, files: ProjectFiles, before: 
   const entryOf = (item: Item): Entry | undefined => final.get(keyOf(item))
 
   // public/ is published whole, so a post that turns out to be private takes its files out of there.
-  const withdrawn = [...changed].filter(item => entryOf(item)!.status !== 'published').flatMap(item => earlier.get(item)!.mendable!.written.files ?? [])
+  const withdrawn = [...changed]
+    .filter(item => entryOf(item)!.status !== 'published')
+    .flatMap(item => earlier.get(item)!.mendable!.written.files ?? [])
   for (const file of unusedCopies(withdrawn, after, staged)) changes.removed.add(file)
   for (const { key } of retyped) Reflect.deleteProperty(record.written, key)
   for (const [item, hash] of hashes) {
     const key = earlier.get(item)?.key ?? keyOf(item)
     record.blogs[name] = Object.assign(record.blogs[name] ?? {}, { [item.doc.file]: key })
-    const inPublic = [...new Set([...record.written[key]?.files ?? [], ...copies.usedBy(item)])].filter(staged.has)
+    const inPublic = [...new Set([...(record.written[key]?.files ?? []), ...copies.usedBy(item)])].filter(staged.has)
     record.written[key] = { ...hash, knew, address: item.addresses[0], files: inPublic.length ? inPublic : undefined }
   }
   for (const [path, file] of copies.planned) if (urlOfDownload(file)) record.downloaded[urlOfDownload(file)!] = path
   if (settings.added) record.settings[name] = settings.added
   if (hashes.size) changes.texts.set(RECORD_FILE, formatRecord(record))
   else changes.texts.delete(SITE_CONFIG)
-  for (const [path, text] of changes.texts) if (files.has(path) && !changes.removed.has(path) && decodeText(files.read(path)) === decodeText(Buffer.from(text))) changes.texts.delete(path)
+  for (const [path, text] of changes.texts)
+    if (files.has(path) && !changes.removed.has(path) && decodeText(files.read(path)) === decodeText(Buffer.from(text)))
+      changes.texts.delete(path)
 
   const unchanged = [...earlier].filter(([item]) => !changed.has(item))
   for (const [item, { entry }] of unchanged) {
-    skipped.push({ source: item.doc.file, reason: `It was imported before, ${entry ? `as ${entry.key}` : 'and its entry has been removed'}.` })
+    skipped.push({
+      source: item.doc.file,
+      reason: `It was imported before, ${entry ? `as ${entry.key}` : 'and its entry has been removed'}.`,
+    })
   }
-  const named = (item: Item): { source: string, key: string } => ({ source: item.doc.file, key: keyOf(item) })
-  const losses = new Map([...bodies].filter(([item]) => item.shown).map(([item, body]) => [item, lossAfter(converted.get(item)!, body)]))
+  const named = (item: Item): { source: string; key: string } => ({ source: item.doc.file, key: keyOf(item) })
+  const losses = new Map(
+    [...bodies].filter(([item]) => item.shown).map(([item, body]) => [item, lossAfter(converted.get(item)!, body)]),
+  )
   return {
     ...changes,
     engine,

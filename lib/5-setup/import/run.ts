@@ -10,7 +10,10 @@ export interface ImportOptions extends Omit<PlanOptions, 'web'>, Omit<ReadOption
   limits?: Limits
 }
 
-/** Brings the blog that `source` names into the site at `root`. Nothing of the site is written until all of it is known to be valid. */
+/**
+ * Brings the blog that `source` names into the site at `root`. Nothing of the site is written until all of it is known
+ * to be valid.
+ */
 export async function runImport(source: string, root: string, options: ImportOptions): Promise<ImportPlan> {
   const { limits = LIMITS, isDryRun = false } = options
   const files = diskFiles(root)
@@ -20,17 +23,19 @@ export async function runImport(source: string, root: string, options: ImportOpt
   let isRefused = false
   let isDone = false
   try {
-    const reading = await readOldBlog(source, { ...options, timeZone: before.site.timeZone }, { siteRoot: root, web, limits })
+    const reading = await readOldBlog(
+      source,
+      { ...options, timeZone: before.site.timeZone },
+      { siteRoot: root, web, limits },
+    )
     const plan = await planImport(reading, files, before, { ...options, web })
     if (!isDryRun) writeChanges(root, reading.source, plan)
     isDone = true
     return plan
-  }
-  catch (error) {
+  } catch (error) {
     isRefused = error instanceof Refusal
     throw error
-  }
-  finally {
+  } finally {
     await web.close(!isDryRun && !isRefused && (!isDone || web.hasFailed()))
   }
 }

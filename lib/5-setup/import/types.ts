@@ -6,7 +6,8 @@ import type { SiteRoot } from './2-read/published/site-root.ts'
 import type { HtmlText } from './3-convert/html/convert.ts'
 
 /** What the owner does about a note. The report has a heading for each. */
-export type NoteKind = 'draft' | 'address' | 'template' | 'script' | 'picture' | 'link' | 'text' | 'fact' | 'theme' | 'unused'
+export type NoteKind =
+  'draft' | 'address' | 'template' | 'script' | 'picture' | 'link' | 'text' | 'fact' | 'theme' | 'unused'
 
 /** Something left undone or guessed. Its place is in the old blog's source, or where there is none, in the new file. */
 export interface Note {
@@ -19,7 +20,10 @@ export interface Note {
 /** A post or a page of the old blog. */
 export interface Doc {
   file: string
-  /** The folder of posts that holds it, or the root of the pages. Like every folder here, it is empty or ends in a slash. */
+  /**
+   * The folder of posts that holds it, or the root of the pages. Like every folder here, it is empty or ends in a
+   * slash.
+   */
   folder: string
   isPost: boolean
   /** Its path below `folder`, without the ending and without `/index`. */
@@ -122,7 +126,7 @@ export interface Facts {
   keywords: string[]
   aliases: string[]
   /** Shown above the text; and shown only by the social networks. */
-  cover?: { src: string, alt: string, sizes?: string[] }
+  cover?: { src: string; alt: string; sizes?: string[] }
   card?: string
 }
 
@@ -152,7 +156,9 @@ export interface Item {
   isInHeader?: boolean
   /** It is a draft only because its source leaves open whether it was public. */
   isInDoubt?: boolean
-  /** These are set once it has a place in the site. `body` is its file, which holds its fields too if `isFile` is set. */
+  /**
+   * These are set once it has a place in the site. `body` is its file, which holds its fields too if `isFile` is set.
+   */
   slug: string
   body?: string
   isFile?: boolean
@@ -179,7 +185,7 @@ export interface Published {
   /** Its feed names posts, but neither that nor their pages give a day, so they are all pages here. */
   isUndated: boolean
   /** Posts that a feed names and the site did not give. */
-  unread: { address: string, feedId: string }[]
+  unread: { address: string; feedId: string }[]
 }
 
 /** All that was read of an old blog, from any kind of source. */

@@ -4,9 +4,23 @@ import type { Host } from '../../1-read/catalog/types.ts'
 import { filesIn, packageOf, textOf } from './engine.ts'
 import { workflowsFor } from './workflows.ts'
 
-/** Holds the hash of each file as the engine last offered it, which tells a file that the owner changed from one that is only old. */
+/**
+ * Holds the hash of each file as the engine last offered it, which tells a file that the owner changed from one that is
+ * only old.
+ */
 export const RECORD = '.github/pushpost.json'
-const COMMANDS = ['generate', 'start', 'detect', 'announce', 'seo-audit', 'insights', 'deploy', 'new', 'import', 'doctor']
+const COMMANDS = [
+  'generate',
+  'start',
+  'detect',
+  'announce',
+  'seo-audit',
+  'insights',
+  'deploy',
+  'new',
+  'import',
+  'doctor',
+]
 
 /** What those files depend on. */
 export interface Setup {
@@ -27,7 +41,9 @@ export function hashOf(text: string): string {
 }
 
 export function recordText(files: Record<string, string>): string {
-  const hashes = Object.keys(files).sort().map(path => [path, hashOf(files[path]!)])
+  const hashes = Object.keys(files)
+    .sort()
+    .map(path => [path, hashOf(files[path]!)])
   return `${JSON.stringify({ version: 1, files: Object.fromEntries(hashes) }, null, 2)}\n`
 }
 
@@ -37,18 +53,33 @@ function npmSettings({ spec, bringsNode }: Setup): string[] {
     lines.push('# npm 12 installs from git only when told to.', 'allow-git=root')
   }
   if (/^https?:/.test(spec)) lines.push('# npm 12 installs from a URL only when told to.', 'allow-remote=root')
-  if (bringsNode) lines.push('# The site runs on the "node" package, so npm\'s warnings about the machine\'s Node do not apply.', 'loglevel=error')
+  if (bringsNode)
+    lines.push(
+      '# The site runs on the "node" package, so npm\'s warnings about the machine\'s Node do not apply.',
+      'loglevel=error',
+    )
   return lines
 }
 
 function pnpmSettings(engineRoot: string): string {
-  const builds = Object.entries(packageOf(engineRoot).allowScripts!).map(([name, isAllowed]) => `  ${name}: ${isAllowed}\n`)
-  return `# Only pnpm reads this. Nuxt and Vue come with Pushpost, and the site must be able to see them.\nnodeLinker: hoisted\nallowBuilds:\n${builds.join('')}`
+  const builds = Object.entries(packageOf(engineRoot).allowScripts!).map(
+    ([name, isAllowed]) => `  ${name}: ${isAllowed}\n`,
+  )
+  return (
+    '# Only pnpm reads this. Nuxt and Vue come with Pushpost, and the site must be able to see them.\nnodeLinker: ' +
+    `hoisted\nallowBuilds:\n${builds.join('')}`
+  )
 }
 
 /** A workers.dev address begins with the Worker's name. */
 function workerName({ packageName, url }: Setup): string {
-  return /^([\w-]+)\.[\w-]+\.workers\.dev$/.exec(new URL(url).hostname)?.[1] ?? packageName.replace(/[^a-z\d]+/g, '-').replace(/^-|-$/g, '').slice(0, 63)
+  return (
+    /^([\w-]+)\.[\w-]+\.workers\.dev$/.exec(new URL(url).hostname)?.[1] ??
+    packageName
+      .replace(/[^a-z\d]+/g, '-')
+      .replace(/^-|-$/g, '')
+      .slice(0, 63)
+  )
 }
 
 export function copiedFiles(engineRoot: string, setup: Setup): Record<string, string> {
@@ -59,8 +90,10 @@ export function copiedFiles(engineRoot: string, setup: Setup): Record<string, st
     // npm leaves a `.gitignore` out of a package.
     '.gitignore': textOf(engineRoot, 'template/.gitignore.template')!,
     'pnpm-workspace.yaml': pnpmSettings(engineRoot),
-    ...npmrc.length && { '.npmrc': `${npmrc.join('\n')}\n` },
-    ...setup.host === 'cloudflare' && { 'wrangler.jsonc': textOf(engineRoot, 'template/hosts/wrangler.jsonc')!.replace('__WORKER__', workerName(setup)) },
+    ...(npmrc.length && { '.npmrc': `${npmrc.join('\n')}\n` }),
+    ...(setup.host === 'cloudflare' && {
+      'wrangler.jsonc': textOf(engineRoot, 'template/hosts/wrangler.jsonc')!.replace('__WORKER__', workerName(setup)),
+    }),
   }
 }
 

@@ -16,8 +16,18 @@ function webAddressOf(spec: string): string | undefined {
 
 /** Asks as a runner would: with none of this machine's credentials or settings. */
 function isPublic(address: string): boolean {
-  const env = { ...process.env, GIT_TERMINAL_PROMPT: '0', GIT_ASKPASS: '', SSH_ASKPASS: '', GIT_CONFIG_NOSYSTEM: '1', GIT_CONFIG_GLOBAL: '/dev/null' }
-  return spawnSync('git', ['ls-remote', '--', address, 'HEAD'], { cwd: tmpdir(), env, stdio: 'ignore', timeout: 20_000 }).status === 0
+  const env = {
+    ...process.env,
+    GIT_TERMINAL_PROMPT: '0',
+    GIT_ASKPASS: '',
+    SSH_ASKPASS: '',
+    GIT_CONFIG_NOSYSTEM: '1',
+    GIT_CONFIG_GLOBAL: '/dev/null',
+  }
+  return (
+    spawnSync('git', ['ls-remote', '--', address, 'HEAD'], { cwd: tmpdir(), env, stdio: 'ignore', timeout: 20_000 })
+      .status === 0
+  )
 }
 
 /** Why a runner could not install this. `asks` allows a request to the repository's server. */
@@ -29,8 +39,12 @@ export function whyUnreachable(spec: string, asks: boolean): string | undefined 
 }
 
 export function unreachableText(spec: string, reason: string): string {
-  return `The site depends on ${spec.replace(/(?<=:\/\/)[^/@]*:[^/@]*@/, '')}, which GitHub's runners cannot install: ${reason}. `
-    + `Put the engine into the site: npm pack ./node_modules/pushpost, move that file to ${VENDOR}/, and npm install ./${VENDOR}/ with its name.`
+  return (
+    `The site depends on ${spec.replace(/(?<=:\/\/)[^/@]*:[^/@]*@/, '')}, which GitHub's runners cannot install: ` +
+    `${reason}. ` +
+    `Put the engine into the site: npm pack ./node_modules/pushpost, move that file to ${VENDOR}/, and npm ` +
+    `install ./${VENDOR}/ with its name.`
+  )
 }
 
 export function isTarball(spec: string): boolean {
@@ -48,11 +62,16 @@ export function vendorTarball(root: string, tarball: string): string {
 export function vendorEngine(root: string, engineRoot: string): string {
   const folder = mkdtempSync(join(tmpdir(), 'pushpost-'))
   try {
-    const { status, stderr } = runTool(`npm pack --ignore-scripts --loglevel=error --pack-destination "${folder}"`, engineRoot)
-    if (status !== 0) throw new OwnerError(`Pushpost could not be packed for the site. Give --from with a tarball or a git URL.\n${stderr}`)
+    const { status, stderr } = runTool(
+      `npm pack --ignore-scripts --loglevel=error --pack-destination "${folder}"`,
+      engineRoot,
+    )
+    if (status !== 0)
+      throw new OwnerError(
+        `Pushpost could not be packed for the site. Give --from with a tarball or a git URL.\n${stderr}`,
+      )
     return vendorTarball(root, join(folder, readdirSync(folder)[0]!))
-  }
-  finally {
+  } finally {
     rmSync(folder, { recursive: true, force: true })
   }
 }

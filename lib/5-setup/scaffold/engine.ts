@@ -24,8 +24,7 @@ export function textOf(root: string, path: string): string | undefined {
 export function packageOf(root: string): PackageFile {
   try {
     return JSON.parse(textOf(root, 'package.json') ?? '{}')
-  }
-  catch (error) {
+  } catch (error) {
     throw new OwnerError(`package.json is not valid JSON: ${messageOf(error)}. Mend it.`)
   }
 }
@@ -37,8 +36,10 @@ export function engineSpecOf({ dependencies, devDependencies }: PackageFile): st
 
 /** By path from `root`. */
 export function filesIn(root: string, folder: string): Record<string, string> {
-  return Object.fromEntries(readdirSync(join(root, folder), { recursive: true, withFileTypes: true })
-    .filter(file => file.isFile())
-    .map(file => relative(root, join(file.parentPath, file.name)).replaceAll('\\', '/'))
-    .map(path => [path, textOf(root, path)!]))
+  return Object.fromEntries(
+    readdirSync(join(root, folder), { recursive: true, withFileTypes: true })
+      .filter(file => file.isFile())
+      .map(file => relative(root, join(file.parentPath, file.name)).replaceAll('\\', '/'))
+      .map(path => [path, textOf(root, path)!]),
+  )
 }

@@ -11,9 +11,19 @@ export function runTool(commandLine: string, cwd: string): SpawnSyncReturns<stri
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !ADDED_BY_NPM.test(name)))
   const path = Object.keys(env).find(name => name.toUpperCase() === 'PATH') ?? 'PATH'
   const isProjects = (folder: string): boolean => /node_modules[\\/]\.bin$/.test(folder) && !!process.env.npm_execpath
-  env[path] = env[path]?.split(delimiter).filter(folder => !isProjects(folder)).join(delimiter)
+  env[path] = env[path]
+    ?.split(delimiter)
+    .filter(folder => !isProjects(folder))
+    .join(delimiter)
   // A shell finds npm.cmd on Windows.
-  return spawnSync(commandLine, { cwd, env, shell: true, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'], maxBuffer: Infinity })
+  return spawnSync(commandLine, {
+    cwd,
+    env,
+    shell: true,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'pipe'],
+    maxBuffer: Infinity,
+  })
 }
 
 export function versionOf(tool: 'node' | 'pnpm', cwd: string): string | undefined {
@@ -25,7 +35,10 @@ export function isNodeTooOld(version: string): boolean {
   return !semver.satisfies(version, engines.node)
 }
 
-export function install(root: string, usesPnpm: boolean): { ok: boolean, output: string } {
-  const { status, stdout, stderr } = runTool(usesPnpm ? 'pnpm install --no-frozen-lockfile' : 'npm install --loglevel=error --no-audit --no-fund', root)
+export function install(root: string, usesPnpm: boolean): { ok: boolean; output: string } {
+  const { status, stdout, stderr } = runTool(
+    usesPnpm ? 'pnpm install --no-frozen-lockfile' : 'npm install --loglevel=error --no-audit --no-fund',
+    root,
+  )
   return { ok: status === 0, output: `${stdout}${stderr}`.trim() }
 }

@@ -11,7 +11,8 @@ import { OwnerError, UsageError } from '../../0-base/cli/errors.ts'
 import { memberLiterals, stringLiteral } from './object-text.ts'
 import { editedFile, type EntryLines, withEntries } from './registry-text.ts'
 
-const FIRST_TEXT = 'Start with the point: what will the reader know or be able to do?\n\n## The first step\n\nThen show how.\n'
+const FIRST_TEXT =
+  'Start with the point: what will the reader know or be able to do?\n\n## The first step\n\nThen show how.\n'
 
 const FIRST_VIEW = `<script setup lang="ts">
 import { ref } from 'vue'
@@ -45,7 +46,10 @@ function chooseSlug(type: Section, title: string, wanted: string | undefined): s
 function fileFor(type: Section, slug: string): string {
   if (type === 'articles') return `app/content/articles/${slug}.md`
   // Nuxt makes an identifier of a component's file name.
-  const name = slug.split(/[-_.]+/).map(word => word.charAt(0).toUpperCase() + word.slice(1)).join('')
+  const name = slug
+    .split(/[-_.]+/)
+    .map(word => word.charAt(0).toUpperCase() + word.slice(1))
+    .join('')
   return `app/components/${type}/${slug}/${/^[A-Z]\w*$/.test(name) ? name : 'MainView'}.vue`
 }
 
@@ -58,10 +62,15 @@ export interface Wish {
 }
 
 function refuseTaken({ entries, unpublished, invalidKeys }: Catalog, type: Section, slug: string): void {
-  const owner = [...entries, ...unpublished].find(entry => entry.type === type && [entry.slug, ...entry.previousSlugs].includes(slug))
+  const owner = [...entries, ...unpublished].find(
+    entry => entry.type === type && [entry.slug, ...entry.previousSlugs].includes(slug),
+  )
   const key = owner?.key ?? invalidKeys.find(key => key === `${type}/${slug}`)
   const file = fileOfFields(owner ?? { type, slug })
-  if (key) throw new OwnerError(`${file}\n  The slug "${slug}" already belongs to ${key}. Choose another title, or give --slug.`)
+  if (key)
+    throw new OwnerError(
+      `${file}\n  The slug "${slug}" already belongs to ${key}. Choose another title, or give --slug.`,
+    )
 }
 
 /** One file where the registry reads a folder, and else an entry with its file. A tool or game gets a view too. */
@@ -75,23 +84,42 @@ export function draftEntry(catalog: Catalog, files: ProjectFiles, wish: Wish, no
   refuseTaken(catalog, type, slug)
   // On macOS and Windows, a name in another case is the same file.
   const existing = [file, ownFile].find(path => path && files.has(path)) ?? inOtherCase(files, file, ownFile ?? file)
-  if (existing) throw new OwnerError(`${existing} already exists, and would be overwritten. Move it, choose another title, or give --slug.`)
+  if (existing)
+    throw new OwnerError(
+      `${existing} already exists, and would be overwritten. Move it, choose another title, or give --slug.`,
+    )
 
   const path = file.replace('app/', '~/')
   const published = DateTime.fromJSDate(now, { zone: catalog.site.timeZone }).toISODate()!
   if (ownFile) {
     // Left empty, the description is the text's opening.
-    const frontMatter = frontMatterOf({ title, description: '', published, component: type === 'articles' ? undefined : path, draft: true })
-    const writes = type === 'articles' ? { [file]: `${frontMatter}\n${FIRST_TEXT}` } : { [file]: FIRST_VIEW, [ownFile]: frontMatter }
+    const frontMatter = frontMatterOf({
+      title,
+      description: '',
+      published,
+      component: type === 'articles' ? undefined : path,
+      draft: true,
+    })
+    const writes =
+      type === 'articles' ? { [file]: `${frontMatter}\n${FIRST_TEXT}` } : { [file]: FIRST_VIEW, [ownFile]: frontMatter }
     return { slug, file, fieldsFile: ownFile, writes }
   }
 
   const lines: EntryLines = quote => [
     ...memberLiterals({ title, description: `${title}: say in one sentence what it offers.`, published }, quote),
-    type === 'articles' ? `body: ${stringLiteral(path, quote)}` : `component: () => import(${stringLiteral(path, quote)})`,
+    type === 'articles'
+      ? `body: ${stringLiteral(path, quote)}`
+      : `component: () => import(${stringLiteral(path, quote)})`,
     'draft: true',
   ]
   const fieldsFile = REGISTRY_FILES[type]
-  const registry = editedFile(files, fieldsFile, `export const ${type} = {}\n`, source => withEntries(source, fieldsFile, type, [[slug, lines]]))
-  return { slug, file, fieldsFile, writes: { [file]: type === 'articles' ? FIRST_TEXT : FIRST_VIEW, [fieldsFile]: registry } }
+  const registry = editedFile(files, fieldsFile, `export const ${type} = {}\n`, source =>
+    withEntries(source, fieldsFile, type, [[slug, lines]]),
+  )
+  return {
+    slug,
+    file,
+    fieldsFile,
+    writes: { [file]: type === 'articles' ? FIRST_TEXT : FIRST_VIEW, [fieldsFile]: registry },
+  }
 }

@@ -17,17 +17,30 @@ function repositoryOf(url: string): string | undefined {
 /** Between double quotes, every shell but cmd would read `$` and the backtick. */
 function quotedPath(path: string): string {
   if (/^[\w./-]+$/.test(path)) return path
-  return /[$`]/.test(path) && !path.includes('\'') ? `'${path}'` : `"${path}"`
+  return /[$`]/.test(path) && !path.includes("'") ? `'${path}'` : `"${path}"`
 }
 
 /** What remains between `init` and a live site. `install` is the command, if that is still to do. */
-export function nextSteps({ dir, url, host, install }: { dir: string, url: string, host: Host, install?: string }): string[] {
+export function nextSteps({
+  dir,
+  url,
+  host,
+  install,
+}: {
+  dir: string
+  url: string
+  host: Host
+  install?: string
+}): string[] {
   const repository = repositoryOf(url)
-  const domain = host === 'pages' && !repository && !isPlaceholderUrl(url) ? ` Set the custom domain to ${new URL(url).hostname}.` : ''
+  const domain =
+    host === 'pages' && !repository && !isPlaceholderUrl(url)
+      ? ` Set the custom domain to ${new URL(url).hostname}.`
+      : ''
   const visibility = host === 'pages' ? ' On a free account, Pages needs it to be public.' : ''
   const steps = [
     install && `In the site's folder, run: ${install}`,
-    isPlaceholderUrl(url) && 'Set url in site.config.ts to the site\'s address.',
+    isPlaceholderUrl(url) && "Set url in site.config.ts to the site's address.",
     `Make an empty repository at https://github.com/new${repository ? `, named ${repository}` : ''}.${visibility}`,
     (platformOf({ host })?.setUp ?? `Add the repository secrets ${SECRETS[host]}.`) + domain,
     'To announce new entries, add the secrets of a channel, such as BLUESKY_HANDLE and BLUESKY_APP_PASSWORD.',

@@ -9,7 +9,7 @@ export interface Syntax {
   end: number
   name?: string
   id?: Syntax
-  key?: { name?: string, value?: string }
+  key?: { name?: string; value?: string }
   value?: Syntax
   init?: Syntax
   expression?: Syntax
@@ -27,10 +27,18 @@ function unwrapped(node: Syntax | undefined): Syntax | undefined {
 
 /** The object that a file exports under a name, or as `default`, if it is written out there. */
 export function findObject(source: string, name: string): Syntax | undefined {
-  const statements = parse(source, { sourceType: 'module', plugins: ['typescript'] }).program.body as unknown as Syntax[]
+  const statements = parse(source, { sourceType: 'module', plugins: ['typescript'] }).program
+    .body as unknown as Syntax[]
   const constant = (wanted: string | undefined): Syntax | undefined =>
-    unwrapped(statements.flatMap(statement => (statement.declaration ?? statement).declarations ?? []).find(({ id }) => id?.name === wanted)?.init)
-  const exported = name === 'default' ? unwrapped(statements.find(({ type }) => type === 'ExportDefaultDeclaration')?.declaration) : constant(name)
+    unwrapped(
+      statements
+        .flatMap(statement => (statement.declaration ?? statement).declarations ?? [])
+        .find(({ id }) => id?.name === wanted)?.init,
+    )
+  const exported =
+    name === 'default'
+      ? unwrapped(statements.find(({ type }) => type === 'ExportDefaultDeclaration')?.declaration)
+      : constant(name)
   const value = exported?.type === 'Identifier' ? constant(exported.name) : exported
   return value?.type === 'ObjectExpression' ? value : undefined
 }
@@ -39,15 +47,20 @@ export function propertyOf(object: Syntax, name: string): Syntax | undefined {
   return object.properties?.findLast(({ key }) => (key?.name ?? key?.value) === name)
 }
 
-export function stringLiteral(text: string, quote = '\''): string {
+export function stringLiteral(text: string, quote = "'"): string {
   const json = JSON.stringify(text)
-  return quote === '"' ? json : `'${json.slice(1, -1).replace(/\\.|'/g, found => found === '\\"' ? '"' : found === '\'' ? '\\\'' : found)}'`
+  return quote === '"'
+    ? json
+    : `'${json.slice(1, -1).replace(/\\.|'/g, found => (found === '\\"' ? '"' : found === "'" ? "\\'" : found))}'`
 }
 
 /** `name: value` for each property that has a value. */
 export function memberLiterals(object: object, quote: string): string[] {
-  return Object.entries(object).filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `${/^[a-z]\w*$/i.test(name) ? name : stringLiteral(name, quote)}: ${literalOf(value, quote)}`)
+  return Object.entries(object)
+    .filter(([, value]) => value !== undefined)
+    .map(
+      ([name, value]) => `${/^[a-z]\w*$/i.test(name) ? name : stringLiteral(name, quote)}: ${literalOf(value, quote)}`,
+    )
 }
 
 /** Plain data as TypeScript, on one line. */
@@ -58,9 +71,9 @@ export function literalOf(value: unknown, quote: string): string {
 }
 
 /** The quotes and the step of indent that a file uses. */
-export function styleOf(source: string, object: Syntax): { quote: string, step: string } {
+export function styleOf(source: string, object: Syntax): { quote: string; step: string } {
   return {
-    quote: /^\s*["']?(?:title|name)["']?:\s*(["'])/m.exec(source)?.[1] ?? '\'',
+    quote: /^\s*["']?(?:title|name)["']?:\s*(["'])/m.exec(source)?.[1] ?? "'",
     step: /^[ \t]+(?=\S)/m.exec(source.slice(object.start, object.end))?.[0] ?? '  ',
   }
 }
@@ -77,6 +90,6 @@ export function withLines(source: string, node: Syntax, lines: string[], step: s
 
 /** Gives the text back with the line ends and the byte-order mark that its file had. */
 export function savedLike(original: Uint8Array, text: string): string {
-  const hasMark = original[0] === 0xEF && original[1] === 0xBB
-  return `${hasMark ? '\uFEFF' : ''}${original.includes(0x0D) ? text.replaceAll('\n', '\r\n') : text}`
+  const hasMark = original[0] === 0xef && original[1] === 0xbb
+  return `${hasMark ? '\uFEFF' : ''}${original.includes(0x0d) ? text.replaceAll('\n', '\r\n') : text}`
 }

@@ -13,9 +13,12 @@ export function packageSpec(spec: string, from: string): string {
   if (/^(?!file:)[a-z+]{2,}:|^[\^~]?\d+\.\d+\.\d+$/.test(spec)) return spec
 
   const path = resolve(from, spec.replace(/^file:(?:\/\/)?/, ''))
-  if (!existsSync(path)) throw new OwnerError(`There is no ${path}. Give --from a tarball made by "npm pack", or a git URL.`)
+  if (!existsSync(path))
+    throw new OwnerError(`There is no ${path}. Give --from a tarball made by "npm pack", or a git URL.`)
   // npm would only link a folder, and the link would lack the engine's own packages.
-  return existsSync(join(path, '.git')) || existsSync(join(path, 'HEAD')) ? `git+${pathToFileURL(path).href}` : `file:${path.replaceAll('\\', '/')}`
+  return existsSync(join(path, '.git')) || existsSync(join(path, 'HEAD'))
+    ? `git+${pathToFileURL(path).href}`
+    : `file:${path.replaceAll('\\', '/')}`
 }
 
 /** Where this copy of the engine came from, if that is known: the spec that installed it, else its clone's origin. */
@@ -27,5 +30,7 @@ export function ownSpec(engineRoot: string): string | undefined {
   if (!existsSync(join(engineRoot, '.git'))) return undefined
   const origin = spawnSync('git', ['remote', 'get-url', 'origin'], { cwd: engineRoot, encoding: 'utf8' }).stdout?.trim()
   // A token in the clone's URL must not reach the new site's package.json.
-  return origin?.startsWith('https://') ? packageSpec(origin.replace(/^https:\/\/[^/]*@/, 'https://'), engineRoot) : undefined
+  return origin?.startsWith('https://')
+    ? packageSpec(origin.replace(/^https:\/\/[^/]*@/, 'https://'), engineRoot)
+    : undefined
 }

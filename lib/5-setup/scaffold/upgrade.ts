@@ -48,9 +48,11 @@ function offeredHashes(root: string): Record<string, string> {
   const text = textOf(root, RECORD)
   try {
     return text === undefined ? FIRST_RELEASE : storedRecord.parse(JSON.parse(text)).files
-  }
-  catch {
-    throw new OwnerError(`${RECORD} is damaged, or from a newer Pushpost. Restore it, or delete it: every file that differs then counts as changed by you.`)
+  } catch {
+    throw new OwnerError(
+      `${RECORD} is damaged, or from a newer Pushpost. Restore it, or delete it: ` +
+        'every file that differs then counts as changed by you.',
+    )
   }
 }
 
@@ -63,7 +65,12 @@ function pnpmOf(root: string, { packageManager }: PackageFile): string | undefin
   return inUse ?? versionOf('pnpm', root)?.split('.')[0] ?? USUAL_PNPM
 }
 
-function fileChange(path: string, text: string, present: string | undefined, offered: string | undefined): Change | undefined {
+function fileChange(
+  path: string,
+  text: string,
+  present: string | undefined,
+  offered: string | undefined,
+): Change | undefined {
   if (present === text) return undefined
   // A file that the site was given and no longer has was deleted on purpose.
   if (present === undefined) return offered ? undefined : { action: 'add', path, text }
@@ -74,11 +81,14 @@ function fileChange(path: string, text: string, present: string | undefined, off
 /** Scripts and allowed install scripts are added one by one, and the rest of the file stays as it was saved. */
 function packageChange(engineRoot: string, root: string, setup: Setup): Change | undefined {
   const { scripts = {}, allowScripts = {} } = packageOf(root)
-  const isOurs = (script: string | undefined): boolean => script === undefined || /^(?:p?npm install|nuxt generate(?: && pushpost seo-audit)?)$/.test(script)
+  const isOurs = (script: string | undefined): boolean =>
+    script === undefined || /^(?:p?npm install|nuxt generate(?: && pushpost seo-audit)?)$/.test(script)
   const edits = [
-    ...Object.entries(scriptsFor(engineRoot, setup)).filter(([name, script]) => scripts[name] !== script && isOurs(scripts[name]))
+    ...Object.entries(scriptsFor(engineRoot, setup))
+      .filter(([name, script]) => scripts[name] !== script && isOurs(scripts[name]))
       .map(([name, value]) => ({ place: ['scripts', name], value })),
-    ...Object.entries(packageOf(engineRoot).allowScripts!).filter(([name]) => !(name in allowScripts))
+    ...Object.entries(packageOf(engineRoot).allowScripts!)
+      .filter(([name]) => !(name in allowScripts))
       .map(([name, value]) => ({ place: ['allowScripts', name], value })),
   ]
   if (!edits.length) return undefined
@@ -93,14 +103,21 @@ function packageChange(engineRoot: string, root: string, setup: Setup): Change |
 
 /** The daily workflow calls Deploy, and Announce follows it. Neither works with an owner's copy from before that. */
 function withDailyInMind(root: string, changes: Change[]): Pick<Upgrade, 'changes' | 'notes'> {
-  const after = (path: string): string => changes.find(change => change.path === path && change.action !== 'offer')?.text ?? textOf(root, path) ?? ''
+  const after = (path: string): string =>
+    changes.find(change => change.path === path && change.action !== 'offer')?.text ?? textOf(root, path) ?? ''
   const isAdded = (change: Change): boolean => change.path === DAILY && change.action === 'add'
   if (changes.some(isAdded) && !after(DEPLOY).includes('workflow_call')) {
     const note = `${besidePath(DAILY)} works only with the new ${DEPLOY}. Rename it once you have taken that.`
-    return { changes: changes.map(change => isAdded(change) ? { ...change, action: 'offer' } : change), notes: [note] }
+    return {
+      changes: changes.map(change => (isAdded(change) ? { ...change, action: 'offer' } : change)),
+      notes: [note],
+    }
   }
   const isDeaf = after(DAILY) && after(ANNOUNCE).includes('workflow_run') && !after(ANNOUNCE).includes('Daily')
-  return { changes, notes: isDeaf ? [`Scheduled entries are announced late until ${ANNOUNCE} says: workflows: [Deploy, Daily]`] : [] }
+  return {
+    changes,
+    notes: isDeaf ? [`Scheduled entries are announced late until ${ANNOUNCE} says: workflows: [Deploy, Daily]`] : [],
+  }
 }
 
 export async function planUpgrade(engineRoot: string, root: string): Promise<Upgrade> {
@@ -108,14 +125,30 @@ export async function planUpgrade(engineRoot: string, root: string): Promise<Upg
   const own = packageOf(root)
   const spec = engineSpecOf(own)
   if (!spec) {
-    throw new OwnerError('This folder does not depend on the pushpost package, so it has no copied files. Run this in a site that "pushpost init" made.')
+    throw new OwnerError(
+      'This folder does not depend on the pushpost package, so it has no copied files. ' +
+        'Run this in a site that "pushpost init" made.',
+    )
   }
-  const setup = { packageName: own.name ?? 'my-site', url, host, spec, bringsNode: !!own.devDependencies?.node, pnpm: pnpmOf(root, own) }
+  const setup = {
+    packageName: own.name ?? 'my-site',
+    url,
+    host,
+    spec,
+    bringsNode: !!own.devDependencies?.node,
+    pnpm: pnpmOf(root, own),
+  }
   const files = copiedFiles(engineRoot, setup)
   const offered = offeredHashes(root)
   const changes = [
     ...Object.entries(files).map(([path, text]) => fileChange(path, text, textOf(root, path), offered[path])),
     packageChange(engineRoot, root, setup),
   ]
-  return { ...withDailyInMind(root, changes.filter(change => change !== undefined)), record: recordText(files) }
+  return {
+    ...withDailyInMind(
+      root,
+      changes.filter(change => change !== undefined),
+    ),
+    record: recordText(files),
+  }
 }

@@ -17,12 +17,16 @@ function replaced(text: string, old: string, replacement: string): string {
 
 /** These hosts keep no manifest, so a cache carries the pages that IndexNow has not taken to the next run. */
 function withIndexNowCache(engineRoot: string, steps: string): string {
-  return replaced(textOf(engineRoot, 'template/hosts/indexnow-cache.yml')!, '# The host\'s steps\n', steps)
+  return replaced(textOf(engineRoot, 'template/hosts/indexnow-cache.yml')!, "# The host's steps\n", steps)
 }
 
 function forPages(workflows: Record<string, string>): void {
   for (const path of [DEPLOY, DAILY]) {
-    workflows[path] = replaced(workflows[path]!, '  contents: read\n', '  contents: read\n  pages: write\n  id-token: write\n')
+    workflows[path] = replaced(
+      workflows[path]!,
+      '  contents: read\n',
+      '  contents: read\n  pages: write\n  id-token: write\n',
+    )
   }
   const environment = '    environment:\n      name: github-pages\n      url: ${{ steps.pages.outputs.base_url }}\n'
   workflows[DEPLOY] = replaced(workflows[DEPLOY]!, '    steps:\n', `${environment}    steps:\n`)
@@ -30,14 +34,24 @@ function forPages(workflows: Record<string, string>): void {
 
 /** `npm run` works on what pnpm installed, so only the install differs. */
 function forPnpm(workflow: string, major: string): string {
-  return workflow.replace(/^ +cache: npm\n/m, '').replace('run: npm ci\n', `run: npm install --global pnpm@${major} && pnpm install --frozen-lockfile\n`)
+  return workflow
+    .replace(/^ +cache: npm\n/m, '')
+    .replace('run: npm ci\n', `run: npm install --global pnpm@${major} && pnpm install --frozen-lockfile\n`)
 }
 
 /** `pnpm` is the major version, for a site that uses it. */
-export function workflowsFor(engineRoot: string, host: Host | undefined, pnpm: string | undefined): Record<string, string> {
+export function workflowsFor(
+  engineRoot: string,
+  host: Host | undefined,
+  pnpm: string | undefined,
+): Record<string, string> {
   const workflows = { ...filesIn(engineRoot, FOLDER), ...filesIn(join(engineRoot, 'template'), FOLDER) }
   const steps = textOf(engineRoot, `template/hosts/${host}.yml`)
-  if (steps) workflows[DEPLOY] = workflows[DEPLOY]!.split(UPLOAD_STEPS)[0] + withIndexNowCache(engineRoot, steps).replace(/^(?=.)/gm, '      ')
+  if (steps)
+    workflows[DEPLOY] =
+      workflows[DEPLOY]!.split(UPLOAD_STEPS)[0] + withIndexNowCache(engineRoot, steps).replace(/^(?=.)/gm, '      ')
   if (host === 'pages') forPages(workflows)
-  return pnpm ? Object.fromEntries(Object.entries(workflows).map(([path, text]) => [path, forPnpm(text, pnpm)])) : workflows
+  return pnpm
+    ? Object.fromEntries(Object.entries(workflows).map(([path, text]) => [path, forPnpm(text, pnpm)]))
+    : workflows
 }

@@ -18,7 +18,8 @@ const LATE = expect.stringContaining('due for over 14 days')
 async function hookedSite(reply?, settings = {}) {
   const site = siteRepository({}, settings)
   const webhook = await webhookForTest(reply)
-  const announce = (options = {}, days = 0) => runAnnounce(site, webhook.env, options, new Date(Date.now() + days * DAY))
+  const announce = (options = {}, days = 0) =>
+    runAnnounce(site, webhook.env, options, new Date(Date.now() + days * DAY))
   await announce()
   return { site, webhook, announce }
 }
@@ -26,7 +27,13 @@ async function hookedSite(reply?, settings = {}) {
 describe('a late post', () => {
   it('is counted from the commit that published it, or from its date if that came later', async () => {
     const { site, announce } = await hookedSite()
-    const first = { stale: {}, scheduled: { published: ago(2) }, staleScheduled: { published: ago(30) }, draft: { draft: true }, redated: { published: '2099-01-01' } }
+    const first = {
+      stale: {},
+      scheduled: { published: ago(2) },
+      staleScheduled: { published: ago(30) },
+      draft: { draft: true },
+      redated: { published: '2099-01-01' },
+    }
     const entries = Object.fromEntries(Object.entries(first).map(([slug, entry]) => [slug.toLowerCase(), entry]))
     site.publish(entries, { date: ago(60) })
     site.publish({ ...entries, recent: {} }, { date: ago(13) })
@@ -65,9 +72,11 @@ describe('a late post', () => {
     expect([results, held]).toEqual([{ before: 'sent', during: 'sent' }, { long: LATE }])
   })
 
-  it('does not age in n8n\'s maintenance mode', async () => {
+  it("does not age in n8n's maintenance mode", async () => {
     let maintenance = true
-    const { site, announce } = await hookedSite(() => maintenance ? { status: 503, body: { maintenance } } : undefined)
+    const { site, announce } = await hookedSite(() =>
+      maintenance ? { status: 503, body: { maintenance } } : undefined,
+    )
     site.publish({ a: {}, b: {} })
     await announce()
     maintenance = false
@@ -81,7 +90,11 @@ describe('a late post', () => {
     await announce()
     later(40 * DAY)
     networks.faults.linkedin = undefined
-    for (let run = 0; run < 2; run++) expect(await announce()).toMatchObject({ outcomes: [], held: { a: expect.stringMatching(/14 days.* linkedin$/) } })
+    for (let run = 0; run < 2; run++)
+      expect(await announce()).toMatchObject({
+        outcomes: [],
+        held: { a: expect.stringMatching(/14 days.* linkedin$/) },
+      })
     expect(networks.posts.admin.filter(({ text }) => text.includes('Held: articles/a on linkedin'))).toHaveLength(1)
     await announce({ only: ['articles/a'], channels: ['linkedin'] })
     expect(networks.counts(['linkedin', 'discord'])).toEqual({ linkedin: 1, discord: 1 })
@@ -91,7 +104,13 @@ describe('a late post', () => {
     const { origin, announce, publish } = await channelSite(['discord'])
     const posts = { discord: { status: 'failed', at: ago(50), key: 'articles/old' } }
     const editor = cloneOf(origin, '--branch=announcements')
-    editor.commit({ 'ledger.json': JSON.stringify({ version: 2, entries: { 'articles/old': { status: 'open', at: ago(50), posts } } }), 'memory.json': '{ "ver' })
+    editor.commit({
+      'ledger.json': JSON.stringify({
+        version: 2,
+        entries: { 'articles/old': { status: 'open', at: ago(50), posts } },
+      }),
+      'memory.json': '{ "ver',
+    })
     git(editor.root, ['push'])
     publish({})
     expect(await announce()).toMatchObject({ outcomes: [], held: { old: LATE } })
@@ -113,27 +132,46 @@ describe('a late post', () => {
     async function run(flags = '') {
       const file = join(tempDir(), 'summary.md')
       const { status } = await site.announce(flags.split(' ').filter(Boolean), { ...env, GITHUB_STEP_SUMMARY: file })
-      return { status, commands: [...readFileSync(file, 'utf8').matchAll(/^npx pushpost announce (.*)/gm)].map(([, flags]) => flags) }
+      return {
+        status,
+        commands: [...readFileSync(file, 'utf8').matchAll(/^npx pushpost announce (.*)/gm)].map(([, flags]) => flags),
+      }
     }
-    const commands = ['--only articles/a', '--only articles/a --mark-known', '--only articles/b', '--only articles/b --mark-known']
+    const commands = [
+      '--only articles/a',
+      '--only articles/a --mark-known',
+      '--only articles/b',
+      '--only articles/b --mark-known',
+    ]
     expect([await run(), await run()]).toEqual([1, 0].map(status => ({ status, commands })))
-    expect([await run(commands[0]), await run(commands[3]), await run()]).toEqual(Array(3).fill({ status: 0, commands: [] }))
+    expect([await run(commands[0]), await run(commands[3]), await run()]).toEqual(
+      Array(3).fill({ status: 0, commands: [] }),
+    )
     expect(networks.posts.discord).toMatchObject([{ title: 'Title of a' }])
   })
 
   it('has waited exactly the limit outside the pauses, however they overlap', async () => {
-    const pause = fc.tuple(fc.nat(99), fc.nat(30)).map(([from, length]) => ({ from, until: Math.min(100, from + length) }))
-    await fc.assert(fc.property(fc.array(pause), fc.integer({ min: 1, max: 60 }), (pauses, wait) => {
-      const since = waitedSince(100, wait, pauses)
-      const moments = Array.from({ length: 100 - since }, (_, index) => since + index)
-      expect(moments.filter(moment => !pauses.some(({ from, until }) => moment >= from && moment < until))).toHaveLength(wait)
-    }), { seed: 1 })
+    const pause = fc
+      .tuple(fc.nat(99), fc.nat(30))
+      .map(([from, length]) => ({ from, until: Math.min(100, from + length) }))
+    await fc.assert(
+      fc.property(fc.array(pause), fc.integer({ min: 1, max: 60 }), (pauses, wait) => {
+        const since = waitedSince(100, wait, pauses)
+        const moments = Array.from({ length: 100 - since }, (_, index) => since + index)
+        expect(
+          moments.filter(moment => !pauses.some(({ from, until }) => moment >= from && moment < until)),
+        ).toHaveLength(wait)
+      }),
+      { seed: 1 },
+    )
   })
 })
 
 describe('a slug that is renamed together with its file', () => {
-  const TEXT = 'A static site needs two rules for its cache. Hashed files may be kept for a year, and pages must be checked on every visit.\n'
-  const OTHER = 'Feeds are read by programs that ask again and again, so an item keeps its id for good, whatever happens to its address.\n'
+  const TEXT =
+    'A static site needs two rules for its cache. Hashed files may be kept for a year, and pages must be checked on every visit.\n'
+  const OTHER =
+    'Feeds are read by programs that ask again and again, so an item keeps its id for good, whatever happens to its address.\n'
 
   async function renamed(articles, files) {
     const { site, webhook, announce } = await hookedSite()
@@ -144,12 +182,18 @@ describe('a slug that is renamed together with its file', () => {
   }
 
   it('is recognised by the same title and text, however that is saved, and after further edits', async () => {
-    const { site, webhook, announce } = await renamed({ b: { title: 'Caching' } }, { 'app/content/b.md': `\uFEFF${TEXT.replace('. ', '.\r\n')}` })
+    const { site, webhook, announce } = await renamed(
+      { b: { title: 'Caching' } },
+      { 'app/content/b.md': `\uFEFF${TEXT.replace('. ', '.\r\n')}` },
+    )
     expect((await site.detect(['--base', 'HEAD~1'])).stdout).toContain('Nothing is new')
     expect(await announce()).toMatchObject({ outcomes: [], held: {} })
     site.commit({ ...articleFiles({ b: { title: 'Feeds' } }), 'app/content/b.md': OTHER })
     await announce()
-    expect([webhook.ids(), ledgerOf(site.root)]).toMatchObject([['articles/a'], { 'articles/a': { keys: ['articles/a', 'articles/b'] } }])
+    expect([webhook.ids(), ledgerOf(site.root)]).toMatchObject([
+      ['articles/a'],
+      { 'articles/a': { keys: ['articles/a', 'articles/b'] } },
+    ])
   })
 
   it.each([
@@ -159,7 +203,9 @@ describe('a slug that is renamed together with its file', () => {
     ['redirects to it', { b: { redirectFrom: ['/articles/a/'] } }, {}],
   ])('is held for "%s", until the owner answers', async (sign, articles, files) => {
     const { webhook, announce } = await renamed(articles, files)
-    expect((await announce()).held).toEqual({ b: expect.stringMatching(`It may be articles/a .*${sign}.*previousSlugs`) })
+    expect((await announce()).held).toEqual({
+      b: expect.stringMatching(`It may be articles/a .*${sign}.*previousSlugs`),
+    })
     expect(webhook.ids()).toEqual(['articles/a'])
     expect((await announce({ only: ['articles/b'] })).results).toEqual({ b: 'sent' })
   })
@@ -168,15 +214,25 @@ describe('a slug that is renamed together with its file', () => {
     const { site, webhook } = await renamed({ b: { title: 'Caching' } }, { 'app/content/b.md': TEXT })
     const origin = addOrigin(site.root)
     git(site.root, ['push', 'origin', 'announcements'])
-    expect(await runAnnounce(cloneOf(origin, '--depth=1'), webhook.env)).toMatchObject({ outcomes: [], held: { b: expect.stringContaining('same title') } })
+    expect(await runAnnounce(cloneOf(origin, '--depth=1'), webhook.env)).toMatchObject({
+      outcomes: [],
+      held: { b: expect.stringContaining('same title') },
+    })
   })
 
   it('is recognised where the entry is one file with front matter', async () => {
     const { site, webhook, announce } = await hookedSite()
-    const registry = 'import { fromFolder } from \'pushpost/registry\'\nexport const articles = fromFolder(\'~/content/posts\')\n'
-    site.commit({ 'utils/articlesRegistry.ts': registry, 'app/content/posts/a.md': `---\ntitle: Caching\ndate: 2020-01-01\n---\n${TEXT}` })
+    const registry =
+      "import { fromFolder } from 'pushpost/registry'\nexport const articles = fromFolder('~/content/posts')\n"
+    site.commit({
+      'utils/articlesRegistry.ts': registry,
+      'app/content/posts/a.md': `---\ntitle: Caching\ndate: 2020-01-01\n---\n${TEXT}`,
+    })
     await announce()
-    site.commit({ 'app/content/posts/a.md': null, 'app/content/posts/b/index.md': `---\ntitle: Caching\ndate: 2020-01-01\ntags: [http]\n---\n${TEXT}` })
+    site.commit({
+      'app/content/posts/a.md': null,
+      'app/content/posts/b/index.md': `---\ntitle: Caching\ndate: 2020-01-01\ntags: [http]\n---\n${TEXT}`,
+    })
     expect([(await announce()).held, webhook.ids()]).toEqual([{}, ['articles/a']])
   })
 

@@ -30,14 +30,20 @@ describe('the first run', () => {
     expect(git(origin, ['rev-list', '--count', 'announcements'])).toBe('1')
   })
 
-  it.each([{ base: 'HEAD~1' }, { baseHint: 'HEAD~1' }, { only: ['articles/fresh'] }])('with %j sends only the new entry', async (options) => {
-    const site = siteRepository({ old: {} })
-    site.publish({ old: {}, fresh: {} })
-    const webhook = await webhookForTest()
-    await runAnnounce(site, webhook.env, options)
-    expect(webhook.ids()).toEqual(['articles/fresh'])
-    expect(ledgerOf(site.root)).toMatchObject({ 'articles/old': { status: 'baseline' }, 'articles/fresh': { status: 'sent' } })
-  })
+  it.each([{ base: 'HEAD~1' }, { baseHint: 'HEAD~1' }, { only: ['articles/fresh'] }])(
+    'with %j sends only the new entry',
+    async options => {
+      const site = siteRepository({ old: {} })
+      site.publish({ old: {}, fresh: {} })
+      const webhook = await webhookForTest()
+      await runAnnounce(site, webhook.env, options)
+      expect(webhook.ids()).toEqual(['articles/fresh'])
+      expect(ledgerOf(site.root)).toMatchObject({
+        'articles/old': { status: 'baseline' },
+        'articles/fresh': { status: 'sent' },
+      })
+    },
+  )
 
   it('keeps its baseline when sending fails, so a run without a base still sends the entry', async () => {
     const site = siteRepository({ old: {} })
@@ -52,23 +58,35 @@ describe('the first run', () => {
     expect(ledgerOf(site.root)).toBeUndefined()
   })
 
-  it.each([['0'.repeat(40), 'is unknown'], ['HEAD~2', 'is unknown'], ['HEAD~1', '11 entries at once look like an import']])('sets the hint %s aside, and says so', async (baseHint, words) => {
+  it.each([
+    ['0'.repeat(40), 'is unknown'],
+    ['HEAD~2', 'is unknown'],
+    ['HEAD~1', '11 entries at once look like an import'],
+  ])('sets the hint %s aside, and says so', async (baseHint, words) => {
     const site = siteRepository({ old: {} })
     site.publish({ old: {}, ...manyArticles(11) })
-    expect(await runAnnounce(site, (await webhookForTest()).env, { baseHint })).toMatchObject({ outcomes: [], said: expect.stringContaining(words), slept: [] })
+    expect(await runAnnounce(site, (await webhookForTest()).env, { baseHint })).toMatchObject({
+      outcomes: [],
+      said: expect.stringContaining(words),
+      slept: [],
+    })
     expect(Object.keys(ledgerOf(site.root))).toHaveLength(12)
   })
 })
 
 describe('with a ledger', () => {
-  it.each(['HEAD~1', '0'.repeat(40)])('the run after a dropped one sends both entries once, whatever the base (%s)', async (base) => {
-    const { site, origin, webhook } = await runningSite()
-    site.publish({ old: {}, b: {} })
-    site.publish({ old: {}, b: {}, c: {} })
-    git(site.root, ['push', 'origin', 'main'])
-    for (const runner of [cloneOf(origin, '--depth=1'), cloneOf(origin)]) await runAnnounce(runner, webhook.env, { base })
-    expect(webhook.ids()).toEqual(['articles/b', 'articles/c'])
-  })
+  it.each(['HEAD~1', '0'.repeat(40)])(
+    'the run after a dropped one sends both entries once, whatever the base (%s)',
+    async base => {
+      const { site, origin, webhook } = await runningSite()
+      site.publish({ old: {}, b: {} })
+      site.publish({ old: {}, b: {}, c: {} })
+      git(site.root, ['push', 'origin', 'main'])
+      for (const runner of [cloneOf(origin, '--depth=1'), cloneOf(origin)])
+        await runAnnounce(runner, webhook.env, { base })
+      expect(webhook.ids()).toEqual(['articles/b', 'articles/c'])
+    },
+  )
 
   it('each delivery is saved before the next is made', async () => {
     const seen: string[][] = []
@@ -78,16 +96,28 @@ describe('with a ledger', () => {
     expect(seen).toEqual([[], ['articles/a']])
   })
 
-  it.each(Object.entries({
-    'retitled': [{ a: { title: 'Another' } }],
-    'deleted and restored': [{}, { a: {} }],
-    'made a draft and published again': [{ a: { draft: true } }, { a: {} }],
-    'hidden and shown': [{ a: { noindex: true } }, { a: {} }],
-    'renamed, and later loses its previousSlugs and its file': [{ b: { previousSlugs: ['a'] } }, { b: { body: '~/content/moved.md' } }],
-    'renamed by file, and later gets previousSlugs': [{ b: { body: '~/content/a.md' } }, { c: { previousSlugs: ['b'] } }, { c: { previousSlugs: ['a', 'b'] } }],
-    'moved to another file, and then renamed by it': [{ a: { body: '~/content/moved.md' } }, { b: { body: '~/content/moved.md' } }],
-    'deleted, and restored under another slug': [{}, { b: { body: '~/content/a.md' } }],
-  }))('an entry that is %s is not sent again', async (_, steps) => {
+  it.each(
+    Object.entries({
+      'retitled': [{ a: { title: 'Another' } }],
+      'deleted and restored': [{}, { a: {} }],
+      'made a draft and published again': [{ a: { draft: true } }, { a: {} }],
+      'hidden and shown': [{ a: { noindex: true } }, { a: {} }],
+      'renamed, and later loses its previousSlugs and its file': [
+        { b: { previousSlugs: ['a'] } },
+        { b: { body: '~/content/moved.md' } },
+      ],
+      'renamed by file, and later gets previousSlugs': [
+        { b: { body: '~/content/a.md' } },
+        { c: { previousSlugs: ['b'] } },
+        { c: { previousSlugs: ['a', 'b'] } },
+      ],
+      'moved to another file, and then renamed by it': [
+        { a: { body: '~/content/moved.md' } },
+        { b: { body: '~/content/moved.md' } },
+      ],
+      'deleted, and restored under another slug': [{}, { b: { body: '~/content/a.md' } }],
+    }),
+  )('an entry that is %s is not sent again', async (_, steps) => {
     const { site, origin, webhook, announce } = await runningSite({})
     for (const articles of [{ a: {} }, ...steps]) {
       site.publish(articles)
@@ -126,11 +156,20 @@ describe('with a ledger', () => {
   it('--only leaves the others pending, and needs --force for a recorded entry', async () => {
     const { site, webhook, announce } = await runningSite()
     site.publish({ old: {}, a: {}, b: {} })
-    expect(await announce({ only: ['articles/old', 'articles/b'] })).toMatchObject({ results: { b: 'sent' }, said: expect.stringContaining('Add --force') })
+    expect(await announce({ only: ['articles/old', 'articles/b'] })).toMatchObject({
+      results: { b: 'sent' },
+      said: expect.stringContaining('Add --force'),
+    })
     await announce({ only: ['articles/old'], force: true })
     await announce()
     await announce({ base: 'HEAD~1', force: true })
-    expect(webhook.requests.map(({ json }) => [json.slug, json.force])).toEqual([['b', undefined], ['old', true], ['a', undefined], ['a', true], ['b', true]])
+    expect(webhook.requests.map(({ json }) => [json.slug, json.force])).toEqual([
+      ['b', undefined],
+      ['old', true],
+      ['a', undefined],
+      ['a', true],
+      ['b', true],
+    ])
     expect(new Set(webhook.requests.map(({ headers }) => headers['idempotency-key'])).size).toBe(5)
   })
 
@@ -140,7 +179,11 @@ describe('with a ledger', () => {
     clone.publish({ old: {}, fresh: {} })
     const refs = () => [origin, clone.root].map(root => git(root, ['for-each-ref']))
     const before = refs()
-    for (const [env, dryRun] of [[webhook.env, true], [{}, false]]) expect((await runAnnounce(clone, env, { dryRun })).results).toEqual({ fresh: 'would be sent' })
+    for (const [env, dryRun] of [
+      [webhook.env, true],
+      [{}, false],
+    ])
+      expect((await runAnnounce(clone, env, { dryRun })).results).toEqual({ fresh: 'would be sent' })
     expect([refs(), webhook.ids()]).toEqual([before, []])
   })
 
@@ -148,14 +191,17 @@ describe('with a ledger', () => {
     const { site, announce } = await runningSite()
     site.publish({ old: {}, fresh: {} })
     git(writeFiles(site.root, { 'staged.txt': 'a', 'loose.txt': 'b' }), ['add', 'staged.txt'])
-    const state = () => [git(site.root, ['status', '--porcelain']), git(site.root, ['for-each-ref', 'refs/heads', 'refs/pushpost'])]
+    const state = () => [
+      git(site.root, ['status', '--porcelain']),
+      git(site.root, ['for-each-ref', 'refs/heads', 'refs/pushpost']),
+    ]
     const before = state()
     expect((await announce()).results).toEqual({ fresh: 'sent' })
     expect(state()).toEqual(before)
   })
 })
 
-describe('the ledger\'s branch', () => {
+describe("the ledger's branch", () => {
   it.each([
     ['{ "version": 1, "entr', 'corrupt'],
     ['', 'corrupt'],
@@ -194,17 +240,23 @@ describe('the ledger\'s branch', () => {
   it('keeps what the owner added by hand', async () => {
     const { site, origin, announce } = await runningSite()
     const record = { status: 'marked', at: '2020-01-01', note: 'Posted by hand' }
-    editLedger(origin, { 'ledger.json': `\uFEFF{\r\n"version": 1, "entries": { "articles/old": ${JSON.stringify(record)} } }`, 'README.md': 'Mine' })
+    editLedger(origin, {
+      'ledger.json': `\uFEFF{\r\n"version": 1, "entries": { "articles/old": ${JSON.stringify(record)} } }`,
+      'README.md': 'Mine',
+    })
     site.publish({ old: {}, fresh: {} })
     expect((await announce()).results).toEqual({ fresh: 'sent' })
-    expect([ledgerOf(origin)['articles/old'], git(origin, ['show', 'announcements:README.md'])]).toMatchObject([record, 'Mine'])
+    expect([ledgerOf(origin)['articles/old'], git(origin, ['show', 'announcements:README.md'])]).toMatchObject([
+      record,
+      'Mine',
+    ])
   })
 
   it('merges and tries again when another run pushes first', async () => {
     const { site, origin } = await runningSite()
     const add = id => ledger => new Map(ledger).set(id, { status: 'sent', at: '2020-01-01', keys: [id] })
     let tries = 0
-    ledgerBranch(site.root).update('Mine', (ledger) => {
+    ledgerBranch(site.root).update('Mine', ledger => {
       if (!tries++) ledgerBranch(cloneOf(origin).root).update('Theirs', add('articles/theirs'))
       return add('articles/mine')(ledger)
     })
@@ -212,8 +264,13 @@ describe('the ledger\'s branch', () => {
   })
 
   it('skips an entry that another run sent in the meantime', async () => {
-    const { site, origin, announce } = await runningSite({}, () => void ledgerBranch(cloneOf(origin).root)
-      .update('Theirs', ledger => new Map(ledger).set('articles/b', { status: 'sent', at: '2020-01-01', keys: [] })))
+    const { site, origin, announce } = await runningSite(
+      {},
+      () =>
+        void ledgerBranch(cloneOf(origin).root).update('Theirs', ledger =>
+          new Map(ledger).set('articles/b', { status: 'sent', at: '2020-01-01', keys: [] }),
+        ),
+    )
     site.publish({ a: {}, b: {} })
     expect((await announce()).results).toEqual({ a: 'sent', b: 'sent by another run' })
   })
@@ -228,7 +285,10 @@ describe('the ledger\'s branch', () => {
 
     rmSync(hook)
     await announce()
-    expect([webhook.ids(), Object.keys(ledgerOf(origin))]).toEqual([['articles/a', 'articles/b'], ['articles/a', 'articles/b']])
+    expect([webhook.ids(), Object.keys(ledgerOf(origin))]).toEqual([
+      ['articles/a', 'articles/b'],
+      ['articles/a', 'articles/b'],
+    ])
   })
 
   it('moves to origin once the repository has one', async () => {
@@ -239,7 +299,10 @@ describe('the ledger\'s branch', () => {
     site.publish({ old: {}, fresh: {} })
     const origin = addOrigin(site.root)
     await runAnnounce(site, webhook.env)
-    expect([webhook.ids(), Object.keys(ledgerOf(origin))]).toEqual([['articles/fresh'], ['articles/fresh', 'articles/old']])
+    expect([webhook.ids(), Object.keys(ledgerOf(origin))]).toEqual([
+      ['articles/fresh'],
+      ['articles/fresh', 'articles/old'],
+    ])
     expect(await checkLedger(site.root)).toEqual({ ok: true, message: expect.stringContaining('records 2 entries') })
     expect(git(origin, ['branch', '--format=%(refname:short)'])).toBe('announcements\nmain')
   })

@@ -17,7 +17,7 @@ const FORCE = { only: ['articles/fresh'], force: true }
 async function killedAfterPosting({ site, networks, env }, channel) {
   const child = spawn(process.execPath, [PUSHPOST, 'announce'], { cwd: site.root, env: cleanEnv(env), stdio: 'ignore' })
   const exited = once(child, 'exit')
-  networks.afterPosting[channel] = async () => void await (child.kill('SIGKILL') && exited)
+  networks.afterPosting[channel] = async () => void (await (child.kill('SIGKILL') && exited))
   expect(await exited).toEqual([null, 'SIGKILL'])
   networks.afterPosting[channel] = undefined
 }
@@ -29,15 +29,23 @@ function refusePushes(origin) {
 }
 
 describe('a lost answer', () => {
-  it.each(['bluesky', 'mastodon', 'linkedin', 'x', 'devto', 'buttondown'])('from %s is settled in the same run, with the post\'s link', async (name) => {
-    const { networks, announce, publish, postsOf } = await channelSite([name])
-    networks.afterPosting[name] = () => ({ drop: true })
-    publish({ fresh: {} })
-    expect((await announce()).outcomes).toMatchObject([{ result: 'sent', channels: { [name]: 'already posted' } }])
-    expect([networks.posts[name].length, postsOf('fresh')[name].url]).toEqual([1, expect.stringMatching(/^https:/)])
-  })
+  it.each(['bluesky', 'mastodon', 'linkedin', 'x', 'devto', 'buttondown'])(
+    "from %s is settled in the same run, with the post's link",
+    async name => {
+      const { networks, announce, publish, postsOf } = await channelSite([name])
+      networks.afterPosting[name] = () => ({ drop: true })
+      publish({ fresh: {} })
+      expect((await announce()).outcomes).toMatchObject([{ result: 'sent', channels: { [name]: 'already posted' } }])
+      expect([networks.posts[name].length, postsOf('fresh')[name].url]).toEqual([1, expect.stringMatching(/^https:/)])
+    },
+  )
 
-  it.each([['discord', { drop: true }], ['telegram', { status: 502 }], ['discord', { status: 503 }], ['discord', { body: 'A proxy\'s page' }]])('from %s (%j) is unknown, and stays so', async (name, reply) => {
+  it.each([
+    ['discord', { drop: true }],
+    ['telegram', { status: 502 }],
+    ['discord', { status: 503 }],
+    ['discord', { body: "A proxy's page" }],
+  ])('from %s (%j) is unknown, and stays so', async (name, reply) => {
     const { networks, announce, publish } = await channelSite([name, 'devto', 'admin'])
     networks.afterPosting[name] = () => reply
     publish({ fresh: {} })
@@ -52,22 +60,32 @@ describe('a lost answer', () => {
     const closed = await webhookForTest()
     await closed.stop()
     publish({ fresh: {} })
-    expect((await announce({}, { DISCORD_WEBHOOK_URL: `${closed.origin}/api/webhooks/1/token` })).results).toEqual({ fresh: 'failed' })
+    expect((await announce({}, { DISCORD_WEBHOOK_URL: `${closed.origin}/api/webhooks/1/token` })).results).toEqual({
+      fresh: 'failed',
+    })
     await announce()
     expect(networks.posts.discord).toHaveLength(1)
   })
 
-  it.each([['--mark-known', 1], ['--force', 2]])('fails one run, and every summary shows the command with %s, which settles it', async (flag, posts) => {
+  it.each([
+    ['--mark-known', 1],
+    ['--force', 2],
+  ])('fails one run, and every summary shows the command with %s, which settles it', async (flag, posts) => {
     const { site, networks, env, publish } = await channelSite(['bluesky', 'telegram'])
     networks.afterPosting.telegram = onlyOnce({ drop: true })
     publish({ fresh: {} })
     async function run(args: string[] = []) {
       const file = join(tempDir(), 'summary.md')
       const { status } = await site.announce(args, { ...env, GITHUB_STEP_SUMMARY: file })
-      return { status, commands: [...readFileSync(file, 'utf8').matchAll(/^npx pushpost announce (.*)/gm)].map(([, flags]) => flags) }
+      return {
+        status,
+        commands: [...readFileSync(file, 'utf8').matchAll(/^npx pushpost announce (.*)/gm)].map(([, flags]) => flags),
+      }
     }
     const commands = ['--mark-known', '--force'].map(last => `--only articles/fresh --channel telegram ${last}`)
-    expect([await run(), await run(), await run(['--mark-known'])]).toEqual([1, 0, 0].map(status => ({ status, commands })))
+    expect([await run(), await run(), await run(['--mark-known'])]).toEqual(
+      [1, 0, 0].map(status => ({ status, commands })),
+    )
     expect(await run(commands.find(command => command.endsWith(flag))!.split(' '))).toEqual({ status: 0, commands: [] })
     expect(networks.counts(['bluesky', 'telegram'])).toEqual({ bluesky: 1, telegram: posts })
   })
@@ -75,8 +93,14 @@ describe('a lost answer', () => {
 
 describe('a run that is killed after a post', () => {
   it.each([
-    ['bluesky', 'sent'], ['mastodon', 'sent'], ['x', 'sent'], ['devto', 'sent'], ['buttondown', 'sent'],
-    ['discord', 'unknown'], ['telegram', 'unknown'], ['linkedin', 'unknown'],
+    ['bluesky', 'sent'],
+    ['mastodon', 'sent'],
+    ['x', 'sent'],
+    ['devto', 'sent'],
+    ['buttondown', 'sent'],
+    ['discord', 'unknown'],
+    ['telegram', 'unknown'],
+    ['linkedin', 'unknown'],
   ])('to %s is not repeated days later and under a new slug, and the entry is %s', async (name, result) => {
     const place = await channelSite()
     place.publish({ fresh: {} })
@@ -84,14 +108,21 @@ describe('a run that is killed after a post', () => {
     place.later(72 * HOUR)
     for (let others = 0; others < 50; others++) {
       const { statuses } = place.networks.memory
-      statuses.push({ id: String(statuses.length + 1), created_at: new Date().toISOString(), content: `<a href="${place.urlOf('fresh')}more/">` })
+      statuses.push({
+        id: String(statuses.length + 1),
+        created_at: new Date().toISOString(),
+        content: `<a href="${place.urlOf('fresh')}more/">`,
+      })
     }
     place.publish({ moved: { previousSlugs: ['fresh'], published: '2025-05-05' } })
     expect((await place.announce()).results).toEqual({ moved: result })
     expect(Object.values(place.networks.counts(NETWORKS))).toEqual(Array(8).fill(1))
   })
 
-  it.each([[{}, 'sent'], [{ title: 'Another' }, 'unknown']])('to LinkedIn, an hour later with the change %j, is %s', async (change, result) => {
+  it.each([
+    [{}, 'sent'],
+    [{ title: 'Another' }, 'unknown'],
+  ])('to LinkedIn, an hour later with the change %j, is %s', async (change, result) => {
     const place = await channelSite(['linkedin'])
     place.publish({ fresh: {} })
     await killedAfterPosting(place, 'linkedin')
@@ -107,7 +138,10 @@ describe('the ledger', () => {
     publish({ fresh: {} })
     git(site.root, ['push', 'origin', 'main'])
     await Promise.all([site, site, cloneOf(origin), cloneOf(origin)].map(runner => runner.announce([], env)))
-    expect([Object.values(networks.counts(NETWORKS)), ledgerOf(origin)['articles/fresh'].status]).toEqual([Array(8).fill(1), 'sent'])
+    expect([Object.values(networks.counts(NETWORKS)), ledgerOf(origin)['articles/fresh'].status]).toEqual([
+      Array(8).fill(1),
+      'sent',
+    ])
   })
 
   it('that refuses the intent stops the post, which is then made later', async () => {
@@ -135,9 +169,19 @@ describe('the ledger', () => {
 
   it('of version 1 opens whole, stays version 1 for a webhook alone, and nothing in it is sent again', async () => {
     const { origin, networks, announce, publish } = await channelSite(['discord'])
-    const record = (slug, status, notes = {}) =>
-      ({ status, at: '2026-01-01T00:00:00.000Z', title: `Title of ${slug}`, keys: [`articles/${slug}`], files: [`app/content/${slug}.md`], ...notes })
-    const entries = { 'articles/a': record('a', 'sent', { note: 'Mine' }), 'articles/gone': record('gone', 'marked'), 'articles/old': record('old', 'baseline') }
+    const record = (slug, status, notes = {}) => ({
+      status,
+      at: '2026-01-01T00:00:00.000Z',
+      title: `Title of ${slug}`,
+      keys: [`articles/${slug}`],
+      files: [`app/content/${slug}.md`],
+      ...notes,
+    })
+    const entries = {
+      'articles/a': record('a', 'sent', { note: 'Mine' }),
+      'articles/gone': record('gone', 'marked'),
+      'articles/old': record('old', 'baseline'),
+    }
     const editor = cloneOf(origin, '--branch=announcements')
     editor.commit({ 'ledger.json': JSON.stringify({ version: 1, entries }) })
     git(editor.root, ['push'])
@@ -145,20 +189,26 @@ describe('the ledger', () => {
 
     publish({ a: {}, b: {} })
     await announce({}, (await webhookForTest()).env)
-    expect(stored()).toEqual({ version: 1, entries: { ...entries, 'articles/b': record('b', 'sent', { at: expect.any(String) }) } })
+    expect(stored()).toEqual({
+      version: 1,
+      entries: { ...entries, 'articles/b': record('b', 'sent', { at: expect.any(String) }) },
+    })
     publish({ a: {}, b: {}, c: {} })
     await announce()
     expect([stored(), networks.posts.discord]).toMatchObject([{ version: 2, entries }, [{ title: 'Title of c' }]])
   })
 
   it('of version 1 keeps an owner\'s note that is named "posts"', () => {
-    const text = JSON.stringify({ version: 1, entries: { 'tools/a': { status: 'sent', at: '2026', posts: ['by hand'] } } })
+    const text = JSON.stringify({
+      version: 1,
+      entries: { 'tools/a': { status: 'sent', at: '2026', posts: ['by hand'] } },
+    })
     expect(formatLedger(parseLedger(text, 'here'))).toContain('"postsNote":["by hand"]')
   })
 })
 
 describe('--force', () => {
-  it('posts again once, however many runs that takes, but for DEV\'s article and the mail', async () => {
+  it("posts again once, however many runs that takes, but for DEV's article and the mail", async () => {
     const { networks, announce, publish, later } = await channelSite()
     publish({ fresh: {} })
     await announce()
@@ -168,7 +218,16 @@ describe('--force', () => {
     networks.faults.linkedin = onlyOnce(EXPIRED_TOKEN)
     await announce(FORCE)
     await announce()
-    expect(networks.counts(NETWORKS)).toEqual({ bluesky: 2, mastodon: 2, discord: 2, telegram: 2, linkedin: 2, x: 2, devto: 1, buttondown: 1 })
+    expect(networks.counts(NETWORKS)).toEqual({
+      bluesky: 2,
+      mastodon: 2,
+      discord: 2,
+      telegram: 2,
+      linkedin: 2,
+      x: 2,
+      devto: 1,
+      buttondown: 1,
+    })
   })
 
   it('does not take the first post for its own after a failure on Mastodon', async () => {
@@ -176,7 +235,7 @@ describe('--force', () => {
     publish({ fresh: {} })
     await announce()
     const fail = onlyOnce({ status: 502 })
-    networks.faults.mastodon = ({ method }) => method === 'POST' ? fail() : undefined
+    networks.faults.mastodon = ({ method }) => (method === 'POST' ? fail() : undefined)
     await announce(FORCE)
     expect(networks.posts.mastodon).toHaveLength(2)
   })

@@ -12,29 +12,43 @@ const ago = days => new Date(Date.now() - days * DAY).toISOString()
 
 describe('a first run', () => {
   it.each([
-    ['lacks the webhook\'s secret', env => ({ ...env, N8N_WEBHOOK_SECRET: '' }), {}],
-    ['lacks the webhook\'s URL', env => ({ ...env, N8N_WEBHOOK_URL: '' }), {}],
-    ['lacks Bluesky\'s password', () => ({ BLUESKY_HANDLE: 'owner.test' }), {}],
+    ["lacks the webhook's secret", env => ({ ...env, N8N_WEBHOOK_SECRET: '' }), {}],
+    ["lacks the webhook's URL", env => ({ ...env, N8N_WEBHOOK_URL: '' }), {}],
+    ["lacks Bluesky's password", () => ({ BLUESKY_HANDLE: 'owner.test' }), {}],
     ['has the placeholder URL', env => env, { url: PLACEHOLDER_URL }],
   ])('that %s loses no entry to the run by hand that follows', async (_, flawed, settings) => {
     const site = siteRepository({ old: {} }, settings)
     site.publish({ old: {}, fresh: {} })
     const webhook = await webhookForTest()
-    const said = await runAnnounce(site, flawed(webhook.env), { baseHint: 'HEAD~1' }).then(run => run.said, error => error.message)
+    const said = await runAnnounce(site, flawed(webhook.env), { baseHint: 'HEAD~1' }).then(
+      run => run.said,
+      error => error.message,
+    )
     expect([said, webhook.ids()]).toEqual([expect.stringMatching(/is not|placeholder/), []])
     site.commit(siteConfig())
     await runAnnounce(site, webhook.env)
     expect(webhook.ids()).toEqual(['articles/fresh'])
   })
 
-  it.each([{ baseHint: 'HEAD~1' }, { base: 'HEAD~1' }])('with %j takes what was scheduled for past months into its baseline', async (options) => {
-    const site = siteRepository()
-    const scheduled = { spring: { published: ago(90) }, summer: { published: ago(30) }, today: { published: ago(0.1) } }
-    site.publish(scheduled, { date: ago(120) })
-    site.publish({ ...scheduled, fresh: {} })
-    const { results, held } = await runAnnounce(site, (await webhookForTest()).env, options)
-    expect([results, held, ledgerOf(site.root)['articles/summer'].status]).toEqual([{ fresh: 'sent', today: 'sent' }, {}, 'baseline'])
-  })
+  it.each([{ baseHint: 'HEAD~1' }, { base: 'HEAD~1' }])(
+    'with %j takes what was scheduled for past months into its baseline',
+    async options => {
+      const site = siteRepository()
+      const scheduled = {
+        spring: { published: ago(90) },
+        summer: { published: ago(30) },
+        today: { published: ago(0.1) },
+      }
+      site.publish(scheduled, { date: ago(120) })
+      site.publish({ ...scheduled, fresh: {} })
+      const { results, held } = await runAnnounce(site, (await webhookForTest()).env, options)
+      expect([results, held, ledgerOf(site.root)['articles/summer'].status]).toEqual([
+        { fresh: 'sent', today: 'sent' },
+        {},
+        'baseline',
+      ])
+    },
+  )
 
   it('is foreseen by a dry run, which shows what the push would post', async () => {
     const site = siteRepository({ old: {} })
@@ -50,10 +64,10 @@ describe('a first run', () => {
 })
 
 describe('a refused credential', () => {
-  it.each(NETWORKS)('on %s costs one request a run, and one message and no commit until it works again', async (name) => {
+  it.each(NETWORKS)('on %s costs one request a run, and one message and no commit until it works again', async name => {
     const { origin, networks, announce, publish, later } = await channelSite([name, 'admin'])
     let refusals = 0
-    networks.faults[name] = ({ path }) => path.endsWith('/instance') || !++refusals ? undefined : EXPIRED_TOKEN
+    networks.faults[name] = ({ path }) => (path.endsWith('/instance') || !++refusals ? undefined : EXPIRED_TOKEN)
     publish(manyArticles(4))
     await announce()
     const tip = git(origin, ['rev-parse', 'announcements'])
@@ -91,15 +105,23 @@ describe('a refused credential', () => {
     expect((await announce({}, { ...env, LINKEDIN_TOKEN: 'another' })).said).not.toContain('LINKEDIN_TOKEN')
 
     vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 50 * DAY })
-    expect(await channelChecks(site.root, env).LinkedIn().finally(() => vi.useRealTimers())).toMatchObject({ ok: true, warning })
+    expect(
+      await channelChecks(site.root, env)
+        .LinkedIn()
+        .finally(() => vi.useRealTimers()),
+    ).toMatchObject({ ok: true, warning })
   })
 
   it('names read:accounts for a Mastodon token that cannot look for an earlier try, and holds up no other post', async () => {
     const { networks, announce, publish } = await channelSite(['mastodon'])
     const fail = onlyOnce({ status: 502 })
-    networks.faults.mastodon = ({ method, path }) => path.includes('/accounts/') ? { status: 403 } : method === 'POST' ? fail() : undefined
+    networks.faults.mastodon = ({ method, path }) =>
+      path.includes('/accounts/') ? { status: 403 } : method === 'POST' ? fail() : undefined
     publish(manyArticles(2))
-    expect(await announce()).toMatchObject({ results: { a0: 'failed', a1: 'sent' }, said: expect.stringContaining('read:accounts') })
+    expect(await announce()).toMatchObject({
+      results: { a0: 'failed', a1: 'sent' },
+      said: expect.stringContaining('read:accounts'),
+    })
   })
 })
 
@@ -115,13 +137,18 @@ describe('a gateway that fails', () => {
     networks.faults.linkedin = undefined
     later(HOUR)
     expect((await announce()).outcomes).toMatchObject([{ channels: { linkedin: 'already posted' } }])
-    const bodies = networks.requests.filter(({ path }) => path.endsWith('/rest/posts')).map(({ bytes }) => bytes.toString())
-    expect([[...new Set(bodies)], networks.posts.linkedin.length]).toEqual([[expect.stringContaining('urn:li:image')], 1])
+    const bodies = networks.requests
+      .filter(({ path }) => path.endsWith('/rest/posts'))
+      .map(({ bytes }) => bytes.toString())
+    expect([[...new Set(bodies)], networks.posts.linkedin.length]).toEqual([
+      [expect.stringContaining('urn:li:image')],
+      1,
+    ])
   })
 
   it('leaves the post unknown on LinkedIn if its card has changed since', async () => {
     const { networks, announce, publish } = await channelSite(['linkedin'])
-    networks.faults.linkedin = ({ path }) => path.endsWith('/rest/posts') ? { status: 504 } : undefined
+    networks.faults.linkedin = ({ path }) => (path.endsWith('/rest/posts') ? { status: 504 } : undefined)
     publish({ fresh: { announce: { text: 'Mine' } } })
     await announce()
     publish({ fresh: { announce: { text: 'Mine' }, title: 'Another' } })
@@ -139,10 +166,13 @@ describe('a gateway that fails', () => {
 })
 
 describe('a Discord forum', () => {
-  it('gets a thread with the entry\'s title, or advice where it asks for a tag', async () => {
+  it("gets a thread with the entry's title, or advice where it asks for a tag", async () => {
     const { networks, announce, publish } = await channelSite(['discord'])
     networks.memory.isForum = true
-    networks.faults.discord = onlyOnce({ status: 400, body: { code: 40067, message: 'A tag is required to create a forum post in this channel' } })
+    networks.faults.discord = onlyOnce({
+      status: 400,
+      body: { code: 40067, message: 'A tag is required to create a forum post in this channel' },
+    })
     publish({ fresh: { title: 'Long '.repeat(30).trim() } })
     expect((await announce()).said).toContain('?thread_id=')
     await announce()

@@ -8,13 +8,14 @@ const PACKAGES = 'ruby-redcarpet ruby-liquid ruby-rouge ruby-rails-html-sanitize
 const BLOCK = /^(?:p|div|h\d|li|pre|t[dhr]|d[dt]|br|hr|blockquote|summary|details|figcaption|section|[uo]l)$/
 
 /** What DEV makes of each text: its HTML, or the error that it refuses the article with. */
-export function renderOnDev(texts: string[]): { html?: string, error?: string }[] {
+export function renderOnDev(texts: string[]): { html?: string; error?: string }[] {
   const { status, stdout, stderr, error } = spawnSync('ruby', ['-EUTF-8', join(import.meta.dirname, 'renderer.rb')], {
     input: JSON.stringify(texts),
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   })
-  if (status !== 0) throw new Error(`DEV's renderer did not run. It needs: apt-get install ${PACKAGES}\n${error ?? stderr}`)
+  if (status !== 0)
+    throw new Error(`DEV's renderer did not run. It needs: apt-get install ${PACKAGES}\n${error ?? stderr}`)
   return JSON.parse(stdout)
 }
 
@@ -35,8 +36,10 @@ export function reading(html: string) {
     headings: all(/^h\d$/).map(heading => `${heading.name} ${words([heading])}`),
     code: all(/^pre$/).map(pre => textContent(pre).replace(/^\n+|\n+$/g, '')),
     texts: (name: string) => all(new RegExp(`^(?:${name})$`)).map(element => words([element])),
-    values: (name: string, attribute: string) => all(new RegExp(`^(?:${name})$`)).flatMap(({ attribs }) => attribs[attribute] ?? []),
-    formulas: all(/^(?:span|div)$/).filter(({ attribs }) => attribs.class === 'katex-element')
+    values: (name: string, attribute: string) =>
+      all(new RegExp(`^(?:${name})$`)).flatMap(({ attribs }) => attribs[attribute] ?? []),
+    formulas: all(/^(?:span|div)$/)
+      .filter(({ attribs }) => attribs.class === 'katex-element')
       .map(element => ({ tex: textContent(element).trim(), displayMode: element.name === 'div' })),
     tags: all(/./).map(({ name }) => name),
   }

@@ -11,13 +11,17 @@ import { channelSite } from '../../support/channel-site.ts'
 import { runAnnounce } from '../../support/announcing.ts'
 
 const PAGE = 'https://example.com/articles/a/'
-const mail = (markdown, lang = 'en') => mailBody(`---\ntitle: "A"\n---\n\n# A\n\n${markdown}\n`, { entry: { url: PAGE } as any, lang })
+const mail = (markdown, lang = 'en') =>
+  mailBody(`---\ntitle: "A"\n---\n\n# A\n\n${markdown}\n`, { entry: { url: PAGE } as any, lang })
 
 describe('a mail', () => {
   it.each([
     ['## Setup {#start}', '<h2>Setup</h2>'],
     ['[Top](#start)', `<a href="${PAGE}#start">Top</a>`],
-    ['![Plot](https://example.com/p.png){width=900}', '<img src="https://example.com/p.png" alt="Plot" width="600" style="max-width:100%'],
+    [
+      '![Plot](https://example.com/p.png){width=900}',
+      '<img src="https://example.com/p.png" alt="Plot" width="600" style="max-width:100%',
+    ],
     ['![Plot](https://example.com/p.svg)', '<a href="https://example.com/p.svg">↗ Plot</a>'],
     ['![Talk](https://youtu.be/abc)', '<a href="https://www.youtube.com/watch?v=abc">↗ Talk (YouTube)</a>'],
     ['![Demo](https://example.com/d.mp4)', '<a href="https://example.com/d.mp4">↗ Demo</a>'],
@@ -41,13 +45,23 @@ describe('a mail', () => {
     expect(await mail('مرحبا', 'ar')).toContain('<div lang="ar" dir="rtl">')
   })
 
-  it('keeps the owner\'s text as text, out of Buttondown\'s templates too', async () => {
-    const words = fc.array(fc.constantFrom('{', '{{', '}}', '{%', '%}', '{#', '<b>', '&amp;', '"', 'a', ' b', '*'), { minLength: 1 }).map(parts => `a${parts.join('')}a`)
-    await fc.assert(fc.asyncProperty(words, async (text) => {
-      const body = await mail(`${escapeMarkdown(text)}\n\n~~~\n${text}\n~~~\n\n![${escapeMarkdown(text)}](<https://example.com/{{a}}.png>)`)
-      const [paragraph, code] = findAll(({ name }) => name === 'p' || name === 'pre', parseDocument(body).children).map(textContent)
-      expect([paragraph, code, /\{[{%#]/.test(body)]).toEqual([text, text, false])
-    }), { seed: 1 })
+  it("keeps the owner's text as text, out of Buttondown's templates too", async () => {
+    const words = fc
+      .array(fc.constantFrom('{', '{{', '}}', '{%', '%}', '{#', '<b>', '&amp;', '"', 'a', ' b', '*'), { minLength: 1 })
+      .map(parts => `a${parts.join('')}a`)
+    await fc.assert(
+      fc.asyncProperty(words, async text => {
+        const body = await mail(
+          `${escapeMarkdown(text)}\n\n~~~\n${text}\n~~~\n\n![${escapeMarkdown(text)}](<https://example.com/{{a}}.png>)`,
+        )
+        const [paragraph, code] = findAll(
+          ({ name }) => name === 'p' || name === 'pre',
+          parseDocument(body).children,
+        ).map(textContent)
+        expect([paragraph, code, /\{[{%#]/.test(body)]).toEqual([text, text, false])
+      }),
+      { seed: 1 },
+    )
   })
 })
 
@@ -57,7 +71,7 @@ describe('Buttondown', () => {
     ['its sending', ({ path }) => path.endsWith('/publish')],
   ])('sends one mail when the request for %s is lost, and the next run is a day later', async (_, isHit) => {
     const { networks, announce, publish, later } = await channelSite(['buttondown'])
-    networks.faults.buttondown = request => isHit(request) ? { drop: true } : undefined
+    networks.faults.buttondown = request => (isHit(request) ? { drop: true } : undefined)
     publish({ fresh: {} })
     expect((await announce()).results).toEqual({ fresh: 'failed' })
     networks.faults.buttondown = undefined
@@ -80,15 +94,21 @@ describe('Buttondown', () => {
     publish({ fresh: {} })
     await announce()
     git(origin, ['branch', '-D', 'announcements'])
-    expect((await announce({ only: ['articles/fresh'], force: true })).outcomes[0].channels).toEqual({ buttondown: 'already posted' })
+    expect((await announce({ only: ['articles/fresh'], force: true })).outcomes[0].channels).toEqual({
+      buttondown: 'already posted',
+    })
     expect(networks.posts.buttondown).toHaveLength(1)
   })
 
   it('is shown whole by a dry run, before the page is live and with no key', async () => {
     const site = siteRepository({ old: {} })
     site.commit({ ...articleFiles({ old: {}, fresh: {} }), 'app/content/fresh.md': 'See [the old one](old.md).\n' })
-    const { outcomes: [{ texts }] } = await runAnnounce(site, {}, { dryRun: true, channels: ['buttondown'] })
-    expect(texts.buttondown).toMatch(/^Subject: Title of fresh\n[^]*<p>See <a href="https:\/\/example.com\/articles\/old\/">the old one<\/a>/)
+    const {
+      outcomes: [{ texts }],
+    } = await runAnnounce(site, {}, { dryRun: true, channels: ['buttondown'] })
+    expect(texts.buttondown).toMatch(
+      /^Subject: Title of fresh\n[^]*<p>See <a href="https:\/\/example.com\/articles\/old\/">the old one<\/a>/,
+    )
     expect([git(site.root, ['status', '--porcelain', '--ignored']), ledgerOf(site.root)]).toEqual(['', undefined])
   })
 })

@@ -11,17 +11,24 @@ const REGISTRY = 'utils/articlesRegistry.ts'
 
 async function detected({ root }, revisions = {}, now = new Date()) {
   const notes: string[] = []
-  const { items } = await detect({ root, env: {}, clock: { now: () => now, sleep: async () => {} }, note: text => notes.push(text) }, revisions)
+  const { items } = await detect(
+    { root, env: {}, clock: { now: () => now, sleep: async () => {} }, note: text => notes.push(text) },
+    revisions,
+  )
   return { keys: items.map(({ type, slug }) => `${type}/${slug}`), notes: notes.join('\n') }
 }
 const newSince = async (site, base = 'HEAD~1') => (await detected(site, { base })).keys
 
 function tools(entries) {
-  const lines = Object.entries<any>(entries).map(([slug, [title, view]]) =>
-    `'${slug}': { title: '${title}', description: 'A tool.', component: () => import('~/components/${view}.vue') },`)
+  const lines = Object.entries<any>(entries).map(
+    ([slug, [title, view]]) =>
+      `'${slug}': { title: '${title}', description: 'A tool.', component: () => import('~/components/${view}.vue') },`,
+  )
   return {
     'utils/toolRegistry.ts': `export const tools = {\n${lines.join('\n')}\n}`,
-    ...Object.fromEntries(Object.values<any>(entries).map(([, view]) => [`app/components/${view}.vue`, '<template><p /></template>'])),
+    ...Object.fromEntries(
+      Object.values<any>(entries).map(([, view]) => [`app/components/${view}.vue`, '<template><p /></template>']),
+    ),
   }
 }
 
@@ -34,13 +41,32 @@ describe('the detect command', () => {
     const { status, stdout } = await site.detect(['--json'], { GITHUB_OUTPUT: outputs })
 
     const url = 'https://example.com/blog/articles/%E5%A4%A9%E6%B0%97/'
-    const item = { type: 'articles', slug: '天気', title, description: 'About 天気.', url, id: 'articles/天気', image: `${url}card.png`, tags: ['HTTP'], site: 'https://example.com/blog/' }
+    const item = {
+      type: 'articles',
+      slug: '天気',
+      title,
+      description: 'About 天気.',
+      url,
+      id: 'articles/天気',
+      image: `${url}card.png`,
+      tags: ['HTTP'],
+      site: 'https://example.com/blog/',
+    }
     expect([status, JSON.parse(stdout)]).toEqual([0, { items: [item] }])
     expect(readFileSync(outputs, 'utf8')).toBe(`new_tools=[]\nnew_articles=${JSON.stringify([item])}\nnew_games=[]\n`)
   })
 
-  it.each([['0'.repeat(40), 'all zeros'], ['', 'empty'], ['f'.repeat(40), 'force push'], ['--output=x', 'not a commit']])('fails clearly on the base "%s"', async (base, words) => {
-    expect(await siteRepository({ old: {} }).detect([`--base=${base}`, '--json'])).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(words) })
+  it.each([
+    ['0'.repeat(40), 'all zeros'],
+    ['', 'empty'],
+    ['f'.repeat(40), 'force push'],
+    ['--output=x', 'not a commit'],
+  ])('fails clearly on the base "%s"', async (base, words) => {
+    expect(await siteRepository({ old: {} }).detect([`--base=${base}`, '--json'])).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining(words),
+    })
   })
 })
 
@@ -57,7 +83,8 @@ describe('what is new', () => {
 
   it('is not an entry that was edited, reordered, reformatted, moved to another file or only commented', async () => {
     const site = siteRepository({ a: {}, b: {} })
-    const entry = slug => `${slug}: {title:"Retitled",description:"x",published:"1 May 2020",body:"~/content/${slug}.md"}`
+    const entry = slug =>
+      `${slug}: {title:"Retitled",description:"x",published:"1 May 2020",body:"~/content/${slug}.md"}`
     site.commit({
       [REGISTRY]: `\uFEFFimport { more } from './more'\r\nexport const articles = { ${entry('b')}, /* ${entry('c')} */ ...more }`,
       'utils/more.ts': `export const more = { ${entry('a')} }`,
@@ -68,7 +95,7 @@ describe('what is new', () => {
     expect(await newSince(site)).toEqual(['articles/d'])
   })
 
-  it.each([{ draft: true }, { noindex: true }, { announce: false }])('is an entry once it loses %j', async (flag) => {
+  it.each([{ draft: true }, { noindex: true }, { announce: false }])('is an entry once it loses %j', async flag => {
     const site = siteRepository({ old: {} })
     site.publish({ old: {}, fresh: flag })
     expect(await newSince(site)).toEqual([])
@@ -84,8 +111,12 @@ describe('what is new', () => {
 
   it('is a scheduled entry in exactly one of a chain of comparisons', async () => {
     const site = siteRepository({})
-    const commits = ['01', '05', '15', '20'].map(day => site.publish({ due: { published: '2021-03-10' } }, { date: `2021-03-${day}T12:00:00Z` }))
-    const chain = await Promise.all([1, 2, 3].map(index => detected(site, { base: commits[index - 1], head: commits[index] })))
+    const commits = ['01', '05', '15', '20'].map(day =>
+      site.publish({ due: { published: '2021-03-10' } }, { date: `2021-03-${day}T12:00:00Z` }),
+    )
+    const chain = await Promise.all(
+      [1, 2, 3].map(index => detected(site, { base: commits[index - 1], head: commits[index] })),
+    )
     expect(chain.map(({ keys }) => keys)).toEqual([[], ['articles/due'], []])
   })
 
@@ -99,9 +130,16 @@ describe('what is new', () => {
     const site = siteRepository({ old: {} })
     site.publish({ old: {}, fresh: {} })
     writeFiles(site.root, articleFiles({ old: {}, fresh: {}, uncommitted: {} }))
-    const state = () => [git(site.root, ['status', '--porcelain', '--ignored']), git(site.root, ['for-each-ref']), readFileSync(join(site.root, REGISTRY))]
+    const state = () => [
+      git(site.root, ['status', '--porcelain', '--ignored']),
+      git(site.root, ['for-each-ref']),
+      readFileSync(join(site.root, REGISTRY)),
+    ]
     const before = state()
-    expect(await detected(site)).toEqual({ keys: ['articles/fresh'], notes: expect.stringContaining(`uncommitted changes in ${REGISTRY}`) })
+    expect(await detected(site)).toEqual({
+      keys: ['articles/fresh'],
+      notes: expect.stringContaining(`uncommitted changes in ${REGISTRY}`),
+    })
     expect(state()).toEqual(before)
   })
 })
@@ -111,7 +149,10 @@ describe('a rename', () => {
     const site = siteRepository({ a: {} })
     site.publish({ b: { previousSlugs: ['a'] } })
     site.publish({ c: { previousSlugs: ['b'] } })
-    expect([await newSince(site, 'HEAD~1'), (await detected(site, { base: 'HEAD~2', head: 'HEAD~1' })).keys]).toEqual([[], []])
+    expect([await newSince(site, 'HEAD~1'), (await detected(site, { base: 'HEAD~2', head: 'HEAD~1' })).keys]).toEqual([
+      [],
+      [],
+    ])
   })
 
   it('is known by the same file under a new slug, unless the old entry is still there', async () => {
@@ -125,7 +166,13 @@ describe('a rename', () => {
   it('is known by its title where entries share a component', async () => {
     const site = siteRepository()
     site.commit(tools({ km: ['Kilometres', 'Converter'], kg: ['Kilograms', 'Converter'], lb: ['Pounds', 'Converter'] }))
-    site.commit(tools({ litres: ['Litres', 'Converter'], kilometres: ['Kilometres', 'Converter'], kg: ['Kilograms', 'Converter'] }))
+    site.commit(
+      tools({
+        litres: ['Litres', 'Converter'],
+        kilometres: ['Kilometres', 'Converter'],
+        kg: ['Kilograms', 'Converter'],
+      }),
+    )
     expect(await newSince(site)).toEqual(['tools/litres'])
   })
 
@@ -157,7 +204,10 @@ describe('an unusual history', () => {
     const site = siteAt(tempDir())
     site.commit({ 'README.md': 'Soon' })
     site.commit({ ...siteConfig(), ...articleFiles({ a: {} }) })
-    expect(await detected(site, { base: 'HEAD~1' })).toEqual({ keys: ['articles/a'], notes: expect.stringContaining('has no registries') })
+    expect(await detected(site, { base: 'HEAD~1' })).toEqual({
+      keys: ['articles/a'],
+      notes: expect.stringContaining('has no registries'),
+    })
   })
 
   it('whose base has registries but no settings still knows its entries', async () => {
@@ -175,13 +225,19 @@ describe('an unusual history', () => {
     site.commit(files)
     await expect(detected(site)).rejects.toThrow(/cannot be built.*utils\/articlesRegistry/s)
     site.publish({ old: {}, bad: {}, good: {} })
-    expect(await detected(site, { base: 'HEAD~1' })).toEqual({ keys: ['articles/bad', 'articles/good'], notes: expect.stringContaining('last commit before it') })
+    expect(await detected(site, { base: 'HEAD~1' })).toEqual({
+      keys: ['articles/bad', 'articles/good'],
+      notes: expect.stringContaining('last commit before it'),
+    })
   })
 
   it('where no earlier commit builds counts the invalid entries as known, and names them', async () => {
     const site = siteRepository({ old: {}, legacy: { published: undefined } })
     site.publish({ old: {}, legacy: {}, fresh: {} })
-    expect(await detected(site, { base: 'HEAD~1' })).toEqual({ keys: ['articles/fresh'], notes: expect.stringContaining('errors in articles/legacy') })
+    expect(await detected(site, { base: 'HEAD~1' })).toEqual({
+      keys: ['articles/fresh'],
+      notes: expect.stringContaining('errors in articles/legacy'),
+    })
   })
 
   it('where nothing before can be read fails', async () => {
@@ -192,8 +248,8 @@ describe('an unusual history', () => {
   })
 })
 
-describe('a revision\'s files', () => {
-  it('serve a project in a subfolder, with imports from beside it and from today\'s packages', async () => {
+describe("a revision's files", () => {
+  it("serve a project in a subfolder, with imports from beside it and from today's packages", async () => {
     const repository = siteAt(tempDir())
     const site = siteAt(join(repository.root, 'my site'))
     const shared = slugs => ({ 'library/slugs.ts': `export default ${JSON.stringify(slugs)}` })
@@ -202,8 +258,9 @@ describe('a revision\'s files', () => {
       '.gitignore': 'node_modules',
       'node_modules/titles/index.js': 'exports.titleOf = slug => slug.toUpperCase()',
       'app/content/text.md': 'Text',
-      [REGISTRY]: `import slugs from '../../library/slugs'\nimport { titleOf } from 'titles'\n`
-        + `export const articles = Object.fromEntries(slugs.map(slug => [slug, { title: titleOf(slug), description: 'x', published: '2020-01-01', body: '~/content/text.md' }]))`,
+      [REGISTRY]:
+        `import slugs from '../../library/slugs'\nimport { titleOf } from 'titles'\n` +
+        `export const articles = Object.fromEntries(slugs.map(slug => [slug, { title: titleOf(slug), description: 'x', published: '2020-01-01', body: '~/content/text.md' }]))`,
     })
     repository.commit(shared(['a']))
     repository.commit(shared(['a', 'b']))
@@ -214,7 +271,7 @@ describe('a revision\'s files', () => {
     expect((await detected(site)).keys).toEqual([])
   })
 
-  it('follow symbolic links, and find a submodule\'s files on disk', () => {
+  it("follow symbolic links, and find a submodule's files on disk", () => {
     const site = siteAt(tempDir({ 'texts/é a.md': 'Text', 'texts/empty.md': '' }))
     symlinkSync('texts', join(site.root, 'linked'))
     symlinkSync('loop', join(site.root, 'loop'))
@@ -223,15 +280,21 @@ describe('a revision\'s files', () => {
     siteAt(join(site.root, 'module')).commit({ 'inner.md': 'Inner' })
 
     const files = revisionFiles(site.root, site.commit({}))
-    expect(['linked/é a.md', 'texts/empty.md', 'module/inner.md'].map(path => files.has(path) && files.read(path).toString())).toEqual(['Text', '', 'Inner'])
-    expect(['texts', 'linked', 'loop', 'module/none.md', 'texts/empty.md/x', '../outside'].filter(files.has)).toEqual([])
+    expect(
+      ['linked/é a.md', 'texts/empty.md', 'module/inner.md'].map(
+        path => files.has(path) && files.read(path).toString(),
+      ),
+    ).toEqual(['Text', '', 'Inner'])
+    expect(['texts', 'linked', 'loop', 'module/none.md', 'texts/empty.md/x', '../outside'].filter(files.has)).toEqual(
+      [],
+    )
   })
 })
 
 describe('showing what is new', () => {
   async function shown(root) {
     let text = ''
-    await showWhatIsNew(root, line => text += line)
+    await showWhatIsNew(root, line => (text += line))
     return text
   }
 

@@ -14,29 +14,49 @@ import { redirect, serve } from './server.ts'
 import { only } from './sites.ts'
 
 const OWN = 'http://127.0.0.1:1/'
-const answers = (status, headers = {}) => response => response.writeHead(status, headers).end()
+const answers =
+  (status, headers = {}) =>
+  response =>
+    response.writeHead(status, headers).end()
 const linksTo = urls => urls.map(url => `<a href="${url}">x</a>`).join('\n')
 const homeWith = (url, body) => page({ url, card: `${url}card.svg`, body })
 
 /** No name is ever looked up: each is in `names`, or does not exist. */
 async function check(body, { url = OWN, names = {}, ...network }: any = {}) {
-  const resolve = async (name) => {
+  const resolve = async name => {
     if (!names[name]) throw Object.assign(new Error(name), { code: 'ENOTFOUND' })
     return [{ address: names[name], family: 4 }]
   }
   const outside = outsideLinks({ resolve, reachOf, timeoutMs: 5000, pauseMs: 0, budgetMs: 60_000, ...network })
   await auditTargets([tempDir({ 'index.html': homeWith(url, body) })], outside.collect)
   const report = { ...reportOf([{ findings: await outside.check() }]), pages: 1 }
-  return { report, dead: lines(report.findings), unsure: report.findings.filter(({ severity }) => severity === 'info').flatMap(placesOf).map(({ message }) => message) }
+  return {
+    report,
+    dead: lines(report.findings),
+    unsure: report.findings
+      .filter(({ severity }) => severity === 'info')
+      .flatMap(placesOf)
+      .map(({ message }) => message),
+  }
 }
 
 it('calls only a 404, a 410 and a host that is gone dead, and asks a host one thing at a time', async () => {
   const { origin, seen } = await serve(() => ({
-    '/ok': 'Fine', '/410': answers(410), '/403': answers(403), '/429': answers(429), '/500': answers(500), '/moved': redirect('/404'), '/loop': redirect('/loop'),
+    '/ok': 'Fine',
+    '/410': answers(410),
+    '/403': answers(403),
+    '/429': answers(429),
+    '/500': answers(500),
+    '/moved': redirect('/404'),
+    '/loop': redirect('/loop'),
   }))
   const urls = ['/ok', '/ok#part', '/410', '/403', '/429', '/500', '/moved', '/loop'].map(path => origin + path)
-  const { report, dead, unsure } = await check(`${linksTo([...urls, 'https://gone.example/a', 'mailto:a@b.example'])}\n<img alt="" src="${origin}/a.png"><a data-dead-link href="${origin}/known">x</a>`)
-  expect(dead).toEqual([/410/, /moved.* 404/, /no longer exists/, /picture/].map(pattern => expect.stringMatching(pattern)))
+  const { report, dead, unsure } = await check(
+    `${linksTo([...urls, 'https://gone.example/a', 'mailto:a@b.example'])}\n<img alt="" src="${origin}/a.png"><a data-dead-link href="${origin}/known">x</a>`,
+  )
+  expect(dead).toEqual(
+    [/410/, /moved.* 404/, /no longer exists/, /picture/].map(pattern => expect.stringMatching(pattern)),
+  )
   expect(unsure).toHaveLength(4)
   expect(report.findings[0].fix).toContain(`https://web.archive.org/web/${origin}/410`)
   expect([seen.mostOpen, seen.requests.filter(path => ['/ok', '/known'].includes(path))]).toEqual([1, ['/ok']])
@@ -48,7 +68,10 @@ it('does not call a time-out dead, nor mended', async () => {
   table['/a'] = () => {}
   const { report, dead, unsure } = await check(linksTo([`${origin}/a`]), { timeoutMs: 50 })
   expect([dead, unsure]).toEqual([[], only(/no answer in time/)])
-  expect(compare(report, [], { ...before.report, files: [] }, () => true).baseline).toMatchObject({ mended: 0, unchecked: [{ severity: 'warning' }] })
+  expect(compare(report, [], { ...before.report, files: [] }, () => true).baseline).toMatchObject({
+    mended: 0,
+    unchecked: [{ severity: 'warning' }],
+  })
 })
 
 it('leaves a host alone that asks for a long wait, and stops when its time is up', async () => {
@@ -59,17 +82,27 @@ it('leaves a host alone that asks for a long wait, and stops when its time is up
 })
 
 it('blames this machine when no host can be found', async () => {
-  expect(await check(linksTo([1, 2, 3, 4, 5].map(n => `https://host${n}.example/`)))).toMatchObject({ dead: [], unsure: { length: 5 } })
+  expect(await check(linksTo([1, 2, 3, 4, 5].map(n => `https://host${n}.example/`)))).toMatchObject({
+    dead: [],
+    unsure: { length: 5 },
+  })
 })
 
 it('asks nothing of a private address for a public site, however it is written', async () => {
   const { origin, seen } = await serve(() => ({}))
   const { port } = new URL(origin)
-  const urls = ['127.0.0.1', '2130706433', '[::ffff:127.0.0.1]', 'inside.example'].map((host, index) => `http://${host}:${port}/${index}`)
+  const urls = ['127.0.0.1', '2130706433', '[::ffff:127.0.0.1]', 'inside.example'].map(
+    (host, index) => `http://${host}:${port}/${index}`,
+  )
   const names = { 'inside.example': '127.0.0.1' }
-  expect(await check(linksTo(urls), { url: SITE, names })).toMatchObject({ dead: [], unsure: Array(4).fill(expect.stringContaining('private address')) })
+  expect(await check(linksTo(urls), { url: SITE, names })).toMatchObject({
+    dead: [],
+    unsure: Array(4).fill(expect.stringContaining('private address')),
+  })
   expect(seen.requests).toEqual([])
-  expect((await check(linksTo(urls.slice(3)), { url: SITE, names: { ...names, 'kiln.example': '127.0.0.1' } })).dead).toEqual(only(/404/))
+  expect(
+    (await check(linksTo(urls.slice(3)), { url: SITE, names: { ...names, 'kiln.example': '127.0.0.1' } })).dead,
+  ).toEqual(only(/404/))
 })
 
 it('nor after a redirect', async () => {
@@ -77,15 +110,32 @@ it('nor after a redirect', async () => {
   const outside = await serve(() => ({ '/': redirect(`${inside.origin}/`) }))
   // Both servers are on loopback, so the first address that is judged passes for public.
   const reaches = ['public']
-  const { unsure } = await check(linksTo([outside.origin]), { url: SITE, reachOf: address => reaches.pop() ?? reachOf(address) })
+  const { unsure } = await check(linksTo([outside.origin]), {
+    url: SITE,
+    reachOf: address => reaches.pop() ?? reachOf(address),
+  })
   expect([unsure, outside.seen.requests, inside.seen.requests]).toEqual([only(/private address/), ['/'], []])
 })
 
-it.each(Object.entries({
-  public: ['8.8.8.8', '172.32.0.1', '2606:4700::1', '::ffff:8.8.8.8', '64:ff9b::808:808'],
-  private: ['127.9.9.9', '10.0.0.1', '172.31.0.1', '192.168.1.1', '100.64.0.1', '::1', 'fd00::1', '::ffff:a00:1', '64:ff9b::7f00:1'],
-  reserved: ['0.0.0.0', '169.254.1.1', '255.255.255.255', '::', 'fe80::1', '::ffff:169.254.1.1'],
-}))('knows a %s address', (reach, addresses) => expect(addresses.filter(address => reachOf(address) !== reach)).toEqual([]))
+it.each(
+  Object.entries({
+    public: ['8.8.8.8', '172.32.0.1', '2606:4700::1', '::ffff:8.8.8.8', '64:ff9b::808:808'],
+    private: [
+      '127.9.9.9',
+      '10.0.0.1',
+      '172.31.0.1',
+      '192.168.1.1',
+      '100.64.0.1',
+      '::1',
+      'fd00::1',
+      '::ffff:a00:1',
+      '64:ff9b::7f00:1',
+    ],
+    reserved: ['0.0.0.0', '169.254.1.1', '255.255.255.255', '::', 'fe80::1', '::ffff:169.254.1.1'],
+  }),
+)('knows a %s address', (reach, addresses) =>
+  expect(addresses.filter(address => reachOf(address) !== reach)).toEqual([]),
+)
 
 it.each([
   ['[x](https://o.example/a).', 'https://o.example/a'],
@@ -95,23 +145,35 @@ it.each([
 ])('finds the line of %s', (line, url) => {
   const files = diskFiles(tempDir({ 'a.md': `https://o.example/a.html https://o.example/ab\r\n\r\n${line}` }))
   const catalog: any = { site: { url: SITE }, entries: [{ url: `${SITE}a/`, body: 'a.md' }], sources: [] }
-  expect(['a/index.html', `${SITE}a/`, 'b/index.html'].map(file => entrySources(catalog, files)(file, url))).toEqual(['a.md:3', 'a.md:3', undefined])
+  expect(['a/index.html', `${SITE}a/`, 'b/index.html'].map(file => entrySources(catalog, files)(file, url))).toEqual([
+    'a.md:3',
+    'a.md:3',
+    undefined,
+  ])
 })
 
-it('names the entry\'s file and line, and asks only with --external', async () => {
+it("names the entry's file and line, and asks only with --external", async () => {
   const { origin, seen } = await serve(() => ({}))
   const cwd = tempDir({
     'site.config.ts': `export default { url: '${OWN}', name: 'Kiln' }`,
-    'utils/articlesRegistry.ts': 'export const articles = { a: { title: \'A\', description: \'About A\', published: \'2026-01-05\', body: \'~/content/a.md\' } }',
+    'utils/articlesRegistry.ts':
+      "export const articles = { a: { title: 'A', description: 'About A', published: '2026-01-05', body: '~/content/a.md' } }",
     'utils/toolsRegistry.ts': 'export const tools = {}',
     'utils/gamesRegistry.ts': 'export const games = {}',
     'app/content/a.md': `One\n\n[Two](${origin}/gone)`,
-    '.output/public/articles/a/index.html': page({ url: `${OWN}articles/a/`, card: `${OWN}card.svg`, body: linksTo([`${origin}/gone`]) }),
+    '.output/public/articles/a/index.html': page({
+      url: `${OWN}articles/a/`,
+      card: `${OWN}card.svg`,
+      body: linksTo([`${origin}/gone`]),
+    }),
     '.output/public/card.svg': '<svg ></svg>',
     '.output/public/sitemap.xml': sitemap(`${OWN}articles/a/`),
   })
   await auditBuild(cwd, { url: OWN, audit: { severity: { external: 'error' }, ignore: [] } } as any)
   expect(seen.requests).toEqual([])
   const { status, stdout } = await pushpost(['seo-audit', '--external', '--json'], { cwd })
-  expect([status, JSON.parse(stdout).findings]).toMatchObject([0, [{ rule: 'external', severity: 'warning', source: 'app/content/a.md:3' }]])
+  expect([status, JSON.parse(stdout).findings]).toMatchObject([
+    0,
+    [{ rule: 'external', severity: 'warning', source: 'app/content/a.md:3' }],
+  ])
 })

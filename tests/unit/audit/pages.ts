@@ -27,21 +27,42 @@ export const app = (more = {}) => ({
 })
 
 export const priced = (price, priceCurrency = 'EUR') => app({ offers: { '@type': 'Offer', price, priceCurrency } })
-export const rated = (rating = {}) => app({ aggregateRating: { '@type': 'AggregateRating', 'ratingValue': 4.6, 'ratingCount': 87, ...rating } })
+export const rated = (rating = {}) =>
+  app({ aggregateRating: { '@type': 'AggregateRating', 'ratingValue': 4.6, 'ratingCount': 87, ...rating } })
 
-export const faq = (name = 'Is it food safe?', text = 'Only when fired hot.') =>
-  ({ '@type': 'FAQPage', 'mainEntity': [{ '@type': 'Question', name, 'acceptedAnswer': { '@type': 'Answer', text } }] })
+export const faq = (name = 'Is it food safe?', text = 'Only when fired hot.') => ({
+  '@type': 'FAQPage',
+  'mainEntity': [{ '@type': 'Question', name, 'acceptedAnswer': { '@type': 'Answer', text } }],
+})
 
 export const crumbs = (...items) => ({
   '@type': 'BreadcrumbList',
-  'itemListElement': items.map((item, index) => ({ '@type': 'ListItem', 'position': index + 1, 'item': SITE, ...typeof item === 'string' ? { name: item } : item })),
+  'itemListElement': items.map((item, index) => ({
+    '@type': 'ListItem',
+    'position': index + 1,
+    'item': SITE,
+    ...(typeof item === 'string' ? { name: item } : item),
+  })),
 })
 
-export const json = (...nodes) => JSON.stringify({ '@context': 'https://schema.org', ...nodes.length === 1 ? nodes[0] : { '@graph': nodes } }, null, 2)
+export const json = (...nodes) =>
+  JSON.stringify(
+    { '@context': 'https://schema.org', ...(nodes.length === 1 ? nodes[0] : { '@graph': nodes }) },
+    null,
+    2,
+  )
 export const block = text => `<script type="application/ld+json">${text.replaceAll('</', '<\\/')}</script>`
 
 /** A page with no finding, unless the arguments give it one. */
-export function page({ url = PAGE, title = `Page at ${url}`, nodes = [{ '@type': 'WebPage' }] as any[], head = '', h1 = 'Mixing glazes', body = '', card = 'https://cdn.example/card.png' } = {}) {
+export function page({
+  url = PAGE,
+  title = `Page at ${url}`,
+  nodes = [{ '@type': 'WebPage' }] as any[],
+  head = '',
+  h1 = 'Mixing glazes',
+  body = '',
+  card = 'https://cdn.example/card.png',
+} = {}) {
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${title}</title>
 <meta name="description" content="About ${url}"><link rel="canonical" href="${url}">
@@ -64,7 +85,12 @@ export function png(width, height) {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0])
   header.writeUInt32BE(width)
   header.writeUInt32BE(height, 4)
-  return Buffer.concat([Buffer.from('89504e470d0a1a0a', 'hex'), chunk('IHDR', header), chunk('IDAT', deflateSync(Buffer.alloc((width + 1) * height))), chunk('IEND', Buffer.alloc(0))])
+  return Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    chunk('IHDR', header),
+    chunk('IDAT', deflateSync(Buffer.alloc((width + 1) * height))),
+    chunk('IEND', Buffer.alloc(0)),
+  ])
 }
 
 export function check(text) {
@@ -74,5 +100,8 @@ export function check(text) {
 }
 
 /** Errors and warnings, as "severity rule: message". */
-export const lines = findings => findings.filter(({ severity }) => severity !== 'info').map(({ severity, rule, message }) => `${severity} ${rule}: ${message}`)
+export const lines = findings =>
+  findings
+    .filter(({ severity }) => severity !== 'info')
+    .map(({ severity, rule, message }) => `${severity} ${rule}: ${message}`)
 export const problems = text => lines(check(text).findings)

@@ -14,7 +14,12 @@ export async function serve(routes, address = '127.0.0.1') {
     setTimeout(() => {
       seen.open--
       if (typeof route === 'function') route(response)
-      else response.writeHead(route ? 200 : 404, { 'content-type': /\.(?:xml|png|txt)$/.test(request.url) ? 'application/octet-stream' : 'text/html' }).end(route)
+      else
+        response
+          .writeHead(route ? 200 : 404, {
+            'content-type': /\.(?:xml|png|txt)$/.test(request.url) ? 'application/octet-stream' : 'text/html',
+          })
+          .end(route)
     }, 5)
   }).listen(0, address)
   await once(server, 'listening')

@@ -28,18 +28,34 @@ describe('questions and answers', () => {
     `<script>"${ANSWER}"</script>`,
     `<!-- ${ANSWER} -->`,
     '<p>Only when fired.</p>',
-  ])('does not count %s', answer => expect(on(faq(), `<h2>Is it food safe?</h2>${answer}`)).toEqual(only(/^error visible-text: The answer to "Is it food safe\?"/)))
+  ])('does not count %s', answer =>
+    expect(on(faq(), `<h2>Is it food safe?</h2>${answer}`)).toEqual(
+      only(/^error visible-text: The answer to "Is it food safe\?"/),
+    ),
+  )
 
   it('ignores typographic quotes, and markup within an answer', () => {
-    expect(on(faq('What\'s "cone 6"?', '<p>Hot &amp; slow...</p><ul><li>Very</li></ul>'), '<h2>What’s “cone 6”?</h2><p>Hot &amp; slow…</p>\n<ul>\n<li>Very</li></ul>')).toEqual([])
+    expect(
+      on(
+        faq('What\'s "cone 6"?', '<p>Hot &amp; slow...</p><ul><li>Very</li></ul>'),
+        '<h2>What’s “cone 6”?</h2><p>Hot &amp; slow…</p>\n<ul>\n<li>Very</li></ul>',
+      ),
+    ).toEqual([])
   })
 
   it('finds any text that is escaped properly in both places', async () => {
-    const text = fc.array(fc.oneof(fc.constantFrom('</script>', '<b>', '&amp;', '"', '<!--', ' ', '天気'), fc.string())).map(parts => `Q ${parts.join('')}`)
-    await fc.assert(fc.property(text, (words) => {
-      const head = `<script type="application/ld+json">${scriptJson({ '@context': 'https://schema.org', '@graph': [faq(words, words), article({ headline: words.slice(0, 100) })] })}</script>`
-      expect(problems(page({ nodes: [], head, h1: escapeHtml(words.slice(0, 100)), body: escapeHtml(words) }))).toEqual([])
-    }), { seed: 4 })
+    const text = fc
+      .array(fc.oneof(fc.constantFrom('</script>', '<b>', '&amp;', '"', '<!--', ' ', '天気'), fc.string()))
+      .map(parts => `Q ${parts.join('')}`)
+    await fc.assert(
+      fc.property(text, words => {
+        const head = `<script type="application/ld+json">${scriptJson({ '@context': 'https://schema.org', '@graph': [faq(words, words), article({ headline: words.slice(0, 100) })] })}</script>`
+        expect(
+          problems(page({ nodes: [], head, h1: escapeHtml(words.slice(0, 100)), body: escapeHtml(words) })),
+        ).toEqual([])
+      }),
+      { seed: 4 },
+    )
   })
 
   it('has nothing to compare a pasted script with', () => expect(problems(block(json(faq())))).toEqual([]))
@@ -47,12 +63,16 @@ describe('questions and answers', () => {
 
 describe('headline, byline and trail', () => {
   it('compares the headline with the h1', () => {
-    expect(on(article({ headline: 'Mixing glazes at home' }))).toEqual(only(/^warning visible-text: The headline .* differs from the h1/))
+    expect(on(article({ headline: 'Mixing glazes at home' }))).toEqual(
+      only(/^warning visible-text: The headline .* differs from the h1/),
+    )
     expect(on(article({ headline: 'Mixing glazes | Kiln' }), '', { h1: 'Mixing <em>Glazes</em>' })).toEqual([])
   })
 
   it('looks for each author', () => {
-    expect(on(article({ author: [article().author, { '@type': 'Person', 'name': 'Ann Other' }] }))).toEqual(only(/^warning visible-text: The author "Ann Other"/))
+    expect(on(article({ author: [article().author, { '@type': 'Person', 'name': 'Ann Other' }] }))).toEqual(
+      only(/^warning visible-text: The author "Ann Other"/),
+    )
   })
 
   it('compares breadcrumbs with the visible trail, in order', () => {
@@ -66,30 +86,91 @@ describe('headline, byline and trail', () => {
 })
 
 describe('price and rating', () => {
-  it.each([[1299.5, '1.299,50 €'], [1299.5, 'EUR 1,299.50'], [1299, '1&#8239;299 €'], [19.99, '€19<sup>99</sup>'], [20, '€20.00'], [0, 'Free'], [0, '€0'], [12, 'Costs 12']])(
-    'finds %s in %s', (price, body) => expect(on(priced(price), body)).toEqual([]))
+  it.each([
+    [1299.5, '1.299,50 €'],
+    [1299.5, 'EUR 1,299.50'],
+    [1299, '1&#8239;299 €'],
+    [19.99, '€19<sup>99</sup>'],
+    [20, '€20.00'],
+    [0, 'Free'],
+    [0, '€0'],
+    [12, 'Costs 12'],
+  ])('finds %s in %s', (price, body) => expect(on(priced(price), body)).toEqual([]))
 
-  it.each([[4.99, '€14.99'], [20, '€25, since 20 May'], [0, '€5'], [5, '$5']])(
-    'refuses %s beside %s', (price, body) => expect(on(priced(price), body)).toEqual(only(/^error visible-text: The price/)))
+  it.each([
+    [4.99, '€14.99'],
+    [20, '€25, since 20 May'],
+    [0, '€5'],
+    [5, '$5'],
+  ])('refuses %s beside %s', (price, body) =>
+    expect(on(priced(price), body)).toEqual(only(/^error visible-text: The price/)),
+  )
 
   it('finds a price as any language writes it, beside other amounts', () => {
-    const languages = ['en', 'en-IN', 'de', 'de-CH', 'fr', 'fr-CA', 'es', 'pt-BR', 'it', 'nl', 'sv', 'pl', 'cs', 'hu', 'tr', 'ru', 'ja', 'zh', 'ko', 'id', 'hi', 'bn', 'ar-EG', 'fa', 'he', 'vi']
-    const offers = [[12, 'USD'], [4.99, 'USD'], [1299, 'EUR'], [123456.5, 'GBP'], [1200, 'JPY'], [5000, 'HUF'], [49, 'SEK'], [15, 'CAD']] as const
-    const missed = languages.flatMap(language => offers.flatMap(([price, currency]) => {
-      const shown = new Intl.NumberFormat(language, { style: 'currency', currency }).format(price)
-      return on(priced(price, currency), `<p>${shown}</p><p>Others charge €77.</p>`).length ? `${language} ${shown}` : []
-    }))
+    const languages = [
+      'en',
+      'en-IN',
+      'de',
+      'de-CH',
+      'fr',
+      'fr-CA',
+      'es',
+      'pt-BR',
+      'it',
+      'nl',
+      'sv',
+      'pl',
+      'cs',
+      'hu',
+      'tr',
+      'ru',
+      'ja',
+      'zh',
+      'ko',
+      'id',
+      'hi',
+      'bn',
+      'ar-EG',
+      'fa',
+      'he',
+      'vi',
+    ]
+    const offers = [
+      [12, 'USD'],
+      [4.99, 'USD'],
+      [1299, 'EUR'],
+      [123456.5, 'GBP'],
+      [1200, 'JPY'],
+      [5000, 'HUF'],
+      [49, 'SEK'],
+      [15, 'CAD'],
+    ] as const
+    const missed = languages.flatMap(language =>
+      offers.flatMap(([price, currency]) => {
+        const shown = new Intl.NumberFormat(language, { style: 'currency', currency }).format(price)
+        return on(priced(price, currency), `<p>${shown}</p><p>Others charge €77.</p>`).length
+          ? `${language} ${shown}`
+          : []
+      }),
+    )
     expect(missed).toEqual([])
   })
 
-  it('only warns when the page shows no price at all', () => expect(on(priced(5))).toEqual(only(/^warning visible-text/)))
+  it('only warns when the page shows no price at all', () =>
+    expect(on(priced(5))).toEqual(only(/^warning visible-text/)))
 
   it('needs the rating and its count on the page', () => {
     expect(on(rated({ ratingValue: 4.57 }), 'Free. An average of 4,6 from 87 votes')).toEqual([])
     expect(on(rated(), 'Free. <span role="img" aria-label="4.6 stars"></span> (87)')).toEqual([])
     expect(on(rated(), 'Free. <p hidden>4.6 (87)</p>')).toEqual(only(/^error visible-text: The rating "4.6"/))
-    expect(on(rated({ ratingValue: 5 }), 'Free. 3.1 out of 5, 87 votes')).toEqual(only(/^error visible-text: The rating "5"/))
-    const review = { '@type': 'Review', 'author': article().author, 'reviewRating': { '@type': 'Rating', 'ratingValue': 4 } }
+    expect(on(rated({ ratingValue: 5 }), 'Free. 3.1 out of 5, 87 votes')).toEqual(
+      only(/^error visible-text: The rating "5"/),
+    )
+    const review = {
+      '@type': 'Review',
+      'author': article().author,
+      'reviewRating': { '@type': 'Rating', 'ratingValue': 4 },
+    }
     expect(on({ ...priced(0), review }, 'Free.')).toEqual(only(/^warning visible-text: The rating "4"/))
     expect(on(rated(), 'Free. 4.6 from 12 reviews')).toEqual(only(/^error visible-text: The rating count "87"/))
   })
@@ -97,7 +178,12 @@ describe('price and rating', () => {
 
 describe('the head', () => {
   it.each([
-    [page().replace(/<title>.*<\/title>/, '').replace('<h1>', '<svg><title>Icon</title></svg><h1>'), /^error head: .* no title/],
+    [
+      page()
+        .replace(/<title>.*<\/title>/, '')
+        .replace('<h1>', '<svg><title>Icon</title></svg><h1>'),
+      /^error head: .* no title/,
+    ],
     [page().replace(/<meta name="description".*?>/, ''), /^warning head: .* no meta description/],
     [page().replace(/<link.*?>/, ''), /^warning head: .* no canonical/],
     [page({ head: '<link rel="canonical" href="https://other.example/">' }), /^error head: .* two canonical/],

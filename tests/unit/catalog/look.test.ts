@@ -3,21 +3,43 @@ import { catalogOf } from '../../support/catalog.ts'
 
 const folderOf = files => ({
   'utils/articlesRegistry.ts': `import { fromFolder } from 'pushpost/registry'\nexport const articles = { ...fromFolder('~/content/articles') }`,
-  ...Object.fromEntries(Object.entries(files).map(([name, line]) =>
-    [`app/content/articles/${name}.md`, `---\ntitle: ${name}\ndate: 2026-01-01\n${line}\n---\nText.`])),
+  ...Object.fromEntries(
+    Object.entries(files).map(([name, line]) => [
+      `app/content/articles/${name}.md`,
+      `---\ntitle: ${name}\ndate: 2026-01-01\n${line}\n---\nText.`,
+    ]),
+  ),
 })
 
 test('a series is named in a registry, and may get a label in the settings', async () => {
-  const { entries, report } = await catalogOf({ articles: `a: { ...ok, series: 'C++ basics' }`, settings: `series: { 'C++ basics': 'Learn C++' }` })
+  const { entries, report } = await catalogOf({
+    articles: `a: { ...ok, series: 'C++ basics' }`,
+    settings: `series: { 'C++ basics': 'Learn C++' }`,
+  })
   expect(report).toBe('')
   expect(entries[0].series).toEqual({ label: 'Learn C++', path: '/series/c-plus-plus-basics/' })
 })
 
 test('front matter names a series as other tools do', async () => {
-  const files = { a: 'series: Rust', b: 'series: [Rust]', c: 'series: { name: Rust, part: 2 }', d: 'taxonomies: { series: [Rust] }', e: 'series: []' }
-  const { entries, report } = await catalogOf({ files: folderOf({ ...files, f: 'series: 2024', g: 'series: [Rust, Go]' }) })
-  expect(Object.fromEntries(entries.map(entry => [entry.slug, entry.series?.label])))
-    .toEqual({ a: 'Rust', b: 'Rust', c: 'Rust', d: 'Rust', e: undefined, f: '2024', g: 'Rust' })
+  const files = {
+    a: 'series: Rust',
+    b: 'series: [Rust]',
+    c: 'series: { name: Rust, part: 2 }',
+    d: 'taxonomies: { series: [Rust] }',
+    e: 'series: []',
+  }
+  const { entries, report } = await catalogOf({
+    files: folderOf({ ...files, f: 'series: 2024', g: 'series: [Rust, Go]' }),
+  })
+  expect(Object.fromEntries(entries.map(entry => [entry.slug, entry.series?.label]))).toEqual({
+    a: 'Rust',
+    b: 'Rust',
+    c: 'Rust',
+    d: 'Rust',
+    e: undefined,
+    f: '2024',
+    g: 'Rust',
+  })
   expect(report).toMatch(/g\.md[^]*only "Rust" counts/)
 })
 

@@ -4,16 +4,27 @@ import { entryPath, slugify, slugProblem, topicSlug } from '../../../lib/1-read/
 import { hrefOf, urlOf } from '../../../lib/1-read/catalog/url.ts'
 import { siteLink } from '../../../lib/2-make/content/links.ts'
 
-const anyText = fc.string({ unit: fc.oneof(fc.string({ unit: 'grapheme', minLength: 1, maxLength: 1 }), fc.constantFrom(...'aZ09 -_./#+&%?İßǅ')), maxLength: 120, size: 'max' })
+const anyText = fc.string({
+  unit: fc.oneof(fc.string({ unit: 'grapheme', minLength: 1, maxLength: 1 }), fc.constantFrom(...'aZ09 -_./#+&%?İßǅ')),
+  maxLength: 120,
+  size: 'max',
+})
 
 test('any text gives a valid slug, whose URL is encoded once and has the sub-path once', async () => {
-  await fc.assert(fc.property(anyText, fc.constantFrom('/', '/blog/', '/articles/'), (text, base) => {
-    const slug = slugify(text)
-    const site = { url: `https://example.com${base}` }
-    expect(slugProblem('articles', slug)).toBeUndefined()
-    expect(decodeURIComponent(urlOf(site, entryPath('articles', slug)))).toBe(`https://example.com${base}articles/${slug}/`)
-    expect(`https://example.com${hrefOf(site, entryPath('articles', slug))}`).toBe(urlOf(site, entryPath('articles', slug)))
-  }), { seed: 1, numRuns: 500 })
+  await fc.assert(
+    fc.property(anyText, fc.constantFrom('/', '/blog/', '/articles/'), (text, base) => {
+      const slug = slugify(text)
+      const site = { url: `https://example.com${base}` }
+      expect(slugProblem('articles', slug)).toBeUndefined()
+      expect(decodeURIComponent(urlOf(site, entryPath('articles', slug)))).toBe(
+        `https://example.com${base}articles/${slug}/`,
+      )
+      expect(`https://example.com${hrefOf(site, entryPath('articles', slug))}`).toBe(
+        urlOf(site, entryPath('articles', slug)),
+      )
+    }),
+    { seed: 1, numRuns: 500 },
+  )
 })
 
 test('tags that differ in meaning get different pages, and spellings of one tag share a page', () => {

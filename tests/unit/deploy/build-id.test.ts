@@ -12,15 +12,23 @@ import { builtSite, project } from '../../support/deploying.ts'
 import { pushpost, tempDir, writeFiles } from '../../support/run.ts'
 import { deploy, deployKilledAfter, memoryServer } from './memory-server.ts'
 
-const idFileOf = (folder, cacheFolder = tempDir()) => buildIdFile(hashesOf(folder, pathsIn(folder), openCache(cacheFolder, '')))
+const idFileOf = (folder, cacheFolder = tempDir()) =>
+  buildIdFile(hashesOf(folder, pathsIn(folder), openCache(cacheFolder, '')))
 function sealed(files) {
   const folder = tempDir(files)
   const { path, contents } = idFileOf(folder)
   return writeFiles(folder, { [path.slice(1)]: contents })
 }
 
-it('follows every file\'s name and bytes, and nothing else', () => {
-  const builds = [{ a: '1', b: '2' }, { b: '2', a: '1' }, { a: '2', b: '1' }, { a: '1', c: '2' }, { a: '1' }, { 'a': '1', '.htaccess': '' }]
+it("follows every file's name and bytes, and nothing else", () => {
+  const builds = [
+    { a: '1', b: '2' },
+    { b: '2', a: '1' },
+    { a: '2', b: '1' },
+    { a: '1', c: '2' },
+    { a: '1' },
+    { 'a': '1', '.htaccess': '' },
+  ]
   const ids = builds.map(files => idFileOf(tempDir(files)).contents)
   expect(ids.map(id => ids.indexOf(id))).toEqual([0, 0, 2, 3, 4, 5])
 })
@@ -32,13 +40,16 @@ it('is the same with a warm cache as with none', () => {
   expect(idFileOf(folder, cache)).toEqual(idFileOf(folder))
 })
 
-it.each(['build-id.txt', 'build-id.txt/index.html'])('gives way to the owner\'s %s, and deploy follows it', (path) => {
+it.each(['build-id.txt', 'build-id.txt/index.html'])("gives way to the owner's %s, and deploy follows it", path => {
   const folder = sealed({ 'index.html': 'home', [path]: 'mine' })
-  expect(identityOf(withPresentId(readBuild(folder), folder))).toEqual({ path: 'pushpost-build-id.txt', id: expect.stringMatching(/^[\da-f]{64}$/) })
+  expect(identityOf(withPresentId(readBuild(folder), folder))).toEqual({
+    path: 'pushpost-build-id.txt',
+    id: expect.stringMatching(/^[\da-f]{64}$/),
+  })
   expect(readFileSync(join(folder, path), 'utf8')).toBe('mine')
 })
 
-it('is renewed by deploy for a file that was added after the build, but not for deploy\'s own page list', () => {
+it("is renewed by deploy for a file that was added after the build, but not for deploy's own page list", () => {
   const folder = sealed({ 'index.html': 'home' })
   const built = identityOf(readBuild(folder))
   const renewed = (files, into) => identityOf(withPresentId(readBuild(writeFiles(folder, files)), into))
@@ -48,26 +59,29 @@ it('is renewed by deploy for a file that was added after the build, but not for 
   expect(renewed({}, folder)).toEqual(identityOf(readBuild(folder)))
 })
 
-describe('on a server of one\'s own', () => {
+describe("on a server of one's own", () => {
   const BEFORE = { 'build-id.txt': 'old', 'index.html': 'one', 'sitemap.xml': 'one', 'gone/index.html': 'gone' }
   const AFTER = { 'build-id.txt': 'new', 'index.html': 'two', 'sitemap.xml': 'two', 'new/index.html': 'new' }
 
-  it.each([[{}], [{ overwrites: false }]])('an id is there only beside its whole build, wherever a deploy is killed: %j', async (habits) => {
-    const seen = new Set()
-    for (let moment = 0, killed = true; killed; moment++) {
-      for (const next of [BEFORE, AFTER]) {
-        const server = memoryServer({}, habits)
-        await deploy(server, BEFORE)
-        killed = await deployKilledAfter(moment, server, AFTER)
-        const id = server.files.get('build-id.txt')
-        seen.add(id)
-        if (id) expect(server.site()).toEqual(id === 'old' ? BEFORE : AFTER)
-        await deploy(server, next)
-        expect(server.site()).toEqual(next)
+  it.each([[{}], [{ overwrites: false }]])(
+    'an id is there only beside its whole build, wherever a deploy is killed: %j',
+    async habits => {
+      const seen = new Set()
+      for (let moment = 0, killed = true; killed; moment++) {
+        for (const next of [BEFORE, AFTER]) {
+          const server = memoryServer({}, habits)
+          await deploy(server, BEFORE)
+          killed = await deployKilledAfter(moment, server, AFTER)
+          const id = server.files.get('build-id.txt')
+          seen.add(id)
+          if (id) expect(server.site()).toEqual(id === 'old' ? BEFORE : AFTER)
+          await deploy(server, next)
+          expect(server.site()).toEqual(next)
+        }
       }
-    }
-    expect([...seen]).toEqual(['old', undefined, 'new'])
-  })
+      expect([...seen]).toEqual(['old', undefined, 'new'])
+    },
+  )
 
   it('stays away while the server keeps a page that should be gone', async () => {
     const server = memoryServer()
@@ -87,5 +101,8 @@ it.each([
   [['--uploaded', '--wait-timeout', 'soon'], 2, 'takes a whole number'],
   [['--wait-timeout', '5'], 2, 'goes with --uploaded'],
 ])('deploy %j stops before it asks the site', async (args, status, words) => {
-  expect(await pushpost(['deploy', ...args], { cwd: project(builtSite()) })).toMatchObject({ status, stderr: expect.stringContaining(words) })
+  expect(await pushpost(['deploy', ...args], { cwd: project(builtSite()) })).toMatchObject({
+    status,
+    stderr: expect.stringContaining(words),
+  })
 })

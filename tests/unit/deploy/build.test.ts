@@ -7,19 +7,37 @@ import { MANIFEST } from '../../../lib/4-ship/deploy/paths.ts'
 import { tempDir, writeFiles } from '../../support/run.ts'
 
 const URL = 'https://example.com/blog/'
-const urlset = (...paths) => `<urlset>${paths.map(path => `<url><loc>${URL}${path}</loc><image:image><image:loc>https://cdn.example.net/a.png</image:loc></image:image></url>`).join('')}</urlset>`
+const urlset = (...paths) =>
+  `<urlset>${paths.map(path => `<url><loc>${URL}${path}</loc><image:image><image:loc>https://cdn.example.net/a.png</image:loc></image:image></url>`).join('')}</urlset>`
 const FILES = {
-  ...Object.fromEntries(['404.html', 'robots.txt', 'rss.xml', 'atom.xml', 'feed.json', 'llms.txt', '_nuxt/app.js', 'articles/天気/index.html'].map(path => [path, 'text'])),
-  'index.html': '<script type="module" src="/blog/_nuxt/app.js"></script><code>&lt;script src="/blog/_nuxt/example.js"></code>',
+  ...Object.fromEntries(
+    [
+      '404.html',
+      'robots.txt',
+      'rss.xml',
+      'atom.xml',
+      'feed.json',
+      'llms.txt',
+      '_nuxt/app.js',
+      'articles/天気/index.html',
+    ].map(path => [path, 'text']),
+  ),
+  'index.html':
+    '<script type="module" src="/blog/_nuxt/app.js"></script><code>&lt;script src="/blog/_nuxt/example.js"></code>',
   'sitemap.xml': `<sitemapindex><sitemap><loc>${URL}__sitemap__/0.xml</loc></sitemap></sitemapindex>`,
   '__sitemap__/0.xml': urlset('', 'articles/%E5%A4%A9%E6%B0%97/'),
 }
-const check = (folder, site = {}) => () => assertComplete(readBuild(folder), { url: URL, ...site })
+const check =
+  (folder, site = {}) =>
+  () =>
+    assertComplete(readBuild(folder), { url: URL, ...site })
 
 it('takes a whole build with files added by hand, hidden ones too, but never a copy of the manifest', () => {
   const folder = tempDir({ ...FILES, '.well-known/security.txt': '', [MANIFEST]: '{}' })
   expect(check(folder)).not.toThrow()
-  expect([...readBuild(folder).hashes.keys()].sort()).toEqual([...Object.keys(FILES), '.well-known/security.txt'].sort())
+  expect([...readBuild(folder).hashes.keys()].sort()).toEqual(
+    [...Object.keys(FILES), '.well-known/security.txt'].sort(),
+  )
 })
 
 it('refuses a missing or empty folder', () => {
@@ -27,7 +45,7 @@ it('refuses a missing or empty folder', () => {
   expect(check(join(tempDir(), 'nothing'))).toThrow('no build to deploy')
 })
 
-it.each(Object.keys(FILES))('refuses a build without %s', (path) => {
+it.each(Object.keys(FILES))('refuses a build without %s', path => {
   const folder = tempDir(FILES)
   rmSync(join(folder, path))
   expect(check(folder)).toThrow(`Missing or empty in .output/public:\n  ${path}\n`)
@@ -39,8 +57,10 @@ it('refuses an empty page, an empty sitemap and a missing IndexNow key file', ()
   expect(check(tempDir(FILES), { indexNowKey: 'abcdef12' })).toThrow('abcdef12.txt')
 })
 
-it.each(['https://example.com/', 'https://example.org/blog/'])('refuses a build for another address than %s', (url) => {
-  expect(check(tempDir({ ...FILES, 'sitemap.xml': urlset('') }), { url })).toThrow(`lists ${URL}, but the site's URL is ${url}`)
+it.each(['https://example.com/', 'https://example.org/blog/'])('refuses a build for another address than %s', url => {
+  expect(check(tempDir({ ...FILES, 'sitemap.xml': urlset('') }), { url })).toThrow(
+    `lists ${URL}, but the site's URL is ${url}`,
+  )
 })
 
 it('stops when a file is rebuilt during the deploy', () => {

@@ -7,13 +7,15 @@ import { startHttp } from '../../support/webhook.ts'
 
 const [NEW, OLD] = ['a'.repeat(64), 'b'.repeat(64)]
 const identity = { path: 'build-id.txt', id: NEW }
-const page = (title, canonical = '') => ({ body: `<title>${title}</title>${canonical && `<link rel="canonical" href="${canonical}">`}` })
+const page = (title, canonical = '') => ({
+  body: `<title>${title}</title>${canonical && `<link rel="canonical" href="${canonical}">`}`,
+})
 const redirect = location => ({ status: 302, headers: { location } })
 
 /** Waits on a clock that only sleeping moves. Resolves to the failure's message, if there is one. */
 function wait(url, seconds = 0, host?) {
   let time = 0
-  const waiting = { timeoutMs: seconds * 1000, now: () => time, sleep: async ms => time += ms, log: () => {} }
+  const waiting = { timeoutMs: seconds * 1000, now: () => time, sleep: async ms => (time += ms), log: () => {} }
   return waitUntilLive({ url, host }, identity, waiting).catch(error => error.message)
 }
 
@@ -21,12 +23,14 @@ afterEach(() => void vi.unstubAllGlobals())
 
 it('waits for a slow site, past a cache and a redirect that drops the query', async () => {
   const cache = new Map()
-  const site = await started(startHttp(({ path, query }) => {
-    if (path === '/blog/build-id.txt') return redirect('/moved/build-id.txt')
-    const stages = [{ status: 404 }, { drop: true }, { status: 503 }, { body: OLD }]
-    if (!cache.has(`${query}`)) cache.set(`${query}`, stages[cache.size] ?? { body: `${NEW}\r\n` })
-    return cache.get(`${query}`)
-  }))
+  const site = await started(
+    startHttp(({ path, query }) => {
+      if (path === '/blog/build-id.txt') return redirect('/moved/build-id.txt')
+      const stages = [{ status: 404 }, { drop: true }, { status: 503 }, { body: OLD }]
+      if (!cache.has(`${query}`)) cache.set(`${query}`, stages[cache.size] ?? { body: `${NEW}\r\n` })
+      return cache.get(`${query}`)
+    }),
+  )
   expect(await isLive({ url: `${site.origin}/blog/` }, identity)).toBe(false)
   expect([await wait(`${site.origin}/blog/`, 60), cache.size]).toEqual([undefined, 5])
 })
@@ -38,7 +42,15 @@ it('asks a site that stays stale about every five seconds, and no longer than it
 })
 
 describe('what the site serves is named', () => {
-  const KINDS = ['older build', 'login page', 'another site', 'the error 5', 'in a loop', 'check for bots', 'refuses visitors']
+  const KINDS = [
+    'older build',
+    'login page',
+    'another site',
+    'the error 5',
+    'in a loop',
+    'check for bots',
+    'refuses visitors',
+  ]
   const ours = url => page('How to log in', url)
 
   it.each<[string, string, (url: string) => any, ((url: string) => any)?]>([
@@ -62,7 +74,10 @@ describe('what the site serves is named', () => {
   ])('%s, for %s', async (kind, _, id, home = id) => {
     const site = await started(startHttp(({ path }) => (path === '/' ? home : id)(`${site.origin}/`)))
     const message = await wait(`${site.origin}/`)
-    expect(KINDS.filter(other => message.includes(other)), message).toEqual([kind])
+    expect(
+      KINDS.filter(other => message.includes(other)),
+      message,
+    ).toEqual([kind])
     expect(message).not.toMatch(/secret|\n::/)
     expect(await isLive({ url: `${site.origin}/` }, identity)).toBe(false)
   })
@@ -71,13 +86,18 @@ describe('what the site serves is named', () => {
     expect(await wait(`http://127.0.0.1:${await freePort()}/`)).toContain('cannot be reached (ECONNREFUSED)')
   })
 
-  it.each([['ENOTFOUND', 'no such host as typo.example'], ['ERR_TLS_CERT_ALTNAME_INVALID', 'no valid certificate']])('%s', async (code, words) => {
+  it.each([
+    ['ENOTFOUND', 'no such host as typo.example'],
+    ['ERR_TLS_CERT_ALTNAME_INVALID', 'no valid certificate'],
+  ])('%s', async (code, words) => {
     vi.stubGlobal('fetch', () => Promise.reject(new TypeError('fetch failed', { cause: { code } })))
     expect(await wait('https://typo.example/')).toContain(words)
   })
 
   it('a server that never answers', () => {
     const silence = { failure: 'no answer in time', isTimeout: true }
-    expect(diagnose({ url: 'https://example.com/' }, silence, silence)).toContain('cannot be reached (no answer in time)')
+    expect(diagnose({ url: 'https://example.com/' }, silence, silence)).toContain(
+      'cannot be reached (no answer in time)',
+    )
   })
 })

@@ -8,16 +8,18 @@ let service
 let lines
 
 beforeEach(async () => {
-  service = await startIndexNow(url => url === `${SITE.url}${KEY}.txt` ? KEY : undefined)
+  service = await startIndexNow(url => (url === `${SITE.url}${KEY}.txt` ? KEY : undefined))
   lines = []
 })
 afterEach(() => service.stop())
 
 const submit = (pages, key = KEY) => submitToIndexNow(SITE, key, pages, service.endpoint, line => lines.push(line))
 
-it('submits each page\'s address, encoded once, under the site\'s path', async () => {
+it("submits each page's address, encoded once, under the site's path", async () => {
   expect(await submit(['index.html', 'articles/天気/index.html', 'c#/100%.html', 'my-index.html'])).toBe(true)
-  expect(service.submissions).toEqual([['', 'articles/%E5%A4%A9%E6%B0%97/', 'c%23/100%25.html', 'my-index.html'].map(path => SITE.url + path)])
+  expect(service.submissions).toEqual([
+    ['', 'articles/%E5%A4%A9%E6%B0%97/', 'c%23/100%25.html', 'my-index.html'].map(path => SITE.url + path),
+  ])
 })
 
 it('splits more than 10,000 pages', async () => {
@@ -29,5 +31,8 @@ it('only warns when the key is refused or the service is down', async () => {
   expect(await submit(['index.html'], 'ffffffff')).toBe(false)
   await service.stop()
   expect(await submit(['index.html'])).toBe(false)
-  expect(lines).toEqual([expect.stringMatching(/^Warning: .*403, it could not read the key file/), expect.stringMatching(/^Warning: /)])
+  expect(lines).toEqual([
+    expect.stringMatching(/^Warning: .*403, it could not read the key file/),
+    expect.stringMatching(/^Warning: /),
+  ])
 })

@@ -41,7 +41,10 @@ describe.each([
     return server
   }
 
-  it.each([['the same', AFTER], ['the reverted', BEFORE]])('a deploy killed at any moment breaks no page, and %s build then deploys exactly', async (_, next) => {
+  it.each([
+    ['the same', AFTER],
+    ['the reverted', BEFORE],
+  ])('a deploy killed at any moment breaks no page, and %s build then deploys exactly', async (_, next) => {
     let moment = 0
     for (let killed = true; killed; moment++) {
       const server = await liveServer()
@@ -55,7 +58,7 @@ describe.each([
     expect(moment).toBeGreaterThan(30)
   })
 
-  it.each(['before', 'after'])('a deploy finishes when the connection drops %s any request', async (side) => {
+  it.each(['before', 'after'])('a deploy finishes when the connection drops %s any request', async side => {
     for (let moment = 0, left = -1; left < 0; moment++) {
       const server = await liveServer()
       left = moment
@@ -69,18 +72,24 @@ describe.each([
 
   it('any run of killed deploys of any builds ends with exactly the last build', async () => {
     const paths = ['a', 'a/b', 'a/b/c.html', 'a/d.html', 'e.html', 'f/g.png', '_nuxt/h.js', '__proto__']
-    const build = fc.array(fc.tuple(fc.constantFrom(...paths), fc.constantFrom('1', '2')), { minLength: 1 })
-      .map(files => Object.fromEntries(files.filter(([path]) => !files.some(([other]) => other.startsWith(`${path}/`)))))
-    await fc.assert(fc.asyncProperty(fc.array(fc.tuple(build, fc.nat(70)), { maxLength: 4 }), build, async (attempts, last) => {
-      const server = memoryServer(UNRELATED, habits)
-      for (const [files, moment] of attempts) await deployKilledAfter(moment, server, files)
-      await deploy(server, last)
-      expectExactly(server, last)
-    }), { seed: 6, numRuns: 300 })
+    const build = fc
+      .array(fc.tuple(fc.constantFrom(...paths), fc.constantFrom('1', '2')), { minLength: 1 })
+      .map(files =>
+        Object.fromEntries(files.filter(([path]) => !files.some(([other]) => other.startsWith(`${path}/`)))),
+      )
+    await fc.assert(
+      fc.asyncProperty(fc.array(fc.tuple(build, fc.nat(70)), { maxLength: 4 }), build, async (attempts, last) => {
+        const server = memoryServer(UNRELATED, habits)
+        for (const [files, moment] of attempts) await deployKilledAfter(moment, server, files)
+        await deploy(server, last)
+        expectExactly(server, last)
+      }),
+      { seed: 6, numRuns: 300 },
+    )
   })
 })
 
-it('someone\'s own file survives when a killed deploy was about to replace it', async () => {
+it("someone's own file survives when a killed deploy was about to replace it", async () => {
   const server = memoryServer({ 'contact.html': 'mine' })
   server.after = (verb, _, bytes) => {
     if (verb === 'upload' && String(bytes) === 'ours') throw new Error('Killed')

@@ -10,8 +10,11 @@ export class Killed extends Error {}
  * An FTP server's file system in memory, for what vsftpd cannot show: other servers' habits, and a fault at every
  * possible moment. `before` and `after` see each request and may throw.
  */
-export function memoryServer(initial = {}, { overwrites = true, ignoresCase = false, hasSize = true, maxConnections = Infinity } = {}) {
-  const name = path => ignoresCase ? path.toLowerCase() : path
+export function memoryServer(
+  initial = {},
+  { overwrites = true, ignoresCase = false, hasSize = true, maxConnections = Infinity } = {},
+) {
+  const name = path => (ignoresCase ? path.toLowerCase() : path)
   const files = new Map<string, string>(Object.entries(initial))
   const folders = new Set(['', ...[...files.keys()].flatMap(foldersOf)])
   const parent = path => foldersOf(path).at(-1) ?? ''
@@ -66,14 +69,17 @@ export function memoryServer(initial = {}, { overwrites = true, ignoresCase = fa
     async open() {
       if (server.connections >= maxConnections) throw new ConnectionLost('421 Too many connections.')
       server.mostConnections = Math.max(server.mostConnections, ++server.connections)
-      const methods = Object.entries<any>(operations).map(([verb, operation]) => [verb, async (path, second) => {
-        await Promise.resolve()
-        server.before(verb, path, second)
-        server.requests.push([verb, verb === 'rename' ? second : path])
-        const result = operation(name(path), second)
-        server.after(verb, path, second)
-        return result
-      }])
+      const methods = Object.entries<any>(operations).map(([verb, operation]) => [
+        verb,
+        async (path, second) => {
+          await Promise.resolve()
+          server.before(verb, path, second)
+          server.requests.push([verb, verb === 'rename' ? second : path])
+          const result = operation(name(path), second)
+          server.after(verb, path, second)
+          return result
+        },
+      ])
       return { ...Object.fromEntries(methods), close: () => server.connections-- }
     },
   }
@@ -81,14 +87,23 @@ export function memoryServer(initial = {}, { overwrites = true, ignoresCase = fa
 }
 
 export function buildOf(files) {
-  return { hashes: new Map(Object.entries<string>(files).map(([path, text]) => [path, sha256(text)])), read: path => Buffer.from(files[path]) }
+  return {
+    hashes: new Map(Object.entries<string>(files).map(([path, text]) => [path, sha256(text)])),
+    read: path => Buffer.from(files[path]),
+  }
 }
 
 export async function deploy(server, files, options = {}) {
   const lines: string[] = []
   const log = line => lines.push(line)
   const pool = createPool({ open: server.open, connections: 4, sleep: async () => {}, log })
-  const plan = await syncBuild(pool, buildOf(files), { now: new Date('2026-03-01'), dryRun: false, fresh: false, log, ...options }).finally(pool.close)
+  const plan = await syncBuild(pool, buildOf(files), {
+    now: new Date('2026-03-01'),
+    dryRun: false,
+    fresh: false,
+    log,
+    ...options,
+  }).finally(pool.close)
   const paths = action => plan.steps.filter(step => step.action === action).map(step => step.path)
   return { uploaded: paths('upload'), deleted: paths('delete'), unchanged: plan.unchanged, log: lines.join('\n') }
 }
@@ -101,12 +116,10 @@ export async function deployKilledAfter(requests, server, files, options = {}) {
   try {
     await deploy(server, files, options)
     return false
-  }
-  catch (error) {
+  } catch (error) {
     if (error instanceof Killed) return true
     throw error
-  }
-  finally {
+  } finally {
     server.before = () => {}
   }
 }

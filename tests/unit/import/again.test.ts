@@ -11,20 +11,33 @@ const BLOG = {
   'posts/b.md': post({ title: 'B', date: '2020-01-02' }, '[a](/2020/a/)'),
   'posts/c.md': post({ title: 'C', date: '2020-01-03' }),
 }
-const edit = (root, file, from, to) => writeFiles(root, { [file]: readFileSync(join(root, file), 'utf8').replace(from, to).replace(/\r?\n/g, '\r\n') })
+const edit = (root, file, from, to) =>
+  writeFiles(root, { [file]: readFileSync(join(root, file), 'utf8').replace(from, to).replace(/\r?\n/g, '\r\n') })
 
-test.each([['front matter', newSite], ['the registry', siteWithoutFolder]])('a better --permalink mends, in %s, all that the owner has not edited', async (place, site) => {
+test.each([
+  ['front matter', newSite],
+  ['the registry', siteWithoutFolder],
+])('a better --permalink mends, in %s, all that the owner has not edited', async (place, site) => {
   const blog = tempDir(BLOG)
   const { root } = await imported(blog, { root: site(), permalink: '/wrong/:slug/' })
-  const fieldsOf = slug => place === 'the registry' ? 'utils/articlesRegistry.ts' : `app/content/articles/${slug}.md`
+  const fieldsOf = slug => (place === 'the registry' ? 'utils/articlesRegistry.ts' : `app/content/articles/${slug}.md`)
   edit(root, fieldsOf('a'), /(?<=title: '?)A/, 'Mine')
   edit(root, 'app/content/articles/b.md', '[a]', 'My words [a]')
   edit(root, fieldsOf('c'), '/wrong/c/', '/mine/')
 
   const { entry, body, mended, imported: added } = await imported(blog, { root, permalink: '/:year/:slug/' })
   expect([added, mended.length]).toEqual([[], 3])
-  expect([entry('a').title, entry('a').redirectFrom, entry('a').deadLinks, body('a')]).toEqual(['Mine', ['/2020/a/'], [], '[b](/articles/b/)'])
-  expect([entry('b').redirectFrom, entry('b').deadLinks, body('b')]).toEqual([['/2020/b/'], ['/2020/a/'], 'My words [a](/2020/a/)'])
+  expect([entry('a').title, entry('a').redirectFrom, entry('a').deadLinks, body('a')]).toEqual([
+    'Mine',
+    ['/2020/a/'],
+    [],
+    '[b](/articles/b/)',
+  ])
+  expect([entry('b').redirectFrom, entry('b').deadLinks, body('b')]).toEqual([
+    ['/2020/b/'],
+    ['/2020/a/'],
+    'My words [a](/2020/a/)',
+  ])
   expect(entry('c').redirectFrom).toEqual(['/mine/'])
 
   const before = filesUnder(root)
@@ -35,14 +48,21 @@ test.each([['front matter', newSite], ['the registry', siteWithoutFolder]])('a b
 test('the published site mends an import of the source, and adds no second entry', async () => {
   const { root } = await imported(BLOG)
   const { entry, imported: added } = await imported(builtSite({ '/x/one/': postPage('A', '2020-01-01') }), { root })
-  expect([added.map(({ key }) => key), entry('a').redirectFrom, entry('a').feedId]).toEqual([['pages/about'], ['/x/one/'], 'id-1'])
+  expect([added.map(({ key }) => key), entry('a').redirectFrom, entry('a').feedId]).toEqual([
+    ['pages/about'],
+    ['/x/one/'],
+    'id-1',
+  ])
 })
 
 test('a setting that the owner removed is not added again', async () => {
   const blog = tempDir({ '_config.yml': 'description: Old', '_posts/2020-01-01-a.md': post({ title: 'A' }) })
   const { root } = await imported(blog)
-  writeFiles(root, { 'site.config.ts': 'export default { url: \'https://mine.example\', name: \'Mine\' }' })
-  expect((await imported(blog, { root })).site).toMatchObject({ feedAliases: [], description: expect.not.stringContaining('Old') })
+  writeFiles(root, { 'site.config.ts': "export default { url: 'https://mine.example', name: 'Mine' }" })
+  expect((await imported(blog, { root })).site).toMatchObject({
+    feedAliases: [],
+    description: expect.not.stringContaining('Old'),
+  })
 })
 
 test('a record of version 1 opens: its entries stay, a removed one stays removed, and a new post comes', async () => {
@@ -50,7 +70,8 @@ test('a record of version 1 opens: its entries stay, a removed one stays removed
   const known = { 'posts/a.md': 'articles/a', 'posts/b.md': 'articles/b' }
   const root = writeFiles(siteWithoutFolder(), {
     'imported.json': JSON.stringify({ version: 1, blogs: { [blog.split(/[\\/]/).at(-1)!]: known } }),
-    'utils/articlesRegistry.ts': 'export const articles = { a: { title: \'Mine\', published: \'2020-01-01\', body: \'~/content/articles/a.md\' } }',
+    'utils/articlesRegistry.ts':
+      "export const articles = { a: { title: 'Mine', published: '2020-01-01', body: '~/content/articles/a.md' } }",
     'app/content/articles/a.md': 'Mine.',
   })
   const { imported: added, body, entry } = await imported(blog, { root, permalink: '/:year/:slug/' })

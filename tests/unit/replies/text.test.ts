@@ -5,15 +5,26 @@ import { markOf } from '../../../lib/2-make/replies/hidden.ts'
 
 const facet = (byteStart, byteEnd) => ({ index: { byteStart, byteEnd }, features: [{ uri: 'https://example.com/' }] })
 
-it('a link\'s range counts bytes', () => {
-  expect(runsOf({ text: '😀 größe!', facets: [facet(5, 12)] })).toEqual([{ text: '😀 ' }, { text: 'größe', url: 'https://example.com/' }, { text: '!' }])
+it("a link's range counts bytes", () => {
+  expect(runsOf({ text: '😀 größe!', facets: [facet(5, 12)] })).toEqual([
+    { text: '😀 ' },
+    { text: 'größe', url: 'https://example.com/' },
+    { text: '!' },
+  ])
 })
 
-it('no ranges, however wrong, change a reply\'s text', async () => {
+it("no ranges, however wrong, change a reply's text", async () => {
   const offset = fc.integer({ min: -3, max: 40 })
-  await fc.assert(fc.property(fc.string({ unit: 'binary' }), fc.array(fc.tuple(offset, offset)), (text, ranges) => {
-    expect(runsOf({ text, facets: ranges.map(([start, end]) => facet(start, end)) }).map(run => run.text).join('')).toBe(text)
-  }), { seed: 23, numRuns: 500 })
+  await fc.assert(
+    fc.property(fc.string({ unit: 'binary' }), fc.array(fc.tuple(offset, offset)), (text, ranges) => {
+      expect(
+        runsOf({ text, facets: ranges.map(([start, end]) => facet(start, end)) })
+          .map(run => run.text)
+          .join(''),
+      ).toBe(text)
+    }),
+    { seed: 23, numRuns: 500 },
+  )
 })
 
 it.each([

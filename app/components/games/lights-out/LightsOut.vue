@@ -4,7 +4,12 @@ import { type Board, boardFrom, LEVELS, newPuzzle, placeOf, press, SIZE, solve }
 
 /** Fixed, so that the server and the browser draw the same board. */
 const FIRST_PUZZLE = boardFrom([0, 8, 16, 24])
-const ARROWS: Record<string, [rows: number, columns: number]> = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }
+const ARROWS: Record<string, [rows: number, columns: number]> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+}
 
 const id = useId()
 const level = ref<keyof typeof LEVELS>('Easy')
@@ -27,7 +32,8 @@ function nameOf(cell: number): string {
 }
 
 const status = computed(() => {
-  if (hint.value !== undefined) return `Hint: press ${nameOf(hint.value).toLowerCase()} (${counted(solve(board.value)!.length, 'move')} to go).`
+  if (hint.value !== undefined)
+    return `Hint: press ${nameOf(hint.value).toLowerCase()} (${counted(solve(board.value)!.length, 'move')} to go).`
   if (lightsOn.value) return `${counted(lightsOn.value, 'light')} on.`
   const solved = `Solved in ${counted(moves.value, 'move')}`
   if (hintsUsed.value) return `${solved}, with ${counted(hintsUsed.value, 'hint')}.`
@@ -72,8 +78,14 @@ function moveFocus(event: KeyboardEvent): void {
   <div class="lights-out">
     <div class="top">
       <dl>
-        <div><dt>Moves</dt><dd>{{ moves }}</dd></div>
-        <div><dt>Fewest</dt><dd>{{ fewest }}</dd></div>
+        <div>
+          <dt>Moves</dt>
+          <dd>{{ moves }}</dd>
+        </div>
+        <div>
+          <dt>Fewest</dt>
+          <dd>{{ fewest }}</dd>
+        </div>
       </dl>
       <label :for="`${id}-level`">Level</label>
       <select :id="`${id}-level`" v-model="level" @change="startNew">
@@ -81,11 +93,26 @@ function moveFocus(event: KeyboardEvent): void {
       </select>
     </div>
 
-    <div class="board" :class="{ solved: !lightsOn }" role="group" aria-label="Lights" :aria-describedby="`${id}-help`" @keydown="moveFocus">
+    <div
+      class="board"
+      :class="{ solved: !lightsOn }"
+      role="group"
+      aria-label="Lights"
+      :aria-describedby="`${id}-help`"
+      @keydown="moveFocus"
+    >
       <button
-        v-for="(isOn, cell) in board" :key="cell" type="button" class="light" :class="{ hinted: cell === hint }"
-        :aria-label="nameOf(cell)" :aria-pressed="isOn" :aria-disabled="!lightsOn" :tabindex="cell === current ? 0 : -1"
-        @click="play(cell)" @focus="current = cell"
+        v-for="(isOn, cell) in board"
+        :key="cell"
+        type="button"
+        class="light"
+        :class="{ hinted: cell === hint }"
+        :aria-label="nameOf(cell)"
+        :aria-pressed="isOn"
+        :aria-disabled="!lightsOn"
+        :tabindex="cell === current ? 0 : -1"
+        @click="play(cell)"
+        @focus="current = cell"
       />
     </div>
 
@@ -98,8 +125,8 @@ function moveFocus(event: KeyboardEvent): void {
     </div>
 
     <p :id="`${id}-help`" class="help">
-      Turn every light off. A press switches that light and the ones above, below and beside it.
-      On a keyboard, the arrows move and Space presses.
+      Turn every light off. A press switches that light and the ones above, below and beside it. On a keyboard, the
+      arrows move and Space presses.
     </p>
   </div>
 </template>
@@ -227,7 +254,11 @@ select {
 
 @media (prefers-reduced-motion: no-preference) {
   .light {
-    transition: background-color 150ms, border-color 150ms, box-shadow 150ms, scale 100ms;
+    transition:
+      background-color 150ms,
+      border-color 150ms,
+      box-shadow 150ms,
+      scale 100ms;
   }
 
   .light:active {

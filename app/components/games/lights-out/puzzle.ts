@@ -9,7 +9,7 @@ export const LEVELS = { Easy: 4, Medium: 8, Hard: 12 }
 const CELLS = Array.from({ length: SIZE * SIZE }, (_, cell) => cell)
 const DARK: Board = CELLS.map(() => false)
 
-export function placeOf(cell: number): { row: number, column: number } {
+export function placeOf(cell: number): { row: number; column: number } {
   return { row: Math.floor(cell / SIZE), column: cell % SIZE }
 }
 
@@ -37,7 +37,7 @@ export function solve(start: Board): number[] | undefined {
     let board = start
     const presses: number[] = []
     for (const cell of CELLS) {
-      if (cell < SIZE ? !(topRow >> cell & 1) : !board[cell - SIZE]) continue
+      if (cell < SIZE ? !((topRow >> cell) & 1) : !board[cell - SIZE]) continue
       board = press(board, cell)
       presses.push(cell)
     }
@@ -50,7 +50,9 @@ export function solve(start: Board): number[] | undefined {
 export function newPuzzle(fewestPresses: number, random: () => number): Board {
   while (true) {
     const unused = [...CELLS]
-    const board = boardFrom(Array.from({ length: fewestPresses }, () => unused.splice(Math.floor(random() * unused.length), 1)[0]!))
+    const board = boardFrom(
+      Array.from({ length: fewestPresses }, () => unused.splice(Math.floor(random() * unused.length), 1)[0]!),
+    )
     if (solve(board)!.length === fewestPresses) return board
   }
 }

@@ -1,6 +1,22 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useId, useTemplateRef } from 'vue'
-import { type Direction, DIRECTIONS, type Game, gameFrom, GOAL, highestTile, isOver, move, newGame, placeOf, SIZE, swipeDirection, type Tile, type Turn, valuesOf } from './game.ts'
+import {
+  type Direction,
+  DIRECTIONS,
+  type Game,
+  gameFrom,
+  GOAL,
+  highestTile,
+  isOver,
+  move,
+  newGame,
+  placeOf,
+  SIZE,
+  swipeDirection,
+  type Tile,
+  type Turn,
+  valuesOf,
+} from './game.ts'
 import { deserialize, serialize, STORAGE_KEY } from './saved-game.ts'
 
 /** Fixed, so that the server and the browser draw the same board. */
@@ -19,9 +35,11 @@ const status = ref(`Merge equal tiles to reach ${GOAL}.`)
 let swipeStart: PointerEvent | undefined
 
 const over = computed(() => isOver(game.value))
-const rows = computed(() => Array.from({ length: SIZE }, (_, row) => valuesOf(game.value).slice(row * SIZE, (row + 1) * SIZE)))
+const rows = computed(() =>
+  Array.from({ length: SIZE }, (_, row) => valuesOf(game.value).slice(row * SIZE, (row + 1) * SIZE)),
+)
 // In a steady order, since a tile that moves in the document does not slide.
-const drawn = computed(() => [...game.value.tiles, ...lastTurn.value?.absorbed ?? []].sort((a, b) => a.id - b.id))
+const drawn = computed(() => [...game.value.tiles, ...(lastTurn.value?.absorbed ?? [])].sort((a, b) => a.id - b.id))
 
 function tileClass(tile: Tile): (string | false | undefined)[] {
   const { absorbed, added } = lastTurn.value ?? {}
@@ -41,8 +59,7 @@ function show(next: Game, message: string, turn?: Turn): void {
   status.value = isOver(next) ? `No moves left. You scored ${next.score}. Undo, or start a new game.` : message
   try {
     localStorage.setItem(STORAGE_KEY, serialize({ game: next, best: best.value }))
-  }
-  catch {
+  } catch {
     // With storage blocked or full, the game lasts as long as the page.
   }
 }
@@ -61,9 +78,14 @@ function play(direction: Direction): void {
   const points = turn.game.score - game.value.score
   const { row, column } = placeOf(turn.added.cell)
   const hasJustWon = highestTile(turn.game) >= GOAL && highestTile(game.value) < GOAL
-  advance(turn.game, hasJustWon
-    ? `You made ${GOAL} and won! Keep going for a higher score.`
-    : `Moved ${direction}${points ? ` for ${points} points` : ''}. New ${turn.added.value} in row ${row + 1}, column ${column + 1}.`, turn)
+  advance(
+    turn.game,
+    hasJustWon
+      ? `You made ${GOAL} and won! Keep going for a higher score.`
+      : `Moved ${direction}${points ? ` for ${points} points` : ''}. ` +
+          `New ${turn.added.value} in row ${row + 1}, column ${column + 1}.`,
+    turn,
+  )
 }
 
 function undo(): void {
@@ -73,7 +95,9 @@ function undo(): void {
   else status.value = 'Nothing to undo.'
 }
 
-/** The arrows play while the game has the focus, or while nothing has and the board is in view. Otherwise they scroll. */
+/**
+ * The arrows play while the game has the focus, or while nothing has and the board is in view. Otherwise they scroll.
+ */
 function onKey(event: KeyboardEvent): void {
   const direction = KEYS[event.key]
   if (!direction || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return
@@ -103,8 +127,7 @@ onMounted(() => {
     if (!saved) return
     best.value = saved.best
     show(saved.game, 'Your game is as you left it.')
-  }
-  catch {
+  } catch {
     // Storage is blocked, so there is nothing to bring back.
   }
 })
@@ -115,19 +138,45 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
   <div ref="root" class="merge-tiles">
     <div class="top">
       <dl>
-        <div><dt>Score</dt><dd>{{ game.score }}</dd></div>
-        <div><dt>Best</dt><dd>{{ best }}</dd></div>
+        <div>
+          <dt>Score</dt>
+          <dd>{{ game.score }}</dd>
+        </div>
+        <div>
+          <dt>Best</dt>
+          <dd>{{ best }}</dd>
+        </div>
       </dl>
-      <button type="button" class="primary" @click="advance(newGame(Math.random), 'New game. Undo brings the last one back.')">New game</button>
+      <button
+        type="button"
+        class="primary"
+        @click="advance(newGame(Math.random), 'New game. Undo brings the last one back.')"
+      >
+        New game
+      </button>
     </div>
 
     <div
-      ref="board" class="board" role="group" aria-label="Board" :aria-describedby="`${id}-help`" tabindex="0"
-      @pointerdown="startSwipe" @pointerup="endSwipe"
+      ref="board"
+      class="board"
+      role="group"
+      aria-label="Board"
+      :aria-describedby="`${id}-help`"
+      tabindex="0"
+      @pointerdown="startSwipe"
+      @pointerup="endSwipe"
     >
       <div class="cells" aria-hidden="true">
         <div v-for="cell in SIZE * SIZE" :key="cell" class="cell"><span /></div>
-        <div v-for="tile in drawn" :key="`tile-${tile.id}`" class="tile" :class="tileClass(tile)" :style="tileStyle(tile)"><span>{{ tile.value }}</span></div>
+        <div
+          v-for="tile in drawn"
+          :key="`tile-${tile.id}`"
+          class="tile"
+          :class="tileClass(tile)"
+          :style="tileStyle(tile)"
+        >
+          <span>{{ tile.value }}</span>
+        </div>
       </div>
       <p v-if="over" class="over" aria-hidden="true">No moves left</p>
       <div class="for-screen-readers">
@@ -142,14 +191,24 @@ onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
     </div>
 
     <div class="actions">
-      <button v-for="direction in DIRECTIONS" :key="direction" type="button" :class="direction" :aria-label="`Move ${direction}`" @click="play(direction)">
+      <button
+        v-for="direction in DIRECTIONS"
+        :key="direction"
+        type="button"
+        :class="direction"
+        :aria-label="`Move ${direction}`"
+        @click="play(direction)"
+      >
         <svg viewBox="0 0 24 24" width="20" height="20" aria-hidden="true"><path d="M12 20V5m-7 7 7-7 7 7" /></svg>
       </button>
       <button type="button" @click="undo">Undo</button>
     </div>
 
     <p class="status" role="status">{{ status }}</p>
-    <p :id="`${id}-help`" class="help">Slide the tiles with the arrow keys, a swipe or the buttons. Two equal tiles that meet become one, worth their sum.</p>
+    <p :id="`${id}-help`" class="help">
+      Slide the tiles with the arrow keys, a swipe or the buttons. Two equal tiles that meet become one, worth their
+      sum.
+    </p>
   </div>
 </template>
 
@@ -244,17 +303,52 @@ dd {
   line-height: 1;
 }
 
-.long span { font-size: 6cqi; }
-.value-2 span { border-color: var(--muted); background: var(--bg); color: var(--text); }
-.value-4 span { border-color: var(--accent); background: color-mix(in srgb, var(--accent) 12%, var(--bg)); color: var(--text); }
-.value-8 span { border-color: var(--accent); background: color-mix(in srgb, var(--accent) 35%, var(--bg)); color: var(--text); }
-.value-16 span { background: var(--accent); color: var(--on-accent); }
-.value-32 span { border-color: var(--success); background: color-mix(in srgb, var(--success) 30%, var(--bg)); color: var(--text); }
-.value-64 span { background: var(--success); }
-.value-128 span { border-color: var(--warning); background: color-mix(in srgb, var(--warning) 30%, var(--bg)); color: var(--text); }
-.value-256 span { background: var(--warning); }
-.value-512 span { border-color: var(--danger); background: color-mix(in srgb, var(--danger) 30%, var(--bg)); color: var(--text); }
-.value-1024 span { background: var(--danger); }
+.long span {
+  font-size: 6cqi;
+}
+.value-2 span {
+  border-color: var(--muted);
+  background: var(--bg);
+  color: var(--text);
+}
+.value-4 span {
+  border-color: var(--accent);
+  background: color-mix(in srgb, var(--accent) 12%, var(--bg));
+  color: var(--text);
+}
+.value-8 span {
+  border-color: var(--accent);
+  background: color-mix(in srgb, var(--accent) 35%, var(--bg));
+  color: var(--text);
+}
+.value-16 span {
+  background: var(--accent);
+  color: var(--on-accent);
+}
+.value-32 span {
+  border-color: var(--success);
+  background: color-mix(in srgb, var(--success) 30%, var(--bg));
+  color: var(--text);
+}
+.value-64 span {
+  background: var(--success);
+}
+.value-128 span {
+  border-color: var(--warning);
+  background: color-mix(in srgb, var(--warning) 30%, var(--bg));
+  color: var(--text);
+}
+.value-256 span {
+  background: var(--warning);
+}
+.value-512 span {
+  border-color: var(--danger);
+  background: color-mix(in srgb, var(--danger) 30%, var(--bg));
+  color: var(--text);
+}
+.value-1024 span {
+  background: var(--danger);
+}
 
 .absorbed {
   visibility: hidden;
@@ -304,9 +398,15 @@ svg {
   stroke-linejoin: round;
 }
 
-.left svg { rotate: -90deg; }
-.right svg { rotate: 90deg; }
-.down svg { rotate: 180deg; }
+.left svg {
+  rotate: -90deg;
+}
+.right svg {
+  rotate: 90deg;
+}
+.down svg {
+  rotate: 180deg;
+}
 
 .status {
   min-height: 2lh;
@@ -320,7 +420,9 @@ svg {
   }
 
   .absorbed {
-    transition: transform 110ms ease-out, visibility 0s 230ms;
+    transition:
+      transform 110ms ease-out,
+      visibility 0s 230ms;
   }
 
   .new span {

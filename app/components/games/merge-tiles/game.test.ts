@@ -18,8 +18,16 @@ it.each([
   expect([valuesOf(game).slice(0, 4), game.score]).toEqual([after, score])
 })
 
-it.each([['left', 4], ['up', 1], ['down', 13], ['right', 7]] as const)('slides a tile %s to the wall', (direction, cell) => {
-  expect(move(gameFrom([0, 0, 0, 0, 0, 8], 0), direction, last)!.game.tiles).toEqual([{ id: 5, cell, value: 8 }, { id: 6, cell: 15, value: 4 }])
+it.each([
+  ['left', 4],
+  ['up', 1],
+  ['down', 13],
+  ['right', 7],
+] as const)('slides a tile %s to the wall', (direction, cell) => {
+  expect(move(gameFrom([0, 0, 0, 0, 0, 8], 0), direction, last)!.game.tiles).toEqual([
+    { id: 5, cell, value: 8 },
+    { id: 6, cell: 15, value: 4 },
+  ])
 })
 
 it('adds no tile when nothing moves', () => {
@@ -33,19 +41,28 @@ it('is over only when the board is full and no neighbours match', () => {
 
 it('never loses a value, stacks tiles or shares an id, however it is played', async () => {
   const turns = fc.array(fc.tuple(fc.constantFrom(...DIRECTIONS), fc.nat(99)), { maxLength: 150, size: 'max' })
-  await fc.assert(fc.property(turns, (plays) => {
-    let game = newGame(last)
-    for (const [direction, chance] of plays) {
-      const turn = move(game, direction, () => chance / 100)
-      if (!turn) continue
-      const drawn = [...turn.game.tiles, ...turn.absorbed]
-      expect(total(turn.game)).toBe(total(game) + turn.added.value)
-      expect(new Set(drawn.map(tile => tile.id)).size).toBe(drawn.length)
-      game = turn.game
-    }
-  }), { seed: 5, numRuns: 30 })
+  await fc.assert(
+    fc.property(turns, plays => {
+      let game = newGame(last)
+      for (const [direction, chance] of plays) {
+        const turn = move(game, direction, () => chance / 100)
+        if (!turn) continue
+        const drawn = [...turn.game.tiles, ...turn.absorbed]
+        expect(total(turn.game)).toBe(total(game) + turn.added.value)
+        expect(new Set(drawn.map(tile => tile.id)).size).toBe(drawn.length)
+        game = turn.game
+      }
+    }),
+    { seed: 5, numRuns: 30 },
+  )
 })
 
-it('tells a swipe\'s direction, and a swipe from a tap', () => {
-  expect([swipeDirection(-60, 20), swipeDirection(5, -40), swipeDirection(30, 90), swipeDirection(40, 0), swipeDirection(6, 6)]).toEqual([...DIRECTIONS, undefined])
+it("tells a swipe's direction, and a swipe from a tap", () => {
+  expect([
+    swipeDirection(-60, 20),
+    swipeDirection(5, -40),
+    swipeDirection(30, 90),
+    swipeDirection(40, 0),
+    swipeDirection(6, 6),
+  ]).toEqual([...DIRECTIONS, undefined])
 })

@@ -28,13 +28,13 @@ const STEPS = Array.from({ length: SIZE }, (_, step) => step)
 const CELLS = Array.from({ length: SIZE * SIZE }, (_, cell) => cell)
 const SHORTEST_SWIPE = 24
 
-export function placeOf(cell: number): { row: number, column: number } {
+export function placeOf(cell: number): { row: number; column: number } {
   return { row: Math.floor(cell / SIZE), column: cell % SIZE }
 }
 
 /** `values` holds each cell's value, and 0 for an empty one. */
 export function gameFrom(values: number[], score: number): Game {
-  return { tiles: values.flatMap((value, cell) => value ? { id: cell, cell, value } : []), score }
+  return { tiles: values.flatMap((value, cell) => (value ? { id: cell, cell, value } : [])), score }
 }
 
 export function valuesOf({ tiles }: Game): number[] {
@@ -44,7 +44,9 @@ export function valuesOf({ tiles }: Game): number[] {
 /** Each row or column, starting at the wall that its tiles slide to. */
 function linesTowards(direction: Direction): number[][] {
   const steps = direction === 'left' || direction === 'up' ? STEPS : [...STEPS].reverse()
-  return STEPS.map(line => steps.map(step => direction === 'left' || direction === 'right' ? line * SIZE + step : step * SIZE + line))
+  return STEPS.map(line =>
+    steps.map(step => (direction === 'left' || direction === 'right' ? line * SIZE + step : step * SIZE + line)),
+  )
 }
 
 function nextId(tiles: Tile[]): number {
@@ -76,13 +78,13 @@ export function move(game: Game, direction: Direction, random: () => number): Tu
         absorbed.push({ ...tile, cell }, { ...waiting.shift()!, cell })
         tiles.push({ id: id++, cell, value: tile.value * 2 })
         score += tile.value * 2
-      }
-      else {
+      } else {
         tiles.push({ ...tile, cell })
       }
     }
   }
-  if (tiles.every(tile => game.tiles.some(before => before.id === tile.id && before.cell === tile.cell))) return undefined
+  if (tiles.every(tile => game.tiles.some(before => before.id === tile.id && before.cell === tile.cell)))
+    return undefined
   const added = randomTile(tiles, id, random)
   return { game: { tiles: [...tiles, added], score }, absorbed, added }
 }

@@ -9,6 +9,17 @@ it('brings a game back as it was', () => {
   expect(deserialize(serialize(SAVED))).toEqual(SAVED)
 })
 
-it.each([null, '', '{', 'null', '{}', damaged('1024', '1000'), damaged('1024', '"4"'), damaged('2,0,', ''), damaged('2,0,1024', '0,0,0'), damaged('36', '-1')])('ignores %j', (text) => {
+it.each([
+  null,
+  '',
+  '{',
+  'null',
+  '{}',
+  damaged('1024', '1000'),
+  damaged('1024', '"4"'),
+  damaged('2,0,', ''),
+  damaged('2,0,1024', '0,0,0'),
+  damaged('36', '-1'),
+])('ignores %j', text => {
   expect(deserialize(text)).toBeUndefined()
 })

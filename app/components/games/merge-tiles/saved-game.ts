@@ -13,16 +13,21 @@ export function serialize({ game, best }: SavedGame): string {
 }
 
 const isScore = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0
-const isCellValue = (value: number): boolean => value === 0 || (isScore(value) && value > 1 && Number.isInteger(Math.log2(value)))
+const isCellValue = (value: number): boolean =>
+  value === 0 || (isScore(value) && value > 1 && Number.isInteger(Math.log2(value)))
 
 /** Undefined for anything but a saved game. */
 export function deserialize(text: string | null): SavedGame | undefined {
   try {
     const { values, score, best } = JSON.parse(text ?? '')
-    const isValid = values.length === SIZE * SIZE && values.every(isCellValue) && values.some(Boolean) && isScore(score) && isScore(best)
+    const isValid =
+      values.length === SIZE * SIZE &&
+      values.every(isCellValue) &&
+      values.some(Boolean) &&
+      isScore(score) &&
+      isScore(best)
     return isValid ? { game: gameFrom(values, score), best } : undefined
-  }
-  catch {
+  } catch {
     return undefined
   }
 }

@@ -3,7 +3,8 @@ import { computed, ref, useId, useTemplateRef, watch } from 'vue'
 import { lineAndColumn, parseJson } from './parse.ts'
 import { printJson } from './print.ts'
 
-const EXAMPLE = '{"order":12345678901234567890,"total":19.90,"paid":true,"items":[{"name":"Notebook","quantity":2}],"note":null}'
+const EXAMPLE =
+  '{"order":12345678901234567890,"total":19.90,"paid":true,"items":[{"name":"Notebook","quantity":2}],"note":null}'
 const INDENTS = { '2 spaces': '  ', '4 spaces': '    ', 'Tabs': '\t', 'Minified': '' }
 
 const id = useId()
@@ -14,22 +15,27 @@ const indentName = ref<keyof typeof INDENTS>('2 spaces')
 const sortKeys = ref(false)
 const notice = ref('')
 
-const parsed = computed(() => input.value.trim() ? parseJson(input.value) : undefined)
+const parsed = computed(() => (input.value.trim() ? parseJson(input.value) : undefined))
 const isInvalid = computed(() => !!parsed.value && 'error' in parsed.value)
 const remark = computed(() => parsed.value && ('error' in parsed.value ? parsed.value.error : parsed.value.repeatedKey))
-const output = computed(() => parsed.value && 'value' in parsed.value
-  ? printJson(parsed.value.value, { indent: INDENTS[indentName.value], sortKeys: sortKeys.value })
-  : '')
+const output = computed(() =>
+  parsed.value && 'value' in parsed.value
+    ? printJson(parsed.value.value, { indent: INDENTS[indentName.value], sortKeys: sortKeys.value })
+    : '',
+)
 
 const status = computed(() => {
   if (notice.value) return { tone: '', text: notice.value }
   if (!parsed.value) return { tone: '', text: 'Paste or type some JSON. It stays in your browser.' }
   if (!remark.value) return { tone: 'valid', text: 'Valid JSON.' }
   const { line, column } = lineAndColumn(input.value, remark.value.offset)
-  return { tone: isInvalid.value ? 'invalid' : 'doubtful', text: `${isInvalid.value ? 'Error' : 'Warning'} at line ${line}, column ${column}. ${remark.value.message}` }
+  return {
+    tone: isInvalid.value ? 'invalid' : 'doubtful',
+    text: `${isInvalid.value ? 'Error' : 'Warning'} at line ${line}, column ${column}. ${remark.value.message}`,
+  }
 })
 
-watch([input, output], () => notice.value = '')
+watch([input, output], () => (notice.value = ''))
 
 function showPlace(): void {
   const field = inputField.value!
@@ -49,8 +55,7 @@ async function copy(): Promise<void> {
   try {
     await navigator.clipboard.writeText(output.value)
     notice.value = 'Copied to the clipboard.'
-  }
-  catch {
+  } catch {
     outputField.value!.select()
     notice.value = 'The browser did not allow copying. The result is selected, so you can copy it yourself.'
   }
@@ -64,7 +69,7 @@ async function copy(): Promise<void> {
       <select :id="`${id}-indent`" v-model="indentName">
         <option v-for="(_, name) in INDENTS" :key="name" :value="name">{{ name }}</option>
       </select>
-      <label class="check"><input v-model="sortKeys" type="checkbox"> Sort keys</label>
+      <label class="check"><input v-model="sortKeys" type="checkbox" /> Sort keys</label>
     </div>
 
     <div class="pane">
@@ -74,8 +79,15 @@ async function copy(): Promise<void> {
         <button type="button" @click="clear">Clear</button>
       </div>
       <textarea
-        :id="`${id}-input`" ref="inputField" v-model="input" :aria-invalid="isInvalid" :aria-describedby="`${id}-status`"
-        spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
+        :id="`${id}-input`"
+        ref="inputField"
+        v-model="input"
+        :aria-invalid="isInvalid"
+        :aria-describedby="`${id}-status`"
+        spellcheck="false"
+        autocapitalize="off"
+        autocomplete="off"
+        autocorrect="off"
       />
     </div>
 

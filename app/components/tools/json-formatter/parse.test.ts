@@ -7,7 +7,7 @@ it.each([
   ['[1, 2,]', 1, 6, 'no comma after the last'],
   ['{\r\n"a": 1\r\n"b": 2}', 3, 1, 'comma is missing'],
   ['{"a" 1}', 1, 6, 'colon'],
-  ['{\'a\': 1}', 1, 2, 'straight double quotes'],
+  ["{'a': 1}", 1, 2, 'straight double quotes'],
   ['{“a”: 1}', 1, 2, 'straight double quotes'],
   ['{a: 1}', 1, 2, 'in double quotes'],
   ['["😀", True]', 1, 7, 'true, false and null'],
@@ -25,7 +25,11 @@ it.each([
 ])('places and explains fault %#', (text, line, column, message) => {
   const parsed = parseJson(text)
   if (!('error' in parsed)) throw new Error('It was accepted')
-  expect({ ...lineAndColumn(text, parsed.error.offset), message: parsed.error.message }).toEqual({ line, column, message: expect.stringContaining(message) })
+  expect({ ...lineAndColumn(text, parsed.error.offset), message: parsed.error.message }).toEqual({
+    line,
+    column,
+    message: expect.stringContaining(message),
+  })
 })
 
 it('points out a repeated key, but not the same key in another object', () => {
@@ -38,9 +42,14 @@ it('ignores a byte-order mark', () => {
 
 it('accepts exactly what JSON.parse accepts', async () => {
   const piece = fc.constantFrom(...'{}[],:"\\ \n\t-+.019eEu/', '"a"', 'true', 'null', '\u2028', '\v', '')
-  const damaged = fc.tuple(fc.json({ maxDepth: 2 }), fc.nat(), piece).map(([text, at, insert]) => text.slice(0, at % text.length) + insert + text.slice(at % text.length + 1))
-  await fc.assert(fc.property(fc.oneof(damaged, fc.string({ unit: piece, maxLength: 6 })), (text) => {
-    if ('error' in parseJson(text)) expect(() => JSON.parse(text)).toThrow()
-    else expect(() => JSON.parse(text)).not.toThrow()
-  }), { seed: 5, numRuns: 3000 })
+  const damaged = fc
+    .tuple(fc.json({ maxDepth: 2 }), fc.nat(), piece)
+    .map(([text, at, insert]) => text.slice(0, at % text.length) + insert + text.slice((at % text.length) + 1))
+  await fc.assert(
+    fc.property(fc.oneof(damaged, fc.string({ unit: piece, maxLength: 6 })), text => {
+      if ('error' in parseJson(text)) expect(() => JSON.parse(text)).toThrow()
+      else expect(() => JSON.parse(text)).not.toThrow()
+    }),
+    { seed: 5, numRuns: 3000 },
+  )
 })

@@ -1,10 +1,10 @@
 import { printParseErrorCode, visit } from 'jsonc-parser'
 
 /** Numbers, strings and keys keep their source text, so no digit or escape changes. */
-export type JsonValue = string | { brackets: '{}' | '[]', members: JsonMember[] }
+export type JsonValue = string | { brackets: '{}' | '[]'; members: JsonMember[] }
 
 export interface JsonMember {
-  key?: { source: string, name: string }
+  key?: { source: string; name: string }
   value: JsonValue
 }
 
@@ -14,7 +14,7 @@ export interface Remark {
   message: string
 }
 
-export type Parsed = { value: JsonValue, repeatedKey?: Remark } | { error: Remark }
+export type Parsed = { value: JsonValue; repeatedKey?: Remark } | { error: Remark }
 
 const DEEPEST = 500
 
@@ -39,9 +39,11 @@ class Stop extends Error {
 /** The parser blames a whole string. This finds the character. */
 function faultInString(text: string, start: number): Remark {
   for (let offset = start + 1; offset < text.length && !'\r\n'.includes(text[offset]!); offset++) {
-    if (text[offset]! < ' ') return { offset, message: 'A string cannot hold a raw tab or control character. Write a tab as \\t.' }
+    if (text[offset]! < ' ')
+      return { offset, message: 'A string cannot hold a raw tab or control character. Write a tab as \\t.' }
     if (text[offset] !== '\\') continue
-    if (!/^(?:["\\/bfnrt]|u[\da-fA-F]{4})/.test(text.slice(offset + 1, offset + 6))) return { offset, message: 'This is not an escape that JSON has. Write a backslash as \\\\.' }
+    if (!/^(?:["\\/bfnrt]|u[\da-fA-F]{4})/.test(text.slice(offset + 1, offset + 6)))
+      return { offset, message: 'This is not an escape that JSON has. Write a backslash as \\\\.' }
     offset++
   }
   return { offset: start, message: 'This string is not closed on its line. Add ", or write a line break as \\n.' }
@@ -52,15 +54,19 @@ function explain(code: string, text: string, offset: number, token: string): Rem
   const before = text.slice(0, offset).trimEnd()
   if (code.includes('Comment')) return at('JSON has no comments.')
   if (code in EXPECTED) {
-    if (/^[\]}]$/.test(token) && before.endsWith(',')) return at('JSON allows no comma after the last item.', before.length - 1)
-    if (/^\d/.test(token) && text[offset - 1] === '0') return at('A number cannot start with an extra zero. Put it in quotes to keep the zero.', offset - 1)
-    if (/^[\]}]$/.test(token) && code === 'CommaExpected') return at(`This should be ${token === '}' ? ']' : '}'}, to match its opening bracket.`)
+    if (/^[\]}]$/.test(token) && before.endsWith(','))
+      return at('JSON allows no comma after the last item.', before.length - 1)
+    if (/^\d/.test(token) && text[offset - 1] === '0')
+      return at('A number cannot start with an extra zero. Put it in quotes to keep the zero.', offset - 1)
+    if (/^[\]}]$/.test(token) && code === 'CommaExpected')
+      return at(`This should be ${token === '}' ? ']' : '}'}, to match its opening bracket.`)
     return at(EXPECTED[code]!)
   }
   if (token.startsWith('"')) return faultInString(text, offset)
   if (/^['`‘’“”]/.test(token)) return at('JSON needs straight double quotes: ".')
   if (/^[-+.\d]/.test(token)) return at('This is not a JSON number. Write it like -12, 0.5 or 1e9.')
-  if (/^[\s\p{C}]/u.test(token)) return at(`Remove the invisible character U+${token.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}.`)
+  if (/^[\s\p{C}]/u.test(token))
+    return at(`Remove the invisible character U+${token.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}.`)
   return at('Put text and keys in double quotes. The only bare words are true, false and null.')
 }
 
@@ -75,7 +81,11 @@ export function parseJson(text: string): Parsed {
     key = undefined
   }
   function begin(brackets: '{}' | '[]', offset: number): void {
-    if (open.length > DEEPEST) throw new Stop({ offset, message: `This is nested more than ${DEEPEST} levels deep, which is more than this tool can show.` })
+    if (open.length > DEEPEST)
+      throw new Stop({
+        offset,
+        message: `This is nested more than ${DEEPEST} levels deep, which is more than this tool can show.`,
+      })
     const members: JsonMember[] = []
     add({ brackets, members })
     open.push({ members, names: new Set() })
@@ -83,24 +93,31 @@ export function parseJson(text: string): Parsed {
 
   try {
     // A byte-order mark becomes a space, which keeps every offset.
-    visit(text.replace(/^\uFEFF/, ' '), {
-      onObjectBegin: offset => begin('{}', offset),
-      onArrayBegin: offset => begin('[]', offset),
-      onObjectEnd: () => void open.pop(),
-      onArrayEnd: () => void open.pop(),
-      onLiteralValue: (_, offset, length) => add(text.slice(offset, offset + length)),
-      onObjectProperty(name, offset, length) {
-        key = { source: text.slice(offset, offset + length), name }
-        const { names } = open.at(-1)!
-        if (names.has(name)) repeatedKey ??= { offset, message: `The key ${key.source} is repeated. Most programs read only its last value.` }
-        names.add(name)
+    visit(
+      text.replace(/^\uFEFF/, ' '),
+      {
+        onObjectBegin: offset => begin('{}', offset),
+        onArrayBegin: offset => begin('[]', offset),
+        onObjectEnd: () => void open.pop(),
+        onArrayEnd: () => void open.pop(),
+        onLiteralValue: (_, offset, length) => add(text.slice(offset, offset + length)),
+        onObjectProperty(name, offset, length) {
+          key = { source: text.slice(offset, offset + length), name }
+          const { names } = open.at(-1)!
+          if (names.has(name))
+            repeatedKey ??= {
+              offset,
+              message: `The key ${key.source} is repeated. Most programs read only its last value.`,
+            }
+          names.add(name)
+        },
+        onError(code, offset, length) {
+          throw new Stop(explain(printParseErrorCode(code), text, offset, text.slice(offset, offset + length)))
+        },
       },
-      onError(code, offset, length) {
-        throw new Stop(explain(printParseErrorCode(code), text, offset, text.slice(offset, offset + length)))
-      },
-    }, { disallowComments: true })
-  }
-  catch (error) {
+      { disallowComments: true },
+    )
+  } catch (error) {
     if (error instanceof Stop) return { error: error.remark }
     throw error
   }
@@ -108,7 +125,7 @@ export function parseJson(text: string): Parsed {
 }
 
 /** Both count from 1, and a column counts characters, so an emoji is one. */
-export function lineAndColumn(text: string, offset: number): { line: number, column: number } {
+export function lineAndColumn(text: string, offset: number): { line: number; column: number } {
   const lines = text.slice(0, offset).split(/\r\n?|\n/)
   return { line: lines.length, column: [...lines.at(-1)!].length + 1 }
 }

@@ -10,7 +10,9 @@ function format(text: string, indent = '', sortKeys = false) {
 }
 
 it('changes no digit and no escape', () => {
-  expect(format('[ 12345678901234567890123, 1.10, -0, 1E+999, "\\u00e9\\/ a" ]')).toBe('[12345678901234567890123,1.10,-0,1E+999,"\\u00e9\\/ a"]')
+  expect(format('[ 12345678901234567890123, 1.10, -0, 1E+999, "\\u00e9\\/ a" ]')).toBe(
+    '[12345678901234567890123,1.10,-0,1E+999,"\\u00e9\\/ a"]',
+  )
 })
 
 it('keeps the order of keys, numeric ones too', () => {
@@ -18,11 +20,16 @@ it('keeps the order of keys, numeric ones too', () => {
 })
 
 it('sorts keys at every depth, and leaves arrays and repeated keys in their order', () => {
-  expect(format('{"b": [3, {"z": 1, "y": 2}, 1], "a": 2, "a": 1}', '', true)).toBe('{"a":2,"a":1,"b":[3,{"y":2,"z":1},1]}')
+  expect(format('{"b": [3, {"z": 1, "y": 2}, 1], "a": 2, "a": 1}', '', true)).toBe(
+    '{"a":2,"a":1,"b":[3,{"y":2,"z":1},1]}',
+  )
 })
 
 it('lays out any value as JSON.stringify does', async () => {
-  await fc.assert(fc.property(fc.jsonValue(), fc.constantFrom('', '  ', '\t'), (value, indent) => {
-    expect(format(JSON.stringify(value, null, 3), indent)).toBe(JSON.stringify(value, null, indent))
-  }), { seed: 5 })
+  await fc.assert(
+    fc.property(fc.jsonValue(), fc.constantFrom('', '  ', '\t'), (value, indent) => {
+      expect(format(JSON.stringify(value, null, 3), indent)).toBe(JSON.stringify(value, null, indent))
+    }),
+    { seed: 5 },
+  )
 })

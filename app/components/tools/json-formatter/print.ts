@@ -17,6 +17,9 @@ export function printJson(value: JsonValue, layout: Layout, depth = 0): string {
   const newLine = (level: number): string => layout.indent && `\n${layout.indent.repeat(level)}`
   const colon = layout.indent ? ': ' : ':'
   const members = layout.sortKeys && value.brackets === '{}' ? [...value.members].sort(byKey) : value.members
-  const lines = members.map(member => newLine(depth + 1) + (member.key ? member.key.source + colon : '') + printJson(member.value, layout, depth + 1))
+  const lines = members.map(
+    member =>
+      newLine(depth + 1) + (member.key ? member.key.source + colon : '') + printJson(member.value, layout, depth + 1),
+  )
   return value.brackets[0] + lines.join(',') + newLine(depth) + value.brackets[1]
 }

@@ -8,7 +8,9 @@ const fileField = useTemplateRef('fileField')
 const tagsField = useTemplateRef('tagsField')
 const page = reactive({
   title: 'Sourdough for beginners: one loaf, four steps',
-  description: 'Mix in the evening and bake in the morning. A forgiving first loaf that needs no mixer, with the times for a cold kitchen and a warm one.',
+  description:
+    'Mix in the evening and bake in the morning. ' +
+    'A forgiving first loaf that needs no mixer, with the times for a cold kitchen and a warm one.',
   siteName: 'Example Bakery',
   address: 'https://example.com/recipes/sourdough/',
 })
@@ -24,7 +26,7 @@ const description = computed(() => fit(page.description, DESCRIPTION_SLOT))
 const tags = computed(() => headTags(page, picture.value))
 
 /** Apart from the counts, so that a screen reader hears of a change and not of every key. */
-function verdict({ characters, isCut }: ReturnType<typeof fit>): { tone: string, text: string } {
+function verdict({ characters, isCut }: ReturnType<typeof fit>): { tone: string; text: string } {
   if (!characters) return { tone: 'doubtful', text: 'is missing' }
   return isCut ? { tone: 'doubtful', text: 'will be cut' } : { tone: 'good', text: 'fits' }
 }
@@ -33,10 +35,13 @@ const pictureStatus = computed(() => {
   if (pictureError.value) return { tone: 'bad', text: pictureError.value }
   if (!picture.value) return { tone: '', text: 'Best at 1200 × 630. The file stays on your device.' }
   const problems = pictureProblems(picture.value)
-  return { tone: problems.length ? 'doubtful' : 'good', text: `${picture.value.width} × ${picture.value.height}. ${problems.join(' ') || 'A good fit.'}` }
+  return {
+    tone: problems.length ? 'doubtful' : 'good',
+    text: `${picture.value.width} × ${picture.value.height}. ${problems.join(' ') || 'A good fit.'}`,
+  }
 })
 
-watch(tags, () => copyNotice.value = '')
+watch(tags, () => (copyNotice.value = ''))
 
 function setPicture(next?: Picture & { src: string }): void {
   if (picture.value) URL.revokeObjectURL(picture.value.src)
@@ -49,9 +54,19 @@ async function readPicture(): Promise<void> {
   if (!file) return setPicture()
   const image = new Image()
   image.src = URL.createObjectURL(file)
-  const isPicture = await image.decode().then(() => true, () => false)
+  const isPicture = await image.decode().then(
+    () => true,
+    () => false,
+  )
   const isStillChosen = fileField.value?.files?.[0] === file
-  if (isPicture && isStillChosen) return setPicture({ src: image.src, name: file.name, width: image.naturalWidth, height: image.naturalHeight, bytes: file.size })
+  if (isPicture && isStillChosen)
+    return setPicture({
+      src: image.src,
+      name: file.name,
+      width: image.naturalWidth,
+      height: image.naturalHeight,
+      bytes: file.size,
+    })
   URL.revokeObjectURL(image.src)
   if (!isStillChosen) return
   setPicture()
@@ -62,8 +77,7 @@ async function copy(): Promise<void> {
   try {
     await navigator.clipboard.writeText(tags.value)
     copyNotice.value = 'Copied.'
-  }
-  catch {
+  } catch {
     tagsField.value!.select()
     copyNotice.value = 'Selected: copy them yourself.'
   }
@@ -77,14 +91,25 @@ onBeforeUnmount(() => setPicture())
     <div class="fields">
       <h2>Your page</h2>
       <label :for="`${id}-title`">Title</label>
-      <input :id="`${id}-title`" v-model="page.title" type="text" :aria-describedby="`${id}-title-note`" autocomplete="off">
+      <input
+        :id="`${id}-title`"
+        v-model="page.title"
+        type="text"
+        :aria-describedby="`${id}-title-note`"
+        autocomplete="off"
+      />
       <p :id="`${id}-title-note`" class="note">
         <span role="status" :class="verdict(title).tone">Title {{ verdict(title).text }}</span>
         <span>{{ title.width }} of {{ TITLE_SLOT.width }} px</span>
       </p>
 
       <label :for="`${id}-description`">Description</label>
-      <textarea :id="`${id}-description`" v-model="page.description" rows="5" :aria-describedby="`${id}-description-note`" />
+      <textarea
+        :id="`${id}-description`"
+        v-model="page.description"
+        rows="5"
+        :aria-describedby="`${id}-description-note`"
+      />
       <p :id="`${id}-description-note`" class="note">
         <span role="status" :class="verdict(description).tone">Description {{ verdict(description).text }}</span>
         <span>{{ description.width }} of {{ DESCRIPTION_SLOT.width }} px</span>
@@ -92,18 +117,42 @@ onBeforeUnmount(() => setPicture())
 
       <label :for="`${id}-address`">Address</label>
       <input
-        :id="`${id}-address`" v-model="page.address" type="text" inputmode="url" :aria-invalid="!url" :aria-describedby="`${id}-address-note`"
-        spellcheck="false" autocapitalize="off" autocomplete="off"
-      >
-      <p :id="`${id}-address-note`" class="note" :class="{ bad: !url }" role="status">{{ url ? 'Only shown, never fetched.' : 'Write it like example.com/page/.' }}</p>
+        :id="`${id}-address`"
+        v-model="page.address"
+        type="text"
+        inputmode="url"
+        :aria-invalid="!url"
+        :aria-describedby="`${id}-address-note`"
+        spellcheck="false"
+        autocapitalize="off"
+        autocomplete="off"
+      />
+      <p :id="`${id}-address-note`" class="note" :class="{ bad: !url }" role="status">
+        {{ url ? 'Only shown, never fetched.' : 'Write it like example.com/page/.' }}
+      </p>
 
       <label :for="`${id}-site`">Site name</label>
-      <input :id="`${id}-site`" v-model="page.siteName" type="text" :aria-describedby="`${id}-site-note`" autocomplete="off">
+      <input
+        :id="`${id}-site`"
+        v-model="page.siteName"
+        type="text"
+        :aria-describedby="`${id}-site-note`"
+        autocomplete="off"
+      />
       <p :id="`${id}-site-note`" class="note">Without one, the domain is shown.</p>
 
       <label :for="`${id}-picture`">Picture</label>
-      <input :id="`${id}-picture`" ref="fileField" type="file" accept="image/png,image/jpeg,image/webp,image/gif" :aria-describedby="`${id}-picture-note`" @change="readPicture">
-      <p :id="`${id}-picture-note`" class="note picture-note" :class="pictureStatus.tone" role="status">{{ pictureStatus.text }}</p>
+      <input
+        :id="`${id}-picture`"
+        ref="fileField"
+        type="file"
+        accept="image/png,image/jpeg,image/webp,image/gif"
+        :aria-describedby="`${id}-picture-note`"
+        @change="readPicture"
+      />
+      <p :id="`${id}-picture-note`" class="note picture-note" :class="pictureStatus.tone" role="status">
+        {{ pictureStatus.text }}
+      </p>
     </div>
 
     <div class="previews">
@@ -123,7 +172,7 @@ onBeforeUnmount(() => setPicture())
 
       <h2>When shared</h2>
       <div class="card">
-        <img v-if="picture" class="picture" :src="picture.src" alt="Your picture, cropped as on a card">
+        <img v-if="picture" class="picture" :src="picture.src" alt="Your picture, cropped as on a card" />
         <div v-else class="picture small">No picture chosen</div>
         <div class="caption">
           <p class="line small">{{ host }}</p>

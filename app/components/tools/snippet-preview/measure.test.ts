@@ -17,7 +17,10 @@ it('cuts between words, or between characters where there are no spaces', () => 
 })
 
 it('always shows something that fits', async () => {
-  await fc.assert(fc.property(fc.string({ unit: fc.constantFrom(...'Wi é天😀.'), maxLength: 200, size: 'max' }), (text) => {
-    expect(fit(fit(text, TITLE_SLOT).shown, TITLE_SLOT).isCut).toBe(false)
-  }), { seed: 5 })
+  await fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom(...'Wi é天😀.'), maxLength: 200, size: 'max' }), text => {
+      expect(fit(fit(text, TITLE_SLOT).shown, TITLE_SLOT).isCut).toBe(false)
+    }),
+    { seed: 5 },
+  )
 })

@@ -11,18 +11,30 @@ it.each([
   expect(breadcrumb(parseAddress(address)!)).toBe(shown)
 })
 
-it.each(['', 'not an address', 'ftp://example.com', 'javascript:alert(1)'])('does not take %j for a web address', (address) => {
-  expect(parseAddress(address)).toBeUndefined()
-})
+it.each(['', 'not an address', 'ftp://example.com', 'javascript:alert(1)'])(
+  'does not take %j for a web address',
+  address => {
+    expect(parseAddress(address)).toBeUndefined()
+  },
+)
 
 it('says what is wrong with a picture', () => {
   expect(pictureProblems(PICTURE)).toEqual([])
-  expect(pictureProblems({ ...PICTURE, width: 400, height: 400 })).toEqual([expect.stringContaining('smaller'), 'About 48% is cropped from the top and bottom.'])
-  expect(pictureProblems({ ...PICTURE, width: 2400, bytes: 6e6 })).toEqual(['About 50% is cropped from the sides.', expect.stringContaining('5 MB')])
+  expect(pictureProblems({ ...PICTURE, width: 400, height: 400 })).toEqual([
+    expect.stringContaining('smaller'),
+    'About 48% is cropped from the top and bottom.',
+  ])
+  expect(pictureProblems({ ...PICTURE, width: 2400, bytes: 6e6 })).toEqual([
+    'About 50% is cropped from the sides.',
+    expect.stringContaining('5 MB'),
+  ])
 })
 
 it('writes tags in which text stays text, and leaves out what is empty', () => {
-  const tags = headTags({ title: 'Q&A: "</title>" $& 100%', description: ' ', siteName: '', address: 'example.com/a/' }, PICTURE)
+  const tags = headTags(
+    { title: 'Q&A: "</title>" $& 100%', description: ' ', siteName: '', address: 'example.com/a/' },
+    PICTURE,
+  )
   expect(tags).toContain('<title>Q&amp;A: &quot;&lt;/title&gt;&quot; $&amp; 100%</title>')
   expect(tags).toContain('<meta property="og:image" content="https://example.com/a/my%20card.png">')
   expect(tags).not.toMatch(/description|site_name/)

@@ -22,8 +22,7 @@ export function parseAddress(address: string): URL | undefined {
     const url = new URL(/^[a-z]+:\/\//i.test(text) ? text : `https://${text}`)
     // Some browsers accept a space in a host name, and encode it.
     return /^https?:$/.test(url.protocol) && !url.host.includes('%') ? url : undefined
-  }
-  catch {
+  } catch {
     return undefined
   }
 }
@@ -31,8 +30,7 @@ export function parseAddress(address: string): URL | undefined {
 function readable(segment: string): string {
   try {
     return decodeURIComponent(segment)
-  }
-  catch {
+  } catch {
     return segment
   }
 }
@@ -53,7 +51,13 @@ export function pictureProblems({ width, height, bytes }: Picture): string[] {
 }
 
 function escape(text: string): string {
-  return text.replace(/\s+/g, ' ').trim().replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;').replaceAll('"', '&quot;')
+  return text
+    .replace(/\s+/g, ' ')
+    .trim()
+    .replaceAll('&', '&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;')
+    .replaceAll('"', '&quot;')
 }
 
 /** The tags for the page's head. The picture is taken to be beside the page. */
@@ -72,5 +76,7 @@ export function headTags({ title, description, siteName, address }: Page, pictur
     ['<meta property="og:image" content="%">', image],
     ['<meta name="twitter:card" content="%">', image ? 'summary_large_image' : 'summary'],
   ]
-  return tags.flatMap(([template, value]) => value?.trim() ? template.replace('%', () => escape(value)) : []).join('\n')
+  return tags
+    .flatMap(([template, value]) => (value?.trim() ? template.replace('%', () => escape(value)) : []))
+    .join('\n')
 }

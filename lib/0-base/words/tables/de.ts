@@ -118,7 +118,8 @@ export const de: Words = {
   searchFailed: 'Die Suche konnte nicht geladen werden. Bitte erneut versuchen.',
 
   notFound: 'Seite nicht gefunden',
-  notFoundLead: 'Unter dieser Adresse ist nichts. Die Seite ist vielleicht umgezogen, oder der Link enthält einen Tippfehler.',
+  notFoundLead:
+    'Unter dieser Adresse ist nichts. Die Seite ist vielleicht umgezogen, oder der Link enthält einen Tippfehler.',
   goHome: 'Zur Startseite',
   error: 'Etwas ist schiefgelaufen',
   moved: 'Diese Seite ist umgezogen',

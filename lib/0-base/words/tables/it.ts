@@ -118,7 +118,8 @@ export const it: Words = {
   searchFailed: 'Impossibile caricare la ricerca. Riprova.',
 
   notFound: 'Pagina non trovata',
-  notFoundLead: 'Non c’è nulla a questo indirizzo. La pagina potrebbe essere stata spostata, o il link contiene un errore.',
+  notFoundLead:
+    'Non c’è nulla a questo indirizzo. La pagina potrebbe essere stata spostata, o il link contiene un errore.',
   goHome: 'Vai alla home',
   error: 'Qualcosa è andato storto',
   moved: 'Questa pagina è stata spostata',

@@ -14,7 +14,11 @@ interface Found extends Pick<FileEntry, 'slug' | 'isNote' | 'hold'> {
   faults: Parameters<Report>[]
 }
 
-async function readFolder(folder: ListedFolder, bodies: Set<string | undefined>, context: EntryContext): Promise<Found[]> {
+async function readFolder(
+  folder: ListedFolder,
+  bodies: Set<string | undefined>,
+  context: EntryContext,
+): Promise<Found[]> {
   const { files, settings } = context
   const places = privatePlaces(files, folder)
   const findInVault = folder.obsidian ? vaultFiles(files, folder.path).find : undefined
@@ -22,10 +26,13 @@ async function readFolder(folder: ListedFolder, bodies: Set<string | undefined>,
   for (const file of folder.texts.filter(file => !bodies.has(file.normalize()) && !places.isLeftOut(file))) {
     const faults: Found['faults'] = []
     const report: Report = (...fault) => faults.push(fault)
-    const { slug, fields, aliases, isNote, hold } = readFile({ file, folder, findInVault, files, settings, report }, places)
+    const { slug, fields, aliases, isNote, hold } = readFile(
+      { file, folder, findInVault, files, settings, report },
+      places,
+    )
     const origin = { isFile: true, aliases }
     const reportField: Report = (place, ...rest) => report(place.length ? place : ['slug'], ...rest)
-    const entry = fields && await readEntry(folder.type, slug, fields, { ...context, origin }, reportField)
+    const entry = fields && (await readEntry(folder.type, slug, fields, { ...context, origin }, reportField))
     found.push({ key: `${folder.type}/${slug}`, slug, file, entry, isNote, hold, faults })
   }
   return found
@@ -40,25 +47,43 @@ export interface FolderEntries {
 }
 
 /** The entries that the folders' files make. `written` are those that the registries spell out. */
-export async function readFolders(folders: ListedFolder[], written: Entry[], context: EntryContext): Promise<FolderEntries> {
+export async function readFolders(
+  folders: ListedFolder[],
+  written: Entry[],
+  context: EntryContext,
+): Promise<FolderEntries> {
   const bodies = new Set(written.map(entry => entry.body?.normalize()))
   const found: Found[] = []
-  for (const folder of folders) found.push(...await readFolder(folder, bodies, context))
+  for (const folder of folders) found.push(...(await readFolder(folder, bodies, context)))
 
   const result: FolderEntries = { entries: [], notes: new Set(), invalidKeys: [], problems: [] }
   const sources = new Map(written.map(entry => [entry.key, `the entry in ${fileOfFields(entry)}`]))
   // A private note gives way to any entry with its slug.
-  for (const { key, slug, file, entry, isNote, hold, faults } of found.toSorted((a, b) => Number(a.isNote) - Number(b.isNote))) {
+  for (const { key, slug, file, entry, isNote, hold, faults } of found.toSorted(
+    (a, b) => Number(a.isNote) - Number(b.isNote),
+  )) {
     const other = sources.get(key)
-    if (other) faults.push([['slug'], `"${slug}" is also the slug of ${other}. Rename one of the two, or give this file another slug.`])
+    if (other)
+      faults.push([
+        ['slug'],
+        `"${slug}" is also the slug of ${other}. Rename one of the two, or give this file another slug.`,
+      ])
     const isFaulty = faults.some(([, , severity]) => severity !== 'warning')
     if (hold?.doubt) {
-      result.problems.push({ severity: 'warning', ...placeInFile(context.files, file, hold.name ? [hold.name] : [], true), message: hold.doubt })
+      result.problems.push({
+        severity: 'warning',
+        ...placeInFile(context.files, file, hold.name ? [hold.name] : [], true),
+        message: hold.doubt,
+      })
     }
     // A note's faults matter once it is to be published. One that is marked as a draft is on its way there.
     const told = !isNote || /draft/i.test(hold?.name ?? '') ? faults : []
     for (const [place, message, severity = 'error'] of told) {
-      result.problems.push({ severity: isNote ? 'warning' : severity, ...placeInFile(context.files, file, place.map(String)), message })
+      result.problems.push({
+        severity: isNote ? 'warning' : severity,
+        ...placeInFile(context.files, file, place.map(String)),
+        message,
+      })
     }
     if (isFaulty && !isNote) result.invalidKeys.push(key)
     if (other || (isFaulty && isNote)) continue

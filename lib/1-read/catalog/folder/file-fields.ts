@@ -26,14 +26,21 @@ export interface FileContext {
 const TEXTS = ['title', 'description', 'slug', 'dateline', 'proficiencyLevel', 'translationOf', 'feedId', 'imageAlt']
 const FLAGS = ['noindex', 'interactive', 'nav', 'announce', 'related']
 
-const asText = (value: unknown): unknown => typeof value === 'number' || typeof value === 'boolean' ? String(value) : value
-const asList = (value: unknown): unknown[] => [value].flat().filter(item => !isBlank(item)).map(asText)
+const asText = (value: unknown): unknown =>
+  typeof value === 'number' || typeof value === 'boolean' ? String(value) : value
+const asList = (value: unknown): unknown[] =>
+  [value]
+    .flat()
+    .filter(item => !isBlank(item))
+    .map(asText)
 
 /** A value of a note's properties, with no comment and no brackets. */
 function shownInVault(value: unknown): unknown {
   if (typeof value === 'string') return withoutComments(value).text.replace(/!?\[\[(?:[^\][|]*\|)?([^\][]*)\]\]/g, '$1')
   if (Array.isArray(value)) return value.map(shownInVault)
-  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, shownInVault(inner)])) : value
+  return isPlainObject(value)
+    ? Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, shownInVault(inner)]))
+    : value
 }
 
 /** People give their notes properties with these names, and mean something else. */
@@ -44,8 +51,11 @@ function isNotesOwn(field: string, value: unknown): boolean {
 }
 
 function words(value: unknown, inVault: boolean): unknown[] {
-  const list = typeof value === 'string' ? value.split(inVault && !value.includes(',') ? /\s+/ : ',') : asList([value].flat(3))
-  return list.map(word => typeof word === 'string' ? word.trim().replace(/^#(?=\p{L})/u, '') : word).filter(word => word !== '')
+  const list =
+    typeof value === 'string' ? value.split(inVault && !value.includes(',') ? /\s+/ : ',') : asList([value].flat(3))
+  return list
+    .map(word => (typeof word === 'string' ? word.trim().replace(/^#(?=\p{L})/u, '') : word))
+    .filter(word => word !== '')
 }
 
 /** A name that is no key of the settings' authors is a guest's, unless it looks like a slip in a key. */
@@ -74,7 +84,11 @@ function toImage(value: unknown, alt: unknown, context: FileContext): unknown {
   if (typeof src !== 'string') return value
   const ownAlt = context.folder.obsidian ? shownInVault(given.alt) : given.alt
   if (!isWebUrl(src)) return { src: pictureSource(src, context), alt: isBlank(ownAlt) ? alt : asText(ownAlt) }
-  context.report(['image'], `${quote(src)} is on another site, so it is left out. Save the picture beside this file, and write its name.`, 'warning')
+  context.report(
+    ['image'],
+    `${quote(src)} is on another site, so it is left out. Save the picture beside this file, and write its name.`,
+    'warning',
+  )
   return undefined
 }
 
@@ -90,31 +104,47 @@ function toComponent(value: unknown, { file, files, report }: FileContext): (() 
 /** Hugo and Zola write a list, and some themes `{ name, part }`. */
 function toSeries(value: unknown, { report }: FileContext): unknown {
   const [first, ...more] = asList([value === false ? [] : value].flat(3))
-  if (more.length) report(['series'], `An entry is a part of one series, so only ${quote(first)} counts. Make tags of the others.`, 'warning')
-  return isPlainObject(first) ? asText(first.name ?? first.title) ?? first : first
+  if (more.length)
+    report(
+      ['series'],
+      `An entry is a part of one series, so only ${quote(first)} counts. Make tags of the others.`,
+      'warning',
+    )
+  return isPlainObject(first) ? (asText(first.name ?? first.title) ?? first) : first
 }
 
 /** As in Hugo, an alias with no slash is an earlier name in the same section. */
 function oldAddresses(aliases: unknown[], { folder, report }: FileContext): unknown[] {
-  return aliases.flatMap((alias) => {
+  return aliases.flatMap(alias => {
     if (typeof alias !== 'string' || /^(?!\.\/).*\/./.test(alias) || alias.startsWith('/')) return [alias]
-    if (!/\s/.test(alias)) return [posix.join('/', folder.type === 'pages' ? '' : folder.type, alias, /\.html?$/.test(alias) ? '' : '/')]
-    report(['aliases'], `${quote(alias)} is not an old address, so it is ignored. For a vault, write fromFolder('…', { obsidian: true }).`, 'warning')
+    if (!/\s/.test(alias))
+      return [posix.join('/', folder.type === 'pages' ? '' : folder.type, alias, /\.html?$/.test(alias) ? '' : '/')]
+    report(
+      ['aliases'],
+      `${quote(alias)} is not an old address, so it is ignored. For a vault, write fromFolder('…', { obsidian: ` +
+        'true }).',
+      'warning',
+    )
     return []
   })
 }
 
 /** Front matter as the fields of a registry's entry. `titleOf` gives the title of a file that states none. */
-export function fileFields(data: Data, titleOf: () => string, context: FileContext): { fields: Data, slug: unknown, aliases?: string[] } {
+export function fileFields(
+  data: Data,
+  titleOf: () => string,
+  context: FileContext,
+): { fields: Data; slug: unknown; aliases?: string[] } {
   const { obsidian } = context.folder
   const given: Data = {}
   for (const [field, name] of writtenNames(data)) {
     if (obsidian && isNotesOwn(field, data[name])) continue
     const value = obsidian && field !== 'image' ? shownInVault(data[name]) : data[name]
-    if (!isBlank(value)) given[field] = TEXTS.includes(field) ? asText(value) : FLAGS.includes(field) ? asFlag(value) ?? value : value
+    if (!isBlank(value))
+      given[field] = TEXTS.includes(field) ? asText(value) : FLAGS.includes(field) ? (asFlag(value) ?? value) : value
   }
   const { slug, aliases, imageAlt, keywords, ogImage, taxonomies, body, draft: _draft, ...fields } = given
-  if (body) context.report(['body'], 'This file is the entry\'s text, so it can name no other. Remove this field.')
+  if (body) context.report(['body'], "This file is the entry's text, so it can name no other. Remove this field.")
   fields.title ??= titleOf()
 
   // Zola keeps these one level down. An entry has one category, so further ones become tags.
@@ -123,11 +153,17 @@ export function fileFields(data: Data, titleOf: () => string, context: FileConte
   fields.category = category
   fields.tags = [...words(fields.tags ?? grouped.tags, obsidian), ...moreCategories]
   fields.series = toSeries(fields.series ?? grouped.series, context)
-  if (fields.authors) fields.authors = asList([fields.authors].flat(3)).map(author => toAuthor(author, context.settings))
+  if (fields.authors)
+    fields.authors = asList([fields.authors].flat(3)).map(author => toAuthor(author, context.settings))
   if (fields.previousSlugs) fields.previousSlugs = asList(fields.previousSlugs)
   if (fields.image !== undefined) fields.image = toImage(fields.image, imageAlt ?? fields.title, context)
   if (fields.component) fields.component = toComponent(fields.component, context)
-  if (keywords || ogImage) fields.seo = { keywords: keywords && words(keywords, false), ogImage, ...isPlainObject(fields.seo) ? fields.seo : {} }
+  if (keywords || ogImage)
+    fields.seo = {
+      keywords: keywords && words(keywords, false),
+      ogImage,
+      ...(isPlainObject(fields.seo) ? fields.seo : {}),
+    }
   if (obsidian) return { fields, slug, aliases: asList(aliases).map(String) }
   if (aliases) fields.redirectFrom = [...asList(fields.redirectFrom), ...oldAddresses(asList(aliases), context)]
   return { fields, slug }

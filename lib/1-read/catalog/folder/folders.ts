@@ -19,22 +19,28 @@ function toFolder(type: EntryType, { folder, options }: FolderCall): Folder {
   function refuse(message: string): never {
     throw UnreadableError.at(file, ['fromFolder'], message)
   }
-  if (typeof folder !== 'string' || !folder.trim()) refuse(`${quote(folder)} is not a folder. Write fromFolder('~/content/${type}').`)
+  if (typeof folder !== 'string' || !folder.trim())
+    refuse(`${quote(folder)} is not a folder. Write fromFolder('~/content/${type}').`)
   const path = posix.normalize(`${projectPath(folder, file)}/`).slice(0, -1)
   const isOutside = !path || /^(?:\.\.?|[a-z]:)(?:\/|$)/i.test(path)
   if (isOutside) refuse(`${quote(folder)} is not a folder inside the project. Write one like '~/content/${type}'.`)
-  if (/^public(?:\/|$)/.test(path)) refuse(`Everything in public/ is published as it is, drafts too. Move the folder to app/content/${type}.`)
+  if (/^public(?:\/|$)/.test(path))
+    refuse(`Everything in public/ is published as it is, drafts too. Move the folder to app/content/${type}.`)
   // With a slip here, a vault's %%comments%% would be published.
   if (!isPlainObject(options)) refuse(`${quote(options)} is not its options. Write { obsidian: true }, or nothing.`)
   const unknown = Object.keys(options).find(name => name !== 'obsidian')
-  if (unknown) refuse(`"${unknown}" is not an option.${didYouMean(unknown, ['obsidian']) || ' The only one is obsidian.'}`)
-  if (typeof (options.obsidian ?? false) !== 'boolean') refuse(`obsidian is ${quote(options.obsidian)}. Write true or false, without quotes.`)
+  if (unknown)
+    refuse(`"${unknown}" is not an option.${didYouMean(unknown, ['obsidian']) || ' The only one is obsidian.'}`)
+  if (typeof (options.obsidian ?? false) !== 'boolean')
+    refuse(`obsidian is ${quote(options.obsidian)}. Write true or false, without quotes.`)
   return { type, path, obsidian: !!options.obsidian }
 }
 
 /** The calls of `fromFolder` that were spread into an object. */
 export function callsIn(registry: object): FolderCall[] {
-  return Object.getOwnPropertySymbols(registry).filter(mark => mark.description === 'fromFolder').map(mark => Reflect.get(registry, mark))
+  return Object.getOwnPropertySymbols(registry)
+    .filter(mark => mark.description === 'fromFolder')
+    .map(mark => Reflect.get(registry, mark))
 }
 
 export function foldersIn(type: EntryType, registry: object): Folder[] {
@@ -43,5 +49,8 @@ export function foldersIn(type: EntryType, registry: object): Folder[] {
 
 /** The outermost vault that holds a path. */
 export function vaultAround(path: string, folders: Folder[]): string | undefined {
-  return folders.filter(folder => folder.obsidian && `${path}/`.startsWith(`${folder.path}/`)).map(folder => folder.path).sort()[0]
+  return folders
+    .filter(folder => folder.obsidian && `${path}/`.startsWith(`${folder.path}/`))
+    .map(folder => folder.path)
+    .sort()[0]
 }

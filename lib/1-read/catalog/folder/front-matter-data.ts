@@ -8,18 +8,26 @@ import { isPlainObject } from '../fields.ts'
 import { NUMBER, readPlainYaml, unquotedValue } from './plain-yaml.ts'
 
 export type Data = Record<string, unknown>
-export interface Unreadable { problem: string, line: number }
+export interface Unreadable {
+  problem: string
+  line: number
+}
 
-const PLAIN_VALUES: ScalarTag[] = Object.entries({ null: /^(?:~|null)?$/, bool: /^(?:true|false)$/, float: NUMBER })
-  .map(([name, test]) => ({ tag: `tag:yaml.org,2002:${name}`, default: true, test, resolve: unquotedValue }))
+const PLAIN_VALUES: ScalarTag[] = Object.entries({
+  null: /^(?:~|null)?$/,
+  bool: /^(?:true|false)$/,
+  float: NUMBER,
+}).map(([name, test]) => ({ tag: `tag:yaml.org,2002:${name}`, default: true, test, resolve: unquotedValue }))
 
 const TWICE = 'This field is written twice. Remove one of the two.'
 const YAML_FIXES: Record<string, string> = {
   DUPLICATE_KEY: TWICE,
   TAB_AS_INDENT: 'YAML does not allow a tab as an indent. Use spaces.',
 }
-const YAML_FIX = 'The front matter cannot be read here. Write each field as name: value, and put a value in quotes if it holds a colon '
-  + 'or starts with a sign, like title: "Vue: a start".'
+const YAML_FIX =
+  'The front matter cannot be read here. Write each field as name: ' +
+  'value, and put a value in quotes if it holds a colon ' +
+  'or starts with a sign, like title: "Vue: a start".'
 
 function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split('\n').length
@@ -28,18 +36,27 @@ function lineAt(text: string, offset: number): number {
 function yamlDocument(written: string): Document.Parsed {
   // Phones and Macs slip in no-break spaces, which YAML takes for letters.
   const text = written.replace(/(?<=^[ \u00A0]*(?:[\w-]+:|-)?)\u00A0/gm, ' ')
-  return parseDocument(text, { schema: 'failsafe', customTags: PLAIN_VALUES, merge: true, prettyErrors: false, logLevel: 'error' })
+  return parseDocument(text, {
+    schema: 'failsafe',
+    customTags: PLAIN_VALUES,
+    merge: true,
+    prettyErrors: false,
+    logLevel: 'error',
+  })
 }
 
 export function readYaml(written: string): { value: unknown } | Unreadable {
   const document = yamlDocument(written)
   // A value such as `!important` is a tag to YAML, which only warns and drops it.
   const error = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
-  if (error) return { problem: YAML_FIXES[error.code] ?? YAML_FIX, line: lineAt(written, Math.min(error.pos[0], written.trimEnd().length)) }
+  if (error)
+    return {
+      problem: YAML_FIXES[error.code] ?? YAML_FIX,
+      line: lineAt(written, Math.min(error.pos[0], written.trimEnd().length)),
+    }
   try {
     return { value: document.toJS() }
-  }
-  catch {
+  } catch {
     // `*stars*` are an alias to YAML.
     return { problem: YAML_FIX, line: lineAt(written, Math.max(0, written.search(/(?<=[:,[-] *)\*/))) }
   }
@@ -48,7 +65,9 @@ export function readYaml(written: string): { value: unknown } | Unreadable {
 function withDatesAsText(value: unknown): unknown {
   if (value instanceof TomlDate) return value.toISOString()
   if (Array.isArray(value)) return value.map(withDatesAsText)
-  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withDatesAsText(inner)])) : value
+  return isPlainObject(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withDatesAsText(inner)]))
+    : value
 }
 
 function readToml(written: string): { value: unknown } | Unreadable {
@@ -59,8 +78,7 @@ function readToml(written: string): { value: unknown } | Unreadable {
   }
   try {
     return { value: withDatesAsText(parseToml(written)) }
-  }
-  catch (error) {
+  } catch (error) {
     const reason = messageOf(error).split('\n')[0]!.replace('Invalid TOML document: ', '')
     const line = error instanceof TomlError ? error.line : 1
     return { problem: `The front matter cannot be read here: ${reason}. Write each field as name = "value".`, line }
@@ -70,17 +88,22 @@ function readToml(written: string): { value: unknown } | Unreadable {
 function readJson(written: string): { value: unknown } | Unreadable {
   const errors: ParseError[] = []
   const value: unknown = parseJson(written, errors, { allowTrailingComma: true })
-  const fix = 'The front matter cannot be read here. Write each field as "name": "value" inside { }, with commas between them.'
+  const fix =
+    'The front matter cannot be read here. Write each field as "name": "value" inside { }, with commas between them.'
   if (errors[0]) return { problem: fix, line: lineAt(written, errors[0].offset) }
   const seen = new Set<string>()
   let repeated: number | undefined
-  visitJson(written, {
-    onObjectProperty(name, offset, _length, _line, _column, around) {
-      const place = JSON.stringify([...around(), name])
-      if (seen.has(place)) repeated ??= offset
-      seen.add(place)
+  visitJson(
+    written,
+    {
+      onObjectProperty(name, offset, _length, _line, _column, around) {
+        const place = JSON.stringify([...around(), name])
+        if (seen.has(place)) repeated ??= offset
+        seen.add(place)
+      },
     },
-  }, { allowTrailingComma: true })
+    { allowTrailingComma: true },
+  )
   return repeated ? { problem: TWICE, line: lineAt(written, repeated) } : { value }
 }
 
@@ -99,13 +122,24 @@ export function readData({ format, written, end }: FrontMatter): { data: Data } 
   const read = READERS[format](written)
   if ('problem' in read) return read
   if (read.value === null) return { data: {} }
-  return isPlainObject(read.value) ? { data: read.value } : { problem: YAML_FIX, line: lineAt(written, Math.max(0, written.search(/\S/))) }
+  return isPlainObject(read.value)
+    ? { data: read.value }
+    : { problem: YAML_FIX, line: lineAt(written, Math.max(0, written.search(/\S/))) }
 }
 
 function tomlLine(written: string, place: string[]): number {
-  const lines = written.split('\n').map(line => /^\s*\[*([^=\]]*)/.exec(line)![1]!.split('.').map(name => name.trim().replace(/^["']|["']$/g, '')))
+  const lines = written.split('\n').map(line =>
+    /^\s*\[*([^=\]]*)/
+      .exec(line)![1]!
+      .split('.')
+      .map(name => name.trim().replace(/^["']|["']$/g, '')),
+  )
   let found = 0
-  for (const name of place) found = Math.max(found, lines.findIndex((names, index) => index >= found && names.includes(name)))
+  for (const name of place)
+    found = Math.max(
+      found,
+      lines.findIndex((names, index) => index >= found && names.includes(name)),
+    )
   return found + 1
 }
 

@@ -21,36 +21,62 @@ function folderMeant(path: string, files: ProjectFiles, taken: Folder[]): string
     folders.add(posix.dirname(file).split('/').slice(0, path.split('/').length).join('/'))
   }
   for (const folder of taken) folders.delete(folder.path)
-  const differing = (other: string): [string, string][] => path.split('/')
-    .map((name, index): [string, string] => [name, other.split('/')[index] ?? ''])
-    .filter(([name, otherName]) => name !== otherName)
+  const differing = (other: string): [string, string][] =>
+    path
+      .split('/')
+      .map((name, index): [string, string] => [name, other.split('/')[index] ?? ''])
+      .filter(([name, otherName]) => name !== otherName)
   const moved = path.startsWith('app/') ? path.slice('app/'.length) : `app/${path}`
-  return [...folders].find(other => differing(other).every(([name, otherName]) => closestWord(name, [otherName])))
-    ?? (files.list(moved).some(file => MARKDOWN_FILE.test(file)) && !taken.some(folder => folder.path === moved) ? moved : undefined)
+  return (
+    [...folders].find(other => differing(other).every(([name, otherName]) => closestWord(name, [otherName]))) ??
+    (files.list(moved).some(file => MARKDOWN_FILE.test(file)) && !taken.some(folder => folder.path === moved)
+      ? moved
+      : undefined)
+  )
 }
 
 /** Git keeps no empty folder, so a missing one is an error only where its name looks like a slip. */
 function reportEmpty({ path }: Folder, files: ProjectFiles, others: Folder[], report: Report): void {
   const meant = folderMeant(path, files, others)
   if (files.has(path)) report([], `${path} is a file. Name the folder that holds it.`)
-  else if (meant) report([], `There is no folder ${path}. Did you mean '${meant.startsWith('app/') ? meant.replace('app', '~') : `~~/${meant}`}'?`)
-  else report([], `There is no file in ${path}, so it adds no entry. Add a Markdown file there, or correct the path (~/ stands for app/).`, 'warning')
+  else if (meant)
+    report(
+      [],
+      `There is no folder ${path}. Did you mean ` +
+        `'${meant.startsWith('app/') ? meant.replace('app', '~') : `~~/${meant}`}'?`,
+    )
+  else
+    report(
+      [],
+      `There is no file in ${path}, so it adds no entry. ` +
+        'Add a Markdown file there, or correct the path (~/ stands for app/).',
+      'warning',
+    )
 }
 
 /** Why a file that looks like a post is none. GitHub's editor adds no ending to a name, and Notepad adds its own. */
 function whyUnread(file: string, files: ProjectFiles): string | undefined {
   const ending = posix.extname(file).toLowerCase()
-  if (ending === '.mdx') return 'MDX is not read, so this file is no entry. Save it as .md, or convert it with "pushpost import".'
-  const isMisnamed = ['', '.txt'].includes(ending) && /^\s*(?:---|\+\+\+)\s*\n\s*\w+ *[:=]/.test(decodeText(files.read(file).subarray(0, 200)))
-  return isMisnamed ? 'It starts with front matter, but only a file whose name ends in .md is an entry. Rename it.' : undefined
+  if (ending === '.mdx')
+    return 'MDX is not read, so this file is no entry. Save it as .md, or convert it with "pushpost import".'
+  const isMisnamed =
+    ['', '.txt'].includes(ending) &&
+    /^\s*(?:---|\+\+\+)\s*\n\s*\w+ *[:=]/.test(decodeText(files.read(file).subarray(0, 200)))
+  return isMisnamed
+    ? 'It starts with front matter, but only a file whose name ends in .md is an entry. Rename it.'
+    : undefined
 }
 
 export function listFolders(folders: Folder[], files: ProjectFiles, problems: Problem[]): ListedFolder[] {
-  return folders.flatMap((folder) => {
+  return folders.flatMap(folder => {
     const report = reporter(problems, REGISTRY_FILES[folder.type], 'fromFolder')
     const first = folders.find(({ path }) => path === folder.path)!
     if (first !== folder) {
-      report([], `${folder.path} is also read by ${REGISTRY_FILES[first.type]}, and a file is one entry. Remove one of the two calls.`)
+      report(
+        [],
+        `${folder.path} is also read by ${REGISTRY_FILES[first.type]}, and a file is one entry. ` +
+          'Remove one of the two calls.',
+      )
       return []
     }
     const listed = files.list(folder.path)
@@ -61,6 +87,8 @@ export function listFolders(folders: Folder[], files: ProjectFiles, problems: Pr
       const reason = whyUnread(file, files)
       if (reason) reporter(problems, file)([], reason, 'warning')
     }
-    return [{ ...folder, obsidian: !!vaultAround(folder.path, folders), texts: own.filter(file => MARKDOWN_FILE.test(file)) }]
+    return [
+      { ...folder, obsidian: !!vaultAround(folder.path, folders), texts: own.filter(file => MARKDOWN_FILE.test(file)) },
+    ]
   })
 }

@@ -1,6 +1,6 @@
 /**
- * Nearly all front matter is names with a line of text or a list. The YAML library takes longer over those than all else in
- * loading an entry, so they are read here. A test holds the two to the same result.
+ * Nearly all front matter is names with a line of text or a list. The YAML library takes longer over those than all
+ * else in loading an entry, so they are read here. A test holds the two to the same result.
  */
 
 const FIELD = /^([a-z][\w-]*):(?: +(.*))?$/i
@@ -33,8 +33,11 @@ function value(text: string): unknown {
 export function readPlainYaml(written: string): Record<string, unknown> | undefined {
   if (/[^\S \n]|[^\P{Cc}\n]/u.test(written)) return undefined
   const data: Record<string, unknown> = {}
-  let list: { name: string, items: unknown[], indent?: string } | undefined
-  for (const line of written.split('\n').map(line => line.trimEnd()).filter(Boolean)) {
+  let list: { name: string; items: unknown[]; indent?: string } | undefined
+  for (const line of written
+    .split('\n')
+    .map(line => line.trimEnd())
+    .filter(Boolean)) {
     const [, name, text] = FIELD.exec(line) ?? []
     if (name) {
       if (name in data || unquotedValue(name) !== name) return undefined

@@ -15,7 +15,8 @@ const PRIVATE_IF_FALSE = new Set(['publish', 'published', 'ispublished', 'dgpubl
 const RESTRICTS = new Set(['hidden', 'unlisted', 'password', 'protected', 'expirydate', 'unpublishdate'])
 const STATES = new Set(['status', 'visibility'])
 const PRIVATE_STATE = /^(?:draft|private|unpublished|wip)$/i
-const PUBLIC_STATE = /^(?:publish(?:ed)?|public|live|scheduled|final|finished|done|completed?|seedling|budding|evergreen)$/i
+const PUBLIC_STATE =
+  /^(?:publish(?:ed)?|public|live|scheduled|final|finished|done|completed?|seedling|budding|evergreen)$/i
 const TOPICS = new Set(['tags', 'tag', 'category', 'categories'])
 const PRIVATE_TOPIC = /^#?(?:drafts?|private)(?:\/|$)/i
 /** Notes that have a date and are no posts. Obsidian's Web Clipper writes the original's date as `published`. */
@@ -25,17 +26,31 @@ export const SETTLE = 'Add publish: true to publish it, or draft: true to end th
 
 /** Whether the front matter says in so many words that the file is public. */
 export function saysPublic(data: Data): boolean {
-  return Object.entries(data).some(([name, value]) => /^(?:dg)?publish$/.test(plainName(name)) && asFlag(value) === true)
+  return Object.entries(data).some(
+    ([name, value]) => /^(?:dg)?publish$/.test(plainName(name)) && asFlag(value) === true,
+  )
 }
 
 function wordsIn(value: unknown, between: RegExp): string[] {
-  return [value].flat(3).flatMap(item => String(item ?? '').replace(/\[\[|\]\]/g, '').trim().split(between)).filter(Boolean)
+  return [value]
+    .flat(3)
+    .flatMap(item =>
+      String(item ?? '')
+        .replace(/\[\[|\]\]/g, '')
+        .trim()
+        .split(between),
+    )
+    .filter(Boolean)
 }
 
 function holdOf(name: string, value: unknown, data: Data, inVault: boolean): Hold | undefined {
   const plain = plainName(name)
   // In a vault, `share` is a publishing plugin's. Elsewhere it is a theme's share buttons.
-  const privateIf = PRIVATE_IF_TRUE.has(plain) ? true : PRIVATE_IF_FALSE.has(plain) || (inVault && plain === 'share') ? false : undefined
+  const privateIf = PRIVATE_IF_TRUE.has(plain)
+    ? true
+    : PRIVATE_IF_FALSE.has(plain) || (inVault && plain === 'share')
+      ? false
+      : undefined
   if (privateIf !== undefined) {
     const flag = asFlag(value)
     if (flag !== undefined) return flag === privateIf ? { name } : undefined
@@ -46,22 +61,32 @@ function holdOf(name: string, value: unknown, data: Data, inVault: boolean): Hol
   }
   if (isBlank(value)) return undefined
   if (RESTRICTS.has(plain) && asFlag(value) !== false) {
-    return { name, doubt: 'A page here is open to everyone, with no end date, so this is a draft. Remove this field to publish it, or add draft: true.' }
+    return {
+      name,
+      doubt:
+        'A page here is open to everyone, with no end date, so this is a draft. ' +
+        'Remove this field to publish it, or add draft: true.',
+    }
   }
   if (STATES.has(plain)) {
     const state = wordsIn(value, /\s*,\s*/).find(state => !PUBLIC_STATE.test(state))
     if (state && PRIVATE_STATE.test(state)) return { name }
-    if (state && !saysPublic(data)) return { name, doubt: `${quote(state)} may mean that this is not public, so it is a draft. ${SETTLE}` }
+    if (state && !saysPublic(data))
+      return { name, doubt: `${quote(state)} may mean that this is not public, so it is a draft. ${SETTLE}` }
   }
   if (TOPICS.has(plain)) {
     const topics = wordsIn(value, inVault && typeof value === 'string' ? /[\s,]+/ : /\s*,\s*/)
     const topic = topics.find(topic => PRIVATE_TOPIC.test(topic) || (inVault && PERSONAL_TOPIC.test(topic)))
-    if (topic && !saysPublic(data)) return { name, doubt: `${quote(topic)} may mean that this is not public, so it is a draft. ${SETTLE}` }
+    if (topic && !saysPublic(data))
+      return { name, doubt: `${quote(topic)} may mean that this is not public, so it is a draft. ${SETTLE}` }
   }
   return undefined
 }
 
-/** The front matter's reason to keep a file private, in any tool's words. One such sign outweighs every sign that it is public. */
+/**
+ * The front matter's reason to keep a file private, in any tool's words. One such sign outweighs every sign that it is
+ * public.
+ */
 export function holdIn(data: Data, inVault: boolean): Hold | undefined {
   const holds = Object.entries(data).flatMap(([name, value]) => holdOf(name, value, data, inVault) ?? [])
   const hold = holds.find(({ doubt }) => !doubt) ?? holds[0]

@@ -23,12 +23,16 @@ interface VaultPlaces {
 /** The folder may be a part of the vault, so its settings are looked for above it too. */
 function vaultPlaces(files: ProjectFiles, folder: string): VaultPlaces {
   const roots = folder.split('/').map((_, index, names) => names.slice(0, index + 1).join('/'))
-  const paths = (file: string, name: string): string[] => ['', ...roots].flatMap((root) => {
-    const path = posix.join(root, '.obsidian', file)
-    const value: unknown = files.has(path) ? parseJson(decodeText(files.read(path)))?.[name] : undefined
-    const named = [value].flat().filter(item => typeof item === 'string').filter(item => /[^/]/.test(item))
-    return named.map(item => posix.join(root, item).replace(/^\/|\/$/g, ''))
-  })
+  const paths = (file: string, name: string): string[] =>
+    ['', ...roots].flatMap(root => {
+      const path = posix.join(root, '.obsidian', file)
+      const value: unknown = files.has(path) ? parseJson(decodeText(files.read(path)))?.[name] : undefined
+      const named = [value]
+        .flat()
+        .filter(item => typeof item === 'string')
+        .filter(item => /[^/]/.test(item))
+      return named.map(item => posix.join(root, item).replace(/^\/|\/$/g, ''))
+    })
   // An owner who names such a folder in the registry means to publish from it.
   const inside = (places: string[]): string[] => places.filter(place => !`${folder}/`.startsWith(`${place}/`))
   return {
@@ -51,7 +55,10 @@ export interface PrivatePlaces {
 /** What a file's place in its folder says about whether it is public. */
 export function privatePlaces(files: ProjectFiles, { path, obsidian }: Folder): PrivatePlaces {
   const { templates, personal } = obsidian ? vaultPlaces(files, path) : { templates: [], personal: [] }
-  const isAt = (file: string) => (place: string): boolean => file === place || file === `${place}.md` || file.startsWith(`${place}/`)
+  const isAt =
+    (file: string) =>
+    (place: string): boolean =>
+      file === place || file === `${place}.md` || file.startsWith(`${place}/`)
   return {
     isLeftOut: file => /\.excalidraw\.md$/i.test(file) || templates.some(isAt(file)),
     holdAt(file, name, data) {
@@ -60,10 +67,14 @@ export function privatePlaces(files: ProjectFiles, { path, obsidian }: Folder): 
       const folder = folders.find(folder => PRIVATE_FOLDER.test(folder))
       if (folder) return { doubt: `It is in the folder "${folder}", so it is a draft. Move it out ${OR_MARK}` }
       if (own.startsWith('_')) return { doubt: `Its name starts with _, so it is a draft. Rename it ${OR_MARK}` }
-      if (CONFLICT_COPY.test(own)) return { doubt: 'It is a copy from a conflict, so it is a draft. Merge it into the original, and delete it.' }
-      const isPersonal = DAY.test(own) || folders.some(folder => PERSONAL_FOLDER.test(folder)) || personal.some(isAt(file))
+      if (CONFLICT_COPY.test(own))
+        return { doubt: 'It is a copy from a conflict, so it is a draft. Merge it into the original, and delete it.' }
+      const isPersonal =
+        DAY.test(own) || folders.some(folder => PERSONAL_FOLDER.test(folder)) || personal.some(isAt(file))
       if (!obsidian || !isPersonal || saysPublic(data)) return undefined
-      return { doubt: `It is among the vault's daily notes, meetings, clippings or excluded files, so it is a draft. ${SETTLE}` }
+      return {
+        doubt: `It is among the vault's daily notes, meetings, clippings or excluded files, so it is a draft. ${SETTLE}`,
+      }
     },
   }
 }

@@ -23,14 +23,16 @@ export interface FileEntry {
   isNote: boolean
 }
 
-const NO_FRONT_MATTER = 'It has no front matter, so it is a draft. To publish it, start it with its fields between two lines of ---. '
-  + 'With draft: true among them, this warning ends.'
-const NO_DATE = 'It has no date, so it is a draft. Add one like date: 2026-03-20 to publish it, or draft: true to end this warning.'
+const NO_FRONT_MATTER =
+  'It has no front matter, so it is a draft. To publish it, start it with its fields between two lines of ---. ' +
+  'With draft: true among them, this warning ends.'
+const NO_DATE =
+  'It has no date, so it is a draft. Add one like date: 2026-03-20 to publish it, or draft: true to end this warning.'
 
 /** Only a page's slug keeps the folders above it. */
 function slugFrom(name: string, { folder: { type } }: FileContext): string {
   const names = type === 'pages' ? name.split('/') : [posix.basename(name)]
-  return names.map(part => slugProblem('articles', part) ? slugify(part) : part).join('/')
+  return names.map(part => (slugProblem('articles', part) ? slugify(part) : part)).join('/')
 }
 
 function checkSpelling(data: Data, report: Report): void {
@@ -47,7 +49,11 @@ function hasMisspeltDate(data: Data): boolean {
 /** To YAML, the rest of `title: Fixing bug #12` is a comment. */
 function checkCutOff(written: string, report: Report): void {
   for (const [, name, rest] of written.matchAll(/^(title|description|summary): +(?:[^\s"'|>#].*? )?(#\S.*)/gim)) {
-    report([name!], `YAML takes ${quote(rest)} for a comment, so it is left out. Put the whole value in quotes.`, 'warning')
+    report(
+      [name!],
+      `YAML takes ${quote(rest)} for a comment, so it is left out. Put the whole value in quotes.`,
+      'warning',
+    )
   }
   // An error, since the lost tag may be #private.
   const [, name, tag] = /^(tags?): *(?:\n(?: *- .*\n)*? *- +)?(#\S+)/im.exec(written) ?? []
@@ -56,10 +62,16 @@ function checkCutOff(written: string, report: Report): void {
 
 export function readFile(context: FileContext, places: PrivatePlaces): FileEntry {
   const { file, folder, files, settings, report } = context
-  const name = file.slice(folder.path.length + 1).replace(MARKDOWN_FILE, '').replace(/\/index$/i, '').normalize()
+  const name = file
+    .slice(folder.path.length + 1)
+    .replace(MARKDOWN_FILE, '')
+    .replace(/\/index$/i, '')
+    .normalize()
   const bytes = files.read(file)
   // The file's own language helps to tell its code page.
-  const statedLanguage = /^lang(?:uage)? *[:=] *["']?([a-z]{2,3})\b/m.exec(Buffer.from(bytes.subarray(0, 1000)).toString('latin1'))?.[1]
+  const statedLanguage = /^lang(?:uage)? *[:=] *["']?([a-z]{2,3})\b/m.exec(
+    Buffer.from(bytes.subarray(0, 1000)).toString('latin1'),
+  )?.[1]
   const decoded = readOwnerText(bytes, statedLanguage ?? settings.site.language)
   const text = 'text' in decoded ? decoded.text : Buffer.from(bytes).toString('latin1').replace(/\r\n?/g, '\n')
   const frontMatter = findFrontMatter(text)
@@ -67,7 +79,8 @@ export function readFile(context: FileContext, places: PrivatePlaces): FileEntry
   if ('problem' in read) {
     report([`line ${read.line}`], read.problem)
     // A slip in a published file must stop the build, or it would take the page down.
-    const isUndatedNote = folder.obsidian && folder.type === 'articles' && !/date|publish/i.test(frontMatter?.written ?? '')
+    const isUndatedNote =
+      folder.obsidian && folder.type === 'articles' && !/date|publish/i.test(frontMatter?.written ?? '')
     const hold = !frontMatter && !folder.obsidian ? { doubt: NO_FRONT_MATTER } : undefined
     const placed = places.holdAt(file, name, { publish: /publish\W+true/i.test(frontMatter?.written ?? '') })
     return { slug: slugFrom(name, context), hold, isNote: !frontMatter || isUndatedNote || !!placed }
@@ -76,17 +89,25 @@ export function readFile(context: FileContext, places: PrivatePlaces): FileEntry
   const { data } = read
   checkSpelling(data, report)
   if (frontMatter?.format === 'yaml') checkCutOff(frontMatter.written, report)
-  const titleOf = (): string => headingOf(text.slice(frontMatter?.end ?? 0), folder.obsidian) ?? titleFromName(posix.basename(name))
+  const titleOf = (): string =>
+    headingOf(text.slice(frontMatter?.end ?? 0), folder.obsidian) ?? titleFromName(posix.basename(name))
   const { fields, slug, aliases } = fileFields(data, titleOf, context)
-  if (slug !== undefined && typeof slug !== 'string') report(['slug'], `${quote(slug)} is not a slug. Write it like my-first-post.`)
+  if (slug !== undefined && typeof slug !== 'string')
+    report(['slug'], `${quote(slug)} is not a slug. Write it like my-first-post.`)
 
   const isBare = !Object.keys(data).length
-  const lacks = isBare ? NO_FRONT_MATTER : folder.type === 'articles' && fields.published === undefined ? NO_DATE : undefined
+  const lacks = isBare
+    ? NO_FRONT_MATTER
+    : folder.type === 'articles' && fields.published === undefined
+      ? NO_DATE
+      : undefined
   const placed = places.holdAt(file, name, data)
   const stated = holdIn(data, folder.obsidian)
   // Most notes of a vault, and most files in a folder of drafts, have no date on purpose.
   const isPlainlyPrivate = lacks && (folder.obsidian || placed) && !saysPublic(data) && !hasMisspeltDate(data)
-  const hold: Hold | undefined = isPlainlyPrivate ? { name: stated?.name } : stated ?? placed ?? (lacks ? { doubt: lacks } : undefined)
+  const hold: Hold | undefined = isPlainlyPrivate
+    ? { name: stated?.name }
+    : (stated ?? placed ?? (lacks ? { doubt: lacks } : undefined))
   return {
     slug: typeof slug === 'string' ? slug.trim().replace(/^\/|\/$/g, '') : slugFrom(name, context),
     fields: { ...fields, draft: !!hold, body: `~~/${file}` },

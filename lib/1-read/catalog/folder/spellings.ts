@@ -6,8 +6,27 @@ import type { Data } from './front-matter-data.ts'
 /** Other tools' names for a field. Where a file has several, the first here counts. */
 const OTHER_NAMES: Record<string, string[]> = {
   // Not `created`: Obsidian's plugins write that into every note, private or not.
-  published: ['publishDate', 'publishedDate', 'publishedAt', 'publishedOn', 'datePublished', 'pubDate', 'pubDatetime', 'date'],
-  updated: ['lastmod', 'lastModified', 'lastModifiedAt', 'lastUpdated', 'modified', 'dateModified', 'modDatetime', 'updatedDate', 'updatedAt'],
+  published: [
+    'publishDate',
+    'publishedDate',
+    'publishedAt',
+    'publishedOn',
+    'datePublished',
+    'pubDate',
+    'pubDatetime',
+    'date',
+  ],
+  updated: [
+    'lastmod',
+    'lastModified',
+    'lastModifiedAt',
+    'lastUpdated',
+    'modified',
+    'dateModified',
+    'modDatetime',
+    'updatedDate',
+    'updatedAt',
+  ],
   description: ['summary', 'excerpt', 'subtitle'],
   image: ['cover', 'coverImage', 'featuredImage', 'featureImage', 'heroImage', 'thumbnail'],
   imageAlt: ['coverAlt', 'coverImageAlt', 'featuredImageAlt', 'featureImageAlt', 'heroImageAlt', 'alt'],
@@ -25,8 +44,28 @@ const OTHER_NAMES: Record<string, string[]> = {
 
 /** Fields of other tools that look like a slip in one of ours. */
 const LOOKALIKES = new Set([
-  'components', 'covery', 'data', 'dates', 'deadline', 'images', 'keyword', 'land', 'late', 'lines', 'link', 'long', 'publisher', 'rate',
-  'ratings', 'relates', 'subtitles', 'tabs', 'tile', 'titles', 'update', 'updates',
+  'components',
+  'covery',
+  'data',
+  'dates',
+  'deadline',
+  'images',
+  'keyword',
+  'land',
+  'late',
+  'lines',
+  'link',
+  'long',
+  'publisher',
+  'rate',
+  'ratings',
+  'relates',
+  'subtitles',
+  'tabs',
+  'tile',
+  'titles',
+  'update',
+  'updates',
 ])
 
 /** `lastMod`, `last_mod` and `Lastmod` are one name. */
@@ -34,19 +73,35 @@ export function plainName(name: string): string {
   return name.toLowerCase().replace(/[-_ ]/g, '')
 }
 
-interface Meaning { field: string, name: string, rank: number }
+interface Meaning {
+  field: string
+  name: string
+  rank: number
+}
 
-const MEANINGS = new Map<string, Meaning>([...Object.keys(entryInput.shape), ...Object.keys(OTHER_NAMES)].flatMap(field =>
-  [field, ...OTHER_NAMES[field] ?? []].map((name, rank) => [plainName(name), { field, name, rank }] as const)))
+const MEANINGS = new Map<string, Meaning>(
+  [...Object.keys(entryInput.shape), ...Object.keys(OTHER_NAMES)].flatMap(field =>
+    [field, ...(OTHER_NAMES[field] ?? [])].map((name, rank) => [plainName(name), { field, name, rank }] as const),
+  ),
+)
 
 export function isBlank(value: unknown): boolean {
-  return value === null || value === undefined || (typeof value === 'string' && !value.trim()) || (Array.isArray(value) && value.every(isBlank))
+  return (
+    value === null ||
+    value === undefined ||
+    (typeof value === 'string' && !value.trim()) ||
+    (Array.isArray(value) && value.every(isBlank))
+  )
 }
 
 /** `true`, `yes`, `False` and the like. Undefined for anything else. */
 export function asFlag(value: unknown): boolean | undefined {
   if (typeof value === 'object') return undefined
-  return /^(?:true|yes|on|1)$/i.test(String(value)) ? true : /^(?:false|no|off|0)$/i.test(String(value)) ? false : undefined
+  return /^(?:true|yes|on|1)$/i.test(String(value))
+    ? true
+    : /^(?:false|no|off|0)$/i.test(String(value))
+      ? false
+      : undefined
 }
 
 /** For each field, the name that the file gives it under. A field that is left blank is not given. */
@@ -75,7 +130,7 @@ export function misspelt(written: string): string | undefined {
   if (!meant.has(name)) {
     const closest = closestWord(name, KNOWN)
     const isSlip = closest && (distance(name, closest) === 1 || [...name].sort().join() === [...closest].sort().join())
-    meant.set(name, isSlip ? MEANINGS.get(closest)?.name ?? closest : undefined)
+    meant.set(name, isSlip ? (MEANINGS.get(closest)?.name ?? closest) : undefined)
   }
   return meant.get(name)
 }

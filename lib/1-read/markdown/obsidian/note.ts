@@ -17,15 +17,16 @@ export interface Room extends Span {
 }
 
 /** A stretch of a note that is written anew. */
-export type Piece = Span & (
-  | Respelling
-  | { kind: 'wiki link', link: WikiLink, room?: Room }
-  | { kind: 'link' | 'picture', label: Span, address: string, title?: string, room?: Room }
-  | { kind: 'html' }
-  | { kind: 'footnote mark', label: string }
-  | { kind: 'inline footnote' }
-  | { kind: 'footnote', label: string, text: Span }
-)
+export type Piece = Span &
+  (
+    | Respelling
+    | { kind: 'wiki link'; link: WikiLink; room?: Room }
+    | { kind: 'link' | 'picture'; label: Span; address: string; title?: string; room?: Room }
+    | { kind: 'html' }
+    | { kind: 'footnote mark'; label: string }
+    | { kind: 'inline footnote' }
+    | { kind: 'footnote'; label: string; text: Span }
+  )
 
 /** All that a note's own text says. It is plain data, which a cache can keep. */
 export interface Note extends Uncommented, Outline {
@@ -40,7 +41,8 @@ function roomAt(source: string, token: Token, length: number): Room | undefined 
   const isInTitle = CALLOUT.test(text) && !text.slice(0, start).includes('\n')
   if (isInTitle || /^\[.\]$/.test(before)) return undefined
   // The text has lost its block ids, which must stay on either side.
-  const idAt = (offset: number): string => /^[ \t]*\^[a-z\d-]+(?=[ \t]*$)/i.exec(source.slice(offset).split('\n', 1)[0]!)?.[0] ?? ''
+  const idAt = (offset: number): string =>
+    /^[ \t]*\^[a-z\d-]+(?=[ \t]*$)/i.exec(source.slice(offset).split('\n', 1)[0]!)?.[0] ?? ''
   const idAfter = idAt(toSource(start + length))
   const opening = source.slice(source.lastIndexOf('\n', toSource(0)) + 1, toSource(0))
   return {
@@ -60,8 +62,12 @@ function inlinePieces(source: string, children: Token[], isParagraph: boolean): 
     depth += token.nesting
     const position = positionOf(token)
     if (!position) continue
-    const spanOf = (length: number): Span => ({ start: position.toSource(position.start), end: position.toSource(position.start + length) })
-    const roomFor = (length: number): Room | undefined => isParagraph && !depth ? roomAt(source, token, length) : undefined
+    const spanOf = (length: number): Span => ({
+      start: position.toSource(position.start),
+      end: position.toSource(position.start + length),
+    })
+    const roomFor = (length: number): Room | undefined =>
+      isParagraph && !depth ? roomAt(source, token, length) : undefined
     const spans = linkSpans(token)
     if (spans) {
       const isPicture = token.type === 'image'
@@ -72,15 +78,22 @@ function inlinePieces(source: string, children: Token[], isParagraph: boolean): 
     }
     if (token.type === 'wiki_link') {
       const link = token.meta!.link as WikiLink
-      pieces.push({ kind: 'wiki link', ...spanOf(token.markup.length), link, room: link.isEmbed ? roomFor(token.markup.length) : undefined })
+      pieces.push({
+        kind: 'wiki link',
+        ...spanOf(token.markup.length),
+        link,
+        room: link.isEmbed ? roomFor(token.markup.length) : undefined,
+      })
     }
-    if (token.type === 'html_inline' && token.content.includes('=')) pieces.push({ kind: 'html', ...spanOf(token.content.length) })
+    if (token.type === 'html_inline' && token.content.includes('='))
+      pieces.push({ kind: 'html', ...spanOf(token.content.length) })
     if (token.type === 'footnote_ref') {
       const label = String(token.meta!.label)
       pieces.push({ kind: 'footnote mark', ...spanOf(`[^${label}]`.length), label })
     }
     if (token.type === 'inline_note_open') openNotes.push(spanOf(0).start)
-    if (token.type === 'inline_note_close') pieces.push({ kind: 'inline footnote', start: openNotes.pop()!, end: spanOf(1).end })
+    if (token.type === 'inline_note_close')
+      pieces.push({ kind: 'inline footnote', start: openNotes.pop()!, end: spanOf(1).end })
   }
   return pieces
 }
@@ -88,8 +101,10 @@ function inlinePieces(source: string, children: Token[], isParagraph: boolean): 
 function piecesOf({ source, tokens }: Parsed): Piece[] {
   const starts = lineStarts(source)
   return tokens.flatMap((token, index): Piece[] => {
-    if (token.type === 'inline') return inlinePieces(source, token.children!, tokens[index - 1]!.type === 'paragraph_open')
-    if (token.type === 'html_block') return [{ kind: 'html', start: starts[token.map![0]]!, end: starts[token.map![1]]! }]
+    if (token.type === 'inline')
+      return inlinePieces(source, token.children!, tokens[index - 1]!.type === 'paragraph_open')
+    if (token.type === 'html_block')
+      return [{ kind: 'html', start: starts[token.map![0]]!, end: starts[token.map![1]]! }]
     if (token.type !== 'footnote_reference_open') return []
     // The plugin gives a footnote no lines, so they are those of what it holds.
     const close = tokens.findIndex(({ type }, at) => at > index && type === 'footnote_reference_close')
@@ -106,6 +121,8 @@ export function readNote(source: string): Note {
   const uncommented = withoutComments(source)
   const parsed = parseNote(uncommented.text)
   const outline = outlineOf(parsed)
-  const pieces = [...piecesOf(parsed), ...respellings(parsed, outline)].sort((a, b) => a.start - b.start || a.end - b.end)
+  const pieces = [...piecesOf(parsed), ...respellings(parsed, outline)].sort(
+    (a, b) => a.start - b.start || a.end - b.end,
+  )
   return { ...uncommented, ...outline, pieces }
 }

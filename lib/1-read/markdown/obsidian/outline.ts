@@ -30,10 +30,12 @@ export interface Outline {
 export function outlineOf({ source, tokens, env }: Parsed): Outline {
   const starts = lineStarts(source)
   const blocks = (env.blockIds ?? []).flatMap(({ name, block }) =>
-    block ? [{ anchor: blockAnchor(name), start: starts[block[0]]!, end: starts[block[1]]! }] : [])
-  const idsIn = (token: Token): string[] => token.type.startsWith('html_')
-    ? token.content.match(/(?<=\sid=["'])[^"']+/g) ?? []
-    : [String(token.attrGet('id') ?? ''), ...token.children?.flatMap(idsIn) ?? []]
+    block ? [{ anchor: blockAnchor(name), start: starts[block[0]]!, end: starts[block[1]]! }] : [],
+  )
+  const idsIn = (token: Token): string[] =>
+    token.type.startsWith('html_')
+      ? (token.content.match(/(?<=\sid=["'])[^"']+/g) ?? [])
+      : [String(token.attrGet('id') ?? ''), ...(token.children?.flatMap(idsIn) ?? [])]
   const idFor = headingIds(tokens.flatMap(idsIn))
 
   const sections: Section[] = []
@@ -47,7 +49,16 @@ export function outlineOf({ source, tokens, env }: Parsed): Outline {
     const idOffset = ownId ? undefined : positionOf(inline)!.toSource(inline.content.length)
     // A heading inside a quotation or a list does not end the section around it.
     for (const open of token.level ? [] : sections) if (open.depth >= depth) open.end = Math.min(open.end, start)
-    sections.push({ start, end: source.length, textStart, depth, written: inline.content, words, anchor: ownId ?? idFor(words), idOffset })
+    sections.push({
+      start,
+      end: source.length,
+      textStart,
+      depth,
+      written: inline.content,
+      words,
+      anchor: ownId ?? idFor(words),
+      idOffset,
+    })
   }
   return { sections, blocks }
 }
@@ -62,7 +73,8 @@ export function findPart({ sections, blocks }: Outline, names: string[]): Part |
   let found: Section | undefined
   for (const name of names) {
     const within = sections.filter(({ start }) => !found || (start > found.start && start < found.end))
-    const byWords = (key: typeof exactly): Section | undefined => within.find(({ written, words }) => [written, words].map(key).includes(key(name)))
+    const byWords = (key: typeof exactly): Section | undefined =>
+      within.find(({ written, words }) => [written, words].map(key).includes(key(name)))
     found = byWords(exactly) ?? within.find(({ anchor }) => anchor === name) ?? byWords(loosely)
     if (!found) return undefined
   }

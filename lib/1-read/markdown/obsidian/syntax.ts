@@ -21,7 +21,10 @@ export function wordsOf({ name, parts, label }: WikiLink): string {
 }
 
 export function partsOf(fragment: string): string[] {
-  return fragment.split('#').map(part => part.trim()).filter(Boolean)
+  return fragment
+    .split('#')
+    .map(part => part.trim())
+    .filter(Boolean)
 }
 
 function wikiLinkRule(state: StateInline, silent: boolean): boolean {
@@ -30,9 +33,19 @@ function wikiLinkRule(state: StateInline, silent: boolean): boolean {
   if (!match || WIKI_LINK.lastIndex > state.posMax) return false
   const [target = '', ...labels] = match[2]!.split(/\\?\|/)
   const name = target.split('#')[0]!
-  const link: WikiLink = { name: name.trim(), parts: partsOf(target.slice(name.length)), label: labels.join('|').trim(), isEmbed: !!match[1] }
+  const link: WikiLink = {
+    name: name.trim(),
+    parts: partsOf(target.slice(name.length)),
+    label: labels.join('|').trim(),
+    isEmbed: !!match[1],
+  }
   if (!link.name && !link.parts.length) return false
-  if (!silent) Object.assign(state.push('wiki_link', '', 0), { markup: match[0], content: link.isEmbed ? '' : wordsOf(link), meta: { link } })
+  if (!silent)
+    Object.assign(state.push('wiki_link', '', 0), {
+      markup: match[0],
+      content: link.isEmbed ? '' : wordsOf(link),
+      meta: { link },
+    })
   state.pos += match[0].length
   return true
 }
@@ -75,7 +88,9 @@ function obsidianPlugin(md: MarkdownIt): void {
 }
 
 // These tokens are not rendered but written out again, so the rules that move or drop some are off.
-const noteParser = newParser().use(obsidianPlugin).disable(['alerts', 'task_list', 'footnoteTail', 'unused_footnotes', 'strip_references'])
+const noteParser = newParser()
+  .use(obsidianPlugin)
+  .disable(['alerts', 'task_list', 'footnoteTail', 'unused_footnotes', 'strip_references'])
 
 export function parseNote(source: string): Parsed {
   const env: ParseEnv = { warnings: [], isFromVault: true }

@@ -15,7 +15,12 @@ function scopeOf(published: PublishedNote, writing: Writing, via: Scope['via']):
 
 function asWritten({ note, originAt }: Scope, start: number, end: number): Traced {
   const text = note.text.slice(start, end)
-  return { text, origins: lineStarts(text).slice(0, -1).map(offset => originAt(start + offset)) }
+  return {
+    text,
+    origins: lineStarts(text)
+      .slice(0, -1)
+      .map(offset => originAt(start + offset)),
+  }
 }
 
 function addFootnote(scope: Scope, label: string, offset: number, write: () => Traced): string {
@@ -24,7 +29,7 @@ function addFootnote(scope: Scope, label: string, offset: number, write: () => T
     const opening = traced(`[^${label}]: `, scope.originAt(offset))
     // Set first, since a footnote may refer to itself.
     footnotes.set(label, opening)
-    footnotes.set(label, joined([opening, mapLines(write(), (line, index) => index ? line : line.trimStart())]))
+    footnotes.set(label, joined([opening, mapLines(write(), (line, index) => (index ? line : line.trimStart()))]))
   }
   return `[^${label}]`
 }
@@ -37,7 +42,11 @@ function footnoteMark(scope: Scope, label: string): string {
 
 function inlineFootnote(scope: Scope, piece: Piece): string {
   let number = scope.writing.footnotes.size + 1
-  while (scope.writing.host.read().text.includes(`[^inline-${number}]`) || scope.writing.footnotes.has(`inline-${number}`)) number++
+  while (
+    scope.writing.host.read().text.includes(`[^inline-${number}]`) ||
+    scope.writing.footnotes.has(`inline-${number}`)
+  )
+    number++
   return addFootnote(scope, `inline-${number}`, piece.start, () => {
     const { text } = writeSpan(scope, { start: piece.start + 2, end: piece.end - 1 }, piece)
     return traced(text.replace(/\s*\n[\s>]*/g, ' '), scope.originAt(piece.start))
@@ -45,13 +54,18 @@ function inlineFootnote(scope: Scope, piece: Piece): string {
 }
 
 function embed(scope: Scope, piece: Piece, reference: Reference | undefined): Edit | undefined {
-  if (!reference || reference.named.kind === 'file' || (reference.named.kind === 'missing' && isMedia(reference.name))) return undefined
+  if (!reference || reference.named.kind === 'file' || (reference.named.kind === 'missing' && isMedia(reference.name)))
+    return undefined
   const via = [...scope.via, { file: scope.file, offset: piece.start }]
   return embedNote(scope, reference, piece, (other, span) => writeSpan(scopeOf(other, scope.writing, via), span))
 }
 
 function editFor(scope: Scope, piece: Piece): Edit | string | undefined {
-  const { writing: { reader, vault }, via, note } = scope
+  const {
+    writing: { reader, vault },
+    via,
+    note,
+  } = scope
   switch (piece.kind) {
     case 'respelling':
       if (piece.warning) warnAt(scope, piece.start, piece.warning)
@@ -82,7 +96,10 @@ function editFor(scope: Scope, piece: Piece): Edit | string | undefined {
     case 'footnote':
       if (via.length) return ''
       // The page leaves out a footnote whose mark is gone, as it is with a comment around it, and warns of that.
-      return reader === 'page' || note.pieces.some(other => other.kind === 'footnote mark' && other.label === piece.label) ? undefined : ''
+      return reader === 'page' ||
+        note.pieces.some(other => other.kind === 'footnote mark' && other.label === piece.label)
+        ? undefined
+        : ''
   }
 }
 
@@ -101,18 +118,31 @@ function writeSpan(scope: Scope, { start, end }: Span, outer?: Piece): Traced {
   let from = start
   for (const edit of edits) {
     const { to } = edit
-    parts.push(asWritten(scope, from, Math.max(from, edit.start)), typeof to === 'string' ? traced(to, scope.originAt(edit.start)) : to)
+    parts.push(
+      asWritten(scope, from, Math.max(from, edit.start)),
+      typeof to === 'string' ? traced(to, scope.originAt(edit.start)) : to,
+    )
     from = edit.end
   }
   return joined([...parts, asWritten(scope, from, end)])
 }
 
-/** A note as Markdown that needs no vault: its links have addresses, its embeds are filled in, and its comments are gone. */
-export function translateNote(host: PublishedNote, vault: Vault, reader: Writing['reader']): Traced & { warnings: NoteWarning[] } {
+/**
+ * A note as Markdown that needs no vault: its links have addresses, its embeds are filled in, and its comments are
+ * gone.
+ */
+export function translateNote(
+  host: PublishedNote,
+  vault: Vault,
+  reader: Writing['reader'],
+): Traced & { warnings: NoteWarning[] } {
   const writing: Writing = { vault, host, reader, footnotes: new Map(), embedCount: 0, warnings: [] }
   const scope = scopeOf(host, writing, [])
   const text = trimmed(writeSpan(scope, { start: 0, end: scope.note.text.length }))
-  const footnotes = [...writing.footnotes.values()].flatMap(footnote => [traced('\n\n', footnote.origins[0]!), footnote])
+  const footnotes = [...writing.footnotes.values()].flatMap(footnote => [
+    traced('\n\n', footnote.origins[0]!),
+    footnote,
+  ])
   const warnings = [...scope.note.warnings.map(warning => ({ ...warning, file: host.file })), ...writing.warnings]
   return { ...joined([text, ...footnotes, traced('\n', scope.originAt(0))]), warnings }
 }
@@ -123,7 +153,14 @@ export function ownTextOf(source: string): string {
   if (!/%%|\[[[!]|==|\^/.test(source)) return source
   const note = readNote(source)
   const vault: Vault = { find: () => ({ kind: 'private' }), breaksLines: false }
-  const isEmbed = (piece: Piece): boolean => piece.kind === 'picture' || (piece.kind === 'wiki link' && piece.link.isEmbed)
-  const pieces = note.pieces.map((piece): Piece => isEmbed(piece) ? { ...piece, kind: 'respelling', page: '', twin: '![]()' } : piece)
-  return translateNote({ file: 'note.md', title: '', path: '/', deadLinks: [], read: () => ({ ...note, pieces }) }, vault, 'twin').text
+  const isEmbed = (piece: Piece): boolean =>
+    piece.kind === 'picture' || (piece.kind === 'wiki link' && piece.link.isEmbed)
+  const pieces = note.pieces.map((piece): Piece =>
+    isEmbed(piece) ? { ...piece, kind: 'respelling', page: '', twin: '![]()' } : piece,
+  )
+  return translateNote(
+    { file: 'note.md', title: '', path: '/', deadLinks: [], read: () => ({ ...note, pieces }) },
+    vault,
+    'twin',
+  ).text
 }

@@ -33,7 +33,10 @@ export function vaultFiles(files: Files, folder: string): VaultFiles {
   const root = rootOf(files, folder)
   const byName = Map.groupBy(files.list(root), file => nameKey(posix.basename(file)))
 
-  /** A path from the vault's root counts first, then one from the note, then the shortest under the note's folder, then the shortest. */
+  /**
+   * A path from the vault's root counts first, then one from the note, then the shortest under the note's folder, then
+   * the shortest.
+   */
   function findExactly(name: string, from: string): string | undefined {
     const candidates = byName.get(nameKey(posix.basename(name))) ?? []
     const at = (path: string): string | undefined =>
@@ -41,8 +44,15 @@ export function vaultFiles(files: Files, folder: string): VaultFiles {
     const near = posix.dirname(from)
     if (/^\.\.?\//.test(name)) return at(posix.join(near, name))
     if (name.startsWith('/')) return at(posix.join(root, name))
-    const ending = candidates.filter(file => nameKey(`/${file}`).endsWith(nameKey(`/${name}`))).sort((a, b) => a.length - b.length)
-    return at(posix.join(root, name)) ?? at(posix.join(near, name)) ?? ending.find(file => file.startsWith(`${near}/`)) ?? ending[0]
+    const ending = candidates
+      .filter(file => nameKey(`/${file}`).endsWith(nameKey(`/${name}`)))
+      .sort((a, b) => a.length - b.length)
+    return (
+      at(posix.join(root, name)) ??
+      at(posix.join(near, name)) ??
+      ending.find(file => file.startsWith(`${near}/`)) ??
+      ending[0]
+    )
   }
 
   return {

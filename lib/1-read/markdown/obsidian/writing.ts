@@ -14,11 +14,8 @@ export interface PublishedNote {
 }
 
 /** What a name in a note stands for. The text of a private note cannot be reached from here. */
-export type Named
-  = | { kind: 'note', note: PublishedNote }
-    | { kind: 'private' }
-    | { kind: 'file', file: string }
-    | { kind: 'missing' }
+export type Named =
+  { kind: 'note'; note: PublishedNote } | { kind: 'private' } | { kind: 'file'; file: string } | { kind: 'missing' }
 
 export interface Vault {
   find: (name: string, from: string) => Named
@@ -26,7 +23,10 @@ export interface Vault {
 }
 
 export interface NoteWarning extends Warning, Origin {
-  /** The link that it is about. It is not in the message, so that a vault's many links to private notes make one warning. */
+  /**
+   * The link that it is about. It is not in the message, so that a vault's many links to private notes make one
+   * warning.
+   */
   link?: string
 }
 
@@ -47,7 +47,7 @@ export interface Scope extends PublishedNote {
   note: Note
   writing: Writing
   /** The embeds that led here. */
-  via: { file: string, offset: number }[]
+  via: { file: string; offset: number }[]
   /** Keeps the ids and footnotes of an embedded text apart from the others on the page. */
   prefix: string
   originAt: (offset: number) => Origin

@@ -4,7 +4,8 @@ import { INTERRUPTS, isIndentedCode, lineText, openerOf } from './block-rules.ts
 
 type Attributes = [name: string, value: string][]
 
-const ATTRIBUTE = /[\s,]*(?:([#.])([\p{L}\p{N}_][\p{L}\p{N}_:-]*)|([a-z][\w:-]*)=(?:"([^"]*)"|'([^']*)'|([^\s"'{}]+)))\s*/iuy
+const ATTRIBUTE =
+  /[\s,]*(?:([#.])([\p{L}\p{N}_][\p{L}\p{N}_:-]*)|([a-z][\w:-]*)=(?:"([^"]*)"|'([^']*)'|([^\s"'{}]+)))\s*/iuy
 /** Short names that Jekyll's themes use. */
 const LONG_NAMES: Record<string, string> = { w: 'width', h: 'height' }
 const TAKES_ATTRIBUTES = ['image', 'link_close', 'code_inline', 'em_close', 'strong_close']
@@ -41,7 +42,8 @@ function inlineRule(state: StateInline, silent: boolean): boolean {
   const inner = /^\{([^{}\n]*)\}/.exec(state.src.slice(state.pos, state.posMax))?.[1]
   // Emphasis is still its marks here.
   const mayTake = previous && (TAKES_ATTRIBUTES.includes(previous.type) || /^[*_]$/.test(previous.content))
-  const attributes = mayTake && inner && attributesInBraces(inner, previous.type === 'image' || previous.type === 'link_close')
+  const attributes =
+    mayTake && inner && attributesInBraces(inner, previous.type === 'image' || previous.type === 'link_close')
   if (!attributes) return false
   Object.assign(state.push('attributes', '', 0), { meta: { attributes }, content: `{${inner}}` })
   state.pos += inner.length + 2
@@ -79,8 +81,14 @@ function attachToBlocks({ tokens, src, env }: StateCore): void {
       continue
     }
     // A paragraph in a tight list has no element, so its item takes the attributes.
-    if (block && block.nesting >= 0) apply(block.hidden && target ? tokens[target - 1]! : block, token.meta!.attributes as Attributes)
-    else warn(env, line, 'This list of attributes has no block above or below it, so it is left out. Move it under its block.')
+    if (block && block.nesting >= 0)
+      apply(block.hidden && target ? tokens[target - 1]! : block, token.meta!.attributes as Attributes)
+    else
+      warn(
+        env,
+        line,
+        'This list of attributes has no block above or below it, so it is left out. Move it under its block.',
+      )
     tokens.splice(index--, 1)
   }
 }
@@ -90,7 +98,10 @@ function takeFromHeading(heading: Token, inline: Token): void {
   const attributes = match && attributesInBraces(match[1]!)
   if (!attributes) return
   apply(heading, attributes)
-  inline.content = inline.content.slice(0, match.index).replace(/\s+#+\s*$/, '').trimEnd()
+  inline.content = inline.content
+    .slice(0, match.index)
+    .replace(/\s+#+\s*$/, '')
+    .trimEnd()
 }
 
 function attachToInlines({ tokens }: StateCore): void {
@@ -102,15 +113,16 @@ function attachToInlines({ tokens }: StateCore): void {
       if (TAKES_ATTRIBUTES.includes(children[previous]?.type ?? '')) {
         apply(children[openerOf(children, previous)]!, token.meta!.attributes as Attributes)
         children.splice(index--, 1)
-      }
-      else {
+      } else {
         token.type = 'text'
       }
     }
   }
 }
 
-/** `## Setup {#start}`, and Kramdown's `{: .tip }` under a block or straight after a picture, link, code or emphasis. */
+/**
+ * `## Setup {#start}`, and Kramdown's `{: .tip }` under a block or straight after a picture, link, code or emphasis.
+ */
 export function attributesPlugin(md: MarkdownIt): void {
   md.block.ruler.before('table', 'attributes', blockRule, INTERRUPTS)
   md.inline.ruler.push('attributes', inlineRule)

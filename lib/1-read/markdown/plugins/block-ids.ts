@@ -8,7 +8,8 @@ const AT_END = /(?:^|\s|(?<=\]\]))\^([a-z\d-]+)(\s*)$/i
 export const blockAnchor = (name: string): string => `block-${name.toLowerCase()}`
 
 function aloneRule(state: StateBlock, line: number, _end: number, silent: boolean): boolean {
-  const name = (state.env as ParseEnv).isFromVault && !isIndentedCode(state, line) && ALONE.exec(lineText(state, line))?.[1]
+  const name =
+    (state.env as ParseEnv).isFromVault && !isIndentedCode(state, line) && ALONE.exec(lineText(state, line))?.[1]
   if (!name) return false
   if (silent) return true
   Object.assign(state.push('block_id', '', 0), { info: name, map: [line, line + 1] })
@@ -20,19 +21,29 @@ function aloneRule(state: StateBlock, line: number, _end: number, silent: boolea
 function takeIds(tokens: Token[], index: number): Omit<BlockId, 'block'>[] {
   const token = tokens[index]!
   if (token.type === 'block_id') return [{ name: token.info, line: token.map![0] }]
-  if (token.type !== 'inline' || !token.content.includes('^') || !/^(?:paragraph|heading)_open$/.test(tokens[index - 1]!.type)) return []
+  if (
+    token.type !== 'inline' ||
+    !token.content.includes('^') ||
+    !/^(?:paragraph|heading)_open$/.test(tokens[index - 1]!.type)
+  )
+    return []
   const ids: Omit<BlockId, 'block'>[] = []
-  token.content = token.content.split('\n').map((line, number, lines) => {
-    const [found, name = '', space = ''] = AT_END.exec(line) ?? []
-    // Writers add lines under an id. A short one there is more likely a power, as in `x ^2`.
-    if (!found || (number < lines.length - 1 && name.length < 4)) return line
-    ids.push({ name, line: token.map![0] + number })
-    return line.slice(0, -found.length).trimEnd() + space
-  }).join('\n')
+  token.content = token.content
+    .split('\n')
+    .map((line, number, lines) => {
+      const [found, name = '', space = ''] = AT_END.exec(line) ?? []
+      // Writers add lines under an id. A short one there is more likely a power, as in `x ^2`.
+      if (!found || (number < lines.length - 1 && name.length < 4)) return line
+      ids.push({ name, line: token.map![0] + number })
+      return line.slice(0, -found.length).trimEnd() + space
+    })
+    .join('\n')
   return ids
 }
 
-/** As in Obsidian, an id names an item of a list, or else a whole block of the note, and never a part of a quotation. */
+/**
+ * As in Obsidian, an id names an item of a list, or else a whole block of the note, and never a part of a quotation.
+ */
 function namedBlock(tokens: Token[], index: number, around: Token[]): Token | undefined {
   if (around.length) return around.findLast(({ type }) => type === 'list_item_open') ?? around[0]
   const previous = tokens.findLastIndex(({ type }, at) => at < index && type !== 'block_id' && type !== 'attributes')
@@ -59,8 +70,10 @@ function attachIds(state: StateCore): void {
       else anchors.set(block, `${anchors.get(block) ?? ''}<a id="${anchor}"></a>`)
     }
   }
-  state.tokens = state.tokens.flatMap((token) => {
-    const anchor = anchors.has(token) ? [Object.assign(new state.Token('html_inline', '', 0), { content: anchors.get(token) })] : []
+  state.tokens = state.tokens.flatMap(token => {
+    const anchor = anchors.has(token)
+      ? [Object.assign(new state.Token('html_inline', '', 0), { content: anchors.get(token) })]
+      : []
     return token.type === 'block_id' ? anchor : [...anchor, token]
   })
 }

@@ -26,7 +26,10 @@ export function openerOf(tokens: Token[], index: number): number {
 }
 
 /** One of the parser's rules, which it does not hand out by name. */
-export function ruleNamed<Args extends unknown[], Result>(ruler: Ruler<Args, Result>, name: string): (...args: Args) => Result {
+export function ruleNamed<Args extends unknown[], Result>(
+  ruler: Ruler<Args, Result>,
+  name: string,
+): (...args: Args) => Result {
   const all = ruler.getRules('')
   ruler.disable(name)
   const rule = all.find(candidate => !ruler.getRules('').includes(candidate))!
@@ -35,7 +38,12 @@ export function ruleNamed<Args extends unknown[], Result>(ruler: Ruler<Args, Res
 }
 
 /** Lets one of the parser's rules run only where `applies` says so. */
-export function guardRule(md: MarkdownIt, name: string, alt: string[], applies: (state: StateBlock, line: number, silent: boolean) => boolean): void {
+export function guardRule(
+  md: MarkdownIt,
+  name: string,
+  alt: string[],
+  applies: (state: StateBlock, line: number, silent: boolean) => boolean,
+): void {
   const { ruler } = md.block
   const rule = ruleNamed(ruler, name)
   ruler.at(name, (state, line, end, silent) => applies(state, line, silent) && rule(state, line, end, silent), { alt })

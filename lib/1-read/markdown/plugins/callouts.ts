@@ -10,8 +10,17 @@ const OPENING = /^:{3,}\s*(?:\{\s*\.?([a-z][\w-]*)\s*\}|([a-z][\w-]*)(?=[\s[{]|$
 const CLOSING = /^:{3,}\s*$/
 const ALERT = /^\[!([a-z]+)\]([+-]?)[ \t]*(.*)(?:\n|$)/i
 
-/** Makes a pair of tokens a callout's, and gives the tokens of its title. With `fold` it starts closed (`-`) or open (`+`). */
-function dress(state: StateCore | StateBlock, [open, close]: [Token, Token], kind: CalloutKind, title: string, fold = ''): Token[] {
+/**
+ * Makes a pair of tokens a callout's, and gives the tokens of its title. With `fold` it starts closed (`-`) or open
+ * (`+`).
+ */
+function dress(
+  state: StateCore | StateBlock,
+  [open, close]: [Token, Token],
+  kind: CalloutKind,
+  title: string,
+  fold = '',
+): Token[] {
   const folds = kind === 'details' || !!fold
   open.tag = close.tag = folds ? 'details' : 'div'
   open.attrJoin('class', `callout ${kind}`)
@@ -19,9 +28,17 @@ function dress(state: StateCore | StateBlock, [open, close]: [Token, Token], kin
   if (fold === '+') open.attrSet('open', '')
 
   const tag = folds ? 'summary' : 'p'
-  const tokens = [new state.Token('callout_title_open', tag, 1), new state.Token('inline', '', 0), new state.Token('callout_title_close', tag, -1)]
+  const tokens = [
+    new state.Token('callout_title_open', tag, 1),
+    new state.Token('inline', '', 0),
+    new state.Token('callout_title_close', tag, -1),
+  ]
   tokens[0]!.attrSet('class', 'callout-title')
-  Object.assign(tokens[1]!, { content: title || escapeMarkdown((state.env as ParseEnv).labels?.[kind] ?? en[kind]), children: [], map: open.map })
+  Object.assign(tokens[1]!, {
+    content: title || escapeMarkdown((state.env as ParseEnv).labels?.[kind] ?? en[kind]),
+    children: [],
+    map: open.map,
+  })
   return tokens
 }
 
@@ -34,7 +51,7 @@ function titleIn(rest: string): string {
 }
 
 /** The line that closes the callout, past nested ones and fenced code. */
-function findEnd(state: StateBlock, start: number, end: number): { line: number, isClosed: boolean } {
+function findEnd(state: StateBlock, start: number, end: number): { line: number; isClosed: boolean } {
   let depth = 1
   let fence: string | undefined
   for (let line = start + 1; line < end; line++) {
@@ -56,8 +73,14 @@ function containerRule(state: StateBlock, start: number, end: number, silent: bo
   const kind = calloutKind(name)
   const title = titleIn(match[3]!)
   const { line, isClosed } = findEnd(state, start, end)
-  if (!isClosed) warn(state.env, start, 'This ::: block is never closed, so it takes all that follows. End it with a line of :::.')
-  if (!kind) warn(state.env, start, `":::${name}" is no kind of callout, so only its text is shown. Use one of ${CALLOUT_KINDS.join(', ')}.`)
+  if (!isClosed)
+    warn(state.env, start, 'This ::: block is never closed, so it takes all that follows. End it with a line of :::.')
+  if (!kind)
+    warn(
+      state.env,
+      start,
+      `":::${name}" is no kind of callout, so only its text is shown. Use one of ${CALLOUT_KINDS.join(', ')}.`,
+    )
 
   const open = Object.assign(state.push('callout_open', 'div', 1), { map: [start, line] })
   const titleAt = state.tokens.length
@@ -75,18 +98,29 @@ function alertRule(state: StateCore): void {
   const { tokens } = state
   for (const [index, open] of tokens.entries()) {
     const inline = tokens[index + 2]
-    const match = open.type === 'blockquote_open' && tokens[index + 1]!.type === 'paragraph_open' && ALERT.exec(inline!.content)
+    const match =
+      open.type === 'blockquote_open' && tokens[index + 1]!.type === 'paragraph_open' && ALERT.exec(inline!.content)
     if (!match) continue
     const kind = calloutKind(match[1]!)
     if (!kind) {
-      warn(state.env, open.map![0], `"[!${match[1]}]" is no kind of alert, so it is shown as text. Use NOTE, TIP, IMPORTANT, WARNING or CAUTION.`)
+      warn(
+        state.env,
+        open.map![0],
+        `"[!${match[1]}]" is no kind of alert, so it is shown as text. Use NOTE, TIP, IMPORTANT, WARNING or CAUTION.`,
+      )
       continue
     }
     const fold = (state.env as ParseEnv).isFromVault ? match[2]! : ''
     if (match[2] && !fold && kind !== 'details') {
-      warn(state.env, open.map![0], `Only in an Obsidian vault does + or - fold a callout, so this one is open. Write :::details, or ${AS_VAULT}.`)
+      warn(
+        state.env,
+        open.map![0],
+        `Only in an Obsidian vault does + or - fold a callout, so this one is open. Write :::details, or ${AS_VAULT}.`,
+      )
     }
-    const close = tokens.find((token, at) => at > index && token.type === 'blockquote_close' && token.level === open.level)!
+    const close = tokens.find(
+      (token, at) => at > index && token.type === 'blockquote_close' && token.level === open.level,
+    )!
     inline!.content = inline!.content.slice(match[0].length)
     inline!.map = [inline!.map![0] + 1, inline!.map![1]]
     tokens.splice(index + 1, inline!.content ? 0 : 3, ...dress(state, [open, close], kind, match[3]!, fold))

@@ -7,7 +7,12 @@ function warnOfUnused({ tokens, env }: StateCore): void {
     const label = token.type === 'footnote_reference_open' && String(token.meta!.label)
     if (!label || (env as FootNoteEnv).footnotes!.refs![`:${label}`] !== -1) continue
     const line = tokens[index + 1]!.map?.[0] ?? 0
-    warn(env, line, `Nothing refers to the footnote [^${label}], so it is left out. Put [^${label}] where it belongs, or remove the note.`)
+    warn(
+      env,
+      line,
+      `Nothing refers to the footnote [^${label}], so it is left out. ` +
+        `Put [^${label}] where it belongs, or remove the note.`,
+    )
   }
 }
 

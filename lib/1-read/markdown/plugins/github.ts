@@ -28,11 +28,12 @@ function withoutTrailing(address: string): string {
 
 /** `a:b:c`, `10:100:1` and `std::a::b` hold the codes of emoji. */
 function restoreColons({ tokens }: StateCore): void {
-  const textOf = (token: Token | undefined): string => token?.type === 'text' ? token.content : ''
+  const textOf = (token: Token | undefined): string => (token?.type === 'text' ? token.content : '')
   for (const { children } of tokens) {
     for (const [index, token] of children?.entries() ?? []) {
       if (token.type !== 'emoji') continue
-      const touchesWord = /[a-z\d:]$/i.test(textOf(children![index - 1])) || /^[a-z\d:]/i.test(textOf(children![index + 1]))
+      const touchesWord =
+        /[a-z\d:]$/i.test(textOf(children![index - 1])) || /^[a-z\d:]/i.test(textOf(children![index + 1]))
       if (touchesWord) token.content = `:${token.markup}:`
     }
     for (const token of children ?? []) if (token.type === 'emoji') token.type = 'text'

@@ -4,7 +4,9 @@ import { INTERRUPTS, isIndentedCode, isOutdented, lineText } from './block-rules
 /** GitHub's form for TeX that Markdown would misread. */
 const QUOTED = /\$`([^`]+)`\$/y
 const DOUBLE = /(?<!\$)\$\$((?:[^$`\\]|\\[^])+)\$\$(?!\$)/y
-/** As in Pandoc, no space is inside either sign. No word touches them outside, as it does in `$HOME/$USER` and `US$5`. */
+/**
+ * As in Pandoc, no space is inside either sign. No word touches them outside, as it does in `$HOME/$USER` and `US$5`.
+ */
 const SINGLE = /(?<![a-z\d$])\$(?![\s)"'’”,;:/])((?:[^$`\\]|\\[^])+)(?<![\s(/"“])\$(?![\w${])/iy
 const ENVIRONMENT = /^\\begin\{((?:equation|align|alignat|gather|multline)\*?)\}/
 
@@ -15,12 +17,25 @@ function readsAsProse(text: string): boolean {
   return words > 1 || /^\s*\d[\d.,]*[kmb]?[\s,.，。、]+\p{L}{2}/iu.test(text) || /[，。、]/.test(text)
 }
 
-/** Two signs around a few words are math, as in `$$Unit Price$$`. In "$$ for the id, and $$ again" they are talked about. */
+/**
+ * Two signs around a few words are math, as in `$$Unit Price$$`. In "$$ for the id, and $$ again" they are talked
+ * about.
+ */
 function doubleReadsAsProse(text: string, after = ''): boolean {
   if (!readsAsProse(text)) return false
   const isSpaced = /^\s/.test(text)
-  if (isSpaced !== /\s$/.test(text) || /^[\w$]/.test(after) || !/^\s*[\p{L}\p{N}(]/u.test(text) || /[，。、]/.test(text)) return true
-  return isSpaced && (/\b(?:an?|and|but|for|in|is|or|the|to|with)\b/.test(text) || (text.trim().split(/\s+/).length > 4 && !/ [-+*/<>] /.test(text)))
+  if (
+    isSpaced !== /\s$/.test(text) ||
+    /^[\w$]/.test(after) ||
+    !/^\s*[\p{L}\p{N}(]/u.test(text) ||
+    /[，。、]/.test(text)
+  )
+    return true
+  return (
+    isSpaced &&
+    (/\b(?:an?|and|but|for|in|is|or|the|to|with)\b/.test(text) ||
+      (text.trim().split(/\s+/).length > 4 && !/ [-+*/<>] /.test(text)))
+  )
 }
 
 function matchAt(pattern: RegExp, { src, pos, posMax }: StateInline): RegExpExecArray | undefined {
@@ -34,10 +49,13 @@ function inlineRule(state: StateInline, silent: boolean): boolean {
   const quoted = matchAt(QUOTED, state)
   const match = quoted ?? matchAt(DOUBLE, state) ?? matchAt(SINGLE, state)
   if (!match || !match[1]!.trim()) return false
-  const isProse = match[0].startsWith('$$') ? doubleReadsAsProse(match[1]!, state.src[state.pos + match[0].length]) : readsAsProse(match[1]!)
+  const isProse = match[0].startsWith('$$')
+    ? doubleReadsAsProse(match[1]!, state.src[state.pos + match[0].length])
+    : readsAsProse(match[1]!)
   if (isProse && !quoted) return false
   if (!silent) {
-    // Kramdown writes inline math with two signs too, so those are set apart only if they span lines or hold an environment.
+    // Kramdown writes inline math with two signs too, so those are set apart only if they span lines or hold an
+    // environment.
     const display = match[0].startsWith('$$') && /\n|\\begin\{|\\tag\b/.test(match[1]!)
     Object.assign(state.push('math', 'math', 0), { content: match[1]!.trim(), markup: match[0], meta: { display } })
   }
@@ -61,7 +79,12 @@ function blockRule(state: StateBlock, start: number, end: number, silent: boolea
   if (text.indexOf(closer, 2) !== text.length - closer.length || !tex) return false
   if (first.trim() !== '$$' && doubleReadsAsProse(environment ? tex : text.slice(2, -2))) return false
   if (silent) return true
-  Object.assign(state.push('math', 'math', 0), { content: tex, markup: text, meta: { display: true }, map: [start, line + 1] })
+  Object.assign(state.push('math', 'math', 0), {
+    content: tex,
+    markup: text,
+    meta: { display: true },
+    map: [start, line + 1],
+  })
   state.line = line + 1
   return true
 }

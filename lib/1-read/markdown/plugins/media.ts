@@ -1,23 +1,29 @@
 import type { MarkdownIt } from 'markdown-it'
 import { escapeHtml } from '../../../0-base/text/escape.ts'
 
-const PLAYERS: { name: string, page: RegExp, player: (id: string, start: string) => string }[] = [
+const PLAYERS: { name: string; page: RegExp; player: (id: string, start: string) => string }[] = [
   {
     name: 'YouTube',
     page: /^https?:\/\/(?:(?:www\.|m\.)?youtube\.com\/(?:watch\?v=|shorts\/)|youtu\.be\/)([\w-]+)/,
     player: (id, start) => `https://www.youtube-nocookie.com/embed/${id}?start=${start}`,
   },
-  { name: 'Vimeo', page: /^https?:\/\/(?:www\.)?vimeo\.com\/(\d+)/, player: id => `https://player.vimeo.com/video/${id}?dnt=1` },
+  {
+    name: 'Vimeo',
+    page: /^https?:\/\/(?:www\.)?vimeo\.com\/(\d+)/,
+    player: id => `https://player.vimeo.com/video/${id}?dnt=1`,
+  },
 ]
 
-const POSTER_STYLE = 'body{margin:0}a{display:grid;place-content:center;height:100vh;padding:0 1em;'
-  + 'background:#15171e;color:#fff;font:600 1.1rem system-ui;text-align:center;text-decoration:none}'
-const THUMBNAIL_STYLE = 'img{position:fixed;inset:0;width:100%;height:100%;object-fit:cover}'
-  + 'b{position:relative;padding:.6em 1.1em;border-radius:.6em;background:#15171ee6;font-size:1.5rem}'
-  + 'span{position:fixed;inset:auto 0 0;padding:.5em 1em;background:#15171ecc;font-size:.8rem;text-align:start}'
+const POSTER_STYLE =
+  'body{margin:0}a{display:grid;place-content:center;height:100vh;padding:0 1em;' +
+  'background:#15171e;color:#fff;font:600 1.1rem system-ui;text-align:center;text-decoration:none}'
+const THUMBNAIL_STYLE =
+  'img{position:fixed;inset:0;width:100%;height:100%;object-fit:cover}' +
+  'b{position:relative;padding:.6em 1.1em;border-radius:.6em;background:#15171ee6;font-size:1.5rem}' +
+  'span{position:fixed;inset:auto 0 0;padding:.5em 1em;background:#15171ecc;font-size:.8rem;text-align:start}'
 
 /** The player for a video's page on YouTube or Vimeo. */
-export function playerOf(address: string): { name: string, src: string } | undefined {
+export function playerOf(address: string): { name: string; src: string } | undefined {
   for (const { name, page, player } of PLAYERS) {
     const id = page.exec(address)?.[1]
     if (id) return { name, src: player(id, /[?&](?:t|start)=(\d+)/.exec(address)?.[1] ?? '0') }
@@ -30,19 +36,27 @@ export function frameAttributes(address: string, alt: string, thumbnail?: string
   if (!name || !src) return undefined
   const title = alt ? `${alt} (${name})` : name
   const style = POSTER_STYLE + (thumbnail ? THUMBNAIL_STYLE : '')
-  const content = thumbnail ? `<img src="${escapeHtml(thumbnail)}" alt=""><b>▶</b><span>${escapeHtml(title)}</span>` : `▶ ${escapeHtml(title)}`
+  const content = thumbnail
+    ? `<img src="${escapeHtml(thumbnail)}" alt=""><b>▶</b><span>${escapeHtml(title)}</span>`
+    : `▶ ${escapeHtml(title)}`
   const poster = `<style>${style}</style><a href="${escapeHtml(`${src}&autoplay=1`)}">${content}</a>`
   return { class: 'player', title, src, srcdoc: poster, allow: 'autoplay; fullscreen; picture-in-picture' }
 }
 
 function playerFrame(address: string, alt: string): string | undefined {
   const attributes = frameAttributes(address, alt)
-  return attributes && `<iframe ${Object.entries(attributes).map(([key, value]) => `${key}="${escapeHtml(value)}"`).join(' ')}></iframe>`
+  return (
+    attributes &&
+    `<iframe ${Object.entries(attributes)
+      .map(([key, value]) => `${key}="${escapeHtml(value)}"`)
+      .join(' ')}></iframe>`
+  )
 }
 
 /** The page on which a frame's video is watched, or else the frame's own address. */
 export function watchPage(src: string): string {
-  const [, youTube, query = ''] = /^https?:\/\/(?:www\.)?youtube(?:-nocookie)?\.com\/embed\/(?!videoseries)([\w-]+)(.*)/.exec(src) ?? []
+  const [, youTube, query = ''] =
+    /^https?:\/\/(?:www\.)?youtube(?:-nocookie)?\.com\/embed\/(?!videoseries)([\w-]+)(.*)/.exec(src) ?? []
   const start = /[?&]start=([1-9]\d*)/.exec(query)?.[1]
   if (youTube) return `https://www.youtube.com/watch?v=${youTube}${start ? `&t=${start}` : ''}`
   // An unlisted video's address has a key, which only the player takes in this form.

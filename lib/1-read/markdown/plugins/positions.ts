@@ -51,7 +51,7 @@ function placeTokens({ src, tokens }: StateCore): void {
     const textLines = lineStarts(text)
     // A cell's text has lost the backslash before each pipe.
     const isCell = /^t[hd]$/.test(tokens[index - 1]?.tag ?? '')
-    const asWritten = (part: string): string => isCell ? part.replaceAll('|', '\\|') : part
+    const asWritten = (part: string): string => (isCell ? part.replaceAll('|', '\\|') : part)
 
     // Each line of a block's text is a line of the source without the marks of the lists and quotes around it.
     const shifts = text.split('\n').map((line, number) => {
@@ -75,7 +75,10 @@ function placeTokens({ src, tokens }: StateCore): void {
 
 /** Of two definitions with one label, the first counts. */
 function noteDefinitions({ tokens, env }: StateCore): void {
-  const byLabel = Map.groupBy(tokens.filter(token => token.type === 'reference_definition'), token => String(token.meta!.label))
+  const byLabel = Map.groupBy(
+    tokens.filter(token => token.type === 'reference_definition'),
+    token => String(token.meta!.label),
+  )
   ;(env as ParseEnv).definitions = [...byLabel].map(([label, [first]]) => ({ label, line: first!.map![0] }))
 }
 

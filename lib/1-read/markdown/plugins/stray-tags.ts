@@ -4,7 +4,8 @@ import { guardRule, lineText } from './block-rules.ts'
 import { positionOf } from './positions.ts'
 
 /** Left open, these hide all that follows them. */
-const SWALLOWS = /^(?:script|style|textarea|title|iframe|xmp|noscript|noembed|noframes|plaintext|template|select|object|video|audio|canvas|svg|math|dialog)$/
+const SWALLOWS =
+  /^(?:script|style|textarea|title|iframe|xmp|noscript|noembed|noframes|plaintext|template|select|object|video|audio|canvas|svg|math|dialog)$/
 const NEEDS_NO_END = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr|p|li|d[dt]|t[dhr]|option)$/
 
 function isClosedAfter(source: string, offset: number, name: string): boolean {
@@ -34,14 +35,21 @@ function checkInlineTags({ tokens, src, env }: StateCore): void {
       const swallows = SWALLOWS.test(name)
       if (token.content.endsWith('/>') && !swallows) continue
       // A bare tag that ends in another paragraph is being talked about in both.
-      const isClosed = swallows && token.content.length === name.length + 2
-        ? children!.some(other => other.type === 'html_inline' && other.content.toLowerCase() === `</${name}>`)
-        : isClosedAfter(src, position.toSource(position.start), name)
+      const isClosed =
+        swallows && token.content.length === name.length + 2
+          ? children!.some(other => other.type === 'html_inline' && other.content.toLowerCase() === `</${name}>`)
+          : isClosedAfter(src, position.toSource(position.start), name)
       if (isClosed) continue
       if (swallows) token.type = 'text'
-      warn(env, position.line, swallows
-        ? `<${name}> is never closed and would hide the rest of the page, so it is shown as text. Put it in backticks, or close it.`
-        : `<${name}> is read as an HTML tag that is never closed, so it is not shown. If it is text, put it in backticks.`)
+      warn(
+        env,
+        position.line,
+        swallows
+          ? `<${name}> is never closed and would hide the rest of the page, so it is shown as text. ` +
+              'Put it in backticks, or close it.'
+          : `<${name}> is read as an HTML tag that is never closed, so it is not shown. ` +
+              'If it is text, put it in backticks.',
+      )
     }
   }
 }

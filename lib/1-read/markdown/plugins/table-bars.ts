@@ -6,7 +6,10 @@ const RULE_ROW = /^\|?(?:\s*:?-+:?\s*\|)+(?:\s*:?-+:?)?\s*$/
 const FIX = 'A bar of your own is written \\|, or \\vert in math.'
 
 function cellsOf(row: string): string[] {
-  return row.trim().replace(/^\||(?<!\\)\|$/g, '').split(BAR)
+  return row
+    .trim()
+    .replace(/^\||(?<!\\)\|$/g, '')
+    .split(BAR)
 }
 
 /** What a bar in this row cuts in two, which shows when the row is parsed whole. */
@@ -15,7 +18,10 @@ function cutByBar({ md }: StateCore, row: string, hasSpareCells: boolean): strin
   const isPlainlyOne = ({ type, content }: Token): boolean =>
     /\p{L}/u.test(content) && !(type === 'math' ? /\s\||\|\s|[*<]/ : /^\|\s|\s\|$/).test(content)
   const tokens = /[`$]/.test(row) ? md.parseInline(row, { warnings: [] })[0]!.children! : []
-  const cut = tokens.find(token => /^(?:code_inline|math)$/.test(token.type) && BAR.test(token.content) && (hasSpareCells || isPlainlyOne(token)))
+  const cut = tokens.find(
+    token =>
+      /^(?:code_inline|math)$/.test(token.type) && BAR.test(token.content) && (hasSpareCells || isPlainlyOne(token)),
+  )
   if (cut) return cut.type === 'math' ? 'a formula' : 'code'
   return /\[\[[^\][|\\]+\|[^\][]+\]\]/.test(row) ? 'a link' : undefined
 }
@@ -34,19 +40,39 @@ function checkTables(state: StateCore): void {
     if (token.type === 'tr_open' && columns) {
       lines ??= state.src.split('\n')
       const row = lines[token.map![0]]!.replace(/^[\s>]+/, '')
-      const losesText = cellsOf(row).slice(columns).some(cell => cell.replace(/<!--.*?-->/g, '').trim())
+      const losesText = cellsOf(row)
+        .slice(columns)
+        .some(cell => cell.replace(/<!--.*?-->/g, '').trim())
       const cut = cutByBar(state, row, losesText)
-      if (cut) warn(env, token.map![0], `A bar ends a table's cell even inside ${cut}, so this row is cut in the wrong place. ${FIX}`)
-      else if (losesText) warn(env, token.map![0], `This row has more cells than the table's head, so its end is left out. Add a column. ${FIX}`)
+      if (cut)
+        warn(
+          env,
+          token.map![0],
+          `A bar ends a table's cell even inside ${cut}, so this row is cut in the wrong place. ${FIX}`,
+        )
+      else if (losesText)
+        warn(
+          env,
+          token.map![0],
+          `This row has more cells than the table's head, so its end is left out. Add a column. ${FIX}`,
+        )
     }
     if (token.type !== 'paragraph_open') continue
     const rows = tokens[index + 1]!.content.split('\n')
     const head = rows.findIndex((row, at) => isMisfitHead(row, rows[at + 1] ?? ''))
-    if (head >= 0) warn(env, token.map![0] + head, `This table is shown as text, since its first two lines differ in cells. Match them. ${FIX}`)
+    if (head >= 0)
+      warn(
+        env,
+        token.map![0] + head,
+        `This table is shown as text, since its first two lines differ in cells. Match them. ${FIX}`,
+      )
   }
 }
 
-/** GitHub splits a row at every bar before it reads the cells, and drops those that the head has no column for. So do we, but we say so. */
+/**
+ * GitHub splits a row at every bar before it reads the cells, and drops those that the head has no column for. So do
+ * we, but we say so.
+ */
 export function tableBarsPlugin(md: MarkdownIt): void {
   md.core.ruler.after('block', 'table_bars', checkTables)
 }

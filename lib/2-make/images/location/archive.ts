@@ -5,8 +5,8 @@ const DEFLATED = 8
 
 /** The files in a ZIP, which office documents and e-books are too, or the one in a gzip. None for anything else. */
 export function* filesIn(archive: Buffer): Iterable<Buffer> {
-  if (uint(archive, 0, 3) === 0x1F8B08) yield unpacked(gunzipSync, archive)
-  if (uint(archive, 0, 4) !== 0x504B0304) return
+  if (uint(archive, 0, 3) === 0x1f8b08) yield unpacked(gunzipSync, archive)
+  if (uint(archive, 0, 4) !== 0x504b0304) return
   const number = (at: number, width: number): number => uint(archive, at, width, true)
   // Only the list at the end is sure to have each file's size.
   for (let at = archive.indexOf('PK\x01\x02'); at >= 0; at = archive.indexOf('PK\x01\x02', at + 4)) {

@@ -7,7 +7,9 @@ const DIGIT_OR_ESCAPE = new RegExp(`${ESCAPE.source}|[a-z\\d+/]`, 'gi')
 
 function digitsOf(text: string): string {
   const plain = text.replace(ESCAPE, (found, percent, hex, decimal) => {
-    return found.startsWith('\\') ? found.replace(/\\[nr]?/, '') : String.fromCharCode(decimal ?? Number.parseInt(percent ?? hex, 16))
+    return found.startsWith('\\')
+      ? found.replace(/\\[nr]?/, '')
+      : String.fromCharCode(decimal ?? Number.parseInt(percent ?? hex, 16))
   })
   return plain.replace(/[^A-Za-z0-9+/]/g, '')
 }

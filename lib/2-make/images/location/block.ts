@@ -29,8 +29,7 @@ const UNPACK_LIMIT = { maxOutputLength: 256 * 1024 * 1024 }
 export function unpacked(unpack: (bytes: Buffer, limit: typeof UNPACK_LIMIT) => Buffer, bytes: Buffer): Buffer {
   try {
     return unpack(bytes, UNPACK_LIMIT)
-  }
-  catch {
+  } catch {
     return Buffer.alloc(0)
   }
 }

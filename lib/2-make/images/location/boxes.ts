@@ -14,7 +14,11 @@ export function boxesIn(bytes: Buffer): Box[] {
     // 1 means that a wider size follows, and 0 that the box runs to the end.
     const [header, size] = stated === 1 ? [16, uint(bytes, at + 8, 8)] : [8, stated || bytes.length - at]
     if (size < header) break
-    boxes.push({ type: latin(bytes, at + 4, at + 8), whole: bytes.subarray(at, at + size), data: bytes.subarray(at + header, at + size) })
+    boxes.push({
+      type: latin(bytes, at + 4, at + 8),
+      whole: bytes.subarray(at, at + size),
+      data: bytes.subarray(at + header, at + size),
+    })
     at += size
   }
   return boxes

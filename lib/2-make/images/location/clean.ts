@@ -18,7 +18,10 @@ import { xmpBlocks, xmpHasLocation } from './xmp.ts'
  * looked for at every offset, and each signature is too long to turn up by chance.
  */
 const READERS: [RegExp, Reader][] = [
-  [/^\xFF\xD8\xFF|\xFF\xD8\xFF(?:[\xE0-\xEF][^]{2}(?:JFIF|Exif|http|MPF\0|ICC_|Adob|Phot)|\xDB\0[\x43\x84][\0\x01])/g, jpegBlocks],
+  [
+    /^\xFF\xD8\xFF|\xFF\xD8\xFF(?:[\xE0-\xEF][^]{2}(?:JFIF|Exif|http|MPF\0|ICC_|Adob|Phot)|\xDB\0[\x43\x84][\0\x01])/g,
+    jpegBlocks,
+  ],
   [/\x89PNG\r\n\x1A\n/g, pngBlocks],
   [/RIFF[^]{4}WEBP/g, webpBlocks],
   [/\0\0[\0\x01][^]ftyp[\w ]{4}/g, mp4Blocks],
@@ -28,7 +31,10 @@ const READERS: [RegExp, Reader][] = [
   [/\x1C\x02\0\0\x02\0[\0-\x04]\x1C/g, iptc => [iptcBlock(iptc)]],
   // Samsung notes the country of the mobile network.
   [/(?<=MCC_Data)[1-9]\d\d/g, code => [{ hasLocation: true, wipe: () => code.fill('0', 0, 3) }]],
-  [/II\*\0\x08\0\0\0|MM\0\*\0\0\0\x08|(?<=Exif\0\0)(?:II\*\0|MM\0\*)/g, tiff => [{ hasLocation: tiffHasLocation(tiff) }]],
+  [
+    /II\*\0\x08\0\0\0|MM\0\*\0\0\0\x08|(?<=Exif\0\0)(?:II\*\0|MM\0\*)/g,
+    tiff => [{ hasLocation: tiffHasLocation(tiff) }],
+  ],
   [/(?<=\x9A\x66)MDPM/g, camcorderBlocks],
 ]
 /** A data URL, or the first digits of a JPEG or a PNG, as XMP and notebooks hold them. */
@@ -62,7 +68,9 @@ function* blocksOf(bytes: Buffer, { kind, read }: Format, depth: number): Genera
     const rest = bytes.subarray(from)
     const text = latin(rest, 0, PART + OVERLAP)
     const readers = kind === 'text' ? [] : READERS
-    const found = readers.flatMap(([signature, reader]) => [...text.matchAll(signature)].map(({ index }) => ({ index, reader })))
+    const found = readers.flatMap(([signature, reader]) =>
+      [...text.matchAll(signature)].map(({ index }) => ({ index, reader })),
+    )
     for (const { index, reader } of found.sort((a, b) => a.index - b.index)) yield* reader(rest.subarray(index))
     yield* embeddedBlocks(rest, text, depth)
     // The net under all readers: a position that stands anywhere, in whatever structure.

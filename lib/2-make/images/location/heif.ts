@@ -16,10 +16,13 @@ function extentsOf(file: Buffer, meta: Buffer): Map<number, Buffer[]> {
     const id = next(idWidth)
     const source = version && next(2) & 15 ? dataAt(meta, 'idat') : file
     const [, base, count] = [next(2), next(moreSizes >> 4), next(2)]
-    extents.set(id, Array.from({ length: Math.min(count, table.length) }, () => {
-      const [, offset, length] = [next(version ? moreSizes & 15 : 0), next(sizes >> 4), next(sizes & 15)]
-      return source.subarray(base + offset, length ? base + offset + length : undefined)
-    }))
+    extents.set(
+      id,
+      Array.from({ length: Math.min(count, table.length) }, () => {
+        const [, offset, length] = [next(version ? moreSizes & 15 : 0), next(sizes >> 4), next(sizes & 15)]
+        return source.subarray(base + offset, length ? base + offset + length : undefined)
+      }),
+    )
   }
   return extents
 }

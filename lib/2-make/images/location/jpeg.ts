@@ -4,7 +4,7 @@ import { exifBlock } from './tiff.ts'
 import { statesPosition } from './words.ts'
 import { shapesThePicture, xmpHasLocation } from './xmp.ts'
 
-const MARKER = { firstApp: 0xE0, comment: 0xFE, start: 0xD8, end: 0xD9 }
+const MARKER = { firstApp: 0xe0, comment: 0xfe, start: 0xd8, end: 0xd9 }
 /** Segments that a decoder uses: for density, colour, further pictures and HDR. */
 const NEEDED = /^(?:JFIF|AVI1|ICC_PROFILE|MPF\0|Adobe\0|AROT|urn:iso)/
 /** The headers of data that may run over several segments. */
@@ -12,14 +12,18 @@ const EXTENDED_XMP = /^http:\/\/ns\.adobe\.com\/xmp\/extension\/\0[^]{40}/
 const PHOTOSHOP = /^Photoshop 3\.0\0/
 const FLIR = /^FLIR\0[^]{3}/
 
-interface Segment { whole: Buffer, data: Buffer, head: string }
+interface Segment {
+  whole: Buffer
+  data: Buffer
+  head: string
+}
 
 /** The application segments and comments, which may also stand between two scans. */
 function* segmentsOf(jpeg: Buffer): Iterable<Segment> {
-  for (let at = 2; at >= 0 && at < jpeg.length; at = jpeg.indexOf(0xFF, at)) {
+  for (let at = 2; at >= 0 && at < jpeg.length; at = jpeg.indexOf(0xff, at)) {
     const marker = jpeg[at + 1] ?? MARKER.end
     if (marker === MARKER.end || marker === MARKER.start) return
-    const hasLength = marker >= 0xC0 && marker !== 0xFF && (marker < 0xD0 || marker > 0xD7)
+    const hasLength = marker >= 0xc0 && marker !== 0xff && (marker < 0xd0 || marker > 0xd7)
     const end = hasLength ? at + 2 + uint(jpeg, at + 2, 2) : at + 1
     if (hasLength && marker >= MARKER.firstApp) {
       const data = jpeg.subarray(at + 4, end)
@@ -31,11 +35,12 @@ function* segmentsOf(jpeg: Buffer): Iterable<Segment> {
 
 /** A thermal camera's data has a table of records, of which one kind is the position. */
 function flirHasLocation(data: Buffer): boolean {
-  const isLittleEndian = uint(data, 0x14, 4) > 0xFFFF
+  const isLittleEndian = uint(data, 0x14, 4) > 0xffff
   const table = uint(data, 0x18, 4, isLittleEndian)
-  for (let at = table; at < Math.min(data.length, table + 32 * uint(data, 0x1C, 4, isLittleEndian)); at += 32) {
+  for (let at = table; at < Math.min(data.length, table + 32 * uint(data, 0x1c, 4, isLittleEndian)); at += 32) {
     const record = uint(data, at + 12, 4, isLittleEndian)
-    if (uint(data, at, 2, isLittleEndian) === 0x2B && data.subarray(record + 0x10, record + 0x20).some(Boolean)) return true
+    if (uint(data, at, 2, isLittleEndian) === 0x2b && data.subarray(record + 0x10, record + 0x20).some(Boolean))
+      return true
   }
   return false
 }
@@ -43,10 +48,13 @@ function flirHasLocation(data: Buffer): boolean {
 /** One picture. What follows it, such as a gain map or a motion photo's video, is found by its own signature. */
 export function* jpegBlocks(jpeg: Buffer): Iterable<Block> {
   const segments = [...segmentsOf(jpeg)].filter(({ head }) => !NEEDED.test(head))
-  const joined = (header: RegExp): Buffer => Buffer.concat(segments.flatMap(({ head, data }) => {
-    const found = header.exec(head)
-    return found ? [data.subarray(found[0].length)] : []
-  }))
+  const joined = (header: RegExp): Buffer =>
+    Buffer.concat(
+      segments.flatMap(({ head, data }) => {
+        const found = header.exec(head)
+        return found ? [data.subarray(found[0].length)] : []
+      }),
+    )
   const resources = joined(PHOTOSHOP)
   const iptc = resources.indexOf('8BIM\x04\x04')
   if (iptc >= 0) yield photoshopBlock(resources.subarray(iptc))

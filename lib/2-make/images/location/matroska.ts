@@ -1,10 +1,22 @@
 import { type Block, latin, uint } from './block.ts'
 import { namesPlace, statesPosition } from './words.ts'
 
-const ID = { segment: 0x18538067, cluster: 0x1F43B675, tags: 0x1254C367, tag: 0x7373, simpleTag: 0x67C8, name: 0x45A3, checksum: 0xBF }
-const VOID = 0xEC
+const ID = {
+  segment: 0x18538067,
+  cluster: 0x1f43b675,
+  tags: 0x1254c367,
+  tag: 0x7373,
+  simpleTag: 0x67c8,
+  name: 0x45a3,
+  checksum: 0xbf,
+}
+const VOID = 0xec
 
-interface Element { id: number, whole: Buffer, data: Buffer }
+interface Element {
+  id: number
+  whole: Buffer
+  data: Buffer
+}
 
 /** A number's first byte gives its width, by the zeros that lead it. */
 const widthOf = (byte = 0): number => Math.clz32(byte) - 23
@@ -16,14 +28,15 @@ function* elementsIn(bytes: Buffer): Iterable<Element> {
     const width = widthOf(bytes[sizeAt])
     if (width > 8) return
     const id = uint(bytes, at, sizeAt - at)
-    const size = (bytes[sizeAt]! & (0xFF >> width)) * 256 ** (width - 1) + uint(bytes, sizeAt + 1, width - 1)
+    const size = (bytes[sizeAt]! & (0xff >> width)) * 256 ** (width - 1) + uint(bytes, sizeAt + 1, width - 1)
     const end = sizeAt + width + (id === ID.segment || id === ID.cluster ? 0 : size)
     yield { id, whole: bytes.subarray(at, end), data: bytes.subarray(sizeAt + width, end) }
     at = end
   }
 }
 
-const childrenOf = ({ data }: { data: Buffer }, wanted: number): Element[] => [...elementsIn(data)].filter(({ id }) => id === wanted)
+const childrenOf = ({ data }: { data: Buffer }, wanted: number): Element[] =>
+  [...elementsIn(data)].filter(({ id }) => id === wanted)
 
 /** Turns an element into padding. */
 function blank({ whole }: Element): void {
@@ -44,7 +57,11 @@ export function* matroskaBlocks(file: Buffer): Iterable<Block> {
       const all = childrenOf(group, ID.simpleTag)
       const places = all.filter(tag => [tag, ...childrenOf(tag, ID.simpleTag)].some(holdsPlace))
       // A group may not be empty, and a checksum would no longer hold.
-      const unwanted = [...places.length === all.length ? [group] : places, ...childrenOf(group, ID.checksum), ...childrenOf(tags, ID.checksum)]
+      const unwanted = [
+        ...(places.length === all.length ? [group] : places),
+        ...childrenOf(group, ID.checksum),
+        ...childrenOf(tags, ID.checksum),
+      ]
       if (places.length) yield { hasLocation: true, wipe: () => unwanted.toReversed().forEach(blank) }
     }
   }

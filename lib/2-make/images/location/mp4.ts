@@ -44,29 +44,25 @@ function* blocksIn(file: Buffer, bytes: Buffer, parent: string): Iterable<Block>
     if (type === 'trak') yield* trackBlocks(file, box)
     if (/^(?:moov|trak|mdia|udta|moof|traf|meco)$/.test(type) && type !== parent) {
       yield* blocksIn(file, data, type)
-    }
-    else if (type === 'meta' && parent !== 'meta') {
+    } else if (type === 'meta' && parent !== 'meta') {
       // QuickTime's has no version before its boxes.
       const meta = data.subarray(uint(data, 0, 4) ? 0 : 4)
       yield* [...tagBlocks(meta), ...itemBlocks(file, meta), ...blocksIn(file, meta, type)]
-    }
-    else if (type === 'Exif') {
+    } else if (type === 'Exif') {
       yield exifBlock(data.subarray(4))
-    }
-    else if (type === 'brob') {
+    } else if (type === 'brob') {
       const plain = unpacked(brotliDecompressSync, data.subarray(4))
       yield { hasLocation: latin(data, 0, 4) === 'Exif' ? exifBlock(plain).hasLocation : xmpHasLocation(plain), wipe }
-    }
-    else if (type === 'cmov') {
+    } else if (type === 'cmov') {
       yield { hasLocation: statesPosition(latin(unpacked(inflateSync, dataAt(data, 'cmvd').subarray(4)))) }
-    }
-    else if (type === 'uuid') {
+    } else if (type === 'uuid') {
       // Canon keeps the GPS directory as a TIFF file of its own, in which 2 is the latitude.
-      const hasCanonGps = /^II\*\0\x08\0{3}[^]{2}(?:[^]{12}){0,2}\x02\0\x05\0/.test(latin(dataAt(data.subarray(16), 'CMT4')))
+      const hasCanonGps = /^II\*\0\x08\0{3}[^]{2}(?:[^]{12}){0,2}\x02\0\x05\0/.test(
+        latin(dataAt(data.subarray(16), 'CMT4')),
+      )
       const hasExif = latin(data, 0, 11) === 'JpgTiffExif' && tiffHasLocation(data.subarray(16))
       if (hasCanonGps || hasExif || statesPosition(latin(data))) yield { hasLocation: true, wipe }
-    }
-    else if (PLACE_BOX.test(type) || SPARE.test(type) || (parent === 'udta' && !HARMLESS.test(type))) {
+    } else if (PLACE_BOX.test(type) || SPARE.test(type) || (parent === 'udta' && !HARMLESS.test(type))) {
       const hasLocation = noteHasLocation(box)
       // Some cameras keep samples in what is marked as padding.
       if (hasLocation || parent === 'udta') yield { hasLocation, wipe }

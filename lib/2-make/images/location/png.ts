@@ -25,7 +25,8 @@ function noteHasLocation(type: string, data: Buffer): boolean {
   const text = textOf(type, data.subarray(keyword.length + 1))
   // ImageMagick and GIMP write a profile's name, its length, and then its bytes in hex.
   const profile = /^Raw profile type (\w+)/.exec(keyword)?.[1]?.toLowerCase()
-  if (!profile) return namesPlace(keyword) ? /[^\s0/,]/.test(latin(text)) : xmpHasLocation(text) || statesPosition(latin(text))
+  if (!profile)
+    return namesPlace(keyword) ? /[^\s0/,]/.test(latin(text)) : xmpHasLocation(text) || statesPosition(latin(text))
   const bytes = Buffer.from(latin(text).replace(/^\s*\S.*\n\s*\d+\s|\s/g, ''), 'hex')
   if (profile === 'iptc' || profile === '8bim') return iptcBlock(bytes.subarray(bytes.indexOf('\x1C\x02'))).hasLocation
   return /II\*\0|MM\0\*/.test(latin(bytes, 0, 16)) ? exifBlock(bytes).hasLocation : xmpHasLocation(bytes)

@@ -3,21 +3,32 @@ import { iptcBlock } from './iptc.ts'
 import { xmpHasLocation } from './xmp.ts'
 
 const TAG = {
-  orientation: 0x112, subDirectories: 0x14A, xmp: 0x2BC, iptc: 0x83BB, photoshop: 0x8649, exif: 0x8769, gps: 0x8825,
-  makerNote: 0x927C, dngVersion: 0xC612,
+  orientation: 0x112,
+  subDirectories: 0x14a,
+  xmp: 0x2bc,
+  iptc: 0x83bb,
+  photoshop: 0x8649,
+  exif: 0x8769,
+  gps: 0x8825,
+  makerNote: 0x927c,
+  dngVersion: 0xc612,
 }
 /** Latitude and longitude, of the camera and of its subject, and the area's name. */
-const GPS_PLACES = new Set([0x02, 0x04, 0x14, 0x16, 0x1C])
+const GPS_PLACES = new Set([0x02, 0x04, 0x14, 0x16, 0x1c])
 /** These tie a GeoTIFF's pixels to the ground. */
-const GEO_TAGS = new Set([0x8482, 0x85D8])
+const GEO_TAGS = new Set([0x8482, 0x85d8])
 /** Panasonic's location, country, state, city and landmark. */
-const PANASONIC_PLACES = new Set([0x67, 0x69, 0x6B, 0x6D, 0x6F, 0x80])
+const PANASONIC_PLACES = new Set([0x67, 0x69, 0x6b, 0x6d, 0x6f, 0x80])
 const NIKON_PLACE = 0x39
 /** The bytes of one value, by its type. */
 const SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8]
 const BIG_TIFF = 43
 
-interface Field { tag: number, entry: Buffer, value: Buffer }
+interface Field {
+  tag: number
+  entry: Buffer
+  value: Buffer
+}
 interface Directory {
   /** The tag that points to it. None for a picture's own. */
   kind?: number
@@ -28,7 +39,8 @@ interface Directory {
 }
 
 const isLittleEndian = (tiff: Buffer): boolean => tiff[0] === 0x49
-const numberIn = (tiff: Buffer, bytes: Buffer, at: number, width: number): number => uint(bytes, at, width, isLittleEndian(tiff))
+const numberIn = (tiff: Buffer, bytes: Buffer, at: number, width: number): number =>
+  uint(bytes, at, width, isLittleEndian(tiff))
 
 /** The widths of an offset, and of a directory's count. */
 function widthsOf(tiff: Buffer): [offset: number, count: number] {
@@ -60,7 +72,8 @@ function directoriesOf(tiff: Buffer): Directory[] {
     directories.push(directory)
     if (!kind && !kinds.has(directory.next)) kinds.set(directory.next, undefined)
     for (const { tag, value } of directory.fields) {
-      if ([TAG.exif, TAG.gps, TAG.subDirectories].includes(tag)) kinds.set(numberIn(tiff, value, 0, Math.min(wide, value.length)), tag)
+      if ([TAG.exif, TAG.gps, TAG.subDirectories].includes(tag))
+        kinds.set(numberIn(tiff, value, 0, Math.min(wide, value.length)), tag)
     }
   }
   return directories
@@ -74,22 +87,27 @@ function makerNoteNamesPlace(tiff: Buffer, note: Buffer): boolean {
     return fields.some(({ tag, value }) => PANASONIC_PLACES.has(tag) && isFilled(value))
   }
   if (latin(note, 0, 7) !== 'Nikon\0\x02') return false
-  return directoryAt(note.subarray(10), 8).fields.some(({ tag, value }) => tag === NIKON_PLACE && isFilled(value.subarray(9)))
+  return directoryAt(note.subarray(10), 8).fields.some(
+    ({ tag, value }) => tag === NIKON_PLACE && isFilled(value.subarray(9)),
+  )
 }
 
 /** A camera with no fix writes fractions such as 0/1, 0/0 or -1/-1. */
 function isGpsValue({ tag, value }: Field): boolean {
   if (!GPS_PLACES.has(tag)) return false
-  if (tag === 0x1C) return /[^\0 -]/.test(latin(value, 8))
-  return value.some((byte, index) => index % 8 < 4 && byte !== 0 && byte !== 0xFF)
+  if (tag === 0x1c) return /[^\0 -]/.test(latin(value, 8))
+  return value.some((byte, index) => index % 8 < 4 && byte !== 0 && byte !== 0xff)
 }
 
 function holdsLocation(tiff: Buffer, { kind, fields }: Directory): boolean {
   if (kind === TAG.gps) return fields.some(isGpsValue)
-  return fields.some(({ tag, value }) => GEO_TAGS.has(tag)
-    || (tag === TAG.xmp && xmpHasLocation(value))
-    || (tag === TAG.iptc && iptcBlock(value).hasLocation)
-    || (tag === TAG.makerNote && makerNoteNamesPlace(tiff, value)))
+  return fields.some(
+    ({ tag, value }) =>
+      GEO_TAGS.has(tag) ||
+      (tag === TAG.xmp && xmpHasLocation(value)) ||
+      (tag === TAG.iptc && iptcBlock(value).hasLocation) ||
+      (tag === TAG.makerNote && makerNoteNamesPlace(tiff, value)),
+  )
 }
 
 export function tiffHasLocation(tiff: Buffer): boolean {
@@ -120,7 +138,7 @@ export function exifBlock(bytes: Buffer, remove?: () => void): Required<Block> {
     wipe() {
       if (remove && orientation <= 1) return remove()
       tiff.fill(0)
-      Buffer.from([0x4D, 0x4D, 0, 42, 0, 0, 0, 8, 0, 1, 0x01, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation]).copy(tiff)
+      Buffer.from([0x4d, 0x4d, 0, 42, 0, 0, 0, 8, 0, 1, 0x01, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation]).copy(tiff)
     },
   }
 }
@@ -135,7 +153,11 @@ export function* tiffBlocks(tiff: Buffer): Iterable<Block> {
       const stay = kind === TAG.exif || kind === TAG.gps ? [] : fields.filter(field => !isUnwanted(field))
       const count = Buffer.alloc(countWidth)
       count.writeUInt16LE(stay.length)
-      const shorter = Buffer.concat([isLittleEndian(tiff) ? count : count.reverse(), ...stay.map(({ entry }) => entry), table.subarray(-wide)])
+      const shorter = Buffer.concat([
+        isLittleEndian(tiff) ? count : count.reverse(),
+        ...stay.map(({ entry }) => entry),
+        table.subarray(-wide),
+      ])
       for (const field of fields) if (!stay.includes(field)) field.value.fill(0)
       shorter.copy(table.fill(0))
     }

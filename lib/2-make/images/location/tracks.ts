@@ -4,7 +4,10 @@ import { statesPosition } from './words.ts'
 
 /** Handlers of pictures and sound, and the time code. */
 const PLAYED = /^(?:vide|soun|pict|auxv|tmcd)$/
-/** Apple's timed location, and the private formats of DJI, Parrot and dash cams, which exist to record a flight or a drive. */
+/**
+ * Apple's timed location, and the private formats of DJI, Parrot and dash cams, which exist to record a flight or a
+ * drive.
+ */
 const RECORDS_A_PATH = /quicktime\.location|com\.parrot|^[^]{12}(?:djmd|dbgi|gps |gps0|RVMI)/
 
 function samplesOf(file: Buffer, table: Buffer): Buffer[] {

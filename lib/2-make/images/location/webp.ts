@@ -13,6 +13,6 @@ export function* webpBlocks(webp: Buffer): Iterable<Block> {
       if (latin(webp, 12, 16) === 'VP8X') webp[FLAGS_AT]! &= ~HAS_EXIF
     }
     if (latin(chunk, 0, 4) === 'EXIF') yield exifBlock(chunk.subarray(8), remove)
-    at += 8 + size + size % 2
+    at += 8 + size + (size % 2)
   }
 }

@@ -13,7 +13,9 @@ function propertiesIn(xml: string, fits: (name: string) => boolean): [start: num
     if (attribute) return NO_VALUE.test(double ?? single!) ? [] : [[index, index + found.length]]
     const opened = xml.indexOf('>', index) + 1
     const closed = xml[opened - 2] === '/' ? opened : xml.indexOf('>', xml.indexOf(`</${element}`, opened)) + 1
-    const values = xml.slice(index, closed).replace(/(?:rdf:parseType|xml:lang|xmlns:\S+)="[^"]*"|<\/?[\w.:-]+|\/?>/g, '')
+    const values = xml
+      .slice(index, closed)
+      .replace(/(?:rdf:parseType|xml:lang|xmlns:\S+)="[^"]*"|<\/?[\w.:-]+|\/?>/g, '')
     return NO_VALUE.test(values) ? [] : [[index, closed]]
   })
 }
@@ -38,5 +40,8 @@ export function* xmpBlocks(bytes: Buffer): Iterable<Block> {
   const xml = latin(text, 0, end)
   const isUnwanted = (name: string): boolean => namesPlace(name) || /:GPS|^dc:|Subject$/.test(name)
   const unwanted = shapesThePicture(xml) ? propertiesIn(xml, isUnwanted) : [[xml.indexOf('>') + 1, end]]
-  yield { hasLocation: propertiesIn(xml, namesPlace).length > 0, wipe: () => unwanted.forEach(([from, to]) => bytes.fill(' ', from, to)) }
+  yield {
+    hasLocation: propertiesIn(xml, namesPlace).length > 0,
+    wipe: () => unwanted.forEach(([from, to]) => bytes.fill(' ', from, to)),
+  }
 }

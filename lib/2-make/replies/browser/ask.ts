@@ -1,8 +1,15 @@
 const TIMEOUT_MS = 15_000
 
-/** As any visitor: with a login, Mastodon would give private replies too. Nothing is kept, so a deleted reply is gone. */
+/**
+ * As any visitor: with a login, Mastodon would give private replies too. Nothing is kept, so a deleted reply is gone.
+ */
 function request(url: string): Promise<Response> {
-  return fetch(url, { credentials: 'omit', cache: 'no-store', referrerPolicy: 'no-referrer', signal: AbortSignal.timeout(TIMEOUT_MS) })
+  return fetch(url, {
+    credentials: 'omit',
+    cache: 'no-store',
+    referrerPolicy: 'no-referrer',
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  })
 }
 
 function bodyOf<Body>(response: Response): Promise<Body> {

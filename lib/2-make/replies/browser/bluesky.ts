@@ -8,7 +8,17 @@ const PROFILES = 'https://bsky.app/profile'
 const DEPTH = 10
 const PROFILES_A_CALL = 25
 const HIDING_LABELS = [
-  '!no-unauthenticated', '!hide', '!warn', '!takedown', '!suspend', 'porn', 'sexual', 'nudity', 'graphic-media', 'gore', 'spam',
+  '!no-unauthenticated',
+  '!hide',
+  '!warn',
+  '!takedown',
+  '!suspend',
+  'porn',
+  'sexual',
+  'nudity',
+  'graphic-media',
+  'gore',
+  'spam',
 ]
 
 interface Label {
@@ -17,8 +27,8 @@ interface Label {
 }
 
 interface Facet {
-  index: { byteStart: number, byteEnd: number }
-  features: { uri?: string, did?: string, tag?: string }[]
+  index: { byteStart: number; byteEnd: number }
+  features: { uri?: string; did?: string; tag?: string }[]
 }
 
 interface Gate {
@@ -27,8 +37,8 @@ interface Gate {
 
 interface Post {
   uri: string
-  author: { did: string, handle: string, displayName?: string, labels?: Label[] }
-  record: { text: string, facets?: Facet[], langs?: string[], embed?: unknown, labels?: { values?: Label[] } }
+  author: { did: string; handle: string; displayName?: string; labels?: Label[] }
+  record: { text: string; facets?: Facet[]; langs?: string[]; embed?: unknown; labels?: { values?: Label[] } }
   indexedAt: string
   replyCount?: number
   labels?: Label[]
@@ -42,7 +52,9 @@ interface Node {
 }
 
 function isLabelled({ labels, author, record }: Post): boolean {
-  return [labels, author.labels, record.labels?.values].flat().some(label => label && !label.neg && HIDING_LABELS.includes(label.val))
+  return [labels, author.labels, record.labels?.values]
+    .flat()
+    .some(label => label && !label.neg && HIDING_LABELS.includes(label.val))
 }
 
 function targetOf({ features }: Facet): string | undefined {
@@ -51,10 +63,14 @@ function targetOf({ features }: Facet): string | undefined {
   return tag ? `https://bsky.app/hashtag/${encodeURIComponent(tag)}` : uri
 }
 
-/** A facet is a range of UTF-8 bytes, and no server checks it. One that overlaps another or splits a character is passed over. */
+/**
+ * A facet is a range of UTF-8 bytes, and no server checks it. One that overlaps another or splits a character is passed
+ * over.
+ */
 export function runsOf({ text, facets = [] }: Post['record']): Run[] {
   const bytes = new TextEncoder().encode(text)
-  const between = (start: number, end?: number): string => new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(start, end))
+  const between = (start: number, end?: number): string =>
+    new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(start, end))
   const isBoundary = (at: number): boolean => at === bytes.length || (at < bytes.length && bytes[at]! >> 6 !== 0b10)
   const runs: Run[] = []
   let done = 0
@@ -67,7 +83,11 @@ export function runsOf({ text, facets = [] }: Post['record']): Run[] {
   return [...runs, { text: between(done) }]
 }
 
-function replyOf({ uri, author: { did, handle, displayName }, record, indexedAt }: Post, network: string, replies: Reply[]): Reply {
+function replyOf(
+  { uri, author: { did, handle, displayName }, record, indexedAt }: Post,
+  network: string,
+  replies: Reply[],
+): Reply {
   const key = uri.split('/').at(-1)
   return {
     network,
@@ -75,7 +95,10 @@ function replyOf({ uri, author: { did, handle, displayName }, record, indexedAt 
     name: displayName ?? '',
     handle,
     profile: `${PROFILES}/${did}`,
-    names: [uri, ...[did, handle].flatMap(account => [account, `${PROFILES}/${account}`, `${PROFILES}/${account}/post/${key}`])],
+    names: [
+      uri,
+      ...[did, handle].flatMap(account => [account, `${PROFILES}/${account}`, `${PROFILES}/${account}/post/${key}`]),
+    ],
     // The record's own time is whatever its author says.
     time: indexedAt,
     lang: record.langs?.[0],
@@ -96,34 +119,45 @@ async function optedOut(dids: string[]): Promise<string[]> {
   const calls = []
   for (let start = 0; start < dids.length; start += PROFILES_A_CALL) {
     const query = new URLSearchParams(dids.slice(start, start + PROFILES_A_CALL).map(did => ['actors', did]))
-    calls.push(askIfThere<{ profiles?: { did: string, description?: string }[] }>(`${API}/app.bsky.actor.getProfiles?${query}`))
+    calls.push(
+      askIfThere<{ profiles?: { did: string; description?: string }[] }>(`${API}/app.bsky.actor.getProfiles?${query}`),
+    )
   }
   const profiles = (await Promise.all(calls)).flatMap(answer => answer?.profiles ?? [])
   return profiles.filter(({ description }) => optsOut(description ?? '')).map(({ did }) => did)
 }
 
 function authorsUnder({ replies = [] }: Node): string[] {
-  return replies.flatMap(node => node.post ? [node.post.author.did, ...authorsUnder(node)] : [])
+  return replies.flatMap(node => (node.post ? [node.post.author.did, ...authorsUnder(node)] : []))
 }
 
 export async function blueskyThread({ url, network }: PostLink): Promise<Thread> {
   const [, , repo = '', , key = ''] = new URL(url).pathname.split('/')
-  const query = new URLSearchParams({ uri: `at://${repo}/app.bsky.feed.post/${key}`, depth: String(DEPTH), parentHeight: '0' })
-  const { thread, threadgate } = await ask<{ thread: Node, threadgate?: Post['threadgate'] }>(`${API}/app.bsky.feed.getPostThread?${query}`)
+  const query = new URLSearchParams({
+    uri: `at://${repo}/app.bsky.feed.post/${key}`,
+    depth: String(DEPTH),
+    parentHeight: '0',
+  })
+  const { thread, threadgate } = await ask<{ thread: Node; threadgate?: Post['threadgate'] }>(
+    `${API}/app.bsky.feed.getPostThread?${query}`,
+  )
   if (!thread.post) throw new Error(`${url} is gone or blocked`)
   const authors = [...new Set(authorsUnder(thread))]
   if (!authors.length) return { replies: [], isCut: false }
 
-  const [gate, unwilling] = await Promise.all([threadgate?.record ?? thread.post.threadgate?.record ?? storedGate(repo, key), optedOut(authors)])
-  const isShown = (post: Post): boolean => !gate?.hiddenReplies?.includes(post.uri) && !unwilling.includes(post.author.did) && !isLabelled(post)
+  const [gate, unwilling] = await Promise.all([
+    threadgate?.record ?? thread.post.threadgate?.record ?? storedGate(repo, key),
+    optedOut(authors),
+  ])
+  const isShown = (post: Post): boolean =>
+    !gate?.hiddenReplies?.includes(post.uri) && !unwilling.includes(post.author.did) && !isLabelled(post)
   let isCut = false
   function repliesTo({ post, replies }: Node): Reply[] {
     isCut ||= !replies && !!post?.replyCount
-    return (replies ?? []).flatMap((node) => {
+    return (replies ?? []).flatMap(node => {
       try {
         return node.post && isShown(node.post) ? [replyOf(node.post, network, repliesTo(node))] : []
-      }
-      catch {
+      } catch {
         // A record is whatever its author stored. One that can't be read must not cost the others.
         isCut = true
         return []

@@ -1,4 +1,6 @@
-/** Makes the thread's elements. A stranger's words only ever become text nodes, and an address only a link to the web. */
+/**
+ * Makes the thread's elements. A stranger's words only ever become text nodes, and an address only a link to the web.
+ */
 import { fill } from '../../../0-base/words/fill.ts'
 import type { ThreadWords } from '../../content/reply-types.ts'
 import type { Reply, Run } from './reply.ts'
@@ -16,22 +18,26 @@ function webAddress(url: string | undefined): URL | undefined {
   try {
     const address = new URL(url ?? '')
     return /^https?:$/.test(address.protocol) ? address : undefined
-  }
-  catch {
+  } catch {
     return undefined
   }
 }
 
 export function link(url: string | undefined, ...children: Child[]): HTMLElement {
   const href = webAddress(url)?.href
-  return href ? Object.assign(element('a', '', ...children), { href, rel: 'nofollow ugc noreferrer' }) : element('span', '', ...children)
+  return href
+    ? Object.assign(element('a', '', ...children), { href, rel: 'nofollow ugc noreferrer' })
+    : element('span', '', ...children)
 }
 
 /** A link's words may name any site, so one that is no mention or hashtag also shows where it leads. */
 function drawRun({ text, url }: Run): Child[] {
   const host = webAddress(url)?.host.replace(/^www\./, '')
   if (!host) return [text]
-  const namedHost = text.toLowerCase().replace(/^(?:https?:\/\/)?(?:www\.)?/, '').split(/[/?#]/)[0]
+  const namedHost = text
+    .toLowerCase()
+    .replace(/^(?:https?:\/\/)?(?:www\.)?/, '')
+    .split(/[/?#]/)[0]
   return namedHost === host || /^[@#]\S+$/.test(text) ? [link(url, text)] : [link(url, text), ` (${host})`]
 }
 
@@ -50,15 +56,22 @@ function tidy(runs: Run[]): Run[] {
 
 function drawByline({ name, handle, profile, url, time, network }: Reply, dates: Intl.DateTimeFormat): HTMLElement {
   const date = new Date(time)
-  const when = date.getTime() ? [Object.assign(element('time', '', dates.format(date)), { dateTime: date.toISOString() }), ' · '] : []
+  const when = date.getTime()
+    ? [Object.assign(element('time', '', dates.format(date)), { dateTime: date.toISOString() }), ' · ']
+    : []
   const account = Object.assign(element('bdi', 'reply-handle', `@${handle}`), { dir: 'ltr' })
   const author = link(profile, element('bdi', 'reply-name', name.trim() || handle.replace(/[@.].*/, '')))
   return element('p', 'reply-byline', author, ' ', account, ' ', link(url, ...when, network))
 }
 
 function drawBody({ runs, lang, warning, hasAttachment, url, network }: Reply, words: ThreadWords): HTMLElement[] {
-  const text = Object.assign(element('p', 'reply-text', ...tidy(runs).flatMap(drawRun)), { dir: 'auto', lang: lang ?? '' })
-  const body = hasAttachment ? [text, element('p', 'reply-attachment', link(url, fill(words.replyAttachment, { network })))] : [text]
+  const text = Object.assign(element('p', 'reply-text', ...tidy(runs).flatMap(drawRun)), {
+    dir: 'auto',
+    lang: lang ?? '',
+  })
+  const body = hasAttachment
+    ? [text, element('p', 'reply-attachment', link(url, fill(words.replyAttachment, { network })))]
+    : [text]
   return warning ? [element('details', '', element('summary', '', element('bdi', '', warning)), ...body)] : body
 }
 

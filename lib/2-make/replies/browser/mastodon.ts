@@ -13,7 +13,7 @@ interface Account {
   url: string
   display_name?: string
   note?: string
-  fields?: { name: string, value: string }[]
+  fields?: { name: string; value: string }[]
   /** The server's moderators hide it. */
   limited?: boolean
   suspended?: boolean
@@ -50,7 +50,10 @@ function runsIn(node: Node): Run[] {
   return PARAGRAPH.test(name) ? [...runs, { text: '\n\n' }] : runs
 }
 
-/** The text and the links of a stranger's HTML. A template's content runs and loads nothing, and none of its nodes reaches the page. */
+/**
+ * The text and the links of a stranger's HTML. A template's content runs and loads nothing, and none of its nodes
+ * reaches the page.
+ */
 function runsOf(html: string): Run[] {
   const template = document.createElement('template')
   template.innerHTML = html
@@ -59,7 +62,13 @@ function runsOf(html: string): Run[] {
 
 function isShown({ visibility, local_only: isLocal, account }: Status): boolean {
   const profile = [account.note ?? '', ...(account.fields ?? []).flatMap(({ name, value }) => [name, value])]
-  const hasOptedOut = profile.some(html => optsOut(runsOf(html).map(run => run.text).join('')))
+  const hasOptedOut = profile.some(html =>
+    optsOut(
+      runsOf(html)
+        .map(run => run.text)
+        .join(''),
+    ),
+  )
   return visibility === 'public' && !isLocal && !account.limited && !account.suspended && !hasOptedOut
 }
 
@@ -89,8 +98,9 @@ export async function mastodonThread({ url, network }: PostLink): Promise<Thread
   const { origin, host, pathname } = new URL(url)
   const postId = pathname.split('/').findLast(Boolean)!
   const { descendants } = await ask<{ descendants: Status[] }>(`${origin}/api/v1/statuses/${postId}/context`)
-  const repliesTo = (id: string): Reply[] => descendants
-    .filter(status => status.in_reply_to_id === id && isShown(status))
-    .map(status => replyOf(status, network, host, repliesTo(status.id)))
+  const repliesTo = (id: string): Reply[] =>
+    descendants
+      .filter(status => status.in_reply_to_id === id && isShown(status))
+      .map(status => replyOf(status, network, host, repliesTo(status.id)))
   return { replies: repliesTo(postId), isCut: descendants.length >= MOST_REPLIES }
 }

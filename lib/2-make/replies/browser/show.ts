@@ -7,7 +7,10 @@ import { drawReplies, element, link } from './draw.ts'
 import { mastodonThread } from './mastodon.ts'
 import type { Reply, Thread } from './reply.ts'
 
-const READERS: Record<string, (post: PostLink) => Promise<Thread>> = { Bluesky: blueskyThread, Mastodon: mastodonThread }
+const READERS: Record<string, (post: PostLink) => Promise<Thread>> = {
+  Bluesky: blueskyThread,
+  Mastodon: mastodonThread,
+}
 
 /** The answers to a reply that is left out go with it, since they name its author and often quote it. */
 function withoutHidden(replies: Reply[], hidden: string[]): Reply[] {
@@ -30,18 +33,19 @@ export async function show(button: HTMLElement): Promise<void> {
   const more: HTMLElement[] = []
   const failures: string[] = []
   // Each network is drawn as it answers, so that a slow one holds up no other.
-  await Promise.all(posts.map(async (post) => {
-    const { network, url } = post
-    try {
-      const found = await READERS[network]!(post)
-      replies.push(...withoutHidden(found.replies, hidden))
-      if (found.isCut) more.push(element('p', 'meta', link(url, fill(words.moreReplies, { network }))))
-      thread.replaceChildren(...replies.length ? [drawReplies(replies, words, dates)] : [], ...more)
-    }
-    catch {
-      failures.push(fill(words.repliesFailed, { network }))
-    }
-  }))
+  await Promise.all(
+    posts.map(async post => {
+      const { network, url } = post
+      try {
+        const found = await READERS[network]!(post)
+        replies.push(...withoutHidden(found.replies, hidden))
+        if (found.isCut) more.push(element('p', 'meta', link(url, fill(words.moreReplies, { network }))))
+        thread.replaceChildren(...(replies.length ? [drawReplies(replies, words, dates)] : []), ...more)
+      } catch {
+        failures.push(fill(words.repliesFailed, { network }))
+      }
+    }),
+  )
 
   button.ariaDisabled = null
   status.textContent = failures.join(' ') || (replies.length ? '' : words.noReplies)

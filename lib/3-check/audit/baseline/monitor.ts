@@ -9,14 +9,17 @@ import { type Baseline, parseBaseline, readBaseline } from './stored.ts'
 const MOST_TOLD = 5
 
 /** From `path`, or else from the workflow's last run. Whatever goes wrong costs only the comparison. */
-export async function lastReport(path: string, env: NodeJS.ProcessEnv, note: (text: string) => void): Promise<Baseline | undefined> {
+export async function lastReport(
+  path: string,
+  env: NodeJS.ProcessEnv,
+  note: (text: string) => void,
+): Promise<Baseline | undefined> {
   try {
     if (existsSync(path)) return readBaseline(path)
     const bytes = await lastRunsReport(env)
     if (bytes) return parseBaseline(bytes, 'The artifact')
     note('There is no earlier report to compare with, so every finding counts as new.')
-  }
-  catch (error) {
+  } catch (error) {
     note(`The last report cannot be had, so every finding counts as new. ${messageOf(error)}`)
   }
   return undefined
@@ -29,8 +32,8 @@ export function alarmText({ findings, baseline }: Report, audited: string, env: 
   const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: repository, GITHUB_RUN_ID: run } = env
   return [
     `⚠️ The audit of ${audited} found ${counted(errors.length, baseline ? 'new error' : 'error')}.`,
-    ...server && repository && run ? [`${server}/${repository}/actions/runs/${run}`] : [],
+    ...(server && repository && run ? [`${server}/${repository}/actions/runs/${run}`] : []),
     ...errors.slice(0, MOST_TOLD).map(error => `${error.message}\n${placesText([error])}`),
-    ...errors.length > MOST_TOLD ? [`… and ${errors.length - MOST_TOLD} more.`] : [],
+    ...(errors.length > MOST_TOLD ? [`… and ${errors.length - MOST_TOLD} more.`] : []),
   ].join('\n\n')
 }

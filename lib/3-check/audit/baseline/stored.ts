@@ -13,7 +13,14 @@ export interface Baseline {
 }
 
 const place = z.looseObject({ file: z.string(), message: z.string().optional() })
-const findings = z.array(place.extend({ rule: z.string(), severity: z.enum(SEVERITIES), message: z.string(), also: z.array(place).optional() }))
+const findings = z.array(
+  place.extend({
+    rule: z.string(),
+    severity: z.enum(SEVERITIES),
+    message: z.string(),
+    also: z.array(place).optional(),
+  }),
+)
 const stored = z.object({
   version: z.literal(REPORT_VERSION).optional(),
   findings,
@@ -26,10 +33,15 @@ export function parseBaseline(bytes: Uint8Array, name: string): Baseline {
   const text = decodeMarkup(bytes).replace(/^(?:\s*> .*)*/, '')
   try {
     const { findings, files, baseline } = stored.parse(JSON.parse(text))
-    return { findings: [...findings, ...baseline?.known ?? [], ...baseline?.unchecked ?? []] as unknown as Finding[], files }
-  }
-  catch {
-    throw new OwnerError(`${name} is not a report of seo-audit, or is damaged or from a newer Pushpost. Make one with: pushpost seo-audit --json`)
+    return {
+      findings: [...findings, ...(baseline?.known ?? []), ...(baseline?.unchecked ?? [])] as unknown as Finding[],
+      files,
+    }
+  } catch {
+    throw new OwnerError(
+      `${name} is not a report of seo-audit, or is damaged or from a newer Pushpost. Make one with: ` +
+        'pushpost seo-audit --json',
+    )
   }
 }
 
@@ -37,9 +49,10 @@ export function readBaseline(path: string): Baseline {
   let bytes: Uint8Array
   try {
     bytes = readFileSync(path)
-  }
-  catch (error) {
-    throw new OwnerError(`The baseline ${path} cannot be read (${messageOf(error)}). Make one with: pushpost seo-audit --json`)
+  } catch (error) {
+    throw new OwnerError(
+      `The baseline ${path} cannot be read (${messageOf(error)}). Make one with: pushpost seo-audit --json`,
+    )
   }
   return parseBaseline(bytes, path)
 }

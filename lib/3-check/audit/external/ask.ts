@@ -26,7 +26,7 @@ export const NETWORK: Network = {
 }
 
 /** `failure` is one of Node's error codes, or `TIMEOUT`, or `PRIVATE` if nothing was asked. */
-export type Answer = { status: number, location?: string, retryAfter?: string } | { failure: string }
+export type Answer = { status: number; location?: string; retryAfter?: string } | { failure: string }
 
 export async function addressesOf({ hostname }: URL, { resolve }: Network): Promise<LookupAddress[]> {
   const address = hostname.replace(/^\[|\]$/g, '')
@@ -36,13 +36,26 @@ export async function addressesOf({ hostname }: URL, { resolve }: Network): Prom
 /** A GET, since many servers answer a HEAD wrongly. It hangs up after the headers. */
 function get(url: URL, addresses: LookupAddress[], signal: AbortSignal): Promise<Answer> {
   // The socket goes to the addresses that were checked, whatever the name would resolve to a second time.
-  const pinned: LookupFunction = (_, { all }, done) => process.nextTick(() => all ? done(null, addresses) : done(null, addresses[0]!.address, addresses[0]!.family))
-  const options = { lookup: pinned, agent: false, signal, maxHeaderSize: 128 * 1024, headers: { 'user-agent': CRAWLER, 'accept': '*/*' } }
+  const pinned: LookupFunction = (_, { all }, done) =>
+    process.nextTick(() => (all ? done(null, addresses) : done(null, addresses[0]!.address, addresses[0]!.family)))
+  const options = {
+    lookup: pinned,
+    agent: false,
+    signal,
+    maxHeaderSize: 128 * 1024,
+    headers: { 'user-agent': CRAWLER, 'accept': '*/*' },
+  }
   return new Promise((resolve, reject) => {
-    (url.protocol === 'https:' ? getHttps : getHttp)(url.origin + url.pathname + url.search, options, (response) => {
-      resolve({ status: response.statusCode!, location: response.headers.location, retryAfter: response.headers['retry-after'] })
+    ;(url.protocol === 'https:' ? getHttps : getHttp)(url.origin + url.pathname + url.search, options, response => {
+      resolve({
+        status: response.statusCode!,
+        location: response.headers.location,
+        retryAfter: response.headers['retry-after'],
+      })
       response.destroy()
-    }).on('error', reject).on('close', () => resolve({ failure: 'ECONNRESET' }))
+    })
+      .on('error', reject)
+      .on('close', () => resolve({ failure: 'ECONNRESET' }))
   })
 }
 
@@ -51,11 +64,11 @@ export async function ask(url: URL, network: Network, mayBePrivate: boolean): Pr
   try {
     const addresses = await addressesOf(url, network)
     const reaches = addresses.map(({ address }) => network.reachOf(address))
-    if (!reaches.every(reach => reach === 'public' || (mayBePrivate && reach === 'private'))) return { failure: 'PRIVATE' }
+    if (!reaches.every(reach => reach === 'public' || (mayBePrivate && reach === 'private')))
+      return { failure: 'PRIVATE' }
     signal = AbortSignal.timeout(network.timeoutMs)
     return await get(url, addresses, signal)
-  }
-  catch (error) {
-    return { failure: signal?.aborted ? 'TIMEOUT' : (error as NodeJS.ErrnoException).code ?? 'UNKNOWN' }
+  } catch (error) {
+    return { failure: signal?.aborted ? 'TIMEOUT' : ((error as NodeJS.ErrnoException).code ?? 'UNKNOWN') }
   }
 }

@@ -9,10 +9,15 @@ const WRITTEN_URL = /(?:https?:)?\/\/[^\s<>"`]+/gi
 const MAY_END = /[)\]'|*_.,;:!?]|$/g
 
 function holds(line: string, url: string): boolean {
-  const isIt = (text: string): boolean => decodePercent(withoutFragment(parseUrl(text, url)?.href ?? '')) === decodePercent(url)
-  const unescaped = line.replaceAll('&amp;', '&').replace(/\\(?=\W|_)/g, '').replaceAll('](', '] (')
-  return [...unescaped.matchAll(WRITTEN_URL)].some(([text]) => [...text.matchAll(MAY_END)]
-    .some(({ index }) => !/^[._:?]\w/.test(text.slice(index)) && isIt(text.slice(0, index))))
+  const isIt = (text: string): boolean =>
+    decodePercent(withoutFragment(parseUrl(text, url)?.href ?? '')) === decodePercent(url)
+  const unescaped = line
+    .replaceAll('&amp;', '&')
+    .replace(/\\(?=\W|_)/g, '')
+    .replaceAll('](', '] (')
+  return [...unescaped.matchAll(WRITTEN_URL)].some(([text]) =>
+    [...text.matchAll(MAY_END)].some(({ index }) => !/^[._:?]\w/.test(text.slice(index)) && isIt(text.slice(0, index))),
+  )
 }
 
 /** Looks in the page's entry, and then in the registries and settings. */

@@ -25,7 +25,11 @@ function usesIn({ file, html, graph, url: own, servedAt, placeAt }: Page, source
   const links = html?.links.filter(({ kind }) => kind === 'anchor' || kind === 'media') ?? []
   const written = [
     ...links.map(({ text, offset }) => ({ text, isPicture: false, line: placeAt(offset).line })),
-    ...[...html?.images ?? [], ...cards].map(({ text, offset }) => ({ text, isPicture: true, line: placeAt(offset).line })),
+    ...[...(html?.images ?? []), ...cards].map(({ text, offset }) => ({
+      text,
+      isPicture: true,
+      line: placeAt(offset).line,
+    })),
     ...dataImages(graph).map(({ url, place }) => ({ text: url, isPicture: true, line: place.line })),
   ]
   // A preview is served from another origin than the one that it names.
@@ -50,15 +54,32 @@ async function isPrivate(origin: string | undefined, network: Network): Promise<
 
 function findingsOf({ url, isPicture, place }: Use, verdict: Verdict, sourceOf?: SourceOf): Finding[] {
   if (verdict.state === 'alive') return []
-  const subject = `The page ${isPicture ? 'shows the picture' : 'links to'} ${quote(decodePercent(url))}, which ${verdict.reason}.`
-  const finding = verdict.state === 'dead'
-    ? withCause(url, warning('external', place, subject, `Correct or remove it, or try the Wayback Machine's copy: https://web.archive.org/web/${url}`))
-    : withCause('unsure', info('external', place, `${subject} It may well be alive.`, 'Try it in a browser, if it matters.'))
+  const subject =
+    `The page ${isPicture ? 'shows the picture' : 'links to'} ${quote(decodePercent(url))}, ` +
+    `which ${verdict.reason}.`
+  const finding =
+    verdict.state === 'dead'
+      ? withCause(
+          url,
+          warning(
+            'external',
+            place,
+            subject,
+            `Correct or remove it, or try the Wayback Machine's copy: https://web.archive.org/web/${url}`,
+          ),
+        )
+      : withCause(
+          'unsure',
+          info('external', place, `${subject} It may well be alive.`, 'Try it in a browser, if it matters.'),
+        )
   return [{ ...finding, source: sourceOf?.(place.file, url) }]
 }
 
 /** Give `collect` every page, and then call `check`. Each URL is asked for once. */
-export function outsideLinks(network: Network = NETWORK): { collect: OnPage, check: (sourceOf?: SourceOf) => Promise<Finding[]> } {
+export function outsideLinks(network: Network = NETWORK): {
+  collect: OnPage
+  check: (sourceOf?: SourceOf) => Promise<Finding[]>
+} {
   const uses: Use[] = []
   return {
     collect: async (page, source) => usesIn(page, source).forEach(use => uses.push(use)),

@@ -7,7 +7,7 @@ import { isWebUrl, parseUrl } from '../address.ts'
 import { type Answer, ask, type Network } from './ask.ts'
 
 /** `reason` completes "which …". */
-export type Verdict = { state: 'alive' } | { state: 'dead' | 'unsure', reason: string }
+export type Verdict = { state: 'alive' } | { state: 'dead' | 'unsure'; reason: string }
 
 const HOSTS_AT_ONCE = 8
 const MOST_REDIRECTS = 8
@@ -17,7 +17,10 @@ const MOST_REFUSALS = 5
 /** If this many hosts are asked and none answers, the fault is this machine's. */
 const SEVERAL_HOSTS = 5
 
-const GONE: Record<string, string> = { ENOTFOUND: 'is on a host that no longer exists', ECONNREFUSED: 'is on a host that takes no connections' }
+const GONE: Record<string, string> = {
+  ENOTFOUND: 'is on a host that no longer exists',
+  ECONNREFUSED: 'is on a host that takes no connections',
+}
 const UNSURE: Record<string, string> = {
   PRIVATE: 'leads to a private address, so that was not asked',
   TIMEOUT: 'gives no answer in time',
@@ -39,13 +42,19 @@ function waitAskedFor(answer: Answer): number {
 function verdictOf(answer: Answer): Verdict {
   if ('failure' in answer) {
     const { failure } = answer
-    return GONE[failure] ? { state: 'dead', reason: GONE[failure] } : { state: 'unsure', reason: UNSURE[failure] ?? `cannot be fetched (${failure})` }
+    return GONE[failure]
+      ? { state: 'dead', reason: GONE[failure] }
+      : { state: 'unsure', reason: UNSURE[failure] ?? `cannot be fetched (${failure})` }
   }
   if (answer.status < 400) return { state: 'alive' }
   return { state: [404, 410].includes(answer.status) ? 'dead' : 'unsure', reason: `answers ${answer.status}` }
 }
 
-export async function verdictsOn(urls: string[], network: Network, mayBePrivate: boolean): Promise<Map<string, Verdict>> {
+export async function verdictsOn(
+  urls: string[],
+  network: Network,
+  mayBePrivate: boolean,
+): Promise<Map<string, Verdict>> {
   const hosts = new Map<string, Host>()
   const slots = pLimit(HOSTS_AT_ONCE)
   const deadline = Date.now() + network.budgetMs
@@ -57,7 +66,9 @@ export async function verdictsOn(urls: string[], network: Network, mayBePrivate:
       const wait = host.notBefore - Date.now()
       if (host.refusals >= MOST_REFUSALS || wait > LONGEST_WAIT_MS) return { failure: 'LEFT_ALONE' }
       if (wait > 0 && Date.now() < deadline) await sleep(wait)
-      const answer = await slots((): Promise<Answer> | Answer => Date.now() < deadline ? ask(url, network, mayBePrivate) : { failure: 'OUT_OF_TIME' })
+      const answer = await slots((): Promise<Answer> | Answer =>
+        Date.now() < deadline ? ask(url, network, mayBePrivate) : { failure: 'OUT_OF_TIME' },
+      )
       const isRefusal = 'status' in answer ? answer.status === 429 : answer.failure === 'TIMEOUT'
       const wasReached = 'status' in answer || !['PRIVATE', 'ENOTFOUND'].includes(answer.failure)
       host.refusals = isRefusal ? host.refusals + 1 : 0
@@ -73,7 +84,8 @@ export async function verdictsOn(urls: string[], network: Network, mayBePrivate:
       let answer = await askInTurn(url)
       // A server that restarts, or a resolver that stumbles, looks gone for a moment.
       if ('failure' in answer && GONE[answer.failure]) answer = await askInTurn(url)
-      if (!('status' in answer) || answer.status < 300 || answer.status >= 400 || !answer.location) return verdictOf(answer)
+      if (!('status' in answer) || answer.status < 300 || answer.status >= 400 || !answer.location)
+        return verdictOf(answer)
       const next = parseUrl(answer.location, url.href)
       if (!next || !isWebUrl(next.href)) return { state: 'unsure', reason: 'redirects to what is no web address' }
       url = next
@@ -84,6 +96,9 @@ export async function verdictsOn(urls: string[], network: Network, mayBePrivate:
   const tick = progress('Outside links', urls.length)
   const verdicts = new Map(await Promise.all(urls.map(async url => [url, await follow(url).finally(tick)] as const)))
   if (hosts.size < SEVERAL_HOSTS || [...hosts.values()].some(host => host.hasAnswered)) return verdicts
-  const offline: Verdict = { state: 'unsure', reason: 'cannot be reached, like every other host, so this machine may be offline' }
+  const offline: Verdict = {
+    state: 'unsure',
+    reason: 'cannot be reached, like every other host, so this machine may be offline',
+  }
   return new Map([...verdicts].map(([url, verdict]) => [url, verdict.state === 'dead' ? offline : verdict]))
 }

@@ -6,7 +6,7 @@ import { hasListedType, type Verdict, verdictsOf } from './verdicts.ts'
 /** An error of these kinds within a node costs it its rich result. */
 const DISQUALIFYING: Rule[] = ['required', 'value-type', 'date', 'url', 'rating', 'breadcrumb', 'visible-text']
 
-function spot({ line, column }: { line?: number, column?: number }): string {
+function spot({ line, column }: { line?: number; column?: number }): string {
   return `${line}:${column}`
 }
 
@@ -37,7 +37,10 @@ export function richResultsOf(page: Page, findings: Finding[]): string[] {
   const errors = findings.filter(({ severity, isSoftened }) => severity === 'error' || isSoftened)
   const faults = new Set(errors.filter(({ rule }) => DISQUALIFYING.includes(rule)).map(spot))
   const graphs = graphsOf(page).filter(graph => graph !== page.graph || !errors.some(({ rule }) => rule === 'context'))
-  const eligible = graphs.flatMap(graph => verdictsOf(graph, page.now)
-    .filter(verdict => meetsAll(graph, verdict) && !(faults.size && hasFault(graph, verdict.entity, faults))))
+  const eligible = graphs.flatMap(graph =>
+    verdictsOf(graph, page.now).filter(
+      verdict => meetsAll(graph, verdict) && !(faults.size && hasFault(graph, verdict.entity, faults)),
+    ),
+  )
   return [...new Set(eligible.map(({ feature }) => feature.name))]
 }

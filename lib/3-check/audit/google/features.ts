@@ -59,5 +59,16 @@ export const UNCHECKED: Record<string, string> = {
 
 /** Types that describe a page, its frame or a part of something else. Nobody expects a result of them. */
 export const FRAME_TYPES = [
-  'WebPage', 'WebSite', 'WebPageElement', 'Blog', 'Person', 'ImageObject', 'ItemList', 'ListItem', 'Question', 'Action', 'Place', 'ContactPoint',
+  'WebPage',
+  'WebSite',
+  'WebPageElement',
+  'Blog',
+  'Person',
+  'ImageObject',
+  'ItemList',
+  'ListItem',
+  'Question',
+  'Action',
+  'Place',
+  'ContactPoint',
 ]

@@ -17,7 +17,7 @@ export interface Gap {
   /** It follows from a condition, and not from a list of properties. */
   isConditional?: boolean
   /** For a value that is there, but wrong. */
-  breach?: { found: string, wanted: string }
+  breach?: { found: string; wanted: string }
 }
 
 interface Walk {
@@ -42,7 +42,8 @@ function absent(level: Level, place: Place, prefix: string, wanted: string): Gap
 function* unmet({ graph, now }: Walk, entity: Entity, condition: Condition, prefix: string): Generator<Gap> {
   const { level = 'required', when, unless, needs, forbids, of } = condition
   if ((when && !holds(graph, entity, when)) || (unless && holds(graph, entity, unless))) return
-  if (needs && !holds(graph, entity, needs)) yield { ...absent(level, entity.place, prefix, needs), isConditional: true }
+  if (needs && !holds(graph, entity, needs))
+    yield { ...absent(level, entity.place, prefix, needs), isConditional: true }
   const [extra] = forbids ? valuesAt(graph, entity, forbids) : []
   if (extra) {
     const breach = { found: `stands beside ${when!.replace(':', ' of type ')}`, wanted: 'only one of the two' }
@@ -69,7 +70,9 @@ function* gapsOfPart(walk: Walk, value: Value, shapes: Shape[], prefix: string):
     return
   }
   // Google reads a node without a type as the one that it expects there.
-  const shape = shapes.find(shape => appliesTo(walk.graph, part, shape)) ?? (part.types.length ? undefined : shapes.find(({ when }) => !when))
+  const shape =
+    shapes.find(shape => appliesTo(walk.graph, part, shape)) ??
+    (part.types.length ? undefined : shapes.find(({ when }) => !when))
   if (shape) yield* gapsOfNode(walk, part, shape, prefix)
 }
 

@@ -13,12 +13,22 @@ DATASET.parts!.hasPart = DATASET.parts!.isPartOf = [{ ...DATASET, acceptsText: t
 
 const FLASHCARD: Shape = {
   required: ['text', 'eduQuestionType', 'acceptedAnswer'],
-  conditions: [{ of: 'eduQuestionType', oneOf: ['Flashcard'] }, { of: 'acceptedAnswer', most: 1 }],
+  conditions: [
+    { of: 'eduQuestionType', oneOf: ['Flashcard'] },
+    { of: 'acceptedAnswer', most: 1 },
+  ],
   parts: { acceptedAnswer: [{ required: ['text'] }] },
 }
 
 export const LEARNING_FEATURES: Feature[] = [
-  { ...COURSE, name: 'Course list', source: 'course', read: '2026-07-07', types: ['Course'], onlyIf: 'an ItemList names it among three courses or more' },
+  {
+    ...COURSE,
+    name: 'Course list',
+    source: 'course',
+    read: '2026-07-07',
+    types: ['Course'],
+    onlyIf: 'an ItemList names it among three courses or more',
+  },
   {
     ...DATASET,
     name: 'Dataset',

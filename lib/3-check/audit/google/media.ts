@@ -10,12 +10,24 @@ const VIDEO = {
   read: '2026-07-07',
   types: ['VideoObject'],
   required: ['name', 'thumbnailUrl', 'uploadDate'],
-  conditions: [{ of: 'thumbnailUrl', fetchable: true }, { of: 'expires', notPast: true }],
+  conditions: [
+    { of: 'thumbnailUrl', fetchable: true },
+    { of: 'expires', notPast: true },
+  ],
 } satisfies Omit<Feature, 'name'>
 
 const INSTRUCTION: Shape = { types: ['HowToDirection', 'HowToTip'], required: ['text'] }
-const STEP: Shape = { types: ['HowToStep'], acceptsText: true, required: ['text|itemListElement'], parts: { itemListElement: [INSTRUCTION] } }
-const SECTION: Shape = { types: ['HowToSection'], required: ['name', 'itemListElement'], parts: { itemListElement: [STEP] } }
+const STEP: Shape = {
+  types: ['HowToStep'],
+  acceptsText: true,
+  required: ['text|itemListElement'],
+  parts: { itemListElement: [INSTRUCTION] },
+}
+const SECTION: Shape = {
+  types: ['HowToSection'],
+  required: ['name', 'itemListElement'],
+  parts: { itemListElement: [STEP] },
+}
 export const RECIPE_PARTS = [STEP, SECTION, INSTRUCTION]
 
 export const RECIPE: Feature = {
@@ -25,7 +37,17 @@ export const RECIPE: Feature = {
   types: ['Recipe'],
   required: ['name', 'image'],
   recommended: ['author', 'description', 'recipeIngredient', 'recipeInstructions'],
-  optional: ['datePublished', 'totalTime|cookTime', 'recipeYield', 'recipeCategory', 'recipeCuisine', 'nutrition', 'keywords', 'aggregateRating', 'video'],
+  optional: [
+    'datePublished',
+    'totalTime|cookTime',
+    'recipeYield',
+    'recipeCategory',
+    'recipeCuisine',
+    'nutrition',
+    'keywords',
+    'aggregateRating',
+    'video',
+  ],
   conditions: [
     { of: 'image', fetchable: true },
     { when: 'nutrition.calories', needs: 'recipeYield' },
@@ -36,8 +58,19 @@ export const RECIPE: Feature = {
 }
 
 export const MEDIA_FEATURES: Feature[] = [
-  { ...VIDEO, name: 'Video', recommended: ['description', 'contentUrl|embedUrl'], optional: ['duration'], errors: VIDEO.required },
-  { ...VIDEO, name: 'Video key moments', when: 'hasPart:Clip|potentialAction:SeekToAction', parts: { hasPart: [CLIP], potentialAction: [SEEKING] } },
+  {
+    ...VIDEO,
+    name: 'Video',
+    recommended: ['description', 'contentUrl|embedUrl'],
+    optional: ['duration'],
+    errors: VIDEO.required,
+  },
+  {
+    ...VIDEO,
+    name: 'Video key moments',
+    when: 'hasPart:Clip|potentialAction:SeekToAction',
+    parts: { hasPart: [CLIP], potentialAction: [SEEKING] },
+  },
   { ...VIDEO, name: 'Live badge', when: 'publication:BroadcastEvent', parts: { publication: [BROADCAST] } },
   {
     name: 'Image metadata',

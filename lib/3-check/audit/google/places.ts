@@ -1,7 +1,10 @@
 import { NAMED, REVIEW } from './reviews.ts'
 import type { Feature, Shape } from './types.ts'
 
-const VENUE: Shape = { required: ['address|streetAddress|url'], conditions: [{ when: 'url', unless: 'streetAddress', needs: 'address' }] }
+const VENUE: Shape = {
+  required: ['address|streetAddress|url'],
+  conditions: [{ when: 'url', unless: 'streetAddress', needs: 'address' }],
+}
 
 const WORKPLACE: Shape = { required: ['address'], parts: { address: [{ required: ['addressCountry'] }] } }
 
@@ -11,7 +14,16 @@ const SALARY: Shape = {
   conditions: [{ of: 'value.unitText', oneOf: ['HOUR', 'DAY', 'WEEK', 'MONTH', 'YEAR'], level: 'recommended' }],
 }
 
-const EMPLOYMENT_TYPES = ['FULL_TIME', 'PART_TIME', 'CONTRACTOR', 'TEMPORARY', 'INTERN', 'VOLUNTEER', 'PER_DIEM', 'OTHER']
+const EMPLOYMENT_TYPES = [
+  'FULL_TIME',
+  'PART_TIME',
+  'CONTRACTOR',
+  'TEMPORARY',
+  'INTERN',
+  'VOLUNTEER',
+  'PER_DIEM',
+  'OTHER',
+]
 
 export const PLACE_FEATURES: Feature[] = [
   {
@@ -86,6 +98,11 @@ export const PLACE_FEATURES: Feature[] = [
       { when: 'experienceInPlaceOfEducation=true', needs: 'experienceRequirements' },
       { when: 'experienceInPlaceOfEducation=true', needs: 'educationRequirements' },
     ],
-    parts: { hiringOrganization: [NAMED], jobLocation: [WORKPLACE], applicantLocationRequirements: [NAMED], baseSalary: [SALARY] },
+    parts: {
+      hiringOrganization: [NAMED],
+      jobLocation: [WORKPLACE],
+      applicantLocationRequirements: [NAMED],
+      baseSalary: [SALARY],
+    },
   },
 ]

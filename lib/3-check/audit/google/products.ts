@@ -76,8 +76,17 @@ export const PRODUCT_FEATURES: Feature[] = [
     types: ['Product'],
     except: ['ProductGroup'],
     when: 'offers.price|offers.priceSpecification',
-    optional: ['description', 'brand', 'gtin|gtin8|gtin12|gtin13|gtin14|isbn|mpn', 'offers.shippingDetails', 'offers.hasMerchantReturnPolicy'],
-    conditions: [...LISTED.conditions!, { when: 'offers:AggregateOffer', forbids: 'offers.lowPrice', level: 'forEligibility' }],
+    optional: [
+      'description',
+      'brand',
+      'gtin|gtin8|gtin12|gtin13|gtin14|isbn|mpn',
+      'offers.shippingDetails',
+      'offers.hasMerchantReturnPolicy',
+    ],
+    conditions: [
+      ...LISTED.conditions!,
+      { when: 'offers:AggregateOffer', forbids: 'offers.lowPrice', level: 'forEligibility' },
+    ],
   },
   {
     name: 'Product variants',

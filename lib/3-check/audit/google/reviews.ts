@@ -1,8 +1,20 @@
 import type { Feature, Shape } from './types.ts'
 
 const REVIEWABLE = [
-  'Book', 'Course', 'CreativeWorkSeason', 'CreativeWorkSeries', 'Episode', 'Event', 'Game', 'HowTo', 'MediaObject', 'Movie',
-  'MusicPlaylist', 'MusicRecording', 'Product', 'SoftwareApplication',
+  'Book',
+  'Course',
+  'CreativeWorkSeason',
+  'CreativeWorkSeries',
+  'Episode',
+  'Event',
+  'Game',
+  'HowTo',
+  'MediaObject',
+  'Movie',
+  'MusicPlaylist',
+  'MusicRecording',
+  'Product',
+  'SoftwareApplication',
 ]
 
 export const NAMED: Shape = { required: ['name'], acceptsText: true }
@@ -13,7 +25,10 @@ const NOTES: Shape = {
 }
 
 /** `rules/ratings.ts` checks every AggregateRating that says it is one. */
-export const AVERAGE: Shape[] = [{ types: ['AggregateRating'], acceptsText: true }, { required: ['ratingValue', 'ratingCount|reviewCount'] }]
+export const AVERAGE: Shape[] = [
+  { types: ['AggregateRating'], acceptsText: true },
+  { required: ['ratingValue', 'ratingCount|reviewCount'] },
+]
 
 export const REVIEW: Shape = {
   required: ['author', 'reviewRating|positiveNotes|negativeNotes'],
@@ -55,7 +70,12 @@ export const REVIEW_FEATURES: Feature[] = [
     parts: { itemReviewed: [{ required: ['name'] }] },
   },
   { ...SNIPPET, ...RATED, types: REVIEWABLE },
-  { ...SNIPPET, ...RATED, types: ['Organization'], onlyIf: 'the site collects reviews of others: a business gets no stars for its own' },
+  {
+    ...SNIPPET,
+    ...RATED,
+    types: ['Organization'],
+    onlyIf: 'the site collects reviews of others: a business gets no stars for its own',
+  },
   {
     name: 'Employer rating',
     source: 'employer-rating',

@@ -13,7 +13,10 @@ const RATE: Shape = { required: ['value|maxValue', 'currency'] }
 export const SHIPPING_DETAILS: Shape = {
   types: ['OfferShippingDetails'],
   mayBeElsewhere: true,
-  conditions: ['deliveryTime', 'shippingDestination', 'shippingRate'].map(needs => ({ needs, unless: 'hasShippingService|doesNotShip=true' })),
+  conditions: ['deliveryTime', 'shippingDestination', 'shippingRate'].map(needs => ({
+    needs,
+    unless: 'hasShippingService|doesNotShip=true',
+  })),
   parts: {
     deliveryTime: [{ optional: ['handlingTime', 'transitTime'], parts: { handlingTime: [DAYS], transitTime: [DAYS] } }],
     shippingDestination: [REGION],
@@ -21,7 +24,10 @@ export const SHIPPING_DETAILS: Shape = {
   },
 }
 
-const RETURN_WINDOW: Condition = { when: 'returnPolicyCategory=MerchantReturnFiniteReturnWindow', needs: 'merchantReturnDays' }
+const RETURN_WINDOW: Condition = {
+  when: 'returnPolicyCategory=MerchantReturnFiniteReturnWindow',
+  needs: 'merchantReturnDays',
+}
 
 export const RETURN_POLICY: Shape = {
   types: ['MerchantReturnPolicy'],
@@ -43,18 +49,20 @@ const SHIPPING_SERVICE: Shape = {
   required: ['shippingConditions'],
   parts: {
     handlingTime: [PERIOD],
-    shippingConditions: [{
-      parts: {
-        shippingDestination: [REGION],
-        shippingOrigin: [REGION],
-        transitTime: [PERIOD],
-        weight: [RANGE],
-        numItems: [RANGE],
-        orderValue: [{ required: ['minValue|maxValue', 'currency'] }],
-        seasonalOverride: [{ required: ['validFrom|validThrough'] }],
-        shippingRate: [{ types: ['ShippingRateSettings'], required: ['orderPercentage|weightPercentage'] }, RATE],
+    shippingConditions: [
+      {
+        parts: {
+          shippingDestination: [REGION],
+          shippingOrigin: [REGION],
+          transitTime: [PERIOD],
+          weight: [RANGE],
+          numItems: [RANGE],
+          orderValue: [{ required: ['minValue|maxValue', 'currency'] }],
+          seasonalOverride: [{ required: ['validFrom|validThrough'] }],
+          shippingRate: [{ types: ['ShippingRateSettings'], required: ['orderPercentage|weightPercentage'] }, RATE],
+        },
       },
-    }],
+    ],
   },
 }
 

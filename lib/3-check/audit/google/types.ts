@@ -5,7 +5,10 @@
  * In `when` and `unless`, `a=Value` asks for that value and `a:Type` for a node of that type.
  */
 
-/** What a gap means. `required` and `forEligibility` cost the result; the second is said of markup that is valid without it. */
+/**
+ * What a gap means. `required` and `forEligibility` cost the result; the second is said of markup that is valid without
+ * it.
+ */
 export type Level = 'required' | 'forEligibility' | 'recommended' | 'optional'
 
 /** What Google asks of a property's values. */

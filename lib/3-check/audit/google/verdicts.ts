@@ -35,5 +35,8 @@ export function verdictsOf(graph: Graph, now: Date): Verdict[] {
 }
 
 export function hasListedType({ entity, feature: { listedTypes, types } }: Verdict): boolean {
-  return !listedTypes || listedTypes.some(listed => types.includes(listed) ? entity.types.includes(listed) : entity.kinds.has(listed))
+  return (
+    !listedTypes ||
+    listedTypes.some(listed => (types.includes(listed) ? entity.types.includes(listed) : entity.kinds.has(listed)))
+  )
 }

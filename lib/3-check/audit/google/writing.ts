@@ -3,13 +3,20 @@ import type { Feature, Shape } from './types.ts'
 
 const COUNTER: Shape = { required: ['interactionType', 'userInteractionCount'] }
 
-const REPLY: Shape = { required: ['author', 'datePublished', 'text|image|video'], parts: { author: [NAMED], interactionStatistic: [COUNTER] } }
+const REPLY: Shape = {
+  required: ['author', 'datePublished', 'text|image|video'],
+  parts: { author: [NAMED], interactionStatistic: [COUNTER] },
+}
 REPLY.parts!.comment = [REPLY]
 
 const REMARK: Shape = { required: ['text'], parts: {} }
 REMARK.parts!.comment = [REMARK]
 
-const ANSWER: Shape = { required: ['text'], optional: ['author', 'datePublished', 'upvoteCount', 'url'], parts: { comment: [REMARK] } }
+const ANSWER: Shape = {
+  required: ['text'],
+  optional: ['author', 'datePublished', 'upvoteCount', 'url'],
+  parts: { comment: [REMARK] },
+}
 
 const QUESTION: Shape = {
   required: ['name', 'answerCount'],
@@ -58,7 +65,15 @@ export const WRITING_FEATURES: Feature[] = [
     conditions: [{ of: 'mainEntity', most: 1, types: ['Question'] }],
     parts: { mainEntity: [QUESTION] },
   },
-  { name: 'FAQ', source: 'search-gallery', read: '2026-07-07', types: ['FAQPage'], required: ['mainEntity'], errors: ['mainEntity'], retired: true },
+  {
+    name: 'FAQ',
+    source: 'search-gallery',
+    read: '2026-07-07',
+    types: ['FAQPage'],
+    required: ['mainEntity'],
+    errors: ['mainEntity'],
+    retired: true,
+  },
   {
     name: 'Profile page',
     source: 'profile-page',
@@ -66,7 +81,14 @@ export const WRITING_FEATURES: Feature[] = [
     types: ['ProfilePage'],
     required: ['mainEntity'],
     conditions: [{ of: 'mainEntity', types: ['Person', 'Organization'] }],
-    parts: { mainEntity: [{ required: ['name|alternateName'], parts: { interactionStatistic: [COUNTER], agentInteractionStatistic: [COUNTER] } }] },
+    parts: {
+      mainEntity: [
+        {
+          required: ['name|alternateName'],
+          parts: { interactionStatistic: [COUNTER], agentInteractionStatistic: [COUNTER] },
+        },
+      ],
+    },
     errors: ['mainEntity', 'mainEntity.name'],
   },
   {
@@ -75,7 +97,9 @@ export const WRITING_FEATURES: Feature[] = [
     read: '2026-07-07',
     types: ['Article', 'WebPage'],
     when: 'speakable',
-    parts: { speakable: [{ required: ['cssSelector|xpath'], conditions: [{ when: 'cssSelector', forbids: 'xpath' }] }] },
+    parts: {
+      speakable: [{ required: ['cssSelector|xpath'], conditions: [{ when: 'cssSelector', forbids: 'xpath' }] }],
+    },
   },
   {
     name: 'Paywalled content',

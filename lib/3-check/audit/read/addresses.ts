@@ -2,8 +2,12 @@ import type { Html, Located } from './html.ts'
 
 type Attributes = Record<string, string>
 
-/** `anchor` and `sequel` lead a crawler on. `style`, `script` and `media` are loaded to show the page. `discovery` is for programs alone. */
-export type LinkKind = 'anchor' | 'sequel' | 'translation' | 'feed' | 'style' | 'script' | 'media' | 'icon' | 'file' | 'discovery'
+/**
+ * `anchor` and `sequel` lead a crawler on. `style`, `script` and `media` are loaded to show the page. `discovery` is
+ * for programs alone.
+ */
+export type LinkKind =
+  'anchor' | 'sequel' | 'translation' | 'feed' | 'style' | 'script' | 'media' | 'icon' | 'file' | 'discovery'
 
 export interface Link extends Located {
   kind: LinkKind
@@ -31,11 +35,13 @@ function kindOfLinkTag({ rel = '', type = '', hreflang }: Attributes): LinkKind 
 
 export function noteAddresses(html: Html, name: string, attributes: Attributes, offset: number): void {
   const { href, src, rel = '', hreflang } = attributes
-  const add = (list: Located[], text: string | undefined): unknown => text !== undefined && list.push({ text: text.trim(), offset })
+  const add = (list: Located[], text: string | undefined): unknown =>
+    text !== undefined && list.push({ text: text.trim(), offset })
   const link = (kind: LinkKind | undefined, text: string | undefined): void => {
     if (kind && text !== undefined) html.links.push({ text: text.trim(), offset, kind, hreflang })
   }
-  if (name === 'a' || name === 'area') link(attributes.role === 'button' && /^\s*javascript:/i.test(href ?? '') ? undefined : 'anchor', href)
+  if (name === 'a' || name === 'area')
+    link(attributes.role === 'button' && /^\s*javascript:/i.test(href ?? '') ? undefined : 'anchor', href)
   else if (name === 'base') html.base ??= href
   else if (name === 'link' && /\bcanonical\b/i.test(rel)) add(html.canonicals, href ?? '')
   else if (name === 'link') link(kindOfLinkTag(attributes), href)

@@ -9,11 +9,21 @@ export interface Statement {
   /** RDFa's `rel`: properties whose values are the items within. */
   rels: string[]
   /** Present if the element opens an item. A type of another vocabulary is `undefined`. */
-  item?: { types: (string | undefined)[], id?: string, refs: string[] }
+  item?: { types: (string | undefined)[]; id?: string; refs: string[] }
 }
 
 const URL_ATTRIBUTES: Record<string, string> = {
-  a: 'href', area: 'href', link: 'href', audio: 'src', embed: 'src', iframe: 'src', img: 'src', source: 'src', track: 'src', video: 'src', object: 'data',
+  a: 'href',
+  area: 'href',
+  link: 'href',
+  audio: 'src',
+  embed: 'src',
+  iframe: 'src',
+  img: 'src',
+  source: 'src',
+  track: 'src',
+  video: 'src',
+  object: 'data',
 }
 const VALUE_ATTRIBUTES: Record<string, string> = { time: 'datetime', data: 'value', meter: 'value', input: 'value' }
 
@@ -47,9 +57,12 @@ export function statementOf(tag: string, attributes: Attributes, hasVocab: boole
     // Google takes a crumb's address from its link.
     const id = itemid ?? (names.includes('item') ? attributes.href : undefined)
     statement.item = { types: words(itemtype).map(type => schemaName(type, false)), id, refs: words(itemref) }
-  }
-  else if (attributes.typeof !== undefined) {
-    statement.item = { types: words(attributes.typeof).map(type => schemaName(type, hasVocab)), id: about ?? urlOf(tag, attributes), refs: [] }
+  } else if (attributes.typeof !== undefined) {
+    statement.item = {
+      types: words(attributes.typeof).map(type => schemaName(type, hasVocab)),
+      id: about ?? urlOf(tag, attributes),
+      refs: [],
+    }
   }
   return statement
 }

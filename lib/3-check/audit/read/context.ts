@@ -1,6 +1,7 @@
 const SCHEMA = 'https://schema.org/'
 /** Subdomains such as `pending` and `health-lifesci` were its extensions, and now lead to the same vocabulary. */
-const SCHEMA_CONTEXT = /^https?:\/\/(?:[\w-]+\.)?schema\.org(?:\/(?:docs\/jsonldcontext\.json(?:ld)?|version\/[^/]+\/schemaorgcontext\.jsonld)?)?$/
+const SCHEMA_CONTEXT =
+  /^https?:\/\/(?:[\w-]+\.)?schema\.org(?:\/(?:docs\/jsonldcontext\.json(?:ld)?|version\/[^/]+\/schemaorgcontext\.jsonld)?)?$/
 
 /** What a block's `@context` says, as far as can be known without the network. */
 export interface Context {
@@ -19,7 +20,11 @@ export function extendContext(outer: Context, declared: unknown): Context {
   if (Array.isArray(declared)) return declared.reduce<Context>(extendContext, outer)
   if (typeof declared !== 'object') {
     return SCHEMA_CONTEXT.test(String(declared))
-      ? { ...outer, vocab: SCHEMA, terms: new Map([...outer.terms, ['schema', SCHEMA], ['type', '@type'], ['id', '@id']]) }
+      ? {
+          ...outer,
+          vocab: SCHEMA,
+          terms: new Map([...outer.terms, ['schema', SCHEMA], ['type', '@type'], ['id', '@id']]),
+        }
       : { ...outer, remote: [...outer.remote, String(declared)] }
   }
   const context = '@import' in declared ? extendContext(outer, declared['@import']) : outer
@@ -44,7 +49,7 @@ export function expandPrefix(context: Context, text: string): string {
 
 /** The keyword or IRI that a key or type stands for: `null` if the context takes it out, nothing if it doesn't say. */
 export function expandTerm(context: Context, term: string): string | null | undefined {
-  const meaning = context.terms.has(term) ? context.terms.get(term) as string | null : term
+  const meaning = context.terms.has(term) ? (context.terms.get(term) as string | null) : term
   if (meaning === null || meaning.startsWith('@')) return meaning
   if (meaning.includes(':')) return expandPrefix(context, meaning)
   return context.vocab === undefined ? undefined : context.vocab + meaning

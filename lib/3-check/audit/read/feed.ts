@@ -5,16 +5,15 @@ export interface Feed {
   problem?: string
   line?: number
   /** The pages of its items. */
-  links: { url: string, line?: number }[]
+  links: { url: string; line?: number }[]
 }
 
 function readJsonFeed(text: string): Feed {
   try {
     const { items } = JSON.parse(text) as { items?: { url?: unknown }[] }
     if (!Array.isArray(items)) return { problem: 'has no items, so it is no JSON Feed', links: [] }
-    return { links: items.flatMap(item => typeof item?.url === 'string' ? { url: item.url } : []) }
-  }
-  catch {
+    return { links: items.flatMap(item => (typeof item?.url === 'string' ? { url: item.url } : [])) }
+  } catch {
     return { problem: 'is not valid JSON', links: [] }
   }
 }
@@ -44,8 +43,7 @@ function readXmlFeed(text: string): Feed {
   })
   try {
     parser.write(text).close()
-  }
-  catch (error) {
+  } catch (error) {
     feed.problem = `does not parse as RSS or Atom: ${(error as Error).message.replace(/^\d+:\d+: |\.$/g, '')}`
     feed.line = parser.line
   }

@@ -1,7 +1,8 @@
 type Attributes = Record<string, string>
 
 const NEVER_SHOWN = new Set(['title', 'script', 'style', 'template', 'noscript', 'iframe', 'datalist'])
-const HIDING_STYLE = /(?:^|[;\s])(?:display\s*:\s*none|visibility\s*:\s*hidden|(?:opacity|font-size)\s*:\s*0(?:px|r?em)?\s*(?:[;!]|$)|(?:left|text-indent)\s*:\s*-\d{4})/i
+const HIDING_STYLE =
+  /(?:^|[;\s])(?:display\s*:\s*none|visibility\s*:\s*hidden|(?:opacity|font-size)\s*:\s*0(?:px|r?em)?\s*(?:[;!]|$)|(?:left|text-indent)\s*:\s*-\d{4})/i
 const SHOWING_STYLE = /display\s*:\s*(?!none|\s)|visibility\s*:\s*visible|opacity\s*:\s*(?:1|0?\.)|animation/i
 /** Tailwind's and Bootstrap's ways to show, at some width, what `hidden` or `d-none` hides. */
 const SHOWING_CLASS = /:(?:block|flex|grid|inline|table|contents)|\bd-(?:sm|md|lg|xl|xxl)-(?!none)/
@@ -37,7 +38,10 @@ export function isHidden(name: string, attributes: Attributes, selectors: Set<st
   if (name === 'html' || name === 'body') return false
   if ((hidden !== undefined && hidden !== 'until-found') || (style && HIDING_STYLE.test(style))) return true
   if (classes && HIDING_CLASS.test(classes)) return !SHOWING_CLASS.test(classes)
-  return selectors.size > 0 && (selectors.has(`#${id}`) || !!classes?.split(/\s+/).some(className => selectors.has(`.${className}`)))
+  return (
+    selectors.size > 0 &&
+    (selectors.has(`#${id}`) || !!classes?.split(/\s+/).some(className => selectors.has(`.${className}`)))
+  )
 }
 
 export function isForScreenReaders(attributes: Attributes): boolean {

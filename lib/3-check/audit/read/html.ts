@@ -29,10 +29,10 @@ export interface Html {
   /** Links that have neither words nor a label. */
   linksWithoutText: Located[]
   /** What ends the head for a browser and for Google: the first tag that may not stand in it, or text. */
-  headEnd?: { tag?: string, offset: number }
+  headEnd?: { tag?: string; offset: number }
   anchors: string[]
   hasScripts: boolean
-  otherFormat?: { name: 'Microdata' | 'RDFa', offset: number }
+  otherFormat?: { name: 'Microdata' | 'RDFa'; offset: number }
   /** What a visitor can read. */
   text: string
   /** The part of that text that is set as code. */
@@ -57,7 +57,23 @@ interface OpenElement {
   sink?: Located
 }
 
-const INLINE = new Set(['a', 'abbr', 'b', 'bdi', 'code', 'data', 'em', 'i', 'mark', 'small', 'span', 'strong', 'time', 'u', 'wbr'])
+const INLINE = new Set([
+  'a',
+  'abbr',
+  'b',
+  'bdi',
+  'code',
+  'data',
+  'em',
+  'i',
+  'mark',
+  'small',
+  'span',
+  'strong',
+  'time',
+  'u',
+  'wbr',
+])
 const WHOLE_PAGE = new Set(['html', 'head', 'body'])
 const TRAIL = /breadcrumb/i
 const IN_HEAD = new Set(['html', 'head', 'title', 'meta', 'link', 'script', 'style', 'base', 'noscript', 'template'])
@@ -72,7 +88,9 @@ function noteElement(html: Html, name: string, attributes: Attributes, offset: n
   if (attributes.itemscope !== undefined || attributes.itemtype) html.otherFormat ??= { name: 'Microdata', offset }
   if (attributes.typeof) html.otherFormat ??= { name: 'RDFa', offset }
   if (name !== 'meta') return
-  for (const key of new Set([attributes.name, attributes.property, attributes['http-equiv']].map(key => key?.toLowerCase()))) {
+  for (const key of new Set(
+    [attributes.name, attributes.property, attributes['http-equiv']].map(key => key?.toLowerCase()),
+  )) {
     if (!key) continue
     if (!html.meta.has(key)) html.meta.set(key, [])
     html.meta.get(key)!.push({ text: attributes.content?.trim() ?? '', offset })
@@ -99,10 +117,26 @@ function isLabelled(attributes: Attributes): boolean {
 /** Reads in one pass and builds no tree, so neither size nor depth of a page is a risk. */
 export function readHtml(source: string): Html {
   const html: Html = {
-    isWholePage: /^\s*<!doctype/i.test(source), titles: [], meta: new Map(), canonicals: [], h1s: [], blocks: [], links: [], images: [],
-    forms: [], imagesWithoutAlt: [], linksWithoutText: [], anchors: [], hasScripts: false, text: '', code: '', labels: '',
+    isWholePage: /^\s*<!doctype/i.test(source),
+    titles: [],
+    meta: new Map(),
+    canonicals: [],
+    h1s: [],
+    blocks: [],
+    links: [],
+    images: [],
+    forms: [],
+    imagesWithoutAlt: [],
+    linksWithoutText: [],
+    anchors: [],
+    hasScripts: false,
+    text: '',
+    code: '',
+    labels: '',
   }
-  const open: OpenElement[] = [{ hidden: false, unseen: false, inTrail: false, inCode: false, inert: false, inTemplate: false }]
+  const open: OpenElement[] = [
+    { hidden: false, unseen: false, inTrail: false, inCode: false, inert: false, inTemplate: false },
+  ]
   const hiding = new Set<string>()
   /** The open link, until it shows some text. */
   let silentLink: Located | undefined
@@ -122,7 +156,8 @@ export function readHtml(source: string): Html {
     const sink = { text: '', offset: name === 'script' ? parser.endIndex + 1 : parser.startIndex }
     if (name === 'title' && !element.inert) html.titles.push(sink)
     else if (name === 'h1' && !element.hidden) html.h1s.push(sink)
-    else if (name === 'script' && /^\s*application\/ld\+json\s*(?:;|$)/i.test(attributes.type ?? '')) html.blocks.push(sink)
+    else if (name === 'script' && /^\s*application\/ld\+json\s*(?:;|$)/i.test(attributes.type ?? ''))
+      html.blocks.push(sink)
     else if (name !== 'style') return undefined
     return sink
   }
@@ -152,7 +187,11 @@ export function readHtml(source: string): Html {
       if (silentLink && isLabelled(attributes)) silentLink = undefined
       if (hidden) return
       if (name === 'img' && needsAlt(attributes)) {
-        html.imagesWithoutAlt.push({ text: attributes.src ?? '', offset: parser.startIndex, className: attributes.class })
+        html.imagesWithoutAlt.push({
+          text: attributes.src ?? '',
+          offset: parser.startIndex,
+          className: attributes.class,
+        })
       }
       const label = attributes.alt ?? attributes['aria-label'] ?? attributes.title
       if (label) html.labels += ` ${label}`

@@ -44,7 +44,9 @@ function addValue(node: Node, name: string, value: Value): void {
 function attach(found: Found[], refs: Map<Node, string[]>): void {
   for (const { name, value, owner, ids } of found) {
     if (typeof value.literal === 'string') value.literal = value.literal.replace(/\s+/g, ' ').trim()
-    const claimants = ids.length ? [...refs].filter(([node, wanted]) => node !== value.node && wanted.some(id => ids.includes(id))) : []
+    const claimants = ids.length
+      ? [...refs].filter(([node, wanted]) => node !== value.node && wanted.some(id => ids.includes(id)))
+      : []
     for (const node of new Set([owner, ...claimants.map(([node]) => node)])) {
       if (!node || (node.hasForeignType && !node.types.length)) continue
       addValue(node, name, value)
@@ -53,7 +55,10 @@ function attach(found: Found[], refs: Map<Node, string[]>): void {
   }
 }
 
-/** Reads Microdata and RDFa into the nodes that JSON-LD would give, each with its place. Addresses are resolved against `base`. */
+/**
+ * Reads Microdata and RDFa into the nodes that JSON-LD would give, each with its place. Addresses are resolved against
+ * `base`.
+ */
 export function readInline(source: string, placeAt: PlaceAt, vocabulary: Vocabulary, base?: string): Node[] {
   const nodes: Node[] = []
   const found: Found[] = []
@@ -123,5 +128,11 @@ export function readInline(source: string, placeAt: PlaceAt, vocabulary: Vocabul
   parser.end(source)
   attach(found, refs)
   // An item with no type and no owner belongs to no vocabulary.
-  return nodes.filter(node => node.parent || node.types.length || node.hasForeignType || node.properties.some(({ values }) => values.some(value => value.node)))
+  return nodes.filter(
+    node =>
+      node.parent ||
+      node.types.length ||
+      node.hasForeignType ||
+      node.properties.some(({ values }) => values.some(value => value.node)),
+  )
 }

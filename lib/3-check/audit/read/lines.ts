@@ -6,7 +6,7 @@ export type PlaceAt = (offset: number) => Required<Omit<Place, 'path' | 'source'
 export function placesIn(file: string, text: string): PlaceAt {
   const starts = [0]
   for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', end + 1)) starts.push(end + 1)
-  return (offset) => {
+  return offset => {
     let [low, high] = [0, starts.length - 1]
     while (low < high) {
       const middle = (low + high + 1) >> 1

@@ -10,13 +10,13 @@ import type { PlaceAt } from './lines.ts'
 export interface Node {
   place: Place
   id?: string
-  types: { name: string, place: Place }[]
+  types: { name: string; place: Place }[]
   hasForeignType: boolean
   /** Whether it has nothing but an `@id`. */
   isReference: boolean
   properties: Property[]
   /** The node and property that it is a value of. */
-  parent?: { node: Node, property?: string }
+  parent?: { node: Node; property?: string }
 }
 
 export interface Property {
@@ -31,10 +31,24 @@ export interface Value {
   node?: Node
 }
 
-const KEYWORDS = ['@context', '@id', '@type', '@graph', '@value', '@list', '@set', '@language', '@direction', '@index', '@reverse', '@included', '@nest']
+const KEYWORDS = [
+  '@context',
+  '@id',
+  '@type',
+  '@graph',
+  '@value',
+  '@list',
+  '@set',
+  '@language',
+  '@direction',
+  '@index',
+  '@reverse',
+  '@included',
+  '@nest',
+]
 const CONTEXT_FIX = 'Give each top-level object "@context": "https://schema.org".'
 
-const child = (path: string, key: string): string => path ? `${path}.${key}` : key
+const child = (path: string, key: string): string => (path ? `${path}.${key}` : key)
 
 /** An object's members. Of a repeated key the last counts, as in `JSON.parse`. */
 function membersOf(json: JsonNode): Map<string, JsonNode> {
@@ -42,14 +56,22 @@ function membersOf(json: JsonNode): Map<string, JsonNode> {
 }
 
 /** Every node of one block, outermost first. Relative `@id`s are resolved against `pageUrl`. */
-export function readNodes(root: JsonNode, placeAt: PlaceAt, vocabulary: Vocabulary, pageUrl?: string): { nodes: Node[], findings: Finding[] } {
+export function readNodes(
+  root: JsonNode,
+  placeAt: PlaceAt,
+  vocabulary: Vocabulary,
+  pageUrl?: string,
+): { nodes: Node[]; findings: Finding[] } {
   const nodes: Node[] = []
   const findings: Finding[] = []
   const placeOf = (json: JsonNode, path: string): Place => Object.assign(placeAt(json.offset), { path })
   let contextFinding: Finding | undefined
   let hasSchemaTerm = false
 
-  /** The schema.org name of a key or type. Without a usable context it is read as schema.org's, so the other rules still help. */
+  /**
+   * The schema.org name of a key or type. Without a usable context it is read as schema.org's, so the other rules still
+   * help.
+   */
   function nameOf(term: string, iri: string | null | undefined, context: Context, place: Place): string | undefined {
     const name = iri ? schemaTerm(iri) : undefined
     const isKnown = vocabulary.types.has(name ?? term) || vocabulary.properties.has(name ?? term)
@@ -60,26 +82,41 @@ export function readNodes(root: JsonNode, placeAt: PlaceAt, vocabulary: Vocabula
     if (iri === null || term.includes(':') || context.terms.has(term)) return undefined
     const declared = context.vocab ?? context.remote[0]
     if (declared === undefined) {
-      contextFinding ??= error('context', place, 'No @context says that these terms are schema.org\'s, so search engines ignore them.', CONTEXT_FIX)
+      contextFinding ??= error(
+        'context',
+        place,
+        "No @context says that these terms are schema.org's, so search engines ignore them.",
+        CONTEXT_FIX,
+      )
       return term
     }
-    const isMeantAsSchema = /sc?hema\W?(?:org|com|net)|^\W*$/i.test(declared) || (vocabulary.types.has(term) && !declared.includes('w3.org/'))
-    if (isMeantAsSchema) contextFinding ??= error('context', place, `@context is ${quote(declared)}, which is not schema.org.`, CONTEXT_FIX)
+    const isMeantAsSchema =
+      /sc?hema\W?(?:org|com|net)|^\W*$/i.test(declared) || (vocabulary.types.has(term) && !declared.includes('w3.org/'))
+    if (isMeantAsSchema)
+      contextFinding ??= error(
+        'context',
+        place,
+        `@context is ${quote(declared)}, which is not schema.org.`,
+        CONTEXT_FIX,
+      )
     return undefined
   }
 
   function readValues(json: JsonNode, path: string, outer: Context, parent?: Node['parent']): Value[] {
     if (json.type === 'null') return []
-    if (json.type === 'array') return json.children!.flatMap((item, index) => readValues(item, `${path}[${index}]`, outer, parent))
+    if (json.type === 'array')
+      return json.children!.flatMap((item, index) => readValues(item, `${path}[${index}]`, outer, parent))
     const place = placeOf(json, path)
     if (json.type !== 'object') {
       if (!parent) {
-        findings.push(error(
-          'json-syntax',
-          place,
-          `A JSON-LD node must be an object, not ${quote(json.value)}.`,
-          'Write an object with @type. If it was stringified twice, do it once.',
-        ))
+        findings.push(
+          error(
+            'json-syntax',
+            place,
+            `A JSON-LD node must be an object, not ${quote(json.value)}.`,
+            'Write an object with @type. If it was stringified twice, do it once.',
+          ),
+        )
       }
       return [{ place, literal: json.value }]
     }
@@ -98,7 +135,9 @@ export function readNodes(root: JsonNode, placeAt: PlaceAt, vocabulary: Vocabula
   function readTypes(node: Node, json: JsonNode, place: Place, context: Context): void {
     for (const type of json.type === 'array' ? json.children! : [json]) {
       if (type.type !== 'string') {
-        findings.push(error('unknown-type', place, '@type is not text.', 'Write a name such as "Article", or an array of names.'))
+        findings.push(
+          error('unknown-type', place, '@type is not text.', 'Write a name such as "Article", or an array of names.'),
+        )
         node.hasForeignType = true
         continue
       }
@@ -117,26 +156,31 @@ export function readNodes(root: JsonNode, placeAt: PlaceAt, vocabulary: Vocabula
 
       if (iri === '@id' && json.type === 'string') {
         const id = expandPrefix(context, json.value)
-        node.id = id.startsWith('_:') ? id : parseUrl(id, context.base ?? pageUrl)?.href ?? id
-      }
-      else if (iri === '@id') findings.push(error('value-type', place, '@id is not text.', 'Write a URL, such as "https://example.com/#organization".'))
+        node.id = id.startsWith('_:') ? id : (parseUrl(id, context.base ?? pageUrl)?.href ?? id)
+      } else if (iri === '@id')
+        findings.push(
+          error('value-type', place, '@id is not text.', 'Write a URL, such as "https://example.com/#organization".'),
+        )
       else if (iri === '@type') readTypes(node, json, place, context)
       else if (iri === '@graph' || iri === '@included') readValues(json, path, context)
       else if (iri === '@nest' && json.type === 'object') readMembers(node, membersOf(json), path, context)
-      else if (iri === '@reverse' && json.type === 'object') membersOf(json).forEach((value, name) => readValues(value, child(path, name), context, { node }))
+      else if (iri === '@reverse' && json.type === 'object')
+        membersOf(json).forEach((value, name) => readValues(value, child(path, name), context, { node }))
       else if (!iri?.startsWith('@')) {
         const written = nameOf(key, iri, context, place)
         const name = written && googleSpelling(written)
         const values = readValues(json, path, context, { node, property: name })
         if (name !== undefined) node.properties.push({ name, place, values })
-      }
-      else if (!KEYWORDS.includes(iri)) {
-        findings.push(error(
-          'unknown-property',
-          place,
-          `JSON-LD has no keyword ${key} on a node.${didYouMean(key, [...KEYWORDS, ...vocabulary.properties.keys()])}`,
-          'Correct the key or remove it.',
-        ))
+      } else if (!KEYWORDS.includes(iri)) {
+        findings.push(
+          error(
+            'unknown-property',
+            place,
+            `JSON-LD has no keyword ${key} on a ` +
+              `node.${didYouMean(key, [...KEYWORDS, ...vocabulary.properties.keys()])}`,
+            'Correct the key or remove it.',
+          ),
+        )
       }
     }
   }
@@ -145,15 +189,16 @@ export function readNodes(root: JsonNode, placeAt: PlaceAt, vocabulary: Vocabula
   // An object without any type has a finding of its own, and a context would not mend it.
   const isStray = nodes.length > 0 && nodes.every(node => !node.types.length && !node.hasForeignType && !node.id)
   if (contextFinding) {
-    findings.push(...isStray && nodes[0]!.properties.length ? [] : [contextFinding])
-  }
-  else if (!hasSchemaTerm) {
-    findings.push(info(
-      'context',
-      placeAt(root.offset),
-      'This block has no schema.org term, so it was not checked.',
-      `If it is meant for search engines: ${CONTEXT_FIX}`,
-    ))
+    findings.push(...(isStray && nodes[0]!.properties.length ? [] : [contextFinding]))
+  } else if (!hasSchemaTerm) {
+    findings.push(
+      info(
+        'context',
+        placeAt(root.offset),
+        'This block has no schema.org term, so it was not checked.',
+        `If it is meant for search engines: ${CONTEXT_FIX}`,
+      ),
+    )
   }
   return { nodes, findings }
 }

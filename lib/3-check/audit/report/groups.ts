@@ -1,4 +1,13 @@
-import { counted, type Finding, kindOf, type Place, placesOf, type Report, type Rule, type Severity } from '../findings.ts'
+import {
+  counted,
+  type Finding,
+  kindOf,
+  type Place,
+  placesOf,
+  type Report,
+  type Rule,
+  type Severity,
+} from '../findings.ts'
 import { groupBy } from '../group-by.ts'
 
 /** Findings of one rule and severity. */
@@ -12,8 +21,12 @@ export interface Group {
 
 /** Keeps the report's order. */
 export function groupFindings(all: Finding[]): Group[] {
-  return [...groupBy(all, ({ severity, rule }) => `${severity} ${rule}`).values()]
-    .map(findings => ({ rule: findings[0]!.rule, severity: findings[0]!.severity, findings, faults: [...groupBy(findings, kindOf).values()] }))
+  return [...groupBy(all, ({ severity, rule }) => `${severity} ${rule}`).values()].map(findings => ({
+    rule: findings[0]!.rule,
+    severity: findings[0]!.severity,
+    findings,
+    faults: [...groupBy(findings, kindOf).values()],
+  }))
 }
 
 export function countFiles(findings: Finding[]): string {
@@ -36,10 +49,14 @@ export function tally(findings: Finding[]): string {
   return `${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}, ${count('info')} info`
 }
 
-/** A fault's places, by what is said of them, the most widespread first. Lines and columns in a message make no difference. */
+/**
+ * A fault's places, by what is said of them, the most widespread first. Lines and columns in a message make no
+ * difference.
+ */
 export function examplesOf(fault: Finding[]): Finding[][] {
-  return [...groupBy(fault.flatMap(placesOf), ({ message }) => message.replace(/ at line \d+(?:, column \d+)?/, '')).values()]
-    .sort((a, b) => b.length - a.length)
+  return [
+    ...groupBy(fault.flatMap(placesOf), ({ message }) => message.replace(/ at line \d+(?:, column \d+)?/, '')).values(),
+  ].sort((a, b) => b.length - a.length)
 }
 
 /** The fix that a whole fault shares, if it does. */
@@ -63,29 +80,39 @@ function taskOf(fault: Finding[]): Task {
 
 /** The worst fault of each of the gravest groups, and then their next ones. Errors come before any warning. */
 export function firstJobs(groups: Group[]): Task[] {
-  return (['error', 'warning'] as const).flatMap(severity => groups
-    .filter(group => group.severity === severity)
-    .flatMap(({ faults }) => faults.map((fault, rank) => ({ fault, rank })))
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ fault }) => fault)).slice(0, FIRST_JOBS).map(taskOf)
+  return (['error', 'warning'] as const)
+    .flatMap(severity =>
+      groups
+        .filter(group => group.severity === severity)
+        .flatMap(({ faults }) => faults.map((fault, rank) => ({ fault, rank })))
+        .sort((a, b) => a.rank - b.rank)
+        .map(({ fault }) => fault),
+    )
+    .slice(0, FIRST_JOBS)
+    .map(taskOf)
 }
 
 /** What every report opens with when it has a baseline. */
 export function newsLines({ findings, baseline }: Report): string[] {
   if (!baseline) return []
   const { known, mended, mendedPlaces } = baseline
-  const news = findings.length ? `New since the last report: ${tally(findings)}.` : 'Nothing is new since the last report.'
+  const news = findings.length
+    ? `New since the last report: ${tally(findings)}.`
+    : 'Nothing is new since the last report.'
   const inPart = mendedPlaces ? `, and ${counted(mendedPlaces, 'place')} of others` : ''
-  return [`${news} ${counted(mended, 'finding')} mended${inPart}.${known.length ? ` Still there: ${tally(known)}.` : ''}`]
+  return [
+    `${news} ${counted(mended, 'finding')} mended${inPart}.${known.length ? ` Still there: ${tally(known)}.` : ''}`,
+  ]
 }
 
 /** The sentences that sum up every report. */
 export function summaryLines({ pages, coverage, findings, richResults, baseline }: Report): string[] {
-  const results = [...groupBy(Object.values(richResults).flat(), name => name)]
-    .map(([name, uses]) => pages > 1 ? `${name} (${counted(uses.length, 'page')})` : name)
+  const results = [...groupBy(Object.values(richResults).flat(), name => name)].map(([name, uses]) =>
+    pages > 1 ? `${name} (${counted(uses.length, 'page')})` : name,
+  )
   const covered = pages ? `, ${Math.floor(coverage * 100 + 1e-9)}% of the indexable ones with structured data` : ''
   return [
-    ...pages ? [`Eligible for rich results: ${results.join(', ') || 'none'}.`] : [],
-    `${counted(pages, 'page')} audited${covered}: ${tally([...findings, ...baseline?.known ?? []])}.`,
+    ...(pages ? [`Eligible for rich results: ${results.join(', ') || 'none'}.`] : []),
+    `${counted(pages, 'page')} audited${covered}: ${tally([...findings, ...(baseline?.known ?? [])])}.`,
   ]
 }

@@ -28,8 +28,7 @@ async function thumbnailOf(source: SiteSource, file: string): Promise<string | u
   const { default: sharp } = await import('sharp')
   try {
     return `data:image/webp;base64,${(await sharp(resource.bytes).resize(480, 252).webp({ quality: 60, effort: 0 }).toBuffer()).toString('base64')}`
-  }
-  catch {
+  } catch {
     // The image rule reports a file that is no image.
     return undefined
   }
@@ -40,9 +39,20 @@ export async function previewOf(page: Page, source?: SiteSource): Promise<Previe
   const url = page.url && withoutStandIn(page.url)
   const graph = withoutStandIn(outlineOf(...graphsOf(page)))
   if (!html) return { file, graph }
-  const [title, description, cardUrl] = [html.titles[0]?.text.trim(), metaContent(html, 'description'), metaContent(html, 'og:image')]
+  const [title, description, cardUrl] = [
+    html.titles[0]?.text.trim(),
+    metaContent(html, 'description'),
+    metaContent(html, 'og:image'),
+  ]
   const cardFile = cardUrl && source?.locate(cardUrl)
   const thumbnail = cardFile ? await thumbnailOf(source!, cardFile) : undefined
-  const [cardTitle, cardDescription] = [metaContent(html, 'og:title') ?? title, metaContent(html, 'og:description') ?? description]
-  return structuredClone({ file, graph, looks: { url, title, description, cardTitle, cardDescription, cardUrl, thumbnail } })
+  const [cardTitle, cardDescription] = [
+    metaContent(html, 'og:title') ?? title,
+    metaContent(html, 'og:description') ?? description,
+  ]
+  return structuredClone({
+    file,
+    graph,
+    looks: { url, title, description, cardTitle, cardDescription, cardUrl, thumbnail },
+  })
 }

@@ -6,8 +6,7 @@ export function writeReport(path: string, text: string): void {
   try {
     mkdirSync(dirname(path), { recursive: true })
     writeFileSync(path, text)
-  }
-  catch (error) {
+  } catch (error) {
     throw new OwnerError(`The report could not be written to ${path}: ${messageOf(error)}`)
   }
   console.error(`Wrote ${path}`)

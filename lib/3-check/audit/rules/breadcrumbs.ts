@@ -4,13 +4,14 @@ import { entitiesOf, type Entity, type Graph, linked, placeOf, textOf } from '..
 import type { Page } from '../page.ts'
 
 /** A crumb has its name and URL itself, or on the node in its `item`. */
-export function readCrumb(graph: Graph, crumb: Entity): { name?: string, url?: string } {
+export function readCrumb(graph: Graph, crumb: Entity): { name?: string; url?: string } {
   const [item] = linked(graph, crumb, 'item')
   // The page that it stands for may have a longer name than the one written here.
-  const written = crumb.properties.get('item')?.[0]?.node?.properties.find(({ name }) => name === 'name')?.values[0]?.literal
+  const written = crumb.properties.get('item')?.[0]?.node?.properties.find(({ name }) => name === 'name')
+    ?.values[0]?.literal
   return {
     name: textOf(crumb, 'name') ?? (written?.toString().trim() || (item && textOf(item, 'name'))),
-    url: item ? textOf(item, 'url') ?? item.id : textOf(crumb, 'item'),
+    url: item ? (textOf(item, 'url') ?? item.id) : textOf(crumb, 'item'),
   }
 }
 
@@ -18,10 +19,16 @@ function* checkOrder(crumbs: Entity[]): Generator<Finding> {
   const written = crumbs.map(crumb => textOf(crumb, 'position'))
   const stray = written.findIndex((position, index) => Number(position) !== index + 1)
   if (stray === -1) return
-  const message = written[stray] === undefined
-    ? `Breadcrumb ${stray + 1} has no position.`
-    : `Breadcrumb ${stray + 1} has position ${quote(written[stray])}; the positions must run 1, 2, 3 without a gap.`
-  yield error('breadcrumb', placeOf(crumbs[stray]!, 'position'), message, 'List the items from the home page down, and number them from 1.')
+  const message =
+    written[stray] === undefined
+      ? `Breadcrumb ${stray + 1} has no position.`
+      : `Breadcrumb ${stray + 1} has position ${quote(written[stray])}; the positions must run 1, 2, 3 without a gap.`
+  yield error(
+    'breadcrumb',
+    placeOf(crumbs[stray]!, 'position'),
+    message,
+    'List the items from the home page down, and number them from 1.',
+  )
 }
 
 export function* checkBreadcrumbs({ graph }: Page): Generator<Finding> {
@@ -29,7 +36,12 @@ export function* checkBreadcrumbs({ graph }: Page): Generator<Finding> {
     const values = list.properties.get('itemListElement') ?? []
     const crumbs = linked(graph, list, 'itemListElement')
     if (crumbs.length < values.length || crumbs.some(crumb => crumb.types.length && !crumb.kinds.has('ListItem'))) {
-      yield error('breadcrumb', list.place, 'itemListElement holds something other than a ListItem.', 'Make each item a ListItem with position, name and item.')
+      yield error(
+        'breadcrumb',
+        list.place,
+        'itemListElement holds something other than a ListItem.',
+        'Make each item a ListItem with position, name and item.',
+      )
       continue
     }
     if (crumbs.length === 1) {
@@ -43,7 +55,13 @@ export function* checkBreadcrumbs({ graph }: Page): Generator<Finding> {
     yield* checkOrder(crumbs)
     for (const [index, crumb] of crumbs.entries()) {
       const { name, url } = readCrumb(graph, crumb)
-      if (!name) yield error('breadcrumb', crumb.place, `Breadcrumb ${index + 1} has no name.`, 'Add the name that the trail shows.')
+      if (!name)
+        yield error(
+          'breadcrumb',
+          crumb.place,
+          `Breadcrumb ${index + 1} has no name.`,
+          'Add the name that the trail shows.',
+        )
       if (!url && index < crumbs.length - 1) {
         yield error(
           'breadcrumb',
@@ -54,7 +72,12 @@ export function* checkBreadcrumbs({ graph }: Page): Generator<Finding> {
       }
       // A URL given as text is checked with the other values.
       if (url && !textOf(crumb, 'item') && !isWebUrl(url)) {
-        yield error('url', crumb.place, `item is ${quote(url)}, which is not an absolute URL.`, 'Write the whole URL, starting with https://.')
+        yield error(
+          'url',
+          crumb.place,
+          `item is ${quote(url)}, which is not an absolute URL.`,
+          'Write the whole URL, starting with https://.',
+        )
       }
     }
   }

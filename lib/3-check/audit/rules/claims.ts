@@ -19,13 +19,30 @@ export interface Claim {
 
 /** Properties of which a thing has one value. */
 const SINGLE = [
-  'name', 'legalName', 'headline', 'url', 'logo', 'datePublished', 'dateModified', 'startDate', 'endDate', 'foundingDate', 'telephone',
-  'softwareVersion', 'applicationCategory', 'price', 'priceCurrency', 'ratingValue', 'ratingCount', 'reviewCount',
+  'name',
+  'legalName',
+  'headline',
+  'url',
+  'logo',
+  'datePublished',
+  'dateModified',
+  'startDate',
+  'endDate',
+  'foundingDate',
+  'telephone',
+  'softwareVersion',
+  'applicationCategory',
+  'price',
+  'priceCurrency',
+  'ratingValue',
+  'ratingCount',
+  'reviewCount',
 ]
 const PARTS = ['offers', 'aggregateRating']
 
 function factsOf(graph: Graph, node: Node, prefix = ''): [string, string][] {
-  const textIn = ({ node, literal }: Value): string | undefined => node ? textOf(graph.entityOf(node), 'url') : String(literal).trim()
+  const textIn = ({ node, literal }: Value): string | undefined =>
+    node ? textOf(graph.entityOf(node), 'url') : String(literal).trim()
   return node.properties.flatMap(({ name, values: [value, second] }): [string, string][] => {
     if (!value || second) return []
     if (!prefix && value.node && PARTS.includes(name)) return factsOf(graph, value.node, `${name}.`)
@@ -37,7 +54,11 @@ function factsOf(graph: Graph, node: Node, prefix = ''): [string, string][] {
 /** The same for two spellings of one value. */
 export function comparable(text: string): string {
   if (isNumeric(text)) return String(Number(text))
-  return String(parseIsoDate(text)?.instant ?? (text.startsWith('http') ? parseUrl(text)?.href.replace(/\/$/, '') : undefined) ?? plainText(text))
+  return String(
+    parseIsoDate(text)?.instant ??
+      (text.startsWith('http') ? parseUrl(text)?.href.replace(/\/$/, '') : undefined) ??
+      plainText(text),
+  )
 }
 
 /** Identities for things that pages often describe without a shared `@id`. */
@@ -46,8 +67,11 @@ function likenesses(entity: Entity): string[] {
   const url = textOf(entity, 'url')
   const address = url && looseAddress(url)
   // Branches and departments share a URL, and so do people who give their employer's.
-  const isPart = kinds.has('LocalBusiness')
-    || ['parentOrganization', 'subOrganization', 'department'].some(property => entity.usedAs.has(property) || entity.properties.has(property))
+  const isPart =
+    kinds.has('LocalBusiness') ||
+    ['parentOrganization', 'subOrganization', 'department'].some(
+      property => entity.usedAs.has(property) || entity.properties.has(property),
+    )
   if (isPart || (kinds.has('Person') && !entity.isSubject && !address?.includes('/'))) return []
   const kind = ['Organization', 'WebSite', 'Person'].find(type => kinds.has(type))
   return kind && address ? [`${kind} at ${JSON.stringify(address)}`] : []
@@ -63,7 +87,11 @@ function claimsAbout(graph: Graph, entity: Entity): Claim[] {
 const known = new WeakMap<Graph, Claim[]>()
 
 export function claimsOf(graph: Graph): Claim[] {
-  if (!known.has(graph)) known.set(graph, graph.entities.flatMap(entity => claimsAbout(graph, entity)))
+  if (!known.has(graph))
+    known.set(
+      graph,
+      graph.entities.flatMap(entity => claimsAbout(graph, entity)),
+    )
   return known.get(graph)!
 }
 

@@ -11,7 +11,7 @@ interface Standard {
 /** Intl is slow to answer, and a site asks about the same few codes on every page. */
 function remembered(test: (text: string) => boolean): (text: string) => boolean {
   const answers = new Map<string, boolean>()
-  return (text) => {
+  return text => {
     if (!answers.has(text)) answers.set(structuredClone(text), test(text))
     return answers.get(text)!
   }
@@ -21,14 +21,28 @@ function isLanguageTag(text: string): boolean {
   const [language, ...parts] = text.split('-')
   // Three letters may name a language that Intl does not know.
   const isKnown = isLanguage(language!) || /^(?:[a-z]{3}|x)$/i.test(language!)
-  return isKnown && parts.every(part => /^[a-z\d]{1,8}$/i.test(part)) && (parts[0]?.length !== 2 || isCountry(parts[0].toUpperCase()))
+  return (
+    isKnown &&
+    parts.every(part => /^[a-z\d]{1,8}$/i.test(part)) &&
+    (parts[0]?.length !== 2 || isCountry(parts[0].toUpperCase()))
+  )
 }
 
-const LANGUAGE: Standard = { isWrong: remembered(text => !isLanguageTag(text)), name: 'a BCP 47 language tag', examples: 'ja, en-GB or zh-Hant' }
-const COUNTRY: Standard = { isWrong: remembered(text => !isCountry(text.toUpperCase())), name: 'an ISO 3166 country code', examples: 'GB, US or DE' }
+const LANGUAGE: Standard = {
+  isWrong: remembered(text => !isLanguageTag(text)),
+  name: 'a BCP 47 language tag',
+  examples: 'ja, en-GB or zh-Hant',
+}
+const COUNTRY: Standard = {
+  isWrong: remembered(text => !isCountry(text.toUpperCase())),
+  name: 'an ISO 3166 country code',
+  examples: 'GB, US or DE',
+}
 const CURRENCY: Standard = {
   // The value-type rule speaks for what is not three capitals.
-  isWrong: remembered(text => /^[A-Z]{3}$/.test(text) && !new Intl.DisplayNames('en', { type: 'currency', fallback: 'none' }).of(text)),
+  isWrong: remembered(
+    text => /^[A-Z]{3}$/.test(text) && !new Intl.DisplayNames('en', { type: 'currency', fallback: 'none' }).of(text),
+  ),
   name: 'an ISO 4217 currency code',
   examples: 'USD, EUR or CNY',
 }
@@ -39,7 +53,11 @@ const GTIN: Standard = {
   name: 'a GTIN of 8, 12, 13 or 14 digits',
   examples: 'the number under the bar code',
 }
-const ROBOTS_RULE: Standard = { isWrong: text => /\bno[-_ ]+(?:index|follow)\b/i.test(text), name: 'a rule that Google reads', examples: 'noindex or nofollow' }
+const ROBOTS_RULE: Standard = {
+  isWrong: text => /\bno[-_ ]+(?:index|follow)\b/i.test(text),
+  name: 'a rule that Google reads',
+  examples: 'noindex or nofollow',
+}
 
 const STANDARDS = new Map<string, Standard>([
   ['inLanguage', LANGUAGE],
@@ -60,7 +78,7 @@ function wrongCode(subject: string, text: string, { name, examples }: Standard, 
 export function* checkCodes({ file, html, graph, isRedirect, placeAt }: Page): Generator<Finding> {
   if (isRedirect) return
   const lang = html?.lang?.trim()
-  if (lang && LANGUAGE.isWrong(lang)) yield wrongCode('The page\'s lang', lang, LANGUAGE, { file })
+  if (lang && LANGUAGE.isWrong(lang)) yield wrongCode("The page's lang", lang, LANGUAGE, { file })
   for (const { text, offset } of html?.meta.get('robots') ?? []) {
     if (ROBOTS_RULE.isWrong(text)) yield wrongCode('The robots tag', text, ROBOTS_RULE, placeAt(offset))
   }

@@ -25,9 +25,13 @@ export function parseIsoDate(text: string): IsoDate | undefined {
   if (date.getUTCMonth() !== Number(month ?? 1) - 1) return undefined
 
   const clock = time?.replaceAll(':', '').slice(0, 6).padEnd(6, '0') ?? ''
-  const seconds = (digits: string): number => [3600, 60, 1].reduce((sum, unit, index) => sum + unit * Number(digits.slice(index * 2, index * 2 + 2)), 0)
+  const seconds = (digits: string): number =>
+    [3600, 60, 1].reduce((sum, unit, index) => sum + unit * Number(digits.slice(index * 2, index * 2 + 2)), 0)
   const offset = zone ? seconds(zone.replace(/\D/g, '')) * (zone.startsWith('-') ? -1 : 1) : undefined
-  return { digits: `${year}${month ?? ''}${day ?? ''}${clock}`, instant: offset === undefined ? undefined : date.getTime() + (seconds(clock) - offset) * 1000 }
+  return {
+    digits: `${year}${month ?? ''}${day ?? ''}${clock}`,
+    instant: offset === undefined ? undefined : date.getTime() + (seconds(clock) - offset) * 1000,
+  }
 }
 
 export function isIsoTime(text: string): boolean {
@@ -65,7 +69,12 @@ export function whyImpossible(text: string, now: Date): string | undefined {
   return date.digits.slice(0, 8) > soon ? 'is in the future' : undefined
 }
 
-const ORDERED = [['datePublished', 'dateModified'], ['startDate', 'endDate'], ['validFrom', 'validThrough'], ['datePosted', 'validThrough']] as const
+const ORDERED = [
+  ['datePublished', 'dateModified'],
+  ['startDate', 'endDate'],
+  ['validFrom', 'validThrough'],
+  ['datePosted', 'validThrough'],
+] as const
 const PAST = ['datePublished', 'dateModified', 'dateCreated', 'uploadDate', 'datePosted']
 /** A book or a film may be older than computers, or be announced. These can't. */
 const MADE_FOR_THE_WEB = ['Article', 'WebPage', 'WebSite', 'VideoObject', 'Comment', 'Review', 'JobPosting', 'HowTo']
@@ -77,7 +86,12 @@ function* checkOrder(entity: Entity): Generator<Finding> {
     const [firstDate, lastDate] = [parseIsoDate(firstText), parseIsoDate(lastText)]
     if (!firstDate || !lastDate || !isBefore(lastDate, firstDate)) continue
     const report = first === 'datePosted' ? warning : error
-    yield report('date', placeOf(entity, last), `${last} ${quote(lastText)} is before ${first} ${quote(firstText)}.`, 'Correct whichever date is wrong.')
+    yield report(
+      'date',
+      placeOf(entity, last),
+      `${last} ${quote(lastText)} is before ${first} ${quote(firstText)}.`,
+      'Correct whichever date is wrong.',
+    )
   }
 }
 
@@ -86,7 +100,13 @@ function impossibleDate(entity: Entity, now: Date): Finding | undefined {
   for (const property of PAST) {
     const text = textOf(entity, property)
     const reason = text && (isForTheWeb || text.startsWith('0001-01-01')) && whyImpossible(text, now)
-    if (reason) return warning('date', placeOf(entity, property), `${property} ${quote(text)} ${reason}.`, 'Give the real date, or leave it out.')
+    if (reason)
+      return warning(
+        'date',
+        placeOf(entity, property),
+        `${property} ${quote(text)} ${reason}.`,
+        'Give the real date, or leave it out.',
+      )
   }
 }
 

@@ -11,7 +11,10 @@ function* checkOverlap({ graph, inlineGraph, html, now }: Page): Generator<Findi
   if (!twice) return
   const format = html!.otherFormat!.name
   const message = `The page describes its ${labelOf(twice.entity)} in ${format} as well as JSON-LD, and the two can disagree.`
-  yield withCause(message, warning('mixed-formats', twice.entity.place, message, `Move what the ${format} says into the JSON-LD.`))
+  yield withCause(
+    message,
+    warning('mixed-formats', twice.entity.place, message, `Move what the ${format} says into the JSON-LD.`),
+  )
 }
 
 export function* checkFormats(page: Page): Generator<Finding> {

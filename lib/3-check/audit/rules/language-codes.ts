@@ -21,7 +21,11 @@ const verdicts = new Map<string, boolean>()
 export function isHreflang(code: string): boolean {
   if (!verdicts.has(code)) {
     const [, language, region] = /^([a-z]{2})(?:-[a-z]{4})?(?:-([a-z]{2}))?$/i.exec(code) ?? []
-    verdicts.set(code, code.toLowerCase() === 'x-default' || (!!language && isLanguage(language) && (!region || isCountry(region.toUpperCase()))))
+    verdicts.set(
+      code,
+      code.toLowerCase() === 'x-default' ||
+        (!!language && isLanguage(language) && (!region || isCountry(region.toUpperCase()))),
+    )
   }
   return verdicts.get(code)!
 }
@@ -35,19 +39,29 @@ export function* checkLanguageCodes({ html, noindex, isRedirect, placeAt }: Page
     const rival = seen.get(hreflang.toLowerCase()) ?? text
     seen.set(hreflang.toLowerCase(), rival)
     if (!isHreflang(hreflang)) {
-      const fix = 'Write a two-letter language, and after a hyphen a two-letter country if it matters: ja, en-GB, zh-Hant.'
-      yield withCause(`code ${hreflang}`, warning('hreflang', place, `hreflang ${quote(hreflang)} is not a code that Google reads.`, fix))
-    }
-    else if (rival !== text) {
-      yield warning('hreflang', place, `hreflang ${quote(hreflang)} names both ${quote(rival)} and ${quote(text)}.`, 'Give each code one page.')
-    }
-    else if (!isWebUrl(text)) {
-      yield withCause('relative', warning(
+      const fix =
+        'Write a two-letter language, and after a hyphen a two-letter country if it matters: ja, en-GB, zh-Hant.'
+      yield withCause(
+        `code ${hreflang}`,
+        warning('hreflang', place, `hreflang ${quote(hreflang)} is not a code that Google reads.`, fix),
+      )
+    } else if (rival !== text) {
+      yield warning(
         'hreflang',
         place,
-        `The hreflang link ${quote(text)} is not an absolute URL.`,
-        'Write the whole URL, starting with https://.',
-      ))
+        `hreflang ${quote(hreflang)} names both ${quote(rival)} and ${quote(text)}.`,
+        'Give each code one page.',
+      )
+    } else if (!isWebUrl(text)) {
+      yield withCause(
+        'relative',
+        warning(
+          'hreflang',
+          place,
+          `The hreflang link ${quote(text)} is not an absolute URL.`,
+          'Write the whole URL, starting with https://.',
+        ),
+      )
     }
   }
 }

@@ -27,9 +27,17 @@ const FETCHED = new Set(['image', 'logo', 'screenshot', 'mainEntityOfPage', 'ite
 /** schema.org lets text stand in for any object. In these properties Google does not. */
 const NEEDS_OBJECT = new Map([
   ...['aggregateRating', 'reviewRating'].map(property => [property, error] as const),
-  ...['author', 'publisher', 'offers', 'review', 'brand', 'organizer', 'performer'].map(property => [property, warning] as const),
+  ...['author', 'publisher', 'offers', 'review', 'brand', 'organizer', 'performer'].map(
+    property => [property, warning] as const,
+  ),
 ])
-const STRICT_ENUMERATIONS = new Set(['availability', 'itemCondition', 'eventStatus', 'eventAttendanceMode', 'dayOfWeek'])
+const STRICT_ENUMERATIONS = new Set([
+  'availability',
+  'itemCondition',
+  'eventStatus',
+  'eventAttendanceMode',
+  'dayOfWeek',
+])
 
 export function isNumeric(text: string): boolean {
   return /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text)
@@ -43,10 +51,19 @@ function checkUrl({ property, range, place }: Literal, text: string): Finding | 
   if (isAbsolute(text)) return undefined
   const mayBeName = range.length > 1 && !FETCHED.has(property) && !/^[./#]|^\S+\.\w+(?:\/\S*)?$/.test(text)
   const report = mayBeName ? warning : error
-  return report('url', place, `${property} is ${quote(text)}, which is not an absolute URL.`, 'Write the whole URL, starting with https://.')
+  return report(
+    'url',
+    place,
+    `${property} is ${quote(text)}, which is not an absolute URL.`,
+    'Write the whole URL, starting with https://.',
+  )
 }
 
-function checkMember({ property, range, place }: Literal, text: string, { members, types }: Vocabulary): Finding | undefined {
+function checkMember(
+  { property, range, place }: Literal,
+  text: string,
+  { members, types }: Vocabulary,
+): Finding | undefined {
   const term = schemaTerm(text) ?? /^schema:(.*)/.exec(text)?.[1]
   if (term === undefined && isWebUrl(text)) return undefined
   const isInRange = (type: string): boolean => range.some(expected => types.get(type)?.has(expected))
@@ -67,19 +84,26 @@ export function checkLiteral(literal: Literal, vocabulary: Vocabulary): Finding 
   const { property, range, value, place } = literal
   const text = String(value).trim()
   const takes = (types: string[]): boolean => range.some(type => types.includes(type))
-  const wrongType = (fix: string): Finding => error('value-type', place, `${property} is ${quote(value)}, but takes ${either(range)}.`, fix)
+  const wrongType = (fix: string): Finding =>
+    error('value-type', place, `${property} is ${quote(value)}, but takes ${either(range)}.`, fix)
 
   if (takes(['Boolean']) && /^(?:true|false)$/i.test(schemaTerm(text) ?? text)) return undefined
   if (typeof value === 'boolean') return wrongType(`Give it a value of type ${either(range)}.`)
   if (takes(TEXTS)) return undefined
   if (!text) return warning('value-type', place, `${property} is empty.`, 'Give it a value or leave it out.')
-  if (takes(NUMBERS) && isNumeric(text)) return takes(['Number', 'Float']) || Number.isInteger(Number(text)) ? undefined : wrongType('Write a whole number.')
+  if (takes(NUMBERS) && isNumeric(text))
+    return takes(['Number', 'Float']) || Number.isInteger(Number(text)) ? undefined : wrongType('Write a whole number.')
 
   const times = Object.keys(TIMES).filter(type => range.includes(type))
   if (times.length) {
     // A bare year is the one date that JSON may hold as a number.
     if ((typeof value === 'string' || text.length === 4) && times.some(type => TIMES[type]![0](text))) return undefined
-    return error('date', place, `${property} is ${quote(value)}, which is not a real ISO 8601 ${either(times)}.`, `Write it like ${TIMES[times[0]!]![1]}.`)
+    return error(
+      'date',
+      place,
+      `${property} is ${quote(value)}, which is not a real ISO 8601 ${either(times)}.`,
+      `Write it like ${TIMES[times[0]!]![1]}.`,
+    )
   }
   if (takes(QUANTITIES) && /\d/.test(text)) return undefined
   if (range.every(type => NUMBERS.includes(type))) return wrongType('Write digits only, with a point for decimals.')

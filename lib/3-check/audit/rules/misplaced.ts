@@ -15,9 +15,20 @@ export function* checkMisplaced({ html, noindex, isRedirect, placeAt }: Page): G
     const late = found.find(({ offset }) => offset > end)
     if (!late) continue
     const ender = `${tag ? `<${tag}>` : 'text'} at line ${placeAt(end).line}`
-    const finding = tag === 'body'
-      ? warning('misplaced', placeAt(late.offset), `${name} is in the body, where Google ignores it.`, 'Move it into the <head>.')
-      : warning('misplaced', placeAt(late.offset), `${name} follows ${ender}, which ends the head, so Google ignores it.`, 'Move what ends the head into the <body>.')
+    const finding =
+      tag === 'body'
+        ? warning(
+            'misplaced',
+            placeAt(late.offset),
+            `${name} is in the body, where Google ignores it.`,
+            'Move it into the <head>.',
+          )
+        : warning(
+            'misplaced',
+            placeAt(late.offset),
+            `${name} follows ${ender}, which ends the head, so Google ignores it.`,
+            'Move what ends the head into the <body>.',
+          )
     yield { ...finding, cause: tag === 'body' ? name : `after ${tag}` }
   }
 }

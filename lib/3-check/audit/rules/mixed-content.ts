@@ -11,11 +11,17 @@ function isInsecure({ text }: Located): boolean {
 export function* checkMixedContent({ html, url, placeAt }: Page): Generator<Finding> {
   if (!html || !url?.startsWith('https:') || parseUrl(url)?.hostname.endsWith('.invalid')) return
   const loaded = html.links.filter(({ kind }) => ['style', 'script', 'media', 'icon'].includes(kind))
-  const uses = [['loads', [...loaded, ...html.images]], ['sends a form to', html.forms]] as const
+  const uses = [
+    ['loads', [...loaded, ...html.images]],
+    ['sends a form to', html.forms],
+  ] as const
   for (const [verb, addresses] of uses) {
     for (const { text, offset } of addresses.filter(isInsecure)) {
       const message = `The page ${verb} ${quote(text)} over plain HTTP, which browsers block or mark as not secure.`
-      yield withCause(`${verb} ${parseUrl(text)?.host}`, warning('mixed-content', placeAt(offset), message, 'Start it with https://.'))
+      yield withCause(
+        `${verb} ${parseUrl(text)?.host}`,
+        warning('mixed-content', placeAt(offset), message, 'Start it with https://.'),
+      )
     }
   }
 }

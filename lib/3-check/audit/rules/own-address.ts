@@ -17,7 +17,7 @@ const AT_HOME = ['Article', 'Product', 'Recipe', 'JobPosting', 'SoftwareApplicat
 
 function homeOf(graph: Graph, entity: Entity): string | undefined {
   const [page] = linked(graph, entity, 'mainEntityOfPage')
-  return page ? textOf(page, 'url') ?? page.id : textOf(entity, 'mainEntityOfPage')
+  return page ? (textOf(page, 'url') ?? page.id) : textOf(entity, 'mainEntityOfPage')
 }
 
 function isHeading({ h1s: [h1] }: Html, name?: string): boolean {
@@ -41,10 +41,11 @@ function* ofSubjects(graph: Graph, html: Html, pageUrl: string): Generator<Namin
     if (!isHeading(html, name) && !(subjects.length === 1 && isInTitle(html, name))) continue
     yield { subject: 'mainEntityOfPage', url: homeOf(graph, entity), place: placeOf(entity, 'mainEntityOfPage') }
     const [url, place] = [textOf(entity, 'url'), placeOf(entity, 'url')]
-    if (entity.kinds.has('Article')) yield { subject: 'The article\'s url', url, place }
-    else if (entity.kinds.has('Recipe')) yield { subject: 'The recipe\'s url', url, place }
+    if (entity.kinds.has('Article')) yield { subject: "The article's url", url, place }
+    else if (entity.kinds.has('Recipe')) yield { subject: "The recipe's url", url, place }
     // A page about a product may rightly name the shop that sells it.
-    else if (entity.kinds.has('Product') && url && hostOf(url) === hostOf(pageUrl)) yield { subject: 'The product\'s url', url, place }
+    else if (entity.kinds.has('Product') && url && hostOf(url) === hostOf(pageUrl))
+      yield { subject: "The product's url", url, place }
   }
 }
 
@@ -52,17 +53,28 @@ function* ofWebPage(graph: Graph): Generator<Naming> {
   const [page, other] = entitiesOf(graph, 'WebPage').filter(entity => entity.isSubject)
   if (!page || other) return
   const url = textOf(page, 'url')
-  if (url) yield { subject: 'The WebPage\'s url', url, place: placeOf(page, 'url') }
+  if (url) yield { subject: "The WebPage's url", url, place: placeOf(page, 'url') }
   // With a fragment, an @id may be a mere name.
-  else if (!page.id?.includes('#')) yield { subject: 'The WebPage\'s @id', url: page.id, place: page.place }
+  else if (!page.id?.includes('#')) yield { subject: "The WebPage's @id", url: page.id, place: page.place }
 }
 
 /** A variant's query and a list's later pages still mean the same page. */
 function pageOf(url: string): string {
-  return decodePercent(looseAddress(url.replace(/[?#].*/s, ''))).replace(/\.html?$|\/(?:page|pagina|seite)[-_/]?\d+$/, '')
+  return decodePercent(looseAddress(url.replace(/[?#].*/s, ''))).replace(
+    /\.html?$|\/(?:page|pagina|seite)[-_/]?\d+$/,
+    '',
+  )
 }
 
-export function* checkOwnAddress({ html, graph, url, servedAt, noindex, isRedirect, placeAt }: Page): Generator<Finding> {
+export function* checkOwnAddress({
+  html,
+  graph,
+  url,
+  servedAt,
+  noindex,
+  isRedirect,
+  placeAt,
+}: Page): Generator<Finding> {
   if (!html || !url || noindex || isRedirect) return
   const [canonical] = html.canonicals
   if (canonical && /#./.test(canonical.text)) {
@@ -72,8 +84,15 @@ export function* checkOwnAddress({ html, graph, url, servedAt, noindex, isRedire
   for (const { subject, url: named, place } of [...ofSubjects(graph, html, url), ...ofWebPage(graph)]) {
     if (!named || named === url || !isWebUrl(named)) continue
     // Where a folder never names its host, only the path can be compared.
-    const own = [url, servedAt ?? url].map(address => pageOf(address.replace(UNKNOWN_SITE, `${new URL(named).origin}/`)))
+    const own = [url, servedAt ?? url].map(address =>
+      pageOf(address.replace(UNKNOWN_SITE, `${new URL(named).origin}/`)),
+    )
     if (own.includes(pageOf(named))) continue
-    yield warning('address', place, `${subject} is ${quote(named)}, but this page is ${quote(url)}.`, 'Give it this page\'s canonical URL.')
+    yield warning(
+      'address',
+      place,
+      `${subject} is ${quote(named)}, but this page is ${quote(url)}.`,
+      "Give it this page's canonical URL.",
+    )
   }
 }

@@ -16,9 +16,14 @@ const PROPERTIES = new Set(['url', 'item', 'mainEntityOfPage', 'image', 'logo', 
 const SUSPECT = /^http:|^https:\/\/(?:localhost|127\.)/i
 
 function* suspects({ graph, placeAt }: Page, { canonicals, meta }: Html): Generator<Address> {
-  const tags = [['The canonical link', canonicals[0]], ['og:url', meta.get('og:url')?.[0]], ['og:image', meta.get('og:image')?.[0]]] as const
+  const tags = [
+    ['The canonical link', canonicals[0]],
+    ['og:url', meta.get('og:url')?.[0]],
+    ['og:image', meta.get('og:image')?.[0]],
+  ] as const
   for (const [subject, tag] of tags) {
-    if (tag && SUSPECT.test(tag.text)) yield { subject, text: tag.text, place: placeAt(tag.offset), isPage: subject !== 'og:image' }
+    if (tag && SUSPECT.test(tag.text))
+      yield { subject, text: tag.text, place: placeAt(tag.offset), isPage: subject !== 'og:image' }
   }
   for (const { properties } of graph.nodes) {
     for (const { name, values } of properties) {
@@ -37,11 +42,13 @@ export function* checkOwnOrigin(page: Page): Generator<Finding> {
   for (const { subject, text, place, isPage } of suspects(page, html)) {
     if (isLoopback(text)) {
       const message = `${subject} is ${quote(text)}, which only its author's machine can reach.`
-      yield withCause('loopback', warning('address', place, message, 'Build with the site\'s public URL.'))
-    }
-    else if (isPage || `https://${parseUrl(text)?.host}` === new URL(url).origin) {
-      const fix = 'Serve the site over HTTPS, and start its URL with https:// in the generator\'s settings.'
-      yield withCause('http', warning('address', place, `${subject} is ${quote(text)}, which names the site under plain HTTP.`, fix))
+      yield withCause('loopback', warning('address', place, message, "Build with the site's public URL."))
+    } else if (isPage || `https://${parseUrl(text)?.host}` === new URL(url).origin) {
+      const fix = "Serve the site over HTTPS, and start its URL with https:// in the generator's settings."
+      yield withCause(
+        'http',
+        warning('address', place, `${subject} is ${quote(text)}, which names the site under plain HTTP.`, fix),
+      )
     }
   }
 }

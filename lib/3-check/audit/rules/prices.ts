@@ -8,8 +8,9 @@ export const PRICES = ['price', 'lowPrice', 'highPrice']
 /** An offer and its price specification may each hold the currency for the other. */
 export function currencyOf(graph: Graph, entity: Entity): string | undefined {
   const outer = entity.descriptions[0]?.parent?.node
-  return [entity, ...linked(graph, entity, 'priceSpecification'), ...outer ? [graph.entityOf(outer)] : []]
-    .map(holder => textOf(holder, 'priceCurrency')).find(Boolean)
+  return [entity, ...linked(graph, entity, 'priceSpecification'), ...(outer ? [graph.entityOf(outer)] : [])]
+    .map(holder => textOf(holder, 'priceCurrency'))
+    .find(Boolean)
 }
 
 export function* checkPrices({ graph }: Page): Generator<Finding> {
@@ -37,11 +38,22 @@ export function* checkPrices({ graph }: Page): Generator<Finding> {
     }
     if (given[0] && !currencyOf(graph, entity)) {
       // Google requires it of a range of prices. Of one price it only recommends it, except for a merchant listing.
-      const isRequired = entity.kinds.has('AggregateOffer') && given.some(property => Number(textOf(entity, property)) !== 0)
-      yield (isRequired ? error : warning)('required', placeOf(entity, given[0]), `${given[0]} has no priceCurrency.`, 'Add priceCurrency, such as "USD".')
+      const isRequired =
+        entity.kinds.has('AggregateOffer') && given.some(property => Number(textOf(entity, property)) !== 0)
+      yield (isRequired ? error : warning)(
+        'required',
+        placeOf(entity, given[0]),
+        `${given[0]} has no priceCurrency.`,
+        'Add priceCurrency, such as "USD".',
+      )
     }
     if (Number(textOf(entity, 'lowPrice')) > Number(textOf(entity, 'highPrice'))) {
-      yield error('value-type', placeOf(entity, 'lowPrice'), 'lowPrice is above highPrice.', 'Correct whichever price is wrong.')
+      yield error(
+        'value-type',
+        placeOf(entity, 'lowPrice'),
+        'lowPrice is above highPrice.',
+        'Correct whichever price is wrong.',
+      )
     }
   }
 }

@@ -17,9 +17,17 @@ const READ_INTO = ['author', 'publisher', 'mainEntity', 'offers', 'aggregateRati
 
 /** References that no node of the page answers. */
 function unanswered({ graph }: Page): Reference[] {
-  return graph.entities.flatMap(({ id, place, descriptions, usedAs }) => id === undefined || descriptions.length
-    ? []
-    : [{ id, place, needsNode: !usedAs.has('item') && (id.includes('#') || READ_INTO.some(property => usedAs.has(property))) }])
+  return graph.entities.flatMap(({ id, place, descriptions, usedAs }) =>
+    id === undefined || descriptions.length
+      ? []
+      : [
+          {
+            id,
+            place,
+            needsNode: !usedAs.has('item') && (id.includes('#') || READ_INTO.some(property => usedAs.has(property))),
+          },
+        ],
+  )
 }
 
 function isLocal({ id, needsNode }: Reference, { url }: Page): boolean {
@@ -33,13 +41,17 @@ export function outwardReferences(page: Page): Reference[] {
 
 export function* checkReferences(page: Page): Generator<Finding> {
   const described = page.isAlone ? page.graph.entities.filter(entity => entity.descriptions.length) : []
-  const ownHosts = new Set([page.url, ...described.flatMap(entity => [entity.id, textOf(entity, 'url')])].flatMap(url => (url && parseUrl(url)?.host) || []))
+  const ownHosts = new Set(
+    [page.url, ...described.flatMap(entity => [entity.id, textOf(entity, 'url')])].flatMap(
+      url => (url && parseUrl(url)?.host) || [],
+    ),
+  )
   for (const reference of unanswered(page)) {
     const { id, place, needsNode } = reference
     if (isLocal(reference, page)) {
-      if (page.url || /^(?:#|_:)/.test(id)) yield error('dangling-id', place, `No node on this page has the @id ${quote(id)}.`, REFERENCE_FIX)
-    }
-    else if (page.isAlone && needsNode && ownHosts.has(new URL(id).host)) {
+      if (page.url || /^(?:#|_:)/.test(id))
+        yield error('dangling-id', place, `No node on this page has the @id ${quote(id)}.`, REFERENCE_FIX)
+    } else if (page.isAlone && needsNode && ownHosts.has(new URL(id).host)) {
       yield warning(
         'dangling-id',
         place,

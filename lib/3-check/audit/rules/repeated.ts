@@ -16,8 +16,11 @@ function nameOf(entity: Entity): string | undefined {
 }
 
 function areApart(graph: Graph, one: Entity, other: Entity): boolean {
-  const differs = (property: string): boolean => new Set([one, other].flatMap(entity => textOf(entity, property) ?? [])).size > 1
-  const towns = [one, other].map(entity => linked(graph, entity, 'jobLocation').flatMap(place => linked(graph, place, 'address'))[0])
+  const differs = (property: string): boolean =>
+    new Set([one, other].flatMap(entity => textOf(entity, property) ?? [])).size > 1
+  const towns = [one, other].map(
+    entity => linked(graph, entity, 'jobLocation').flatMap(place => linked(graph, place, 'address'))[0],
+  )
   return TELLING.some(differs) || new Set(towns.map(town => town && textOf(town, 'addressLocality'))).size > 1
 }
 
@@ -29,9 +32,13 @@ export function* checkRepeated({ graph, vocabulary }: Page): Generator<Finding> 
   for (const [first, ...others] of groupBy(items, entity => `${kindOf(entity)} ${squeeze(nameOf(entity)!)}`).values()) {
     for (const other of others.filter(other => !areApart(graph, first!, other))) {
       // The duplicate-entity rule speaks for two that disagree.
-      const claims = [first!, other].map(entity => claimOf(graph, entity.descriptions[0]!, { identity: '', certain: false }))
+      const claims = [first!, other].map(entity =>
+        claimOf(graph, entity.descriptions[0]!, { identity: '', certain: false }),
+      )
       if (conflictsAmong(claims, vocabulary).length) continue
-      const message = `The ${labelOf(other)} ${quote(nameOf(other))} is marked up at line ${first!.place.line} too, so Google sees two.`
+      const message =
+        `The ${labelOf(other)} ${quote(nameOf(other))} is marked up at line ${first!.place.line} ` +
+        'too, so Google sees two.'
       yield warning('repeated', other.place, message, 'Keep one of them, or give both the same @id.')
     }
   }

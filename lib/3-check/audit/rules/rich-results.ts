@@ -27,7 +27,13 @@ function findingOf(gap: Gap, label: string, { name, source, errors }: Asker): Fi
   const verb = level === 'required' ? 'requires' : 'recommends'
   const report = level === 'required' && !gap.isConditional && errors?.includes(gap.path) ? error : warning
   const rule = level === 'required' ? 'required' : 'recommended'
-  if (breach) return report(rule, place, `${label}'s ${words} ${breach.found}, but Google ${verb} ${breach.wanted}.`, `Correct it. ${see}`)
+  if (breach)
+    return report(
+      rule,
+      place,
+      `${label}'s ${words} ${breach.found}, but Google ${verb} ${breach.wanted}.`,
+      `Correct it. ${see}`,
+    )
   return report(rule, place, `${label} has no ${words}, which Google ${verb}.`, `Add it. ${see}`)
 }
 
@@ -53,7 +59,7 @@ function* findingsOf(entity: Entity, gaps: Gap[], asker: Asker, said: Set<string
 }
 
 function* checkWording(entity: Entity): Generator<Finding> {
-  const length = [...textOf(entity, 'headline') ?? ''].length
+  const length = [...(textOf(entity, 'headline') ?? '')].length
   if (length > LONGEST_HEADLINE) {
     yield warning(
       'recommended',
@@ -89,7 +95,13 @@ function* checkVerdict(verdict: Verdict, said: Set<string>): Generator<Finding> 
       `Write "@type": ["${label}", "${feature.types[0]}"]. ${see}`,
     )
   }
-  if (feature.onlyIf) yield info('support', entity.place, `${label} is eligible for the ${feature.name} rich result only if ${feature.onlyIf}.`, see)
+  if (feature.onlyIf)
+    yield info(
+      'support',
+      entity.place,
+      `${label} is eligible for the ${feature.name} rich result only if ${feature.onlyIf}.`,
+      see,
+    )
   if (['Article', 'Discussion forum', 'Video'].includes(feature.name)) yield* checkWording(entity)
 }
 

@@ -10,6 +10,14 @@ export function* checkScriptLinks({ html, noindex, placeAt }: Page): Generator<F
     if (kind !== 'anchor' || !/^javascript:/i.test(text)) continue
     const report = DOES_NOTHING.test(text) ? info : warning
     const fix = 'Give it the address of a page, or make it a <button>.'
-    yield withCause(text, report('script-link', placeAt(offset), `The link ${quote(text)} runs a script, which a crawler can't follow.`, fix))
+    yield withCause(
+      text,
+      report(
+        'script-link',
+        placeAt(offset),
+        `The link ${quote(text)} runs a script, which a crawler can't follow.`,
+        fix,
+      ),
+    )
   }
 }

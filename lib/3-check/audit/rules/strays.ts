@@ -6,7 +6,8 @@ export const PLAIN_TYPES = ['Text', 'URL', 'Number', 'Integer', 'Float', 'Boolea
 
 /**
  * Why an object without a type is no node at all, as when a plug-in writes its settings or a keyed list into the block.
- * It gets one finding, and what it holds gets none. `spoken-for`: a finding on its property or on an outer object is that one.
+ * It gets one finding, and what it holds gets none. `spoken-for`: a finding on its property or on an outer object is
+ * that one.
  */
 export type Stray = 'top-level' | 'no-known-key' | 'spoken-for'
 
@@ -18,10 +19,13 @@ export function straysOf(graph: Graph, { properties }: Vocabulary): Map<Node, St
     if (types.length || hasUnknownType || !node.properties.length) continue
     const { parent } = node
     const range = parent?.property === undefined ? undefined : properties.get(parent.property)?.range
-    const isMisplaced = parent?.property !== undefined && (!range || (range.length > 0 && !node.id && range.every(type => PLAIN_TYPES.includes(type))))
+    const isMisplaced =
+      parent?.property !== undefined &&
+      (!range || (range.length > 0 && !node.id && range.every(type => PLAIN_TYPES.includes(type))))
     if (!parent && !node.id) strays.set(node, 'top-level')
     else if (parent && (isMisplaced || strays.has(parent.node))) strays.set(node, 'spoken-for')
-    else if (node.properties.length > 1 && !node.properties.some(({ name }) => properties.has(name))) strays.set(node, 'no-known-key')
+    else if (node.properties.length > 1 && !node.properties.some(({ name }) => properties.has(name)))
+      strays.set(node, 'no-known-key')
   }
   return strays
 }

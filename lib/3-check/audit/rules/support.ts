@@ -7,7 +7,9 @@ import { type Entity, type Graph, labelOf, placeOf } from '../graph.ts'
 import type { Page } from '../page.ts'
 
 const KEEP = 'Nothing needs to change: the markup is valid, and other readers may use it.'
-const PART_TYPES = Object.values(LONE_PARTS).flat().flatMap(shape => shape.types!)
+const PART_TYPES = Object.values(LONE_PARTS)
+  .flat()
+  .flatMap(shape => shape.types!)
 
 function note(entity: Entity, message: string): Finding {
   return withCause(message, info('support', entity.place, message, KEEP))
@@ -31,16 +33,29 @@ function* checkRetired(graph: Graph, entity: Entity): Generator<Finding> {
 export function* checkSupport({ graph, now }: Page): Generator<Finding> {
   const verdicts = verdictsOf(graph, now)
   const judged = new Set(verdicts.map(({ entity }) => entity))
-  const starred = new Set(verdicts.filter(({ feature }) => feature.source === 'review-snippet').map(({ entity }) => entity))
+  const starred = new Set(
+    verdicts.filter(({ feature }) => feature.source === 'review-snippet').map(({ entity }) => entity),
+  )
   for (const entity of graph.entities) {
     if (!entity.isSubject || !entity.types.length || entity.hasUnknownType) continue
     const retired = [...checkRetired(graph, entity)]
     yield* retired
     if (entity.properties.has('aggregateRating') && !starred.has(entity)) {
       const fix = `Move the rating to the thing that was rated. See ${GOOGLE_PAGES}review-snippet`
-      yield warning('required', placeOf(entity, 'aggregateRating'), `Google shows no stars for ${labelOf(entity)}, and reports a rating on it as invalid.`, fix)
+      yield warning(
+        'required',
+        placeOf(entity, 'aggregateRating'),
+        `Google shows no stars for ${labelOf(entity)}, and reports a rating on it as invalid.`,
+        fix,
+      )
     }
-    if (retired.length || judged.has(entity) || entity.usedAs.has('publisher') || FRAME_TYPES.some(type => entity.kinds.has(type))) continue
+    if (
+      retired.length ||
+      judged.has(entity) ||
+      entity.usedAs.has('publisher') ||
+      FRAME_TYPES.some(type => entity.kinds.has(type))
+    )
+      continue
     if (entity.kinds.has('Organization')) continue
     yield note(entity, `${labelOf(entity)} was checked only against schema.org: ${whyNoResult(entity)}.`)
   }

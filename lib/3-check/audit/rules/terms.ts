@@ -11,7 +11,8 @@ const ADD_TYPE = 'Add @type, such as "Article", or remove the object.'
 
 function* checkSuperseded(term: string, place: Place, { successors }: Vocabulary): Generator<Finding> {
   const successor = successors.get(term)
-  if (successor) yield warning('superseded', place, `schema.org has replaced ${term} with ${successor}.`, `Use ${successor}.`)
+  if (successor)
+    yield warning('superseded', place, `schema.org has replaced ${term} with ${successor}.`, `Use ${successor}.`)
 }
 
 function fits(domain: string[], entity: Entity): boolean {
@@ -23,10 +24,18 @@ function* checkProperty({ name, place }: Property, entity: Entity, vocabulary: V
   const annotated = /^(.+)-(?:input|output)$/.exec(name)?.[1]
   const domain = vocabulary.properties.get(annotated ?? name)?.domain
   if (!domain) {
-    const ofThisType = [...vocabulary.properties].filter(([, property]) => fits(property.domain, entity)).map(([known]) => known)
+    const ofThisType = [...vocabulary.properties]
+      .filter(([, property]) => fits(property.domain, entity))
+      .map(([known]) => known)
     const hint = didYouMean(name, ofThisType) || didYouMean(name, vocabulary.properties.keys())
     // A made-up type brings its made-up properties, and has its own finding.
-    if (!hint && entity.types.length && !entity.kinds.size && !entity.types.some(type => didYouMean(type, vocabulary.types.keys()))) return
+    if (
+      !hint &&
+      entity.types.length &&
+      !entity.kinds.size &&
+      !entity.types.some(type => didYouMean(type, vocabulary.types.keys()))
+    )
+      return
     yield error(
       'unknown-property',
       place,
@@ -38,16 +47,28 @@ function* checkProperty({ name, place }: Property, entity: Entity, vocabulary: V
   yield* checkSuperseded(name, place, vocabulary)
   // A Role repeats the property that it is the value of: https://schema.org/Role
   const isRepeatedByRole = entity.kinds.has('Role') && entity.usedAs.has(name)
-  if (annotated || isRepeatedByRole || entity.hasUnknownType || !entity.types.length || !domain.length || fits(domain, entity)) return
-  yield warning('property-domain', place, `${name} is not a property of ${either(entity.types)}.`, `Remove it, or put it on a node of type ${either(domain)}.`)
+  if (
+    annotated ||
+    isRepeatedByRole ||
+    entity.hasUnknownType ||
+    !entity.types.length ||
+    !domain.length ||
+    fits(domain, entity)
+  )
+    return
+  yield warning(
+    'property-domain',
+    place,
+    `${name} is not a property of ${either(entity.types)}.`,
+    `Remove it, or put it on a node of type ${either(domain)}.`,
+  )
 }
 
 function* checkTypes(node: Node, entity: Entity, vocabulary: Vocabulary): Generator<Finding> {
   for (const { name, place } of node.types) {
     if (vocabulary.types.has(name) || vocabulary.members.has(name)) {
       yield* checkSuperseded(name, place, vocabulary)
-    }
-    else {
+    } else {
       yield error(
         'unknown-type',
         place,
@@ -59,7 +80,8 @@ function* checkTypes(node: Node, entity: Entity, vocabulary: Vocabulary): Genera
   if (entity.types.length || entity.hasUnknownType || !node.properties.length) return
   // A node with an @id may add to one that has its type elsewhere.
   if (!node.parent) yield warning('unknown-type', node.place, NO_TYPE, ADD_TYPE)
-  else if (!node.id && node.parent.property) yield warning('value-type', node.place, `The object in ${node.parent.property} has no @type.`, 'Add @type.')
+  else if (!node.id && node.parent.property)
+    yield warning('value-type', node.place, `The object in ${node.parent.property} has no @type.`, 'Add @type.')
 }
 
 function* checkStray({ place, properties }: Node, stray: Stray): Generator<Finding> {

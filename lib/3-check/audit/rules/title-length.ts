@@ -19,10 +19,13 @@ export function* checkTitleLength({ html, noindex, isRedirect, placeAt }: Page):
   const width = widthOf(title.slice(0, 1000).replace(SITE_NAME, ''))
   if (width <= WIDEST) return
   // Each title is its author's own, so several long ones are several jobs.
-  yield withCause(title, warning(
-    'title',
-    placeAt(tag.offset),
-    `The title ${quote(title)} is as wide as ${width} letters, so a search result will cut it.`,
-    'Keep it to about 60, or put what matters first.',
-  ))
+  yield withCause(
+    title,
+    warning(
+      'title',
+      placeAt(tag.offset),
+      `The title ${quote(title)} is as wide as ${width} letters, so a search result will cut it.`,
+      'Keep it to about 60, or put what matters first.',
+    ),
+  )
 }

@@ -9,7 +9,17 @@ import { PLAIN_TYPES, straysOf } from './strays.ts'
 /** Google passes over a wrong value of these, and the result stays. */
 const OPTIONAL = new Set(['brand', 'manufacturer', 'seller'])
 /** A result is made from these, so even a type that is only too general, such as Thing, costs it. */
-const ESSENTIAL = new Set(['author', 'offers', 'review', 'reviewRating', 'aggregateRating', 'acceptedAnswer', 'location', 'address', 'image'])
+const ESSENTIAL = new Set([
+  'author',
+  'offers',
+  'review',
+  'reviewRating',
+  'aggregateRating',
+  'acceptedAnswer',
+  'location',
+  'address',
+  'image',
+])
 
 function fitsRange(entity: Entity, range: string[]): boolean {
   if (entity.hasUnknownType || range.some(type => entity.kinds.has(type))) return true
@@ -21,22 +31,33 @@ function fitsRange(entity: Entity, range: string[]): boolean {
 
 export function* checkValues({ graph, vocabulary, url }: Page): Generator<Finding> {
   const described = new Set(graph.entities.map(entity => entity.descriptions[0]?.id))
-  const isShortReference = (value: unknown): boolean => typeof value === 'string' && value.startsWith('#') && described.has(parseUrl(value, url)?.href ?? value)
+  const isShortReference = (value: unknown): boolean =>
+    typeof value === 'string' && value.startsWith('#') && described.has(parseUrl(value, url)?.href ?? value)
   const strays = straysOf(graph, vocabulary)
-  for (const { name: property, values } of graph.nodes.flatMap(node => strays.has(node) ? [] : node.properties)) {
+  for (const { name: property, values } of graph.nodes.flatMap(node => (strays.has(node) ? [] : node.properties))) {
     const range = vocabulary.properties.get(property)?.range
     if (!range?.length) continue
     for (const { node, literal, place } of values) {
       // `{ "@id": "https://schema.org/InStock" }` means the same as the text.
       const value = node?.isReference && schemaTerm(node.id!) ? node.id : literal
-      const finding = value === undefined || isShortReference(value) ? undefined : checkLiteral({ property, range, value, place }, vocabulary)
+      const finding =
+        value === undefined || isShortReference(value)
+          ? undefined
+          : checkLiteral({ property, range, value, place }, vocabulary)
       if (finding) yield finding
       const entity = node && graph.entityOf(node)
       if (entity && !fitsRange(entity, range)) {
         const held = entity.types.length ? `a node of type ${either(entity.types)}` : 'an object'
-        const isVague = range.some(type => entity.types.length > 0 && entity.types.every(own => vocabulary.types.get(type)?.has(own)))
+        const isVague = range.some(
+          type => entity.types.length > 0 && entity.types.every(own => vocabulary.types.get(type)?.has(own)),
+        )
         const report = OPTIONAL.has(property) || (isVague && !ESSENTIAL.has(property)) ? warning : error
-        yield report('value-type', place, `${property} holds ${held}, but takes ${either(range)}.`, `Give it a value of type ${either(range)}.`)
+        yield report(
+          'value-type',
+          place,
+          `${property} holds ${held}, but takes ${either(range)}.`,
+          `Give it a value of type ${either(range)}.`,
+        )
       }
     }
   }

@@ -18,23 +18,32 @@ export function comparableHtml({ html }: Page): Html | undefined {
 function isSameHeading(headline: string, h1: string): boolean {
   const [shorter, longer] = headline.length < h1.length ? [headline, h1] : [h1, headline]
   if (!shorter) return false
-  return shorter === longer || (longer.startsWith(shorter) && /^(?:[-|·•#¶]|[.!?]$)/.test(longer.slice(shorter.length)))
-    || (longer.endsWith(shorter) && /[-|·•#:]$/.test(longer.slice(0, -shorter.length)))
+  return (
+    shorter === longer ||
+    (longer.startsWith(shorter) && /^(?:[-|·•#¶]|[.!?]$)/.test(longer.slice(shorter.length))) ||
+    (longer.endsWith(shorter) && /[-|·•#:]$/.test(longer.slice(0, -shorter.length)))
+  )
 }
 
 /** What the page calls its site, in the markup or at the end of its title. */
 function siteNames(graph: Graph, html: Html): string[] {
   const owners = [...entitiesOf(graph, 'WebSite'), ...graph.entities.filter(entity => entity.usedAs.has('publisher'))]
-  const inTitle = /\s(?:[-|–—·•»«›>/~]|::)\s([^-|–—·•»«›>/~:]+)$/.exec(oneLine(html.titles[0]?.text ?? '').slice(-200))?.[1]
-  return [metaContent(html, 'og:site_name'), inTitle, ...owners.map(owner => textOf(owner, 'name'))].flatMap(name => name ? readingsOf(name) : [])
+  const inTitle = /\s(?:[-|–—·•»«›>/~]|::)\s([^-|–—·•»«›>/~:]+)$/.exec(
+    oneLine(html.titles[0]?.text ?? '').slice(-200),
+  )?.[1]
+  return [metaContent(html, 'og:site_name'), inTitle, ...owners.map(owner => textOf(owner, 'name'))].flatMap(name =>
+    name ? readingsOf(name) : [],
+  )
 }
 
 /** The readings of a headline that has the site's name at either end, without it. */
 function withoutSiteName(headline: string, names: string[]): string[] {
-  return readingsOf(headline).flatMap(reading => names.flatMap((name) => {
-    if (reading.endsWith(name)) return reading.slice(0, -name.length).replace(/[-|·•'>/~:,@]{1,3}$/, '') || []
-    return (reading.startsWith(name) && reading.slice(name.length).replace(/^[-|·•'>/~:,]{1,3}/, '')) || []
-  }))
+  return readingsOf(headline).flatMap(reading =>
+    names.flatMap(name => {
+      if (reading.endsWith(name)) return reading.slice(0, -name.length).replace(/[-|·•'>/~:,@]{1,3}$/, '') || []
+      return (reading.startsWith(name) && reading.slice(name.length).replace(/^[-|·•'>/~:,]{1,3}/, '')) || []
+    }),
+  )
 }
 
 function* checkArticle(graph: Graph, html: Html, article: Entity, h1s: string[], shows: Shows): Generator<Finding> {
@@ -43,10 +52,14 @@ function* checkArticle(graph: Graph, html: Html, article: Entity, h1s: string[],
   const isHeading = (reading: string): boolean => h1s.some(h1 => isSameHeading(reading, squeeze(h1)))
   if (headline && h1s[0] === undefined) {
     if (!shows(headline) && !bare().some(shows)) {
-      yield warning('visible-text', placeOf(article, 'headline'), `The headline ${quote(headline)} is not on the page.`, SHOW_FIX)
+      yield warning(
+        'visible-text',
+        placeOf(article, 'headline'),
+        `The headline ${quote(headline)} is not on the page.`,
+        SHOW_FIX,
+      )
     }
-  }
-  else if (headline && !readingsOf(headline).some(isHeading) && !bare().some(isHeading)) {
+  } else if (headline && !readingsOf(headline).some(isHeading) && !bare().some(isHeading)) {
     yield warning(
       'visible-text',
       placeOf(article, 'headline'),
@@ -65,17 +78,30 @@ function* checkArticle(graph: Graph, html: Html, article: Entity, h1s: string[],
 function* checkQuestions(graph: Graph, faq: Entity, shows: Shows): Generator<Finding> {
   for (const question of linked(graph, faq, 'mainEntity')) {
     const name = textOf(question, 'name') ?? ''
-    if (name && !shows(name)) yield error('visible-text', placeOf(question, 'name'), `The question ${quote(name)} is not visible on the page.`, SHOW_FIX)
+    if (name && !shows(name))
+      yield error(
+        'visible-text',
+        placeOf(question, 'name'),
+        `The question ${quote(name)} is not visible on the page.`,
+        SHOW_FIX,
+      )
     for (const answer of linked(graph, question, 'acceptedAnswer')) {
       const text = textOf(answer, 'text')
       if (text && !shows(text)) {
-        yield error('visible-text', placeOf(answer, 'text'), `The answer to ${quote(name)} is not visible on the page: ${quote(text)}.`, SHOW_FIX)
+        yield error(
+          'visible-text',
+          placeOf(answer, 'text'),
+          `The answer to ${quote(name)} is not visible on the page: ${quote(text)}.`,
+          SHOW_FIX,
+        )
       }
     }
   }
 }
 
-/** The first crumb that the page lacks. A trail may show the home page as an icon, and leave this page to the heading. */
+/**
+ * The first crumb that the page lacks. A trail may show the home page as an icon, and leave this page to the heading.
+ */
 function missingCrumb(names: string[], html: Html, shows: Shows): string | undefined {
   if (!html.trail?.trim()) return names.slice(1).find(name => !shows(name))
   const trail = squeeze(html.trail)
@@ -88,14 +114,19 @@ function missingCrumb(names: string[], html: Html, shows: Shows): string | undef
 }
 
 function* checkTrail(graph: Graph, html: Html, shows: Shows): Generator<Finding> {
-  const trails = entitiesOf(graph, 'BreadcrumbList').map((list) => {
+  const trails = entitiesOf(graph, 'BreadcrumbList').map(list => {
     const names = linked(graph, list, 'itemListElement').flatMap(crumb => readCrumb(graph, crumb).name ?? [])
     return { list, name: missingCrumb(names, html, shows) }
   })
   // A page may mark up several ways to reach it and show one.
   if (!trails[0] || trails.some(({ name }) => !name)) return
   const where = html.trail?.trim() ? `at its place in the visible trail, ${quote(oneLine(html.trail))}` : 'on the page'
-  yield warning('visible-text', trails[0].list.place, `The breadcrumb ${quote(trails[0].name)} is not ${where}.`, SHOW_FIX)
+  yield warning(
+    'visible-text',
+    trails[0].list.place,
+    `The breadcrumb ${quote(trails[0].name)} is not ${where}.`,
+    SHOW_FIX,
+  )
 }
 
 export function* checkVisibleText(page: Page): Generator<Finding> {
@@ -103,7 +134,8 @@ export function* checkVisibleText(page: Page): Generator<Finding> {
   if (!html) return
   const { graph } = page
   let squeezed: string | undefined
-  const shows: Shows = text => html.text.includes(text) || readingsOf(text).some(reading => (squeezed ??= squeeze(html.text)).includes(reading))
+  const shows: Shows = text =>
+    html.text.includes(text) || readingsOf(text).some(reading => (squeezed ??= squeeze(html.text)).includes(reading))
 
   const articles = entitiesOf(graph, 'Article').filter(article => article.isSubject)
   // On a page that lists several articles, the h1 belongs to none of them.

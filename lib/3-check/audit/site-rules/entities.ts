@@ -12,10 +12,21 @@ const CHANCE_COUNT = 3
 export function* checkConflictsAcrossPages({ pages, vocabulary }: ReadSite): Generator<Finding> {
   // A translation may name the same organisation in its own language.
   // The later pages of a list describe it with their own address and title.
-  for (const sameLanguage of groupBy([...pages.values()].filter(page => !isLaterPage(page)), page => page.lang).values()) {
-    for (const { claim, other, message } of conflictsAmong(sameLanguage.flatMap(page => page.claims), vocabulary)) {
+  for (const sameLanguage of groupBy(
+    [...pages.values()].filter(page => !isLaterPage(page)),
+    page => page.lang,
+  ).values()) {
+    for (const { claim, other, message } of conflictsAmong(
+      sameLanguage.flatMap(page => page.claims),
+      vocabulary,
+    )) {
       if (claim.place.file === other.place.file) continue
-      const finding = warning('duplicate-entity', claim.place, `${message} in ${quote(other.place.file)}.`, CONFLICT_FIX)
+      const finding = warning(
+        'duplicate-entity',
+        claim.place,
+        `${message} in ${quote(other.place.file)}.`,
+        CONFLICT_FIX,
+      )
       yield { ...finding, cause: message, template: claim.identity }
     }
   }
@@ -34,7 +45,9 @@ export function* checkReferencesAcrossPages({ pages, source, absent }: ReadSite)
 }
 
 export function* checkRepeatedRatings({ pages }: ReadSite): Generator<Finding> {
-  const ratings = [...pages.values()].filter(page => page.isIndexable).flatMap(({ ratings, lang }) => ratings.map(rating => ({ ...rating, lang })))
+  const ratings = [...pages.values()]
+    .filter(page => page.isIndexable)
+    .flatMap(({ ratings, lang }) => ratings.map(rating => ({ ...rating, lang })))
   for (const same of groupBy(ratings, ({ value, count, lang }) => `${Number(value)} ${count} ${lang}`).values()) {
     const files = new Set(same.map(({ place }) => place.file))
     if (files.size < 2 || Number(same[0]!.count) <= CHANCE_COUNT) continue

@@ -15,28 +15,49 @@ async function fetchFeed(source: SiteSource, file: string): Promise<Feed | undef
 /** The feeds that pages advertise. The link rule speaks for one that is missing. */
 export async function checkFeeds(site: ReadSite): Promise<Finding[]> {
   const { pages, source, absent, forEachFile } = site
-  const advertised = [...pages.values()].flatMap(({ links }) => links.filter(({ kind }) => kind === 'feed').flatMap(({ target }) => target.file ?? []))
-  const feeds = await forEachFile('Feeds', new Set(advertised.filter(file => !absent.has(file))), file => fetchFeed(source, file))
+  const advertised = [...pages.values()].flatMap(({ links }) =>
+    links.filter(({ kind }) => kind === 'feed').flatMap(({ target }) => target.file ?? []),
+  )
+  const feeds = await forEachFile('Feeds', new Set(advertised.filter(file => !absent.has(file))), file =>
+    fetchFeed(source, file),
+  )
 
   const findings: Finding[] = []
   const items = [...feeds].flatMap(([file, feed]) => {
-    if (feed?.problem) findings.push(warning('feed', { file, line: feed.line }, `The feed ${feed.problem}.`, 'Generate it again, or correct the link to it.'))
+    if (feed?.problem)
+      findings.push(
+        warning(
+          'feed',
+          { file, line: feed.line },
+          `The feed ${feed.problem}.`,
+          'Generate it again, or correct the link to it.',
+        ),
+      )
     return (feed?.links ?? []).flatMap(({ url: written, line }) => {
       const url = parseUrl(written, source.publicUrl(file))?.href
       const target = url && source.locate(url)
       return url && target !== undefined && !pages.has(target) ? { url, target, place: { file, line } } : []
     })
   })
-  const answers = await forEachFile('Feed items', new Set(items.map(({ target }) => target)), async file => absent.get(file) ?? await source.read(file, 0))
+  const answers = await forEachFile(
+    'Feed items',
+    new Set(items.map(({ target }) => target)),
+    async file => absent.get(file) ?? (await source.read(file, 0)),
+  )
   for (const { url, target, place } of items) {
     const answer = answers.get(target)!
     if (answer.found) continue
-    findings.push(withCause(target, warning(
-      'feed',
-      place,
-      `The feed names ${quote(shortUrl(url))}, which ${answer.reason}.`,
-      'Generate the feed again, or restore the page.',
-    )))
+    findings.push(
+      withCause(
+        target,
+        warning(
+          'feed',
+          place,
+          `The feed names ${quote(shortUrl(url))}, which ${answer.reason}.`,
+          'Generate the feed again, or restore the page.',
+        ),
+      ),
+    )
   }
   return findings
 }

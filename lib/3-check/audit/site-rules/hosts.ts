@@ -6,7 +6,7 @@ import type { ReadSite } from './site-rule.ts'
 /** A setting with the wrong address puts it on every page or in every line of the sitemap. That is one fault. */
 export function* checkHosts({ source, pages, sitemap, robots }: ReadSite): Generator<Finding> {
   const own = new URL(source.url)
-  const fix = 'Correct the site\'s address in the generator\'s settings, and build again.'
+  const fix = "Correct the site's address in the generator's settings, and build again."
   const but = `but the rest of the site says that it is at ${quote(own.origin)}`
   // A live preview may list itself in its sitemap, and canonical links are then the ones to trust.
   const isOwn = ({ origin }: URL): boolean => origin === own.origin || !!source.locate(own.href)?.startsWith(origin)
@@ -23,11 +23,21 @@ export function* checkHosts({ source, pages, sitemap, robots }: ReadSite): Gener
     if (isOwn(named)) continue
     inSitemap.add(named.origin)
     const report = named.host === own.host ? warning : error
-    yield withCause(`sitemap ${named.origin}`, report('host', place, `The sitemap lists URLs of ${quote(named.origin)}, ${but}.`, fix))
+    yield withCause(
+      `sitemap ${named.origin}`,
+      report('host', place, `The sitemap lists URLs of ${quote(named.origin)}, ${but}.`, fix),
+    )
   }
   const named = sitemapsIn(robots?.text ?? '').flatMap(url => parseUrl(url) ?? [])
-  const isAstray = named.length > 0
-    && !own.hostname.endsWith('.invalid')
-    && named.every(url => url.host !== own.host && !isOwn(url) && !inSitemap.has(url.origin))
-  if (isAstray && sitemap.files.length) yield warning('host', { file: robots!.file }, `robots.txt names a sitemap on ${quote(named[0]!.origin)}, ${but}.`, fix)
+  const isAstray =
+    named.length > 0 &&
+    !own.hostname.endsWith('.invalid') &&
+    named.every(url => url.host !== own.host && !isOwn(url) && !inSitemap.has(url.origin))
+  if (isAstray && sitemap.files.length)
+    yield warning(
+      'host',
+      { file: robots!.file },
+      `robots.txt names a sitemap on ${quote(named[0]!.origin)}, ${but}.`,
+      fix,
+    )
 }

@@ -13,20 +13,20 @@ interface Size {
 /** A JPEG's size can come after its thumbnail and colour profile, so the read grows until the size is found. */
 const HEADER_BYTES = [1024, 64 * 1024, 2 * 1024 * 1024]
 
-const MINIMUMS: Partial<Record<ImageUse, { isMet: (size: Size) => boolean, words: string }>> = {
+const MINIMUMS: Partial<Record<ImageUse, { isMet: (size: Size) => boolean; words: string }>> = {
   result: { isMet: ({ width, height }) => width * height >= 50_000, words: 'Google needs 50,000 pixels or more' },
   logo: { isMet: ({ width, height }) => Math.min(width, height) >= 112, words: 'a logo needs 112x112 or more' },
   card: { isMet: ({ width, height }) => Math.min(width, height) >= 200, words: 'a social card needs 200x200 or more' },
 }
 
 function sizeIn(bytes: Uint8Array): Size | undefined {
-  if (/<svg[\s>]/.test(Buffer.from(bytes.subarray(0, 4096)).toString('latin1'))) return { width: Infinity, height: Infinity }
+  if (/<svg[\s>]/.test(Buffer.from(bytes.subarray(0, 4096)).toString('latin1')))
+    return { width: Infinity, height: Infinity }
   try {
     const { width, height, images = [] } = imageMeta(bytes)
-    const largest = [{ width, height }, ...images].reduce((a, b) => b.width! > a.width! ? b : a)
+    const largest = [{ width, height }, ...images].reduce((a, b) => (b.width! > a.width! ? b : a))
     return largest.width && largest.height ? { width: largest.width, height: largest.height } : undefined
-  }
-  catch {
+  } catch {
     return undefined
   }
 }
@@ -44,11 +44,20 @@ async function measure(source: SiteSource, file: string): Promise<Size | Absence
   return { found: false, reason: 'is not an image' }
 }
 
-function checkImage({ target, kind }: Use<ImageUse>, measured: Size | Absence | undefined, place: Place): Finding | undefined {
+function checkImage(
+  { target, kind }: Use<ImageUse>,
+  measured: Size | Absence | undefined,
+  place: Place,
+): Finding | undefined {
   if (!measured) return undefined
   if ('reason' in measured) {
     const report = measured.unsure ? warning : error
-    return report('image', place, `The image ${quote(shortUrl(target.url))} ${measured.reason}.`, 'Add the image, or correct its address.')
+    return report(
+      'image',
+      place,
+      `The image ${quote(shortUrl(target.url))} ${measured.reason}.`,
+      'Add the image, or correct its address.',
+    )
   }
   const minimum = MINIMUMS[kind]
   if (!minimum || minimum.isMet(measured)) return undefined
@@ -62,15 +71,19 @@ function checkImage({ target, kind }: Use<ImageUse>, measured: Size | Absence | 
 
 export async function checkImages(site: ReadSite): Promise<Finding[]> {
   const pages = [...site.pages.values()]
-  const files = new Set(pages.flatMap(page => page.images.flatMap(({ target, kind }) => MINIMUMS[kind] ? target.file ?? [] : [])))
+  const files = new Set(
+    pages.flatMap(page => page.images.flatMap(({ target, kind }) => (MINIMUMS[kind] ? (target.file ?? []) : []))),
+  )
   const sizes = await site.forEachFile('Images', files, file => measure(site.source, file))
   return pages.flatMap(({ file, images }) => {
-    const findings = images.flatMap((image) => {
+    const findings = images.flatMap(image => {
       const { target, line } = image
       if (target.file === undefined) return outsideSubPath(site, 'image', target, { file, line })
       const finding = checkImage(image, sizes.get(target.file) ?? site.absent.get(target.file), { file, line })
       return finding ? withCause(finding.message, finding) : []
     })
-    return findings.filter((finding, index) => findings.findIndex(({ message }) => message === finding.message) === index)
+    return findings.filter(
+      (finding, index) => findings.findIndex(({ message }) => message === finding.message) === index,
+    )
   })
 }

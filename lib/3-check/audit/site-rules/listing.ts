@@ -4,14 +4,18 @@ import { isLaterPage } from './pagination.ts'
 import { isBlocked, type ReadSite } from './site-rule.ts'
 
 /** Why a URL does not belong in the sitemap. */
-function objection({ pages, absent, redirects }: ReadSite, { url, file }: Sitemap['entries'][number]): string | undefined {
+function objection(
+  { pages, absent, redirects }: ReadSite,
+  { url, file }: Sitemap['entries'][number],
+): string | undefined {
   const page = pages.get(file)
   if (absent.has(file)) return absent.get(file)!.reason
   if (redirects.has(file) || page?.isRedirect) return 'redirects'
   if (page?.noindex) return 'is noindex'
   // The not-found rule speaks for a copy of the 404 page.
   if (!page?.canonical || page.isNotFound) return undefined
-  const differs = !page.isIndexable || new URL(url).pathname.endsWith('/') !== new URL(page.canonical.url).pathname.endsWith('/')
+  const differs =
+    !page.isIndexable || new URL(url).pathname.endsWith('/') !== new URL(page.canonical.url).pathname.endsWith('/')
   return differs ? `has the canonical URL ${quote(page.canonical.url)}` : undefined
 }
 
@@ -38,8 +42,7 @@ export function* checkListing(site: ReadSite): Generator<Finding> {
         `The sitemap lists ${quote(entry.url)}, which ${reason}.`,
         'List only indexable pages, each under its canonical URL.',
       )
-    }
-    else if (listed.has(entry.file)) {
+    } else if (listed.has(entry.file)) {
       yield warning('sitemap', entry.place, `The sitemap lists ${quote(entry.url)} twice.`, 'Keep one.')
     }
     listed.add(entry.file)
@@ -52,6 +55,11 @@ export function* checkListing(site: ReadSite): Generator<Finding> {
     if (!isIndexable || listed.has(file) || isLaterPage(page) || isBlocked(site, file)) continue
     // A file without a canonical link may be a demo or an embed, never meant for search.
     const report = canonical ? error : warning
-    yield report('sitemap', { file }, `The page ${quote(file)} is indexable, but not in the sitemap.`, 'Add it to the sitemap, or mark it noindex.')
+    yield report(
+      'sitemap',
+      { file },
+      `The page ${quote(file)} is indexable, but not in the sitemap.`,
+      'Add it to the sitemap, or mark it noindex.',
+    )
   }
 }

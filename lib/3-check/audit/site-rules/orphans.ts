@@ -6,7 +6,7 @@ import { isBlocked, type ReadSite } from './site-rule.ts'
 export function leadsTo({ redirects }: Pick<ReadSite, 'redirects'>, { links, refresh, canonical }: Summary): string[] {
   const followed = links.filter(({ kind }) => kind === 'anchor' || kind === 'sequel' || kind === 'translation')
   const files = [...followed.map(({ target }) => target.file), refresh?.file, canonical?.file]
-  return files.flatMap(file => file === undefined ? [] : redirects.get(file) ?? file)
+  return files.flatMap(file => (file === undefined ? [] : (redirects.get(file) ?? file)))
 }
 
 /** The listed pages that a visitor can't reach by links from the home page. */
@@ -22,7 +22,9 @@ export function* checkOrphans(site: ReadSite): Generator<Finding> {
     if (page) leadsTo(site, page).forEach(next => reached.add(next))
   }
   const listed = new Set(sitemap.entries.map(({ file }) => file))
-  const orphans = [...pages.values()].filter(({ file, isIndexable }) => isIndexable && listed.has(file) && !reached.has(file))
+  const orphans = [...pages.values()].filter(
+    ({ file, isIndexable }) => isIndexable && listed.has(file) && !reached.has(file),
+  )
   // Where most of a site is cut off, one menu is missing or is drawn by a script.
   const isOneCause = orphans.length > 2 && orphans.length > listed.size / 2
   for (const { file } of orphans) {

@@ -7,7 +7,8 @@ import type { SiteSource } from '../site/source.ts'
 import type { Summary } from '../site/summary.ts'
 import type { ReadSite } from './site-rule.ts'
 
-const LATER_PAGE = /(?:(?:^|\/)(?:page|pagina|seite|p)[-_/]?|[?&](?:page|paged|p)=)(?:[2-9]|[1-9]\d+)(?:\/(?:index\.html?)?|\.html?)?$/i
+const LATER_PAGE =
+  /(?:(?:^|\/)(?:page|pagina|seite|p)[-_/]?|[?&](?:page|paged|p)=)(?:[2-9]|[1-9]\d+)(?:\/(?:index\.html?)?|\.html?)?$/i
 /** Below this share of common word pairs, a page is no copy of another. */
 const LEAST_LIKENESS = 0.5
 
@@ -36,9 +37,16 @@ export async function checkPagination({ pages, source }: ReadSite): Promise<Find
     if (!original || original === page || noindex || isRedirect || !original.isIndexable) continue
     const isLater = isLaterPage(page) && !isLaterPage(original)
     if (!isLater && original.title !== title) continue
-    if (await likeness(source, file, original.file) >= (isLater ? 1 : LEAST_LIKENESS)) continue
-    const message = `The canonical link ${quote(canonical!.url)} calls this page a copy, but it shows other content, which Google may then miss.`
-    const finding = warning('pagination', { file, line: canonical!.line }, message, 'Give each page of a list its own URL as the canonical one.')
+    if ((await likeness(source, file, original.file)) >= (isLater ? 1 : LEAST_LIKENESS)) continue
+    const message =
+      `The canonical link ${quote(canonical!.url)} calls this page a copy, but it shows other content, which ` +
+      'Google may then miss.'
+    const finding = warning(
+      'pagination',
+      { file, line: canonical!.line },
+      message,
+      'Give each page of a list its own URL as the canonical one.',
+    )
     findings.push(isLater ? withCause('later pages', finding) : finding)
   }
   return findings

@@ -10,7 +10,10 @@ interface Blocked {
   line: number
 }
 
-/** What the site offers to Google. A page that is blocked and left out of the sitemap is blocked on purpose, and so is what it loads. */
+/**
+ * What the site offers to Google. A page that is blocked and left out of the sitemap is blocked on purpose, and so is
+ * what it loads.
+ */
 function* offered({ pages, sitemap, source, unread }: ReadSite, robots: Robots): Generator<[Blocked['what'], string]> {
   for (const file of sitemap.files) yield ['sitemap', source.publicUrl(file)]
   const listed = new Set(sitemap.entries.map(({ file }) => file))
@@ -47,7 +50,12 @@ function findingOf({ source }: ReadSite, { file, text, blockingLine }: Robots, b
   const rule = quote(text.split(/\r\n|\r|\n/)[line - 1]!.trim())
   // No site has a page of this name, so only a line that closes everything matches it.
   if (what === 'page' && blockingLine(source.url) === line && blockingLine(`${source.url}any-page-at-all`) === line) {
-    return error('robots', { file, line }, `${rule} keeps Google from the whole site.`, 'Remove the line, unless the site is meant to stay out of search.')
+    return error(
+      'robots',
+      { file, line },
+      `${rule} keeps Google from the whole site.`,
+      'Remove the line, unless the site is meant to stay out of search.',
+    )
   }
   const subject = `${rule} keeps Google from ${counted(same.length, what)}, such as ${quote(shortUrl(same[0]!.url))}`
   if (what === 'page') {
@@ -58,15 +66,27 @@ function findingOf({ source }: ReadSite, { file, text, blockingLine }: Robots, b
       'Remove the line, or mark those pages noindex and leave them out of the sitemap.',
     )
   }
-  return warning('robots', { file, line }, `${subject}, that it needs to read the site.`, 'Remove the line, or add an Allow line for those files.')
+  return warning(
+    'robots',
+    { file, line },
+    `${subject}, that it needs to read the site.`,
+    'Remove the line, or add an Allow line for those files.',
+  )
 }
 
 export function* checkRobots(site: ReadSite): Generator<Finding> {
   const { robots } = site
   if (!robots) return
   const { file, failure, text } = robots
-  if (failure) yield warning('robots', { file }, `robots.txt ${failure}, and Google crawls nothing while it does.`, 'Serve the file, or answer 404.')
-  for (const blocked of groupBy(blockedIn(site, robots), ({ line }) => line).values()) yield findingOf(site, robots, blocked)
+  if (failure)
+    yield warning(
+      'robots',
+      { file },
+      `robots.txt ${failure}, and Google crawls nothing while it does.`,
+      'Serve the file, or answer 404.',
+    )
+  for (const blocked of groupBy(blockedIn(site, robots), ({ line }) => line).values())
+    yield findingOf(site, robots, blocked)
   for (const url of sitemapsIn(text).filter(url => !isWebUrl(url))) {
     yield warning(
       'robots',

@@ -17,7 +17,11 @@ export interface ReadSite {
   /** What may be pages of a live site, but lay past the crawl's bounds or behind its robots.txt. */
   unread: Set<string>
   /** Calls `job` for each file, a few at a time, and shows progress. */
-  forEachFile: <Result>(label: string, files: Iterable<string>, job: (file: string) => Promise<Result>) => Promise<Map<string, Result>>
+  forEachFile: <Result>(
+    label: string,
+    files: Iterable<string>,
+    job: (file: string) => Promise<Result>,
+  ) => Promise<Map<string, Result>>
   /** The files that pages or the sitemap link to, and that cannot be had. */
   absent: Map<string, Absence>
   /** File to where the server redirects it. */

@@ -16,21 +16,39 @@ export interface Bounds {
 
 /** The robots rule speaks for what is closed to Google too. */
 function closedToAudit(site: ReadSite): Finding[] {
-  const closed = [...site.unread].filter(file => MAY_BE_PAGE.test(file) && site.robots?.allows(file) === false && !isBlocked(site, file))
+  const closed = [...site.unread].filter(
+    file => MAY_BE_PAGE.test(file) && site.robots?.allows(file) === false && !isBlocked(site, file),
+  )
   if (!closed.length) return []
-  const message = `robots.txt keeps the audit, though not Google, from ${counted(closed.length, 'page')}, such as ${quote(shortUrl(closed[0]!))}.`
-  return [info('crawl', { file: site.robots!.file }, message, `To have them audited, add a group for "User-agent: ${CRAWLER}" with "Allow: /".`)]
+  const message =
+    `robots.txt keeps the audit, though not Google, from ${counted(closed.length, 'page')}, such as ` +
+    `${quote(shortUrl(closed[0]!))}.`
+  return [
+    info(
+      'crawl',
+      { file: site.robots!.file },
+      message,
+      `To have them audited, add a group for "User-agent: ${CRAWLER}" with "Allow: /".`,
+    ),
+  ]
 }
 
 /** Gives `visit` the `first` files and then those that links lead to, nearest first. Fills `site.unread`. */
-export async function crawl(site: ReadSite, first: Set<string>, { root, mostPages }: Bounds, visit: (files: string[]) => Promise<void>): Promise<Finding[]> {
+export async function crawl(
+  site: ReadSite,
+  first: Set<string>,
+  { root, mostPages }: Bounds,
+  visit: (files: string[]) => Promise<void>,
+): Promise<Finding[]> {
   const { pages, redirects, robots, unread } = site
   const seen = new Set(first)
   const waiting = [...first]
   while (waiting.length && pages.size < mostPages) {
     const files = waiting.splice(0, mostPages - pages.size)
     await visit(files)
-    for (const next of files.flatMap(file => pages.has(file) ? leadsTo(site, pages.get(file)!) : redirects.get(file) ?? [])) {
+    for (const next of files.flatMap(file =>
+      pages.has(file) ? leadsTo(site, pages.get(file)!) : (redirects.get(file) ?? []),
+    )) {
       if (seen.has(next)) continue
       seen.add(next)
       // A robots.txt that cannot be had may forbid anything.
@@ -41,6 +59,16 @@ export async function crawl(site: ReadSite, first: Set<string>, { root, mostPage
   const left = waiting.filter(file => first.has(file) || (MAY_BE_PAGE.test(file) && robots?.allows(file) !== false))
   for (const file of left) unread.add(file)
   if (!left.length) return closedToAudit(site)
-  const message = `The audit stopped at its limit of ${counted(mostPages, 'page')}, with ${counted(left.length, 'more link')} to follow.`
-  return [warning('crawl', { file: root }, message, 'Raise --max-pages, or close endless lists such as calendars in robots.txt.'), ...closedToAudit(site)]
+  const message =
+    `The audit stopped at its limit of ${counted(mostPages, 'page')}, with ` +
+    `${counted(left.length, 'more link')} to follow.`
+  return [
+    warning(
+      'crawl',
+      { file: root },
+      message,
+      'Raise --max-pages, or close endless lists such as calendars in robots.txt.',
+    ),
+    ...closedToAudit(site),
+  ]
 }

@@ -11,11 +11,9 @@ export function readStart(path: string, maxBytes: number): Resource | Absence {
     const { size } = fstatSync(descriptor)
     const bytes = Buffer.allocUnsafe(Math.min(size, maxBytes))
     return { found: true, bytes: bytes.subarray(0, readSync(descriptor, bytes)), truncated: size > maxBytes }
-  }
-  catch (error) {
+  } catch (error) {
     return { found: false, reason: `cannot be read (${messageOf(error)})` }
-  }
-  finally {
+  } finally {
     if (descriptor !== undefined) closeSync(descriptor)
   }
 }
@@ -27,7 +25,10 @@ export function servedPath(file: string): string {
 
 const EXISTS: Resource = { found: true, bytes: new Uint8Array(), truncated: true }
 
-/** A built folder, as a static host would serve it at `url`. A URL under one of `aliases` is taken to mean the same file. */
+/**
+ * A built folder, as a static host would serve it at `url`. A URL under one of `aliases` is taken to mean the same
+ * file.
+ */
 export function folderSource(folder: string, files: string[], url: string, aliases: string[] = []): SiteSource {
   // macOS may store a name decomposed while its links are composed.
   const byName = new Map(files.map(file => [file.normalize(), file]))
@@ -43,7 +44,13 @@ export function folderSource(folder: string, files: string[], url: string, alias
       if (!`${fullPath}/`.startsWith(rootPath)) return undefined
       const path = fullPath.slice(rootPath.length).normalize()
       const asFolder = path && !path.endsWith('/') ? `${path}/` : path
-      return byName.get(path) ?? byName.get(`${asFolder}index.html`) ?? byName.get(`${asFolder}index.htm`) ?? byName.get(`${path}.html`) ?? path
+      return (
+        byName.get(path) ??
+        byName.get(`${asFolder}index.html`) ??
+        byName.get(`${asFolder}index.htm`) ??
+        byName.get(`${path}.html`) ??
+        path
+      )
     },
     async read(file, maxBytes) {
       if (!byName.has(file.normalize())) return { found: false, reason: 'does not exist' }

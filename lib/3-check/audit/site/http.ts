@@ -11,7 +11,7 @@ const LONGEST_PAUSE_SECONDS = 10
 const PASSING = [429, 500, 502, 503, 504]
 const UNREAD: Resource = { found: true, bytes: new Uint8Array(), truncated: false }
 
-async function readBody(response: Response, maxBytes: number): Promise<{ bytes: Uint8Array, truncated: boolean }> {
+async function readBody(response: Response, maxBytes: number): Promise<{ bytes: Uint8Array; truncated: boolean }> {
   const chunks: Uint8Array[] = []
   let length = 0
   const reader = response.body?.getReader()
@@ -25,12 +25,17 @@ async function readBody(response: Response, maxBytes: number): Promise<{ bytes: 
   return { bytes: Buffer.concat(chunks, Math.min(length, maxBytes)), truncated: length > maxBytes }
 }
 
-async function request(url: string, maxBytes: number, { allows, onlyHtml }: Limits): Promise<(Resource | Absence) & { pauseSeconds?: number }> {
+async function request(
+  url: string,
+  maxBytes: number,
+  { allows, onlyHtml }: Limits,
+): Promise<(Resource | Absence) & { pauseSeconds?: number }> {
   const signal = AbortSignal.timeout(TIMEOUT_MS)
   let current = url
   try {
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-      if (allows && !allows(current)) return { ...UNREAD, isClosed: true, redirectedTo: redirects ? current : undefined }
+      if (allows && !allows(current))
+        return { ...UNREAD, isClosed: true, redirectedTo: redirects ? current : undefined }
       const response = await fetch(current, { redirect: 'manual', signal, headers: { 'user-agent': CRAWLER } })
       const { ok, status, headers } = response
       if (ok) {
@@ -38,7 +43,7 @@ async function request(url: string, maxBytes: number, { allows, onlyHtml }: Limi
         const isOtherType = !!type && !/html/i.test(type)
         return {
           found: true,
-          ...await readBody(response, onlyHtml && isOtherType ? 0 : maxBytes),
+          ...(await readBody(response, onlyHtml && isOtherType ? 0 : maxBytes)),
           charset: /charset="?([\w:.-]+)/i.exec(type)?.[1],
           isOtherType,
           noindex: isNoindex(headers.get('x-robots-tag') ?? ''),
@@ -55,9 +60,9 @@ async function request(url: string, maxBytes: number, { allows, onlyHtml }: Limi
       if (new URL(current).origin !== new URL(url).origin) return { ...UNREAD, redirectedTo: current }
     }
     return { found: false, reason: 'redirects without end' }
-  }
-  catch (error) {
-    if (signal.aborted) return { found: false, reason: `gives no answer within ${TIMEOUT_MS / 1000} seconds`, unsure: true }
+  } catch (error) {
+    if (signal.aborted)
+      return { found: false, reason: `gives no answer within ${TIMEOUT_MS / 1000} seconds`, unsure: true }
     const cause = messageOf((error as Error).cause ?? error) || 'no connection'
     return { found: false, reason: `cannot be fetched (${cause})`, unsure: true, pauseSeconds: PAUSE_SECONDS }
   }

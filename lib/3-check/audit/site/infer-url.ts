@@ -11,7 +11,10 @@ import { MEGABYTE } from './source.ts'
 const SAMPLE = 50
 
 function segmentsOf(path: string): string[] {
-  return path.replace(/(?:(^|\/)index)?\.html?$/, '$1').split('/').filter(Boolean)
+  return path
+    .replace(/(?:(^|\/)index)?\.html?$/, '$1')
+    .split('/')
+    .filter(Boolean)
 }
 
 /** The site URL that would put one of the `pages` at `url`, preferring the deepest page. */
@@ -20,7 +23,8 @@ function rootFor(url: string | undefined, pages: Set<string>): string[] {
   const { origin, pathname } = new URL(url)
   const segments = segmentsOf(pathname)
   for (let depth = 0; depth <= segments.length; depth++) {
-    if (pages.has(decodePercent(segments.slice(depth).join('/')))) return [[origin, ...segments.slice(0, depth), ''].join('/')]
+    if (pages.has(decodePercent(segments.slice(depth).join('/'))))
+      return [[origin, ...segments.slice(0, depth), ''].join('/')]
   }
   return []
 }
@@ -29,7 +33,9 @@ function rootFor(url: string | undefined, pages: Set<string>): string[] {
 const TEMPORARY = /^(?:localhost|[\d.]+|(?:staging|stage|dev|test|preview)[.-].*|.*\.(?:local|localhost|test|invalid))$/
 
 function mostCommon(urls: string[]): string | undefined {
-  return [...groupBy(urls, url => url)].sort(([urlA, a], [urlB, b]) => b.length - a.length || urlA.length - urlB.length)[0]?.[0]
+  return [...groupBy(urls, url => url)].sort(
+    ([urlA, a], [urlB, b]) => b.length - a.length || urlA.length - urlB.length,
+  )[0]?.[0]
 }
 
 /** Where a folder is served, and the other addresses that parts of it take for its own. */
@@ -38,14 +44,27 @@ export interface SiteAddress {
   aliases: string[]
 }
 
-/** Canonical links and the sitemap each name a root. Where they differ, `robots.txt` and `CNAME` say which is the odd one. */
-function decide(canonical: string, sitemap: string, { robots, cname }: { robots: string[], cname?: string }): SiteAddress {
+/**
+ * Canonical links and the sitemap each name a root. Where they differ, `robots.txt` and `CNAME` say which is the odd
+ * one.
+ */
+function decide(
+  canonical: string,
+  sitemap: string,
+  { robots, cname }: { robots: string[]; cname?: string },
+): SiteAddress {
   const weight = (root: string): number => {
     const { host, hostname } = new URL(root)
-    return (hostname === cname ? 4 : 0) - (TEMPORARY.test(hostname) ? 2 : 0) + (robots.some(url => parseUrl(url)?.host === host) ? 1 : 0)
+    return (
+      (hostname === cname ? 4 : 0) -
+      (TEMPORARY.test(hostname) ? 2 : 0) +
+      (robots.some(url => parseUrl(url)?.host === host) ? 1 : 0)
+    )
   }
   if (new URL(canonical).host === new URL(sitemap).host) return { url: canonical, aliases: [] }
-  return weight(sitemap) > weight(canonical) ? { url: sitemap, aliases: [canonical] } : { url: canonical, aliases: [sitemap] }
+  return weight(sitemap) > weight(canonical)
+    ? { url: sitemap, aliases: [canonical] }
+    : { url: canonical, aliases: [sitemap] }
 }
 
 /** The URL, with its sub-path, that most of a folder's canonical links agree on, or else its sitemap. */
@@ -55,12 +74,20 @@ export function inferSiteUrl(folder: string, files: string[], pages: string[]): 
     return resource.found ? decodeMarkup(resource.bytes) : ''
   }
   const keysOf = (names: string[]): Set<string> => new Set(names.map(name => segmentsOf(name).join('/')))
-  const canonical = mostCommon(pages.toSorted((a, b) => a.length - b.length).slice(0, SAMPLE).flatMap((page) => {
-    const html = readHtml(textOf(page))
-    return rootFor(html.canonicals[0]?.text ?? metaContent(html, 'og:url'), keysOf([page]))
-  }))
+  const canonical = mostCommon(
+    pages
+      .toSorted((a, b) => a.length - b.length)
+      .slice(0, SAMPLE)
+      .flatMap(page => {
+        const html = readHtml(textOf(page))
+        return rootFor(html.canonicals[0]?.text ?? metaContent(html, 'og:url'), keysOf([page]))
+      }),
+  )
   const allPages = keysOf(pages)
-  const listed = files.filter(file => /sitemap.*\.xml$/.test(file)).slice(0, SAMPLE).flatMap(file => parseSitemap(textOf(file)).pages.slice(0, SAMPLE))
+  const listed = files
+    .filter(file => /sitemap.*\.xml$/.test(file))
+    .slice(0, SAMPLE)
+    .flatMap(file => parseSitemap(textOf(file)).pages.slice(0, SAMPLE))
   const sitemap = mostCommon(listed.flatMap(({ text }) => rootFor(text, allPages)))
   const cname = /^[\w.-]+\.\w+$/.exec(textOf('CNAME').trim().toLowerCase())?.[0]
   if (canonical && sitemap) return decide(canonical, sitemap, { robots: sitemapsIn(textOf('robots.txt')), cname })

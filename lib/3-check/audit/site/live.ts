@@ -19,15 +19,21 @@ export function liveSource(startUrl: string, start: Resource, isPreview = true):
     publicUrl: file => own.origin + file.slice(served.origin.length),
     locate(address) {
       const target = parseUrl(address)
-      return target && [served.origin, named.origin].includes(target.origin) ? served.origin + target.pathname + target.search : undefined
+      return target && [served.origin, named.origin].includes(target.origin)
+        ? served.origin + target.pathname + target.search
+        : undefined
     },
-    read: async (file, maxBytes, limits) => file === startUrl ? { ...start, redirectedTo: undefined } : fetchStart(file, maxBytes, limits),
+    read: async (file, maxBytes, limits) =>
+      file === startUrl ? { ...start, redirectedTo: undefined } : fetchStart(file, maxBytes, limits),
   }
 }
 
 /** The folders from a page's own up to the origin. A site under a sub-path keeps its sitemap in one of them. */
 export function foldersAbove(url: string): string[] {
   const { origin, pathname } = new URL(url)
-  const segments = pathname.replace(/[^/]*\.\w+$/, '').split('/').filter(Boolean)
+  const segments = pathname
+    .replace(/[^/]*\.\w+$/, '')
+    .split('/')
+    .filter(Boolean)
   return [...segments, ''].map((_, up) => [origin, ...segments.slice(0, segments.length - up), ''].join('/'))
 }

@@ -16,7 +16,9 @@ export interface Robots {
   allows: (url: string) => boolean
 }
 
-/** Nothing for a site that has none. Only the one at a host's root counts, so neither does a folder's under a sub-path. */
+/**
+ * Nothing for a site that has none. Only the one at a host's root counts, so neither does a folder's under a sub-path.
+ */
 export async function readRobots(source: SiteSource): Promise<Robots | undefined> {
   const url = new URL('/robots.txt', source.url).href
   const file = source.locate(url)

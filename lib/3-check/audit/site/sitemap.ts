@@ -24,7 +24,7 @@ export interface Translation {
 export interface Sitemap {
   /** The sitemaps that were read. None if the site has none. */
   files: string[]
-  entries: { url: string, file: string, place: Place, translations: Translation[] }[]
+  entries: { url: string; file: string; place: Place; translations: Translation[] }[]
   findings: Finding[]
 }
 
@@ -38,24 +38,32 @@ interface ParsedSitemap {
 
 export function parseSitemap(xml: string): ParsedSitemap {
   const parsed: ParsedSitemap = { isSitemap: false, isComplete: true, pages: [], sitemaps: [], dates: [] }
-  const lists = new Map<string, ParsedSitemap['pages']>([['url loc', parsed.pages], ['sitemap loc', parsed.sitemaps], ['url lastmod', parsed.dates]])
+  const lists = new Map<string, ParsedSitemap['pages']>([
+    ['url loc', parsed.pages],
+    ['sitemap loc', parsed.sitemaps],
+    ['url lastmod', parsed.dates],
+  ])
   const open: string[] = []
   let text = ''
   let translations: Translation[] = []
-  const parser = new Parser({
-    onopentag(name, { hreflang, href }) {
-      text = ''
-      if (open.length === 1) translations = []
-      if (hreflang !== undefined && href) translations.push({ hreflang, url: href.trim() })
-      if (open.push(name.replace(/^.*:/, '')) === 1) parsed.isSitemap = ['urlset', 'sitemapindex'].includes(open[0]!)
+  const parser = new Parser(
+    {
+      onopentag(name, { hreflang, href }) {
+        text = ''
+        if (open.length === 1) translations = []
+        if (hreflang !== undefined && href) translations.push({ hreflang, url: href.trim() })
+        if (open.push(name.replace(/^.*:/, '')) === 1) parsed.isSitemap = ['urlset', 'sitemapindex'].includes(open[0]!)
+      },
+      ontext: piece => (text += piece),
+      onclosetag(_, isImplied) {
+        if (open.length === 3 && !isImplied)
+          lists.get(`${open[1]} ${open[2]}`)?.push({ text: text.trim(), offset: parser.startIndex, translations })
+        if (open.length === 1 && isImplied && !/\/>\s*$/.test(xml)) parsed.isComplete = false
+        open.pop()
+      },
     },
-    ontext: piece => text += piece,
-    onclosetag(_, isImplied) {
-      if (open.length === 3 && !isImplied) lists.get(`${open[1]} ${open[2]}`)?.push({ text: text.trim(), offset: parser.startIndex, translations })
-      if (open.length === 1 && isImplied && !/\/>\s*$/.test(xml)) parsed.isComplete = false
-      open.pop()
-    },
-  }, { xmlMode: true })
+    { xmlMode: true },
+  )
   parser.end(xml)
   return parsed
 }
@@ -66,9 +74,13 @@ async function readXml(source: SiteSource, file: string): Promise<{ xml: string 
   if (resource.truncated) return { reason: 'is larger than 50 MB' }
   const { bytes, charset } = resource
   try {
-    return { xml: decodeMarkup(bytes[0] === 0x1F && bytes[1] === 0x8B ? gunzipSync(bytes, { maxOutputLength: LARGEST }) : bytes, charset) }
-  }
-  catch {
+    return {
+      xml: decodeMarkup(
+        bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes, { maxOutputLength: LARGEST }) : bytes,
+        charset,
+      ),
+    }
+  } catch {
     return { reason: 'is a damaged gzip file, or unpacks to more than 50 MB' }
   }
 }
@@ -94,12 +106,15 @@ function* checkDates(dates: Located[], placeAt: PlaceAt, now: Date): Generator<F
   for (const { text, offset } of dates) {
     const reason = parseIsoDate(text) ? whyImpossible(text, now) : 'is not an ISO 8601 date'
     if (reason) {
-      yield withCause(`lastmod ${reason}`, warning(
-        'sitemap',
-        placeAt(offset),
-        `lastmod ${quote(text)} ${reason}.`,
-        'Write the real date, like 2026-03-20.',
-      ))
+      yield withCause(
+        `lastmod ${reason}`,
+        warning(
+          'sitemap',
+          placeAt(offset),
+          `lastmod ${quote(text)} ${reason}.`,
+          'Write the real date, like 2026-03-20.',
+        ),
+      )
     }
   }
 }
@@ -116,14 +131,28 @@ export async function readSitemap(source: SiteSource, files: string[], now = new
   const queue = new Set(files)
   for (const file of queue) {
     if (sitemap.files.push(file) > MOST_SITEMAPS) {
-      sitemap.findings.push(warning('sitemap', { file }, `Only the first ${MOST_SITEMAPS} sitemaps were read.`, 'Audit the built folder instead.'))
+      sitemap.findings.push(
+        warning(
+          'sitemap',
+          { file },
+          `Only the first ${MOST_SITEMAPS} sitemaps were read.`,
+          'Audit the built folder instead.',
+        ),
+      )
       break
     }
     const read = await readXml(source, file)
     const parsed = parseSitemap('xml' in read ? read.xml : '')
     if ('reason' in read || !parsed.isSitemap || !parsed.isComplete) {
-      const reason = 'reason' in read ? read.reason : parsed.isSitemap ? 'ends too early' : 'is not XML with a urlset or sitemapindex'
-      sitemap.findings.push(error('sitemap', { file }, `The sitemap ${reason}.`, 'Generate it again, or correct the link to it.'))
+      const reason =
+        'reason' in read
+          ? read.reason
+          : parsed.isSitemap
+            ? 'ends too early'
+            : 'is not XML with a urlset or sitemapindex'
+      sitemap.findings.push(
+        error('sitemap', { file }, `The sitemap ${reason}.`, 'Generate it again, or correct the link to it.'),
+      )
     }
     if ('reason' in read) continue
     const placeAt = placesIn(file, read.xml)
@@ -133,18 +162,26 @@ export async function readSitemap(source: SiteSource, files: string[], now = new
       return target
     }
     if (parsed.pages.length > MOST_URLS) {
-      sitemap.findings.push(error(
-        'sitemap',
-        { file },
-        `The sitemap has more than ${MOST_URLS} URLs.`,
-        'Split it, and list the parts in a sitemap index.',
-      ))
+      sitemap.findings.push(
+        error(
+          'sitemap',
+          { file },
+          `The sitemap has more than ${MOST_URLS} URLs.`,
+          'Split it, and list the parts in a sitemap index.',
+        ),
+      )
     }
     for (const finding of checkDates(parsed.dates, placeAt, now)) sitemap.findings.push(finding)
     parsed.sitemaps.flatMap(part => locate(part) ?? []).forEach(part => queue.add(part))
     for (const page of parsed.pages) {
       const target = locate(page)
-      if (target !== undefined) sitemap.entries.push({ url: page.text, file: target, place: placeAt(page.offset), translations: page.translations ?? [] })
+      if (target !== undefined)
+        sitemap.entries.push({
+          url: page.text,
+          file: target,
+          place: placeAt(page.offset),
+          translations: page.translations ?? [],
+        })
     }
   }
   return sitemap

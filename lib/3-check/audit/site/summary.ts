@@ -54,49 +54,61 @@ export interface Summary {
   refresh?: Target
   images: Use<ImageUse>[]
   /** Whole URLs in the markup or the card that are on the site's host, but outside its sub-path. */
-  beside: { url: string, line?: number }[]
+  beside: { url: string; line?: number }[]
   claims: Claim[]
   references: Reference[]
-  ratings: { value: string, count: string, place: Place }[]
+  ratings: { value: string; count: string; place: Place }[]
 }
 
 function imageUseOf(entity: Entity, property: string): ImageUse {
-  if (property === 'image' && entity.isSubject && ['Article', 'Product', 'Recipe', 'Event'].some(kind => entity.kinds.has(kind))) return 'result'
+  if (
+    property === 'image' &&
+    entity.isSubject &&
+    ['Article', 'Product', 'Recipe', 'Event'].some(kind => entity.kinds.has(kind))
+  )
+    return 'result'
   return property === 'logo' && entity.kinds.has('Organization') ? 'logo' : 'data'
 }
 
-export function dataImages(graph: Graph): { url: string, kind: ImageUse, place: Place }[] {
+export function dataImages(graph: Graph): { url: string; kind: ImageUse; place: Place }[] {
   const urlOf = (image: Entity): string | undefined => textOf(image, 'contentUrl') ?? textOf(image, 'url')
-  return graph.entities.flatMap(entity => ['image', 'logo', 'thumbnailUrl', 'screenshot'].flatMap((property) => {
-    const kind = imageUseOf(entity, property)
-    return (entity.properties.get(property) ?? []).map(({ node, literal, place }) => {
-      const url = node ? urlOf(graph.entityOf(node)) : String(literal)
-      return { url: url ?? '', kind, place }
-    })
-  }))
+  return graph.entities.flatMap(entity =>
+    ['image', 'logo', 'thumbnailUrl', 'screenshot'].flatMap(property => {
+      const kind = imageUseOf(entity, property)
+      return (entity.properties.get(property) ?? []).map(({ node, literal, place }) => {
+        const url = node ? urlOf(graph.entityOf(node)) : String(literal)
+        return { url: url ?? '', kind, place }
+      })
+    }),
+  )
 }
 
-function dataLinks(graph: Graph): { url: string, kind: 'crumb' | 'data', place: Place }[] {
+function dataLinks(graph: Graph): { url: string; kind: 'crumb' | 'data'; place: Place }[] {
   const crumbs = entitiesOf(graph, 'BreadcrumbList').flatMap(list => linked(graph, list, 'itemListElement'))
   return [
     ...crumbs.map(crumb => ({ url: readCrumb(graph, crumb).url, kind: 'crumb' as const, place: crumb.place })),
     ...graph.entities
       .filter(entity => !entity.kinds.has('ImageObject'))
       .map(entity => ({ url: textOf(entity, 'url'), kind: 'data' as const, place: placeOf(entity, 'url') })),
-  ].flatMap(link => link.url ? [{ ...link, url: link.url.split('#', 1)[0]! }] : [])
+  ].flatMap(link => (link.url ? [{ ...link, url: link.url.split('#', 1)[0]! }] : []))
 }
 
 function ratingsOf(graph: Graph): Summary['ratings'] {
-  return graph.entities.filter(entity => entity.isSubject).flatMap(entity => linked(graph, entity, 'aggregateRating')).flatMap((rating) => {
-    const [value, [count]] = [textOf(rating, 'ratingValue'), countsOf(rating)]
-    return value && count ? [{ value, count, place: rating.place }] : []
-  })
+  return graph.entities
+    .filter(entity => entity.isSubject)
+    .flatMap(entity => linked(graph, entity, 'aggregateRating'))
+    .flatMap(rating => {
+      const [value, [count]] = [textOf(rating, 'ratingValue'), countsOf(rating)]
+      return value && count ? [{ value, count, place: rating.place }] : []
+    })
 }
 
-function besideSite({ url: root }: SiteSource, uses: { url: string, place: Place }[]): Summary['beside'] {
+function besideSite({ url: root }: SiteSource, uses: { url: string; place: Place }[]): Summary['beside'] {
   const origin = root.slice(0, root.indexOf('/', 'https://'.length) + 1)
   if (origin === root) return []
-  return uses.filter(({ url }) => url.startsWith(origin) && !`${url}/`.startsWith(root)).map(({ url, place }) => ({ url, line: place.line }))
+  return uses
+    .filter(({ url }) => url.startsWith(origin) && !`${url}/`.startsWith(root))
+    .map(({ url, place }) => ({ url, line: place.line }))
 }
 
 export function summarizer(source: SiteSource): (page: Page, html: Html) => Summary {
@@ -129,16 +141,18 @@ export function summarizer(source: SiteSource): (page: Page, html: Html) => Summ
       const target = url ? targetOf(url, base) : undefined
       return target ? [{ target, kind, line }] : []
     }
-    const inHtml = <Kind>(tags: Located[], kind: Kind): Use<Kind>[] => tags.flatMap(({ text, offset }) => use(text, kind, placeAt(offset)))
+    const inHtml = <Kind>(tags: Located[], kind: Kind): Use<Kind>[] =>
+      tags.flatMap(({ text, offset }) => use(text, kind, placeAt(offset)))
     const inLink = ({ text, kind, offset, hreflang }: Link): Use<LinkKind>[] => {
       const uses = use(text, kind, placeAt(offset))
       return kind === 'translation' ? uses.map(use => ({ ...use, hreflang: structuredClone(hreflang) })) : uses
     }
-    const inData = <Kind>(uses: { url: string, kind: Kind, place: Place }[]): Use<Kind>[] => uses
-      .flatMap(({ url, kind, place }) => isWebUrl(url) ? use(url, kind, place) : [])
-    const canonical = html.canonicals[0] && page.url
-      ? { url: page.url, file: source.locate(page.url), line: placeAt(html.canonicals[0].offset).line }
-      : undefined
+    const inData = <Kind>(uses: { url: string; kind: Kind; place: Place }[]): Use<Kind>[] =>
+      uses.flatMap(({ url, kind, place }) => (isWebUrl(url) ? use(url, kind, place) : []))
+    const canonical =
+      html.canonicals[0] && page.url
+        ? { url: page.url, file: source.locate(page.url), line: placeAt(html.canonicals[0].offset).line }
+        : undefined
     const cards = ['og:image', 'twitter:image'].flatMap(key => html.meta.get(key) ?? [])
     const inMarkup = { links: dataLinks(graph), images: dataImages(graph) }
 
@@ -148,7 +162,11 @@ export function summarizer(source: SiteSource): (page: Page, html: Html) => Summ
         lang: html.lang,
         title: html.titles[0] && oneLine(html.titles[0].text),
         h1: html.h1s[0] && oneLine(html.h1s[0].text),
-        beside: besideSite(source, [...cards.map(({ text, offset }) => ({ url: text, place: placeAt(offset) })), ...inMarkup.links, ...inMarkup.images]),
+        beside: besideSite(source, [
+          ...cards.map(({ text, offset }) => ({ url: text, place: placeAt(offset) })),
+          ...inMarkup.links,
+          ...inMarkup.images,
+        ]),
         description: metaContent(html, 'description'),
         anchors: html.anchors,
         claims: claimsOf(graph),
@@ -162,10 +180,18 @@ export function summarizer(source: SiteSource): (page: Page, html: Html) => Summ
       isIndexable: !noindex && !isRedirect && (!canonical || canonical.file === file),
       hasStructuredData: hasStructuredData(page),
       hasScripts: html.hasScripts,
-      isBlank: !html.titles.length && !html.links.length && !html.images.length && !html.blocks.length && !isRedirect && !html.text.trim(),
+      isBlank:
+        !html.titles.length &&
+        !html.links.length &&
+        !html.images.length &&
+        !html.blocks.length &&
+        !isRedirect &&
+        !html.text.trim(),
       isArticle: entitiesOf(graph, 'Article').length > 0,
       textLength: html.text.length,
-      refresh: isRedirect ? targetOf(metaContent(html, 'refresh')!.replace(/^\d\s*[;,]\s*(?:url\s*=\s*)?['"]?|['"]$/gi, ''), base) : undefined,
+      refresh: isRedirect
+        ? targetOf(metaContent(html, 'refresh')!.replace(/^\d\s*[;,]\s*(?:url\s*=\s*)?['"]?|['"]$/gi, ''), base)
+        : undefined,
       links: [...html.links.flatMap(inLink), ...inData(inMarkup.links)],
       images: [
         ...inHtml<ImageUse>(html.images, 'picture'),

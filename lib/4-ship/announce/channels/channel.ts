@@ -23,7 +23,10 @@ export interface Attempt {
   replaces?: string
   /** Set when an earlier try may have posted. */
   doubt?: Doubt
-  /** Saves the intent. Call it just before the request that posts, with the upload or draft that a later try must use too. */
+  /**
+   * Saves the intent. Call it just before the request that posts, with the upload or draft that a later try must use
+   * too.
+   */
   begin: (upload?: string) => void
   card: () => Promise<Card | undefined>
 }
@@ -77,7 +80,7 @@ export interface Channel {
   /** Every variable that it reads. */
   variables: string[]
   /** A credential that ends by itself. */
-  token?: { variable: string, lastsDays: number }
+  token?: { variable: string; lastsDays: number }
   /** Half of a pair of variables counts, so that the missing half is named. */
   isOn: (env: NodeJS.ProcessEnv) => boolean
   /** Default: every entry. */
@@ -90,7 +93,7 @@ export interface Channel {
   /** The network's own key for a post. `seed` names the entry, and the round of a forced post. Default: the seed. */
   keyFor?: (post: Post, seed: string) => string
   /** Whether another try is safe after one that may have posted. */
-  canRepeat: (earlier: { ageMs: number, isSame: boolean }) => boolean
+  canRepeat: (earlier: { ageMs: number; isSame: boolean }) => boolean
   /** Throws an `OwnerError` when a variable is missing or wrong. Makes no request. */
   open: (surroundings: Surroundings) => Account
 }

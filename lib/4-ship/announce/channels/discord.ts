@@ -8,11 +8,12 @@ import type { Account, Channel, Post, Surroundings } from './channel.ts'
 /** Discord's error codes. */
 const NEEDS_THREAD = 220_001
 const NEEDS_TAG = 40_067
-const TAG_ADVICE = 'Let this forum take posts without a tag, or add ?thread_id= and the id of one of its posts to DISCORD_WEBHOOK_URL.'
+const TAG_ADVICE =
+  'Let this forum take posts without a tag, or add ?thread_id= and the id of one of its posts to DISCORD_WEBHOOK_URL.'
 
 interface Message {
   content: string
-  embeds: [{ title: string, description: string, url: string, image: { url: string } }]
+  embeds: [{ title: string; description: string; url: string; image: { url: string } }]
   allowed_mentions: { parse: [] }
 }
 
@@ -25,30 +26,40 @@ interface Place {
 
 /** Discord takes a URL as it stands, and would show a backslash inside one. */
 function markdown(text: string): string {
-  return text.replace(/https?:\/\/[^\s<]+|[\\*_~`|[\]<>]|^[#-]|(?<=^\d+)\./gm, found => found.length > 1 ? found : `\\${found}`)
+  return text.replace(/https?:\/\/[^\s<]+|[\\*_~`|[\]<>]|^[#-]|(?<=^\d+)\./gm, found =>
+    found.length > 1 ? found : `\\${found}`,
+  )
 }
 
 export function discordMessage(entry: Payload, style: Style): Message {
   const title = fit(oneLine(entry.title), 256, markdown)
   const description = fit(oneLine(entry.description), 4096, markdown)
   return {
-    content: entry.text ? fit(entry.text, 2000, markdown) : `${style.emoji} ${style.label}  ${hashtagsOf(entry, style)}`.trim(),
+    content: entry.text
+      ? fit(entry.text, 2000, markdown)
+      : `${style.emoji} ${style.label}  ${hashtagsOf(entry, style)}`.trim(),
     embeds: [{ title, description, url: entry.url, image: { url: entry.image } }],
     allowed_mentions: { parse: [] },
   }
 }
 
 function text({ entry }: Post): string {
-  const { content, embeds: [{ title, description, url }] } = discordMessage(entry, styleOf(entry))
+  const {
+    content,
+    embeds: [{ title, description, url }],
+  } = discordMessage(entry, styleOf(entry))
   return [content, title, description, url].join('\n\n')
 }
 
 function open(surroundings: Surroundings): Account {
-  const source = 'the URL of a webhook from the Discord channel\'s Integrations'
+  const source = "the URL of a webhook from the Discord channel's Integrations"
   const webhook = addressIn('DISCORD_WEBHOOK_URL', required(surroundings.env, 'DISCORD_WEBHOOK_URL', source))
   const token = webhook.pathname.split('/').findLast(Boolean) ?? ''
   const unknown = `Set DISCORD_WEBHOOK_URL to ${source}.`
-  const api = apiOf({ label: 'Discord', secrets: [token], advice: { 401: unknown, 404: unknown }, refusals: [401, 404] }, surroundings)
+  const api = apiOf(
+    { label: 'Discord', secrets: [token], advice: { 401: unknown, 404: unknown }, refusals: [401, 404] },
+    surroundings,
+  )
 
   let guild: string | undefined
   async function linkTo({ id, channel_id: channel, guild_id: named }: Partial<Place>): Promise<string | undefined> {

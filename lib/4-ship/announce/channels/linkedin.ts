@@ -13,7 +13,8 @@ const API_VERSION = '202610'
 const DUPLICATE_WINDOW_MS = 43_200_000
 const NEEDS_AUTHOR = 'To find your id, the token needs the scopes openid and profile. Or set LINKEDIN_AUTHOR.'
 
-export const REPEATED_TEXT = 'LinkedIn refuses a text that it got in the last day or two. Wait, or give the entry another announce.text.'
+export const REPEATED_TEXT =
+  'LinkedIn refuses a text that it got in the last day or two. Wait, or give the entry another announce.text.'
 
 /** LinkedIn cuts a post short at the first of these that is not escaped. */
 function littleText(text: string): string {
@@ -30,7 +31,12 @@ function commentary(entry: Payload, style: Style): string {
 
 /** LinkedIn reads no Open Graph tags, so the card's parts are sent along. */
 export function linkedInPost(entry: Payload, style: Style, author: string, thumbnail?: string): object {
-  const article = { source: entry.url, title: fit(oneLine(entry.title), 399), description: fit(oneLine(entry.description), 4000), thumbnail }
+  const article = {
+    source: entry.url,
+    title: fit(oneLine(entry.title), 399),
+    description: fit(oneLine(entry.description), 4000),
+    thumbnail,
+  }
   return {
     author,
     commentary: commentary(entry, style),
@@ -54,21 +60,30 @@ function linkIn(text: unknown): string | undefined {
 function authorFrom(env: NodeJS.ProcessEnv): string | undefined {
   const author = optional(env, 'LINKEDIN_AUTHOR')
   if (!author || /^urn:li:(?:person|organization):[\w-]+$/.test(author)) return author
-  throw new OwnerError('LINKEDIN_AUTHOR is not an id. Write urn:li:organization:123 for a page, or leave it out to post as the token\'s owner.')
+  throw new OwnerError(
+    'LINKEDIN_AUTHOR is not an id. Write urn:li:organization:123 for a page, or leave it out to post ' +
+      "as the token's owner.",
+  )
 }
 
 function open(surroundings: Surroundings): Account {
   const { env } = surroundings
-  const token = required(env, 'LINKEDIN_TOKEN', 'an access token from the token generator of LinkedIn\'s developer portal')
+  const token = required(
+    env,
+    'LINKEDIN_TOKEN',
+    "an access token from the token generator of LinkedIn's developer portal",
+  )
   const server = apiAddress(env, 'LINKEDIN_API_URL', 'https://api.linkedin.com')
   const version = optional(env, 'LINKEDIN_API_VERSION') ?? API_VERSION
-  if (!/^\d{6}$/.test(version)) throw new OwnerError(`LINKEDIN_API_VERSION is not a month. Write it like ${API_VERSION}.`)
+  if (!/^\d{6}$/.test(version))
+    throw new OwnerError(`LINKEDIN_API_VERSION is not a month. Write it like ${API_VERSION}.`)
   const bearer = { Authorization: `Bearer ${token}` }
   const headers = { ...bearer, 'LinkedIn-Version': version, 'X-Restli-Protocol-Version': '2.0.0' }
   const advice = {
     401: 'The access token has expired or was revoked (it lasts 60 days). Put a new one in LINKEDIN_TOKEN.',
-    403: 'The token needs the scope w_member_social. A page in LINKEDIN_AUTHOR needs w_organization_social, '
-      + 'which only a second app gets, once LinkedIn has approved it for the Community Management API.',
+    403:
+      'The token needs the scope w_member_social. A page in LINKEDIN_AUTHOR needs w_organization_social, ' +
+      'which only a second app gets, once LinkedIn has approved it for the Community Management API.',
     426: 'This API version has ended. Set LINKEDIN_API_VERSION to a recent month, as YYYYMM.',
   }
   const api = apiOf({ label: 'LinkedIn', secrets: [token], advice, refusals: [401, 403, 426] }, surroundings)
@@ -85,11 +100,16 @@ function open(surroundings: Surroundings): Account {
 
   async function upload(card: Card, owner: string): Promise<string | undefined> {
     const start = { headers, json: { initializeUploadRequest: { owner } } }
-    const { value } = await api.need<{ value: { uploadUrl?: string, image?: string } }>(`${server}/rest/images?action=initializeUpload`, start)
+    const { value } = await api.need<{ value: { uploadUrl?: string; image?: string } }>(
+      `${server}/rest/images?action=initializeUpload`,
+      start,
+    )
     const target = URL.parse(value?.uploadUrl ?? '')
     const isLinkedIn = target?.protocol === 'https:' && target.hostname.endsWith('.linkedin.com')
     if (!target || !(isLinkedIn || target.origin === new URL(server).origin)) {
-      throw new ChannelFailure('The address for the card\'s upload is not LinkedIn\'s, so the token was not sent there. Check LINKEDIN_API_URL.')
+      throw new ChannelFailure(
+        "The address for the card's upload is not LinkedIn's, so the token was not sent there. Check LINKEDIN_API_URL.",
+      )
     }
     await api.need(target, { method: 'PUT', headers: { ...bearer, 'Content-Type': card.type }, bytes: card.bytes })
     return value?.image

@@ -10,8 +10,9 @@ import type { Account, Channel, Post, Posted, Surroundings } from './channel.ts'
 const USUAL_LIMITS = { max_characters: 500, characters_reserved_per_url: 23 }
 /** How far the server's clock may be behind ours. */
 const CLOCK_SLACK_MS = 10 * 60_000
-const SCOPES = 'MASTODON_TOKEN needs the scopes write:statuses, read:statuses and profile. '
-  + 'On a server without profile, such as Pleroma or Mastodon before 4.3, give it read:accounts instead.'
+const SCOPES =
+  'MASTODON_TOKEN needs the scopes write:statuses, read:statuses and profile. ' +
+  'On a server without profile, such as Pleroma or Mastodon before 4.3, give it read:accounts instead.'
 
 type Limits = typeof USUAL_LIMITS
 
@@ -38,12 +39,15 @@ function textWithin({ entry }: Post, { max_characters: limit, characters_reserve
   // What only looks like a URL is counted in full by the server, so other links get the larger figure.
   const counted = (url: string): string => 'x'.repeat(url === entry.url ? perUrl : Math.max(perUrl, url.length))
   const measure = (text: string): number => graphemes(text.replace(WEB_ADDRESS, counted), limit + 1).length
-  const within = (room: number): string => compose(entry, styleOf(entry), { limit: room, measure, escape: withoutMentions, link: entry.url })
+  const within = (room: number): string =>
+    compose(entry, styleOf(entry), { limit: room, measure, escape: withoutMentions, link: entry.url })
 
   const text = within(limit)
   if (text.match(WEB_ADDRESS)?.[0] === entry.url) return text
   // The card is made from the first link.
-  const rest = within(limit - perUrl - 2).split('\n\n').filter(paragraph => paragraph !== entry.url)
+  const rest = within(limit - perUrl - 2)
+    .split('\n\n')
+    .filter(paragraph => paragraph !== entry.url)
   return [entry.url, ...rest].join('\n\n')
 }
 
@@ -53,12 +57,19 @@ function linksIn({ content = '' }: Status): string[] {
 
 function open(surroundings: Surroundings): Account {
   const { env } = surroundings
-  const { origin, pathname } = addressIn('MASTODON_URL', required(env, 'MASTODON_URL', 'the server\'s address, such as https://mastodon.social'))
+  const { origin, pathname } = addressIn(
+    'MASTODON_URL',
+    required(env, 'MASTODON_URL', "the server's address, such as https://mastodon.social"),
+  )
   // A profile's address is as good as the server's.
   const server = origin + pathname.replace(/\/(?:@.*)?$/, '')
   const token = required(env, 'MASTODON_TOKEN', 'the access token of an application from Preferences › Development')
   const headers = { Authorization: `Bearer ${token}` }
-  const advice = { 401: 'Set MASTODON_TOKEN to a new access token of this server.', 403: SCOPES, 404: 'Check MASTODON_URL.' }
+  const advice = {
+    401: 'Set MASTODON_TOKEN to a new access token of this server.',
+    403: SCOPES,
+    404: 'Check MASTODON_URL.',
+  }
   const network = { label: 'Mastodon', secrets: [token], advice }
   const api = apiOf(network, surroundings)
   // A token that may not read can still post.
@@ -80,7 +91,7 @@ function open(surroundings: Surroundings): Account {
   }
 
   async function statusesOf(id: string, before?: string): Promise<Status[]> {
-    const query = new URLSearchParams({ limit: '40', exclude_reblogs: 'true', ...before && { max_id: before } })
+    const query = new URLSearchParams({ limit: '40', exclude_reblogs: 'true', ...(before && { max_id: before }) })
     const reply = await api.ask(`${server}/api/v1/accounts/${encodeURIComponent(id)}/statuses?${query}`, { headers })
     if (!reply.ok || !Array.isArray(reply.body)) throw api.failure(reply)
     return reply.body
@@ -107,11 +118,14 @@ function open(surroundings: Surroundings): Account {
 
   return {
     async post(post, { key, doubt, replaces, begin }) {
-      const earlier = doubt && await findEarlier(doubt, replaces)
+      const earlier = doubt && (await findEarlier(doubt, replaces))
       if (earlier) return { ...postedAs(earlier), already: true }
       const json = { status: await text(post), language: post.lang.split('-')[0] }
       begin()
-      const reply = await api.ask<Status>(`${server}/api/v1/statuses`, { headers: { ...headers, 'Idempotency-Key': key }, json })
+      const reply = await api.ask<Status>(`${server}/api/v1/statuses`, {
+        headers: { ...headers, 'Idempotency-Key': key },
+        json,
+      })
       if (!reply.ok || !reply.body.id) throw posting.failure(reply)
       return postedAs(reply.body)
     },
@@ -119,11 +133,13 @@ function open(surroundings: Surroundings): Account {
       const { id, acct, source: { privacy = 'public' } = {} } = await account()
       await statusesOf(id)
       // Servers before 4.3 do not list a token's scopes.
-      const { scopes } = (await api.ask<{ scopes: string[] }>(`${server}/api/v1/apps/verify_credentials`, { headers })).body
+      const { scopes } = (await api.ask<{ scopes: string[] }>(`${server}/api/v1/apps/verify_credentials`, { headers }))
+        .body
       if (scopes && !scopes.includes('write') && !scopes.includes('write:statuses')) {
         throw new ChannelFailure(`The token may not post. ${SCOPES}`, { refused: true, halt: true })
       }
-      const reach = privacy === 'public' ? '' : ` Its posts are ${api.printable(privacy)}, as the account's settings say.`
+      const reach =
+        privacy === 'public' ? '' : ` Its posts are ${api.printable(privacy)}, as the account's settings say.`
       return `Signed in as @${api.printable(acct)}.${reach}`
     },
     preview: text,

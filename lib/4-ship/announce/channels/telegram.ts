@@ -23,12 +23,17 @@ export function telegramHtml(text: string): string {
 
 /** Telegram makes a mention of every @name, except in code. */
 function withoutMentions(text: string): string {
-  return telegramHtml(text).replace(/https?:\/\/\S+|(?<!\w)@\w+(?:[/.-]\w+)*/g, found => found.startsWith('@') ? `<code>${found}</code>` : found)
+  return telegramHtml(text).replace(/https?:\/\/\S+|(?<!\w)@\w+(?:[/.-]\w+)*/g, found =>
+    found.startsWith('@') ? `<code>${found}</code>` : found,
+  )
 }
 
 /** Code may not stand inside bold text. */
 function bold(html: string): string {
-  return html.split(/(<code>.*?<\/code>)/).map(part => !part || part.startsWith('<code>') ? part : `<b>${part}</b>`).join('')
+  return html
+    .split(/(<code>.*?<\/code>)/)
+    .map(part => (!part || part.startsWith('<code>') ? part : `<b>${part}</b>`))
+    .join('')
 }
 
 /** The limit counts what is shown. */
@@ -45,13 +50,18 @@ export function botOf(surroundings: Pick<Surroundings, 'env' | 'clock' | 'timeou
   const token = required(env, 'TELEGRAM_BOT_TOKEN', 'the token that @BotFather gave').replace(/^bot(?=\d)/, '')
   const server = apiAddress(env, 'TELEGRAM_API_URL', 'https://api.telegram.org')
   const wrongToken = 'Set TELEGRAM_BOT_TOKEN to the token that @BotFather gave.'
-  const wrongChat = `Check ${chatVariable}. The bot must be an administrator of a channel, and a person must have started a chat with it.`
+  const wrongChat =
+    `Check ${chatVariable}. The bot must be an administrator of a channel, and a person must have ` +
+    'started a chat with it.'
   const advice = { 400: wrongChat, 401: wrongToken, 403: wrongChat, 404: wrongToken }
-  const api = apiOf({ label: 'Telegram', secrets: [token, token.split(':').at(-1)!], advice, refusals: [401, 403, 404] }, surroundings)
+  const api = apiOf(
+    { label: 'Telegram', secrets: [token, token.split(':').at(-1)!], advice, refusals: [401, 403, 404] },
+    surroundings,
+  )
   return {
     api,
     async call<Result>(method: string, json: object) {
-      const reply = await api.ask<{ ok: boolean, result: Result }>(`${server}/bot${token}/${method}`, { json })
+      const reply = await api.ask<{ ok: boolean; result: Result }>(`${server}/bot${token}/${method}`, { json })
       if (!reply.ok || !reply.body.ok) throw api.failure(reply)
       return reply.body.result ?? {}
     },
@@ -66,14 +76,19 @@ function linkTo(chat: string, message: number | undefined): string | undefined {
 
 function open(surroundings: Surroundings): Account {
   const { api, call } = botOf(surroundings, 'TELEGRAM_CHAT_ID')
-  const written = required(surroundings.env, 'TELEGRAM_CHAT_ID', 'the channel\'s @name or numeric id')
+  const written = required(surroundings.env, 'TELEGRAM_CHAT_ID', "the channel's @name or numeric id")
   const chatId = written.replace(/^(?:https:\/\/)?(?:t\.me\/)?(?=[a-z]\w+$)/i, '@')
   return {
     async post({ entry }, { begin }) {
       const text = telegramText(entry, styleOf(entry))
       const preview = { url: entry.url, prefer_large_media: true }
       begin()
-      const sent = await call<{ message_id: number, chat: Chat }>('sendMessage', { chat_id: chatId, text, parse_mode: 'HTML', link_preview_options: preview })
+      const sent = await call<{ message_id: number; chat: Chat }>('sendMessage', {
+        chat_id: chatId,
+        text,
+        parse_mode: 'HTML',
+        link_preview_options: preview,
+      })
       const name = sent.chat?.type === 'private' ? undefined : sent.chat?.username
       return { url: api.link(linkTo(name ? `@${name}` : chatId, sent.message_id)) }
     },
@@ -81,7 +96,10 @@ function open(surroundings: Surroundings): Account {
       const bot = await call<Chat>('getMe', {})
       const chat = await call<Chat>('getChat', { chat_id: chatId })
       if (chat.type === 'channel') {
-        const member = await call<{ status: string, can_post_messages: boolean }>('getChatMember', { chat_id: chatId, user_id: bot.id })
+        const member = await call<{ status: string; can_post_messages: boolean }>('getChatMember', {
+          chat_id: chatId,
+          user_id: bot.id,
+        })
         if (member.status !== 'administrator' || member.can_post_messages === false) {
           const advice = 'Make it an administrator there, with the right to post messages.'
           throw new ChannelFailure(`The bot may not post in TELEGRAM_CHAT_ID. ${advice}`, { refused: true, halt: true })
@@ -97,7 +115,8 @@ export const telegram: Channel = {
   label: 'Telegram',
   variables: ['TELEGRAM_BOT_TOKEN', 'TELEGRAM_CHAT_ID', 'TELEGRAM_ADMIN_CHAT_ID', 'TELEGRAM_API_URL'],
   // A bot with only the admin's chat sends private reports, and nothing else.
-  isOn: env => anySet(env, 'TELEGRAM_CHAT_ID') || (anySet(env, 'TELEGRAM_BOT_TOKEN') && !anySet(env, 'TELEGRAM_ADMIN_CHAT_ID')),
+  isOn: env =>
+    anySet(env, 'TELEGRAM_CHAT_ID') || (anySet(env, 'TELEGRAM_BOT_TOKEN') && !anySet(env, 'TELEGRAM_ADMIN_CHAT_ID')),
   text: ({ entry }) => telegramText(entry, styleOf(entry)),
   canRepeat: () => false,
   open,

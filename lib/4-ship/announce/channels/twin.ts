@@ -21,7 +21,10 @@ export const textToCome = (post: Post): string => `(The text of ${twinUrl(post)}
 
 export async function liveTwin(post: Post): Promise<string> {
   const twin = (await download(twinUrl(post), 'The twin')).toString()
-  if (/^\s*</.test(twin)) throw new ChannelFailure(`The host answers ${twinUrl(post)} with a page, not with Markdown. Deploy the whole build.`)
+  if (/^\s*</.test(twin))
+    throw new ChannelFailure(
+      `The host answers ${twinUrl(post)} with a page, not with Markdown. Deploy the whole build.`,
+    )
   return twin
 }
 
@@ -32,14 +35,22 @@ function setHtml(token: Token, content: string): void {
 async function renderFences(tokens: Token[]): Promise<void> {
   for (const token of tokens.filter(({ type }) => type === 'fence')) {
     const info = readFenceInfo(parser.utils.unescapeAll(token.info))
-    if (info.language.toLowerCase() === 'math') Object.assign(token, { type: 'math', content: token.content.trim(), meta: { display: true } })
+    if (info.language.toLowerCase() === 'math')
+      Object.assign(token, { type: 'math', content: token.content.trim(), meta: { display: true } })
     // The build has given the warnings.
     else setHtml(token, await codeHtml(token, info, () => {}))
   }
 }
 
-/** A twin as one tree, with the headings of our page and without its front matter and title. `typeset` gives each formula's HTML. */
-export async function twinPage(twin: string, lang: string, typeset: (formulas: Token[]) => Promise<string[]> | string[]): Promise<Document> {
+/**
+ * A twin as one tree, with the headings of our page and without its front matter and title. `typeset` gives each
+ * formula's HTML.
+ */
+export async function twinPage(
+  twin: string,
+  lang: string,
+  typeset: (formulas: Token[]) => Promise<string[]> | string[],
+): Promise<Document> {
   const words = wordsFor({ words: {} }, lang)
   const markdown = twin.replace(/\r\n/g, '\n').replace(/^---\n.*?\n---\n/s, '')
   const { tokens, env } = parseMarkdown(markdown, Object.fromEntries(CALLOUT_KINDS.map(kind => [kind, words[kind]])))

@@ -11,7 +11,9 @@ const UNPUSHED = 'refs/pushpost/unpushed'
 const PUSH_TRIES = 5
 /** A push that fails because another run's came first counts only towards this. */
 const MOST_RACES = 200
-const PUSH_FIX = 'In GitHub Actions the job needs "permissions: contents: write", and no branch rule may block the branch "announcements".'
+const PUSH_FIX =
+  'In GitHub Actions the job needs "permissions: contents: ' +
+  'write", and no branch rule may block the branch "announcements".'
 
 // A runner has no git identity of its own.
 const IDENTITY = {
@@ -22,7 +24,10 @@ const IDENTITY = {
 }
 
 export interface Saving {
-  /** Whether a change that origin refuses still counts in this clone. That suits a fact, and not an intent. Default: true. */
+  /**
+   * Whether a change that origin refuses still counts in this clone. That suits a fact, and not an intent. Default:
+   * true.
+   */
   keepIfRefused: boolean
 }
 
@@ -31,7 +36,9 @@ export interface LedgerStore {
   place: string
   /** Undefined only when it is certain that there is no ledger. */
   read: () => Ledger | undefined
-  /** Saves a change to the latest ledger. If another run saves first, `change` is applied again, to that run's ledger. */
+  /**
+   * Saves a change to the latest ledger. If another run saves first, `change` is applied again, to that run's ledger.
+   */
   update: (message: string, change: (ledger: Ledger | undefined) => Ledger, saving?: Saving) => Ledger
   /** What earlier runs left, as of the last `read` or `update`. */
   readMemory: () => Memory
@@ -43,9 +50,16 @@ export interface LedgerStore {
 /** Makes the commit from objects alone: the index and the work tree play no part. */
 function writeCommit(root: string, parent: string | undefined, file: string, text: string, message: string): string {
   const blob = git(root, ['hash-object', '-w', '--stdin'], { input: text }).text
-  const others = parent ? git(root, ['ls-tree', '-z', '--full-tree', parent]).text.split('\0').filter(line => line && !line.endsWith(`\t${file}`)) : []
+  const others = parent
+    ? git(root, ['ls-tree', '-z', '--full-tree', parent])
+        .text.split('\0')
+        .filter(line => line && !line.endsWith(`\t${file}`))
+    : []
   const tree = git(root, ['mktree', '-z'], { input: [...others, `100644 blob ${blob}\t${file}\0`].join('\0') }).text
-  return git(root, ['commit-tree', '--no-gpg-sign', ...parent ? ['-p', parent] : [], tree], { input: `${message}\n`, env: IDENTITY }).text
+  return git(root, ['commit-tree', '--no-gpg-sign', ...(parent ? ['-p', parent] : []), tree], {
+    input: `${message}\n`,
+    env: IDENTITY,
+  }).text
 }
 
 interface Loaded {
@@ -72,7 +86,12 @@ export function ledgerBranch(root: string): LedgerStore {
     if (!parent) return {}
     const stored = readCommit(root, parent, place)
     const unpushed = findCommit(root, UNPUSHED)
-    return { tip, parent, stored, ledger: unpushed ? mergeLedgers(stored, readCommit(root, unpushed, UNPUSHED)) : stored }
+    return {
+      tip,
+      parent,
+      stored,
+      ledger: unpushed ? mergeLedgers(stored, readCommit(root, unpushed, UNPUSHED)) : stored,
+    }
   }
 
   /** Moves the branch to the commit that `make` puts on its tip, if it makes one. */
@@ -86,7 +105,10 @@ export function ledgerBranch(root: string): LedgerStore {
       lastTip = loaded.tip
       const commit = make(loaded)
       if (!commit) return false
-      const saved = tryGit(root, hasOrigin ? [...push, 'origin', `${commit}:${BRANCH}`] : ['update-ref', BRANCH, commit, loaded.tip ?? ''])
+      const saved = tryGit(
+        root,
+        hasOrigin ? [...push, 'origin', `${commit}:${BRANCH}`] : ['update-ref', BRANCH, commit, loaded.tip ?? ''],
+      )
       if (saved.status === 0) return true
       complaint = saved.complaint
     }
@@ -113,14 +135,20 @@ export function ledgerBranch(root: string): LedgerStore {
   }
 
   function saveMemory(memory: Memory): void {
-    save(({ parent }) => parent && writeCommit(root, parent, MEMORY_FILE, formatMemory(memory), 'Leave notes for the next run'))
+    save(
+      ({ parent }) =>
+        parent && writeCommit(root, parent, MEMORY_FILE, formatMemory(memory), 'Leave notes for the next run'),
+    )
   }
 
   function checkWritable(): void {
     if (!hasOrigin) return
     // A dry run signs in and sends nothing, so any commit and any unused branch name will do.
     const { status, complaint } = tryGit(root, [...push, '--dry-run', 'origin', `HEAD:${BRANCH}-check`])
-    if (status !== 0) throw new OwnerError(`origin takes no push from here, so an announcement could not be recorded. ${PUSH_FIX}\n${complaint}`)
+    if (status !== 0)
+      throw new OwnerError(
+        `origin takes no push from here, so an announcement could not be recorded. ${PUSH_FIX}\n${complaint}`,
+      )
   }
 
   return { place, read: () => load().ledger, update, readMemory, saveMemory, checkWritable }

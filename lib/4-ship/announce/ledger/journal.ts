@@ -10,7 +10,9 @@ import { isSettled, type PostRecord, type Posts, statusOf } from '../../../1-rea
 export interface Slot {
   /** Fetches the latest. */
   read: () => PostRecord
-  /** Saves `next`, unless another run has changed the post since it was `expected`. Gives what the ledger then holds. */
+  /**
+   * Saves `next`, unless another run has changed the post since it was `expected`. Gives what the ledger then holds.
+   */
   replace: (expected: PostRecord, next: PostRecord) => PostRecord
 }
 
@@ -33,7 +35,10 @@ function mayReplace(current: PostRecord, expected: PostRecord, next: PostRecord)
   if (next.status === 'posted') return true
   if (isSettled(current) || current.claim !== expected.claim) return false
   // Another run may have given up waiting for this one's answer.
-  return current.status === expected.status || (current.status === 'unknown' && expected.status === 'sending' && next.status === 'failed')
+  return (
+    current.status === expected.status ||
+    (current.status === 'unknown' && expected.status === 'sending' && next.status === 'failed')
+  )
 }
 
 export function journalOf(store: LedgerStore, traits: Map<Entry, Traits>, clock: Clock): Journal {
@@ -44,30 +49,45 @@ export function journalOf(store: LedgerStore, traits: Map<Entry, Traits>, clock:
     return ids
   }
   const recordIn: Journal['recordIn'] = (ledger, entry) => ledger.get(idsIn(ledger, [entry]).get(entry) ?? '')
-  const deleted = (): OwnerError => new OwnerError(`The ledger (${store.place}) was deleted during this run. Run this again.`)
+  const deleted = (): OwnerError =>
+    new OwnerError(`The ledger (${store.place}) was deleted during this run. Run this again.`)
 
-  function update(entries: Entry[], message: string, change: (record: LedgerRecord | undefined) => Partial<LedgerRecord> | undefined, saving?: Saving): Ledger {
-    return store.update(message, (latest) => {
-      if (!latest) throw deleted()
-      const ledger = new Map(latest)
-      const known = idsIn(latest, entries)
-      for (const entry of entries) {
-        const id = known.get(entry) ?? entry.id
-        const changed = change(ledger.get(id))
-        if (changed) ledger.set(id, { ...traits.get(entry), ...ledger.get(id), ...changed } as LedgerRecord)
-      }
-      return ledger
-    }, saving)
+  function update(
+    entries: Entry[],
+    message: string,
+    change: (record: LedgerRecord | undefined) => Partial<LedgerRecord> | undefined,
+    saving?: Saving,
+  ): Ledger {
+    return store.update(
+      message,
+      latest => {
+        if (!latest) throw deleted()
+        const ledger = new Map(latest)
+        const known = idsIn(latest, entries)
+        for (const entry of entries) {
+          const id = known.get(entry) ?? entry.id
+          const changed = change(ledger.get(id))
+          if (changed) ledger.set(id, { ...traits.get(entry), ...ledger.get(id), ...changed } as LedgerRecord)
+        }
+        return ledger
+      },
+      saving,
+    )
   }
 
   const changePosts: Journal['changePosts'] = (entries, message, change, saving) => {
     const at = clock.now().toISOString()
-    return update(entries, message, (record) => {
-      const changed = change(record, at)
-      if (!changed) return undefined
-      const posts = { ...record?.posts, ...changed }
-      return { status: statusOf(posts), at, posts }
-    }, saving)
+    return update(
+      entries,
+      message,
+      record => {
+        const changed = change(record, at)
+        if (!changed) return undefined
+        const posts = { ...record?.posts, ...changed }
+        return { status: statusOf(posts), at, posts }
+      },
+      saving,
+    )
   }
 
   function slot(entry: Entry, channel: string): Slot {
@@ -79,12 +99,14 @@ export function journalOf(store: LedgerStore, traits: Map<Entry, Traits>, clock:
     return {
       read: () => postIn(store.read()),
       replace(expected, next) {
-        const change: PostsChange = (record) => {
+        const change: PostsChange = record => {
           const current = record?.posts?.[channel]
           return current && mayReplace(current, expected, next) ? { [channel]: next } : undefined
         }
         const isOutcome = next.status === 'posted' || next.status === 'failed'
-        return postIn(changePosts([entry], `${entry.key} on ${channel}: ${next.status}`, change, { keepIfRefused: isOutcome }))
+        return postIn(
+          changePosts([entry], `${entry.key} on ${channel}: ${next.status}`, change, { keepIfRefused: isOutcome }),
+        )
       },
     }
   }

@@ -6,9 +6,18 @@ import { chooseEntries } from '../pending/choose.ts'
 import type { Run } from '../run.ts'
 import { openLedger } from './open.ts'
 
-/** Records what is pending without sending it. A post that may have gone out is marked only when `--only` names its entry. */
+/**
+ * Records what is pending without sending it. A post that may have gone out is marked only when `--only` names its
+ * entry.
+ */
 export async function markKnown(run: Run): Promise<void> {
-  const { context, options: { dryRun, channels = [] }, head, named, journal } = run
+  const {
+    context,
+    options: { dryRun, channels = [] },
+    head,
+    named,
+    journal,
+  } = run
   function postsToMark(record: LedgerRecord | undefined): [string, PostRecord][] {
     return Object.entries(record?.posts ?? {})
       .filter(([name, post]) => !isSettled(post) && (!channels.length || channels.includes(name)))
@@ -17,20 +26,33 @@ export async function markKnown(run: Run): Promise<void> {
 
   const { ledger } = await openLedger(run, !dryRun)
   const pending = await chooseEntries(run, ledger)
-  const chosen = pending.filter(([, record]) => record ? postsToMark(record).length : !channels.length)
-  if (!chosen.length) return context.note(`Nothing is pending${channels.length ? ` on ${channels.join(', ')} from an earlier try` : ''}.`)
+  const chosen = pending.filter(([, record]) => (record ? postsToMark(record).length : !channels.length))
+  if (!chosen.length)
+    return context.note(`Nothing is pending${channels.length ? ` on ${channels.join(', ')} from an earlier try` : ''}.`)
 
   if (!dryRun) {
     const fresh = chosen.filter(([, record]) => !record).map(([entry]) => entry)
     const unfinished = chosen.filter(([, record]) => record).map(([entry]) => entry)
     if (fresh.length) journal.record(fresh, 'marked', `Mark ${entryCount(fresh.length)} as known`)
     if (unfinished.length) {
-      journal.changePosts(unfinished, `Mark the open posts of ${entryCount(unfinished.length)} as known`, (record, at) =>
-        Object.fromEntries(postsToMark(record).map(([name, { key }]) => [name, { status: 'marked', at, key }])))
+      journal.changePosts(
+        unfinished,
+        `Mark the open posts of ${entryCount(unfinished.length)} as known`,
+        (record, at) =>
+          Object.fromEntries(postsToMark(record).map(([name, { key }]) => [name, { status: 'marked', at, key }])),
+      )
     }
   }
   for (const [entry, record] of chosen) {
-    const detail = record && `On ${postsToMark(record).map(([name]) => name).join(', ')}.`
-    context.report({ payload: payloadOf(head.catalog.site, entry), result: dryRun ? 'would be marked as known' : 'marked as known', detail })
+    const detail =
+      record &&
+      `On ${postsToMark(record)
+        .map(([name]) => name)
+        .join(', ')}.`
+    context.report({
+      payload: payloadOf(head.catalog.site, entry),
+      result: dryRun ? 'would be marked as known' : 'marked as known',
+      detail,
+    })
   }
 }

@@ -1,4 +1,6 @@
-/** What one run leaves for the next, beside the ledger. Losing it costs a repeated message, and never a repeated post. */
+/**
+ * What one run leaves for the next, beside the ledger. Losing it costs a repeated message, and never a repeated post.
+ */
 import { z } from 'zod'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 
@@ -25,8 +27,7 @@ export type Memory = z.infer<typeof memoryFile>
 function jsonIn(text: string): { version?: unknown } | null {
   try {
     return JSON.parse(text)
-  }
-  catch {
+  } catch {
     return null
   }
 }
@@ -35,7 +36,10 @@ function jsonIn(text: string): { version?: unknown } | null {
 export function parseMemory(text: string): Memory {
   const json = jsonIn(text)
   if (typeof json?.version === 'number' && json.version > VERSION) {
-    throw new OwnerError(`memory.json beside the ledger has version ${json.version}, and this Pushpost reads version ${VERSION}. Update Pushpost.`)
+    throw new OwnerError(
+      `memory.json beside the ledger has version ${json.version}, and this Pushpost reads version ${VERSION}. ` +
+        'Update Pushpost.',
+    )
   }
   return memoryFile.safeParse(json).data ?? memoryFile.parse({})
 }

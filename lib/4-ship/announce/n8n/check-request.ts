@@ -2,7 +2,7 @@
 import type { Payload } from '../pending/payload.ts'
 import type { Item, Items, PreviousNode, Request } from './types.ts'
 
-declare const $input: Items<{ headers: Record<string, string>, body?: Record<string, unknown> }>
+declare const $input: Items<{ headers: Record<string, string>; body?: Record<string, unknown> }>
 declare const $prevNode: PreviousNode
 declare const $execution: { id: string }
 
@@ -13,7 +13,8 @@ const GET_OUTPUT = 1
 const LONGEST_URL = 1200
 
 const isText = (value: unknown): value is string => typeof value === 'string' && value.trim() !== ''
-const isUrl = (value: unknown): boolean => isText(value) && /^https?:\/\/[^\s<>"]+$/.test(value) && value.length <= LONGEST_URL
+const isUrl = (value: unknown): boolean =>
+  isText(value) && /^https?:\/\/[^\s<>"]+$/.test(value) && value.length <= LONGEST_URL
 
 const RULES: Rule[] = [
   [['type'], value => value === 'tools' || value === 'articles' || value === 'games', 'tools, articles or games'],
@@ -28,7 +29,11 @@ export function run(): Item<Partial<Request>>[] {
   if ($prevNode.outputIndex === GET_OUTPUT) return [{ json: { ping: true, problems: [] } }]
 
   const { headers, body } = $input.first().json
-  const problems = RULES.flatMap(([fields, isValid, kind]) => fields.filter(field => !isValid(body?.[field])).map(field => `"${field}" must be ${kind}.`))
-  const entry = { tags: [], site: 'unnamed', ...problems.length ? {} : body } as unknown as Payload
-  return [{ json: { ping: false, problems, entry, request: headers['idempotency-key'] ?? `execution ${$execution.id}` } }]
+  const problems = RULES.flatMap(([fields, isValid, kind]) =>
+    fields.filter(field => !isValid(body?.[field])).map(field => `"${field}" must be ${kind}.`),
+  )
+  const entry = { tags: [], site: 'unnamed', ...(problems.length ? {} : body) } as unknown as Payload
+  return [
+    { json: { ping: false, problems, entry, request: headers['idempotency-key'] ?? `execution ${$execution.id}` } },
+  ]
 }

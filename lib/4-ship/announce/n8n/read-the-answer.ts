@@ -1,4 +1,4 @@
-/** Turns the last node's answer into { channel, status }. A failure also says why, and whether trying again may help. */
+/** Turns the last node's answer into { channel, status }. A failure also says why, and whether a retry may help. */
 import { isDuplicate, REPEATED_TEXT } from '../channels/linkedin.ts'
 import type { Item, Items, NodeOutput, PreviousNode, Result } from './types.ts'
 
@@ -7,19 +7,28 @@ interface Answer {
   ok?: boolean
   statusCode?: number
   headers?: Record<string, string>
-  body?: { message?: string, retry_after?: number }
-  error?: string | { description?: string, message?: string, httpCode?: string, status?: number }
+  body?: { message?: string; retry_after?: number }
+  error?: string | { description?: string; message?: string; httpCode?: string; status?: number }
 }
 
 declare const $: NodeOutput
 declare const $input: Items<Answer>
 declare const $prevNode: PreviousNode
 
-const TELEGRAM_CODES: Record<string, number> = { 'Bad Request': 400, 'Unauthorized': 401, 'Forbidden': 403, 'Not Found': 404, 'Too Many Requests': 429 }
+const TELEGRAM_CODES: Record<string, number> = {
+  'Bad Request': 400,
+  'Unauthorized': 401,
+  'Forbidden': 403,
+  'Not Found': 404,
+  'Too Many Requests': 429,
+}
 
 const ADVICE: Record<string, string> = {
-  'linkedin 401': 'The LinkedIn access token has expired or was revoked (it lasts 60 days). Put a new one in the "LinkedIn token" credential.',
-  'linkedin 426': 'LinkedIn no longer serves this API version. Set linkedin.apiVersion in the Settings node to a recent month.',
+  'linkedin 401':
+    'The LinkedIn access token has expired or was revoked (it lasts 60 days). ' +
+    'Put a new one in the "LinkedIn token" credential.',
+  'linkedin 426':
+    'LinkedIn no longer serves this API version. Set linkedin.apiVersion in the Settings node to a recent month.',
   'discord 404': 'Discord does not know this webhook. Make a new one, and set discord.webhookUrl in the Settings node.',
   'telegram 401': 'Telegram refused the bot token. Correct the "Telegram bot" credential.',
 }
@@ -36,7 +45,9 @@ function failureOf(channel: string, step: string, { statusCode, headers = {}, bo
     status: 'failed',
     error: advice ?? `"${step}" failed${code ? ` (${code})` : ''}. ${shown}`.trim(),
     temporary: code === 0 || code === 429 || code >= 500,
-    retryAfter: Math.ceil(Number(body?.retry_after ?? headers['retry-after'] ?? /retry after (\d+)/.exec(said)?.[1]) || 0),
+    retryAfter: Math.ceil(
+      Number(body?.retry_after ?? headers['retry-after'] ?? /retry after (\d+)/.exec(said)?.[1]) || 0,
+    ),
   }
 }
 

@@ -20,16 +20,19 @@ export function run(): Item<object>[] {
     entry.url,
     ...results.map(({ channel, status, error }) => `${channel}: ${status}${error ? `. ${error}` : ''}`),
   ]
-  // The sender tries again at once after a 5xx. A 424 waits for the next run, since somebody has to mend something first.
+  // The sender tries again at once after a 5xx. A 424 waits for the next run, since somebody has to mend something
+  // first.
   const failureCode = failed.some(result => result.temporary) ? 502 : 424
   const channels = Object.fromEntries(results.map(({ channel, status, error }) => [channel, { status, error }]))
-  return [{
-    json: {
-      code: problem ? failureCode : 200,
-      retryAfter: Math.max(0, ...failed.map(result => result.retryAfter ?? 0)),
-      answer: { ok: !problem, id: entry.id, error: problem, channels },
-      isNews: !!problem || results.some(result => result.status === 'posted'),
-      report: telegramHtml(report.join('\n')),
+  return [
+    {
+      json: {
+        code: problem ? failureCode : 200,
+        retryAfter: Math.max(0, ...failed.map(result => result.retryAfter ?? 0)),
+        answer: { ok: !problem, id: entry.id, error: problem, channels },
+        isNews: !!problem || results.some(result => result.status === 'posted'),
+        report: telegramHtml(report.join('\n')),
+      },
     },
-  }]
+  ]
 }

@@ -1,4 +1,7 @@
-/** What n8n gives a Code node. Each node declares the names that it uses, since n8n reads the code to see which data to pass. */
+/**
+ * What n8n gives a Code node. Each node declares the names that it uses, since n8n reads the code to see which data to
+ * pass.
+ */
 import type { Section } from '../../../1-read/catalog/types.ts'
 import type { Payload } from '../pending/payload.ts'
 import type { Style } from '../channels/wording/message.ts'

@@ -7,7 +7,7 @@ import type { Item, NodeOutput } from './types.ts'
 
 declare const $: NodeOutput
 
-export function run(): Item<{ channel: string, post: unknown }>[] {
+export function run(): Item<{ channel: string; post: unknown }>[] {
   const { entry } = $('Check request').first().json
   const settings = $('Settings').first().json
   const style = settings[entry.type as Section]

@@ -21,7 +21,8 @@ export interface BaselineChoice {
 /** Daily has published what was scheduled for before yesterday, though no commit says so. */
 async function knownAtHint(context: Context, head: Head, hint: string): Promise<Known | undefined> {
   const commit = findCommit(context.root, hint)
-  const known = commit === undefined ? undefined : await knownAt(context, commit, head, context.clock.now().getTime() - DAY_MS)
+  const known =
+    commit === undefined ? undefined : await knownAt(context, commit, head, context.clock.now().getTime() - DAY_MS)
   const beyond = known ? newEntries(head.catalog, known).length : 0
   if (known && beyond <= MOST_BEYOND_HINT) return known
   const reason = known
@@ -36,11 +37,18 @@ function startOfPush({ root, note }: Context, head: Head): string | undefined {
   const pushed = findCommit(root, '@{upstream}') ?? findCommit(root, 'origin/main')
   if (pushed) return pushed === head.commit ? undefined : pushed
   const parent = findCommit(root, `${head.commit}~1`)
-  if (parent) note('Nothing is pushed yet, so this shows what the last commit adds. A repository\'s very first push posts nothing.')
+  if (parent)
+    note(
+      "Nothing is pushed yet, so this shows what the last commit adds. A repository's very first push posts nothing.",
+    )
   return parent
 }
 
-async function knownAtFirst(context: Context, head: Head, { base, baseHint, wanted, foreseesPush }: BaselineChoice): Promise<Known> {
+async function knownAtFirst(
+  context: Context,
+  head: Head,
+  { base, baseHint, wanted, foreseesPush }: BaselineChoice,
+): Promise<Known> {
   const tooOldToPost = context.clock.now().getTime() - head.catalog.site.announce.maxWaitDays * DAY_MS
   if (base !== undefined) return knownAt(context, requireCommit(context.root, '--base', base), head, tooOldToPost)
   const hint = baseHint || (foreseesPush ? startOfPush(context, head) : undefined)
@@ -54,5 +62,7 @@ async function knownAtFirst(context: Context, head: Head, { base, baseHint, want
 /** The ledger that a first run starts from. */
 export async function baselineLedger(context: Context, head: Head, choice: BaselineChoice): Promise<Ledger> {
   const at = context.clock.now().toISOString()
-  return new Map([...await knownAtFirst(context, head, choice)].map(([id, traits]) => [id, { status: 'baseline', at, ...traits }]))
+  return new Map(
+    [...(await knownAtFirst(context, head, choice))].map(([id, traits]) => [id, { status: 'baseline', at, ...traits }]),
+  )
 }

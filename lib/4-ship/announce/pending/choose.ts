@@ -19,9 +19,15 @@ export function isPending(record: LedgerRecord | undefined): boolean {
 
 /** The entries that are new or unfinished, or those that are forced. */
 export async function chooseEntries(run: Run, ledger: Ledger): Promise<[Entry, LedgerRecord | undefined][]> {
-  const { context, options: { force, base }, head, named } = run
+  const {
+    context,
+    options: { force, base },
+    head,
+    named,
+  } = run
   const records = recordsOf(run, ledger)
-  const withRecords = (entries: Entry[]): [Entry, LedgerRecord | undefined][] => entries.map(entry => [entry, records.get(entry)])
+  const withRecords = (entries: Entry[]): [Entry, LedgerRecord | undefined][] =>
+    entries.map(entry => [entry, records.get(entry)])
   if (force && named.length) return withRecords(named)
   if (force) {
     const known = await knownAt(context, requireCommit(context.root, '--base', base!), head)

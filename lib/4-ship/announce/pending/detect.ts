@@ -15,9 +15,14 @@ export interface Detected {
   items: Payload[]
 }
 
-async function findBase(context: Context, head: Head, base: string | undefined): Promise<{ since: string, known: Known }> {
+async function findBase(
+  context: Context,
+  head: Head,
+  base: string | undefined,
+): Promise<{ since: string; known: Known }> {
   const { root, note } = context
-  if (base !== undefined) return { since: base, known: await knownAt(context, requireCommit(root, '--base', base), head) }
+  if (base !== undefined)
+    return { since: base, known: await knownAt(context, requireCommit(root, '--base', base), head) }
 
   const ledger = ledgerBranch(root).read()
   if (ledger) return { since: 'the ledger', known: ledger }
@@ -25,32 +30,41 @@ async function findBase(context: Context, head: Head, base: string | undefined):
   const parent = findCommit(root, `${head.commit}~1`)
   if (!parent && isShallow(root)) {
     throw new OwnerError(
-      'There is no ledger, and this shallow clone lacks the commit before. Run git fetch --unshallow, or give actions/checkout "fetch-depth: 0".',
+      'There is no ledger, and this shallow clone lacks the commit before. ' +
+        'Run git fetch --unshallow, or give actions/checkout "fetch-depth: 0".',
     )
   }
-  note('There is no ledger yet. The first announce run records what is already there as a baseline, and sends only what is beyond its --base.')
+  note(
+    'There is no ledger yet. The first announce run records what is already there as a baseline, and sends only ' +
+      'what is beyond its --base.',
+  )
   return parent
     ? { since: 'the commit before', known: await knownAt(context, parent, head) }
     : { since: 'the repository began (this is its first commit)', known: new Map() }
 }
 
 /** What is new: since `base`, else since the ledger, else since the commit before. Writes nothing. */
-export async function detect(context: Context, revisions: { base?: string, head?: string }): Promise<Detected> {
+export async function detect(context: Context, revisions: { base?: string; head?: string }): Promise<Detected> {
   const head = await loadHead(context, revisions.head)
   const { since, known: recorded } = await findBase(context, head, revisions.base)
   const known = withMovedFiles(recorded, head)
-  for (const [entry, { reason }] of possibleRenames(known, head)) context.note(`announce would hold ${entry.key}. ${reason}`)
+  for (const [entry, { reason }] of possibleRenames(known, head))
+    context.note(`announce would hold ${entry.key}. ${reason}`)
   return { since, items: newEntries(head.catalog, known).map(entry => payloadOf(head.catalog.site, entry)) }
 }
 
-/** Prints what would be announced. Where git cannot say, such as in a folder that is no repository yet, it prints why. */
+/**
+ * Prints what would be announced. Where git cannot say, such as in a folder that is no repository yet, it prints why.
+ */
 export async function showWhatIsNew(root: string, print: (text: string) => void = console.log): Promise<void> {
   const notes: string[] = []
   try {
-    const { since, items } = await detect(processContext(root, text => notes.push(text)), {})
+    const { since, items } = await detect(
+      processContext(root, text => notes.push(text)),
+      {},
+    )
     print([listNew(items, since), ...notes].join('\n'))
-  }
-  catch (error) {
+  } catch (error) {
     if (!(error instanceof OwnerError)) throw error
     print(`What would be announced cannot be shown. ${error.message}`)
   }

@@ -5,7 +5,7 @@ import { announceable, knownFrom, recognise } from '../../../1-read/ledger/ident
 import { possibleRenames } from './renames.ts'
 import type { Commit, Period } from './timeline.ts'
 
-export const dateOf = (entry: Entry): number => entry.published ? Date.parse(entry.published) : -Infinity
+export const dateOf = (entry: Entry): number => (entry.published ? Date.parse(entry.published) : -Infinity)
 
 /** The moment since which `waitMs` have passed outside the pauses. */
 export function waitedSince(now: number, waitMs: number, pauses: Period[]): number {
@@ -29,13 +29,22 @@ function datesIn(catalog: Catalog, { traits, head }: Run): Map<Entry, number> {
   return new Map([...ids].map(([entry, id]) => [entry, dates.get(id)!]))
 }
 
-/** Gives a function that finds the time for one entry. It looks no further back than the last commit before `horizon`. */
+/**
+ * Gives a function that finds the time for one entry. It looks no further back than the last commit before `horizon`.
+ */
 export function dueSince(run: Run, horizon: number, pushStart: string | undefined): (entry: Entry) => Promise<number> {
-  const { context: { clock }, head: { timeline } } = run
+  const {
+    context: { clock },
+    head: { timeline },
+  } = run
   const now = clock.now().getTime()
   const loaded = new Map<string, Promise<Map<Entry, number> | undefined>>()
   function datesAt(revision: string): Promise<Map<Entry, number> | undefined> {
-    if (!loaded.has(revision)) loaded.set(revision, timeline.catalogAt(revision).then(catalog => catalog && datesIn(catalog, run)))
+    if (!loaded.has(revision))
+      loaded.set(
+        revision,
+        timeline.catalogAt(revision).then(catalog => catalog && datesIn(catalog, run)),
+      )
     return loaded.get(revision)!
   }
 
@@ -57,7 +66,7 @@ export function dueSince(run: Run, horizon: number, pushStart: string | undefine
     return Math.min(now, Math.max(commits[has]!.time, date, dateOf(entry)))
   }
 
-  return async (entry) => {
+  return async entry => {
     // A commit may be pushed weeks after it was made, and only the run of that push can know.
     const beforePush = pushStart ? await datesAt(pushStart) : undefined
     return beforePush && !beforePush.has(entry) ? now : firstCommitWith(entry)

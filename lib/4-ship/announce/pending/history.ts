@@ -20,7 +20,10 @@ export interface Head {
 
 const short = (commit: string): string => commit.slice(0, 7)
 
-/** A past commit is read at the time it was made, so an entry that was still scheduled then is new once its date has come. */
+/**
+ * A past commit is read at the time it was made, so an entry that was still scheduled then is new once its date has
+ * come.
+ */
 function timeOf({ root, clock }: Context, commit: string): Date {
   const seconds = git(root, ['rev-list', '-1', '--timestamp', commit, '--']).text.split(' ')[0]
   return new Date(Math.min(Number(seconds) * 1000, clock.now().getTime()))
@@ -30,7 +33,8 @@ function noteUncommitted({ root, note }: Context, catalog: Catalog): void {
   const sources = new Set([...catalog.sources, ...Object.values(REGISTRY_FILES)])
   const changed = git(root, ['ls-files', '-z', '--modified', '--others', '--exclude-standard']).text.split('\0')
   const staged = git(root, ['diff-index', '-z', '--cached', '--name-only', '--relative', 'HEAD', '--']).text.split('\0')
-  const isEntry = (file: string): boolean => /\.(?:md|markdown)$/i.test(file) && catalog.folders.some(folder => file.startsWith(`${folder}/`))
+  const isEntry = (file: string): boolean =>
+    /\.(?:md|markdown)$/i.test(file) && catalog.folders.some(folder => file.startsWith(`${folder}/`))
   const files = [...new Set([...changed, ...staged])].filter(file => sources.has(file) || isEntry(file))
   if (files.length) note(`Only commits count, and there are uncommitted changes in ${someOf(files)}.`)
 }
@@ -40,7 +44,8 @@ export async function loadHead(context: Context, revision = 'HEAD'): Promise<Hea
   const { root, env, clock } = context
   requireRepository(root)
   const checkedOut = findCommit(root, 'HEAD')
-  if (!checkedOut) throw new OwnerError('This repository has no commit yet, and only commits count. Run: git add . and git commit.')
+  if (!checkedOut)
+    throw new OwnerError('This repository has no commit yet, and only commits count. Run: git add . and git commit.')
   const commit = requireCommit(root, '--head', revision)
   const files = revisionFiles(root, commit)
   const catalog = await tryCatalog(files, commit === checkedOut ? clock.now() : timeOf(context, commit), env)
@@ -49,7 +54,8 @@ export async function loadHead(context: Context, revision = 'HEAD'): Promise<Hea
     else if (!(catalog instanceof OwnerError)) annotateProblems(errorsOf(catalog))
     const problems = catalog instanceof OwnerError ? catalog.message : formatProblems(errorsOf(catalog))
     throw new OwnerError(
-      `The site cannot be built from commit ${short(commit)} (${revision}). Mend this and commit; a file that is not committed counts as missing.\n\n${problems}`,
+      `The site cannot be built from commit ${short(commit)} (${revision}). ` +
+        `Mend this and commit; a file that is not committed counts as missing.\n\n${problems}`,
     )
   }
   if (commit === checkedOut) noteUncommitted(context, catalog)
@@ -68,7 +74,10 @@ function withSettingsOf(head: Head, files: ProjectFiles): ProjectFiles {
   }
 }
 
-/** The entries that were out at a base commit, or by `outBy` if that is later. Whenever that takes a judgement, it is noted. */
+/**
+ * The entries that were out at a base commit, or by `outBy` if that is later. Whenever that takes a judgement, it is
+ * noted.
+ */
 export async function knownAt(context: Context, commit: string, head: Head, outBy: number = 0): Promise<Known> {
   const { root, env, note } = context
   const readAt = (revision: string): Date => new Date(Math.max(timeOf(context, revision).getTime(), outBy))
@@ -83,14 +92,25 @@ export async function knownAt(context: Context, commit: string, head: Head, outB
 
   const earlier = await lastThatBuilds(context, commit, readAt)
   if (earlier) {
-    note(`${base} has errors, so the comparison is with ${short(earlier.commit)}, the last commit before it that has none.`)
+    note(
+      `${base} has errors, so the comparison is with ${short(earlier.commit)}, the last commit ` +
+        'before it that has none.',
+    )
     return knownFrom(earlier.catalog)
   }
   if (catalog instanceof OwnerError) {
-    throw new OwnerError(`${base} cannot be read, so what is new since then is unknown. Give another --base.\n\n${catalog.message}`)
+    throw new OwnerError(
+      `${base} cannot be read, so what is new since then is unknown. Give another --base.\n\n${catalog.message}`,
+    )
   }
   if (catalog.invalidKeys.length) {
-    note(`${base} has errors in ${someOf(catalog.invalidKeys)}. What was there counts as known; to send it anyway: npx pushpost announce --only KEY --force`)
+    note(
+      `${base} has errors in ${someOf(catalog.invalidKeys)}. What was there counts as known; to send it anyway: ` +
+        'npx pushpost announce --only KEY --force',
+    )
   }
-  return new Map([...knownFrom(catalog), ...catalog.invalidKeys.map(key => [key, { keys: [key] }] as [string, { keys: string[] }])])
+  return new Map([
+    ...knownFrom(catalog),
+    ...catalog.invalidKeys.map(key => [key, { keys: [key] }] as [string, { keys: string[] }]),
+  ])
 }

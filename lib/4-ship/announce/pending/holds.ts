@@ -20,10 +20,16 @@ export interface Sorted {
 }
 
 /** What became due before these moments is late. n8n's maintenance mode stops the clock for the webhook alone. */
-async function deadlines({ context, head: { catalog, timeline } }: Run, { maintenance }: Memory): Promise<{ direct: number, webhook: number }> {
+async function deadlines(
+  { context, head: { catalog, timeline } }: Run,
+  { maintenance }: Memory,
+): Promise<{ direct: number; webhook: number }> {
   const now = context.clock.now().getTime()
   const waitMs = catalog.site.announce.maxWaitDays * DAY_MS
-  const inN8n = maintenance.map(({ from, until }) => ({ from: Date.parse(from), until: until ? Date.parse(until) : now }))
+  const inN8n = maintenance.map(({ from, until }) => ({
+    from: Date.parse(from),
+    until: until ? Date.parse(until) : now,
+  }))
   let paused: Period[] = []
   // Each pause moves the deadline back, perhaps past another.
   for (let horizon = now; ;) {
@@ -47,8 +53,18 @@ function isInDoubt({ post, record }: Task, channel: Channel, now: Date): boolean
   return !!earlier && !isSafeToTry(channel, post, earlier, now)
 }
 
-export async function holdBack(run: Run, { ledger, pushStart }: Opened, tasks: Task[], memory: Memory): Promise<Sorted> {
-  const { context: { clock }, options, head, named } = run
+export async function holdBack(
+  run: Run,
+  { ledger, pushStart }: Opened,
+  tasks: Task[],
+  memory: Memory,
+): Promise<Sorted> {
+  const {
+    context: { clock },
+    options,
+    head,
+    named,
+  } = run
   if (options.force || named.length || !tasks.length) return { free: tasks, held: [], due: new Map() }
 
   const renames = possibleRenames(ledger, head)
@@ -59,18 +75,32 @@ export async function holdBack(run: Run, { ledger, pushStart }: Opened, tasks: T
   const sorted: Sorted = { free: [], held: [], due: new Map() }
 
   for (const task of tasks) {
-    const { entry, post: { entry: payload }, record, channels } = task
+    const {
+      entry,
+      post: { entry: payload },
+      record,
+      channels,
+    } = task
     const rename = renames.get(entry)
     if (rename) {
-      sorted.held.push({ payload, reason: `${rename.reason} If it is, add the old slug to its previousSlugs, or drop it.` })
+      sorted.held.push({
+        payload,
+        reason: `${rename.reason} If it is, add the old slug to its previousSlugs, or drop it.`,
+      })
       continue
     }
     const remembered = memory.due[entry.id]
     const since = remembered ? Math.max(Date.parse(remembered), dateOf(entry)) : await fromHistory(entry)
-    const isLate = (channel: Channel): boolean => postDueSince(task, channel, since) < (channel.name === 'webhook' ? webhook : direct)
+    const isLate = (channel: Channel): boolean =>
+      postDueSince(task, channel, since) < (channel.name === 'webhook' ? webhook : direct)
     const late = channels.filter(channel => isLate(channel) && !isInDoubt(task, channel, clock.now()))
     const timely = channels.filter(channel => !late.includes(channel))
-    if (late.length) sorted.held.push({ payload, reason: tooLate, channels: record || timely.length ? late.map(({ name }) => name) : undefined })
+    if (late.length)
+      sorted.held.push({
+        payload,
+        reason: tooLate,
+        channels: record || timely.length ? late.map(({ name }) => name) : undefined,
+      })
     if (late.length && !timely.length) continue
     sorted.free.push({ ...task, channels: timely })
     if (since >= webhook) sorted.due.set(entry, since)

@@ -15,23 +15,30 @@ function whyNotAnnounced(entry: Entry): string | undefined {
 export function namedEntries(catalog: Catalog, keys: string[]): Entry[] {
   const entries = [...catalog.entries, ...catalog.unpublished]
   const byKey = new Map(entries.flatMap(entry => keysOf(entry).map(key => [key, entry] as const)))
-  const named = new Set(keys.map((key) => {
-    const entry = byKey.get(key)
-    if (!entry) {
-      const bySlug = entries.find(({ slug }) => slug === key)
-      const advice = bySlug ? ` Did you mean "${bySlug.key}"?` : didYouMean(key, byKey.keys()) || ' Write a key like articles/my-article.'
-      throw new UsageError(`--only: no committed entry has the key "${key}".${advice}`)
-    }
-    const reason = whyNotAnnounced(entry)
-    if (reason) throw new OwnerError(`${entry.key} is not announced, because ${reason}.`)
-    return entry
-  }))
+  const named = new Set(
+    keys.map(key => {
+      const entry = byKey.get(key)
+      if (!entry) {
+        const bySlug = entries.find(({ slug }) => slug === key)
+        const advice = bySlug
+          ? ` Did you mean "${bySlug.key}"?`
+          : didYouMean(key, byKey.keys()) || ' Write a key like articles/my-article.'
+        throw new UsageError(`--only: no committed entry has the key "${key}".${advice}`)
+      }
+      const reason = whyNotAnnounced(entry)
+      if (reason) throw new OwnerError(`${entry.key} is not announced, because ${reason}.`)
+      return entry
+    }),
+  )
   return announceable(catalog).filter(entry => named.has(entry))
 }
 
 /** The channels that `--channel` names. */
 export function namedChannels(names: string[]): string[] {
   const wrong = names.find(name => !CHANNEL_NAMES.some(known => known === name))
-  if (wrong) throw new UsageError(`--channel: "${wrong}" is not one of ${CHANNEL_NAMES.join(', ')}.${didYouMean(wrong, CHANNEL_NAMES)}`)
+  if (wrong)
+    throw new UsageError(
+      `--channel: "${wrong}" is not one of ${CHANNEL_NAMES.join(', ')}.${didYouMean(wrong, CHANNEL_NAMES)}`,
+    )
   return names
 }

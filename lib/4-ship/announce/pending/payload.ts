@@ -18,6 +18,20 @@ export interface Payload {
   force?: true
 }
 
-export function payloadOf(site: Site, { type, slug, title, description, url, id, cardUrl, tags, announceText: text }: Entry): Payload {
-  return { type, slug, title, description, url, id, image: cardUrl, tags: tags.map(tag => tag.label), site: site.url, ...text && { text } }
+export function payloadOf(
+  site: Site,
+  { type, slug, title, description, url, id, cardUrl, tags, announceText: text }: Entry,
+): Payload {
+  return {
+    type,
+    slug,
+    title,
+    description,
+    url,
+    id,
+    image: cardUrl,
+    tags: tags.map(tag => tag.label),
+    site: site.url,
+    ...(text && { text }),
+  }
 }

@@ -28,9 +28,18 @@ const plainTitle = (title = ''): string => title.normalize('NFKC').toLowerCase()
 
 /** Without front matter, since that is where a slug changes. */
 function readWords(contents: (Uint8Array | undefined)[]): Words {
-  const sources = contents.map(bytes => bytes && readMarkdown(bytes, undefined, { isFile: true })).map(result => result && 'source' in result ? result.source : '')
-  const words = sources.join('\n').toLowerCase().replace(UNSPACED, ' $& ').match(/[\p{L}\p{M}\p{N}]+/gu) ?? []
-  const phrases = words.slice(WORDS_A_PHRASE - 1).map((_, start) => words.slice(start, start + WORDS_A_PHRASE).join(' '))
+  const sources = contents
+    .map(bytes => bytes && readMarkdown(bytes, undefined, { isFile: true }))
+    .map(result => (result && 'source' in result ? result.source : ''))
+  const words =
+    sources
+      .join('\n')
+      .toLowerCase()
+      .replace(UNSPACED, ' $& ')
+      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? []
+  const phrases = words
+    .slice(WORDS_A_PHRASE - 1)
+    .map((_, start) => words.slice(start, start + WORDS_A_PHRASE).join(' '))
   return { text: words.join(' '), phrases: new Set(phrases) }
 }
 
@@ -61,7 +70,9 @@ function sidesOf(known: Known, { catalog }: Head, holdsRecord: (entry: Entry) =>
   return { fresh, gone: fresh.length ? [...known].filter(([id]) => !taken.has(id)) : [], settled, traits }
 }
 
-/** Points a record at its entry's new files, where both the title and the text are the same. The files then identify it. */
+/**
+ * Points a record at its entry's new files, where both the title and the text are the same. The files then identify it.
+ */
 export function withMovedFiles<Record extends Traits>(known: Map<string, Record>, head: Head): Map<string, Record> {
   const { fresh, gone, traits } = sidesOf(known, head, () => true)
   const byTitle = Map.groupBy(fresh, entry => plainTitle(entry.title))
@@ -90,13 +101,19 @@ export function possibleRenames(known: Known, head: Head): Map<Entry, PossibleRe
   const { fresh, gone, settled, traits } = sidesOf(known, head, entry => entry.status === 'published' && entry.announce)
   const found = new Map<Entry, PossibleRename>()
   if (!gone.length) return found
-  const earlier = gone.map(([id, record]) => ({ id, record, title: plainTitle(record.title), words: wordsOf(record, head) }))
+  const earlier = gone.map(([id, record]) => ({
+    id,
+    record,
+    title: plainTitle(record.title),
+    words: wordsOf(record, head),
+  }))
   const wordsNow = (entry: Entry): Words => wordsOf(traits.get(entry)!, head)
 
   // A title or a text that other entries have too is a series' or a template's.
-  function likeness(entry: Entry, title: string, words: Words, old: typeof earlier[number]): string | undefined {
+  function likeness(entry: Entry, title: string, words: Words, old: (typeof earlier)[number]): string | undefined {
     if (isRedirected(head, old.record, entry)) return 'whose address redirects to it'
-    if (old.title === title && !settled.some(other => plainTitle(other.title) === title)) return 'which had the same title'
+    if (old.title === title && !settled.some(other => plainTitle(other.title) === title))
+      return 'which had the same title'
     const isOwnText = areAlike(words, old.words) && !settled.some(other => areAlike(wordsNow(other), old.words))
     return isOwnText ? 'which had much the same text' : undefined
   }
@@ -106,7 +123,10 @@ export function possibleRenames(known: Known, head: Head): Map<Entry, PossibleRe
     for (const old of earlier) {
       const sign = likeness(entry, title, words, old)
       if (!sign) continue
-      found.set(entry, { id: old.id, reason: `It may be ${old.record.keys.at(-1) ?? old.id} under a new slug, ${sign}.` })
+      found.set(entry, {
+        id: old.id,
+        reason: `It may be ${old.record.keys.at(-1) ?? old.id} under a new slug, ${sign}.`,
+      })
       break
     }
   }

@@ -14,11 +14,13 @@ interface TreeItem {
 /** Every file of the commit, by its path from the repository's root. */
 function listTree(root: string, commit: string): Map<string, TreeItem> {
   const lines = git(root, ['ls-tree', '-r', '-z', '--full-tree', commit]).text.split('\0').filter(Boolean)
-  return new Map(lines.map((line) => {
-    const tab = line.indexOf('\t')
-    const [mode, , object] = line.slice(0, tab).split(' ')
-    return [line.slice(tab + 1), { mode: mode!, object: object! }]
-  }))
+  return new Map(
+    lines.map(line => {
+      const tab = line.indexOf('\t')
+      const [mode, , object] = line.slice(0, tab).split(' ')
+      return [line.slice(tab + 1), { mode: mode!, object: object! }]
+    }),
+  )
 }
 
 function readObjects(root: string, objects: string[], into: Map<string, Buffer>): void {
@@ -50,7 +52,11 @@ export function revisionFiles(root: string, commit: string): ProjectFiles {
       // A registry may import a file per entry, so one git process fetches this file and all that are like it.
       const kind = kindOf(path)
       const alike = [...tree].filter(([other, { mode }]) => mode !== SUBMODULE && kindOf(other) === kind)
-      readObjects(root, alike.map(([, item]) => item.object), contents)
+      readObjects(
+        root,
+        alike.map(([, item]) => item.object),
+        contents,
+      )
     }
     return contents.get(object)!
   }
@@ -74,7 +80,10 @@ export function revisionFiles(root: string, commit: string): ProjectFiles {
     while (!tree.has(found) && found.includes('/')) found = found.slice(0, found.lastIndexOf('/'))
     if (tree.get(found)?.mode !== SYMLINK) return folder
     if (links === MAX_LINKS) return undefined
-    return realFolder(posix.join(posix.dirname(found), contentOf(found).toString(), folder.slice(found.length), '.'), links + 1)
+    return realFolder(
+      posix.join(posix.dirname(found), contentOf(found).toString(), folder.slice(found.length), '.'),
+      links + 1,
+    )
   }
 
   /** `above` are the folders whose symbolic links led here, so that a loop ends. */
@@ -85,13 +94,15 @@ export function revisionFiles(root: string, commit: string): ProjectFiles {
     if (above.some(other => other.startsWith(start))) return []
     const holder = locate(real)
     if (holder !== undefined) return isSubmodule(holder) ? disk.list(folder) : []
-    return [...tree].filter(([path]) => path.startsWith(start)).flatMap(([path, { mode }]) => {
-      const name = path.slice(start.length)
-      if (name.split('/').some(isUnlisted)) return []
-      const own = posix.join(folder, name)
-      if (mode !== SYMLINK && mode !== SUBMODULE) return [own]
-      return has(own) ? [own] : filesUnder(own, [...above, path])
-    })
+    return [...tree]
+      .filter(([path]) => path.startsWith(start))
+      .flatMap(([path, { mode }]) => {
+        const name = path.slice(start.length)
+        if (name.split('/').some(isUnlisted)) return []
+        const own = posix.join(folder, name)
+        if (mode !== SYMLINK && mode !== SUBMODULE) return [own]
+        return has(own) ? [own] : filesUnder(own, [...above, path])
+      })
   }
 
   function has(path: string): boolean {

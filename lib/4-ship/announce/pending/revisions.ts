@@ -10,13 +10,17 @@ import { revisionFiles } from './revision-files.ts'
 /** How many commits before a broken one are tried. */
 const LOOK_BACK = 10
 
-export const errorsOf = (catalog: Catalog): Problem[] => catalog.problems.filter(problem => problem.severity === 'error')
+export const errorsOf = (catalog: Catalog): Problem[] =>
+  catalog.problems.filter(problem => problem.severity === 'error')
 
-export async function tryCatalog(files: ProjectFiles, now: Date, env: NodeJS.ProcessEnv): Promise<Catalog | OwnerError> {
+export async function tryCatalog(
+  files: ProjectFiles,
+  now: Date,
+  env: NodeJS.ProcessEnv,
+): Promise<Catalog | OwnerError> {
   try {
     return await loadCatalog({ files, now, env })
-  }
-  catch (error) {
+  } catch (error) {
     if (error instanceof OwnerError) return error
     throw error
   }
@@ -26,12 +30,15 @@ export function builds(catalog: Catalog | OwnerError): boolean {
   return !(catalog instanceof OwnerError) && !errorsOf(catalog).length
 }
 
-/** A commit with errors was never deployed: visitors still saw one before it. `timeOf` gives the time at which each is read. */
+/**
+ * A commit with errors was never deployed: visitors still saw one before it. `timeOf` gives the time at which each is
+ * read.
+ */
 export async function lastThatBuilds(
   { root, env }: Context,
   broken: string,
   timeOf: (commit: string) => Date,
-): Promise<{ commit: string, catalog: Catalog } | undefined> {
+): Promise<{ commit: string; catalog: Catalog } | undefined> {
   const earlier = git(root, ['rev-list', '--first-parent', '--skip=1', `--max-count=${LOOK_BACK}`, broken, '--']).text
   for (const commit of earlier.split('\n').filter(Boolean)) {
     const catalog = await tryCatalog(revisionFiles(root, commit), timeOf(commit), env)

@@ -25,7 +25,10 @@ export interface Choice {
   force: boolean
 }
 
-/** An entry's own list of channels comes before the languages of a channel. `de` covers `de-AT`, and a language of the site covers what it lists. */
+/**
+ * An entry's own list of channels comes before the languages of a channel. `de` covers `de-AT`, and a language of the
+ * site covers what it lists.
+ */
 export function isWanted(site: Site, entry: Entry, channel: string): boolean {
   if (entry.announceChannels) return entry.announceChannels.some(name => name === channel)
   const languages = site.announce.languages[channel as ChannelName]
@@ -45,7 +48,12 @@ function isOwed(posts: Posts | undefined, { name }: Channel): boolean {
 }
 
 export function taskOf(entry: Entry, record: LedgerRecord | undefined, { site, on, named, force }: Choice): Task {
-  const post = { entry: payloadOf(site, entry), lang: entry.lang, canonical: entry.canonical, published: entry.published }
+  const post = {
+    entry: payloadOf(site, entry),
+    lang: entry.lang,
+    canonical: entry.canonical,
+    published: entry.published,
+  }
   const takers = on.filter(channel => isWanted(site, entry, channel.name) && (channel.takes?.(post) ?? true))
   const asked = takers.filter(({ name }) => !named.length || named.includes(name))
   const owed = record ? asked.filter(channel => isOwed(record.posts, channel)) : asked
@@ -56,7 +64,7 @@ export function taskOf(entry: Entry, record: LedgerRecord | undefined, { site, o
  * Keeps each channel to `max` posts. New entries come first, and then the posts that have waited longest since their
  * last try, so that what keeps failing holds up nothing. The order of the tasks stays.
  */
-export function withinLimit(tasks: Task[], max: number, force: boolean): { now: Task[], later: Task[] } {
+export function withinLimit(tasks: Task[], max: number, force: boolean): { now: Task[]; later: Task[] } {
   const first = tasks.filter(task => force || !task.record).slice(0, max)
   const chosen = new Map(first.map(task => [task, task.channels]))
   const retries = force ? [] : tasks.filter(task => task.record)
@@ -65,10 +73,12 @@ export function withinLimit(tasks: Task[], max: number, force: boolean): { now: 
     const lastTry = (task: Task): number => Date.parse(task.record!.posts![channel.name]!.at)
     const room = max - first.filter(task => task.channels.includes(channel)).length
     const waiting = retries.filter(task => task.channels.includes(channel)).sort((a, b) => lastTry(a) - lastTry(b))
-    for (const task of waiting.slice(0, room)) chosen.set(task, [...chosen.get(task) ?? [], channel])
+    for (const task of waiting.slice(0, room)) chosen.set(task, [...(chosen.get(task) ?? []), channel])
   }
   return {
-    now: tasks.filter(task => chosen.has(task)).map(task => ({ ...task, channels: task.channels.filter(channel => chosen.get(task)!.includes(channel)) })),
+    now: tasks
+      .filter(task => chosen.has(task))
+      .map(task => ({ ...task, channels: task.channels.filter(channel => chosen.get(task)!.includes(channel)) })),
     later: tasks.filter(task => chosen.get(task)?.length !== task.channels.length),
   }
 }

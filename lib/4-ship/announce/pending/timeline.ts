@@ -31,13 +31,27 @@ export interface Timeline {
 }
 
 function commitsOf(root: string, head: string, files: string[] = []): Commit[] {
-  const lines = git(root, ['rev-list', '--first-parent', '--timestamp', head, '--', ...files]).text.split('\n').filter(Boolean)
+  const lines = git(root, ['rev-list', '--first-parent', '--timestamp', head, '--', ...files])
+    .text.split('\n')
+    .filter(Boolean)
   return lines.map(line => line.split(' ')).map(([seconds, id]) => ({ id: id!, time: Number(seconds) * 1000 }))
 }
 
 /** The git object that each deleted file last was. */
 function deletedObjects(root: string, head: string): Map<string, string> {
-  const log = ['log', '--first-parent', '-m', '--reverse', '--diff-filter=D', '--no-renames', '--raw', '--no-abbrev', '--relative', '--format=', '-z']
+  const log = [
+    'log',
+    '--first-parent',
+    '-m',
+    '--reverse',
+    '--diff-filter=D',
+    '--no-renames',
+    '--raw',
+    '--no-abbrev',
+    '--relative',
+    '--format=',
+    '-z',
+  ]
   const changes = git(root, [...log, head, '--']).text.matchAll(/:\d+ \d+ (\w+) \w+ D\0([^\0]+)/g)
   return new Map([...changes].map(([, object, file]) => [file!, object!]))
 }
@@ -63,7 +77,7 @@ export function timelineOf(context: Context, head: string, files: ProjectFiles):
       const commit = findCommit(root, revision)
       if (!commit) return undefined
       const catalog = await tryCatalog(revisionFiles(root, commit), clock.now(), env)
-      return builds(catalog) ? catalog as Catalog : (await lastThatBuilds(context, commit, clock.now))?.catalog
+      return builds(catalog) ? (catalog as Catalog) : (await lastThatBuilds(context, commit, clock.now))?.catalog
     },
     async pauses(since) {
       const periods: Period[] = []

@@ -21,19 +21,24 @@ function callAbout(reach: Reach, method: string, fields: object = {}): Promise<u
 
 export async function checkAdmin(reach: Reach): Promise<string> {
   await callAbout(reach, 'getChat')
-  return 'The bot can reach the admin\'s chat.'
+  return "The bot can reach the admin's chat."
 }
 
-/** Gives a function that sends a report. One that cannot be sent is noted, changes nothing else, and is the run's last. */
+/**
+ * Gives a function that sends a report. One that cannot be sent is noted, changes nothing else, and is the run's last.
+ */
 export function adminOf(reach: Reach, note: (text: string) => void): TellAdmin {
   let isOn = hasAdmin(reach.env)
-  return async (text) => {
+  return async text => {
     if (!isOn) return
-    const message = { text: fit(text, 4096, telegramHtml), parse_mode: 'HTML', link_preview_options: { is_disabled: true } }
+    const message = {
+      text: fit(text, 4096, telegramHtml),
+      parse_mode: 'HTML',
+      link_preview_options: { is_disabled: true },
+    }
     try {
       await callAbout(reach, 'sendMessage', message)
-    }
-    catch (error) {
+    } catch (error) {
       if (!(error instanceof OwnerError)) throw error
       isOn = false
       note(`The admin could not be told. ${error.message}`)
@@ -42,12 +47,20 @@ export function adminOf(reach: Reach, note: (text: string) => void): TellAdmin {
 }
 
 /** Undefined when the outcome is no news. */
-export function adminText({ payload, result, detail, channels = {}, links = {}, unknown = [], isOldNews }: Outcome): string | undefined {
+export function adminText({
+  payload,
+  result,
+  detail,
+  channels = {},
+  links = {},
+  unknown = [],
+  isOldNews,
+}: Outcome): string | undefined {
   if (isOldNews || result === 'sent by another run' || result === 'not tried') return undefined
   return [
     `${result === 'sent' ? '✅' : '⚠️'} ${fit(oneLine(payload.title), 200)}`,
     payload.url,
-    ...detail ? [detail] : [],
+    ...(detail ? [detail] : []),
     ...Object.entries(channels).map(([name, text]) => `${name}: ${text} ${links[name] ?? ''}`.trimEnd()),
     ...unknown.map(channel => settlingText({ key: keyOf(payload), channel })),
   ].join('\n')

@@ -29,10 +29,18 @@ function surroundingsOf(env: NodeJS.ProcessEnv, site?: Site): Surroundings {
 }
 
 function doubledWarning(env: NodeJS.ProcessEnv, networks: unknown[] | undefined): string | undefined {
-  const both = channelsOn(env).map(({ name }) => name).filter(name => (networks ?? IN_N8N).includes(name)).join(', ')
+  const both = channelsOn(env)
+    .map(({ name }) => name)
+    .filter(name => (networks ?? IN_N8N).includes(name))
+    .join(', ')
   if (!both) return undefined
-  const finding = networks ? `On both directly and in n8n: ${both}.` : `On directly, and perhaps in n8n too, which does not say: ${both}.`
-  return `${finding} Each entry would be posted there twice. Turn it off in n8n's Settings node, or remove its variables.`
+  const finding = networks
+    ? `On both directly and in n8n: ${both}.`
+    : `On directly, and perhaps in n8n too, which does not say: ${both}.`
+  return (
+    `${finding} Each entry would be posted there twice. ` +
+    `Turn it off in n8n's Settings node, or remove its variables.`
+  )
 }
 
 /** Whether the webhook accepts the secret, and posts nowhere that a direct channel does. */
@@ -53,8 +61,7 @@ function tokensSeen(root: string): Memory['tokens'] {
   try {
     const store = ledgerBranch(root)
     return store.read() ? store.readMemory().tokens : {}
-  }
-  catch (error) {
+  } catch (error) {
     if (error instanceof OwnerError) return {}
     throw error
   }
@@ -77,8 +84,11 @@ function unpassedVariables(root: string, env: NodeJS.ProcessEnv): string[] {
 
 /** A check for each channel that is on, by its title. None posts anything. */
 export function channelChecks(root: string, env: NodeJS.ProcessEnv, catalog?: Catalog): Checks {
-  const checks: Checks = Object.fromEntries(channelsOn(env).map(channel => [channel.label, () => checkChannel(channel, root, env, catalog?.site)]))
-  if (!Object.keys(checks).length) checks.Channels = async () => ({ ok: true, unused: true, message: `No channel is on here. ${HOW_TO_TURN_ON}` })
+  const checks: Checks = Object.fromEntries(
+    channelsOn(env).map(channel => [channel.label, () => checkChannel(channel, root, env, catalog?.site)]),
+  )
+  if (!Object.keys(checks).length)
+    checks.Channels = async () => ({ ok: true, unused: true, message: `No channel is on here. ${HOW_TO_TURN_ON}` })
   if (catalog?.site.atproto) checks['standard.site'] = () => checkVerification(catalog)
   if (hasAdmin(env)) checks['Reports to the admin'] = () => check(() => checkAdmin(surroundingsOf(env)))
   const unpassed = unpassedVariables(root, env)
@@ -92,7 +102,8 @@ export function channelChecks(root: string, env: NodeJS.ProcessEnv, catalog?: Ca
 /** Whether the ledger can be read, and pushed from this clone. */
 export function checkLedger(root: string): Promise<CheckResult> {
   return check(() => {
-    if (tryGit(root, ['rev-parse', '--git-dir']).status !== 0) return { ok: true, unused: true, message: 'Without a repository there is no ledger.' }
+    if (tryGit(root, ['rev-parse', '--git-dir']).status !== 0)
+      return { ok: true, unused: true, message: 'Without a repository there is no ledger.' }
     const store = ledgerBranch(root)
     const ledger = store.read()
     if (findCommit(root, 'HEAD')) store.checkWritable()

@@ -6,7 +6,8 @@ const MOST_LISTED = 50
 /** What became of one entry in a run. */
 export interface Outcome {
   payload: Payload
-  result: 'sent' | 'would be sent' | 'marked as known' | 'would be marked as known' | 'sent by another run' | Undelivered
+  result:
+    'sent' | 'would be sent' | 'marked as known' | 'would be marked as known' | 'sent by another run' | Undelivered
   detail?: string
   /** Each of these is by channel: what happened, the post's URL, and in a dry run its text. */
   channels?: Record<string, string>
@@ -29,7 +30,8 @@ export interface Unsettled {
 }
 
 export const keyOf = ({ type, slug }: Payload): string => `${type}/${slug}`
-const describe = (payload: Payload): string => `${keyOf(payload)}  ${payload.title.replace(/\s+/g, ' ')}  ${payload.url}`
+const describe = (payload: Payload): string =>
+  `${keyOf(payload)}  ${payload.title.replace(/\s+/g, ' ')}  ${payload.url}`
 
 export function entryCount(count: number): string {
   return count === 1 ? '1 entry' : `${count} entries`
@@ -48,7 +50,11 @@ export function listed(names: string[]): string {
 export function listNew(items: Payload[], since: string): string {
   if (!items.length) return `Nothing is new since ${since}.`
   const rest = items.length > MOST_LISTED ? [`… and ${items.length - MOST_LISTED} more, which detect --json lists`] : []
-  return [`New since ${since}: ${entryCount(items.length)}`, ...items.slice(0, MOST_LISTED).map(describe), ...rest].join('\n  ')
+  return [
+    `New since ${since}: ${entryCount(items.length)}`,
+    ...items.slice(0, MOST_LISTED).map(describe),
+    ...rest,
+  ].join('\n  ')
 }
 
 function resultOf(statuses: ChannelResult['status'][]): Outcome['result'] {
@@ -69,7 +75,15 @@ export function outcomeOf(payload: Payload, results: Record<string, ChannelResul
   const unknown = Object.keys(results).filter(name => results[name]!.status === 'unknown')
   const all = Object.values(results)
   const isOldNews = all.every(result => result.isOldNews || result.status === 'not tried')
-  return { payload, result: resultOf(all.map(({ status }) => status)), channels, links, unknown, isBegun: true, isOldNews }
+  return {
+    payload,
+    result: resultOf(all.map(({ status }) => status)),
+    channels,
+    links,
+    unknown,
+    isBegun: true,
+    isOldNews,
+  }
 }
 
 /** Where the webhook is the only channel, the networks behind it are shown in its place. */
@@ -84,16 +98,20 @@ export function isUndelivered({ result }: Outcome): boolean {
 export function outcomeText({ payload, result, detail, channels = {}, links = {}, texts = {} }: Outcome): string {
   return [
     `${result[0]!.toUpperCase()}${result.slice(1)}: ${describe(payload)}`,
-    ...detail ? [detail] : [],
+    ...(detail ? [detail] : []),
     ...Object.entries(channels).map(([channel, text]) => `${channel}: ${text} ${links[channel] ?? ''}`.trimEnd()),
     // The bar keeps a line of the owner's from being read as a command to GitHub's runner.
-    ...Object.entries(texts).flatMap(([channel, text]) => [`${channel}:`, ...text.split(/\r\n?|\n/).map(line => `│ ${line}`.trimEnd())]),
+    ...Object.entries(texts).flatMap(([channel, text]) => [
+      `${channel}:`,
+      ...text.split(/\r\n?|\n/).map(line => `│ ${line}`.trimEnd()),
+    ]),
   ].join('\n  ')
 }
 
 export function undeliveredText(undelivered: Outcome[], forced: { channels: string[] } | undefined): string {
   const count = `Not delivered: ${entryCount(undelivered.length)}.`
-  // An ordinary run finishes whatever the ledger has begun. The same forced command would post the delivered entries once more.
+  // An ordinary run finishes whatever the ledger has begun. The same forced command would post the delivered entries
+  // once more.
   const unbegun = undelivered.filter(({ isBegun }) => !isBegun).map(({ payload }) => keyOf(payload))
   if (!forced || !unbegun.length) return `${count} What is pending goes out with the next run.`
   const channels = forced.channels.length ? ` --channel ${listed(forced.channels)}` : ''
@@ -101,12 +119,15 @@ export function undeliveredText(undelivered: Outcome[], forced: { channels: stri
 }
 
 /** The two commands, of which the owner runs one after a look at the channel. */
-export function settlingCommands({ key, channel }: Unsettled): { ifThere: string, ifMissing: string } {
+export function settlingCommands({ key, channel }: Unsettled): { ifThere: string; ifMissing: string } {
   const command = `npx pushpost announce --only ${key} --channel ${channel}`
   return { ifThere: `${command} --mark-known`, ifMissing: `${command} --force` }
 }
 
 export function settlingText(post: Unsettled): string {
   const { ifThere, ifMissing } = settlingCommands(post)
-  return `It is unknown whether ${post.channel} has ${post.key}. Look there.\n  If it has: ${ifThere}\n  If not:    ${ifMissing}`
+  return (
+    `It is unknown whether ${post.channel} has ${post.key}. Look there.\n  If it has: ` +
+    `${ifThere}\n  If not:    ${ifMissing}`
+  )
 }

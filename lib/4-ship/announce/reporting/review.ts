@@ -32,10 +32,13 @@ export interface Review {
 /** Both sides are read at the present time, so a date that has come since the base is not put down to the branch. */
 async function entriesAt({ root, clock, env, note }: Context, commit: string): Promise<Entry[]> {
   try {
-    const { entries, unpublished, invalid } = await loadCatalog({ files: revisionFiles(root, commit), now: clock.now(), env })
+    const { entries, unpublished, invalid } = await loadCatalog({
+      files: revisionFiles(root, commit),
+      now: clock.now(),
+      env,
+    })
     return [...entries, ...unpublished, ...invalid]
-  }
-  catch (error) {
+  } catch (error) {
     if (!(error instanceof OwnerError)) throw error
     note('The base cannot be read, so every entry is listed as new.')
     return []
@@ -53,16 +56,24 @@ export async function review(context: Context, base: string): Promise<Review> {
   // What the base has gained since the branch left it is not taken down by a merge.
   const commit = git(root, ['merge-base', requireCommit(root, '--base', base), head.commit]).text
   const before = new Map((await entriesAt(context, commit)).map(entry => [entry.key, entry]))
-  const touched = new Set(git(root, ['diff', '-z', '--name-only', '--relative', commit, head.commit, '--']).text.split('\0'))
+  const touched = new Set(
+    git(root, ['diff', '-z', '--name-only', '--relative', commit, head.commit, '--']).text.split('\0'),
+  )
   const wasOut = (entry: Entry): boolean => before.get(entry.key)?.status === 'published'
   const differs = (entry: Entry): boolean =>
-    JSON.stringify(entry) !== JSON.stringify(before.get(entry.key)) || [entry.body, entry.component].some(file => file && touched.has(file))
+    JSON.stringify(entry) !== JSON.stringify(before.get(entry.key)) ||
+    [entry.body, entry.component].some(file => file && touched.has(file))
 
   const scheduled = unpublished.filter(entry => entry.status === 'scheduled' && differs(entry))
   const addresses = addressesOf(head.catalog)
-  const onceDue = { ...head.catalog, entries: [...entries, ...scheduled], unpublished: unpublished.filter(entry => !scheduled.includes(entry)) }
+  const onceDue = {
+    ...head.catalog,
+    entries: [...entries, ...scheduled],
+    unpublished: unpublished.filter(entry => !scheduled.includes(entry)),
+  }
   const known = withMovedFiles(await knownAt(context, commit, head), { ...head, catalog: onceDue })
-  for (const [entry, { reason }] of possibleRenames(known, head)) context.note(`The posts of ${entry.key} would be held. ${reason}`)
+  for (const [entry, { reason }] of possibleRenames(known, head))
+    context.note(`The posts of ${entry.key} would be held. ${reason}`)
   return {
     site,
     published: entries.filter(entry => !wasOut(entry)),
@@ -76,18 +87,30 @@ export async function review(context: Context, base: string): Promise<Review> {
 
 function section(heading: string, entries: Entry[], describe: (entry: Entry) => string): string[] {
   const rest = entries.length > MOST_LISTED ? [`and ${entries.length - MOST_LISTED} more`] : []
-  return entries.length ? [`### ${heading}`, [...entries.slice(0, MOST_LISTED).map(describe), ...rest].map(line => `- ${line}`).join('\n')] : []
+  return entries.length
+    ? [`### ${heading}`, [...entries.slice(0, MOST_LISTED).map(describe), ...rest].map(line => `- ${line}`).join('\n')]
+    : []
 }
 
 /** Channels that would say the same stand together. The webhook has no words of its own. */
 function postsOf(entry: Entry, site: Site): string[] {
-  const { post, takers } = taskOf(entry, undefined, { site, on: CHANNELS.filter(({ name }) => name !== 'webhook'), named: [], force: false })
-  const texts = [...Map.groupBy(takers, channel => channel.text(post))]
-    .flatMap(([text, channels]) => [`${channels.map(({ label }) => label).join(', ')}:`, fenced(text)])
-  return [`#### ${escapeMarkdown(entry.title)}`, ...texts.length ? texts : ['It goes only to the webhook.']]
+  const { post, takers } = taskOf(entry, undefined, {
+    site,
+    on: CHANNELS.filter(({ name }) => name !== 'webhook'),
+    named: [],
+    force: false,
+  })
+  const texts = [...Map.groupBy(takers, channel => channel.text(post))].flatMap(([text, channels]) => [
+    `${channels.map(({ label }) => label).join(', ')}:`,
+    fenced(text),
+  ])
+  return [`#### ${escapeMarkdown(entry.title)}`, ...(texts.length ? texts : ['It goes only to the webhook.'])]
 }
 
-export function reviewMarkdown({ site, published, scheduled, changed, drafts, removed, announced }: Review, notes: string[]): string {
+export function reviewMarkdown(
+  { site, published, scheduled, changed, drafts, removed, announced }: Review,
+  notes: string[],
+): string {
   const isAnnounced = new Set(announced)
   const page = ({ title, url }: Entry): string => `**${escapeMarkdown(title)}** at <${url}>`
   const newPage = (entry: Entry): string => `${page(entry)}${isAnnounced.has(entry) ? '' : ', with no announcement'}`
@@ -97,19 +120,25 @@ export function reviewMarkdown({ site, published, scheduled, changed, drafts, re
     '### Posts',
     `This check has no secrets, so it shows every channel. Only those that you have set up get a post.${paused}`,
     ...announced.slice(0, MOST_LISTED).flatMap(entry => postsOf(entry, site)),
-    ...announced.length > MOST_LISTED ? [`${announced.length - MOST_LISTED} more entries would be announced.`] : [],
+    ...(announced.length > MOST_LISTED ? [`${announced.length - MOST_LISTED} more entries would be announced.`] : []),
   ]
   return [
     '## If you merge this',
-    ...published.length || scheduled.length ? [] : ['Nothing new would be published.'],
+    ...(published.length || scheduled.length ? [] : ['Nothing new would be published.']),
     ...section('Would be published', published, withLead),
-    ...section('Scheduled', scheduled, entry => `${entry.published!.slice(0, 16).replace('T00:00', '').replace('T', ' ')}: ${withLead(entry)}`),
+    ...section(
+      'Scheduled',
+      scheduled,
+      entry => `${entry.published!.slice(0, 16).replace('T00:00', '').replace('T', ' ')}: ${withLead(entry)}`,
+    ),
     ...section('Would be taken down', removed, page),
-    ...removed.length && published.length ? ['If you renamed one, put its old slug in `previousSlugs`, and its old address will redirect.'] : [],
+    ...(removed.length && published.length
+      ? ['If you renamed one, put its old slug in `previousSlugs`, and its old address will redirect.']
+      : []),
     ...section('Would change', changed, page),
     // A draft's title may be private, and the pull request shows its file's name anyway.
     ...section('Drafts, which stay private', drafts, entry => escapeMarkdown(entry.isFile ? entry.body! : entry.key)),
-    ...announced.length ? posts : [],
+    ...(announced.length ? posts : []),
     ...notes.map(escapeMarkdown),
   ].join('\n\n')
 }

@@ -23,12 +23,13 @@ export function remind(run: Run, ledger: Ledger): void {
     for (const [channel, post] of Object.entries(record?.posts ?? {})) {
       if (isSettled(post) || !isWanted(run.head.catalog.site, entry, channel)) continue
       if (post.status === 'unknown') context.remind?.({ key: entry.key, channel })
-      else if (!on.has(channel)) waiting.set(channel, [...waiting.get(channel) ?? [], entry.key])
+      else if (!on.has(channel)) waiting.set(channel, [...(waiting.get(channel) ?? []), entry.key])
     }
   }
   for (const [channel, keys] of waiting) {
     context.note(
-      `${channel} is off here, and still lacks ${someOf(keys)}. Set its variables, or give up: npx pushpost announce --channel ${channel} --mark-known`,
+      `${channel} is off here, and still lacks ${someOf(keys)}. Set its variables, or give up: ` +
+        `npx pushpost announce --channel ${channel} --mark-known`,
     )
   }
 }
@@ -39,9 +40,21 @@ export interface Standing {
   problems: string[]
 }
 
-/** Reports these and the tokens that end soon, and gives all that the owner has been told by then. A dry run has no `tellAdmin`. */
-export async function reportStanding(run: Run, { held, problems }: Standing, memory: Memory, tellAdmin: TellAdmin | undefined): Promise<string[]> {
-  const { context: { env, clock, note, hold, fail }, options, named } = run
+/**
+ * Reports these and the tokens that end soon, and gives all that the owner has been told by then. A dry run has no
+ * `tellAdmin`.
+ */
+export async function reportStanding(
+  run: Run,
+  { held, problems }: Standing,
+  memory: Memory,
+  tellAdmin: TellAdmin | undefined,
+): Promise<string[]> {
+  const {
+    context: { env, clock, note, hold, fail },
+    options,
+    named,
+  } = run
   const nameOf = ({ payload, channels = [] }: Held): string => ['held', payload.id, ...channels].join(' ')
   const isNews = (name: string): boolean => !memory.told.includes(name)
 
@@ -58,5 +71,5 @@ export async function reportStanding(run: Run, { held, problems }: Standing, mem
   if (problems.length) fail?.()
 
   const sawEverything = !options.force && !named.length && !options.channels?.length
-  return [...new Set([...sawEverything ? [] : memory.told, ...held.map(nameOf), ...texts.keys()])]
+  return [...new Set([...(sawEverything ? [] : memory.told), ...held.map(nameOf), ...texts.keys()])]
 }

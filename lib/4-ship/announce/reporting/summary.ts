@@ -14,17 +14,24 @@ export function fenced(text: string): string {
 function table(outcomes: Outcome[]): string {
   const channels = [...new Set(outcomes.flatMap(outcome => Object.keys(outcome.channels ?? {})))]
   const heads = ['Entry', 'Title', 'Result', ...channels].map(escapeMarkdown)
-  const rows = outcomes.map(({ payload, result, detail, channels: results = {}, links = {} }) => row([
-    escapeMarkdown(keyOf(payload)),
-    link(payload.title, payload.url),
-    escapeMarkdown(detail ? `${result}: ${detail}` : result),
-    ...channels.map(channel => links[channel] ? link(results[channel]!, links[channel]) : escapeMarkdown(results[channel] ?? '')),
-  ]))
+  const rows = outcomes.map(({ payload, result, detail, channels: results = {}, links = {} }) =>
+    row([
+      escapeMarkdown(keyOf(payload)),
+      link(payload.title, payload.url),
+      escapeMarkdown(detail ? `${result}: ${detail}` : result),
+      ...channels.map(channel =>
+        links[channel] ? link(results[channel]!, links[channel]) : escapeMarkdown(results[channel] ?? ''),
+      ),
+    ]),
+  )
   return [row(heads), row(heads.map(() => '---')), ...rows].join('\n')
 }
 
 function previews({ payload, texts = {} }: Outcome): string[] {
-  return Object.entries(texts).flatMap(([channel, text]) => [`### ${escapeMarkdown(keyOf(payload))} on ${channel}`, fenced(text)])
+  return Object.entries(texts).flatMap(([channel, text]) => [
+    `### ${escapeMarkdown(keyOf(payload))} on ${channel}`,
+    fenced(text),
+  ])
 }
 
 function settling(post: Unsettled): string[] {
@@ -40,16 +47,26 @@ function settling(post: Unsettled): string[] {
 
 function holding(held: Held[]): string[] {
   const { notices, rest } = heldNotices(held)
-  const blocks = notices.flatMap(({ heading, reason, send, drop }) =>
-    [`### ${escapeMarkdown(heading)}`, `${escapeMarkdown(reason)} To send it:`, fenced(send), 'To drop it:', fenced(drop)])
+  const blocks = notices.flatMap(({ heading, reason, send, drop }) => [
+    `### ${escapeMarkdown(heading)}`,
+    `${escapeMarkdown(reason)} To send it:`,
+    fenced(send),
+    'To drop it:',
+    fenced(drop),
+  ])
   return rest ? [...blocks, escapeMarkdown(rest)] : blocks
 }
 
 /** The job summary: a row per entry, a column per channel, and what the owner has to settle. */
-export function summaryMarkdown(outcomes: Outcome[], notes: string[], unsettled: Unsettled[], held: Held[] = []): string {
+export function summaryMarkdown(
+  outcomes: Outcome[],
+  notes: string[],
+  unsettled: Unsettled[],
+  held: Held[] = [],
+): string {
   return [
     '## Announcements',
-    ...outcomes.length ? [table(outcomes)] : [],
+    ...(outcomes.length ? [table(outcomes)] : []),
     ...notes.map(escapeMarkdown),
     ...unsettled.flatMap(settling),
     ...holding(held),

@@ -14,17 +14,29 @@ function nameOf({ token }: Channel, env: NodeJS.ProcessEnv): string | undefined 
 }
 
 /** Earlier tokens stay, since the owner's machine and the workflow may have different ones. */
-export function withTokensSeen(seen: Memory['tokens'], channels: Channel[], env: NodeJS.ProcessEnv, now: Date): Memory['tokens'] {
+export function withTokensSeen(
+  seen: Memory['tokens'],
+  channels: Channel[],
+  env: NodeJS.ProcessEnv,
+  now: Date,
+): Memory['tokens'] {
   const unseen = channels.flatMap(channel => nameOf(channel, env) ?? []).filter(name => !seen[name])
   return { ...seen, ...Object.fromEntries(unseen.map(name => [name, now.toISOString()])) }
 }
 
-export function tokenWarning(seen: Memory['tokens'], channel: Channel, env: NodeJS.ProcessEnv, now: Date): string | undefined {
+export function tokenWarning(
+  seen: Memory['tokens'],
+  channel: Channel,
+  env: NodeJS.ProcessEnv,
+  now: Date,
+): string | undefined {
   const firstSeen = seen[nameOf(channel, env) ?? '']
   if (!firstSeen) return undefined
   const { variable, lastsDays } = channel.token!
   const end = new Date(Date.parse(firstSeen) + lastsDays * DAY_MS)
   if (end.getTime() - now.getTime() > WARNING_DAYS * DAY_MS) return undefined
-  return `${channel.label}'s token lasts ${lastsDays} days and was first used on ${firstSeen.slice(0, 10)}, `
-    + `so it is good until ${end.toISOString().slice(0, 10)} at the latest. Put a new one in ${variable}.`
+  return (
+    `${channel.label}'s token lasts ${lastsDays} days and was first used on ${firstSeen.slice(0, 10)}, ` +
+    `so it is good until ${end.toISOString().slice(0, 10)} at the latest. Put a new one in ${variable}.`
+  )
 }

@@ -31,21 +31,33 @@ function channelsFor({ options: { dryRun, channels = [] } }: Run, lines: Lines):
 function passOver({ context, options, journal }: Run, tasks: Task[], sends: boolean): void {
   const untaken = tasks.filter(task => !task.takers.length && (options.force || !task.record))
   if (!untaken.length) return
-  context.note(`No channel that is on takes ${someOf(keysOf(untaken))}. `
-    + 'DEV and Buttondown take only articles, and announce.channels and announce.languages narrow it further.')
+  context.note(
+    `No channel that is on takes ${someOf(keysOf(untaken))}. ` +
+      'DEV and Buttondown take only articles, and announce.channels and announce.languages narrow it further.',
+  )
   const fresh = untaken.filter(task => !task.record).map(task => task.entry)
   if (sends && fresh.length) journal.record(fresh, 'marked', `Pass over ${entryCount(fresh.length)}`)
 }
 
 async function pendingTasks(run: Run, { ledger, lines }: Prepared, sends: boolean): Promise<Task[]> {
-  const { options: { channels = [], force }, head: { catalog: { site } } } = run
+  const {
+    options: { channels = [], force },
+    head: {
+      catalog: { site },
+    },
+  } = run
   const choice = { site, on: channelsFor(run, lines), named: channels, force }
   const all = (await chooseEntries(run, ledger)).map(([entry, record]) => taskOf(entry, record, choice))
   if (lines.size && !site.announce.paused) passOver(run, all, sends)
   return all.filter(task => task.channels.length || (!lines.size && !task.record))
 }
 
-async function send({ context, options, store, journal }: Run, tasks: Task[], lines: Lines, tellAdmin: TellAdmin): Promise<void> {
+async function send(
+  { context, options, store, journal }: Run,
+  tasks: Task[],
+  lines: Lines,
+  tellAdmin: TellAdmin,
+): Promise<void> {
   const { clock, log } = context
   const untold: Outcome[] = []
   function keep(outcome: Outcome): void {
@@ -57,22 +69,40 @@ async function send({ context, options, store, journal }: Run, tasks: Task[], li
     for (const text of untold.splice(0).flatMap(outcome => adminText(outcome) ?? [])) await tellAdmin(text)
   }
 
-  const sending = { lines, journal, force: options.force, needsCard: options.waitMs !== undefined, clock, log, report: keep }
-  store.checkWritable()
-  await sendWhenLive(tasks, {
-    send: task => sendToEachChannel(task, sending).finally(tell),
-    report(outcome) {
-      keep(outcome)
-      return tell()
-    },
-    isHalted: () => [...lines.values()].every(line => line.isHalted),
+  const sending = {
+    lines,
+    journal,
+    force: options.force,
+    needsCard: options.waitMs !== undefined,
     clock,
     log,
-  }, options)
+    report: keep,
+  }
+  store.checkWritable()
+  await sendWhenLive(
+    tasks,
+    {
+      send: task => sendToEachChannel(task, sending).finally(tell),
+      report(outcome) {
+        keep(outcome)
+        return tell()
+      },
+      isHalted: () => [...lines.values()].every(line => line.isHalted),
+      clock,
+      log,
+    },
+    options,
+  )
 }
 
 async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<void> {
-  const { context: { note, report }, options: { force, max }, head: { catalog: { site } } } = run
+  const {
+    context: { note, report },
+    options: { force, max },
+    head: {
+      catalog: { site },
+    },
+  } = run
   const prepared = await prepare(run, sends)
   const { memory, lines } = prepared
   const tasks = await pendingTasks(run, prepared, sends)
@@ -88,8 +118,11 @@ async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<voi
   if (sends && now.length) await send(run, now, lines, tellAdmin)
   else for (const task of now) report(await previewOf(run, task, lines))
   if (later.length) {
-    note(`${later.length} more ${later.length === 1 ? 'remains' : 'remain'}, as a run sends ${max} at most: ${someOf(keysOf(later))}. `
-      + (force ? 'Name the rest with --only.' : 'Run this again, raise --max, or skip the rest with --mark-known.'))
+    note(
+      `${later.length} more ${later.length === 1 ? 'remains' : 'remain'}, as a run sends ${max} at most: ` +
+        `${someOf(keysOf(later))}. ` +
+        (force ? 'Name the rest with --only.' : 'Run this again, raise --max, or skip the rest with --mark-known.'),
+    )
   }
 
   const { problems, publishedAs } = await keepRecords(run, lines, sends)
@@ -99,13 +132,15 @@ async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<voi
 
 /** Sends what is pending, or in a dry run shows it. With no channel on, every run is a dry run. */
 export async function sendPending(run: Run): Promise<void> {
-  const { context: { env, clock, note }, options: { dryRun, timeoutMs } } = run
+  const {
+    context: { env, clock, note },
+    options: { dryRun, timeoutMs },
+  } = run
   const sends = !dryRun && channelsOn(env).length > 0
   const tellAdmin = adminOf({ env, clock, timeoutMs }, note)
   try {
     await work(run, sends, tellAdmin)
-  }
-  catch (error) {
+  } catch (error) {
     if (sends && error instanceof OwnerError) await tellAdmin(`⚠️ The announce run stopped. ${error.message}`)
     throw error
   }

@@ -35,7 +35,14 @@ function postsToOpen(task: Task, record: LedgerRecord | undefined, force: boolea
     const old = record?.posts?.[name]
     if (old?.status === 'unknown') return { ...old, status: 'due', at, since, claim: undefined, doubt: undefined }
     if (old && !isSettled(old)) return { ...old, since }
-    return { status: 'due', at, since, key: keyFor?.(task.post, seed) ?? seed, forced: force || undefined, replaces: old?.url }
+    return {
+      status: 'due',
+      at,
+      since,
+      key: keyFor?.(task.post, seed) ?? seed,
+      forced: force || undefined,
+      replaces: old?.url,
+    }
   }
   const channels = record ? channelsToForce(record, task.channels) : task.takers
   return Object.fromEntries(channels.map(channel => [channel.name, due(channel)]))
@@ -63,10 +70,18 @@ function openInLedger(task: Task, { journal, force }: Sending): Opened {
   return { posts: journal.recordIn(ledger, entry)?.posts ?? {}, slotOf: channel => journal.slot(entry, channel) }
 }
 
-/** With no other channel, the receiver's own records are enough: the entry is recorded once it is delivered, as in a ledger of version 1. */
+/**
+ * With no other channel, the receiver's own records are enough: the entry is recorded once it is delivered, as in a
+ * ledger of version 1.
+ */
 function openForWebhookAlone(task: Task, { journal, force, clock }: Sending): Opened {
   const { entry, record } = task
-  const due: PostRecord = { status: 'due', at: clock.now().toISOString(), key: seedOf(task, record, force), forced: force }
+  const due: PostRecord = {
+    status: 'due',
+    at: clock.now().toISOString(),
+    key: seedOf(task, record, force),
+    forced: force,
+  }
   const slot: Slot = {
     read: () => due,
     replace(_, next) {
@@ -83,16 +98,17 @@ export async function sendToEachChannel(task: Task, sending: Sending): Promise<v
   const isWebhookAlone = [...lines.keys()].every(({ name }) => name === 'webhook') && !record?.posts
   const { posts, slotOf } = isWebhookAlone ? openForWebhookAlone(task, sending) : openInLedger(task, sending)
   const card = cardOf(task, sending)
-  const results: Record<string, ChannelResult> = Object.fromEntries(channels.map(({ name }) => [name, { status: 'not tried' }]))
+  const results: Record<string, ChannelResult> = Object.fromEntries(
+    channels.map(({ name }) => [name, { status: 'not tried' }]),
+  )
   try {
     for (const channel of channels) {
       const { name } = channel
       const errand = { line: lines.get(channel)!, post, slot: slotOf(name), card, clock, log }
-      if (posts[name]) await postOnce(posts[name], errand, result => results[name] = result)
+      if (posts[name]) await postOnce(posts[name], errand, result => (results[name] = result))
       else results[name] = { status: 'left to another run' }
     }
-  }
-  finally {
+  } finally {
     report(isWebhookAlone ? webhookOutcomeOf(post.entry, results.webhook!) : outcomeOf(post.entry, results))
   }
 }

@@ -20,19 +20,29 @@ function refusing(problem: string): Account {
   return { post: refuse, check: refuse }
 }
 
-/** Opens each channel. One with a wrong variable stays on and fails, so that it holds up no other and misses nothing. */
-export function openLines(channels: Channel[], refused: string[], surroundings: Surroundings): { lines: Map<Channel, Line>, problems: string[] } {
+/**
+ * Opens each channel. One with a wrong variable stays on and fails, so that it holds up no other and misses nothing.
+ */
+export function openLines(
+  channels: Channel[],
+  refused: string[],
+  surroundings: Surroundings,
+): { lines: Map<Channel, Line>; problems: string[] } {
   const problems: string[] = []
   function accountOf(channel: Channel): Account {
     try {
       return channel.open(surroundings)
-    }
-    catch (error) {
+    } catch (error) {
       if (!(error instanceof OwnerError)) throw error
       problems.push(error.message)
       return refusing(error.message)
     }
   }
-  const lines = new Map(channels.map(channel => [channel, { channel, account: accountOf(channel), isRefused: refused.includes(channel.name) }]))
+  const lines = new Map(
+    channels.map(channel => [
+      channel,
+      { channel, account: accountOf(channel), isRefused: refused.includes(channel.name) },
+    ]),
+  )
   return { lines, problems }
 }

@@ -19,13 +19,19 @@ const NO_CACHE: Cache = {
 
 const plans = new WeakMap<Context, Promise<Plan | undefined>>()
 
-/** The twin that a build here would make, for a dry run before the deploy. Undefined where that takes Vue, or the site does not build. */
+/**
+ * The twin that a build here would make, for a dry run before the deploy. Undefined where that takes Vue, or the site
+ * does not build.
+ */
 export async function localTwin(context: Context, key: string): Promise<string | undefined> {
   if (!plans.has(context)) {
-    plans.set(context, planBuild(context.root, context.clock.now(), false).catch((error: unknown) => {
-      if (error instanceof OwnerError) return undefined
-      throw error
-    }))
+    plans.set(
+      context,
+      planBuild(context.root, context.clock.now(), false).catch((error: unknown) => {
+        if (error instanceof OwnerError) return undefined
+        throw error
+      }),
+    )
   }
   const plan = await plans.get(context)
   const entry = plan?.entries.find(other => other.key === key)

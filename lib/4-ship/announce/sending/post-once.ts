@@ -35,12 +35,21 @@ export interface ChannelResult {
 class Overtaken extends Error {}
 
 function requestHash(channel: Channel, post: Post): string {
-  return createHash('sha256').update((channel.request ?? channel.text)(post)).digest('hex').slice(0, 12)
+  return createHash('sha256')
+    .update((channel.request ?? channel.text)(post))
+    .digest('hex')
+    .slice(0, 12)
 }
 
 /** Whether a try now could not make a second post. */
 export function isSafeToTry(channel: Channel, post: Post, { doubt }: PostRecord, now: Date): boolean {
-  return !doubt || channel.canRepeat({ ageMs: now.getTime() - Date.parse(doubt.since), isSame: doubt.text === requestHash(channel, post) })
+  return (
+    !doubt ||
+    channel.canRepeat({
+      ageMs: now.getTime() - Date.parse(doubt.since),
+      isSame: doubt.text === requestHash(channel, post),
+    })
+  )
 }
 
 function intentFrom(record: PostRecord, { line, post, clock }: Errand, upload: string | undefined): PostRecord {
@@ -61,8 +70,8 @@ async function afterOtherRun(seen: PostRecord, { slot, clock }: Errand): Promise
 }
 
 /**
- * Asks a channel that is likely to fail whether it works, before an intent is saved. A credential that is still refused then
- * costs no commit, and an outage leaves one post unknown, not all of them. The webhook needs no intent.
+ * Asks a channel that is likely to fail whether it works, before an intent is saved. A credential that is still refused
+ * then costs no commit, and an outage leaves one post unknown, not all of them. The webhook needs no intent.
  */
 async function probe({ channel, account, isRefused, isDown }: Line): Promise<void> {
   const risksDoubt = isDown && !channel.canRepeat({ ageMs: 0, isSame: true })
@@ -74,7 +83,10 @@ async function probe({ channel, account, isRefused, isDown }: Line): Promise<voi
 }
 
 /** One try. `record` is the post as this try leaves it, which the caller saves if the try failed. */
-async function attempt(before: PostRecord, errand: Errand): Promise<{ record: PostRecord, result: Posted | ChannelFailure | Overtaken }> {
+async function attempt(
+  before: PostRecord,
+  errand: Errand,
+): Promise<{ record: PostRecord; result: Posted | ChannelFailure | Overtaken }> {
   const { line, post, slot, card } = errand
   let record = before
   function begin(upload?: string): void {
@@ -87,15 +99,18 @@ async function attempt(before: PostRecord, errand: Errand): Promise<{ record: Po
     await probe(line)
     const result = await line.account.post(post, { key, forced, replaces, doubt, begin, card })
     return { record, result }
-  }
-  catch (error) {
+  } catch (error) {
     if (error instanceof ChannelFailure || error instanceof Overtaken) return { record, result: error }
     throw error
   }
 }
 
 /** `report` is called before the last outcome is saved, so that the owner learns it even if the ledger cannot. */
-export async function postOnce(start: PostRecord, errand: Errand, report: (result: ChannelResult) => void): Promise<void> {
+export async function postOnce(
+  start: PostRecord,
+  errand: Errand,
+  report: (result: ChannelResult) => void,
+): Promise<void> {
   const { line, post, slot, clock, log } = errand
   const now = (): string => clock.now().toISOString()
   let record = start
@@ -103,7 +118,8 @@ export async function postOnce(start: PostRecord, errand: Errand, report: (resul
 
   for (let failures = 0; ;) {
     record = await afterOtherRun(record, errand)
-    if (isSettled(record) || record.status === 'unknown' || record.key !== start.key) return report({ status: 'left to another run', url: record.url })
+    if (isSettled(record) || record.status === 'unknown' || record.key !== start.key)
+      return report({ status: 'left to another run', url: record.url })
 
     if (!isSafeToTry(line.channel, post, record, clock.now())) {
       const { claim } = record
@@ -127,7 +143,12 @@ export async function postOnce(start: PostRecord, errand: Errand, report: (resul
     }
 
     // Saved before any waiting, so that a kill in the wait does not make a plain refusal unknown.
-    const failed: PostRecord = { ...record, status: 'failed', at: now(), doubt: result.facts.unsure ? record.doubt : before.doubt }
+    const failed: PostRecord = {
+      ...record,
+      status: 'failed',
+      at: now(),
+      doubt: result.facts.unsure ? record.doubt : before.doubt,
+    }
     const isUnknown = result.facts.cannotTell || !isSafeToTry(line.channel, post, failed, clock.now())
     const next = nextWait(result, line.isDown ? Infinity : failures++)
     error = next.message

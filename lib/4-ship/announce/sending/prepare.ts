@@ -9,8 +9,9 @@ import { type Opened, openLedger } from '../ledger/open.ts'
 import type { Run } from '../run.ts'
 import { type Line, openLines } from './lines.ts'
 
-const PLACEHOLDER_ADVICE = 'The site\'s URL is still the placeholder, so every post would be a dead link. '
-  + 'Set url in site.config.ts and commit, or set NUXT_SITE_URL.'
+const PLACEHOLDER_ADVICE =
+  "The site's URL is still the placeholder, so every post would be a dead link. " +
+  'Set url in site.config.ts and commit, or set NUXT_SITE_URL.'
 export const HOW_TO_RESUME = 'To go on, remove announce.paused from site.config.ts and push.'
 
 export interface Prepared extends Opened {
@@ -20,7 +21,14 @@ export interface Prepared extends Opened {
 
 /** Opens the ledger and the channels that are on, and stops a run that could send nothing. */
 export async function prepare(run: Run, sends: boolean): Promise<Prepared> {
-  const { context: { env, clock, note, log }, options, head: { catalog: { site, entries } }, store } = run
+  const {
+    context: { env, clock, note, log },
+    options,
+    head: {
+      catalog: { site, entries },
+    },
+    store,
+  } = run
   const on = channelsOn(env)
   // A secret alone turns no webhook on, since it may be left over from one that was turned off.
   const lacksUrl = !on.length && anySet(env, 'N8N_WEBHOOK_SECRET')
@@ -38,11 +46,13 @@ export async function prepare(run: Run, sends: boolean): Promise<Prepared> {
   if (sends && env.N8N_WEBHOOK_URL?.includes('/webhook-test/')) note(TEST_URL_ADVICE)
 
   const off = CHANNELS.find(channel => options.channels?.includes(channel.name) && !on.includes(channel))
-  if (off && !options.dryRun) throw new OwnerError(`Nothing was sent: ${off.name} is off here. Set its variables: ${off.variables.join(', ')}.`)
+  if (off && !options.dryRun)
+    throw new OwnerError(`Nothing was sent: ${off.name} is off here. Set its variables: ${off.variables.join(', ')}.`)
   if (isPlaceholderUrl(site.url)) {
     if (sends) throw new OwnerError(`Nothing was sent. ${PLACEHOLDER_ADVICE}`)
     note(PLACEHOLDER_ADVICE)
   }
-  if (site.announce.paused && sends && options.force) throw new OwnerError(`Nothing was sent: announcing is paused. ${HOW_TO_RESUME}`)
+  if (site.announce.paused && sends && options.force)
+    throw new OwnerError(`Nothing was sent: announcing is paused. ${HOW_TO_RESUME}`)
   return { ...opened, memory, lines }
 }

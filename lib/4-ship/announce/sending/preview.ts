@@ -9,10 +9,16 @@ import type { Line } from './lines.ts'
 import { isSafeToTry } from './post-once.ts'
 
 /** A whole article is shown only for a channel that is on or that `--channel` names. */
-async function textOn(channel: Channel, line: Line | undefined, { entry, post }: Task, { context, options }: Run): Promise<string> {
-  if (!channel.wholeText || !(line || options.channels?.includes(channel.name))) return await line?.account.preview?.(post) ?? channel.text(post)
-  const served = line && await liveTwin(post).catch(ignoreFailure)
-  const twin = served ?? await (await import('./local-twin.ts')).localTwin(context, entry.key)
+async function textOn(
+  channel: Channel,
+  line: Line | undefined,
+  { entry, post }: Task,
+  { context, options }: Run,
+): Promise<string> {
+  if (!channel.wholeText || !(line || options.channels?.includes(channel.name)))
+    return (await line?.account.preview?.(post)) ?? channel.text(post)
+  const served = line && (await liveTwin(post).catch(ignoreFailure))
+  const twin = served ?? (await (await import('./local-twin.ts')).localTwin(context, entry.key))
   return twin ? channel.wholeText(post, twin) : channel.text(post)
 }
 
@@ -24,9 +30,11 @@ export async function previewOf(run: Run, task: Task, lines: Map<Channel, Line>)
   for (const channel of channels) {
     const earlier = record?.posts?.[channel.name]
     const isOpen = earlier && !isSettled(earlier) && earlier.status !== 'unknown'
-    if (isOpen && !isSafeToTry(channel, post, earlier, run.context.clock.now())) inDoubt[channel.name] = 'would be reported as unknown'
+    if (isOpen && !isSafeToTry(channel, post, earlier, run.context.clock.now()))
+      inDoubt[channel.name] = 'would be reported as unknown'
     // The webhook's text is its payload, which `detect --json` prints.
-    else if (channel.name !== 'webhook' || lines.size > 1) texts[channel.name] = await textOn(channel, lines.get(channel), task, run)
+    else if (channel.name !== 'webhook' || lines.size > 1)
+      texts[channel.name] = await textOn(channel, lines.get(channel), task, run)
   }
   return { payload: post.entry, result: 'would be sent', channels: inDoubt, texts }
 }

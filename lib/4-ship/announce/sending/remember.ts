@@ -15,25 +15,42 @@ export interface Learned {
 }
 
 /** `isPaused` is undefined when the webhook was not asked. */
-function maintenanceAfter(periods: Memory['maintenance'], isPaused: boolean | undefined, now: string): Memory['maintenance'] {
+function maintenanceAfter(
+  periods: Memory['maintenance'],
+  isPaused: boolean | undefined,
+  now: string,
+): Memory['maintenance'] {
   const isOpen = periods.some(({ until }) => !until)
   if (isPaused && !isOpen) return [...periods, { from: now }]
   return isPaused === false ? periods.map(period => ({ until: now, ...period })) : periods
 }
 
 /** Saves what this run has learned for the next, if that is anything. */
-export function remember(run: Run, before: Memory, { lines, due, told, publishedAs = before.publishedAs }: Learned): void {
-  const { context: { env, clock }, store } = run
-  const pending = [...recordsOf(run, store.read() ?? new Map())].filter(([, record]) => isPending(record)).map(([entry]) => entry)
-  const dueTimes = pending.flatMap((entry) => {
+export function remember(
+  run: Run,
+  before: Memory,
+  { lines, due, told, publishedAs = before.publishedAs }: Learned,
+): void {
+  const {
+    context: { env, clock },
+    store,
+  } = run
+  const pending = [...recordsOf(run, store.read() ?? new Map())]
+    .filter(([, record]) => isPending(record))
+    .map(([entry]) => entry)
+  const dueTimes = pending.flatMap(entry => {
     const since = due.has(entry) ? new Date(due.get(entry)!).toISOString() : before.due[entry.id]
     return since ? [[entry.id, since]] : []
   })
   const verdicts = new Map([...lines.values()].map(({ channel, isRefused }) => [channel.name as string, isRefused]))
   const after: Memory = {
     due: Object.fromEntries(dueTimes),
-    maintenance: pending.length ? maintenanceAfter(before.maintenance, lines.get(webhook)?.isPaused, clock.now().toISOString()) : [],
-    refused: [...new Set([...before.refused, ...verdicts.keys()])].filter(name => !verdicts.has(name) || verdicts.get(name)),
+    maintenance: pending.length
+      ? maintenanceAfter(before.maintenance, lines.get(webhook)?.isPaused, clock.now().toISOString())
+      : [],
+    refused: [...new Set([...before.refused, ...verdicts.keys()])].filter(
+      name => !verdicts.has(name) || verdicts.get(name),
+    ),
     tokens: withTokensSeen(before.tokens, [...lines.keys()], env, clock.now()),
     told,
     publishedAs,

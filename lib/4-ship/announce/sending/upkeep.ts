@@ -8,18 +8,33 @@ export interface Kept {
   publishedAs?: string
 }
 
-/** Brings the standard.site records up to date. It comes after the posts, so that they get the server's allowance first. */
-export async function keepRecords({ context: { note }, options, named, head }: Run, lines: Map<Channel, Line>, sends: boolean): Promise<Kept> {
+/**
+ * Brings the standard.site records up to date. It comes after the posts, so that they get the server's allowance first.
+ */
+export async function keepRecords(
+  { context: { note }, options, named, head }: Run,
+  lines: Map<Channel, Line>,
+  sends: boolean,
+): Promise<Kept> {
   const { site } = head.catalog
   const isNarrowed = named.length || (options.channels?.length && !options.channels.includes('bluesky'))
   if (!site.atproto || site.announce.paused || isNarrowed) return { problems: [] }
   const line = [...lines.values()].find(({ account }) => account.upkeep)
-  if (!line) note('atproto is set, but Bluesky is off here, so the standard.site records are not kept. Set BLUESKY_HANDLE and BLUESKY_APP_PASSWORD.')
+  if (!line)
+    note(
+      'atproto is set, but Bluesky is off here, so the standard.site records are not kept. ' +
+        'Set BLUESKY_HANDLE and BLUESKY_APP_PASSWORD.',
+    )
   else if (!sends) note('A real run also brings the standard.site records up to date.')
   if (!line || !sends || line.isHalted) return { problems: [] }
 
   const { changed, left, waitsFor, problems, publishedAs } = await line.account.upkeep!()
-  if (changed) note(`standard.site: ${changed} ${changed === 1 ? 'document was' : 'documents were'} written or removed.`)
-  if (left && !problems.length) note(`standard.site: ${left} more will follow in later runs, since ${waitsFor ?? 'the server takes only so many an hour'}.`)
+  if (changed)
+    note(`standard.site: ${changed} ${changed === 1 ? 'document was' : 'documents were'} written or removed.`)
+  if (left && !problems.length)
+    note(
+      `standard.site: ${left} more will follow in later runs, since ` +
+        `${waitsFor ?? 'the server takes only so many an hour'}.`,
+    )
   return { problems: problems.map(problem => `standard.site: ${problem}`), publishedAs }
 }

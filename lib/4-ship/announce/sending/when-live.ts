@@ -22,7 +22,11 @@ export interface Courier {
 }
 
 /** Sends each entry once its page is live, in order. One that fails or is late holds up no other. */
-export async function sendWhenLive(tasks: Task[], { send, isHalted, report, clock, log }: Courier, { waitMs, delayMs }: Pace): Promise<void> {
+export async function sendWhenLive(
+  tasks: Task[],
+  { send, isHalted, report, clock, log }: Courier,
+  { waitMs, delayMs }: Pace,
+): Promise<void> {
   const deadline = clock.now().getTime() + (waitMs ?? 0)
   /** Each unsent entry, with why its page is not live. */
   const unsent = new Map<Task, string | undefined>(tasks.map(task => [task, undefined]))
@@ -49,6 +53,10 @@ export async function sendWhenLive(tasks: Task[], { send, isHalted, report, cloc
     await clock.sleep(Math.min(pollMs, leftMs))
   }
   for (const [{ post }, reason] of unsent) {
-    await report({ payload: post.entry, result: 'not live', detail: `After ${waitMs! / 1000} s, ${reason}. Deploy the site and run this again.` })
+    await report({
+      payload: post.entry,
+      result: 'not live',
+      detail: `After ${waitMs! / 1000} s, ${reason}. Deploy the site and run this again.`,
+    })
   }
 }

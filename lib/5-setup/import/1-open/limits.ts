@@ -31,9 +31,15 @@ export const inMegabytes = (bytes: number): string => `${Math.ceil(bytes / MB).t
 
 export function checkPageCount(count: number, { pages }: Limits): void {
   if (count <= pages) return
-  throw new Refusal(`The old blog has over ${pages.toLocaleString('en')} pages, which is the limit of one import. Import it in parts, such as a folder at a time.`)
+  throw new Refusal(
+    `The old blog has over ${pages.toLocaleString('en')} pages, which is the limit of one import. ` +
+      'Import it in parts, such as a folder at a time.',
+  )
 }
 
 export function checkSize(name: string, bytes: number, most: number): void {
-  if (bytes > most) throw new Refusal(`${name} is larger than the limit of ${inMegabytes(most)}. Split it or leave it out, and run the import again.`)
+  if (bytes > most)
+    throw new Refusal(
+      `${name} is larger than the limit of ${inMegabytes(most)}. Split it or leave it out, and run the import again.`,
+    )
 }

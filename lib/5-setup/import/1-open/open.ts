@@ -26,7 +26,11 @@ export async function openSource(written: string, { siteRoot, limits }: Surround
   const path = resolve(written)
   const kind = statSync(path, { throwIfNoEntry: false })
   if (kind?.isDirectory()) return openFolder(path, siteRoot)
-  if (!kind?.isFile()) throw new OwnerError(`There is no folder or file ${path}. Name the old blog's folder, its export, or its address with https:// in front.`)
+  if (!kind?.isFile())
+    throw new OwnerError(
+      `There is no folder or file ${path}. Name the old blog's folder, its export, or its address ` +
+        'with https:// in front.',
+    )
   if (isZip(path)) return (await import('./zip.ts')).openZip(path, limits)
   return sourceOf(basename(path), new Map([[basename(path), onDisk(path)]]))
 }
@@ -36,7 +40,7 @@ export async function openServed(written: string, surroundings: Surroundings): P
   if (!isUrl(written)) return servedFolder(await openSource(written, surroundings))
   const url = URL.parse(written)
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
-    throw new UsageError('Write the old blog\'s address like https://old.example, with no user name or password.')
+    throw new UsageError("Write the old blog's address like https://old.example, with no user name or password.")
   }
   return servedOrigin(url, surroundings.web)
 }

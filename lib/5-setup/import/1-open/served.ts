@@ -6,12 +6,12 @@ import { Refusal } from './limits.ts'
 import type { Source, SourceFile } from './source.ts'
 import { USER_AGENT, type Web } from './web.ts'
 
-export type Reply
+export type Reply =
   /** `path` is where it was in the end, and `type` its Content-Type. */
-  = | { kind: 'file', path: string, body: SourceFile, type?: string, charset?: string }
-    | { kind: 'away', url: string }
-    | { kind: 'withheld', reason: string }
-    | { kind: 'missing' }
+  | { kind: 'file'; path: string; body: SourceFile; type?: string; charset?: string }
+  | { kind: 'away'; url: string }
+  | { kind: 'withheld'; reason: string }
+  | { kind: 'missing' }
 
 /**
  * The old site as its visitors had it, from a folder or over HTTP.
@@ -34,15 +34,28 @@ export const encodePath = (path: string): string => path.toWellFormed().split('/
 export function servedFolder(source: Source): Served {
   const byName = new Map(source.files.map(file => [file.normalize(), file]))
   // Some tools save a page under its encoded name.
-  for (const file of source.files) if (file.includes('%') && !byName.has(decodePath(file))) byName.set(decodePath(file), file)
+  for (const file of source.files)
+    if (file.includes('%') && !byName.has(decodePath(file))) byName.set(decodePath(file), file)
   const pathOf = (file: string): string => encodePath(`/${decodePath(file)}`).replace(/\/index\.html?$/, '/')
   return {
     name: source.name,
-    paths: source.files.filter(file => /\.html?$|(?:rss|atom|feeds?|sitemap|index)[^/]*\.(?:xml|rss|atom)$|\.(?:rss|atom)$|feed\.json$/i.test(file)).map(pathOf),
+    paths: source.files
+      .filter(file =>
+        /\.html?$|(?:rss|atom|feeds?|sitemap|index)[^/]*\.(?:xml|rss|atom)$|\.(?:rss|atom)$|feed\.json$/i.test(file),
+      )
+      .map(pathOf),
     async get(path) {
       const name = decodePath(path.replace(/\?.*/, '')).slice(1).normalize()
       const folder = name.replace(/(?<=[^/])$/, '/')
-      const file = [name, `${folder}index.html`, `${folder}index.htm`, `${folder.slice(0, -1)}.html`, `${folder}index.xml`].map(one => byName.get(one)).find(Boolean)
+      const file = [
+        name,
+        `${folder}index.html`,
+        `${folder}index.htm`,
+        `${folder.slice(0, -1)}.html`,
+        `${folder}index.xml`,
+      ]
+        .map(one => byName.get(one))
+        .find(Boolean)
       if (!file) return { kind: 'missing' }
       const body = { size: () => source.size(file), read: () => source.read(file) }
       return { kind: 'file', path: file === `${folder}index.xml` ? encodePath(`/${folder}`) : pathOf(file), body }
@@ -62,11 +75,24 @@ export async function servedOrigin(start: URL, web: Web): Promise<Served> {
       const { status, failure, location, body, type } = await web.get(url)
       failures = failure ? failures + 1 : 0
       if (failures >= FAILURES_IN_A_ROW) {
-        throw new OwnerError(`${start.origin} has stopped answering (${failure}). Run the same command later, and it goes on where it was.`)
+        throw new OwnerError(
+          `${start.origin} has stopped answering (${failure}). ` +
+            'Run the same command later, and it goes on where it was.',
+        )
       }
-      if (body) return { kind: 'file', path: url.pathname + url.search, body, type, charset: /charset="?([\w-]+)/i.exec(type ?? '')?.[1] }
+      if (body)
+        return {
+          kind: 'file',
+          path: url.pathname + url.search,
+          body,
+          type,
+          charset: /charset="?([\w-]+)/i.exec(type ?? '')?.[1],
+        }
       const next = status >= 300 && status < 400 && location ? URL.parse(location, url) : undefined
-      if (!next) return status === 404 || status === 410 ? { kind: 'missing' } : { kind: 'withheld', reason: failure ?? `HTTP ${status}` }
+      if (!next)
+        return status === 404 || status === 410
+          ? { kind: 'missing' }
+          : { kind: 'withheld', reason: failure ?? `HTTP ${status}` }
       if (next.origin !== start.origin) return { kind: 'away', url: next.href }
       url = new URL(next.origin + next.pathname + next.search)
     }
@@ -81,7 +107,10 @@ export async function servedOrigin(start: URL, web: Web): Promise<Served> {
   }
   const home = await get(start.pathname)
   if (home.kind === 'away') {
-    throw new Refusal(`${start.href} redirects to ${home.url}, which is another origin. The import stays on one. If the blog is there, name that address.`)
+    throw new Refusal(
+      `${start.href} redirects to ${home.url}, which is another origin. The import stays on one. ` +
+        'If the blog is there, name that address.',
+    )
   }
   if (home.kind !== 'file') {
     const reason = home.kind === 'missing' ? 'there is no such page' : home.reason

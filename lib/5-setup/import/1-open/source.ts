@@ -3,7 +3,9 @@ import { basename, join, sep } from 'node:path'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import { readOwnerText } from '../../../0-base/text/owner-text.ts'
 
-/** The old blog's folder or zip, read-only. Paths start at it and use forward slashes. Nothing outside it can be named. */
+/**
+ * The old blog's folder or zip, read-only. Paths start at it and use forward slashes. Nothing outside it can be named.
+ */
 export interface Source {
   name: string
   /** Sorted, and without hidden or installed files. */
@@ -25,7 +27,10 @@ export interface SourceFile {
 }
 
 export const inMemory = (bytes: Buffer): SourceFile => ({ size: () => bytes.length, read: () => bytes })
-export const onDisk = (file: string): SourceFile => ({ size: () => statSync(file).size, read: () => readFileSync(file) })
+export const onDisk = (file: string): SourceFile => ({
+  size: () => statSync(file).size,
+  read: () => readFileSync(file),
+})
 
 export function sourceOf(name: string, contents: Map<string, SourceFile>, strayLinks: string[] = []): Source {
   function inside(path: string): SourceFile {
@@ -53,7 +58,10 @@ export const NOT_SOURCE = /^(?:\.(?!eleventy\.)|node_modules$|_site$|__MACOSX$)/
 export function openFolder(folder: string, siteRoot: string): Source {
   const root = realpathSync(folder)
   const site = realpathSync(siteRoot)
-  if (root === site) throw new OwnerError('That is this site\'s own folder. Run the import in the new site, and name the old blog\'s folder.')
+  if (root === site)
+    throw new OwnerError(
+      "That is this site's own folder. Run the import in the new site, and name the old blog's folder.",
+    )
   const files: string[] = []
   const strayLinks: string[] = []
 
@@ -63,7 +71,8 @@ export function openFolder(folder: string, siteRoot: string): Source {
     for (const item of readdirSync(real, { withFileTypes: true }).filter(({ name }) => !NOT_SOURCE.test(name))) {
       const path = prefix + item.name
       const kind = item.isSymbolicLink() ? statSync(join(root, path), { throwIfNoEntry: false }) : item
-      if (item.isSymbolicLink() && !(kind && realpathSync(join(root, path)).startsWith(root + sep))) strayLinks.push(path)
+      if (item.isSymbolicLink() && !(kind && realpathSync(join(root, path)).startsWith(root + sep)))
+        strayLinks.push(path)
       else if (kind!.isDirectory()) walk(`${path}/`, [...above, real])
       else if (kind!.isFile()) files.push(path)
     }

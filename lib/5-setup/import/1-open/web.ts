@@ -40,13 +40,16 @@ export interface Web {
   close: (keep: boolean) => Promise<void>
 }
 
-interface Pace { limit: LimitFunction, pause: number, next: number }
+interface Pace {
+  limit: LimitFunction
+  pause: number
+  next: number
+}
 
 function removeIfEmpty(folder: string): void {
   try {
     rmdirSync(folder)
-  }
-  catch {
+  } catch {
     // It holds the build's cache.
   }
 }
@@ -69,16 +72,21 @@ export function openWeb(siteRoot: string, limits: Limits): Web {
   function count(bytes: number): void {
     total += bytes
     if (total <= limits.downloadBytes) return
-    throw new Refusal(`The downloads pass ${inMegabytes(limits.downloadBytes)}, which is the limit of one import. Name the built site's folder instead.`)
+    throw new Refusal(
+      `The downloads pass ${inMegabytes(limits.downloadBytes)}, which is the limit of one import. ` +
+        `Name the built site's folder instead.`,
+    )
   }
 
   async function bodyOf(response: Response, url: URL): Promise<Buffer> {
-    const most = /html|xml\b|json/.test(response.headers.get('content-type')?.replace('svg+xml', '') ?? '') ? limits.pageBytes : limits.fileBytes
+    const most = /html|xml\b|json/.test(response.headers.get('content-type')?.replace('svg+xml', '') ?? '')
+      ? limits.pageBytes
+      : limits.fileBytes
     checkSize(url.href, Number(response.headers.get('content-length')), most)
     const chunks: Uint8Array[] = []
     let size = 0
-    for await (const chunk of response.body as AsyncIterable<Uint8Array> | null ?? []) {
-      checkSize(url.href, size += chunk.length, most)
+    for await (const chunk of (response.body as AsyncIterable<Uint8Array> | null) ?? []) {
+      checkSize(url.href, (size += chunk.length), most)
       count(chunk.length)
       chunks.push(chunk)
     }
@@ -93,12 +101,19 @@ export function openWeb(siteRoot: string, limits: Limits): Web {
     if (status === 429 || status >= 500) {
       const wait = retryAfterMs(headers.get('retry-after') ?? undefined, new Date())
       if (wait > LONGEST_WAIT_MS) {
-        throw new OwnerError(`${url.origin} asks for a pause of ${Math.ceil(wait / 60_000)} minutes. Run the same command then, and it goes on where it was.`)
+        throw new OwnerError(
+          `${url.origin} asks for a pause of ${Math.ceil(wait / 60_000)} minutes. ` +
+            'Run the same command then, and it goes on where it was.',
+        )
       }
       pace.next = Math.max(pace.next, Date.now() + wait)
       return { status, failure: `HTTP ${status}` }
     }
-    const answer = { status, type: headers.get('content-type') ?? undefined, location: headers.get('location') ?? undefined }
+    const answer = {
+      status,
+      type: headers.get('content-type') ?? undefined,
+      location: headers.get('location') ?? undefined,
+    }
     mkdirSync(store, { recursive: true })
     if (bytes) writeFileSync(file, bytes)
     writeFileSync(`${file}.json`, JSON.stringify(answer))
@@ -128,8 +143,7 @@ export function openWeb(siteRoot: string, limits: Limits): Web {
       if (Date.now() - statSync(`${file}.json`).mtimeMs > RESUMES_FOR_MS) return undefined
       const answer: Answer = JSON.parse(readFileSync(`${file}.json`, 'utf8'))
       return { ...answer, body: answer.status < 300 ? onDisk(file) : undefined }
-    }
-    catch {
+    } catch {
       return undefined
     }
   }

@@ -7,7 +7,14 @@ import { withoutDate } from './source/permalink.ts'
 
 /** A blog that has no source: all that is known of it is in its items. */
 export function blogOf(about: About): Blog {
-  return { about: { ...about, language: asLanguage(about.language) }, postFolders: [], pageFolders: [], staticFolders: [], feeds: [], syntaxes: [] }
+  return {
+    about: { ...about, language: asLanguage(about.language) },
+    postFolders: [],
+    pageFolders: [],
+    staticFolders: [],
+    feeds: [],
+    syntaxes: [],
+  }
 }
 
 interface HtmlPost {
@@ -26,10 +33,23 @@ interface HtmlPost {
 /** A post or page of a published site or an export. */
 export function htmlItem({ file, name, isPost, facts, html, paths, feedId }: HtmlPost): Item {
   const date = facts.published ? DateTime.fromISO(facts.published, { setZone: true }) : undefined
-  const addresses = paths.map(path => readOldPath(path, 'https://old.invalid/')).flatMap(read => 'path' in read ? [read.path] : [])
+  const addresses = paths
+    .map(path => readOldPath(path, 'https://old.invalid/'))
+    .flatMap(read => ('path' in read ? [read.path] : []))
   const queries = paths.filter(path => path.includes('?'))
   return {
-    doc: { file, folder: '', isPost, path: name, name: withoutDate(name).replace(/^\d{4}-\d\d-(?=\D)/, ''), data: {}, original: '', text: '', date, hasTime: false },
+    doc: {
+      file,
+      folder: '',
+      isPost,
+      path: name,
+      name: withoutDate(name).replace(/^\d{4}-\d\d-(?=\D)/, ''),
+      data: {},
+      original: '',
+      text: '',
+      date,
+      hasTime: false,
+    },
     facts,
     type: isPost ? 'articles' : 'pages',
     addresses,

@@ -11,7 +11,7 @@ const titleOf = ({ facts }: Item): string => plain(facts.title)
 
 /** What tells that a source's text and a published page are one post, the surest first. Empty means unknown. */
 const SIGNS: ((item: Item) => string)[] = [
-  ({ addresses: [address] }) => address ? pageFile(address) : '',
+  ({ addresses: [address] }) => (address ? pageFile(address) : ''),
   item => dayOf(item) && `${titleOf(item)} ${dayOf(item)}`,
   item => `${titleOf(item)} ${nameOf(item)}`,
   titleOf,
@@ -22,7 +22,10 @@ function textWords({ html, doc }: Item): string[] {
   return html ? tallyOf(html.html).words : wordsOf(doc.text.replace(/\{[{%][^]*?[%}]\}|\]\([^)]*\)|<[^>]*>/g, ' '))
 }
 
-/** A private text may share a name or a title with a public one, so the words must agree too. A text that is all template has too few to tell. */
+/**
+ * A private text may share a name or a title with a public one, so the words must agree too. A text that is all
+ * template has too few to tell.
+ */
 function agree(own: Item, page: Item): boolean {
   const [words, shown] = [textWords(own), textWords(page)]
   if (words.length < 5 || page.facts.draft) return titleOf(own) === titleOf(page)
@@ -49,13 +52,16 @@ function pairUp(own: Item[], pages: Item[]): Map<Item, Item> {
 function adopt(item: Item, page: Item): void {
   const { facts } = item
   Object.assign(item, { shown: page.shown, feedId: page.feedId, queries: page.queries, isInHeader: page.isInHeader })
-  item.addresses = [...new Set([...page.addresses, ...item.aliases ?? []])]
+  item.addresses = [...new Set([...page.addresses, ...(item.aliases ?? [])])]
   // What was only guessed of the source is now known.
   item.notes = item.notes.filter(({ kind }) => kind !== 'address' && !(kind === 'draft' && item.isInDoubt))
   if (item.isInDoubt) facts.draft = false
   if (!facts.published || (item.type === 'pages' && page.type === 'articles')) {
     item.type = page.type
-    Object.assign(facts, { published: page.facts.published, authors: facts.authors.length ? facts.authors : page.facts.authors })
+    Object.assign(facts, {
+      published: page.facts.published,
+      authors: facts.authors.length ? facts.authors : page.facts.authors,
+    })
   }
   facts.noindex ||= page.facts.noindex
   facts.cover ??= page.facts.cover
@@ -63,7 +69,9 @@ function adopt(item: Item, page: Item): void {
   if (facts.draft) return keepPrivate(item, 'The old site shows it, but its source keeps it private')
   // A page that nothing linked to was meant to be public, if its source leaves no doubt.
   facts.draft = page.facts.draft && (!page.isInDoubt || !!item.isInDoubt)
-  item.notes.push(...page.notes.filter(({ kind }) => kind !== 'draft' || facts.draft).map(note => ({ ...note, file: item.doc.file })))
+  item.notes.push(
+    ...page.notes.filter(({ kind }) => kind !== 'draft' || facts.draft).map(note => ({ ...note, file: item.doc.file })),
+  )
 }
 
 /** A source or an export, with the published site to say what was public, at which address and under which id. */

@@ -2,7 +2,10 @@ import { pageFile, readOldPath } from '../../../1-read/catalog/old-paths.ts'
 import type { Source } from '../1-open/source.ts'
 import type { Reading } from '../types.ts'
 
-/** A rule of Netlify's or Cloudflare's `_redirects` that sends one path to another. Patterns, rewrites and conditions are the host's own affair. */
+/**
+ * A rule of Netlify's or Cloudflare's `_redirects` that sends one path to another. Patterns, rewrites and conditions
+ * are the host's own affair.
+ */
 const RULE = /^[ \t]*(\/[^\s*:?]*)[ \t]+([^\s*]+)(?:[ \t]+30[1278]!?)?[ \t]*$/gm
 const MOST_STEPS = 10
 
@@ -15,7 +18,9 @@ export function addRedirectRules({ blog, items }: Reading, source: Source): void
   }
   const rules = [...text.matchAll(RULE)].map(([, from, to]) => ({ from: pathOf(from!), to: pathOf(to!) }))
   // The first rule for a path counts.
-  const targets = new Map(rules.toReversed().flatMap(({ from, to }) => from ? [[pageFile(from), to && pageFile(to)] as const] : []))
+  const targets = new Map(
+    rules.toReversed().flatMap(({ from, to }) => (from ? [[pageFile(from), to && pageFile(to)] as const] : [])),
+  )
   const owners = new Map(items.flatMap(item => item.addresses.map(address => [pageFile(address), item] as const)))
   for (const { from } of rules) {
     if (!from || owners.has(pageFile(from))) continue
@@ -25,6 +30,6 @@ export function addRedirectRules({ blog, items }: Reading, source: Source): void
     if (!item) continue
     owners.set(pageFile(from), item)
     item.addresses = [...item.addresses, from]
-    item.aliases = [...item.aliases ?? [], from]
+    item.aliases = [...(item.aliases ?? []), from]
   }
 }

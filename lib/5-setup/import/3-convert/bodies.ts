@@ -25,7 +25,9 @@ interface Attempt extends Converted {
   original?: Tally
 }
 
-const LOST_SCRIPT = 'A script had a part in this text, such as a demo or a chart, and scripts are not brought in. Compare it with the old page.'
+const LOST_SCRIPT =
+  'A script had a part in this text, such as a demo or a chart, and scripts are not brought in. ' +
+  'Compare it with the old page.'
 
 /** The build's advice to run the import is of no use in the import's own report. */
 const asOwnWarning = (message: string): string => message.replace(/"pushpost import" converts it; else w/, 'W')
@@ -35,19 +37,34 @@ export async function fromHtml(html: HtmlText, title: string, { source }: Readin
   for (const [name, bytes] of embedded) source.add(name, inMemory(bytes))
   const preview = await previewBody(text, title)
   const tally = tallyOf(preview.html)
-  const notes = preview.warnings.map(({ line, message }): Attempt['notes'][number] => ({ kind: 'text', line, message: asOwnWarning(message) }))
+  const notes = preview.warnings.map(({ line, message }): Attempt['notes'][number] => ({
+    kind: 'text',
+    line,
+    message: asOwnWarning(message),
+  }))
   if (lostScripts) notes.push({ kind: 'script', line: 1, message: LOST_SCRIPT })
-  return { text, anchors: preview.anchors, isFromHtml: true, notes, sizes, tally, original, loss: lossOf(original, tally) }
+  return {
+    text,
+    anchors: preview.anchors,
+    isFromHtml: true,
+    notes,
+    sizes,
+    tally,
+    original,
+    loss: lossOf(original, tally),
+  }
 }
 
 async function fromSource(item: Item, { source, blog }: Reading, old: OldSite): Promise<Attempt> {
   const { doc, facts } = item
   const notes: Attempt['notes'] = []
-  const findDoc = (name: string): { file: string, title: string } | undefined => {
+  const findDoc = (name: string): { file: string; title: string } | undefined => {
     const found = old.findItem(name, item)
     return found && { file: found.doc.file, title: found.facts.title }
   }
-  const text = convertBody({ source, blog, doc, findDoc }, (line, message) => notes.push({ kind: 'template', line, message }))
+  const text = convertBody({ source, blog, doc, findDoc }, (line, message) =>
+    notes.push({ kind: 'template', line, message }),
+  )
   const { html, anchors, warnings } = await previewBody(text, facts.title)
   for (const { line, message } of warnings) {
     const own = asOwnWarning(message)
@@ -56,11 +73,15 @@ async function fromSource(item: Item, { source, blog }: Reading, old: OldSite): 
   return { text, anchors, isFromHtml: false, notes, tally: tallyOf(html) }
 }
 
-const lossSize = (loss: Loss | undefined): number => loss ? (1 - loss.words) * 50 + loss.pictures + loss.code : 0
+const lossSize = (loss: Loss | undefined): number => (loss ? (1 - loss.words) * 50 + loss.pictures + loss.code : 0)
 
 /** The author's own text stays where it converts whole. Else the published page's counts, if that has more of it. */
 async function convertItem(item: Item, reading: Reading, old: OldSite): Promise<Converted> {
-  const { html, shown, facts: { title } } = item
+  const {
+    html,
+    shown,
+    facts: { title },
+  } = item
   const own = html ? await fromHtml(html, title, reading) : await fromSource(item, reading, old)
   // A page that asks for a password or a membership shows less than its source has.
   if (!shown || shown.html === html || item.facts.draft) return own
@@ -80,8 +101,7 @@ export async function convertAll(items: Item[], reading: Reading, old: OldSite):
     try {
       const { text, anchors, isFromHtml, notes, sizes, loss } = await convertItem(item, reading, old)
       converted.set(item, { text, anchors, isFromHtml, notes, sizes, loss })
-    }
-    catch (error) {
+    } catch (error) {
       reading.skipped.push({ source: item.doc.file, reason: `Its text cannot be converted: ${messageOf(error)}` })
     }
     done()

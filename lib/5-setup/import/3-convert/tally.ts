@@ -8,7 +8,8 @@ export interface Tally {
 }
 
 /** Chinese and Japanese have no spaces, so each character counts. */
-const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{N}])+/gu
+const WORD =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{N}])+/gu
 const INLINE = /^(?:a|abbr|b|cite|code|del|dfn|em|font|i|ins|kbd|mark|q|s|samp|small|span|strike|strong|tt|u|var|wbr)$/
 const UNREAD = /^(?:script|style|math|template)$/
 
@@ -30,7 +31,7 @@ export function tallyOf(html: string): Tally {
       if (UNREAD.test(name)) unread--
       if (!INLINE.test(name)) text += ' '
     },
-    ontext: words => text += unread ? '' : words,
+    ontext: words => (text += unread ? '' : words),
   }).end(html)
   return { ...tally, words: wordsOf(text) }
 }
@@ -55,6 +56,10 @@ const WHOLE = 0.98
 
 /** Undefined if the text kept 98% of its words, and every picture and block of code. */
 export function lossOf(before: Tally, after: Tally): Loss | undefined {
-  const loss = { words: keptShare(before.words, after.words), pictures: Math.max(0, before.pictures - after.pictures), code: Math.max(0, before.code - after.code) }
+  const loss = {
+    words: keptShare(before.words, after.words),
+    pictures: Math.max(0, before.pictures - after.pictures),
+    code: Math.max(0, before.code - after.code),
+  }
   return loss.words < WHOLE || loss.pictures || loss.code ? loss : undefined
 }

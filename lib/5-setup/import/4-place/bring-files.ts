@@ -13,8 +13,16 @@ import { originalOf } from '../3-convert/html/pictures.ts'
 import type { Item, Reading } from '../types.ts'
 import type { OldSite, OldTarget } from './find-target.ts'
 
-/** Like `OldSite.find`, but it also gets a file from the published site or from the web. `sizes` are the addresses to try, the best first. */
-export type Bring = (address: string, from: Item, isPicture: boolean, sizes?: string[]) => Promise<OldTarget | undefined>
+/**
+ * Like `OldSite.find`, but it also gets a file from the published site or from the web. `sizes` are the addresses to
+ * try, the best first.
+ */
+export type Bring = (
+  address: string,
+  from: Item,
+  isPicture: boolean,
+  sizes?: string[],
+) => Promise<OldTarget | undefined>
 
 interface Options {
   web: Web
@@ -30,20 +38,34 @@ const PAGE = /(?:\/[^/.]*|\.(?:html?|php|aspx?|xml|rss|atom))$/i
 const DOWNLOAD = 'download:'
 
 /** The URL that a file of the source was downloaded from. */
-export const urlOfDownload = (file: string): string | undefined => file.startsWith(DOWNLOAD) ? file.slice(DOWNLOAD.length, file.lastIndexOf('/')) : undefined
+export const urlOfDownload = (file: string): string | undefined =>
+  file.startsWith(DOWNLOAD) ? file.slice(DOWNLOAD.length, file.lastIndexOf('/')) : undefined
 
 const isHtml = (bytes: Buffer): boolean => /^\s*<(?:!doctype html|html|head)/i.test(bytes.toString('utf8', 0, 200))
 
-/** A name that every system takes, with the ending of what it holds. Undefined if it is not what was asked for, such as an error page. */
+/**
+ * A name that every system takes, with the ending of what it holds. Undefined if it is not what was asked for, such as
+ * an error page.
+ */
 async function nameFor(path: string, body: SourceFile, isPicture: boolean): Promise<string | undefined> {
   const bytes = body.read()
-  const name = posix.basename(path).replace(/[^\p{L}\p{N}._-]+/gu, '-').replace(/^[.-]+/, '').slice(-80) || hashOf(bytes).slice(0, 8)
-  if (!isPicture || mediaElement(name) || /\.(?:ico|bmp)$/i.test(name) || isHeic(bytes)) return isHtml(bytes) && !/\.html?$/.test(name) ? undefined : name
+  const name =
+    posix
+      .basename(path)
+      .replace(/[^\p{L}\p{N}._-]+/gu, '-')
+      .replace(/^[.-]+/, '')
+      .slice(-80) || hashOf(bytes).slice(0, 8)
+  if (!isPicture || mediaElement(name) || /\.(?:ico|bmp)$/i.test(name) || isHeic(bytes))
+    return isHtml(bytes) && !/\.html?$/.test(name) ? undefined : name
   const format = (await measure(bytes))?.format.replace('jpeg', 'jpg').replace('heif', 'avif')
   return format && (/\.(?:png|jpe?g|gif|webp|avif|svg|tiff?)$/i.test(name) ? name : `${name}.${format}`)
 }
 
-export function fileBringer({ source, published, blog, isExport }: Reading, old: OldSite, { web, pictures, downloaded, files }: Options): Bring {
+export function fileBringer(
+  { source, published, blog, isExport }: Reading,
+  old: OldSite,
+  { web, pictures, downloaded, files }: Options,
+): Bring {
   async function fromPublished(path: string, query: string, isPicture: boolean): Promise<OldTarget | undefined> {
     const isFile = isPicture || !PAGE.test(path) || published!.ownFiles.has(keyOf(encodePath(path)))
     if (!isFile || /\/\./.test(path) || blog.feeds.includes(path)) return undefined
@@ -52,12 +74,16 @@ export function fileBringer({ source, published, blog, isExport }: Reading, old:
     // A link such as `example.com` only looks like a file's. What is saved there is the theme's error page.
     if (isFolder && !published!.ownFiles.has(keyOf(reply.path))) return undefined
     const served = isFolder ? posix.join(path.replace(/index\.html$/, ''), 'index.html') : path
-    const name = reply.kind === 'file' && await nameFor(served, reply.body, isPicture)
+    const name = reply.kind === 'file' && (await nameFor(served, reply.body, isPicture))
     if (!name) return undefined
     const file = `published:${served}${query}/${name}`
     source.add(file, reply.body)
     // It keeps its address if a static host can serve it there.
-    return { kind: 'file', file, path: posix.extname(name) === posix.extname(served) && !/[\\:*?"<>|\p{Cc}]/u.test(served) ? served : undefined }
+    return {
+      kind: 'file',
+      file,
+      path: posix.extname(name) === posix.extname(served) && !/[\\:*?"<>|\p{Cc}]/u.test(served) ? served : undefined,
+    }
   }
 
   async function download(first: URL): Promise<SourceFile | undefined> {
@@ -76,8 +102,8 @@ export function fileBringer({ source, published, blog, isExport }: Reading, old:
 
   async function fromWeb(address: string, isPicture: boolean, path?: string): Promise<OldTarget | undefined> {
     const url = URL.parse(address.replace(/^\/\//, 'https://').replace(/#.*/, ''))
-    const body = url && await download(url)
-    const name = body && await nameFor(decodePath(url.pathname), body, isPicture)
+    const body = url && (await download(url))
+    const name = body && (await nameFor(decodePath(url.pathname), body, isPicture))
     if (!name) return undefined
     const file = `${DOWNLOAD}${url.href}/${name}`
     source.add(file, body)
@@ -87,16 +113,27 @@ export function fileBringer({ source, published, blog, isExport }: Reading, old:
   async function bringOne(address: string, from: Item, isPicture: boolean): Promise<OldTarget | undefined> {
     const target = old.find(address, from, isPicture)
     if (target?.kind === 'item' || (target?.kind === 'file' && !target.guessedFor)) return target
-    if (!target || target.kind === 'url') return isPicture && !mediaElement(address) ? fromWeb(target?.url ?? address, true) : undefined
+    if (!target || target.kind === 'url')
+      return isPicture && !mediaElement(address) ? fromWeb(target?.url ?? address, true) : undefined
     const path = target.kind === 'path' ? target.path : target.guessedFor!
     const query = isPicture && !posix.extname(path) ? splitAddress(address).tail.replace(/#.*/, '') : ''
-    const served = published && await fromPublished(path, query, isPicture)
+    const served = published && (await fromPublished(path, query, isPicture))
     // An export holds no files, and those on the old host go when the blog does.
     const isWanted = isPicture || (isExport && !PAGE.test(path))
-    return served ?? (isWanted && blog.about.url && !published?.origin ? fromWeb(blog.about.url + encodePath(path).slice(1) + query, isPicture, path) : undefined)
+    return (
+      served ??
+      (isWanted && blog.about.url && !published?.origin
+        ? fromWeb(blog.about.url + encodePath(path).slice(1) + query, isPicture, path)
+        : undefined)
+    )
   }
 
-  return async (address, from, isPicture, sizes = isPicture && from.html ? [originalOf(address), address] : [address]) => {
+  return async (
+    address,
+    from,
+    isPicture,
+    sizes = isPicture && from.html ? [originalOf(address), address] : [address],
+  ) => {
     if (address.startsWith('embedded:') && source.has(address)) return { kind: 'file', file: address }
     for (const size of new Set([...sizes, address])) {
       const target = await bringOne(size, from, isPicture)

@@ -14,13 +14,20 @@ type OldFile = Extract<OldTarget, { kind: 'file' }>
 export interface Copies {
   /** The site's path to the source's. */
   planned: Map<string, string>
-  /** Gives the file's path in the site: under `public/` where that keeps its old address, else beside the item's body. */
+  /**
+   * Gives the file's path in the site: under `public/` where that keeps its old address, else beside the item's body.
+   */
   place: (target: OldFile, item: Item, isPublished: boolean) => Promise<string>
   /** The files that this import puts in `public/` for an item. */
   usedBy: (item: Item) => string[]
 }
 
-export function planCopies(source: Source, files: ProjectFiles, bring: Bring, claim: (file: string) => boolean): Copies {
+export function planCopies(
+  source: Source,
+  files: ProjectFiles,
+  bring: Bring,
+  claim: (file: string) => boolean,
+): Copies {
   const planned = new Map<string, string>()
   const holders = new Map<string, string>()
   const users = new Map<string | undefined, Set<string>>()
@@ -40,7 +47,7 @@ export function planCopies(source: Source, files: ProjectFiles, bring: Bring, cl
   async function placeItsFiles({ file, path }: OldFile, item: Item): Promise<void> {
     const text = source.text(file)
     const addresses = file.endsWith('.css')
-      ? text.match(/(?<=url\(["']?)[^"')]+/g) ?? []
+      ? (text.match(/(?<=url\(["']?)[^"')]+/g) ?? [])
       : htmlAddresses(text).map(({ value }) => value)
     for (const address of addresses) {
       const inner = await bring(address, { ...item, doc: { ...item.doc, file }, addresses: [path!] }, false)
@@ -65,5 +72,5 @@ export function planCopies(source: Source, files: ProjectFiles, bring: Bring, cl
       if (take(beside, file, () => true)) return beside
     }
   }
-  return { planned, place, usedBy: item => [...users.get(item.body) ?? []] }
+  return { planned, place, usedBy: item => [...(users.get(item.body) ?? [])] }
 }

@@ -4,18 +4,24 @@ import { literalPath, urlOf } from '../../../1-read/catalog/url.ts'
 import { specifierOf } from './slugs.ts'
 import type { Item, Reading } from '../types.ts'
 
-const ifAny = <Value>(list: Value[] | undefined): Value[] | undefined => list?.length ? list : undefined
+const ifAny = <Value>(list: Value[] | undefined): Value[] | undefined => (list?.length ? list : undefined)
 
 interface Context {
   reading: Reading
   site: Pick<Site, 'url' | 'language'>
   /** The name of the site's default author, whom an entry need not name. */
   defaultAuthor: string
-  more?: Pick<EntryInput, 'image'> & { ogImage?: string, redirectFrom?: string[], deadLinks?: string[] }
+  more?: Pick<EntryInput, 'image'> & { ogImage?: string; redirectFrom?: string[]; deadLinks?: string[] }
 }
 
-/** Where no feed says, the old one gave each post its whole address as its id. Where the old site's URL is unknown, the path stands for it. */
-function feedIdOf({ doc, addresses: [address], facts, type, feedId }: Item, { blog, published, isExport }: Reading): string | undefined {
+/**
+ * Where no feed says, the old one gave each post its whole address as its id. Where the old site's URL is unknown, the
+ * path stands for it.
+ */
+function feedIdOf(
+  { doc, addresses: [address], facts, type, feedId }: Item,
+  { blog, published, isExport }: Reading,
+): string | undefined {
   if (published || isExport) return feedId
   if (!address || facts.draft || type === 'pages') return undefined
   if (blog.feedId) return blog.feedId(doc, address)
@@ -28,7 +34,9 @@ export function entryFields(item: Item, { reading, site, defaultAuthor, more = {
   const { facts, type } = item
   const { ogImage } = more
   const keywords = ifAny(facts.keywords)
-  const isOwn = [reading.blog.about.url, site.url].some(url => url && facts.canonical?.replace(/^https?:/, '').startsWith(url.replace(/^https?:/, '')))
+  const isOwn = [reading.blog.about.url, site.url].some(
+    url => url && facts.canonical?.replace(/^https?:/, '').startsWith(url.replace(/^https?:/, '')),
+  )
   // Pages below the top were not in the old blog's header either.
   const isBelowTop = item.addresses[0]?.slice(1, -1).includes('/')
   return {

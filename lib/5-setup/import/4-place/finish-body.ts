@@ -11,8 +11,9 @@ import { type Linker, relink } from './relink.ts'
 /** The ids in an entry's text: those that it is about to have, or else those of its body as the site has it now. */
 export function anchorFinder(coming: Map<Entry, string[]>, files: ProjectFiles): Linker['anchorsOf'] {
   const known = new Map(coming)
-  return async (entry) => {
-    if (!known.has(entry) && entry.body) known.set(entry, (await previewBody(textOfBody(files, entry), entry.title)).anchors)
+  return async entry => {
+    if (!known.has(entry) && entry.body)
+      known.set(entry, (await previewBody(textOfBody(files, entry), entry.title)).anchors)
     return known.get(entry)
   }
 }

@@ -24,7 +24,9 @@ function indexFor(listing: string, pages: Set<string>): string | undefined {
   return word && pages.has(pageFile(path)) ? path : undefined
 }
 
-/** Shares out the old addresses that are free in the new site. `catalog` has the new entries, as yet without redirects. */
+/**
+ * Shares out the old addresses that are free in the new site. `catalog` has the new entries, as yet without redirects.
+ */
 export function claimOldAddresses(
   catalog: Catalog,
   files: ProjectFiles,
@@ -37,37 +39,64 @@ export function claimOldAddresses(
   const { claim } = addressBook(site, all, files)
   const isFree = (file: string): boolean => !claim(file, 'the import')
   for (const entry of all) {
-    for (const path of [...entry.redirectFrom, ...entry.previousSlugs.map(slug => entryPath(entry.type, slug))]) claim(pageFile(path), entry.key)
+    for (const path of [...entry.redirectFrom, ...entry.previousSlugs.map(slug => entryPath(entry.type, slug))])
+      claim(pageFile(path), entry.key)
   }
-  for (const file of [...site.redirects.map(({ from }) => pageFile(from)), ...site.feedAliases.map(feedFile)]) claim(file, 'the settings')
-  const valid = (paths: string[]): string[] => paths.map(path => readOldPath(path, site.url)).flatMap(read => 'path' in read ? [read.path] : [])
-  const feedAliases = valid(old.feeds).filter(path => !FEEDS.some(feed => feed.path === path) && isNew('feedAliases', path) && isFree(feedFile(path)))
+  for (const file of [...site.redirects.map(({ from }) => pageFile(from)), ...site.feedAliases.map(feedFile)])
+    claim(file, 'the settings')
+  const valid = (paths: string[]): string[] =>
+    paths.map(path => readOldPath(path, site.url)).flatMap(read => ('path' in read ? [read.path] : []))
+  const feedAliases = valid(old.feeds).filter(
+    path => !FEEDS.some(feed => feed.path === path) && isNew('feedAliases', path) && isFree(feedFile(path)),
+  )
 
   // Each post's own address comes before any other post's alias.
-  const wishes = [...entries].flatMap(([item, entry]) => item.addresses.map((path, rank) => ({ item, entry, path, rank })))
+  const wishes = [...entries].flatMap(([item, entry]) =>
+    item.addresses.map((path, rank) => ({ item, entry, path, rank })),
+  )
   const redirectFrom = new Map([...entries.keys()].map((item): [Item, string[]] => [item, []]))
   for (const { item, entry, path } of wishes.sort((a, b) => a.rank - b.rank)) {
     const owner = claim(pageFile(path), entry.key)
     if (!owner) {
       redirectFrom.get(item)!.push(path)
-    }
-    else if (owner !== entry.key) {
-      item.notes.push({ kind: 'address', file: item.doc.file, line: 1, message: `Its old address ${path} gets no redirect, because that belongs to ${owner}.` })
+    } else if (owner !== entry.key) {
+      item.notes.push({
+        kind: 'address',
+        file: item.doc.file,
+        line: 1,
+        message: `Its old address ${path} gets no redirect, because that belongs to ${owner}.`,
+      })
     }
   }
 
   const published = [...entries.values()].filter(entry => entry.status === 'published')
   const categories = new Map<string, string>(
-    published.flatMap(({ category }) => category ? [[`/${category.label.toLowerCase()}/`, category.path] as const] : []),
+    published.flatMap(({ category }) =>
+      category ? [[`/${category.label.toLowerCase()}/`, category.path] as const] : [],
+    ),
   )
   const topics = published.flatMap(({ category, tags }) => [category ?? [], tags].flat())
   // A generated page would give way to a redirect.
   const own = new Set(planPages(site, catalog.entries).map(page => pageFile(page.path)))
   const moves = [
-    ...topics.flatMap(({ label, path }) => valid([old.topicPath?.(path.split('/')[1]!, label) ?? []].flat()).map(from => [from, path] as const)),
-    ...valid(listings).map(from => [from, categories.get(from) ?? indexFor(from, own) ?? (/archive/.test(from) && own.has(pageFile('/archive/')) ? '/archive/' : '/articles/')] as const),
-    ...Object.entries(oldSite?.away ?? {}).filter(([, to]) => isWebUrl(to)).flatMap(([path, to]) => valid([path]).map(from => [from, to] as const)),
+    ...topics.flatMap(({ label, path }) =>
+      valid([old.topicPath?.(path.split('/')[1]!, label) ?? []].flat()).map(from => [from, path] as const),
+    ),
+    ...valid(listings).map(
+      from =>
+        [
+          from,
+          categories.get(from) ??
+            indexFor(from, own) ??
+            (/archive/.test(from) && own.has(pageFile('/archive/')) ? '/archive/' : '/articles/'),
+        ] as const,
+    ),
+    ...Object.entries(oldSite?.away ?? {})
+      .filter(([, to]) => isWebUrl(to))
+      .flatMap(([path, to]) => valid([path]).map(from => [from, to] as const)),
   ]
-  const redirects = Object.fromEntries(moves.filter(([from]) => isNew('redirects', from) && !own.has(pageFile(from)) && isFree(pageFile(from))))
+  const redirects = Object.fromEntries(
+    moves.filter(([from]) => isNew('redirects', from) && !own.has(pageFile(from)) && isFree(pageFile(from))),
+  )
   return { redirectFrom, redirects, feedAliases, claim: isFree }
 }

@@ -15,7 +15,12 @@ import type { OldAddresses } from './old-addresses.ts'
 /** The one who wrote most of the posts that name an author, if most posts do. */
 function mainAuthor(items: Item[]): Person | undefined {
   const posts = items.filter(item => item.type === 'articles' && !item.facts.draft)
-  const [most = []] = [...Map.groupBy(posts.flatMap(item => item.facts.authors), author => author.name).values()].sort((a, b) => b.length - a.length)
+  const [most = []] = [
+    ...Map.groupBy(
+      posts.flatMap(item => item.facts.authors),
+      author => author.name,
+    ).values(),
+  ].sort((a, b) => b.length - a.length)
   return most.length * 2 > posts.length ? most[0] : undefined
 }
 
@@ -28,20 +33,26 @@ export async function settingsToFill(files: ProjectFiles, about: About, items: I
   const own = await ownSettings(files)
   const author = about.author ? { name: about.author } : mainAuthor(items)
   const filled: Partial<SiteConfig> = {
-    url: isPlaceholderUrl(own.url) && about.url && !isPlatformsUrl(about.url) ? about.url.replace(/\/$/, '') : undefined,
+    url:
+      isPlaceholderUrl(own.url) && about.url && !isPlatformsUrl(about.url) ? about.url.replace(/\/$/, '') : undefined,
     name: own.name === basename(files.root) ? about.name : undefined,
     description: own.description ? undefined : about.description,
     language: (own.language ?? 'en') === 'en' ? about.language : undefined,
     timeZone: (own.timeZone ?? 'UTC') === 'UTC' ? about.timeZone : undefined,
     authors: !own.authors && author ? { [slugify(author.name)]: author } : undefined,
   }
-  return Object.fromEntries(Object.entries(filled).filter(([name, value]) => value !== undefined && value !== own[name as keyof SiteConfig]))
+  return Object.fromEntries(
+    Object.entries(filled).filter(([name, value]) => value !== undefined && value !== own[name as keyof SiteConfig]),
+  )
 }
 
 function settingsObject(source: string): NonNullable<ReturnType<typeof findObject>> {
   const object = findObject(source, 'default')
   if (!object) {
-    throw new OwnerError(`${SITE_CONFIG}\n  The import adds settings, and can do so only to an object written out here, as in: export default { … }. Write it so.`)
+    throw new OwnerError(
+      `${SITE_CONFIG}\n  The import adds settings, and can do so only to an object written out here, as in: ` +
+        'export default { … }. Write it so.',
+    )
   }
   return object
 }
@@ -54,7 +65,9 @@ function withSettings(written: string, values: Partial<SiteConfig>): string {
     const { quote, step } = styleOf(source, object)
     const old = propertyOf(object, name)
     const [member] = memberLiterals({ [name]: value }, quote)
-    source = old ? source.slice(0, old.start) + member + source.slice(old.end) : withLines(source, object, [`${member},`], step)
+    source = old
+      ? source.slice(0, old.start) + member + source.slice(old.end)
+      : withLines(source, object, [`${member},`], step)
   }
   return source
 }
@@ -72,12 +85,18 @@ function withMore(source: string, path: string[], more: unknown[] | Record<strin
     if (!(isList ? inner.elements : inner.properties)) {
       const brackets = isList ? '[ ]' : '{ }'
       throw new OwnerError(
-        `${SITE_CONFIG} › ${path.join(' › ')}\n  The import adds to this, and can do so only where it is written out in ${brackets}. Write it so.`,
+        `${SITE_CONFIG} › ${path.join(' › ')}\n  The import adds to this, and can do so only where it is written ` +
+          `out in ${brackets}. Write it so.`,
       )
     }
     node = inner
   }
-  return withLines(source, node, members.map(member => `${member},`), step)
+  return withLines(
+    source,
+    node,
+    members.map(member => `${member},`),
+    step,
+  )
 }
 
 /** Copied pages are not ours to mend, and must not stop a deploy. */
@@ -95,13 +114,22 @@ interface SettingsEditor {
   added?: string[]
 }
 
-/** Changes the settings' text in `texts`. What is in `earlier` was added once, and is never added again: the owner may have removed it. */
-export function settingsEditor(staged: ProjectFiles, texts: Map<string, string>, earlier: string[] | 'all'): SettingsEditor {
+/**
+ * Changes the settings' text in `texts`. What is in `earlier` was added once, and is never added again: the owner may
+ * have removed it.
+ */
+export function settingsEditor(
+  staged: ProjectFiles,
+  texts: Map<string, string>,
+  earlier: string[] | 'all',
+): SettingsEditor {
   const added = earlier === 'all' ? undefined : [...earlier]
   const filled: string[] = []
   const known = new Set(added)
-  const isNew = (setting: string, member?: string): boolean => !!added && !known.has(member ? `${setting} ${member}` : setting)
-  const edit = (change: (text: string) => string): void => void texts.set(SITE_CONFIG, editedFile(staged, SITE_CONFIG, '', change))
+  const isNew = (setting: string, member?: string): boolean =>
+    !!added && !known.has(member ? `${setting} ${member}` : setting)
+  const edit = (change: (text: string) => string): void =>
+    void texts.set(SITE_CONFIG, editedFile(staged, SITE_CONFIG, '', change))
   return {
     added,
     filled,
@@ -113,10 +141,21 @@ export function settingsEditor(staged: ProjectFiles, texts: Map<string, string>,
       edit(text => withSettings(text, Object.fromEntries(wanted)))
     },
     addOldAddresses({ feedAliases, redirects }, copies) {
-      const pages = copies.filter(file => /^public\/.*\.html?$/i.test(file)).map(file => file.slice('public'.length).replace(/[*?()[\]{}!+@]/g, '\\$&'))
+      const pages = copies
+        .filter(file => /^public\/.*\.html?$/i.test(file))
+        .map(file => file.slice('public'.length).replace(/[*?()[\]{}!+@]/g, '\\$&'))
       const ignore = pages.flatMap(path => RULES_FOR_COPIED_PAGES.map(rule => ({ rule, path })))
-      added?.push(...feedAliases.map(path => `feedAliases ${path}`), ...Object.keys(redirects).map(path => `redirects ${path}`))
-      edit(text => withMore(withMore(withMore(text, ['feedAliases'], feedAliases), ['redirects'], redirects), ['audit', 'ignore'], ignore))
+      added?.push(
+        ...feedAliases.map(path => `feedAliases ${path}`),
+        ...Object.keys(redirects).map(path => `redirects ${path}`),
+      )
+      edit(text =>
+        withMore(
+          withMore(withMore(text, ['feedAliases'], feedAliases), ['redirects'], redirects),
+          ['audit', 'ignore'],
+          ignore,
+        ),
+      )
     },
   }
 }

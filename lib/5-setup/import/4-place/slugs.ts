@@ -37,15 +37,34 @@ async function postFolder(files: ProjectFiles, type: Item['type']): Promise<stri
   return folder?.obsidian ? undefined : folder?.path
 }
 
-/** Gives each `fresh` item a slug that no entry, redirect or file has, and its file. `freed` are the keys of entries that make way. */
-export async function assignSlugs(items: Item[], fresh: Set<Item>, catalog: Catalog, files: ProjectFiles, freed: Set<string>): Promise<void> {
+/**
+ * Gives each `fresh` item a slug that no entry, redirect or file has, and its file. `freed` are the keys of entries
+ * that make way.
+ */
+export async function assignSlugs(
+  items: Item[],
+  fresh: Set<Item>,
+  catalog: Catalog,
+  files: ProjectFiles,
+  freed: Set<string>,
+): Promise<void> {
   const folders = { articles: await postFolder(files, 'articles'), pages: await postFolder(files, 'pages') }
   const bodyOf = (type: Item['type'], slug: string): string => `${folders[type] ?? `app/content/${type}`}/${slug}.md`
   const entries = [...catalog.entries, ...catalog.unpublished].filter(entry => !freed.has(entry.key))
-  const taken = new Set([...entries.flatMap(entry => [entry.path, ...entry.redirectFrom]), ...catalog.redirects.map(({ from }) => from)].map(pageFile))
+  const taken = new Set(
+    [
+      ...entries.flatMap(entry => [entry.path, ...entry.redirectFrom]),
+      ...catalog.redirects.map(({ from }) => from),
+    ].map(pageFile),
+  )
   const isFree = ({ type }: Item, slug: string): boolean => {
     const page = pageFile(entryPath(type, slug))
-    return !taken.has(page) && !files.has(`public${page}`) && !files.has(bodyOf(type, slug)) && !inOtherCase(files, bodyOf(type, slug))
+    return (
+      !taken.has(page) &&
+      !files.has(`public${page}`) &&
+      !files.has(bodyOf(type, slug)) &&
+      !inOtherCase(files, bodyOf(type, slug))
+    )
   }
   const originals = new Map<string, Item>()
   const isTranslation = (item: Item): boolean => !!item.facts.lang && item.facts.lang !== catalog.site.language
@@ -60,7 +79,7 @@ export async function assignSlugs(items: Item[], fresh: Set<Item>, catalog: Cata
 
     const wanted = wantedSlug(item)
     const mark = item.translationOf ? item.facts.lang?.toLowerCase() : item.doc.date?.toISODate()
-    let slug = [wanted, ...mark ? [`${wanted}-${mark}`] : []].find(candidate => isFree(item, candidate))
+    let slug = [wanted, ...(mark ? [`${wanted}-${mark}`] : [])].find(candidate => isFree(item, candidate))
     for (let count = 2; !slug; count++) slug = isFree(item, `${wanted}-${count}`) ? `${wanted}-${count}` : undefined
     Object.assign(item, { slug, body: bodyOf(item.type, slug), isFile: !!folders[item.type] })
     taken.add(pageFile(entryPath(item.type, slug)))

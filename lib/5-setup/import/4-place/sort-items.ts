@@ -24,17 +24,26 @@ interface Run {
   hasGaps: boolean
 }
 
-export async function sortItems({ items }: Reading, entries: Entry[], files: ProjectFiles, { record, name, knew, knowsTypes, hasGaps }: Run): Promise<Sorted> {
+export async function sortItems(
+  { items }: Reading,
+  entries: Entry[],
+  files: ProjectFiles,
+  { record, name, knew, knowsTypes, hasGaps }: Run,
+): Promise<Sorted> {
   const earlier = recognise(items, entries, record, name)
-  await findMendable([...earlier].filter(([item]) => item.shown || !hasGaps).map(([, one]) => one), files, record, knew)
+  await findMendable(
+    [...earlier].filter(([item]) => item.shown || !hasGaps).map(([, one]) => one),
+    files,
+    record,
+    knew,
+  )
   const retyped: Entry[] = []
   for (const [item, one] of earlier) {
     const { entry } = one
     if (entry && entry.type !== item.type && knowsTypes && isUntouched(one)) {
       retyped.push(entry)
       earlier.delete(item)
-    }
-    else if (entry) {
+    } else if (entry) {
       if (entry.type !== item.type) one.mendable = undefined
       Object.assign(item, { type: entry.type, slug: entry.slug, body: entry.body, isFile: entry.isFile })
     }

@@ -23,7 +23,10 @@ const written = z.object({
 /** Version 1 has only `blogs`, so nothing that it names can be mended. */
 const recordFile = z.object({
   version: z.literal([1, VERSION]),
-  /** By blog, and then by its file: the key of the entry that was made of it. With this, an entry that the owner removed stays removed. */
+  /**
+   * By blog, and then by its file: the key of the entry that was made of it. With this, an entry that the owner removed
+   * stays removed.
+   */
   blogs: z.record(z.string(), texts),
   /** By that key. */
   written: z.record(z.string(), written).default({}),
@@ -38,15 +41,25 @@ export type ImportRecord = Omit<z.infer<typeof recordFile>, 'version'>
 
 export function readRecord(files: ProjectFiles): ImportRecord {
   try {
-    return recordFile.parse(files.has(RECORD_FILE) ? JSON.parse(decodeText(files.read(RECORD_FILE))) : { version: VERSION, blogs: {} })
-  }
-  catch {
-    throw new OwnerError(`${RECORD_FILE} is not a record of imports in version 1 or ${VERSION}. Restore it from git, or update Pushpost if a newer one wrote it.`)
+    return recordFile.parse(
+      files.has(RECORD_FILE) ? JSON.parse(decodeText(files.read(RECORD_FILE))) : { version: VERSION, blogs: {} },
+    )
+  } catch {
+    throw new OwnerError(
+      `${RECORD_FILE} is not a record of imports in version 1 or ${VERSION}. ` +
+        'Restore it from git, or update Pushpost if a newer one wrote it.',
+    )
   }
 }
 
 /** An entry's hashes take one line. */
 export function formatRecord({ blogs, written, settings, downloaded }: ImportRecord): string {
-  const lines = Object.entries(written).map(([key, { body, fields, knew, address, files }]) => `\n    ${JSON.stringify(key)}: ${JSON.stringify({ body, fields, knew, address, files })}`)
-  return `${JSON.stringify({ version: VERSION, blogs, settings, downloaded }, null, 2).slice(0, -2)},\n  "written": {${lines.join(',')}\n  }\n}\n`
+  const lines = Object.entries(written).map(
+    ([key, { body, fields, knew, address, files }]) =>
+      `\n    ${JSON.stringify(key)}: ${JSON.stringify({ body, fields, knew, address, files })}`,
+  )
+  return (
+    `${JSON.stringify({ version: VERSION, blogs, settings, downloaded }, null, 2).slice(0, -2)},\n  "written": ` +
+    `{${lines.join(',')}\n  }\n}\n`
+  )
 }

@@ -8,7 +8,15 @@ import type { Source } from '../1-open/source.ts'
 import type { Item } from '../types.ts'
 import { type Earlier, isUnedited } from './earlier.ts'
 import type { Written } from './record.ts'
-import { asStored, changedFrontMatter, changedRegistry, fingerprint, frontMatterFor, type Stored, textOfBody } from './stored.ts'
+import {
+  asStored,
+  changedFrontMatter,
+  changedRegistry,
+  fingerprint,
+  frontMatterFor,
+  type Stored,
+  textOfBody,
+} from './stored.ts'
 
 /** What an import would change, by the site's paths. */
 export interface Changes {
@@ -52,19 +60,25 @@ export interface StagedEntries {
 /** The fields to set or remove: those that differ, and that the owner has not edited. */
 function mendsOf(wanted: Stored, mendable: NonNullable<Staged['mendable']>): Stored {
   const { stored, written, hasOwnText } = mendable
-  const names = Object.keys({ ...wanted, ...written.fields }).filter(name => name !== 'body' && !(hasOwnText && name === 'deadLinks'))
-  const differing = names.filter(name => isUnedited(mendable, name) && JSON.stringify(wanted[name]) !== JSON.stringify(stored[name]))
+  const names = Object.keys({ ...wanted, ...written.fields }).filter(
+    name => name !== 'body' && !(hasOwnText && name === 'deadLinks'),
+  )
+  const differing = names.filter(
+    name => isUnedited(mendable, name) && JSON.stringify(wanted[name]) !== JSON.stringify(stored[name]),
+  )
   return Object.fromEntries(differing.map(name => [name, wanted[name]]))
 }
 
 const hashesOf = (stored: Stored): Record<string, string> =>
-  Object.fromEntries(Object.entries(stored).flatMap(([name, value]) => value === undefined ? [] : [[name, fingerprint(value)]]))
+  Object.fromEntries(
+    Object.entries(stored).flatMap(([name, value]) => (value === undefined ? [] : [[name, fingerprint(value)]])),
+  )
 
 /** The bodies and registries with these entries added or mended, and those in `freed` taken out. */
 export function stageEntries(files: ProjectFiles, entries: Staged[], freed: Entry[]): StagedEntries {
   const result: StagedEntries = { texts: new Map(), hashes: new Map(), changed: new Set() }
-  const added: { type: EntryType, lines: [string, EntryLines] }[] = []
-  const mended: { type: EntryType, slug: string, mends: Stored }[] = []
+  const added: { type: EntryType; lines: [string, EntryLines] }[] = []
+  const mended: { type: EntryType; slug: string; mends: Stored }[] = []
   for (const { item, fields, text, mendable } of entries) {
     const { type, slug, isFile } = item
     const body = item.body!
@@ -85,18 +99,33 @@ export function stageEntries(files: ProjectFiles, entries: Staged[], freed: Entr
     if (hasMends && !isFile) mended.push({ type, slug, mends })
     if (hash === written.body && !(hasMends && isFile)) continue
     const newText = hasOwnText ? textOfBody(files, { body, isFile }) : text
-    result.texts.set(body, editedFile(files, body, '', old => isFile ? `${changedFrontMatter(old, mends)}\n${newText}` : newText))
+    result.texts.set(
+      body,
+      editedFile(files, body, '', old => (isFile ? `${changedFrontMatter(old, mends)}\n${newText}` : newText)),
+    )
   }
 
   const inRegistries = freed.filter(entry => !entry.isFile)
   for (const type of new Set([...added, ...mended, ...inRegistries].map(entry => entry.type))) {
     const file = REGISTRY_FILES[type]
     const ofType = <One extends { type: EntryType }>(all: One[]): One[] => all.filter(one => one.type === type)
-    result.texts.set(file, editedFile(files, file, `export const ${type} = {}\n`, (written) => {
-      const kept = ofType(inRegistries).reduce((source, { slug }) => withoutEntry(source, type, slug), written)
-      const changed = ofType(mended).length ? changedRegistry(kept, type, new Map(ofType(mended).map(({ slug, mends }) => [slug, mends]))) : kept
-      return ofType(added).length ? withEntries(changed, file, type, ofType(added).map(({ lines }) => lines)) : changed
-    }))
+    result.texts.set(
+      file,
+      editedFile(files, file, `export const ${type} = {}\n`, written => {
+        const kept = ofType(inRegistries).reduce((source, { slug }) => withoutEntry(source, type, slug), written)
+        const changed = ofType(mended).length
+          ? changedRegistry(kept, type, new Map(ofType(mended).map(({ slug, mends }) => [slug, mends])))
+          : kept
+        return ofType(added).length
+          ? withEntries(
+              changed,
+              file,
+              type,
+              ofType(added).map(({ lines }) => lines),
+            )
+          : changed
+      }),
+    )
   }
   return result
 }

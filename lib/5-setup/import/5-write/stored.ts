@@ -64,13 +64,24 @@ export function changedRegistry(written: string, type: string, changes: Map<stri
   for (const { key, value: entry } of registry.properties!.toReversed()) {
     const own = changes.get(key?.name ?? key?.value ?? '')
     if (!own) continue
-    const added = memberLiterals(Object.fromEntries(Object.entries(own).filter(([name]) => !propertyOf(entry!, name))), quote)
-    if (added.length) source = withLines(source, entry!, added.map(member => `${member},`), step)
+    const added = memberLiterals(
+      Object.fromEntries(Object.entries(own).filter(([name]) => !propertyOf(entry!, name))),
+      quote,
+    )
+    if (added.length)
+      source = withLines(
+        source,
+        entry!,
+        added.map(member => `${member},`),
+        step,
+      )
     for (const { key: field, start, end } of entry!.properties!.toReversed()) {
       const name = field?.name ?? field?.value ?? ''
       if (!Object.hasOwn(own, name)) continue
       const [member] = memberLiterals({ [name]: own[name] }, quote)
-      source = member ? source.slice(0, start) + member + source.slice(end) : source.slice(0, start).replace(/\n?[ \t]*$/, '') + source.slice(end).replace(/^\s*,/, '')
+      source = member
+        ? source.slice(0, start) + member + source.slice(end)
+        : source.slice(0, start).replace(/\n?[ \t]*$/, '') + source.slice(end).replace(/^\s*,/, '')
     }
   }
   return source

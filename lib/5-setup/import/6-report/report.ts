@@ -13,38 +13,60 @@ const TO_DO: [NoteKind, string][] = [
   ['template', 'Write out what the old engine made here'],
   ['picture', 'Find these pictures'],
   ['fact', 'Check these facts'],
-  ['theme', 'Check that these words were the theme\'s'],
+  ['theme', "Check that these words were the theme's"],
   ['script', 'Replace what a script showed'],
   ['text', 'Mend what the page cannot show as it is written'],
   ['link', 'Mend these links when you like'],
 ]
 
-const counted = (count: number, noun: string): string => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
 
 function group(heading: string, lines: string[], most = SHOWN, total = lines.length): string {
   const shown = lines.slice(0, most)
-  return [heading, ...[...shown, ...total > shown.length ? [`and ${total - shown.length} more`] : []].map(line => `  ${line}`)].join('\n')
+  return [
+    heading,
+    ...[...shown, ...(total > shown.length ? [`and ${total - shown.length} more`] : [])].map(line => `  ${line}`),
+  ].join('\n')
 }
 
 function proofLines({ addresses, feedIds, texts }: Proof): string {
-  const losses = texts.lost.toSorted((a, b) => a.words - b.words).map(({ file, words, pictures, code }) => {
-    const parts = [words < 0.98 && `${Math.ceil((1 - words) * 100)}% of its words`, pictures && counted(pictures, 'picture'), code && counted(code, 'code block')]
-    return `${file} lost ${parts.filter(Boolean).join(', ')}`
-  })
+  const losses = texts.lost
+    .toSorted((a, b) => a.words - b.words)
+    .map(({ file, words, pictures, code }) => {
+      const parts = [
+        words < 0.98 && `${Math.ceil((1 - words) * 100)}% of its words`,
+        pictures && counted(pictures, 'picture'),
+        code && counted(code, 'code block'),
+      ]
+      return `${file} lost ${parts.filter(Boolean).join(', ')}`
+    })
   const whole = `${texts.kept} of ${texts.total} keep their words, pictures and code`
   return [
-    group(`Old addresses:  ${addresses.kept} of ${addresses.total} lead to their post or page`, addresses.lost.map(({ address, reason }) => `${address}: ${reason}`)),
-    group(`Feed ids:       ${feedIds.total ? `${feedIds.kept} of ${feedIds.total} are kept` : 'no post was found in a feed'}`, feedIds.lost.map(({ id, reason }) => `${id}: ${reason}`)),
-    ...texts.total ? [group(`Texts:          ${whole}`, losses, LOSSES_SHOWN)] : [],
+    group(
+      `Old addresses:  ${addresses.kept} of ${addresses.total} lead to their post or page`,
+      addresses.lost.map(({ address, reason }) => `${address}: ${reason}`),
+    ),
+    group(
+      'Feed ids:       ' +
+        `${feedIds.total ? `${feedIds.kept} of ${feedIds.total} are kept` : 'no post was found in a feed'}`,
+      feedIds.lost.map(({ id, reason }) => `${id}: ${reason}`),
+    ),
+    ...(texts.total ? [group(`Texts:          ${whole}`, losses, LOSSES_SHOWN)] : []),
   ].join('\n')
 }
 
 /** The report's opening: the proof where the published site is known, and else what was guessed. */
-export function opening({ engine, blog, proof, warnings }: ImportPlan, flags: { posts?: string, permalink?: string }): string {
+export function opening(
+  { engine, blog, proof, warnings }: ImportPlan,
+  flags: { posts?: string; permalink?: string },
+): string {
   const warned = warnings.map(warning => `Warning: ${warning}`)
   if (proof) return [proofLines(proof), ...warned].join('\n\n')
   const folders = blog.postFolders.map(folder => folder || './').join(', ')
-  const addresses = blog.permalink ? `${blog.permalink} (a guess; --published proves it, and --permalink overrides it)` : 'only those in front matter'
+  const addresses = blog.permalink
+    ? `${blog.permalink} (a guess; --published proves it, and --permalink overrides it)`
+    : 'only those in front matter'
   const guesses = [
     `Engine:         ${engine}`,
     `Posts:          ${folders}${flags.posts ? '' : ' (a guess; --posts overrides it)'}`,
@@ -56,26 +78,36 @@ export function opening({ engine, blog, proof, warnings }: ImportPlan, flags: { 
 /** One line for each different message, the commonest first. */
 function examplesOf<One>(all: One[], messageOf: (one: One) => string, placeOf: (one: One) => string): string[] {
   const alike = [...Map.groupBy(all, messageOf)].sort(([, a], [, b]) => b.length - a.length)
-  return alike.map(([message, [first, ...others]]) => `${placeOf(first!)}${others.length ? ` and ${others.length} more` : ''}: ${message}`)
+  return alike.map(
+    ([message, [first, ...others]]) =>
+      `${placeOf(first!)}${others.length ? ` and ${others.length} more` : ''}: ${message}`,
+  )
 }
 
 function toDo({ notes, remotePictures }: ImportPlan): string[] {
   const byKind = Map.groupBy(notes, note => note.kind)
   const groups = TO_DO.filter(([kind]) => byKind.has(kind)).map(([kind, heading]) => {
-    const lines = examplesOf<Note>(byKind.get(kind)!, note => note.message, note => `${note.file}:${note.line}`)
+    const lines = examplesOf<Note>(
+      byKind.get(kind)!,
+      note => note.message,
+      note => `${note.file}:${note.line}`,
+    )
     return group(`${heading} (${byKind.get(kind)!.length}):`, lines, kind === 'draft' ? SHOWN * 2 : SHOWN)
   })
   const pictures = `Run the import again with --pictures to download ${counted(remotePictures, 'picture')} from other hosts.`
-  return [...remotePictures ? [pictures] : [], ...groups]
+  return [...(remotePictures ? [pictures] : []), ...groups]
 }
 
 export function importReport(plan: ImportPlan, isDryRun: boolean): string {
   const { imported, mended, skipped, knownCount, notes, filled, copies, examples, drafts, engine, proof } = plan
   const articles = imported.filter(({ key }) => key.startsWith('articles/')).length
   const left = skipped.filter(({ reason }) => !reason.startsWith('It was imported before'))
-  const totals = `${counted(articles, 'article')}, ${counted(imported.length - articles, 'page')} and ${counted(copies.size, 'file')}`
+  const totals =
+    `${counted(articles, 'article')}, ${counted(imported.length - articles, 'page')} and ` +
+    `${counted(copies.size, 'file')}`
   const outcome = [
-    `${isDryRun ? 'This is a dry run, so nothing was written. It would import' : 'Imported'} ${totals}${proof ? ` (read as ${engine})` : ''}.`,
+    `${isDryRun ? 'This is a dry run, so nothing was written. It would import' : 'Imported'} ` +
+      `${totals}${proof ? ` (read as ${engine})` : ''}.`,
     drafts && `${drafts} of them ${drafts === 1 ? 'is a draft' : 'are drafts'}.`,
     mended.length && `${isDryRun ? 'It would mend' : 'Mended'} ${mended.length} of an earlier import.`,
     knownCount && `${knownCount} came with an earlier import, and stay as they are.`,
@@ -83,15 +115,29 @@ export function importReport(plan: ImportPlan, isDryRun: boolean): string {
     examples.length && `\nRemoved the examples: ${examples.join(', ')}.`,
   ]
   const next = [
-    notes.length + left.length && '--json lists every note and skipped file, and --dry-run --json does so before an import.',
-    imported.length + mended.length && !isDryRun && 'Run "npm start" to build, audit and look at the site. Then commit everything. No imported entry is announced.',
+    notes.length + left.length &&
+      '--json lists every note and skipped file, and --dry-run --json does so before an import.',
+    imported.length + mended.length &&
+      !isDryRun &&
+      'Run "npm start" to build, audit and look at the site. Then commit everything. No imported entry is announced.',
   ]
   return [
     ...toDo(plan),
-    left.length && group(`Skipped ${counted(left.length, 'file')}:`, examplesOf(left, ({ reason }) => reason, ({ source }) => source), SHOWN * 2),
+    left.length &&
+      group(
+        `Skipped ${counted(left.length, 'file')}:`,
+        examplesOf(
+          left,
+          ({ reason }) => reason,
+          ({ source }) => source,
+        ),
+        SHOWN * 2,
+      ),
     outcome.filter(Boolean).join(' ').replaceAll(' \n', '\n'),
     next.filter(Boolean).join('\n'),
-  ].filter(Boolean).join('\n\n')
+  ]
+    .filter(Boolean)
+    .join('\n\n')
 }
 
 /** What `--json` prints. The last three are there only when they have something to say. */

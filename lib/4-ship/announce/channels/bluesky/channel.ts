@@ -8,7 +8,10 @@ import { standardSite } from './standard-site.ts'
 
 const EARLIEST_KEY = Date.UTC(2024, 0, 1)
 
-/** A moment in the day before the entry's date, so that every run arrives at the same key and no server sees a time in the future. */
+/**
+ * A moment in the day before the entry's date, so that every run arrives at the same key and no server sees a time in
+ * the future.
+ */
 function keyFor({ entry, published }: Post, seed: string): string {
   return tidOf(`${entry.site}\n${seed}`, Math.max(published ? Date.parse(published) : 0, EARLIEST_KEY), DAY_MS)
 }
@@ -23,14 +26,16 @@ function open(surroundings: Surroundings): Account {
       const { api, did, put, upload } = await login()
       const refs = await records?.refsFor(post.entry.id, card)
       const picture = await card()
-      const record = recordOf(post, picture && await upload(picture), refs, clock.now())
+      const record = recordOf(post, picture && (await upload(picture)), refs, clock.now())
       begin()
       const written = await put({ collection: POSTS, rkey: key }, record, null)
       return { url: api.link(`https://bsky.app/profile/${did}/post/${key}`), already: !written }
     },
     async check() {
       const { api, did, handle } = await login()
-      const offer = `To list your articles on standard.site too, add to site.config.ts: atproto: { did: '${api.printable(did)}' }`
+      const offer =
+        'To list your articles on standard.site too, add to site.config.ts: atproto: { did: ' +
+        `'${api.printable(did)}' }`
       return `Signed in as ${api.printable(handle)}.${records ? '' : `\n${offer}`}`
     },
     upkeep: records?.bringUpToDate,

@@ -13,7 +13,7 @@ const LONGEST_SHOWN_URL = 260
 const HASHTAG = /(?<=^|\s)#(?=\d*\p{L})[\p{L}\p{M}\d_]{1,64}(?![\p{L}\p{M}\d_…])/gu
 
 interface Facet {
-  index: { byteStart: number, byteEnd: number }
+  index: { byteStart: number; byteEnd: number }
   features: Record<string, string>[]
 }
 
@@ -35,18 +35,23 @@ export function facetsOf(entry: Payload, text: string): Facet[] {
     const byteStart = Buffer.byteLength(text.slice(0, start))
     return { index: { byteStart, byteEnd: byteStart + Buffer.byteLength(part) }, features: [feature] }
   }
-  const link = (start: number, part: string, uri: string): Facet => facet(start, part, { $type: 'app.bsky.richtext.facet#link', uri })
+  const link = (start: number, part: string, uri: string): Facet =>
+    facet(start, part, { $type: 'app.bsky.richtext.facet#link', uri })
   const shown = shownLink(entry)
   const linkStart = text.lastIndexOf(shown)
 
   const facets = [...text.matchAll(WEB_ADDRESS)].flatMap(({ 0: found, index }) => {
-    const address = found === entry.url ? found : /^[!-~]+/.exec(found)![0].replace(found.includes('(') ? /[.,;:!?']+$/ : /[.,;:!?')]+$/, '')
+    const address =
+      found === entry.url
+        ? found
+        : /^[!-~]+/.exec(found)![0].replace(found.includes('(') ? /[.,;:!?']+$/ : /[.,;:!?')]+$/, '')
     return URL.canParse(address) ? [link(index, address, new URL(address).href)] : []
   })
   if (shown !== entry.url && linkStart >= 0) facets.push(link(linkStart, shown, entry.url))
   for (const { 0: found, index } of text.matchAll(HASHTAG)) {
     // A title's "#define" is no hashtag.
-    if (entry.text || index > linkStart) facets.push(facet(index, found, { $type: 'app.bsky.richtext.facet#tag', tag: found.slice(1) }))
+    if (entry.text || index > linkStart)
+      facets.push(facet(index, found, { $type: 'app.bsky.richtext.facet#tag', tag: found.slice(1) }))
   }
   return facets.sort((a, b) => a.index.byteStart - b.index.byteStart)
 }
@@ -55,7 +60,11 @@ export function facetsOf(entry: Payload, text: string): Facet[] {
 export function recordOf(post: Post, thumb: unknown, associatedRefs: StrongRef[] | undefined, now: Date): unknown {
   const { entry, lang } = post
   const words = text(post)
-  const card = { uri: entry.url, title: fit(oneLine(entry.title), 300), description: fit(oneLine(entry.description), 1000) }
+  const card = {
+    uri: entry.url,
+    title: fit(oneLine(entry.title), 300),
+    description: fit(oneLine(entry.description), 1000),
+  }
   const external = { ...card, thumb, associatedRefs }
   return {
     $type: POSTS,

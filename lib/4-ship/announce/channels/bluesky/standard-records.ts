@@ -8,11 +8,12 @@ const BYTES_A_CHARACTER = 10
 
 /** A record without its picture. `pushpost` marks it as ours, and its `source` changes when the picture may have. */
 export interface Wanted extends Record<string, unknown> {
-  pushpost: { version: 1, source: string }
+  pushpost: { version: 1; source: string }
 }
 
 function within(limit: number, text: string): string {
-  const measure = (part: string): number => Math.max(graphemes(part, limit + 1).length, Math.ceil(Buffer.byteLength(part) / BYTES_A_CHARACTER))
+  const measure = (part: string): number =>
+    Math.max(graphemes(part, limit + 1).length, Math.ceil(Buffer.byteLength(part) / BYTES_A_CHARACTER))
   return fit(oneLine(text), limit, undefined, measure)
 }
 
@@ -24,7 +25,12 @@ function marked(fields: Record<string, unknown>, pictureSource: unknown): Wanted
 export const publicationUrl = (site: Site): string => site.url.replace(/\/$/, '')
 
 export function publicationOf(site: Site): Wanted {
-  const fields = { $type: PUBLICATION, url: publicationUrl(site), name: within(500, site.name), description: within(3000, site.description) }
+  const fields = {
+    $type: PUBLICATION,
+    url: publicationUrl(site),
+    name: within(500, site.name),
+    description: within(3000, site.description),
+  }
   return marked(fields, [site.organization.logo, site.brandColor])
 }
 

@@ -1,5 +1,10 @@
 /** Keeps a publication record, and a document for each published article, on the owner's account. */
-import { DOCUMENT, documentAddress, publicationAddress, type RecordAddress } from '../../../../1-read/catalog/atproto.ts'
+import {
+  DOCUMENT,
+  documentAddress,
+  publicationAddress,
+  type RecordAddress,
+} from '../../../../1-read/catalog/atproto.ts'
 import { logoPath } from '../../../../1-read/catalog/picture-names.ts'
 import type { Entry, Site } from '../../../../1-read/catalog/types.ts'
 import { urlOf } from '../../../../1-read/catalog/url.ts'
@@ -27,25 +32,41 @@ export interface StandardSite {
 class Taken extends ChannelFailure {}
 
 const isCurrent = (stored: Stored | undefined, wanted: Wanted): boolean =>
-  !!stored && Object.entries(wanted).every(([field, value]) => field === 'pushpost'
-    ? (stored.value as Partial<Wanted>).pushpost?.source === wanted.pushpost.source
-    : JSON.stringify(stored.value[field]) === JSON.stringify(value))
+  !!stored &&
+  Object.entries(wanted).every(([field, value]) =>
+    field === 'pushpost'
+      ? (stored.value as Partial<Wanted>).pushpost?.source === wanted.pushpost.source
+      : JSON.stringify(stored.value[field]) === JSON.stringify(value),
+  )
 
 /** Fields that another app has added stay. */
-async function write(repository: Repository, address: RecordAddress, stored: Stored | undefined, wanted: Wanted, [field, read]: Picture): Promise<StrongRef> {
-  if (stored && !stored.value.pushpost) throw new Taken(`${address.uri} was not made by Pushpost, so it is left alone. Give atproto a name in site.config.ts.`)
+async function write(
+  repository: Repository,
+  address: RecordAddress,
+  stored: Stored | undefined,
+  wanted: Wanted,
+  [field, read]: Picture,
+): Promise<StrongRef> {
+  if (stored && !stored.value.pushpost)
+    throw new Taken(
+      `${address.uri} was not made by Pushpost, so it is left alone. Give atproto a name in site.config.ts.`,
+    )
   if (stored && isCurrent(stored, wanted)) return { uri: stored.uri, cid: stored.cid }
   const picture = await read()
-  const record = { ...stored?.value, ...wanted, ...picture && { [field]: await repository.upload(picture) } }
+  const record = { ...stored?.value, ...wanted, ...(picture && { [field]: await repository.upload(picture) }) }
   const written = await repository.put(address, record, stored?.cid ?? null)
   if (!written) throw new ChannelFailure(`${address.uri} was changed while this run wrote it.`, { temporary: true })
   return written
 }
 
-export function standardSite({ entries = [], publishedAs }: Surroundings, site: Site, login: () => Promise<Repository>): StandardSite {
+export function standardSite(
+  { entries = [], publishedAs }: Surroundings,
+  site: Site,
+  login: () => Promise<Repository>,
+): StandardSite {
   const atproto = site.atproto!
   const home = publicationAddress(atproto)
-  const articles = entries.flatMap((entry) => {
+  const articles = entries.flatMap(entry => {
     const address = documentAddress(atproto, entry)
     return address ? [{ entry, address }] : []
   })
@@ -54,10 +75,15 @@ export function standardSite({ entries = [], publishedAs }: Surroundings, site: 
     const stored = await repository.get(home)
     const url = stored?.value.url
     if (stored?.value.pushpost && url !== publicationUrl(site) && url !== publishedAs) {
-      throw new Taken(`This account has a publication for ${repository.api.printable(url)} already. `
-        + `If that is another site, give atproto a name in site.config.ts. If this site was there, delete ${home.uri}.`)
+      throw new Taken(
+        `This account has a publication for ${repository.api.printable(url)} already. ` +
+          `If that is another site, give atproto a name in site.config.ts. If this site was there, delete ${home.uri}.`,
+      )
     }
-    return write(repository, home, stored, publicationOf(site), ['icon', () => fetchCard(urlOf(site, logoPath(site))).catch(ignoreFailure)])
+    return write(repository, home, stored, publicationOf(site), [
+      'icon',
+      () => fetchCard(urlOf(site, logoPath(site))).catch(ignoreFailure),
+    ])
   }
 
   const coverOf = ({ cardUrl }: Entry): Picture => ['coverImage', () => fetchCard(cardUrl)]
@@ -75,7 +101,9 @@ export function standardSite({ entries = [], publishedAs }: Surroundings, site: 
         return reason
       }
     })
-    const stale = [...stored.values()].filter(({ uri, value }) => value.pushpost && value.site === home.uri && !wantedUris.has(uri))
+    const stale = [...stored.values()].filter(
+      ({ uri, value }) => value.pushpost && value.site === home.uri && !wantedUris.has(uri),
+    )
     return [...writes, ...stale.map(record => () => repository.remove(record).then(() => undefined))]
   }
 
@@ -87,9 +115,14 @@ export function standardSite({ entries = [], publishedAs }: Surroundings, site: 
       const repository = await login()
       try {
         const publication = await writePublication(repository)
-        return [await write(repository, address, await repository.get(address), documentOf(site, entry, home.uri), ['coverImage', card]), publication]
-      }
-      catch (error) {
+        return [
+          await write(repository, address, await repository.get(address), documentOf(site, entry, home.uri), [
+            'coverImage',
+            card,
+          ]),
+          publication,
+        ]
+      } catch (error) {
         // The post can do without, and `bringUpToDate` reports it.
         if (error instanceof Taken) return undefined
         throw error
@@ -113,8 +146,7 @@ export function standardSite({ entries = [], publishedAs }: Surroundings, site: 
           if (reason) upkeep.waitsFor ??= reason
           else Object.assign(upkeep, { changed: upkeep.changed + 1, left: upkeep.left - 1 })
         }
-      }
-      catch (error) {
+      } catch (error) {
         if (!(error instanceof ChannelFailure)) throw error
         if (error.facts.rateLimited) upkeep.waitsFor = 'the server asks for a pause'
         else upkeep.problems.push(error.message)

@@ -14,16 +14,21 @@ export function checkVerification({ site, entries }: Pick<Catalog, 'site' | 'ent
     const atproto = site.atproto!
     const { uri } = publicationAddress(atproto)
     const file = urlOf(site, VERIFICATION_PATH)
-    if (await served(file) !== uri) throw new OwnerError(`${file} does not hold ${uri}. Deploy the site.`)
+    if ((await served(file)) !== uri) throw new OwnerError(`${file} does not hold ${uri}. Deploy the site.`)
 
     const newest = entries.find(entry => documentAddress(atproto, entry))
-    const page = newest && await served(newest.url).catch(ignoreFailure)
-    if (page && !page.includes(documentAddress(atproto, newest)!.uri)) throw new OwnerError(`${newest.url} does not name its record. Deploy the site.`)
+    const page = newest && (await served(newest.url).catch(ignoreFailure))
+    if (page && !page.includes(documentAddress(atproto, newest)!.uri))
+      throw new OwnerError(`${newest.url} does not name its record. Deploy the site.`)
 
     const { origin, pathname } = new URL(site.url)
     const atRoot = origin + VERIFICATION_PATH + pathname.replace(/\/$/, '')
     const message = `The site vouches for ${uri}.`
-    if (pathname === '/' || await served(atRoot).catch(ignoreFailure) === uri) return message
-    return { ok: true, message, warning: `Some readers look only at the host's root. If you can, serve that address as ${atRoot} too.` }
+    if (pathname === '/' || (await served(atRoot).catch(ignoreFailure)) === uri) return message
+    return {
+      ok: true,
+      message,
+      warning: `Some readers look only at the host's root. If you can, serve that address as ${atRoot} too.`,
+    }
   })
 }

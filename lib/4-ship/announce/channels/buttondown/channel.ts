@@ -1,4 +1,7 @@
-/** A mail cannot be taken back. So it is made as a draft, the ledger gets the draft's id, and only that draft is ever sent. */
+/**
+ * A mail cannot be taken back. So it is made as a draft, the ledger gets the draft's id, and only that draft is ever
+ * sent.
+ */
 import { anySet, apiAddress, required } from '../../../../0-base/cli/variables.ts'
 import { hashOf } from '../../../../0-base/text/hash.ts'
 import type { Account, Channel, Post, Posted, Surroundings } from '../channel.ts'
@@ -24,12 +27,15 @@ const shown = (post: Post, body: string): string => `Subject: ${subjectOf(post)}
 
 function open(surroundings: Surroundings): Account {
   const { env } = surroundings
-  const source = 'a key from Buttondown\'s API › Keys that may write and send emails'
+  const source = "a key from Buttondown's API › Keys that may write and send emails"
   const key = required(env, 'BUTTONDOWN_API_KEY', source)
   const emails = `${apiAddress(env, 'BUTTONDOWN_API_URL', 'https://api.buttondown.com').replace(/\/v1$/, '')}/v1/emails`
   const headers = { 'Authorization': `Token ${key}`, 'X-API-Version': API_VERSION }
   const wrongKey = `Set BUTTONDOWN_API_KEY to ${source}.`
-  const api = apiOf({ label: 'Buttondown', secrets: [key], advice: { 401: wrongKey, 403: wrongKey }, refusals: [401, 403] }, surroundings)
+  const api = apiOf(
+    { label: 'Buttondown', secrets: [key], advice: { 401: wrongKey, 403: wrongKey }, refusals: [401, 403] },
+    surroundings,
+  )
 
   async function emailAt(url: string, json?: object, more: Record<string, string> = {}): Promise<Email> {
     const reply = await api.ask<Email>(url, { headers: { ...headers, ...more }, json })
@@ -39,7 +45,10 @@ function open(surroundings: Surroundings): Account {
   }
 
   async function withSubject(subject: string): Promise<Email[]> {
-    const reply = await api.ask<{ results: Email[] }>(`${emails}?${new URLSearchParams({ subject, excluded_fields: 'body' })}`, { headers })
+    const reply = await api.ask<{ results: Email[] }>(
+      `${emails}?${new URLSearchParams({ subject, excluded_fields: 'body' })}`,
+      { headers },
+    )
     if (!reply.ok || !Array.isArray(reply.body.results)) throw api.failure(reply)
     return reply.body.results
   }
@@ -65,13 +74,24 @@ function open(surroundings: Surroundings): Account {
       if (earlier) return { ...sent(earlier), already: true }
 
       const body = await mailBody(await liveTwin(post), post)
-      const content = { subject, body, description: oneLine(entry.description), canonical_url: canonical, image: entry.image }
-      const draft = tried
-        ?? alike.find(({ status, metadata }) => status === 'draft' && metadata?.pushpost === postKey)
+      const content = {
+        subject,
+        body,
+        description: oneLine(entry.description),
+        canonical_url: canonical,
+        image: entry.image,
+      }
+      const draft =
+        tried ??
+        alike.find(({ status, metadata }) => status === 'draft' && metadata?.pushpost === postKey) ??
         // Without `status`, this request would send it.
-        ?? await emailAt(emails, { ...content, status: 'draft', metadata: { pushpost: postKey } }, {
-          'X-Idempotency-Key': hashOf(entry.site, postKey, JSON.stringify(content)),
-        })
+        (await emailAt(
+          emails,
+          { ...content, status: 'draft', metadata: { pushpost: postKey } },
+          {
+            'X-Idempotency-Key': hashOf(entry.site, postKey, JSON.stringify(content)),
+          },
+        ))
       begin(draft.id)
       return sent(await emailAt(`${emails}/${encodeURIComponent(draft.id)}/publish`, content))
     },

@@ -10,6 +10,6 @@ import { partsOf } from './read/parts.ts'
  * So nothing is passed on as the owner wrote it: `read/` turns our parser's tokens into the parts that DEV can show,
  * and `write/` spells each part in a way that comes through all those steps.
  */
-export async function bodyOf(twin: string, page: { url: string, lang: string }): Promise<string> {
+export async function bodyOf(twin: string, page: { url: string; lang: string }): Promise<string> {
   return `${blocksMarkdown(partsOf(await twinPage(twin, page.lang, formulasHtml), page.url))}\n`
 }

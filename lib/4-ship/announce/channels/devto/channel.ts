@@ -30,12 +30,14 @@ function tagsOf({ entry }: Post): string[] {
 const bodyFor = ({ entry, lang }: Post, twin: string): Promise<string> => bodyOf(twin, { url: entry.url, lang })
 
 function text(post: Post, body: string): string {
-  return [titleOf(post), `Canonical: ${canonicalOf(post)}\nTags: ${tagsOf(post).join(', ') || 'none'}`, body].join('\n\n')
+  return [titleOf(post), `Canonical: ${canonicalOf(post)}\nTags: ${tagsOf(post).join(', ') || 'none'}`, body].join(
+    '\n\n',
+  )
 }
 
 function open(surroundings: Surroundings): Account {
   const { env } = surroundings
-  const source = 'a key from DEV\'s Settings › Extensions'
+  const source = "a key from DEV's Settings › Extensions"
   const key = required(env, 'DEVTO_API_KEY', source)
   const server = apiAddress(env, 'DEVTO_API_URL', 'https://dev.to').replace(/\/api$/, '')
   const headers = { 'api-key': key, 'Accept': 'application/vnd.forem.api-v1+json' }
@@ -47,21 +49,30 @@ function open(surroundings: Surroundings): Account {
     if (!reply.ok || !Array.isArray(reply.body)) throw api.failure(reply)
     const articles = reply.body as Article[]
     const found = articles.filter(article => links.includes(article.canonical_url))
-    return articles.length < PAGE_SIZE ? found : [...found, ...await findOwn(links, page + 1)]
+    return articles.length < PAGE_SIZE ? found : [...found, ...(await findOwn(links, page + 1))]
   }
 
   function nameDraft({ title, url, id }: Partial<Article>): string {
-    return `the unpublished draft "${api.printable(title ?? id)}" (${api.link(url) ?? 'see DEV\'s dashboard'})`
+    return `the unpublished draft "${api.printable(title ?? id)}" (${api.link(url) ?? "see DEV's dashboard"})`
   }
 
   /** A refusal counts as a post only if readers can see the owner's article with that canonical URL. */
   async function afterRefusal(reply: Reply<Article>, canonical: string): Promise<Posted> {
     const isTaken = /canonical.url has already been taken/i.test(String(reply.body.error))
-    const own = await (isTaken ? findOwn([canonical]) : findOwn([canonical]).catch(ignoreFailure)) ?? []
+    const own = (await (isTaken ? findOwn([canonical]) : findOwn([canonical]).catch(ignoreFailure))) ?? []
     const published = own.find(article => !isDraft(article))
     if (published) return { url: api.link(published.url), already: true }
-    if (own[0]) throw api.failure(reply, `Nothing is posted, but ${nameDraft(own[0])} has this canonical URL. Publish or delete it on DEV.`)
-    throw api.failure(reply, isTaken ? `No article of this account has ${canonical}, so another account's does. Ask DEV to free it.` : undefined)
+    if (own[0])
+      throw api.failure(
+        reply,
+        `Nothing is posted, but ${nameDraft(own[0])} has this canonical URL. Publish or delete it on DEV.`,
+      )
+    throw api.failure(
+      reply,
+      isTaken
+        ? `No article of this account has ${canonical}, so another account's does. Ask DEV to free it.`
+        : undefined,
+    )
   }
 
   return {
@@ -87,7 +98,8 @@ function open(surroundings: Surroundings): Account {
       const reply = await api.ask<Article>(`${server}/api/articles`, { headers, json: { article } })
       if (reply.status === 422) return afterRefusal(reply, canonical)
       if (!reply.ok || !(reply.body.id || reply.body.url)) throw api.failure(reply)
-      if (isDraft(reply.body)) throw new ChannelFailure(`DEV kept the article as ${nameDraft(reply.body)}. Publish it there.`)
+      if (isDraft(reply.body))
+        throw new ChannelFailure(`DEV kept the article as ${nameDraft(reply.body)}. Publish it there.`)
       return { url: api.link(reply.body.url) }
     },
     async check() {

@@ -63,27 +63,42 @@ function askedWaitMs({ status, headers, body }: Reply, now: Date): number {
   if (seconds > 0) return seconds * 1000
   if (headers.has('retry-after') || status !== 429) return retryAfterMs(headers.get('retry-after') ?? undefined, now)
   // Bluesky and X name the moment in seconds since 1970, and Mastodon as a date.
-  const reset = Number(headers.get('ratelimit-reset') ?? headers.get('x-rate-limit-reset')) * 1000 || Date.parse(headers.get('x-ratelimit-reset') ?? '')
+  const reset =
+    Number(headers.get('ratelimit-reset') ?? headers.get('x-rate-limit-reset')) * 1000 ||
+    Date.parse(headers.get('x-ratelimit-reset') ?? '')
   return reset > now.getTime() ? reset - now.getTime() : 0
 }
 
-async function request<Body>(url: string | URL, { method, headers, json, bytes }: Request, timeoutMs: number): Promise<Reply<Body>> {
-  const body = json === undefined ? bytes as BodyInit | undefined : JSON.stringify(json)
+async function request<Body>(
+  url: string | URL,
+  { method, headers, json, bytes }: Request,
+  timeoutMs: number,
+): Promise<Reply<Body>> {
+  const body = json === undefined ? (bytes as BodyInit | undefined) : JSON.stringify(json)
   try {
     const response = await fetch(url, {
       method: method ?? (body ? 'POST' : 'GET'),
       body,
       // A kept connection that the server has closed would fail just as a lost answer does.
-      headers: { ...json !== undefined && { 'Content-Type': 'application/json' }, ...headers, 'User-Agent': 'Pushpost', 'Connection': 'close' },
+      headers: {
+        ...(json !== undefined && { 'Content-Type': 'application/json' }),
+        ...headers,
+        'User-Agent': 'Pushpost',
+        'Connection': 'close',
+      },
       redirect: 'manual',
       signal: AbortSignal.timeout(timeoutMs),
     })
     const answer = await response.json().catch(() => undefined)
-    return { status: response.status, ok: response.ok, headers: response.headers, body: typeof answer === 'object' && answer ? answer : {} }
-  }
-  catch (error) {
+    return {
+      status: response.status,
+      ok: response.ok,
+      headers: response.headers,
+      body: typeof answer === 'object' && answer ? answer : {},
+    }
+  } catch (error) {
     const failure = networkFailure(error)
-    const { cause } = error as { cause?: { syscall?: string, errors?: unknown[] } }
+    const { cause } = error as { cause?: { syscall?: string; errors?: unknown[] } }
     // Node gathers `errors` when it could connect to none of a host's addresses.
     const neverSent = NEVER_CONNECTED.test(failure) || cause?.syscall === 'connect' || !!cause?.errors
     return { status: 0, ok: false, headers: new Headers(), body: {}, failure, neverSent }
@@ -91,14 +106,20 @@ async function request<Body>(url: string | URL, { method, headers, json, bytes }
 }
 
 /** Talks to one network, and turns its refusals into words for the owner. */
-export function apiOf({ label, secrets, advice, refusals = [401] }: Network, { clock, timeoutMs }: Pick<Surroundings, 'clock' | 'timeoutMs'>): Api {
+export function apiOf(
+  { label, secrets, advice, refusals = [401] }: Network,
+  { clock, timeoutMs }: Pick<Surroundings, 'clock' | 'timeoutMs'>,
+): Api {
   function hidden(text: string): string {
     const spellings = secrets.flatMap(secret => [secret, encodeURIComponent(secret)]).filter(Boolean)
     return spellings.sort((a, b) => b.length - a.length).reduce((rest, secret) => rest.replaceAll(secret, '***'), text)
   }
 
   function printable(text: unknown): string {
-    return hidden(String(text)).replace(/[\s\p{Cc}]+/gu, ' ').trim().slice(0, 300)
+    return hidden(String(text))
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim()
+      .slice(0, 300)
   }
 
   function link(text: unknown): string | undefined {
@@ -109,8 +130,11 @@ export function apiOf({ label, secrets, advice, refusals = [401] }: Network, { c
   function explain({ status, ok, body, failure }: Reply): string {
     if (status === 0) return `${label} gave no answer (${printable(failure)}).`
     if (ok) return `${label} answered ${status}, but not as its API does. Check its address.`
-    if (status >= 300 && status < 400) return `${label} redirects (${status}), and a secret never follows a redirect. Set its final address.`
-    const said = [body.message, body.description, body.detail, body.error].find(text => typeof text === 'string' && text)
+    if (status >= 300 && status < 400)
+      return `${label} redirects (${status}), and a secret never follows a redirect. Set its final address.`
+    const said = [body.message, body.description, body.detail, body.error].find(
+      text => typeof text === 'string' && text,
+    )
     return `${label} answered ${status}${said ? `: ${printable(said).replace(/\.$/, '')}` : ''}.`
   }
 

@@ -14,12 +14,13 @@ export interface Card {
 
 function typeOf(bytes: Buffer): Card['type'] | undefined {
   if (bytes.toString('latin1', 1, 4) === 'PNG') return 'image/png'
-  return bytes[0] === 0xFF && bytes[1] === 0xD8 ? 'image/jpeg' : undefined
+  return bytes[0] === 0xff && bytes[1] === 0xd8 ? 'image/jpeg' : undefined
 }
 
 async function smallJpeg(bytes: Buffer): Promise<Buffer> {
   const { default: sharp } = await import('sharp')
-  return sharp(bytes).rotate()
+  return sharp(bytes)
+    .rotate()
     .resize(SMALL.width, SMALL.height, { fit: 'inside', withoutEnlargement: true })
     .flatten({ background: '#fff' })
     .jpeg({ quality: SMALL.quality })
@@ -33,8 +34,9 @@ export async function fetchCard(url: string): Promise<Card> {
   if (type && body.length <= MOST_BYTES) return { bytes: body, type }
   try {
     return { bytes: await smallJpeg(body), type: 'image/jpeg' }
-  }
-  catch (error) {
-    throw new ChannelFailure(`The card ${url} is not a picture that can be read (${messageOf(error)}). Give the entry another.`)
+  } catch (error) {
+    throw new ChannelFailure(
+      `The card ${url} is not a picture that can be read (${messageOf(error)}). Give the entry another.`,
+    )
   }
 }

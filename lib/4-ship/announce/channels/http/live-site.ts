@@ -15,9 +15,16 @@ function canonicalOf(html: string, pageUrl: string): string | undefined {
   return canonical
 }
 
-async function get(url: string): Promise<{ status: number, type: string, body: Buffer }> {
-  const response = await fetch(url, { headers: { 'Cache-Control': 'no-cache', 'User-Agent': 'Pushpost' }, signal: AbortSignal.timeout(TIMEOUT_MS) })
-  return { status: response.status, type: response.headers.get('content-type') ?? '', body: Buffer.from(await response.arrayBuffer()) }
+async function get(url: string): Promise<{ status: number; type: string; body: Buffer }> {
+  const response = await fetch(url, {
+    headers: { 'Cache-Control': 'no-cache', 'User-Agent': 'Pushpost' },
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  })
+  return {
+    status: response.status,
+    type: response.headers.get('content-type') ?? '',
+    body: Buffer.from(await response.arrayBuffer()),
+  }
 }
 
 /** A file of the live site that a post needs. `what` names it for the owner. */
@@ -26,28 +33,33 @@ export async function download(url: string, what: string): Promise<Buffer> {
     throw new ChannelFailure(`${what} ${url} cannot be reached (${networkFailure(error)}).`, { temporary: true })
   })
   if (status === 200) return body
-  throw new ChannelFailure(`${what} ${url} answers ${status}. Deploy the site and run this again.`, { temporary: status >= 500 })
+  throw new ChannelFailure(`${what} ${url} answers ${status}. Deploy the site and run this again.`, {
+    temporary: status >= 500,
+  })
 }
 
 /**
  * Why a post about this page would be a dead link just now; undefined once it would not be. Many hosts answer every
  * path with a 200, so the page must name itself as canonical (or its `original`), and the card must not be a page.
  */
-export async function whyNotLive({ url, image }: { url: string, image: string }, original = url): Promise<string | undefined> {
+export async function whyNotLive(
+  { url, image }: { url: string; image: string },
+  original = url,
+): Promise<string | undefined> {
   let asked = url
   try {
     const page = await get(url)
     if (page.status !== 200) return `${url} answers ${page.status}`
     const canonical = canonicalOf(page.body.toString(), url)
-    if (canonical !== new URL(original).href) return `${url} serves another page (its canonical is ${canonical ?? 'missing'})`
+    if (canonical !== new URL(original).href)
+      return `${url} serves another page (its canonical is ${canonical ?? 'missing'})`
 
     asked = image
     const { status, type, body } = await get(image)
     if (status !== 200) return `the card ${image} answers ${status}`
     const isPage = type.startsWith('text/') || body.toString('utf8', 0, 64).trimStart().startsWith('<')
     return body.length && (type.startsWith('image/') || !isPage) ? undefined : `the card ${image} is not an image`
-  }
-  catch (error) {
+  } catch (error) {
     return `${asked} cannot be reached (${networkFailure(error)})`
   }
 }

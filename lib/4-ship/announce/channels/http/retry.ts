@@ -17,7 +17,10 @@ export function nextWait({ message, facts }: ChannelFailure, earlierFailures: nu
   const { temporary, rateLimited, halt, waitMs: askedMs = 0 } = facts
   if (!temporary) return { message, halt }
   if (askedMs > LONGEST_WAIT_MS) {
-    return { message: `${message} It asks for a wait of ${Math.ceil(askedMs / 1000)} s, so that is left to a later run.`, halt: rateLimited }
+    return {
+      message: `${message} It asks for a wait of ${Math.ceil(askedMs / 1000)} s, so that is left to a later run.`,
+      halt: rateLimited,
+    }
   }
   const backoffMs = BACKOFF_MS[earlierFailures]
   return { message, waitMs: backoffMs && Math.max(askedMs, backoffMs) }

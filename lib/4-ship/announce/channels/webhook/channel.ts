@@ -17,9 +17,16 @@ export async function ping(target: Webhook, timeoutMs: number): Promise<Pong> {
   const answer = await ask(target, { method: 'GET' }, timeoutMs)
   const { status, json } = answer
   if (json.pong === true && json.maintenance === true) {
-    throw new OwnerError('The webhook accepts the secret, but n8n is in maintenance mode and posts nothing. Set "mode" to "production" in its Settings node.')
+    throw new OwnerError(
+      'The webhook accepts the secret, but n8n is in maintenance mode and posts nothing. ' +
+        'Set "mode" to "production" in its Settings node.',
+    )
   }
-  if (json.pong === true) return { message: 'The webhook accepts the secret.', networks: Array.isArray(json.networks) ? json.networks : undefined }
+  if (json.pong === true)
+    return {
+      message: 'The webhook accepts the secret.',
+      networks: Array.isArray(json.networks) ? json.networks : undefined,
+    }
   // n8n answers 404 both for an unknown path and for another method. Only the text tells them apart.
   const takesOnlyPosts = status === 405 || (status === 404 && /make a POST request/.test(String(json.message)))
   if (takesOnlyPosts || (status >= 200 && status < 300)) {
@@ -34,7 +41,11 @@ function open({ env, clock, timeoutMs, log, site }: Surroundings): Account {
   return {
     // The receiver keeps its own record by the key, so no intent is saved.
     async post({ entry }, { key, forced }) {
-      const { failure, channels: parts, ...facts } = await deliver(sender, forced ? { ...entry, force: true } : entry, key)
+      const {
+        failure,
+        channels: parts,
+        ...facts
+      } = await deliver(sender, forced ? { ...entry, force: true } : entry, key)
       if (failure) throw new ChannelFailure(failure, { ...facts, parts })
       return { parts }
     },

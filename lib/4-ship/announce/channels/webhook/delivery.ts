@@ -27,31 +27,51 @@ export interface Delivery {
 
 function channelsOf(webhook: Webhook, { json: { channels } }: Answer): Delivery['channels'] {
   if (typeof channels !== 'object' || !channels) return {}
-  return Object.fromEntries(Object.entries(channels).map(([name, result]) => {
-    const text = typeof result?.status === 'string' ? [result.status, result.error].filter(Boolean).join(': ') : JSON.stringify(result)
-    return [printable(webhook, name), printable(webhook, text)]
-  }))
+  return Object.fromEntries(
+    Object.entries(channels).map(([name, result]) => {
+      const text =
+        typeof result?.status === 'string'
+          ? [result.status, result.error].filter(Boolean).join(': ')
+          : JSON.stringify(result)
+      return [printable(webhook, name), printable(webhook, text)]
+    }),
+  )
 }
 
 /** POSTs one entry, and tries again after a network error, a 429 or a 5xx. Every try carries the same key. */
-export async function deliver({ webhook, requireAck, timeoutMs, clock, log }: Sender, payload: Payload, idempotencyKey: string): Promise<Delivery> {
-  const request = { method: 'POST', headers: { 'Content-Type': 'application/json', 'Idempotency-Key': idempotencyKey }, body: JSON.stringify(payload) }
+export async function deliver(
+  { webhook, requireAck, timeoutMs, clock, log }: Sender,
+  payload: Payload,
+  idempotencyKey: string,
+): Promise<Delivery> {
+  const request = {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json', 'Idempotency-Key': idempotencyKey },
+    body: JSON.stringify(payload),
+  }
   let channels: Delivery['channels'] = {}
   for (let tries = 0; ; tries++) {
     const answer = await ask(webhook, request, timeoutMs)
     const { status, json } = answer
     // To a later try, a channel that an earlier one posted to is "already posted".
-    channels = { ...channels, ...channelsOf(webhook, answer), ...Object.fromEntries(Object.entries(channels).filter(([, text]) => text === 'posted')) }
+    channels = {
+      ...channels,
+      ...channelsOf(webhook, answer),
+      ...Object.fromEntries(Object.entries(channels).filter(([, text]) => text === 'posted')),
+    }
 
     if (json.maintenance === true) {
-      const failure = 'n8n is in maintenance mode. Set "mode" to "production" in its Settings node, publish, and run this again.'
+      const failure =
+        'n8n is in maintenance mode. Set "mode" to "production" in its Settings node, publish, and run this again.'
       return { channels, halt: true, maintenance: true, failure }
     }
     if (status >= 200 && status < 300 && json.ok !== false) {
       if (!requireAck || json.id === payload.id) return { channels }
       return {
         channels,
-        failure: `The webhook answered ${status} without the acknowledgement { "id": "${payload.id}" } that announce.requireAck in site.config.ts asks for.`,
+        failure:
+          `The webhook answered ${status} without the acknowledgement { "id": ` +
+          `"${payload.id}" } that announce.requireAck in site.config.ts asks for.`,
       }
     }
 

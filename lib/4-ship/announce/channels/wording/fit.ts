@@ -22,13 +22,19 @@ export function graphemes(text: string, most = Infinity): string[] {
   return found
 }
 
-/** The escaped text. Over the limit it is cut between whole characters, and never inside a link, which would then be dead. */
+/**
+ * The escaped text. Over the limit it is cut between whole characters, and never inside a link, which would then be
+ * dead.
+ */
 export function fit(text: string, limit: number, escape = plain, measure = codeUnits): string {
   if (measure(escape(text)) <= limit) return escape(text)
   if (limit < 1) return ''
   const characters = graphemes(text, limit + 1)
   const cut = (count: number): string => {
-    const kept = characters.slice(0, count).join('').replace(/https?:\/\/\S*\s*$/, '')
+    const kept = characters
+      .slice(0, count)
+      .join('')
+      .replace(/https?:\/\/\S*\s*$/, '')
     return `${escape(kept.trimEnd())}…`
   }
   let fits = 0

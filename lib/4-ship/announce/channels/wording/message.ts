@@ -51,11 +51,19 @@ function paragraphs(...texts: string[]): string {
 function ownMessage(text: string, url: string, { limit, escapeOwn, measure, link }: Required<Format>): string {
   const hasLink = text.split(/\s+/).includes(url)
   if (hasLink && measure(escapeOwn(text)) <= limit) return escapeOwn(text)
-  const words = text.split(/(\s+)/).filter(word => word !== url).join('').trim()
+  const words = text
+    .split(/(\s+)/)
+    .filter(word => word !== url)
+    .join('')
+    .trim()
   return paragraphs(fit(words, limit - measure(GAP + link), escapeOwn, measure), link)
 }
 
-function usualMessage(entry: Payload, style: Style, { limit, escape, emphasise, measure, link }: Required<Format>): string {
+function usualMessage(
+  entry: Payload,
+  style: Style,
+  { limit, escape, emphasise, measure, link }: Required<Format>,
+): string {
   const lead = escape(`${style.emoji} ${style.label}: `)
   const title = oneLine(entry.title)
   const roomBeside = (head: string, foot: string): number => limit - measure(head + GAP + foot)

@@ -12,7 +12,8 @@ const KEY_VARIABLES = ['X_API_KEY', 'X_API_SECRET', 'X_ACCESS_TOKEN', 'X_ACCESS_
 /** How far X's clock may be behind ours, and how long a new post may take to show among the account's. */
 const SLACK_MS = 10 * 60_000
 const COST = 'X charges $0.20 for each post with a link, and less for each post that it is asked to show.'
-const MAY_WRITE = 'Give the app the permission "Read and write", and then make a new X_ACCESS_TOKEN and X_ACCESS_SECRET.'
+const MAY_WRITE =
+  'Give the app the permission "Read and write", and then make a new X_ACCESS_TOKEN and X_ACCESS_SECRET.'
 const REPEATED_TEXT = 'X refuses a text that it got lately. Wait, or give the entry another announce.text.'
 
 interface Tweet {
@@ -25,7 +26,9 @@ function escape(words: string): string {
   const withoutMentions = (word: string): string => word.replace(/(?<=^|\W|RT)[@＠](?=\w)/gi, '$&\u200B')
   // X refuses a post that holds one of these three.
   const allowed = words.replace(/[\uFEFF\uFFFE\uFFFF]/g, '')
-  return allowed.replace(/\S+/g, word => hasKnownTld(word) && /^[\w:/.@%~?=&#-]+$/.test(word) ? word : withoutMentions(word))
+  return allowed.replace(/\S+/g, word =>
+    hasKnownTld(word) && /^[\w:/.@%~?=&#-]+$/.test(word) ? word : withoutMentions(word),
+  )
 }
 
 function text({ entry }: Post): string {
@@ -40,29 +43,40 @@ function open(surroundings: Surroundings): Account {
   const secrets = KEY_VARIABLES.map(name => required(env, name, source))
   const [apiKey, apiSecret, accessToken, accessSecret] = secrets as [string, string, string, string]
   const server = apiAddress(env, 'X_API_URL', 'https://api.x.com')
-  const advice = { 401: `Check ${KEY_VARIABLES.join(', ')}.`, 402: `Add credits in X's developer console. ${COST}`, 403: MAY_WRITE }
+  const advice = {
+    401: `Check ${KEY_VARIABLES.join(', ')}.`,
+    402: `Add credits in X's developer console. ${COST}`,
+    403: MAY_WRITE,
+  }
   const api = apiOf({ label: 'X', secrets, advice, refusals: [401, 402, 403] }, surroundings)
 
   function ask<Body>(path: string, json?: object): Promise<Reply<Body>> {
     const url = new URL(server + path)
     const keys = { apiKey, apiSecret, accessToken, accessSecret }
-    const headers = { Authorization: authorization(keys, json ? 'POST' : 'GET', url, clock.now(), randomUUID().replaceAll('-', '')) }
+    const headers = {
+      Authorization: authorization(keys, json ? 'POST' : 'GET', url, clock.now(), randomUUID().replaceAll('-', '')),
+    }
     return api.ask<Body>(url, { headers, json })
   }
 
-  async function account(): Promise<{ id: string, username?: string, access: string | null }> {
-    const reply = await ask<{ data: { id: string, username: string } }>('/2/users/me')
+  async function account(): Promise<{ id: string; username?: string; access: string | null }> {
+    const reply = await ask<{ data: { id: string; username: string } }>('/2/users/me')
     if (!reply.ok || !reply.body.data?.id) throw api.failure(reply)
     return { ...reply.body.data, access: reply.headers.get('x-access-level') }
   }
 
-  /** The account's newest post with one of these links. X charges for each post that it shows, so only those since then are asked for. */
+  /**
+   * The account's newest post with one of these links. X charges for each post that it shows, so only those since then
+   * are asked for.
+   */
   async function findSince(since: number, links: string[], replaces: string | undefined): Promise<string | undefined> {
     const { id } = await account()
     const start = new Date(since - SLACK_MS).toISOString().replace(/\.\d+/, '')
     const query = new URLSearchParams({ 'start_time': start, 'max_results': '100', 'tweet.fields': 'entities' })
     for (;;) {
-      const reply = await ask<{ data: Tweet[], meta: { next_token?: string } }>(`/2/users/${encodeURIComponent(id)}/tweets?${query}`)
+      const reply = await ask<{ data: Tweet[]; meta: { next_token?: string } }>(
+        `/2/users/${encodeURIComponent(id)}/tweets?${query}`,
+      )
       const { data, meta } = reply.body
       if (!reply.ok || !(data ?? meta)) throw api.failure(reply)
       const found = data?.find(({ entities }) => entities?.urls?.some(url => links.includes(url.expanded_url ?? '')))
@@ -74,7 +88,7 @@ function open(surroundings: Surroundings): Account {
 
   return {
     async post(post, { doubt, forced, replaces, begin }) {
-      const earlier = doubt && await findSince(Date.parse(doubt.since), doubt.links, replaces)
+      const earlier = doubt && (await findSince(Date.parse(doubt.since), doubt.links, replaces))
       if (earlier) return { url: api.link(earlier), already: true }
       begin()
       const reply = await ask<{ data: Tweet }>('/2/tweets', { text: text(post) })
@@ -86,7 +100,8 @@ function open(surroundings: Surroundings): Account {
     },
     async check() {
       const { username, access } = await account()
-      if (access === 'read') throw new ChannelFailure(`The token may not post. ${MAY_WRITE}`, { refused: true, halt: true })
+      if (access === 'read')
+        throw new ChannelFailure(`The token may not post. ${MAY_WRITE}`, { refused: true, halt: true })
       return `Signed in as @${api.printable(username)}. ${COST}`
     },
   }

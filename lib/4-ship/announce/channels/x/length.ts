@@ -1,4 +1,7 @@
-/** A post's length as X counts it. X's own `twitter-text` would bring a deprecated package into every site, so only the tests use it. */
+/**
+ * A post's length as X counts it. X's own `twitter-text` would bring a deprecated package into every site, so only the
+ * tests use it.
+ */
 import tlds from 'tlds' with { type: 'json' }
 import { graphemes } from '../wording/fit.ts'
 
@@ -23,7 +26,9 @@ function weightOf(character: string): number {
 
 function isTld(ending: string): boolean {
   const name = ending.toLowerCase()
-  return TLDS.has(name) || name.startsWith('xn--') || (/\P{ASCII}/u.test(name) && tlds.some(tld => name.startsWith(tld)))
+  return (
+    TLDS.has(name) || name.startsWith('xn--') || (/\P{ASCII}/u.test(name) && tlds.some(tld => name.startsWith(tld)))
+  )
 }
 
 /** Where it is unclear how much of a word X links, the word counts in full and as a link too. */
@@ -35,5 +40,8 @@ function wordLength(word: string): number {
 
 /** Exact, but for text around a link, where it may be too high. */
 export function weightedLength(text: string): number {
-  return text.normalize().split(/(\s+)/).reduce((sum, word) => sum + wordLength(word), 0)
+  return text
+    .normalize()
+    .split(/(\s+)/)
+    .reduce((sum, word) => sum + wordLength(word), 0)
 }

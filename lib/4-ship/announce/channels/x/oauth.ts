@@ -24,9 +24,13 @@ export function authorization(keys: Keys, method: string, url: URL, now: Date, n
   }
   const parameters = [...Object.entries(fields), ...url.searchParams]
     .map(([name, value]) => [encode(name), encode(value)] as const)
-    .sort(([a], [b]) => a < b ? -1 : 1)
+    .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(pair => pair.join('='))
   const signed = [method, url.origin + url.pathname, parameters.join('&')].map(encode).join('&')
-  const signature = createHmac('sha1', `${encode(keys.apiSecret)}&${encode(keys.accessSecret)}`).update(signed).digest('base64')
-  return `OAuth ${Object.entries({ ...fields, oauth_signature: signature }).map(([name, value]) => `${name}="${encode(value)}"`).join(', ')}`
+  const signature = createHmac('sha1', `${encode(keys.apiSecret)}&${encode(keys.accessSecret)}`)
+    .update(signed)
+    .digest('base64')
+  return `OAuth ${Object.entries({ ...fields, oauth_signature: signature })
+    .map(([name, value]) => `${name}="${encode(value)}"`)
+    .join(', ')}`
 }

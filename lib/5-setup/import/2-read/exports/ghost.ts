@@ -14,8 +14,7 @@ function tablesOf(source: Source, file: string): unknown {
   try {
     const json = JSON.parse(decodeText(source.read(file)))
     return valueAt(json, 'db.0.data', 'data') ?? json
-  }
-  catch (error) {
+  } catch (error) {
     throw new OwnerError(`${file} cannot be read as JSON (${messageOf(error).slice(0, 80)}). Export the blog again.`)
   }
 }
@@ -29,11 +28,21 @@ function dateAt(row: unknown, name: string): string | undefined {
 function read(source: Source, files: string[]): Exported {
   const exports = files.map(file => tablesOf(source, file))
   const rows = (table: string): unknown[] => exports.flatMap(tables => listAt(tables, table))
-  const byId = (table: string, key = 'id'): Map<string | undefined, unknown> => new Map(rows(table).map(row => [textAt(row, key), row]))
-  const [tags, users, metas, settings] = [byId('tags'), byId('users'), byId('posts_meta', 'post_id'), byId('settings', 'key')]
-  const setting = (...keys: string[]): string | undefined => keys.map(key => textAt(settings.get(key), 'value')).find(Boolean)
+  const byId = (table: string, key = 'id'): Map<string | undefined, unknown> =>
+    new Map(rows(table).map(row => [textAt(row, key), row]))
+  const [tags, users, metas, settings] = [
+    byId('tags'),
+    byId('users'),
+    byId('posts_meta', 'post_id'),
+    byId('settings', 'key'),
+  ]
+  const setting = (...keys: string[]): string | undefined =>
+    keys.map(key => textAt(settings.get(key), 'value')).find(Boolean)
   const joins = (table: string): Map<string | undefined, unknown[]> =>
-    Map.groupBy(rows(table).sort((a, b) => Number(valueAt(a, 'sort_order') ?? 0) - Number(valueAt(b, 'sort_order') ?? 0)), row => textAt(row, 'post_id'))
+    Map.groupBy(
+      rows(table).sort((a, b) => Number(valueAt(a, 'sort_order') ?? 0) - Number(valueAt(b, 'sort_order') ?? 0)),
+      row => textAt(row, 'post_id'),
+    )
   const [tagsOf, authorsOf] = [joins('posts_tags'), joins('posts_authors')]
 
   function whyPrivate(post: unknown): string | undefined {
@@ -50,8 +59,13 @@ function read(source: Source, files: string[]): Exported {
     const isPost = textAt(post, 'type') !== 'page' && !isTrue(valueAt(post, 'page'))
     const published = dateAt(post, 'published_at')
     const [html, markdown] = [valueAt(post, 'html'), valueAt(post, 'markdown')]
-    const text = typeof html === 'string' ? { html } : typeof markdown === 'string' ? { html: parser.render(markdown, { warnings: [] }) } : editorHtml(post)
-    const ownTags = [...tagsOf.get(id)?.map(row => tags.get(textAt(row, 'tag_id'))) ?? [], ...listAt(post, 'tags')]
+    const text =
+      typeof html === 'string'
+        ? { html }
+        : typeof markdown === 'string'
+          ? { html: parser.render(markdown, { warnings: [] }) }
+          : editorHtml(post)
+    const ownTags = [...(tagsOf.get(id)?.map(row => tags.get(textAt(row, 'tag_id'))) ?? []), ...listAt(post, 'tags')]
     const authors = (authorsOf.get(id) ?? [post]).map(row => users.get(textAt(row, 'author_id')))
     const [year, month, day] = published?.split(/[-T ]/) ?? []
     const parts: Record<string, string | undefined> = { year, month, day, slug, id }
@@ -68,7 +82,10 @@ function read(source: Source, files: string[]): Exported {
       published,
       updated: dateAt(post, 'updated_at'),
       // A tag that starts with # is the editors' own.
-      tags: ownTags.filter(tag => textAt(tag, 'visibility') !== 'internal').flatMap(tag => textAt(tag, 'name') ?? []).filter(name => !name.startsWith('#')),
+      tags: ownTags
+        .filter(tag => textAt(tag, 'visibility') !== 'internal')
+        .flatMap(tag => textAt(tag, 'name') ?? [])
+        .filter(name => !name.startsWith('#')),
       authors: [...authors, ...listAt(post, 'authors')].map(author => textAt(author, 'name')),
       cover: cover ? { src: cover, alt: textAt(metas.get(id), 'feature_image_alt') } : undefined,
       canonical: textAt(post, 'canonical_url'),
@@ -82,8 +99,19 @@ function read(source: Source, files: string[]): Exported {
 
   const slugs = new Map([...tags.values()].map(tag => [textAt(tag, 'name')?.toLowerCase(), textAt(tag, 'slug')]))
   return {
-    about: { name: setting('title'), description: setting('description'), language: setting('locale', 'lang', 'default_locale', 'defaultLang'), timeZone: setting('timezone', 'active_timezone') },
-    posts: [...new Map(rows('posts').map(postOf).map(post => [post.file, post])).values()],
+    about: {
+      name: setting('title'),
+      description: setting('description'),
+      language: setting('locale', 'lang', 'default_locale', 'defaultLang'),
+      timeZone: setting('timezone', 'active_timezone'),
+    },
+    posts: [
+      ...new Map(
+        rows('posts')
+          .map(postOf)
+          .map(post => [post.file, post]),
+      ).values(),
+    ],
     feeds: ['/rss/'],
     topicPath: (_, name) => slugs.get(name.toLowerCase()) && `/tag/${slugs.get(name.toLowerCase())}/`,
   }
@@ -95,4 +123,8 @@ function isExport(source: Source, file: string): boolean {
   return /"posts"\s*:\s*\[/.test(text) && /"(?:mobiledoc|lexical|exported_on|posts_tags|published_at)"\s*:/.test(text)
 }
 
-export const ghost: Platform = { name: 'ghost', find: source => source.files.filter(file => isExport(source, file)), read }
+export const ghost: Platform = {
+  name: 'ghost',
+  find: source => source.files.filter(file => isExport(source, file)),
+  read,
+}

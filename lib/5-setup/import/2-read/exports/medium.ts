@@ -13,12 +13,22 @@ function postOf(file: string, source: Source): ExportedPost {
   const text = all('e-content')[0] ?? body
   const [time] = all('dt-published')
   const url = URL.parse(attribute(all('p-canonical')[0], 'href'))
-  const name = decodePath(url?.pathname ?? file).split('/').at(-1)!.replace(/^(?:draft|[\d-]+)_|\.html$/g, '')
-  // The export does not mark a reply to someone else's story. It is a few lines with no heading or picture, and is named after its first words.
+  const name = decodePath(url?.pathname ?? file)
+    .split('/')
+    .at(-1)!
+    .replace(/^(?:draft|[\d-]+)_|\.html$/g, '')
+  // The export does not mark a reply to someone else's story. It is a few lines with no heading or picture, and is
+  // named after its first words.
   const title = lineOf(all('p-name')[0])
-  const isReply = !elementsIn(text, element => isHeading(element) || named('img', 'pre', 'iframe')(element)).length && lineOf(text).startsWith(title.replace(/…$/, ''))
+  const isReply =
+    !elementsIn(text, element => isHeading(element) || named('img', 'pre', 'iframe')(element)).length &&
+    lineOf(text).startsWith(title.replace(/…$/, ''))
   const summary = lineOf(all('p-summary')[0])
-  removeAll([...all('graf--title'), ...all('graf--subtitle').filter(element => lineOf(element) === summary), ...all('section-divider').slice(0, 1)])
+  removeAll([
+    ...all('graf--title'),
+    ...all('graf--subtitle').filter(element => lineOf(element) === summary),
+    ...all('section-divider').slice(0, 1),
+  ])
   // Its two sizes of heading are h3 and h4.
   const html = text.innerHTML.replace(/<(\/?)h([34])\b/g, (_, slash, level) => `<${slash}h${level - 1}`)
   const isDraft = !time || /(?:^|\/)draft[_-]/.test(file)
@@ -45,7 +55,14 @@ function read(source: Source, files: string[]): Exported {
 }
 
 function isStory(source: Source, file: string): boolean {
-  return /^(?:(?:.*\/)?posts\/)?[^/]+\.html$/.test(file) && /data-field="body"[^]*Exported from\s+<a href="https:\/\/medium\.com/.test(source.text(file))
+  return (
+    /^(?:(?:.*\/)?posts\/)?[^/]+\.html$/.test(file) &&
+    /data-field="body"[^]*Exported from\s+<a href="https:\/\/medium\.com/.test(source.text(file))
+  )
 }
 
-export const medium: Platform = { name: 'medium', find: source => source.files.filter(file => isStory(source, file)), read }
+export const medium: Platform = {
+  name: 'medium',
+  find: source => source.files.filter(file => isStory(source, file)),
+  read,
+}

@@ -19,7 +19,7 @@ export interface ExportedPost {
   series?: string
   tags?: string[]
   authors?: (string | undefined)[]
-  cover?: { src: string, alt?: string }
+  cover?: { src: string; alt?: string }
   canonical?: string
   html: string
   /** From the old site's root, the main one first. */
@@ -83,10 +83,20 @@ function itemOf(post: ExportedPost): Item {
   const { file, slug: name, isPost, paths, feedId, whyPrivate, problems = [] } = post
   const facts = factsOf(post)
   const mathSigns = /mathjax|katex|\$\$[^$]*\\\w|\\\([^)]*\\\w/i.test(post.html) ? 'usual' : 'none'
-  const item = htmlItem({ file, name, isPost, facts, html: { html: post.html, mathSigns, addressOf: written => written.replace(/^\/\//, 'https://') }, paths, feedId })
+  const item = htmlItem({
+    file,
+    name,
+    isPost,
+    facts,
+    html: { html: post.html, mathSigns, addressOf: written => written.replace(/^\/\//, 'https://') },
+    paths,
+    feedId,
+  })
   // A schedule that has run out since the export was never seen through.
   const isOverdue = post.isScheduled && !(Date.parse(facts.published ?? '') > Date.now())
-  const reason = whyPrivate ?? (isOverdue ? 'It was scheduled, and not yet published' : isPost && !facts.published ? 'It has no date' : undefined)
+  const reason =
+    whyPrivate ??
+    (isOverdue ? 'It was scheduled, and not yet published' : isPost && !facts.published ? 'It has no date' : undefined)
   if (reason === WAS_DRAFT) item.facts.draft = true
   else if (reason) keepPrivate(item, reason)
   if (reason || post.isScheduled) item.shown = undefined
@@ -94,16 +104,28 @@ function itemOf(post: ExportedPost): Item {
   return item
 }
 
-export function readingOf(engine: string, source: Source, { about, posts, skipped = [], feeds, topicPath }: Exported): Reading {
+export function readingOf(
+  engine: string,
+  source: Source,
+  { about, posts, skipped = [], feeds, topicPath }: Exported,
+): Reading {
   const isEmpty = ({ isPost, html }: ExportedPost): boolean => !isPost && !html.trim()
   const url = about.url && isWebUrl(about.url) ? about.url.replace(/\/*$/, '/') : undefined
   return {
     engine,
     source,
     // Ghost's backup and a copy of WordPress's uploads have the pictures too.
-    blog: { ...blogOf({ ...about, url, name: plainLine(about.name), description: plainLine(about.description) }), staticFolders: [''], feeds, topicPath },
+    blog: {
+      ...blogOf({ ...about, url, name: plainLine(about.name), description: plainLine(about.description) }),
+      staticFolders: [''],
+      feeds,
+      topicPath,
+    },
     items: posts.filter(post => !isEmpty(post)).map(itemOf),
-    skipped: [...skipped, ...posts.filter(isEmpty).map(({ file }) => ({ source: file, reason: 'It has no text of its own.' }))],
+    skipped: [
+      ...skipped,
+      ...posts.filter(isEmpty).map(({ file }) => ({ source: file, reason: 'It has no text of its own.' })),
+    ],
     listings: [],
     warnings: [],
     isExport: true,

@@ -13,7 +13,13 @@ const HEADER = /^.*\bpost_id\b.*/im
 
 /** The buttons that ask to subscribe, share or comment. */
 function isSubstacks(element: Element): boolean {
-  if (hasClass(element, /^(?:subscription-widget[\w-]*|image-link-expand|captioned-button-wrap|install-substack-app-embed|poll-embed)$/)) return true
+  if (
+    hasClass(
+      element,
+      /^(?:subscription-widget[\w-]*|image-link-expand|captioned-button-wrap|install-substack-app-embed|poll-embed)$/,
+    )
+  )
+    return true
   const href = hasClass(element, /^button-wrapper$/) ? attribute(elementsIn(element, named('a'))[0], 'href') : ''
   return /\/subscribe\b|[?&]action=share|\/comments\b|^%%/.test(href)
 }
@@ -21,11 +27,18 @@ function isSubstacks(element: Element): boolean {
 /** Some of its widgets are empty, and are drawn from their data. */
 function fillWidget(widget: Element): void {
   const data = attribute(widget, 'data-attrs')
-  const values = (name: string): string[] => [...data.matchAll(new RegExp(`"${name}":("(?:[^"\\\\]|\\\\.)*")`, 'g'))].map(([, json]) => escapeHtml(JSON.parse(json!)))
+  const values = (name: string): string[] =>
+    [...data.matchAll(new RegExp(`"${name}":("(?:[^"\\\\]|\\\\.)*")`, 'g'))].map(([, json]) =>
+      escapeHtml(JSON.parse(json!)),
+    )
   const [url] = [...values('canonical_url'), ...values('url')]
   const [label = url] = [...values('full_text'), ...values('title'), ...values('name')]
-  if (hasClass(widget, /gallery/)) widget.innerHTML = `<figure>${values('src').map(src => `<img src="${src}">`).join('')}<figcaption>${values('caption')[0] ?? ''}</figcaption></figure>`
-  else if (hasClass(widget, /^(?:tweet|twitter-embed)$/)) widget.innerHTML = `<blockquote><p>${label}</p><p>— <a href="${url}">${values('name')[0] ?? url}</a></p></blockquote>`
+  if (hasClass(widget, /gallery/))
+    widget.innerHTML = `<figure>${values('src')
+      .map(src => `<img src="${src}">`)
+      .join('')}<figcaption>${values('caption')[0] ?? ''}</figcaption></figure>`
+  else if (hasClass(widget, /^(?:tweet|twitter-embed)$/))
+    widget.innerHTML = `<blockquote><p>${label}</p><p>— <a href="${url}">${values('name')[0] ?? url}</a></p></blockquote>`
   else if (label) widget.innerHTML = url ? `<a href="${url}">${label}</a>` : label
 }
 
@@ -39,7 +52,14 @@ function postOf(row: Row, file: string, source: Source): ExportedPost {
   const body = parseFragment(decodeText(source.read(file)))
   const hasPaywall = elementsIn(body, element => hasClass(element, /^paywall(?:-jump)?$/)).length > 0
   removeAll(outermostIn(body, isSubstacks))
-  elementsIn(body, element => element.hasAttribute('data-attrs') && !element.firstChild && element.localName !== 'img' && !hasClass(element, /^latex/)).forEach(fillWidget)
+  elementsIn(
+    body,
+    element =>
+      element.hasAttribute('data-attrs') &&
+      !element.firstChild &&
+      element.localName !== 'img' &&
+      !hasClass(element, /^latex/),
+  ).forEach(fillWidget)
   const slug = row.post_id!.replace(/^\d+\./, '')
   return {
     file,
@@ -65,22 +85,30 @@ function read(source: Source, [table]: string[]): Exported {
   const columns = (names: string[]): string[] => names.map(name => name.toLowerCase())
   let rows: Row[]
   try {
-    rows = parse(text.slice(index), { columns, delimiter, skip_empty_lines: true, skip_records_with_empty_values: true, trim: true })
-  }
-  catch (error) {
+    rows = parse(text.slice(index), {
+      columns,
+      delimiter,
+      skip_empty_lines: true,
+      skip_records_with_empty_values: true,
+      trim: true,
+    })
+  } catch (error) {
     throw new OwnerError(`${table} cannot be read (${messageOf(error)}). Export the blog again.`)
   }
   const fileOf = (row: Row): string => `${table!.replace(/posts\.csv$/, '')}posts/${row.post_id}.html`
   return {
     about: {},
     posts: rows.filter(row => source.has(fileOf(row))).map(row => postOf(row, fileOf(row), source)),
-    skipped: rows.filter(row => !source.has(fileOf(row))).map(row => ({ source: fileOf(row), reason: 'The export lacks this file. Name its whole zip or folder.' })),
+    skipped: rows
+      .filter(row => !source.has(fileOf(row)))
+      .map(row => ({ source: fileOf(row), reason: 'The export lacks this file. Name its whole zip or folder.' })),
     feeds: ['/feed'],
   }
 }
 
 export const substack: Platform = {
   name: 'substack',
-  find: source => source.files.filter(file => /(?:^|\/)posts\.csv$/.test(file) && HEADER.test(decodeText(source.read(file)))),
+  find: source =>
+    source.files.filter(file => /(?:^|\/)posts\.csv$/.test(file) && HEADER.test(decodeText(source.read(file)))),
   read,
 }

@@ -22,7 +22,8 @@ interface Context {
 
 type Shortcode = (named: Record<string, string>, inner: string, context: Context) => string
 
-const BLOCK = '(?:address|article|aside|blockquote|caption|d[dlt]|details|div|fig(?:caption|ure)|form|h[1-6r]|li|[ou]l|p|pre|section|summary|table|t(?:body|foot|head|[dhr]))'
+const BLOCK =
+  '(?:address|article|aside|blockquote|caption|d[dlt]|details|div|fig(?:caption|ure)|form|h[1-6r]|li|[ou]l|p|pre|section|summary|table|t(?:body|foot|head|[dhr]))'
 const CODE = 'code|sourcecode|source|bash|c|cpp|csharp|css|html|java|javascript|js|perl|php|python|ruby|shell|sql|xml'
 /** Stands for a piece that must stay as it is. */
 const KEPT = /\uE005(\d+)\uE005/g
@@ -33,7 +34,10 @@ function embed(url: string): string {
 }
 
 function figure({ url, alt, caption }: Attachment): string {
-  return `<figure><img src="${escapeHtml(url)}" alt="${escapeHtml(alt)}">${caption && `<figcaption>${caption}</figcaption>`}</figure>`
+  return (
+    `<figure><img src="${escapeHtml(url)}" ` +
+    `alt="${escapeHtml(alt)}">${caption && `<figcaption>${caption}</figcaption>`}</figure>`
+  )
 }
 
 const caption: Shortcode = (named, inner) => {
@@ -43,13 +47,20 @@ const caption: Shortcode = (named, inner) => {
 
 const gallery: Shortcode = (named, _inner, { attachments, id }) => {
   const ids = (named.ids ?? named.include)?.split(/\s*,\s*/)
-  return (ids?.flatMap(one => attachments.get(one) ?? []) ?? [...attachments.values()].filter(({ parent }) => parent === (named.id ?? id))).map(figure).join('')
+  return (
+    ids?.flatMap(one => attachments.get(one) ?? []) ??
+    [...attachments.values()].filter(({ parent }) => parent === (named.id ?? id))
+  )
+    .map(figure)
+    .join('')
 }
 
-const player = (name: string): Shortcode => (named, inner) => {
-  const src = ['src', 'mp4', 'mp3', 'm4a', 'webm', 'ogg', 'wav', ''].map(key => named[key]).find(Boolean) ?? inner
-  return src && `<${name} src="${escapeHtml(src)}"></${name}>`
-}
+const player =
+  (name: string): Shortcode =>
+  (named, inner) => {
+    const src = ['src', 'mp4', 'mp3', 'm4a', 'webm', 'ogg', 'wav', ''].map(key => named[key]).find(Boolean) ?? inner
+    return src && `<${name} src="${escapeHtml(src)}"></${name}>`
+  }
 
 const SHORTCODES: Record<string, Shortcode> = {
   caption,
@@ -67,7 +78,9 @@ const SHORTCODES: Record<string, Shortcode> = {
 
 function argumentsOf(written: string): Record<string, string> {
   const pairs = [...written.replace(/^=/, '').matchAll(/(?:([\w-]+)=)?(?:"([^"]*)"|'([^']*)'|(\S+))/g)]
-  return Object.fromEntries(pairs.reverse().map(([, name = '', ...values]) => [name.toLowerCase(), values.find(value => value !== undefined)!]))
+  return Object.fromEntries(
+    pairs.reverse().map(([, name = '', ...values]) => [name.toLowerCase(), values.find(value => value !== undefined)!]),
+  )
 }
 
 /** A blank line ends a paragraph, and a line break is kept. The HTML parser closes what this opens. */
@@ -81,45 +94,67 @@ function withParagraphs(html: string): string {
 
 function footnotesOf(json: string | undefined): string {
   try {
-    const notes: { id: string, content: string }[] = JSON.parse(json || '[]')
-    return notes.length ? `<ol class="wp-block-footnotes">${notes.map(({ id, content }) => `<li id="${escapeHtml(id)}">${content}</li>`).join('')}</ol>` : ''
-  }
-  catch {
+    const notes: { id: string; content: string }[] = JSON.parse(json || '[]')
+    return notes.length
+      ? '<ol ' +
+          `class="wp-block-footnotes">${notes.map(({ id, content }) => `<li id="${escapeHtml(id)}">${content}</li>`).join('')}</ol>`
+      : ''
+  } catch {
     return ''
   }
 }
 
 /** A post's stored text as the HTML that its page had. */
-export function wordpressHtml(written: string, context: Context): { html: string, problems: string[] } {
+export function wordpressHtml(written: string, context: Context): { html: string; problems: string[] } {
   const problems: string[] = []
   const kept: string[] = []
   const keep = (html: string): string => `\uE005${kept.push(html) - 1}\uE005`
   const lost = (name: string): string => {
-    problems.push(`"${name}" is made by WordPress or a plugin, so only the text inside it is kept. With --published, the post comes as the old site shows it.`)
+    problems.push(
+      `"${name}" is made by WordPress or a plugin, so only the text inside it is kept. ` +
+        'With --published, the post comes as the old site shows it.',
+    )
     return ''
   }
   function expand(text: string): string {
-    return text.replace(/\[(\[?)([a-z][\w-]*)((?:[ =][^\][]*?)?)\/?\](?:((?:(?!\[\2[\s\]])[^])*?)\[\/\2\])?(\]?)/g, (whole, escaped, name, words, inner, end) => {
-      if (escaped && end) return whole.slice(1, -1)
-      if (Object.hasOwn(SHORTCODES, name)) return escaped + (SHORTCODES[name]!(argumentsOf(words), expand(inner ?? ''), context) || lost(name)) + end
-      // `[sic]` and `[see below]` are text.
-      return inner === undefined && !/\w=|^wpvideo/.test(name + words) && !name.includes('_') ? whole : escaped + lost(name) + expand(inner ?? '') + end
-    })
+    return text.replace(
+      /\[(\[?)([a-z][\w-]*)((?:[ =][^\][]*?)?)\/?\](?:((?:(?!\[\2[\s\]])[^])*?)\[\/\2\])?(\]?)/g,
+      (whole, escaped, name, words, inner, end) => {
+        if (escaped && end) return whole.slice(1, -1)
+        if (Object.hasOwn(SHORTCODES, name))
+          return escaped + (SHORTCODES[name]!(argumentsOf(words), expand(inner ?? ''), context) || lost(name)) + end
+        // `[sic]` and `[see below]` are text.
+        return inner === undefined && !/\w=|^wpvideo/.test(name + words) && !name.includes('_')
+          ? whole
+          : escaped + lost(name) + expand(inner ?? '') + end
+      },
+    )
   }
 
   const text = written
     .replace(/<!-- wp:block \{"ref":(\d+)[^>]*\/-->/g, (whole, id) => context.blocks.get(id) ?? whole)
-    .replace(/<!-- wp:(?!footnotes|more|nextpage|spacer|separator)([\w/-]+)(?:(?!-->).)*\/-->/g, (_, name) => lost(name))
-    .replace(new RegExp(`(<(pre|code|script|style)\\b[^]*?</\\2>)|\\[(${CODE})((?: [^\\]]*)?)\\]([^]*?)\\[/\\3\\]`, 'g'), (_, element, _name, name, words, code) => {
-      if (element) return element.startsWith('<pre') ? `<div>${keep(element)}</div>` : keep(element)
-      const { lang, language = lang ?? (/code|source/.test(name) ? '' : name) } = argumentsOf(words)
-      return `<div>${keep(`<pre data-lang="${escapeHtml(language)}">${code.replaceAll('<', '&lt;')}</pre>`)}</div>`
-    })
-    .replace(/\$latex[ =]([^$]+?)(?:&(?:amp;)?\w+=\w+)*\$/g, (_, tex) => keep(`<span class="math">\\(${tex.replaceAll('<', '&lt;')}\\)</span>`))
+    .replace(/<!-- wp:(?!footnotes|more|nextpage|spacer|separator)([\w/-]+)(?:(?!-->).)*\/-->/g, (_, name) =>
+      lost(name),
+    )
+    .replace(
+      new RegExp(`(<(pre|code|script|style)\\b[^]*?</\\2>)|\\[(${CODE})((?: [^\\]]*)?)\\]([^]*?)\\[/\\3\\]`, 'g'),
+      (_, element, _name, name, words, code) => {
+        if (element) return element.startsWith('<pre') ? `<div>${keep(element)}</div>` : keep(element)
+        const { lang, language = lang ?? (/code|source/.test(name) ? '' : name) } = argumentsOf(words)
+        return `<div>${keep(`<pre data-lang="${escapeHtml(language)}">${code.replaceAll('<', '&lt;')}</pre>`)}</div>`
+      },
+    )
+    .replace(/\$latex[ =]([^$]+?)(?:&(?:amp;)?\w+=\w+)*\$/g, (_, tex) =>
+      keep(`<span class="math">\\(${tex.replaceAll('<', '&lt;')}\\)</span>`),
+    )
     .replace(/(?<=^|<p>)[ \t]*(https?:\/\/[^\s<>[\]]+)[ \t]*(?=$|<\/p>)/gm, (_, url) => embed(url))
   const expanded = expand(text)
-  const html = (written.includes('<!-- wp:') ? expanded : withParagraphs(expanded)).replace(KEPT, (_, index) => kept[index]!)
+  const html = (written.includes('<!-- wp:') ? expanded : withParagraphs(expanded)).replace(
+    KEPT,
+    (_, index) => kept[index]!,
+  )
   const [episode = ''] = context.enclosure?.split(/\s/) ?? []
-  const sound = /^https?:/.test(episode) && !html.includes(episode) ? `<audio src="${escapeHtml(episode)}"></audio>` : ''
+  const sound =
+    /^https?:/.test(episode) && !html.includes(episode) ? `<audio src="${escapeHtml(episode)}"></audio>` : ''
   return { html: sound + html + footnotesOf(context.footnotes), problems }
 }

@@ -1,7 +1,18 @@
 import { Readability } from '@mozilla/readability'
 import { parseHTML } from 'linkedom'
 import { NOTES_CLASS } from '../../3-convert/html/footnotes.ts'
-import { ancestry, attribute, elementsIn, hasClass, isBlock, isMedia, lineOf, named, outermostIn, withClass } from '../../dom.ts'
+import {
+  ancestry,
+  attribute,
+  elementsIn,
+  hasClass,
+  isBlock,
+  isMedia,
+  lineOf,
+  named,
+  outermostIn,
+  withClass,
+} from '../../dom.ts'
 import { isAroundPost } from './theme.ts'
 
 /** The element that holds a page's text. */
@@ -24,12 +35,14 @@ const NUMBER = 'data-pushpost-number'
 const VOTES = 3
 
 const hasContent = (element: Element): boolean => !!lineOf(element) || elementsIn(element, isMedia).length > 0
-const longest = (elements: Element[]): Element | undefined => elements.toSorted((a, b) => lineOf(b).length - lineOf(a).length)[0]
+const longest = (elements: Element[]): Element | undefined =>
+  elements.toSorted((a, b) => lineOf(b).length - lineOf(a).length)[0]
 const isInPost = (element: Element): boolean => !ancestry(element).some(isAroundPost)
 
 function markedArticle(body: Element): Article | undefined {
   // A block of code in Markdown has the class `markdown` too.
-  const canHoldText = (element: Element): boolean => !named('p', 'span', 'a', 'pre', 'code')(element) && isInPost(element)
+  const canHoldText = (element: Element): boolean =>
+    !named('p', 'span', 'a', 'pre', 'code')(element) && isInPost(element)
   const marked = elementsIn(body, element => MARKS.some(mark => mark(element))).filter(canHoldText)
   for (const mark of MARKS) {
     const all = marked.filter(mark)
@@ -37,9 +50,12 @@ function markedArticle(body: Element): Article | undefined {
     const best = longest(outer.filter(hasContent)) ?? outer[0]
     if (!best) continue
     // A theme may mark the whole post, and within it the text.
-    const element = marked.findLast(inner => best.contains(inner) && lineOf(inner).length > lineOf(best).length * 0.6) ?? best
+    const element =
+      marked.findLast(inner => best.contains(inner) && lineOf(inner).length > lineOf(best).length * 0.6) ?? best
     const isSplit = outer.length > 1 && outer.every(part => part.parentNode === best.parentNode)
-    return isSplit ? { element: best.parentNode as Element, isMarked: false, count: 1 } : { element, isMarked: !elementsIn(element, named('h1')).slice(0, 1).some(isTitleLike), count: outer.length }
+    return isSplit
+      ? { element: best.parentNode as Element, isMarked: false, count: 1 }
+      : { element, isMarked: !elementsIn(element, named('h1')).slice(0, 1).some(isTitleLike), count: outer.length }
   }
 }
 
@@ -48,8 +64,8 @@ function isTitleLike(heading: Element): boolean {
 }
 
 /**
- * Readability finds the text. It also drops what it doubts, such as a short list or a picture, so only the place is taken from it:
- * the innermost element that holds nearly all that it kept.
+ * Readability finds the text. It also drops what it doubts, such as a short list or a picture, so only the place is
+ * taken from it: the innermost element that holds nearly all that it kept.
  */
 function extractedArticle(body: Element): Element | undefined {
   const elements = elementsIn(body, isBlock)
@@ -63,15 +79,22 @@ function extractedArticle(body: Element): Element | undefined {
   const weights = new Map<Element, number>()
   for (const part of kept) {
     const original = elements[Number(attribute(part, NUMBER))]!
-    for (const outer of ancestry(original).slice(original.localName === 'div' ? 0 : 1)) weights.set(outer, (weights.get(outer) ?? 0) + lineOf(part).length)
+    for (const outer of ancestry(original).slice(original.localName === 'div' ? 0 : 1))
+      weights.set(outer, (weights.get(outer) ?? 0) + lineOf(part).length)
   }
-  const holders = [...weights].filter(([element, weight]) => weight >= weights.get(body)! * 0.9 && !named('ul', 'ol', 'li', 'blockquote', 'tr', 'tbody', 'dl')(element))
+  const holders = [...weights].filter(
+    ([element, weight]) =>
+      weight >= weights.get(body)! * 0.9 && !named('ul', 'ol', 'li', 'blockquote', 'tr', 'tbody', 'dl')(element),
+  )
   return holders.map(([element]) => element).sort((a, b) => ancestry(b).length - ancestry(a).length)[0]
 }
 
 /** An element's place in the theme, without the classes that differ by post. */
 function placeOf(element: Element): string {
-  return ancestry(element).slice(0, -2).map(outer => `${outer.localName}.${attribute(outer, 'class').split(/\s+/)[0]!.replace(/\d+/g, '')}`).join(' ')
+  return ancestry(element)
+    .slice(0, -2)
+    .map(outer => `${outer.localName}.${attribute(outer, 'class').split(/\s+/)[0]!.replace(/\d+/g, '')}`)
+    .join(' ')
 }
 
 /** Some themes keep the notes after the text's element. Before it, that class is only small print. */
@@ -81,25 +104,37 @@ export function notesBeside({ element }: Article): Element[] {
   return parts.slice(parts.indexOf(element) + 1).filter(other => !other.contains(element))
 }
 
-/** Gives a function that finds a page's text. It learns where this site's theme keeps it, so give it the posts first. */
+/**
+ * Gives a function that finds a page's text. It learns where this site's theme keeps it, so give it the posts first.
+ */
 export function articleFinder(): (body: Element) => Article {
   const votes = new Map<string, number>()
-  return (body) => {
+  return body => {
     const marked = markedArticle(body)
     if (marked) return marked
     const articles = outermostIn(body, named('article')).filter(isInPost)
     const count = Math.max(1, articles.length)
     const [place, agreed = 0] = [...votes].sort((a, b) => b[1] - a[1])[0] ?? []
     const name = place?.split('.')[0]
-    const learnt = agreed >= VOTES ? elementsIn(body, element => element.localName === name && placeOf(element) === place) : []
+    const learnt =
+      agreed >= VOTES ? elementsIn(body, element => element.localName === name && placeOf(element) === place) : []
     const [main] = elementsIn(body, element => element.localName === 'main' || attribute(element, 'role') === 'main')
     const whole = articles.length === 1 ? articles[0] : main
-    if (learnt.length === 1 && lineOf(learnt[0]).length * 2 > lineOf(whole).length) return { element: learnt[0]!, isMarked: false, count }
+    if (learnt.length === 1 && lineOf(learnt[0]).length * 2 > lineOf(whole).length)
+      return { element: learnt[0]!, isMarked: false, count }
 
     const extracted = extractedArticle(body)
     // Where the text has parts, as a notebook has cells, the extractor may settle on one of them.
-    const isPart = extracted && whole?.contains(extracted) && Array.from(extracted.parentNode!.children).some(other => other !== extracted && isContent(other, extracted))
-    const element = !extracted || (whole && extracted.contains(whole)) ? whole ?? body : isPart && extracted !== whole ? extracted.parentNode as Element : extracted
+    const isPart =
+      extracted &&
+      whole?.contains(extracted) &&
+      Array.from(extracted.parentNode!.children).some(other => other !== extracted && isContent(other, extracted))
+    const element =
+      !extracted || (whole && extracted.contains(whole))
+        ? (whole ?? body)
+        : isPart && extracted !== whole
+          ? (extracted.parentNode as Element)
+          : extracted
     votes.set(placeOf(element), (votes.get(placeOf(element)) ?? 0) + 1)
     return { element, isMarked: false, count }
   }

@@ -28,9 +28,11 @@ export interface Found {
 }
 
 const USUAL_SITEMAPS = ['/sitemap.xml', '/sitemap_index.xml', '/sitemap-index.xml', '/wp-sitemap.xml']
-const PAGE_OR_FEED = /(?:\/[^/.]*|\.(?:html?|php|aspx?|xml|xml\.gz|rss|atom)|feed\.json|\.(?![a-z][a-z\d]{0,7}$|7z$)[^/]*)$/i
+const PAGE_OR_FEED =
+  /(?:\/[^/.]*|\.(?:html?|php|aspx?|xml|xml\.gz|rss|atom)|feed\.json|\.(?![a-z][a-z\d]{0,7}$|7z$)[^/]*)$/i
 /** Logins, and what an engine makes without end. */
-const NOT_CONTENT = /\/(?:wp-(?:admin|json|login\.php|includes)|xmlrpc\.php|cdn-cgi|ghost\/$|(?:log|sign)-?(?:in|out|up)\/?$|comments\/feed|comment-page-\d|trackback\/?$)/
+const NOT_CONTENT =
+  /\/(?:wp-(?:admin|json|login\.php|includes)|xmlrpc\.php|cdn-cgi|ghost\/$|(?:log|sign)-?(?:in|out|up)\/?$|comments\/feed|comment-page-\d|trackback\/?$)/
 /** The queries that are a page's address. Any other only sorts, tracks or replies. */
 const NAMES_A_PAGE = /^\?(?:p|page_id|paged|page|feed|id|post)=[\w-]+$/
 const AT_ONCE = 20
@@ -42,16 +44,21 @@ export function keyOf(path: string): string {
   return pageFile(decodePath(own!).normalize()) + query
 }
 
-function linksIn(html: string): { links: string[], refresh?: string } {
-  const found: { links: string[], refresh?: string } = { links: [] }
+function linksIn(html: string): { links: string[]; refresh?: string } {
+  const found: { links: string[]; refresh?: string } = { links: [] }
   let unread = 0
   new Parser({
     onopentag(name, { href, type = '', rel = '', content = '', 'http-equiv': header = '' }) {
       if (name === 'noscript') unread++
-      if (href && (name === 'a' || (name === 'link' && (/rss|atom|feed\+json/.test(type) || /^(?:next|sitemap)$/.test(rel))))) found.links.push(href)
-      if (name === 'meta' && !unread && /^refresh$/i.test(header)) found.refresh = /url\s*=\s*['"]?([^'"]+)/i.exec(content)?.[1]
+      if (
+        href &&
+        (name === 'a' || (name === 'link' && (/rss|atom|feed\+json/.test(type) || /^(?:next|sitemap)$/.test(rel))))
+      )
+        found.links.push(href)
+      if (name === 'meta' && !unread && /^refresh$/i.test(header))
+        found.refresh = /url\s*=\s*['"]?([^'"]+)/i.exec(content)?.[1]
     },
-    onclosetag: name => unread -= Number(name === 'noscript'),
+    onclosetag: name => (unread -= Number(name === 'noscript')),
   }).end(html)
   return found
 }
@@ -83,9 +90,11 @@ export async function discover(served: Served, root: SiteRoot, limits: Limits): 
     checkSize(decodePath(path), body.size(), limits.pageBytes)
     const bytes = body.read()
     try {
-      return decodeMarkup(path.endsWith('.gz') ? gunzipSync(bytes, { maxOutputLength: limits.pageBytes }) : bytes, charset)
-    }
-    catch {
+      return decodeMarkup(
+        path.endsWith('.gz') ? gunzipSync(bytes, { maxOutputLength: limits.pageBytes }) : bytes,
+        charset,
+      )
+    } catch {
       return ''
     }
   }
@@ -97,18 +106,22 @@ export async function discover(served: Served, root: SiteRoot, limits: Limits): 
     if (keyOf(reply.path) !== keyOf(path)) found.moves.set(path, reply.path)
     if (found.pages.has(keyOf(reply.path))) return
     const text = textOf(reply)
-    const kind = /^\s*\{|<(?:(?:rss|feed|rdf:RDF|urlset|sitemapindex|html|head|body|meta|title|p|div|h1|script)\b|!doctype html)/i.exec(text)?.[0].toLowerCase() ?? ''
+    const kind =
+      /^\s*\{|<(?:(?:rss|feed|rdf:RDF|urlset|sitemapindex|html|head|body|meta|title|p|div|h1|script)\b|!doctype html)/i
+        .exec(text)?.[0]
+        .toLowerCase() ?? ''
     if (/urlset|sitemap/.test(kind)) {
-      for (const location of readSitemap(text)) found.sitemaps.set(keyOf(add(location, reply.path, kind.includes('index')) ?? ''), reply.path)
-    }
-    else if (/\{|rss|feed|rdf/.test(kind)) {
+      for (const location of readSitemap(text))
+        found.sitemaps.set(keyOf(add(location, reply.path, kind.includes('index')) ?? ''), reply.path)
+    } else if (/\{|rss|feed|rdf/.test(kind)) {
       const feed = readFeed(text)
       if (feed) found.feeds.set(reply.path, feed)
-      for (const link of [...feed?.items.map(item => item.link) ?? [], feed?.next ?? []].flat()) add(link, reply.path, true)
-    }
-    else if (kind) {
+      for (const link of [...(feed?.items.map(item => item.link) ?? []), feed?.next ?? []].flat())
+        add(link, reply.path, true)
+    } else if (kind) {
       const { links, refresh } = linksIn(text)
-      if (refresh && keyOf(root.pathOf(refresh, reply.path) ?? '') !== keyOf(reply.path)) found.moves.set(reply.path, add(refresh, reply.path) ?? refresh)
+      if (refresh && keyOf(root.pathOf(refresh, reply.path) ?? '') !== keyOf(reply.path))
+        found.moves.set(reply.path, add(refresh, reply.path) ?? refresh)
       else found.pages.set(keyOf(reply.path), { path: reply.path, html: () => textOf(reply), isLinked })
       checkPageCount(found.pages.size, limits)
       for (const link of links) add(link, reply.path)
@@ -129,10 +142,17 @@ export async function discover(served: Served, root: SiteRoot, limits: Limits): 
 
   checkPageCount(served.paths.length, limits)
   const robots = await root.get('/robots.txt')
-  for (const [, sitemap] of (robots.kind === 'file' ? textOf(robots) : '').matchAll(/^sitemap:\s*(\S+)/gim)) add(sitemap!, '/', true)
+  for (const [, sitemap] of (robots.kind === 'file' ? textOf(robots) : '').matchAll(/^sitemap:\s*(\S+)/gim))
+    add(sitemap!, '/', true)
   const start = served.start && root.pathOf(served.start.href, '/')
-  await follow(['/', start ?? '/', ...USUAL_SITEMAPS, ...served.paths.filter(path => !/\/$|\.html?$/i.test(path))], true)
-  await follow(USUAL_FEEDS.filter(() => !served.start || !found.feeds.size), true)
+  await follow(
+    ['/', start ?? '/', ...USUAL_SITEMAPS, ...served.paths.filter(path => !/\/$|\.html?$/i.test(path))],
+    true,
+  )
+  await follow(
+    USUAL_FEEDS.filter(() => !served.start || !found.feeds.size),
+    true,
+  )
   await follow(served.paths, false)
   return found
 }

@@ -21,41 +21,78 @@ export function isExcerpt(description: string, text: string): boolean {
   const opening = wordsOf(text.slice(0, 1500))
   const known = new Set(opening)
   const words = wordsOf(description)
-  return opening.join('').includes(start) || (words.length > 15 && words.filter(word => known.has(word)).length > words.length * 0.9)
+  return (
+    opening.join('').includes(start) ||
+    (words.length > 15 && words.filter(word => known.has(word)).length > words.length * 0.9)
+  )
 }
 
 /** Gives a function from a page to its facts. The feed counts first, then the markup, then what the page shows. */
-export function factsReader(pages: Page[], home: { description?: string, image?: string, language?: string }, root: SiteRoot): (page: Page, isPost: boolean) => Facts {
+export function factsReader(
+  pages: Page[],
+  home: { description?: string; image?: string; language?: string },
+  root: SiteRoot,
+): (page: Page, isPost: boolean) => Facts {
   const isSharedText = sharedBy(pages.map(({ head }) => head.description))
   const isSharedImage = sharedBy(pages.map(({ head }) => head.image))
   const isSharedSubtitle = sharedBy(pages.map(({ subtitle }) => subtitle))
   const listOf = (topics: Topic[]): string => topics.map(({ path }) => path).join()
   const isSharedList = sharedBy(pages.map(({ topics }) => listOf(topics)))
-  const dated = new Set(pages.filter(page => dateOf(page, statedDate) && page.articleCount === 1 && page.links.inHeadings < 2).map(({ path }) => keyOf(path)))
+  const dated = new Set(
+    pages
+      .filter(page => dateOf(page, statedDate) && page.articleCount === 1 && page.links.inHeadings < 2)
+      .map(({ path }) => keyOf(path)),
+  )
   /** Links to several series are a menu, and one to a post under `/series/` names none. */
   function seriesOf({ topics }: Page): string | undefined {
-    const names = distinctLabels(topics.filter(({ kind, path }) => kind === 'series' && !dated.has(keyOf(path))).map(({ label }) => label))
+    const names = distinctLabels(
+      topics.filter(({ kind, path }) => kind === 'series' && !dated.has(keyOf(path))).map(({ label }) => label),
+    )
     return names.length === 1 ? names[0] : undefined
   }
 
   return (page, isPost) => {
-    const { head, item, text: { addressOf } } = page
+    const {
+      head,
+      item,
+      text: { addressOf },
+    } = page
     const title = plainLine(item?.title) ?? plainLine(page.title) ?? (nameIn(page.path) || 'Untitled')
-    const isOwn = head.description && head.description !== home.description && !isSharedText(head.description) && !isExcerpt(head.description, page.words)
-      && !isSameText(head.description, title)
+    const isOwn =
+      head.description &&
+      head.description !== home.description &&
+      !isSharedText(head.description) &&
+      !isExcerpt(head.description, page.words) &&
+      !isSameText(head.description, title)
     // A cloud of all tags is the same on every page.
     const topics = page.topics.length > 5 && isSharedList(listOf(page.topics)) ? [] : page.topics
-    const labels = (kind: Topic['kind']): string[] => topics.filter(topic => topic.kind === kind).map(({ label }) => label)
-    const section = head.section && !page.path.toLowerCase().startsWith(`/${head.section.toLowerCase()}/`) ? [head.section] : []
-    const [category, ...moreCategories] = distinctLabels([...labels('categories'), ...section]).filter(name => !/^uncategori[sz]ed$/i.test(name))
-    const tags = distinctLabels([category ?? '', ...head.tags, ...item?.tags ?? [], ...labels('tags'), ...moreCategories]).slice(category ? 1 : 0)
+    const labels = (kind: Topic['kind']): string[] =>
+      topics.filter(topic => topic.kind === kind).map(({ label }) => label)
+    const section =
+      head.section && !page.path.toLowerCase().startsWith(`/${head.section.toLowerCase()}/`) ? [head.section] : []
+    const [category, ...moreCategories] = distinctLabels([...labels('categories'), ...section]).filter(
+      name => !/^uncategori[sz]ed$/i.test(name),
+    )
+    const tags = distinctLabels([
+      category ?? '',
+      ...head.tags,
+      ...(item?.tags ?? []),
+      ...labels('tags'),
+      ...moreCategories,
+    ]).slice(category ? 1 : 0)
     const published = isPost ? dateOf(page, statedDate) : undefined
     const updated = head.updated ?? statedDate(item?.updated)
-    const canonical = head.canonical && isWebUrl(head.canonical) && root.url && !root.pathOf(head.canonical, '/') ? head.canonical : undefined
-    const card = head.image && head.image !== home.image && !isSharedImage(head.image) ? addressOf(head.image) : undefined
+    const canonical =
+      head.canonical && isWebUrl(head.canonical) && root.url && !root.pathOf(head.canonical, '/')
+        ? head.canonical
+        : undefined
+    const card =
+      head.image && head.image !== home.image && !isSharedImage(head.image) ? addressOf(head.image) : undefined
     return {
       title,
-      description: plainLine(isSharedSubtitle(page.subtitle) ? undefined : page.subtitle) ?? (isOwn ? plainLine(head.description) : undefined),
+      description:
+        plainLine(isSharedSubtitle(page.subtitle) ? undefined : page.subtitle) ??
+        (isOwn ? plainLine(head.description) : undefined),
       published,
       updated: updated && (!published || Date.parse(updated) > Date.parse(published) + 60_000) ? updated : undefined,
       category: isPost ? plainLine(category) : undefined,

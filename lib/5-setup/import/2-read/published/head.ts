@@ -26,12 +26,11 @@ export interface Head {
 }
 
 function articleNode(scripts: Element[]): unknown {
-  const nodes = scripts.flatMap((script) => {
+  const nodes = scripts.flatMap(script => {
     try {
       const data = [JSON.parse(script.textContent!)].flat()
       return [...data, ...data.flatMap(node => listAt(node, '@graph'))]
-    }
-    catch {
+    } catch {
       return []
     }
   })
@@ -40,25 +39,50 @@ function articleNode(scripts: Element[]): unknown {
 
 export function readHead(document: Document): Head {
   const elements = elementsIn(document, named('meta', 'link', 'script', 'title'))
-  const metas = Map.groupBy(elements.filter(named('meta')), meta => ['property', 'name', 'itemprop'].map(name => attribute(meta, name).toLowerCase()).find(Boolean))
-  const all = (...names: string[]): string[] => names.flatMap(name => metas.get(name) ?? []).map(meta => attribute(meta, 'content')).filter(Boolean)
-  const links = (rel: string): string[] => elements.filter(link => attribute(link, 'rel').split(' ').includes(rel)).map(link => attribute(link, 'href'))
+  const metas = Map.groupBy(elements.filter(named('meta')), meta =>
+    ['property', 'name', 'itemprop'].map(name => attribute(meta, name).toLowerCase()).find(Boolean),
+  )
+  const all = (...names: string[]): string[] =>
+    names
+      .flatMap(name => metas.get(name) ?? [])
+      .map(meta => attribute(meta, 'content'))
+      .filter(Boolean)
+  const links = (rel: string): string[] =>
+    elements.filter(link => attribute(link, 'rel').split(' ').includes(rel)).map(link => attribute(link, 'href'))
   const node = articleNode(elements.filter(script => attribute(script, 'type') === 'application/ld+json'))
-  const authors = listAt(node, 'author').flatMap(author => (typeof author === 'string' ? author : textAt(author, 'name')) ?? [])
+  const authors = listAt(node, 'author').flatMap(
+    author => (typeof author === 'string' ? author : textAt(author, 'name')) ?? [],
+  )
   return {
-    titles: [textAt(node, 'headline'), ...all('og:title'), lineOf(elements.find(named('title')))].filter(title => !!title) as string[],
+    titles: [textAt(node, 'headline'), ...all('og:title'), lineOf(elements.find(named('title')))].filter(
+      title => !!title,
+    ) as string[],
     siteName: all('og:site_name')[0],
     description: all('description', 'og:description')[0],
     language: asLanguage(attribute(document.documentElement, 'lang') || all('og:locale')[0]),
     canonical: links('canonical')[0],
-    versions: elements.filter(link => !/^(?:|x-default)$/.test(attribute(link, 'hreflang')) && !/xml|json/.test(attribute(link, 'type'))).map(link => attribute(link, 'href')),
+    versions: elements
+      .filter(
+        link => !/^(?:|x-default)$/.test(attribute(link, 'hreflang')) && !/xml|json/.test(attribute(link, 'type')),
+      )
+      .map(link => attribute(link, 'href')),
     image: all('og:image', 'twitter:image')[0],
     imageAlt: all('og:image:alt')[0],
-    published: [...all('article:published_time'), textAt(node, 'datePublished'), ...all('datepublished', 'date', 'dc.date', 'dcterms.date')].map(statedDate).find(Boolean),
-    updated: [...all('article:modified_time'), textAt(node, 'dateModified'), ...all('datemodified')].map(statedDate).find(Boolean),
+    published: [
+      ...all('article:published_time'),
+      textAt(node, 'datePublished'),
+      ...all('datepublished', 'date', 'dc.date', 'dcterms.date'),
+    ]
+      .map(statedDate)
+      .find(Boolean),
+    updated: [...all('article:modified_time'), textAt(node, 'dateModified'), ...all('datemodified')]
+      .map(statedDate)
+      .find(Boolean),
     authors: authors.length ? authors : all('author', 'article:author').slice(0, 1),
     // Docusaurus joins them.
-    tags: all('article:tag').flatMap(tags => tags.split(',')).map(tag => tag.trim()),
+    tags: all('article:tag')
+      .flatMap(tags => tags.split(','))
+      .map(tag => tag.trim()),
     section: all('article:section')[0],
     isNoindex: all('robots').some(value => /noindex|none/i.test(value)),
     bodyClass: attribute(document.body ?? undefined, 'class'),

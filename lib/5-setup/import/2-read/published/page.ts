@@ -1,7 +1,21 @@
 import type { HtmlText } from '../../3-convert/html/convert.ts'
 import { mathSignsOf } from '../../3-convert/html/math.ts'
 import { originalOf, PICTURE_FILE, sizesOf } from '../../3-convert/html/pictures.ts'
-import { ancestry, attribute, elementsIn, hasClass, isBlock, isHeading, isMedia, lineOf, linkShare, named, outermostIn, parseHtml, removeAll } from '../../dom.ts'
+import {
+  ancestry,
+  attribute,
+  elementsIn,
+  hasClass,
+  isBlock,
+  isHeading,
+  isMedia,
+  lineOf,
+  linkShare,
+  named,
+  outermostIn,
+  parseHtml,
+  removeAll,
+} from '../../dom.ts'
 import type { Facts } from '../../types.ts'
 import { type Article, notesBeside } from './article.ts'
 import { dateIn, statedDate } from './dates.ts'
@@ -31,7 +45,7 @@ export interface Page extends FoundPage {
   /** The picture that it shows above its text. */
   cover?: Picture
   /** The other pictures that are neither in its text nor in a part of the theme. */
-  picturesBeside: { picture: Picture, isAbove: boolean }[]
+  picturesBeside: { picture: Picture; isAbove: boolean }[]
   subtitle?: string
   text: HtmlText
   /** Its text on one line, and whether it shows anything besides. */
@@ -40,27 +54,49 @@ export interface Page extends FoundPage {
   repeatKeys: string[]
   /** Paragraphs that are neither in its text nor in a part of the theme. */
   outside: string[]
-  /** The other pages that its text links to; those of them that a heading links to; and the share of it that is links. */
-  links: { all: string[], inHeadings: number, share: number }
+  /**
+   * The other pages that its text links to; those of them that a heading links to; and the share of it that is links.
+   */
+  links: { all: string[]; inHeadings: number; share: number }
   articleCount: number
   /** It asks for a password or a membership. */
   isLocked: boolean
 }
 
-const LOCK = /^(?:post-password-form|gh-post-upgrade-cta|paywall|hexo-blog-encrypt|hbe-container|staticrypt-form|hugo-encryptor-container|post-password-required)$/
+const LOCK =
+  /^(?:post-password-form|gh-post-upgrade-cta|paywall|hexo-blog-encrypt|hbe-container|staticrypt-form|hugo-encryptor-container|post-password-required)$/
 const TOPIC = /\/(tags?|topics?|label|categor(?:y|ies)|series)\/(?!page\/)[^?]+$/
-const SUBTITLE = /(?:^|[-_])(?:sub-?(?:title|heading)|standfirst)$|^(?:post|article|post-full-custom)-(?:description|excerpt)$/i
+const SUBTITLE =
+  /(?:^|[-_])(?:sub-?(?:title|heading)|standfirst)$|^(?:post|article|post-full-custom)-(?:description|excerpt)$/i
 export const SEPARATOR = /\s+(?:[|·•»«–—-]|::|--)\s+/
 
 function titleOf(body: Element, head: Head, siteName: string): string {
-  const own = head.titles.map(title => title.split(SEPARATOR).some(part => isSameText(part, siteName)) && !isSameText(title, siteName)
-    ? title.replace(siteName, '\0').replace(new RegExp(`${SEPARATOR.source}\0.*|^\0${SEPARATOR.source}`), '').replace('\0', siteName)
-    : title)
-  const headings = elementsIn(body, named('h1', 'h2')).map(heading => lineOf(heading).replace(/\s*[#¶]$/, '')).filter(text => text && !isSameText(text, siteName))
+  const own = head.titles.map(title =>
+    title.split(SEPARATOR).some(part => isSameText(part, siteName)) && !isSameText(title, siteName)
+      ? title
+          .replace(siteName, '\0')
+          .replace(new RegExp(`${SEPARATOR.source}\0.*|^\0${SEPARATOR.source}`), '')
+          .replace('\0', siteName)
+      : title,
+  )
+  const headings = elementsIn(body, named('h1', 'h2'))
+    .map(heading => lineOf(heading).replace(/\s*[#¶]$/, ''))
+    .filter(text => text && !isSameText(text, siteName))
   const stated = own.filter(title => !isSameText(title, siteName))
-  const first = elementsIn(body, named('h1')).map(lineOf).find(text => text && !isSameText(text, siteName))
-  const isPartOf = (heading: string) => (title: string): boolean => isSameText(heading, title) || title.split(SEPARATOR).some(part => isSameText(part, heading))
-  return headings.find(heading => stated.some(title => isSameText(heading, title))) ?? headings.find(heading => stated.some(isPartOf(heading))) ?? stated[0] ?? first ?? ''
+  const first = elementsIn(body, named('h1'))
+    .map(lineOf)
+    .find(text => text && !isSameText(text, siteName))
+  const isPartOf =
+    (heading: string) =>
+    (title: string): boolean =>
+      isSameText(heading, title) || title.split(SEPARATOR).some(part => isSameText(part, heading))
+  return (
+    headings.find(heading => stated.some(title => isSameText(heading, title))) ??
+    headings.find(heading => stated.some(isPartOf(heading))) ??
+    stated[0] ??
+    first ??
+    ''
+  )
 }
 
 /** The elements around the text that are still the post's: its header, its date, its tags. */
@@ -68,8 +104,13 @@ function postParts(body: Element, { element, isMarked }: Article): Element[] {
   const parts: Element[] = []
   function visit(parent: Element): void {
     for (const child of Array.from(parent.children)) {
-      const isOwnFooter = child.localName === 'footer' || /(?:post|entry|article)[-_]+(?:footer|meta|tags)/.test(attribute(child, 'class'))
-      const isOther = !child.contains(element) && ((isAroundPost(child) && !(isOwnFooter && parent !== body)) || (child.localName === 'article' && !element.contains(child)))
+      const isOwnFooter =
+        child.localName === 'footer' ||
+        /(?:post|entry|article)[-_]+(?:footer|meta|tags)/.test(attribute(child, 'class'))
+      const isOther =
+        !child.contains(element) &&
+        ((isAroundPost(child) && !(isOwnFooter && parent !== body)) ||
+          (child.localName === 'article' && !element.contains(child)))
       if (isOther || (child === element && isMarked) || named('script', 'style', 'pre')(child)) continue
       parts.push(child)
       visit(child)
@@ -80,13 +121,23 @@ function postParts(body: Element, { element, isMarked }: Article): Element[] {
 }
 
 function shownDate(parts: Element[], title: string, language?: string): string | undefined {
-  const isUpdate = (element: Element): boolean => /modified|updated/i.test(attribute(element, 'itemprop') + attribute(element, 'class')) && !/publish/i.test(attribute(element, 'class'))
-  const marked = parts.filter(element => (element.localName === 'time' || hasClass(element, /(?:^|[-_])(?:date|published|posted(?:-on)?|meta|byline)$/i)) && !isUpdate(element))
-  const read = (element: Element): string | undefined => statedDate(attribute(element, 'datetime') || attribute(element, 'title')) ?? dateIn(lineOf(element).slice(0, 200), language)
+  const isUpdate = (element: Element): boolean =>
+    /modified|updated/i.test(attribute(element, 'itemprop') + attribute(element, 'class')) &&
+    !/publish/i.test(attribute(element, 'class'))
+  const marked = parts.filter(
+    element =>
+      (element.localName === 'time' ||
+        hasClass(element, /(?:^|[-_])(?:date|published|posted(?:-on)?|meta|byline)$/i)) &&
+      !isUpdate(element),
+  )
+  const read = (element: Element): string | undefined =>
+    statedDate(attribute(element, 'datetime') || attribute(element, 'title')) ??
+    dateIn(lineOf(element).slice(0, 200), language)
   // Without a mark, only a short line beside the title counts.
   const at = parts.findIndex(element => isHeading(element) && isSameText(lineOf(element), title))
   const beside = at < 0 ? [] : [...parts.slice(at + 1, at + 8), ...parts.slice(Math.max(0, at - 3), at)]
-  const isShort = (element: Element): boolean => lineOf(element).length < 100 && !isHeading(element) && !/update|modified|effective/i.test(lineOf(element))
+  const isShort = (element: Element): boolean =>
+    lineOf(element).length < 100 && !isHeading(element) && !/update|modified|effective/i.test(lineOf(element))
   return [...marked.filter(named('time')), ...marked, ...beside.filter(isShort)].values().map(read).find(Boolean)
 }
 
@@ -96,27 +147,51 @@ function subtitleOf(parts: Element[]): string {
   return !subtitle || isByline(lineOf(subtitle), elementsIn(subtitle, named('time')).length > 0) ? '' : lineOf(subtitle)
 }
 
-const isEmblem = (picture: Element): boolean => ancestry(picture).slice(0, 3).some(outer => /avatar|author|profile|logo|icon/i.test(attribute(outer, 'class')))
+const isEmblem = (picture: Element): boolean =>
+  ancestry(picture)
+    .slice(0, 3)
+    .some(outer => /avatar|author|profile|logo|icon/i.test(attribute(outer, 'class')))
 
 function coverOf(parts: Element[], { element: article, isMarked }: Article, head: Head): Element | undefined {
   const fileOf = (address: string): string => originalOf(address).split('/').at(-1)!.replace('-scaled.', '.')
   const post = ancestry(article).find(named('article', 'main'))
-  const isAbove = (picture: Element): boolean => isMarked
-    ? !!(picture.compareDocumentPosition(article) & 4)
-    : !article.contains(picture) || ancestry(picture).some(outer => outer.localName === 'header' && article.contains(outer))
+  const isAbove = (picture: Element): boolean =>
+    isMarked
+      ? !!(picture.compareDocumentPosition(article) & 4)
+      : !article.contains(picture) ||
+        ancestry(picture).some(outer => outer.localName === 'header' && article.contains(outer))
   const pictures = parts.filter(named('img')).filter(picture => isAbove(picture) && !isEmblem(picture))
-  return pictures.find(picture => head.image && fileOf(attribute(picture, 'src')) === fileOf(head.image) && (!post || post.contains(picture)))
-    ?? pictures.find(picture => post?.contains(picture) && ancestry(picture).slice(0, 3).some(outer => /cover|featured?|hero|banner|post-(?:image|thumbnail)/i.test(attribute(outer, 'class'))))
+  return (
+    pictures.find(
+      picture =>
+        head.image && fileOf(attribute(picture, 'src')) === fileOf(head.image) && (!post || post.contains(picture)),
+    ) ??
+    pictures.find(
+      picture =>
+        post?.contains(picture) &&
+        ancestry(picture)
+          .slice(0, 3)
+          .some(outer => /cover|featured?|hero|banner|post-(?:image|thumbnail)/i.test(attribute(outer, 'class'))),
+    )
+  )
 }
 
 /** The pictures that may be the post's own, but for its cover. A theme may show one twice, as for a glow. */
-function picturesIn(parts: Element[], article: Element, cover?: Element): { part: Element, isAbove: boolean }[] {
+function picturesIn(parts: Element[], article: Element, cover?: Element): { part: Element; isAbove: boolean }[] {
   const leadsAway = (link: Element): boolean => link.localName === 'a' && !PICTURE_FILE.test(attribute(link, 'href'))
-  const isHeader = (outer: Element): boolean => article.contains(outer) && (outer.localName === 'header' || hasClass(outer, /header$/))
-  const all = parts.filter(named('img')).filter(part => !isEmblem(part) && !ancestry(part).some(leadsAway) && !/^\d\d?$/.test(attribute(part, 'width')))
-  const isTwin = (part: Element, index: number): boolean => !!attribute(part, 'alt') && attribute(part, 'alt') === attribute(all[index - 1], 'alt')
-  return all.filter((part, index) => part !== cover && !isTwin(part, index))
-    .map(part => ({ part, isAbove: article.contains(part) ? ancestry(part).some(isHeader) : !!(part.compareDocumentPosition(article) & 4) }))
+  const isHeader = (outer: Element): boolean =>
+    article.contains(outer) && (outer.localName === 'header' || hasClass(outer, /header$/))
+  const all = parts
+    .filter(named('img'))
+    .filter(part => !isEmblem(part) && !ancestry(part).some(leadsAway) && !/^\d\d?$/.test(attribute(part, 'width')))
+  const isTwin = (part: Element, index: number): boolean =>
+    !!attribute(part, 'alt') && attribute(part, 'alt') === attribute(all[index - 1], 'alt')
+  return all
+    .filter((part, index) => part !== cover && !isTwin(part, index))
+    .map(part => ({
+      part,
+      isAbove: article.contains(part) ? ancestry(part).some(isHeader) : !!(part.compareDocumentPosition(article) & 4),
+    }))
 }
 
 interface Context {
@@ -130,9 +205,13 @@ export function readPage(found: FoundPage, item: FeedItem | undefined, { root, s
   const document = parseHtml(html)
   const { body } = document
   const head = readHead(document)
-  const base = root.pathOf(attribute(document.querySelector('base[href]') ?? undefined, 'href'), found.path) ?? found.path
-  const pathOf = (link: Element): string | undefined => link.hasAttribute('href') ? root.pathOf(attribute(link, 'href'), base) : undefined
-  const isLocked = elementsIn(body, element => hasClass(element, LOCK) || LOCK.test(attribute(element, 'id'))).length > 0 || /"isAccessibleForFree":\s*"?false/i.test(html)
+  const base =
+    root.pathOf(attribute(document.querySelector('base[href]') ?? undefined, 'href'), found.path) ?? found.path
+  const pathOf = (link: Element): string | undefined =>
+    link.hasAttribute('href') ? root.pathOf(attribute(link, 'href'), base) : undefined
+  const isLocked =
+    elementsIn(body, element => hasClass(element, LOCK) || LOCK.test(attribute(element, 'id'))).length > 0 ||
+    /"isAccessibleForFree":\s*"?false/i.test(html)
   const title = titleOf(body, head, siteName)
   removeAll(elementsIn(body, named('style')).filter(style => !ancestry(style).some(named('svg'))))
 
@@ -151,18 +230,36 @@ export function readPage(found: FoundPage, item: FeedItem | undefined, { root, s
   const subtitle = subtitleOf(parts)
   const date = shownDate(parts, title, head.language)
   const notes = notesBeside(article)
-  const outside = parts.filter(part => part.localName === 'p' && !element.contains(part) && !notes.some(note => note.contains(part)) && linkShare(part) < 0.5
-    && !ancestry(part).some(outer => named('header', 'footer', 'a')(outer) && !outer.contains(element))).map(lineOf).filter(line => line.length > 100 && line !== subtitle)
-  const isOther = (link: Element): boolean => link.localName === 'a' && !!pathOf(link) && keyOf(pathOf(link)!) !== keyOf(found.path)
+  const outside = parts
+    .filter(
+      part =>
+        part.localName === 'p' &&
+        !element.contains(part) &&
+        !notes.some(note => note.contains(part)) &&
+        linkShare(part) < 0.5 &&
+        !ancestry(part).some(outer => named('header', 'footer', 'a')(outer) && !outer.contains(element)),
+    )
+    .map(lineOf)
+    .filter(line => line.length > 100 && line !== subtitle)
+  const isOther = (link: Element): boolean =>
+    link.localName === 'a' && !!pathOf(link) && keyOf(pathOf(link)!) !== keyOf(found.path)
   const pictures = picturesIn(parts, element, cover)
 
   dropTheme(element, item?.title ?? title, article.isMarked)
   for (const note of notes) element.appendChild(note)
   const beside = pictures.filter(({ part }) => !element.contains(part))
   const links = elementsIn(element, isOther)
-  const isTitleLink = (link: Element): boolean => ancestry(link).slice(1, 3).some(isHeading) || elementsIn(link, isHeading).length > 0
-  const scripts = outermostIn(element, named('script')).map(script => lineOf(script).length).reduce((sum, length) => sum + length, 0)
-  const words = scripts ? outermostIn(element, one => isBlock(one) && !elementsIn(one, named('script')).length).map(lineOf).filter(Boolean).join(' ') : lineOf(element)
+  const isTitleLink = (link: Element): boolean =>
+    ancestry(link).slice(1, 3).some(isHeading) || elementsIn(link, isHeading).length > 0
+  const scripts = outermostIn(element, named('script'))
+    .map(script => lineOf(script).length)
+    .reduce((sum, length) => sum + length, 0)
+  const words = scripts
+    ? outermostIn(element, one => isBlock(one) && !elementsIn(one, named('script')).length)
+        .map(lineOf)
+        .filter(Boolean)
+        .join(' ')
+    : lineOf(element)
   const addressOf = addressResolver(root, base, found.path)
   function pictureOf(picture: Element): Picture[] {
     const sizes = [...sizesOf(picture).all, attribute(picture, 'data-src')].filter(Boolean).map(addressOf)
@@ -195,8 +292,9 @@ export function readPage(found: FoundPage, item: FeedItem | undefined, { root, s
 
 /** Made out here, so that it does not hold on to the page's tree. */
 function addressResolver(root: SiteRoot, base: string, path: string): HtmlText['addressOf'] {
-  return (written) => {
-    const isHere = written.startsWith('#') || (written.includes('#') && keyOf(root.pathOf(written, base) ?? '') === keyOf(path))
+  return written => {
+    const isHere =
+      written.startsWith('#') || (written.includes('#') && keyOf(root.pathOf(written, base) ?? '') === keyOf(path))
     return isHere ? written.slice(written.indexOf('#')) : root.addressOf(written, base)
   }
 }

@@ -21,21 +21,28 @@ const NO_HOST = 'old.invalid'
 
 const hostOf = (url: URL): string => url.host.replace(/^www\./, '')
 const folderOf = (path: string): string => path.replace(/\/[^/]*\.\w+$/, '/').replace(/\/*$/, '/')
-const isLocal = ({ hostname }: URL): boolean => /^(?:localhost|127\.[\d.]+|0\.0\.0\.0|\[::1\])$|\.(?:local|localhost)$/.test(hostname)
+const isLocal = ({ hostname }: URL): boolean =>
+  /^(?:localhost|127\.[\d.]+|0\.0\.0\.0|\[::1\])$|\.(?:local|localhost)$/.test(hostname)
 
 async function textAt(served: Served, path: string): Promise<string> {
   const reply = await served.get(path)
   return reply.kind === 'file' ? decodeMarkup(reply.body.read(), reply.charset) : ''
 }
 
-async function homeOf(served: Served): Promise<{ stated: string[], links: string[], feed?: Feed }> {
+async function homeOf(served: Served): Promise<{ stated: string[]; links: string[]; feed?: Feed }> {
   const start = served.start ?? new URL(`https://${NO_HOST}/`)
   const elements = elementsIn(parseHtml(await textAt(served, start.pathname)), named('a', 'link', 'meta'))
-  const values = (name: string, test: (element: Element) => boolean): string[] => elements.filter(test).map(element => attribute(element, name))
-  const stating = values('href', element => /rss|atom|feed\+json/.test(attribute(element, 'type'))).flatMap(link => URL.parse(link, start) ?? [])
+  const values = (name: string, test: (element: Element) => boolean): string[] =>
+    elements.filter(test).map(element => attribute(element, name))
+  const stating = values('href', element => /rss|atom|feed\+json/.test(attribute(element, 'type'))).flatMap(
+    link => URL.parse(link, start) ?? [],
+  )
   let feed: Feed | undefined
   // A folder is served at its own root, whatever sub-path its links have.
-  for (const path of [...stating.slice(0, 1).map(url => url.pathname + url.search), ...USUAL_FEEDS.map(usual => folderOf(start.pathname) + usual.slice(1))]) {
+  for (const path of [
+    ...stating.slice(0, 1).map(url => url.pathname + url.search),
+    ...USUAL_FEEDS.map(usual => folderOf(start.pathname) + usual.slice(1)),
+  ]) {
     feed ??= readFeed(await textAt(served, path))
   }
   const stated = [
@@ -50,22 +57,26 @@ async function homeOf(served: Served): Promise<{ stated: string[], links: string
 async function subPathIn(served: Served, links: string[]): Promise<string> {
   const paths = [...new Set(links.filter(link => /^\/[^/]+\/./.test(link)))].slice(0, 20)
   const first = /^\/[^/]+/.exec(paths[0] ?? '')?.[0] ?? ''
-  const found = async (all: string[]): Promise<number> => (await Promise.all(all.map(served.get))).filter(({ kind }) => kind === 'file').length
-  return await found(paths.filter(path => path.startsWith(`${first}/`)).map(path => path.slice(first.length))) > await found(paths) ? `${first}/` : '/'
+  const found = async (all: string[]): Promise<number> =>
+    (await Promise.all(all.map(served.get))).filter(({ kind }) => kind === 'file').length
+  return (await found(paths.filter(path => path.startsWith(`${first}/`)).map(path => path.slice(first.length)))) >
+    (await found(paths))
+    ? `${first}/`
+    : '/'
 }
 
 /** What a folder without a canonical link or a feed still says of its host. */
 async function hostInFiles(served: Served): Promise<string[]> {
   const listed = readSitemap(await textAt(served, '/sitemap.xml')).flatMap(url => URL.parse(url)?.origin ?? [])
   const named = (await textAt(served, '/CNAME')).trim() || /^[\w-]+\.github\.io$/i.exec(served.name)?.[0]
-  return [...listed.slice(0, 1), ...named ? [`https://${named}`] : []]
+  return [...listed.slice(0, 1), ...(named ? [`https://${named}`] : [])]
 }
 
 export async function findRoot(served: Served): Promise<SiteRoot> {
   const { start } = served
   const { stated, links, feed } = await homeOf(served)
   const more = start && !isLocal(start) ? [] : await hostInFiles(served)
-  const urls = [...stated, ...more].flatMap(url => /^https?:/.test(url) ? URL.parse(url) ?? [] : [])
+  const urls = [...stated, ...more].flatMap(url => (/^https?:/.test(url) ? (URL.parse(url) ?? []) : []))
   const declared = urls.find(url => !isLocal(url))
 
   // The address that was given may be only a listing, with its posts elsewhere on the host.
@@ -74,17 +85,32 @@ export async function findRoot(served: Served): Promise<SiteRoot> {
   const servedAt = leads.some(path => path.startsWith(given) && path.length > given.length) ? given : '/'
   const statedPath = folderOf(declared?.pathname ?? '/')
   const isStatedRoot = statedPath !== '/' && (await served.get(statedPath)).kind !== 'file'
-  const subPath = start && (servedAt !== '/' || !isLocal(start)) ? servedAt : isStatedRoot ? statedPath : start ? '/' : await subPathIn(served, links)
+  const subPath =
+    start && (servedAt !== '/' || !isLocal(start))
+      ? servedAt
+      : isStatedRoot
+        ? statedPath
+        : start
+          ? '/'
+          : await subPathIn(served, links)
   const origin = (start && !isLocal(start) ? start : declared)?.origin
-  const hosts = new Set([NO_HOST, ...[...start ? [start] : [], ...urls].map(hostOf)])
+  const hosts = new Set([NO_HOST, ...[...(start ? [start] : []), ...urls].map(hostOf)])
 
   // A feed may still name the host that the blog had before.
   const first = URL.parse(feed?.items[0]?.link ?? '')
-  if (first && first.pathname !== '/' && !hosts.has(hostOf(first)) && (await served.get(first.pathname)).kind === 'file') hosts.add(hostOf(first))
+  if (
+    first &&
+    first.pathname !== '/' &&
+    !hosts.has(hostOf(first)) &&
+    (await served.get(first.pathname)).kind === 'file'
+  )
+    hosts.add(hostOf(first))
 
-  const urlOf = (written: string, from: string): URL | null => URL.parse(written, `https://${NO_HOST}${subPath}${from.slice(1)}`)
+  const urlOf = (written: string, from: string): URL | null =>
+    URL.parse(written, `https://${NO_HOST}${subPath}${from.slice(1)}`)
   const isOwn = (url: URL): boolean => /^https?:$/.test(url.protocol) && hosts.has(hostOf(url))
-  const inner = (path: string, base: string): string | undefined => `${path}/`.startsWith(base) ? path.slice(base.length - 1) || '/' : undefined
+  const inner = (path: string, base: string): string | undefined =>
+    `${path}/`.startsWith(base) ? path.slice(base.length - 1) || '/' : undefined
   function pathOf(written: string, from: string): string | undefined {
     const url = urlOf(written, from)
     const path = url && isOwn(url) ? inner(url.pathname.replace(/\/{2,}/g, '/'), subPath) : undefined
@@ -97,7 +123,9 @@ export async function findRoot(served: Served): Promise<SiteRoot> {
     addressOf(written, from) {
       const [url, path] = [urlOf(written, from), pathOf(written, from)]
       if (path) return subPath + path.slice(1) + url!.hash
-      return url?.host === NO_HOST ? (origin ?? start?.origin ?? '') + url.href.slice(url.origin.length) : url?.href ?? written
+      return url?.host === NO_HOST
+        ? (origin ?? start?.origin ?? '') + url.href.slice(url.origin.length)
+        : (url?.href ?? written)
     },
     async get(path) {
       const reply = await served.get(servedAt + path.slice(1))

@@ -13,27 +13,32 @@ export type Data = Record<string, unknown>
 function normalised(value: unknown): unknown {
   if (value instanceof TomlDate) return value.toISOString()
   if (Array.isArray(value)) return value.map(normalised)
-  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key.toLowerCase(), normalised(inner)])) : value
+  return isPlainObject(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key.toLowerCase(), normalised(inner)]))
+    : value
 }
 
 /** Ruby's and Go's readers accept a repeated key and a tab, and Hexo a title with a colon. */
 function readYaml(written: string): unknown {
   // As text, `1.10` and `007` stay what they say.
-  const read = (yaml: string): unknown => parseYaml(yaml, {
-    uniqueKeys: false,
-    logLevel: 'error',
-    merge: true,
-    schema: 'failsafe',
-    customTags: ['bool', 'null'],
-  })
+  const read = (yaml: string): unknown =>
+    parseYaml(yaml, {
+      uniqueKeys: false,
+      logLevel: 'error',
+      merge: true,
+      schema: 'failsafe',
+      customTags: ['bool', 'null'],
+    })
   const text = written.replace(/(?<=^[\w-]*[:-])\u00A0/gm, ' ')
   try {
     return read(text)
-  }
-  catch (error) {
+  } catch (error) {
     const mended = text
       .replace(/^\t+/gm, tabs => '  '.repeat(tabs.length))
-      .replace(/^(title|description|summary|excerpt):[ \t]+([^\s"'[{>|].*)$/gim, (_, key, value) => `${key}: ${JSON.stringify(value.trim())}`)
+      .replace(
+        /^(title|description|summary|excerpt):[ \t]+([^\s"'[{>|].*)$/gim,
+        (_, key, value) => `${key}: ${JSON.stringify(value.trim())}`,
+      )
     if (mended === text) throw error
     return read(mended)
   }
@@ -47,14 +52,19 @@ export function parseData(text: string, format: string): Data {
   return normalised(value) as Data
 }
 
-/** Settings have too few words to show their code page. The language that they state helps, and so do the posts' words. */
+/**
+ * Settings have too few words to show their code page. The language that they state helps, and so do the posts' words.
+ */
 export function settingsText(source: Source, file: string): string {
   const bytes = source.read(file)
   const language = /^\W*(?:default_?)?(?:lang|locale)\w*\W+([a-z]{2,3})\b/im.exec(bytes.toString('latin1'))?.[1]
   const alone = readOwnerText(bytes, language)
   if ('text' in alone) return alone.text
   const posts = source.files.filter(other => MARKDOWN.test(other)).slice(0, 10)
-  const joined = readOwnerText(Buffer.concat([bytes, ...posts.flatMap(post => [Buffer.from('\n\f\n'), source.read(post)])]), language)
+  const joined = readOwnerText(
+    Buffer.concat([bytes, ...posts.flatMap(post => [Buffer.from('\n\f\n'), source.read(post)])]),
+    language,
+  )
   if ('text' in joined && !joined.strayLine) return joined.text.split('\n\f\n')[0]!
   const inRussian = /\p{sc=Cyrillic}{4}/u.test(posts.map(source.text).join()) ? readOwnerText(bytes, 'ru') : alone
   if ('text' in inRussian) return inRussian.text
@@ -68,22 +78,36 @@ export function readSettingsFile(source: Source, ...files: string[]): Data {
   const text = settingsText(source, file)
   try {
     return parseData(text, file.split('.').at(-1)!)
-  }
-  catch (error) {
-    throw new OwnerError(`${file} of the old blog cannot be read: ${messageOf(error).split('\n')[0]}\nMend it, since the old addresses depend on it.`)
+  } catch (error) {
+    throw new OwnerError(
+      `${file} of the old blog cannot be read: ${messageOf(error).split('\n')[0]}\nMend it, since the old ` +
+        'addresses depend on it.',
+    )
   }
 }
 
 /** The first value that one of these dotted paths leads to. */
 export function valueAt(data: unknown, ...paths: string[]): unknown {
   return paths
-    .map(path => path.split('.').reduce<unknown>((value, key) => isPlainObject(value) || Array.isArray(value) ? (value as Data)[key] : undefined, data))
+    .map(path =>
+      path
+        .split('.')
+        .reduce<unknown>(
+          (value, key) => (isPlainObject(value) || Array.isArray(value) ? (value as Data)[key] : undefined),
+          data,
+        ),
+    )
     .find(value => value !== undefined && value !== null && value !== '')
 }
 
 export function asText(value: unknown): string | undefined {
   if (typeof value !== 'string' && typeof value !== 'number') return undefined
-  return String(value).toWellFormed().replace(/[\s\p{Cc}\uFFFE\uFFFF]+/gu, ' ').trim() || undefined
+  return (
+    String(value)
+      .toWellFormed()
+      .replace(/[\s\p{Cc}\uFFFE\uFFFF]+/gu, ' ')
+      .trim() || undefined
+  )
 }
 
 /** The first text that one of these dotted paths leads to, on one line. */

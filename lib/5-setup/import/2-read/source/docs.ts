@@ -22,20 +22,24 @@ export const DATE_KEYS = [
   'created',
   'createdat',
 ]
-const REPOSITORY_FILE = /(?:^|\/)(?:readme|licen[cs]e|changelog|contributing|code_of_conduct|security)(?:[._-][\w-]+)?\.\w+$/i
-export const STANDALONE = /^(?:about(?:-me|-us)?|contact(?:-me|-us)?|now|uses|faq|privacy(?:-policy)?|imprint|impressum|colophon|cv|resume)$/i
+const REPOSITORY_FILE =
+  /(?:^|\/)(?:readme|licen[cs]e|changelog|contributing|code_of_conduct|security)(?:[._-][\w-]+)?\.\w+$/i
+export const STANDALONE =
+  /^(?:about(?:-me|-us)?|contact(?:-me|-us)?|now|uses|faq|privacy(?:-policy)?|imprint|impressum|colophon|cv|resume)$/i
 
 /** Each file that was a post or a page, with the folder that it counts from. */
-export function findDocs(source: Source, blog: Blog): { file: string, folder: string, isPost: boolean }[] {
+export function findDocs(source: Source, blog: Blog): { file: string; folder: string; isPost: boolean }[] {
   function innermost(folders: string[], file: string): string | undefined {
     return folders.filter(folder => file.startsWith(folder)).sort((a, b) => b.length - a.length)[0]
   }
-  return source.files.flatMap((file) => {
+  return source.files.flatMap(file => {
     const postFolder = innermost(blog.postFolders, file)
     const folder = postFolder ?? innermost(blog.pageFolders, file)
     if (folder === undefined) return []
     const isOwnFolder = postFolder !== undefined && !blog.pageFolders.includes(postFolder)
-    const isDoc = blog.publishes ? blog.publishes(file) || (isOwnFolder && blog.isKramdown && MARKDOWN.test(file)) : MARKDOWN.test(file)
+    const isDoc = blog.publishes
+      ? blog.publishes(file) || (isOwnFolder && blog.isKramdown && MARKDOWN.test(file))
+      : MARKDOWN.test(file)
     if (!isDoc || (REPOSITORY_FILE.test(file) && !/^(?:---|\+\+\+)/.test(source.text(file)))) return []
     const isStandalone = !isOwnFolder && STANDALONE.test(file.slice(folder.length).replace(/(?:\/index)?\.\w+$/, ''))
     return [{ file, folder, isPost: postFolder !== undefined && !isStandalone }]
@@ -49,8 +53,14 @@ export function lineWith({ original }: Pick<Doc, 'original'>, text: string): num
 }
 
 /** A date as the engines write it. Go and Ruby may add the zone's name after its offset. */
-export function readDate(written: string, timeZone: string): { date: DateTime, hasTime: boolean } | { problem: string } {
-  const parsed = parseDate(written.replace(/(?<=[+-]\d\d:?\d\d) [A-Z]{3,5}$/, '').replace(/(?<=\d:)(\d)(?!\d)/g, '0$1'), timeZone)
+export function readDate(
+  written: string,
+  timeZone: string,
+): { date: DateTime; hasTime: boolean } | { problem: string } {
+  const parsed = parseDate(
+    written.replace(/(?<=[+-]\d\d:?\d\d) [A-Z]{3,5}$/, '').replace(/(?<=\d:)(\d)(?!\d)/g, '0$1'),
+    timeZone,
+  )
   return 'iso' in parsed ? { date: DateTime.fromISO(parsed.iso, { setZone: true }), hasTime: parsed.hasTime } : parsed
 }
 
@@ -64,8 +74,13 @@ function findDate(doc: Doc, timeZone: string, notes: Note[]): void {
   const written = DATE_KEYS.map(key => textAt(doc.data, key)).find(text => text && /\d/.test(text))
   const names = `${textAt(doc.data, 'permalink', 'url', 'path')} ${doc.file}`
   const inName = [...names.matchAll(/(?<!\d)(\d{4})[-/](\d\d?)[-/](\d\d?)(?!\d)/g)].at(-1)?.slice(1).join('-')
-  const readings = [written, inName, leadingDay(written ?? '')].map(text => text === undefined ? undefined : readDate(text, timeZone))
-  Object.assign(doc, readings.find(reading => reading && 'date' in reading))
+  const readings = [written, inName, leadingDay(written ?? '')].map(text =>
+    text === undefined ? undefined : readDate(text, timeZone),
+  )
+  Object.assign(
+    doc,
+    readings.find(reading => reading && 'date' in reading),
+  )
   const [own] = readings
   if (!own || !('problem' in own)) return
   if (!doc.date && doc.isPost) throw new OwnerError(own.problem)
@@ -74,7 +89,13 @@ function findDate(doc: Doc, timeZone: string, notes: Note[]): void {
 }
 
 /** Throws an `OwnerError` with the reason if the file cannot be imported. */
-export function readDoc(source: Source, blog: Blog, found: ReturnType<typeof findDocs>[number], timeZone: string, notes: Note[]): Doc {
+export function readDoc(
+  source: Source,
+  blog: Blog,
+  found: ReturnType<typeof findDocs>[number],
+  timeZone: string,
+  notes: Note[],
+): Doc {
   const { file, folder } = found
   const read = readOwnerText(source.read(file), blog.about.language)
   if ('problem' in read) throw new OwnerError(`Line ${read.line}: ${read.problem}`)

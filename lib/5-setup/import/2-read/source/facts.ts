@@ -11,8 +11,18 @@ import type { Blog, Doc, Facts, Person } from '../../types.ts'
 const KEYS = {
   description: ['description', 'summary', 'excerpt', 'subtitle', 'desc', 'tldr', 'spoiler'],
   updated: [
-    'lastmod', 'last_modified_at', 'moddatetime', 'updated', 'updateddate', 'updatedat', 'updated_at', 'modified', 'last_updated', 'lastupdated',
-    'lastmodified', 'datemodified',
+    'lastmod',
+    'last_modified_at',
+    'moddatetime',
+    'updated',
+    'updateddate',
+    'updatedat',
+    'updated_at',
+    'modified',
+    'last_updated',
+    'lastupdated',
+    'lastmodified',
+    'datemodified',
   ],
   tags: ['tags', 'tag', 'taxonomies.tags'],
   categories: ['categories', 'category', 'taxonomies.categories'],
@@ -21,22 +31,83 @@ const KEYS = {
   lang: ['lang', 'language', 'locale'],
   canonical: ['canonical', 'canonicalurl', 'canonical_url'],
   aliases: ['aliases', 'alias', 'redirect_from', 'redirectfrom', 'redirects', 'redirect_urls', 'old_urls'],
-  link: ['link', 'url', 'external_url', 'externalurl', 'external-url', 'external_link', 'externallink', 'linkurl', 'link_url'],
+  link: [
+    'link',
+    'url',
+    'external_url',
+    'externalurl',
+    'external-url',
+    'external_link',
+    'externallink',
+    'linkurl',
+    'link_url',
+  ],
   video: ['video', 'youtube'],
   cover: [
-    'cover', 'cover_image', 'coverimage', 'cover-img', 'image', 'featuredimage', 'featured_image', 'feature_image', 'featureimage', 'heroimage', 'hero',
-    'banner', 'banner_img', 'top_img', 'header-img', 'header', 'thumbnail', 'index_img', 'img', 'banner_image', 'bannerimage',
-    'bannerurl', 'hero_image', 'header_image', 'headerimage', 'cover_img', 'featured_img', 'featured', 'picture', 'photo',
+    'cover',
+    'cover_image',
+    'coverimage',
+    'cover-img',
+    'image',
+    'featuredimage',
+    'featured_image',
+    'feature_image',
+    'featureimage',
+    'heroimage',
+    'hero',
+    'banner',
+    'banner_img',
+    'top_img',
+    'header-img',
+    'header',
+    'thumbnail',
+    'index_img',
+    'img',
+    'banner_image',
+    'bannerimage',
+    'bannerurl',
+    'hero_image',
+    'header_image',
+    'headerimage',
+    'cover_img',
+    'featured_img',
+    'featured',
+    'picture',
+    'photo',
   ],
   card: ['ogimage', 'og_image', 'socialimage', 'share-img', 'images'],
   other: [
-    'title', 'slug', 'postslug', 'isdraft', 'status', 'extra', 'path', 'permalink', 'draft', 'hidden', 'unlisted', 'noindex', 'private', 'password', 'keywords',
-    'taxonomies', 'abbrlink', 'translationkey', 'resources', 'img_path', 'media_subpath', 'alt', 'imagealt', 'image_alt', 'coveralt',
+    'title',
+    'slug',
+    'postslug',
+    'isdraft',
+    'status',
+    'extra',
+    'path',
+    'permalink',
+    'draft',
+    'hidden',
+    'unlisted',
+    'noindex',
+    'private',
+    'password',
+    'keywords',
+    'taxonomies',
+    'abbrlink',
+    'translationkey',
+    'resources',
+    'img_path',
+    'media_subpath',
+    'alt',
+    'imagealt',
+    'image_alt',
+    'coveralt',
   ],
 }
 const USED = new Set([...DATE_KEYS, ...Object.values(KEYS).flat()])
 /** These only steer the old theme, so they are not worth a note. */
-const LOOK = /^(?:layout|template|menus?|type|toc.*|show.*|hide.*|disable.*|comments?|math.*|katex|mermaid|share|order|weight|icon|render_with_liquid|eleventynavigation)$/
+const LOOK =
+  /^(?:layout|template|menus?|type|toc.*|show.*|hide.*|disable.*|comments?|math.*|katex|mermaid|share|order|weight|icon|render_with_liquid|eleventynavigation)$/
 
 /** The keys of a doc's front matter that no field takes. */
 export function unusedKeys({ data }: Doc): string[] {
@@ -51,11 +122,13 @@ export function linkOf({ data }: Doc, blog: Blog): string | undefined {
 
 /** The video that front matter names, by its URL or its id on YouTube. */
 export function videoOf({ data }: Doc): string | undefined {
-  return textsAt(data, ...KEYS.video).map(video => video.replace(/^[\w-]{11}$/, 'https://www.youtube.com/watch?v=$&')).find(isWebUrl)
+  return textsAt(data, ...KEYS.video)
+    .map(video => video.replace(/^[\w-]{11}$/, 'https://www.youtube.com/watch?v=$&'))
+    .find(isWebUrl)
 }
 
 function wordsAt(data: Data, keys: string[]): string[] {
-  const words = keys.flatMap((key) => {
+  const words = keys.flatMap(key => {
     const value = valueAt(data, key)
     return typeof value === 'string' ? value.split(/[,，]/) : textsAt(data, key)
   })
@@ -72,12 +145,16 @@ function titleOf({ data, text, name }: Doc): string {
 /** Themes put a description through Markdown. A tag that is left in it is meant as text. */
 function descriptionOf(data: Data): string | undefined {
   const written = textAt(data, ...KEYS.description) ?? ''
-  const parts = written.split(/(`[^`]+`)/).map((part, index) => index % 2 ? part : part.replace(/\S(?:.*\S)?/, words => plainLine(words) ?? '').replace(/[<&]/g, '\\$&'))
+  const parts = written
+    .split(/(`[^`]+`)/)
+    .map((part, index) =>
+      index % 2 ? part : part.replace(/\S(?:.*\S)?/, words => plainLine(words) ?? '').replace(/[<&]/g, '\\$&'),
+    )
   return asText(plainTextOf(parts.join('')))
 }
 
 function authorsOf({ data }: Doc, blog: Blog): Person[] {
-  return listAt(data, ...KEYS.authors).flatMap((written) => {
+  return listAt(data, ...KEYS.authors).flatMap(written => {
     const known = valueAt(blog.authors, asText(written)?.toLowerCase() ?? '') ?? written
     const name = asText(known) ?? textAt(known, 'name') ?? asText(written)
     const url = textAt(known, 'url', 'link', 'web', 'uri')
@@ -85,7 +162,7 @@ function authorsOf({ data }: Doc, blog: Blog): Person[] {
   })
 }
 
-function pictureAt(data: Data, keys: string[]): { src: string, alt?: string } | undefined {
+function pictureAt(data: Data, keys: string[]): { src: string; alt?: string } | undefined {
   const inner = ['', '.src', '.path', '.image', '.url', '.feature', '.overlay_image', '.teaser', '.0']
   for (const key of keys) {
     const src = inner.flatMap(path => textAt(data, key + path) ?? []).find(text => /[./]/.test(text))
@@ -93,7 +170,7 @@ function pictureAt(data: Data, keys: string[]): { src: string, alt?: string } | 
   }
 }
 
-function isoText({ date, hasTime }: { date: DateTime, hasTime: boolean }): string {
+function isoText({ date, hasTime }: { date: DateTime; hasTime: boolean }): string {
   return hasTime ? date.toISO({ suppressMilliseconds: true })! : date.toISODate()!
 }
 
@@ -105,7 +182,8 @@ export function factsOf(doc: Doc, blog: Blog, timeZone: string, note: (line: num
   if (update && 'problem' in update) note(lineWith(doc, writtenUpdate!), `${update.problem} It is left out.`)
   const isLater = update && 'date' in update && (!doc.date || update.date > doc.date)
 
-  if (isTrue(data.hidden) && !blog.doubt) note(1, 'It was served, but hidden. Here it is noindex, and listings show it. Make it a draft if they should not.')
+  if (isTrue(data.hidden) && !blog.doubt)
+    note(1, 'It was served, but hidden. Here it is noindex, and listings show it. Make it a draft if they should not.')
   const title = titleOf(doc)
   const [category, ...moreCategories] = wordsAt(data, KEYS.categories)
   const cover = pictureAt(data, KEYS.cover)

@@ -14,24 +14,41 @@ const FORMS: [RegExp, string][] = [
 function splitHeaderLines(file: string): ReturnType<typeof splitFrontMatter> | undefined {
   const [whole] = /^\n*(?:[a-z][\w-]*:.*(?:\n|$)(?: {4}.*\n)*)+(?=[ \t]*(?:\n|$))/i.exec(file) ?? []
   if (!whole || !/^title:/im.test(whole) || /^---/m.test(whole)) return undefined
-  const pairs = [...whole.replace(/\n {4}/g, ' ').matchAll(/^([\w-]+):(.*)/gm)].map(([, name, value]) => [name!.toLowerCase(), value!.trim()])
-  return { data: Object.fromEntries(pairs), text: whole.replace(/[^\n]/g, '') + file.slice(whole.length), hasFrontMatter: true }
+  const pairs = [...whole.replace(/\n {4}/g, ' ').matchAll(/^([\w-]+):(.*)/gm)].map(([, name, value]) => [
+    name!.toLowerCase(),
+    value!.trim(),
+  ])
+  return {
+    data: Object.fromEntries(pairs),
+    text: whole.replace(/[^\n]/g, '') + file.slice(whole.length),
+    hasFrontMatter: true,
+  }
 }
 
 /** A file's front matter, and its text after as many blank lines, so that line numbers stay the file's. */
-export function splitFrontMatter(file: string): { data: Data, text: string, hasFrontMatter: boolean } {
+export function splitFrontMatter(file: string): { data: Data; text: string; hasFrontMatter: boolean } {
   const header = splitHeaderLines(file)
   // Hexo's may have a blank line before its dashes.
   if (header && !/^\s*---+[ \t]*\n/.test(header.text)) return header
   for (const [pattern, usualFormat] of FORMS) {
     const [whole, format, written] = pattern.exec(file) ?? []
     // A text may begin with a rule.
-    if (!whole || (written!.trim() && !/^\s*(?:#|\{|(?:const|let|import)\s|\[|[^\s:=]+(?: [^\s:=]+)?\s*[:=])/.test(written!))) continue
+    if (
+      !whole ||
+      (written!.trim() && !/^\s*(?:#|\{|(?:const|let|import)\s|\[|[^\s:=]+(?: [^\s:=]+)?\s*[:=])/.test(written!))
+    )
+      continue
     try {
-      return { data: parseData(written!, format || usualFormat), text: whole.replace(/[^\n]/g, '') + file.slice(whole.length), hasFrontMatter: true }
-    }
-    catch (error) {
-      const reason = messageOf(error).split('\n')[0]!.replace(/(?<=line )\d+/, line => String(Number(line) + 1)).replace(/:$/, '')
+      return {
+        data: parseData(written!, format || usualFormat),
+        text: whole.replace(/[^\n]/g, '') + file.slice(whole.length),
+        hasFrontMatter: true,
+      }
+    } catch (error) {
+      const reason = messageOf(error)
+        .split('\n')[0]!
+        .replace(/(?<=line )\d+/, line => String(Number(line) + 1))
+        .replace(/:$/, '')
       throw new OwnerError(`Its front matter cannot be read (${reason}). Mend it, and run the import again.`)
     }
   }

@@ -4,13 +4,17 @@ import { isTrue, valueAt } from './data.ts'
 import { STANDALONE } from './docs.ts'
 import { linkOf } from './facts.ts'
 
-/** Why a doc is a draft. A plain draft needs no reason. `isDoubt` is set where the old site may have shown it all the same. */
+/**
+ * Why a doc is a draft. A plain draft needs no reason. `isDoubt` is set where the old site may have shown it all the
+ * same.
+ */
 interface Hold {
   reason?: string
   isDoubt?: boolean
 }
 
-const NOTE_NAME = /^(?:todos?|notes?|ideas?|roadmap|plans?|scratch(?:pad)?|backlog|claude|agents|gemini|deploy(?:ment)?|development|setup)$/i
+const NOTE_NAME =
+  /^(?:todos?|notes?|ideas?|roadmap|plans?|scratch(?:pad)?|backlog|claude|agents|gemini|deploy(?:ment)?|development|setup)$/i
 
 /** A file that its writer kept for themselves, such as `TODO.md`. */
 export function isRepositoryNote({ file, name, date, isPost, text, original }: Doc, blog: Blog): boolean {
@@ -28,12 +32,23 @@ export function holdOf(doc: Doc, blog: Blog): Hold | undefined {
   // An engine's file gives its reason in place of `true`.
   if (typeof data.draft === 'string' && /\s/.test(data.draft)) return { reason: data.draft }
   if (isTrue(data.draft) || /(?:^|\/)_?drafts\//.test(file)) return {}
-  // The engine has judged the expiry, and a tag is only a topic there. The engines that we know serve a `hidden` post, and only leave it off the home page.
+  // The engine has judged the expiry, and a tag is only a topic there. The engines that we know serve a `hidden` post,
+  // and only leave it off the home page.
   const isJudged = (name: string): boolean => /^(?:expirydate|tags?)$/.test(name) || (name === 'hidden' && !blog.doubt)
-  const hold = holdIn(Object.fromEntries(Object.entries(data).filter(([name, value]) => value !== null && value !== '' && !isJudged(name))), false)
-  if (hold) return hold.doubt ? { reason: `Its front matter "${hold.name}" may mean that it was not for everyone`, isDoubt: true } : {}
-  if (/(?:^|\/)_?(?:private|unpublished)\//i.test(file)) return { reason: 'Its folder\'s name says that it is private', isDoubt: true }
+  const hold = holdIn(
+    Object.fromEntries(
+      Object.entries(data).filter(([name, value]) => value !== null && value !== '' && !isJudged(name)),
+    ),
+    false,
+  )
+  if (hold)
+    return hold.doubt
+      ? { reason: `Its front matter "${hold.name}" may mean that it was not for everyone`, isDoubt: true }
+      : {}
+  if (/(?:^|\/)_?(?:private|unpublished)\//i.test(file))
+    return { reason: "Its folder's name says that it is private", isDoubt: true }
   if (isPost && !date) return { reason: 'It has no date', isDoubt: true }
   if (isPost && !text.trim() && !linkOf(doc, blog)) return { reason: 'It has no text', isDoubt: true }
-  if (!isPost && blog.doubt && !STANDALONE.test(name) && !/(?:^|\/)_?pages\//.test(file)) return { reason: 'Nothing says that the old site showed it', isDoubt: true }
+  if (!isPost && blog.doubt && !STANDALONE.test(name) && !/(?:^|\/)_?pages\//.test(file))
+    return { reason: 'Nothing says that the old site showed it', isDoubt: true }
 }

@@ -32,8 +32,10 @@ function valueOf(node: Syntax | null | undefined, known: Values): unknown {
     const plain = node.properties.filter(({ type }) => type === 'ObjectProperty')
     return Object.fromEntries(plain.map(({ key, value }) => [key!.name ?? key!.value, valueOf(value as Syntax, known)]))
   }
-  if (Array.isArray(node.body)) return valueOf(node.body.find(({ type }) => type === 'ReturnStatement')?.argument, known)
-  // `defineConfig({…})`, `new Date('…')`, `… as const`, `module.exports = …`, `a || 'b'` and a function that returns an object.
+  if (Array.isArray(node.body))
+    return valueOf(node.body.find(({ type }) => type === 'ReturnStatement')?.argument, known)
+  // `defineConfig({…})`, `new Date('…')`, `… as const`, `module.exports = …`, `a || 'b'` and a function that returns an
+  // object.
   return valueOf(node.arguments?.[0] ?? node.expression ?? node.right ?? node.body, known)
 }
 
@@ -43,13 +45,15 @@ function valueOf(node: Syntax | null | undefined, known: Values): unknown {
  */
 export function scriptValues(script: string): Values {
   const text = script.trimStart().startsWith('{') ? `export default ${script}` : script
-  const statements = parse(text, { sourceType: 'unambiguous', plugins: ['typescript'], errorRecovery: true }).program.body as unknown as Syntax[]
+  const statements = parse(text, { sourceType: 'unambiguous', plugins: ['typescript'], errorRecovery: true }).program
+    .body as unknown as Syntax[]
   const known: Values = {}
   for (const statement of statements) {
     for (const { id, init } of (statement.declaration ?? statement).declarations ?? []) {
       if (id!.name) known[id!.name] = valueOf(init, known)
     }
-    const isExport = statement.type === 'ExportDefaultDeclaration' || statement.expression?.type === 'AssignmentExpression'
+    const isExport =
+      statement.type === 'ExportDefaultDeclaration' || statement.expression?.type === 'AssignmentExpression'
     const exported = isExport && valueOf(statement.declaration ?? statement.expression, known)
     if (typeof exported === 'object') Object.assign(known, exported)
   }

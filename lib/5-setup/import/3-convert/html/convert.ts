@@ -8,14 +8,25 @@ import { convertMath, type MathSigns } from './math.ts'
 import { embeddedFile, showLazyPictures, sizesOf } from './pictures.ts'
 import { ready } from './ready.ts'
 import { labelTabs } from './tabs.ts'
-import { dropUnseen, flattenGalleries, keepAnchors, markCaptions, nameIconLinks, tidyHeadings, tidyInline } from './tidy.ts'
+import {
+  dropUnseen,
+  flattenGalleries,
+  keepAnchors,
+  markCaptions,
+  nameIconLinks,
+  tidyHeadings,
+  tidyInline,
+} from './tidy.ts'
 import { markdownWriter } from './writer.ts'
 
 /** A text as a published page or an export has it, without the theme. */
 export interface HtmlText {
   html: string
   mathSigns: MathSigns
-  /** What an address on that page means from the old site's root, or as a URL. A link within the page gives its fragment alone. */
+  /**
+   * What an address on that page means from the old site's root, or as a URL. A link within the page gives its fragment
+   * alone.
+   */
   addressOf: (written: string) => string
   /** Words and pictures of the page's own that were not taken for part of the text. */
   wordsOutside?: string[]
@@ -37,21 +48,33 @@ export interface FromHtml {
 const COLUMN_PIXELS = 600
 
 function widthOf(picture: Element): string {
-  const written = /(?:^|;)\s*width:\s*([\d.]+(?:%|px))/.exec(attribute(picture, 'style'))?.[1] ?? attribute(picture, 'width')
+  const written =
+    /(?:^|;)\s*width:\s*([\d.]+(?:%|px))/.exec(attribute(picture, 'style'))?.[1] ?? attribute(picture, 'width')
   const width = Math.round(Number.parseFloat(written))
   if (written.endsWith('%')) return width < 90 ? `{width=${width}%}` : ''
   return width > 0 && width < COLUMN_PIXELS ? `{width=${width}}` : ''
 }
 
 /** HTML as Markdown that a person would go on editing. */
-export async function convertHtml({ html, mathSigns, addressOf: resolve, wordsOutside = [], picturesOutside = 0 }: HtmlText): Promise<FromHtml> {
+export async function convertHtml({
+  html,
+  mathSigns,
+  addressOf: resolve,
+  wordsOutside = [],
+  picturesOutside = 0,
+}: HtmlText): Promise<FromHtml> {
   const root = parseFragment(html)
   const sizes = new Map<string, string[]>()
   const embedded = new Map<string, Buffer>()
   function addressOf(written: string): string {
     const file = embeddedFile(written)
     if (file) embedded.set(file.name, file.bytes)
-    return file?.name ?? (/^(?:javascript|vbscript|data|file|about|blob):/i.test(written.replace(/[\s\p{Cc}]/gu, '')) ? '' : resolve(written))
+    return (
+      file?.name ??
+      (/^(?:javascript|vbscript|data|file|about|blob):/i.test(written.replace(/[\s\p{Cc}]/gu, ''))
+        ? ''
+        : resolve(written))
+    )
   }
 
   showLazyPictures(root)
@@ -60,7 +83,8 @@ export async function convertHtml({ html, mathSigns, addressOf: resolve, wordsOu
   tidyEmbeds(root)
   flattenGalleries(root)
   labelTabs(root)
-  for (const anchor of elementsIn(root, named('a'))) anchor.setAttribute('href', attribute(anchor, 'href') && addressOf(attribute(anchor, 'href')))
+  for (const anchor of elementsIn(root, named('a')))
+    anchor.setAttribute('href', attribute(anchor, 'href') && addressOf(attribute(anchor, 'href')))
   tidyHeadings(root)
   nameIconLinks(root)
   const hiddenPictures = dropUnseen(root)
@@ -77,14 +101,21 @@ export async function convertHtml({ html, mathSigns, addressOf: resolve, wordsOu
       const address = addressOf(shown)
       sizes.set(address, all.map(addressOf))
       const markdown = `!${link(attribute(picture, 'alt') || attribute(picture, 'title'), address)}${widthOf(picture)}`
-      replace(picture, ...address ? [ready(picture, markdown, 'inline')] : [])
+      replace(picture, ...(address ? [ready(picture, markdown, 'inline')] : []))
     }
   }
   keepAnchors(root, notes)
   for (const part of [root, ...notes]) tidyInline(part)
   const write = markdownWriter(html.split('$').length > 2 || mathSigns !== 'none' || /katex|<math|\\\(/.test(html))
-  const parts = [write(root), ...notes.map((note, index) => `[^${index + 1}]: ${write(note).replace(/\n(?=.)/g, '\n    ')}`)]
+  const parts = [
+    write(root),
+    ...notes.map((note, index) => `[^${index + 1}]: ${write(note).replace(/\n(?=.)/g, '\n    ')}`),
+  ]
   // A script may have shown what was hidden, as a slider does.
-  const original = { code, pictures: shown.pictures + picturesOutside + (lostScripts && hiddenPictures), words: [...shown.words, ...wordsOutside] }
+  const original = {
+    code,
+    pictures: shown.pictures + picturesOutside + (lostScripts && hiddenPictures),
+    words: [...shown.words, ...wordsOutside],
+  }
   return { markdown: `${parts.join('\n\n').trim()}\n`, original, sizes, embedded, lostScripts }
 }

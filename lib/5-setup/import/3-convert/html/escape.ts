@@ -7,9 +7,12 @@ const HARMLESS_BRACKETS = String.raw`(?<![\]!^[])\[(?![x ]\]|toc\])[\p{L}\d][\p{
 const SIGNS = String.raw`[\\\x60*[\]]|<(?=[a-zA-Z/!?]|$)|&(?=#?\w+;)|(?<![\p{L}\d])_|_(?![\p{L}\d])|~(?=~)|(?<=~)~|(?<![\p{L}\d]):(?=[\w+-]+:)|\{(?=\s*[:#.%]|\w+=|\{[<%])|(?<=\s)#(?=#*$)`
 const PATTERNS = [SIGNS, `${SIGNS}|\\$`].map(signs => new RegExp(`(${HARMLESS_BRACKETS})|${signs}`, 'gu'))
 
-/** A run of text as Markdown, with no more backslashes than it needs. One dollar sign alone in an article needs none. */
+/**
+ * A run of text as Markdown, with no more backslashes than it needs. One dollar sign alone in an article needs none.
+ */
 export function escapeText(text: string, hasDollars: boolean): string {
-  return text.replace(/[\uE002\uE003]/g, '')
+  return text
+    .replace(/[\uE002\uE003]/g, '')
     .replace(PATTERNS[Number(hasDollars)]!, (sign, harmless) => harmless ?? `\\${sign}`)
     .replace(/^( ?)(\d+(?=[.)](?: |$))|(?=[#=:>|]|[+-](?![\p{L}\d])))/u, `$1$2${AT_LINE_START}`)
     .replace(/!$/, `${BEFORE_LINK}!`)

@@ -1,10 +1,39 @@
 import { slug } from 'github-slugger'
 import { escapeHtml } from '../../../../0-base/text/escape.ts'
 import { decodePath } from '../../../../1-read/catalog/url.ts'
-import { ancestry, attribute, elementsIn, hasClass, isBlock, isElement, isHeading, isMedia, isText, lineOf, named, outermostIn, replace, unwrap, withClass } from '../../dom.ts'
+import {
+  ancestry,
+  attribute,
+  elementsIn,
+  hasClass,
+  isBlock,
+  isElement,
+  isHeading,
+  isMedia,
+  isText,
+  lineOf,
+  named,
+  outermostIn,
+  replace,
+  unwrap,
+  withClass,
+} from '../../dom.ts'
 import { isReady, ready, readyMarkdown } from './ready.ts'
 
-const NOT_TEXT = named('style', 'link', 'meta', 'template', 'button', 'select', 'textarea', 'input', 'canvas', 'dialog', 'title', 'rp')
+const NOT_TEXT = named(
+  'style',
+  'link',
+  'meta',
+  'template',
+  'button',
+  'select',
+  'textarea',
+  'input',
+  'canvas',
+  'dialog',
+  'title',
+  'rp',
+)
 const CAPTION = /^(?:wp-caption-text|caption|image-caption|img-caption|tr-caption|gallery-caption)$/
 const EMPHASIS = [named('em', 'i'), named('strong', 'b')]
 
@@ -12,7 +41,10 @@ const EMPHASIS = [named('em', 'i'), named('strong', 'b')]
 function isUnseen(element: Element): boolean {
   if (hasClass(element, /^(?:sr-only|screen-reader-text|visually-?hidden)$/)) return true
   const isHidden = element.hasAttribute('hidden') || /display:\s*none/.test(attribute(element, 'style'))
-  return isHidden && !/tab|collaps|accordion|spoiler|slide|fold|toggle/i.test(attribute(element, 'class') + attribute(element, 'role'))
+  return (
+    isHidden &&
+    !/tab|collaps|accordion|spoiler|slide|fold|toggle/i.test(attribute(element, 'class') + attribute(element, 'role'))
+  )
 }
 
 /** A link in a sentence may be only an icon, as in "Find me on …". It gets the name that a screen reader says. */
@@ -20,16 +52,22 @@ export function nameIconLinks(root: Element): void {
   for (const link of elementsIn(root, named('a'))) {
     const parent = link.parentNode as Element
     const name = attribute(link, 'aria-label') || attribute(link, 'title')
-    const isIcon = !lineOf(link) && !elementsIn(link, named('img')).length && /^(?:https?|mailto):/.test(attribute(link, 'href'))
+    const isIcon =
+      !lineOf(link) && !elementsIn(link, named('img')).length && /^(?:https?|mailto):/.test(attribute(link, 'href'))
     if (!name || !isIcon || !named('p', 'li')(parent)) continue
-    const hasTwin = elementsIn(parent, named('a')).some(other => lineOf(other) && attribute(other, 'href') === attribute(link, 'href'))
+    const hasTwin = elementsIn(parent, named('a')).some(
+      other => lineOf(other) && attribute(other, 'href') === attribute(link, 'href'),
+    )
     if (!hasTwin && /\p{L}/u.test(lineOf(parent))) link.textContent = name
   }
 }
 
 /** Gives the number of pictures that were hidden. */
 export function dropUnseen(root: Element): number {
-  for (const box of elementsIn(root, element => element.localName === 'input' && attribute(element, 'type') === 'checkbox')) {
+  for (const box of elementsIn(
+    root,
+    element => element.localName === 'input' && attribute(element, 'type') === 'checkbox',
+  )) {
     const item = ancestry(box).slice(1, 3).find(named('li'))
     if (item) replace(box, ready(box, box.hasAttribute('checked') ? '[x]' : '[ ]', 'inline'), ' ')
   }
@@ -39,7 +77,10 @@ export function dropUnseen(root: Element): number {
   const pictures = unseen.flatMap(element => [element, ...elementsIn(element)]).filter(named('img')).length
   for (const element of unseen) {
     // Writers hide the formula that defines their macros.
-    replace(element, ...elementsIn(element, one => isReady(one) && /\\(?:newcommand|def|DeclareMath)/.test(readyMarkdown(one))))
+    replace(
+      element,
+      ...elementsIn(element, one => isReady(one) && /\\(?:newcommand|def|DeclareMath)/.test(readyMarkdown(one))),
+    )
   }
   return pictures
 }
@@ -49,7 +90,12 @@ export function tidyHeadings(root: Element): void {
   for (const heading of elementsIn(root, isHeading)) {
     for (const link of elementsIn(heading, named('a'))) {
       const href = attribute(link, 'href')
-      if ((href && !href.startsWith('#')) || (link.parentNode as Element).localName === 'sup' || /note/.test(attribute(link, 'class'))) continue
+      if (
+        (href && !href.startsWith('#')) ||
+        (link.parentNode as Element).localName === 'sup' ||
+        /note/.test(attribute(link, 'class'))
+      )
+        continue
       const id = attribute(heading, 'id') || attribute(link, 'id') || attribute(link, 'name')
       if (id) heading.setAttribute('id', id)
       if (/[\p{L}\p{N}]/u.test(lineOf(link)) && !/^(?:link|permalink|anchor)$/i.test(lineOf(link))) unwrap(link)
@@ -67,12 +113,25 @@ export function keepAnchors(root: Element, notes: Element[]): void {
     const id = attribute(element, 'id') || (element.localName === 'a' ? attribute(element, 'name') : '')
     const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}]/gu, '')
     const isOwn = isHeading(element) && /^[a-z][\w-]*$/i.test(id)
-    const isChosen = isOwn && id !== slug(lineOf(element)) && (linked.has(id) || (letters(id) !== letters(lineOf(element)) && !/^[\da-f]{4}$|^(?:h-|toc|org|section[-\d]*$)/.test(id)))
+    const isChosen =
+      isOwn &&
+      id !== slug(lineOf(element)) &&
+      (linked.has(id) ||
+        (letters(id) !== letters(lineOf(element)) && !/^[\da-f]{4}$|^(?:h-|toc|org|section[-\d]*$)/.test(id)))
     if (isChosen && !elementsIn(element, isReady).length) continue
     element.removeAttribute('id')
     // An anchor with no link of its own is there for other pages.
-    const isPlaced = element.localName === 'a' && !attribute(element, 'href') && /^[a-z][\w-]*$/i.test(id) && !/^(?:more|cb\d|_)/.test(id)
-    if (!(linked.has(id) || isPlaced) || (isHeading(element) && letters(id) === letters(lineOf(element))) || !element.parentNode) continue
+    const isPlaced =
+      element.localName === 'a' &&
+      !attribute(element, 'href') &&
+      /^[a-z][\w-]*$/i.test(id) &&
+      !/^(?:more|cb\d|_)/.test(id)
+    if (
+      !(linked.has(id) || isPlaced) ||
+      (isHeading(element) && letters(id) === letters(lineOf(element))) ||
+      !element.parentNode
+    )
+      continue
     const mark = ready(element, `<a id="${escapeHtml(id)}"></a>`, 'inline')
     element.parentNode.insertBefore(mark, element)
     if (named('p', 'li', 'td', 'dd')(element)) element.insertBefore(mark, element.firstChild)
@@ -120,8 +179,7 @@ export function tidyInline(root: Element): void {
     const before = element.previousSibling
     if (ancestry(element).slice(1).some(isAlike)) {
       unwrap(element)
-    }
-    else if (isElement(before) && isAlike(before)) {
+    } else if (isElement(before) && isAlike(before)) {
       before.appendChild(element)
       unwrap(element)
     }
@@ -131,8 +189,10 @@ export function tidyInline(root: Element): void {
   for (const lineBreak of elementsIn(root, named('br'))) {
     const [before, after] = [neighbour(lineBreak, 'previousSibling'), neighbour(lineBreak, 'nextSibling')]
     if ([before, after].some(node => isElement(node) && isBlock(node))) lineBreak.remove()
-    else if (isElement(after) && after.localName === 'br' && isBlock(lineBreak.parentNode as Element)) replace(after, root.ownerDocument.createElement('p'))
-    if (lineBreak.parentNode && (neighbour(lineBreak, 'nextSibling') as Element | null)?.localName === 'p') lineBreak.remove()
+    else if (isElement(after) && after.localName === 'br' && isBlock(lineBreak.parentNode as Element))
+      replace(after, root.ownerDocument.createElement('p'))
+    if (lineBreak.parentNode && (neighbour(lineBreak, 'nextSibling') as Element | null)?.localName === 'p')
+      lineBreak.remove()
   }
   root.normalize()
 }

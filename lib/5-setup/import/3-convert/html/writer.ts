@@ -31,9 +31,12 @@ function emphasis(sign: string, name: string): Rule[1] {
     const [, start, text, end] = /^((?:\\\n|\s)*)([^]*?)((?:\\\n|\s)*)$/.exec(content)!
     if (!text) return content
     const own = element.textContent!
-    const fails = (PUNCTUATION.test(text.at(0)!) && !/^\s/.test(own) && LETTER.test(beside(element, 'previousSibling')))
-      || (PUNCTUATION.test(text.at(-1)!) && !/\s$/.test(own) && LETTER.test(beside(element, 'nextSibling')))
-      || (isElement(element.previousSibling) && named('em', 'i', 'strong', 'b')(element.previousSibling) && !/\s/.test(beside(element, 'previousSibling')))
+    const fails =
+      (PUNCTUATION.test(text.at(0)!) && !/^\s/.test(own) && LETTER.test(beside(element, 'previousSibling'))) ||
+      (PUNCTUATION.test(text.at(-1)!) && !/\s$/.test(own) && LETTER.test(beside(element, 'nextSibling'))) ||
+      (isElement(element.previousSibling) &&
+        named('em', 'i', 'strong', 'b')(element.previousSibling) &&
+        !/\s/.test(beside(element, 'previousSibling')))
     return start + (fails ? `<${name}>${text}</${name}>` : sign + text + sign) + end
   }
 }
@@ -68,7 +71,9 @@ function anchor(content: string, element: Element): string {
 
 function heading(content: string, element: Element): string {
   const id = attribute(element, 'id')
-  return oneLine(content) && block(`${'#'.repeat(Number(element.localName[1]))} ${oneLine(content)}${id && ` {#${id}}`}`)
+  return (
+    oneLine(content) && block(`${'#'.repeat(Number(element.localName[1]))} ${oneLine(content)}${id && ` {#${id}}`}`)
+  )
 }
 
 function inlineCode(_content: string, element: Element): string {
@@ -79,25 +84,33 @@ function inlineCode(_content: string, element: Element): string {
   return link ? `[${written}](${asDestination(attribute(link, 'href'))})` : written
 }
 
-const hasCaption = (element: Element): boolean => element.localName === 'figure' && Array.from(element.children).some(one => one.localName === 'figcaption' && lineOf(one))
+const hasCaption = (element: Element): boolean =>
+  element.localName === 'figure' &&
+  Array.from(element.children).some(one => one.localName === 'figcaption' && lineOf(one))
 
 /** The first that applies counts. Turndown's own rules take the rest. */
 const RULES: Rule[] = [
-  [isReady, (_, element) => isBlock(element) ? block(readyMarkdown(element)) : readyMarkdown(element)],
+  [isReady, (_, element) => (isBlock(element) ? block(readyMarkdown(element)) : readyMarkdown(element))],
   [isHeading, heading],
   [named('a'), anchor],
   [named('code', 'tt', 'samp'), inlineCode],
   [named('em', 'i', 'cite', 'var', 'dfn'), emphasis('*', 'em')],
   [named('strong', 'b'), emphasis('**', 'strong')],
   [named('del', 's', 'strike'), emphasis('~~', 'del')],
-  [named('sup', 'sub', 'kbd', 'mark', 'ins', 'u', 'ruby', 'rt', 'q'), (content, { localName }) => content.includes('\n\n') ? content : `<${localName}>${content}</${localName}>`],
+  [
+    named('sup', 'sub', 'kbd', 'mark', 'ins', 'u', 'ruby', 'rt', 'q'),
+    (content, { localName }) => (content.includes('\n\n') ? content : `<${localName}>${content}</${localName}>`),
+  ],
   [named('br'), () => '\\\n'],
   [named('li'), listItem],
   [named('ul', 'ol'), list],
   [named('dt'), content => `\n\n${oneLine(content)}\n`],
   [named('dd'), content => `\n: ${indented(trimmed(content), 2)}\n`],
   [hasCaption, content => block(`<figure>\n\n${trimmed(content)}\n\n</figure>`)],
-  [element => element.localName === 'figcaption' && hasCaption(element.parentNode as Element), content => block(`<figcaption>\n\n${trimmed(content)}\n\n</figcaption>`)],
+  [
+    element => element.localName === 'figcaption' && hasCaption(element.parentNode as Element),
+    content => block(`<figcaption>\n\n${trimmed(content)}\n\n</figcaption>`),
+  ],
   [named('blockquote'), content => block(trimmed(content).replace(/^/gm, '> ').replace(/^> $/gm, '>'))],
   [named('hr'), () => block('---')],
   [isBlock, content => block(trimmed(content))],
@@ -107,10 +120,11 @@ const RULES: Rule[] = [
 export function markdownWriter(hasDollars: boolean): (element: Element) => string {
   const turndown = new TurndownService()
   turndown.escape = text => escapeText(text, hasDollars)
-  for (const [index, [applies, write]] of RULES.toReversed().entries()) turndown.addRule(String(index), { filter: element => !!applies(element), replacement: write })
+  for (const [index, [applies, write]] of RULES.toReversed().entries())
+    turndown.addRule(String(index), { filter: element => !!applies(element), replacement: write })
   const inner = (element: Element): string => finishEscapes(trimmed(turndown.turndown(element as HTMLElement)))
 
-  return (root) => {
+  return root => {
     // From the inside out, since one may hold another.
     for (const element of elementsIn(root, one => named('table', 'details')(one) || calloutKindOf(one)).reverse()) {
       const words = lineOf(element)
@@ -118,7 +132,7 @@ export function markdownWriter(hasDollars: boolean): (element: Element) => strin
       const label = kind && takeCalloutTitle(element)
       const title = label ? oneLine(inner(label)).replace(/^#+ /, '') : undefined
       const markdown = kind ? callout(kind, title, inner(element)).block : tableMarkdown(element, inner)
-      replace(element, ...words || elementsIn(element, isReady).length ? [ready(element, markdown, 'block')] : [])
+      replace(element, ...(words || elementsIn(element, isReady).length ? [ready(element, markdown, 'block')] : []))
     }
     return inner(root)
   }

@@ -12,10 +12,12 @@ function valueOf({ variables, convert }: Call, written: string | undefined): str
 }
 
 function captioned(markdown: string, caption: string | undefined): Block {
-  return { block: caption ? `<figure>\n\n${markdown}\n\n<figcaption>\n\n${caption}\n\n</figcaption>\n</figure>` : markdown }
+  return {
+    block: caption ? `<figure>\n\n${markdown}\n\n<figcaption>\n\n${caption}\n\n</figcaption>\n</figure>` : markdown,
+  }
 }
 
-export const picture: Converter = (call) => {
+export const picture: Converter = call => {
   const { tag } = call
   const at = tag.args.findIndex(word => PICTURE.test(word))
   const src = valueOf(call, argument(tag, 'src', 'image_path', 'image', 'img', 'path', 'url', 'file', at))
@@ -27,8 +29,11 @@ export const picture: Converter = (call) => {
     argument(tag, 'title'),
     argument(tag, 'caption', 'description') ?? (call.inner && call.content()),
     argument(tag, 'attr', 'credit', 'credits'),
-  ].filter(Boolean).join(' · ')
-  const alt = argument(tag, 'alt') ?? (/^(?:asset_)?img$/.test(tag.name) ? words.join(' ') : words[0]) ?? plainTextOf(caption)
+  ]
+    .filter(Boolean)
+    .join(' · ')
+  const alt =
+    argument(tag, 'alt') ?? (/^(?:asset_)?img$/.test(tag.name) ? words.join(' ') : words[0]) ?? plainTextOf(caption)
   const width = argument(tag, 'width') ?? after.find(word => /^\d+$/.test(word))
   const image = `!${link(alt, src)}${/^\d+(?:%|px)?$/.test(width ?? '') ? `{width=${width}}` : ''}`
   const href = argument(tag, 'link', 'href')
@@ -42,7 +47,9 @@ function player(address: (id: string) => string): Converter {
     const id = argument(tag, 'id', 'videoid', 'video_id', 'video', 'src', 'url', 0)
     if (!id) return undefined
     const start = argument(tag, 'start')
-    const page = /^https?:/.test(id) ? id.replace(/youtube(?:-nocookie)?\.com\/embed\//, 'youtube.com/watch?v=') : address(id)
+    const page = /^https?:/.test(id)
+      ? id.replace(/youtube(?:-nocookie)?\.com\/embed\//, 'youtube.com/watch?v=')
+      : address(id)
     return { block: `!${link(argument(tag, 'title') ?? '', start ? `${page}&t=${start}` : page)}` }
   }
 }
@@ -50,7 +57,7 @@ function player(address: (id: string) => string): Converter {
 const youtube = player(id => `https://www.youtube.com/watch?v=${id}`)
 const vimeo = player(id => `https://vimeo.com/${id}`)
 
-const mediaFile: Converter = (call) => {
+const mediaFile: Converter = call => {
   const { tag } = call
   const provider = argument(tag, 'provider')
   if (provider) return provider === 'youtube' ? youtube(call) : provider === 'vimeo' ? vimeo(call) : undefined
@@ -58,7 +65,9 @@ const mediaFile: Converter = (call) => {
   if (!src) return undefined
   if (/youtu\.?be|vimeo\.com/.test(src)) return youtube(call)
   const element = tag.name.includes('audio') ? 'audio' : 'video'
-  const markdown = mediaElement(src) ? `!${link(argument(tag, 'title') ?? '', src)}` : `<${element} src="${escapeHtml(src)}" controls></${element}>`
+  const markdown = mediaElement(src)
+    ? `!${link(argument(tag, 'title') ?? '', src)}`
+    : `<${element} src="${escapeHtml(src)}" controls></${element}>`
   return captioned(markdown, argument(tag, 'caption'))
 }
 
@@ -82,19 +91,28 @@ function byId(address: (id: string) => string): (call: Call) => string | undefin
 
 function tweetAddress({ tag }: Call): string | undefined {
   const id = argument(tag, 'id', 'tweetid', 1, 0)
-  return argument(tag, 'url', 'link', 'href', 'tweetlink') ?? (id && `https://x.com/${argument(tag, 'user', 'username', 'handle') ?? 'i'}/status/${id}`)
+  return (
+    argument(tag, 'url', 'link', 'href', 'tweetlink') ??
+    (id && `https://x.com/${argument(tag, 'user', 'username', 'handle') ?? 'i'}/status/${id}`)
+  )
 }
 
 /** Another's words must not read as the author's own. */
-const tweet: Converter = (call) => {
+const tweet: Converter = call => {
   const { tag, inner, convert } = call
   if (!inner?.trim()) return linkTo('X', tweetAddress)(call)
-  const words = convert(dedent(inner).replace(/^<p>([^]*?)<\/p>$/gm, (_, text) => `\n${dedent(text)}\n`)).trim().replace(/\n{3,}/g, '\n\n')
+  const words = convert(dedent(inner).replace(/^<p>([^]*?)<\/p>$/gm, (_, text) => `\n${dedent(text)}\n`))
+    .trim()
+    .replace(/\n{3,}/g, '\n\n')
   const [name = 'On X', address] = [argument(tag, 'name', 'author', 'user', 'username', 'handle'), tweetAddress(call)]
   return quoted(words, address ? link(name, address) : name)
 }
 
-const repository: Converter = ({ tag: { named: { repo } } }) => repo && { block: link(repo, `https://github.com/${repo}`) }
+const repository: Converter = ({
+  tag: {
+    named: { repo },
+  },
+}) => repo && { block: link(repo, `https://github.com/${repo}`) }
 
 const frame: Converter = ({ tag }) => {
   const src = escapeHtml(argument(tag, 'src', 'url', 0) ?? '')
@@ -102,16 +120,49 @@ const frame: Converter = ({ tag }) => {
 }
 
 export const MEDIA_CONVERTERS: [RegExp, Converter][] = [
-  [/^(?:figure|fig|image|img|picture|asset_img|imgproc|photo|(?:responsive|nuxt|prose|lazy)[-_]?(?:image|img|picture))$/, picture],
+  [
+    /^(?:figure|fig|image|img|picture|asset_img|imgproc|photo|(?:responsive|nuxt|prose|lazy)[-_]?(?:image|img|picture))$/,
+    picture,
+  ],
   [/^(?:(?:lite-?)?youtube(?:[-_]?(?:lite|embed|player|enhanced))?|yt)$/, youtube],
   [/^vimeo(?:[-_]?(?:simple|player))?$/, vimeo],
   [/^(?:video|audio)(?:[-_]?player)?$/, mediaFile],
   [/^(?:x|tweet|twitter|static-?tweet)(?:_simple|-?embed)?$/, tweet],
-  [/^instagram(?:_simple)?$/, linkTo('Instagram', byId(id => `https://www.instagram.com/p/${id}/`))],
-  [/^bilibili$/, linkTo('Bilibili', byId(id => `https://www.bilibili.com/video/${id}`))],
-  [/^codepen$/, linkTo('CodePen', byId(id => `https://codepen.io/pen/${id}`))],
-  [/^jsfiddle$/, linkTo('JSFiddle', byId(id => `https://jsfiddle.net/${id}/`))],
-  [/^twitch$/, linkTo('Twitch', byId(id => `https://www.twitch.tv/videos/${id}`))],
+  [
+    /^instagram(?:_simple)?$/,
+    linkTo(
+      'Instagram',
+      byId(id => `https://www.instagram.com/p/${id}/`),
+    ),
+  ],
+  [
+    /^bilibili$/,
+    linkTo(
+      'Bilibili',
+      byId(id => `https://www.bilibili.com/video/${id}`),
+    ),
+  ],
+  [
+    /^codepen$/,
+    linkTo(
+      'CodePen',
+      byId(id => `https://codepen.io/pen/${id}`),
+    ),
+  ],
+  [
+    /^jsfiddle$/,
+    linkTo(
+      'JSFiddle',
+      byId(id => `https://jsfiddle.net/${id}/`),
+    ),
+  ],
+  [
+    /^twitch$/,
+    linkTo(
+      'Twitch',
+      byId(id => `https://www.twitch.tv/videos/${id}`),
+    ),
+  ],
   [/^github$/, repository],
   [/^iframe$/, frame],
 ]

@@ -4,8 +4,8 @@ import { escapeHtml } from '../../../../0-base/text/escape.ts'
 import { textAt } from '../../2-read/source/data.ts'
 import { argument, asComment, callout, type Call, type Converter, link, quoted } from './write.ts'
 
-const CALLOUT_NAMES
-  = /^(?:admonition|aside|callout|call-out|notice|note|alert|hint|infobox|panel|box|message|notification|sidenote|blocknote)(?:[-_]?(?:box|block))?$/
+const CALLOUT_NAMES =
+  /^(?:admonition|aside|callout|call-out|notice|note|alert|hint|infobox|panel|box|message|notification|sidenote|blocknote)(?:[-_]?(?:box|block))?$/
 
 export const anyCallout: Converter = ({ tag, inner, content }) => {
   if (!CALLOUT_NAMES.test(tag.name) && !calloutKind(tag.name.replace(/[-_]?(?:box|block)$/, ''))) return undefined
@@ -17,27 +17,39 @@ export const anyCallout: Converter = ({ tag, inner, content }) => {
     tag.name.replace(/[-_]?(?:box|block)$/, ''),
   ]
   const kind = candidates.map(name => calloutKind(name ?? '')).find(Boolean) ?? 'note'
-  const words = tag.args.filter((word, index) => !(index === 0 && calloutKind(word)) && !/^(?:true|false|no-icon|flat|modern|simple|\.[\w-]+)$/.test(word))
+  const words = tag.args.filter(
+    (word, index) =>
+      !(index === 0 && calloutKind(word)) && !/^(?:true|false|no-icon|flat|modern|simple|\.[\w-]+)$/.test(word),
+  )
   return callout(kind, argument(tag, 'title', 'header', 'headline', 'label') ?? words.join(' '), text)
 }
 
 const details: Converter = ({ tag, inner, content }) =>
-  inner === undefined ? undefined : callout('details', argument(tag, 'summary', 'title', 'label') ?? tag.args.filter(word => !/^(?:true|false)$/.test(word)).join(' '), content())
+  inner === undefined
+    ? undefined
+    : callout(
+        'details',
+        argument(tag, 'summary', 'title', 'label') ?? tag.args.filter(word => !/^(?:true|false)$/.test(word)).join(' '),
+        content(),
+      )
 
 /** Hexo's is `{% blockquote author, source link title %}`. */
 const quotation: Converter = ({ tag, inner, content }) => {
   if (inner === undefined) return undefined
-  const credit = tag.syntax === 'liquid' && /^(?:block)?quote$/.test(tag.name)
-    ? tag.words
-    : [tag.named.author, tag.named.source, tag.named.cite, tag.named.link].filter(Boolean).join(', ')
+  const credit =
+    tag.syntax === 'liquid' && /^(?:block)?quote$/.test(tag.name)
+      ? tag.words
+      : [tag.named.author, tag.named.source, tag.named.cite, tag.named.link].filter(Boolean).join(', ')
   // Eleventy's shortcodes take their values in quotes.
   const [source, url] = /^["']/.test(tag.words) ? tag.args : []
-  return quoted(content(), source && url?.startsWith('http') ? link(source, url) : source ?? credit)
+  return quoted(content(), source && url?.startsWith('http') ? link(source, url) : (source ?? credit))
 }
 
 /** Tabs need a script, so each follows the last, under its name. */
 const tabs: Converter = ({ tag, inner, content, convert }) => {
-  const name = /s$|group$/.test(tag.name) ? undefined : argument(tag, 'label', 'title', 'name', 'header', 'tabname', 'value', 0)
+  const name = /s$|group$/.test(tag.name)
+    ? undefined
+    : argument(tag, 'label', 'title', 'name', 'header', 'tabname', 'value', 0)
   // Hexo's themes mark each tab with a comment, which may end in the name of an icon.
   const text = content().replace(/<!-- (?:end)?tab\b(.*?)-->/g, (_, words: string) => {
     const title = convert(words).replace(/@.*/, '').trim()
@@ -53,17 +65,20 @@ function addressOfPost({ findDoc }: Call, written: string): string {
   return asDestination(file ? `/${file}${fragment}` : written)
 }
 
-const postLink: Converter = (call) => {
+const postLink: Converter = call => {
   const [name = '', ...words] = call.tag.args.filter(word => word !== 'false' && word !== 'true')
   return link(words.join(' ') || (call.findDoc(name.split('#')[0]!)?.title ?? name), addressOfPost(call, name))
 }
 
 /** Hexo's themes write `{% btn url, text, icon %}`. */
 const button: Converter = ({ tag, inner, content }) => {
-  const [first, second] = tag.syntax === 'liquid' && tag.words.includes(',') ? tag.words.split(',').map(word => word.trim()) : tag.args
+  const [first, second] =
+    tag.syntax === 'liquid' && tag.words.includes(',') ? tag.words.split(',').map(word => word.trim()) : tag.args
   const href = argument(tag, 'href', 'url', 'link', 'to') ?? first
   if (!href) return undefined
-  return inner?.trim() ? `[${content()}](${asDestination(href)})` : link(argument(tag, 'text', 'content', 'label', 'title') ?? (second || href), href)
+  return inner?.trim()
+    ? `[${content()}](${asDestination(href)})`
+    : link(argument(tag, 'text', 'content', 'label', 'title') ?? (second || href), href)
 }
 
 const reference: Converter = call => addressOfPost(call, argument(call.tag, 'path', 0) ?? '')
@@ -77,10 +92,15 @@ const liquidLink: Converter = ({ tag, blog }) => {
 }
 
 const assetPath: Converter = ({ tag }) => asDestination(tag.args.join(' '))
-const assetLink: Converter = ({ tag: { args: [file = '', ...words] } }) => link(words.join(' ') || file, file)
+const assetLink: Converter = ({
+  tag: {
+    args: [file = '', ...words],
+  },
+}) => link(words.join(' ') || file, file)
 const label: Converter = ({ tag }) => `<mark>${escapeHtml(tag.words.replace(/^\w*\s*@\s*/, ''))}</mark>`
-const element: Converter = ({ tag, inner, content }) => `<${tag.name}>${inner === undefined ? escapeHtml(tag.args.join(' ')) : content()}</${tag.name}>`
-const comment: Converter = ({ inner }) => inner === undefined ? undefined : asComment(inner)
+const element: Converter = ({ tag, inner, content }) =>
+  `<${tag.name}>${inner === undefined ? escapeHtml(tag.args.join(' ')) : content()}</${tag.name}>`
+const comment: Converter = ({ inner }) => (inner === undefined ? undefined : asComment(inner))
 
 const parameter: Converter = ({ tag, doc, blog }) => {
   const name = tag.args[0]?.toLowerCase() ?? ''
@@ -111,5 +131,8 @@ export const PROSE_CONVERTERS: [RegExp, Converter][] = [
   [/^param$/, parameter],
   [/^comment$/, comment],
   [/^(?:toc|table[-_]?of[-_]?contents)$/, contents],
-  [/^(?:raw|raw[-_]?html|html|unsafe|center|centered|div|span|section|ul|ol|figcaption|lead|fragment|client-?only)$/, frame],
+  [
+    /^(?:raw|raw[-_]?html|html|unsafe|center|centered|div|span|section|ul|ol|figcaption|lead|fragment|client-?only)$/,
+    frame,
+  ],
 ]

@@ -13,7 +13,7 @@ export interface Scope {
   /** What the post has assigned, captured or imported so far. */
   variables: Data
   /** The doc that a post's name or path means. */
-  findDoc: (name: string) => { file: string, title: string } | undefined
+  findDoc: (name: string) => { file: string; title: string } | undefined
 }
 
 export interface Call extends Scope {
@@ -27,19 +27,26 @@ export interface Call extends Scope {
 }
 
 /** Markdown that needs lines of its own. */
-export interface Block { block: string }
+export interface Block {
+  block: string
+}
 
 /** Undefined if the call is not in a form that the converter knows. */
 export type Converter = (call: Call) => string | Block | undefined
 
 /** The first argument with one of these names, or at this place. */
 export function argument({ named, args }: Tag, ...keys: (string | number)[]): string | undefined {
-  return keys.map(key => typeof key === 'number' ? args[key] : Object.hasOwn(named, key) ? named[key] : undefined).find(Boolean)
+  return keys
+    .map(key => (typeof key === 'number' ? args[key] : Object.hasOwn(named, key) ? named[key] : undefined))
+    .find(Boolean)
 }
 
 /** Without the blank lines around it, and the indent that all its lines share. */
 export function dedent(text: string): string {
-  const lines = text.replace(/^[ \t]*\n|\n?[ \t]*$/g, '').replace(/^\n+|\n+$/g, '').split('\n')
+  const lines = text
+    .replace(/^[ \t]*\n|\n?[ \t]*$/g, '')
+    .replace(/^\n+|\n+$/g, '')
+    .split('\n')
   const indent = Math.min(...lines.filter(line => line.trim()).map(line => line.search(/[^ \t]/)))
   return lines.map(line => line.slice(indent)).join('\n')
 }
@@ -63,5 +70,8 @@ export function quoted(content: string, credit: string): Block {
 
 /** Keeps what was written where its owner can find it, and no visitor sees it. */
 export function asComment(written: string): string {
-  return `<!-- ${written.replace(/\s+/g, ' ').replace(/--(?=!?>)/g, '- -').trim()} -->`
+  return `<!-- ${written
+    .replace(/\s+/g, ' ')
+    .replace(/--(?=!?>)/g, '- -')
+    .trim()} -->`
 }

@@ -44,10 +44,14 @@ export function asLine(contents: Content[]): Content[] {
 /** Emphasis or a link around blocks goes around the text of each. */
 export function wrapped(contents: Content[], wrap: (line: Content[]) => Part): Content[] {
   if (!contents.some(isBlock)) return [wrap(contents)]
-  return asBlocks(contents).map(block => holdsText(block) ? part(block.tag, wrapped(block.children, wrap), block.attributes) : block)
+  return asBlocks(contents).map(block =>
+    holdsText(block) ? part(block.tag, wrapped(block.children, wrap), block.attributes) : block,
+  )
 }
 
-/** What stands in a list or a table outside any item gets an item of its own. An inner list joins the item before it. */
+/**
+ * What stands in a list or a table outside any item gets an item of its own. An inner list joins the item before it.
+ */
 export function asItems(contents: Content[], tags: string[]): Part[] {
   const items: Part[] = []
   for (const block of asBlocks(contents)) {

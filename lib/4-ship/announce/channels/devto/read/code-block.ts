@@ -15,8 +15,12 @@ export function codeBlock(pre: Element): Part[] {
   let language = /\blanguage-([\w+#.-]+)/.exec(classes)?.[1] ?? ''
   let code = codeIn(pre).replace(/^\n+|\n+$/g, '')
   if (inserted || deleted) {
-    const has = (numbers: string | undefined, index: number): boolean => !!numbers?.split(' ').includes(String(index + 1))
-    code = code.split('\n').map((line, index) => (has(inserted, index) ? '+' : has(deleted, index) ? '-' : ' ') + line).join('\n')
+    const has = (numbers: string | undefined, index: number): boolean =>
+      !!numbers?.split(' ').includes(String(index + 1))
+    code = code
+      .split('\n')
+      .map((line, index) => (has(inserted, index) ? '+' : has(deleted, index) ? '-' : ' ') + line)
+      .join('\n')
     language = 'diff'
   }
   const caption = title ? [part('p', [part('strong', [title])])] : []

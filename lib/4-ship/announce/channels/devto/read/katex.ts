@@ -15,7 +15,9 @@ function groupLength(tex: string): number {
   return tex.length
 }
 
-/** Moves the formula's definitions to `macros`. Each becomes a `\def`, which doesn't mind whether KaTeX has that name. */
+/**
+ * Moves the formula's definitions to `macros`. Each becomes a `\def`, which doesn't mind whether KaTeX has that name.
+ */
 function takeMacros(tex: string, macros: Map<string, string>): string {
   const match = DEFINITION.exec(tex)
   if (!match) return tex
@@ -42,7 +44,9 @@ export async function forKatex(formulas: Formula[]): Promise<(string | undefined
     if ('problem' in results[index]!) return undefined
     const line = numbered.replace(/(\\.)|%.*/g, '$1').replace(/\s+/g, ' ')
     const tex = withMacros(takeMacros(line, macros).trimStart(), macros)
-    const isUnknown = TEMML_ONLY_ENVIRONMENT.test(tex) || commandsIn(tex).some(name => TEMML_ONLY.has(name.slice(1)) && !macros.has(name))
+    const isUnknown =
+      TEMML_ONLY_ENVIRONMENT.test(tex) ||
+      commandsIn(tex).some(name => TEMML_ONLY.has(name.slice(1)) && !macros.has(name))
     // DEV keeps the TeX in the page, and would find a mention there.
     return isUnknown || /\B@[\w-]/.test(tex) ? undefined : tex.replace(/\{(?=\{)/g, '{ ')
   })

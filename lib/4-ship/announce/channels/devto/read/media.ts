@@ -5,7 +5,11 @@ import { textOf } from '../../../../../2-make/content/text.ts'
 import { type Content, part } from '../part.ts'
 
 const PLAYERS = [
-  { tag: 'youtube', frame: /^https?:\/\/(?:www\.)?youtube(?:-nocookie)?\.com\/embed\/(?!videoseries)([\w-]+)/, page: 'https://youtu.be/' },
+  {
+    tag: 'youtube',
+    frame: /^https?:\/\/(?:www\.)?youtube(?:-nocookie)?\.com\/embed\/(?!videoseries)([\w-]+)/,
+    page: 'https://youtu.be/',
+  },
   // A private video plays only with its `h`.
   { tag: 'vimeo', frame: /^https?:\/\/player\.vimeo\.com\/video\/(\d+)(?!.*[?&]h=)\b/, page: 'https://vimeo.com/' },
 ]
@@ -39,7 +43,9 @@ export function embedded(element: Element, pageUrl: string): Content[] {
     if (!id) continue
     const start = /[?&]start=([1-9]\d*)/.exec(address)?.[1]
     const watch = link(page + id + (start ? `?t=${start}` : ''))
-    return tag !== 'youtube' || id.length === YOUTUBE_ID_LENGTH ? [part('p', [part(tag, [id])]), part('p', [watch])] : [watch]
+    return tag !== 'youtube' || id.length === YOUTUBE_ID_LENGTH
+      ? [part('p', [part(tag, [id])]), part('p', [watch])]
+      : [watch]
   }
   return [link(address)]
 }

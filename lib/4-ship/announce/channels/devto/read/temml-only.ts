@@ -1,5 +1,6 @@
 /** The commands and environments that Temml has and KaTeX 0.16 lacks. tests/system/devto.test.ts compares the two. */
-export const TEMML_ONLY: ReadonlySet<string> = new Set(`
+export const TEMML_ONLY: ReadonlySet<string> = new Set(
+  `
   AE Angstrom Bot Bqty Coppa DH DJ Earth Koppa L NG Nand Nor O OE Otimes PV Perp QED Res Sampi Sqcap Sqcup Stigma TH Temml Tiny Tr
   VDash Vee Wedge Xor abs absolutevalue acomm ae anticommutator arceq arraycolsep arraystretch astrosun backcong backdprime
   backtrprime ballotx barcap barcup barvee bigcupdot bigcupplus bigdoublevee bigdoublewedge bigsqcap bigtimes blackhourglass
@@ -23,6 +24,9 @@ export const TEMML_ONLY: ReadonlySet<string> = new Set(`
   varclubsuit varcoppa vardiamondsuit varheartsuit variation varointclockwise varspadesuit vb vdot vectorarrow vectorbold
   vectorunit veedot veedoublebar veeeq veeonvee vqty vu wedgebar wedgedot wedgedoublebar wedgeonwedge wedgeq whitesquaretickleft
   whitesquaretickright wideparen with wn yields yieldsLeft yieldsLeftRight
-`.trim().split(/\s+/))
+`
+    .trim()
+    .split(/\s+/),
+)
 
 export const TEMML_ONLY_ENVIRONMENT = /\\begin\s*\{(?:multline|bordermatrix)/

@@ -1,16 +1,24 @@
-/** Shows nothing, and outlasts the sanitizer. It parts two signs that DEV would read as one, and is not copied with them. */
+/**
+ * Shows nothing, and outlasts the sanitizer. It parts two signs that DEV would read as one, and is not copied with
+ * them.
+ */
 export const GAP = '<span></span>'
 const ZERO_WIDTH_SPACE = '\u200B'
 
 /** Markdown's signs, and what DEV's fixers, its links and its check for scripts look for. */
-const SIGNS = new RegExp([
-  /[&<>`*[\]|\n\t]/,
-  /\\(?![a-z])/,
-  /(?<![a-z\d])_/,
-  /~(?=~|$)|(?<=^|~)~/,
-  /-(?=--)|(?<=^|-)-(?=-)/,
-  /:(?=\/\/)|(?<=data|tags):|(?<=www)\.|@(?!\u200B)|(?<=src)=/,
-].map(({ source }) => source).join('|'), 'gi')
+const SIGNS = new RegExp(
+  [
+    /[&<>`*[\]|\n\t]/,
+    /\\(?![a-z])/,
+    /(?<![a-z\d])_/,
+    /~(?=~|$)|(?<=^|~)~/,
+    /-(?=--)|(?<=^|-)-(?=-)/,
+    /:(?=\/\/)|(?<=data|tags):|(?<=www)\.|@(?!\u200B)|(?<=src)=/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gi',
+)
 const NAMES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' }
 
 /** These count after the sanitizer has decoded every entity: Liquid, and the codes of emoji. */
@@ -45,7 +53,10 @@ export function escapeCode(code: string): string {
 
 /** For an attribute or a Liquid tag, where no element can stand. */
 export function escapeValue(text: string): string {
-  const parted = withoutMentions(text.replace(/\s+/g, ' ')).split(NEEDS_GAP).join(ZERO_WIDTH_SPACE).replace(/%(?=\})/g, `%${ZERO_WIDTH_SPACE}`)
+  const parted = withoutMentions(text.replace(/\s+/g, ' '))
+    .split(NEEDS_GAP)
+    .join(ZERO_WIDTH_SPACE)
+    .replace(/%(?=\})/g, `%${ZERO_WIDTH_SPACE}`)
   return escapeSigns(parted).replaceAll('"', '&quot;')
 }
 

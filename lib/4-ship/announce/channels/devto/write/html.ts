@@ -11,8 +11,14 @@ const ITEM = ['li', 'dt', 'dd', 'th', 'td']
 const NEEDS_DISPLAY = /\\tag\b|\\begin\{(?:equation|align|alignat|gather|split|CD)\*?\}/
 
 function attributesOf({ attributes }: Part): string {
-  return Object.entries(attributes).filter(([name]) => name !== 'language' && name !== 'align').map(([name, value]) =>
-    ` ${name}="${name === 'href' || name === 'src' ? escapeAddress(value).replaceAll('&', '&amp;') : escapeValue(value)}"`).join('')
+  return Object.entries(attributes)
+    .filter(([name]) => name !== 'language' && name !== 'align')
+    .map(
+      ([name, value]) =>
+        ' ' +
+        `${name}="${name === 'href' || name === 'src' ? escapeAddress(value).replaceAll('&', '&amp;') : escapeValue(value)}"`,
+    )
+    .join('')
 }
 
 function katex(math: Part, around: Around): string {
@@ -31,12 +37,14 @@ function inner({ tag, children }: Part, around: Around): string {
 }
 
 /**
- * A part as HTML, for whatever Redcarpet's Markdown can't say. Its second reading ends a block of HTML at the first closing
- * tag of that name that ends a line, and takes the rest for Markdown. So only the outermost one may end a line.
+ * A part as HTML, for whatever Redcarpet's Markdown can't say. Its second reading ends a block of HTML at the first
+ * closing tag of that name that ends a line, and takes the rest for Markdown. So only the outermost one may end a line.
  */
 export function html(content: Content, around: Around): string {
-  if (typeof content === 'string') return around.includes('code') ? escapeCode(content) : escapeText(content, around.includes('a'))
-  if (PLAYER.includes(content.tag)) return `{% ${content.tag} ${escapeSigns(textIn(content))} %}${around.length > 1 ? GAP : ''}`
+  if (typeof content === 'string')
+    return around.includes('code') ? escapeCode(content) : escapeText(content, around.includes('a'))
+  if (PLAYER.includes(content.tag))
+    return `{% ${content.tag} ${escapeSigns(textIn(content))} %}${around.length > 1 ? GAP : ''}`
   if (content.tag === 'math') return katex(content, around)
   if (content.tag === 'formula') return `<p>${katex(content, around)}</p>`
 

@@ -20,13 +20,17 @@ function read(source: Source): Blog | undefined {
 
   function patternOf(folder: string): string {
     const collection = folder.split('/').at(-2)!
-    const prefix = folder.startsWith(pages) ? folder.slice(pages.length - 1) : routePrefix(source, pages, collection) ?? `/${collection}/`
+    const prefix = folder.startsWith(pages)
+      ? folder.slice(pages.length - 1)
+      : (routePrefix(source, pages, collection) ?? `/${collection}/`)
     return `${prefix}:slug${closing}`
   }
 
   function addresses(doc: Doc, pattern: string | undefined): string[] {
     const parts = doc.path.split('/').filter(part => !part.startsWith('_'))
-    const path = doc.file.startsWith(pages) ? parts.join('/') : textAt(doc.data, 'slug', 'postslug') ?? parts.map(part => slug(part)).join('/')
+    const path = doc.file.startsWith(pages)
+      ? parts.join('/')
+      : (textAt(doc.data, 'slug', 'postslug') ?? parts.map(part => slug(part)).join('/'))
     if (doc.isPost) return [expandPermalink(pattern ?? patternOf(doc.folder), doc, { slug: path })]
     return [`/${doc.file.startsWith(pages) ? path : path.split('/').at(-1)}${closing}`]
   }

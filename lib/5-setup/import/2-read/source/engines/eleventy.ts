@@ -21,7 +21,10 @@ function asPattern(template: string): string {
     if (/^page\.fileSlug(?:\s*\|\s*slug(?:ify)?)?$/.test(expression)) return ':name'
     if (expression === 'page.filePathStem') return ':stem'
     if (/^\w+$/.test(expression)) return `:${expression.toLowerCase()}`
-    throw new OwnerError(`The old address is unknown, because ${whole} in its permalink is computed. Give --permalink, or add it to the entry's redirectFrom.`)
+    throw new OwnerError(
+      `The old address is unknown, because ${whole} in its permalink is computed. ` +
+        `Give --permalink, or add it to the entry's redirectFrom.`,
+    )
   })
 }
 
@@ -34,7 +37,9 @@ function patternInScript(script: string): string | undefined {
 function read(source: Source): Blog | undefined {
   const root = folderWith(source, CONFIG) ?? (source.text('package.json').includes('"@11ty/eleventy"') ? '' : undefined)
   if (root === undefined) return undefined
-  const config = source.text(source.files.find(file => file.startsWith(root) && CONFIG.test(file.slice(root.length))) ?? '')
+  const config = source.text(
+    source.files.find(file => file.startsWith(root) && CONFIG.test(file.slice(root.length))) ?? '',
+  )
   const input = root + asFolder(/(?:\binput:|setInputDirectory\()\s*["']([^"']+)/.exec(config)?.[1] ?? '')
   const postFolders = guessPostFolders(source, input)
   const folderData = new Map<string, Data>()
@@ -43,18 +48,32 @@ function read(source: Source): Blog | undefined {
   function dataOf(folder: string): Data {
     if (folder.length <= input.length) return {}
     if (!folderData.has(folder)) {
-      const own = readSettingsFile(source, ...DATA_ENDINGS.map(ending => `${folder}${posix.basename(folder)}.${ending}`))
+      const own = readSettingsFile(
+        source,
+        ...DATA_ENDINGS.map(ending => `${folder}${posix.basename(folder)}.${ending}`),
+      )
       folderData.set(folder, { ...dataOf(folder.replace(/[^/]+\/$/, '')), ...own })
     }
     return folderData.get(folder)!
   }
 
-  const scripts = source.files.filter(file => file.startsWith(root) && /(?:\.11tydata|eleventyComputed|eleventy(?:\.config)?)\.[cm]?[jt]s$/.test(file))
+  const scripts = source.files.filter(
+    file => file.startsWith(root) && /(?:\.11tydata|eleventyComputed|eleventy(?:\.config)?)\.[cm]?[jt]s$/.test(file),
+  )
   const COMPUTED = /\bpermalink["']?\s*(?:\(|:\s*(?![\s"']|false|`[^$`]*`)|(?<=["']),)/
-  const computing = scripts.find(file => COMPUTED.test(source.text(file)) && (!file.includes('.11tydata') || postFolders.some(folder => file.startsWith(folder))))
+  const computing = scripts.find(
+    file =>
+      COMPUTED.test(source.text(file)) &&
+      (!file.includes('.11tydata') || postFolders.some(folder => file.startsWith(folder))),
+  )
   const inScript = computing && patternInScript(source.text(computing))
   const stated = postFolders.map(folder => textAt(dataOf(folder), 'permalink'))
-  const hasUnknownFilter = stated.some(template => /\{[{%]/.test(template?.replace(/\{\{\s*(?:page\.)?\w+\s*(?:\|\s*(?:slug(?:ify)?|date:\s*["'][%Ymd/-]+["'])\s*)?\}\}/g, '') ?? ''))
+  const hasUnknownFilter = stated.some(template =>
+    /\{[{%]/.test(
+      template?.replace(/\{\{\s*(?:page\.)?\w+\s*(?:\|\s*(?:slug(?:ify)?|date:\s*["'][%Ymd/-]+["'])\s*)?\}\}/g, '') ??
+        '',
+    ),
+  )
 
   function addresses(doc: Doc, pattern: string | undefined): string[] {
     const stem = (doc.folder + doc.path).slice(input.length).replace(/(?<=^|\/)([^/]+)\/\1$/, '$1')
@@ -62,18 +81,35 @@ function read(source: Source): Blog | undefined {
     const isOwn = own && own !== textAt(dataOf(doc.file.replace(/[^/]+$/, '')), 'permalink')
     const guess = pattern ?? (own ? undefined : inScript)
     const template = doc.isPost && guess && !isOwn ? guess : asPattern(own ?? '/:stem/')
-    return [expandPermalink(template, doc, { stem, ...template === pattern ? {} : { title: slugify(textAt(doc.data, 'title') ?? doc.name) } })]
+    return [
+      expandPermalink(template, doc, {
+        stem,
+        ...(template === pattern ? {} : { title: slugify(textAt(doc.data, 'title') ?? doc.name) }),
+      }),
+    ]
   }
 
-  const feedTemplates = source.files.filter(file => file.startsWith(input) && /(?:feed|rss|atom)[^/]*\.(?:njk|liquid)$|feed\/[^/]+\.njk$/.test(file))
-  const dataFiles = source.files.filter(file => /(?:^|\/)_data\/(?:metadata|meta|site)\.(?:json|[cm]?js|ya?ml)$/.test(file))
+  const feedTemplates = source.files.filter(
+    file => file.startsWith(input) && /(?:feed|rss|atom)[^/]*\.(?:njk|liquid)$|feed\/[^/]+\.njk$/.test(file),
+  )
+  const dataFiles = source.files.filter(file =>
+    /(?:^|\/)_data\/(?:metadata|meta|site)\.(?:json|[cm]?js|ya?ml)$/.test(file),
+  )
   return {
     about: aboutFromScripts(source, dataFiles),
     postFolders,
     pageFolders: [input],
     staticFolders: [`${root}public/`, `${root}static/`, input, root],
-    doubt: computing ? `The permalink in ${computing} is code, which the import does not run` : hasUnknownFilter ? 'The posts\' permalink is computed' : undefined,
-    permalink: postFolders.map((folder, index) => stated[index] ?? inScript ?? `${folder.slice(input.length - 1).replace(/^\/?/, '/')}:path/`).join(', '),
+    doubt: computing
+      ? `The permalink in ${computing} is code, which the import does not run`
+      : hasUnknownFilter
+        ? "The posts' permalink is computed"
+        : undefined,
+    permalink: postFolders
+      .map(
+        (folder, index) => stated[index] ?? inScript ?? `${folder.slice(input.length - 1).replace(/^\/?/, '/')}:path/`,
+      )
+      .join(', '),
     feeds: [config, ...feedTemplates.map(source.text)]
       .flatMap(text => /(?:outputPath|permalink)["']?:\s*["']?\/?([\w/.-]+\.(?:xml|json))/.exec(text)?.[1] ?? [])
       .map(path => `/${path}`),

@@ -5,12 +5,15 @@ import type { Source } from '../../../1-open/source.ts'
 import type { Blog, Doc, Engine } from '../../../types.ts'
 
 /** Hexo's slug keeps capitals and any script. */
-const slugize = (text: string): string => text.replace(/[\s~`!@#$%^&*()_+=[\]{}|\\;:"'<>,.?/-]+/g, '-').replace(/^-|-$/g, '')
+const slugize = (text: string): string =>
+  text.replace(/[\s~`!@#$%^&*()_+=[\]{}|\\;:"'<>,.?/-]+/g, '-').replace(/^-|-$/g, '')
 
 function read(source: Source): Blog | undefined {
   const root = folderWith(source, /^_config\.ya?ml$/) ?? ''
-  const isHexo = source.text(`${root}package.json`).includes('"hexo"') || hasFolder(source, `${root}scaffolds/`)
-    || (hasFolder(source, `${root}source/_posts/`) && !source.has(`${root}Gemfile`))
+  const isHexo =
+    source.text(`${root}package.json`).includes('"hexo"') ||
+    hasFolder(source, `${root}scaffolds/`) ||
+    (hasFolder(source, `${root}source/_posts/`) && !source.has(`${root}Gemfile`))
   if (!isHexo) return undefined
   const config = readSettingsFile(source, `${root}_config.yml`, `${root}_config.yaml`)
   const content = root + asFolder(textAt(config, 'source_dir') ?? 'source')
@@ -23,15 +26,19 @@ function read(source: Source): Blog | undefined {
     if (!doc.isPost) return [`/${doc.path}${/\/index\.\w+$/.test(doc.file) ? '/' : '.html'}`]
     const inName = hasDateInName ? doc.path.replace(/[^/]+$/, withoutDate) : doc.path
     const title = textAt(doc.data, 'slug') ?? inName
-    const categories = textsAt(doc.data, 'categories', 'category').map(name => slugize(textAt(config, `category_map.${name.toLowerCase()}`) ?? name))
+    const categories = textsAt(doc.data, 'categories', 'category').map(name =>
+      slugize(textAt(config, `category_map.${name.toLowerCase()}`) ?? name),
+    )
     const defaults = Object.entries(valueAt(config, 'permalink_defaults') ?? {}).filter(([key]) => !doc.data[key])
-    return [expandPermalink(pattern ?? permalink, doc, {
-      ...Object.fromEntries(defaults),
-      title,
-      name: title.split('/').at(-1)!,
-      post_title: slugize(textAt(doc.data, 'title') ?? doc.name).toLowerCase(),
-      category: categories.join('/') || (textAt(config, 'default_category') ?? 'uncategorized'),
-    })]
+    return [
+      expandPermalink(pattern ?? permalink, doc, {
+        ...Object.fromEntries(defaults),
+        title,
+        name: title.split('/').at(-1)!,
+        post_title: slugize(textAt(doc.data, 'title') ?? doc.name).toLowerCase(),
+        category: categories.join('/') || (textAt(config, 'default_category') ?? 'uncategorized'),
+      }),
+    ]
   }
 
   const types = textsAt(config, 'feed.type')
@@ -58,9 +65,12 @@ function read(source: Source): Blog | undefined {
     },
     syntaxes: ['liquid'],
     // Hexo's usual renderers keep line breaks unless they are told not to.
-    breaks: !isFalse(valueAt(config, 'marked.breaks', 'markdown.render.breaks')) && !source.text(`${root}package.json`).includes('renderer-pandoc'),
+    breaks:
+      !isFalse(valueAt(config, 'marked.breaks', 'markdown.render.breaks')) &&
+      !source.text(`${root}package.json`).includes('renderer-pandoc'),
     variables: config,
-    publishes: file => /\.(?:md|markdown)$/i.test(file) && !/(?:^|\/)_(?!posts\/|drafts\/)/.test(file.slice(content.length)),
+    publishes: file =>
+      /\.(?:md|markdown)$/i.test(file) && !/(?:^|\/)_(?!posts\/|drafts\/)/.test(file.slice(content.length)),
     complete({ data }) {
       if (isTrue(data.hide)) data.hidden = true
     },

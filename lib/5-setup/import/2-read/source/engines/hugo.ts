@@ -8,34 +8,58 @@ const ENDINGS = ['toml', 'yaml', 'yml', 'json']
 const USUAL_PERMALINK = '/:sections/:slugorfilename/'
 
 /** Hugo drops the signs that a URL would have to encode, and makes hyphens of spaces. */
-const urlize = (text: string): string => text.trim().replace(/[^\p{L}\p{M}\p{N}\s._/+~@-]/gu, '').replace(/-?\s+-?/g, '-')
+const urlize = (text: string): string =>
+  text
+    .trim()
+    .replace(/[^\p{L}\p{M}\p{N}\s._/+~@-]/gu, '')
+    .replace(/-?\s+-?/g, '-')
 
 function readConfig(source: Source, root: string): Data {
-  const read = (...stems: string[]): Data => readSettingsFile(source, ...stems.flatMap(stem => ENDINGS.map(ending => `${root}${stem}.${ending}`)))
-  const parts = ['params', 'languages', 'permalinks', 'markup'].map(name => [name, read(`config/_default/${name}`)] as const)
-  return { ...Object.fromEntries(parts), ...read('config/_default/hugo', 'config/_default/config'), ...read('hugo', 'config') }
+  const read = (...stems: string[]): Data =>
+    readSettingsFile(source, ...stems.flatMap(stem => ENDINGS.map(ending => `${root}${stem}.${ending}`)))
+  const parts = ['params', 'languages', 'permalinks', 'markup'].map(
+    name => [name, read(`config/_default/${name}`)] as const,
+  )
+  return {
+    ...Object.fromEntries(parts),
+    ...read('config/_default/hugo', 'config/_default/config'),
+    ...read('hugo', 'config'),
+  }
 }
 
 function read(source: Source): Blog | undefined {
   const root = folderWith(source, /^(?:config\/_default\/)?(?:hugo|config)\.(?:toml|ya?ml|json)$/, 'content')
   if (root === undefined) return undefined
   const config = readConfig(source, root)
-  if (config.base_url || !['baseurl', 'languagecode', 'theme', 'title', 'permalinks'].some(key => textAt(config, key))) return undefined
+  if (config.base_url || !['baseurl', 'languagecode', 'theme', 'title', 'permalinks'].some(key => textAt(config, key)))
+    return undefined
 
   const mainLanguage = textAt(config, 'defaultcontentlanguage')?.toLowerCase() ?? 'en'
   const languages = Object.keys(config.languages ?? {})
-  const contentOf = (language: string): string => root + asFolder(textAt(config, `languages.${language}.contentdir`, 'contentdir') ?? 'content')
+  const contentOf = (language: string): string =>
+    root + asFolder(textAt(config, `languages.${language}.contentdir`, 'contentdir') ?? 'content')
   const contents = [...new Set([mainLanguage, ...languages].map(contentOf))].sort((a, b) => b.length - a.length)
   const sections = [...new Set(contents.flatMap(content => guessPostFolders(source, content)))]
-  const setting = (...paths: string[]): string | undefined => textAt(config, ...paths.flatMap(path => [`languages.${mainLanguage}.${path}`, path]))
-  const patternOf = (section: string): string | undefined => textAt(config, `permalinks.page.${section}`, `permalinks.${section || '/'}`)
-  const sectionNames = [...new Set(sections.filter(folder => !contents.includes(folder)).map(folder => folder.split('/').at(-2)!))]
+  const setting = (...paths: string[]): string | undefined =>
+    textAt(config, ...paths.flatMap(path => [`languages.${mainLanguage}.${path}`, path]))
+  const patternOf = (section: string): string | undefined =>
+    textAt(config, `permalinks.page.${section}`, `permalinks.${section || '/'}`)
+  const sectionNames = [
+    ...new Set(sections.filter(folder => !contents.includes(folder)).map(folder => folder.split('/').at(-2)!)),
+  ]
   const bundles = new Set(source.files.flatMap(file => /^(.*\/)index\.[^/]+$/.exec(file)?.[1] ?? []))
   const languageOf = ({ file }: Doc): string => {
     const inName = languages.find(language => file.toLowerCase().replace(MARKDOWN, '').endsWith(`.${language}`))
-    return inName ?? [mainLanguage, ...languages].find(language => contentOf(language) === contents.find(content => file.startsWith(content))) ?? mainLanguage
+    return (
+      inName ??
+      [mainLanguage, ...languages].find(
+        language => contentOf(language) === contents.find(content => file.startsWith(content)),
+      ) ??
+      mainLanguage
+    )
   }
-  const pathInContent = (doc: Doc): string[] => (doc.folder + doc.path).slice(contents.find(content => doc.file.startsWith(content))?.length).split('/')
+  const pathInContent = (doc: Doc): string[] =>
+    (doc.folder + doc.path).slice(contents.find(content => doc.file.startsWith(content))?.length).split('/')
 
   function addresses(doc: Doc, pattern: string | undefined): string[] {
     const language = languageOf(doc)
@@ -48,8 +72,14 @@ function read(source: Source): Blog | undefined {
     const slug = textAt(doc.data, 'slug')
     const title = textAt(doc.data, 'title') ?? filename
     const tokens = {
-      section: parts[0] ?? '', sections: parts.join('/'), title, slug: slug ?? title,
-      filename, contentbasename: filename, slugorfilename: slug ?? filename, slugorcontentbasename: slug ?? filename,
+      section: parts[0] ?? '',
+      sections: parts.join('/'),
+      title,
+      slug: slug ?? title,
+      filename,
+      contentbasename: filename,
+      slugorfilename: slug ?? filename,
+      slugorcontentbasename: slug ?? filename,
     }
     const template = (doc.isPost ? pattern : undefined) ?? patternOf(tokens.section.toLowerCase()) ?? USUAL_PERMALINK
     const path = urlize(expandPermalink(template, doc, tokens)).replace(/(?<!\/|\.html)$/, '/')
@@ -69,8 +99,12 @@ function read(source: Source): Blog | undefined {
     postFolders: sections,
     pageFolders: contents,
     staticFolders: [root + asFolder(textAt(config, 'staticdir') ?? 'static'), `${root}assets/`, ...contents],
-    permalink: [...new Set(sectionNames.map(name => patternOf(name.toLowerCase()) ?? USUAL_PERMALINK))].join(', ') || USUAL_PERMALINK,
-    feeds: ['/', ...sectionNames.map(name => `/${name}/`)].map(folder => `${folder}${textAt(config, 'outputformats.rss.basename') ?? 'index'}.xml`),
+    permalink:
+      [...new Set(sectionNames.map(name => patternOf(name.toLowerCase()) ?? USUAL_PERMALINK))].join(', ') ||
+      USUAL_PERMALINK,
+    feeds: ['/', ...sectionNames.map(name => `/${name}/`)].map(
+      folder => `${folder}${textAt(config, 'outputformats.rss.basename') ?? 'index'}.xml`,
+    ),
     listings: sectionNames.map(name => `/${name.toLowerCase()}/`),
     topicPath: (kind, name) => `/${kind}/${urlize(name).toLowerCase()}/`,
     syntaxes: ['hugo'],
@@ -84,16 +118,22 @@ function read(source: Source): Blog | undefined {
     },
     complete(doc) {
       const language = languageOf(doc)
-      const withoutLanguage = (path: string): string => path.replace(new RegExp(`(?:(?:^|/)index)?\\.${language}$`, 'i'), '')
+      const withoutLanguage = (path: string): string =>
+        path.replace(new RegExp(`(?:(?:^|/)index)?\\.${language}$`, 'i'), '')
       doc.path = withoutLanguage(doc.path)
       doc.name = /^index\./.test(doc.name) ? doc.path.split('/').at(-1)! : withoutLanguage(doc.name)
       const { data } = doc
       if (language !== mainLanguage) data.lang = textAt(config, `languages.${language}.languagecode`) ?? language
       if (languages.length > 1) data.translationkey ??= pathInContent(doc).join('/')
-      if (doc.isPost && sectionNames.length > 1 && !valueAt(data, 'categories', 'category')) data.category = pathInContent(doc).slice(0, -1)[0]
-      data.image ??= valueAt(listAt(data, 'resources').find(resource => /^(?:featured|cover)/.test(textAt(resource, 'name') ?? '')), 'src')
+      if (doc.isPost && sectionNames.length > 1 && !valueAt(data, 'categories', 'category'))
+        data.category = pathInContent(doc).slice(0, -1)[0]
+      data.image ??= valueAt(
+        listAt(data, 'resources').find(resource => /^(?:featured|cover)/.test(textAt(resource, 'name') ?? '')),
+        'src',
+      )
       if (Date.parse(textAt(data, 'expirydate') ?? '') < Date.now()) data.draft = 'Its expiryDate has passed'
-      if (isTrue(data.headless) || /never|false|link/.test(String(valueAt(data, 'build.render', '_build.render')))) data.draft = 'Hugo made no page of it'
+      if (isTrue(data.headless) || /never|false|link/.test(String(valueAt(data, 'build.render', '_build.render'))))
+        data.draft = 'Hugo made no page of it'
     },
     addresses,
   }

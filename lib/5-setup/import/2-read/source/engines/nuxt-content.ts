@@ -6,7 +6,11 @@ import type { Blog, Doc, Engine } from '../../../types.ts'
 import { aboutFromScripts, feedRoutes, routePrefix } from './script-site.ts'
 
 /** A number in front of a name orders the files, and is no part of the address. */
-const refine = (path: string): string => path.replace(/(?<=^|\/)\d+\.(?=\D)|\.draft$/g, '').toLowerCase().replaceAll(' ', '-')
+const refine = (path: string): string =>
+  path
+    .replace(/(?<=^|\/)\d+\.(?=\D)|\.draft$/g, '')
+    .toLowerCase()
+    .replaceAll(' ', '-')
 
 function read(source: Source): Blog | undefined {
   const root = folderWith(source, /^nuxt\.config\.[cm]?[jt]s$/, 'content/')
@@ -17,7 +21,9 @@ function read(source: Source): Blog | undefined {
 
   function patternOf(folder: string): string {
     const own = refine(folder.slice(content.length - 1))
-    const route = [`${root}app/pages/`, `${root}pages/`].map(pages => routePrefix(source, pages, own.split('/').at(-2)!)).find(Boolean)
+    const route = [`${root}app/pages/`, `${root}pages/`]
+      .map(pages => routePrefix(source, pages, own.split('/').at(-2)!))
+      .find(Boolean)
     // A route at the root serves every folder under its own name.
     const isItsRoute = route && route !== '/' && (postFolders.length === 1 || route.endsWith(own))
     return `${isItsRoute ? route : own}:path`
@@ -25,7 +31,10 @@ function read(source: Source): Blog | undefined {
 
   function addresses(doc: Doc, pattern: string | undefined): string[] {
     const own = textAt(doc.data, 'path', '_path')
-    return [own ?? expandPermalink(doc.isPost ? pattern ?? patternOf(doc.folder) : '/:path', doc, { path: refine(doc.path) })]
+    return [
+      own ??
+        expandPermalink(doc.isPost ? (pattern ?? patternOf(doc.folder)) : '/:path', doc, { path: refine(doc.path) }),
+    ]
   }
 
   return {
@@ -48,7 +57,12 @@ function read(source: Source): Blog | undefined {
     // Nuxt Image puts its provider's address before a picture's path.
     pictureBase({ data }) {
       const provider = textAt(data, 'provider')?.replace(/\W/g, '')
-      return provider && new RegExp(`\\b${provider}:\\s*\\{\\s*baseURL:\\s*["'](https?:[^"']+?)/?["']`).exec(configs.map(source.text).join())?.[1]?.concat('/')
+      return (
+        provider &&
+        new RegExp(`\\b${provider}:\\s*\\{\\s*baseURL:\\s*["'](https?:[^"']+?)/?["']`)
+          .exec(configs.map(source.text).join())?.[1]
+          ?.concat('/')
+      )
     },
   }
 }

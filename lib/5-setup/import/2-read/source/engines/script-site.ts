@@ -10,15 +10,15 @@ const HOLDERS = ['', 'site.', 'site_', 'siteconfig.', 'config.site.', 'metadata.
 
 /** A site's facts, from the first of these files to spell each out. A script that cannot be parsed says nothing. */
 export function aboutFromScripts(source: Source, files: string[]): About {
-  const values = files.filter(source.has).flatMap((file) => {
+  const values = files.filter(source.has).flatMap(file => {
     try {
       return [parseData(source.text(file), file.split('.').at(-1)!)]
-    }
-    catch {
+    } catch {
       return []
     }
   })
-  const all = (...names: string[]): string[] => values.flatMap(data => names.flatMap(name => HOLDERS.flatMap(holder => textAt(data, holder + name) ?? [])))
+  const all = (...names: string[]): string[] =>
+    values.flatMap(data => names.flatMap(name => HOLDERS.flatMap(holder => textAt(data, holder + name) ?? [])))
   const [author] = all('author.name', 'author', 'profileconfig.name')
   const url = all('site', 'url', 'website', 'siteurl').find(isWebUrl)
   const [base = ''] = all('base', 'pathprefix', 'app.baseurl').filter(path => path.startsWith('/'))
@@ -36,16 +36,25 @@ export function aboutFromScripts(source: Source, files: string[]): About {
 export function routePrefix(source: Source, pagesFolder: string, collection: string): string | undefined {
   const prefixes = source.files
     .filter(file => file.startsWith(pagesFolder))
-    .flatMap(file => /^((?:[^/[]+\/)*)\[(?!(?:\.{3})?page\])[^/]*\](?:\/index)?\.(?:astro|vue)$/.exec(file.slice(pagesFolder.length))?.[1] ?? [])
+    .flatMap(
+      file =>
+        /^((?:[^/[]+\/)*)\[(?!(?:\.{3})?page\])[^/]*\](?:\/index)?\.(?:astro|vue)$/.exec(
+          file.slice(pagesFolder.length),
+        )?.[1] ?? [],
+    )
     .map(prefix => `/${prefix}`)
-  return prefixes.find(prefix => prefix.endsWith(`/${collection}/`))
-    ?? prefixes.find(prefix => /^\/(?:posts?|blog|articles?|writing)\/$/.test(prefix))
-    ?? prefixes.find(prefix => prefix === '/')
+  return (
+    prefixes.find(prefix => prefix.endsWith(`/${collection}/`)) ??
+    prefixes.find(prefix => /^\/(?:posts?|blog|articles?|writing)\/$/.test(prefix)) ??
+    prefixes.find(prefix => prefix === '/')
+  )
 }
 
 /** Feeds that are routes, such as `pages/rss.xml.ts`. */
 export function feedRoutes(source: Source, routesFolder: string): string[] {
   return source.files
     .filter(file => file.startsWith(routesFolder))
-    .flatMap(file => /\/(?:[^/[]+\/)*(?:rss|feed|atom)\.(?:xml|json)(?=\.)/.exec(file.slice(routesFolder.length - 1)) ?? [])
+    .flatMap(
+      file => /\/(?:[^/[]+\/)*(?:rss|feed|atom)\.(?:xml|json)(?=\.)/.exec(file.slice(routesFolder.length - 1)) ?? [],
+    )
 }

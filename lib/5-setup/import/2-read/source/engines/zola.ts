@@ -11,13 +11,21 @@ function read(source: Source): Blog | undefined {
   const config = root === undefined ? {} : readSettingsFile(source, `${root}zola.toml`, `${root}config.toml`)
   if (!config.base_url) return undefined
   const content = `${root}content/`
-  const slugOf = (name: string): string => (textAt(config, 'slugify.paths') ?? 'on') === 'on' && /^[\p{sc=Latin}\P{L}]*$/u.test(name) ? asciiSlug(name.replace(/[\W_]+/g, ' ')) : name
+  const slugOf = (name: string): string =>
+    (textAt(config, 'slugify.paths') ?? 'on') === 'on' && /^[\p{sc=Latin}\P{L}]*$/u.test(name)
+      ? asciiSlug(name.replace(/[\W_]+/g, ' '))
+      : name
 
   function addresses(doc: Doc, pattern: string | undefined): string[] {
     const own = textAt(doc.data, 'path')
     if (own) return [`/${own}/`.replace(/\/{2,}/g, '/')]
     const sections = (doc.folder + doc.path).slice(content.length).split('/').slice(0, -1).join('/')
-    return [expandPermalink((doc.isPost && pattern) || '/:sections/:slug/', doc, { sections, slug: slugOf(textAt(doc.data, 'slug') ?? doc.name) })]
+    return [
+      expandPermalink((doc.isPost && pattern) || '/:sections/:slug/', doc, {
+        sections,
+        slug: slugOf(textAt(doc.data, 'slug') ?? doc.name),
+      }),
+    ]
   }
 
   const feeds = textsAt(config, 'feed_filenames', 'feed_filename')
@@ -33,7 +41,9 @@ function read(source: Source): Blog | undefined {
     pageFolders: [content],
     staticFolders: [`${root}static/`],
     permalink: '/:sections/:slug/',
-    feeds: isTrue(config.generate_feeds ?? config.generate_feed) ? (feeds.length ? feeds : ['atom.xml']).map(name => `/${name}`) : [],
+    feeds: isTrue(config.generate_feeds ?? config.generate_feed)
+      ? (feeds.length ? feeds : ['atom.xml']).map(name => `/${name}`)
+      : [],
     topicPath: (kind, name) => `/${kind}/${slugOf(name)}/`,
     syntaxes: ['zola'],
     variables: config,

@@ -1,4 +1,4 @@
-/** The commands and environments that Temml has and KaTeX 0.16 lacks. tests/system/devto.test.ts compares the two. */
+/** The commands and environments that Temml has and KaTeX 0.16 lacks. A system test of DEV compares the two. */
 export const TEMML_ONLY: ReadonlySet<string> = new Set(
   `
   AE Angstrom Bot Bqty Coppa DH DJ Earth Koppa L NG Nand Nor O OE Otimes PV Perp QED Res Sampi Sqcap Sqcup Stigma TH Temml Tiny Tr

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import type { Entry } from '../catalog/types.ts'
 import { messageOf, OwnerError } from '../../0-base/cli/errors.ts'
 import { recognise, type Traits } from './identity.ts'
-import { mergePosts, postRecord, statusOf } from './posts.ts'
+import { mergePosts, postToStore, statusOf, storedPost } from './posts.ts'
 
 const VERSION = 2
 
@@ -18,7 +18,7 @@ const record = z.looseObject({
   files: z.array(z.string()).optional(),
   sharedFiles: z.array(z.string()).optional(),
 })
-const withPosts = record.extend({ posts: z.record(z.string(), postRecord).optional() })
+const withPosts = record.extend({ posts: z.record(z.string(), storedPost).optional() })
 
 /** Version 2 adds `posts`. In version 1 that name was free for an owner's note, which gets another. */
 const fromVersion1 = record.transform(({ posts, ...rest }) =>
@@ -67,9 +67,10 @@ export function parseLedger(text: string, place: string): Ledger {
 export function formatLedger(ledger: Ledger): string {
   const lines = [...ledger.keys()].sort().map(id => {
     const { status, at, keys, title, files, sharedFiles, posts, ...ownersNotes } = ledger.get(id)!
+    const stored = posts && Object.fromEntries(Object.entries(posts).map(([name, post]) => [name, postToStore(post)]))
     return (
       `\n    ${JSON.stringify(id)}: ` +
-      `${JSON.stringify({ status, at, title, keys, files, sharedFiles, posts, ...ownersNotes })}`
+      `${JSON.stringify({ status, at, title, keys, files, sharedFiles, posts: stored, ...ownersNotes })}`
     )
   })
   const version = [...ledger.values()].some(({ posts }) => posts) ? VERSION : 1

@@ -1,7 +1,7 @@
 /** What the ledger keeps of an entry's post on one channel. */
 import { z } from 'zod'
 
-const doubt = z.object({
+const unconfirmedAttempt = z.object({
   /** When the first such try began. */
   since: z.string(),
   /** The entry's URLs in those tries. */
@@ -12,7 +12,7 @@ const doubt = z.object({
   upload: z.string().optional(),
 })
 
-export const postRecord = z.looseObject({
+const post = z.looseObject({
   /** `sending`: the intent is saved, and the answer is not. `marked`: the owner passed `--mark-known`. */
   status: z.enum(['due', 'sending', 'failed', 'unknown', 'posted', 'marked']),
   at: z.string(),
@@ -25,7 +25,7 @@ export const postRecord = z.looseObject({
   key: z.string(),
   /** Names the latest try, so that of two runs only one can make the next. */
   claim: z.string().optional(),
-  doubt: doubt.optional(),
+  unconfirmedAttempt: unconfirmedAttempt.optional(),
   forced: z.boolean().optional(),
   /** When the owner asked for it with `--force`. */
   since: z.string().optional(),
@@ -33,8 +33,17 @@ export const postRecord = z.looseObject({
 })
 
 /** Tries that may have posted. */
-export type Doubt = z.infer<typeof doubt>
-export type PostRecord = z.infer<typeof postRecord>
+export type UnconfirmedAttempt = z.infer<typeof unconfirmedAttempt>
+export type PostRecord = z.infer<typeof post>
+
+/** The file's name for `unconfirmedAttempt` is `doubt`. */
+export const storedPost = post
+  .extend({ doubt: unconfirmedAttempt.optional() })
+  .transform(({ doubt, ...rest }): PostRecord => (doubt ? { ...rest, unconfirmedAttempt: doubt } : rest))
+
+export function postToStore({ unconfirmedAttempt, ...rest }: PostRecord): z.input<typeof storedPost> {
+  return { ...rest, doubt: unconfirmedAttempt }
+}
 
 /** By channel. */
 export type Posts = Record<string, PostRecord>

@@ -2,7 +2,7 @@ import type { ChannelName, Entry, Site } from '../../../1-read/catalog/types.ts'
 import type { Card } from './http/card.ts'
 import type { Clock } from '../context.ts'
 import type { Payload } from '../pending/payload.ts'
-import type { Doubt } from '../../../1-read/ledger/posts.ts'
+import type { UnconfirmedAttempt } from '../../../1-read/ledger/posts.ts'
 
 /** An entry, with what some channels need besides the payload. */
 export interface Post {
@@ -22,7 +22,7 @@ export interface Attempt {
   /** The URL of the first one. */
   replaces?: string
   /** Set when an earlier try may have posted. */
-  doubt?: Doubt
+  doubt?: UnconfirmedAttempt
   /**
    * Saves the intent. Call it just before the request that posts, with the upload or draft that a later try must use
    * too.

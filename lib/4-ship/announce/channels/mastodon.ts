@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { apiOf } from './http/api.ts'
 import { ChannelFailure } from './http/failure.ts'
-import type { Doubt } from '../../../1-read/ledger/posts.ts'
+import type { UnconfirmedAttempt } from '../../../1-read/ledger/posts.ts'
 import { addressIn, anySet, required } from '../../../0-base/cli/variables.ts'
 import { graphemes, WEB_ADDRESS } from './wording/fit.ts'
 import { compose, styleOf } from './wording/message.ts'
@@ -98,7 +98,10 @@ function open(surroundings: Surroundings): Account {
   }
 
   /** The key lasts an hour, and some servers ignore it, so the account's own posts have the last word. */
-  async function findEarlier({ since, links }: Doubt, replaces: string | undefined): Promise<Status | undefined> {
+  async function findEarlier(
+    { since, links }: UnconfirmedAttempt,
+    replaces: string | undefined,
+  ): Promise<Status | undefined> {
     const { id } = await account()
     const seen = new Set<string>()
     for (let page = await statusesOf(id); page.length; page = await statusesOf(id, page.at(-1)!.id)) {

@@ -48,7 +48,7 @@ function postDueSince({ record }: Task, { name }: Channel, entryDue: number): nu
 }
 
 /** A post that may have gone out is not held: it becomes unknown, without a request. */
-function isInDoubt({ post, record }: Task, channel: Channel, now: Date): boolean {
+function mayHaveGoneOut({ post, record }: Task, channel: Channel, now: Date): boolean {
   const earlier = record?.posts?.[channel.name]
   return !!earlier && !isSafeToTry(channel, post, earlier, now)
 }
@@ -93,7 +93,7 @@ export async function holdBack(
     const since = remembered ? Math.max(Date.parse(remembered), dateOf(entry)) : await fromHistory(entry)
     const isLate = (channel: Channel): boolean =>
       postDueSince(task, channel, since) < (channel.name === 'webhook' ? webhook : direct)
-    const late = channels.filter(channel => isLate(channel) && !isInDoubt(task, channel, clock.now()))
+    const late = channels.filter(channel => isLate(channel) && !mayHaveGoneOut(task, channel, clock.now()))
     const timely = channels.filter(channel => !late.includes(channel))
     if (late.length)
       sorted.held.push({

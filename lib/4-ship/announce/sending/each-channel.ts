@@ -33,7 +33,8 @@ function postsToOpen(task: Task, record: LedgerRecord | undefined, force: boolea
   const since = force ? at : undefined
   const due = ({ name, keyFor }: Channel): PostRecord => {
     const old = record?.posts?.[name]
-    if (old?.status === 'unknown') return { ...old, status: 'due', at, since, claim: undefined, doubt: undefined }
+    if (old?.status === 'unknown')
+      return { ...old, status: 'due', at, since, claim: undefined, unconfirmedAttempt: undefined }
     if (old && !isSettled(old)) return { ...old, since }
     return {
       status: 'due',

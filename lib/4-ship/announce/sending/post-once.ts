@@ -5,7 +5,7 @@ import type { Channel, Post, Posted } from '../channels/channel.ts'
 import type { Clock } from '../context.ts'
 import { ChannelFailure } from '../channels/http/failure.ts'
 import type { Slot } from '../ledger/journal.ts'
-import { type Doubt, isSettled, type PostRecord } from '../../../1-read/ledger/posts.ts'
+import { type UnconfirmedAttempt, isSettled, type PostRecord } from '../../../1-read/ledger/posts.ts'
 import { nextWait } from '../channels/http/retry.ts'
 import type { Line } from './lines.ts'
 
@@ -42,7 +42,12 @@ function requestHash(channel: Channel, post: Post): string {
 }
 
 /** Whether a try now could not make a second post. */
-export function isSafeToTry(channel: Channel, post: Post, { doubt }: PostRecord, now: Date): boolean {
+export function isSafeToTry(
+  channel: Channel,
+  post: Post,
+  { unconfirmedAttempt: doubt }: PostRecord,
+  now: Date,
+): boolean {
   return (
     !doubt ||
     channel.canRepeat({
@@ -54,9 +59,14 @@ export function isSafeToTry(channel: Channel, post: Post, { doubt }: PostRecord,
 
 function intentFrom(record: PostRecord, { line, post, clock }: Errand, upload: string | undefined): PostRecord {
   const at = clock.now().toISOString()
-  const earlier: Doubt = record.doubt ?? { since: at, links: [], text: requestHash(line.channel, post), upload }
+  const earlier: UnconfirmedAttempt = record.unconfirmedAttempt ?? {
+    since: at,
+    links: [],
+    text: requestHash(line.channel, post),
+    upload,
+  }
   const doubt = { ...earlier, links: [...new Set([...earlier.links, post.entry.url])] }
-  return { ...record, status: 'sending', at, claim: randomUUID().slice(0, 13), doubt }
+  return { ...record, status: 'sending', at, claim: randomUUID().slice(0, 13), unconfirmedAttempt: doubt }
 }
 
 async function afterOtherRun(seen: PostRecord, { slot, clock }: Errand): Promise<PostRecord> {
@@ -95,7 +105,7 @@ async function attempt(
     if (record.claim !== intent.claim) throw new Overtaken()
   }
   try {
-    const { key, forced, replaces, doubt } = before
+    const { key, forced, replaces, unconfirmedAttempt: doubt } = before
     await probe(line)
     const result = await line.account.post(post, { key, forced, replaces, doubt, begin, card })
     return { record, result }
@@ -147,7 +157,7 @@ export async function postOnce(
       ...record,
       status: 'failed',
       at: now(),
-      doubt: result.facts.unsure ? record.doubt : before.doubt,
+      unconfirmedAttempt: result.facts.unsure ? record.unconfirmedAttempt : before.unconfirmedAttempt,
     }
     const isUnknown = result.facts.cannotTell || !isSafeToTry(line.channel, post, failed, clock.now())
     const next = nextWait(result, line.isDown ? Infinity : failures++)

@@ -1,6 +1,4 @@
-/**
- * The HTML report's overview, filters and lists of findings. The filters are CSS alone, so the report needs no script.
- */
+/** The HTML report's overview, filters and lists of findings. The filters are CSS alone, so the report needs no script. */
 import { counted, type Finding, RULES, SEVERITIES } from '../findings.ts'
 import { countFiles, examplesOf, firstJobs, type Group, placeText, sharedFix } from './groups.ts'
 import { html, type Markup } from './markup.ts'
@@ -38,50 +36,21 @@ export function filterStyle(findings: Finding[]): string {
 export function filters(findings: Finding[]): Markup | false {
   const menus = Object.entries(choicesOf(findings)).map(
     ([label, names]) =>
-      html`<label
-        >${label}
-        <select>
-          <option value="">All</option>
-          ${names.map(name => html`<option value="${name}">${name}</option>`)}
-        </select></label
-      >`,
+      html`<label>${label} <select><option value="">All</option>${names.map(name => html`<option value="${name}">${name}</option>`)}</select></label>`,
   )
-  return findings.length > 0 && html`<div class="filters">${menus}</div> `
+  return findings.length > 0 && html`<div class="filters">${menus}</div>\n`
 }
 
 export function overview(groups: Group[]): Markup {
   const jobs = firstJobs(groups).map(
-    ({ message, where, fix }) => html`<li>${message} <b>${fix}</b><br /><small>${where}</small></li>`,
+    ({ message, where, fix }) => html`<li>${message} <b>${fix}</b><br><small>${where}</small></li>`,
   )
   const rows = groups.map(
-    ({ rule, severity, findings }) =>
-      html`<tr>
-        <td><a href="#rule-${severity}-${rule}">${rule}</a></td>
-        <td class="${severity}">${severity}</td>
-        <td>${String(findings.length)}</td>
-        <td>${countFiles(findings)}</td>
-      </tr>`,
+    ({ rule, severity, findings }) => html`<tr><td><a href="#rule-${severity}-${rule}">${rule}</a></td>
+<td class="${severity}">${severity}</td><td>${String(findings.length)}</td><td>${countFiles(findings)}</td></tr>`,
   )
-  const table = html`<table class="figures counts">
-    <tr>
-      <th>Rule</th>
-      <th>Severity</th>
-      <th>Findings</th>
-      <th>In</th>
-    </tr>
-    ${rows}
-  </table>`
-  return html`${
-    jobs.length > 0 &&
-    html`<h2>Do first</h2>
-      <ol>
-        ${jobs}
-      </ol>`
-  }${
-    rows.length > 0 &&
-    html`<h2>By rule</h2>
-      ${table}`
-  }`
+  const table = html`<table class="figures counts"><tr><th>Rule</th><th>Severity</th><th>Findings</th><th>In</th></tr>${rows}</table>`
+  return html`${jobs.length > 0 && html`<h2>Do first</h2><ol>${jobs}</ol>`}${rows.length > 0 && html`<h2>By rule</h2>${table}`}`
 }
 
 function placeList(places: Finding[], anchors: Anchors): Markup {
@@ -89,12 +58,7 @@ function placeList(places: Finding[], anchors: Anchors): Markup {
     const anchor = anchors.get(place.file)
     return anchor ? html`<a href="#${anchor}">${placeText(place)}</a>` : html`${placeText(place)}`
   })
-  const rest = html`<details>
-    <summary>and ${counted(others.length, 'more place')}</summary>
-    <ul>
-      ${others.map(place => html`<li>${place}</li>`)}
-    </ul>
-  </details>`
+  const rest = html`<details><summary>and ${counted(others.length, 'more place')}</summary><ul>${others.map(place => html`<li>${place}</li>`)}</ul></details>`
   return html`<div class="places">${first}${others.length > 0 && rest}</div>`
 }
 
@@ -106,31 +70,15 @@ function faultBox(fault: Finding[], anchors: Anchors): Markup {
   )
   const rest = items.slice(SHOWN_AT_ONCE)
   const more =
-    rest.length > 0 &&
-    html`<details>
-      <summary>${String(rest.length)} more like this</summary>
-      <ul>
-        ${rest}
-      </ul>
-    </details>`
-  return html`<div class="fault">
-    <ul>
-      ${items.slice(0, SHOWN_AT_ONCE)}
-    </ul>
-    ${more}${fix && fixLine(fix)}
-  </div>`
+    rest.length > 0 && html`<details><summary>${String(rest.length)} more like this</summary><ul>${rest}</ul></details>`
+  return html`<div class="fault"><ul>${items.slice(0, SHOWN_AT_ONCE)}</ul>${more}${fix && fixLine(fix)}</div>`
 }
 
 /** A browser opens a `<details>` to reach what a link points at, so each id is inside. */
 export function sections(groups: Group[], anchors: Anchors, idPrefix: string): Markup[] {
   return groups.map(
-    ({ rule, severity, findings, faults }) =>
-      html`<details data-marks="${marksOf(findings)}">
-        <summary>
-          <b class="${severity}">${severity}</b> <b>${rule}</b>
-          <small>${RULES[rule]}: ${counted(findings.length, 'finding')} in ${countFiles(findings)}</small>
-        </summary>
-        <div id="${idPrefix}-${severity}-${rule}">${faults.map(fault => faultBox(fault, anchors))}</div>
-      </details> `,
+    ({ rule, severity, findings, faults }) => html`<details data-marks="${marksOf(findings)}">
+<summary><b class="${severity}">${severity}</b> <b>${rule}</b> <small>${RULES[rule]}: ${counted(findings.length, 'finding')} in ${countFiles(findings)}</small></summary>
+<div id="${idPrefix}-${severity}-${rule}">${faults.map(fault => faultBox(fault, anchors))}</div></details>\n`,
   )
 }

@@ -20,22 +20,18 @@ export function html(strings: TemplateStringsArray, ...parts: Part[]): Markup {
 /** One page that needs no other file, runs no script and makes no request. */
 export function htmlPage(title: string, content: Markup, moreStyle = ''): string {
   return html`<!doctype html>
-    <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta
-          http-equiv="Content-Security-Policy"
-          content="default-src 'none'; img-src data:; style-src 'unsafe-inline'"
-        />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <meta name="robots" content="noindex" />
-        <title>${title}</title>
-        <style>
-          ${{ markup: STYLE + moreStyle }}
-        </style>
-      </head>
-      <body>
-        <main>${content}</main>
-      </body>
-    </html> `.markup
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="robots" content="noindex">
+<title>${title}</title>
+<style>${{ markup: STYLE + moreStyle }}</style>
+</head>
+<body><main>
+${content}
+</main></body>
+</html>
+`.markup
 }

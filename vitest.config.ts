@@ -36,6 +36,14 @@ export default defineConfig({
           hookTimeout: 30 * MINUTE,
         },
       },
+      {
+        test: {
+          name: 'release',
+          include: ['tests/release/**/*.test.ts'],
+          testTimeout: 10 * MINUTE,
+          hookTimeout: 30 * MINUTE,
+        },
+      },
       ...(wantsNuxt
         ? [
             await defineVitestProject({

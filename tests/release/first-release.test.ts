@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { started } from '../../support/deploying.ts'
-import { FIRST_RELEASE, firstReleaseSite } from '../../support/first-release.ts'
-import { addOrigin, commitAll, ledgerOf } from '../../support/git.ts'
-import { writeFiles } from '../../support/run.ts'
-import { filesUnder } from '../../support/site.ts'
-import { inTerminal, packedEngine } from '../../support/terminal.ts'
-import { startVsftpd } from '../../support/vsftpd.ts'
-import { startWebhook } from '../../support/webhook.ts'
+import { started } from '../support/deploying.ts'
+import { FIRST_RELEASE, firstReleaseSite } from '../support/first-release.ts'
+import { addOrigin, commitAll, ledgerOf } from '../support/git.ts'
+import { writeFiles } from '../support/run.ts'
+import { filesUnder } from '../support/site.ts'
+import { inTerminal, packedEngine } from '../support/terminal.ts'
+import { startVsftpd } from '../support/vsftpd.ts'
+import { startWebhook } from '../support/webhook.ts'
 
 test('a site that the first release made, deployed and announced takes this package, before and after upgrade', async () => {
   const [ftp, webhook] = [await started(startVsftpd()), await started(startWebhook())]

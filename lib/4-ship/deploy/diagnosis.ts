@@ -1,6 +1,7 @@
 /** Says what a site serves in place of the build that was uploaded, and what to do about it. */
 import { findOne, textContent } from 'domutils'
 import { parseDocument } from 'htmlparser2'
+import { BOT_CHECK, BOT_CHECK_FIX, isBotCheck } from '../../0-base/cli/bot-check.ts'
 import type { Site } from '../../1-read/catalog/types.ts'
 import { type Answer, type Reply, servedText } from './live-site.ts'
 import { type Advice, platformOf } from './platforms.ts'
@@ -79,12 +80,8 @@ export function diagnose(site: Place, id: Answer, home: Answer): string {
   const older = (evidence: string): string => `It serves an older build (${evidence}).\n${advice.older}`
   if (servedId && !isAnothers) return older(`id ${servedId.slice(0, 12)}`)
 
-  if (id.headers.get('cf-mitigated') === 'challenge') {
-    return (
-      "It answers with Cloudflare's check for bots, which crawlers and link previews may get too.\nLet " +
-      '/build-id.txt and your pages pass it.'
-    )
-  }
+  if (isBotCheck(id.headers) || isBotCheck(page.headers))
+    return `It ${BOT_CHECK}, which link previews may get too.\n${BOT_CHECK_FIX}`
   if (id.status >= 500 || id.status === 429)
     return `It answers with the error ${id.status}.\nSee the host's status and logs, then run Deploy again.`
   // A page of the owner's may well be about logins.

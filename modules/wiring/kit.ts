@@ -123,7 +123,7 @@ export function wireKit(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engi
   })
 
   function end(nitro: Nitro, output: Output): void {
-    const present = output.strays()
+    const present = output.staleFiles()
     const assets = assetsAmong(present, nitro, buildDir)
     const ignored = ignoredInPublic(nitro)
     const unknown = present.find(

@@ -39,8 +39,8 @@ export interface Output {
   /** Takes files that are there already for this build's own. With a key, the next build may keep them. */
   adopt: (paths: string[], key?: string) => void
   /** What is there, and neither written nor adopted. */
-  strays: () => string[]
-  removeStrays: () => void
+  staleFiles: () => string[]
+  removeStaleFiles: () => void
   /** Notes what was written, for the next build. */
   close: () => void
 }
@@ -91,7 +91,7 @@ export function openOutput(outputDir: string, publicDir: string, cache: Cache, p
   const claimed = new Set<string>()
   const folders = new Set<string>()
   const rooted = (path: string): string => (path.startsWith('/') ? path : `/${path}`)
-  const strays = (): string[] => [...present.difference(claimed)]
+  const staleFiles = (): string[] => [...present.difference(claimed)]
 
   function put({ path, contents }: OutputFile): void {
     const folder = posix.dirname(rooted(path))
@@ -157,9 +157,9 @@ export function openOutput(outputDir: string, publicDir: string, cache: Cache, p
     },
     has: path => claimed.has(path),
     adopt,
-    strays,
-    removeStrays() {
-      const unwanted = strays()
+    staleFiles,
+    removeStaleFiles() {
+      const unwanted = staleFiles()
       unwanted.forEach(path => removeWithEmptyFolders(outputDir, path))
       const lost = unwanted.length && [...claimed.difference(present)].find(path => !existsSync(outputDir + path))
       if (lost) throw new Error(`${lost} was renamed only in its capitals`)

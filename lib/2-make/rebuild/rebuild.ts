@@ -160,7 +160,7 @@ export async function rebuild(plan: Plan, kit: Kit, cache: Cache): Promise<numbe
     )
   copyPublic(root, kit.ignored, output)
   await build.finish(output)
-  output.removeStrays()
+  output.removeStaleFiles()
   build.seal(output)
   await linkDist(root)
   return count

@@ -14,7 +14,7 @@ export interface Found extends Pick<Match, 'data'> {
 }
 
 /** One search of the index, best first. */
-export type Ask = (query: string) => Promise<Match[]>
+export type Lookup = (query: string) => Promise<Match[]>
 
 /**
  * No word ends in this, and no stemmer takes it off. The digit sorts it next to its term, so both are in one file of
@@ -57,39 +57,39 @@ async function finishedWord(term: string, offered: Match[]): Promise<string | un
  * shard does so for itself: https://github.com/Pagefind/pagefind/issues/599. It offers the same for the term with
  * nonsense added, which gives these away.
  */
-async function matchesOfTerm(ask: Ask, term: string): Promise<Match[]> {
-  const exact = await ask(`"${term}"`)
+async function matchesOfTerm(lookUp: Lookup, term: string): Promise<Match[]> {
+  const exact = await lookUp(`"${term}"`)
   if (term.includes(' ')) return exact
   // A single letter is a name, such as C or R.
   if (/^[a-z]$/.test(term) && exact.length) return exact
-  const offered = await ask(term)
-  const standIns = new Map((await ask(term + NONSENSE)).map(({ id, words }) => [id, new Set(words)]))
+  const offered = await lookUp(term)
+  const standIns = new Map((await lookUp(term + NONSENSE)).map(({ id, words }) => [id, new Set(words)]))
   const sure = new Set(exact.map(({ id }) => id))
   const real = offered.filter(({ id, words }) => sure.has(id) || words.some(place => !standIns.get(id)?.has(place)))
   if (real.length) return exact.length || (await isCompleted(term, real)) ? real : []
   const word = await finishedWord(term, offered)
-  return word ? ask(`"${word}"`) : []
+  return word ? lookUp(`"${word}"`) : []
 }
 
 /** Pagefind passes over a term that it doesn't know, so each is looked up alone. It still gives the order. */
-async function matchesOfAll(ask: Ask, terms: string[]): Promise<Found[]> {
-  const each = await Promise.all(terms.map(term => matchesOfTerm(ask, term)))
+async function matchesOfAll(lookUp: Lookup, terms: string[]): Promise<Found[]> {
+  const each = await Promise.all(terms.map(term => matchesOfTerm(lookUp, term)))
   const wordsById = each.map(matches => new Map(matches.map(({ id, words }) => [id, words])))
   if (each.some(matches => !matches.length)) return []
   const together = terms.join(' ')
-  const ranked = together.includes(' ') ? await ask(together) : (each[0] ?? [])
+  const ranked = together.includes(' ') ? await lookUp(together) : (each[0] ?? [])
   return ranked
     .filter(({ id }) => wordsById.every(words => words.has(id)))
     .map(({ id, data }) => ({ data, places: wordsById.map(words => words.get(id)!) }))
 }
 
 /** A query in quotes is a phrase. */
-export async function findMatches(ask: Ask, query: string): Promise<Found[]> {
+export async function findMatches(lookUp: Lookup, query: string): Promise<Found[]> {
   const terms = termsOf(query)
   if (terms.length && /^\s*["“„«].+["”“»]\s*$/.test(query)) {
-    return (await ask(`"${terms.join(' ')}"`)).map(({ data, words }) => ({ data, places: [words] }))
+    return (await lookUp(`"${terms.join(' ')}"`)).map(({ data, words }) => ({ data, places: [words] }))
   }
-  const matches = await matchesOfAll(ask, terms)
+  const matches = await matchesOfAll(lookUp, terms)
   const parts = termsOf(query, true)
-  return matches.length || parts.length === terms.length ? matches : matchesOfAll(ask, parts)
+  return matches.length || parts.length === terms.length ? matches : matchesOfAll(lookUp, parts)
 }

@@ -33,7 +33,7 @@ export function looseAddress(url: string): string {
     .replace(/\/(?:index\.html?)?$/, '')
 }
 
-/** Percent-decodes. Text with a stray `%` comes back as it is. */
+/** Percent-decodes. Text with a lone `%` comes back as it is. */
 export function decodePercent(text: string): string {
   try {
     return decodeURIComponent(text)

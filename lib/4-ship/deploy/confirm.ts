@@ -3,7 +3,7 @@ import { OwnerError } from '../../0-base/cli/errors.ts'
 import type { Site } from '../../1-read/catalog/types.ts'
 import { diagnose } from './diagnosis.ts'
 import type { Identity } from './identity.ts'
-import { type Answer, askSite, isThisBuild } from './live-site.ts'
+import { type Answer, fetchFromSite, isThisBuild } from './live-site.ts'
 
 const LONGEST_REQUEST_MS = 30_000
 /** Even the last look, or the only one, gets this long. */
@@ -20,7 +20,7 @@ export interface Waiting {
 
 /** False too for a site that cannot be read, so that it gets the upload. */
 export async function isLive(site: Pick<Site, 'url'>, identity: Identity): Promise<boolean> {
-  return isThisBuild(await askSite(site, identity.path, LONGEST_REQUEST_MS / 2), identity)
+  return isThisBuild(await fetchFromSite(site, identity.path, LONGEST_REQUEST_MS / 2), identity)
 }
 
 /** Resolves once the site serves the build. Otherwise it throws, and says what the site serves. */
@@ -34,7 +34,7 @@ export async function waitUntilLive(
   let seen: Answer | undefined
   for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
     const patience = Math.min(LONGEST_REQUEST_MS, Math.max(SHORTEST_REQUEST_MS, deadline - now()))
-    const answer = await askSite(site, identity.path, patience)
+    const answer = await fetchFromSite(site, identity.path, patience)
     if (isThisBuild(answer, identity)) return
     if (!seen) log(`Waiting up to ${timeoutMs / 1000} s for ${site.url} to serve this build.`)
     // One slow answer says less than those before it.
@@ -42,7 +42,7 @@ export async function waitUntilLive(
     if (now() >= deadline) break
     await sleep(Math.min(pause, deadline - now()))
   }
-  const home = 'failure' in seen ? seen : await askSite(site, '', SHORTEST_REQUEST_MS)
+  const home = 'failure' in seen ? seen : await fetchFromSite(site, '', SHORTEST_REQUEST_MS)
   throw new OwnerError(
     `${site.url} does not serve this build after ${timeoutMs / 1000} s. ${diagnose(site, seen, home)}`,
   )

@@ -36,7 +36,7 @@ async function textOf({ body }: Response): Promise<string> {
 const withoutQuery = (url: URL): string => url.origin + url.pathname
 
 /** `path` has no leading slash. Never rejects. */
-export async function askSite(site: { url: string }, path: string, timeoutMs: number): Promise<Answer> {
+export async function fetchFromSite(site: { url: string }, path: string, timeoutMs: number): Promise<Answer> {
   const signal = AbortSignal.timeout(timeoutMs)
   let url = new URL(urlOf(site, `/${path}`))
   try {

@@ -10,7 +10,7 @@ import { BUILD_FOLDER } from '../../2-make/files/output.ts'
 import { PAGE_LIST } from '../../2-make/outputs/served-files.ts'
 import type { Build } from './build.ts'
 import { concernsSearchEngines } from './indexnow.ts'
-import { askSite, servedText } from './live-site.ts'
+import { fetchFromSite, servedText } from './live-site.ts'
 
 /** The pages that IndexNow has not been told of. The workflow carries this file from run to run. */
 const OWED = '.cache/indexnow/owed.json'
@@ -48,7 +48,9 @@ export async function noteChangedPages(site: Site, build: Build, root: string, i
   const pages = new Map(
     [...build.hashes].filter(([path]) => isNews(path)).map(([path, hash]) => [path, hash.slice(0, 16)]),
   )
-  const live = isLive ? pages : new Map(pagesIn(servedText(await askSite(site, PAGE_LIST, TIMEOUT_MS)), storedList))
+  const live = isLive
+    ? pages
+    : new Map(pagesIn(servedText(await fetchFromSite(site, PAGE_LIST, TIMEOUT_MS)), storedList))
   const changed = [...pages.keys(), ...live.keys()].filter(path => pages.get(path) !== live.get(path))
   writeFileSync(join(root, BUILD_FOLDER, PAGE_LIST), JSON.stringify({ version: 1, pages: [...pages] }))
   writeOwed(root, [...new Set([...readOwed(root).filter(isNews), ...changed])])

@@ -1,5 +1,5 @@
 import type { PostLink } from '../../content/reply-types.ts'
-import { ask, askIfThere } from './ask.ts'
+import { fetchJson, fetchJsonIfThere } from './request.ts'
 import { optsOut, type Reply, type Run, type Thread } from './reply.ts'
 
 const API = 'https://public.api.bsky.app/xrpc'
@@ -111,7 +111,7 @@ function replyOf(
 /** The thread's answer sometimes lacks the gate: https://github.com/bluesky-social/atproto/issues/3153 */
 async function storedGate(repo: string, rkey: string): Promise<Gate | undefined> {
   const query = new URLSearchParams({ repo, collection: 'app.bsky.feed.threadgate', rkey })
-  return (await askIfThere<{ value: Gate }>(`${API}/com.atproto.repo.getRecord?${query}`))?.value
+  return (await fetchJsonIfThere<{ value: Gate }>(`${API}/com.atproto.repo.getRecord?${query}`))?.value
 }
 
 /** A thread names its authors without their profiles' text. */
@@ -120,7 +120,9 @@ async function optedOut(dids: string[]): Promise<string[]> {
   for (let start = 0; start < dids.length; start += PROFILES_A_CALL) {
     const query = new URLSearchParams(dids.slice(start, start + PROFILES_A_CALL).map(did => ['actors', did]))
     calls.push(
-      askIfThere<{ profiles?: { did: string; description?: string }[] }>(`${API}/app.bsky.actor.getProfiles?${query}`),
+      fetchJsonIfThere<{ profiles?: { did: string; description?: string }[] }>(
+        `${API}/app.bsky.actor.getProfiles?${query}`,
+      ),
     )
   }
   const profiles = (await Promise.all(calls)).flatMap(answer => answer?.profiles ?? [])
@@ -138,7 +140,7 @@ export async function blueskyThread({ url, network }: PostLink): Promise<Thread>
     depth: String(DEPTH),
     parentHeight: '0',
   })
-  const { thread, threadgate } = await ask<{ thread: Node; threadgate?: Post['threadgate'] }>(
+  const { thread, threadgate } = await fetchJson<{ thread: Node; threadgate?: Post['threadgate'] }>(
     `${API}/app.bsky.feed.getPostThread?${query}`,
   )
   if (!thread.post) throw new Error(`${url} is gone or blocked`)

@@ -1,5 +1,5 @@
 import type { PostLink } from '../../content/reply-types.ts'
-import { ask } from './ask.ts'
+import { fetchJson } from './request.ts'
 import { optsOut, type Reply, type Run, type Thread } from './reply.ts'
 
 /** What a visitor gets of a thread. */
@@ -97,7 +97,7 @@ function replyOf(status: Status, network: string, host: string, replies: Reply[]
 export async function mastodonThread({ url, network }: PostLink): Promise<Thread> {
   const { origin, host, pathname } = new URL(url)
   const postId = pathname.split('/').findLast(Boolean)!
-  const { descendants } = await ask<{ descendants: Status[] }>(`${origin}/api/v1/statuses/${postId}/context`)
+  const { descendants } = await fetchJson<{ descendants: Status[] }>(`${origin}/api/v1/statuses/${postId}/context`)
   const repliesTo = (id: string): Reply[] =>
     descendants
       .filter(status => status.in_reply_to_id === id && isShown(status))

@@ -32,7 +32,7 @@ async function firstFileIn(bytes: Buffer): Promise<Buffer> {
 export async function lastRunsReport(env: NodeJS.ProcessEnv): Promise<Uint8Array | undefined> {
   const { GITHUB_API_URL: api, GITHUB_REPOSITORY: repository, GITHUB_TOKEN: token, GITHUB_REF_NAME: branch } = env
   if (!api || !repository || !token) return undefined
-  async function ask(path: string): Promise<Response> {
+  async function request(path: string): Promise<Response> {
     // fetch leaves the token out when it follows the redirect to the file's own host.
     const headers = { authorization: `Bearer ${token}`, accept: 'application/vnd.github+json' }
     const response = await fetch(`${api}/repos/${repository}/actions/artifacts${path}`, {
@@ -45,7 +45,7 @@ export async function lastRunsReport(env: NodeJS.ProcessEnv): Promise<Uint8Array
         `${response.status}${response.status === 403 ? '; the workflow needs the permission "actions: read"' : ''}`,
     )
   }
-  const { artifacts } = (await (await ask(`?name=${ARTIFACT}&per_page=100`)).json()) as { artifacts: Artifact[] }
+  const { artifacts } = (await (await request(`?name=${ARTIFACT}&per_page=100`)).json()) as { artifacts: Artifact[] }
   // A pull request from a fork can upload an artifact of any name.
   const [newest] = artifacts
     .filter(
@@ -53,5 +53,5 @@ export async function lastRunsReport(env: NodeJS.ProcessEnv): Promise<Uint8Array
         !expired && run && run.head_repository_id === run.repository_id && run.head_branch === branch,
     )
     .sort((a, b) => b.created_at.localeCompare(a.created_at))
-  return newest && firstFileIn(Buffer.from(await (await ask(`/${newest.id}/zip`)).arrayBuffer()))
+  return newest && firstFileIn(Buffer.from(await (await request(`/${newest.id}/zip`)).arrayBuffer()))
 }

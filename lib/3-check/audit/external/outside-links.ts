@@ -6,7 +6,7 @@ import { groupBy } from '../group-by.ts'
 import type { Page } from '../page.ts'
 import type { SiteSource } from '../site/source.ts'
 import { dataImages } from '../site/summary.ts'
-import { addressesOf, type Network, NETWORK } from './ask.ts'
+import { addressesOf, type Network, NETWORK } from './request.ts'
 import { type Verdict, verdictsOn } from './verdicts.ts'
 
 interface Use {

@@ -4,7 +4,7 @@ import pLimit, { type LimitFunction } from 'p-limit'
 import { progress } from '../../../0-base/cli/progress.ts'
 import { retryAfterMs } from '../../../0-base/cli/retry-after.ts'
 import { isWebUrl, parseUrl } from '../address.ts'
-import { type Answer, ask, type Network } from './ask.ts'
+import { type Answer, request, type Network } from './request.ts'
 
 /** `reason` completes "which …". */
 export type Verdict = { state: 'alive' } | { state: 'dead' | 'unsure'; reason: string }
@@ -59,7 +59,7 @@ export async function verdictsOn(
   const slots = pLimit(HOSTS_AT_ONCE)
   const deadline = Date.now() + network.budgetMs
 
-  function askInTurn(url: URL): Promise<Answer> {
+  function requestInTurn(url: URL): Promise<Answer> {
     const host = hosts.get(url.host) ?? { queue: pLimit(1), notBefore: 0, refusals: 0 }
     hosts.set(url.host, host)
     return host.queue(async () => {
@@ -67,7 +67,7 @@ export async function verdictsOn(
       if (host.refusals >= MOST_REFUSALS || wait > LONGEST_WAIT_MS) return { failure: 'LEFT_ALONE' }
       if (wait > 0 && Date.now() < deadline) await sleep(wait)
       const answer = await slots((): Promise<Answer> | Answer =>
-        Date.now() < deadline ? ask(url, network, mayBePrivate) : { failure: 'OUT_OF_TIME' },
+        Date.now() < deadline ? request(url, network, mayBePrivate) : { failure: 'OUT_OF_TIME' },
       )
       const isRefusal = 'status' in answer ? answer.status === 429 : answer.failure === 'TIMEOUT'
       const wasReached = 'status' in answer || !['PRIVATE', 'ENOTFOUND'].includes(answer.failure)
@@ -81,9 +81,9 @@ export async function verdictsOn(
   async function follow(start: string): Promise<Verdict> {
     let url = new URL(start)
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-      let answer = await askInTurn(url)
+      let answer = await requestInTurn(url)
       // A server that restarts, or a resolver that stumbles, looks gone for a moment.
-      if ('failure' in answer && GONE[answer.failure]) answer = await askInTurn(url)
+      if ('failure' in answer && GONE[answer.failure]) answer = await requestInTurn(url)
       if (!('status' in answer) || answer.status < 300 || answer.status >= 400 || !answer.location)
         return verdictOf(answer)
       const next = parseUrl(answer.location, url.href)

@@ -187,9 +187,9 @@ export function readNodes(
 
   readValues(root, '', NO_CONTEXT)
   // An object without any type has a finding of its own, and a context would not mend it.
-  const isStray = nodes.length > 0 && nodes.every(node => !node.types.length && !node.hasForeignType && !node.id)
+  const isUntyped = nodes.length > 0 && nodes.every(node => !node.types.length && !node.hasForeignType && !node.id)
   if (contextFinding) {
-    findings.push(...(isStray && nodes[0]!.properties.length ? [] : [contextFinding]))
+    findings.push(...(isUntyped && nodes[0]!.properties.length ? [] : [contextFinding]))
   } else if (!hasSchemaTerm) {
     findings.push(
       info(

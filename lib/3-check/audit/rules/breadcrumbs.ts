@@ -17,15 +17,15 @@ export function readCrumb(graph: Graph, crumb: Entity): { name?: string; url?: s
 
 function* checkOrder(crumbs: Entity[]): Generator<Finding> {
   const written = crumbs.map(crumb => textOf(crumb, 'position'))
-  const stray = written.findIndex((position, index) => Number(position) !== index + 1)
-  if (stray === -1) return
+  const misnumbered = written.findIndex((position, index) => Number(position) !== index + 1)
+  if (misnumbered === -1) return
   const message =
-    written[stray] === undefined
-      ? `Breadcrumb ${stray + 1} has no position.`
-      : `Breadcrumb ${stray + 1} has position ${quote(written[stray])}; the positions must run 1, 2, 3 without a gap.`
+    written[misnumbered] === undefined
+      ? `Breadcrumb ${misnumbered + 1} has no position.`
+      : `Breadcrumb ${misnumbered + 1} has position ${quote(written[misnumbered])}; the positions must run 1, 2, 3 without a gap.`
   yield error(
     'breadcrumb',
-    placeOf(crumbs[stray]!, 'position'),
+    placeOf(crumbs[misnumbered]!, 'position'),
     message,
     'List the items from the home page down, and number them from 1.',
   )

@@ -10,9 +10,9 @@ import { parseIsoDate } from './dates.ts'
 
 const LONGEST_HEADLINE = 110
 
-type Asker = Pick<Feature, 'name' | 'source' | 'errors'>
+type FeatureFacts = Pick<Feature, 'name' | 'source' | 'errors'>
 
-function findingOf(gap: Gap, label: string, { name, source, errors }: Asker): Finding {
+function findingOf(gap: Gap, label: string, { name, source, errors }: FeatureFacts): Finding {
   const { level, place, words, breach } = gap
   const see = `See ${GOOGLE_PAGES}${source}`
   if (level === 'forEligibility') {
@@ -38,7 +38,7 @@ function findingOf(gap: Gap, label: string, { name, source, errors }: Asker): Fi
 }
 
 /** `said` keeps two results that ask the same of a node, or many parts that lack the same, from repeating a finding. */
-function* findingsOf(entity: Entity, gaps: Gap[], asker: Asker, said: Set<string>): Generator<Finding> {
+function* findingsOf(entity: Entity, gaps: Gap[], feature: FeatureFacts, said: Set<string>): Generator<Finding> {
   const label = labelOf(entity)
   const optional: string[] = []
   for (const gap of gaps) {
@@ -46,14 +46,14 @@ function* findingsOf(entity: Entity, gaps: Gap[], asker: Asker, said: Set<string
     if (gap.level === 'unseen' || said.has(key)) continue
     said.add(key)
     if (gap.level === 'optional') optional.push(gap.words)
-    else yield findingOf(gap, label, asker)
+    else yield findingOf(gap, label, feature)
   }
   if (optional.length) {
     yield info(
       'recommended',
       entity.place,
       `${label} could also have: ${optional.join('; ')}.`,
-      `Add those that apply. See ${GOOGLE_PAGES}${asker.source}`,
+      `Add those that apply. See ${GOOGLE_PAGES}${feature.source}`,
     )
   }
 }

@@ -4,7 +4,7 @@ import type { Entity } from '../graph.ts'
 import type { Page } from '../page.ts'
 import type { Node, Property } from '../read/nodes.ts'
 import type { Vocabulary } from '../vocabulary.ts'
-import { type Stray, straysOf } from './strays.ts'
+import { type UntypedKind, untypedObjectsOf } from './untyped-objects.ts'
 
 const NO_TYPE = 'A top-level node has no @type.'
 const ADD_TYPE = 'Add @type, such as "Article", or remove the object.'
@@ -84,9 +84,9 @@ function* checkTypes(node: Node, entity: Entity, vocabulary: Vocabulary): Genera
     yield warning('value-type', node.place, `The object in ${node.parent.property} has no @type.`, 'Add @type.')
 }
 
-function* checkStray({ place, properties }: Node, stray: Stray): Generator<Finding> {
-  if (stray === 'top-level') yield error('unknown-type', place, NO_TYPE, ADD_TYPE)
-  if (stray !== 'no-known-key') return
+function* checkUntypedObject({ place, properties }: Node, kind: UntypedKind): Generator<Finding> {
+  if (kind === 'top-level') yield error('unknown-type', place, NO_TYPE, ADD_TYPE)
+  if (kind !== 'no-known-key') return
   const keys = quote(properties.map(({ name }) => name).join(', '))
   yield error(
     'unknown-property',
@@ -97,10 +97,10 @@ function* checkStray({ place, properties }: Node, stray: Stray): Generator<Findi
 }
 
 export function* checkTerms({ graph, vocabulary }: Page): Generator<Finding> {
-  const strays = straysOf(graph, vocabulary)
+  const untypedObjects = untypedObjectsOf(graph, vocabulary)
   for (const node of graph.nodes) {
-    if (strays.has(node)) {
-      yield* checkStray(node, strays.get(node)!)
+    if (untypedObjects.has(node)) {
+      yield* checkUntypedObject(node, untypedObjects.get(node)!)
       continue
     }
     const entity = graph.entityOf(node)

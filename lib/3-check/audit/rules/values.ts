@@ -4,7 +4,7 @@ import type { Entity } from '../graph.ts'
 import type { Page } from '../page.ts'
 import { schemaTerm } from '../vocabulary.ts'
 import { checkLiteral } from './literals.ts'
-import { PLAIN_TYPES, straysOf } from './strays.ts'
+import { PLAIN_TYPES, untypedObjectsOf } from './untyped-objects.ts'
 
 /** Google passes over a wrong value of these, and the result stays. */
 const OPTIONAL = new Set(['brand', 'manufacturer', 'seller'])
@@ -33,8 +33,10 @@ export function* checkValues({ graph, vocabulary, url }: Page): Generator<Findin
   const described = new Set(graph.entities.map(entity => entity.descriptions[0]?.id))
   const isShortReference = (value: unknown): boolean =>
     typeof value === 'string' && value.startsWith('#') && described.has(parseUrl(value, url)?.href ?? value)
-  const strays = straysOf(graph, vocabulary)
-  for (const { name: property, values } of graph.nodes.flatMap(node => (strays.has(node) ? [] : node.properties))) {
+  const untypedObjects = untypedObjectsOf(graph, vocabulary)
+  for (const { name: property, values } of graph.nodes.flatMap(node =>
+    untypedObjects.has(node) ? [] : node.properties,
+  )) {
     const range = vocabulary.properties.get(property)?.range
     if (!range?.length) continue
     for (const { node, literal, place } of values) {

@@ -29,11 +29,11 @@ export function* checkHosts({ source, pages, sitemap, robots }: ReadSite): Gener
     )
   }
   const named = sitemapsIn(robots?.text ?? '').flatMap(url => parseUrl(url) ?? [])
-  const isAstray =
+  const namesOnlyOtherHosts =
     named.length > 0 &&
     !own.hostname.endsWith('.invalid') &&
     named.every(url => url.host !== own.host && !isOwn(url) && !inSitemap.has(url.origin))
-  if (isAstray && sitemap.files.length)
+  if (namesOnlyOtherHosts && sitemap.files.length)
     yield warning(
       'host',
       { file: robots!.file },

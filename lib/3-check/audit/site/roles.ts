@@ -17,17 +17,17 @@ export function partsAndStubs(site: ReadSite, empty: string[]): Set<string> {
   const framed = new Set(
     pages.flatMap(({ links }) => links.filter(({ kind }) => kind === 'media').map(({ target }) => target.file)),
   )
-  const doubted = [
+  const suspects = [
     ...empty,
     ...pages.filter(page => page.isBlank || (framed.has(page.file) && !page.canonical)).map(({ file }) => file),
   ]
-  if (!doubted.length || doubted.length === pages.length + empty.length) return new Set()
+  if (!suspects.length || suspects.length === pages.length + empty.length) return new Set()
   const offered = new Set([
     site.source.locate(site.source.url),
     ...site.sitemap.entries.map(({ file }) => file),
     ...pages.flatMap(page => leadsTo(site, page)),
   ])
-  return new Set(doubted.filter(file => !offered.has(file)))
+  return new Set(suspects.filter(file => !offered.has(file)))
 }
 
 /** An exporter saves the server's 404 page under each dead address that it meets. */

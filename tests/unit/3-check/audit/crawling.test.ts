@@ -118,7 +118,7 @@ describe('one cause is one finding', () => {
       [{ '@type': 'WebPage', 'hasPart': { 1: { name: 'a' }, 2: { name: 'b' } } }],
       /^error unknown-property: .* none of its keys/,
     ],
-  ])('gives a stray object and its children one (%#)', (nodes, message) =>
+  ])('gives an untyped object and its children one (%#)', (nodes, message) =>
     expect(problems(page({ nodes }))).toEqual(only(message)),
   )
 })

@@ -17,12 +17,12 @@ function bodyOf<Body>(response: Response): Promise<Body> {
   return response.json()
 }
 
-export async function ask<Body>(url: string): Promise<Body> {
+export async function fetchJson<Body>(url: string): Promise<Body> {
   return bodyOf(await request(url))
 }
 
 /** Gives nothing where the server says that there is no such thing. A server that can't say is still a failure. */
-export async function askIfThere<Body>(url: string): Promise<Body | undefined> {
+export async function fetchJsonIfThere<Body>(url: string): Promise<Body | undefined> {
   const response = await request(url)
   return response.status === 400 || response.status === 404 ? undefined : bodyOf<Body>(response)
 }

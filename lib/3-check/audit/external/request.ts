@@ -59,7 +59,7 @@ function get(url: URL, addresses: LookupAddress[], signal: AbortSignal): Promise
   })
 }
 
-export async function ask(url: URL, network: Network, mayBePrivate: boolean): Promise<Answer> {
+export async function request(url: URL, network: Network, mayBePrivate: boolean): Promise<Answer> {
   let signal: AbortSignal | undefined
   try {
     const addresses = await addressesOf(url, network)

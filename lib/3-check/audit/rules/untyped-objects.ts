@@ -9,10 +9,10 @@ export const PLAIN_TYPES = ['Text', 'URL', 'Number', 'Integer', 'Float', 'Boolea
  * It gets one finding, and what it holds gets none. `spoken-for`: a finding on its property or on an outer object is
  * that one.
  */
-export type Stray = 'top-level' | 'no-known-key' | 'spoken-for'
+export type UntypedKind = 'top-level' | 'no-known-key' | 'spoken-for'
 
-export function straysOf(graph: Graph, { properties }: Vocabulary): Map<Node, Stray> {
-  const strays = new Map<Node, Stray>()
+export function untypedObjectsOf(graph: Graph, { properties }: Vocabulary): Map<Node, UntypedKind> {
+  const untypedObjects = new Map<Node, UntypedKind>()
   // An outer node comes before those within it.
   for (const node of graph.nodes) {
     const { types, hasUnknownType } = graph.entityOf(node)
@@ -22,10 +22,10 @@ export function straysOf(graph: Graph, { properties }: Vocabulary): Map<Node, St
     const isMisplaced =
       parent?.property !== undefined &&
       (!range || (range.length > 0 && !node.id && range.every(type => PLAIN_TYPES.includes(type))))
-    if (!parent && !node.id) strays.set(node, 'top-level')
-    else if (parent && (isMisplaced || strays.has(parent.node))) strays.set(node, 'spoken-for')
+    if (!parent && !node.id) untypedObjects.set(node, 'top-level')
+    else if (parent && (isMisplaced || untypedObjects.has(parent.node))) untypedObjects.set(node, 'spoken-for')
     else if (node.properties.length > 1 && !node.properties.some(({ name }) => properties.has(name)))
-      strays.set(node, 'no-known-key')
+      untypedObjects.set(node, 'no-known-key')
   }
-  return strays
+  return untypedObjects
 }

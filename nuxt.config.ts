@@ -11,6 +11,8 @@ export default defineNuxtConfig({
   // Nuxt's default is random, and would change every page on every build.
   buildId: 'pushpost',
   modules: [here('modules/pushpost.ts'), '@nuxtjs/sitemap'],
+  // The files of app/ import through this, so that a copy of one works in a site.
+  alias: { '#pushpost/lib': here('lib') },
   imports: { dirs: [here('composables')] },
   devtools: { enabled: false },
   css: [here('app/assets/css/site.css')],

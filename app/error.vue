@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { NuxtError } from '#app'
-import { directionOf } from '../lib/0-base/words/direction.ts'
-import { themeHead } from '../lib/2-make/pages/theme-head.ts'
+import { directionOf } from '#pushpost/lib/0-base/words/direction.ts'
+import { themeHead } from '#pushpost/lib/2-make/pages/theme-head.ts'
 
 const { error } = defineProps<{ error: NuxtError }>()
 const frame = useFrame()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Author } from '../../../lib/1-read/catalog/types.ts'
+import type { Author } from '#pushpost/lib/1-read/catalog/types.ts'
 
 const { authors } = defineProps<{ authors: Author[] }>()
 const href = useHref()

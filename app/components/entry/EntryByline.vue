@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { EntryPage } from '../../../lib/2-make/content/page-types.ts'
-import { around, fill } from '../../../lib/0-base/words/fill.ts'
+import type { EntryPage } from '#pushpost/lib/2-make/content/page-types.ts'
+import { around, fill } from '#pushpost/lib/0-base/words/fill.ts'
 
 const WORDS_PER_MINUTE = 220
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Heading } from '../../../lib/2-make/content/types.ts'
+import type { Heading } from '#pushpost/lib/2-make/content/types.ts'
 
 defineProps<{ headings: Heading[] }>()
 const words = useWords()

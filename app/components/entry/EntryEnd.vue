@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { EntryPage } from '../../../lib/2-make/content/page-types.ts'
+import type { EntryPage } from '#pushpost/lib/2-make/content/page-types.ts'
 
 const { page } = defineProps<{ page: EntryPage }>()
 const href = useHref()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { factsOf } from '../../../lib/2-make/pages/facts.ts'
-import type { EntryPage } from '../../../lib/2-make/content/page-types.ts'
+import { factsOf } from '#pushpost/lib/2-make/pages/facts.ts'
+import type { EntryPage } from '#pushpost/lib/2-make/content/page-types.ts'
 
 const { page } = defineProps<{ page: EntryPage }>()
 const facts = factsOf(page, useWords())

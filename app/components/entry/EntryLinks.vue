@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Entry } from '../../../lib/1-read/catalog/types.ts'
+import type { Entry } from '#pushpost/lib/1-read/catalog/types.ts'
 
 defineProps<{ links: Entry['links'] }>()
 const href = useHref()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { literalPath } from '../../../lib/1-read/catalog/url.ts'
-import type { EntryPage } from '../../../lib/2-make/content/page-types.ts'
+import { literalPath } from '#pushpost/lib/1-read/catalog/url.ts'
+import type { EntryPage } from '#pushpost/lib/2-make/content/page-types.ts'
 
 const { picture } = defineProps<{ picture: NonNullable<EntryPage['picture']> }>()
 const href = useHref()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { fill } from '../../../lib/0-base/words/fill.ts'
-import type { Replies } from '../../../lib/2-make/content/reply-types.ts'
+import { fill } from '#pushpost/lib/0-base/words/fill.ts'
+import type { Replies } from '#pushpost/lib/2-make/content/reply-types.ts'
 
 defineProps<{ replies: Replies }>()
 const href = useHref()

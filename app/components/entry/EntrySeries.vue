@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { SeriesPlace } from '../../../lib/2-make/content/page-types.ts'
-import { fill } from '../../../lib/0-base/words/fill.ts'
+import type { SeriesPlace } from '#pushpost/lib/2-make/content/page-types.ts'
+import { fill } from '#pushpost/lib/0-base/words/fill.ts'
 
 defineProps<{ series: SeriesPlace }>()
 const href = useHref()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { shareLinks } from '../../../lib/2-make/pages/share.ts'
-import type { EntryPage } from '../../../lib/2-make/content/page-types.ts'
+import { shareLinks } from '#pushpost/lib/2-make/pages/share.ts'
+import type { EntryPage } from '#pushpost/lib/2-make/content/page-types.ts'
 
 defineProps<{ page: EntryPage }>()
 const words = useWords()

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { literalPath } from '../../../lib/1-read/catalog/url.ts'
-import { frameAttributes, playerOf } from '../../../lib/1-read/markdown/plugins/media.ts'
-import { clockDuration, isoDuration } from '../../../lib/2-make/content/duration.ts'
-import type { EntryPage } from '../../../lib/2-make/content/page-types.ts'
-import { shownDate } from '../../../lib/2-make/pages/shown-date.ts'
+import { literalPath } from '#pushpost/lib/1-read/catalog/url.ts'
+import { frameAttributes, playerOf } from '#pushpost/lib/1-read/markdown/plugins/media.ts'
+import { clockDuration, isoDuration } from '#pushpost/lib/2-make/content/duration.ts'
+import type { EntryPage } from '#pushpost/lib/2-make/content/page-types.ts'
+import { shownDate } from '#pushpost/lib/2-make/pages/shown-date.ts'
 
 const { page } = defineProps<{ page: EntryPage }>()
 const video = page.entry.video!

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Link } from '../../../lib/2-make/content/page-types.ts'
+import type { Link } from '#pushpost/lib/2-make/content/page-types.ts'
 
 defineProps<{ links?: Link[] }>()
 const href = useHref()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { CountedLink } from '../../../lib/2-make/content/page-types.ts'
+import type { CountedLink } from '#pushpost/lib/2-make/content/page-types.ts'
 
 defineProps<{ links: CountedLink[] }>()
 const href = useHref()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { HomeSection, Item } from '../../../lib/2-make/content/page-types.ts'
+import type { HomeSection, Item } from '#pushpost/lib/2-make/content/page-types.ts'
 
 defineProps<{ groups: NonNullable<HomeSection['groups']> }>()
 const href = useHref()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { HomePage } from '../../../lib/2-make/content/page-types.ts'
+import type { HomePage } from '#pushpost/lib/2-make/content/page-types.ts'
 
 const { page } = defineProps<{ page: HomePage }>()
 const href = useHref()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { around } from '../../../lib/0-base/words/fill.ts'
-import { literalPath } from '../../../lib/1-read/catalog/url.ts'
-import type { HomePage } from '../../../lib/2-make/content/page-types.ts'
+import { around } from '#pushpost/lib/0-base/words/fill.ts'
+import { literalPath } from '#pushpost/lib/1-read/catalog/url.ts'
+import type { HomePage } from '#pushpost/lib/2-make/content/page-types.ts'
 
 const { page } = defineProps<{ page: HomePage }>()
 const { picture, author } = page

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Item } from '../../../lib/2-make/content/page-types.ts'
+import type { Item } from '#pushpost/lib/2-make/content/page-types.ts'
 
 const { items, look, isBelow } = defineProps<{
   items: Item[]

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { SeriesPreview } from '../../../lib/2-make/content/page-types.ts'
+import type { SeriesPreview } from '#pushpost/lib/2-make/content/page-types.ts'
 
 defineProps<{ series: SeriesPreview[]; heading: 'h2' | 'h3' }>()
 const href = useHref()

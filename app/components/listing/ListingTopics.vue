@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { TopicsPage } from '../../../lib/2-make/content/page-types.ts'
+import type { TopicsPage } from '#pushpost/lib/2-make/content/page-types.ts'
 
 defineProps<{ page: TopicsPage }>()
 </script>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { ListingPage } from '../../../lib/2-make/content/page-types.ts'
-import { yearOf } from '../../../lib/2-make/pages/shown-date.ts'
+import type { ListingPage } from '#pushpost/lib/2-make/content/page-types.ts'
+import { yearOf } from '#pushpost/lib/2-make/pages/shown-date.ts'
 
 const { page } = defineProps<{ page: ListingPage }>()
 const href = useHref()

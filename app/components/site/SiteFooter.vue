@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { fill } from '../../../lib/0-base/words/fill.ts'
+import { fill } from '#pushpost/lib/0-base/words/fill.ts'
 
 const frame = useFrame()
 const href = useHref()

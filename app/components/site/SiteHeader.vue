@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { pathOfKey } from '../../../lib/2-make/pages/key.ts'
-import { decodePath } from '../../../lib/1-read/catalog/url.ts'
+import { pathOfKey } from '#pushpost/lib/2-make/pages/key.ts'
+import { decodePath } from '#pushpost/lib/1-read/catalog/url.ts'
 
 const frame = useFrame()
 const { menu, words } = frame

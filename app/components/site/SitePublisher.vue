@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { around } from '../../../lib/0-base/words/fill.ts'
+import { around } from '#pushpost/lib/0-base/words/fill.ts'
 
 const {
   about: { description, founded, contacts },

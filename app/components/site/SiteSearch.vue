@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { SearchPage } from '../../../lib/2-make/content/page-types.ts'
-import { type SearchSettings, startSearch } from '../../../lib/2-make/search/form.ts'
+import type { SearchPage } from '#pushpost/lib/2-make/content/page-types.ts'
+import { type SearchSettings, startSearch } from '#pushpost/lib/2-make/search/form.ts'
 
 const { page } = defineProps<{ page: SearchPage }>()
 const words = useWords()

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { browseSite } from '../../support/browser.ts'
+import { shippedAppFiles } from '../../support/app-files.ts'
 import { pushpost } from '../../support/run.ts'
 import { fixtureSite, generate, registry } from '../../support/site.ts'
 
@@ -30,6 +31,7 @@ let root, site
 
 beforeAll(async () => {
   root = fixtureSite({
+    ...shippedAppFiles(),
     ...OVERRIDES,
     'site.config.ts': `export default { url: 'https://example.com', name: 'Fixture', interactive: ['/**'] }`,
     'app/text.md': 'Text.',
@@ -44,7 +46,7 @@ beforeAll(async () => {
 afterAll(() => site?.close())
 
 test.each(['/', '/archive/', '/series/numbers/'])(
-  "%s takes the owner's components and variables, and hydrates",
+  "%s takes the owner's components and variables, beside plain copies of all our other files, and hydrates",
   async path => {
     const { page, problems, close } = await site.open(path, { colorScheme: 'dark' })
     expect((await page.locator('.mine p').allInnerTexts()).sort()).toEqual([

@@ -1,10 +1,10 @@
-import { checkPage } from '../../../../lib/3-check/audit/check-page.ts'
-import { type Finding, SEVERITIES } from '../../../../lib/3-check/audit/findings.ts'
-import { richResultsOf } from '../../../../lib/3-check/audit/google/eligible.ts'
-import { graphsOf, readPage } from '../../../../lib/3-check/audit/page.ts'
-import { tally } from '../../../../lib/3-check/audit/report/groups.ts'
-import { outlineOf } from '../../../../lib/3-check/audit/report/outline.ts'
-import { parseVocabulary } from '../../../../lib/3-check/audit/vocabulary.ts'
+import { checkPage } from '#pushpost/lib/3-check/audit/check-page.ts'
+import { type Finding, SEVERITIES } from '#pushpost/lib/3-check/audit/findings.ts'
+import { richResultsOf } from '#pushpost/lib/3-check/audit/google/eligible.ts'
+import { graphsOf, readPage } from '#pushpost/lib/3-check/audit/page.ts'
+import { tally } from '#pushpost/lib/3-check/audit/report/groups.ts'
+import { outlineOf } from '#pushpost/lib/3-check/audit/report/outline.ts'
+import { parseVocabulary } from '#pushpost/lib/3-check/audit/vocabulary.ts'
 
 export interface Validation {
   summary: string

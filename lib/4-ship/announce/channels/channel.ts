@@ -22,7 +22,7 @@ export interface Attempt {
   /** The URL of the first one. */
   replaces?: string
   /** Set when an earlier try may have posted. */
-  doubt?: UnconfirmedAttempt
+  unconfirmedAttempt?: UnconfirmedAttempt
   /**
    * Saves the intent. Call it just before the request that posts, with the upload or draft that a later try must use
    * too.
@@ -42,7 +42,7 @@ export interface Posted {
 }
 
 /** How far the standard.site records were brought up to date. */
-export interface Upkeep {
+export interface SyncResult {
   changed: number
   left: number
   /** Why the first of those that are left must wait. */
@@ -58,7 +58,7 @@ export interface Account {
   check: () => Promise<string>
   /** The text, where it depends on a server's answer. Sends no credential. */
   preview?: (post: Post) => Promise<string>
-  upkeep?: () => Promise<Upkeep>
+  syncRecords?: () => Promise<SyncResult>
 }
 
 export interface Surroundings {

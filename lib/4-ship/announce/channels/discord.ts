@@ -64,7 +64,7 @@ function open(surroundings: Surroundings): Account {
   let guild: string | undefined
   async function linkTo({ id, channel_id: channel, guild_id: named }: Partial<Place>): Promise<string | undefined> {
     if (!id || !channel) return undefined
-    guild ??= named ?? (await api.ask<Place>(webhook)).body.guild_id
+    guild ??= named ?? (await api.request<Place>(webhook)).body.guild_id
     return guild && api.link(`https://discord.com/channels/${guild}/${channel}/${id}`)
   }
 
@@ -75,17 +75,19 @@ function open(surroundings: Surroundings): Account {
       confirming.searchParams.set('wait', 'true')
       const message = discordMessage(entry, styleOf(entry))
       begin()
-      let reply = await api.ask<Place>(confirming, { json: message })
+      let reply = await api.request<Place>(confirming, { json: message })
       // Only this refusal shows that the webhook's channel is a forum, where each post opens a thread.
       if (reply.body.code === NEEDS_THREAD) {
-        reply = await api.ask<Place>(confirming, { json: { ...message, thread_name: fit(oneLine(entry.title), 100) } })
+        reply = await api.request<Place>(confirming, {
+          json: { ...message, thread_name: fit(oneLine(entry.title), 100) },
+        })
       }
       if (reply.body.code === NEEDS_TAG) throw api.failure(reply, TAG_ADVICE)
       if (!reply.ok || !reply.body.id) throw api.failure(reply)
       return { url: await linkTo(reply.body) }
     },
     async check() {
-      const reply = await api.ask<Place>(webhook)
+      const reply = await api.request<Place>(webhook)
       if (!reply.ok || !reply.body.id) throw api.failure(reply, unknown)
       return `The webhook "${api.printable(reply.body.name ?? reply.body.id)}" exists.`
     },

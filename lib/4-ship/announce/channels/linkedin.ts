@@ -91,7 +91,7 @@ function open(surroundings: Surroundings): Account {
 
   /** Undefined when the token is good but may not say whose it is. */
   async function member(): Promise<string | undefined> {
-    const reply = await api.ask<{ sub: string }>(`${server}/v2/userinfo`, { headers: bearer })
+    const reply = await api.request<{ sub: string }>(`${server}/v2/userinfo`, { headers: bearer })
     if (reply.ok && reply.body.sub) return `urn:li:person:${reply.body.sub}`
     if (reply.status !== 403) throw api.failure(reply)
     if (!author) throw api.failure(reply, NEEDS_AUTHOR)
@@ -116,19 +116,19 @@ function open(surroundings: Surroundings): Account {
   }
 
   return {
-    async post({ entry }, { forced, replaces, doubt, begin, card }) {
+    async post({ entry }, { forced, replaces, unconfirmedAttempt, begin, card }) {
       author ??= (await member())!
       // With a new thumbnail, LinkedIn might not see that it has this post already.
-      const picture = doubt ? undefined : await card()
-      const thumbnail = picture ? await upload(picture, author) : doubt?.upload
+      const picture = unconfirmedAttempt ? undefined : await card()
+      const thumbnail = picture ? await upload(picture, author) : unconfirmedAttempt?.upload
       const json = linkedInPost(entry, styleOf(entry), author, thumbnail)
       begin(thumbnail)
-      const reply = await api.ask(`${server}/rest/posts`, { headers, json })
+      const reply = await api.request(`${server}/rest/posts`, { headers, json })
       if (reply.ok) return { url: linkIn(reply.headers.get('x-restli-id')) }
       if (!isDuplicate(reply.status, reply.body)) throw api.failure(reply)
       // What a forced post repeats is the first post, unless a try of its own may have gone through.
       const url = linkIn(reply.body.message)
-      if (forced && (!doubt || url === replaces)) throw new ChannelFailure(REPEATED_TEXT)
+      if (forced && (!unconfirmedAttempt || url === replaces)) throw new ChannelFailure(REPEATED_TEXT)
       return { url, already: true }
     },
     async check() {

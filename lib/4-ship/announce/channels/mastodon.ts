@@ -78,21 +78,25 @@ function open(surroundings: Surroundings): Account {
   let limits: Limits | undefined
   async function text(post: Post): Promise<string> {
     if (!limits) {
-      const { ok, body } = await api.ask<{ configuration: { statuses?: Partial<Limits> } }>(`${server}/api/v2/instance`)
+      const { ok, body } = await api.request<{ configuration: { statuses?: Partial<Limits> } }>(
+        `${server}/api/v2/instance`,
+      )
       if (ok) limits = { ...USUAL_LIMITS, ...body.configuration?.statuses }
     }
     return textWithin(post, limits ?? USUAL_LIMITS)
   }
 
   async function account(): Promise<Profile> {
-    const reply = await api.ask<Profile>(`${server}/api/v1/accounts/verify_credentials`, { headers })
+    const reply = await api.request<Profile>(`${server}/api/v1/accounts/verify_credentials`, { headers })
     if (!reply.ok || !reply.body.id) throw api.failure(reply)
     return { ...reply.body, id: reply.body.id }
   }
 
   async function statusesOf(id: string, before?: string): Promise<Status[]> {
     const query = new URLSearchParams({ limit: '40', exclude_reblogs: 'true', ...(before && { max_id: before }) })
-    const reply = await api.ask(`${server}/api/v1/accounts/${encodeURIComponent(id)}/statuses?${query}`, { headers })
+    const reply = await api.request(`${server}/api/v1/accounts/${encodeURIComponent(id)}/statuses?${query}`, {
+      headers,
+    })
     if (!reply.ok || !Array.isArray(reply.body)) throw api.failure(reply)
     return reply.body
   }
@@ -120,12 +124,12 @@ function open(surroundings: Surroundings): Account {
   }
 
   return {
-    async post(post, { key, doubt, replaces, begin }) {
-      const earlier = doubt && (await findEarlier(doubt, replaces))
+    async post(post, { key, unconfirmedAttempt, replaces, begin }) {
+      const earlier = unconfirmedAttempt && (await findEarlier(unconfirmedAttempt, replaces))
       if (earlier) return { ...postedAs(earlier), already: true }
       const json = { status: await text(post), language: post.lang.split('-')[0] }
       begin()
-      const reply = await api.ask<Status>(`${server}/api/v1/statuses`, {
+      const reply = await api.request<Status>(`${server}/api/v1/statuses`, {
         headers: { ...headers, 'Idempotency-Key': key },
         json,
       })
@@ -136,8 +140,9 @@ function open(surroundings: Surroundings): Account {
       const { id, acct, source: { privacy = 'public' } = {} } = await account()
       await statusesOf(id)
       // Servers before 4.3 do not list a token's scopes.
-      const { scopes } = (await api.ask<{ scopes: string[] }>(`${server}/api/v1/apps/verify_credentials`, { headers }))
-        .body
+      const { scopes } = (
+        await api.request<{ scopes: string[] }>(`${server}/api/v1/apps/verify_credentials`, { headers })
+      ).body
       if (scopes && !scopes.includes('write') && !scopes.includes('write:statuses')) {
         throw new ChannelFailure(`The token may not post. ${SCOPES}`, { refused: true, halt: true })
       }

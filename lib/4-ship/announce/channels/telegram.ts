@@ -61,7 +61,7 @@ export function botOf(surroundings: Pick<Surroundings, 'env' | 'clock' | 'timeou
   return {
     api,
     async call<Result>(method: string, json: object) {
-      const reply = await api.ask<{ ok: boolean; result: Result }>(`${server}/bot${token}/${method}`, { json })
+      const reply = await api.request<{ ok: boolean; result: Result }>(`${server}/bot${token}/${method}`, { json })
       if (!reply.ok || !reply.body.ok) throw api.failure(reply)
       return reply.body.result ?? {}
     },

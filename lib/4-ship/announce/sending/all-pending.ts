@@ -10,20 +10,20 @@ import { entryCount, type Outcome, someOf } from '../reporting/outcome.ts'
 import { reportStanding } from '../reporting/standing.ts'
 import type { Run } from '../run.ts'
 import { sendToEachChannel } from './each-channel.ts'
-import type { Line } from './lines.ts'
+import type { ChannelConnection } from './connections.ts'
 import { HOW_TO_RESUME, prepare, type Prepared } from './prepare.ts'
 import { previewOf } from './preview.ts'
 import { remember } from './remember.ts'
-import { keepRecords } from './upkeep.ts'
+import { syncRecords } from './sync-records.ts'
 import { sendWhenLive } from './when-live.ts'
 
-type Lines = Map<Channel, Line>
+type Connections = Map<Channel, ChannelConnection>
 
 const keysOf = (tasks: Task[]): string[] => tasks.map(task => task.entry.key)
 
 /** A dry run can show channels that are not on: those that `--channel` names, or all of them before any is set up. */
-function channelsFor({ options: { dryRun, channels = [] } }: Run, lines: Lines): Channel[] {
-  if (lines.size) return CHANNELS.filter(channel => lines.has(channel) || channels.includes(channel.name))
+function channelsFor({ options: { dryRun, channels = [] } }: Run, connections: Connections): Channel[] {
+  if (connections.size) return CHANNELS.filter(channel => connections.has(channel) || channels.includes(channel.name))
   return dryRun ? CHANNELS : CHANNELS.filter(channel => channel.name === 'webhook')
 }
 
@@ -39,23 +39,23 @@ function passOver({ context, options, journal }: Run, tasks: Task[], sends: bool
   if (sends && fresh.length) journal.record(fresh, 'marked', `Pass over ${entryCount(fresh.length)}`)
 }
 
-async function pendingTasks(run: Run, { ledger, lines }: Prepared, sends: boolean): Promise<Task[]> {
+async function pendingTasks(run: Run, { ledger, connections }: Prepared, sends: boolean): Promise<Task[]> {
   const {
     options: { channels = [], force },
     head: {
       catalog: { site },
     },
   } = run
-  const choice = { site, on: channelsFor(run, lines), named: channels, force }
+  const choice = { site, on: channelsFor(run, connections), named: channels, force }
   const all = (await chooseEntries(run, ledger)).map(([entry, record]) => taskOf(entry, record, choice))
-  if (lines.size && !site.announce.paused) passOver(run, all, sends)
-  return all.filter(task => task.channels.length || (!lines.size && !task.record))
+  if (connections.size && !site.announce.paused) passOver(run, all, sends)
+  return all.filter(task => task.channels.length || (!connections.size && !task.record))
 }
 
 async function send(
   { context, options, store, journal }: Run,
   tasks: Task[],
-  lines: Lines,
+  connections: Connections,
   tellAdmin: TellAdmin,
 ): Promise<void> {
   const { clock, log } = context
@@ -70,7 +70,7 @@ async function send(
   }
 
   const sending = {
-    lines,
+    connections,
     journal,
     force: options.force,
     needsCard: options.waitMs !== undefined,
@@ -87,7 +87,7 @@ async function send(
         keep(outcome)
         return tell()
       },
-      isHalted: () => [...lines.values()].every(line => line.isHalted),
+      isHalted: () => [...connections.values()].every(connection => connection.isHalted),
       clock,
       log,
     },
@@ -104,7 +104,7 @@ async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<voi
     },
   } = run
   const prepared = await prepare(run, sends)
-  const { memory, lines } = prepared
+  const { memory, connections } = prepared
   const tasks = await pendingTasks(run, prepared, sends)
   if (!tasks.length) note('Nothing is pending.')
   else if (site.announce.paused) {
@@ -115,8 +115,8 @@ async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<voi
 
   const { free, held, due } = await holdBack(run, prepared, tasks, memory)
   const { now, later } = withinLimit(free, max, force)
-  if (sends && now.length) await send(run, now, lines, tellAdmin)
-  else for (const task of now) report(await previewOf(run, task, lines))
+  if (sends && now.length) await send(run, now, connections, tellAdmin)
+  else for (const task of now) report(await previewOf(run, task, connections))
   if (later.length) {
     note(
       `${later.length} more ${later.length === 1 ? 'remains' : 'remain'}, as a run sends ${max} at most: ` +
@@ -125,9 +125,9 @@ async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<voi
     )
   }
 
-  const { problems, publishedAs } = await keepRecords(run, lines, sends)
+  const { problems, publishedAs } = await syncRecords(run, connections, sends)
   const told = await reportStanding(run, { held, problems }, memory, sends ? tellAdmin : undefined)
-  if (sends) remember(run, memory, { lines, due, told, publishedAs })
+  if (sends) remember(run, memory, { connections, due, told, publishedAs })
 }
 
 /** Sends what is pending, or in a dry run shows it. With no channel on, every run is a dry run. */

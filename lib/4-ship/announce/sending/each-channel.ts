@@ -6,13 +6,13 @@ import { ignoreFailure } from '../channels/http/failure.ts'
 import type { Journal, Slot } from '../ledger/journal.ts'
 import type { LedgerRecord } from '../../../1-read/ledger/format.ts'
 import { channelsToForce, type Task } from '../pending/tasks.ts'
-import type { Line } from './lines.ts'
+import type { ChannelConnection } from './connections.ts'
 import { type ChannelResult, postOnce } from './post-once.ts'
 import { isSettled, type PostRecord, type Posts } from '../../../1-read/ledger/posts.ts'
 import { type Outcome, outcomeOf, webhookOutcomeOf } from '../reporting/outcome.ts'
 
 export interface Sending {
-  lines: Map<Channel, Line>
+  connections: Map<Channel, ChannelConnection>
   journal: Journal
   force: boolean
   /** False with `--no-wait`, when a post may go without its card. */
@@ -95,8 +95,8 @@ function openForWebhookAlone(task: Task, { journal, force, clock }: Sending): Op
 
 export async function sendToEachChannel(task: Task, sending: Sending): Promise<void> {
   const { post, record, channels } = task
-  const { lines, clock, log, report } = sending
-  const isWebhookAlone = [...lines.keys()].every(({ name }) => name === 'webhook') && !record?.posts
+  const { connections, clock, log, report } = sending
+  const isWebhookAlone = [...connections.keys()].every(({ name }) => name === 'webhook') && !record?.posts
   const { posts, slotOf } = isWebhookAlone ? openForWebhookAlone(task, sending) : openInLedger(task, sending)
   const card = cardOf(task, sending)
   const results: Record<string, ChannelResult> = Object.fromEntries(
@@ -105,8 +105,8 @@ export async function sendToEachChannel(task: Task, sending: Sending): Promise<v
   try {
     for (const channel of channels) {
       const { name } = channel
-      const errand = { line: lines.get(channel)!, post, slot: slotOf(name), card, clock, log }
-      if (posts[name]) await postOnce(posts[name], errand, result => (results[name] = result))
+      const job = { connection: connections.get(channel)!, post, slot: slotOf(name), card, clock, log }
+      if (posts[name]) await postOnce(posts[name], job, result => (results[name] = result))
       else results[name] = { status: 'left to another run' }
     }
   } finally {

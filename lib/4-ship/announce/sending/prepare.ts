@@ -7,7 +7,7 @@ import { TEST_URL_ADVICE } from '../channels/webhook/request.ts'
 import type { Memory } from '../ledger/memory.ts'
 import { type Opened, openLedger } from '../ledger/open.ts'
 import type { Run } from '../run.ts'
-import { type Line, openLines } from './lines.ts'
+import { type ChannelConnection, openConnections } from './connections.ts'
 
 const PLACEHOLDER_ADVICE =
   "The site's URL is still the placeholder, so every post would be a dead link. " +
@@ -16,7 +16,7 @@ export const HOW_TO_RESUME = 'To go on, remove announce.paused from site.config.
 
 export interface Prepared extends Opened {
   memory: Memory
-  lines: Map<Channel, Line>
+  connections: Map<Channel, ChannelConnection>
 }
 
 /** Opens the ledger and the channels that are on, and stops a run that could send nothing. */
@@ -40,7 +40,7 @@ export async function prepare(run: Run, sends: boolean): Promise<Prepared> {
   const memory = store.readMemory()
 
   const surroundings = { env, clock, log, timeoutMs: options.timeoutMs, site, entries, publishedAs: memory.publishedAs }
-  const { lines, problems } = openLines(on, memory.refused, surroundings)
+  const { connections, problems } = openConnections(on, memory.refused, surroundings)
   if (sends && problems.length === on.length) throw new OwnerError(problems.join('\n'))
   for (const problem of problems) note(problem)
   if (sends && env.N8N_WEBHOOK_URL?.includes('/webhook-test/')) note(TEST_URL_ADVICE)
@@ -54,5 +54,5 @@ export async function prepare(run: Run, sends: boolean): Promise<Prepared> {
   }
   if (site.announce.paused && sends && options.force)
     throw new OwnerError(`Nothing was sent: announcing is paused. ${HOW_TO_RESUME}`)
-  return { ...opened, memory, lines }
+  return { ...opened, memory, connections }
 }

@@ -5,36 +5,36 @@ import { isSettled } from '../../../1-read/ledger/posts.ts'
 import type { Task } from '../pending/tasks.ts'
 import type { Outcome } from '../reporting/outcome.ts'
 import type { Run } from '../run.ts'
-import type { Line } from './lines.ts'
+import type { ChannelConnection } from './connections.ts'
 import { isSafeToTry } from './post-once.ts'
 
 /** A whole article is shown only for a channel that is on or that `--channel` names. */
 async function textOn(
   channel: Channel,
-  line: Line | undefined,
+  connection: ChannelConnection | undefined,
   { entry, post }: Task,
   { context, options }: Run,
 ): Promise<string> {
-  if (!channel.wholeText || !(line || options.channels?.includes(channel.name)))
-    return (await line?.account.preview?.(post)) ?? channel.text(post)
-  const served = line && (await liveTwin(post).catch(ignoreFailure))
+  if (!channel.wholeText || !(connection || options.channels?.includes(channel.name)))
+    return (await connection?.account.preview?.(post)) ?? channel.text(post)
+  const served = connection && (await liveTwin(post).catch(ignoreFailure))
   const twin = served ?? (await (await import('./local-twin.ts')).localTwin(context, entry.key))
   return twin ? channel.wholeText(post, twin) : channel.text(post)
 }
 
-/** What a real run would post. A channel without a line is one that the owner has not set up yet. */
-export async function previewOf(run: Run, task: Task, lines: Map<Channel, Line>): Promise<Outcome> {
+/** What a real run would post. A channel without a connection is one that the owner has not set up yet. */
+export async function previewOf(run: Run, task: Task, connections: Map<Channel, ChannelConnection>): Promise<Outcome> {
   const { post, record, channels } = task
   const texts: Record<string, string> = {}
-  const inDoubt: Record<string, string> = {}
+  const unconfirmed: Record<string, string> = {}
   for (const channel of channels) {
     const earlier = record?.posts?.[channel.name]
     const isOpen = earlier && !isSettled(earlier) && earlier.status !== 'unknown'
     if (isOpen && !isSafeToTry(channel, post, earlier, run.context.clock.now()))
-      inDoubt[channel.name] = 'would be reported as unknown'
+      unconfirmed[channel.name] = 'would be reported as unknown'
     // The webhook's text is its payload, which `detect --json` prints.
-    else if (channel.name !== 'webhook' || lines.size > 1)
-      texts[channel.name] = await textOn(channel, lines.get(channel), task, run)
+    else if (channel.name !== 'webhook' || connections.size > 1)
+      texts[channel.name] = await textOn(channel, connections.get(channel), task, run)
   }
-  return { payload: post.entry, result: 'would be sent', channels: inDoubt, texts }
+  return { payload: post.entry, result: 'would be sent', channels: unconfirmed, texts }
 }

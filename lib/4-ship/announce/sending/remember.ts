@@ -5,10 +5,10 @@ import { formatMemory, type Memory } from '../ledger/memory.ts'
 import { isPending, recordsOf } from '../pending/choose.ts'
 import { withTokensSeen } from '../reporting/token-age.ts'
 import type { Run } from '../run.ts'
-import type { Line } from './lines.ts'
+import type { ChannelConnection } from './connections.ts'
 
 export interface Learned {
-  lines: Map<Channel, Line>
+  connections: Map<Channel, ChannelConnection>
   due: Map<Entry, number>
   told: Memory['told']
   publishedAs?: string
@@ -29,7 +29,7 @@ function maintenanceAfter(
 export function remember(
   run: Run,
   before: Memory,
-  { lines, due, told, publishedAs = before.publishedAs }: Learned,
+  { connections, due, told, publishedAs = before.publishedAs }: Learned,
 ): void {
   const {
     context: { env, clock },
@@ -42,16 +42,18 @@ export function remember(
     const since = due.has(entry) ? new Date(due.get(entry)!).toISOString() : before.due[entry.id]
     return since ? [[entry.id, since]] : []
   })
-  const verdicts = new Map([...lines.values()].map(({ channel, isRefused }) => [channel.name as string, isRefused]))
+  const verdicts = new Map(
+    [...connections.values()].map(({ channel, isRefused }) => [channel.name as string, isRefused]),
+  )
   const after: Memory = {
     due: Object.fromEntries(dueTimes),
     maintenance: pending.length
-      ? maintenanceAfter(before.maintenance, lines.get(webhook)?.isPaused, clock.now().toISOString())
+      ? maintenanceAfter(before.maintenance, connections.get(webhook)?.isPaused, clock.now().toISOString())
       : [],
     refused: [...new Set([...before.refused, ...verdicts.keys()])].filter(
       name => !verdicts.has(name) || verdicts.get(name),
     ),
-    tokens: withTokensSeen(before.tokens, [...lines.keys()], env, clock.now()),
+    tokens: withTokensSeen(before.tokens, [...connections.keys()], env, clock.now()),
     told,
     publishedAs,
   }

@@ -26,10 +26,10 @@ async function post(answer, own: (url: string) => object[] | undefined, earlierL
     clock: { now: () => new Date() },
     timeoutMs: 30_000,
   } as any)
-  const doubt = earlierLink && { links: [earlierLink] }
+  const unconfirmedAttempt = earlierLink && { links: [earlierLink] }
   return account.post(
     { entry: { url, title: 'A', description: 'B', tags: [] }, lang: 'en' } as any,
-    { begin() {}, doubt } as any,
+    { begin() {}, unconfirmedAttempt } as any,
   )
 }
 

@@ -38,7 +38,7 @@ function open(surroundings: Surroundings): Account {
         `'${api.printable(did)}' }`
       return `Signed in as ${api.printable(handle)}.${records ? '' : `\n${offer}`}`
     },
-    upkeep: records?.bringUpToDate,
+    syncRecords: records?.sync,
   }
 }
 

@@ -47,7 +47,7 @@ function repositoryAt(server: string, api: Api, { did, handle, accessJwt }: Omit
   let allowance = Infinity
   async function call<Body>(method: string, request: Request = {}, expectedError?: string): Promise<Reply<Body>> {
     const headers = { ...request.headers, Authorization: `Bearer ${accessJwt}` }
-    const reply = await api.ask<Body>(`${server}/xrpc/com.atproto.repo.${method}`, { ...request, headers })
+    const reply = await api.request<Body>(`${server}/xrpc/com.atproto.repo.${method}`, { ...request, headers })
     if (request.json) allowance = Number(reply.headers.get('ratelimit-remaining') ?? Infinity)
     if (!reply.ok && (!expectedError || reply.body.error !== expectedError)) throw api.failure(reply)
     return reply
@@ -122,7 +122,7 @@ export function loginOf(surroundings: Surroundings): () => Promise<Repository> {
   const api = apiOf({ label: 'Bluesky', secrets, advice }, surroundings)
 
   async function signIn(): Promise<Repository> {
-    const reply = await api.ask<SignedIn>(`${service}/xrpc/com.atproto.server.createSession`, {
+    const reply = await api.request<SignedIn>(`${service}/xrpc/com.atproto.server.createSession`, {
       json: { identifier, password },
     })
     const { did, handle = identifier, accessJwt, didDoc } = reply.body

@@ -8,7 +8,7 @@ import {
 import { logoPath } from '../../../../1-read/catalog/picture-names.ts'
 import type { Entry, Site } from '../../../../1-read/catalog/types.ts'
 import { urlOf } from '../../../../1-read/catalog/url.ts'
-import type { Surroundings, Upkeep } from '../channel.ts'
+import type { Surroundings, SyncResult } from '../channel.ts'
 import { type Card, fetchCard } from '../http/card.ts'
 import { ChannelFailure, ignoreFailure } from '../http/failure.ts'
 import { whyNotLive } from '../http/live-site.ts'
@@ -25,7 +25,7 @@ type Picture = [field: string, read: () => Promise<Card | undefined>]
 export interface StandardSite {
   /** Writes the publication and this entry's document, for its post to refer to. Undefined where it has no document. */
   refsFor: (id: string, card: () => Promise<Card | undefined>) => Promise<StrongRef[] | undefined>
-  bringUpToDate: () => Promise<Upkeep>
+  sync: () => Promise<SyncResult>
 }
 
 /** The record under our key is somebody else's. */
@@ -123,35 +123,35 @@ export function standardSite(
           publication,
         ]
       } catch (error) {
-        // The post can do without, and `bringUpToDate` reports it.
+        // The post can do without, and `sync` reports it.
         if (error instanceof Taken) return undefined
         throw error
       }
     },
-    async bringUpToDate() {
-      const upkeep: Upkeep = { changed: 0, left: 0, problems: [] }
+    async sync() {
+      const result: SyncResult = { changed: 0, left: 0, problems: [] }
       try {
         const repository = await login()
         await writePublication(repository)
-        upkeep.publishedAs = publicationUrl(site)
+        result.publishedAs = publicationUrl(site)
         const changes = await changesIn(repository)
-        upkeep.left = changes.length
+        result.left = changes.length
         for (const change of changes.slice(0, MOST_WRITES)) {
           if (repository.allowance() < RESERVE) break
           const reason = await change().catch((error: unknown) => {
             if (!(error instanceof Taken)) throw error
-            upkeep.problems.push(error.message)
+            result.problems.push(error.message)
             return error.message
           })
-          if (reason) upkeep.waitsFor ??= reason
-          else Object.assign(upkeep, { changed: upkeep.changed + 1, left: upkeep.left - 1 })
+          if (reason) result.waitsFor ??= reason
+          else Object.assign(result, { changed: result.changed + 1, left: result.left - 1 })
         }
       } catch (error) {
         if (!(error instanceof ChannelFailure)) throw error
-        if (error.facts.rateLimited) upkeep.waitsFor = 'the server asks for a pause'
-        else upkeep.problems.push(error.message)
+        if (error.facts.rateLimited) result.waitsFor = 'the server asks for a pause'
+        else result.problems.push(error.message)
       }
-      return upkeep
+      return result
     },
   }
 }

@@ -38,14 +38,14 @@ function open(surroundings: Surroundings): Account {
   )
 
   async function emailAt(url: string, json?: object, more: Record<string, string> = {}): Promise<Email> {
-    const reply = await api.ask<Email>(url, { headers: { ...headers, ...more }, json })
+    const reply = await api.request<Email>(url, { headers: { ...headers, ...more }, json })
     if (reply.status === 404 && !json) return { id: '', status: 'deleted' }
     if (!reply.ok || !reply.body.id || !reply.body.status) throw api.failure(reply)
     return reply.body as Email
   }
 
   async function withSubject(subject: string): Promise<Email[]> {
-    const reply = await api.ask<{ results: Email[] }>(
+    const reply = await api.request<{ results: Email[] }>(
       `${emails}?${new URLSearchParams({ subject, excluded_fields: 'body' })}`,
       { headers },
     )
@@ -61,9 +61,11 @@ function open(surroundings: Surroundings): Account {
   }
 
   return {
-    async post(post, { key: postKey, doubt, replaces, begin }) {
+    async post(post, { key: postKey, unconfirmedAttempt, replaces, begin }) {
       if (replaces) return { url: replaces, already: true }
-      const tried = doubt?.upload ? await emailAt(`${emails}/${encodeURIComponent(doubt.upload)}`) : undefined
+      const tried = unconfirmedAttempt?.upload
+        ? await emailAt(`${emails}/${encodeURIComponent(unconfirmedAttempt.upload)}`)
+        : undefined
       if (tried && tried.status !== 'draft') return { ...sent(tried), already: true }
 
       const { entry, canonical = entry.url } = post

@@ -45,7 +45,7 @@ function open(surroundings: Surroundings): Account {
 
   /** The account's articles with one of these canonical URLs, drafts too. */
   async function findOwn(links: string[], page = 1): Promise<Article[]> {
-    const reply = await api.ask(`${server}/api/articles/me/all?per_page=${PAGE_SIZE}&page=${page}`, { headers })
+    const reply = await api.request(`${server}/api/articles/me/all?per_page=${PAGE_SIZE}&page=${page}`, { headers })
     if (!reply.ok || !Array.isArray(reply.body)) throw api.failure(reply)
     const articles = reply.body as Article[]
     const found = articles.filter(article => links.includes(article.canonical_url))
@@ -76,11 +76,11 @@ function open(surroundings: Surroundings): Account {
   }
 
   return {
-    async post(post, { doubt, begin }) {
+    async post(post, { unconfirmedAttempt, begin }) {
       const { entry, lang } = post
       const canonical = canonicalOf(post)
       // The canonical URL is DEV's key, so a try under an earlier slug has to be looked for.
-      const earlierLinks = doubt?.links.filter(link => link !== canonical) ?? []
+      const earlierLinks = unconfirmedAttempt?.links.filter(link => link !== canonical) ?? []
       const earlier = earlierLinks.length ? (await findOwn(earlierLinks)).find(article => !isDraft(article)) : undefined
       if (earlier) return { url: api.link(earlier.url), already: true }
 
@@ -95,7 +95,7 @@ function open(surroundings: Surroundings): Account {
         published: true,
       }
       begin()
-      const reply = await api.ask<Article>(`${server}/api/articles`, { headers, json: { article } })
+      const reply = await api.request<Article>(`${server}/api/articles`, { headers, json: { article } })
       if (reply.status === 422) return afterRefusal(reply, canonical)
       if (!reply.ok || !(reply.body.id || reply.body.url)) throw api.failure(reply)
       if (isDraft(reply.body))
@@ -103,7 +103,7 @@ function open(surroundings: Surroundings): Account {
       return { url: api.link(reply.body.url) }
     },
     async check() {
-      const reply = await api.ask<{ username: string }>(`${server}/api/users/me`, { headers })
+      const reply = await api.request<{ username: string }>(`${server}/api/users/me`, { headers })
       if (!reply.ok || !reply.body.username) throw api.failure(reply)
       return `Signed in as ${api.printable(reply.body.username)}.`
     },

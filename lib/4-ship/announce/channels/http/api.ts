@@ -37,9 +37,9 @@ interface Complaint {
 
 export interface Api {
   /** One request. It follows no redirect, since a secret would go along. */
-  ask: <Body>(url: string | URL, request?: Request) => Promise<Reply<Body>>
+  request: <Body>(url: string | URL, options?: Request) => Promise<Reply<Body>>
   /** The same, but anything other than success is thrown. */
-  need: <Body>(url: string | URL, request?: Request) => Promise<Reply<Body>['body']>
+  need: <Body>(url: string | URL, options?: Request) => Promise<Reply<Body>['body']>
   /** `advice` says what to do, in place of the usual advice for that status. */
   failure: (reply: Reply, advice?: string) => ChannelFailure
   /** One line of what the network said, without any secret. */
@@ -69,7 +69,7 @@ function askedWaitMs({ status, headers, body }: Reply, now: Date): number {
   return reset > now.getTime() ? reset - now.getTime() : 0
 }
 
-async function request<Body>(
+async function send<Body>(
   url: string | URL,
   { method, headers, json, bytes }: Request,
   timeoutMs: number,
@@ -152,11 +152,11 @@ export function apiOf(
     })
   }
 
-  const ask: Api['ask'] = (url, options = {}) => request(url, options, timeoutMs)
+  const request: Api['request'] = (url, options = {}) => send(url, options, timeoutMs)
   async function need<Body>(url: string | URL, options?: Request): Promise<Reply<Body>['body']> {
-    const reply = await ask<Body>(url, options)
+    const reply = await request<Body>(url, options)
     if (!reply.ok) throw failure(reply)
     return reply.body
   }
-  return { ask, need, failure, printable, link }
+  return { request, need, failure, printable, link }
 }

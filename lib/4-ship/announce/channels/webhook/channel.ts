@@ -2,7 +2,7 @@ import { OwnerError } from '../../../../0-base/cli/errors.ts'
 import { deliver } from './delivery.ts'
 import { ChannelFailure } from '../http/failure.ts'
 import { anySet } from '../../../../0-base/cli/variables.ts'
-import { ask, explain, isTestUrl, TEST_URL_ADVICE, type Webhook, webhookFrom } from './request.ts'
+import { explain, isTestUrl, request, TEST_URL_ADVICE, type Webhook, webhookFrom } from './request.ts'
 import type { Account, Channel, Surroundings } from '../channel.ts'
 
 export interface Pong {
@@ -14,7 +14,7 @@ export interface Pong {
 /** A GET without a body, which n8n never hands to a workflow that listens only for POST. */
 export async function ping(target: Webhook, timeoutMs: number): Promise<Pong> {
   if (isTestUrl(target)) throw new OwnerError(TEST_URL_ADVICE)
-  const answer = await ask(target, { method: 'GET' }, timeoutMs)
+  const answer = await request(target, { method: 'GET' }, timeoutMs)
   const { status, json } = answer
   if (json.pong === true && json.maintenance === true) {
     throw new OwnerError(

@@ -3,7 +3,7 @@ import { ChannelFailure } from '../http/failure.ts'
 import type { Payload } from '../../pending/payload.ts'
 import { nextWait } from '../http/retry.ts'
 import { retryAfterMs } from '../../../../0-base/cli/retry-after.ts'
-import { type Answer, ask, explain, printable, type Webhook } from './request.ts'
+import { type Answer, explain, printable, request, type Webhook } from './request.ts'
 
 export interface Sender {
   webhook: Webhook
@@ -44,14 +44,14 @@ export async function deliver(
   payload: Payload,
   idempotencyKey: string,
 ): Promise<Delivery> {
-  const request = {
+  const options = {
     method: 'POST',
     headers: { 'Content-Type': 'application/json', 'Idempotency-Key': idempotencyKey },
     body: JSON.stringify(payload),
   }
   let channels: Delivery['channels'] = {}
   for (let tries = 0; ; tries++) {
-    const answer = await ask(webhook, request, timeoutMs)
+    const answer = await request(webhook, options, timeoutMs)
     const { status, json } = answer
     // To a later try, a channel that an earlier one posted to is "already posted".
     channels = {

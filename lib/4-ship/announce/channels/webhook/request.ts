@@ -83,15 +83,15 @@ function jsonObject(text: string): Answer['json'] {
 }
 
 /** One request with the secret. It follows no redirect, since the secret would go along. */
-export async function ask(
+export async function request(
   webhook: Webhook,
-  request: { method: string; headers?: Record<string, string>; body?: string },
+  options: { method: string; headers?: Record<string, string>; body?: string },
   timeoutMs: number,
 ): Promise<Answer> {
   try {
     const response = await fetch(webhook.url, {
-      ...request,
-      headers: { ...request.headers, 'User-Agent': 'Pushpost', 'X-Webhook-Secret': webhook.secret },
+      ...options,
+      headers: { ...options.headers, 'User-Agent': 'Pushpost', 'X-Webhook-Secret': webhook.secret },
       redirect: 'manual',
       signal: AbortSignal.timeout(timeoutMs),
     })

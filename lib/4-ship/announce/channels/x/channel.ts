@@ -50,17 +50,17 @@ function open(surroundings: Surroundings): Account {
   }
   const api = apiOf({ label: 'X', secrets, advice, refusals: [401, 402, 403] }, surroundings)
 
-  function ask<Body>(path: string, json?: object): Promise<Reply<Body>> {
+  function request<Body>(path: string, json?: object): Promise<Reply<Body>> {
     const url = new URL(server + path)
     const keys = { apiKey, apiSecret, accessToken, accessSecret }
     const headers = {
       Authorization: authorization(keys, json ? 'POST' : 'GET', url, clock.now(), randomUUID().replaceAll('-', '')),
     }
-    return api.ask<Body>(url, { headers, json })
+    return api.request<Body>(url, { headers, json })
   }
 
   async function account(): Promise<{ id: string; username?: string; access: string | null }> {
-    const reply = await ask<{ data: { id: string; username: string } }>('/2/users/me')
+    const reply = await request<{ data: { id: string; username: string } }>('/2/users/me')
     if (!reply.ok || !reply.body.data?.id) throw api.failure(reply)
     return { ...reply.body.data, access: reply.headers.get('x-access-level') }
   }
@@ -74,7 +74,7 @@ function open(surroundings: Surroundings): Account {
     const start = new Date(since - SLACK_MS).toISOString().replace(/\.\d+/, '')
     const query = new URLSearchParams({ 'start_time': start, 'max_results': '100', 'tweet.fields': 'entities' })
     for (;;) {
-      const reply = await ask<{ data: Tweet[]; meta: { next_token?: string } }>(
+      const reply = await request<{ data: Tweet[]; meta: { next_token?: string } }>(
         `/2/users/${encodeURIComponent(id)}/tweets?${query}`,
       )
       const { data, meta } = reply.body
@@ -87,11 +87,13 @@ function open(surroundings: Surroundings): Account {
   }
 
   return {
-    async post(post, { doubt, forced, replaces, begin }) {
-      const earlier = doubt && (await findSince(Date.parse(doubt.since), doubt.links, replaces))
+    async post(post, { unconfirmedAttempt, forced, replaces, begin }) {
+      const earlier =
+        unconfirmedAttempt &&
+        (await findSince(Date.parse(unconfirmedAttempt.since), unconfirmedAttempt.links, replaces))
       if (earlier) return { url: api.link(earlier), already: true }
       begin()
-      const reply = await ask<{ data: Tweet }>('/2/tweets', { text: text(post) })
+      const reply = await request<{ data: Tweet }>('/2/tweets', { text: text(post) })
       if (reply.ok && reply.body.data?.id) return { url: api.link(linkTo(reply.body.data.id)) }
       if (reply.status !== 403 || !/duplicate/i.test(JSON.stringify(reply.body))) throw api.failure(reply)
       // The text holds the entry's link, so X has this very post, unless it is the one that --force repeats.

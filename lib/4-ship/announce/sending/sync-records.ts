@@ -1,8 +1,8 @@
 import type { Channel } from '../channels/channel.ts'
 import type { Run } from '../run.ts'
-import type { Line } from './lines.ts'
+import type { ChannelConnection } from './connections.ts'
 
-export interface Kept {
+export interface Synced {
   /** Each fails the run. */
   problems: string[]
   publishedAs?: string
@@ -11,24 +11,24 @@ export interface Kept {
 /**
  * Brings the standard.site records up to date. It comes after the posts, so that they get the server's allowance first.
  */
-export async function keepRecords(
+export async function syncRecords(
   { context: { note }, options, named, head }: Run,
-  lines: Map<Channel, Line>,
+  connections: Map<Channel, ChannelConnection>,
   sends: boolean,
-): Promise<Kept> {
+): Promise<Synced> {
   const { site } = head.catalog
   const isNarrowed = named.length || (options.channels?.length && !options.channels.includes('bluesky'))
   if (!site.atproto || site.announce.paused || isNarrowed) return { problems: [] }
-  const line = [...lines.values()].find(({ account }) => account.upkeep)
-  if (!line)
+  const connection = [...connections.values()].find(({ account }) => account.syncRecords)
+  if (!connection)
     note(
       'atproto is set, but Bluesky is off here, so the standard.site records are not kept. ' +
         'Set BLUESKY_HANDLE and BLUESKY_APP_PASSWORD.',
     )
   else if (!sends) note('A real run also brings the standard.site records up to date.')
-  if (!line || !sends || line.isHalted) return { problems: [] }
+  if (!connection || !sends || connection.isHalted) return { problems: [] }
 
-  const { changed, left, waitsFor, problems, publishedAs } = await line.account.upkeep!()
+  const { changed, left, waitsFor, problems, publishedAs } = await connection.account.syncRecords!()
   if (changed)
     note(`standard.site: ${changed} ${changed === 1 ? 'document was' : 'documents were'} written or removed.`)
   if (left && !problems.length)

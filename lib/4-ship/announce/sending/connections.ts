@@ -3,7 +3,7 @@ import type { Account, Channel, Surroundings } from '../channels/channel.ts'
 import { ChannelFailure } from '../channels/http/failure.ts'
 
 /** A channel, for the length of a run. */
-export interface Line {
+export interface ChannelConnection {
   channel: Channel
   account: Account
   /** Its retries were used up on an earlier entry, so later ones get one try each. */
@@ -23,11 +23,11 @@ function refusing(problem: string): Account {
 /**
  * Opens each channel. One with a wrong variable stays on and fails, so that it holds up no other and misses nothing.
  */
-export function openLines(
+export function openConnections(
   channels: Channel[],
   refused: string[],
   surroundings: Surroundings,
-): { lines: Map<Channel, Line>; problems: string[] } {
+): { connections: Map<Channel, ChannelConnection>; problems: string[] } {
   const problems: string[] = []
   function accountOf(channel: Channel): Account {
     try {
@@ -38,11 +38,11 @@ export function openLines(
       return refusing(error.message)
     }
   }
-  const lines = new Map(
+  const connections = new Map(
     channels.map(channel => [
       channel,
       { channel, account: accountOf(channel), isRefused: refused.includes(channel.name) },
     ]),
   )
-  return { lines, problems }
+  return { connections, problems }
 }

@@ -13,6 +13,8 @@ permissions:
 jobs:
   deploy:
     runs-on: ubuntu-latest
+    # Room for a large site's first upload.
+    timeout-minutes: 180
     # Two uploads must never overlap, and one that has started should finish.
     concurrency:
       group: deploy

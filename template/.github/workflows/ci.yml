@@ -10,6 +10,7 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
+    timeout-minutes: 60
     env:
       NUXT_SITE_URL: ${{ vars.NUXT_SITE_URL }}
     steps:

@@ -43,6 +43,11 @@ describe.each(workflows.filter(([, text], index) => workflows.findIndex(([, othe
       expect(await errorsIn(text)).toEqual([])
     })
 
+    it('gives each job a time limit, unless it only calls another workflow', () => {
+      const unlimited = Object.entries<any>(parse(text).jobs).filter(([, job]) => !job.uses && !job['timeout-minutes'])
+      expect(unlimited.map(([id]) => id)).toEqual([])
+    })
+
     it('has one-line steps, pastes no expression into a shell, and pins what it uses', () => {
       expect(steps.filter(({ run = '' }) => /\n|\$\{\{|npx (?!--yes [\w-]+@\d+\.\d+\.\d+ )/.test(run))).toEqual([])
       expect(steps.filter(({ uses }) => uses && !/@[\da-f]{40}$/.test(uses))).toEqual([])

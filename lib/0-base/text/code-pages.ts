@@ -65,7 +65,7 @@ function readsAsEastAsian(text: string): boolean {
 }
 
 /**
- * Reads bytes that are not Unicode, where their code page is beyond doubt. `language` is the text's, if known.
+ * Reads bytes that are not Unicode, where their code page is certain. `language` is the text's, if known.
  * Otherwise `guess` names the likeliest code page.
  */
 export function readCodePage(bytes: Uint8Array, language = ''): { text: string } | { guess?: string } {

@@ -9,7 +9,7 @@ export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefin
   return zeros[1]! > zeros[0]! ? 'utf-16le' : 'utf-16be'
 }
 
-/** One stray byte does not make a UTF-8 file a Windows-1252 one. */
+/** One invalid byte does not make a UTF-8 file a Windows-1252 one. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   const text = new TextDecoder().decode(bytes)
   return (text.match(/[\x80-\uFFFC]/g)?.length ?? 0) >= (text.match(/\uFFFD/g)?.length ?? 0)

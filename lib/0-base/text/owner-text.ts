@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer'
 import { readCodePage } from './code-pages.ts'
 import { decodeText, utf16Order } from './decode.ts'
 
-export const STRAY_BYTE =
+export const INVALID_BYTE =
   'A byte here is not text, and is shown as \uFFFD. Type that character again, and save the file as UTF-8.'
 
 const NAMES: Record<string, string> = { gb18030: 'GBK', shift_jis: 'Shift-JIS' }
@@ -15,7 +15,7 @@ function badLines(bytes: Uint8Array): number[] {
     .flatMap((line, index) => (isUtf8(Buffer.from(line, 'latin1')) ? [] : [index + 1]))
 }
 
-/** A stray byte or two does not put a UTF-8 file in another code page. */
+/** An invalid byte or two does not put a UTF-8 file in another code page. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   const text = new TextDecoder().decode(bytes)
   const good = text.match(/[\x80-\uFFFC]/g)?.length ?? 0
@@ -24,16 +24,16 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
 }
 
 /**
- * A file that the owner wrote. It is Unicode, or in a code page that is beyond doubt; else it is refused, since a guess
- * would publish garbled text. `strayLine` is the first line of a UTF-8 file with a byte that is no character.
+ * A file that the owner wrote. It is Unicode, or plainly in one code page; else it is refused, since a guess
+ * would publish garbled text. `invalidByteLine` is the first line of a UTF-8 file with a byte that is no character.
  */
 export function readOwnerText(
   bytes: Uint8Array,
   language?: string,
-): { text: string; strayLine?: number } | { problem: string; line: number } {
+): { text: string; invalidByteLine?: number } | { problem: string; line: number } {
   if (isUtf8(bytes) || utf16Order(bytes)) return { text: decodeText(bytes) }
   const [line = 1] = badLines(bytes)
-  if (isMostlyUtf8(bytes)) return { text: decodeText(bytes, 'utf-8'), strayLine: line }
+  if (isMostlyUtf8(bytes)) return { text: decodeText(bytes, 'utf-8'), invalidByteLine: line }
   const reading = readCodePage(bytes, language)
   if ('text' in reading) return { text: reading.text.replace(/\r\n?/g, '\n') }
   const guess = reading.guess ? `It may be ${NAMES[reading.guess] ?? reading.guess}` : 'It is in an older code page'

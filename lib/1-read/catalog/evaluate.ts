@@ -2,7 +2,7 @@ import { createRequire } from 'node:module'
 import { join, posix } from 'node:path'
 import { build, type BuildFailure, type Loader, type Message, type Plugin } from 'esbuild'
 import { messageOf } from '../../0-base/cli/errors.ts'
-import { readOwnerText, STRAY_BYTE } from '../../0-base/text/owner-text.ts'
+import { readOwnerText, INVALID_BYTE } from '../../0-base/text/owner-text.ts'
 import { WrittenDate } from './dates.ts'
 import type { ProjectFiles } from './files.ts'
 import { fromFolder } from './folder/from-folder.ts'
@@ -28,7 +28,7 @@ interface Evaluated {
   sources: string[]
 }
 
-function projectPlugin(files: ProjectFiles, sources: string[], strayBytes: Problem[]): Plugin {
+function projectPlugin(files: ProjectFiles, sources: string[], invalidBytes: Problem[]): Plugin {
   return {
     name: NAMESPACE,
     setup({ onResolve, onLoad }) {
@@ -71,8 +71,13 @@ function projectPlugin(files: ProjectFiles, sources: string[], strayBytes: Probl
         const read = readOwnerText(files.read(path))
         if ('problem' in read)
           return { errors: [{ text: read.problem.replace(/\.$/, ''), location: { file: path, line: read.line } }] }
-        if (read.strayLine)
-          strayBytes.push({ severity: 'warning', file: path, place: [`line ${read.strayLine}`], message: STRAY_BYTE })
+        if (read.invalidByteLine)
+          invalidBytes.push({
+            severity: 'warning',
+            file: path,
+            place: [`line ${read.invalidByteLine}`],
+            message: INVALID_BYTE,
+          })
         return { contents: read.text, loader: LOADERS[posix.extname(path)] }
       })
     },
@@ -99,10 +104,10 @@ function toProblem({ location, text, id, notes }: Message, file: string): Proble
  */
 export async function evaluateModule(files: ProjectFiles, file: string): Promise<Evaluated> {
   const sources: string[] = []
-  const strayBytes: Problem[] = []
+  const invalidBytes: Problem[] = []
   const { outputFiles, warnings } = await build({
     entryPoints: [file],
-    plugins: [projectPlugin(files, sources, strayBytes)],
+    plugins: [projectPlugin(files, sources, invalidBytes)],
     bundle: true,
     write: false,
     format: 'cjs',
@@ -141,5 +146,5 @@ export async function evaluateModule(files: ProjectFiles, file: string): Promise
     )
   }
   const problems = warnings.filter(({ id }) => id === 'duplicate-object-key').map(warning => toProblem(warning, file))
-  return { exports: module.exports, called, problems: [...strayBytes, ...problems], sources }
+  return { exports: module.exports, called, problems: [...invalidBytes, ...problems], sources }
 }

@@ -13,7 +13,7 @@ import { githubPlugin } from './plugins/github.ts'
 import { mathPlugin } from './plugins/math.ts'
 import { mediaPlugin } from './plugins/media.ts'
 import { positionsPlugin } from './plugins/positions.ts'
-import { strayTagsPlugin } from './plugins/stray-tags.ts'
+import { unclosedTagsPlugin } from './plugins/unclosed-tags.ts'
 import { tableBarsPlugin } from './plugins/table-bars.ts'
 import type { ParseEnv } from './types.ts'
 
@@ -36,7 +36,7 @@ export function newParser(): Parser {
     .use(calloutsPlugin)
     .use(mathPlugin)
     .use(mediaPlugin)
-    .use(strayTagsPlugin)
+    .use(unclosedTagsPlugin)
     .use(tableBarsPlugin)
     .use(positionsPlugin)
   guardRule(md, 'deflist', ['paragraph', 'reference', 'blockquote'], hasColonNear)

@@ -1,4 +1,4 @@
-import { readOwnerText, STRAY_BYTE } from '../../0-base/text/owner-text.ts'
+import { readOwnerText, INVALID_BYTE } from '../../0-base/text/owner-text.ts'
 import { findFrontMatter } from './front-matter.ts'
 import type { Warning } from './types.ts'
 
@@ -6,7 +6,7 @@ import type { Warning } from './types.ts'
  * Fenced YAML or TOML that opens with a `key:` or `key =` line, so that the text of a registry's entry may still begin
  * with a rule.
  */
-const STRAY_FRONT_MATTER =
+const IGNORED_FRONT_MATTER =
   /^\s*(---|\+\+\+)[ \t]*\n(?:(?:#.*\n|\n)*["']?[\w-]+["']?[ \t]*[:=][^]*?\n)??(?:\1|\.\.\.)[ \t]*(?:\n|$)/
 
 /** What matters of the entry whose text it is. */
@@ -28,9 +28,9 @@ export function readMarkdown(
   if ('problem' in read) return read
   // On a Mac, Option is often still down for the space after `#`, and Markdown takes a no-break space for text.
   const text = read.text.replace(/^(#{1,6})\u00A0/gm, '$1 ')
-  const start = (isFile ? findFrontMatter(text)?.end : STRAY_FRONT_MATTER.exec(text)?.[0].length) ?? 0
+  const start = (isFile ? findFrontMatter(text)?.end : IGNORED_FRONT_MATTER.exec(text)?.[0].length) ?? 0
   const source = text.slice(0, start).replace(/[^\n]/g, '') + text.slice(start).replaceAll('\0', '\uFFFD')
-  const strayLine = read.strayLine ?? text.split('\n').findIndex(line => line.includes('\0')) + 1
+  const invalidByteLine = read.invalidByteLine ?? text.split('\n').findIndex(line => line.includes('\0')) + 1
 
   const warnings: Warning[] = []
   if (start && !isFile) {
@@ -40,7 +40,7 @@ export function readMarkdown(
         'Its front matter is ignored, since title and dates come from the registry. Remove it to end this warning.',
     })
   }
-  if (strayLine) warnings.push({ line: strayLine, message: STRAY_BYTE })
+  if (invalidByteLine) warnings.push({ line: invalidByteLine, message: INVALID_BYTE })
   if (!source.trim() && !(isFile && component)) {
     warnings.push({
       line: 1,

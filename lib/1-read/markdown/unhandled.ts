@@ -1,5 +1,5 @@
 import { blanked, type Layout } from './layout.ts'
-import { obsidianSyntaxIn } from './obsidian/outside.ts'
+import { obsidianSyntaxIn } from './obsidian/outside/find.ts'
 import type { Parsed } from './parser.ts'
 import { lineAt, lineStarts } from './plugins/positions.ts'
 import type { Warning } from './types.ts'

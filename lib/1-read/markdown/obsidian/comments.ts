@@ -40,7 +40,7 @@ function contentSpans(text: string): Span[] {
 }
 
 /**
- * A later line whose marks pair among themselves closes nothing. Else one stray mark would turn every comment after it
+ * A later line whose marks pair among themselves closes nothing. Else one lone mark would turn every comment after it
  * inside out.
  */
 function commentEnd(text: string, from: number): number | undefined {

@@ -35,7 +35,7 @@ test.each([
   })
 })
 
-test('a stray byte costs one character, and it and an empty file are reported, but a real U+FFFD is not', () => {
+test('an invalid byte costs one character, and it and an empty file are reported, but a real U+FFFD is not', () => {
   expect(readMarkdown(Buffer.concat([Buffer.from(TEXT), Buffer.of(0xff)]))).toEqual({
     source: `${TEXT}\uFFFD`,
     warnings: [warning(4, 'not text')],

@@ -65,7 +65,7 @@ export function settingsText(source: Source, file: string): string {
     Buffer.concat([bytes, ...posts.flatMap(post => [Buffer.from('\n\f\n'), source.read(post)])]),
     language,
   )
-  if ('text' in joined && !joined.strayLine) return joined.text.split('\n\f\n')[0]!
+  if ('text' in joined && !joined.invalidByteLine) return joined.text.split('\n\f\n')[0]!
   const inRussian = /\p{sc=Cyrillic}{4}/u.test(posts.map(source.text).join()) ? readOwnerText(bytes, 'ru') : alone
   if ('text' in inRussian) return inRussian.text
   throw new OwnerError(`${file} of the old blog, line ${alone.line}: ${alone.problem}`)

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon'
 import { parseDate } from '../../../../1-read/catalog/dates.ts'
 import { OwnerError } from '../../../../0-base/cli/errors.ts'
-import { readOwnerText, STRAY_BYTE } from '../../../../0-base/text/owner-text.ts'
+import { readOwnerText, INVALID_BYTE } from '../../../../0-base/text/owner-text.ts'
 import { textAt } from './data.ts'
 import { MARKDOWN } from './folders.ts'
 import { splitFrontMatter } from './front-matter.ts'
@@ -100,7 +100,7 @@ export function readDoc(
   const read = readOwnerText(source.read(file), blog.about.language)
   if ('problem' in read) throw new OwnerError(`Line ${read.line}: ${read.problem}`)
   if (read.text.includes('\0')) throw new OwnerError('It is not a text file. Save it as UTF-8.')
-  if (read.strayLine) notes.push({ kind: 'text', file, line: read.strayLine, message: STRAY_BYTE })
+  if (read.invalidByteLine) notes.push({ kind: 'text', file, line: read.invalidByteLine, message: INVALID_BYTE })
 
   const original = read.text.replace(/^(#{1,6})\u00A0/gm, '$1 ')
   const { data, text } = splitFrontMatter(original)

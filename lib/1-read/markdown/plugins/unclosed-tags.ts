@@ -55,7 +55,7 @@ function checkInlineTags({ tokens, src, env }: StateCore): void {
 }
 
 /** Tags that a writer meant as words: "the <script> element", "a Vec<String>". */
-export function strayTagsPlugin(md: MarkdownIt): void {
+export function unclosedTagsPlugin(md: MarkdownIt): void {
   guardRule(md, 'html_block', ['paragraph', 'reference', 'blockquote'], mayBeHtmlBlock)
-  md.core.ruler.before('linkify', 'stray_tags', checkInlineTags)
+  md.core.ruler.before('linkify', 'unclosed_tags', checkInlineTags)
 }

@@ -1,9 +1,7 @@
 import type { DateTime } from 'luxon'
 import type { Data } from './2-read/source/data.ts'
 import type { Source } from './1-open/source.ts'
-import type { HeaderLink } from './2-read/published/home.ts'
 import type { SiteRoot } from './2-read/published/site-root.ts'
-import type { HtmlText } from './3-convert/html/convert.ts'
 
 /** What the owner does about a note. The report has a heading for each. */
 export type NoteKind =
@@ -68,7 +66,7 @@ export interface Blog {
   /** The posts' old addresses, as a pattern. */
   permalink?: string
   /** Why that pattern may be wrong, where the old addresses are made by code. */
-  doubt?: string
+  whyAddressesAreGuessed?: string
   /** Old feed addresses. */
   feeds: string[]
   /** Old listings of posts. */
@@ -130,6 +128,23 @@ export interface Facts {
   card?: string
 }
 
+/** Which signs the page's script took for math: none, MathJax's usual ones, or single dollars too. */
+export type MathSigns = 'none' | 'usual' | 'dollars'
+
+/** A text as a published page or an export has it, without the theme. */
+export interface HtmlText {
+  html: string
+  mathSigns: MathSigns
+  /**
+   * What an address on that page means from the old site's root, or as a URL. A link within the page gives its fragment
+   * alone.
+   */
+  addressOf: (written: string) => string
+  /** Words and pictures of the page's own that were not taken for part of the text. */
+  wordsOutside?: string[]
+  picturesOutside?: number
+}
+
 /** A post or a page as the old site served it, which the proof compares with the result. */
 export interface Shown {
   /** Decoded, or with a query. */
@@ -155,7 +170,7 @@ export interface Item {
   /** Undefined where that is unknown. */
   isInHeader?: boolean
   /** It is a draft only because its source leaves open whether it was public. */
-  isInDoubt?: boolean
+  mayHaveBeenPublic?: boolean
   /**
    * These are set once it has a place in the site. `body` is its file, which holds its fields too if `isFile` is set.
    */
@@ -169,6 +184,12 @@ export interface Item {
 export interface Skipped {
   source: string
   reason: string
+}
+
+export interface HeaderLink {
+  label: string
+  /** From the old site's root, with its sub-path, or a URL. */
+  address: string
 }
 
 /** What only the published site can tell. */

@@ -11,7 +11,7 @@ export interface Source {
   /** Sorted, and without hidden or installed files. */
   files: string[]
   /** Symbolic links that lead out of the folder, or nowhere. */
-  strayLinks: string[]
+  unusableLinks: string[]
   has: (path: string) => boolean
   read: (path: string) => Buffer
   /** Empty for a file that is missing or is no text. */
@@ -32,7 +32,7 @@ export const onDisk = (file: string): SourceFile => ({
   read: () => readFileSync(file),
 })
 
-export function sourceOf(name: string, contents: Map<string, SourceFile>, strayLinks: string[] = []): Source {
+export function sourceOf(name: string, contents: Map<string, SourceFile>, unusableLinks: string[] = []): Source {
   function inside(path: string): SourceFile {
     if (!contents.has(path)) throw new Error(`${path} is not a file of the old blog.`)
     return contents.get(path)!
@@ -40,7 +40,7 @@ export function sourceOf(name: string, contents: Map<string, SourceFile>, strayL
   return {
     name,
     files: [...contents.keys()].sort(),
-    strayLinks,
+    unusableLinks,
     has: path => contents.has(path),
     read: path => inside(path).read(),
     text(path) {
@@ -63,7 +63,7 @@ export function openFolder(folder: string, siteRoot: string): Source {
       "That is this site's own folder. Run the import in the new site, and name the old blog's folder.",
     )
   const files: string[] = []
-  const strayLinks: string[] = []
+  const unusableLinks: string[] = []
 
   function walk(prefix: string, above: string[]): void {
     const real = realpathSync(join(root, prefix))
@@ -72,11 +72,11 @@ export function openFolder(folder: string, siteRoot: string): Source {
       const path = prefix + item.name
       const kind = item.isSymbolicLink() ? statSync(join(root, path), { throwIfNoEntry: false }) : item
       if (item.isSymbolicLink() && !(kind && realpathSync(join(root, path)).startsWith(root + sep)))
-        strayLinks.push(path)
+        unusableLinks.push(path)
       else if (kind!.isDirectory()) walk(`${path}/`, [...above, real])
       else if (kind!.isFile()) files.push(path)
     }
   }
   walk('', [])
-  return sourceOf(basename(root), new Map(files.map(file => [file, onDisk(join(root, file))])), strayLinks)
+  return sourceOf(basename(root), new Map(files.map(file => [file, onDisk(join(root, file))])), unusableLinks)
 }

@@ -1,7 +1,6 @@
 import { DateTime } from 'luxon'
 import { readOldPath } from '../../../1-read/catalog/old-paths.ts'
-import type { HtmlText } from '../3-convert/html/convert.ts'
-import type { About, Blog, Facts, Item } from '../types.ts'
+import type { About, Blog, Facts, HtmlText, Item } from '../types.ts'
 import { asLanguage } from './source/blog.ts'
 import { withoutDate } from './source/permalink.ts'
 

@@ -1,4 +1,4 @@
-import { tallyOf, wordsOf } from '../3-convert/tally.ts'
+import { tallyOf, wordsOf } from '../tally.ts'
 import type { Item } from '../types.ts'
 
 const SAMPLES = 20

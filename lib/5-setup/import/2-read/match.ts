@@ -1,5 +1,5 @@
 import { pageFile } from '../../../1-read/catalog/old-paths.ts'
-import { keptShare, tallyOf, wordsOf } from '../3-convert/tally.ts'
+import { keptShare, tallyOf, wordsOf } from '../tally.ts'
 import type { Item, Reading } from '../types.ts'
 import { keepPrivate } from './html-item.ts'
 import { textAt } from './source/data.ts'
@@ -54,8 +54,8 @@ function adopt(item: Item, page: Item): void {
   Object.assign(item, { shown: page.shown, feedId: page.feedId, queries: page.queries, isInHeader: page.isInHeader })
   item.addresses = [...new Set([...page.addresses, ...(item.aliases ?? [])])]
   // What was only guessed of the source is now known.
-  item.notes = item.notes.filter(({ kind }) => kind !== 'address' && !(kind === 'draft' && item.isInDoubt))
-  if (item.isInDoubt) facts.draft = false
+  item.notes = item.notes.filter(({ kind }) => kind !== 'address' && !(kind === 'draft' && item.mayHaveBeenPublic))
+  if (item.mayHaveBeenPublic) facts.draft = false
   if (!facts.published || (item.type === 'pages' && page.type === 'articles')) {
     item.type = page.type
     Object.assign(facts, {
@@ -68,7 +68,7 @@ function adopt(item: Item, page: Item): void {
   facts.series ??= page.facts.series
   if (facts.draft) return keepPrivate(item, 'The old site shows it, but its source keeps it private')
   // A page that nothing linked to was meant to be public, if its source leaves no doubt.
-  facts.draft = page.facts.draft && (!page.isInDoubt || !!item.isInDoubt)
+  facts.draft = page.facts.draft && (!page.mayHaveBeenPublic || !!item.mayHaveBeenPublic)
   item.notes.push(
     ...page.notes.filter(({ kind }) => kind !== 'draft' || facts.draft).map(note => ({ ...note, file: item.doc.file })),
   )

@@ -2,10 +2,10 @@ import { messageOf } from '../../../0-base/cli/errors.ts'
 import { progress } from '../../../0-base/cli/progress.ts'
 import { inMemory } from '../1-open/source.ts'
 import type { OldSite } from '../4-place/find-target.ts'
-import type { Item, Note, Reading } from '../types.ts'
+import type { HtmlText, Item, Note, Reading } from '../types.ts'
 import { convertBody, originalLine, previewBody } from './body.ts'
-import { convertHtml, type HtmlText } from './html/convert.ts'
-import { type Loss, lossOf, type Tally, tallyOf } from './tally.ts'
+import { convertHtml } from './html/convert.ts'
+import { type Loss, lossOf, type Tally, tallyOf } from '../tally.ts'
 
 /** An item's text as our Markdown, with its addresses still the old ones. */
 export interface Converted {

@@ -1,7 +1,7 @@
 import { pageFile } from '../../../1-read/catalog/old-paths.ts'
 import type { Catalog, Entry } from '../../../1-read/catalog/types.ts'
 import { urlOf } from '../../../1-read/catalog/url.ts'
-import type { Loss } from '../3-convert/tally.ts'
+import type { Loss } from '../tally.ts'
 import type { Item, Reading } from '../types.ts'
 
 interface Count<Lost> {

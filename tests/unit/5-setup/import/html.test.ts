@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import { escapeHtml } from '../../../../lib/0-base/text/escape.ts'
 import { parser } from '../../../../lib/1-read/markdown/parser.ts'
 import { convertHtml } from '../../../../lib/5-setup/import/3-convert/html/convert.ts'
-import { lossOf, tallyOf } from '../../../../lib/5-setup/import/3-convert/tally.ts'
+import { lossOf, tallyOf } from '../../../../lib/5-setup/import/tally.ts'
 
 const convert = (html, mathSigns: any = 'none') => convertHtml({ html, mathSigns, addressOf: written => written })
 const markdownOf = async (html, signs?) => (await convert(html, signs)).markdown.trimEnd()

@@ -66,7 +66,7 @@ function linksIn(html: string): { links: string[]; refresh?: string } {
 /** Follows feeds, sitemaps and links from the home page. Then it reads what else a folder holds. */
 export async function discover(served: Served, root: SiteRoot, limits: Limits): Promise<Found> {
   const found: Found = { pages: new Map(), feeds: new Map(), sitemaps: new Map(), moves: new Map(), unread: new Map() }
-  const asked = new Set<string>()
+  const queued = new Set<string>()
   const guessed = new Set([...USUAL_SITEMAPS, ...USUAL_FEEDS])
   const queue: string[] = []
   let reported = Date.now()
@@ -76,12 +76,12 @@ export async function discover(served: Served, root: SiteRoot, limits: Limits): 
     if (!whole) return undefined
     const [, own, query] = /^([^?]*)(.*)$/.exec(whole)!
     const path = served.start && NAMES_A_PAGE.test(query!) ? whole : own!
-    if (asked.has(keyOf(path)) || NOT_CONTENT.test(path) || !(isListed || PAGE_OR_FEED.test(own!))) return path
+    if (queued.has(keyOf(path)) || NOT_CONTENT.test(path) || !(isListed || PAGE_OR_FEED.test(own!))) return path
     // The feed of one post's comments.
     if (/\/feed\/?$/.test(own!) && from !== '/' && own!.startsWith(from)) return path
-    asked.add(keyOf(path))
+    queued.add(keyOf(path))
     // Dead links count here, so there is room for them.
-    checkPageCount(Math.max(found.pages.size, asked.size / 2), limits)
+    checkPageCount(Math.max(found.pages.size, queued.size / 2), limits)
     queue.push(path)
     return path
   }

@@ -1,5 +1,5 @@
 import { isWebUrl } from '../../../../1-read/catalog/values.ts'
-import { wordsOf } from '../../3-convert/tally.ts'
+import { wordsOf } from '../../tally.ts'
 import type { Facts } from '../../types.ts'
 import { asPeople, distinctLabels, plainLine } from '../plain.ts'
 import { statedDate } from './dates.ts'

@@ -1,4 +1,3 @@
-import type { HtmlText } from '../../3-convert/html/convert.ts'
 import {
   ancestry,
   attribute,
@@ -11,15 +10,10 @@ import {
   named,
   outermostIn,
 } from '../../dom.ts'
+import type { HeaderLink, HtmlText } from '../../types.ts'
 import { keyOf } from './discover.ts'
 import type { SiteRoot } from './site-root.ts'
 import { isAroundPost, isSameText } from './theme.ts'
-
-export interface HeaderLink {
-  label: string
-  /** From the old site's root, with its sub-path, or a URL. */
-  address: string
-}
 
 const isMenu = (element: Element): boolean =>
   element.localName === 'nav' ||

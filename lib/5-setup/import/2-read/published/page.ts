@@ -1,4 +1,3 @@
-import type { HtmlText } from '../../3-convert/html/convert.ts'
 import { mathSignsOf } from '../../3-convert/html/math.ts'
 import { originalOf, PICTURE_FILE, sizesOf } from '../../3-convert/html/pictures.ts'
 import {
@@ -16,7 +15,7 @@ import {
   parseHtml,
   removeAll,
 } from '../../dom.ts'
-import type { Facts } from '../../types.ts'
+import type { Facts, HtmlText } from '../../types.ts'
 import { type Article, notesBeside } from './article.ts'
 import { dateIn, statedDate } from './dates.ts'
 import { type FoundPage, keyOf } from './discover.ts'

@@ -5,7 +5,7 @@ import { shorten } from '../../../../1-read/markdown/opening.ts'
 import type { Limits } from '../../1-open/limits.ts'
 import type { Served } from '../../1-open/served.ts'
 import { sourceOf } from '../../1-open/source.ts'
-import { wordsOf } from '../../3-convert/tally.ts'
+import { wordsOf } from '../../tally.ts'
 import { attribute, elementsIn, isMedia, lineOf, parseFragment, parseHtml } from '../../dom.ts'
 import type { Item, Reading, Skipped } from '../../types.ts'
 import { blogOf, htmlItem, keepPrivate } from '../html-item.ts'
@@ -142,7 +142,7 @@ function settleTexts(items: Map<Page, Item>): void {
  * A feed may give a post a link that leads nowhere. Its title still tells which it is. Gives the items that no page
  * has.
  */
-function matchStrays(items: FeedItem[], pages: Page[]): FeedItem[] {
+function matchByTitle(items: FeedItem[], pages: Page[]): FeedItem[] {
   return items.filter(item => {
     const [page, other] = pages.filter(one => !one.item && !!item.title && isSameText(one.title, item.title))
     if (page && !other) page.item = item
@@ -227,7 +227,7 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
     root,
     moves,
   )
-  const unread = matchStrays(
+  const unread = matchByTitle(
     [...inFeeds].filter(([key]) => !found.pages.has(key)).map(([, item]) => item),
     pages,
   )
@@ -281,8 +281,8 @@ export async function readPublished(served: Served, limits: Limits): Promise<Rea
     if (page.isLocked) keepPrivate(item, 'It asks for a password or a membership')
     else if (isPost && !item.facts.published) keepPrivate(item, 'It shows no date')
     // Where scripts make the listings, no link leads to any post.
-    else item.isInDoubt = !page.isLinked && linkedShare >= 0.5
-    if (item.isInDoubt) keepPrivate(item, 'No link, feed or sitemap of the old site leads to it')
+    else item.mayHaveBeenPublic = !page.isLinked && linkedShare >= 0.5
+    if (item.mayHaveBeenPublic) keepPrivate(item, 'No link, feed or sitemap of the old site leads to it')
     return item
   }
   settleTexts(items)

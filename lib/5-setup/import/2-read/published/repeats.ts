@@ -9,7 +9,7 @@ import {
   outermostIn,
   parseFragment,
 } from '../../dom.ts'
-import { wordsOf } from '../../3-convert/tally.ts'
+import { wordsOf } from '../../tally.ts'
 
 /** Fewer posts than this say nothing about what their theme repeats. */
 const LEAST_POSTS = 3

@@ -14,7 +14,7 @@ import {
   outermostIn,
   removeAll,
 } from '../../dom.ts'
-import { wordsOf } from '../../3-convert/tally.ts'
+import { wordsOf } from '../../tally.ts'
 import { dateIn } from './dates.ts'
 
 const COMMENT_NODE = 8

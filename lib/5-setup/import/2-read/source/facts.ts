@@ -182,7 +182,7 @@ export function factsOf(doc: Doc, blog: Blog, timeZone: string, note: (line: num
   if (update && 'problem' in update) note(lineWith(doc, writtenUpdate!), `${update.problem} It is left out.`)
   const isLater = update && 'date' in update && (!doc.date || update.date > doc.date)
 
-  if (isTrue(data.hidden) && !blog.doubt)
+  if (isTrue(data.hidden) && !blog.whyAddressesAreGuessed)
     note(1, 'It was served, but hidden. Here it is noindex, and listings show it. Make it a draft if they should not.')
   const title = titleOf(doc)
   const [category, ...moreCategories] = wordsAt(data, KEYS.categories)

@@ -93,7 +93,7 @@ export function readItems(
   const found = findDocs(source, blog)
   const items: Item[] = []
   const listings = [...(blog.listings ?? [])]
-  const skipped = source.strayLinks
+  const skipped = source.unusableLinks
     .filter(file => /\.(?:md|markdown|mdx)$|(?:^|\/)[^.]+$/i.test(file))
     .map((file): Skipped => ({
       source: file,
@@ -138,7 +138,7 @@ export function readItems(
           addresses,
           aliases,
           isInHeader,
-          isInDoubt: hold?.isDoubt,
+          mayHaveBeenPublic: hold?.mayHaveBeenPublic,
           slug: '',
           notes,
         })

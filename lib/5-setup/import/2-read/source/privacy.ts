@@ -5,12 +5,12 @@ import { STANDALONE } from './docs.ts'
 import { linkOf } from './facts.ts'
 
 /**
- * Why a doc is a draft. A plain draft needs no reason. `isDoubt` is set where the old site may have shown it all the
+ * Why a doc is a draft. A plain draft needs no reason. `mayHaveBeenPublic` is set where the old site may have shown it all the
  * same.
  */
 interface Hold {
   reason?: string
-  isDoubt?: boolean
+  mayHaveBeenPublic?: boolean
 }
 
 const NOTE_NAME =
@@ -21,7 +21,7 @@ export function isRepositoryNote({ file, name, date, isPost, text, original }: D
   const isBare = text === original
   if (date || STANDALONE.test(name)) return false
   if (isBare && /^[A-Z_-]{4,}$/.test(name)) return true
-  const isAtTop = !file.includes('/') || (!!blog.doubt && !isPost)
+  const isAtTop = !file.includes('/') || (!!blog.whyAddressesAreGuessed && !isPost)
   return isAtTop && ((isBare && !isPost) || (NOTE_NAME.test(name) && !blog.isKramdown))
 }
 
@@ -34,7 +34,8 @@ export function holdOf(doc: Doc, blog: Blog): Hold | undefined {
   if (isTrue(data.draft) || /(?:^|\/)_?drafts\//.test(file)) return {}
   // The engine has judged the expiry, and a tag is only a topic there. The engines that we know serve a `hidden` post,
   // and only leave it off the home page.
-  const isJudged = (name: string): boolean => /^(?:expirydate|tags?)$/.test(name) || (name === 'hidden' && !blog.doubt)
+  const isJudged = (name: string): boolean =>
+    /^(?:expirydate|tags?)$/.test(name) || (name === 'hidden' && !blog.whyAddressesAreGuessed)
   const hold = holdIn(
     Object.fromEntries(
       Object.entries(data).filter(([name, value]) => value !== null && value !== '' && !isJudged(name)),
@@ -43,12 +44,12 @@ export function holdOf(doc: Doc, blog: Blog): Hold | undefined {
   )
   if (hold)
     return hold.doubt
-      ? { reason: `Its front matter "${hold.name}" may mean that it was not for everyone`, isDoubt: true }
+      ? { reason: `Its front matter "${hold.name}" may mean that it was not for everyone`, mayHaveBeenPublic: true }
       : {}
   if (/(?:^|\/)_?(?:private|unpublished)\//i.test(file))
-    return { reason: "Its folder's name says that it is private", isDoubt: true }
-  if (isPost && !date) return { reason: 'It has no date', isDoubt: true }
-  if (isPost && !text.trim() && !linkOf(doc, blog)) return { reason: 'It has no text', isDoubt: true }
-  if (!isPost && blog.doubt && !STANDALONE.test(name) && !/(?:^|\/)_?pages\//.test(file))
-    return { reason: 'Nothing says that the old site showed it', isDoubt: true }
+    return { reason: "Its folder's name says that it is private", mayHaveBeenPublic: true }
+  if (isPost && !date) return { reason: 'It has no date', mayHaveBeenPublic: true }
+  if (isPost && !text.trim() && !linkOf(doc, blog)) return { reason: 'It has no text', mayHaveBeenPublic: true }
+  if (!isPost && blog.whyAddressesAreGuessed && !STANDALONE.test(name) && !/(?:^|\/)_?pages\//.test(file))
+    return { reason: 'Nothing says that the old site showed it', mayHaveBeenPublic: true }
 }

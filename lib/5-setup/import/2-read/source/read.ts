@@ -36,6 +36,7 @@ export function readSourceBlog(source: Source, { posts, permalink, timeZone }: S
     source,
     blog,
     ...read,
-    warnings: blog.doubt && !permalink ? [`${blog.doubt}. ${outcome}\n${remedy}`] : [],
+    warnings:
+      blog.whyAddressesAreGuessed && !permalink ? [`${blog.whyAddressesAreGuessed}. ${outcome}\n${remedy}`] : [],
   }
 }

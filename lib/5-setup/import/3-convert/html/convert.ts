@@ -1,10 +1,11 @@
 import { attribute, elementsIn, lineOf, named, outermostIn, parseFragment, replace } from '../../dom.ts'
+import type { HtmlText } from '../../types.ts'
 import { link } from '../shortcodes/write.ts'
-import { type Tally, tallyOf } from '../tally.ts'
+import { type Tally, tallyOf } from '../../tally.ts'
 import { convertCode, tidyCode } from './code.ts'
 import { convertEmbeds, tidyEmbeds } from './embeds.ts'
 import { takeFootnotes } from './footnotes.ts'
-import { convertMath, type MathSigns } from './math.ts'
+import { convertMath } from './math.ts'
 import { embeddedFile, showLazyPictures, sizesOf } from './pictures.ts'
 import { ready } from './ready.ts'
 import { labelTabs } from './tabs.ts'
@@ -18,20 +19,6 @@ import {
   tidyInline,
 } from './tidy.ts'
 import { markdownWriter } from './writer.ts'
-
-/** A text as a published page or an export has it, without the theme. */
-export interface HtmlText {
-  html: string
-  mathSigns: MathSigns
-  /**
-   * What an address on that page means from the old site's root, or as a URL. A link within the page gives its fragment
-   * alone.
-   */
-  addressOf: (written: string) => string
-  /** Words and pictures of the page's own that were not taken for part of the text. */
-  wordsOutside?: string[]
-  picturesOutside?: number
-}
 
 export interface FromHtml {
   markdown: string

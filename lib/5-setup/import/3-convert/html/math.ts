@@ -15,10 +15,8 @@ import {
   unwrap,
   withClass,
 } from '../../dom.ts'
+import type { MathSigns } from '../../types.ts'
 import { isReady, ready } from './ready.ts'
-
-/** Which signs the page's script took for math: none, MathJax's usual ones, or single dollars too. */
-export type MathSigns = 'none' | 'usual' | 'dollars'
 
 export function mathSignsOf(page: string): MathSigns {
   if (!/<script\b[^>]*(?:mathjax|katex)|MathJax\s*[=.]|renderMathInElement/i.test(page)) return 'none'

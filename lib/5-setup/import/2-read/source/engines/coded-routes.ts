@@ -66,7 +66,7 @@ function codedRoutes(name: string, label: string, config: RegExp): Engine {
       pageFolders: ['content/', 'src/content/', 'src/pages/', 'pages/', ''].map(folder => root + folder),
       staticFolders: [`${root}public/`, `${root}static/`],
       permalink: [...new Set(patterns.values())].join(', '),
-      doubt: `A ${label} site makes its addresses in code, which the import does not run`,
+      whyAddressesAreGuessed: `A ${label} site makes its addresses in code, which the import does not run`,
       feeds: [
         ...feedRoutes(source, `${root}app/`),
         ...source.files.flatMap(

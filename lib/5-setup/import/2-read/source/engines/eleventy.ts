@@ -100,7 +100,7 @@ function read(source: Source): Blog | undefined {
     postFolders,
     pageFolders: [input],
     staticFolders: [`${root}public/`, `${root}static/`, input, root],
-    doubt: computing
+    whyAddressesAreGuessed: computing
       ? `The permalink in ${computing} is code, which the import does not run`
       : hasUnknownFilter
         ? "The posts' permalink is computed"

@@ -14,7 +14,7 @@ function read(source: Source): Blog {
     feeds: [],
     // It may be the posts' folder of any engine.
     syntaxes: ['hugo', 'liquid', 'jsx'],
-    doubt: 'The import knows no engine that this folder belongs to',
+    whyAddressesAreGuessed: 'The import knows no engine that this folder belongs to',
   }
 }
 

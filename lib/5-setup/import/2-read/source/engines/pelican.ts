@@ -79,7 +79,7 @@ function read(source: Source): Blog | undefined {
     pageFolders: [`${content}pages/`],
     staticFolders: [content],
     permalink,
-    doubt: isComputed ? 'ARTICLE_URL is computed, and the import does not run Python' : undefined,
+    whyAddressesAreGuessed: isComputed ? 'ARTICLE_URL is computed, and the import does not run Python' : undefined,
     feeds: [...settings].filter(([name]) => /^FEED_(?:ALL_)?(?:ATOM|RSS)$/.test(name)).map(([, path]) => `/${path}`),
     listings: ['/archives.html'],
     topicPath: (kind, name) => `/${kind === 'tags' ? 'tag' : 'category'}/${asciiSlug(name)}.html`,

@@ -13,6 +13,16 @@ export interface Unreadable {
   line: number
 }
 
+export interface ReadOptions {
+  /**
+   * Take what other engines' readers take: a repeated name, a tab as an indent, a title with a colon, an unknown tag.
+   * For an import, whose files were right where they came from.
+   */
+  lenient?: boolean
+}
+
+type Reading = { value: unknown } | Unreadable
+
 const PLAIN_VALUES: ScalarTag[] = Object.entries({
   null: /^(?:~|null)?$/,
   bool: /^(?:true|false)$/,
@@ -33,22 +43,38 @@ function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split('\n').length
 }
 
-function yamlDocument(written: string): Document.Parsed {
+function yamlDocument(written: string, { lenient }: ReadOptions = {}): Document.Parsed {
   // Phones and Macs slip in no-break spaces, which YAML takes for letters.
   const text = written.replace(/(?<=^[ \u00A0]*(?:[\w-]+:|-)?)\u00A0/gm, ' ')
   return parseDocument(text, {
     schema: 'failsafe',
-    customTags: PLAIN_VALUES,
+    customTags: lenient ? ['bool', 'null'] : PLAIN_VALUES,
+    uniqueKeys: !lenient,
     merge: true,
     prettyErrors: false,
     logLevel: 'error',
   })
 }
 
-export function readYaml(written: string): { value: unknown } | Unreadable {
-  const document = yamlDocument(written)
+const TABS_AS_INDENT = /^\t+/gm
+const UNQUOTED_SENTENCE = /^(title|description|summary|excerpt):[ \t]+([^\s"'[{>|].*)$/gim
+
+function mendedYaml(written: string): string {
+  return written
+    .replace(TABS_AS_INDENT, tabs => '  '.repeat(tabs.length))
+    .replace(UNQUOTED_SENTENCE, (_, name, value) => `${name}: ${JSON.stringify(value.trim())}`)
+}
+
+export function readYaml(written: string, options: ReadOptions = {}): Reading {
+  const reading = readYamlAsWritten(written, options)
+  return 'problem' in reading && options.lenient ? readYamlAsWritten(mendedYaml(written), options) : reading
+}
+
+function readYamlAsWritten(written: string, options: ReadOptions): Reading {
+  const document = yamlDocument(written, options)
   // A value such as `!important` is a tag to YAML, which only warns and drops it.
-  const error = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
+  const unknownTag = options.lenient ? undefined : document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
+  const error = document.errors[0] ?? unknownTag
   if (error)
     return {
       problem: YAML_FIXES[error.code] ?? YAML_FIX,
@@ -70,7 +96,7 @@ function withDatesAsText(value: unknown): unknown {
     : value
 }
 
-function readToml(written: string): { value: unknown } | Unreadable {
+function readToml(written: string): Reading {
   // The parser would turn 30 February into 2 March.
   for (const { 1: day, index } of written.matchAll(/^[\w-]+ *= *(\d{4}-\d\d-(?:29|3\d))/gm)) {
     const date = parseDate(day!, 'UTC')
@@ -85,7 +111,7 @@ function readToml(written: string): { value: unknown } | Unreadable {
   }
 }
 
-function readJson(written: string): { value: unknown } | Unreadable {
+function readJson(written: string, { lenient }: ReadOptions): Reading {
   const errors: ParseError[] = []
   const value: unknown = parseJson(written, errors, { allowTrailingComma: true })
   const fix =
@@ -104,27 +130,38 @@ function readJson(written: string): { value: unknown } | Unreadable {
     },
     { allowTrailingComma: true },
   )
-  return repeated ? { problem: TWICE, line: lineAt(written, repeated) } : { value }
+  return repeated && !lenient ? { problem: TWICE, line: lineAt(written, repeated) } : { value }
 }
 
 const READERS = { yaml: readYaml, toml: readToml, json: readJson }
 
-/** The names and values of front matter. Dates are text. */
-export function readData({ format, written, end }: FrontMatter): { data: Data } | Unreadable {
-  // A text may open with a rule.
-  if (!/^\s*(?:[^\s:=]+(?: [^\s:=]+){0,3} *[:=]|[{[])/m.test(written)) return { data: {} }
-  if (end === undefined) {
-    const closing = { yaml: 'a line of ---', toml: 'a line of +++', json: '}' }[format]
-    return { problem: `The front matter is never closed. End it with ${closing}.`, line: 1 }
-  }
-  const plain = format === 'yaml' && readPlainYaml(written)
+/** The names and values that a text holds. Dates are text. */
+export function readValues(
+  written: string,
+  format: FrontMatter['format'],
+  options: ReadOptions = {},
+): { data: Data } | Unreadable {
+  const plain = format === 'yaml' && !options.lenient && readPlainYaml(written)
   if (plain) return { data: plain }
-  const read = READERS[format](written)
+  const read = READERS[format](written, options)
   if ('problem' in read) return read
   if (read.value === null) return { data: {} }
   return isPlainObject(read.value)
     ? { data: read.value }
     : { problem: YAML_FIX, line: lineAt(written, Math.max(0, written.search(/\S/))) }
+}
+
+const STARTS_A_FIELD = /^\s*(?:[^\s:=]+(?: [^\s:=]+){0,3} *[:=]|[{[])/m
+
+/** The names and values of front matter. */
+export function readData({ format, written, end }: FrontMatter, options?: ReadOptions): { data: Data } | Unreadable {
+  // A text may open with a rule.
+  if (!STARTS_A_FIELD.test(written)) return { data: {} }
+  if (end === undefined) {
+    const closing = { yaml: 'a line of ---', toml: 'a line of +++', json: '}' }[format]
+    return { problem: `The front matter is never closed. End it with ${closing}.`, line: 1 }
+  }
+  return readValues(written, format, options)
 }
 
 function tomlLine(written: string, place: string[]): number {

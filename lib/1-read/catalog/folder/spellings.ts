@@ -3,43 +3,56 @@ import { closestWord } from '../../../0-base/text/suggest.ts'
 import { entryInput } from '../entry-input.ts'
 import type { Data } from './front-matter-data.ts'
 
-/** Other tools' names for a field. Where a file has several, the first here counts. */
-const OTHER_NAMES: Record<string, string[]> = {
-  // Not `created`: Obsidian's plugins write that into every note, private or not.
-  published: [
-    'publishDate',
-    'publishedDate',
-    'publishedAt',
-    'publishedOn',
-    'datePublished',
-    'pubDate',
-    'pubDatetime',
-    'date',
-  ],
-  updated: [
-    'lastmod',
-    'lastModified',
-    'lastModifiedAt',
-    'lastUpdated',
-    'modified',
-    'dateModified',
-    'modDatetime',
-    'updatedDate',
-    'updatedAt',
-  ],
-  description: ['summary', 'excerpt', 'subtitle'],
-  image: ['cover', 'coverImage', 'featuredImage', 'featureImage', 'heroImage', 'thumbnail'],
-  imageAlt: ['coverAlt', 'coverImageAlt', 'featuredImageAlt', 'featureImageAlt', 'heroImageAlt', 'alt'],
-  category: ['categories'],
-  tags: ['tag'],
-  authors: ['author'],
-  lang: ['language'],
-  canonical: ['canonicalUrl'],
-  aliases: ['alias'],
-  slug: [],
-  keywords: [],
-  ogImage: [],
-  taxonomies: [],
+interface OtherNames {
+  /** Where a file has several, the first here counts. */
+  always?: string[]
+  /**
+   * These often mean something else, or something private. An import takes them after the others, since its owner reads
+   * the result before anything is published.
+   */
+  inImport?: string[]
+}
+
+const names = (list: string): string[] => list.trim().split(/\s+/)
+
+/** Other tools' names for a field. */
+const OTHER_NAMES = {
+  published: {
+    always: names('publishDate publishedDate publishedAt publishedOn datePublished pubDate pubDatetime date'),
+    // Obsidian's plugins write these into every note, private or not.
+    inImport: names('created createdAt'),
+  },
+  updated: {
+    always: names(`
+      lastmod lastModified lastModifiedAt lastUpdated modified dateModified modDatetime updatedDate updatedAt`),
+  },
+  description: { always: names('summary excerpt subtitle'), inImport: names('desc tldr spoiler') },
+  image: {
+    always: names('cover coverImage featuredImage featureImage heroImage thumbnail'),
+    inImport: names(`
+      coverImg hero banner bannerImg topImg headerImg header indexImg img bannerImage bannerUrl headerImage featuredImg
+      featured picture photo`),
+  },
+  imageAlt: { always: names('coverAlt coverImageAlt featuredImageAlt featureImageAlt heroImageAlt alt') },
+  ogImage: { inImport: names('socialImage shareImg images') },
+  video: { inImport: names('youtube') },
+  category: { always: names('categories') },
+  tags: { always: names('tag') },
+  series: {},
+  authors: { always: names('author') },
+  lang: { always: names('language'), inImport: names('locale') },
+  canonical: { always: names('canonicalUrl') },
+  aliases: { always: names('alias'), inImport: names('redirectFrom redirects redirectUrls oldUrls') },
+  slug: {},
+  keywords: {},
+  taxonomies: {},
+} satisfies Record<string, OtherNames>
+
+type NamedField = keyof typeof OTHER_NAMES
+export const NAMED_FIELDS = Object.keys(OTHER_NAMES) as NamedField[]
+
+function otherNames(field: string): OtherNames {
+  return OTHER_NAMES[field as NamedField] ?? {}
 }
 
 /** Fields of other tools that look like a slip in one of ours. */
@@ -80,8 +93,8 @@ interface Meaning {
 }
 
 const MEANINGS = new Map<string, Meaning>(
-  [...Object.keys(entryInput.shape), ...Object.keys(OTHER_NAMES)].flatMap(field =>
-    [field, ...(OTHER_NAMES[field] ?? [])].map((name, rank) => [plainName(name), { field, name, rank }] as const),
+  [...Object.keys(entryInput.shape), ...NAMED_FIELDS].flatMap(field =>
+    [field, ...(otherNames(field).always ?? [])].map((name, rank) => [plainName(name), { field, name, rank }] as const),
   ),
 )
 
@@ -106,17 +119,24 @@ export function asFlag(value: unknown): boolean | undefined {
 
 /** For each field, the name that the file gives it under. A field that is left blank is not given. */
 export function writtenNames(data: Data): Map<string, string> {
-  const names = new Map<string, string>()
+  const written = new Map<string, string>()
   const ranks = new Map<string, number>()
   for (const [name, value] of Object.entries(data)) {
     const meaning = MEANINGS.get(plainName(name))
     if (!meaning || isBlank(value) || meaning.rank >= (ranks.get(meaning.field) ?? Infinity)) continue
     // Jekyll's `published: true` is no date.
     if (meaning.field === 'published' && asFlag(value) !== undefined) continue
-    names.set(meaning.field, name)
+    written.set(meaning.field, name)
     ranks.set(meaning.field, meaning.rank)
   }
-  return names
+  return written
+}
+
+/** For an import: every name in the data that may stand for the field, the likeliest first. */
+export function importedNames(data: Data, field: NamedField): string[] {
+  const { always = [], inImport = [] } = otherNames(field)
+  const written = Map.groupBy(Object.keys(data), plainName)
+  return [field, ...always, ...inImport].flatMap(name => written.get(plainName(name)) ?? [])
 }
 
 /** Too many words are one slip away from a name of three letters. */

@@ -51,6 +51,22 @@ test('front matter in other words', async () => {
   expect([entry('the-x-in-div').series.label, body('guest')]).toEqual(['Trip', '[Guest](https://other.example/x)'])
 })
 
+test("front matter is read as a folder reads it, and with the old engines' leniency", async () => {
+  const { entry, skipped } = await imported({
+    'posts/a.md': '---\ntitle: A\nPublished-On: 2020-01-02\nlast_modified: 2020-02-03\n---\nText.',
+    'posts/b.md': '{ "title": "B", "date": "2020-01-02" }\nText.',
+    'posts/c.md': '---\ntitle: Old\ntitle: C: a start\ncreated: 2020-01-02\ntags:\n\t- one\n---\nText.',
+    'posts/d.md': '---js\n{ title: "D", date: "2020-01-02" }\n---\nText.',
+    'posts/e.md': 'title: E\ndate: 2020-01-02\n---\nText.',
+    'posts/f.md': '+++\ntitle = "F"\ndate = 2020-02-30\n+++\nText.',
+  })
+  expect([...'abcde'].map(slug => `${entry(slug).title} ${entry(slug).published.slice(0, 10)}`)).toEqual(
+    ['A', 'B', 'C: a start', 'D', 'E'].map(title => `${title} 2020-01-02`),
+  )
+  expect([entry('a').updated, entry('c').tags[0].label]).toEqual(['2020-02-03T00:00:00+00:00', 'one'])
+  expect(skipped).toEqual([{ source: 'posts/f.md', reason: expect.stringMatching(/^Line 3: "2020-02-30" is not/) }])
+})
+
 test('an address that the host redirected to a post still leads to it', async () => {
   const rules = [
     '/first /second/',

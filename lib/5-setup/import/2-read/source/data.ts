@@ -1,6 +1,5 @@
-import { parse as parseToml, TomlDate } from 'smol-toml'
-import { parse as parseYaml } from 'yaml'
 import { isPlainObject } from '../../../../1-read/catalog/fields.ts'
+import { readValues } from '../../../../1-read/catalog/folder/front-matter-data.ts'
 import { messageOf, OwnerError } from '../../../../0-base/cli/errors.ts'
 import { readOwnerText } from '../../../../0-base/text/owner-text.ts'
 import { MARKDOWN } from './folders.ts'
@@ -10,46 +9,25 @@ import type { Source } from '../../1-open/source.ts'
 /** Front matter or settings. Keys are in lower case, and dates are text as they were written. */
 export type Data = Record<string, unknown>
 
-function normalised(value: unknown): unknown {
-  if (value instanceof TomlDate) return value.toISOString()
-  if (Array.isArray(value)) return value.map(normalised)
-  return isPlainObject(value)
-    ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key.toLowerCase(), normalised(inner)]))
-    : value
+function withLowerCaseKeys(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withLowerCaseKeys)
+  if (!isPlainObject(value)) return value
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key.toLowerCase(), withLowerCaseKeys(inner)]))
 }
 
-/** Ruby's and Go's readers accept a repeated key and a tab, and Hexo a title with a colon. */
-function readYaml(written: string): unknown {
-  // As text, `1.10` and `007` stay what they say.
-  const read = (yaml: string): unknown =>
-    parseYaml(yaml, {
-      uniqueKeys: false,
-      logLevel: 'error',
-      merge: true,
-      schema: 'failsafe',
-      customTags: ['bool', 'null'],
-    })
-  const text = written.replace(/(?<=^[\w-]*[:-])\u00A0/gm, ' ')
-  try {
-    return read(text)
-  } catch (error) {
-    const mended = text
-      .replace(/^\t+/gm, tabs => '  '.repeat(tabs.length))
-      .replace(
-        /^(title|description|summary|excerpt):[ \t]+([^\s"'[{>|].*)$/gim,
-        (_, key, value) => `${key}: ${JSON.stringify(value.trim())}`,
-      )
-    if (mended === text) throw error
-    return read(mended)
-  }
+export function asData(values: Record<string, unknown>): Data {
+  return withLowerCaseKeys(values) as Data
 }
+
+export const SCRIPT_FORMAT = /^(?:[cm]?[jt]s|javascript|node)$/
 
 /** `format` is a file's ending, or what follows the dashes of front matter. Throws if the text cannot be read. */
 export function parseData(text: string, format: string): Data {
-  const read = format === 'toml' ? parseToml : /^(?:[cm]?[jt]s|javascript|node)$/.test(format) ? scriptValues : readYaml
-  const value = read(text) ?? {}
-  if (!isPlainObject(value)) throw new Error('it is not a list of names and values')
-  return normalised(value) as Data
+  if (SCRIPT_FORMAT.test(format)) return asData(scriptValues(text))
+  // JSON is YAML too, and some engines read it as that.
+  const read = readValues(text, format === 'toml' ? 'toml' : 'yaml', { lenient: true })
+  if ('problem' in read) throw new Error(`the fault is on line ${read.line}`)
+  return asData(read.data)
 }
 
 /**

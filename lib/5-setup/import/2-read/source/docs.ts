@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon'
 import { parseDate } from '../../../../1-read/catalog/dates.ts'
+import { importedNames } from '../../../../1-read/catalog/folder/spellings.ts'
 import { OwnerError } from '../../../../0-base/cli/errors.ts'
 import { readOwnerText, INVALID_BYTE } from '../../../../0-base/text/owner-text.ts'
 import { textAt } from './data.ts'
@@ -9,19 +10,6 @@ import { withoutDate } from './permalink.ts'
 import type { Source } from '../../1-open/source.ts'
 import type { Blog, Doc, Note } from '../../types.ts'
 
-export const DATE_KEYS = [
-  'publishdate',
-  'date',
-  'pubdatetime',
-  'pubdate',
-  'published',
-  'publishedat',
-  'published_at',
-  'publisheddate',
-  'datepublished',
-  'created',
-  'createdat',
-]
 const REPOSITORY_FILE =
   /(?:^|\/)(?:readme|licen[cs]e|changelog|contributing|code_of_conduct|security)(?:[._-][\w-]+)?\.\w+$/i
 export const STANDALONE =
@@ -71,7 +59,9 @@ function leadingDay(written: string): string | undefined {
 }
 
 function findDate(doc: Doc, timeZone: string, notes: Note[]): void {
-  const written = DATE_KEYS.map(key => textAt(doc.data, key)).find(text => text && /\d/.test(text))
+  const written = importedNames(doc.data, 'published')
+    .map(key => textAt(doc.data, key))
+    .find(text => text && /\d/.test(text))
   const names = `${textAt(doc.data, 'permalink', 'url', 'path')} ${doc.file}`
   const inName = [...names.matchAll(/(?<!\d)(\d{4})[-/](\d\d?)[-/](\d\d?)(?!\d)/g)].at(-1)?.slice(1).join('-')
   const readings = [written, inName, leadingDay(written ?? '')].map(text =>

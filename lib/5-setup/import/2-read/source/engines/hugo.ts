@@ -127,7 +127,7 @@ function read(source: Source): Blog | undefined {
       if (languages.length > 1) data.translationkey ??= pathInContent(doc).join('/')
       if (doc.isPost && sectionNames.length > 1 && !valueAt(data, 'categories', 'category'))
         data.category = pathInContent(doc).slice(0, -1)[0]
-      data.image ??= valueAt(
+      data.featuredimage ??= valueAt(
         listAt(data, 'resources').find(resource => /^(?:featured|cover)/.test(textAt(resource, 'name') ?? '')),
         'src',
       )

@@ -69,11 +69,11 @@ export async function readFolders(
         `"${slug}" is also the slug of ${other}. Rename one of the two, or give this file another slug.`,
       ])
     const isFaulty = faults.some(([, , severity]) => severity !== 'warning')
-    if (hold?.doubt) {
+    if (hold?.warning) {
       result.problems.push({
         severity: 'warning',
         ...placeInFile(context.files, file, hold.name ? [hold.name] : [], true),
-        message: hold.doubt,
+        message: hold.warning,
       })
     }
     // A note's faults matter once it is to be published. One that is marked as a draft is on its way there.

@@ -2,11 +2,11 @@ import { quote } from '../problems.ts'
 import type { Data } from './front-matter-data.ts'
 import { asFlag, isBlank, plainName } from './spellings.ts'
 
-/** Why a file stays private. `doubt` is set where the owner may have meant otherwise, and says how to settle it. */
+/** Why a file stays private. `warning` is set where the owner may have meant otherwise, and says how to settle it. */
 export interface Hold {
   /** The field that says so, as written. */
   name?: string
-  doubt?: string
+  warning?: string
 }
 
 const PRIVATE_IF_TRUE = new Set(['draft', 'isdraft', 'private', 'isprivate', 'secret', 'wip', 'unpublished'])
@@ -57,13 +57,13 @@ function holdOf(name: string, value: unknown, data: Data, inVault: boolean): Hol
     // There, anything else is read as a date.
     if (plain === 'published') return undefined
     const shown = isBlank(value) ? 'An empty value' : quote(value)
-    return { name, doubt: `${shown} is neither true nor false, so this is a draft. Write one of the two.` }
+    return { name, warning: `${shown} is neither true nor false, so this is a draft. Write one of the two.` }
   }
   if (isBlank(value)) return undefined
   if (RESTRICTS.has(plain) && asFlag(value) !== false) {
     return {
       name,
-      doubt:
+      warning:
         'A page here is open to everyone, with no end date, so this is a draft. ' +
         'Remove this field to publish it, or add draft: true.',
     }
@@ -72,13 +72,13 @@ function holdOf(name: string, value: unknown, data: Data, inVault: boolean): Hol
     const state = wordsIn(value, /\s*,\s*/).find(state => !PUBLIC_STATE.test(state))
     if (state && PRIVATE_STATE.test(state)) return { name }
     if (state && !saysPublic(data))
-      return { name, doubt: `${quote(state)} may mean that this is not public, so it is a draft. ${SETTLE}` }
+      return { name, warning: `${quote(state)} may mean that this is not public, so it is a draft. ${SETTLE}` }
   }
   if (TOPICS.has(plain)) {
     const topics = wordsIn(value, inVault && typeof value === 'string' ? /[\s,]+/ : /\s*,\s*/)
     const topic = topics.find(topic => PRIVATE_TOPIC.test(topic) || (inVault && PERSONAL_TOPIC.test(topic)))
     if (topic && !saysPublic(data))
-      return { name, doubt: `${quote(topic)} may mean that this is not public, so it is a draft. ${SETTLE}` }
+      return { name, warning: `${quote(topic)} may mean that this is not public, so it is a draft. ${SETTLE}` }
   }
   return undefined
 }
@@ -89,7 +89,7 @@ function holdOf(name: string, value: unknown, data: Data, inVault: boolean): Hol
  */
 export function holdIn(data: Data, inVault: boolean): Hold | undefined {
   const holds = Object.entries(data).flatMap(([name, value]) => holdOf(name, value, data, inVault) ?? [])
-  const hold = holds.find(({ doubt }) => !doubt) ?? holds[0]
-  if (!hold || hold.doubt || !saysPublic(data)) return hold
-  return { ...hold, doubt: 'This keeps it private, though publish is true, so it is a draft. Remove one of the two.' }
+  const hold = holds.find(({ warning }) => !warning) ?? holds[0]
+  if (!hold || hold.warning || !saysPublic(data)) return hold
+  return { ...hold, warning: 'This keeps it private, though publish is true, so it is a draft. Remove one of the two.' }
 }

@@ -65,15 +65,15 @@ export function privatePlaces(files: ProjectFiles, { path, obsidian }: Folder): 
       const folders = name.split('/')
       const own = folders.pop()!
       const folder = folders.find(folder => PRIVATE_FOLDER.test(folder))
-      if (folder) return { doubt: `It is in the folder "${folder}", so it is a draft. Move it out ${OR_MARK}` }
-      if (own.startsWith('_')) return { doubt: `Its name starts with _, so it is a draft. Rename it ${OR_MARK}` }
+      if (folder) return { warning: `It is in the folder "${folder}", so it is a draft. Move it out ${OR_MARK}` }
+      if (own.startsWith('_')) return { warning: `Its name starts with _, so it is a draft. Rename it ${OR_MARK}` }
       if (CONFLICT_COPY.test(own))
-        return { doubt: 'It is a copy from a conflict, so it is a draft. Merge it into the original, and delete it.' }
+        return { warning: 'It is a copy from a conflict, so it is a draft. Merge it into the original, and delete it.' }
       const isPersonal =
         DAY.test(own) || folders.some(folder => PERSONAL_FOLDER.test(folder)) || personal.some(isAt(file))
       if (!obsidian || !isPersonal || saysPublic(data)) return undefined
       return {
-        doubt: `It is among the vault's daily notes, meetings, clippings or excluded files, so it is a draft. ${SETTLE}`,
+        warning: `It is among the vault's daily notes, meetings, clippings or excluded files, so it is a draft. ${SETTLE}`,
       }
     },
   }

@@ -81,7 +81,7 @@ export function readFile(context: FileContext, places: PrivatePlaces): FileEntry
     // A slip in a published file must stop the build, or it would take the page down.
     const isUndatedNote =
       folder.obsidian && folder.type === 'articles' && !/date|publish/i.test(frontMatter?.written ?? '')
-    const hold = !frontMatter && !folder.obsidian ? { doubt: NO_FRONT_MATTER } : undefined
+    const hold = !frontMatter && !folder.obsidian ? { warning: NO_FRONT_MATTER } : undefined
     const placed = places.holdAt(file, name, { publish: /publish\W+true/i.test(frontMatter?.written ?? '') })
     return { slug: slugFrom(name, context), hold, isNote: !frontMatter || isUndatedNote || !!placed }
   }
@@ -107,7 +107,7 @@ export function readFile(context: FileContext, places: PrivatePlaces): FileEntry
   const isPlainlyPrivate = lacks && (folder.obsidian || placed) && !saysPublic(data) && !hasMisspeltDate(data)
   const hold: Hold | undefined = isPlainlyPrivate
     ? { name: stated?.name }
-    : (stated ?? placed ?? (lacks ? { doubt: lacks } : undefined))
+    : (stated ?? placed ?? (lacks ? { warning: lacks } : undefined))
   return {
     slug: typeof slug === 'string' ? slug.trim().replace(/^\/|\/$/g, '') : slugFrom(name, context),
     fields: { ...fields, draft: !!hold, body: `~~/${file}` },

@@ -43,7 +43,7 @@ export function holdOf(doc: Doc, blog: Blog): Hold | undefined {
     false,
   )
   if (hold)
-    return hold.doubt
+    return hold.warning
       ? { reason: `Its front matter "${hold.name}" may mean that it was not for everyone`, mayHaveBeenPublic: true }
       : {}
   if (/(?:^|\/)_?(?:private|unpublished)\//i.test(file))

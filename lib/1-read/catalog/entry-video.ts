@@ -6,17 +6,8 @@ import { otherCase } from './other-case.ts'
 import { publicFile } from './paths.ts'
 import { quote, type Report } from './problems.ts'
 import { checkPicture } from './settings.ts'
+import type { Video } from './types.ts'
 import { toSeconds, type videoInput } from './video-input.ts'
-
-export interface Video {
-  /** A path from the site's root, or a URL. */
-  src: string
-  thumbnail: string
-  title: string
-  description?: string
-  published: string
-  seconds?: number
-}
 
 interface Fields {
   title?: string

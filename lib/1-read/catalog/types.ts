@@ -1,6 +1,5 @@
 /** What the catalog holds. What the owner writes is in `entry-input.ts` and `site-input.ts`. */
 import type { OwnWords } from '../../0-base/words/words.ts'
-import type { Video } from './entry-video.ts'
 
 export const SECTIONS = ['tools', 'articles', 'games'] as const
 export const ENTRY_TYPES = [...SECTIONS, 'pages'] as const
@@ -150,6 +149,16 @@ export interface Rating {
   best: number
   worst: number
   source?: string
+}
+
+export interface Video {
+  /** A path from the site's root, or a URL. */
+  src: string
+  thumbnail: string
+  title: string
+  description?: string
+  published: string
+  seconds?: number
 }
 
 export interface Entry {

@@ -1,6 +1,10 @@
-import type { Html, Located } from './html.ts'
-
 type Attributes = Record<string, string>
+
+/** A piece of text, and where its element starts in the source. */
+export interface Located {
+  text: string
+  offset: number
+}
 
 /**
  * `anchor` and `sequel` lead a crawler on. `style`, `script` and `media` are loaded to show the page. `discovery` is
@@ -13,6 +17,16 @@ export interface Link extends Located {
   kind: LinkKind
   /** Of a translation. */
   hreflang?: string
+}
+
+/** The addresses that an HTML file names. */
+export interface Addresses {
+  base?: string
+  canonicals: Located[]
+  links: Link[]
+  /** Where its forms send. */
+  forms: Located[]
+  images: Located[]
 }
 
 const MEDIA = new Set(['iframe', 'video', 'audio', 'source', 'track', 'embed'])
@@ -33,7 +47,7 @@ function kindOfLinkTag({ rel = '', type = '', hreflang }: Attributes): LinkKind 
   return /\b(?:manifest|alternate|describedby|preload)\b/i.test(rel) ? 'file' : undefined
 }
 
-export function noteAddresses(html: Html, name: string, attributes: Attributes, offset: number): void {
+export function noteAddresses(html: Addresses, name: string, attributes: Attributes, offset: number): void {
   const { href, src, rel = '', hreflang } = attributes
   const add = (list: Located[], text: string | undefined): unknown =>
     text !== undefined && list.push({ text: text.trim(), offset })

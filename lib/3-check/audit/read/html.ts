@@ -1,30 +1,18 @@
 import { Parser } from 'htmlparser2'
-import { type Link, noteAddresses } from './addresses.ts'
+import { type Addresses, type Located, noteAddresses } from './addresses.ts'
 import { hidingSelectors, isForScreenReaders, isHidden } from './hidden.ts'
 
-/** A piece of text, and where its element starts in the source. */
-export interface Located {
-  text: string
-  offset: number
-}
-
 /** All that the rules need to know of an HTML file. */
-export interface Html {
+export interface Html extends Addresses {
   /** False for a fragment, such as a pasted `<script>`. */
   isWholePage: boolean
   lang?: string
-  base?: string
   titles: Located[]
   /** By lower-case `name`, `property` or `http-equiv`. */
   meta: Map<string, Located[]>
-  canonicals: Located[]
   h1s: Located[]
   /** JSON-LD blocks. Their offset is that of the text. */
   blocks: Located[]
-  links: Link[]
-  /** Where its forms send. */
-  forms: Located[]
-  images: Located[]
   imagesWithoutAlt: (Located & { className?: string })[]
   /** Links that have neither words nor a label. */
   linksWithoutText: Located[]

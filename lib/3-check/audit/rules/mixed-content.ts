@@ -1,7 +1,7 @@
 import { isLoopback, parseUrl } from '../address.ts'
 import { type Finding, quote, warning, withCause } from '../findings.ts'
 import type { Page } from '../page.ts'
-import type { Located } from '../read/html.ts'
+import type { Located } from '../read/addresses.ts'
 
 /** Browsers trust loopback over plain HTTP. */
 function isInsecure({ text }: Located): boolean {

@@ -112,12 +112,21 @@ jobs:
     # Also when another channel failed.
     if: ${{ !cancelled() && needs.announce.outputs.links == 'changed' }}
     runs-on: ubuntu-latest
-    timeout-minutes: 5
+    # Longer than Deploy may take.
+    timeout-minutes: 190
     permissions:
       actions: write
+      # "gh run watch" reads the run's annotations.
+      checks: read
+    env:
+      GH_TOKEN: ${{ github.token }}
+      GH_REPO: ${{ github.repository }}
     steps:
       - name: Deploy the links to the new posts
-        run: gh workflow run deploy.yml --ref main
+        id: start
+        run: gh api "repos/$GH_REPO/actions/workflows/deploy.yml/dispatches" -f ref=main -F return_run_details=true --jq '"run=\(.workflow_run_id)"' >> "$GITHUB_OUTPUT"
+      # GitHub tells only whoever started a run that it failed, and the bot started that one. So this run fails with it.
+      - name: Wait for that deploy
+        run: gh run watch "$RUN" --exit-status --interval 20
         env:
-          GH_TOKEN: ${{ github.token }}
-          GH_REPO: ${{ github.repository }}
+          RUN: ${{ steps.start.outputs.run }}

@@ -5,6 +5,7 @@ const PROGRAMS = {
   nginx: { names: ['nginx'], install: 'apt-get install nginx, or brew install nginx' },
   vsftpd: { names: ['vsftpd'], install: 'apt-get install vsftpd, or brew install vsftpd' },
   sshd: { names: ['sshd'], install: 'apt-get install openssh-server' },
+  gh: { names: ['gh'], install: 'apt-get install gh, or brew install gh' },
   openssl: { names: ['openssl'], install: 'apt-get install openssl, or brew install openssl' },
   exiftool: { names: ['exiftool'], install: 'apt-get install libimage-exiftool-perl, or brew install exiftool' },
   ffmpeg: { names: ['ffmpeg'], install: 'apt-get install ffmpeg, or brew install ffmpeg' },

@@ -67,8 +67,10 @@ it.each([
 it.each(HOSTS)('for %s, Announce may start Deploy, whose build gets the token', host => {
   const workflows = workflowsFor(REPO, host, undefined)
   const [{ links }, deploy] = [parse(workflows[ANNOUNCE]!).jobs, parse(workflows[DEPLOY]!)]
-  expect(links.permissions).toEqual({ actions: 'write' })
-  expect(links.steps[0].run).toBe(`gh workflow run ${DEPLOY.split('/').at(-1)} --ref ${deploy.on.push.branches[0]}`)
+  expect(links.permissions).toEqual({ actions: 'write', checks: 'read' })
+  expect(links.steps[0].run).toContain(
+    `/workflows/${DEPLOY.split('/').at(-1)}/dispatches" -f ref=${deploy.on.push.branches[0]} `,
+  )
   expect(deploy.on).toHaveProperty('workflow_dispatch')
   expect(deploy.jobs.deploy.steps.find(step => step.run === 'npm run generate').env).toEqual({
     LEDGER_TOKEN: '${{ github.token }}',

@@ -15,9 +15,11 @@ import { addJobSummary, setStepOutput } from '../lib/0-base/cli/github.ts'
 import { type Build, readBuild } from '../lib/4-ship/deploy/build.ts'
 import { assertComplete } from '../lib/4-ship/deploy/completeness.ts'
 import { isLive, waitUntilLive } from '../lib/4-ship/deploy/confirm.ts'
+import { gitHubFrom } from '../lib/4-ship/deploy/github-api.ts'
 import { identityOf, withPresentId } from '../lib/4-ship/deploy/identity.ts'
 import { INDEXNOW_ENDPOINT, submitToIndexNow } from '../lib/4-ship/deploy/indexnow.ts'
 import { noteChangedPages, submitOwedPages } from '../lib/4-ship/deploy/page-list.ts'
+import { retryPages } from '../lib/4-ship/deploy/pages-retry.ts'
 import { addressWarning, assertWithinLimits, type Platform, platformOf } from '../lib/4-ship/deploy/platforms.ts'
 import { createPool } from '../lib/4-ship/deploy/pool.ts'
 import { asCodeBlock, jsonReport, summary, textReport } from '../lib/4-ship/deploy/report.ts'
@@ -156,6 +158,15 @@ async function confirmUpload(site: Site, seconds: number, { dryRun }: Options): 
   if (submit && platformOf(site) && !dryRun) await submitOwedPages(process.cwd(), submit, log)
 }
 
+async function uploadToPagesAgain(artifactId: number, { dryRun }: Options): Promise<void> {
+  const github = gitHubFrom(env)
+  if (dryRun) return log(`Dry run: the artifact ${artifactId} would go to Pages under a new commit.`)
+  const commit = await retryPages(github, artifactId, { timeoutMs: WAIT_SECONDS * 1000, now: Date.now, sleep, log })
+  const note = `The first upload did not show, so the build went to Pages again, under the commit ${commit}.`
+  log(note)
+  addJobSummary(note)
+}
+
 await runCommand({
   name: 'deploy',
   about: `Audits .output/public and uploads what changed over SFTP or FTPS. For GitHub Pages, Cloudflare and Netlify it
@@ -175,7 +186,8 @@ checks the build, and the workflow uploads it.
   FTP_CONNECTIONS         The most connections to open (default 4)
   NODE_EXTRA_CA_CERTS     A file with a certificate to trust
 
-  INDEXNOW_ENDPOINT       Where to submit changed pages, if site.config.ts has an indexNowKey`,
+  INDEXNOW_ENDPOINT       Where to submit changed pages, if site.config.ts has an indexNowKey
+  GITHUB_TOKEN            The workflow's token, for --retry-pages`,
   flags: {
     'dry-run': { help: 'Show the plan and change nothing' },
     'fresh': { help: 'Upload everything afresh, whatever the manifest says, even if it is unreadable' },
@@ -185,6 +197,7 @@ checks the build, and the workflow uploads it.
     },
     'served-at': { value: 'URL', help: "Check the site's URL against the one that GitHub Pages reports" },
     'ignore-limits': { help: "Pass a build that is past the host's usual limits" },
+    'retry-pages': { value: 'ID', help: "Deploy this run's artifact to GitHub Pages again, under a new commit" },
     'uploaded': { help: 'After an upload: wait until the site serves this build, or fail. Then tell IndexNow' },
     'wait-timeout': { value: 'S', help: `Seconds that --uploaded waits (default: ${WAIT_SECONDS})` },
   },
@@ -195,7 +208,9 @@ checks the build, and the workflow uploads it.
     const options = { dryRun, fresh, json, workflow }
     const site = await loadSite(diskFiles(process.cwd()))
     const platform = platformOf(site)
-    if (uploaded) await confirmUpload(site, seconds, options)
+    const artifactId = wholeNumber('retry-pages', flags['retry-pages'], 0, 1)
+    if (artifactId) await uploadToPagesAgain(artifactId, options)
+    else if (uploaded) await confirmUpload(site, seconds, options)
     else if (platform)
       await prepareForPlatform(site, platform, {
         ...options,

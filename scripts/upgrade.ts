@@ -21,7 +21,7 @@ function describe(root: string, change: Change, dryRun: boolean): string {
   if (action === 'add') return `${dryRun ? 'Would add' : 'Added'} ${path}`
   if (action === 'replace') return `${dryRun ? 'Would update' : 'Updated'} ${path}`
   const beside = `${dryRun ? 'would be' : 'is'} ${besidePath(path)}`
-  if (!existsSync(join(root, path))) return `The new ${path} ${beside}`
+  if (change.isHeldBack || !existsSync(join(root, path))) return `The new ${path} ${beside}`
   return `You changed ${path}, so it stays. The new version ${beside}:\n${diffOf(root, change)}`
 }
 

@@ -10,6 +10,7 @@
 
 # "Re-run jobs" keeps the last attempt's artifact, and Pages refuses two of one name.
 - name: Pack
+  id: pack
   if: steps.audit.outputs.changed == 'true'
   uses: actions/upload-pages-artifact@fc324d3547104276b827a68afc52ff2a11cc49c9 # v5.0.0
   with:
@@ -17,9 +18,10 @@
     path: .output/public
     include-hidden-files: true
 
+# Pages may answer "try again later". The next step gives it time, and the one after that tries again.
 - name: Upload
-  id: upload
   if: steps.audit.outputs.changed == 'true'
+  continue-on-error: true
   uses: actions/deploy-pages@cd2ce8fcbc39b97be8ca5fce6e763baed58fa128 # v5.0.0
   with:
     artifact_name: github-pages-${{ github.run_attempt }}
@@ -32,11 +34,13 @@
   continue-on-error: true
   run: npm run deploy -- --uploaded --wait-timeout 120
 
-- name: Upload once more
+# "contents: write" is for this step. Its commit is on no branch.
+- name: Upload again, under a new commit
   if: steps.first.outcome == 'failure'
-  uses: actions/deploy-pages@cd2ce8fcbc39b97be8ca5fce6e763baed58fa128 # v5.0.0
-  with:
-    artifact_name: github-pages-${{ github.run_attempt }}
+  run: npm run deploy -- --retry-pages="$ARTIFACT"
+  env:
+    ARTIFACT: ${{ steps.pack.outputs.artifact_id }}
+    GITHUB_TOKEN: ${{ github.token }}
 
 - name: Confirm that the site serves this build
   if: steps.first.outcome != 'success'

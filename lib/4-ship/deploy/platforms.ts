@@ -65,8 +65,8 @@ const PLATFORMS: Record<string, Platform> = {
       login: 'Under Settings > Pages, make the site public.',
       noHost: "Compare it with the address under Settings > Pages, and check a custom domain's DNS records.",
       older:
-        'Pages sometimes ignores a second deploy of one commit. Push a new one: ' +
-        'git commit --allow-empty -m "Deploy again"',
+        'Pages sometimes ignores a second deploy of one commit. If this run does not go on to upload under a new ' +
+        'commit, "npx pushpost upgrade" adds that step. Or push one: git commit --allow-empty -m "Deploy again"',
     },
     limits: [
       {

@@ -33,6 +33,8 @@ export interface Change {
   action: 'add' | 'replace' | 'offer'
   path: string
   text: string
+  /** The owner has not changed this file. It is only offered because it needs another that they did change. */
+  isHeldBack?: boolean
 }
 
 export interface Upgrade {
@@ -111,6 +113,18 @@ function withDailyInMind(root: string, changes: Change[]): Pick<Upgrade, 'change
     return {
       changes: changes.map(change => (isAdded(change) ? { ...change, action: 'offer' } : change)),
       notes: [note],
+    }
+  }
+  // GitHub starts no workflow that asks for more rights than its caller has.
+  const grantsTooLittle = after(DAILY).includes('pages: write') && !after(DAILY).includes('contents: write')
+  const asksForMore = ({ action, path, text }: Change): boolean =>
+    action === 'replace' && path === DEPLOY && text.includes('contents: write')
+  if (grantsTooLittle && changes.some(asksForMore)) {
+    return {
+      changes: changes.map(change => (asksForMore(change) ? { ...change, action: 'offer', isHeldBack: true } : change)),
+      notes: [
+        `${besidePath(DEPLOY)} needs "contents: write" in the permissions of ${DAILY}. Take it once that is there.`,
+      ],
     }
   }
   const isDeaf = after(DAILY) && after(ANNOUNCE).includes('workflow_run') && !after(ANNOUNCE).includes('Daily')

@@ -25,7 +25,7 @@ function forPages(workflows: Record<string, string>): void {
     workflows[path] = replaced(
       workflows[path]!,
       '  contents: read\n',
-      '  contents: read\n  pages: write\n  id-token: write\n',
+      '  contents: write\n  pages: write\n  id-token: write\n',
     )
   }
   const environment = '    environment:\n      name: github-pages\n      url: ${{ steps.pages.outputs.base_url }}\n'

@@ -71,7 +71,7 @@ it.each(HOSTS)('for %s, the daily workflow alone has the schedule, and grants wh
   expect(parse(daily).permissions).toEqual(parse(deploy).permissions)
   expect(parse(deploy).permissions).toEqual({
     contents: 'read',
-    ...(host === 'pages' && { 'pages': 'write', 'id-token': 'write' }),
+    ...(host === 'pages' && { 'contents': 'write', 'pages': 'write', 'id-token': 'write' }),
   })
   expect(deploy.match(/seo-audit|deploy -- --workflow/g)).toHaveLength(1)
 })

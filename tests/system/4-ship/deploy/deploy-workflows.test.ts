@@ -2,11 +2,13 @@ import { execFileSync } from 'node:child_process'
 import { cpSync, existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { parse } from 'yaml'
 import { RECORD, recordText } from '../../../../lib/5-setup/scaffold/copied-files.ts'
-import { DEPLOY, workflowsFor } from '../../../../lib/5-setup/scaffold/workflows.ts'
+import { DAILY, DEPLOY, workflowsFor } from '../../../../lib/5-setup/scaffold/workflows.ts'
 import { makeCertificate } from '../../../support/certificate.ts'
 import { builtSite, project, started, URL } from '../../../support/deploying.ts'
 import { FIRST_RELEASE } from '../../../support/first-release.ts'
+import { RUN_COMMIT, startGitHubPages } from '../../../support/github-pages.ts'
 import { startIndexNow } from '../../../support/indexnow.ts'
 import { serveSite } from '../../../support/nginx-site.ts'
 import { pushpost, REPO, tempDir, writeFiles } from '../../../support/run.ts'
@@ -19,6 +21,7 @@ const KEY = '0123456789abcdef'
 const present = host => workflowsFor(REPO, host, undefined)[DEPLOY]!
 /** Stored, since a shallow clone lacks that commit. */
 const secondRelease = host => readFileSync(join(REPO, `tests/fixtures/deploy-0dccb14/${host}.yml`), 'utf8')
+const thirdRelease = name => readFileSync(join(REPO, `tests/fixtures/deploy-32802dd/${name}.yml`), 'utf8')
 const firstRelease = () => execFileSync('tar', ['-xzOf', FIRST_RELEASE, `package/${DEPLOY}`]).toString()
 
 function checkout(url, articles, settings) {
@@ -42,11 +45,13 @@ async function startPlatform(host, settings = {}) {
     }),
   )
   const indexNow = await started(startIndexNow(() => state.files.get(`${KEY}.txt`)?.toString()))
-  const artifacts: { run: string; name: string }[] = []
+  const artifacts: { run: string; name: string; upload: () => void }[] = []
+  const github = await started(startGitHubPages(id => artifacts[id - 1].upload()))
   const caches = new Map()
   let runs = 0
 
-  function deploy(articles, { workflow = present(host), github = { run_id: String(++runs) } as any } = {}) {
+  function deploy(articles, { workflow = present(host), ...given }: any = {}) {
+    const run = { run_id: String(++runs), sha: String(runs).padStart(40, '0'), token: github.token, ...given }
     const root = checkout(`${origin}/`, articles, { host, ...settings })
     function upload() {
       state.uploads++
@@ -56,11 +61,13 @@ async function startPlatform(host, settings = {}) {
       'wrangler': upload,
       'netlify-cli': upload,
       'actions/configure-pages': () => ({ base_url: origin }),
-      'actions/upload-pages-artifact': ({ name = 'github-pages' }) => void artifacts.push({ run: github.run_id, name }),
+      'actions/upload-pages-artifact': ({ name = 'github-pages' }) => ({
+        artifact_id: String(artifacts.push({ run: run.run_id, name, upload })),
+      }),
       'actions/deploy-pages': ({ artifact_name: name = 'github-pages' }) => {
-        const count = artifacts.filter(artifact => artifact.run === github.run_id && artifact.name === name).length
-        if (count !== 1) throw new Error(`${count} artifacts are named ${name}`)
-        upload()
+        const named = artifacts.filter(artifact => artifact.run === run.run_id && artifact.name === name)
+        if (named.length !== 1) throw new Error(`${named.length} artifacts are named ${name}`)
+        github.deployByAction(artifacts.indexOf(named[0]) + 1, run.sha)
       },
       'actions/cache/restore': ({ path, 'restore-keys': prefix }) => {
         const newest = [...caches.keys()].findLast(key => key.startsWith(prefix))
@@ -70,10 +77,12 @@ async function startPlatform(host, settings = {}) {
       'actions/cache/save': ({ path, key }) => void (caches.has(key) || caches.set(key, join(root, path))),
     }
     const outside = (name, inputs) => actions[name]?.(inputs)
-    return runWorkflow(workflow, root, { outside, github, env: { INDEXNOW_ENDPOINT: indexNow.endpoint } })
+    github.mayWriteContents = parse(workflow).permissions.contents === 'write'
+    const env = { ...github.env, GITHUB_SHA: run.sha, INDEXNOW_ENDPOINT: indexNow.endpoint }
+    return runWorkflow(workflow, root, { outside, github: run, env })
   }
   const submitted = () => indexNow.submissions.map(urls => urls.map(url => url.slice(origin.length)).sort())
-  return Object.assign(state, { deploy, indexNow, submitted })
+  return Object.assign(state, { deploy, github, indexNow, submitted })
 }
 
 const green = { isGreen: true }
@@ -113,11 +122,29 @@ it('on Pages, an upload that is ignored is tried once more, then fails, and "Re-
   pages.uploadsToIgnore = 1
   expect([await pages.deploy(['b']), pages.uploads]).toMatchObject([green, 3])
   pages.uploadsToIgnore = 2
-  expect([await pages.deploy(['c'], { github: { run_id: '9' } }), pages.uploads]).toMatchObject([
+  expect([await pages.deploy(['c'], { run_id: '9', sha: RUN_COMMIT }), pages.uploads]).toMatchObject([
     red('an older build'),
     5,
   ])
-  expect(await pages.deploy(['c'], { github: { run_id: '9', run_attempt: '2' } })).toMatchObject(green)
+  expect(await pages.deploy(['c'], { run_id: '9', sha: RUN_COMMIT, run_attempt: '2' })).toMatchObject(green)
+})
+
+it("on Pages, a second build of one commit goes live, where the third release's workflow says how to get that", async () => {
+  const pages = await startPlatform('pages')
+  const released = { sha: RUN_COMMIT, workflow: thirdRelease('pages') }
+  expect(await pages.deploy(['a'], released)).toMatchObject(green)
+  expect(await pages.deploy(['b'], released)).toMatchObject(red('npx pushpost upgrade'))
+  expect(await pages.deploy(['b'], { sha: RUN_COMMIT })).toMatchObject(green)
+  expect(pages.files.has('articles/b/index.html')).toBe(true)
+})
+
+it('on Pages, "try again later" gets another try', async () => {
+  const pages = await startPlatform('pages')
+  pages.github.troubles = [['deployment_failed']]
+  const { isGreen, log } = await pages.deploy(['a'])
+  expect([isGreen, pages.files.has('articles/a/index.html')], log).toEqual([true, true])
+  expect(log).toMatch(/try again later.*went to Pages again/s)
+  expect(log).not.toContain('secret-')
 })
 
 it('a private Netlify site gets its upload and a red run, and IndexNow hears of it once it is public', async () => {
@@ -188,3 +215,30 @@ it.each(['pages', 'cloudflare', 'netlify', 'ftp'])(
     ])
   },
 )
+
+describe('upgrade, on a Pages site of the third release', () => {
+  const old = { [DEPLOY]: thirdRelease('pages'), [DAILY]: thirdRelease('pages-daily') }
+  const fresh = workflowsFor(REPO, 'pages', undefined)
+
+  async function upgraded(edits = {}) {
+    const root = writeFiles(tempDir({ ...old, ...edits }), {
+      [RECORD]: recordText(old),
+      'package.json': '{ "dependencies": { "pushpost": "1.0.0" } }',
+      'site.config.ts': `export default { url: '${URL}', name: 'Site', host: 'pages' }`,
+    })
+    const { stdout } = await pushpost(['upgrade'], { cwd: root })
+    return { stdout, read: path => readFileSync(join(root, path), 'utf8') }
+  }
+
+  it('brings Deploy and Daily together', async () => {
+    const { read } = await upgraded()
+    expect([DEPLOY, DAILY].map(read)).toEqual([fresh[DEPLOY], fresh[DAILY]])
+  })
+
+  it("leaves Deploy until the owner's own Daily grants what the new one needs", async () => {
+    const { stdout, read } = await upgraded({ [DAILY]: old[DAILY].replace('17 5', '17 9') })
+    expect([read(DEPLOY), read(`${DEPLOY}.new`)]).toEqual([old[DEPLOY], fresh[DEPLOY]])
+    expect(stdout).toContain('needs "contents: write"')
+    expect(stdout).not.toContain(`You changed ${DEPLOY}`)
+  })
+})

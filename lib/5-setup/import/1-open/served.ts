@@ -1,4 +1,5 @@
 import robotsParser from 'robots-parser'
+import { charsetOf } from '../../../0-base/cli/crawler.ts'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import { decodeText } from '../../../0-base/text/decode.ts'
 import { decodePath } from '../../../1-read/catalog/url.ts'
@@ -86,7 +87,7 @@ export async function servedOrigin(start: URL, web: Web): Promise<Served> {
           path: url.pathname + url.search,
           body,
           type,
-          charset: /charset="?([\w-]+)/i.exec(type ?? '')?.[1],
+          charset: charsetOf(type),
         }
       const next = status >= 300 && status < 400 && location ? URL.parse(location, url) : undefined
       if (!next)

@@ -2,9 +2,8 @@ import { existsSync, mkdirSync, readFileSync, rmdirSync, rmSync, statSync, write
 import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import pLimit, { type LimitFunction } from 'p-limit'
+import { type Crawler, fetchWithRetries, isTemporary } from '../../../0-base/cli/crawler.ts'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
-import { networkFailure } from '../../../0-base/cli/network-failure.ts'
-import { retryAfterMs } from '../../../0-base/cli/retry-after.ts'
 import { hashOf } from '../../../0-base/text/hash.ts'
 import { checkSize, inMegabytes, type Limits, Refusal } from './limits.ts'
 import { onDisk, type SourceFile } from './source.ts'
@@ -46,6 +45,10 @@ interface Pace {
   next: number
 }
 
+const PAGE_TYPE = /html|(?<!svg\+)xml\b|json/
+
+const isPage = (headers: Headers): boolean => PAGE_TYPE.test(headers.get('content-type') ?? '')
+
 function removeIfEmpty(folder: string): void {
   try {
     rmdirSync(folder)
@@ -78,64 +81,61 @@ export function openWeb(siteRoot: string, limits: Limits): Web {
     )
   }
 
-  async function bodyOf(response: Response, url: URL): Promise<Buffer> {
-    const most = /html|xml\b|json/.test(response.headers.get('content-type')?.replace('svg+xml', '') ?? '')
-      ? limits.pageBytes
-      : limits.fileBytes
-    checkSize(url.href, Number(response.headers.get('content-length')), most)
-    const chunks: Uint8Array[] = []
-    let size = 0
-    for await (const chunk of (response.body as AsyncIterable<Uint8Array> | null) ?? []) {
-      checkSize(url.href, (size += chunk.length), most)
-      count(chunk.length)
-      chunks.push(chunk)
-    }
-    return Buffer.concat(chunks)
+  async function waitForTurn(pace: Pace): Promise<void> {
+    const start = Math.max(Date.now(), pace.next)
+    pace.next = start + pace.pause
+    await sleep(Math.max(0, start - Date.now()), undefined, { signal: closing.signal })
   }
 
-  async function ask(url: URL, file: string, pace: Pace): Promise<Answer> {
-    const signal = AbortSignal.any([closing.signal, AbortSignal.timeout(TIMEOUT_MS)])
-    const response = await fetch(url, { redirect: 'manual', headers: { 'user-agent': USER_AGENT }, signal })
-    const { status, headers } = response
-    const bytes = response.ok ? await bodyOf(response, url) : await response.body?.cancel()
-    if (status === 429 || status >= 500) {
-      const wait = retryAfterMs(headers.get('retry-after') ?? undefined, new Date())
-      if (wait > LONGEST_WAIT_MS) {
-        throw new OwnerError(
-          `${url.origin} asks for a pause of ${Math.ceil(wait / 60_000)} minutes. ` +
-            'Run the same command then, and it goes on where it was.',
-        )
-      }
-      pace.next = Math.max(pace.next, Date.now() + wait)
-      return { status, failure: `HTTP ${status}` }
+  function crawlerFor(url: URL, pace: Pace): Crawler {
+    return {
+      userAgent: USER_AGENT,
+      timeoutMs: TIMEOUT_MS,
+      tries: TRIES,
+      signal: closing.signal,
+      mostBytes(headers) {
+        const most = isPage(headers) ? limits.pageBytes : limits.fileBytes
+        checkSize(url.href, Number(headers.get('content-length')), most)
+        return most
+      },
+      pause(retryAfterMs, failures) {
+        if (retryAfterMs > LONGEST_WAIT_MS) {
+          throw new OwnerError(
+            `${url.origin} asks for a pause of ${Math.ceil(retryAfterMs / 60_000)} minutes. ` +
+              'Run the same command then, and it goes on where it was.',
+          )
+        }
+        const backOff = (pace.pause * 5 + 50) * failures
+        pace.next = Math.max(pace.next, Date.now() + Math.max(retryAfterMs, backOff))
+        return waitForTurn(pace)
+      },
     }
+  }
+
+  function failed(status: number, failure: string): Answer {
+    hasFailed = true
+    return { status, failure }
+  }
+
+  async function download(url: URL, file: string, pace: Pace): Promise<Answer> {
+    await waitForTurn(pace)
+    const result = await fetchWithRetries(url.href, crawlerFor(url, pace))
+    if ('failure' in result) return failed(0, result.failure)
+    const { status, headers, bytes, isTruncated } = result
+    if (isTemporary(status)) return failed(status, `HTTP ${status}`)
+    if (isTruncated) checkSize(url.href, Infinity, bytes.length)
+    count(bytes.length)
+
     const answer = {
       status,
       type: headers.get('content-type') ?? undefined,
       location: headers.get('location') ?? undefined,
     }
+    const hasBody = status < 300
     mkdirSync(store, { recursive: true })
-    if (bytes) writeFileSync(file, bytes)
+    if (hasBody) writeFileSync(file, bytes)
     writeFileSync(`${file}.json`, JSON.stringify(answer))
-    return { ...answer, body: bytes ? onDisk(file) : undefined }
-  }
-
-  async function download(url: URL, file: string, pace: Pace): Promise<Answer> {
-    for (let tries = 1; ; tries++) {
-      const start = Math.max(Date.now(), pace.next)
-      pace.next = start + pace.pause
-      await sleep(Math.max(0, start - Date.now()), undefined, { signal: closing.signal })
-      const answer = await ask(url, file, pace).catch((error): Answer => {
-        if (error instanceof OwnerError) throw error
-        return { status: 0, failure: networkFailure(error) }
-      })
-      if (!answer.failure) return answer
-      if (tries === TRIES || answer.failure === 'ENOTFOUND') {
-        hasFailed = true
-        return answer
-      }
-      pace.next = Math.max(pace.next, Date.now() + (pace.pause * 5 + 50) * tries)
-    }
+    return { ...answer, body: hasBody ? onDisk(file) : undefined }
   }
 
   function stored(file: string): Answer | undefined {

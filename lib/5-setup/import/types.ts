@@ -5,7 +5,7 @@ import type { SiteRoot } from './2-read/published/site-root.ts'
 
 /** What the owner does about a note. The report has a heading for each. */
 export type NoteKind =
-  'draft' | 'address' | 'template' | 'script' | 'picture' | 'link' | 'text' | 'fact' | 'theme' | 'unused'
+  'draft' | 'hidden' | 'address' | 'template' | 'script' | 'picture' | 'link' | 'text' | 'fact' | 'theme' | 'unused'
 
 /** Something left undone or guessed. Its place is in the old blog's source, or where there is none, in the new file. */
 export interface Note {

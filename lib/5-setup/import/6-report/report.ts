@@ -9,6 +9,7 @@ const LOSSES_SHOWN = 10
 /** What to do about each kind of note, the most pressing first. The other kinds are only counted. */
 const TO_DO: [NoteKind, string][] = [
   ['draft', 'Look at these drafts, and remove "draft" from those that everyone may read'],
+  ['hidden', 'Copy from the old editor whatever of this everyone may read'],
   ['address', 'Give these old addresses a place'],
   ['template', 'Write out what the old engine made here'],
   ['picture', 'Find these pictures'],

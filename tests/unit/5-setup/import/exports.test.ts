@@ -79,6 +79,46 @@ test('WordPress', async () => {
   expect(notes).toContainEqual(expect.stringContaining('"box" is made by WordPress'))
 })
 
+test('what WordPress hid from visitors is left out, with a note', async () => {
+  const block = (name, attributes, inner) =>
+    `<!-- wp:${name} ${JSON.stringify(attributes)} -->${inner}<!-- /wp:${name} -->`
+  const paragraph = (words, attributes = {}) => block('paragraph', attributes, `<p>${words}</p>`)
+  const hide = (blockVisibility: any = false) => ({ metadata: { name: 'A {note}', blockVisibility } })
+  const pattern = (ref, more = {}) => `<!-- wp:block ${JSON.stringify({ ...more, ref })} /-->`
+  const text = [
+    paragraph('One'),
+    paragraph('hunter2<sup><a href="#n1">1</a></sup>', hide()),
+    block(
+      'group',
+      hide(),
+      `<div>${block('group', {}, paragraph('hunter2'))}<!-- wp:spacer /-->${paragraph('hunter2')}</div>`,
+    ),
+    paragraph('Two', hide({ viewport: { mobile: false } })),
+    paragraph('hunter2', hide({ viewport: { mobile: false, tablet: false, desktop: false } })),
+    paragraph('hunter2', { blockVisibility: { hideBlock: true } }),
+    paragraph('hunter2', { blockVisibility: { controlSets: [{ enable: true, controls: { userRole: {} } }] } }),
+    pattern(2, { align: 'wide' }),
+    pattern(3),
+    pattern(4, hide()),
+    '<!-- wp:paragraph {"metadata":{"blockVisibility":false}} -->\r\n<p>hunter2, never closed</p>',
+  ].join('\n\n')
+  const footnotes =
+    '<wp:postmeta><wp:meta_key>footnotes</wp:meta_key><wp:meta_value>[{"id":"n1","content":"hunter2"}]</wp:meta_value></wp:postmeta>'
+  const items = [
+    { id: 1, text, more: footnotes },
+    { id: 2, type: 'wp_block', text: paragraph('Three') + paragraph('hunter2', hide()) },
+    { id: 3, type: 'wp_block', status: 'draft', text: paragraph('hunter2') },
+    { id: 4, type: 'wp_block', text: paragraph('hunter2') },
+  ]
+  const { root, body, notes } = await imported(fileOf('export.xml', wxr('https://old.example', items)))
+  expect([body('p1'), leaks(root)]).toEqual(['One\n\nTwo\n\nThree', []])
+  expect(notes).toEqual(
+    ['paragraph', 'group', 'block'].map(
+      name => `post/1:1 A "${name}" block was hidden from visitors, so it is left out.`,
+    ),
+  )
+})
+
 test('an export causes no request, until --pictures asks for its pictures at their best size', async () => {
   const { url, asked } = await serveFiles({ 'wp-content/uploads/a.png': await picture().png().toBuffer() })
   const file = fileOf('export.xml', wxr(url, [{ id: 1, text: `<img src="${url}/wp-content/uploads/a-30x20.png">` }]))
@@ -127,6 +167,9 @@ test('Ghost', async () => {
                 row('b', { lexical: JSON.stringify(lexical) }),
                 row('c', { mobiledoc: JSON.stringify(mobiledoc) }),
                 row('paid', { html: 'x', visibility: 'paid' }),
+                row('gated', {
+                  lexical: '{"root":{"children":[{"html":"x","visibility":{"web":{"nonMember":false}}}]}}',
+                }),
                 row('sent', { html: 'x', status: 'sent' }),
                 row('me', { html: 'x', type: 'page' }),
               ],
@@ -155,6 +198,7 @@ test('Ghost', async () => {
     feedId: 'id-a',
   })
   expect(['a', 'b', 'c'].map(body)).toEqual(['[B](/articles/b/)', '**Bold**', '*Soft*\n\n```js\nx\n```'])
+  expect(entry('gated').status).toBe('draft')
   expect([entry('paid').status, entry('sent').status, entry('pages/me').status, leaks(root)]).toEqual([
     'draft',
     'draft',

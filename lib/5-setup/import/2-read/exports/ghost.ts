@@ -7,6 +7,8 @@ import { editorHtml } from './ghost-editor.ts'
 import { type Exported, type ExportedPost, type Platform, WAS_DRAFT } from './posts.ts'
 
 const WHY_PRIVATE: Record<string, string> = { draft: WAS_DRAFT, sent: 'It was only sent by e-mail' }
+/** A card that not every visitor saw, in a post's HTML or in its editor's format. */
+const GATED_PART = /kg-gated-block:begin|"(?:nonMember|showOnWeb)":\s*false/
 /** Ghost writes this for the site's own address. */
 const OWN_URL = /__GHOST_URL__/g
 
@@ -50,7 +52,8 @@ function read(source: Source, files: string[]): Exported {
     if (status !== 'published' && status !== 'scheduled') return WHY_PRIVATE[status] ?? `Its status was "${status}"`
     if ((textAt(post, 'visibility') ?? 'public') !== 'public') return 'It was for members'
     if (isTrue(valueAt(metas.get(textAt(post, 'id')), 'email_only'))) return WHY_PRIVATE.sent
-    if (String(valueAt(post, 'html')).includes('kg-gated-block:begin')) return 'A part of it was for members'
+    if (GATED_PART.test(String(valueAt(post, 'html') ?? valueAt(post, 'lexical'))))
+      return 'A part of it was for members'
     return isTrue(setting('is_private', 'isPrivate')) ? 'The whole site had a password' : undefined
   }
 

@@ -31,6 +31,8 @@ export interface ExportedPost {
   isScheduled?: boolean
   /** What could not be converted. */
   problems?: string[]
+  /** The names of its blocks that the old site did not show. */
+  hidden?: string[]
 }
 
 export interface Exported {
@@ -80,7 +82,7 @@ function factsOf(post: ExportedPost): Facts {
 }
 
 function itemOf(post: ExportedPost): Item {
-  const { file, slug: name, isPost, paths, feedId, whyPrivate, problems = [] } = post
+  const { file, slug: name, isPost, paths, feedId, whyPrivate, problems = [], hidden = [] } = post
   const facts = factsOf(post)
   const mathSigns = /mathjax|katex|\$\$[^$]*\\\w|\\\([^)]*\\\w/i.test(post.html) ? 'usual' : 'none'
   const item = htmlItem({
@@ -101,6 +103,10 @@ function itemOf(post: ExportedPost): Item {
   else if (reason) keepPrivate(item, reason)
   if (reason || post.isScheduled) item.shown = undefined
   for (const message of new Set(problems)) item.notes.push({ kind: 'template', file, line: 1, message })
+  for (const block of new Set(hidden)) {
+    const message = `A "${block}" block was hidden from visitors, so it is left out.`
+    item.notes.push({ kind: 'hidden', file, line: 1, message })
+  }
   return item
 }
 

@@ -1,5 +1,6 @@
 import { escapeHtml } from '../../../../0-base/text/escape.ts'
 import { videoPage } from '../../3-convert/html/embeds.ts'
+import { shownBlocks } from './wordpress-blocks.ts'
 
 /** WordPress stores less than it shows: paragraphs, shortcodes and players are made when a page is served. */
 
@@ -14,8 +15,8 @@ export interface Attachment {
 interface Context {
   id: string
   attachments: Map<string, Attachment>
-  /** Reusable blocks, by id. */
-  blocks: Map<string, string>
+  /** Synced patterns, by id. One that was not public has no text. */
+  patterns: Map<string, string | undefined>
   footnotes?: string
   enclosure?: string
 }
@@ -92,9 +93,11 @@ function withParagraphs(html: string): string {
     .replace(/(?<!<br\s*\/?>)\n/g, '<br>')
 }
 
-function footnotesOf(json: string | undefined): string {
+/** The notes are stored beside the text, those of a hidden block too. */
+function footnotesOf(json: string | undefined, html: string): string {
   try {
-    const notes: { id: string; content: string }[] = JSON.parse(json || '[]')
+    const stored: { id: string; content: string }[] = JSON.parse(json || '[]')
+    const notes = stored.filter(({ id }) => html.includes(id))
     return notes.length
       ? '<ol ' +
           `class="wp-block-footnotes">${notes.map(({ id, content }) => `<li id="${escapeHtml(id)}">${content}</li>`).join('')}</ol>`
@@ -105,7 +108,10 @@ function footnotesOf(json: string | undefined): string {
 }
 
 /** A post's stored text as the HTML that its page had. */
-export function wordpressHtml(written: string, context: Context): { html: string; problems: string[] } {
+export function wordpressHtml(
+  written: string,
+  context: Context,
+): { html: string; problems: string[]; hidden: string[] } {
   const problems: string[] = []
   const kept: string[] = []
   const keep = (html: string): string => `\uE005${kept.push(html) - 1}\uE005`
@@ -131,8 +137,8 @@ export function wordpressHtml(written: string, context: Context): { html: string
     )
   }
 
-  const text = written
-    .replace(/<!-- wp:block \{"ref":(\d+)[^>]*\/-->/g, (whole, id) => context.blocks.get(id) ?? whole)
+  const { text: shown, hidden } = shownBlocks(written, context.patterns)
+  const text = shown
     .replace(/<!-- wp:(?!footnotes|more|nextpage|spacer|separator)([\w/-]+)(?:(?!-->).)*\/-->/g, (_, name) =>
       lost(name),
     )
@@ -156,5 +162,5 @@ export function wordpressHtml(written: string, context: Context): { html: string
   const [episode = ''] = context.enclosure?.split(/\s/) ?? []
   const sound =
     /^https?:/.test(episode) && !html.includes(episode) ? `<audio src="${escapeHtml(episode)}"></audio>` : ''
-  return { html: sound + html + footnotesOf(context.footnotes), problems }
+  return { html: sound + html + footnotesOf(context.footnotes, html), problems, hidden }
 }

@@ -89,8 +89,11 @@ function read(source: Source, files: string[]): Exported {
       },
     ]),
   )
-  const blocks = new Map(
-    ofType.get('wp_block')?.map(item => [textAt(item, 'wp:post_id'), textAt(item, 'content:encoded')]),
+  const patterns = new Map(
+    ofType.get('wp_block')?.map(item => {
+      const text = textAt(item, 'content:encoded')
+      return [textAt(item, 'wp:post_id'), whyPrivate(item, text) ? undefined : text]
+    }),
   )
   const topics = new Map<string, string>()
 
@@ -139,7 +142,7 @@ function read(source: Source, files: string[]): Exported {
       ...wordpressHtml(written, {
         id,
         attachments,
-        blocks,
+        patterns,
         footnotes: meta.get('footnotes'),
         enclosure: meta.get('enclosure'),
       }),

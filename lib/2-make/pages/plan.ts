@@ -91,6 +91,11 @@ function planEdition(site: Site, lang: string, all: Entry[], isTaken: IsTaken): 
   return { pages: pages.filter(page => isFree(page.path)), feeds }
 }
 
+/** As a file in a folder, every page matches `/**` and `/tags/*` as an owner expects, the home page too. */
+function asFile(pathOrGlob: string): string {
+  return ['site', ...pathOrGlob.split('/').filter(Boolean), 'index'].join('/')
+}
+
 /** Every page of the site, and the listings' feeds. Routes, the sitemap and the cards all follow from this. */
 export function planSite(
   site: Site,
@@ -102,13 +107,10 @@ export function planSite(
     site,
     editions.flatMap(edition => edition.pages),
   )
-  // As a file's path, a page matches `/**` and `/tags/*` as an owner expects.
-  const isNamed = globMatcher(
-    site.interactive.map(glob => `${glob.replace(/^\/?|\/?$/g, '/').replace('//', '/')}index`),
-  )
+  const isNamed = globMatcher(site.interactive.map(asFile))
   return {
     pages: [home!, ...entryPages(site, entries), ...generated].map(page =>
-      isNamed(`${page.path}index`) ? { ...page, interactive: true, hydratesWhole: true } : page,
+      isNamed(asFile(page.path)) ? { ...page, interactive: true, hydratesWhole: true } : page,
     ),
     feeds: editions.flatMap(edition => edition.feeds),
   }

@@ -21,6 +21,7 @@ import type { Attachment } from './attachments.ts'
 import { bodyOf } from './bodies.ts'
 import { type PreparedPages, preparePages } from './pages.ts'
 import type { Plan } from './plan.ts'
+import { scheduledNotice } from './scheduled.ts'
 import type { Store } from './store.ts'
 
 export interface RunningBuild {
@@ -51,6 +52,7 @@ function prepareAll(attachments: Attachment[], rendered: Promise<unknown>): Prom
 /** Starts all the work that needs no bundle, so that it runs beside the bundler and the renderer. */
 export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild {
   const { files, site, entries, pages, feeds, redirects } = plan
+  if (plan.scheduled.length) console.log(scheduledNotice(site, plan.scheduled))
   const indexable = entries.filter(entry => !entry.noindex)
   const rendered = Promise.withResolvers<undefined>()
   const bodies = new Map<Entry, Kept<Body | undefined>>()

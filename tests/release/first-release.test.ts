@@ -9,6 +9,7 @@ import { filesUnder } from '../support/site.ts'
 import { inTerminal, packedEngine } from '../support/terminal.ts'
 import { startVsftpd } from '../support/vsftpd.ts'
 import { startWebhook } from '../support/webhook.ts'
+import { finished } from '../support/finished.ts'
 
 test('a site that the first release made, deployed and announced takes this package, before and after upgrade', async () => {
   const [ftp, webhook] = [await started(startVsftpd()), await started(startWebhook())]
@@ -26,7 +27,7 @@ test('a site that the first release made, deployed and announced takes this pack
   async function addArticle(title) {
     await npmRun('new', 'article', title)
     const registry = 'utils/articlesRegistry.ts'
-    commitAll(writeFiles(root, { [registry]: readFileSync(join(root, registry), 'utf8').replace('draft: true,', '') }))
+    commitAll(writeFiles(root, { [registry]: finished(readFileSync(join(root, registry), 'utf8')) }))
   }
   /** Runs the workflows' commands, and checks that just the files that differ went up. */
   async function publish(...deployFlags) {

@@ -7,6 +7,7 @@ import { REPO, run, tempDir, writeFiles } from '../support/run.ts'
 import { differing, filesUnder } from '../support/site.ts'
 import { inTerminal, packedEngine } from '../support/terminal.ts'
 import { startWindows } from '../support/wine.ts'
+import { finished } from '../support/finished.ts'
 
 const LAUNCHER = 'node_modules/pushpost/bin/pushpost.mjs'
 const VIEW = 'app/components/tools/word-counter/WordCounter.vue'
@@ -79,7 +80,7 @@ test('import and new write what they write on Linux', async () => {
 })
 
 test("a build has the bytes of Linux's", async () => {
-  writeBoth({ 'utils/toolRegistry.ts': read('utils/toolRegistry.ts').replace('draft: true,', '') })
+  writeBoth({ 'utils/toolRegistry.ts': finished(read('utils/toolRegistry.ts')) })
   const { wine } = await onBoth('generate')
   expect(wine.output).not.toMatch(/WARN|ERROR/)
   expect(read('.output/public/tools/word-counter/index.html')).toContain('Word counter')

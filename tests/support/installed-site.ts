@@ -10,6 +10,7 @@ import { filesUnder } from './site.ts'
 import { inTerminal, terminalWith } from './terminal.ts'
 import { startVsftpd } from './vsftpd.ts'
 import { startWebhook } from './webhook.ts'
+import { finished } from './finished.ts'
 
 /**
  * Adds to the enclosing suite the tests of a site that `init` made and installed, in a clone named `folder`. `tool` is a
@@ -70,7 +71,7 @@ export function testInstalledSite({ folder, tool = '', flags = () => [] as strin
   test("takes a new entry and the owner's overrides through detect, deploy and announce", async () => {
     await npmRun('new', ['tool', '天気 2048'])
     await npmRun('new', ['article', "It's new"])
-    const published = file => ({ [file]: readFileSync(join(root, file), 'utf8').replace(/draft: true,?/, '') })
+    const published = file => ({ [file]: finished(readFileSync(join(root, file), 'utf8')) })
     writeFiles(root, {
       ...published('utils/toolRegistry.ts'),
       ...published('app/content/articles/its-new.md'),

@@ -74,6 +74,10 @@ function clockText([, hour, rest, half, offset = '']: RegExpExecArray): string {
   return `T${String(hours).padStart(2, '0')}${rest}${offset.replace(/UTC|GMT/i, 'Z')}`
 }
 
+export function isoOf(moment: DateTime): string {
+  return moment.toISO({ precision: 'second' })!.replace(/Z$/, '+00:00')
+}
+
 function parseText(text: string, timeZone: string): ParsedDate {
   const time = TIME.exec(text)
   const [day, other] = readings(text.slice(0, time?.index))
@@ -91,7 +95,7 @@ function parseText(text: string, timeZone: string): ParsedDate {
     return {
       problem: `${quote(text)} is not a date in the calendar. Write it like 2026-03-20 or 2026-03-20T09:30:00+01:00.`,
     }
-  return { iso: moment.toISO({ precision: 'second' }).replace(/Z$/, '+00:00'), hasTime: !!time }
+  return { iso: isoOf(moment), hasTime: !!time }
 }
 
 /** Parsing is the slowest step of reading an entry, and detect reads most dates at two revisions. */

@@ -89,8 +89,10 @@ export const entryInput = z.object({
   category: line.optional(),
   /** Free text. Each tag gets a page. */
   tags: words.optional(),
-  /** The series that this is a part of, by name. Parts run by date, and each series gets a page. */
+  /** The series that this is a part of, by name. Parts run by `seriesOrder` or date. Each series gets a page. */
   series: line.optional(),
+  /** Its place in the series. Parts that have one come first, from the lowest, and the others follow by date. */
+  seriesOrder: z.number().optional(),
   /** Keys of `site.config.ts` authors, or guests as `{ name, url }`. Default: the site's default author. */
   authors: z
     .union(

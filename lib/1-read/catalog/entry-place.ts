@@ -1,5 +1,6 @@
 import { decodeText } from '../../0-base/text/decode.ts'
 import { findFrontMatter } from '../markdown/front-matter.ts'
+import { withoutBlanks } from './blanks.ts'
 import type { ProjectFiles } from './files.ts'
 import { lineOfField, readData } from './folder/front-matter-data.ts'
 import { writtenNames } from './folder/spellings.ts'
@@ -20,9 +21,10 @@ export function placeInFile(files: ProjectFiles, file: string, field: string[], 
   const frontMatter = findFrontMatter(decodeText(files.read(file)))
   const read = frontMatter && readData(frontMatter)
   if (!read || 'problem' in read || !field.length) return { file, place: ['line 1', ...field] }
-  const names = writtenNames(isAsWritten ? {} : read.data)
+  const names = writtenNames(isAsWritten ? {} : withoutBlanks(read.data))
   // A file may give `seo.keywords` and `seo.ogImage` at its top, and `redirectFrom` as `aliases`.
-  const [first, ...inner] = field[0] === 'seo' && names.has(field[1]!) ? field.slice(1) : field
+  const isAtTop = field[0] === 'seo' && ['keywords', 'ogImage'].includes(field[1]!) && names.has(field[1]!)
+  const [first, ...inner] = isAtTop ? field.slice(1) : field
   const written = [
     names.get(first!) ?? (first === 'redirectFrom' ? names.get('aliases') : undefined) ?? first!,
     ...inner,

@@ -1,11 +1,11 @@
 import type { z } from 'zod'
 import { mediaElement, playerOf } from '../markdown/plugins/media.ts'
-import { parseDate } from './dates.ts'
+import { siteDate } from './entry-dates.ts'
 import type { ProjectFiles } from './files.ts'
 import { otherCase } from './other-case.ts'
 import { publicFile } from './paths.ts'
 import { quote, type Report } from './problems.ts'
-import { checkPicture } from './settings.ts'
+import { checkPicture, type Settings } from './settings.ts'
 import type { Video } from './types.ts'
 import { toSeconds, type videoInput } from './video-input.ts'
 
@@ -37,14 +37,14 @@ export function readVideo(
   fields: Fields,
   published: string | undefined,
   files: ProjectFiles,
-  timeZone: string,
+  settings: Settings,
   report: Report,
 ): Video | undefined {
   const { video } = fields
   if (!video) return undefined
   checkSource(video.src, files, report)
   checkPicture(files, video.thumbnail, ['video', 'thumbnail'], report)
-  const date = video.published === undefined ? { iso: published } : parseDate(video.published, timeZone)
+  const date = video.published === undefined ? { iso: published } : siteDate(video.published, settings)
   if ('problem' in date) return void report(['video', 'published'], date.problem)
   if (!date.iso) {
     if (!fields.draft && !fields.published)

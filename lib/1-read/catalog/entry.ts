@@ -5,9 +5,11 @@ import { findEntryFiles } from './entry-files.ts'
 import { entryInput, type EntryFields } from './entry-input.ts'
 import { derivedDescription } from './entry-text.ts'
 import { readVideo } from './entry-video.ts'
-import { isPlainObject, readFields } from './fields.ts'
+import { writtenFields } from './entry-written.ts'
+import { readFields } from './fields.ts'
 import type { ProjectFiles } from './files.ts'
 import { liftLongForm } from './long-form.ts'
+import { placeholderIn } from './placeholders.ts'
 import { quote, type Report } from './problems.ts'
 import { oldPaths, type Settings } from './settings.ts'
 import { entryPath, slugProblem } from './slugs.ts'
@@ -120,6 +122,16 @@ function checkFacts(fields: EntryFields, report: Report): void {
   }
 }
 
+function checkPlaceholder(description: string, report: Report): void {
+  const placeholder = placeholderIn(description)
+  if (!placeholder) return
+  report(
+    ['description'],
+    `"${placeholder}" is the placeholder from "pushpost new", and would go out in every post. ` +
+      'Replace it with your own words, or keep draft: true.',
+  )
+}
+
 /** The networks show no SVG or AVIF, so the build converts a card of the owner's that is one. */
 export function needsConversion(ogImage: string | undefined): boolean {
   return /^\/[^?#]*\.(?:svg|avif)(?:[?#]|$)/i.test(ogImage ?? '')
@@ -140,12 +152,10 @@ export async function readEntry(
 ): Promise<Entry | undefined> {
   const badSlug = slugProblem(type, slug)
   if (badSlug) reportHere([], badSlug)
-  if (!isPlainObject(written)) {
-    reportHere([], `${quote(written)} is not an entry. Write { title: '…', description: '…' }.`)
-    return undefined
-  }
+  const given = writtenFields(written, reportHere)
+  if (!given) return undefined
 
-  const { entry: lifted, origins } = liftLongForm(type, written, reportHere)
+  const { entry: lifted, origins } = liftLongForm(type, given, reportHere)
   const report: Report = (place, ...rest) => {
     const exact = origins.get(place.join('.'))
     const outer = origins.get(String(place[0]))
@@ -161,7 +171,7 @@ export async function readEntry(
 
   const { site } = settings
   const path = entryPath(type, slug)
-  const { published, updated } = readDates(fields, site.timeZone, report)
+  const { published, updated } = readDates(fields, settings, !!origin, report)
   const { component, body } = await findEntryFiles(type, fields, files, report)
   const vault = body && vaultOf(body)
   const lang = fields.lang ?? site.language
@@ -170,6 +180,10 @@ export async function readEntry(
   if (status === 'published' && updated && new Date(updated) > now) {
     report(['updated'], `${updated} is in the future. Write the day of the last change.`, 'warning')
   }
+  const description =
+    fields.description ??
+    (body ? derivedDescription(files, body, { title: fields.title!, lang, vault, ...origin }) : '')
+  if (status !== 'draft') checkPlaceholder(description, report)
   const tags = [
     ...new Map((fields.tags ?? []).map(name => settings.topic('tags', name)).map(tag => [tag.path, tag])).values(),
   ]
@@ -198,9 +212,7 @@ export async function readEntry(
     announceText: announce.text,
     announceChannels: announce.channels,
     title: fields.title!,
-    description:
-      fields.description ??
-      (body ? derivedDescription(files, body, { title: fields.title!, lang, vault, ...origin }) : ''),
+    description,
     hasLead: fields.description !== undefined,
     published,
     updated,
@@ -215,6 +227,7 @@ export async function readEntry(
     category: fields.category ? local(settings.topic('categories', fields.category)) : undefined,
     tags: tags.map(local),
     series: fields.series ? local(settings.topic('series', fields.series)) : undefined,
+    seriesOrder: fields.seriesOrder,
     authors: toAuthors(fields, settings, report).map(local),
     schemaType: type === 'articles' ? (fields.schemaType ?? 'Article') : undefined,
     dependencies: fields.dependencies,
@@ -227,7 +240,7 @@ export async function readEntry(
     takeaways: fields.takeaways ?? [],
     links: fields.links ?? [],
     image: fields.image,
-    video: readVideo(fields, published, files, site.timeZone, report),
+    video: readVideo(fields, published, files, settings, report),
     related:
       fields.related === false
         ? []

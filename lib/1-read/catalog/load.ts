@@ -1,5 +1,6 @@
 import { OwnerError } from '../../0-base/cli/errors.ts'
 import { readEntry } from './entry.ts'
+import { newestFirst } from './entry-dates.ts'
 import { entryPlace, type EntrySource } from './entry-place.ts'
 import { diskFiles, type ProjectFiles } from './files.ts'
 import { readFolders } from './folder/entries.ts'
@@ -28,14 +29,6 @@ async function allReadable<Reads extends readonly Promise<unknown>[] | []>(
   if (errors.length > 1 && errors.every(error => error instanceof OwnerError))
     throw new OwnerError(errors.map(error => error.message).join('\n\n'))
   return Promise.all(reads)
-}
-
-/** Entries without a date come last. Equal dates keep the registry's order. */
-function newestFirst(entries: Entry[]): Entry[] {
-  const times = new Map(
-    entries.map(entry => [entry, entry.published ? Date.parse(entry.published) : -Number.MAX_SAFE_INTEGER]),
-  )
-  return entries.toSorted((a, b) => times.get(b)! - times.get(a)!)
 }
 
 function checkCount(count: number): void {

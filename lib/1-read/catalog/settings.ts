@@ -24,6 +24,8 @@ type Fields = Partial<z.output<typeof siteInput>>
 /** The site, and what entries look up in its settings. */
 export interface Settings {
   site: Site
+  /** False where `site.timeZone` is only the default. */
+  statesTimeZone: boolean
   authors: Map<string, Author>
   defaultAuthor: Author
   topic: (kind: 'categories' | 'tags' | 'series', name: string) => Topic
@@ -189,6 +191,7 @@ export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv):
   site.profiles = [...new Set([...site.profiles, ...profilesOf(defaultAuthor)])]
   return {
     site,
+    statesTimeZone: !!fields.timeZone,
     authors,
     defaultAuthor,
     topic: topicFinder(fields),

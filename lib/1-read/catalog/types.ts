@@ -210,6 +210,7 @@ export interface Entry {
   category?: Topic
   tags: Topic[]
   series?: Topic
+  seriesOrder?: number
   authors: Author[]
   schemaType?: string
   dependencies?: string

@@ -1,3 +1,4 @@
+import { newestFirst } from '../../1-read/catalog/entry-dates.ts'
 import { inEdition } from '../../1-read/catalog/editions.ts'
 import { FEEDS } from '../../1-read/catalog/feed-list.ts'
 import { feedFile } from '../../1-read/catalog/old-paths.ts'
@@ -90,8 +91,8 @@ export async function feedFiles(
  */
 export function listingFeed(site: Site, { path, lang, listing }: ListingFeed): Kept<Part> {
   const { label, kicker, description, entries, form } = listing
-  const newestFirst = form === 'series' ? entries.toReversed() : entries
-  const newest = newestFirst.values().filter(isFed).take(LISTING_FEED_LENGTH).toArray()
+  const byDate = form === 'series' ? newestFirst(entries.toReversed()) : entries
+  const newest = byDate.values().filter(isFed).take(LISTING_FEED_LENGTH).toArray()
   const title = `${kicker ? `${kicker}: ` : ''}${label} · ${site.name}`
   const channel = { ...channelOf(site, lang), title, url: urlOf(site, listing.path), description }
   // The name alone, since a tag may be called "atom".

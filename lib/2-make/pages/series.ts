@@ -5,13 +5,16 @@ import { oneOfEach } from './languages.ts'
 /** A part's page lists this many parts around it, so that a series of a thousand makes no page heavy. */
 const NEARBY = 15
 
+const LAST = Number.MAX_SAFE_INTEGER
+
 /**
- * Oldest first, with undated parts last. Parts of one date keep the registry's order. A translation is not a further
- * part.
+ * By `seriesOrder`, then oldest first, with undated parts last. Parts of one date keep the registry's order. A
+ * translation is not a further part.
  */
 export function inOrder(parts: Entry[], lang: string): Entry[] {
-  const timeOf = ({ published }: Entry): number => (published ? Date.parse(published) : Number.MAX_SAFE_INTEGER)
-  return oneOfEach(parts, lang).toSorted((a, b) => timeOf(a) - timeOf(b))
+  const placeOf = ({ seriesOrder }: Entry): number => seriesOrder ?? LAST
+  const timeOf = ({ published }: Entry): number => (published ? Date.parse(published) : LAST)
+  return oneOfEach(parts, lang).toSorted((a, b) => placeOf(a) - placeOf(b) || timeOf(a) - timeOf(b))
 }
 
 /** Gives an entry's place in its series, and the parts before and after it. `entries` are newest first. */

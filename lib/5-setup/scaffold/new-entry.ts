@@ -4,6 +4,7 @@ import type { ProjectFiles } from '../../1-read/catalog/files.ts'
 import { frontMatterOf } from '../../1-read/catalog/folder/write.ts'
 import { inOtherCase } from '../../1-read/catalog/other-case.ts'
 import { REGISTRY_FILES } from '../../1-read/catalog/paths.ts'
+import { PLACEHOLDERS } from '../../1-read/catalog/placeholders.ts'
 import { slugify, slugProblem } from '../../1-read/catalog/slugs.ts'
 import type { Catalog, Section } from '../../1-read/catalog/types.ts'
 import { line } from '../../1-read/catalog/values.ts'
@@ -11,8 +12,7 @@ import { OwnerError, UsageError } from '../../0-base/cli/errors.ts'
 import { memberLiterals, stringLiteral } from './object-text.ts'
 import { editedFile, type EntryLines, withEntries } from './registry-text.ts'
 
-const FIRST_TEXT =
-  'Start with the point: what will the reader know or be able to do?\n\n## The first step\n\nThen show how.\n'
+const FIRST_TEXT = `${PLACEHOLDERS.opening}\n\n## The first step\n\nThen show how.\n`
 
 const FIRST_VIEW = `<script setup lang="ts">
 import { ref } from 'vue'
@@ -106,7 +106,7 @@ export function draftEntry(catalog: Catalog, files: ProjectFiles, wish: Wish, no
   }
 
   const lines: EntryLines = quote => [
-    ...memberLiterals({ title, description: `${title}: say in one sentence what it offers.`, published }, quote),
+    ...memberLiterals({ title, description: `${title}: ${PLACEHOLDERS.description}`, published }, quote),
     type === 'articles'
       ? `body: ${stringLiteral(path, quote)}`
       : `component: () => import(${stringLiteral(path, quote)})`,

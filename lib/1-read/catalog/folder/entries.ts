@@ -5,37 +5,40 @@ import type { Report } from '../problems.ts'
 import type { Entry, Problem } from '../types.ts'
 import type { ListedFolder } from './list.ts'
 import { privatePlaces } from './private-places.ts'
-import { type FileEntry, readFile } from './read-file.ts'
+import { readFile } from './read-file.ts'
+import { type FolderFile, linkTranslations } from './translations.ts'
 
-interface Found extends Pick<FileEntry, 'slug' | 'isNote' | 'hold'> {
-  key: string
-  file: string
-  entry?: Entry
+interface ReadFile extends FolderFile {
   faults: Parameters<Report>[]
 }
 
-async function readFolder(
+interface Found extends ReadFile {
+  key: string
+  entry?: Entry
+}
+
+function readFolder(
   folder: ListedFolder,
   bodies: Set<string | undefined>,
-  context: EntryContext,
-): Promise<Found[]> {
-  const { files, settings } = context
+  { files, settings }: EntryContext,
+): ReadFile[] {
   const places = privatePlaces(files, folder)
   const findInVault = folder.obsidian ? vaultFiles(files, folder.path).find : undefined
-  const found: Found[] = []
-  for (const file of folder.texts.filter(file => !bodies.has(file.normalize()) && !places.isLeftOut(file))) {
-    const faults: Found['faults'] = []
-    const report: Report = (...fault) => faults.push(fault)
-    const { slug, fields, aliases, isNote, hold } = readFile(
-      { file, folder, findInVault, files, settings, report },
-      places,
-    )
-    const origin = { isFile: true, aliases }
-    const reportField: Report = (place, ...rest) => report(place.length ? place : ['slug'], ...rest)
-    const entry = fields && (await readEntry(folder.type, slug, fields, { ...context, origin }, reportField))
-    found.push({ key: `${folder.type}/${slug}`, slug, file, entry, isNote, hold, faults })
-  }
-  return found
+  return folder.texts
+    .filter(file => !bodies.has(file.normalize()) && !places.isLeftOut(file))
+    .map(file => {
+      const faults: ReadFile['faults'] = []
+      const report: Report = (...fault) => faults.push(fault)
+      return { ...readFile({ file, folder, findInVault, files, settings, report }, places), file, folder, faults }
+    })
+}
+
+async function withEntry(read: ReadFile, context: EntryContext): Promise<Found> {
+  const { folder, slug, fields, aliases, faults } = read
+  const origin = { isFile: true, aliases }
+  const report: Report = (place, ...rest) => faults.push([place.length ? place : ['slug'], ...rest])
+  const entry = fields && (await readEntry(folder.type, slug, fields, { ...context, origin }, report))
+  return { ...read, key: `${folder.type}/${slug}`, entry }
 }
 
 export interface FolderEntries {
@@ -53,8 +56,10 @@ export async function readFolders(
   context: EntryContext,
 ): Promise<FolderEntries> {
   const bodies = new Set(written.map(entry => entry.body?.normalize()))
+  const read = folders.flatMap(folder => readFolder(folder, bodies, context))
+  linkTranslations(read, written, context.settings.site)
   const found: Found[] = []
-  for (const folder of folders) found.push(...(await readFolder(folder, bodies, context)))
+  for (const file of read) found.push(await withEntry(file, context))
 
   const result: FolderEntries = { entries: [], notes: new Set(), invalidKeys: [], problems: [] }
   const sources = new Map(written.map(entry => [entry.key, `the entry in ${fileOfFields(entry)}`]))
@@ -72,7 +77,7 @@ export async function readFolders(
     if (hold?.warning) {
       result.problems.push({
         severity: 'warning',
-        ...placeInFile(context.files, file, hold.name ? [hold.name] : [], true),
+        ...placeInFile(context.files, file, hold.name ? [...(hold.under ?? []), hold.name] : [], true),
         message: hold.warning,
       })
     }

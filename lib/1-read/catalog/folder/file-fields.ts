@@ -1,9 +1,11 @@
 import { posix } from 'node:path'
 import { closestWord } from '../../../0-base/text/suggest.ts'
 import { withoutComments } from '../../markdown/obsidian/comments.ts'
+import { withoutBlanks } from '../blanks.ts'
 import type { ViewStub } from '../evaluate.ts'
 import { isPlainObject } from '../fields.ts'
 import type { ProjectFiles } from '../files.ts'
+import { allFields } from '../nesting.ts'
 import { isProjectPath, projectPath, publicFile } from '../paths.ts'
 import { quote, type Report } from '../problems.ts'
 import type { Settings } from '../settings.ts'
@@ -11,7 +13,8 @@ import { decodePath } from '../url.ts'
 import { isWebUrl } from '../values.ts'
 import type { Folder } from './folders.ts'
 import type { Data } from './front-matter-data.ts'
-import { asFlag, isBlank, writtenNames } from './spellings.ts'
+import { asFlag, asList, asText, isBlank, plainName, writtenNames } from './spellings.ts'
+import { listedWords, topicFields } from './topics.ts'
 
 export interface FileContext {
   file: string
@@ -25,14 +28,6 @@ export interface FileContext {
 
 const TEXTS = ['title', 'description', 'slug', 'dateline', 'proficiencyLevel', 'translationOf', 'feedId', 'imageAlt']
 const FLAGS = ['noindex', 'interactive', 'nav', 'announce', 'related']
-
-const asText = (value: unknown): unknown =>
-  typeof value === 'number' || typeof value === 'boolean' ? String(value) : value
-const asList = (value: unknown): unknown[] =>
-  [value]
-    .flat()
-    .filter(item => !isBlank(item))
-    .map(asText)
 
 /** A value of a note's properties, with no comment and no brackets. */
 function shownInVault(value: unknown): unknown {
@@ -50,19 +45,19 @@ function isNotesOwn(field: string, value: unknown): boolean {
   return (field === 'related' || field === 'about') && JSON.stringify(value).includes('[[')
 }
 
-function words(value: unknown, inVault: boolean): unknown[] {
-  const list =
-    typeof value === 'string' ? value.split(inVault && !value.includes(',') ? /\s+/ : ',') : asList([value].flat(3))
-  return list
-    .map(word => (typeof word === 'string' ? word.trim().replace(/^#(?=\p{L})/u, '') : word))
-    .filter(word => word !== '')
-}
-
 /** A name that is no key of the settings' authors is a guest's, unless it looks like a slip in a key. */
 function toAuthor(author: unknown, { authors }: Settings): unknown {
   if (typeof author !== 'string' || authors.has(author)) return author
   const isNamed = [...authors.values()].some(({ name }) => name === author)
   return !isNamed && closestWord(author, authors.keys()) ? author : { name: author }
+}
+
+/** A comma may be a part of one name, so it parts a text only if the settings know one of the parts. */
+function toAuthors(value: unknown, { settings }: FileContext): unknown[] {
+  const isKnown = (text: unknown): boolean =>
+    [...settings.authors.values()].some(({ key, name }) => text === key || text === name)
+  const parts = typeof value === 'string' && !isKnown(value) ? listedWords(value) : []
+  return (parts.some(isKnown) ? parts : asList([value].flat(3))).map(author => toAuthor(author, settings))
 }
 
 /** A picture's path from the file, as an entry of a registry writes it. */
@@ -101,18 +96,6 @@ function toComponent(value: unknown, { file, files, report }: FileContext): (() 
   return async () => ({ viewPath: files.has(beside) ? beside : projectPath(value, file) })
 }
 
-/** Hugo and Zola write a list, and some themes `{ name, part }`. */
-function toSeries(value: unknown, { report }: FileContext): unknown {
-  const [first, ...more] = asList([value === false ? [] : value].flat(3))
-  if (more.length)
-    report(
-      ['series'],
-      `An entry is a part of one series, so only ${quote(first)} counts. Make tags of the others.`,
-      'warning',
-    )
-  return isPlainObject(first) ? (asText(first.name ?? first.title) ?? first) : first
-}
-
 /** As in Hugo, an alias with no slash is an earlier name in the same section. */
 function oldAddresses(aliases: unknown[], { folder, report }: FileContext): unknown[] {
   return aliases.flatMap(alias => {
@@ -129,6 +112,24 @@ function oldAddresses(aliases: unknown[], { folder, report }: FileContext): unkn
   })
 }
 
+/** Like a `draft`, these count where a TOML table or an indent has swallowed them, since a post cannot be called back. */
+function misplacedFlags(data: Data, fields: Data, report: Report): Data {
+  const flags: Data = {}
+  for (const { under, name, value } of allFields(data)) {
+    const field = plainName(name)
+    const holdsBack =
+      (field === 'noindex' && asFlag(value) === true) || (field === 'announce' && asFlag(value) === false)
+    if (!under.length || !holdsBack || field in fields) continue
+    flags[field] = asFlag(value)
+    report(
+      [...under, name],
+      `This stands under "${under[0]}", but counts for the whole file. Move it to the top of the front matter, with no indent.`,
+      'warning',
+    )
+  }
+  return flags
+}
+
 /** Front matter as the fields of a registry's entry. `titleOf` gives the title of a file that states none. */
 export function fileFields(
   data: Data,
@@ -137,9 +138,11 @@ export function fileFields(
 ): { fields: Data; slug: unknown; aliases?: string[] } {
   const { obsidian } = context.folder
   const given: Data = {}
-  for (const [field, name] of writtenNames(data)) {
-    if (obsidian && isNotesOwn(field, data[name])) continue
-    const value = obsidian && field !== 'image' ? shownInVault(data[name]) : data[name]
+  const filled = withoutBlanks(data)
+  const names = writtenNames(filled)
+  for (const [field, name] of names) {
+    if (obsidian && isNotesOwn(field, filled[name])) continue
+    const value = field === 'image' ? data[name] : obsidian ? shownInVault(filled[name]) : filled[name]
     if (!isBlank(value))
       given[field] = TEXTS.includes(field) ? asText(value) : FLAGS.includes(field) ? (asFlag(value) ?? value) : value
   }
@@ -147,20 +150,17 @@ export function fileFields(
   if (body) context.report(['body'], "This file is the entry's text, so it can name no other. Remove this field.")
   fields.title ??= titleOf()
 
-  // Zola keeps these one level down. An entry has one category, so further ones become tags.
-  const grouped = isPlainObject(taxonomies) ? taxonomies : {}
-  const [category, ...moreCategories] = asList([fields.category ?? grouped.categories].flat(3))
-  fields.category = category
-  fields.tags = [...words(fields.tags ?? grouped.tags, obsidian), ...moreCategories]
-  fields.series = toSeries(fields.series ?? grouped.series, context)
-  if (fields.authors)
-    fields.authors = asList([fields.authors].flat(3)).map(author => toAuthor(author, context.settings))
+  const { report } = context
+  const hasOneCategory = plainName(names.get('category') ?? '') === 'category'
+  Object.assign(fields, topicFields(fields, taxonomies, { inVault: obsidian, hasOneCategory, report }))
+  Object.assign(fields, misplacedFlags(data, fields, report))
+  if (fields.authors) fields.authors = toAuthors(fields.authors, context)
   if (fields.previousSlugs) fields.previousSlugs = asList(fields.previousSlugs)
   if (fields.image !== undefined) fields.image = toImage(fields.image, imageAlt ?? fields.title, context)
   if (fields.component) fields.component = toComponent(fields.component, context)
   if (keywords || ogImage)
     fields.seo = {
-      keywords: keywords && words(keywords, false),
+      keywords: keywords && listedWords(keywords),
       ogImage,
       ...(isPlainObject(fields.seo) ? fields.seo : {}),
     }

@@ -5,6 +5,7 @@ import { messageOf } from '../../../0-base/cli/errors.ts'
 import type { FrontMatter } from '../../markdown/front-matter.ts'
 import { parseDate } from '../dates.ts'
 import { isPlainObject } from '../fields.ts'
+import { TOO_DEEP, tooDeepField } from '../nesting.ts'
 import { NUMBER, readPlainYaml, unquotedValue } from './plain-yaml.ts'
 
 export type Data = Record<string, unknown>
@@ -135,6 +136,16 @@ function readJson(written: string, { lenient }: ReadOptions): Reading {
 
 const READERS = { yaml: readYaml, toml: readToml, json: readJson }
 
+/** The parsers call themselves for each level. */
+function readNested(written: string, format: FrontMatter['format'], options: ReadOptions): Reading {
+  try {
+    return READERS[format](written, options)
+  } catch (error) {
+    if (error instanceof RangeError) return { problem: TOO_DEEP, line: 1 }
+    throw error
+  }
+}
+
 /** The names and values that a text holds. Dates are text. */
 export function readValues(
   written: string,
@@ -143,12 +154,15 @@ export function readValues(
 ): { data: Data } | Unreadable {
   const plain = format === 'yaml' && !options.lenient && readPlainYaml(written)
   if (plain) return { data: plain }
-  const read = READERS[format](written, options)
+  const read = readNested(written, format, options)
   if ('problem' in read) return read
   if (read.value === null) return { data: {} }
-  return isPlainObject(read.value)
-    ? { data: read.value }
-    : { problem: YAML_FIX, line: lineAt(written, Math.max(0, written.search(/\S/))) }
+  if (!isPlainObject(read.value)) return { problem: YAML_FIX, line: lineAt(written, Math.max(0, written.search(/\S/))) }
+  // To YAML, `tags: &a [*a]` is a list that holds itself.
+  const tooDeep = tooDeepField(read.value)
+  if (!tooDeep) return { data: read.value }
+  const line = written.split('\n').findIndex(line => line.replace(/^\W+/, '').startsWith(tooDeep)) + 1
+  return { problem: `${tooDeep}: ${TOO_DEEP}`, line: line || 1 }
 }
 
 const STARTS_A_FIELD = /^\s*(?:[^\s:=]+(?: [^\s:=]+){0,3} *[:=]|[{[])/m

@@ -67,6 +67,12 @@ function whyUnread(file: string, files: ProjectFiles): string | undefined {
     : undefined
 }
 
+/** `part-2` before `part-10`. It decides the order of entries with one date. */
+function inNaturalOrder(files: string[]): string[] {
+  const padded = new Map(files.map(file => [file, file.replace(/\d+/g, digits => digits.padStart(20, '0'))]))
+  return files.toSorted((a, b) => Number(padded.get(a)! > padded.get(b)!) - Number(padded.get(a)! < padded.get(b)!))
+}
+
 export function listFolders(folders: Folder[], files: ProjectFiles, problems: Problem[]): ListedFolder[] {
   return folders.flatMap(folder => {
     const report = reporter(problems, REGISTRY_FILES[folder.type], 'fromFolder')
@@ -88,7 +94,11 @@ export function listFolders(folders: Folder[], files: ProjectFiles, problems: Pr
       if (reason) reporter(problems, file)([], reason, 'warning')
     }
     return [
-      { ...folder, obsidian: !!vaultAround(folder.path, folders), texts: own.filter(file => MARKDOWN_FILE.test(file)) },
+      {
+        ...folder,
+        obsidian: !!vaultAround(folder.path, folders),
+        texts: inNaturalOrder(own.filter(file => MARKDOWN_FILE.test(file))),
+      },
     ]
   })
 }

@@ -1,3 +1,5 @@
+import { isPlainObject } from '../fields.ts'
+import { allFields, type FoundField } from '../nesting.ts'
 import { quote } from '../problems.ts'
 import type { Data } from './front-matter-data.ts'
 import { asFlag, isBlank, plainName } from './spellings.ts'
@@ -6,6 +8,8 @@ import { asFlag, isBlank, plainName } from './spellings.ts'
 export interface Hold {
   /** The field that says so, as written. */
   name?: string
+  /** The fields around that one, if it is not at the top. */
+  under?: string[]
   warning?: string
 }
 
@@ -22,6 +26,13 @@ const PRIVATE_TOPIC = /^#?(?:drafts?|private)(?:\/|$)/i
 /** Notes that have a date and are no posts. Obsidian's Web Clipper writes the original's date as `published`. */
 const PERSONAL_TOPIC = /^#?(?:clippings?|meetings?|diary)(?:\/|$)/i
 
+/** Where Zola and Hugo keep a page's further fields. */
+const PAGE_TABLES = new Set(['extra', 'params', 'taxonomies'])
+/** Elsewhere, these are about the thing that they stand under, as a theme's `cover: { hidden: true }` is. */
+const ABOUT_A_PART = new Set(['hidden', 'visible', 'protected'])
+/** As a line within a text of several lines. */
+const INDENTED_DRAFT = /^[ \t]+(?:- +)?draft *[:=] *true *$/im
+
 export const SETTLE = 'Add publish: true to publish it, or draft: true to end this warning.'
 
 /** Whether the front matter says in so many words that the file is public. */
@@ -35,7 +46,7 @@ function wordsIn(value: unknown, between: RegExp): string[] {
   return [value]
     .flat(3)
     .flatMap(item =>
-      String(item ?? '')
+      String((isPlainObject(item) ? (item.name ?? item.title) : item) ?? '')
         .replace(/\[\[|\]\]/g, '')
         .trim()
         .split(between),
@@ -75,7 +86,9 @@ function holdOf(name: string, value: unknown, data: Data, inVault: boolean): Hol
       return { name, warning: `${quote(state)} may mean that this is not public, so it is a draft. ${SETTLE}` }
   }
   if (TOPICS.has(plain)) {
-    const topics = wordsIn(value, inVault && typeof value === 'string' ? /[\s,]+/ : /\s*,\s*/)
+    // Jekyll and Obsidian part the words of one text at its spaces.
+    const mayBeWords = typeof value === 'string' && (inVault || (plain !== 'category' && !/[,，]/.test(value)))
+    const topics = wordsIn(value, mayBeWords ? /[\s,，;]+/ : /\s*[,，]\s*/)
     const topic = topics.find(topic => PRIVATE_TOPIC.test(topic) || (inVault && PERSONAL_TOPIC.test(topic)))
     if (topic && !saysPublic(data))
       return { name, warning: `${quote(topic)} may mean that this is not public, so it is a draft. ${SETTLE}` }
@@ -83,12 +96,45 @@ function holdOf(name: string, value: unknown, data: Data, inVault: boolean): Hol
   return undefined
 }
 
+function misplaced(under: string[]): string {
+  return (
+    `This stands under "${under[0]}", but may be meant for the whole file, so it is a draft. ` +
+    'Move it to the top of the front matter, with no indent, or remove it to publish the file.'
+  )
+}
+
+/** In TOML, each line after `[extra]` belongs to that table. In YAML, an indent too many does the same. */
+function nestedHoldOf({ under, name, value }: FoundField, data: Data, inVault: boolean): Hold | undefined {
+  const plain = plainName(name)
+  const isPageField = under.length === 1 && PAGE_TABLES.has(plainName(under[0]!))
+  if (isBlank(value) || plain === 'share' || (ABOUT_A_PART.has(plain) && !isPageField)) return undefined
+  const hold = holdOf(name, value, data, inVault)
+  if (hold && TOPICS.has(plain)) return { name, under, warning: `${hold.warning} Write it above "${under[0]}".` }
+  // Down here, `status: archived` or `publish: Acme Books` is some other fact.
+  const isOtherFact = hold?.warning && plain !== 'draft' && !RESTRICTS.has(plain)
+  return hold && !isOtherFact ? { name, under, warning: misplaced(under) } : undefined
+}
+
+/** `draft: true` that YAML took for a part of the text above it. */
+export function holdInText(written: string): Hold | undefined {
+  const found = INDENTED_DRAFT.exec(written)
+  if (!found) return undefined
+  return {
+    name: `line ${written.slice(0, found.index).split('\n').length}`,
+    warning:
+      'With its indent, this line is a part of the field above it. It makes a draft all the same. Remove the indent.',
+  }
+}
+
 /**
- * The front matter's reason to keep a file private, in any tool's words. One such sign outweighs every sign that it is
- * public.
+ * The front matter's reason to keep a file private, in any tool's words and at any depth. One such sign outweighs every
+ * sign that it is public.
  */
 export function holdIn(data: Data, inVault: boolean): Hold | undefined {
-  const holds = Object.entries(data).flatMap(([name, value]) => holdOf(name, value, data, inVault) ?? [])
+  const holds = allFields(data).flatMap(
+    field =>
+      (field.under.length ? nestedHoldOf(field, data, inVault) : holdOf(field.name, field.value, data, inVault)) ?? [],
+  )
   const hold = holds.find(({ warning }) => !warning) ?? holds[0]
   if (!hold || hold.warning || !saysPublic(data)) return hold
   return { ...hold, warning: 'This keeps it private, though publish is true, so it is a draft. Remove one of the two.' }

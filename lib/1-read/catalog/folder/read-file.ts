@@ -2,11 +2,11 @@ import { posix } from 'node:path'
 import { readOwnerText } from '../../../0-base/text/owner-text.ts'
 import { findFrontMatter } from '../../markdown/front-matter.ts'
 import { quote, type Report } from '../problems.ts'
-import { slugify, slugProblem } from '../slugs.ts'
 import { type FileContext, fileFields } from './file-fields.ts'
+import { nameInFolder, slugFrom } from './file-slug.ts'
 import { type Data, readData } from './front-matter-data.ts'
-import { MARKDOWN_FILE } from './list.ts'
-import { type Hold, holdIn, saysPublic } from './privacy.ts'
+import { withoutLanguage, withoutLanguageEnding } from './language-marks.ts'
+import { type Hold, holdIn, holdInText, saysPublic } from './privacy.ts'
 import type { PrivatePlaces } from './private-places.ts'
 import { misspelt, writtenNames } from './spellings.ts'
 import { headingOf, titleFromName } from './title.ts'
@@ -14,6 +14,8 @@ import { headingOf, titleFromName } from './title.ts'
 /** A file, as the entry that a registry would hold. */
 export interface FileEntry {
   slug: string
+  /** The slug is the front matter's, and not made from the file's name. */
+  statesSlug?: boolean
   /** Undefined if the file cannot be read. */
   fields?: Data
   aliases?: string[]
@@ -28,12 +30,6 @@ const NO_FRONT_MATTER =
   'With draft: true among them, this warning ends.'
 const NO_DATE =
   'It has no date, so it is a draft. Add one like date: 2026-03-20 to publish it, or draft: true to end this warning.'
-
-/** Only a page's slug keeps the folders above it. */
-function slugFrom(name: string, { folder: { type } }: FileContext): string {
-  const names = type === 'pages' ? name.split('/') : [posix.basename(name)]
-  return names.map(part => (slugProblem('articles', part) ? slugify(part) : part)).join('/')
-}
 
 function checkSpelling(data: Data, report: Report): void {
   for (const name of Object.keys(data)) {
@@ -62,17 +58,16 @@ function checkCutOff(written: string, report: Report): void {
 
 export function readFile(context: FileContext, places: PrivatePlaces): FileEntry {
   const { file, folder, files, settings, report } = context
-  const name = file
-    .slice(folder.path.length + 1)
-    .replace(MARKDOWN_FILE, '')
-    .replace(/\/index$/i, '')
-    .normalize()
+  const name = nameInFolder(file, folder)
   const bytes = files.read(file)
   // The file's own language helps to tell its code page.
   const statedLanguage = /^lang(?:uage)? *[:=] *["']?([a-z]{2,3})\b/m.exec(
     Buffer.from(bytes.subarray(0, 1000)).toString('latin1'),
   )?.[1]
-  const decoded = readOwnerText(bytes, statedLanguage ?? settings.site.language)
+  const decoded = readOwnerText(
+    bytes,
+    statedLanguage ?? withoutLanguage(`${folder.path}/${name}`, settings.site).lang ?? settings.site.language,
+  )
   const text = 'text' in decoded ? decoded.text : Buffer.from(bytes).toString('latin1').replace(/\r\n?/g, '\n')
   const frontMatter = findFrontMatter(text)
   const read = 'problem' in decoded ? decoded : frontMatter ? readData(frontMatter) : { data: {} }
@@ -83,14 +78,15 @@ export function readFile(context: FileContext, places: PrivatePlaces): FileEntry
       folder.obsidian && folder.type === 'articles' && !/date|publish/i.test(frontMatter?.written ?? '')
     const hold = !frontMatter && !folder.obsidian ? { warning: NO_FRONT_MATTER } : undefined
     const placed = places.holdAt(file, name, { publish: /publish\W+true/i.test(frontMatter?.written ?? '') })
-    return { slug: slugFrom(name, context), hold, isNote: !frontMatter || isUndatedNote || !!placed }
+    return { slug: slugFrom(name, folder.type), hold, isNote: !frontMatter || isUndatedNote || !!placed }
   }
 
   const { data } = read
   checkSpelling(data, report)
   if (frontMatter?.format === 'yaml') checkCutOff(frontMatter.written, report)
   const titleOf = (): string =>
-    headingOf(text.slice(frontMatter?.end ?? 0), folder.obsidian) ?? titleFromName(posix.basename(name))
+    headingOf(text.slice(frontMatter?.end ?? 0), folder.obsidian) ??
+    titleFromName(posix.basename(withoutLanguageEnding(name, settings.site).shared))
   const { fields, slug, aliases } = fileFields(data, titleOf, context)
   if (slug !== undefined && typeof slug !== 'string')
     report(['slug'], `${quote(slug)} is not a slug. Write it like my-first-post.`)
@@ -102,14 +98,15 @@ export function readFile(context: FileContext, places: PrivatePlaces): FileEntry
       ? NO_DATE
       : undefined
   const placed = places.holdAt(file, name, data)
-  const stated = holdIn(data, folder.obsidian)
+  const stated = holdIn(data, folder.obsidian) ?? holdInText(frontMatter?.written ?? '')
   // Most notes of a vault, and most files in a folder of drafts, have no date on purpose.
   const isPlainlyPrivate = lacks && (folder.obsidian || placed) && !saysPublic(data) && !hasMisspeltDate(data)
   const hold: Hold | undefined = isPlainlyPrivate
     ? { name: stated?.name }
     : (stated ?? placed ?? (lacks ? { warning: lacks } : undefined))
   return {
-    slug: typeof slug === 'string' ? slug.trim().replace(/^\/|\/$/g, '') : slugFrom(name, context),
+    slug: typeof slug === 'string' ? slug.trim().replace(/^\/|\/$/g, '') : slugFrom(name, folder.type),
+    statesSlug: typeof slug === 'string',
     fields: { ...fields, draft: !!hold, body: `~~/${file}` },
     aliases,
     hold,

@@ -39,6 +39,7 @@ const OTHER_NAMES = {
   category: { always: names('categories') },
   tags: { always: names('tag') },
   series: {},
+  seriesOrder: { always: names('seriesWeight') },
   authors: { always: names('author') },
   lang: { always: names('language'), inImport: names('locale') },
   canonical: { always: names('canonicalUrl') },
@@ -105,6 +106,17 @@ export function isBlank(value: unknown): boolean {
     (typeof value === 'string' && !value.trim()) ||
     (Array.isArray(value) && value.every(isBlank))
   )
+}
+
+export function asText(value: unknown): unknown {
+  return typeof value === 'number' || typeof value === 'boolean' ? String(value) : value
+}
+
+export function asList(value: unknown): unknown[] {
+  return [value]
+    .flat()
+    .filter(item => !isBlank(item))
+    .map(asText)
 }
 
 /** `true`, `yes`, `False` and the like. Undefined for anything else. */

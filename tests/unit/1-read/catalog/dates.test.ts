@@ -1,7 +1,10 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { parseDate, WrittenDate } from '../../../../lib/1-read/catalog/dates.ts'
+import { scheduledNotice } from '../../../../lib/2-make/build/scheduled.ts'
 import { shownDate } from '../../../../lib/2-make/pages/shown-date.ts'
+import { catalogOf } from '../../../support/catalog.ts'
+import { entryOf, folderOf, post } from '../../../support/folder.ts'
 
 const ZONES = ['UTC', 'America/Los_Angeles', 'Asia/Kathmandu', 'Pacific/Kiritimati']
 
@@ -61,4 +64,48 @@ test('a day stays that day in every zone and spelling, on the page too', async (
     }),
     { seed: 1 },
   )
+})
+
+test("an instant is on the site's day, wherever it was written", async () => {
+  const instants = await fc.sample(fc.integer({ min: 900_000_000, max: 1_700_000_000 }), { seed: 1, numRuns: 50 })
+  const texts = ['2026-01-01T03:30:00Z', ...instants.map(seconds => new Date(seconds * 1000).toISOString())]
+  const articles = texts.map((text, index) => `n${index}: { ...ok, published: '${text}' }`).join()
+  for (const timeZone of ZONES) {
+    const { entries } = await catalogOf({ articles, settings: `timeZone: '${timeZone}'` })
+    expect(entries).toHaveLength(texts.length)
+    for (const { slug, published } of entries) {
+      const instant = new Date(texts[slug.slice(1)])
+      expect(new Date(published)).toEqual(instant)
+      expect(shownDate(published, 'en').label).toBe(instant.toLocaleDateString('en', { dateStyle: 'long', timeZone }))
+    }
+  }
+})
+
+test("so are an update and a video's date, but a site that states no zone shows each as written", async () => {
+  const late = '2026-04-01T03:30:00+02:00'
+  const text = post(
+    `lastmod: ${late}\nvideo: { src: 'https://youtu.be/abcdefghijk', thumbnail: t.png, published: '${late}' }`,
+  )
+  const datesWith = async settings => {
+    const { updated, video } = await entryOf(text, { settings, files: { 'public/t.png': '' } })
+    return [updated, video.published]
+  }
+  expect(await datesWith(`timeZone: 'America/Los_Angeles'`)).toEqual(Array(2).fill('2026-03-31T18:30:00-07:00'))
+  expect(await datesWith('')).toEqual([late, late])
+})
+
+test('a post that was finished ahead of its day was not modified', async () => {
+  expect(await entryOf(post('lastmod: 2026-03-12T10:00'))).toMatchObject({
+    published: '2026-03-20T00:00:00+00:00',
+    updated: undefined,
+  })
+})
+
+test('a post dated now in a zone ahead is named as scheduled, with the zone, before those of later days', async () => {
+  const dated = date => `---\ndate: ${date}\n---\nText.`
+  const later = Array.from({ length: 6 }, (_, index) => [`later-${index}.md`, dated('2027-01-01')])
+  const { site, unpublished } = await folderOf({ ...Object.fromEntries(later), 'now.md': dated('2026-06-01 21:00') })
+  const lines = scheduledNotice(site, unpublished).split('\n')
+  expect(lines[1]).toBe('  articles/now (app/posts/now.md) is scheduled for 2026-06-01 21:00 UTC')
+  expect(lines.slice(-2)).toEqual(['  and 2 more', expect.stringContaining('set timeZone in site.config.ts')])
 })

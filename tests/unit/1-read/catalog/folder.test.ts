@@ -5,23 +5,7 @@ import { readPlainYaml } from '../../../../lib/1-read/catalog/folder/plain-yaml.
 import { frontMatterOf } from '../../../../lib/1-read/catalog/folder/write.ts'
 import { loadValidCatalog } from '../../../../lib/1-read/catalog/load.ts'
 import { catalogOf } from '../../../support/catalog.ts'
-
-const reads = (name, members) => `import { fromFolder } from 'pushpost/registry'\nexport const ${name} = { ${members} }`
-const post = (fields = '', text = 'Text.') => `---\ndate: 2026-03-20\n${fields}\n---\n${text}\n`
-const keys = entries => entries.map(entry => entry.key).sort()
-
-/** `posts` are the files of the articles' folder, app/posts. */
-function folderOf(posts, { obsidian = false, written = '', settings = '', files = {} } = {}) {
-  const inFolder = Object.fromEntries(Object.entries(posts).map(([name, text]) => [`app/posts/${name}`, text]))
-  const registry = reads('articles', `${written} ...fromFolder('~/posts', { obsidian: ${obsidian} })`)
-  return catalogOf({ settings, files: { 'utils/articlesRegistry.ts': registry, ...inFolder, ...files } })
-}
-
-async function entryOf(text, options = {}) {
-  const { entries, report } = await folderOf({ 'a.md': text }, options)
-  expect(report).toBe('')
-  return entries[0]
-}
+import { entryOf, folderOf, keys, post, reads } from '../../../support/folder.ts'
 
 describe('a file', () => {
   const yaml = '---\ntitle: Größe\ndate: 2026-03-20\ntags: [Vue, 2026]\n---\nThe text.\n'

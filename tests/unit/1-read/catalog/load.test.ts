@@ -22,7 +22,6 @@ describe('an entry with a mistake is refused, with its place, value and fix', ()
     [`a: { ...ok, published: '2026-02-30' }`, '"2026-02-30" is not a date in the calendar'],
     [`a: { ...ok, published: new Date('2026-02-30') }`, '"2026-02-30" is not a date in the calendar'],
     [`a: { ...ok, published: 2026-3-20 }`, '2003 is not a date. Write it in quotes'],
-    [`a: { ...ok, updated: '2026-03-19' }`, 'a › updated\n  2026-03-19T00:00:00+00:00 is before'],
     [
       `a: { ...ok, published: undefined, seo: { structuredData: { datePublished: 'soon' } } }`,
       'a › seo › structuredData › datePublished\n  "soon" is not a date',
@@ -91,6 +90,7 @@ test('a harmless extra field only warns', async () => {
 
 test.each([
   [`updated: '2026-06-02'`, 'is in the future'],
+  [`updated: '2026-03-19'`, '2026-03-19T00:00:00+00:00 is before'],
   [`dateline: 'Lisbon'`, 'only a NewsArticle can mark it up'],
 ])('%s warns', async (field, message) => {
   expect((await catalogOf({ articles: `a: { ...ok, ${field} }` })).problems).toMatchObject([

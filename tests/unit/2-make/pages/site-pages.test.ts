@@ -16,6 +16,7 @@ import { planSite } from '../../../../lib/2-make/pages/plan.ts'
 import { takenBy } from '../../../../lib/2-make/pages/taken.ts'
 import { graphOf } from '../../../../lib/2-make/schema/graph.ts'
 import { catalogOf, NOW } from '../../../support/catalog.ts'
+import { post, reads } from '../../../support/folder.ts'
 import { xmlTexts } from '../../../support/html.ts'
 import { tempDir } from '../../../support/run.ts'
 
@@ -214,6 +215,19 @@ describe('the header', () => {
   })
 })
 
+test.each([
+  ['/**', ['/', '/articles/a/', '/articles/', '/tags/x/', '/tags/', '/archive/']],
+  ['**', ['/', '/articles/a/', '/articles/', '/tags/x/', '/tags/', '/archive/']],
+  ['/', ['/']],
+  ['/*', ['/articles/', '/tags/', '/archive/']],
+  ['/tags/**', ['/tags/x/', '/tags/']],
+  ['articles/a', ['/articles/a/']],
+])('interactive: [%j] names %j', async (glob, expected) => {
+  const { pages } = await siteOf({ articles: `a: { ...ok, tags: ['x'] }`, settings: `interactive: ['${glob}']` })
+  const named = paths(pages.filter(page => page.hydratesWhole && !/^\/(?:search|tools|games)\//.test(page.path)))
+  expect(named.sort()).toEqual(expected.sort())
+})
+
 describe('the archive', () => {
   test('has every article once, on light pages, and each year leads to the page on which it starts', async () => {
     const { pages } = await siteOf({
@@ -241,6 +255,30 @@ describe('a series', () => {
   const articles = `c: { ...ok, series: 'rust', published: '2026-03-01' }, between: { ...ok, published: '2026-02-15' },
     a: { ...ok, series: 'Rust', published: '2026-01-01' }, b: { ...ok, series: 'Rust', published: '2026-01-01' },
     later: { ...ok, series: 'Rust', published: '2030-01-01' }, 'b-de': { ...ok, series: 'Rust', lang: 'de', translationOf: 'b', published: '2026-01-02' }`
+
+  test('runs by seriesOrder before the date, and its feed still by date', async () => {
+    const part = (day, order) => `{ ...ok, series: 'S', published: '2026-01-0${day}', seriesOrder: ${order} }`
+    const { at, feed } = await siteOf({
+      articles: `a: ${part(1, undefined)}, b: ${part(2, 10)}, c: ${part(3, 2)}, d: ${part(4, 0)}`,
+    })
+    expect(paths(at('/series/s/').items).map(path => path.at(-2))).toEqual([...'dcba'])
+    expect(at('/articles/c/')).toMatchObject({ series: { number: 2 }, next: { path: '/articles/b/' } })
+    expect((await feed('/series/s/rss.xml')).match(/(?<=<link>.*\/articles\/)\w/g)).toEqual([...'dcba'])
+  })
+
+  test.each([
+    { 'part-1': 'series: S', 'part-2': 'series: S', 'part-10': 'series: S' },
+    { z: 'series: [S]\nseries_order: 1', y: 'series: S\nseries_weight: "02"', x: 'series: { name: S, part: 10 }' },
+  ])('of one day runs in order: %j', async parts => {
+    const files = Object.entries(parts).map(([name, fields]) => [`app/posts/${name}.md`, post(fields)])
+    const { at } = await siteOf({
+      files: {
+        'utils/articlesRegistry.ts': reads('articles', `...fromFolder('~/posts')`),
+        ...Object.fromEntries(files),
+      },
+    })
+    expect(paths(at('/series/s/').items)).toEqual(Object.keys(parts).map(slug => `/articles/${slug}/`))
+  })
 
   test('runs by date, and counts no translation and no unpublished part', async () => {
     const { at, node } = await siteOf({ articles })

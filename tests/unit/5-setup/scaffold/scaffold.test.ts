@@ -2,11 +2,14 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { loadValidCatalog } from '../../../../lib/1-read/catalog/load.ts'
+import { diskFiles } from '../../../../lib/1-read/catalog/files.ts'
+import { draftEntry } from '../../../../lib/5-setup/scaffold/new-entry.ts'
+import { loadCatalog, loadValidCatalog } from '../../../../lib/1-read/catalog/load.ts'
 import { stringLiteral } from '../../../../lib/5-setup/scaffold/object-text.ts'
 import { withEntries } from '../../../../lib/5-setup/scaffold/registry-text.ts'
-import { catalogOf } from '../../../support/catalog.ts'
-import { pushpost } from '../../../support/run.ts'
+import { catalogOf, NOW } from '../../../support/catalog.ts'
+import { reads } from '../../../support/folder.ts'
+import { pushpost, writeFiles } from '../../../support/run.ts'
 
 describe('new', () => {
   test('adds a draft of each kind, whatever its title, and says what is next', async () => {
@@ -27,10 +30,9 @@ describe('new', () => {
   })
 
   test('writes one file where the registry reads a folder, and leaves the registry as it is', async () => {
-    const reads = name =>
-      `import { fromFolder } from 'pushpost/registry'\nexport const ${name} = { ...fromFolder('~/${name}') }`
+    const registry = name => reads(name, `...fromFolder('~/${name}')`)
     const { root } = await catalogOf({
-      files: { 'utils/articlesRegistry.ts': reads('articles'), 'utils/gamesRegistry.ts': reads('games') },
+      files: { 'utils/articlesRegistry.ts': registry('articles'), 'utils/gamesRegistry.ts': registry('games') },
     })
     const title = '"Vue": it\'s #1'
     for (const kind of ['article', 'game']) expect((await pushpost(['new', kind, title], { cwd: root })).status).toBe(0)
@@ -41,10 +43,30 @@ describe('new', () => {
         { title, body: 'app/games/vue-its-1.md', component: 'app/components/games/vue-its-1/VueIts1.vue' },
       ],
     })
-    expect(readFileSync(join(root, 'utils/articlesRegistry.ts'), 'utf8')).toBe(reads('articles'))
+    expect(readFileSync(join(root, 'utils/articlesRegistry.ts'), 'utf8')).toBe(registry('articles'))
     expect((await pushpost(['new', 'article', title], { cwd: root })).stderr).toContain(
       'app/articles/vue-its-1.md\n  The slug',
     )
+  })
+
+  test('leaves placeholders that are refused by name once the draft is to go out', async () => {
+    const { root } = await catalogOf({
+      files: { 'utils/articlesRegistry.ts': reads('articles', `...fromFolder('~/p')`) },
+    })
+    const add = async (type, folder?) => {
+      const files = diskFiles(root)
+      const wish = { type, title: 'New', folder }
+      const { writes, fieldsFile } = draftEntry(await loadCatalog({ files, now: NOW }), files, wish, NOW)
+      writeFiles(root, { ...writes, [fieldsFile]: writes[fieldsFile].replace(/draft: true,?/, '') })
+    }
+    await add('tools')
+    await add('articles', 'app/p')
+    const { entries, problems } = await loadCatalog({ files: diskFiles(root), now: NOW })
+    expect(entries).toEqual([])
+    expect(problems).toMatchObject([
+      { file: 'utils/toolRegistry.ts', place: ['new', 'description'], message: expect.stringContaining('placeholder') },
+      { file: 'app/p/new.md', place: ['line 3', 'description'], message: expect.stringContaining('Start with the') },
+    ])
   })
 
   test('refuses a duplicate and a file that exists, and writes nothing', async () => {

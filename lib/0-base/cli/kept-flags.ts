@@ -3,9 +3,8 @@
  * In PowerShell that happens with the `--` too: https://github.com/npm/cli/issues/7375
  */
 import { existsSync, readFileSync } from 'node:fs'
-import { didYouMean } from '../text/suggest.ts'
+import { closestWord } from '../text/suggest.ts'
 import { UsageError } from './errors.ts'
-import { wordsGivenToNpm } from './npm-log.ts'
 
 /** What npm makes of a flag that it takes for the short form or the negation of one of its own. */
 const NPM_NAMES: Record<string, string[]> = {
@@ -14,39 +13,6 @@ const NPM_NAMES: Record<string, string[]> = {
   'no-wait': ['wait'],
   'no-install': ['install'],
 }
-
-/** Options that say how npm runs a script, so they are meant for npm. */
-const FOR_NPM = new Set([
-  'loglevel',
-  'silent',
-  'quiet',
-  'verbose',
-  'color',
-  'progress',
-  'timing',
-  'prefix',
-  'workspace',
-  'workspaces',
-  'include-workspace-root',
-  'if-present',
-  'ignore-scripts',
-  'foreground-scripts',
-  'script-shell',
-  'node-options',
-  'cache',
-  'logs-dir',
-  'logs-max',
-  'userconfig',
-  'offline',
-  'prefer-offline',
-  'audit',
-  'fund',
-  'update-notifier',
-  'yes',
-  'production',
-  'omit',
-  'include',
-])
 
 /** npm passes the settings of its own files on in the same way, and those are no flags of ours. */
 function npmrcNames(env: NodeJS.ProcessEnv): string[] {
@@ -71,29 +37,20 @@ function keptByNpm(option: string, command: string, env: NodeJS.ProcessEnv): Usa
   )
 }
 
-/** Throws for an option that was typed, and that neither npm nor the command would obey. */
-function assertNoneLost(
-  command: string,
-  flags: string[],
-  obeyed: string[],
-  typed: string[],
-  env: NodeJS.ProcessEnv,
-): void {
-  const spellings = obeyed.flatMap(flag => [flag, ...(NPM_NAMES[flag] ?? [])])
-  const names = typed.flatMap(word => /^--?([a-z][^=]*)/i.exec(word)?.[1] ?? [])
-  const lost = names.find(name => !spellings.includes(name) && !FOR_NPM.has(name.replace(/^no-/, '')))
-  if (!lost) return
-  if (flags.includes(lost)) throw keptByNpm(`--${lost}`, command, env)
-  throw new UsageError(
-    `There is no option --${lost}.${didYouMean(
-      `--${lost}`,
-      flags.map(flag => `--${flag}`),
-    )}`,
-  )
+/** npm passes on an option that it does not know as a switch. One that is nearly ours was meant to be ours. */
+function assertNoneMisspelt(flags: string[], env: NodeJS.ProcessEnv, settings: string[]): void {
+  const spellings = flags.flatMap(flag => [flag.replaceAll('-', '_'), ...(NPM_NAMES[flag] ?? [])])
+  for (const [variable, value] of Object.entries(env)) {
+    const name = /^npm_config_(.+)/.exec(variable)?.[1]
+    if (!name || value !== 'true' || spellings.includes(name) || settings.includes(name)) continue
+    const typed = name.replaceAll('_', '-')
+    const meant = closestWord(typed, flags)
+    if (meant) throw new UsageError(`There is no option --${typed}. Did you mean "--${meant}"?`)
+  }
 }
 
 /**
- * The flags that npm kept, as arguments. Throws where it lost one, or may have lost a part of them. `args` are those
+ * The flags that npm kept, as arguments. Throws where it may have lost a part of them. `args` are those
  * that arrived.
  */
 export function keptFlags(
@@ -109,12 +66,14 @@ export function keptFlags(
   for (const [flag, { value: takesValue }] of Object.entries(flags)) {
     const value = keptValue(flag, env, settings)
     if (value === undefined) continue
-    // `--only` is an old option of npm's, which it drops. Without a log nothing shows that, so beside it only a dry run
-    // is safe.
+    // `--only` is an old option of npm's, which it drops without a trace. So beside it only a dry run is safe.
     const isUnsure = (takesValue && value === 'true') || ('only' in flags && flag !== 'dry-run')
     if (isUnsure) throw keptByNpm(`--${flag}`, command, env)
     kept.set(flag, takesValue ? `--${flag}=${value}` : `--${flag}`)
   }
-  assertNoneLost(command, Object.keys(flags), [...kept.keys()], wordsGivenToNpm(command, args, env), env)
+  assertNoneMisspelt(Object.keys(flags), env, settings)
+  if ('only' in flags && !args.length && !env.CI) {
+    console.error(`This run is for every entry. npm drops --only, so to name one use: npx pushpost ${command} --only …`)
+  }
   return [...kept.values()]
 }

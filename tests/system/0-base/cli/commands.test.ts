@@ -72,7 +72,7 @@ test.each([
   [['--dry-run'], 0, 'This is a dry run'],
   [['--mark-known', '--only', 'articles/a'], 2, 'npm run announce -- --mark-known'],
   [['--max=3'], 2, 'npm kept --max'],
-  [['--only', 'articles/a'], 2, 'npx pushpost announce --only'],
+  [['--dry-run', '--only', 'articles/a'], 0, 'This run is for every entry. npm drops --only'],
   [['--dry-rn'], 2, 'Did you mean "--dry-run"?'],
   [['--silent', '--', '--dry-run', '--only', 'articles/a'], 0, 'dry run'],
 ])('a flag that npm keeps for itself is not ignored: %j', async (flags, status, words) => {
@@ -82,7 +82,7 @@ test.each([
     files: { 'package.json': JSON.stringify({ scripts }), '.npmrc': 'timeout=60000\n' },
   })
   commitAll(root)
-  const env = { DISCORD_WEBHOOK_URL: 'http://127.0.0.1:9/api/webhooks/1/token', npm_config_cache: tempDir() }
+  const env = { DISCORD_WEBHOOK_URL: 'http://127.0.0.1:9/api/webhooks/1/token', npm_config_cache: tempDir(), CI: '' }
   expect(await run('npm', ['run', 'announce', ...flags], { cwd: root, env })).toMatchObject({
     status,
     output: expect.stringContaining(words),

@@ -3,7 +3,7 @@ import { addPlugin, addServerHandler, addServerPlugin, addTemplate, createResolv
 import { CACHE_FOLDER, engineFingerprint, openCache } from '../lib/2-make/files/cache.ts'
 import { planBuild } from '../lib/2-make/build/plan.ts'
 import { openStore } from '../lib/2-make/build/store.ts'
-import { STORE_FOLDER } from '../lib/2-make/rebuild/kit.ts'
+import { STORE_FOLDER } from '../lib/2-make/rebuild/snapshot.ts'
 import { loadEnvFile } from '../lib/0-base/cli/env-file.ts'
 import { wireAdvice } from './wiring/advice.ts'
 import { withoutStack } from './wiring/errors.ts'
@@ -17,7 +17,6 @@ import { wireSharedScript } from './wiring/shared-script.ts'
 import { wireSitemap } from './wiring/sitemap.ts'
 import { wireStyles } from './wiring/styles.ts'
 import { wireSubPath } from './wiring/sub-path.ts'
-import { wireTrimScript } from './wiring/trim-script.ts'
 import { wireViews } from './wiring/views.ts'
 
 export default defineNuxtModule({
@@ -53,7 +52,6 @@ export default defineNuxtModule({
     const viewFiles = wireViews(nuxt, current, store)
     wireLightScripts(nuxt, store, viewFiles, resolve('..'))
     wireSharedScript()
-    wireTrimScript(nuxt, resolve('..'))
     if (nuxt.options._prepare) return
     wireAdvice(nuxt, current)
     wireSubPath(nuxt, resolve('..'))

@@ -11,20 +11,22 @@ const OWN_FLAGS = ['--full', '--help', '-h']
 const env = { MALLOC_ARENA_MAX: '2', ...process.env }
 /** This and the fewer arenas above save a build about 170 MB, and cost it no time. */
 const SMALL_NURSERY = '--max-semi-space-size=16'
+/** Rendering makes much garbage and keeps little. By default V8 lets the heap grow fourfold before it collects. */
+const SLOW_GROWTH = '--heap-growing-percent=50'
 
 function fullBuild(reason: string, args: string[] = []): number {
   console.log(`A full build, since ${reason}.`)
   const nuxt = join(createRequire(import.meta.url).resolve('nuxt/package.json'), '../bin/nuxt.mjs')
-  const command = [SMALL_NURSERY, nuxt, 'generate', ...args]
+  const command = [SMALL_NURSERY, SLOW_GROWTH, nuxt, 'generate', ...args]
   // Nuxt takes this process's place, and its memory with it. Windows can't do that.
   if (process.platform !== 'win32') process.execve?.(process.execPath, [process.execPath, ...command], env)
   return spawnSync(process.execPath, command, { stdio: 'inherit', env }).status ?? 1
 }
 
 const forNuxt = process.argv.slice(2).filter(arg => !OWN_FLAGS.includes(arg))
-// Nuxt would take a stray first word for the site's folder. Here it stops the command.
-const isStray = (word: string): boolean => !word.startsWith('-') && !existsSync(join(word, 'nuxt.config.ts'))
-if (forNuxt.length && !isStray(forNuxt[0]!)) process.exit(fullBuild('Nuxt is given options', forNuxt))
+// Nuxt would take any first word for the site's folder. Here it stops the command.
+const namesNoSite = (word: string): boolean => !word.startsWith('-') && !existsSync(join(word, 'nuxt.config.ts'))
+if (forNuxt.length && !namesNoSite(forNuxt[0]!)) process.exit(fullBuild('Nuxt is given options', forNuxt))
 
 await runCommand({
   name: 'generate',

@@ -1,15 +1,13 @@
-import { useRouter } from '#app/composables/router'
 import { defineNuxtPlugin } from '#app/nuxt'
 
 /**
- * To hydrate a prerendered page, Nuxt moves the router to the address without its query and fragment, and back
- * afterwards. This keeps that from the address bar, where a view reads them: https://github.com/nuxt/nuxt/issues/34651
+ * To hydrate a prerendered page, Nuxt moves to the address without its query and fragment, and back afterwards. This
+ * puts them back before any view can read them: https://github.com/nuxt/nuxt/issues/34651
  */
 export default defineNuxtPlugin(nuxtApp => {
-  const { history } = useRouter().options
-  const { replace } = history
-  history.replace = (to, state) => (to === nuxtApp.payload.path ? undefined : replace(to, state))
+  const { href, origin, pathname } = location
   nuxtApp.hook('app:beforeMount', () => {
-    history.replace = replace
+    // A middleware may have led elsewhere.
+    if (location.href === origin + pathname) history.replaceState(history.state, '', href)
   })
 })

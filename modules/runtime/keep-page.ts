@@ -1,5 +1,6 @@
-import { toRaw } from 'vue'
+import { watch } from 'vue'
 // From `#app` itself, every page would get `useFetch` too.
+import { useError } from '#app/composables/error'
 import { defineNuxtPlugin } from '#app/nuxt'
 import { FAILURE_EVENT } from '../../lib/2-make/pages/inline-scripts.ts'
 
@@ -13,8 +14,9 @@ export default defineNuxtPlugin({
   order: -25,
   setup(nuxtApp) {
     const root = document.getElementById('__nuxt')
+    const nuxtError = useError()
     // The dev server's own error page.
-    if (!root || nuxtApp.payload.error) return
+    if (!root || nuxtError.value) return
     const prerendered = root.cloneNode(true)
     let hasFailed = false
 
@@ -26,10 +28,14 @@ export default defineNuxtPlugin({
       dispatchEvent(new Event(FAILURE_EVENT))
     }
 
-    Object.defineProperty(toRaw(nuxtApp.payload), 'error', {
-      get: () => undefined,
-      set: error => error && fallBack(error),
-    })
+    function takeError(error: unknown): void {
+      if (!error) return
+      nuxtError.value = undefined
+      fallBack(error)
+    }
+
+    // At once, so that Nuxt never renders its error page.
+    watch(nuxtError, takeError, { flush: 'sync' })
     // For a crawler Nuxt sets no error, and only calls this hook.
     nuxtApp.hook('app:error', fallBack)
     nuxtApp.hook('vue:error', error => (nuxtApp.isHydrating ? fallBack(error) : undefined))

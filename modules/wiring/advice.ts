@@ -28,12 +28,12 @@ export function wireAdvice(nuxt: Nuxt, current: { plan: Plan }): void {
   }
 
   nuxt.hook('pages:resolved', pages => {
-    const stray = routesOf(pages).filter(({ path, file }) => {
+    const unbuilt = routesOf(pages).filter(({ path, file }) => {
       const pattern = patternOf(path)
       return file?.startsWith(srcDir) && !current.plan.pages.some(page => pattern.test(page.path))
     })
     warn(
-      stray.map(({ path, file }) => {
+      unbuilt.map(({ path, file }) => {
         const entry = path.includes(':')
           ? 'an entry for each of its addresses'
           : `'${path.slice(1)}': { title: '…', description: '…' }`

@@ -1,6 +1,5 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { setFlagsFromString } from 'node:v8'
 import type { Nuxt } from 'nuxt/schema'
 import type { Cache } from '../../lib/2-make/files/cache.ts'
 import { openOutput } from '../../lib/2-make/files/output.ts'
@@ -15,7 +14,10 @@ import { hrefOf, routeOf } from '../../lib/1-read/catalog/url.ts'
 import { OwnerError } from '../../lib/0-base/cli/errors.ts'
 import { progress } from '../../lib/0-base/cli/progress.ts'
 import { withoutStack } from './errors.ts'
-import { wireKit } from './kit.ts'
+import { wireSnapshot } from './rebuild/snapshot.ts'
+
+/** A level of Nitro's logger. */
+const WARNINGS_ONLY = 1
 
 function renderProblem({ site, entries, files }: Plan, store: Store, route: string): Problem {
   const entry = entries.find(({ path }) => routeOf(site, path) === route)
@@ -31,24 +33,21 @@ function renderProblem({ site, entries, files }: Plan, store: Store, route: stri
 }
 
 export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engineRoot: string): void {
-  const keeper = wireKit(nuxt, plan, store, cache, engineRoot)
+  const keeper = wireSnapshot(nuxt, plan, store, cache, engineRoot)
   let build: RunningBuild
   let stored: Promise<void>
-  nuxt.hook('build:before', () =>
-    keeper.apart(() => {
-      // Rendering makes much garbage and keeps little. By default V8 lets the heap grow fourfold before it collects.
-      setFlagsFromString('--heap-growing-percent=50')
-      store.clear()
-      build = startBuild(plan, store, cache)
-      stored = Promise.all([build.prepared, storeShared(plan, store)]).then(async ([prepared, sharedHash]) => {
-        await storePages(prepared, store)
-        keeper.begin(prepared, sharedHash)
-      })
-      void Promise.allSettled([stored])
-    }),
-  )
+  nuxt.hook('build:before', () => {
+    store.clear()
+    build = startBuild(plan, store, cache)
+    stored = Promise.all([build.prepared, storeShared(plan, store)]).then(async ([prepared, sharedHash]) => {
+      await storePages(prepared, store)
+      keeper.begin(prepared, sharedHash)
+    })
+    void Promise.allSettled([stored])
+  })
 
   nuxt.hook('nitro:init', nitro => {
+    const logLevel = nitro.logger.level
     const done = progress('Pages', plan.pages.length)
     nitro.hooks.hook('prerender:config', config => {
       // The renderer runs once and is thrown away, so trimming it only costs time.
@@ -61,10 +60,11 @@ export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache,
       keeper.noteRoutes([...routes])
       for (const page of plan.pages) routes.add(hrefOf(plan.site, page.path))
       // Nitro logs a line per page; progress and failures are reported here.
-      nitro.logger.log = Object.assign(() => {}, { raw: () => {} })
+      nitro.logger.level = Math.min(logLevel, WARNINGS_ONLY)
     })
     nitro.hooks.hook('prerender:route', done)
     nitro.hooks.hook('prerender:done', ({ failedRoutes }) => {
+      nitro.logger.level = logLevel
       if (!failedRoutes.length) return
       rmSync(nitro.options.output.publicDir, { recursive: true, force: true })
       withoutStack(new OwnerError(formatProblems(failedRoutes.map(({ route }) => renderProblem(plan, store, route)))))

@@ -21,11 +21,9 @@ export function hasOwnFrame(nuxt: Nuxt, graph: Rolldown.PluginContext, entries: 
   const globals = ids
     .filter(id => id.includes('components.plugin.'))
     .flatMap(id => graph.getModuleInfo(id)!.dynamicallyImportedIds)
-  const frame = importedBy(graph, [
-    ...entries,
-    ...globals,
-    ...ids.filter(id => FRAME.test(id) || id.endsWith('/SiteSearch.vue')),
-  ])
+  const parts = [...entries, ...globals, ...ids.filter(id => FRAME.test(id) || id.endsWith('/SiteSearch.vue'))]
+  // A built page keeps its own HTML when a script fails, so the browser never shows the error page.
+  const frame = importedBy(graph, parts, nuxt.apps.default!.errorComponent ?? undefined)
   const isSource = (id: string): boolean =>
     /^(?:\w:)?\/.*\.[cm]?[jt]sx?$/.test(id) && !id.includes('/node_modules/') && !id.startsWith(nuxt.options.buildDir)
   return [...frame].map(id => id.split('?')[0]!).some(file => (file.endsWith('.vue') || isSource(file)) && isOwn(file))

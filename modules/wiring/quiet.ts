@@ -1,4 +1,5 @@
 import type { Nuxt } from 'nuxt/schema'
+import { addRendererPlugin } from './add-plugins.ts'
 
 /**
  * Ends the warnings of Nuxt's own toolchain that no owner can act on, so that the warnings left are about their site.
@@ -10,17 +11,10 @@ export function wireQuiet(nuxt: Nuxt): void {
     nuxt.options.experimental.payloadExtraction = false
   })
   // On Windows, Nuxt names a file of its renderer by a URL, which Rollup leaves to Node with a warning.
-  nuxt.hook(
-    'nitro:init',
-    nitro =>
-      void nitro.hooks.hook('prerender:init', ({ hooks }) => {
-        hooks.hook('rollup:before', (_renderer, config) => {
-          const { onwarn } = config
-          config.onwarn = (warning, warn) =>
-            warning.exporter?.endsWith('/cache-driver.mjs') ? undefined : onwarn?.(warning, warn)
-        })
-      }),
-  )
+  addRendererPlugin(nuxt, {
+    name: 'pushpost:quiet',
+    onLog: (_level, log) => !log.exporter?.endsWith('/cache-driver.mjs'),
+  })
   nuxt.hook('vite:extendConfig', ({ css, build }) => {
     // Nuxt sets this option, which Vite has deprecated.
     delete css?.devSourcemap

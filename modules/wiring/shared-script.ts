@@ -30,10 +30,12 @@ export const FRAME = /\/(?:pages\/\[\.\.\.path\]|layouts\/default)\.vue$/
 const SCOPE_HELPER = /plugin-vue:export-helper/
 const PRELOAD_HELPER = /vite\/preload-helper/
 
-/** These modules, and all that they import at once. */
-export function importedBy(graph: Rolldown.PluginContext, ids: string[]): Set<string> {
+/** These modules, and all that they import at once, though not by way of `except`. */
+export function importedBy(graph: Rolldown.PluginContext, ids: string[], except?: string): Set<string> {
   const found = new Set(ids)
-  for (const id of found) graph.getModuleInfo(id)?.importedIds.forEach(imported => found.add(imported))
+  for (const id of found) {
+    for (const imported of graph.getModuleInfo(id)?.importedIds ?? []) if (imported !== except) found.add(imported)
+  }
   return found
 }
 

@@ -38,9 +38,6 @@ export function wireSitemap(nuxt: Nuxt, { site, pages }: Plan): void {
     nitro.hooks.hook('prerender:config', config => {
       config.plugins = config.plugins?.filter(isWanted)
     })
-    // The module notes each page's date as a slice of its HTML, which keeps every page in memory. No URL comes from
-    // these notes.
-    nitro.hooks.hook('prerender:route', route => void Reflect.deleteProperty(route, '_sitemap'))
   })
   // The module calls an index `sitemap_index.xml` and redirects to it, which a static host cannot do.
   if (isIndex) {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { posix } from 'node:path'
 import type { Nuxt } from 'nuxt/schema'
 import type { Plugin } from 'postcss'
+import { extendPostcss } from './add-plugins.ts'
 
 /**
  * Ours come after Tailwind's reset and before its utilities. In the head, this is the first word on the order whichever
@@ -45,9 +46,7 @@ export function wireStyles(nuxt: Nuxt): void {
   })
 
   options.app.head.style = [{ innerHTML: LAYER_ORDER, tagPriority: 'critical' }, ...(options.app.head.style ?? [])]
-  nuxt.hook('vite:extendConfig', ({ css }) => {
-    const plugins = typeof css?.postcss === 'object' ? css.postcss.plugins : undefined
-    if (!plugins || plugins.includes(resetInLayer)) return
+  extendPostcss(nuxt, plugins => {
     plugins.unshift(resetInLayer)
     plugins.push(sharedNames)
   })

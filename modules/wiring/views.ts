@@ -3,7 +3,7 @@ import { addTemplate, addVitePlugin } from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
 import type { Plan } from '../../lib/2-make/build/plan.ts'
 import type { Store } from '../../lib/2-make/build/store.ts'
-import { viewsOf } from '../../lib/2-make/rebuild/kit.ts'
+import { viewsOf } from '../../lib/2-make/rebuild/snapshot.ts'
 
 export const VIEWS_TEMPLATE = 'pushpost/views.ts'
 

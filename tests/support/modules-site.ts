@@ -24,11 +24,13 @@ export default defineNuxtConfig({
 })`,
     'site.config.ts': `export default { url: 'https://example.com/blog', name: 'Fixture' }`,
     'tailwind.config.js': `export default { content: ['./app/**/*.{vue,md}'], theme: { extend: { colors: { brand: process.env.BRAND ?? '#010203' } } } }`,
-    'server/routes/count.json.ts': `import { readdirSync } from 'node:fs'\nexport default defineEventHandler(() => ({ posts: readdirSync('app/posts').length }))`,
+    'server/routes/count.json.ts': `import { readdirSync } from 'node:fs'\nimport facts from '../../facts.json'\nexport default defineEventHandler(() => ({ facts, posts: readdirSync('app/posts').length }))`,
+    'facts.json': '{ "since": 2020 }',
     'utils/articlesRegistry.ts': `import { fromFolder } from 'pushpost/registry'\nexport const articles = fromFolder('~/posts')`,
     'utils/toolRegistry.ts': registry('tools', {
       größe: { title: 'Photo', description: 'Shows a picture.', component: '~/views/Photo.vue' },
       map: { title: 'Map', description: 'Names a file.', component: '~/views/Map.vue' },
+      data: { title: 'Data', description: 'Imports by pattern.', component: '~/views/Data.vue' },
       icon: { title: 'Icon', description: 'Shows an icon.', component: '~/views/Mode.vue' },
     }),
     'app/posts/first.md': post('First', 'Some <span class="underline">text</span>.'),
@@ -39,6 +41,13 @@ export default defineNuxtConfig({
 <template><a :href="map" class="map">Map</a></template><style scoped>.map { @apply text-brand; font-family: Own }</style>`,
     'app/views/map.geojson': '{ "type": "Point", "coordinates": [0, 0] }',
     'app/views/Mode.vue': `<script setup>const mode = useColorMode()</script><template><p><Icon name="mdi-light:home" /> {{ mode.preference }}</p></template>`,
+    'app/views/Data.vue': `<script setup>const rows = import.meta.glob('~/data/*.json', { eager: true })</script>
+<template><p class="data">{{ Object.keys(rows) }} <img src="/photos/dot.svg" alt=""></p></template>
+<style scoped lang="scss">@use '../../vendor/sizes'; .data { margin: sizes.$gap; background: url('../#{sizes.$picture}.svg') }</style>`,
+    'app/data/first.json': '1',
+    'app/dot.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    'public/photos/dot.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    'vendor/_sizes.scss': '$gap: 1px; $picture: dot;',
     'app/assets/css/custom.css': '@import "../../../vendor/dist/theme.css";',
     'vendor/dist/theme.css': '.theme { margin: 1px }',
     'public/photos/a lake.jpg': await photograph(1),

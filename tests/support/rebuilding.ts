@@ -34,14 +34,17 @@ export async function warmBuild(root, env = {}) {
 export const coldBuild = (root, env = {}) => generate(onRunner(root, ['.cache']), env)
 
 /**
- * What `generate` would decide with these files and variables, without the full build that would follow. The files are
- * put back.
+ * What `generate` would decide with these files and variables, without the full build that would follow. `null` removes a
+ * file. The files are put back.
  */
 export async function decision(root, files = {}, env = {}) {
   const before = Object.fromEntries(
     Object.keys(files).map(file => [file, existsSync(join(root, file)) && readFileSync(join(root, file))]),
   )
-  writeFiles(root, files)
+  for (const [file, contents] of Object.entries(files)) {
+    if (contents === null) rmSync(join(root, file))
+    else writeFiles(root, { [file]: contents })
+  }
   const script = `import { tryRebuild } from ${JSON.stringify(join(REPO, 'lib/2-make/rebuild/generate.ts'))}
 console.log(JSON.stringify(await tryRebuild(process.cwd(), ${JSON.stringify(join(REPO, '.'))}, new Date())))
 process.exit()`

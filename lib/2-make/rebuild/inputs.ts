@@ -1,21 +1,35 @@
-/** What the bundles were made from, as questions that can be asked again. */
-import { lstatSync, readdirSync, readFileSync, type Stats, statSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+/** What the bundles are made from. A full build declares it, and each later build looks at it again. */
+import { readFileSync, type Stats, statSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { globSync } from 'tinyglobby'
 import { hashOf } from '../../0-base/text/hash.ts'
-import { isUnlisted } from '../../1-read/catalog/files.ts'
-import { listFiles } from '../files/list.ts'
 
-/**
- * A file's `contents`, the `presence` of a path, the `names` in a folder, every name in the `tree` below it,
- * a `variable`, or all the variables with a `prefix`. A path starts at the project's root, unless it is outside.
- */
-export type Question = 'contents' | 'presence' | 'names' | 'tree' | 'variable' | 'prefix'
-export type Input = [question: Question, subject: string, answer: string]
+/** A path or a glob starts at the site's root, unless it is outside. */
+export interface DeclaredInputs {
+  /** Files whose contents count, whether they exist or not. */
+  files: string[]
+  /** The files that match count too, so that a new one is noticed. */
+  globs: string[]
+  /** Files that a glob may match, though only the catalog reads them: the registries, and what they import. */
+  content: string[]
+  /** Files of which the bundler asks only whether they exist. */
+  mustExist: string[]
+  /** The variables whose names start with one of these. */
+  variablePrefixes: string[]
+}
 
-/** Nuxt and the known modules list folders for code, styles, fonts and icons, and never for these. */
-const MEDIA = /\.(?:jpe?g|png|gif|webp|avif|tiff?|hei[cf]|mp[34]|webm|mov|pdf)$/i
+/** A hash for each input that exists, by the name that a message gives it. */
+export type Stamps = Record<string, string>
+
 /** The plan has the first, and the second changes no build. */
 const NOT_FOR_BUNDLES = /^NUXT_(?:SITE_URL$|TELEMETRY)/
+
+export const withSlashes = (path: string): string => (process.platform === 'win32' ? path.replaceAll('\\', '/') : path)
+
+/** From the root where it is below it, so that a cache holds in another folder too. */
+export function fromRoot(root: string, path: string): string {
+  return path.startsWith(`${root}/`) ? path.slice(root.length + 1) : path
+}
 
 function statOf(path: string): Stats | undefined {
   try {
@@ -25,59 +39,40 @@ function statOf(path: string): Stats | undefined {
   }
 }
 
-/** A folder of nothing but pictures counts as little as they do. */
-function namesIn(folder: string): string[] {
-  function counts(name: string): boolean {
-    const path = join(folder, name)
-    return (
-      !isUnlisted(name) &&
-      (statOf(path)?.isDirectory() ? readdirSync(path).some(inner => counts(join(name, inner))) : !MEDIA.test(name))
-    )
-  }
-  // `dist` is the link to the last output.
-  return readdirSync(folder).filter(
-    name => !(name === 'dist' && lstatSync(join(folder, name)).isSymbolicLink()) && counts(name),
-  )
+function filesAmong({ files, globs, content }: DeclaredInputs, root: string): string[] {
+  const ignore = ['**/node_modules/**', 'dist/**']
+  const matches = globSync(globs, { cwd: root, absolute: true, expandDirectories: false, ignore })
+  const matched = new Set(matches.map(path => fromRoot(root, path))).difference(new Set(content))
+  return [...matched.union(new Set(files))].sort()
 }
 
-export function ask(question: Question, subject: string, root: string, env: NodeJS.ProcessEnv): string {
-  if (question === 'variable') return hashOf(JSON.stringify([env[subject]]))
-  if (question === 'prefix') {
-    const names = Object.keys(env).filter(name => name.startsWith(subject) && !NOT_FOR_BUNDLES.test(name))
-    return hashOf(...names.sort().map(name => `${name}=${env[name]}`))
-  }
-  const path = resolve(root, subject)
-  const stats = statOf(path)
-  if (question === 'presence') return stats ? (stats.isDirectory() ? 'folder' : 'file') : ''
-  if (question === 'contents') return stats?.isFile() ? hashOf(readFileSync(path)) : ''
-  const names = !stats?.isDirectory()
-    ? []
-    : question === 'names'
-      ? namesIn(path)
-      : listFiles(path, name => name === 'node_modules')
-  return hashOf(...names.sort())
+export function stampVariables({ variablePrefixes }: DeclaredInputs, env: NodeJS.ProcessEnv): Stamps {
+  const counts = (name: string): boolean =>
+    variablePrefixes.some(prefix => name.startsWith(prefix)) && !NOT_FOR_BUNDLES.test(name)
+  const names = Object.keys(env).filter(counts).sort()
+  return Object.fromEntries(names.map(name => [`the variable ${name}`, hashOf(env[name] ?? '')]))
 }
 
 /**
- * The answer that is kept for a file which was saved while the build ran: the bundler may have read it before or after.
+ * A file that was saved after `buildStart` gets a stamp that nothing equals: the bundler may have read it before or
+ * after.
  */
-export function settledAnswer(question: Question, subject: string, root: string, env: NodeJS.ProcessEnv): string {
-  const answer = ask(question, subject, root, env)
-  const stats = question === 'contents' ? statOf(resolve(root, subject)) : undefined
-  return stats?.isFile() && Math.min(stats.mtimeMs, stats.ctimeMs) > performance.timeOrigin ? 'unsettled' : answer
+export function stampFiles(inputs: DeclaredInputs, root: string, buildStart = Infinity): Stamps {
+  const stamps: Stamps = {}
+  for (const path of inputs.mustExist) if (statOf(resolve(root, path))?.isFile()) stamps[path] = 'exists'
+  for (const path of filesAmong(inputs, root)) {
+    const stats = statOf(resolve(root, path))
+    if (!stats?.isFile()) continue
+    const isSettled = Math.min(stats.mtimeMs, stats.ctimeMs) <= buildStart
+    stamps[path] = isSettled ? hashOf(readFileSync(resolve(root, path))) : 'unsettled'
+  }
+  return stamps
 }
 
-const CHANGE: Record<Question, (subject: string) => string> = {
-  contents: path => `${path} has changed`,
-  presence: path => `${path} was added or removed`,
-  names: path => `a file was added to ${path}/ or removed from it`,
-  tree: path => `a file was added under ${path}/ or removed from there`,
-  variable: name => `the variable ${name} has changed`,
-  prefix: start => `a variable that starts with ${start} has changed`,
-}
-
-/** Completes "A full build, since …", if any answer is another now. */
-export function firstChange(inputs: Input[], root: string, env: NodeJS.ProcessEnv): string | undefined {
-  const changed = inputs.find(([question, subject, answer]) => ask(question, subject, root, env) !== answer)
-  return changed && CHANGE[changed[0]](changed[1])
+/** Completes "A full build, since …", if anything differs. */
+export function firstChange(before: Stamps, now: Stamps): string | undefined {
+  const name = Object.keys({ ...before, ...now }).find(name => before[name] !== now[name])
+  if (!name) return undefined
+  if (!before[name]) return `${name} was added`
+  return now[name] ? `${name} has changed` : `${name} was removed`
 }

@@ -13,7 +13,7 @@ import { openStore, type Store } from '../build/store.ts'
 import type { Page } from '../content/page-types.ts'
 import type { Cache } from '../files/cache.ts'
 import { BUILD_FOLDER, openOutput, type Output, stampOf } from '../files/output.ts'
-import { type Kit, STORE_FOLDER } from './kit.ts'
+import { type BuildSnapshot, STORE_FOLDER } from './snapshot.ts'
 import { hasViewText, type RenderedPages, renderedPages } from './rendered.ts'
 import { openRenderer, type Renderer } from './renderer.ts'
 import { fileOfRoute, pathsAskedFor, pictureSlot } from './routes.ts'
@@ -44,7 +44,7 @@ async function renderPage({ pages, output, render }: PageJob, page: Page): Promi
 }
 
 async function writeSitemaps(
-  { sitemaps, id }: Kit,
+  { sitemaps, id }: BuildSnapshot,
   renderer: Renderer,
   store: Store,
   output: Output,
@@ -61,7 +61,7 @@ async function writeSitemaps(
 async function writeRoutes(
   paths: string[],
   { site, files }: Plan,
-  kit: Kit,
+  snapshot: BuildSnapshot,
   renderer: Renderer,
   output: Output,
   cache: Cache,
@@ -70,7 +70,7 @@ async function writeRoutes(
   for (const path of wanted) {
     if (output.has(path) || output.has(pageFile(path)) || path.includes('?')) continue
     if (path.split('/').includes('..')) throw new Error(`${path} is outside the site`)
-    const slot = kit.keepsPictures ? pictureSlot(path, files.root, kit.id, cache) : undefined
+    const slot = snapshot.keepsPictures ? pictureSlot(path, files.root, snapshot.id, cache) : undefined
     if (slot && output.keep(slot.key)) continue
     let file = slot?.read()
     if (!file) {
@@ -108,27 +108,27 @@ async function linkDist(root: string): Promise<void> {
 }
 
 /** Gives the number of pages that it rendered. */
-export async function rebuild(plan: Plan, kit: Kit, cache: Cache): Promise<number> {
+export async function rebuild(plan: Plan, snapshot: BuildSnapshot, cache: Cache): Promise<number> {
   const { root } = plan.files
-  const store = openStore(join(root, kit.buildDir, STORE_FOLDER))
+  const store = openStore(join(root, snapshot.buildDir, STORE_FOLDER))
   store.clear()
   rmSync(join(root, BUILD_FOLDER, 'robots.txt'), { force: true })
   const build = startBuild(plan, store, cache)
   const prepared = await build.prepared
   const sharedHash = await storeShared(plan, store)
-  store.write('viewScripts', '', kit.viewScripts)
-  store.write('lightScripts', '', kit.lightScripts)
-  store.write('volatile', '', kit.volatile)
-  if (kit.readsOtherPages) await storePages(prepared, store)
+  store.write('viewScripts', '', snapshot.viewScripts)
+  store.write('lightScripts', '', snapshot.lightScripts)
+  store.write('volatile', '', snapshot.volatile)
+  if (snapshot.readsOtherPages) await storePages(prepared, store)
 
-  const renderer = await openRenderer(kit, root, plan.site)
+  const renderer = await openRenderer(snapshot, root, plan.site)
   const output = openOutput(join(root, BUILD_FOLDER), join(root, 'public'), cache)
   const pages = renderedPages({
     plan,
     prepared,
     sharedHash,
-    kitId: kit.id,
-    isAllVolatile: kit.isAllVolatile,
+    bundlesId: snapshot.id,
+    isAllVolatile: snapshot.isAllVolatile,
     publicPaths: output.publicPaths,
     store,
     cache,
@@ -147,18 +147,18 @@ export async function rebuild(plan: Plan, kit: Kit, cache: Cache): Promise<numbe
     count++
   }
   output.writeBase([{ path: '/404.html', contents: await renderer.render('/404.html') }])
-  await writeSitemaps(kit, renderer, store, output, cache)
+  await writeSitemaps(snapshot, renderer, store, output, cache)
   pages.close()
   const askedBy404 = pathsAskedFor(plan.site, store.read('askedFor', routeOf(plan.site, '/404.html')) ?? '', '/')
-  await writeRoutes([...kit.routes, ...pages.askedFor(), ...askedBy404], plan, kit, renderer, output, cache)
+  await writeRoutes([...snapshot.routes, ...pages.askedFor(), ...askedBy404], plan, snapshot, renderer, output, cache)
   await renderer.close()
 
-  if (!output.keep(kit.id))
+  if (!output.keep(snapshot.id))
     output.writeBase(
-      Object.entries(kit.assets).map(([path, contents]) => ({ path, contents })),
-      kit.id,
+      Object.entries(snapshot.assets).map(([path, contents]) => ({ path, contents })),
+      snapshot.id,
     )
-  copyPublic(root, kit.ignored, output)
+  copyPublic(root, snapshot.ignored, output)
   await build.finish(output)
   output.removeStaleFiles()
   build.seal(output)

@@ -35,7 +35,7 @@ interface Surroundings {
   prepared: PreparedPages
   /** As `storeShared` gives it. */
   sharedHash: (page: Page) => string
-  kitId: string
+  bundlesId: string
   isAllVolatile: boolean
   publicPaths: Set<string>
   store: Store
@@ -50,7 +50,7 @@ export function renderedPages({
   plan,
   prepared,
   sharedHash,
-  kitId,
+  bundlesId,
   isAllVolatile,
   publicPaths,
   store,
@@ -59,7 +59,7 @@ export function renderedPages({
   // A link in a view's text gains a slash unless it names a public file.
   const publicHash = hashOf(...[...publicPaths].sort())
   const inputsOf = (page: Page): string =>
-    hashOf(kitId, sharedHash(page), prepared.pages.get(page.path)!.key, hasViewText(page) ? publicHash : '')
+    hashOf(bundlesId, sharedHash(page), prepared.pages.get(page.path)!.key, hasViewText(page) ? publicHash : '')
 
   let findEntries: ReturnType<typeof entryFinder> | undefined
   const answers = new Map<string, string>()
@@ -72,7 +72,7 @@ export function renderedPages({
   const keyOf = (inputs: string, queries: EntryQuery[]): string => [inputs, ...queries.map(answerHash)].join()
 
   // One record for all pages, by their inputs, so that a page which is left as it is costs no read.
-  const usesSlot = cache.slot<Map<string, Uses>>('what pages use', kitId)
+  const usesSlot = cache.slot<Map<string, Uses>>('what pages use', bundlesId)
   const usedBefore = usesSlot.read() ?? new Map<string, Uses>()
   const used = new Map<string, Uses>()
   const asked = new Map<string, string[]>()

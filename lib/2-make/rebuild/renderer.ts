@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Site } from '../../1-read/catalog/types.ts'
 import { hrefOf } from '../../1-read/catalog/url.ts'
-import { type Kit, movedTo, RENDERER_FOLDER } from './kit.ts'
+import { type BuildSnapshot, movedTo, RENDERER_FOLDER } from './snapshot.ts'
 
 export interface Renderer {
   /** `path` starts at the site's root. Throws unless the answer is a 200. */
@@ -19,13 +19,17 @@ interface Prerenderer {
 }
 
 /** Runs the server bundle that Nitro made for the last full build. The store must be filled first. */
-export async function openRenderer(kit: Kit, root: string, site: Site): Promise<Renderer> {
-  const folder = join(root, kit.buildDir, RENDERER_FOLDER)
+export async function openRenderer(snapshot: BuildSnapshot, root: string, site: Site): Promise<Renderer> {
+  const folder = join(root, snapshot.buildDir, RENDERER_FOLDER)
   // Nitro keeps a cached route's answer in the second.
-  for (const old of [folder, join(root, kit.buildDir, 'cache/nitro')]) rmSync(old, { recursive: true, force: true })
-  for (const [path, bytes] of Object.entries(kit.renderer)) {
+  for (const old of [folder, join(root, snapshot.buildDir, 'cache/nitro')])
+    rmSync(old, { recursive: true, force: true })
+  for (const [path, bytes] of Object.entries(snapshot.renderer)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true })
-    writeFileSync(join(folder, path), root === kit.root ? bytes : movedTo(root, kit, Buffer.from(bytes).toString()))
+    writeFileSync(
+      join(folder, path),
+      root === snapshot.root ? bytes : movedTo(root, snapshot, Buffer.from(bytes).toString()),
+    )
   }
   const { localFetch, closePrerenderer }: Prerenderer = await import(pathToFileURL(join(folder, 'index.mjs')).href)
   async function fetchRoute(route: string, path: string, statuses: number[]): Promise<Response> {

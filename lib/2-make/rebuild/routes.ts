@@ -37,12 +37,12 @@ export function fileOfRoute(route: string, contentType: string): string {
 export function pictureSlot(
   route: string,
   root: string,
-  kitId: string,
+  bundlesId: string,
   cache: Cache,
 ): ({ key: string } & ReturnType<typeof cache.slot<OutputFile>>) | undefined {
   const source = PICTURE_COPY.exec(route)?.[1]
   const file = source && join(root, 'public', decodePath(source))
   if (!file || !statSync(file, { throwIfNoEntry: false })?.isFile()) return undefined
-  const key = hashOf(kitId, route, readFileSync(file))
+  const key = hashOf(bundlesId, route, readFileSync(file))
   return { key, ...cache.slot<OutputFile>('route', key) }
 }

@@ -54,7 +54,7 @@ export function stampSettings(settings: Settings, root: string): Record<string, 
   )
 }
 
-/** What Nuxt and a view's dates learn of the machine, before anything is recorded. */
+/** What Nuxt and a view's dates learn of the machine. */
 export function surroundings(): string {
   const { timeZone, locale } = new Intl.DateTimeFormat().resolvedOptions()
   return JSON.stringify([process.platform, provider === 'github_actions' ? '' : provider, isTest, timeZone, locale])

@@ -47,6 +47,7 @@ const VIEWS = {
   ...PLAIN_THROWERS,
   ...PLAIN,
   ...NUXT,
+  unfetched: view('await useFetch("/none.json")', '<p>Built without its data</p>'),
   working: view(
     'const count = ref(0)',
     '<div><p>Prerendered words</p><button @click="count++">Pressed {{ count }}</button><LazyPart /></div>',
@@ -88,6 +89,8 @@ beforeAll(async () => {
         `usePageSeo('tools/own'); ${mounted}'own page')`,
         `<div><h1>Own</h1>${result}</div>`,
       ),
+      // No browser shows it, so it is no reason to hydrate with Nuxt.
+      'app/error.vue': '<template><h1>Not here</h1></template>',
       'app/one.md': 'A zebra.',
       'app/views/work.js': 'postMessage("worked")',
       'public/a.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>',
@@ -126,6 +129,14 @@ test.each([
   const { page, problems, hasNuxt } = await open(`/tools/${slug}/`)
   await expect.poll(() => page.locator('.result').textContent(), { timeout: 30_000 }).toBe(shown)
   expect([hasNuxt, problems]).toEqual([needsNuxt, []])
+})
+
+test('a fetch that fails is named', () => {
+  expect(build.output).toMatch(/\/tools\/unfetched\/ \(warning\)\s+Fetching its data failed/)
+})
+
+test("no page holds the sitemap's settings", () => {
+  for (const page of ['tools/link/index.html', '404.html']) expect(build.text(page)).not.toMatch(/site.config/i)
 })
 
 describe('a failure stays inside a view that hydrates alone', () => {

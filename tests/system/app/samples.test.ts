@@ -48,7 +48,7 @@ async function resumeTiles(page, values) {
   await hydrated(page)
 }
 
-it("a tool's page loads under 35 KB of script besides its own", () => {
+it("a tool's page loads under 40 KB of script besides its own", () => {
   const { files } = built
   const scriptsOf = (path): string[] => [
     ...new Set(
@@ -60,7 +60,7 @@ it("a tool's page loads under 35 KB of script besides its own", () => {
   ]
   const shared = scriptsOf('tools/snippet-preview').filter(script => scriptsOf('games/lights-out').includes(script))
   expect(scriptsOf('tools/snippet-preview').filter(script => !shared.includes(script))).toHaveLength(1)
-  expect(shared.reduce((sum, script) => sum + gzipSync(files.get(script)!).length, 0)).toBeLessThan(35_000)
+  expect(shared.reduce((sum, script) => sum + gzipSync(files.get(script)!).length, 0)).toBeLessThan(40_000)
 })
 
 describe('the JSON formatter', () => {

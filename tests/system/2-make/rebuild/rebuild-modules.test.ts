@@ -35,6 +35,10 @@ describe('a site with Tailwind 3, four more modules and a route of its own', () 
       ),
       [`app/posts/new-${number}.md`]: post('New', 'Text.'),
       'public/photos/a lake.jpg': await photograph(number),
+      // None of these is in a bundle.
+      'app/posts/table.json': '[]',
+      'scripts/tidy.ts': '',
+      'build.log': '',
     })
     const runner = onRunner(root)
     const expected = await coldBuild(root)
@@ -46,19 +50,14 @@ describe('a site with Tailwind 3, four more modules and a route of its own', () 
     }
   })
 
-  const STALE: [string, Record<string, string>, Record<string, string>, string][] = [
+  const STALE: [string, Record<string, string | null>, Record<string, string>, string][] = [
     [
       'a variable that the settings take apart',
       {},
       { ANALYTICS_ID: `id-${number}` },
       'nuxt.config.ts gives another value for app',
     ],
-    [
-      "a variable that Tailwind's settings read",
-      {},
-      { BRAND: `#${number}abc` },
-      'Tailwind makes other rules|the variable BRAND',
-    ],
+    ["a variable that Tailwind's settings read", {}, { BRAND: `#${number}abc` }, 'Tailwind makes other rules'],
     [
       'a file that a view names by URL',
       { 'app/views/map.geojson': `{ "id": "map-${number}" }` },
@@ -77,14 +76,26 @@ describe('a site with Tailwind 3, four more modules and a route of its own', () 
       {},
       'Tailwind makes other rules',
     ],
-    ['a font', { 'public/fonts/own-700.woff2': 'wOF2' }, {}, 'public/fonts'],
+    ['a file that a pattern matches', { 'app/data/second.json': '2' }, {}, 'app/data/second.json was added'],
+    ["Sass's partial", { 'vendor/_sizes.scss': '$gap: 2px; $picture: dot;' }, {}, 'vendor/_sizes.scss has changed'],
+    ['a picture that is inlined in a style', { 'app/dot.svg': '<svg/>' }, {}, 'app/dot.svg has changed'],
+    ['a public file that a view names', { 'public/photos/dot.svg': null }, {}, 'public/photos/dot.svg was removed'],
+    ["a file that the route's code imports", { 'facts.json': '{}' }, {}, 'facts.json has changed'],
+    ['the lockfile', { 'package-lock.json': '{}' }, {}, 'package-lock.json was added'],
+    ["a variable of Nuxt's", {}, { NUXT_PUBLIC_A: '1' }, 'the variable NUXT_PUBLIC_A was added'],
+    ['a font', { 'public/fonts/own-700.woff2': 'wOF2' }, {}, 'public/fonts/own-700.woff2 was added'],
     [
       'a component that takes the place of ours',
       { 'app/components/site/SiteFooter.vue': '<template><footer>Mine</footer></template>' },
       {},
-      'added to app/',
+      'app/components/site/SiteFooter.vue was added',
     ],
-    ['a page of its own', { 'app/pages/now.vue': '<template><h1>Now</h1></template>' }, {}, 'added to app/'],
+    [
+      'a page of its own',
+      { 'app/pages/now.vue': '<template><h1>Now</h1></template>' },
+      {},
+      'app/pages/now.vue was added',
+    ],
     [
       "the route's code",
       { 'server/routes/count.json.ts': 'export default defineEventHandler(() => ({}))' },

@@ -197,14 +197,14 @@ test('a runner with only the cache, in another folder, reuses it; and a damaged 
       [Buffer.of(), bytes.subarray(0, bytes.length / 2), Buffer.from(bytes).fill(7, bytes.length - 3)][index % 3],
     )
   // All but the largest, which holds the bundles.
-  const [kit, ...rest] = files.sort((a, b) => b.bytes.length - a.bytes.length)
+  const [snapshot, ...rest] = files.sort((a, b) => b.bytes.length - a.bytes.length)
   rest.forEach(({ file, bytes }, index) => damage(file, bytes, index))
   writeFiles(runner, { '.output/public/index.html': 'Damaged', '.output/public/stray/file.txt': 'Stray' })
   const mended = await warm(runner)
   expect(mended.output).toMatch(REUSED)
   expect(differing(mended, expected)).toEqual([])
 
-  damage(kit.file, kit.bytes, 2)
+  damage(snapshot.file, snapshot.bytes, 2)
   const full = await warm(runner)
   expect(full.output).toContain('A full build, since')
   expect(differing(full, expected)).toEqual([])
@@ -243,6 +243,7 @@ test.each([
     `vite: { plugins: [{ name: '@tailwindcss/vite:generate:build', transform() {} }] }`,
     'cannot follow this version',
   ],
+  ['a module of its own', `modules: ['~~/own.mjs']`, 'the site has the module own'],
   [
     'settings that cannot run twice',
     `appId: (globalThis.runs = (globalThis.runs ?? 0) + 1) > 1 ? missing : 'app'`,
@@ -251,6 +252,7 @@ test.each([
 ])('a site with %s still builds, and always in full', async (_name, setting, reason) => {
   const other = fixtureSite({
     'nuxt.config.ts': `export default defineNuxtConfig({ extends: [${JSON.stringify(REPO)}], ${setting} })`,
+    'own.mjs': `export default Object.assign(() => {}, { getMeta: () => ({ name: 'own' }) })`,
   })
   await warmBuild(other)
   expect(await decision(other)).toContain(reason)

@@ -8,16 +8,17 @@ import type { Cache } from '../files/cache.ts'
 import { listFiles } from '../files/list.ts'
 import { sitemapParts } from '../outputs/sitemap.ts'
 import type { LightScripts } from '../pages/light-scripts.ts'
-import type { Input } from './inputs.ts'
+import type { DeclaredInputs, Stamps } from './inputs.ts'
 import type { TailwindWork } from './tailwind.ts'
 
 /** What a full build leaves in the cache, so that the next one can do without Nuxt. */
-export interface Kit {
+export interface BuildSnapshot {
   /** Why this site always needs a full build, if it does. */
-  doubt?: string
+  fullBuildReason?: string
   /** Stands for the bundles in the keys of rendered pages. */
   id: string
-  inputs: Input[]
+  inputs: DeclaredInputs
+  stamps: Stamps
   /** Nuxt's settings file, from the root, and `stampSettings` of what it gave. */
   settingsFile: string
   settings: Record<string, string>
@@ -51,8 +52,8 @@ export interface Kit {
 export const STORE_FOLDER = 'pushpost-store'
 export const RENDERER_FOLDER = 'prerender'
 
-export function kitSlot(cache: Cache): ReturnType<typeof cache.slot<Kit>> {
-  return cache.slot<Kit>('kit')
+export function snapshotSlot(cache: Cache): ReturnType<typeof cache.slot<BuildSnapshot>> {
+  return cache.slot<BuildSnapshot>('snapshot')
 }
 
 export function viewsOf(entries: Entry[]): string[] {
@@ -72,11 +73,14 @@ export function shapeOf({ site, entries, pages }: Plan): string {
 }
 
 /** A restored cache may be in another folder than the one that it was made in. */
-export function movedTo(root: string, kit: Kit, code: string): string {
-  if (root === kit.root) return code
+export function movedTo(root: string, snapshot: BuildSnapshot, code: string): string {
+  if (root === snapshot.root) return code
   return code
-    .replaceAll(`${pathToFileURL(kit.root).href}/`, () => `${pathToFileURL(root).href}/`)
-    .replaceAll(new RegExp(`"${kit.root.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}(?=[/"\\\\])`, 'g'), () => `"${root}`)
+    .replaceAll(`${pathToFileURL(snapshot.root).href}/`, () => `${pathToFileURL(root).href}/`)
+    .replaceAll(
+      new RegExp(`"${snapshot.root.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}(?=[/"\\\\])`, 'g'),
+      () => `"${root}`,
+    )
 }
 
 export function readFolder(folder: string, prefix = ''): Record<string, Uint8Array> {

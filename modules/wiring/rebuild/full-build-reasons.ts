@@ -1,14 +1,13 @@
-/**
- * Why a site's bundles or pages may depend on more than was recorded. Each reason completes "A full build, since …".
- */
+/** What makes a site need a full build every time. Each reason completes "A full build, since …". */
 import { posix } from 'node:path'
 import type { Nitro } from 'nitropack'
+import { getLayerDirectories } from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
-import { BUILD_FOLDER } from '../../lib/2-make/files/output.ts'
-import { leavesOf, type Settings } from '../../lib/2-make/rebuild/settings.ts'
-import { TAILWIND_FOR_POSTCSS, TAILWIND_FOR_VITE } from '../../lib/2-make/rebuild/tailwind.ts'
+import { BUILD_FOLDER } from '../../../lib/2-make/files/output.ts'
+import { leavesOf, type Settings } from '../../../lib/2-make/rebuild/settings.ts'
+import { TAILWIND_FOR_POSTCSS, TAILWIND_FOR_VITE, type TailwindWork } from '../../../lib/2-make/rebuild/tailwind.ts'
 
-/** These do all their work while Nuxt bundles, or inside the renderer, and read only what is recorded. */
+/** These do all their work while Nuxt bundles, or inside the renderer, and read only what `inputs.ts` declares. */
 const KNOWN_MODULE =
   /^(?:pushpost|nuxt:.*|nuxt-site-config|@nuxt\/(?:image|fonts|icon|devtools|telemetry|eslint)|@nuxtjs\/(?:sitemap|tailwindcss|color-mode))$/
 const KNOWN_POSTCSS = /^(?:autoprefixer|cssnano|postcss-(?:import|nested|nesting)|tailwindcss\d*\/nesting)$/
@@ -28,37 +27,58 @@ function codeIn(settings: Settings): string | undefined {
   return path && `code at ${path.join('.')}`
 }
 
+interface ModuleOptions {
+  fonts?: { providers?: object }
+  icon?: { clientBundle?: { scan?: unknown } }
+  tailwindcss?: { exposeConfig?: unknown }
+}
+
 /** The options of a known module that make it do more than it is known for. */
 function unknownOption({ options }: Nuxt): string | undefined {
-  const { fonts, tailwindcss } = options as { fonts?: { providers?: object }; tailwindcss?: { exposeConfig?: unknown } }
+  const { fonts, icon, tailwindcss } = options as ModuleOptions
   if (Object.values(fonts?.providers ?? {}).some(provider => typeof provider === 'string')) return 'fonts.providers'
+  // This one reads the texts for the names of icons.
+  if (icon?.clientBundle?.scan) return 'icon.clientBundle.scan'
+  if (options.vite.css?.transformer === 'lightningcss') return 'vite.css.transformer'
   if (tailwindcss?.exposeConfig) return 'tailwindcss.exposeConfig'
   if (options.experimental.buildCache) return 'experimental.buildCache'
   return options.builder === '@nuxt/vite-builder' ? undefined : 'builder'
 }
 
-export function doubtAboutCode(nuxt: Nuxt, settings: Settings, engineRoot: string): string | undefined {
-  const { rootDir, _layers, _installedModules, _nuxtConfigFile, postcss } = nuxt.options
+export function reasonInCode(
+  nuxt: Nuxt,
+  settings: Settings,
+  settingsFile: string,
+  engineRoot: string,
+): string | undefined {
+  const { rootDir, _installedModules, postcss } = nuxt.options
   const isEngine = sameFolder(rootDir, engineRoot)
-  const layer = _layers.find(({ cwd }) => !sameFolder(cwd, engineRoot) && !sameFolder(cwd, rootDir))
-  if (layer) return `the site extends the layer ${posix.basename(layer.cwd)}, ${UNKNOWN}`
+  const layer = getLayerDirectories(nuxt).find(
+    ({ root }) => !sameFolder(root, engineRoot) && !sameFolder(root, rootDir),
+  )
+  if (layer) return `the site extends the layer ${posix.basename(layer.root)}, ${UNKNOWN}`
   const module = _installedModules.find(({ meta }) => !KNOWN_MODULE.test(meta.name ?? ''))
-  if (module)
-    return (
-      'the site has the module ' +
-      `${module.meta.name ?? posix.basename(module.entryPath ?? 'without a name')}, ${UNKNOWN}`
-    )
+  if (module) {
+    const name = module.meta.name ?? posix.basename(module.entryPath ?? 'without a name')
+    return `the site has the module ${name}, ${UNKNOWN}`
+  }
   const plugin = Object.keys(postcss.plugins).find(
     name => postcss.plugins[name] && !KNOWN_POSTCSS.test(name) && !TAILWIND_FOR_POSTCSS.test(name),
   )
   if (plugin) return `the site has the PostCSS plugin ${plugin}, ${UNKNOWN}`
   // The engine's own settings have one function, which looks only at its argument.
   const code = codeIn(isEngine ? ({ ...settings, features: undefined } as Settings) : settings) ?? unknownOption(nuxt)
-  return code && `${posix.basename(_nuxtConfigFile)} has ${code}, ${UNKNOWN}`
+  return code && `${settingsFile} has ${code}, ${UNKNOWN}`
+}
+
+/** Tailwind may then do its work at a later step, where a rebuild could not compare it. */
+export function reasonInTailwind({ vite, sheets }: TailwindWork): string | undefined {
+  if (!vite || sheets.some(sheet => sheet.by === 'vite')) return undefined
+  return 'no style sheet uses Tailwind, or a rebuild cannot follow this version of @tailwindcss/vite'
 }
 
 /** A rebuild takes Nitro's place, and does only what Nitro does by default. */
-export function doubtAboutNitro({ options }: Nitro, { options: { rootDir, buildDir } }: Nuxt): string | undefined {
+export function reasonInNitro({ options }: Nitro, { options: { rootDir, buildDir } }: Nuxt): string | undefined {
   const { preset, output, prerender, routeRules, publicAssets, modules } = options
   if (preset !== 'static') return `Nuxt builds for ${preset} here`
   if (!sameFolder(output.publicDir, posix.join(rootDir, BUILD_FOLDER))) return `Nuxt builds into ${output.publicDir}`

@@ -10,7 +10,7 @@ const here = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 export default defineNuxtConfig({
   // Nuxt's default is random, and would change every page on every build.
   buildId: 'pushpost',
-  modules: [here('modules/pushpost.ts'), '@nuxtjs/sitemap'],
+  modules: [here('modules/wiring/nuxt-version.ts'), here('modules/pushpost.ts'), '@nuxtjs/sitemap'],
   // The files of app/ import through this, so that a copy of one works in a site.
   alias: { '#pushpost/lib': here('lib') },
   imports: { dirs: [here('composables')] },

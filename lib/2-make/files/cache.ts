@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { deserialize, serialize } from 'node:v8'
 import { crc32 } from 'node:zlib'
 import { hashOf } from '../../0-base/text/hash.ts'
+import { installedPackages } from './installed.ts'
 import { listFiles } from './list.ts'
 
 export const CACHE_FOLDER = '.cache/pushpost'
@@ -98,7 +99,7 @@ export function openCache(folder: string, fingerprint: string): Cache {
 
 const ENGINE_CODE = ['lib', 'modules', 'composables', 'app/assets/css']
 
-/** A hash of the engine's own code, its pinned dependencies, and the Node that runs it. */
+/** A hash of the engine's own code, the packages installed for it, and the Node that runs it. */
 export function engineFingerprint(engineRoot: string): string {
   const paths = ENGINE_CODE.flatMap(folder =>
     listFiles(join(engineRoot, folder))
@@ -106,10 +107,9 @@ export function engineFingerprint(engineRoot: string): string {
       .map(path => join(folder, path)),
   )
   const files = paths.filter(path => /\.(?:ts|css)$/.test(path))
-  const { dependencies } = JSON.parse(readFileSync(join(engineRoot, 'package.json'), 'utf8'))
   const { icu, zlib, modules } = process.versions
   return hashOf(
-    JSON.stringify([dependencies, icu, zlib, modules]),
+    JSON.stringify([installedPackages(engineRoot), icu, zlib, modules]),
     ...['nuxt.config.ts', ...files].map(path => readFileSync(join(engineRoot, path))),
   )
 }

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 // Plain JavaScript, because Node strips no types under node_modules and Node 20 strips none at all.
-import { spawnSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import module from 'node:module'
 import { tmpdir } from 'node:os'
 import { resolve } from 'node:path'
+import { runOnSitesNode } from './old-node.mjs'
 import { stripEngineTypes } from './strip-types.mjs'
 
 const commands = {
@@ -23,20 +23,9 @@ const commands = {
   'doctor': ['doctor', 'Check settings, secrets and connections before a first deploy'],
 }
 
-const usage = `Usage: pushpost COMMAND [--help]\n\n${Object.entries(commands)
+const usage = `Usage: pushpost COMMAND [--help]\n       pushpost --version\n\n${Object.entries(commands)
   .map(([name, [, job]]) => `  ${name.padEnd(11)}${job}`)
   .join('\n')}`
-
-/** `npm run` and `npx` use the site's own Node. Called directly under an older one, this hands over to it. */
-function runOnOwnNode() {
-  const node = `node_modules/node/bin/${process.platform === 'win32' ? 'node.exe' : 'node'}`
-  if (existsSync(node)) return spawnSync(node, process.argv.slice(1), { stdio: 'inherit' }).status ?? 1
-  console.error(
-    `This command needs Node 22 or later, not ${process.version}. ` +
-      `Run "npm install" in the site's folder, which brings one.`,
-  )
-  return 1
-}
 
 async function runScript(file) {
   const cache = resolve(existsSync('node_modules') ? 'node_modules/.cache' : tmpdir(), 'pushpost-code')
@@ -51,8 +40,10 @@ async function runScript(file) {
 const name = process.argv[2]
 if (name === '--help' || name === '-h') {
   console.log(usage)
+} else if (name === '--version' || name === '-v') {
+  console.log(JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version)
 } else if (Object.hasOwn(commands, name) && name !== 'init' && Number.parseInt(process.versions.node) < 22) {
-  process.exitCode = runOnOwnNode()
+  process.exitCode = runOnSitesNode()
 } else if (Object.hasOwn(commands, name)) {
   process.argv.splice(2, 1)
   await runScript(`../scripts/${commands[name][0]}.ts`)

@@ -7,6 +7,8 @@ const FOLDER = '.github/workflows'
 export const DEPLOY = `${FOLDER}/deploy.yml`
 export const DAILY = `${FOLDER}/daily.yml`
 export const ANNOUNCE = `${FOLDER}/social-notify.yml`
+/** Also in `files` of package.json. This repository's other workflows test and publish the engine. */
+const SHARED = [DAILY, DEPLOY, `${FOLDER}/monitor.yml`, ANNOUNCE]
 /** From here on, `deploy.yml` is about the host. */
 const UPLOAD_STEPS = '      - name: Audit and deploy\n'
 
@@ -45,7 +47,10 @@ export function workflowsFor(
   host: Host | undefined,
   pnpm: string | undefined,
 ): Record<string, string> {
-  const workflows = { ...filesIn(engineRoot, FOLDER), ...filesIn(join(engineRoot, 'template'), FOLDER) }
+  const workflows = {
+    ...Object.fromEntries(SHARED.map(path => [path, textOf(engineRoot, path)!])),
+    ...filesIn(join(engineRoot, 'template'), FOLDER),
+  }
   const steps = textOf(engineRoot, `template/hosts/${host}.yml`)
   if (steps)
     workflows[DEPLOY] =

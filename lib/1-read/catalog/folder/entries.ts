@@ -1,12 +1,15 @@
 import { vaultFiles } from '../../markdown/obsidian/vault-files.ts'
 import { type EntryContext, readEntry } from '../entry.ts'
 import { fileOfFields, placeInFile } from '../entry-place.ts'
+import { SITE_CONFIG } from '../paths.ts'
 import type { Report } from '../problems.ts'
 import type { Entry, Problem } from '../types.ts'
 import type { ListedFolder } from './list.ts'
 import { privatePlaces } from './private-places.ts'
 import { readFile } from './read-file.ts'
 import { type FolderFile, linkTranslations } from './translations.ts'
+
+const INDEX_IN_A_LANGUAGE = /(?:^|\/)index\.([a-z]{2,3}(?:[-_][a-z]+)?)$/
 
 interface ReadFile extends FolderFile {
   faults: Parameters<Report>[]
@@ -37,6 +40,15 @@ async function withEntry(read: ReadFile, context: EntryContext): Promise<Found> 
   const { folder, slug, fields, aliases, faults } = read
   const origin = { isFile: true, aliases }
   const report: Report = (place, ...rest) => faults.push([place.length ? place : ['slug'], ...rest])
+  const unknownLanguage = read.statesSlug ? undefined : INDEX_IN_A_LANGUAGE.exec(slug)?.[1]
+  if (unknownLanguage) {
+    report(
+      [],
+      `Its slug is "${slug}". If "${unknownLanguage}" is its language, add that to languages in ${SITE_CONFIG}, or ` +
+        'name the file index.md. If not, give it a slug.',
+      'warning',
+    )
+  }
   const entry = fields && (await readEntry(folder.type, slug, fields, { ...context, origin }, report))
   return { ...read, key: `${folder.type}/${slug}`, entry }
 }

@@ -151,6 +151,8 @@ export function fileFields(
   fields.title ??= titleOf()
 
   const { report } = context
+  // Zola takes a field of its own only under `[extra]`.
+  if (isPlainObject(filled.extra)) fields.seriesOrder ??= filled.extra.series_order
   const hasOneCategory = plainName(names.get('category') ?? '') === 'category'
   Object.assign(fields, topicFields(fields, taxonomies, { inVault: obsidian, hasOneCategory, report }))
   Object.assign(fields, misplacedFlags(data, fields, report))

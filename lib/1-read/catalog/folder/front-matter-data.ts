@@ -97,6 +97,9 @@ function withDatesAsText(value: unknown): unknown {
     : value
 }
 
+/** As in YAML, a no-break space there was meant as a space. */
+const SPACES_AROUND_NAME = /^[ \u00A0]*[\w-]+[ \u00A0]*=[ \u00A0]*/gm
+
 function readToml(written: string): Reading {
   // The parser would turn 30 February into 2 March.
   for (const { 1: day, index } of written.matchAll(/^[\w-]+ *= *(\d{4}-\d\d-(?:29|3\d))/gm)) {
@@ -104,7 +107,9 @@ function readToml(written: string): Reading {
     if ('problem' in date) return { problem: date.problem, line: lineAt(written, index) }
   }
   try {
-    return { value: withDatesAsText(parseToml(written)) }
+    return {
+      value: withDatesAsText(parseToml(written.replace(SPACES_AROUND_NAME, line => line.replaceAll('\u00A0', ' ')))),
+    }
   } catch (error) {
     const reason = messageOf(error).split('\n')[0]!.replace('Invalid TOML document: ', '')
     const line = error instanceof TomlError ? error.line : 1

@@ -112,6 +112,9 @@ export function linkTranslations(files: FolderFile[], written: Entry[], site: Si
     if (!original) continue
     if (entry.slug === original.slug) entry.slug += `.${lang.toLowerCase()}`
     if (!entry.fields || !original.fields || statedOriginals.has(entry.slug)) continue
+    // Hugo puts each language's aliases under its own root, so a translation often repeats its original's.
+    const originals = asList(original.fields.redirectFrom)
+    entry.fields.redirectFrom = asList(entry.fields.redirectFrom).filter(path => !originals.includes(path))
     const isOtherLanguage = String(original.fields.lang ?? site.language).toLowerCase() !== lang.toLowerCase()
     if (isOtherLanguage) entry.fields.translationOf ??= original.fields.translationOf ?? original.slug
   }

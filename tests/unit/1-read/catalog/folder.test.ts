@@ -22,6 +22,10 @@ describe('a file', () => {
       "a phone's capitals and spaces",
       '\n--- \nTitle:\u00A0Größe\nDate: 20 March 2026\nTags: Vue, 2026\n---\nThe text.',
     ],
+    [
+      'TOML from a web page',
+      '+++\ntitle\u00A0=\u00A0"Größe"\ndate = 2026-03-20\ntags = ["Vue", 2026]\n+++\nThe text.\n',
+    ],
     ['Notepad', `\uFEFF${yaml.replaceAll('\n', '\r\n')}`],
     ['UTF-16', Buffer.from(`\uFEFF${yaml}`, 'utf16le')],
   ])('in %s is the entry that a registry would hold', async (_, text) => {

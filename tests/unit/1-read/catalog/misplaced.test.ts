@@ -67,6 +67,14 @@ describe('a sign of privacy below the top of the front matter', () => {
   })
 })
 
+test("a series' order counts under Zola's extra, and one that is no number gets a warning", async () => {
+  expect((await entryOf(toml('series = "S"\n[extra]\nseries_order = 2'))).seriesOrder).toBe(2)
+  expect(await folderOf({ 'a.md': post('series: S\nseries_order: last') })).toMatchObject({
+    entries: [{ seriesOrder: undefined }],
+    problems: [{ severity: 'warning', place: ['line 4', 'series_order'] }],
+  })
+})
+
 describe('a blank value', () => {
   test.each([
     "seo: { title: '', description: ' ', keywords: '', ogImage: null }",

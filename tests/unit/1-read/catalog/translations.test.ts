@@ -26,12 +26,24 @@ test.each([
   expect(versionsIn(await folderOf(posts(...Object.keys(expected)), { settings }))).toEqual(expected)
 })
 
-test('without languages, a path names none', async () => {
-  expect(versionsIn(await folderOf(posts('kettle.de.md', 'teapot/index.de.md', 'de/spoon.md')))).toEqual({
+test('without languages a path names none, and the slug index.de gets a warning', async () => {
+  const catalog = await folderOf(posts('kettle.de.md', 'teapot/index.de.md', 'de/spoon.md'))
+  expect(catalog.problems).toMatchObject([
+    { severity: 'warning', file: 'app/posts/teapot/index.de.md', message: expect.stringContaining('to languages') },
+  ])
+  expect(versionsIn({ ...catalog, report: '' })).toEqual({
     'kettle.de.md': 'kettle.de en',
     'teapot/index.de.md': 'index.de en',
     'de/spoon.md': 'spoon en',
   })
+})
+
+test('an alias that a translation repeats leads to the original', async () => {
+  const files = { 'a.md': post('aliases: [old]'), 'a.de.md': post('aliases: [old, alt]') }
+  expect((await folderOf(files, { settings })).redirects).toEqual([
+    { from: '/articles/alt/', to: '/articles/a.de/' },
+    { from: '/articles/old/', to: '/articles/a/' },
+  ])
 })
 
 test('what the front matter states stays', async () => {

@@ -14,7 +14,7 @@ export interface Address {
   use: 'picture' | 'link'
   /** Counted from 1. */
   line: number
-  /** Nothing on the page has it: a link definition that no link uses. */
+  /** Nothing on the page has it: it is in a comment, or in a link definition that no link uses. */
   isUnused?: boolean
 }
 
@@ -43,7 +43,10 @@ export function asDestination(address: string): string {
   )
 }
 
-function readHtml(layout: Layout, html: string, offset: number, lineOf: (offset: number) => number): void {
+/** What an address's offset in the source says of it. */
+type PlaceOf = (offset: number) => Pick<Address, 'line' | 'isUnused'>
+
+function readHtml(layout: Layout, html: string, offset: number, placeOf: PlaceOf): void {
   let element = ''
   const spanHere = (): Span => ({ start: offset + reader.startIndex, end: offset + reader.endIndex + 1 })
   const openCode: number[] = []
@@ -62,7 +65,7 @@ function readHtml(layout: Layout, html: string, offset: number, lineOf: (offset:
       const addressOf = (value: string): Address => ({
         value,
         use: owner === 'img' && name === 'src' ? 'picture' : 'link',
-        line: lineOf(start),
+        ...placeOf(start),
       })
       const count = layout.addresses.length
       mapAddresses(owner, name, value, found => String(layout.addresses.push(addressOf(found))))
@@ -86,7 +89,7 @@ const emptyLayout = (): Layout => ({ addresses: [], places: [], code: [], indent
 export function htmlLayout(html: string): Layout {
   const layout = emptyLayout()
   const lines = lineStarts(html)
-  readHtml(layout, html, 0, offset => lineAt(lines, offset) + 1)
+  readHtml(layout, html, 0, offset => ({ line: lineAt(lines, offset) + 1 }))
   return layout
 }
 
@@ -136,7 +139,12 @@ function codeSpanEnd(text: string, start: number, ticks: string): number {
 export function layoutOf({ source, tokens, env }: Parsed): Layout {
   const layout = emptyLayout()
   const lines = lineStarts(source)
-  const lineOf = (offset: number): number => lineAt(lines, offset) + 1
+  // Text and comments take turns, so every second stretch is a comment.
+  const stretches = [0, ...(env.longComments ?? []).flatMap(({ start, end }) => [start, end]), source.length]
+  const placeOf: PlaceOf = offset => ({
+    line: lineAt(lines, offset) + 1,
+    isUnused: lineAt(stretches, offset) % 2 === 1 || undefined,
+  })
   const labelUses = new Map<unknown, Address['use']>()
 
   function readInline(token: Token, blockLine: number): void {
@@ -147,21 +155,22 @@ export function layoutOf({ source, tokens, env }: Parsed): Layout {
     if (token.type === 'math') layout.math.push(spanTo(start + token.markup.length))
     if (token.type === 'html_inline') {
       const span = spanTo(start + token.content.length)
-      readHtml(layout, source.slice(span.start, span.end), span.start, lineOf)
+      readHtml(layout, source.slice(span.start, span.end), span.start, placeOf)
     }
     if (token.type !== 'image' && token.type !== 'link_open') return
 
     const value = String(token.attrGet('src') ?? token.attrGet('href'))
     const use = token.type === 'image' && !mediaElement(value) ? 'picture' : 'link'
     if (token.meta?.label) {
-      if (labelUses.get(token.meta.label) !== 'picture') labelUses.set(token.meta.label, use)
+      const counts = !placeOf(toSource(start)).isUnused && labelUses.get(token.meta.label) !== 'picture'
+      if (counts) labelUses.set(token.meta.label, use)
       return
     }
     // An autolink is its own text, so it has no destination to rewrite.
     const labelEnd = token.type === 'image' ? start + 2 + token.content.length : position?.limit
     const found = token.info === 'auto' ? undefined : destinationAfter(text, labelEnd! + 2)
     const span = found && { start: toSource(found.start), end: toSource(found.end) }
-    addAddress(layout, { value, use, line: span ? lineOf(span.start) : (position?.line ?? blockLine) + 1 }, span)
+    addAddress(layout, { value, use, ...placeOf(span?.start ?? lines[position?.line ?? blockLine]!) }, span)
   }
 
   let blockLine = 0
@@ -171,16 +180,17 @@ export function layoutOf({ source, tokens, env }: Parsed): Layout {
     if (token.type === 'fence') layout.code.push(span!)
     if (token.type === 'code_block') layout.indentedCode.push(span!)
     if (token.type === 'math') layout.math.push(span!)
-    if (token.type === 'html_block') readHtml(layout, source.slice(span!.start, span!.end), span!.start, lineOf)
+    if (token.type === 'html_block') readHtml(layout, source.slice(span!.start, span!.end), span!.start, placeOf)
     for (const child of token.children ?? []) readInline(child, blockLine)
   }
 
-  for (const { label, line } of env.definitions ?? []) {
-    const labelEnd = lines[line]! + source.slice(lines[line]).search(/(?<!\\)\]:/)
+  // Of two definitions with one label, the first counts.
+  for (const [label, [first]] of Map.groupBy(env.definitions ?? [], ({ label }) => label)) {
+    const labelEnd = first!.start + source.slice(first!.start).search(/(?<!\\)\]:/)
     const address = {
       value: env.references![label]!.href,
       use: labelUses.get(label) ?? 'link',
-      line: line + 1,
+      line: placeOf(first!.start).line,
       isUnused: !labelUses.has(label),
     }
     addAddress(layout, address, destinationAfter(source, labelEnd + 2))
@@ -188,14 +198,13 @@ export function layoutOf({ source, tokens, env }: Parsed): Layout {
   return layout
 }
 
-/** The source with each span replaced. Where two overlap, the earlier counts. */
+/** The source with each span replaced. Where two overlap, the earlier counts, but all that is to go goes. */
 export function applyEdits(source: string, edits: (Span & { text: string })[]): string {
   let result = ''
   let from = 0
   for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
-    if (start < from) continue
-    result += source.slice(from, start) + text
-    from = end
+    if (start >= from) result += source.slice(from, start) + text
+    if (start >= from || !text) from = Math.max(from, end)
   }
   return result + source.slice(from)
 }

@@ -3,6 +3,7 @@ import { parseDocument } from 'htmlparser2'
 import type { Token } from 'markdown-it'
 import { ownTextOf } from './obsidian/translate.ts'
 import { parseMarkdown, parser } from './parser.ts'
+import { withoutHidden } from './shown.ts'
 import { inlineWords } from './words.ts'
 
 /** About what a search result shows. A writer who marks the end gets more. */
@@ -14,24 +15,13 @@ const MORE = /<!--\s*(?:more|truncate|excerpt)\s*-->/i
 
 function htmlText(html: string): string {
   const visible = html
-    .replace(/<(script|style|pre|figure|table|template|h\d)\b[^]*?<\/\1>/gi, '')
+    .replace(/<(script|style|pre|figure|table|h\d)\b[^]*?<\/\1>/gi, '')
     .replace(/<(?:br|\/p|\/div|\/li)\b/gi, ' $&')
   return textContent(parseDocument(visible))
 }
 
 function inlineText(token: Token): string {
   return token.type === 'html_inline' && MORE.test(token.content) ? '\0' : inlineWords([token])
-}
-
-/** Drops what stands in a `<template>` that other tokens open and close, since no visitor sees it. */
-function outsideTemplates(tokens: Token[]): Token[] {
-  let depth = 0
-  return tokens.filter(({ type, content }) => {
-    const before = depth
-    const tags = type.startsWith('html_') ? content.match(/<\/?template(?=[\s>])/gi) : undefined
-    for (const tag of tags ?? []) depth = Math.max(0, depth + (tag[1] === '/' ? -1 : 1))
-    return !before && !depth
-  })
 }
 
 /** A line of Markdown as the words that it shows. */
@@ -57,7 +47,7 @@ export function shorten(text: string, most: number): string {
 
 /** A description from a text's opening words: up to `<!--more-->`, or its first paragraph. Empty if it has no prose. */
 export function openingOf(source: string, isNote = false): string {
-  const tokens = outsideTemplates(parseMarkdown(isNote ? ownTextOf(source) : source).tokens)
+  const tokens = withoutHidden(parseMarkdown(isNote ? ownTextOf(source) : source)).tokens
   const paragraphs: { text: string; isAside: boolean }[] = []
   let isMarked = false
   for (const [index, token] of tokens.entries()) {
@@ -65,7 +55,7 @@ export function openingOf(source: string, isNote = false): string {
     const isParagraph = token.type === 'inline' && tokens[index - 1]!.type === 'paragraph_open'
     if (!isParagraph && token.type !== 'html_block') continue
     const written = isParagraph
-      ? outsideTemplates(token.children!).map(inlineText).join('')
+      ? token.children!.map(inlineText).join('')
       : token.content.split(MORE).map(htmlText).join('\0')
     const [before, after] = written.split('\0')
     const text = before!.replace(/[\s\p{Cc}\uFFFE\uFFFF]+/gu, ' ').trim()

@@ -8,11 +8,15 @@ import { attributesPlugin } from './plugins/attributes.ts'
 import { blockIdsPlugin } from './plugins/block-ids.ts'
 import { guardRule, lineText } from './plugins/block-rules.ts'
 import { calloutsPlugin } from './plugins/callouts.ts'
+import { depthPlugin } from './plugins/depth.ts'
+import { failedLinksPlugin } from './plugins/failed-links.ts'
 import { footnotesPlugin } from './plugins/footnotes.ts'
 import { githubPlugin } from './plugins/github.ts'
 import { mathPlugin } from './plugins/math.ts'
 import { mediaPlugin } from './plugins/media.ts'
+import { notationCommentsPlugin } from './plugins/notation-comments.ts'
 import { positionsPlugin } from './plugins/positions.ts'
+import { rawHtmlPlugin } from './plugins/raw-html.ts'
 import { unclosedTagsPlugin } from './plugins/unclosed-tags.ts'
 import { tableBarsPlugin } from './plugins/table-bars.ts'
 import type { ParseEnv } from './types.ts'
@@ -38,6 +42,10 @@ export function newParser(): Parser {
     .use(mediaPlugin)
     .use(unclosedTagsPlugin)
     .use(tableBarsPlugin)
+    .use(failedLinksPlugin)
+    .use(notationCommentsPlugin)
+    .use(rawHtmlPlugin)
+    .use(depthPlugin)
     .use(positionsPlugin)
   guardRule(md, 'deflist', ['paragraph', 'reference', 'blockquote'], hasColonNear)
   return md

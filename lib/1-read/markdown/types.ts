@@ -31,8 +31,14 @@ export interface ParseEnv extends Env {
   /** The text was made from a note of an Obsidian vault, so its callouts fold and its blocks may have ids. */
   isFromVault?: boolean
   blockIds?: BlockId[]
-  /** The link definitions, whose tokens the parser drops. Lines count from 0. */
-  definitions?: { label: string; line: number }[]
+  /** The link definitions, whose tokens the parser drops. */
+  definitions?: (Span & { label: string })[]
+  /** What has no tokens, such as an unused footnote. */
+  leftOut?: Span[]
+  /** What has tokens, and yet no visitor sees, such as the content of `<div hidden>`. */
+  hidden?: Span[]
+  /** Those of the hidden spans that are comments, and so are not even in the page's HTML. */
+  longComments?: Span[]
 }
 
 /** The fix for Obsidian's syntax in a text that is no note of a vault. */
@@ -41,4 +47,13 @@ export const AS_VAULT = 'read its folder with fromFolder(…, { obsidian: true }
 /** `lineIndex` counts from 0, as the parser's maps do. */
 export function warn(env: Env | undefined, lineIndex: number, message: string): void {
   ;(env as ParseEnv).warnings.push({ line: lineIndex + 1, message })
+}
+
+/** A plugin that drops a part of the source says so, which keeps it out of the twin too. */
+export function leaveOut(env: Env, span: Span): void {
+  ;((env as ParseEnv).leftOut ??= []).push(span)
+}
+
+export function hide(env: Env, span: Span): void {
+  ;((env as ParseEnv).hidden ??= []).push(span)
 }

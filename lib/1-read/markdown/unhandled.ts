@@ -15,6 +15,8 @@ const FOREIGN: [RegExp, string][] = [
     `A Liquid address is shown as text. ${BY_IMPORT}`,
   ],
   [/^[ \t]*::[a-z][\w-]*(?:[{[].*)?$/gim, `A Nuxt Content component is shown as text. ${BY_IMPORT}`],
+  [/\{\/\*/g, 'A comment of MDX is shown as text. Write it as <!-- a comment -->.'],
+  [/(?<!\\)<[A-Z][\w.]*\s(?:[^<>{]*=)?\{[^{}\s]*[{\s]/g, `A component of MDX is shown as text. ${BY_IMPORT}`],
   [/^import\s.*\sfrom\s+["']|^export\s+(?:const|default)\s/gm, `A line of MDX is shown as text. ${BY_IMPORT}`],
   [
     /^[ \t]*(?:!!!|\?\?\?\+?) [a-z]+(?: ".*")?$/gm,
@@ -24,7 +26,6 @@ const FOREIGN: [RegExp, string][] = [
     /^[ \t]*(?:\[toc\]|\[\[toc\]\])[ \t]*$/gim,
     'This marker is shown as text. Remove it: an article gets its contents anyway.',
   ],
-  [/!\[[^\]\n]*\]\([^)\s]+ =\d*x\d*\)/g, 'A picture with "=WxH" is shown as text. Write ![alt](a.png){width=300}.'],
   [
     /<(?:div|p)\b[^>]*>[ \t]*\n?[ \t]*\$\$/g,
     'Math inside an HTML block is shown as text. Put a blank line before and after it.',
@@ -47,8 +48,8 @@ const LEFT_OVER: [RegExp, string][] = [
   [/<!--/, 'This comment is never closed, so it is shown as text. End it with -->.'],
   [/^:::+$/, 'This ::: closes nothing, so it is shown as text. Remove it, or open the callout with :::note.'],
   [
-    /!\[[^\]]*\]\([^)]* [^)=]*\.\w{3,4}\)/,
-    "This picture's address has a space, so it is shown as text. Put the address between < and >.",
+    /\[(?:\/\/|comment)\]:\s*(?:#|<>)/i,
+    'This note is shown as text, since Markdown reads no link definition here. Write it as <!-- a comment -->.',
   ],
 ]
 

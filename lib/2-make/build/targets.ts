@@ -74,11 +74,11 @@ export async function findTargets(
   }
 
   async function targetOf(address: Address): Promise<Target> {
-    const { value, line, isUnused } = address
+    const { value, line } = address
     const { tail } = splitAddress(value)
     const found = locate(value, entry, paths)
     const warn = (message: string): unknown =>
-      isUnused || knownDead.has(decodePath(value)) || targets.warnings.push({ line, message })
+      knownDead.has(decodePath(value)) || targets.warnings.push({ line, message })
     switch (found.kind) {
       case 'elsewhere':
         return { href: value.startsWith('data:') ? dataHref(address) : value }
@@ -98,7 +98,7 @@ export async function findTargets(
         warn(found.problem)
         return { href: siteLink(value, site.url) }
       default:
-        return isUnused && found.kind === 'beside' ? { href: value } : fileTarget(found, address)
+        return fileTarget(found, address)
     }
   }
 

@@ -56,7 +56,7 @@ export async function textOf(plan: Plan, entry: Entry, attachments: Attachments,
     const unused: Parsed[] = []
     const readAddresses = await cache.keep(['addresses', source, String(!!note)], async () => {
       unused.push(parse())
-      return layoutOf(unused[0]!).addresses
+      return layoutOf(unused[0]!).addresses.filter(({ isUnused }) => !isUnused)
     })
     const { byAddress, find, warnings } = await follow(await readAddresses())
     const inputs = ['body', readAddresses.key, JSON.stringify([place, byAddress, labels]), note?.twin.text ?? '']

@@ -1,6 +1,7 @@
 import { Element, type Document } from 'domhandler'
 import { appendChild, findAll, removeElement } from 'domutils'
 import { headingIds } from '../../1-read/markdown/heading-ids.ts'
+import { hidesContent } from '../../1-read/markdown/html-elements.ts'
 import { isInside } from './ancestors.ts'
 import { bareTextOf, textOf } from './text.ts'
 import type { Heading } from './types.ts'
@@ -20,11 +21,8 @@ function makeRoomForTitle(document: Document, title: string): Element[] {
 }
 
 /** A link to a heading in one of these would lead nowhere. */
-function isHidden({ name, attribs }: Element): boolean {
-  return (
-    /^(?:noscript|dialog|iframe|object|canvas|video|audio)$/.test(name) ||
-    (attribs.hidden ?? 'until-found') !== 'until-found'
-  )
+function isHidden(element: Element): boolean {
+  return hidesContent(element) || /^(?:noscript|dialog|iframe|object|canvas|video|audio)$/.test(element.name)
 }
 
 /**

@@ -4,6 +4,7 @@ import { appendChild, findAll, findOne, removeElement, replaceElement, textConte
 import { parseDocument } from 'htmlparser2'
 import { hashOf } from '../../0-base/text/hash.ts'
 import { decodePath } from '../../1-read/catalog/url.ts'
+import { hidesContent } from '../../1-read/markdown/html-elements.ts'
 import { watchPage } from '../../1-read/markdown/plugins/media.ts'
 import { mapAddresses } from '../../1-read/markdown/url-attributes.ts'
 import { isInside } from './ancestors.ts'
@@ -27,7 +28,8 @@ function portableDocument(html: string, pageUrl: string): Document {
   const document = parseDocument(html)
   for (const element of findAll(() => true, document.children)) {
     const { name, attribs } = element
-    if (attribs.class === 'anchor' || name === 'template' || attribs['data-only-in'] === 'dark') removeElement(element)
+    if (attribs.class === 'anchor' || hidesContent(element) || attribs['data-only-in'] === 'dark')
+      removeElement(element)
     if (attribs.class === 'full-size') replaceElement(element, element.children[0]!)
     for (const mark of STYLE_MARKS) Reflect.deleteProperty(attribs, mark)
     // Readers remove SVG, and its colours are the site's variables.

@@ -1,12 +1,16 @@
 import { isTag, isText, type AnyNode, type Element } from 'domhandler'
 import { textContent } from 'domutils'
+import { hidesContent } from '../../1-read/markdown/html-elements.ts'
 import { mathText } from './math-text.ts'
 
 const BLOCKS =
   /^(?:p|div|h\d|li|pre|t[dhr]|d[dt]|br|hr|blockquote|section|summary|figcaption|button|label|option|text|math)$/
 
-function holdsWords({ name, attribs }: Element): boolean {
-  return !/^(?:script|style|template)$/.test(name) && !/^footnote-(?:back)?ref$/.test(attribs.class ?? '')
+function holdsWords(element: Element): boolean {
+  const { name, attribs } = element
+  return (
+    !hidesContent(element) && !/^(?:script|style)$/.test(name) && !/^footnote-(?:back)?ref$/.test(attribs.class ?? '')
+  )
 }
 
 function plainText(nodes: AnyNode[], readMath: (math: Element) => string): string {

@@ -1,5 +1,6 @@
 import { ownTextOf } from '../../markdown/obsidian/translate.ts'
 import { parseMarkdown } from '../../markdown/parser.ts'
+import { withoutHidden } from '../../markdown/shown.ts'
 import { inlineWords } from '../../markdown/words.ts'
 
 /**
@@ -10,7 +11,7 @@ export function headingOf(text: string, inVault: boolean): string | undefined {
   // Most notes have none, and need no parsing.
   if (!(inVault ? /(?<!#)#\s|^ *=+\s*$/m : /^ *(?:#|[=-]+\s*$)/m).test(text)) return undefined
   const source = text.replace(/^(#{1,6})\u00A0/gm, '$1 ')
-  const { tokens } = parseMarkdown(inVault ? ownTextOf(source) : source)
+  const { tokens } = withoutHidden(parseMarkdown(inVault ? ownTextOf(source) : source))
   const index = tokens.findIndex(({ type, level }) => type === 'heading_open' && level === 0)
   if (tokens[index]?.tag !== 'h1' && (inVault || index !== 0)) return undefined
   return (

@@ -1,7 +1,7 @@
 import type { Token } from 'markdown-it'
 import { linkSpans } from '../layout.ts'
 import type { Parsed } from '../parser.ts'
-import { lineStarts, positionOf } from '../plugins/positions.ts'
+import { lineStarts, positionOf, spanOf } from '../plugins/positions.ts'
 import type { Span } from '../types.ts'
 import { type Uncommented, withoutComments } from './comments.ts'
 import { type Outline, outlineOf } from './outline.ts'
@@ -62,7 +62,7 @@ function inlinePieces(source: string, children: Token[], isParagraph: boolean): 
     depth += token.nesting
     const position = positionOf(token)
     if (!position) continue
-    const spanOf = (length: number): Span => ({
+    const spanOver = (length: number): Span => ({
       start: position.toSource(position.start),
       end: position.toSource(position.start + length),
     })
@@ -80,20 +80,20 @@ function inlinePieces(source: string, children: Token[], isParagraph: boolean): 
       const link = token.meta!.link as WikiLink
       pieces.push({
         kind: 'wiki link',
-        ...spanOf(token.markup.length),
+        ...spanOver(token.markup.length),
         link,
         room: link.isEmbed ? roomFor(token.markup.length) : undefined,
       })
     }
     if (token.type === 'html_inline' && token.content.includes('='))
-      pieces.push({ kind: 'html', ...spanOf(token.content.length) })
+      pieces.push({ kind: 'html', ...spanOver(token.content.length) })
     if (token.type === 'footnote_ref') {
       const label = String(token.meta!.label)
-      pieces.push({ kind: 'footnote mark', ...spanOf(`[^${label}]`.length), label })
+      pieces.push({ kind: 'footnote mark', ...spanOver(`[^${label}]`.length), label })
     }
-    if (token.type === 'inline_note_open') openNotes.push(spanOf(0).start)
+    if (token.type === 'inline_note_open') openNotes.push(spanOver(0).start)
     if (token.type === 'inline_note_close')
-      pieces.push({ kind: 'inline footnote', start: openNotes.pop()!, end: spanOf(1).end })
+      pieces.push({ kind: 'inline footnote', start: openNotes.pop()!, end: spanOver(1).end })
   }
   return pieces
 }
@@ -106,13 +106,8 @@ function piecesOf({ source, tokens }: Parsed): Piece[] {
     if (token.type === 'html_block')
       return [{ kind: 'html', start: starts[token.map![0]]!, end: starts[token.map![1]]! }]
     if (token.type !== 'footnote_reference_open') return []
-    // The plugin gives a footnote no lines, so they are those of what it holds.
-    const close = tokens.findIndex(({ type }, at) => at > index && type === 'footnote_reference_close')
-    const lines = tokens.slice(index, close).flatMap(({ map }) => map ?? [])
-    if (!lines.length) return []
     const label = String(token.meta!.label)
-    const start = source.lastIndexOf(`[^${label}]:`, starts[lines[0]! + 1]! - 1)
-    const end = source.slice(0, starts[Math.max(...lines)]).trimEnd().length
+    const { start, end } = spanOf(token)
     return [{ kind: 'footnote', start, end, label, text: { start: start + `[^${label}]:`.length, end } }]
   })
 }

@@ -1,7 +1,7 @@
 import type { Token } from 'markdown-it'
 import { CALLOUT_KINDS, calloutKind } from '../callout-kinds.ts'
 import type { Parsed } from '../parser.ts'
-import { lineStarts, positionOf } from '../plugins/positions.ts'
+import { lineStarts, positionOf, spanOf } from '../plugins/positions.ts'
 import type { Span } from '../types.ts'
 import type { Outline } from './outline.ts'
 
@@ -68,10 +68,7 @@ export function respellings({ source, tokens, env }: Parsed, { sections }: Outli
   const starts = lineStarts(source)
   const found = tokens.flatMap((token, index): Found => {
     // Each link gets its address in place, so that a part of the note can stand in another.
-    if (token.type === 'reference_definition') {
-      const start = source.indexOf('[', starts[token.map![0]])
-      return respell(start, source.slice(0, starts[token.map![1]]).trimEnd().length, '')
-    }
+    if (token.type === 'reference_definition') return respell(spanOf(token).start, spanOf(token).end, '')
     const language = token.info.trim()
     if (token.type === 'fence' && QUERIES.test(language)) {
       const start = source.indexOf(language, starts[token.map![0]])

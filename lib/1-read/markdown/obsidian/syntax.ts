@@ -91,6 +91,7 @@ function obsidianPlugin(md: MarkdownIt): void {
 const noteParser = newParser()
   .use(obsidianPlugin)
   .disable(['alerts', 'task_list', 'footnoteTail', 'unused_footnotes', 'strip_references'])
+  .disable(['depth', 'raw_html', 'notation_comments'])
 
 export function parseNote(source: string): Parsed {
   const env: ParseEnv = { warnings: [], isFromVault: true }

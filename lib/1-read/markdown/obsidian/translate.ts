@@ -94,12 +94,7 @@ function editFor(scope: Scope, piece: Piece): Edit | string | undefined {
     case 'inline footnote':
       return inlineFootnote(scope, piece)
     case 'footnote':
-      if (via.length) return ''
-      // The page leaves out a footnote whose mark is gone, as it is with a comment around it, and warns of that.
-      return reader === 'page' ||
-        note.pieces.some(other => other.kind === 'footnote mark' && other.label === piece.label)
-        ? undefined
-        : ''
+      return via.length ? '' : undefined
   }
 }
 

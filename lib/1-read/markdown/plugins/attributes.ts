@@ -1,6 +1,8 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from 'markdown-it'
-import { warn } from '../types.ts'
+import { hidesContent } from '../html-elements.ts'
+import { hide, leaveOut, type Span, warn } from '../types.ts'
 import { INTERRUPTS, isIndentedCode, lineText, openerOf } from './block-rules.ts'
+import { lineStarts, positionOf } from './positions.ts'
 
 type Attributes = [name: string, value: string][]
 
@@ -9,6 +11,9 @@ const ATTRIBUTE =
 /** Short names that Jekyll's themes use. */
 const LONG_NAMES: Record<string, string> = { w: 'width', h: 'height' }
 const TAKES_ATTRIBUTES = ['image', 'link_close', 'code_inline', 'em_close', 'strong_close']
+const NO_BLOCK = 'This list of attributes has no block above or below it, so it is left out. Move it under its block.'
+
+const isNotEmptyText = ({ type, content }: Token): boolean => type !== 'text' || !!content
 
 /** Reads `#id .class name="value"`. Anything else between braces is text, and gives undefined. */
 export function parseAttributes(text: string): Attributes | undefined {
@@ -34,6 +39,10 @@ function apply(token: Token, attributes: Attributes): void {
     if (name === 'class') token.attrJoin(name, value)
     else token.attrSet(name, value)
   }
+}
+
+function hides(attributes: Attributes): boolean {
+  return hidesContent({ name: '', attribs: Object.fromEntries(attributes) })
 }
 
 function inlineRule(state: StateInline, silent: boolean): boolean {
@@ -63,34 +72,40 @@ function blockRule(state: StateBlock, line: number, _end: number, silent: boolea
 }
 
 /** A list on a line of its own belongs to the block above it, or after a blank line to the one below. */
-function attachToBlocks({ tokens, src, env }: StateCore): void {
-  let lines: string[] | undefined
-  for (let index = 0; index < tokens.length; index++) {
-    const token = tokens[index]!
+function attachToBlocks(state: StateCore): void {
+  const { tokens, src, env } = state
+  const starts = lineStarts(src)
+  const linesOf = (...some: Token[]): Span => {
+    const lines = some.flatMap(({ map }) => map ?? [])
+    return { start: starts[Math.min(...lines)]!, end: starts[Math.max(...lines)] ?? src.length }
+  }
+  const kept: Token[] = []
+  for (const [index, token] of tokens.entries()) {
     if (token.type === 'heading_open') takeFromHeading(token, tokens[index + 1]!)
-    if (token.type !== 'attributes') continue
-    lines ??= src.split('\n')
-    const line = token.map![0]
-    const followsBlock = index > 0 && tokens[index - 1]!.nesting < 1 && /[^\s>]/.test(lines[line - 1]!)
-    const target = followsBlock ? openerOf(tokens, index - 1) : index + 1
-    const block = tokens[target]
-    // Kramdown replaces a list marked {:toc} with the contents, which the page has anyway.
-    if (followsBlock && /^:\s*toc/.test(token.info) && block!.type.endsWith('list_open')) {
-      tokens.splice(target, index - target + 1)
-      index = target - 1
+    if (token.type !== 'attributes') {
+      kept.push(token)
       continue
     }
-    // A paragraph in a tight list has no element, so its item takes the attributes.
-    if (block && block.nesting >= 0)
-      apply(block.hidden && target ? tokens[target - 1]! : block, token.meta!.attributes as Attributes)
-    else
-      warn(
-        env,
-        line,
-        'This list of attributes has no block above or below it, so it is left out. Move it under its block.',
-      )
-    tokens.splice(index--, 1)
+    const line = token.map![0]
+    const hasTextAbove = /[^\s>]/.test(src.slice(starts[line - 1] ?? 0, starts[line]))
+    const followsBlock = kept.length > 0 && kept.at(-1)!.nesting < 1 && hasTextAbove
+    const above = followsBlock ? openerOf(kept, kept.length - 1) : kept.length
+    const block = followsBlock ? kept[above] : tokens[index + 1]
+    const attributes = token.meta!.attributes as Attributes
+    if (!block || block.nesting < 0) {
+      leaveOut(env, linesOf(token))
+      warn(env, line, NO_BLOCK)
+    } else if (followsBlock && /^:\s*toc/.test(token.info) && block.type.endsWith('list_open')) {
+      // Kramdown replaces a list marked {:toc} with the contents, which the page has anyway.
+      leaveOut(env, linesOf(block, token))
+      kept.length = above
+    } else {
+      // A paragraph in a tight list has no element, so its item takes the attributes.
+      apply(block.hidden && above ? kept[above - 1]! : block, attributes)
+      if (hides(attributes)) hide(env, linesOf(block, token))
+    }
   }
+  state.tokens = kept
 }
 
 function takeFromHeading(heading: Token, inline: Token): void {
@@ -104,19 +119,33 @@ function takeFromHeading(heading: Token, inline: Token): void {
     .trimEnd()
 }
 
-function attachToInlines({ tokens }: StateCore): void {
-  for (const { children } of tokens) {
-    for (let index = 0; children && index < children.length; index++) {
-      const token = children[index]!
-      if (token.type !== 'attributes') continue
-      const previous = children.findLastIndex((other, at) => at < index && (other.type !== 'text' || !!other.content))
-      if (TAKES_ATTRIBUTES.includes(children[previous]?.type ?? '')) {
-        apply(children[openerOf(children, previous)]!, token.meta!.attributes as Attributes)
-        children.splice(index--, 1)
-      } else {
-        token.type = 'text'
+/** From the opening mark of a picture, link, code or emphasis to the end of its attributes. */
+function inlineSpan(opener: Token, attributes: Token): Span {
+  const { start, toSource } = positionOf(attributes)!
+  // The parser makes these tokens one sign after their opening.
+  const late = Number(opener.type === 'link_open' || opener.type === 'strong_open')
+  return {
+    start: toSource((positionOf(opener)?.start ?? start) - late),
+    end: toSource(start + attributes.content.length),
+  }
+}
+
+function attachToInlines({ tokens, env }: StateCore): void {
+  for (const block of tokens.filter(({ children }) => children?.some(({ type }) => type === 'attributes'))) {
+    const kept: Token[] = []
+    for (const token of block.children!) {
+      const previous = token.type === 'attributes' ? kept.findLastIndex(isNotEmptyText) : -1
+      if (!TAKES_ATTRIBUTES.includes(kept[previous]?.type ?? '')) {
+        if (token.type === 'attributes') token.type = 'text'
+        kept.push(token)
+        continue
       }
+      const opener = kept[openerOf(kept, previous)]!
+      const attributes = token.meta!.attributes as Attributes
+      apply(opener, attributes)
+      if (hides(attributes)) hide(env, inlineSpan(opener, token))
     }
+    block.children = kept
   }
 }
 

@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateCore, Token } from 'markdown-it'
-import type { ParseEnv } from '../types.ts'
+import type { ParseEnv, Span } from '../types.ts'
 import { ruleNamed } from './block-rules.ts'
 
 /** Where an inline token, or a block's whole text, stands. The parser itself records only the lines of blocks. */
@@ -19,9 +19,32 @@ export interface Position {
 
 const starts = new WeakMap<Token, Pick<Position, 'start' | 'limit' | 'end'>>()
 const positions = new WeakMap<Token, Position>()
+const spans = new WeakMap<Token, Span>()
 
 export function positionOf(token: Token): Position | undefined {
   return positions.get(token)
+}
+
+/** Where a link definition or a footnote stands, without the marks of any quotes and lists before it. */
+export function spanOf(token: Token): Span {
+  return spans.get(token)!
+}
+
+/** Has a block rule record the lines and the span of what it reads. `alt` are the blocks that the rule may end. */
+export function noteSpans(md: MarkdownIt, name: string, alt: string[]): void {
+  const rule = ruleNamed(md.block.ruler, name)
+  const noting: typeof rule = (state, line, endLine, silent) => {
+    const count = state.tokens.length
+    const start = state.bMarks[line]! + state.tShift[line]!
+    if (!rule(state, line, endLine, silent)) return false
+    if (silent) return true
+    let last = state.line - 1
+    while (last > line && state.isEmpty(last)) last--
+    state.tokens[count]!.map = [line, Math.max(line, last) + 1]
+    spans.set(state.tokens[count]!, { start, end: state.eMarks[Math.max(line, last)]! })
+    return true
+  }
+  md.block.ruler.at(name, noting, { alt })
 }
 
 /** The offset at which each line begins, and then the text's length. */
@@ -66,20 +89,24 @@ function placeTokens({ src, tokens }: StateCore): void {
       return shifts[line]! + asWritten(text.slice(textLines[line], offset)).length
     }
     positions.set(block, { start: 0, limit: text.length, text, toSource, line: firstLine })
-    for (const token of block.children ?? []) {
-      const place = starts.get(token)
-      if (place) positions.set(token, { ...place, text, toSource, line: firstLine + lineAt(textLines, place.start) })
+    /** A picture's label is parsed by itself, so the offsets in it count from `base`. */
+    const placeChildren = ({ children }: Token, base: number): void => {
+      for (const token of children ?? []) {
+        const place = starts.get(token)
+        if (!place) continue
+        const [start, limit, end] = [base + place.start, base + place.limit, place.end && base + place.end]
+        positions.set(token, { start, limit, end, text, toSource, line: firstLine + lineAt(textLines, start) })
+        placeChildren(token, start + '!['.length)
+      }
     }
+    placeChildren(block, 0)
   }
 }
 
-/** Of two definitions with one label, the first counts. */
 function noteDefinitions({ tokens, env }: StateCore): void {
-  const byLabel = Map.groupBy(
-    tokens.filter(token => token.type === 'reference_definition'),
-    token => String(token.meta!.label),
-  )
-  ;(env as ParseEnv).definitions = [...byLabel].map(([label, [first]]) => ({ label, line: first!.map![0] }))
+  ;(env as ParseEnv).definitions = tokens
+    .filter(token => token.type === 'reference_definition')
+    .map(token => ({ label: String(token.meta!.label), ...spanOf(token) }))
 }
 
 function noteEnds(md: MarkdownIt, name: string, type: string): void {
@@ -103,6 +130,7 @@ export function positionsPlugin(md: MarkdownIt): void {
   }
   noteEnds(md, 'link', 'link_open')
   noteEnds(md, 'image', 'image')
+  noteSpans(md, 'reference', [])
   md.core.ruler.after('block', 'definitions', noteDefinitions)
   md.core.ruler.after('inline', 'positions', placeTokens)
 }

@@ -1,7 +1,9 @@
 import type { MarkdownIt, StateCore, Token } from 'markdown-it'
-import { warn } from '../types.ts'
+import { leaveOut, warn } from '../types.ts'
+import { lineStarts } from './positions.ts'
 
 const BAR = /(?<!\\)\|/
+const CLOSING_BAR = /(?<!\\)\|$/
 const RULE_ROW = /^\|?(?:\s*:?-+:?\s*\|)+(?:\s*:?-+:?)?\s*$/
 const FIX = 'A bar of your own is written \\|, or \\vert in math.'
 
@@ -32,17 +34,20 @@ function isMisfitHead(row: string, next: string): boolean {
 
 function checkTables(state: StateCore): void {
   const { tokens, env } = state
-  let lines: string[] | undefined
+  const starts = lineStarts(state.src)
   let columns = 0
   for (const [index, token] of tokens.entries()) {
     if (token.type === 'thead_open') columns = 0
     if (token.type === 'th_open') columns++
     if (token.type === 'tr_open' && columns) {
-      lines ??= state.src.split('\n')
-      const row = lines[token.map![0]]!.replace(/^[\s>]+/, '')
-      const losesText = cellsOf(row)
-        .slice(columns)
-        .some(cell => cell.replace(/<!--.*?-->/g, '').trim())
+      const line = state.src.slice(starts[token.map![0]], starts[token.map![0] + 1]).trimEnd()
+      const row = line.replace(/^[\s>]+/, '')
+      const spareCells = cellsOf(row).slice(columns)
+      const losesText = spareCells.some(cell => cell.replace(/<!--.*?-->/g, '').trim())
+      if (spareCells.length) {
+        const end = starts[token.map![0]]! + line.length
+        leaveOut(env, { start: end - spareCells.join('|').length - Number(CLOSING_BAR.test(row)), end })
+      }
       const cut = cutByBar(state, row, losesText)
       if (cut)
         warn(

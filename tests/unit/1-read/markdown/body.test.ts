@@ -84,9 +84,11 @@ test('code is highlighted, stays text, and survives an unknown language', async 
 })
 
 test("the twin's links are absolute, except in code", async () => {
-  const { markdown } = await rendered('[a](/tools/x) ![b](../b.png) `[c](/c)`\n\n```\n[d](/d)\n```\n\n[e]: /e.pdf')
+  const { markdown } = await rendered(
+    '[a](/tools/x) ![b](../b.png) `[c](/c)`\n\n```\n[d](/d)\n```\n\n[e]\n\n[e]: /e.pdf',
+  )
   expect(markdown).toBe(
-    '[a](https://example.com/blog/tools/x/) ![b](https://example.com/blog/articles/b.png) `[c](/c)`\n\n```\n[d](/d)\n```\n\n[e]: https://example.com/blog/e.pdf',
+    '[a](https://example.com/blog/tools/x/) ![b](https://example.com/blog/articles/b.png) `[c](/c)`\n\n```\n[d](/d)\n```\n\n[e]\n\n[e]: https://example.com/blog/e.pdf',
   )
 })
 

@@ -100,8 +100,18 @@ test.each([
   'A matrix [[1, 2], [3, 4]] or [[a, b]] or [[0]]',
   'Mark it [[nodiscard]], read [[Prototype]], add [[bin]]',
   'The class [[:alpha:]]',
+  'Call a[i](x, y) or m[row][col], as in [1][2] [sic](and more)',
 ])('%j stays text', async source => {
   expect(await rendered(source)).toMatchObject({ html: `<p>${source}</p>\n`, warnings: [] })
+})
+
+test.each([
+  '<svg viewBox="0 0 1 1"><linearGradient id="a" /><path d="M0 0" /></svg>',
+  '<lite-youtube videoid="a"></lite-youtube>',
+  '<CENTER>A<BR/>b<a name="c" /></CENTER>',
+  '\\[a](My Trip.md) and [b](<My Trip.md>)',
+])('%j gets no warning', async source => {
+  expect((await rendered(source)).warnings).toEqual([])
 })
 
 test('a text that is escaped as the twin escapes it renders as that text', async () => {
@@ -164,6 +174,26 @@ test.each([
   ['```js what="x"\na\n```', 'what="x" is not understood'],
   ['```nonsense\na\n```', 'no colours'],
   ['Text {: .a} more', 'list of attributes'],
+  ...['![](screen shot (2).png)', '![A *b*](my_own_ folder/c)', '[![a](b c.png)](/d/)'].map(source => [
+    source,
+    "picture's address has a space",
+  ]),
+  ...['[a](My Trip.md)', '[`a`](../My Trip.md#day one)', '> - [a](https://a.example/b c)', '## [a](/My Trip/)'].map(
+    source => [source, "link's address has a space"],
+  ),
+  ['[a](b.md “Title”)', 'straight quotes'],
+  ['![a](b.png =100x)', '=WxH'],
+  ['[a](file:///C:/a.pdf)', 'no such file: address'],
+  ['[The manual][docs]', 'Nothing defines [docs]'],
+  ...['<MyDemo />', 'See <MyDemo/> here', '<MyDemo a="b">\n\nText\n\n</MyDemo>', '<div><MyDemo :a="1" /></div>'].map(
+    source => [source, '<MyDemo> is not HTML'],
+  ),
+  ['<my-demo />', '<my-demo> is not HTML'],
+  ['<Image src="https://a.example/a.png" />', '<Image> is not HTML'],
+  ['<Chart rows={[1, 2]} />', 'component of MDX'],
+  ['{/* A note */}', 'comment of MDX'],
+  ['[//]: # (A note (with brackets))', 'This note is shown as text'],
+  ['$50% + x$', 'For a percent sign'],
 ])('%j gets a warning with its line, but not in code', async (source, message) => {
   expect((await rendered(`One\n\n${source}`)).warnings).toEqual([
     expect.toSatisfy(text => text.startsWith('3: ') && text.includes(message)),

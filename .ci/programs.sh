@@ -17,4 +17,10 @@ install_missing() {
   [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
   "${as_root[@]}" apt-get update -qq
   "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  missing=()
+}
+
+# Ubuntu has no such package, and GitHub's runners come with Chrome.
+need_browser() {
+  if grep -q '^ID=debian' /etc/os-release; then need chromium-headless-shell; else has google-chrome || need chromium; fi
 }

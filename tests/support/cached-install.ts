@@ -96,9 +96,11 @@ export async function installed(server: Server) {
   const unlock = await lock(`${folder}.lock`)
   try {
     if (existsSync(folder)) return folder
+    const began = Date.now()
     // The folder gets its name only when it is complete, so an interrupted install is never used.
     await install(`${folder}.partial`, server)
     renameSync(`${folder}.partial`, folder)
+    console.log(`Installed ${server.name} in ${Math.round((Date.now() - began) / 1000)} s.`)
     return folder
   } finally {
     unlock()

@@ -1,9 +1,7 @@
-/**
- * Installs the two large servers ahead of their tests. `.ci/run` does this while the checks before them leave a core
- * idle.
- */
+/** Installs the servers from npm ahead of their tests. `.ci/run` does this beside the checks that come before them. */
 import { installedN8n } from './n8n-install.ts'
 import { installedPds } from './pds.ts'
+import { installedWrangler } from './wrangler-install.ts'
 
-await installedN8n()
-await installedPds()
+// n8n takes longer than the others together.
+await Promise.all([installedN8n(), installedPds().then(installedWrangler)])

@@ -14,8 +14,9 @@ const PROGRAMS = {
   mingw: { names: ['x86_64-w64-mingw32-gcc'], install: 'apt-get install gcc-mingw-w64-x86-64-win32' },
   micromamba: { names: ['micromamba', 'mamba', 'conda'], install: 'brew install micromamba, or any conda' },
   chromium: {
-    names: ['chromium', 'chromium-browser', 'google-chrome'],
-    install: 'apt-get install chromium, or brew install --cask chromium',
+    // The shell is the same engine without a browser's windows, and opens a tab in a third of the time.
+    names: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'],
+    install: 'apt-get install chromium-headless-shell, or brew install --cask chromium',
   },
 }
 

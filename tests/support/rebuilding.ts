@@ -1,9 +1,8 @@
 import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import sharp from 'sharp'
-import { expect } from 'vitest'
-import { PUSHPOST, REPO, run, tempDir, writeFiles } from './run.ts'
-import { filesUnder, generate } from './site.ts'
+import { REPO, run, tempDir, writeFiles } from './run.ts'
+import { generate, regenerate } from './site.ts'
 
 export const SEED = Number(process.env.SEED ?? 16)
 export const REUSED = /Reused the bundles, and rendered (\d+) of (\d+) pages/
@@ -23,14 +22,7 @@ export function onRunner(root, leftOut: string[] = []) {
   return copy
 }
 
-export async function warmBuild(root, env = {}) {
-  // A copy of this repository is its own engine.
-  const launcher = existsSync(join(root, 'bin')) ? join(root, 'bin/pushpost.mjs') : PUSHPOST
-  const { status, output } = await run(process.execPath, [launcher, 'generate'], { cwd: root, env })
-  expect(status, output).toBe(0)
-  return { output, files: filesUnder(join(root, '.output/public')) }
-}
-
+export const warmBuild = regenerate
 export const coldBuild = (root, env = {}) => generate(onRunner(root, ['.cache']), env)
 
 /**

@@ -7,6 +7,8 @@ export default function setup(project) {
   const scratch = mkdtempSync(join(tmpdir(), 'pushpost-'))
   // Servers under test may drop to another user.
   chmodSync(scratch, 0o755)
+  // Workers and the commands that they start inherit this. Each site would otherwise compile the engine anew.
+  process.env.NODE_COMPILE_CACHE ??= join(scratch, 'compiled')
   project.provide('scratch', scratch)
   return () => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 })
 }

@@ -1,6 +1,7 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join, relative } from 'node:path'
-import { REPO, run, tempDir } from './run.ts'
+import { CACHE_FOLDER } from '../../lib/2-make/files/cache.ts'
+import { PUSHPOST, REPO, run, tempDir } from './run.ts'
 
 /** A node_modules of the site's own, so that builds running side by side share no cache. */
 export function linkPackages(root) {
@@ -34,6 +35,17 @@ export function projectCopy() {
   return linkPackages(root)
 }
 
+/** The same with the checkout's cache, so that `regenerate` is quick if the checkout has been built. */
+export function warmProjectCopy() {
+  const root = projectCopy()
+  const cache = join(REPO, CACHE_FOLDER)
+  if (existsSync(cache)) cpSync(cache, join(root, CACHE_FOLDER), { recursive: true })
+  return root
+}
+
+/** A copy of this project is its own engine. */
+export const launcherOf = root => (existsSync(join(root, 'bin')) ? join(root, 'bin/pushpost.mjs') : PUSHPOST)
+
 export const NUXT = join(REPO, 'node_modules/nuxt/bin/nuxt.mjs')
 
 export function tryGenerate(root, env = {}) {
@@ -57,10 +69,9 @@ export function differing(a, b) {
   )
 }
 
-/** A real `nuxt generate`. Throws with its output if it fails. */
-export async function generate(root, env = {}) {
-  const { status, output } = await tryGenerate(root, env)
-  if (status !== 0) throw new Error(`nuxt generate failed:\n${output}`)
+/** Reads the site that a command has built. Throws with its output if it failed. */
+function buildIn(root, { status, output }) {
+  if (status !== 0) throw new Error(`The build failed:\n${output}`)
   const dir = join(root, '.output/public')
   const files = filesUnder(dir)
   const text = path => {
@@ -68,6 +79,16 @@ export async function generate(root, env = {}) {
     return files.get(path)!.toString()
   }
   return { root, dir, output, files, text }
+}
+
+/** A real `nuxt generate`, which takes ten seconds or more. */
+export async function generate(root, env = {}) {
+  return buildIn(root, await tryGenerate(root, env))
+}
+
+/** `pushpost generate`, which takes a second or two where the site was built before and none of its code has changed. */
+export async function regenerate(root, env = {}) {
+  return buildIn(root, await run(process.execPath, [launcherOf(root), 'generate'], { cwd: root, env }))
 }
 
 /** A registry file's text. A `component` is given as its path. */

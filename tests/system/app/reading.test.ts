@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
-import AxeBuilder from '@axe-core/playwright'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { axeViolations } from '../../support/axe.ts'
 import { browseSite, PHONE } from '../../support/browser.ts'
 import { findProgram } from '../../support/programs.ts'
 import { readingSite } from '../../support/reading-site.ts'
@@ -27,8 +27,7 @@ test.each(['wide', 'math', 'pictures', 'long', 'talk', 'arabic', 'view'])(
       expect(Buffer.byteLength(inline.join(''))).toBeLessThanOrEqual(1500)
       expect(requests.filter(url => !url.startsWith(site.url) || url.endsWith('.js'))).toEqual([])
       expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0)
-      const { violations } = await new AxeBuilder({ page }).analyze()
-      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([])
+      expect(await axeViolations(page)).toEqual([])
       expect(problems).toEqual([])
       await close()
     }
@@ -63,7 +62,7 @@ describe('search', () => {
     await page.reload()
     await page.getByText('1 result').waitFor()
     expect(await titles(page)).toEqual(['Counter'])
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([])
+    expect(await axeViolations(page)).toEqual([])
   })
 
   test.each(['cats', 'Haus'])('in German finds only the German page for %s', async word => {

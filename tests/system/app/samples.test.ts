@@ -1,16 +1,16 @@
 import { gzipSync } from 'node:zlib'
-import { AxeBuilder } from '@axe-core/playwright'
 import sharp from 'sharp'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
+import { axeViolations } from '../../support/axe.ts'
 import { browseSite, DESKTOP, hydrated, PHONE } from '../../support/browser.ts'
-import { generate, projectCopy } from '../../support/site.ts'
+import { regenerate, warmProjectCopy } from '../../support/site.ts'
 
 const TOUCH = { viewport: PHONE, hasTouch: true, isMobile: true }
 const CLIPBOARD = { permissions: ['clipboard-read', 'clipboard-write'] }
 let built, site
 
 beforeAll(async () => {
-  built = await generate(projectCopy())
+  built = await regenerate(warmProjectCopy())
   site = await browseSite(built.dir)
 })
 afterAll(() => site?.close())
@@ -258,8 +258,7 @@ describe.each([
   ])('has no axe violation and no sideways scroll once used, in the %s theme', async (colorScheme, viewport) => {
     const page = await open(path, { colorScheme, viewport, reducedMotion: 'reduce' })
     await use(page)
-    const { violations } = await new AxeBuilder({ page }).analyze()
-    expect(violations.flatMap(({ id, nodes }) => nodes.map(node => `${id}: ${node.html}`))).toEqual([])
+    expect(await axeViolations(page)).toEqual([])
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(viewport.width)
   })
 })

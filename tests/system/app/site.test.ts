@@ -1,6 +1,6 @@
-import AxeBuilder from '@axe-core/playwright'
 import sharp from 'sharp'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { axeViolations } from '../../support/axe.ts'
 import { browseSite, PHONE } from '../../support/browser.ts'
 import { readPage } from '../../support/html.ts'
 import { pushpost, writeFiles } from '../../support/run.ts'
@@ -75,8 +75,7 @@ test.each([
 ])('%s has no axe violation, console message or sideways scroll, and a header of two lines', async path => {
   for (const options of [{ colorScheme: 'light', viewport: PHONE }, { colorScheme: 'dark' }]) {
     const { page, problems, close } = await site.open(path, options)
-    const { violations } = await new AxeBuilder({ page }).analyze()
-    expect([violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), problems]).toEqual([[], []])
+    expect([await axeViolations(page), problems]).toEqual([[], []])
     expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0)
     expect((await page.locator('.site-header').boundingBox()).height).toBeLessThan(110)
     await close()

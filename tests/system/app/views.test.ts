@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { axeViolations } from '../../support/axe.ts'
 import { expectPageWhole } from '../../support/broken-view.ts'
 import { browseSite, PHONE } from '../../support/browser.ts'
 import { readPage } from '../../support/html.ts'
@@ -182,8 +182,7 @@ test.each([
 ])('%s has no axe violation, outside request or sideways scroll', async path => {
   for (const options of [{ colorScheme: 'light' }, { colorScheme: 'dark', viewport: PHONE }]) {
     const { page, problems, requests } = await open(path, options)
-    const { violations } = await new AxeBuilder({ page }).analyze()
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([])
+    expect(await axeViolations(page)).toEqual([])
     expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0)
     expect([problems, requests.filter(url => !url.startsWith(site.url))]).toEqual([[], []])
   }

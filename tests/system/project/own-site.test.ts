@@ -2,16 +2,16 @@ import { spawn } from 'node:child_process'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
 import { commitAll } from '../../support/git.ts'
 import { independentErrors } from '../../support/independent-validator.ts'
-import { cleanEnv, PUSHPOST, pushpost } from '../../support/run.ts'
-import { filesUnder, projectCopy } from '../../support/site.ts'
+import { cleanEnv, pushpost } from '../../support/run.ts'
+import { filesUnder, launcherOf, warmProjectCopy } from '../../support/site.ts'
 
 let root, server, url
 let output = ''
 
 beforeAll(async () => {
-  root = projectCopy()
+  root = warmProjectCopy()
   commitAll(root)
-  server = spawn(process.execPath, [PUSHPOST, 'start', '--port', '0'], { cwd: root, env: cleanEnv() })
+  server = spawn(process.execPath, [launcherOf(root), 'start', '--port', '0'], { cwd: root, env: cleanEnv() })
   for (const stream of [server.stdout, server.stderr]) stream.on('data', chunk => (output += chunk))
   await vi.waitUntil(() => server.exitCode !== null || output.includes('Serving'), { timeout: 500_000, interval: 200 })
   url = /Serving (\S+)/.exec(output)?.[1]
@@ -20,7 +20,7 @@ beforeAll(async () => {
 afterAll(() => server?.kill())
 
 test('start generates, audits, shows what is new, and serves this site with its real 404', async () => {
-  expect(output).toMatch(/Build complete[^]*0 errors[^]*since the repository began/)
+  expect(output).toMatch(/(?:Build complete|Reused the bundles)[^]*0 errors[^]*since the repository began/)
   expect((await fetch(`${url}articles/`)).status).toBe(200)
   const missing = await fetch(`${url}tools/nope/deeper/`)
   expect([missing.status, await missing.text()]).toEqual([404, expect.stringContaining('Page not found')])

@@ -9,7 +9,7 @@ import { startN8n } from '../../support/n8n.ts'
 import { serveSite } from '../../support/nginx-site.ts'
 import { freePort } from '../../support/ports.ts'
 import { pushpost, tempDir, writeFiles } from '../../support/run.ts'
-import { fixtureSite, generate, registry } from '../../support/site.ts'
+import { fixtureSite, regenerate, registry } from '../../support/site.ts'
 import { startVsftpd } from '../../support/vsftpd.ts'
 
 const first = {
@@ -53,7 +53,7 @@ beforeAll(async () => {
   })
   commitAll(root)
   origin = addOrigin(root)
-  await generate(root)
+  await regenerate(root)
   await deploy()
   web = await serveSite(ftp.folder, { port, subPath: '/blog', certificate })
 })
@@ -73,7 +73,7 @@ test('doctor finds everything ready, and posts and uploads nothing', async () =>
 })
 
 test('a rebuild with no edit uploads nothing', async () => {
-  await generate(root)
+  await regenerate(root)
   expect(await deploy()).toMatchObject({ uploaded: [], deleted: [] })
 })
 
@@ -85,7 +85,7 @@ test('an entry is added, built, audited, deployed, and announced once, only when
     }),
   })
   commitAll(root)
-  const { files } = await generate(root)
+  const { files } = await regenerate(root)
   expect((await command('seo-audit', '--strict')).status).toBe(0)
 
   expect((await command('announce', '--base', 'HEAD~1', '--wait-timeout', '1')).status).toBe(1)
@@ -120,7 +120,7 @@ test("a tab that is open during a deploy still works, and so does search behind 
   try {
     const { page, problems } = await openTab(browser, `${web.url}tools/tool/`, { ignoreHTTPSErrors: true })
     writeFiles(root, { 'app/components/Late.vue': '<template><p>New late part</p></template>' })
-    await generate(root)
+    await regenerate(root)
     await deploy()
     await page.getByRole('button', { name: 'More' }).click()
     await page.getByText('Old late part').waitFor()

@@ -234,7 +234,7 @@ test('code that may read the content always gets the full build, with the reason
     'nuxt.config.ts': read('nuxt.config.ts').replace('{ extends', `{ hooks: { close() {} }, extends`),
   })
   expect((await warm()).output).toContain('A full build, since nuxt.config.ts has changed')
-  expect((await warm()).output).toContain('A full build, since nuxt.config.ts has code at hooks.close')
+  expect(await decision(root, {}, env())).toContain('"needsFullBuild":"nuxt.config.ts has code at hooks.close')
 })
 
 test.each([

@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { AxeBuilder } from '@axe-core/playwright'
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { ledgerBranch } from '../../../../lib/4-ship/announce/ledger/branch.ts'
+import { axeViolations } from '../../../support/axe.ts'
 import { DESKTOP, hydrated, launchBrowser, PHONE } from '../../../support/browser.ts'
 import { addOrigin, articleFiles, commitAll, git, siteConfig } from '../../../support/git.ts'
 import { serveSite } from '../../../support/nginx-site.ts'
@@ -334,7 +334,7 @@ describe('inline replies', () => {
     )
     await load()
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width)
-    expect((await new AxeBuilder({ page }).include('main').analyze()).violations).toEqual([])
+    expect(await axeViolations(page, 'main')).toEqual([])
   })
 })
 

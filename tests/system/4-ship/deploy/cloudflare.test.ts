@@ -2,15 +2,15 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { copiedFiles } from '../../../../lib/5-setup/scaffold/copied-files.ts'
-import { installed, PATH_WITH_THIS_NODE } from '../../../support/cached-install.ts'
+import { PATH_WITH_THIS_NODE } from '../../../support/cached-install.ts'
 import { articleFiles, siteConfig } from '../../../support/git.ts'
 import { freePort, startServer } from '../../../support/ports.ts'
 import { cleanEnv, pushpost, REPO, tempDir } from '../../../support/run.ts'
 import { generate, fixtureSite } from '../../../support/site.ts'
+import { installedWrangler } from '../../../support/wrangler-install.ts'
 
 const URL = 'https://my-blog.owner.workers.dev'
 const files = copiedFiles(REPO, { packageName: 'site', url: URL, host: 'cloudflare', spec: '1.0.0' })
-const version = /wrangler@(\S+)/.exec(files['.github/workflows/deploy.yml'])![1]
 /** Keeps wrangler from calling home. */
 const OFFLINE = {
   WRANGLER_SEND_METRICS: 'false',
@@ -26,7 +26,7 @@ describe.each([['cloudflare'], [undefined]])('wrangler dev, with a build for the
   const get = path => fetch(origin + path, { redirect: 'manual' })
 
   beforeAll(async () => {
-    const folder = await installed({ name: 'wrangler', version, packages: [`wrangler@${version}`] })
+    const folder = await installedWrangler()
     const port = await freePort()
     origin = `http://127.0.0.1:${port}`
     root = fixtureSite({

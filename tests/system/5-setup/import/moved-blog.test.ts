@@ -9,7 +9,7 @@ import { commitAll } from '../../../support/git.ts'
 import { readPage, xmlTexts } from '../../../support/html.ts'
 import { newSite, picture, post } from '../../../support/old-blog.ts'
 import { pushpost, REPO, tempDir, writeFiles } from '../../../support/run.ts'
-import { generate, linkPackages } from '../../../support/site.ts'
+import { generate, linkPackages, regenerate } from '../../../support/site.ts'
 import { startWebhook } from '../../../support/webhook.ts'
 
 const photo = (width, height) =>
@@ -198,7 +198,7 @@ test('a new dead link is named with its line, and blocks the deploy; a link to a
     'app/content/articles/fresh.md':
       'One\n\n[dead](/gone/)\n![x](x.png) [a](../../../.env) [b](../../../utils/articlesRegistry.ts)',
   })
-  const { output, files } = await generate(root)
+  const { output, files } = await regenerate(root)
   expect(output).toMatch(
     /fresh\.md › line 3 \(warning\)\s+There is no page \/gone\/[^]*line 4 \(warning\)\s+There is no app\/content\/articles\/x\.png/,
   )

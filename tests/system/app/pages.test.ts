@@ -1,10 +1,8 @@
-import AxeBuilder from '@axe-core/playwright'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { articles } from '../../../../bench/articles.ts'
-import { fillSite } from '../../../../bench/pushpost-site.ts'
-import { browseSite, hydrated, PHONE } from '../../../support/browser.ts'
-import { HARD_TITLE, hardSite } from '../../../support/hard-site.ts'
-import { fixtureSite, generate } from '../../../support/site.ts'
+import { axeViolations } from '../../support/axe.ts'
+import { browseSite, hydrated, PHONE } from '../../support/browser.ts'
+import { HARD_TITLE, hardSite } from '../../support/hard-site.ts'
+import { generate } from '../../support/site.ts'
 
 const KINDS = [
   '/',
@@ -37,13 +35,18 @@ describe('a site under a sub-path, in Chromium', () => {
     for (const options of [{ colorScheme: 'light' }, { colorScheme: 'dark', viewport: PHONE }]) {
       const { page, problems, requests, close } = await site.open(path, options)
       if (path.includes('?q=')) await page.getByText('1 result').waitFor()
-      const { violations } = await new AxeBuilder({ page }).analyze()
-      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([])
+      expect(await axeViolations(page)).toEqual([])
       expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0)
       expect(requests.filter(url => !url.startsWith(site.url))).toEqual([])
       expect(problems).toEqual([])
       await close()
     }
+  })
+
+  test('axe finds a planted fault', async () => {
+    const { page } = await site.open('/about/')
+    await page.locator('h1').evaluate(heading => (heading.style.color = '#eee'))
+    expect(await axeViolations(page)).toEqual([expect.stringMatching(/^color-contrast: <h1/)])
   })
 
   test.each(['/tools/counter/', '/articles/live/'])(
@@ -110,24 +113,4 @@ describe('a site under a sub-path, in Chromium', () => {
     await page.waitForURL(`${site.url}articles/hard/`)
     expect(await page.title()).toBe(HARD_TITLE)
   })
-})
-
-test('search covers every shard of a large index', async () => {
-  const root = fixtureSite({})
-  fillSite(
-    root,
-    articles(300).map(article => ({ ...article, markdown: 'Aardvark.' })),
-  )
-  const { dir, files } = await generate(root)
-  expect(files.has('pagefind/1/pagefind-entry.json')).toBe(true)
-  const site = await browseSite(dir)
-  try {
-    const { page, problems } = await site.open('/search/?q=aardvark')
-    await page.getByText('300 results').waitFor()
-    await page.getByRole('button', { name: 'Show more' }).click()
-    await expect.poll(() => page.locator('.rows li').count(), { timeout: 30_000 }).toBe(20)
-    expect(problems).toEqual([])
-  } finally {
-    await site.close()
-  }
 })

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, globSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { parse } from 'yaml'
@@ -11,6 +11,15 @@ import { inTerminal, terminalWith } from './terminal.ts'
 import { startVsftpd } from './vsftpd.ts'
 import { startWebhook } from './webhook.ts'
 import { finished } from './finished.ts'
+
+/** The version of every copy of Nuxt and of Vue in a site. */
+export function installedVersions(root) {
+  const versionsOf = name =>
+    globSync(`**/node_modules/${name}/package.json`, { cwd: root }).map(
+      path => JSON.parse(readFileSync(join(root, path), 'utf8')).version,
+    )
+  return { nuxt: versionsOf('nuxt'), vue: versionsOf('vue') }
+}
 
 /**
  * Adds to the enclosing suite the tests of a site that `init` made and installed, in a clone named `folder`. `tool` is a
@@ -56,6 +65,10 @@ export function testInstalledSite({ folder, tool = '', flags = () => [] as strin
   })
   afterAll(() => Promise.all([ftp?.stop(), webhook?.stop()]))
 
+  test('holds one Nuxt and one Vue', () => {
+    expect(installedVersions(root)).toEqual({ nuxt: [expect.any(String)], vue: [expect.any(String)] })
+  })
+
   test("generates without a warning, holds no engine and none of this project's entries, and passes the audit", async () => {
     expect((await succeed(root, ['npx', 'nuxi', 'generate'])).output).not.toMatch(/WARN|ERROR/)
     onBuilt(built())
@@ -75,6 +88,10 @@ export function testInstalledSite({ folder, tool = '', flags = () => [] as strin
     writeFiles(root, {
       ...published('utils/toolRegistry.ts'),
       ...published('app/content/articles/its-new.md'),
+      'app/components/entry/EntryByline.vue': readFileSync(
+        join(root, 'node_modules/pushpost/app/components/entry/EntryByline.vue'),
+        'utf8',
+      ),
       'app/assets/css/custom.css': ':root { --accent: rgb(1, 2, 3) }',
       'app/components/site/SiteFooter.vue': '<template><footer>My footer</footer></template>',
       'app/layouts/default.vue': '<template><div><p>My layout</p><main><slot /></main><SiteFooter /></div></template>',

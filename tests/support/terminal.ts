@@ -18,9 +18,13 @@ const OF_THIS_PROJECT = {
   npm_config_local_prefix: undefined,
 }
 
+export function tryInTerminal(cwd, [command, ...args], env = {}) {
+  return run(command, args, { cwd, env: { PATH, ...OF_THIS_PROJECT, ...env } })
+}
+
 /** Runs a command that must succeed. */
-export async function inTerminal(cwd, [command, ...args], env = {}) {
-  const result = await run(command, args, { cwd, env: { PATH, ...OF_THIS_PROJECT, ...env } })
+export async function inTerminal(cwd, command, env = {}) {
+  const result = await tryInTerminal(cwd, command, env)
   expect(result.status, result.output).toBe(0)
   return result
 }

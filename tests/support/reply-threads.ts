@@ -89,6 +89,8 @@ export interface Threads {
   bios?: Record<string, string>
   /** Matches the paths that answer 503. */
   down?: RegExp
+  /** Mastodon's server answers only to a token. */
+  needsLogin?: boolean
 }
 
 function xrpc(method, query, { bluesky = [], hidden, omitsGate, bios = {} }: Threads): [number, unknown] {
@@ -115,6 +117,8 @@ function xrpc(method, query, { bluesky = [], hidden, omitsGate, bios = {} }: Thr
 
 function answer(url: URL, threads: Threads): [number, unknown] {
   if (threads.down?.test(url.pathname)) return [503, { error: 'Unavailable' }]
+  if (threads.needsLogin && url.pathname.startsWith('/social.example/'))
+    return [401, { error: 'This method requires an authenticated user' }]
   if (url.pathname === `/social.example/api/v1/statuses/${STATUS_ID}/context`)
     return [200, { ancestors: [], descendants: threads.mastodon ?? [] }]
   const method = /^\/public\.api\.bsky\.app\/xrpc\/(.+)/.exec(url.pathname)?.[1]

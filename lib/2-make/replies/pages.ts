@@ -12,6 +12,9 @@ import { REPLIES_SCRIPT } from './script-file.ts'
 /** The networks that give their replies to any visitor. Each has a file in `browser/`. */
 const READABLE = ['Bluesky', 'Mastodon']
 
+/** GoToSocial speaks Mastodon's API, but only to a token. Its posts have addresses of this form, which ends in a ULID. */
+const GOTOSOCIAL_POST = /\/@[^/]+\/statuses\/[\dA-HJKMNP-TV-Z]{26}$/
+
 const warning = (setting: string, message: string): Problem => ({
   severity: 'warning',
   file: 'site.config.ts',
@@ -29,7 +32,7 @@ function namelessHidden({ hiddenReplies }: Site): Problem[] {
 }
 
 function threadOf(site: Site, links: PostLink[], lang: string, hidden: string[]): Replies['thread'] {
-  const posts = links.filter(({ network }) => READABLE.includes(network))
+  const posts = links.filter(({ network, url }) => READABLE.includes(network) && !GOTOSOCIAL_POST.test(url))
   if (site.replies !== 'inline' || !posts.length) return undefined
   const { loadingReplies, noReplies, repliesFailed, moreReplies, replyAttachment } = wordsFor(site, lang)
   return {

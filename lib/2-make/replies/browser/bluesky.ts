@@ -1,8 +1,9 @@
 import type { PostLink } from '../../content/reply-types.ts'
-import { fetchJson, fetchJsonIfThere } from './request.ts'
+import { fetchJson, fetchJsonUnless } from './request.ts'
 import { optsOut, type Reply, type Run, type Thread } from './reply.ts'
 
 const API = 'https://public.api.bsky.app/xrpc'
+const NOT_THERE = [400, 404]
 const PROFILES = 'https://bsky.app/profile'
 /** The public server gives no more: https://github.com/bluesky-social/atproto/issues/3147 */
 const DEPTH = 10
@@ -111,7 +112,7 @@ function replyOf(
 /** The thread's answer sometimes lacks the gate: https://github.com/bluesky-social/atproto/issues/3153 */
 async function storedGate(repo: string, rkey: string): Promise<Gate | undefined> {
   const query = new URLSearchParams({ repo, collection: 'app.bsky.feed.threadgate', rkey })
-  return (await fetchJsonIfThere<{ value: Gate }>(`${API}/com.atproto.repo.getRecord?${query}`))?.value
+  return (await fetchJsonUnless<{ value: Gate }>(NOT_THERE, `${API}/com.atproto.repo.getRecord?${query}`))?.value
 }
 
 /** A thread names its authors without their profiles' text. */
@@ -120,7 +121,8 @@ async function optedOut(dids: string[]): Promise<string[]> {
   for (let start = 0; start < dids.length; start += PROFILES_A_CALL) {
     const query = new URLSearchParams(dids.slice(start, start + PROFILES_A_CALL).map(did => ['actors', did]))
     calls.push(
-      fetchJsonIfThere<{ profiles?: { did: string; description?: string }[] }>(
+      fetchJsonUnless<{ profiles?: { did: string; description?: string }[] }>(
+        NOT_THERE,
         `${API}/app.bsky.actor.getProfiles?${query}`,
       ),
     )

@@ -1,9 +1,13 @@
 import type { PostLink } from '../../content/reply-types.ts'
-import { fetchJson } from './request.ts'
+import { fetchJsonUnless } from './request.ts'
 import { optsOut, type Reply, type Run, type Thread } from './reply.ts'
 
 /** What a visitor gets of a thread. */
 const MOST_REPLIES = 60
+/** How a server says that its API is only for those who log in. Mastodon has used each. */
+const NEEDS_LOGIN = [401, 403, 422]
+/** A word of nothing but emoji, such as `:verified:`. */
+const EMOJI_WORD = /^(?::\w{2,}:)+$/
 const NO_TEXT = /^(?:script|style|template|noscript|iframe|object|svg|math|title|textarea|select)$/
 const PARAGRAPH = /^(?:p|div|blockquote|pre|ul|ol|h\d)$/
 
@@ -12,6 +16,8 @@ interface Account {
   acct: string
   url: string
   display_name?: string
+  /** The server's own pictures, which stand in the name as `:shortcode:`. */
+  emojis?: { shortcode: string }[]
   note?: string
   fields?: { name: string; value: string }[]
   /** The server's moderators hide it. */
@@ -72,6 +78,15 @@ function isShown({ visibility, local_only: isLocal, account }: Status): boolean 
   return visibility === 'public' && !isLocal && !account.limited && !account.suspended && !hasOptedOut
 }
 
+/** Pictures stay on the network. A server that refuses another's pictures does not list them. */
+function nameOf({ display_name: name = '', emojis = [] }: Account): string {
+  const unlisted = emojis.reduce((rest, { shortcode }) => rest.replaceAll(`:${shortcode}:`, ' '), name)
+  return unlisted
+    .split(/[\s\u200B]+/)
+    .filter(word => !EMOJI_WORD.test(word))
+    .join(' ')
+}
+
 function replyOf(status: Status, network: string, host: string, replies: Reply[]): Reply {
   const { account, id, uri } = status
   const handle = account.acct.includes('@') ? account.acct : `${account.acct}@${host}`
@@ -81,7 +96,7 @@ function replyOf(status: Status, network: string, host: string, replies: Reply[]
   return {
     network,
     url,
-    name: account.display_name ?? '',
+    name: nameOf(account),
     handle,
     profile: account.url,
     names: [handle, account.url, url, uri, seenHere, `${seenHere}/${id}`],
@@ -97,7 +112,12 @@ function replyOf(status: Status, network: string, host: string, replies: Reply[]
 export async function mastodonThread({ url, network }: PostLink): Promise<Thread> {
   const { origin, host, pathname } = new URL(url)
   const postId = pathname.split('/').findLast(Boolean)!
-  const { descendants } = await fetchJson<{ descendants: Status[] }>(`${origin}/api/v1/statuses/${postId}/context`)
+  const context = await fetchJsonUnless<{ descendants: Status[] }>(
+    NEEDS_LOGIN,
+    `${origin}/api/v1/statuses/${postId}/context`,
+  )
+  if (!context) return { replies: [], isCut: true }
+  const { descendants } = context
   const repliesTo = (id: string): Reply[] =>
     descendants
       .filter(status => status.in_reply_to_id === id && isShown(status))

@@ -21,8 +21,8 @@ export async function fetchJson<Body>(url: string): Promise<Body> {
   return bodyOf(await request(url))
 }
 
-/** Gives nothing where the server says that there is no such thing. A server that can't say is still a failure. */
-export async function fetchJsonIfThere<Body>(url: string): Promise<Body | undefined> {
+/** Gives nothing where the server answers with one of `refusals`. A server that can't say is still a failure. */
+export async function fetchJsonUnless<Body>(refusals: number[], url: string): Promise<Body | undefined> {
   const response = await request(url)
-  return response.status === 400 || response.status === 404 ? undefined : bodyOf<Body>(response)
+  return refusals.includes(response.status) ? undefined : bodyOf<Body>(response)
 }

@@ -48,7 +48,7 @@ export async function show(button: HTMLElement): Promise<void> {
   )
 
   button.ariaDisabled = null
-  status.textContent = failures.join(' ') || (replies.length ? '' : words.noReplies)
+  status.textContent = failures.join(' ') || (replies.length || more.length ? '' : words.noReplies)
   // After a failure the button stays, for another try.
   if (failures.length) return
   if (document.activeElement === button) thread.focus({ preventScroll: true })

@@ -290,6 +290,35 @@ describe('inline replies', () => {
     },
   )
 
+  test('lead to the post where its server shows them only after a login', async () => {
+    const { page, load, status } = await openPosted({ needsLogin: true })
+    expect([await load(), await status.textContent(), await page.locator('.replies button').count()]).toEqual([
+      [],
+      '',
+      0,
+    ])
+    expect(await page.getByRole('link', { name: 'More replies on Mastodon' }).getAttribute('href')).toBe(MASTODON_POST)
+  })
+
+  test("show a name without its server's own emoji", async () => {
+    const emojis = [{ shortcode: 'verified' }, { shortcode: 'blob_cat' }]
+    const accounts = [
+      { display_name: ':verified: Ann:blob_cat:\u200B:verified: Lee', emojis },
+      { display_name: 'Ben :unlisted::flag:' },
+      { display_name: ':verified:\u200B:blob_cat:', emojis },
+      { display_name: 'std::vec::Vec at 12:30:45 🦀' },
+    ]
+    const mastodon = accounts.map((account, minute) => toot(`user${minute}`, { account, minute }))
+    const { page, load } = await openPosted({ mastodon })
+    await load()
+    expect(await page.locator('.reply-name').allTextContents()).toEqual([
+      'Ann Lee',
+      'Ben',
+      'user2',
+      'std::vec::Vec at 12:30:45 🦀',
+    ])
+  })
+
   test('keep the links when no network can be reached', async () => {
     const { page, status } = await openPosted()
     await page.route(

@@ -107,6 +107,12 @@ describe("the links to an entry's posts", () => {
     putLedger(site.origin, ledgerText({ x: post('https://x.com/i/status/1') }))
     expect((await plan(site.root)).pages[0].replies.thread).toBeUndefined()
   })
+
+  it('get the link alone on GoToSocial, whose API needs a token', async () => {
+    const url = 'https://gts.example/@me/statuses/01JQ8Z5T7M3N4P6R9S0V2W1XYA'
+    const { root } = postedSite(ledgerText({ mastodon: post(url) }), { replies: 'inline' })
+    expect((await plan(root)).pages[0].replies).toEqual({ links: [{ network: 'Mastodon', url }], thread: undefined })
+  })
 })
 
 describe('a build', () => {

@@ -35,6 +35,7 @@ export function folderSource(folder: string, files: string[], url: string, alias
   const rootPaths = new Map([...aliases, url].map(root => [new URL(root).host, decodePercent(new URL(root).pathname)]))
   return {
     url,
+    isFolder: true,
     publicUrl: file => new URL(`./${servedPath(file)}`, url).href,
     locate(address) {
       const target = parseUrl(address)

@@ -38,6 +38,8 @@ export interface Limits {
 export interface SiteSource {
   /** The site's public URL, with its sub-path, ending in a slash. */
   url: string
+  /** No server is there to run a script. */
+  isFolder?: boolean
   /** The file that would answer a URL, whether or not it exists. Nothing for a URL outside the site. */
   locate: (url: string) => string | undefined
   publicUrl: (file: string) => string

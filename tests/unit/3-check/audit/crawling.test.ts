@@ -243,7 +243,7 @@ describe('what a crawler would miss', () => {
     ).toEqual(expected)
   })
 
-  it("doubts a sitemap's impossible dates once", async () => {
+  it("warns of a sitemap's impossible dates once", async () => {
     const listed = sitemap(SITE, `${SITE}a/`).replaceAll('</loc>', '</loc><lastmod>2999-01-01</lastmod>')
     expect(lines((await audit(tempDir(site({ 'a/': {} }, { 'sitemap.xml': listed })))).findings)).toEqual(
       only(/^warning sitemap: .* future/),

@@ -91,6 +91,29 @@ describe('images', () => {
     expect(await problemsOf({ 'a/': options }, { 'a.png': image })).toEqual(expected),
   )
 
+  it.each([
+    ['og.php?title=%', { 'og.php': '<?php' }, '/og.php'],
+    ['og.php/%.png', { 'og.php': '<?php' }, '/og.php'],
+    ['card.aspx', { 'card.aspx': '<%@ Page %>' }, '/card.aspx'],
+    ['og/?title=%', { 'og/index.php': '<?php' }, '/og/'],
+    ['api/og?title=%', {}, '/api/og'],
+    ['.netlify/functions/og', {}, '/.netlify/functions/og'],
+  ])('says once that %s cannot be checked in a folder', async (address, files, maker) => {
+    const card = title => ({ card: SITE + address.replace('%', title) })
+    const { findings } = await audit(tempDir(site({ 'a/': card('a'), 'b/': card('b'), 'c/': card('c') }, files)))
+    expect(findings.filter(({ rule }) => rule === 'image')).toMatchObject([
+      { severity: 'info', message: expect.stringContaining(`"${maker}" seems to be made by the server`) },
+    ])
+  })
+
+  it.each([
+    ['gone.png?v=2', /does not exist/],
+    ['gone.php', /does not exist/],
+    ['a.png?v=2', /is not an image/],
+  ])('still finds the error in %s', async (address, message) =>
+    expect(await problemsOf({ 'a/': { card: SITE + address } }, { 'a.png': '<html>' })).toEqual(only(message)),
+  )
+
   it.each(['jpeg', 'webp', 'avif', 'gif'] as const)('reads the size of a %s with long metadata', async format => {
     const image = await sharp(png(120, 90))
       .withExif({ IFD0: { ImageDescription: 'x'.repeat(30_000) } })

@@ -37,3 +37,27 @@ it('compares the markup of pasted HTML with its text', () => {
 it('calls other text unreadable', () => {
   expect(validate('hello').findings).toMatchObject([{ rule: 'json-syntax', offset: 0 }])
 })
+
+it.each([
+  { '@type': 'Product', 'nme': 'Mug', 'offers': { '@type': 'Offer', 'price': 'cheap' } },
+  { '@type': 'Product', 'name': 'Mug', 'releaseDate': 'soon', 'aggregateRating': { '@type': 'AggregateRating' } },
+  { '@type': 'SoftwareApplication', 'name': 'App' },
+  { '@type': 'HowTo', 'nme': 'Bake' },
+])('never calls %j valid', node => {
+  const { findings } = validate(JSON.stringify({ '@context': 'https://schema.org', ...node }))
+  expect(findings[0]!.severity).toBe('error')
+  expect(findings.map(({ message, fix }) => `${message} ${fix}`).join('\n')).not.toMatch(/is valid/)
+})
+
+it.each([
+  ['<meta name="robots" content="noindex">', 'is marked noindex'],
+  ['<meta name="googlebot" content="none">', 'is marked noindex'],
+  ['<meta http-equiv="refresh" content="0; url=https://example.com/">', 'redirects'],
+])('says why a page with %s gets no rich result', (tag, reason) => {
+  const body = '<h1>How to proof bread overnight</h1><p>Example Bakery</p>'
+  const { summary, findings, richResults } = validate(
+    `<title>Bread</title>\n${tag}\n<script type="application/ld+json">${MENDED}</script>${body}`,
+  )
+  expect([summary, richResults]).toEqual(['0 errors, 0 warnings, 1 info.', []])
+  expect(findings).toMatchObject([{ line: 2, message: expect.stringContaining(reason) }])
+})

@@ -16,11 +16,11 @@ function findingOf(gap: Gap, label: string, { name, source, errors }: FeatureFac
   const { level, place, words, breach } = gap
   const see = `See ${GOOGLE_PAGES}${source}`
   if (level === 'forEligibility') {
-    const reason = breach ? `its ${words} ${breach.found}, so` : `without ${words}`
+    const reason = breach ? `: its ${words} ${breach.found}` : ` without ${words}`
     return info(
       'required',
       place,
-      `${label} is valid, but ${reason} it is not eligible for the ${name} rich result.`,
+      `${label} is not eligible for the ${name} rich result${reason}.`,
       `Add only what is real and what the page shows. ${see}`,
     )
   }

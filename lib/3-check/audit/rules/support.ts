@@ -6,7 +6,7 @@ import { verdictsOf } from '../google/verdicts.ts'
 import { type Entity, type Graph, labelOf, placeOf } from '../graph.ts'
 import type { Page } from '../page.ts'
 
-const KEEP = 'Nothing needs to change: the markup is valid, and other readers may use it.'
+const KEEP = 'That is no reason to remove the markup: other readers may use it.'
 const PART_TYPES = Object.values(LONE_PARTS)
   .flat()
   .flatMap(shape => shape.types!)

@@ -327,7 +327,7 @@ describe('what Google asks for', () => {
     )
   })
 
-  it('calls an unrated application valid but not eligible', () => {
+  it('finds no fault in an unrated application, but calls it not eligible', () => {
     expect(check(json(app()))).toEqual({
       richResults: [],
       findings: [expect.objectContaining({ severity: 'info', message: expect.stringContaining('not eligible') })],

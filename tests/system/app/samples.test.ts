@@ -78,6 +78,18 @@ describe('the JSON formatter', () => {
     expect(await clipboard(page)).toBe('{"a":[1.10],"z":12345678901234567890123}')
   })
 
+  it('gives back what Clear took, by the keyboard and by a button', async () => {
+    const page = await open('/tools/json-formatter/')
+    const input = field(page, 'Your JSON')
+    await input.fill('{\n"mine": 1\n}')
+    for (const undo of [() => page.keyboard.press('ControlOrMeta+z'), () => button(page, 'Undo').click()]) {
+      await button(page, 'Clear').click()
+      expect(await input.inputValue()).toBe('')
+      await undo()
+      expect([await input.inputValue(), await status(page)]).toEqual(['{\n"mine": 1\n}', 'Valid JSON.'])
+    }
+  })
+
   it('says where an error is, and takes the caret there to mend it', async () => {
     const page = await open('/tools/json-formatter/', TOUCH)
     const input = field(page, 'Your JSON')
@@ -106,6 +118,13 @@ describe('the search and social preview', () => {
     await button(page, 'Copy tags').click()
     await page.getByText('Copied.').waitFor()
     expect(await clipboard(page)).toContain('<meta property="og:title" content="Q&amp;A">')
+  })
+
+  it('asks for the domain of an address that has none, and makes no tag of it', async () => {
+    const page = await open('/tools/snippet-preview/')
+    await field(page, 'Address').fill('/blog/post')
+    await page.getByText('Start with the domain').waitFor()
+    expect(await field(page, 'Tags for the page’s head').inputValue()).not.toMatch(/canonical|og:url/)
   })
 
   it('takes a picture from a local file, and says what is wrong with it', async () => {
@@ -164,6 +183,20 @@ describe('merge tiles', () => {
     expect([await cells(page), await figure(page, 'Best')]).toEqual([played, '4'])
   })
 
+  it('keeps the best score of two tabs', async () => {
+    const first = await open('/games/merge-tiles/')
+    const second = await first.context().newPage()
+    await second.goto(first.url())
+    await hydrated(second)
+    await resumeTiles(first, [64, 64, ...Array(14).fill(0)])
+    await button(first, 'Move left').click()
+    await expect.poll(() => figure(second, 'Best')).toBe('128')
+    await button(second, 'Move left').click()
+    await first.reload()
+    await hydrated(first)
+    expect([await figure(first, 'Score'), await figure(first, 'Best')]).toEqual(['4', '128'])
+  })
+
   it('leaves the arrows alone while the focus is elsewhere', async () => {
     const page = await open('/games/merge-tiles/')
     await page.getByRole('link').first().focus()
@@ -220,6 +253,40 @@ describe('the structured-data validator', () => {
     await input.fill(markup('Person'))
     await button(page, 'Validate').click()
     await page.getByText('No findings.').waitFor()
+  })
+
+  it('gives back the text that the example replaced, by the keyboard and by a button', async () => {
+    const page = await open('/tools/structured-data-validator/')
+    const input = field(page, 'JSON-LD, or the HTML of a page')
+    await input.pressSequentially('{\n"mine": 1}')
+    for (const undo of [() => page.keyboard.press('ControlOrMeta+z'), () => button(page, 'Undo').click()]) {
+      await button(page, 'Try an example').click()
+      await page.getByText('3 errors').waitFor()
+      await undo()
+      expect(await input.inputValue()).toBe('{\n"mine": 1}')
+    }
+  })
+})
+
+describe.each([
+  ['a laptop', { width: 1280, height: 800 }],
+  ['a phone', PHONE],
+])('on %s', (_, viewport) => {
+  it.each([
+    ['json-formatter', 'Your JSON', '{"a": tru}', 'Error at line 1'],
+    ['structured-data-validator', 'JSON-LD, or the HTML of a page', '{"a": tru}', 'json-syntax'],
+    ['structured-data-validator', 'JSON-LD, or the HTML of a page', 'https://example.com/', 'fetches nothing'],
+    ['snippet-preview', 'Address', '/blog/post', 'Start with the domain'],
+  ])("%s shows its error in view, for %s's %s", async (tool, name, text, error) => {
+    const page = await open(`/tools/${tool}/`, { viewport })
+    await field(page, name).fill(text)
+    await page.keyboard.press('Control+Enter')
+    const isInView = () =>
+      page.getByText(error).evaluate(element => {
+        const { top, bottom } = element.getBoundingClientRect()
+        return top >= 0 && bottom <= innerHeight
+      })
+    await expect.poll(isInView, { timeout: 20_000 }).toBe(true)
   })
 })
 

@@ -17,7 +17,7 @@ import {
   type Turn,
   valuesOf,
 } from './game.ts'
-import { deserialize, serialize, STORAGE_KEY } from './saved-game.ts'
+import { loadGame, saveGame } from './saved-game.ts'
 
 /** Fixed, so that the server and the browser draw the same board. */
 const FIRST_GAME = gameFrom([0, 0, 0, 0, 0, 2, 2], 0)
@@ -55,13 +55,15 @@ function tileStyle({ cell }: Tile): string {
 function show(next: Game, message: string, turn?: Turn): void {
   game.value = next
   lastTurn.value = turn
-  best.value = Math.max(best.value, next.score)
   status.value = isOver(next) ? `No moves left. You scored ${next.score}. Undo, or start a new game.` : message
-  try {
-    localStorage.setItem(STORAGE_KEY, serialize({ game: next, best: best.value }))
-  } catch {
-    // With storage blocked or full, the game lasts as long as the page.
-  }
+  best.value = Math.max(best.value, next.score)
+  takeStoredBest()
+  saveGame({ game: next, best: best.value })
+}
+
+/** Another tab may have done better. */
+function takeStoredBest(): void {
+  best.value = Math.max(best.value, loadGame()?.best ?? 0)
 }
 
 function advance(next: Game, message: string, turn?: Turn): void {
@@ -122,16 +124,14 @@ function endSwipe(event: PointerEvent): void {
 
 onMounted(() => {
   window.addEventListener('keydown', onKey)
-  try {
-    const saved = deserialize(localStorage.getItem(STORAGE_KEY))
-    if (!saved) return
-    best.value = saved.best
-    show(saved.game, 'Your game is as you left it.')
-  } catch {
-    // Storage is blocked, so there is nothing to bring back.
-  }
+  window.addEventListener('storage', takeStoredBest)
+  const saved = loadGame()
+  if (saved) show(saved.game, 'Your game is as you left it.')
 })
-onBeforeUnmount(() => window.removeEventListener('keydown', onKey))
+onBeforeUnmount(() => {
+  window.removeEventListener('keydown', onKey)
+  window.removeEventListener('storage', takeStoredBest)
+})
 </script>
 
 <template>

@@ -1,7 +1,7 @@
 import { type Game, gameFrom, SIZE, valuesOf } from './game.ts'
 
 /** The format's version is in the key, so no version of the game reads or overwrites another's. */
-export const STORAGE_KEY = 'merge-tiles:1'
+const STORAGE_KEY = 'merge-tiles:1'
 
 export interface SavedGame {
   game: Game
@@ -29,5 +29,22 @@ export function deserialize(text: string | null): SavedGame | undefined {
     return isValid ? { game: gameFrom(values, score), best } : undefined
   } catch {
     return undefined
+  }
+}
+
+export function loadGame(): SavedGame | undefined {
+  try {
+    return deserialize(localStorage.getItem(STORAGE_KEY))
+  } catch {
+    // Storage is blocked, so there is nothing to bring back.
+    return undefined
+  }
+}
+
+export function saveGame(saved: SavedGame): void {
+  try {
+    localStorage.setItem(STORAGE_KEY, serialize(saved))
+  } catch {
+    // With storage blocked or full, the game lasts as long as the page.
   }
 }

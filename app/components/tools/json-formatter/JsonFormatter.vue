@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useId, useTemplateRef, watch } from 'vue'
+import { replaceText } from '../replace-text.ts'
 import { lineAndColumn, parseJson } from './parse.ts'
 import { printJson } from './print.ts'
 
@@ -14,6 +15,8 @@ const input = ref(EXAMPLE)
 const indentName = ref<keyof typeof INDENTS>('2 spaces')
 const sortKeys = ref(false)
 const notice = ref('')
+/** What Clear took away. A phone has no key to undo with. */
+const cleared = ref('')
 
 const parsed = computed(() => (input.value.trim() ? parseJson(input.value) : undefined))
 const isInvalid = computed(() => !!parsed.value && 'error' in parsed.value)
@@ -36,6 +39,7 @@ const status = computed(() => {
 })
 
 watch([input, output], () => (notice.value = ''))
+watch(input, text => text && (cleared.value = ''))
 
 function showPlace(): void {
   const field = inputField.value!
@@ -47,8 +51,12 @@ function showPlace(): void {
 }
 
 function clear(): void {
-  input.value = ''
-  inputField.value!.focus()
+  cleared.value = input.value
+  replaceText(inputField.value!, '')
+}
+
+function undoClear(): void {
+  replaceText(inputField.value!, cleared.value)
 }
 
 async function copy(): Promise<void> {
@@ -72,11 +80,14 @@ async function copy(): Promise<void> {
       <label class="check"><input v-model="sortKeys" type="checkbox" /> Sort keys</label>
     </div>
 
+    <p :id="`${id}-status`" class="status" :class="status.tone" role="status">{{ status.text }}</p>
+
     <div class="pane">
       <div class="bar">
         <label :for="`${id}-input`">Your JSON</label>
         <button type="button" :disabled="!remark" @click="showPlace">Go to problem</button>
-        <button type="button" @click="clear">Clear</button>
+        <button v-if="cleared" type="button" @click="undoClear">Undo</button>
+        <button v-else type="button" @click="clear">Clear</button>
       </div>
       <textarea
         :id="`${id}-input`"
@@ -90,8 +101,6 @@ async function copy(): Promise<void> {
         autocorrect="off"
       />
     </div>
-
-    <p :id="`${id}-status`" class="status" :class="status.tone" role="status">{{ status.text }}</p>
 
     <div class="pane">
       <div class="bar">
@@ -190,7 +199,6 @@ textarea[aria-invalid='true'] {
   }
 
   .status {
-    order: 1;
     min-height: 2lh;
   }
 

@@ -5,6 +5,8 @@ import { breadcrumb, headTags, parseAddress, type Picture, pictureProblems } fro
 
 const id = useId()
 const fileField = useTemplateRef('fileField')
+const addressNote = useTemplateRef('addressNote')
+const pictureNote = useTemplateRef('pictureNote')
 const tagsField = useTemplateRef('tagsField')
 const page = reactive({
   title: 'Sourdough for beginners: one loaf, four steps',
@@ -42,6 +44,9 @@ const pictureStatus = computed(() => {
 })
 
 watch(tags, () => (copyNotice.value = ''))
+// A field may be the last thing in view, with its note below the fold.
+watch(url, valid => valid || addressNote.value!.scrollIntoView({ block: 'nearest' }), { flush: 'post' })
+watch(pictureStatus, () => pictureNote.value!.scrollIntoView({ block: 'nearest' }), { flush: 'post' })
 
 function setPicture(next?: Picture & { src: string }): void {
   if (picture.value) URL.revokeObjectURL(picture.value.src)
@@ -127,8 +132,8 @@ onBeforeUnmount(() => setPicture())
         autocapitalize="off"
         autocomplete="off"
       />
-      <p :id="`${id}-address-note`" class="note" :class="{ bad: !url }" role="status">
-        {{ url ? 'Only shown, never fetched.' : 'Write it like example.com/page/.' }}
+      <p :id="`${id}-address-note`" ref="addressNote" class="note" :class="{ bad: !url }" role="status">
+        {{ url ? 'Only shown, never fetched.' : 'Start with the domain, as in example.com/page/.' }}
       </p>
 
       <label :for="`${id}-site`">Site name</label>
@@ -150,7 +155,13 @@ onBeforeUnmount(() => setPicture())
         :aria-describedby="`${id}-picture-note`"
         @change="readPicture"
       />
-      <p :id="`${id}-picture-note`" class="note picture-note" :class="pictureStatus.tone" role="status">
+      <p
+        :id="`${id}-picture-note`"
+        ref="pictureNote"
+        class="note picture-note"
+        :class="pictureStatus.tone"
+        role="status"
+      >
         {{ pictureStatus.text }}
       </p>
     </div>
@@ -253,6 +264,7 @@ textarea {
   justify-content: space-between;
   margin: 0.25rem 0 1rem;
   font-variant-numeric: tabular-nums;
+  scroll-margin-bottom: 1rem;
 }
 
 .picture-note {

@@ -15,13 +15,18 @@ export interface Picture {
 const CARD_RATIO = 1200 / 630
 const MOST_BYTES = 5_000_000
 
-/** A web address, which may be typed without its https://. */
+/** What stands before the path: perhaps `https://`, then a host, then perhaps a port. */
+const TYPED_HOST = /^(?:https?:\/\/|\/\/)?([^\s/\\?#:@]+)(?::\d+)?(?=[/?#]|$)/i
+const DOMAIN = /^(?:(?:[^.]+\.)+[^.\d][^.]+\.?|localhost|\d+(?:\.\d+){3})$/i
+const FILE_NAME = /\.(?:html?|php|aspx?)$/i
+
+/** A web address, which may be typed without its https://. A URL parser alone takes `/blog/post` for the host `blog`. */
 export function parseAddress(address: string): URL | undefined {
   const text = address.trim()
+  const host = TYPED_HOST.exec(text)?.[1]
+  if (!host || !DOMAIN.test(host) || FILE_NAME.test(host)) return undefined
   try {
-    const url = new URL(/^[a-z]+:\/\//i.test(text) ? text : `https://${text}`)
-    // Some browsers accept a space in a host name, and encode it.
-    return /^https?:$/.test(url.protocol) && !url.host.includes('%') ? url : undefined
+    return new URL(/^https?:/i.test(text) ? text : `https://${text}`)
   } catch {
     return undefined
   }

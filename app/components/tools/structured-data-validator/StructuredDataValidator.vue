@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { ref, shallowRef, useId } from 'vue'
+import { nextTick, ref, shallowRef, useId, useTemplateRef } from 'vue'
+import { replaceText } from '../replace-text.ts'
 import { EXAMPLE } from './example.ts'
 import type { Validation } from './validate.ts'
 
@@ -7,7 +8,10 @@ const MOST_SHOWN = 200
 
 const id = useId()
 const input = ref<HTMLTextAreaElement>()
+const outcome = useTemplateRef('outcome')
 const status = ref('')
+/** What the example took the place of. A phone has no key to undo with. */
+const replaced = ref('')
 const result = shallowRef<Validation>()
 let validate: ((text: string) => Validation) | undefined
 
@@ -21,7 +25,7 @@ async function loadValidator(): Promise<typeof validate> {
   return createValidator(nquads)
 }
 
-async function check(): Promise<void> {
+async function validateInput(): Promise<void> {
   const text = input.value!.value
   result.value = undefined
   if (!text.trim()) {
@@ -40,12 +44,29 @@ async function check(): Promise<void> {
     'The vocabulary could not be loaded. Copy your text, check the connection and reload the page.'
 }
 
+/** The field is tall, so the outcome may be below the fold. */
+async function check(): Promise<void> {
+  await validateInput()
+  await nextTick()
+  const last = outcome.value?.querySelector('li') ?? outcome.value
+  last?.scrollIntoView({ block: 'nearest' })
+}
+
 async function checkExample(): Promise<void> {
-  input.value!.value = EXAMPLE
+  const field = input.value!
+  const own = field.value
+  if (own !== EXAMPLE) {
+    replaceText(field, EXAMPLE)
+    replaced.value = own.trim() && own
+    // A phone's keyboard would cover the findings.
+    if (matchMedia('(pointer: coarse)').matches) field.blur()
+    field.scrollTop = 0
+  }
   await check()
 }
 
 function noteChange(): void {
+  replaced.value = ''
   if (result.value) status.value = 'The text has changed. Validate again for fresh findings.'
 }
 
@@ -78,33 +99,36 @@ function goTo(offset: number): void {
     <div class="actions">
       <button type="button" class="primary" @click="check">Validate</button>
       <button type="button" @click="checkExample">Try an example</button>
+      <button v-if="replaced" type="button" @click="replaceText(input!, replaced)">Undo</button>
     </div>
 
-    <p role="status" aria-live="polite" class="status" :class="{ clean: result && !result.findings.length }">
-      {{ status }}
-    </p>
-    <template v-if="result">
-      <p>Eligible for rich results: {{ result.richResults.join(', ') || 'none' }}.</p>
-      <ul v-if="result.findings.length" aria-label="Findings">
-        <li v-for="(finding, index) in result.findings.slice(0, MOST_SHOWN)" :key="index" :class="finding.severity">
-          <div>
-            <p>
-              <strong>{{ finding.severity }}</strong> <span class="muted">{{ finding.rule }}</span>
-            </p>
-            <p>{{ finding.message }}</p>
-            <p class="muted">{{ finding.fix }}</p>
-          </div>
-          <button v-if="finding.offset !== undefined" type="button" @click="goTo(finding.offset)">
-            Go to line {{ finding.line }}
-          </button>
-        </li>
-      </ul>
-      <p v-if="result.findings.length > MOST_SHOWN" class="muted">Only the first {{ MOST_SHOWN }} are shown.</p>
-      <details v-if="result.graph">
-        <summary>The graph as it was read</summary>
-        <pre>{{ result.graph }}</pre>
-      </details>
-    </template>
+    <div ref="outcome" class="outcome">
+      <p role="status" aria-live="polite" class="status" :class="{ clean: result && !result.findings.length }">
+        {{ status }}
+      </p>
+      <template v-if="result">
+        <p>Eligible for rich results: {{ result.richResults.join(', ') || 'none' }}.</p>
+        <ul v-if="result.findings.length" aria-label="Findings">
+          <li v-for="(finding, index) in result.findings.slice(0, MOST_SHOWN)" :key="index" :class="finding.severity">
+            <div>
+              <p>
+                <strong>{{ finding.severity }}</strong> <span class="muted">{{ finding.rule }}</span>
+              </p>
+              <p>{{ finding.message }}</p>
+              <p class="muted">{{ finding.fix }}</p>
+            </div>
+            <button v-if="finding.offset !== undefined" type="button" @click="goTo(finding.offset)">
+              Go to line {{ finding.line }}
+            </button>
+          </li>
+        </ul>
+        <p v-if="result.findings.length > MOST_SHOWN" class="muted">Only the first {{ MOST_SHOWN }} are shown.</p>
+        <details v-if="result.graph">
+          <summary>The graph as it was read</summary>
+          <pre>{{ result.graph }}</pre>
+        </details>
+      </template>
+    </div>
     <p class="muted">
       The vocabulary is by the <a href="https://schema.org/">schema.org</a> contributors, under CC BY-SA 3.0.
     </p>
@@ -112,7 +136,8 @@ function goTo(offset: number): void {
 </template>
 
 <style scoped>
-.validator {
+.validator,
+.outcome {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 0.6rem;
@@ -164,6 +189,10 @@ pre {
   padding: 0.7rem 0.9rem;
   border-radius: var(--radius);
   background: var(--surface);
+}
+.outcome,
+li {
+  scroll-margin-bottom: 1rem;
 }
 li > div {
   flex: 1 1 18rem;

@@ -14,14 +14,21 @@ export type Search = (query: string, count: number, section?: string) => Promise
 
 interface Pagefind {
   options: (options: { noWorker: boolean; basePath: string }) => Promise<void>
+  preload: (query: string) => Promise<void>
   mergeIndex: (path: string) => Promise<void>
   search: (query: string, options: { filters: { section?: string } }) => Promise<{ results: Match[] }>
 }
 
+let loads = 0
+
 async function loadPagefind([first, ...rest]: string[]): Promise<Pagefind> {
-  const pagefind: Pagefind = await import(/* @vite-ignore */ `${first}pagefind.js`)
+  // A browser remembers that an import failed, and Pagefind that its start did. Another address starts both afresh.
+  const again = loads++ ? `?try=${loads}` : ''
+  const pagefind: Pagefind = await import(/* @vite-ignore */ `${first}pagefind.js${again}`)
   // The worker is a second copy of the script.
   await pagefind.options({ noWorker: true, basePath: first! })
+  // This fails if the first shard does, where a merge would wait for ever.
+  await pagefind.preload('')
   await Promise.all(rest.map(path => pagefind.mergeIndex(path)))
   return pagefind
 }
@@ -31,16 +38,12 @@ async function toHit({ data, places }: Found): Promise<SearchHit> {
   return { href: raw_url, title: asWritten(meta.title), excerpt: excerptOf(content, places) }
 }
 
-/** `indexes` are the links to the index's shards. Nothing is fetched before the first search. */
+/** `indexes` are the links to the index's shards. Nothing is fetched before the first search. After a failure, open it again. */
 export function openSearch(indexes: string[]): Search {
   let loading: Promise<Pagefind> | undefined
   return async (query, count, section) => {
     if (!indexes.length) return { total: 0, hits: [] }
-    loading ??= loadPagefind(indexes)
-    const pagefind = await loading.catch(error => {
-      loading = undefined
-      throw error
-    })
+    const pagefind = await (loading ??= loadPagefind(indexes))
     const filters = section ? { section } : {}
     const matches = await findMatches(async text => (await pagefind.search(text, { filters })).results, query)
     return { total: matches.length, hits: await Promise.all(matches.slice(0, count).map(toHit)) }

@@ -11,7 +11,7 @@ import type { Body } from '../content/types.ts'
 import { entriesOf } from '../pages/languages.ts'
 import { searchFolder, searchShards } from '../pages/search-shards.ts'
 import { BETWEEN_PARTS } from './excerpt.ts'
-import { indexedText, indexedTitle } from './spelling.ts'
+import { indexedText, indexedTitle, termsOf } from './spelling.ts'
 
 interface SearchRecord {
   url: string
@@ -23,6 +23,13 @@ interface SearchRecord {
 
 const INDEX_FILE = /\.pf_\w+$|^pagefind-entry\.json$|^wasm\./
 const SCRIPT_FILE = /^pagefind\.js$/
+
+/** The slug and the keywords, where they have a word that the title and the tags lack. */
+function otherNames({ title, slug, tags, seo }: Entry): string[] {
+  const known = new Set(termsOf([title, ...tags.map(tag => tag.label)].join(' '), true))
+  const names = [slug.replace(/[-_/]/g, ' '), ...seo.keywords]
+  return names.filter(name => termsOf(name, true).some(term => !known.has(term)))
+}
 
 function toRecord(site: Site, edition: string, entry: Entry, body: Body | undefined): SearchRecord {
   const { title, description, takeaways, faq, links, tags, application, video } = entry
@@ -37,6 +44,7 @@ function toRecord(site: Site, edition: string, entry: Entry, body: Body | undefi
     video?.title !== title && video?.title,
     video?.description,
     ...tags.map(tag => tag.label),
+    ...otherNames(entry),
   ]
   // One language for an edition, since Pagefind searches only one index. For these it would split the words again, and
   // in its own way.

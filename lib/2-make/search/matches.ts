@@ -9,7 +9,7 @@ export interface Match {
 }
 
 /** A page that holds every term, with the places of each. */
-export interface Found extends Pick<Match, 'data'> {
+export interface Found extends Pick<Match, 'id' | 'data'> {
   places: number[][]
 }
 
@@ -23,6 +23,9 @@ export type Lookup = (query: string) => Promise<Match[]>
 const NONSENSE = '0zqj'
 /** How many pages are read to finish a word. */
 const MOST_READ = 10
+
+/** Writers differ on these: `e-mail` is also written as one word, and `react-query` as two. */
+const DASH_OR_SLASH = /[\p{Pd}/]/gu
 
 const bare = (word: string): string => word.normalize('NFD').replace(/\p{M}/gu, '')
 
@@ -80,16 +83,25 @@ async function matchesOfAll(lookUp: Lookup, terms: string[]): Promise<Found[]> {
   const ranked = together.includes(' ') ? await lookUp(together) : (each[0] ?? [])
   return ranked
     .filter(({ id }) => wordsById.every(words => words.has(id)))
-    .map(({ id, data }) => ({ data, places: wordsById.map(words => words.get(id)!) }))
+    .map(({ id, data }) => ({ id, data, places: wordsById.map(words => words.get(id)!) }))
 }
 
 /** A query in quotes is a phrase. */
-export async function findMatches(lookUp: Lookup, query: string): Promise<Found[]> {
+async function matchesAsTyped(lookUp: Lookup, query: string): Promise<Found[]> {
   const terms = termsOf(query)
   if (terms.length && /^\s*["“„«].+["”“»]\s*$/.test(query)) {
-    return (await lookUp(`"${terms.join(' ')}"`)).map(({ data, words }) => ({ data, places: [words] }))
+    return (await lookUp(`"${terms.join(' ')}"`)).map(({ id, data, words }) => ({ id, data, places: [words] }))
   }
   const matches = await matchesOfAll(lookUp, terms)
   const parts = termsOf(query, true)
   return matches.length || parts.length === terms.length ? matches : matchesOfAll(lookUp, parts)
+}
+
+/** The pages that spell it as it was typed come first. */
+export async function findMatches(lookUp: Lookup, query: string): Promise<Found[]> {
+  const asTyped = await matchesAsTyped(lookUp, query)
+  const spaced = query.replace(DASH_OR_SLASH, ' ')
+  if (spaced === query) return asTyped
+  const known = new Set(asTyped.map(({ id }) => id))
+  return [...asTyped, ...(await matchesAsTyped(lookUp, spaced)).filter(({ id }) => !known.has(id))]
 }

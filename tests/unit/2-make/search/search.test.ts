@@ -15,10 +15,13 @@ const SHARDS = [
     Sharp: 'A note on C#, F# and .NET.',
     Plus: 'A note on (C++17) and client.useQuery(), with node.js.',
     Plain: 'Pointers in C are fun.',
+    Apart: 'Each router that Vue has is kept, as is a newsletter.',
+    Spaced: 'On Vue Router.',
   },
   {
     Łódź: 'Dear Søren Müller studies l’économie in the Hauptstraße—slowly. Œuvre, ﬁnal, Işık, Đà Nẵng, Donau\u00ADschiff.',
     Tools: 'Pagefind is a zebra. Static site, e-mail, $HOME and <b>. Don’t panic.',
+    Hyphen: 'Install vue-router, and read the news-letter.',
     天気の話: '明日の天気予報です。',
     函数: '这是闭包（ES6）、模块。',
     包裹: '包括一个闭环，长的颈。',
@@ -117,6 +120,19 @@ test.each([
   ['包闭', ''],
 ])('%s finds "%s"', async (query, title) => {
   expect((await search(query, 10)).hits.map(hit => hit.title).join()).toBe(title)
+})
+
+test.each([
+  ['vue router', ['Apart', 'Hyphen', 'Spaced']],
+  ['vue-router', ['Apart', 'Hyphen', 'Spaced']],
+  ['vue–router', ['Apart', 'Hyphen', 'Spaced']],
+  ['vue/router', ['Apart', 'Hyphen', 'Spaced']],
+  ['"vue-router"', ['Hyphen', 'Spaced']],
+  ['vue-router kept', ['Apart']],
+  ['news-letter', ['Apart', 'Hyphen']],
+])('%s finds each of %j once', async (query, titles) => {
+  const { total, hits } = await search(query, 10)
+  expect([total, hits.map(hit => hit.title).sort()]).toEqual([titles.length, titles])
 })
 
 test.each([

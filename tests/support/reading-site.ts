@@ -89,7 +89,10 @@ const TEXTS = {
     'A post with many headings, a cover and a title that takes three lines',
     `First words.\n\n${times(30, n => `## Heading ${n}\n\nText.`).join('\n\n')}`,
   ],
-  talk: ['A talk', 'Notes on the talk.'],
+  talk: [
+    'A talk',
+    'Notes on the talk, [its slides](https://gone.example/slides), [a draft](/gone/) and [its sequel](/articles/clip/).',
+  ],
   clip: ['A clip', 'Before.\n\n![The clip](https://youtu.be/clip)'],
   katzen: ['Katzen', 'Die Häuser der Katzen. Cats.'],
   arabic: [
@@ -109,6 +112,7 @@ const FIELDS = {
     image: { src: '/cover.png', alt: 'Cover' },
   },
   talk: {
+    deadLinks: ['https://gone.example/slides', '/gone/', '/articles/clip/'],
     video: {
       src: 'https://youtu.be/abc',
       thumbnail: '/cover.png',
@@ -130,12 +134,12 @@ const FIELDS = {
 export async function readingFiles() {
   const articles = Object.entries(TEXTS).map(([slug, [title]]) => [
     slug,
-    { title, published: '2026-03-01', body: `~/content/${slug}.md`, ...FIELDS[slug] },
+    { title, published: '2026-03-01', body: `~/content/${slug}.md`, seo: { keywords: ['specimen'] }, ...FIELDS[slug] },
   ])
   return {
     'site.config.ts': `export default ${JSON.stringify({
       url: 'https://example.com/blog/',
-      name: 'Reading',
+      name: 'Wolkenschieber',
       languages: ['en', 'de'],
       authors: {
         ada: { name: 'Ada Example', jobTitle: 'Engineer', bio: 'Writes about <engines> & how to keep them running.' },

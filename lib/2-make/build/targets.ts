@@ -102,12 +102,18 @@ export async function findTargets(
     }
   }
 
+  function deadLabelOf({ value }: Address): string | undefined {
+    if (!knownDead.has(decodePath(value))) return undefined
+    const { kind } = locate(value, entry, paths)
+    return kind === 'missing' || kind === 'elsewhere' ? wordsFor(site, entry.lang).deadLink : ''
+  }
+
   for (const address of addresses) {
     const key = `${address.use} ${address.value}`
     if (targets.byAddress[key]) continue
     targets.byAddress[key] = {
       ...(await targetOf(address)),
-      isKnownDead: knownDead.has(decodePath(address.value)) || undefined,
+      deadLabel: deadLabelOf(address),
     }
   }
   return targets

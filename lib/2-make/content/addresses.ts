@@ -59,7 +59,7 @@ export function linkElement(element: Element, find: FindTarget): void {
       const isPicture = name === 'img' && attribute === 'src'
       const target = find(address, isPicture ? 'picture' : 'link')
       if (isPicture) picture = target
-      if (target.isKnownDead) attribs['data-dead-link'] = ''
+      if (target.deadLabel !== undefined) attribs['data-dead-link'] = target.deadLabel
       return target.href
     })
     if (name === 'a' && attribute === 'href' && value.trim() && !attribs.href)

@@ -34,8 +34,8 @@ export interface Target {
   hiddenIn?: 'dark' | 'light'
   /** It stands as a picture, but no browser can show it. It becomes a link to the file. */
   isUnshowable?: boolean
-  /** The owner has listed it in `deadLinks`. */
-  isKnownDead?: boolean
+  /** Set if the owner has listed it in `deadLinks`: the words that mark it, or none if the site has it after all. */
+  deadLabel?: string
 }
 
 export type FindTarget = (address: string, use: 'picture' | 'link') => Target

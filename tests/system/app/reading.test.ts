@@ -65,6 +65,80 @@ describe('search', () => {
     expect(await axeViolations(page)).toEqual([])
   })
 
+  const status = page => page.locator('.search [role=status]').textContent()
+  const FAILED = 'Search could not be loaded. Please try again.'
+  async function searchFor(page, query, outcome) {
+    await page.getByRole('searchbox').fill(query)
+    await expect.poll(() => status(page), { timeout: 20_000 }).toBe(outcome)
+  }
+  async function tryAgain(page) {
+    await page.getByRole('searchbox').press('Enter')
+    await page.getByText(/^\d+ results?$/).waitFor()
+  }
+
+  test('reads slugs and keywords', async () => {
+    const { page } = await site.open('/search/')
+    await searchFor(page, 'specimen', '11 results')
+    await searchFor(page, 'names', '1 result')
+    expect(await titles(page)).toEqual(['A trip to Łódź'])
+  })
+
+  test('has the focus on arrival, unless there are results to read', async () => {
+    const focused = async path => (await site.open(path)).page.evaluate(() => document.activeElement!.localName)
+    expect([await focused('/search/'), await focused('/search/?q=cats')]).toEqual(['input', 'body'])
+  })
+
+  test('is as it was left, on the way back from a result', async () => {
+    const { page } = await site.open('/search/?q=specimen', { viewport: PHONE })
+    await page.getByRole('button', { name: 'Show more' }).click()
+    const last = page.locator('.rows a').nth(10)
+    await last.scrollIntoViewIfNeeded()
+    const place = () => page.evaluate(() => [Math.round(scrollY), document.activeElement!.textContent])
+    const left = await place()
+    expect(left[0]).toBeGreaterThan(500)
+    await last.click()
+    await page.waitForURL('**/articles/**')
+    await page.goBack()
+    await expect.poll(place, { timeout: 20_000 }).toEqual(left)
+    expect(await titles(page)).toHaveLength(11)
+  })
+
+  test('says that it failed while offline, and works once the connection is back', async () => {
+    const { page } = await site.open('/search/')
+    await searchFor(page, 'cats', '2 results')
+    await page.context().setOffline(true)
+    await searchFor(page, 'Soren', FAILED)
+    await page.context().setOffline(false)
+    await tryAgain(page)
+    expect(await titles(page)).toEqual(['A trip to Łódź'])
+  })
+
+  describe.each([
+    ['a dropped connection', route => route.abort()],
+    ['a 404', route => route.fulfill({ status: 404, body: 'Not found' })],
+  ])('with two shards, after %s', (_, fail) => {
+    test.each(['pagefind.js', 'pagefind-entry.json', 'wasm.', 'pagefind.en_', 'index/', 'fragment/', 'de/index/'])(
+      'for %s, says that it failed, and works on the next try',
+      async file => {
+        const { page, close } = await site.open('/articles/cats/')
+        // The German index stands in for a second shard.
+        await page.route('**/search/', async route => {
+          const html = await (await route.fetch()).text()
+          const body = html.replace(/(&quot;\/blog\/pagefind\/)&quot;/, '$&,$1de/&quot;')
+          await route.fulfill({ contentType: 'text/html', body })
+        })
+        const isFile = url => url.pathname.includes(`/pagefind/${file}`)
+        await page.route(isFile, fail)
+        await page.goto(`${site.url}search/`)
+        await searchFor(page, 'cats', FAILED)
+        await page.unroute(isFile)
+        await tryAgain(page)
+        expect((await titles(page)).sort()).toEqual(['Cats', 'Counter', 'Katzen'])
+        await close()
+      },
+    )
+  })
+
   test.each(['cats', 'Haus'])('in German finds only the German page for %s', async word => {
     const { page, requests } = await site.open(`/de/search/?q=${word}`)
     await page.locator('.rows a').waitFor()
@@ -175,6 +249,32 @@ test.each([
     theme === 'light',
     false,
   ])
+})
+
+test('a link in deadLinks is marked as dead, unless the site has its page after all', async () => {
+  const { page } = await open('talk')
+  const looks = await page
+    .locator('.prose a')
+    .evaluateAll(links => links.map(link => [getComputedStyle(link, '::after').content, getComputedStyle(link).color]))
+  expect(looks.map(([mark]) => mark)).toEqual(['"(dead link)"', '"(dead link)"', 'none'])
+  expect(looks[0][1]).not.toBe(looks[2][1])
+})
+
+test("on a phone, the site's name and the other language's are whole", async () => {
+  const { page } = await open('cats', { viewport: PHONE })
+  const [name, language] = [page.locator('.brand bdi'), page.locator('.other-language')]
+  const isWhole = locator =>
+    locator.evaluate(box => box.scrollWidth <= box.clientWidth && box.scrollHeight <= box.clientHeight + 2)
+  expect([await name.textContent(), await isWhole(name), await isWhole(language)]).toEqual([
+    'Wolkenschieber',
+    true,
+    true,
+  ])
+  expect((await name.boundingBox()).height).toBeLessThan(25)
+
+  await name.evaluate(box => (box.textContent = 'Wolkenschieber am Meer'))
+  await language.evaluate(box => (box.textContent = 'Bahasa Indonesia'))
+  expect([await isWhole(name), await isWhole(language)]).toEqual([true, true])
 })
 
 test('two tables in a row have a gap', async () => {

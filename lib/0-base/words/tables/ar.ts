@@ -40,6 +40,7 @@ export const ar: Words = {
   faq: 'الأسئلة الشائعة',
   links: 'روابط',
   writtenBy: 'عن الكاتب',
+  deadLink: 'رابط معطّل',
   fullSize: 'فتح بالحجم الكامل',
   video: 'فيديو',
   readAsMarkdown: 'اقرأ بصيغة Markdown',

@@ -40,6 +40,7 @@ export const de: Words = {
   faq: 'Häufige Fragen',
   links: 'Links',
   writtenBy: 'Geschrieben von',
+  deadLink: 'toter Link',
   fullSize: 'In voller Größe öffnen',
   video: 'Video',
   readAsMarkdown: 'Als Markdown lesen',

@@ -40,6 +40,7 @@ export const en = {
   faq: 'Frequently asked questions',
   links: 'Links',
   writtenBy: 'Written by',
+  deadLink: 'dead link',
   fullSize: 'Open at full size',
   video: 'Video',
   readAsMarkdown: 'Read as Markdown',

@@ -40,6 +40,7 @@ export const es: Words = {
   faq: 'Preguntas frecuentes',
   links: 'Enlaces',
   writtenBy: 'Escrito por',
+  deadLink: 'enlace roto',
   fullSize: 'Abrir a tamaño completo',
   video: 'Vídeo',
   readAsMarkdown: 'Leer en Markdown',

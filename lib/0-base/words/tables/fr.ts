@@ -40,6 +40,7 @@ export const fr: Words = {
   faq: 'Questions fréquentes',
   links: 'Liens',
   writtenBy: 'Écrit par',
+  deadLink: 'lien mort',
   fullSize: 'Ouvrir en taille réelle',
   video: 'Vidéo',
   readAsMarkdown: 'Lire en Markdown',

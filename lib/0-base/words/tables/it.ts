@@ -40,6 +40,7 @@ export const it: Words = {
   faq: 'Domande frequenti',
   links: 'Link',
   writtenBy: 'Scritto da',
+  deadLink: 'link non funzionante',
   fullSize: 'Apri a dimensione intera',
   video: 'Video',
   readAsMarkdown: 'Leggi in Markdown',

@@ -40,6 +40,7 @@ export const ja: Words = {
   faq: 'よくある質問',
   links: 'リンク',
   writtenBy: '著者について',
+  deadLink: 'リンク切れ',
   fullSize: '原寸で開く',
   video: '動画',
   readAsMarkdown: 'Markdownで読む',

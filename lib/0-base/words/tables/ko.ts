@@ -40,6 +40,7 @@ export const ko: Words = {
   faq: '자주 묻는 질문',
   links: '링크',
   writtenBy: '글쓴이 소개',
+  deadLink: '깨진 링크',
   fullSize: '원본 크기로 열기',
   video: '동영상',
   readAsMarkdown: 'Markdown으로 읽기',

@@ -40,6 +40,7 @@ export const pt: Words = {
   faq: 'Perguntas frequentes',
   links: 'Links',
   writtenBy: 'Escrito por',
+  deadLink: 'link quebrado',
   fullSize: 'Abrir em tamanho real',
   video: 'Vídeo',
   readAsMarkdown: 'Ler em Markdown',

@@ -40,6 +40,7 @@ export const ru: Words = {
   faq: 'Частые вопросы',
   links: 'Ссылки',
   writtenBy: 'Об авторе',
+  deadLink: 'нерабочая ссылка',
   fullSize: 'Открыть в полном размере',
   video: 'Видео',
   readAsMarkdown: 'Читать в Markdown',

@@ -40,6 +40,7 @@ export const zhHant: Words = {
   faq: '常見問題',
   links: '連結',
   writtenBy: '關於作者',
+  deadLink: '連結已失效',
   fullSize: '檢視原圖',
   video: '影片',
   readAsMarkdown: '以 Markdown 閱讀',

@@ -40,6 +40,7 @@ export const zh: Words = {
   faq: '常见问题',
   links: '链接',
   writtenBy: '关于作者',
+  deadLink: '链接已失效',
   fullSize: '查看原图',
   video: '视频',
   readAsMarkdown: '以 Markdown 阅读',

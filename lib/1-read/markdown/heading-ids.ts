@@ -6,10 +6,13 @@ const PAGE_IDS = ['main', 'faq', 'takeaways', 'links', 'contents', 'details', 'r
 /** Gives each heading of one page, in order, an id from its words that nothing else there has. */
 export function headingIds(takenIds: string[]): (text: string) => string {
   const taken = new Set([...PAGE_IDS, ...takenIds])
+  const counts = new Map<string, number>()
   return text => {
     const stem = slug(text.normalize()) || 'section'
     let id = stem
-    for (let count = 1; taken.has(id); count++) id = `${stem}-${count}`
+    let count = counts.get(stem) ?? 0
+    while (taken.has(id)) id = `${stem}-${++count}`
+    counts.set(stem, count)
     taken.add(id)
     return id
   }

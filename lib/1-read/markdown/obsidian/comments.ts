@@ -1,13 +1,16 @@
-import { layoutOf } from '../layout.ts'
-import type { Span, Warning } from '../types.ts'
-import { parseNote } from './syntax.ts'
+import { lineAt, lineStarts } from '../plugins/positions.ts'
+import type { Warning } from '../types.ts'
+import { codeFinder } from './code-finder.ts'
 
-const MARK = /%%(?:%(?!%))?/g
-/**
- * Code within a comment, whose own `%%` ends nothing: a fence with a language that is closed there, or `%%` in
- * backticks.
- */
-const QUOTED_CODE = /^[ \t>]*(`{3,}|~{3,}) ?\w.*\n(?:(?![ \t>]*(?:\1|%%[ \t]*$)).*\n)*[ \t>]*\1(?! ?\w)|`%%[^`\s]*`/gm
+/** Code within a comment, whose own `%%` ends nothing: a fence with a language that is closed there. */
+const QUOTED_FENCE = /^[ \t>]*(`{3,}|~{3,}) ?\w.*\n(?:(?![ \t>]*(?:\1|%%[ \t]*$)).*\n)*[ \t>]*\1(?! ?\w)/
+const QUOTED_MARK = /`%%[^`\s]*`/
+const MARK = /%%(?:%(?!%))?/
+const IN_COMMENT = new RegExp(`${QUOTED_FENCE.source}|${QUOTED_MARK.source}|${MARK.source}|\\n|$(?![^])`, 'gm')
+
+const ONLY_QUOTE_MARKS = /^[\s>]*$/
+const ONLY_ITEM_MARK = /^[\s>]*(?:[-*+]|\d+[.)])\s+$/
+const HEADING_UNDERLINE = /^[\s>]*(?:-+|=+)\s*$/
 const NEVER_CLOSED =
   'This %% comment is never closed, so all that follows is left out. ' +
   'End it with %%, or write \\%% for the signs themselves.'
@@ -19,24 +22,17 @@ export interface Uncommented {
   warnings: Warning[]
 }
 
-const lineStart = (text: string, offset: number): number => offset && text.lastIndexOf('\n', offset - 1) + 1
-const lineEnd = (text: string, offset: number): number =>
-  text.includes('\n', offset) ? text.indexOf('\n', offset) : text.length
-const countLines = (text: string): number => text.split('\n').length - 1
+const indentOf = (line: string): number => line.search(/[^\s>]/)
 
-/**
- * Where `%%` is content. In a block of math or of indented text it still opens a comment that is plainly meant as one.
- */
-function contentSpans(text: string): Span[] {
-  const { code, comments, math, indentedCode } = layoutOf(parseNote(text))
-  const inTags = Array.from(text.matchAll(/<code>[^<`\n]*<\/code>/g), ({ 0: found, index }) => ({
-    start: index,
-    end: index + found.length,
-  }))
-  const has = ({ start, end }: Span, pattern: RegExp): boolean => pattern.test(text.slice(start, end))
-  const formulas = math.filter(span => has(span, /^[\s>]*(?:\$\$|\\begin).*\n./) && !has(span, /%%[^%\n].*%%/))
-  const indented = indentedCode.filter(span => !has(span, /(?<!\S)%%[^]*%%[ \t]*$/m))
-  return [...code, ...comments, ...inTags, ...formulas, ...indented]
+function restOfLine(text: string, offset: number): string {
+  const end = text.indexOf('\n', offset)
+  return text.slice(offset, end < 0 ? undefined : end)
+}
+
+function isEscaped(text: string, offset: number): boolean {
+  let backslashes = 0
+  while (text[offset - backslashes - 1] === '\\') backslashes++
+  return backslashes % 2 === 1
 }
 
 /**
@@ -44,24 +40,24 @@ function contentSpans(text: string): Span[] {
  * inside out.
  */
 function commentEnd(text: string, from: number): number | undefined {
-  let offset = from
-  const rest = text.slice(from).replace(QUOTED_CODE, code => code.replaceAll('%', ' '))
-  for (const line of rest.split('\n')) {
-    const marks = [...line.matchAll(MARK)]
-    if (marks.length % 2 || (marks.length && offset === from)) return offset + marks[0]!.index + marks[0]![0].length
-    offset += line.length + 1
+  let isFirstLine = true
+  let markEnds: number[] = []
+  for (const { 0: found, index } of text.slice(from).matchAll(IN_COMMENT)) {
+    if (found.startsWith('%')) markEnds.push(from + index + found.length)
+    const endsLine = !found || found.includes('\n')
+    if ((isFirstLine || endsLine) && markEnds.length % 2) return markEnds[0]
+    if (!endsLine) continue
+    isFirstLine = false
+    markEnds = []
   }
 }
 
-/** A comment with the space that it would leave, or with its line if it has that to itself. */
-function withGap(text: string, { start, end }: Span): Span {
-  const [from, to] = [lineStart(text, start), lineEnd(text, end)]
-  const [before, after] = [text.slice(from, start), text.slice(end, to)]
-  const next = text.slice(to + 1, lineEnd(text, to + 1))
-  const isAlone = /^[\s>]*$/.test(before) && !/^[\s>]*(?:-+|=+)\s*$/.test(next)
-  const isWholeItem = /^[\s>]*(?:[-*+]|\d+[.)])\s+$/.test(before) && next.search(/[^\s>]/) <= before.search(/[^\s>]/)
-  if (!after.trim() && (isAlone || isWholeItem)) return { start: from, end: to + 1 }
-  return { start, end: /\S$/.test(before) ? end : end + after.search(/\S|$/) }
+/** Whether a comment's line can go with it. `before` and `after` are the rest of that line. */
+function hasLineToItself(before: string, after: string, nextLine: () => string): boolean {
+  if (after.trimStart()) return false
+  // Without the line, the text above would become a heading, or an inner list would lose its item.
+  if (ONLY_QUOTE_MARKS.test(before)) return !HEADING_UNDERLINE.test(nextLine())
+  return ONLY_ITEM_MARK.test(before) && indentOf(nextLine()) <= indentOf(before)
 }
 
 /**
@@ -69,30 +65,47 @@ function withGap(text: string, { start, end }: Span): Span {
  * other syntax.
  */
 export function withoutComments(source: string): Uncommented {
-  const lines = source.split('\n').map((_, index) => index + 1)
+  const starts = lineStarts(source)
+  const numberAt = (offset: number): number => lineAt(starts, offset) + 1
+  const kept = ['']
+  const lines = [1]
   const warnings: Warning[] = []
-  let text = source
-  let content: Span[] | undefined
-  for (let at = text.indexOf('%%'); at >= 0; at = text.indexOf('%%', at)) {
-    content ??= contentSpans(text)
-    const isEscaped = /(?<!\\)(?:\\\\)*\\$/.test(text.slice(lineStart(text, at), at))
-    if (isEscaped || content.some(({ start, end }) => start <= at && at < end)) {
-      at += 2
-      continue
+  const code = codeFinder(source, kept)
+  let position = 0
+
+  function keepUntil(end: number): void {
+    const [first, ...further] = source.slice(position, end).split('\n')
+    kept[kept.length - 1] += first!
+    for (const [index, line] of further.entries()) {
+      kept.push(line)
+      lines.push(numberAt(position) + index + 1)
     }
-    const closed = commentEnd(text, at + 2)
-    const line = countLines(text.slice(0, at))
-    if (!closed) warnings.push({ line: lines[line]!, message: NEVER_CLOSED })
-    const { start, end } = withGap(text, { start: at, end: closed ?? text.length })
-    const removed = text.slice(start, end)
-    text = text.slice(0, start) + text.slice(end)
-    lines.splice(start === lineStart(text, start) ? line : line + 1, countLines(removed))
-    // What a comment held may have changed how the rest was parsed.
-    const shifted = (offset: number): number => (offset > start ? Math.max(start, offset - removed.length) : offset)
-    content = /[`~$<]|\n./.test(removed)
-      ? undefined
-      : content.map(span => ({ start: shifted(span.start), end: shifted(span.end) }))
-    at = start
+    position = end
   }
-  return { text, lines: lines.length ? lines : [1], warnings }
+
+  /** Passes over the comment that opens here, with the space that it would leave. */
+  function skipComment(): void {
+    const closed = commentEnd(source, position + 2)
+    if (!closed) warnings.push({ line: lines.at(-1)!, message: NEVER_CLOSED })
+    const end = closed ?? source.length
+    code.forget({ start: position, end })
+    const [before, after] = [kept.at(-1)!, restOfLine(source, end)]
+    const nextLine = end + after.length + 1
+    if (hasLineToItself(before, after, () => restOfLine(source, nextLine))) {
+      kept[kept.length - 1] = ''
+      position = Math.min(nextLine, source.length)
+    } else {
+      const followsWord = /\S/.test(before.at(-1) ?? '')
+      position = followsWord ? end : end + after.search(/\S|$/)
+    }
+    if (!kept.at(-1)) lines[lines.length - 1] = numberAt(position)
+  }
+
+  for (let mark = source.indexOf('%%'); mark >= 0; mark = source.indexOf('%%', position)) {
+    keepUntil(mark)
+    if (isEscaped(source, mark) || code.isContent(mark)) keepUntil(mark + 2)
+    else skipComment()
+  }
+  keepUntil(source.length)
+  return { text: kept.join('\n'), lines, warnings }
 }

@@ -39,6 +39,8 @@ export function outlineOf({ source, tokens, env }: Parsed): Outline {
   const idFor = headingIds(tokens.flatMap(idsIn))
 
   const sections: Section[] = []
+  /** The sections that have not ended, by their depth. */
+  const open = new Map<number, Section[]>()
   for (const [index, token] of tokens.entries()) {
     const inline = tokens[index + 1]!
     if (token.type !== 'heading_open' || !inline.content) continue
@@ -48,7 +50,10 @@ export function outlineOf({ source, tokens, env }: Parsed): Outline {
     const ownId = token.attrGet('id')?.toString()
     const idOffset = ownId ? undefined : positionOf(inline)!.toSource(inline.content.length)
     // A heading inside a quotation or a list does not end the section around it.
-    for (const open of token.level ? [] : sections) if (open.depth >= depth) open.end = Math.min(open.end, start)
+    for (const [openDepth, ended] of token.level ? [] : open) {
+      if (openDepth < depth) continue
+      for (const section of ended.splice(0)) section.end = start
+    }
     sections.push({
       start,
       end: source.length,
@@ -59,6 +64,8 @@ export function outlineOf({ source, tokens, env }: Parsed): Outline {
       anchor: ownId ?? idFor(words),
       idOffset,
     })
+    if (!open.has(depth)) open.set(depth, [])
+    open.get(depth)!.push(sections.at(-1)!)
   }
   return { sections, blocks }
 }
@@ -67,15 +74,49 @@ const exactly = (text: string): string => text.normalize().toLowerCase()
 /** Obsidian leaves a heading's punctuation out of a link to it. */
 const loosely = (text: string): string => exactly(text).replace(/[\p{P}\s$+<=>^`|~]+/gu, '')
 
+/** The parts of a note under each name that a link may use, in the note's order. */
+interface Names {
+  exact: Map<string, Section[]>
+  loose: Map<string, Section[]>
+  anchors: Map<string, Section[]>
+  blocks: Map<string, Part[]>
+}
+
+const namesByOutline = new WeakMap<Section[], Names>()
+
+function byWords(sections: Section[], key: typeof exactly): Map<string, Section[]> {
+  const found = new Map<string, Section[]>()
+  for (const section of sections) {
+    for (const name of new Set([key(section.written), key(section.words)])) {
+      if (!found.has(name)) found.set(name, [])
+      found.get(name)!.push(section)
+    }
+  }
+  return found
+}
+
+function namesOf({ sections, blocks }: Outline): Names {
+  if (!namesByOutline.has(sections)) {
+    namesByOutline.set(sections, {
+      exact: byWords(sections, exactly),
+      loose: byWords(sections, loosely),
+      anchors: Map.groupBy(sections, ({ anchor }) => anchor),
+      blocks: Map.groupBy(blocks, ({ anchor }) => anchor),
+    })
+  }
+  return namesByOutline.get(sections)!
+}
+
 /** What `#Heading#Subheading` or `#^id` names. */
-export function findPart({ sections, blocks }: Outline, names: string[]): Part | Section | undefined {
-  if (names.at(-1)!.startsWith('^')) return blocks.find(({ anchor }) => anchor === blockAnchor(names.at(-1)!.slice(1)))
+export function findPart(outline: Outline, names: string[]): Part | Section | undefined {
+  const { exact, loose, anchors, blocks } = namesOf(outline)
+  if (names.at(-1)!.startsWith('^')) return blocks.get(blockAnchor(names.at(-1)!.slice(1)))?.[0]
   let found: Section | undefined
+  const firstWithin = (sections: Section[] = []): Section | undefined =>
+    sections.find(({ start }) => !found || (start > found.start && start < found.end))
   for (const name of names) {
-    const within = sections.filter(({ start }) => !found || (start > found.start && start < found.end))
-    const byWords = (key: typeof exactly): Section | undefined =>
-      within.find(({ written, words }) => [written, words].map(key).includes(key(name)))
-    found = byWords(exactly) ?? within.find(({ anchor }) => anchor === name) ?? byWords(loosely)
+    found =
+      firstWithin(exact.get(exactly(name))) ?? firstWithin(anchors.get(name)) ?? firstWithin(loose.get(loosely(name)))
     if (!found) return undefined
   }
   return found

@@ -62,15 +62,21 @@ function enclose(state: StateInline, type: string, [opening, closing]: [string, 
   return true
 }
 
+/** For a run of text, the ends (of itself, or of a link or a mark in it) up to which no mark is closed any more. */
+const searchedInVain = new WeakMap<StateInline, Set<number>>()
+
 function markRule(state: StateInline, silent: boolean): boolean {
   const { src, pos, posMax } = state
   if (silent || !src.startsWith('==', pos) || src[pos - 1] === '=' || !/[^\s=]/.test(src[pos + 2] ?? '')) return false
+  if (searchedInVain.get(state)?.has(posMax)) return false
   const closes = (at: number): boolean => src.startsWith('==', at) && /\S/.test(src[at - 1]!)
   // Steps over code, math and links, whose signs close nothing.
   for (state.pos += 2; state.pos < posMax && !closes(state.pos);) state.md.inline.skipToken(state)
   const end = state.pos
   state.pos = pos
-  return end + 2 <= posMax && enclose(state, 'mark', ['==', '=='], end)
+  if (end + 2 <= posMax) return enclose(state, 'mark', ['==', '=='], end)
+  searchedInVain.set(state, (searchedInVain.get(state) ?? new Set()).add(posMax))
+  return false
 }
 
 function inlineNoteRule(state: StateInline, silent: boolean): boolean {

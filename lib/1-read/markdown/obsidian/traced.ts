@@ -24,12 +24,12 @@ export function traced(text: string, origin: Origin): Traced {
 /** A line counts as coming from the first part that gives it more than an indent. */
 export function joined(parts: Traced[]): Traced {
   const origins: Origin[] = []
-  let line = ''
+  let isOpen = true
   for (const part of parts) {
-    const isOpen = !/[^\s>]/.test(line)
     if (isOpen) origins.pop()
     for (const origin of part.origins.slice(isOpen ? 0 : 1)) origins.push(origin)
-    line = part.text.includes('\n') ? part.text.slice(part.text.lastIndexOf('\n')) : line + part.text
+    const lastBreak = part.text.lastIndexOf('\n')
+    isOpen = (isOpen || lastBreak >= 0) && !/[^\s>]/.test(part.text.slice(lastBreak + 1))
   }
   return { text: parts.map(({ text }) => text).join(''), origins }
 }

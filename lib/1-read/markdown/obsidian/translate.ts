@@ -6,6 +6,8 @@ import { type Piece, readNote } from './note.ts'
 import { type Edit, joined, mapLines, traced, type Traced, trimmed } from './traced.ts'
 import { type NoteWarning, type PublishedNote, type Scope, type Vault, warnAt, type Writing } from './writing.ts'
 
+const INLINE_LABEL = /(?<=\[\^)inline-\d+(?=\])/g
+
 function scopeOf(published: PublishedNote, writing: Writing, via: Scope['via']): Scope {
   const note = published.read()
   const starts = lineStarts(note.text)
@@ -35,18 +37,17 @@ function addFootnote(scope: Scope, label: string, offset: number, write: () => T
 }
 
 function footnoteMark(scope: Scope, label: string): string {
-  const footnote = scope.note.pieces.find(piece => piece.kind === 'footnote' && piece.label === label)
-  if (!scope.via.length || footnote?.kind !== 'footnote') return `[^${label}]`
+  if (!scope.via.length) return `[^${label}]`
+  // Of two footnotes with one label, the later counts.
+  const footnote = scope.note.pieces.findLast(piece => piece.kind === 'footnote' && piece.label === label)
+  if (footnote?.kind !== 'footnote') return `[^${label}]`
   return addFootnote(scope, scope.prefix + label, footnote.start, () => writeSpan(scope, footnote.text, footnote))
 }
 
 function inlineFootnote(scope: Scope, piece: Piece): string {
-  let number = scope.writing.footnotes.size + 1
-  while (
-    scope.writing.host.read().text.includes(`[^inline-${number}]`) ||
-    scope.writing.footnotes.has(`inline-${number}`)
-  )
-    number++
+  const { footnotes, ownLabels } = scope.writing
+  let number = footnotes.size + 1
+  while (ownLabels.has(`inline-${number}`) || footnotes.has(`inline-${number}`)) number++
   return addFootnote(scope, `inline-${number}`, piece.start, () => {
     const { text } = writeSpan(scope, { start: piece.start + 2, end: piece.end - 1 }, piece)
     return traced(text.replace(/\s*\n[\s>]*/g, ' '), scope.originAt(piece.start))
@@ -98,12 +99,26 @@ function editFor(scope: Scope, piece: Piece): Edit | string | undefined {
   }
 }
 
+/** The pieces that begin in a stretch, found by halving. */
+function piecesFrom(pieces: Piece[], start: number, end: number): Piece[] {
+  function countBefore(offset: number): number {
+    let [low, high] = [0, pieces.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if (pieces[middle]!.start < offset) low = middle + 1
+      else high = middle
+    }
+    return low
+  }
+  return pieces.slice(countBefore(start), countBefore(end + 1))
+}
+
 /** A stretch of a note as ordinary Markdown. `outer` is the piece that it is the inside of. */
 function writeSpan(scope: Scope, { start, end }: Span, outer?: Piece): Traced {
   const edits: Edit[] = []
-  for (const piece of scope.note.pieces) {
+  for (const piece of piecesFrom(scope.note.pieces, start, end)) {
     const last = edits.at(-1)
-    if (piece === outer || piece.start < start || piece.end > end || (last && piece.start < last.end)) continue
+    if (piece === outer || piece.end > end || (last && piece.start < last.end)) continue
     const edit = editFor(scope, piece)
     if (edit === undefined) continue
     if (typeof edit === 'object' && last && last.start >= edit.start && last.start === last.end) edits.pop()
@@ -131,7 +146,8 @@ export function translateNote(
   vault: Vault,
   reader: Writing['reader'],
 ): Traced & { warnings: NoteWarning[] } {
-  const writing: Writing = { vault, host, reader, footnotes: new Map(), embedCount: 0, warnings: [] }
+  const ownLabels = new Set(host.read().text.match(INLINE_LABEL))
+  const writing: Writing = { vault, host, reader, ownLabels, footnotes: new Map(), embedCount: 0, warnings: [] }
   const scope = scopeOf(host, writing, [])
   const text = trimmed(writeSpan(scope, { start: 0, end: scope.note.text.length }))
   const footnotes = [...writing.footnotes.values()].flatMap(footnote => [

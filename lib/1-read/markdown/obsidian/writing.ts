@@ -36,6 +36,8 @@ export interface Writing {
   host: PublishedNote
   /** The twin goes without what only our page can show: ids, sizes and folding. */
   reader: 'page' | 'twin'
+  /** The labels like ours for inline footnotes that the page's own note has already. */
+  ownLabels: Set<string>
   /** The footnotes to add at the end, by label. */
   footnotes: Map<string, Traced>
   embedCount: number

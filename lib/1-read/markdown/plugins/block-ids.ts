@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateBlock, StateCore, Token } from 'markdown-it'
 import type { BlockId, ParseEnv } from '../types.ts'
-import { INTERRUPTS, isIndentedCode, lineText, openerOf } from './block-rules.ts'
+import { INTERRUPTS, isIndentedCode, lineText } from './block-rules.ts'
 
 const ALONE = /^\^([a-z\d-]+)\s*$/i
 const AT_END = /(?:^|\s|(?<=\]\]))\^([a-z\d-]+)(\s*)$/i
@@ -44,10 +44,9 @@ function takeIds(tokens: Token[], index: number): Omit<BlockId, 'block'>[] {
 /**
  * As in Obsidian, an id names an item of a list, or else a whole block of the note, and never a part of a quotation.
  */
-function namedBlock(tokens: Token[], index: number, around: Token[]): Token | undefined {
+function namedBlock(around: Token[], above: Token | undefined): Token | undefined {
   if (around.length) return around.findLast(({ type }) => type === 'list_item_open') ?? around[0]
-  const previous = tokens.findLastIndex(({ type }, at) => at < index && type !== 'block_id' && type !== 'attributes')
-  return tokens[openerOf(tokens, Math.max(previous, 0))]
+  return above
 }
 
 function attachIds(state: StateCore): void {
@@ -55,14 +54,18 @@ function attachIds(state: StateCore): void {
   if (!env.isFromVault) return
   const around: Token[] = []
   const anchors = new Map<Token, string>()
+  const taken = new Set<string>()
+  /** The last block of the outermost level. */
+  let above: Token | undefined
   env.blockIds = []
   for (const [index, token] of state.tokens.entries()) {
+    if (!around.length && (!above || (token.type !== 'block_id' && token.type !== 'attributes'))) above = token
     if (token.nesting > 0) around.push(token)
     if (token.nesting < 0) around.pop()
     for (const id of takeIds(state.tokens, index)) {
       const anchor = blockAnchor(id.name)
-      const isNew = !env.blockIds.some(({ name }) => blockAnchor(name) === anchor)
-      const block = isNew ? namedBlock(state.tokens, index, around) : undefined
+      const block = taken.has(anchor) ? undefined : namedBlock(around, above)
+      taken.add(anchor)
       env.blockIds.push({ ...id, block: block?.map ?? undefined })
       if (!block) continue
       // Code, math and HTML are written without their token's attributes, and a heading has an id of its own.

@@ -96,6 +96,8 @@ function containerRule(state: StateBlock, start: number, end: number, silent: bo
 
 function alertRule(state: StateCore): void {
   const { tokens } = state
+  /** What takes the place of a token. */
+  const changes = new Map<Token, Token[]>()
   for (const [index, open] of tokens.entries()) {
     const inline = tokens[index + 2]
     const match =
@@ -118,13 +120,14 @@ function alertRule(state: StateCore): void {
         `Only in an Obsidian vault does + or - fold a callout, so this one is open. Write :::details, or ${AS_VAULT}.`,
       )
     }
-    const close = tokens.find(
-      (token, at) => at > index && token.type === 'blockquote_close' && token.level === open.level,
-    )!
+    let end = index + 1
+    while (tokens[end]!.type !== 'blockquote_close' || tokens[end]!.level !== open.level) end++
     inline!.content = inline!.content.slice(match[0].length)
     inline!.map = [inline!.map![0] + 1, inline!.map![1]]
-    tokens.splice(index + 1, inline!.content ? 0 : 3, ...dress(state, [open, close], kind, match[3]!, fold))
+    changes.set(open, [open, ...dress(state, [open, tokens[end]!], kind, match[3]!, fold)])
+    if (!inline!.content) for (const token of tokens.slice(index + 1, index + 4)) changes.set(token, [])
   }
+  if (changes.size) state.tokens = tokens.flatMap(token => changes.get(token) ?? token)
 }
 
 /** `:::note` blocks, and GitHub's `> [!NOTE]`. */

@@ -5,6 +5,8 @@ import type { MarkdownIt, StateCore, StateInline, Token } from 'markdown-it'
 const ONE_TILDE = /(?<![\p{L}\p{N}~])~([\p{L}\p{N}*](?:[^~`\n[\]<>]*[\p{L}\p{N}*.!?])?)~(?![\p{L}\p{N}~/])/uy
 /** The rest of an address that opens with `www.`. Punctuation of the CJK scripts ends it, as a space does. */
 const AFTER_WWW = /^[a-z\d-]+(?:\.[a-z\d-]+)+(?::\d+)?(?:[/?#][^\s<\u3000-\u303F\uFF00-\uFFEF]*)?/i
+const ENTITY_AT_END = /&[a-z\d]+;$/i
+const CLOSING_PUNCTUATION = /[?!.,:;*_~'"]/
 
 function oneTildeRule(state: StateInline, silent: boolean): boolean {
   ONE_TILDE.lastIndex = state.pos
@@ -21,9 +23,15 @@ function oneTildeRule(state: StateInline, silent: boolean): boolean {
 
 /** GitHub's rule: closing punctuation, an entity and a bracket without its partner are not part of the address. */
 function withoutTrailing(address: string): string {
-  const isUnbalanced = address.endsWith(')') && address.split(')').length > address.split('(').length
-  const shorter = isUnbalanced ? address.slice(0, -1) : address.replace(/&[a-z\d]+;$|[?!.,:;*_~'"]$/i, '')
-  return shorter === address ? address : withoutTrailing(shorter)
+  let unpaired = address.split(')').length - address.split('(').length
+  let end = address.length
+  for (;;) {
+    const last = address.charAt(end - 1)
+    const entity = last === ';' && ENTITY_AT_END.exec(address.slice(Math.max(0, end - 40), end))?.[0]
+    if (entity) end -= entity.length
+    else if (CLOSING_PUNCTUATION.test(last) || (last === ')' && unpaired-- > 0)) end--
+    else return address.slice(0, end)
+  }
 }
 
 /** `a:b:c`, `10:100:1` and `std::a::b` hold the codes of emoji. */

@@ -8,6 +8,7 @@ const DOUBLE = /(?<!\$)\$\$((?:[^$`\\]|\\[^])+)\$\$(?!\$)/y
  * As in Pandoc, no space is inside either sign. No word touches them outside, as it does in `$HOME/$USER` and `US$5`.
  */
 const SINGLE = /(?<![a-z\d$])\$(?![\s)"'’”,;:/])((?:[^$`\\]|\\[^])+)(?<![\s(/"“])\$(?![\w${])/iy
+const FENCE = /^(?:```|~~~)/
 const ENVIRONMENT = /^\\begin\{((?:equation|align|alignat|gather|multline)\*?)\}/
 
 /** Words with no sign of TeX among them, as in "$5 or about 4$". */
@@ -63,18 +64,30 @@ function inlineRule(state: StateInline, silent: boolean): boolean {
   return true
 }
 
+/** For each closing mark and each block, the line up to which a search has found none. */
+const searchedInVain = new WeakMap<StateBlock, Map<string, number>>()
+
+function closingLine(state: StateBlock, start: number, end: number, closer: string): number | undefined {
+  const search = `${closer} ${state.blkIndent} ${end}`
+  const searched = searchedInVain.get(state) ?? new Map<string, number>()
+  if (start < (searched.get(search) ?? 0)) return undefined
+  let line = start + 1
+  for (; line < end && !isOutdented(state, line) && !FENCE.test(lineText(state, line)); line++) {
+    if (lineText(state, line).includes(closer)) return line
+  }
+  searchedInVain.set(state, searched.set(search, line))
+}
+
 function blockRule(state: StateBlock, start: number, end: number, silent: boolean): boolean {
   const first = lineText(state, start)
   const environment = ENVIRONMENT.exec(first)?.[1]
   if (!(first.startsWith('$$') || environment) || isIndentedCode(state, start)) return false
   const closer = environment ? `\\end{${environment}}` : '$$'
-  let text = first
-  let line = start
-  while (!text.includes(closer, 2)) {
-    if (++line >= end || isOutdented(state, line) || /^(?:```|~~~)/.test(lineText(state, line))) return false
-    text += `\n${lineText(state, line)}`
-  }
-  text = text.trimEnd()
+  const line = first.includes(closer, 2) ? start : closingLine(state, start, end, closer)
+  if (line === undefined) return false
+  const text = Array.from({ length: line - start + 1 }, (_, index) => lineText(state, start + index))
+    .join('\n')
+    .trimEnd()
   const tex = environment ? text : text.slice(2, -2).trim()
   if (text.indexOf(closer, 2) !== text.length - closer.length || !tex) return false
   if (first.trim() !== '$$' && doubleReadsAsProse(environment ? tex : text.slice(2, -2))) return false

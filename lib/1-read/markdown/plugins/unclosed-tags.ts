@@ -8,10 +8,18 @@ const SWALLOWS =
   /^(?:script|style|textarea|title|iframe|xmp|noscript|noembed|noframes|plaintext|template|select|object|video|audio|canvas|svg|math|dialog)$/
 const NEEDS_NO_END = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr|p|li|d[dt]|t[dhr]|option)$/
 
-function isClosedAfter(source: string, offset: number, name: string): boolean {
-  const closing = new RegExp(`</${name}\\s*>`, 'gi')
-  closing.lastIndex = offset
-  return closing.test(source)
+const END = /<\/([a-z][\w-]*)\s*>|-->/gi
+
+/** Where each end tag last stands in a text, by its name. The end of a comment is under `-->`. */
+function lastEnds(text: string): Map<string, number> {
+  return new Map(Array.from(text.matchAll(END), ({ 0: end, 1: name = end, index }) => [name.toLowerCase(), index]))
+}
+
+const endsByText = new WeakMap<StateBlock | StateCore, Map<string, number>>()
+
+function isClosedAfter(state: StateBlock | StateCore, offset: number, name: string): boolean {
+  if (!endsByText.has(state)) endsByText.set(state, lastEnds(state.src))
+  return (endsByText.get(state)!.get(name) ?? -1) >= offset
 }
 
 /** A line that opens with a `<script>` or a comment, and never ends it, is a paragraph. */
@@ -19,17 +27,20 @@ function mayBeHtmlBlock(state: StateBlock, line: number): boolean {
   const offset = state.bMarks[line]! + state.tShift[line]!
   if (state.src[offset] !== '<') return false
   const text = lineText(state, line)
-  if (text.startsWith('<!--')) return state.src.includes('-->', offset)
+  if (text.startsWith('<!--')) return isClosedAfter(state, offset, '-->')
   const name = /^<([a-z]+)(?=[\s>]|$)/i.exec(text)?.[1]!.toLowerCase()
   if (!name || !(SWALLOWS.test(name) || name === 'pre')) return true
-  const opensSentence = /^<[a-z]+>\s+\p{L}+\s+\p{L}+\s+\p{L}/iu.test(text) && !isClosedAfter(text, 0, name)
-  return !opensSentence && isClosedAfter(state.src, offset, name)
+  const opensSentence = /^<[a-z]+>\s+\p{L}+\s+\p{L}+\s+\p{L}/iu.test(text) && !lastEnds(text).has(name)
+  return !opensSentence && isClosedAfter(state, offset, name)
 }
 
-function checkInlineTags({ tokens, src, env }: StateCore): void {
+function checkInlineTags(state: StateCore): void {
+  const { tokens, env } = state
   for (const { children } of tokens) {
-    for (const token of children ?? []) {
-      const name = token.type === 'html_inline' && /^<([a-z][\w-]*)/i.exec(token.content)?.[1]!.toLowerCase()
+    const tags = children?.filter(({ type }) => type === 'html_inline') ?? []
+    const written = new Set(tags.map(({ content }) => content.toLowerCase()))
+    for (const token of tags) {
+      const name = /^<([a-z][\w-]*)/i.exec(token.content)?.[1]!.toLowerCase()
       const position = name && positionOf(token)
       if (!position || NEEDS_NO_END.test(name)) continue
       const swallows = SWALLOWS.test(name)
@@ -37,8 +48,8 @@ function checkInlineTags({ tokens, src, env }: StateCore): void {
       // A bare tag that ends in another paragraph is being talked about in both.
       const isClosed =
         swallows && token.content.length === name.length + 2
-          ? children!.some(other => other.type === 'html_inline' && other.content.toLowerCase() === `</${name}>`)
-          : isClosedAfter(src, position.toSource(position.start), name)
+          ? written.has(`</${name}>`)
+          : isClosedAfter(state, position.toSource(position.start), name)
       if (isClosed) continue
       if (swallows) token.type = 'text'
       warn(

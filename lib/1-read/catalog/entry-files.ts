@@ -1,11 +1,13 @@
+import { posix } from 'node:path'
 import type { EntryFields } from './entry-input.ts'
 import type { ViewStub } from './evaluate.ts'
 import type { ProjectFiles } from './files.ts'
-import { otherCase } from './other-case.ts'
+import { otherCase, storedPath } from './other-case.ts'
 import { coverFile, projectPath, REGISTRY_FILES } from './paths.ts'
 import { quote, type Report } from './problems.ts'
 import { checkPicture } from './settings.ts'
 import type { Entry, EntryType } from './types.ts'
+import { literalPath } from './url.ts'
 
 async function viewPathOf(component: () => Promise<unknown>): Promise<string | undefined> {
   try {
@@ -15,16 +17,23 @@ async function viewPathOf(component: () => Promise<unknown>): Promise<string | u
   }
 }
 
+/** A picture's `src`, with its accents as the file's name has them. */
+function storedSource(files: ProjectFiles, src: string): string {
+  const stored = storedPath(files, coverFile(src))
+  if (!stored || stored === coverFile(src)) return src
+  return src.startsWith('~/') ? `~/${posix.relative('app', stored)}` : literalPath(stored.slice('public'.length))
+}
+
 /** Finds the files that an entry names, and reports those that are missing. */
 export async function findEntryFiles(
   type: EntryType,
   fields: EntryFields,
   files: ProjectFiles,
   report: Report,
-): Promise<Pick<Entry, 'component' | 'body'>> {
+): Promise<Pick<Entry, 'component' | 'body' | 'image'>> {
   const find = (field: string, path: string, ending: RegExp, kind: string): string => {
     const candidates = path.startsWith('../') ? [] : [path, `app/${path}`, `${path}.vue`]
-    const found = candidates.find(files.has)
+    const found = candidates.map(candidate => storedPath(files, candidate)).find(Boolean)
     const hint = found ? '' : otherCase(files, ...candidates)
     if (!found)
       report(
@@ -41,10 +50,12 @@ export async function findEntryFiles(
       ['component'],
       "This function imports no view of the project. Write () => import('~/components/…/MyView.vue').",
     )
-  if (fields.image?.src.startsWith('~/')) find('image', coverFile(fields.image.src), /./, 'a picture')
-  else if (fields.image) checkPicture(files, fields.image.src, ['image', 'src'], report)
+  const image = fields.image && { ...fields.image, src: storedSource(files, fields.image.src) }
+  if (image?.src.startsWith('~/')) find('image', coverFile(image.src), /./, 'a picture')
+  else if (image) checkPicture(files, image.src, ['image', 'src'], report)
   if (fields.seo?.ogImage?.startsWith('/')) checkPicture(files, fields.seo.ogImage, ['seo', 'ogImage'], report)
   return {
+    image,
     component: view && find('component', view, /\.(?:vue|[jt]sx?)$/, 'a Vue component'),
     body:
       fields.body &&

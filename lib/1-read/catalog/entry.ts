@@ -172,7 +172,7 @@ export async function readEntry(
   const { site } = settings
   const path = entryPath(type, slug)
   const { published, updated } = readDates(fields, settings, !!origin, report)
-  const { component, body } = await findEntryFiles(type, fields, files, report)
+  const { component, body, image } = await findEntryFiles(type, fields, files, report)
   const vault = body && vaultOf(body)
   const lang = fields.lang ?? site.language
   const url = urlOf(site, path)
@@ -239,7 +239,7 @@ export async function readEntry(
     faq: fields.faq ?? [],
     takeaways: fields.takeaways ?? [],
     links: fields.links ?? [],
-    image: fields.image,
+    image,
     video: readVideo(fields, published, files, settings, report),
     related:
       fields.related === false

@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { storedPath } from '../../1-read/catalog/other-case.ts'
 import type { Entry } from '../../1-read/catalog/types.ts'
 import { type Note, readNote } from '../../1-read/markdown/obsidian/note.ts'
 import { translateNote } from '../../1-read/markdown/obsidian/translate.ts'
@@ -67,7 +68,7 @@ export function noteTexts(
   function named(name: string, from: string): Named {
     const file =
       find(name, from) ??
-      [posix.join(posix.dirname(from), name)].find(plan.files.has) ??
+      storedPath(plan.files, posix.join(posix.dirname(from), name)) ??
       byAlias.get(`${folder} ${nameKey(name)}`)?.body
     if (!file) return { kind: 'missing' }
     const entry = byBody.get(file)

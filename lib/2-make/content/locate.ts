@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { storedPath } from '../../1-read/catalog/other-case.ts'
 import type { Entry } from '../../1-read/catalog/types.ts'
 import { isAbsoluteUrl } from '../../1-read/catalog/url.ts'
 import { splitAddress, withoutSubPath } from './links.ts'
@@ -16,8 +17,8 @@ export type Located =
 export const HOLDS_NOTES = /\.(?:mdx?|markdown|canvas|base|excalidraw)$/i
 
 function besideText(file: string, entry: Entry, paths: SitePaths): Located | undefined {
-  const stored = [file, file.normalize('NFC'), file.normalize('NFD')].find(paths.files.has)
   if (file.startsWith('../')) return undefined
+  const stored = storedPath(paths.files, file)
   const owner = [file, `${file}.md`, posix.join(file, 'index.md')].map(paths.withBody).find(Boolean)
   if (owner && (!stored || paths.withBody(stored))) return owner
   if (!stored) return undefined

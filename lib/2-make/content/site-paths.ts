@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import type { ProjectFiles } from '../../1-read/catalog/files.ts'
 import { feedFile, pageFile } from '../../1-read/catalog/old-paths.ts'
+import { storedPath } from '../../1-read/catalog/other-case.ts'
 import { GENERATED_AT_ROOT, GENERATED_BESIDE_PAGE } from '../../1-read/catalog/slugs.ts'
 import type { Entry, Redirect, Site } from '../../1-read/catalog/types.ts'
 
@@ -51,9 +52,9 @@ export function sitePaths({
   for (const entry of withheld) {
     // Only an old address is let off: a link to the page's own has always been a dead link that the audit reports.
     for (const path of entry.redirectFrom) byFile.set(pageFile(path), { kind: 'unpublished', entry })
-    byBody.set(entry.body, { kind: 'unpublished', entry })
+    byBody.set(entry.body?.normalize(), { kind: 'unpublished', entry })
   }
-  for (const entry of entries.toReversed()) byBody.set(entry.body, { kind: 'page', path: entry.path })
+  for (const entry of entries.toReversed()) byBody.set(entry.body?.normalize(), { kind: 'page', path: entry.path })
   for (const { from, to } of redirects) byFile.set(pageFile(from), { kind: 'redirect', to })
   for (const path of pagePaths) byFile.set(pageFile(path), { kind: 'page', path })
   for (const path of feedPaths) byFile.set(pageFile(path), byFile.get(pageFile(path)) ?? { kind: 'generated', path })
@@ -62,18 +63,18 @@ export function sitePaths({
     byFile.set(pageFile(`/${name}`), byFile.get(`/${name}`) ?? { kind: 'generated', path: `/${name}` })
 
   function at(path: string): Resident | undefined {
-    // macOS may store a name decomposed while the text has it composed.
-    const stored = [path, path.normalize('NFC'), path.normalize('NFD')].find(spelling => files.has(`public${spelling}`))
-    if (stored) return { kind: 'public', path: stored, file: `public${stored}` }
-    const known = byFile.get(pageFile(path))
+    const stored = storedPath(files, `public${path}`)
+    if (stored) return { kind: 'public', path: stored.slice('public'.length), file: stored }
+    const known = byFile.get(pageFile(path)) ?? byFile.get(pageFile(path.normalize()))
     if (known) return known
-    if (files.has(`public${pageFile(path)}`)) return { kind: 'page', path: posix.join(path, '/') }
+    const index = storedPath(files, `public${pageFile(path)}`)
+    if (index) return { kind: 'page', path: posix.join(posix.dirname(index.slice('public'.length)), '/') }
     const isBesidePage =
       GENERATED_BESIDE_PAGE.test(posix.basename(path)) && byFile.get(pageFile(posix.dirname(path)))?.kind === 'page'
     if (isBesidePage || /^\/(?:_nuxt|pagefind|__sitemap__)\//.test(path)) return { kind: 'generated', path }
     // Most static hosts serve `/notes.html` at `/notes` too.
     return byFile.get(`${path}.html`)
   }
-  const sourceFiles = new Set(sources)
-  return { site, files, at, withBody: file => byBody.get(file), isSource: file => sourceFiles.has(file) }
+  const sourceFiles = new Set(sources.map(file => file.normalize()))
+  return { site, files, at, withBody: file => byBody.get(file.normalize()), isSource: file => sourceFiles.has(file.normalize()) }
 }

@@ -6,6 +6,7 @@ import type { ViewStub } from '../evaluate.ts'
 import { isPlainObject } from '../fields.ts'
 import type { ProjectFiles } from '../files.ts'
 import { allFields } from '../nesting.ts'
+import { storedPath } from '../other-case.ts'
 import { isProjectPath, projectPath, publicFile } from '../paths.ts'
 import { quote, type Report } from '../problems.ts'
 import type { Settings } from '../settings.ts'
@@ -65,8 +66,8 @@ function pictureSource(written: string, { file, findInVault, files }: FileContex
   const path = (/^!?\[\[([^\]|]+)/.exec(written)?.[1] ?? written).trim().replaceAll('\\', '/')
   if (/^(?:\/|~\/)/.test(path)) return path
   const beside = isProjectPath(path) ? projectPath(path, file) : posix.join(posix.dirname(file), path)
-  const found = [beside, decodePath(beside)].find(files.has) ?? findInVault?.(path, file)
-  if (!found && files.has(publicFile(path.replace(/^public\//, '')))) return path
+  const found = storedPath(files, beside) ?? storedPath(files, decodePath(beside)) ?? findInVault?.(path, file)
+  if (!found && storedPath(files, publicFile(path.replace(/^public\//, '')))) return path
   const source = found ?? beside
   return source.startsWith('public/') ? source.slice('public'.length) : `~/${posix.relative('app', source)}`
 }

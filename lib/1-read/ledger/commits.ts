@@ -7,6 +7,8 @@ import { corruptLedger, type Ledger, parseLedger } from './format.ts'
 export const FILE = 'ledger.json'
 export const BRANCH = 'refs/heads/announcements'
 const LS_REMOTE_NO_MATCH = 2
+/** These flags fetch the objects and move no ref, so a dry run leaves the clone as it was. */
+export const FETCH_OBJECTS = ['--quiet', '--no-tags', '--no-write-fetch-head', '--no-recurse-submodules', '--refmap=']
 
 /** `place` says where the ledger is, in words. */
 export function placeOfLedger(root: string): { hasOrigin: boolean; place: string } {
@@ -36,9 +38,7 @@ export function fetchTip(root: string, options?: GitOptions): string | undefined
   if (listed.status !== 0) throw new UnreachableError(listed.complaint)
   const tip = listed.text.split('\t')[0]!
   if (findCommit(root, tip)) return tip
-  // These flags fetch the objects and move no ref, so a dry run leaves the clone as it was.
-  const flags = ['--quiet', '--no-tags', '--no-write-fetch-head', '--no-recurse-submodules', '--refmap=']
-  const fetched = tryGit(root, ['fetch', ...flags, 'origin', BRANCH], options)
+  const fetched = tryGit(root, ['fetch', ...FETCH_OBJECTS, 'origin', BRANCH], options)
   if (!findCommit(root, tip)) throw new UnreachableError(fetched.complaint)
   return tip
 }

@@ -1,4 +1,7 @@
+import { hash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
+import { join } from 'node:path'
 import pLimit from 'p-limit'
 import { progress } from '../../0-base/cli/progress.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
@@ -15,6 +18,7 @@ import { feedFiles, listingFeed } from '../outputs/feeds.ts'
 import { llmsFiles, twinFiles } from '../outputs/llms.ts'
 import { redirectFiles, surroundingsOf } from '../outputs/redirects.ts'
 import { robotsFile } from '../outputs/robots.ts'
+import { versionOf, VERSIONS_FILE, versionsFile } from '../outputs/versions.ts'
 import { repliesFiles } from '../replies/script-file.ts'
 import { prepareSearch } from '../search/index-files.ts'
 import type { Attachment } from './attachments.ts'
@@ -54,6 +58,8 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
   const { files, site, entries, pages, feeds, redirects } = plan
   if (plan.scheduled.length) console.log(scheduledNotice(site, plan.scheduled))
   const indexable = entries.filter(entry => !entry.noindex)
+  // Before any text is rendered, so that an edit during the build cannot pass for what was built.
+  const versions = new Map(indexable.map(entry => [entry, versionOf(entry, files)]))
   const rendered = Promise.withResolvers<undefined>()
   const bodies = new Map<Entry, Kept<Body | undefined>>()
 
@@ -115,7 +121,10 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
 
   function seal(output: Output): void {
     output.write(robotsFile(site))
-    output.write(buildIdFile(hashesOf(output.folder, pathsIn(output.folder), cache)))
+    const hashes = hashesOf(output.folder, pathsIn(output.folder), cache)
+    output.write(versionsFile(versions, hashes))
+    hashes.set(VERSIONS_FILE, hash('sha256', readFileSync(join(output.folder, VERSIONS_FILE))))
+    output.write(buildIdFile(hashes))
     output.close()
     cache.prune()
   }

@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { idPathIn } from '../../2-make/outputs/build-id.ts'
+import { VERSIONS_FILE } from '../../2-make/outputs/versions.ts'
 import type { Manifest } from './manifest.ts'
 import { foldersOf, isHashedAsset, isPage } from './paths.ts'
 
@@ -45,7 +46,7 @@ const ROOT_INDEX = /^(?:sitemap(?:_index)?\.xml|rss\.xml|atom\.xml|feed\.json|ll
 
 function uploadStage(path: string, build: Map<string, string>, isNew: boolean): number {
   if (path === idPathIn(build)) return STAGE.buildId
-  if (ROOT_INDEX.test(path)) return STAGE.rootIndex
+  if (ROOT_INDEX.test(path) || path === VERSIONS_FILE) return STAGE.rootIndex
   if (INDEX.test(path)) return STAGE.index
   if (!isPage(path)) return STAGE.asset
   // Only entries have a Markdown twin.

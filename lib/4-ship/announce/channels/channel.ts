@@ -29,6 +29,8 @@ export interface Attempt {
    */
   begin: (upload?: string) => void
   card: () => Promise<Card | undefined>
+  /** The live Markdown twin, of the same version as the post's title. */
+  twin: () => Promise<string>
 }
 
 export interface Posted {
@@ -51,6 +53,9 @@ export interface SyncResult {
   publishedAs?: string
 }
 
+/** Undefined once the live site has this version of the entry. */
+export type WhyNotLive = (entry: Entry) => Promise<string | undefined>
+
 /** A channel with its credentials. `post` and `check` throw a `ChannelFailure`. */
 export interface Account {
   post: (post: Post, attempt: Attempt) => Promise<Posted>
@@ -58,7 +63,7 @@ export interface Account {
   check: () => Promise<string>
   /** The text, where it depends on a server's answer. Sends no credential. */
   preview?: (post: Post) => Promise<string>
-  syncRecords?: () => Promise<SyncResult>
+  syncRecords?: (whyNotLive: WhyNotLive) => Promise<SyncResult>
 }
 
 export interface Surroundings {

@@ -11,22 +11,10 @@ import { parseMarkdown, parser } from '../../../1-read/markdown/parser.ts'
 import { anchorHeadings } from '../../../2-make/content/headings.ts'
 import { textOf } from '../../../2-make/content/text.ts'
 import type { Post } from './channel.ts'
-import { ChannelFailure } from './http/failure.ts'
-import { download } from './http/live-site.ts'
-
-const twinUrl = ({ entry }: Post): string => `${entry.url}index.md`
 
 /** Stands for the text where there is none to show. */
-export const textToCome = (post: Post): string => `(The text of ${twinUrl(post)}, once that is served.)`
-
-export async function liveTwin(post: Post): Promise<string> {
-  const twin = (await download(twinUrl(post), 'The twin')).toString()
-  if (/^\s*</.test(twin))
-    throw new ChannelFailure(
-      `The host answers ${twinUrl(post)} with a page, not with Markdown. Deploy the whole build.`,
-    )
-  return twin
-}
+export const textToCome = ({ entry }: Post): string =>
+  `(The text of ${new URL('index.md', entry.url)}, once that is served.)`
 
 function setHtml(token: Token, content: string): void {
   Object.assign(token, { type: 'html_inline', content })

@@ -7,6 +7,7 @@ import type { Context } from '../context.ts'
 import { findCommit, git, requireCommit, requireRepository } from '../../../0-base/cli/git.ts'
 import { type Known, knownFrom } from '../../../1-read/ledger/identity.ts'
 import { someOf } from '../reporting/outcome.ts'
+import { type Newer, watchBranch } from './newer.ts'
 import { revisionFiles } from './revision-files.ts'
 import { builds, errorsOf, lastThatBuilds, tryCatalog } from './revisions.ts'
 import { type Timeline, timelineOf } from './timeline.ts'
@@ -16,6 +17,8 @@ export interface Head {
   files: ProjectFiles
   catalog: Catalog
   timeline: Timeline
+  /** The branch's latest commit, if it has moved past this one. Each call asks origin anew. */
+  newer: () => Promise<Newer | undefined>
 }
 
 const short = (commit: string): string => commit.slice(0, 7)
@@ -59,7 +62,7 @@ export async function loadHead(context: Context, revision = 'HEAD'): Promise<Hea
     )
   }
   if (commit === checkedOut) noteUncommitted(context, catalog)
-  return { commit, files, catalog, timeline: timelineOf(context, commit, files) }
+  return { commit, files, catalog, timeline: timelineOf(context, commit, files), newer: watchBranch(context, commit) }
 }
 
 /** Registries can be older than the site's settings, in a project that came to Pushpost later. */

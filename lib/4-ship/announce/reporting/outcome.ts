@@ -7,7 +7,13 @@ const MOST_LISTED = 50
 export interface Outcome {
   payload: Payload
   result:
-    'sent' | 'would be sent' | 'marked as known' | 'would be marked as known' | 'sent by another run' | Undelivered
+    | 'sent'
+    | 'would be sent'
+    | 'marked as known'
+    | 'would be marked as known'
+    | 'sent by another run'
+    | 'left to a newer run'
+    | Undelivered
   detail?: string
   /** Each of these is by channel: what happened, the post's URL, and in a dry run its text. */
   channels?: Record<string, string>

@@ -11,6 +11,8 @@ import { reportStanding } from '../reporting/standing.ts'
 import type { Run } from '../run.ts'
 import { sendToEachChannel } from './each-channel.ts'
 import type { ChannelConnection } from './connections.ts'
+import { lookAtSite, type SiteLook } from './live-version.ts'
+import { withoutOvertaken } from './overtaken.ts'
 import { HOW_TO_RESUME, prepare, type Prepared } from './prepare.ts'
 import { previewOf } from './preview.ts'
 import { remember } from './remember.ts'
@@ -27,9 +29,11 @@ function channelsFor({ options: { dryRun, channels = [] } }: Run, connections: C
   return dryRun ? CHANNELS : CHANNELS.filter(channel => channel.name === 'webhook')
 }
 
+const isUntaken = ({ takers, record }: Task, force: boolean): boolean => !takers.length && (force || !record)
+
 /** An entry that no channel takes is done with, or a channel that is turned on later would post it. */
 function passOver({ context, options, journal }: Run, tasks: Task[], sends: boolean): void {
-  const untaken = tasks.filter(task => !task.takers.length && (options.force || !task.record))
+  const untaken = tasks.filter(task => isUntaken(task, options.force))
   if (!untaken.length) return
   context.note(
     `No channel that is on takes ${someOf(keysOf(untaken))}. ` +
@@ -48,17 +52,20 @@ async function pendingTasks(run: Run, { ledger, connections }: Prepared, sends: 
   } = run
   const choice = { site, on: channelsFor(run, connections), named: channels, force }
   const all = (await chooseEntries(run, ledger)).map(([entry, record]) => taskOf(entry, record, choice))
-  if (connections.size && !site.announce.paused) passOver(run, all, sends)
-  return all.filter(task => task.channels.length || (!connections.size && !task.record))
+  const hasWork = (task: Task): boolean => task.channels.length > 0 || (!connections.size && !task.record)
+  if (!all.some(hasWork)) run.context.note('Nothing is pending.')
+  const current = await withoutOvertaken(
+    run,
+    all.filter(task => hasWork(task) || isUntaken(task, force)),
+  )
+  if (connections.size && !site.announce.paused) passOver(run, current, sends)
+  return current.filter(hasWork)
 }
 
-async function send(
-  { context, options, store, journal }: Run,
-  tasks: Task[],
-  connections: Connections,
-  tellAdmin: TellAdmin,
-): Promise<void> {
+async function send(run: Run, tasks: Task[], connections: Connections, tellAdmin: TellAdmin): Promise<void> {
+  const { context, options, store, journal } = run
   const { clock, log } = context
+  const look = (): SiteLook => lookAtSite(run)
   const untold: Outcome[] = []
   function keep(outcome: Outcome): void {
     context.report(outcome)
@@ -72,6 +79,7 @@ async function send(
   const sending = {
     connections,
     journal,
+    look,
     force: options.force,
     needsCard: options.waitMs !== undefined,
     clock,
@@ -82,6 +90,8 @@ async function send(
   await sendWhenLive(
     tasks,
     {
+      look,
+      stillCurrent: unsent => withoutOvertaken(run, unsent),
       send: task => sendToEachChannel(task, sending).finally(tell),
       report(outcome) {
         keep(outcome)
@@ -106,8 +116,7 @@ async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<voi
   const prepared = await prepare(run, sends)
   const { memory, connections } = prepared
   const tasks = await pendingTasks(run, prepared, sends)
-  if (!tasks.length) note('Nothing is pending.')
-  else if (site.announce.paused) {
+  if (tasks.length && site.announce.paused) {
     const text = `Announcing is paused, so nothing is posted. Pending: ${someOf(keysOf(tasks))}. ${HOW_TO_RESUME}`
     note(text)
     if (sends) return tellAdmin(`🚧 ${text}`)
@@ -127,7 +136,7 @@ async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<voi
 
   const { problems, publishedAs } = await syncRecords(run, connections, sends)
   const told = await reportStanding(run, { held, problems }, memory, sends ? tellAdmin : undefined)
-  if (sends) remember(run, memory, { connections, due, told, publishedAs })
+  if (sends) await remember(run, memory, { connections, due, told, publishedAs })
 }
 
 /** Sends what is pending, or in a dry run shows it. With no channel on, every run is a dry run. */

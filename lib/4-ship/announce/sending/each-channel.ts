@@ -7,6 +7,7 @@ import type { Journal, Slot } from '../ledger/journal.ts'
 import type { LedgerRecord } from '../../../1-read/ledger/format.ts'
 import { channelsToForce, type Task } from '../pending/tasks.ts'
 import type { ChannelConnection } from './connections.ts'
+import type { SiteLook } from './live-version.ts'
 import { type ChannelResult, postOnce } from './post-once.ts'
 import { isSettled, type PostRecord, type Posts } from '../../../1-read/ledger/posts.ts'
 import { type Outcome, outcomeOf, webhookOutcomeOf } from '../reporting/outcome.ts'
@@ -14,6 +15,7 @@ import { type Outcome, outcomeOf, webhookOutcomeOf } from '../reporting/outcome.
 export interface Sending {
   connections: Map<Channel, ChannelConnection>
   journal: Journal
+  look: () => SiteLook
   force: boolean
   /** False with `--no-wait`, when a post may go without its card. */
   needsCard: boolean
@@ -58,6 +60,12 @@ function cardOf({ post }: Task, { needsCard, log }: Sending): () => Promise<Card
   }
 }
 
+/** Read once, so that every channel gets the same text. */
+function twinOf({ entry }: Task, { look }: Sending): () => Promise<string> {
+  let twin: string | undefined
+  return async () => (twin ??= await look().twinOf(entry))
+}
+
 /** An entry's posts as they stand before sending, and where each one's changes are saved. */
 interface Opened {
   posts: Posts
@@ -99,13 +107,14 @@ export async function sendToEachChannel(task: Task, sending: Sending): Promise<v
   const isWebhookAlone = [...connections.keys()].every(({ name }) => name === 'webhook') && !record?.posts
   const { posts, slotOf } = isWebhookAlone ? openForWebhookAlone(task, sending) : openInLedger(task, sending)
   const card = cardOf(task, sending)
+  const twin = twinOf(task, sending)
   const results: Record<string, ChannelResult> = Object.fromEntries(
     channels.map(({ name }) => [name, { status: 'not tried' }]),
   )
   try {
     for (const channel of channels) {
       const { name } = channel
-      const job = { connection: connections.get(channel)!, post, slot: slotOf(name), card, clock, log }
+      const job = { connection: connections.get(channel)!, post, slot: slotOf(name), card, twin, clock, log }
       if (posts[name]) await postOnce(posts[name], job, result => (results[name] = result))
       else results[name] = { status: 'left to another run' }
     }

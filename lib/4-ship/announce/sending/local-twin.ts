@@ -5,6 +5,7 @@ import { textOf } from '../../../2-make/build/texts.ts'
 import { textIsInView } from '../../../2-make/content/types.ts'
 import { type Cache, kept } from '../../../2-make/files/cache.ts'
 import { twinOf } from '../../../2-make/outputs/twin.ts'
+import { versionOf } from '../../../2-make/outputs/versions.ts'
 import type { Context } from '../context.ts'
 
 /** A dry run writes nothing. */
@@ -20,10 +21,10 @@ const NO_CACHE: Cache = {
 const plans = new WeakMap<Context, Promise<Plan | undefined>>()
 
 /**
- * The twin that a build here would make, for a dry run before the deploy. Undefined where that takes Vue, or the site
- * does not build.
+ * The twin that a build here would make. Undefined where that takes Vue, the site does not build, or the work tree has
+ * another version of the entry.
  */
-export async function localTwin(context: Context, key: string): Promise<string | undefined> {
+export async function localTwin(context: Context, key: string, version: string): Promise<string | undefined> {
   if (!plans.has(context)) {
     plans.set(
       context,
@@ -35,7 +36,7 @@ export async function localTwin(context: Context, key: string): Promise<string |
   }
   const plan = await plans.get(context)
   const entry = plan?.entries.find(other => other.key === key)
-  if (!plan || !entry || textIsInView(entry)) return undefined
+  if (!plan || !entry || textIsInView(entry) || versionOf(entry, plan.files) !== version) return undefined
   const { body } = await textOf(plan, entry, attachmentsOf(entry.path, plan.files, NO_CACHE), NO_CACHE)
   return twinOf(plan.site, entry, await body())
 }

@@ -18,6 +18,7 @@ export interface PostJob {
   post: Post
   slot: Slot
   card: () => Promise<Card | undefined>
+  twin: () => Promise<string>
   clock: Clock
   log: (line: string) => void
 }
@@ -98,7 +99,7 @@ async function attempt(
   before: PostRecord,
   job: PostJob,
 ): Promise<{ record: PostRecord; result: Posted | ChannelFailure | Overtaken }> {
-  const { connection, post, slot, card } = job
+  const { connection, post, slot, card, twin } = job
   let record = before
   function begin(upload?: string): void {
     const intent = intentFrom(before, job, upload)
@@ -108,7 +109,7 @@ async function attempt(
   try {
     const { key, forced, replaces, unconfirmedAttempt } = before
     await probe(connection)
-    const result = await connection.account.post(post, { key, forced, replaces, unconfirmedAttempt, begin, card })
+    const result = await connection.account.post(post, { key, forced, replaces, unconfirmedAttempt, begin, card, twin })
     return { record, result }
   } catch (error) {
     if (error instanceof ChannelFailure || error instanceof Overtaken) return { record, result: error }

@@ -1,11 +1,12 @@
 import type { Channel } from '../channels/channel.ts'
 import { ignoreFailure } from '../channels/http/failure.ts'
-import { liveTwin } from '../channels/twin.ts'
+import { versionOf } from '../../../2-make/outputs/versions.ts'
 import { isSettled } from '../../../1-read/ledger/posts.ts'
 import type { Task } from '../pending/tasks.ts'
 import type { Outcome } from '../reporting/outcome.ts'
 import type { Run } from '../run.ts'
 import type { ChannelConnection } from './connections.ts'
+import { lookAtSite } from './live-version.ts'
 import { isSafeToTry } from './post-once.ts'
 
 /** A whole article is shown only for a channel that is on or that `--channel` names. */
@@ -13,12 +14,14 @@ async function textOn(
   channel: Channel,
   connection: ChannelConnection | undefined,
   { entry, post }: Task,
-  { context, options }: Run,
+  run: Run,
 ): Promise<string> {
+  const { context, options, head } = run
   if (!channel.wholeText || !(connection || options.channels?.includes(channel.name)))
     return (await connection?.account.preview?.(post)) ?? channel.text(post)
-  const served = connection && (await liveTwin(post).catch(ignoreFailure))
-  const twin = served ?? (await (await import('./local-twin.ts')).localTwin(context, entry.key))
+  const served = connection && (await lookAtSite(run).twinOf(entry).catch(ignoreFailure))
+  const { localTwin } = await import('./local-twin.ts')
+  const twin = served ?? (await localTwin(context, entry.key, versionOf(entry, head.files)))
   return twin ? channel.wholeText(post, twin) : channel.text(post)
 }
 

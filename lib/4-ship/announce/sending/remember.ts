@@ -25,12 +25,22 @@ function maintenanceAfter(
   return isPaused === false ? periods.map(period => ({ until: now, ...period })) : periods
 }
 
+/** A run at an older commit does not see all that is pending or held. */
+function withNothingDropped(after: Memory, before: Memory): Memory {
+  return {
+    ...after,
+    due: { ...after.due, ...before.due },
+    maintenance: after.maintenance.length ? after.maintenance : before.maintenance,
+    told: [...new Set([...before.told, ...after.told])],
+  }
+}
+
 /** Saves what this run has learned for the next, if that is anything. */
-export function remember(
+export async function remember(
   run: Run,
   before: Memory,
   { connections, due, told, publishedAs = before.publishedAs }: Learned,
-): void {
+): Promise<void> {
   const {
     context: { env, clock },
     store,
@@ -57,5 +67,7 @@ export function remember(
     told,
     publishedAs,
   }
-  if (formatMemory(after) !== formatMemory(before)) store.saveMemory(after)
+  if (formatMemory(after) === formatMemory(before)) return
+  const kept = (await run.head.newer()) ? withNothingDropped(after, before) : after
+  if (formatMemory(kept) !== formatMemory(before)) store.saveMemory(kept)
 }

@@ -1,6 +1,7 @@
 import type { Channel } from '../channels/channel.ts'
 import type { Run } from '../run.ts'
 import type { ChannelConnection } from './connections.ts'
+import { lookAtSite } from './live-version.ts'
 
 export interface Synced {
   /** Each fails the run. */
@@ -12,10 +13,12 @@ export interface Synced {
  * Brings the standard.site records up to date. It comes after the posts, so that they get the server's allowance first.
  */
 export async function syncRecords(
-  { context: { note }, options, named, head }: Run,
+  run: Run,
   connections: Map<Channel, ChannelConnection>,
   sends: boolean,
 ): Promise<Synced> {
+  const { context, options, named, head } = run
+  const { note } = context
   const { site } = head.catalog
   const isNarrowed = named.length || (options.channels?.length && !options.channels.includes('bluesky'))
   if (!site.atproto || site.announce.paused || isNarrowed) return { problems: [] }
@@ -27,8 +30,15 @@ export async function syncRecords(
     )
   else if (!sends) note('A real run also brings the standard.site records up to date.')
   if (!connection || !sends || connection.isHalted) return { problems: [] }
+  // An older commit lacks the newer articles, and would remove their records.
+  const newer = await head.newer()
+  if (newer) {
+    note(`standard.site: the records are left to the run at ${newer.name}.`)
+    return { problems: [] }
+  }
 
-  const { changed, left, waitsFor, problems, publishedAs } = await connection.account.syncRecords!()
+  const { whyNotLive } = lookAtSite(run)
+  const { changed, left, waitsFor, problems, publishedAs } = await connection.account.syncRecords!(whyNotLive)
   if (changed)
     note(`standard.site: ${changed} ${changed === 1 ? 'document was' : 'documents were'} written or removed.`)
   if (left && !problems.length)

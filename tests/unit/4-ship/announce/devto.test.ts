@@ -9,9 +9,8 @@ const INVALID = { status: 422, body: { error: 'Body markdown is too long.' } }
 /** Posts one article to a DEV that gives `answer`, and lists `own` a page at a time. */
 async function post(answer, own: (url: string) => object[] | undefined, earlierLink?: string) {
   const server = createServer((request, response) => {
-    const { pathname, searchParams } = new URL(request.url!, origin)
+    const { searchParams } = new URL(request.url!, origin)
     const send = ({ status, body }) => response.writeHead(status).end(JSON.stringify(body))
-    if (pathname.endsWith('/index.md')) return response.end('# A\n\nText.\n')
     if (request.method === 'POST') return send(answer)
     const [size, page] = [Number(searchParams.get('per_page')), Number(searchParams.get('page'))]
     const articles = own(url)
@@ -29,7 +28,7 @@ async function post(answer, own: (url: string) => object[] | undefined, earlierL
   const unconfirmedAttempt = earlierLink && { links: [earlierLink] }
   return account.post(
     { entry: { url, title: 'A', description: 'B', tags: [] }, lang: 'en' } as any,
-    { begin() {}, unconfirmedAttempt } as any,
+    { begin() {}, twin: async () => '# A\n\nText.\n', unconfirmedAttempt } as any,
   )
 }
 

@@ -8,10 +8,9 @@ import {
 import { logoPath } from '../../../../1-read/catalog/picture-names.ts'
 import type { Entry, Site } from '../../../../1-read/catalog/types.ts'
 import { urlOf } from '../../../../1-read/catalog/url.ts'
-import type { Surroundings, SyncResult } from '../channel.ts'
+import type { Surroundings, SyncResult, WhyNotLive } from '../channel.ts'
 import { type Card, fetchCard } from '../http/card.ts'
 import { ChannelFailure, ignoreFailure } from '../http/failure.ts'
-import { whyNotLive } from '../http/live-site.ts'
 import type { Repository, Stored, StrongRef } from './repository.ts'
 import { documentOf, publicationOf, publicationUrl, type Wanted } from './standard-records.ts'
 
@@ -25,7 +24,7 @@ type Picture = [field: string, read: () => Promise<Card | undefined>]
 export interface StandardSite {
   /** Writes the publication and this entry's document, for its post to refer to. Undefined where it has no document. */
   refsFor: (id: string, card: () => Promise<Card | undefined>) => Promise<StrongRef[] | undefined>
-  sync: () => Promise<SyncResult>
+  sync: (whyNotLive: WhyNotLive) => Promise<SyncResult>
 }
 
 /** The record under our key is somebody else's. */
@@ -89,14 +88,17 @@ export function standardSite(
   const coverOf = ({ cardUrl }: Entry): Picture => ['coverImage', () => fetchCard(cardUrl)]
 
   /** Newest first, and then the removals. Each gives why it must wait, if it must. */
-  async function changesIn(repository: Repository): Promise<(() => Promise<string | undefined>)[]> {
+  async function changesIn(
+    repository: Repository,
+    whyNotLive: WhyNotLive,
+  ): Promise<(() => Promise<string | undefined>)[]> {
     const stored = new Map((await repository.list(DOCUMENT)).map(record => [record.uri, record]))
     const wantedUris = new Set(articles.map(({ address }) => address.uri))
     const writes = articles.flatMap(({ entry, address }) => {
       const wanted = documentOf(site, entry, home.uri)
       if (isCurrent(stored.get(address.uri), wanted)) return []
       return async () => {
-        const reason = await whyNotLive({ url: entry.url, image: entry.cardUrl }, entry.canonical)
+        const reason = await whyNotLive(entry)
         if (!reason) await write(repository, address, stored.get(address.uri), wanted, coverOf(entry))
         return reason
       }
@@ -128,13 +130,13 @@ export function standardSite(
         throw error
       }
     },
-    async sync() {
+    async sync(whyNotLive) {
       const result: SyncResult = { changed: 0, left: 0, problems: [] }
       try {
         const repository = await login()
         await writePublication(repository)
         result.publishedAs = publicationUrl(site)
-        const changes = await changesIn(repository)
+        const changes = await changesIn(repository, whyNotLive)
         result.left = changes.length
         for (const change of changes.slice(0, MOST_WRITES)) {
           if (repository.allowance() < RESERVE) break

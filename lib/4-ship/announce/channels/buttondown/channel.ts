@@ -7,7 +7,7 @@ import { hashOf } from '../../../../0-base/text/hash.ts'
 import type { Account, Channel, Post, Posted, Surroundings } from '../channel.ts'
 import { apiOf } from '../http/api.ts'
 import { ChannelFailure } from '../http/failure.ts'
-import { liveTwin, textToCome } from '../twin.ts'
+import { textToCome } from '../twin.ts'
 import { fit, oneLine } from '../wording/fit.ts'
 import { mailBody, withoutTemplateTags } from './mail.ts'
 
@@ -61,7 +61,7 @@ function open(surroundings: Surroundings): Account {
   }
 
   return {
-    async post(post, { key: postKey, unconfirmedAttempt, replaces, begin }) {
+    async post(post, { key: postKey, unconfirmedAttempt, replaces, begin, twin }) {
       if (replaces) return { url: replaces, already: true }
       const tried = unconfirmedAttempt?.upload
         ? await emailAt(`${emails}/${encodeURIComponent(unconfirmedAttempt.upload)}`)
@@ -75,7 +75,7 @@ function open(surroundings: Surroundings): Account {
       const earlier = alike.find(({ status }) => SENT.includes(status))
       if (earlier) return { ...sent(earlier), already: true }
 
-      const body = await mailBody(await liveTwin(post), post)
+      const body = await mailBody(await twin(), post)
       const content = {
         subject,
         body,

@@ -1,7 +1,7 @@
 import { bodyOf } from './body.ts'
 import { apiOf, type Reply } from '../http/api.ts'
 import { ChannelFailure, ignoreFailure } from '../http/failure.ts'
-import { liveTwin, textToCome } from '../twin.ts'
+import { textToCome } from '../twin.ts'
 import { anySet, apiAddress, required } from '../../../../0-base/cli/variables.ts'
 import { fit, oneLine } from '../wording/fit.ts'
 import type { Account, Channel, Post, Posted, Surroundings } from '../channel.ts'
@@ -76,7 +76,7 @@ function open(surroundings: Surroundings): Account {
   }
 
   return {
-    async post(post, { unconfirmedAttempt, begin }) {
+    async post(post, { unconfirmedAttempt, begin, twin }) {
       const { entry, lang } = post
       const canonical = canonicalOf(post)
       // The canonical URL is DEV's key, so a try under an earlier slug has to be looked for.
@@ -87,7 +87,7 @@ function open(surroundings: Surroundings): Account {
       const article = {
         title: titleOf(post),
         description: oneLine(entry.description),
-        body_markdown: await bodyFor(post, await liveTwin(post)),
+        body_markdown: await bodyFor(post, await twin()),
         canonical_url: canonical,
         main_image: entry.image,
         tags: tagsOf(post),

@@ -1,64 +1,103 @@
+import { randomUUID } from 'node:crypto'
 import { Parser } from 'htmlparser2'
+import { BOT_CHECK, BOT_CHECK_FIX, isBotCheck } from '../../../../0-base/cli/bot-check.ts'
 import { networkFailure } from '../../../../0-base/cli/network-failure.ts'
+import type { Entry } from '../../../../1-read/catalog/types.ts'
 import { ChannelFailure } from './failure.ts'
 
 const TIMEOUT_MS = 20_000
+const CARD_TAGS = ['og:title', 'og:description']
 
-function canonicalOf(html: string, pageUrl: string): string | undefined {
-  let canonical: string | undefined
-  new Parser({
-    onopentag(name, { rel = '', href }) {
-      if (name !== 'link' || !href || !/(?:^|\s)canonical(?:\s|$)/i.test(rel)) return
-      if (URL.canParse(href, pageUrl)) canonical ??= new URL(href, pageUrl).href
-    },
-  }).end(html)
-  return canonical
+interface Served {
+  status: number
+  headers: Headers
+  body: Buffer
 }
 
-async function get(url: string): Promise<{ status: number; type: string; body: Buffer }> {
+interface PageHead {
+  canonical?: string
+  isNoindex: boolean
+  /** The words that a network puts on its link card. */
+  cardWords: string
+}
+
+function headOf({ body }: Pick<Served, 'body'>, pageUrl: string): PageHead {
+  const head: PageHead = { isNoindex: false, cardWords: '' }
+  new Parser({
+    onopentag(tag, { rel = '', href, name, property = '', content = '' }) {
+      if (tag === 'meta' && CARD_TAGS.includes(property)) head.cardWords += `${content}\n`
+      if (tag === 'meta' && name === 'robots' && /\bnoindex\b/i.test(content)) head.isNoindex = true
+      if (tag === 'link' && href && /(?:^|\s)canonical(?:\s|$)/i.test(rel))
+        head.canonical ??= URL.parse(href, pageUrl)?.href
+    },
+  }).end(body.toString())
+  return head
+}
+
+async function get(url: string): Promise<Served> {
   const response = await fetch(url, {
     headers: { 'Cache-Control': 'no-cache', 'User-Agent': 'Pushpost' },
     signal: AbortSignal.timeout(TIMEOUT_MS),
   })
-  return {
-    status: response.status,
-    type: response.headers.get('content-type') ?? '',
-    body: Buffer.from(await response.arrayBuffer()),
-  }
+  return { status: response.status, headers: response.headers, body: Buffer.from(await response.arrayBuffer()) }
+}
+
+/** Most caches that ignore `no-cache` keep each query apart. An address that has a query may be signed, and stays. */
+function pastCaches(url: string): string {
+  return /[?#]/.test(url) ? url : `${url}?at=${randomUUID()}`
+}
+
+function refusalOf({ status, headers }: Served): string {
+  return isBotCheck(headers) ? `${BOT_CHECK}. ${BOT_CHECK_FIX}` : `answers ${status}`
 }
 
 /** A file of the live site that a post needs. `what` names it for the owner. */
 export async function download(url: string, what: string): Promise<Buffer> {
-  const { status, body } = await get(url).catch((error: unknown) => {
+  const fresh = await get(pastCaches(url)).catch(() => undefined)
+  if (fresh?.status === 200) return fresh.body
+  // Another host's picture may take no query.
+  const served = await get(url).catch((error: unknown) => {
     throw new ChannelFailure(`${what} ${url} cannot be reached (${networkFailure(error)}).`, { temporary: true })
   })
+  const { status, headers, body } = served
   if (status === 200) return body
-  throw new ChannelFailure(`${what} ${url} answers ${status}. Deploy the site and run this again.`, {
-    temporary: status >= 500,
-  })
+  const fix = isBotCheck(headers) ? '' : '. Deploy the site and run this again.'
+  throw new ChannelFailure(`${what} ${url} ${refusalOf(served)}${fix}`, { temporary: status >= 500 })
+}
+
+export async function isNoindexPage(url: string): Promise<boolean> {
+  return headOf({ body: await download(url, 'The page') }, url).isNoindex
+}
+
+/** A network reads the page through the site's cache, and keeps the card that it draws from it. */
+async function isStale(url: string, { cardWords }: PageHead): Promise<boolean> {
+  if (!cardWords) return false
+  const fresh = await get(pastCaches(url))
+  const words = fresh.status === 200 && headOf(fresh, url).cardWords
+  return !!words && words !== cardWords
 }
 
 /**
  * Why a post about this page would be a dead link just now; undefined once it would not be. Many hosts answer every
- * path with a 200, so the page must name itself as canonical (or its `original`), and the card must not be a page.
+ * path with a 200, so the page must name itself as canonical (or its original), and the card must not be a page.
  */
-export async function whyNotLive(
-  { url, image }: { url: string; image: string },
-  original = url,
-): Promise<string | undefined> {
+export async function whyNotServed({ url, cardUrl, canonical = url }: Entry): Promise<string | undefined> {
   let asked = url
   try {
     const page = await get(url)
-    if (page.status !== 200) return `${url} answers ${page.status}`
-    const canonical = canonicalOf(page.body.toString(), url)
-    if (canonical !== new URL(original).href)
-      return `${url} serves another page (its canonical is ${canonical ?? 'missing'})`
+    if (page.status !== 200) return `${url} ${refusalOf(page)}`
+    const head = headOf(page, url)
+    if (head.canonical !== new URL(canonical).href)
+      return `${url} serves another page (its canonical is ${head.canonical ?? 'missing'})`
+    if (await isStale(url, head)) return `a cache still serves ${url} with an earlier title or description`
 
-    asked = image
-    const { status, type, body } = await get(image)
-    if (status !== 200) return `the card ${image} answers ${status}`
-    const isPage = type.startsWith('text/') || body.toString('utf8', 0, 64).trimStart().startsWith('<')
-    return body.length && (type.startsWith('image/') || !isPage) ? undefined : `the card ${image} is not an image`
+    asked = cardUrl
+    const card = await get(cardUrl)
+    if (card.status !== 200) return `the card ${cardUrl} ${refusalOf(card)}`
+    const type = card.headers.get('content-type') ?? ''
+    const isPage = type.startsWith('text/') || card.body.toString('utf8', 0, 64).trimStart().startsWith('<')
+    const isImage = card.body.length && (type.startsWith('image/') || !isPage)
+    return isImage ? undefined : `the card ${cardUrl} is not an image`
   } catch (error) {
     return `${asked} cannot be reached (${networkFailure(error)})`
   }

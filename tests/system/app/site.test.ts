@@ -162,5 +162,13 @@ test("a rebuild follows the home page's text, and editing a part changes no list
     differing(built, { files })
       .filter(path => !/^(?:pagefind|articles\/two)\//.test(path))
       .sort(),
-  ).toEqual(['atom.xml', 'build-id.txt', 'feed.json', 'index.html', 'llms-full.txt', 'rss.xml'])
+  ).toEqual([
+    'atom.xml',
+    'build-id.txt',
+    'feed.json',
+    'index.html',
+    'llms-full.txt',
+    'pushpost-versions.json',
+    'rss.xml',
+  ])
 })

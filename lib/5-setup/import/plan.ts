@@ -46,6 +46,8 @@ export interface ImportPlan extends Changes, Pick<Reading, 'engine' | 'blog' | '
   knownCount: number
   notes: Note[]
   proof?: Proof
+  /** The old addresses of the pages whose comments stay behind. */
+  commented?: string[]
   /** How many pictures `--pictures` would download. */
   remotePictures: number
   /** The names of the settings that it fills in, and the keys of the examples that it removes. */
@@ -114,7 +116,7 @@ export async function planImport(
     changes.texts,
     record.settings[name] ?? (Object.hasOwn(record.blogs, name) ? 'all' : []),
   )
-  settings.fill(await settingsToFill(files, blog.about, items))
+  settings.fill(await settingsToFill(files, blog.about, reading))
   const { site, defaultAuthor } = await readSettings(staged, {})
   const old = oldSite(source, blog, items, blog.about.url ?? site.url)
   const converted = await convertAll(active, reading, old)
@@ -236,8 +238,12 @@ export async function planImport(
   const losses = new Map(
     [...bodies].filter(([item]) => item.shown).map(([item, body]) => [item, lossAfter(converted.get(item)!, body)]),
   )
+  const convertedFiles = new Set([...bodies.keys()].map(item => item.body!))
+  if (!files.has(HOME_BODY)) convertedFiles.add(HOME_BODY)
+  const newSite = { site: after.site, files: staged, entryOf, converted: convertedFiles }
   return {
     ...changes,
+    ...(published || reading.isExport ? proofOf(reading, after, newSite, losses) : {}),
     engine,
     blog,
     skipped,
@@ -247,7 +253,6 @@ export async function planImport(
     drafts: fresh.filter(item => item.facts.draft).length,
     knownCount: unchanged.length,
     notes: [...bodies.keys()].flatMap(item => notesOf(item, converted.get(item)!, decodeText(staged.read(item.body!)))),
-    proof: published || reading.isExport ? proofOf(reading, after, entryOf, losses) : undefined,
     remotePictures: pictures ? 0 : new Set([...bodies.values()].flatMap(body => body.remotePictures)).size,
     filled: hashes.size ? settings.filled : [],
     examples: examples.map(({ key }) => key),

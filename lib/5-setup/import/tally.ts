@@ -24,6 +24,8 @@ export function tallyOf(html: string): Tally {
     onopentag(name, attributes) {
       if (name === 'img') tally.pictures++
       if (name === 'pre' || /\bdiagram\b/.test(attributes.class ?? '')) tally.code++
+      // A drawn diagram shows only some words of its source.
+      text += ` ${attributes['data-source'] ?? ''}`.trimEnd()
       if (UNREAD.test(name)) unread++
       if (!INLINE.test(name)) text += ' '
     },
@@ -62,4 +64,12 @@ export function lossOf(before: Tally, after: Tally): Loss | undefined {
     code: Math.max(0, before.code - after.code),
   }
   return loss.words < WHOLE || loss.pictures || loss.code ? loss : undefined
+}
+
+/** Markup, numbers and spaces change on the way from an old page to a new one, and letters do not. */
+export function lettersOf(text: string): string {
+  return text
+    .normalize()
+    .toLowerCase()
+    .replace(/\P{L}+/gu, '')
 }

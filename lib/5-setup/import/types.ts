@@ -140,8 +140,7 @@ export interface HtmlText {
    * alone.
    */
   addressOf: (written: string) => string
-  /** Words and pictures of the page's own that were not taken for part of the text. */
-  wordsOutside?: string[]
+  /** Pictures of the page's own that were not taken for part of the text. */
   picturesOutside?: number
 }
 
@@ -149,6 +148,8 @@ export interface HtmlText {
 export interface Shown {
   /** Decoded, or with a query. */
   addresses: string[]
+  /** Those of the published pages that it is, as `keyOf` makes them. */
+  pageKeys: string[]
   feedId?: string
   html: HtmlText
 }
@@ -195,6 +196,8 @@ export interface HeaderLink {
 /** What only the published site can tell. */
 export interface Published {
   root: SiteRoot
+  /** Every page that it served, for the proof, but for its error pages and `ownFiles`. */
+  pages: { path: string; html: () => string }[]
   /** Where it was crawled. */
   origin?: string
   /** Pages that are no part of the theme, such as a demo. They are copied like any file. */

@@ -1,6 +1,7 @@
 import { DateTime } from 'luxon'
 import { readOldPath } from '../../../1-read/catalog/old-paths.ts'
 import type { About, Blog, Facts, HtmlText, Item } from '../types.ts'
+import { keyOf } from './published/discover.ts'
 import { asLanguage } from './source/blog.ts'
 import { withoutDate } from './source/permalink.ts'
 
@@ -56,7 +57,9 @@ export function htmlItem({ file, name, isPost, facts, html, paths, feedId }: Htm
     html,
     feedId,
     // A short link such as `/?p=12` counts only where it was the post's one address.
-    shown: paths.length ? { addresses: addresses.length ? addresses : queries, feedId, html } : undefined,
+    shown: paths.length
+      ? { addresses: addresses.length ? addresses : queries, pageKeys: paths.map(keyOf), feedId, html }
+      : undefined,
     slug: '',
     notes: [],
   }

@@ -24,6 +24,21 @@ function indexFor(listing: string, pages: Set<string>): string | undefined {
   return word && pages.has(pageFile(path)) ? path : undefined
 }
 
+/** The slug of the author whose posts an old listing had. */
+export function authorOfListing(path: string): string | undefined {
+  const name = /\/authors?\/([^/.]+)(?:\/|\.html)?$/.exec(path)?.[1]
+  return name && topicSlug(name)
+}
+
+/** The new page of the author whose old listing this is. A site's only author has it under whatever name. */
+function authorFor(listing: string, entries: Entry[]): string | undefined {
+  const name = authorOfListing(listing)
+  const authors = entries.flatMap(entry => (entry.type === 'pages' ? [] : entry.authors))
+  if (!name) return undefined
+  const isOnlyOne = new Set(authors.map(author => author.name)).size === 1
+  return authors.find(author => isOnlyOne || topicSlug(author.name) === name)?.path
+}
+
 /**
  * Shares out the old addresses that are free in the new site. `catalog` has the new entries, as yet without redirects.
  */
@@ -88,6 +103,7 @@ export function claimOldAddresses(
           from,
           categories.get(from) ??
             indexFor(from, own) ??
+            authorFor(from, published) ??
             (/archive/.test(from) && own.has(pageFile('/archive/')) ? '/archive/' : '/articles/'),
         ] as const,
     ),

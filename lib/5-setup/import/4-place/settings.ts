@@ -3,14 +3,14 @@ import { SITE_CONFIG } from '../../../1-read/catalog/paths.ts'
 import { evaluateModule } from '../../../1-read/catalog/evaluate.ts'
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import type { SiteConfig } from '../../../1-read/catalog/site-input.ts'
-import { slugify } from '../../../1-read/catalog/slugs.ts'
+import { slugify, topicSlug } from '../../../1-read/catalog/slugs.ts'
 import { isPlaceholderUrl } from '../../../1-read/catalog/url.ts'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import { findObject, literalOf, memberLiterals, propertyOf, styleOf, withLines } from '../../scaffold/object-text.ts'
 import { editedFile } from '../../scaffold/registry-text.ts'
 import { isPlatformsUrl } from '../2-read/exports/posts.ts'
-import type { About, Item, Person } from '../types.ts'
-import type { OldAddresses } from './old-addresses.ts'
+import type { About, Item, Person, Reading } from '../types.ts'
+import { authorOfListing, type OldAddresses } from './old-addresses.ts'
 
 /** The one who wrote most of the posts that name an author, if most posts do. */
 function mainAuthor(items: Item[]): Person | undefined {
@@ -24,14 +24,29 @@ function mainAuthor(items: Item[]): Person | undefined {
   return most.length * 2 > posts.length ? most[0] : undefined
 }
 
+/** The default author, and then the others who had a page of their own. */
+function authorsToFill(about: About, { items, listings }: Reading): SiteConfig['authors'] {
+  const posts = items.filter(item => item.type === 'articles' && !item.facts.draft)
+  const main = about.author ? { name: about.author } : mainAuthor(items)
+  const hadPage = new Set(listings.flatMap(path => authorOfListing(path) ?? []))
+  const others = posts.flatMap(post => post.facts.authors).filter(({ name }) => hadPage.has(topicSlug(name)))
+  // The first would be credited with every post that names nobody.
+  const mayAddOthers = main || posts.every(post => post.facts.authors.length)
+  const authors = [...(main ? [main] : []), ...(mayAddOthers ? others : [])]
+  return authors.length ? Object.fromEntries(authors.map(author => [slugify(author.name), author])) : undefined
+}
+
 async function ownSettings(files: ProjectFiles): Promise<SiteConfig> {
   return (await evaluateModule(files, SITE_CONFIG)).exports.default as SiteConfig
 }
 
 /** The old blog's values for those settings that are still as `pushpost init` leaves them. */
-export async function settingsToFill(files: ProjectFiles, about: About, items: Item[]): Promise<Partial<SiteConfig>> {
+export async function settingsToFill(
+  files: ProjectFiles,
+  about: About,
+  reading: Reading,
+): Promise<Partial<SiteConfig>> {
   const own = await ownSettings(files)
-  const author = about.author ? { name: about.author } : mainAuthor(items)
   const filled: Partial<SiteConfig> = {
     url:
       isPlaceholderUrl(own.url) && about.url && !isPlatformsUrl(about.url) ? about.url.replace(/\/$/, '') : undefined,
@@ -39,7 +54,7 @@ export async function settingsToFill(files: ProjectFiles, about: About, items: I
     description: own.description ? undefined : about.description,
     language: (own.language ?? 'en') === 'en' ? about.language : undefined,
     timeZone: (own.timeZone ?? 'UTC') === 'UTC' ? about.timeZone : undefined,
-    authors: !own.authors && author ? { [slugify(author.name)]: author } : undefined,
+    authors: own.authors ? undefined : authorsToFill(about, reading),
   }
   return Object.fromEntries(
     Object.entries(filled).filter(([name, value]) => value !== undefined && value !== own[name as keyof SiteConfig]),

@@ -3,6 +3,9 @@ import type { Catalog, Entry } from '../../../1-read/catalog/types.ts'
 import { urlOf } from '../../../1-read/catalog/url.ts'
 import type { Loss } from '../tally.ts'
 import type { Item, Reading } from '../types.ts'
+import type { LostFact } from './lost-facts.ts'
+import { newPageFinder, type NewSite } from './new-pages.ts'
+import { comparePages, type PageLoss } from './whole-pages.ts'
 
 interface Count<Lost> {
   total: number
@@ -15,8 +18,29 @@ export interface Proof {
   /** Of posts and pages. One is kept if it is its entry's address, or redirects there. */
   addresses: Count<{ address: string; reason: string }>
   feedIds: Count<{ id: string; reason: string }>
-  /** One is kept if it has 98% of its words, and every picture and block of code. */
-  texts: Count<{ key: string; file: string } & Loss>
+  /** One is kept if it has all that was its old page's own: words, pictures, code, title, date and author. */
+  texts: Count<{ key: string; file: string } & TextLoss>
+  /** The old pages that became no entry, such as listings, and had words or code of their own. */
+  otherPages?: ({ address: string } & TextLoss)[]
+}
+
+export interface TextLoss extends Loss {
+  /** The old page's words that the new site lacks. */
+  passages?: string[]
+  facts?: LostFact[]
+}
+
+const ifAny = <Value>(list: Value[] | undefined): Value[] | undefined => (list?.length ? list : undefined)
+
+/** A text may lose something in its conversion, and its page something that was not taken for the text. */
+function textLoss(converting: Loss | undefined, page: PageLoss | undefined): TextLoss {
+  return {
+    words: Math.min(converting?.words ?? 1, page?.words ?? 1),
+    pictures: converting?.pictures ?? 0,
+    code: Math.max(converting?.code ?? 0, page?.code ?? 0),
+    passages: ifAny(page?.passages),
+    facts: ifAny(page?.facts),
+  }
 }
 
 function countOf<Lost>(results: (Lost | undefined)[]): Count<Lost> {
@@ -28,9 +52,10 @@ function countOf<Lost>(results: (Lost | undefined)[]): Count<Lost> {
 export function proofOf(
   { items, published }: Reading,
   catalog: Catalog,
-  entryOf: (item: Item) => Entry | undefined,
+  newSite: NewSite,
   losses: Map<Item, Loss | undefined>,
-): Proof {
+): { proof: Proof; commented: string[] } {
+  const { entryOf } = newSite
   const leads = new Map([
     ...catalog.redirects.map(({ from, to }) => [pageFile(from), to] as const),
     ...catalog.entries.map(({ path }) => [pageFile(path), path] as const),
@@ -65,9 +90,19 @@ export function proofOf(
         : `${entry!.key} shared it with another post, or has been given its own`)
     return [reason ? { id, reason } : undefined]
   })
-  return {
+
+  const whole = published && comparePages(published, newPageFinder(items, newSite))
+  const byEntry = Map.groupBy(whole?.losses ?? [], ({ entry }) => entry)
+  const texts = [...losses].map(([item, loss]) => {
+    const entry = entryOf(item)!
+    const [page] = byEntry.get(entry) ?? []
+    return loss || page ? { key: entry.key, file: item.body!, ...textLoss(loss, page) } : undefined
+  })
+  const proof = {
     addresses: countOf([...addresses, ...unread.map(({ address }) => ({ address, reason: notGiven }))]),
     feedIds: countOf([...feedIds, ...unread.map(({ feedId: id }) => ({ id, reason: notGiven }))]),
-    texts: countOf([...losses].map(([item, loss]) => loss && { key: entryOf(item)!.key, file: item.body!, ...loss })),
+    texts: countOf(texts),
+    otherPages: byEntry.get(undefined)?.map(page => ({ address: page.address, ...textLoss(undefined, page) })),
   }
+  return { proof, commented: whole?.commented ?? [] }
 }

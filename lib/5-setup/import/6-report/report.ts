@@ -1,10 +1,13 @@
 import { SITE_CONFIG } from '../../../1-read/catalog/paths.ts'
+import { shorten } from '../../../1-read/markdown/opening.ts'
 import type { ImportPlan } from '../plan.ts'
 import type { Note, NoteKind } from '../types.ts'
-import type { Proof } from './proof.ts'
+import type { Proof, TextLoss } from './proof.ts'
 
 const SHOWN = 3
 const LOSSES_SHOWN = 10
+/** The characters of a lost passage that the report quotes. */
+const QUOTED = 60
 
 /** What to do about each kind of note, the most pressing first. The other kinds are only counted. */
 const TO_DO: [NoteKind, string][] = [
@@ -31,18 +34,31 @@ function group(heading: string, lines: string[], most = SHOWN, total = lines.len
   ].join('\n')
 }
 
-function proofLines({ addresses, feedIds, texts }: Proof): string {
-  const losses = texts.lost
-    .toSorted((a, b) => a.words - b.words)
-    .map(({ file, words, pictures, code }) => {
-      const parts = [
-        words < 0.98 && `${Math.ceil((1 - words) * 100)}% of its words`,
-        pictures && counted(pictures, 'picture'),
-        code && counted(code, 'code block'),
-      ]
-      return `${file} lost ${parts.filter(Boolean).join(', ')}`
-    })
-  const whole = `${texts.kept} of ${texts.total} keep their words, pictures and code`
+function lostWords({ words, passages }: TextLoss): string | undefined {
+  if (words === 1) return undefined
+  const longest = passages?.toSorted((a, b) => b.length - a.length)[0]
+  return `${Math.ceil((1 - words) * 100)}% of its words${longest ? ` ("${shorten(longest, QUOTED)}")` : ''}`
+}
+
+function lossLine(place: string, loss: TextLoss): string {
+  const { facts = [], pictures, code } = loss
+  const parts = [
+    ...facts.map(({ name, old }) => `its ${name} ("${shorten(old, QUOTED)}")`),
+    lostWords(loss),
+    pictures && counted(pictures, 'picture'),
+    code && counted(code, 'code block'),
+  ]
+  return `${place} lost ${parts.filter(Boolean).join(', ')}`
+}
+
+const worstFirst = <One extends TextLoss>(losses: One[]): One[] =>
+  losses.toSorted((a, b) => (b.facts?.length ?? 0) - (a.facts?.length ?? 0) || a.words - b.words)
+
+function proofLines({ addresses, feedIds, texts, otherPages = [] }: Proof): string {
+  const losses = worstFirst(texts.lost).map(loss => lossLine(loss.file, loss))
+  const whole = `${texts.kept} of ${texts.total} keep their words, pictures, code, title, date and author`
+  const others = worstFirst(otherPages).map(loss => lossLine(loss.address, loss))
+  const unplaced = `${others.length} became no entry, and had text that the new site lacks`
   return [
     group(
       `Old addresses:  ${addresses.kept} of ${addresses.total} lead to their post or page`,
@@ -54,6 +70,7 @@ function proofLines({ addresses, feedIds, texts }: Proof): string {
       feedIds.lost.map(({ id, reason }) => `${id}: ${reason}`),
     ),
     ...(texts.total ? [group(`Texts:          ${whole}`, losses, LOSSES_SHOWN)] : []),
+    ...(others.length ? [group(`Other pages:    ${unplaced}`, others, LOSSES_SHOWN)] : []),
   ].join('\n')
 }
 
@@ -100,7 +117,8 @@ function toDo({ notes, remotePictures }: ImportPlan): string[] {
 }
 
 export function importReport(plan: ImportPlan, isDryRun: boolean): string {
-  const { imported, mended, skipped, knownCount, notes, filled, copies, examples, drafts, engine, proof } = plan
+  const { imported, mended, skipped, knownCount, notes, filled, copies, examples, drafts, engine, proof, commented } =
+    plan
   const articles = imported.filter(({ key }) => key.startsWith('articles/')).length
   const left = skipped.filter(({ reason }) => !reason.startsWith('It was imported before'))
   const totals =
@@ -112,12 +130,13 @@ export function importReport(plan: ImportPlan, isDryRun: boolean): string {
     drafts && `${drafts} of them ${drafts === 1 ? 'is a draft' : 'are drafts'}.`,
     mended.length && `${isDryRun ? 'It would mend' : 'Mended'} ${mended.length} of an earlier import.`,
     knownCount && `${knownCount} came with an earlier import, and stay as they are.`,
+    commented?.length && `\nVisitors' comments stay behind, on ${counted(commented.length, 'page')}.`,
     filled.length && `\nFilled in ${SITE_CONFIG}: ${filled.join(', ')}.`,
     examples.length && `\nRemoved the examples: ${examples.join(', ')}.`,
   ]
   const next = [
-    notes.length + left.length &&
-      '--json lists every note and skipped file, and --dry-run --json does so before an import.',
+    notes.length + left.length + (proof?.texts.lost.length ?? 0) + (proof?.otherPages?.length ?? 0) &&
+      '--json lists every loss, note and skipped file, and --dry-run --json does so before an import.',
     imported.length + mended.length &&
       !isDryRun &&
       'Run "npm start" to build, audit and look at the site. Then commit everything. No imported entry is announced.',
@@ -141,9 +160,23 @@ export function importReport(plan: ImportPlan, isDryRun: boolean): string {
     .join('\n\n')
 }
 
-/** What `--json` prints. The last three are there only when they have something to say. */
-export function jsonReport({ engine, imported, skipped, notes, mended, proof, warnings }: ImportPlan): string {
+/** What `--json` prints. The last four are there only when they have something to say. */
+export function jsonReport({
+  engine,
+  imported,
+  skipped,
+  notes,
+  mended,
+  proof,
+  commented,
+  warnings,
+}: ImportPlan): string {
   const places = notes.map(({ file, line, message }) => ({ file, line, message }))
-  const more = { mended: mended.length ? mended : undefined, proof, warnings: warnings.length ? warnings : undefined }
+  const more = {
+    mended: mended.length ? mended : undefined,
+    proof,
+    commented: commented?.length ? commented : undefined,
+    warnings: warnings.length ? warnings : undefined,
+  }
   return JSON.stringify({ engine, imported, skipped, notes: places, ...more }, null, 2)
 }

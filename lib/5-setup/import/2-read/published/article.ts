@@ -7,20 +7,23 @@ import {
   elementsIn,
   hasClass,
   isBlock,
+  isHeading,
   isMedia,
+  linkShare,
   lineOf,
   named,
   outermostIn,
   withClass,
 } from '../../dom.ts'
-import { isAroundPost } from './theme.ts'
+import { isByline } from './text-tests.ts'
+import { isAroundPost } from './theme-names.ts'
 
 /** The element that holds a page's text. */
 export interface Article {
   element: Element
   /** Whether the theme says that it holds the text alone. */
   isMarked: boolean
-  /** How many such elements the page has. A listing has one for each post. */
+  /** How many posts the page shows. A listing has more than one. */
   count: number
 }
 
@@ -33,7 +36,10 @@ const MARKS: ((element: Element) => boolean)[] = [
 const NUMBER = 'data-pushpost-number'
 /** So many pages must agree on a place before the extractor is spared the rest. */
 const VOTES = 3
+const SHORTEST_SENTENCE = 40
 
+/** The last kind of mark only styles prose, wherever it stands. */
+const isSureMark = (element: Element): boolean => MARKS.slice(0, -1).some(mark => mark(element))
 const hasContent = (element: Element): boolean => !!lineOf(element) || elementsIn(element, isMedia).length > 0
 const longest = (elements: Element[]): Element | undefined =>
   elements.toSorted((a, b) => lineOf(b).length - lineOf(a).length)[0]
@@ -104,37 +110,68 @@ export function notesBeside({ element }: Article): Element[] {
   return parts.slice(parts.indexOf(element) + 1).filter(other => !other.contains(element))
 }
 
+/** What is known of a page before its text is found. */
+export interface Hints {
+  /** A feed or its markup says that it is a post. */
+  isPost: boolean
+  /** Whether an element is a link to another page of the site. */
+  leadsOn: (link: Element) => boolean
+}
+
+export type FindArticle = (body: Element, hints: Hints) => Article
+
+/** A listing's part leads to its post, by its title or in its last words. */
+function isTeaser(part: Element, { leadsOn }: Hints): boolean {
+  const isTitle = (link: Element): boolean => ancestry(link).some(isHeading) || elementsIn(link, isHeading).length > 0
+  const isLast = (link: Element): boolean => lineOf(part).endsWith(lineOf(link))
+  return ancestry(part).some(leadsOn) || elementsIn(part, leadsOn).some(link => isTitle(link) || isLast(link))
+}
+
+/** Whether there is a sentence in `whole` that is neither in `part` nor the theme's. */
+function hasMoreProse(whole: Element, part: Element): boolean {
+  const isProse = (line: Element): boolean =>
+    lineOf(line).length >= SHORTEST_SENTENCE && linkShare(line) < 0.5 && !isByline(lineOf(line)) && isInPost(line)
+  return elementsIn(whole, named('p', 'li', 'dd')).some(line => !part.contains(line) && isProse(line))
+}
+
+/** Where the text has parts, as a notebook has cells, the extractor may settle on one of them. */
+function withItsParts(extracted: Element | undefined, whole: Element | undefined): Element | undefined {
+  if (!extracted || (whole && extracted.contains(whole))) return whole
+  const parent = extracted.parentNode as Element
+  const hasMore = Array.from(parent.children).some(other => other !== extracted && isContent(other, extracted))
+  return whole?.contains(extracted) && hasMore ? parent : extracted
+}
+
 /**
  * Gives a function that finds a page's text. It learns where this site's theme keeps it, so give it the posts first.
  */
-export function articleFinder(): (body: Element) => Article {
+export function articleFinder(): FindArticle {
   const votes = new Map<string, number>()
-  return body => {
-    const marked = markedArticle(body)
-    if (marked) return marked
-    const articles = outermostIn(body, named('article')).filter(isInPost)
-    const count = Math.max(1, articles.length)
-    const [place, agreed = 0] = [...votes].sort((a, b) => b[1] - a[1])[0] ?? []
-    const name = place?.split('.')[0]
-    const learnt =
-      agreed >= VOTES ? elementsIn(body, element => element.localName === name && placeOf(element) === place) : []
-    const [main] = elementsIn(body, element => element.localName === 'main' || attribute(element, 'role') === 'main')
-    const whole = articles.length === 1 ? articles[0] : main
-    if (learnt.length === 1 && lineOf(learnt[0]).length * 2 > lineOf(whole).length)
-      return { element: learnt[0]!, isMarked: false, count }
 
-    const extracted = extractedArticle(body)
-    // Where the text has parts, as a notebook has cells, the extractor may settle on one of them.
-    const isPart =
-      extracted &&
-      whole?.contains(extracted) &&
-      Array.from(extracted.parentNode!.children).some(other => other !== extracted && isContent(other, extracted))
-    const element =
-      !extracted || (whole && extracted.contains(whole))
-        ? (whole ?? body)
-        : isPart && extracted !== whole
-          ? (extracted.parentNode as Element)
-          : extracted
+  function atUsualPlace(body: Element): Element | undefined {
+    const [place, agreed = 0] = [...votes].sort((a, b) => b[1] - a[1])[0] ?? []
+    if (agreed < VOTES) return undefined
+    const found = elementsIn(body, element => element.localName === place!.split('.')[0] && placeOf(element) === place)
+    return found.length === 1 ? found[0] : undefined
+  }
+
+  return (body, hints) => {
+    const [main] = elementsIn(body, element => element.localName === 'main' || attribute(element, 'role') === 'main')
+    const articles = outermostIn(body, named('article')).filter(isInPost)
+    const count = Math.max(1, articles.filter(part => isTeaser(part, hints)).length)
+    // A page that is no post is often made of sections, of which none is the text.
+    const isOfSections = (part: Element): boolean =>
+      !hints.isPost && !!main?.contains(part) && count === 1 && hasMoreProse(main, part)
+    const sections = { element: main!, isMarked: false, count }
+
+    const marked = markedArticle(body)
+    if (marked) return !isSureMark(marked.element) && isOfSections(marked.element) ? sections : marked
+    const whole = articles.length === 1 ? articles[0] : main
+    const usual = atUsualPlace(body)
+    if (usual && lineOf(usual).length * 2 > lineOf(whole).length) return { element: usual, isMarked: false, count }
+
+    const element = withItsParts(extractedArticle(body), whole) ?? body
+    if (isOfSections(element)) return sections
     votes.set(placeOf(element), (votes.get(placeOf(element)) ?? 0) + 1)
     return { element, isMarked: false, count }
   }

@@ -44,6 +44,13 @@ export function keyOf(path: string): string {
   return pageFile(decodePath(own!).normalize()) + query
 }
 
+/** Where a path leads in the end, through the old site's own redirects. `moves` are by `keyOf` their path. */
+export function endOf(path: string, moves: Map<string, string>): string {
+  let end = path
+  for (let steps = 0; steps < 10 && moves.has(keyOf(end)); steps++) end = moves.get(keyOf(end))!
+  return end
+}
+
 function linksIn(html: string): { links: string[]; refresh?: string } {
   const found: { links: string[]; refresh?: string } = { links: [] }
   let unread = 0

@@ -7,7 +7,7 @@ import { keyOf } from './discover.ts'
 import { dateOf, nameIn } from './kinds.ts'
 import type { Page, Topic } from './page.ts'
 import type { SiteRoot } from './site-root.ts'
-import { isSameText } from './theme.ts'
+import { isSameText } from './text-tests.ts'
 
 /** Gives a test of whether a value is the site's, since it is on many pages. */
 function sharedBy(values: (string | undefined)[]): (value: string | undefined) => boolean {
@@ -49,6 +49,16 @@ export function factsReader(
       topics.filter(({ kind, path }) => kind === 'series' && !dated.has(keyOf(path))).map(({ label }) => label),
     )
     return names.length === 1 ? names[0] : undefined
+  }
+
+  const statedAuthors = ({ item, head }: Page): string[] => (item?.authors.length ? item.authors : head.authors)
+  const variety = (namesOf: (page: Page) => string[]): number =>
+    new Set(pages.map(page => namesOf(page).join()).filter(Boolean)).size
+  // A theme may state the site's owner as the author of every post, and show the real one.
+  const showsTrueAuthors = variety(statedAuthors) <= 1 && variety(page => page.byline) > 1
+  function authorsOf(page: Page): string[] {
+    const stated = statedAuthors(page)
+    return page.byline.length && (showsTrueAuthors || !stated.length) ? page.byline : stated
   }
 
   return (page, isPost) => {
@@ -98,7 +108,7 @@ export function factsReader(
       category: isPost ? plainLine(category) : undefined,
       series: isPost ? plainLine(seriesOf(page)) : undefined,
       tags: isPost ? tags.flatMap(tag => plainLine(tag) ?? []).filter(name => !/^uncategori[sz]ed$/i.test(name)) : [],
-      authors: isPost ? asPeople(item?.authors.length ? item.authors : head.authors) : [],
+      authors: isPost ? asPeople(authorsOf(page)) : [],
       lang: head.language,
       draft: false,
       noindex: head.isNoindex,

@@ -25,6 +25,9 @@ export interface Head {
   styleSheets: string[]
 }
 
+/** Open Graph asks for the address of the author's profile. */
+const isName = (author: string): boolean => !author.includes('/')
+
 function articleNode(scripts: Element[]): unknown {
   const nodes = scripts.flatMap(script => {
     try {
@@ -78,7 +81,7 @@ export function readHead(document: Document): Head {
     updated: [...all('article:modified_time'), textAt(node, 'dateModified'), ...all('datemodified')]
       .map(statedDate)
       .find(Boolean),
-    authors: authors.length ? authors : all('author', 'article:author').slice(0, 1),
+    authors: authors.length ? authors : all('author', 'article:author').filter(isName).slice(0, 1),
     // Docusaurus joins them.
     tags: all('article:tag')
       .flatMap(tags => tags.split(','))

@@ -13,7 +13,8 @@ import {
 import type { HeaderLink, HtmlText } from '../../types.ts'
 import { keyOf } from './discover.ts'
 import type { SiteRoot } from './site-root.ts'
-import { isAroundPost, isSameText } from './theme.ts'
+import { isSameText } from './text-tests.ts'
+import { isAroundPost } from './theme-names.ts'
 
 const isMenu = (element: Element): boolean =>
   element.localName === 'nav' ||

@@ -1,3 +1,4 @@
+import { revealMailAddresses } from '../../3-convert/html/mail-addresses.ts'
 import { mathSignsOf } from '../../3-convert/html/math.ts'
 import { originalOf, PICTURE_FILE, sizesOf } from '../../3-convert/html/pictures.ts'
 import {
@@ -16,14 +17,16 @@ import {
   removeAll,
 } from '../../dom.ts'
 import type { Facts, HtmlText } from '../../types.ts'
-import { type Article, notesBeside } from './article.ts'
+import { type Article, type FindArticle, notesBeside } from './article.ts'
 import { dateIn, statedDate } from './dates.ts'
 import { type FoundPage, keyOf } from './discover.ts'
 import type { FeedItem } from './feeds.ts'
 import { type Head, readHead } from './head.ts'
 import { repeatKeys } from './repeats.ts'
 import type { SiteRoot } from './site-root.ts'
-import { dropTheme, isAroundPost, isByline, isSameText } from './theme.ts'
+import { isByline, isSameText, SEPARATOR } from './text-tests.ts'
+import { isAroundPost } from './theme-names.ts'
+import { dropTheme } from './theme.ts'
 
 export interface Topic {
   kind: 'tags' | 'categories' | 'series'
@@ -46,13 +49,13 @@ export interface Page extends FoundPage {
   /** The other pictures that are neither in its text nor in a part of the theme. */
   picturesBeside: { picture: Picture; isAbove: boolean }[]
   subtitle?: string
+  /** The names that it shows as links to their authors. */
+  byline: string[]
   text: HtmlText
   /** Its text on one line, and whether it shows anything besides. */
   words: string
   hasMedia: boolean
   repeatKeys: string[]
-  /** Paragraphs that are neither in its text nor in a part of the theme. */
-  outside: string[]
   /**
    * The other pages that its text links to; those of them that a heading links to; and the share of it that is links.
    */
@@ -65,9 +68,10 @@ export interface Page extends FoundPage {
 const LOCK =
   /^(?:post-password-form|gh-post-upgrade-cta|paywall|hexo-blog-encrypt|hbe-container|staticrypt-form|hugo-encryptor-container|post-password-required)$/
 const TOPIC = /\/(tags?|topics?|label|categor(?:y|ies)|series)\/(?!page\/)[^?]+$/
-const SUBTITLE =
-  /(?:^|[-_])(?:sub-?(?:title|heading)|standfirst)$|^(?:post|article|post-full-custom)-(?:description|excerpt)$/i
-export const SEPARATOR = /\s+(?:[|·•»«–—-]|::|--)\s+/
+const SUBTITLE = /sub-?(?:title|heading)|standfirst$|^(?:post|article|post-full-custom)-(?:description|excerpt)$/i
+const TITLE_CLASS = /^(?:entry|post|article)[-_]+title$/
+const AUTHORS_PAGE = /\/authors?\/[^/]+\/?$/
+const NAME = /^(?!.*\b(?:posts?|articles?|more)\b)\S+(?: \S+){0,3}$/i
 
 function titleOf(body: Element, head: Head, siteName: string): string {
   const own = head.titles.map(title =>
@@ -85,6 +89,9 @@ function titleOf(body: Element, head: Head, siteName: string): string {
   const first = elementsIn(body, named('h1'))
     .map(lineOf)
     .find(text => text && !isSameText(text, siteName))
+  const marked = elementsIn(body, heading => heading.localName === 'h1' && hasClass(heading, TITLE_CLASS))
+    .map(lineOf)
+    .find(Boolean)
   const isPartOf =
     (heading: string) =>
     (title: string): boolean =>
@@ -92,6 +99,8 @@ function titleOf(body: Element, head: Head, siteName: string): string {
   return (
     headings.find(heading => stated.some(title => isSameText(heading, title))) ??
     headings.find(heading => stated.some(isPartOf(heading))) ??
+    // The stated one may be written for search engines.
+    marked ??
     stated[0] ??
     first ??
     ''
@@ -146,6 +155,14 @@ function subtitleOf(parts: Element[]): string {
   return !subtitle || isByline(lineOf(subtitle), elementsIn(subtitle, named('time')).length > 0) ? '' : lineOf(subtitle)
 }
 
+function bylineOf(ownLinks: Element[], text: Element): string[] {
+  const isInSentence = (link: Element): boolean => text.contains(link) && lineOf(link.parentNode).length > 120
+  const leadsToAuthor = (link: Element): boolean =>
+    AUTHORS_PAGE.test(attribute(link, 'href')) || attribute(link, 'rel').split(' ').includes('author')
+  const links = ownLinks.filter(link => leadsToAuthor(link) && !isInSentence(link))
+  return [...new Set(links.map(lineOf).filter(name => NAME.test(name)))]
+}
+
 const isEmblem = (picture: Element): boolean =>
   ancestry(picture)
     .slice(0, 3)
@@ -196,13 +213,14 @@ function picturesIn(parts: Element[], article: Element, cover?: Element): { part
 interface Context {
   root: SiteRoot
   siteName: string
-  findArticle: (body: Element) => Article
+  findArticle: FindArticle
 }
 
 export function readPage(found: FoundPage, item: FeedItem | undefined, { root, siteName, findArticle }: Context): Page {
   const html = found.html()
   const document = parseHtml(html)
   const { body } = document
+  revealMailAddresses(body)
   const head = readHead(document)
   const base =
     root.pathOf(attribute(document.querySelector('base[href]') ?? undefined, 'href'), found.path) ?? found.path
@@ -214,7 +232,9 @@ export function readPage(found: FoundPage, item: FeedItem | undefined, { root, s
   const title = titleOf(body, head, siteName)
   removeAll(elementsIn(body, named('style')).filter(style => !ancestry(style).some(named('svg'))))
 
-  const article = findArticle(body)
+  const isOther = (link: Element): boolean =>
+    link.localName === 'a' && !!pathOf(link) && keyOf(pathOf(link)!) !== keyOf(found.path)
+  const article = findArticle(body, { isPost: !!(item || head.published), leadsOn: isOther })
   const { element } = article
   const parts = postParts(body, article)
   const topics = parts.filter(named('a')).flatMap((link): Topic[] => {
@@ -227,21 +247,9 @@ export function readPage(found: FoundPage, item: FeedItem | undefined, { root, s
   })
   const cover = coverOf(parts, article, head)
   const subtitle = subtitleOf(parts)
+  const byline = bylineOf(parts.filter(isOther), element)
   const date = shownDate(parts, title, head.language)
   const notes = notesBeside(article)
-  const outside = parts
-    .filter(
-      part =>
-        part.localName === 'p' &&
-        !element.contains(part) &&
-        !notes.some(note => note.contains(part)) &&
-        linkShare(part) < 0.5 &&
-        !ancestry(part).some(outer => named('header', 'footer', 'a')(outer) && !outer.contains(element)),
-    )
-    .map(lineOf)
-    .filter(line => line.length > 100 && line !== subtitle)
-  const isOther = (link: Element): boolean =>
-    link.localName === 'a' && !!pathOf(link) && keyOf(pathOf(link)!) !== keyOf(found.path)
   const pictures = picturesIn(parts, element, cover)
 
   dropTheme(element, item?.title ?? title, article.isMarked)
@@ -274,11 +282,11 @@ export function readPage(found: FoundPage, item: FeedItem | undefined, { root, s
     cover: cover && pictureOf(cover)[0],
     picturesBeside: beside.flatMap(({ part, isAbove }) => pictureOf(part).map(picture => ({ picture, isAbove }))),
     subtitle: subtitle && !words.includes(subtitle) ? subtitle : undefined,
+    byline,
     text: { html: element.innerHTML, mathSigns: mathSignsOf(html), addressOf },
     words,
     hasMedia: elementsIn(element, isMedia).length > 0,
     repeatKeys: repeatKeys(element),
-    outside,
     links: {
       all: [...new Set(links.map(link => keyOf(pathOf(link)!)))],
       inHeadings: links.filter(isTitleLink).length,

@@ -14,25 +14,11 @@ import {
   outermostIn,
   removeAll,
 } from '../../dom.ts'
-import { wordsOf } from '../../tally.ts'
 import { dateIn } from './dates.ts'
+import { isByline, isSameText } from './text-tests.ts'
+import { isAroundPost, isComments, isThemePart } from './theme-names.ts'
 
 const COMMENT_NODE = 8
-const OWNER = String.raw`(?:(?:post|entry|article|blog|page|single|content|gh|jp|wp-block(?:-post)?)[-_]+)`
-const COMMENTS =
-  /^(?:(?:post|article|entry)[-_]+)?(?:comments(?:[-_](?:area|section|wrap\w*|container|list))?|comment-?(?:list|respond|form|section|area|wrap\w*|container)|disqus\w*|giscus|utterances|webmentions?)$/i
-/** What themes and plugins put inside a post's own element. */
-const IN_POST = new RegExp(
-  [
-    String.raw`^${OWNER}?(?:shar(?:e|ing)(?:[-_]\w+)*|social[-_](?:share|sharing|links|icons)\w*|related(?:[-_]?(?:posts|articles))|toc(?:[-_](?:container|wrap\w*))?|table-?of-?contents|breadcrumbs?|pagination|pager|byline|read(?:ing)?-time)$`,
-    String.raw`^(?:\w+[-_])?(?:author[-_]?(?:bio|box|card|info)|about[-_](?:the[-_])?author)$`,
-    String.raw`^${OWNER}(?:meta(?:data)?|tags|categories|nav(?:igation)?|footer|copyright|date|author(?:[-_]\w+)?|related|likes?|reward|actions)$`,
-    String.raw`^(?:sharedaddy|addtoany\w*|yarpp\w*|wpcnt|adsbygoogle|ez-toc-container|markdown-toc|subscription-widget[\w-]*|subscribe-(?:form|widget|box)|newsletter-(?:form|signup|box)|kg-signup-card|gh-post-upgrade-cta|skip-link|reward-container|quarto-(?:reuse|citation|copyright))$`,
-  ].join('|'),
-  'i',
-)
-const AROUND_POST =
-  /(?:^|[-_])(?:side-?bar|widget|navbar|menu|footer|masthead|cookies?|modal|popup|related|read-?(?:more|next)|recent|post-card|comments?|paging)(?:$|[-_])/i
 const MORE_POSTS =
   /^(?:(?:more|related|recent|other|similar|popular|latest) (?:posts?|articles?|stories)|read (?:next|more)|you (?:may|might) (?:also )?(?:like|enjoy))\b/i
 const CONTENTS = /^(?:(?:table of )?contents|on this page):?$/i
@@ -41,44 +27,9 @@ const COMMENTS_HEADING =
 const WAY_BACK =
   /^\W*(?:(?:go )?back(?: to(?: the| all)?)?(?: (?:blog|home(?: ?page)?|posts|articles|projects|notes|overview|index|top))?|(?:see |view )?all (?:posts|articles))\W*$/i
 const POSTED_ON = /^(?:posted|published)(?: on)?:? [\w ,./-]{8,22}$/i
-
-const namesOf = (element: Element): string[] =>
-  `${attribute(element, 'class')} ${attribute(element, 'id')}`.trim().split(/\s+/)
-
-export function isComments(element: Element): boolean {
-  return !isHeading(element) && namesOf(element).some(name => COMMENTS.test(name))
-}
-
-/**
- * Whether an element is, by its name, a part of the page around the post. A frame of the whole page may have such a
- * name too, as in `has-sidebar`.
- */
-export function isAroundPost(element: Element): boolean {
-  if (named('nav', 'aside', 'footer', 'form', 'dialog', 'noscript')(element) || isComments(element)) return true
-  const isNamed =
-    !named('html', 'body', 'main')(element) &&
-    namesOf(element).some(name => AROUND_POST.test(name) && !/^(?:has|no|with|tag|category)-|^elementor/.test(name))
-  return isNamed && !elementsIn(element, named('h1', 'main')).length
-}
-
-function isThemePart(element: Element): boolean {
-  if (named('nav', 'form')(element) || attribute(element, 'role') === 'navigation') return true
-  if (isHeading(element) || named('code', 'img')(element)) return false
-  // A span is the theme's only where it says so and stands in no sentence.
-  if (
-    element.localName === 'span' &&
-    (!hasClass(element, /^(?:post|entry|article)[-_]/) || ancestry(element).some(named('p', 'li', 'td')))
-  )
-    return false
-  // Sphinx and Pandoc name a section after its heading.
-  const isSection =
-    !!element.firstElementChild && isHeading(element.firstElementChild) && hasClass(element, /^(?:section|level\d)$/)
-  return !isSection && namesOf(element).some(name => IN_POST.test(name) || COMMENTS.test(name))
-}
-
-const lettersOf = (text: string): string => wordsOf(text.replaceAll('&', ' and ')).join('')
-
-export const isSameText = (a: string, b: string): boolean => lettersOf(a) === lettersOf(b)
+const TAG_ADDRESS = /\/(?:tags?|categor(?:y|ies))[/#]/
+/** As in "Filed under:". */
+const LONGEST_TAGS_LABEL = 25
 
 /** A block that holds words and no other block. */
 const isLine = (element: Element): boolean =>
@@ -94,6 +45,11 @@ function dropContentsHeading(article: Element): void {
   const parts = outermostIn(article, element => isLine(element) || isMedia(element))
   const next = parts[parts.indexOf(heading) + 1]
   if (next && isHeading(next) && next.localName <= heading.localName) heading.remove()
+}
+
+function nodesBefore(node: Node): Node[] {
+  const siblings: Node[] = Array.from(node.parentNode!.childNodes)
+  return siblings.slice(0, siblings.indexOf(node))
 }
 
 function nodesAfter(node: Node): Node[] {
@@ -125,12 +81,7 @@ function dropTitle(article: Element, title: string, isMarked: boolean): void {
   )
   if (!heading) return
   const path = ancestry(heading).filter(element => element !== article && article.contains(element))
-  const before = path.flatMap(element =>
-    Array.from(element.parentNode!.childNodes).slice(
-      0,
-      Array.from(element.parentNode!.childNodes).indexOf(element as ChildNode),
-    ),
-  )
+  const before = path.flatMap(nodesBefore)
   if (before.map(lineOf).join('').length > (isMarked ? 0 : 200)) return
   const header = path.findLast(
     element =>
@@ -141,11 +92,10 @@ function dropTitle(article: Element, title: string, isMarked: boolean): void {
   removeAll([header ?? heading])
 }
 
-/** Whether a line only gives the date, the author or the minutes. `hasTime` is set if its markup has a `<time>`. */
-export function isByline(line: string, hasTime = false): boolean {
-  const hasDate = hasTime || !!dateIn(line) || /\bmin(?:ute)?s? read\b/i.test(line)
-  const isSentence = line.split(' ').length > 7 && /[.!?]$/.test(line)
-  return hasDate && line.length < 120 && !isSentence && !/^\W*(?:update|edit|note)/i.test(line)
+/** A writer may open with the title, under the theme's own. */
+function dropSecondTitle(article: Element, title: string): void {
+  const [first] = outermostIn(article, element => isLine(element) || isMedia(element))
+  if (first && isHeading(first) && isSameText(lineOf(first), title)) first.remove()
 }
 
 /** The byline under the title. */
@@ -178,51 +128,53 @@ function dropWayBack(article: Element): void {
   line.remove()
 }
 
+/** A part with a theme's name that holds most of a long text is the text. */
+function dropNamedParts(article: Element, length: number): void {
+  const parts = outermostIn(article, element => named('pre', 'code')(element) || isThemePart(element))
+  const isSmall = (part: Element): boolean => lineOf(part).length * 2 <= length || length < 500
+  removeAll(parts.filter(isThemePart).filter(part => isComments(part) || isSmall(part) || linkShare(part) > 0.5))
+}
+
+function dropMorePosts(article: Element): void {
+  for (const heading of elementsIn(article, isHeading).filter(element => MORE_POSTS.test(lineOf(element)))) {
+    const section = heading.parentNode as Element
+    if (section !== article && lineOf(section).startsWith(lineOf(heading)) && linkShare(section) > 0.5) section.remove()
+  }
+}
+
+/** Footers and sidebars, but not those of a quote or a figure, nor the footnotes. */
+function dropFrames(article: Element, length: number): void {
+  const isFrame = (element: Element): boolean =>
+    element.localName === 'footer' || (named('div', 'section')(element) && isAroundPost(element))
+  const isWriters = (frame: Element): boolean =>
+    ancestry(frame).some(named('blockquote', 'figure', 'pre', 'table')) || frame.outerHTML.includes('footnote')
+  removeAll(outermostIn(article, isFrame).filter(frame => !isWriters(frame) && lineOf(frame).length * 2 < length))
+}
+
+function dropTagRows(article: Element): void {
+  const isTag = (link: Element): boolean => TAG_ADDRESS.test(attribute(link, 'href'))
+  function isRow(element: Element): boolean {
+    if (element === article || !article.contains(element) || elementsIn(element, isMedia).length) return false
+    return lineOf(element).length - elementsIn(element, isTag).map(lineOf).join('').length < LONGEST_TAGS_LABEL
+  }
+  removeAll(elementsIn(article, isTag).flatMap(link => ancestry(link).slice(1, 4).findLast(isRow) ?? []))
+}
+
 /**
  * Takes out of a post's element what the theme put there. `isMarked` is set if the theme says that it holds the text
  * alone.
  */
 export function dropTheme(article: Element, title: string, isMarked: boolean): void {
   const length = lineOf(article).length
-  const parts = outermostIn(article, element => named('pre', 'code')(element) || isThemePart(element)).filter(
-    isThemePart,
-  )
-  removeAll(
-    parts.filter(
-      part => isComments(part) || lineOf(part).length * 2 <= length || linkShare(part) > 0.5 || length < 500,
-    ),
-  )
+  dropNamedParts(article, length)
   dropTitle(article, title, isMarked)
+  dropSecondTitle(article, title)
   dropContentsHeading(article)
   dropCommentsHeading(article)
-  for (const heading of elementsIn(article, isHeading).filter(element => MORE_POSTS.test(lineOf(element)))) {
-    const section = heading.parentNode as Element
-    if (section !== article && lineOf(section).startsWith(lineOf(heading)) && linkShare(section) > 0.5) section.remove()
-  }
+  dropMorePosts(article)
   if (isMarked) return
-  const isOuter = (element: Element): boolean => !ancestry(element).some(named('blockquote', 'figure', 'pre', 'table'))
-  const isFrame = (element: Element): boolean =>
-    element.localName === 'footer' ||
-    (element.localName !== 'aside' && named('div', 'section')(element) && isAroundPost(element))
-  removeAll(
-    outermostIn(article, isFrame).filter(
-      part => isOuter(part) && !/footnote/.test(part.outerHTML) && lineOf(part).length * 2 < length,
-    ),
-  )
-  // A row of tags.
-  const isTag = (link: Element): boolean => /\/(?:tags?|categor(?:y|ies))[/#]/.test(attribute(link, 'href'))
-  const rows = elementsIn(article, isTag).map(link =>
-    ancestry(link)
-      .slice(1, 4)
-      .findLast(
-        row =>
-          row !== article &&
-          article.contains(row) &&
-          lineOf(row).length - elementsIn(row, isTag).map(lineOf).join('').length < 25 &&
-          !elementsIn(row, isMedia).length,
-      ),
-  )
-  removeAll(rows.filter(row => row !== undefined))
+  dropFrames(article, length)
+  dropTagRows(article)
   dropDateLine(article)
   dropWayBack(article)
   // A subtitle may stand between the title and that line.

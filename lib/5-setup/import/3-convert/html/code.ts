@@ -20,6 +20,7 @@ import { ready } from './ready.ts'
 const NOT_CODE =
   /^(?:gutter|rouge-gutter|linenos?|linenodiv|lnt?|line-?numbers?(?:-rows|-wrapper)?|react-syntax-highlighter-line-number|hljs-ln-numbers|crayon-nums|(?:code-)?copy(?:-(?:code|button|btn))*)$/
 const PROMPT = /^(?:(?:in|out)put_prompt|jp-(?:Input|Output)Prompt|jp-(?:In|Out)putArea-prompt)$/
+const TOOLBAR = /^crayon-(?:toolbar|info|plain-wrap)$/
 const LINE =
   /^(?:line|code-line|token-line|ec-line|cm-line|crayon-line|gatsby-highlight-code-line|highlight-line|grvsc-line)$/
 const WRAPPER = /highlight|code|^hl-|^language-|^chroma$|^sourceCode$/i
@@ -92,9 +93,9 @@ function isGutter(element: Element): boolean {
 function dropNumberTables(root: Element): void {
   for (const table of elementsIn(root, named('table'))) {
     const cells = elementsIn(table, named('td'))
-    const isNumbered =
-      cells.length === 2 && /^[\d\s]+$/.test(lineOf(cells[0])) && elementsIn(cells[0]!, named('pre')).length > 0
-    const isCode = isNumbered || (cells.length <= 2 && hasClass(cells.at(-1) ?? table, /^(?:rouge-)?code$/))
+    const isNumbered = cells.length === 2 && /^[\d\s]+$/.test(lineOf(cells[0]))
+    const hasCodeCell = hasClass(cells.at(-1) ?? table, isNumbered ? /code$/ : /^(?:rouge-)?code$/)
+    const isCode = (isNumbered && elementsIn(cells[0]!, named('pre')).length > 0) || (cells.length <= 2 && hasCodeCell)
     if (!isCode || !cells.length) continue
     const pre = elementsIn(cells.at(-1)!, named('pre'))[0] ?? table.ownerDocument.createElement('pre')
     if (!pre.parentNode) pre.textContent = codeOf(cells.at(-1)!)
@@ -123,6 +124,7 @@ function takeTitle(pre: Element): string {
 export function tidyCode(root: Element): void {
   removeAll(outermostIn(root, withClass(PROMPT)))
   dropNumberTables(root)
+  removeAll(outermostIn(root, withClass(TOOLBAR)).filter(bar => !elementsIn(bar, named('pre')).length))
   for (const pre of outermostIn(root, named('pre'))) removeAll(outermostIn(pre, isGutter))
   // Medium cuts one block at every blank line.
   for (const pre of elementsIn(root, withClass(/^graf-after--pre$/)).filter(named('pre'))) {

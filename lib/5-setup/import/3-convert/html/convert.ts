@@ -47,7 +47,6 @@ export async function convertHtml({
   html,
   mathSigns,
   addressOf: resolve,
-  wordsOutside = [],
   picturesOutside = 0,
 }: HtmlText): Promise<FromHtml> {
   const root = parseFragment(html)
@@ -102,7 +101,7 @@ export async function convertHtml({
   const original = {
     code,
     pictures: shown.pictures + picturesOutside + (lostScripts && hiddenPictures),
-    words: [...shown.words, ...wordsOutside],
+    words: shown.words,
   }
   return { markdown: `${parts.join('\n\n').trim()}\n`, original, sizes, embedded, lostScripts }
 }

@@ -13,6 +13,7 @@ import {
   isText,
   lineOf,
   named,
+  removeAll,
   outermostIn,
   replace,
   unwrap,
@@ -62,6 +63,13 @@ export function nameIconLinks(root: Element): void {
   }
 }
 
+/** A button may be all that makes a picture larger, or be the title of a part that it unfolds. */
+function holdsContent(button: Element): boolean {
+  const isWholeHeading = ancestry(button).some(outer => isHeading(outer) && lineOf(outer) === lineOf(button))
+  const unfolds = button.hasAttribute('aria-expanded') && lineOf(button).includes(' ')
+  return isWholeHeading || unfolds || elementsIn(button, named('img')).length > 0
+}
+
 /** Gives the number of pictures that were hidden. */
 export function dropUnseen(root: Element): number {
   for (const box of elementsIn(
@@ -71,8 +79,10 @@ export function dropUnseen(root: Element): number {
     const item = ancestry(box).slice(1, 3).find(named('li'))
     if (item) replace(box, ready(box, box.hasAttribute('checked') ? '[x]' : '[ ]', 'inline'), ' ')
   }
-  // A button may be all that makes a picture larger.
-  for (const button of elementsIn(root, named('button'))) if (elementsIn(button, named('img')).length) unwrap(button)
+  for (const button of elementsIn(root, named('button')).filter(holdsContent)) {
+    removeAll(elementsIn(button, sign => attribute(sign, 'aria-hidden') === 'true' && sign.localName !== 'img'))
+    unwrap(button)
+  }
   const unseen = outermostIn(root, one => NOT_TEXT(one) || isUnseen(one))
   const pictures = unseen.flatMap(element => [element, ...elementsIn(element)]).filter(named('img')).length
   for (const element of unseen) {

@@ -58,7 +58,7 @@ test('a site that the first release made, deployed and announced takes this pack
   await npmRun('seo-audit')
   const withNewPackage = await publish()
   expect(withNewPackage.uploaded).toBeLessThan(withNewPackage.of)
-  expect([announced(), ledgerOf(origin)]).toEqual([['articles/first'], ledger])
+  expect([announced(), ledgerOf(origin)]).toMatchObject([['articles/first'], ledger])
   expect(await npmRun('doctor')).toContain('An upgrade is due')
 
   expect((await inTerminal(root, ['npx', 'pushpost', 'upgrade'])).stdout).toContain(

@@ -1,6 +1,9 @@
 import { hash } from 'node:crypto'
 import { onTestFinished } from 'vitest'
 import { escapeHtml } from '../../lib/0-base/text/escape.ts'
+import { preparePages } from '../../lib/2-make/build/pages.ts'
+import { openCache } from '../../lib/2-make/files/cache.ts'
+import { tempDir } from './run.ts'
 import { planBuild } from '../../lib/2-make/build/plan.ts'
 import { versionOf, versionsFile } from '../../lib/2-make/outputs/versions.ts'
 import { localTwin } from '../../lib/4-ship/announce/sending/local-twin.ts'
@@ -8,7 +11,8 @@ import { PNG, type Reply, startHttp } from './webhook.ts'
 
 /** What a build of this folder serves to `announce`, by path. The twins and the list are the engine's own. */
 async function builtFiles(root) {
-  const { entries, files } = await planBuild(root, new Date(), false)
+  const plan = await planBuild(root, new Date(), false)
+  const { entries, files } = plan
   const context: any = { root, clock: { now: () => new Date() } }
   const built = new Map<string, string | Buffer>()
   const versions = new Map()
@@ -26,6 +30,8 @@ async function builtFiles(root) {
     built.set(`${entry.path}index.md`, twin)
     hashes.set(`${entry.path.slice(1)}index.md`, hash('sha256', twin))
   }
+  for (const { path, prepare } of (await preparePages(plan, openCache(tempDir(), ''))).attachments)
+    built.set(path, Buffer.from(await (await prepare())()))
   const list = versionsFile(versions, hashes)
   return built.set(list.path, list.contents as string)
 }

@@ -90,6 +90,9 @@ export function x(request, { posts, memory: { tweets, nonces, xAccess, xLagMs },
       body: { detail: 'You are not allowed to create a Tweet with duplicate content.', status: 403 },
     }
   }
+  if (twitter.extractCashtags(json.text).length > 1) {
+    return { status: 403, body: { detail: 'Posts are limited to a maximum of one cashtag ($SYMBOL).', status: 403 } }
+  }
   tweets.push({ id: String(posts.push(readX(json.text))), text: json.text, at: now })
   return { status: 201, body: { data: { id: tweets.at(-1).id } } }
 }

@@ -36,6 +36,9 @@ export async function startHttp(reply: (request: any) => Reply | undefined | Pro
       .writeHead(status, { ...(isJson && { 'content-type': 'application/json' }), ...headers })
       .end(isJson ? JSON.stringify(body) : body)
   }).listen(0, '127.0.0.1')
+  // The client is often in this process. After a busy spell, the server would close an idle connection just as the
+  // client reuses it, and so fail a request only on a slow machine.
+  server.keepAliveTimeout = 0
   await once(server, 'listening')
   return {
     origin: `http://127.0.0.1:${(server.address() as any).port}`,

@@ -30,6 +30,13 @@ export function thumbnailPath(entry: Pick<Entry, 'path'>): string {
   return `${entry.path}${THUMBNAIL.name}.webp`
 }
 
+/** For mail, an article's WebP and AVIF pictures have a copy beside its page: `plot-1440.webp.jpg`. */
+export const MAIL_COPY = { ending: '.jpg', width: 1200 }
+
+export function needsMailCopy(name: string): boolean {
+  return /\.(?:webp|avif)$/i.test(name)
+}
+
 export function logoPath(site: Site): string {
   return site.organization.logo ?? '/logo.png'
 }

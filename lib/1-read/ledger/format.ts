@@ -1,12 +1,14 @@
 import { z } from 'zod'
-import type { Entry } from '../catalog/types.ts'
 import { messageOf, OwnerError } from '../../0-base/cli/errors.ts'
-import { recognise, type Traits } from './identity.ts'
-import { mergePosts, postToStore, statusOf, storedPost } from './posts.ts'
+import { mergePosts, type Posts, postToStore, statusOf, storedPost } from './posts.ts'
+import { lengthen, type LinkStarts, shorten } from './short-form.ts'
+import type { Traits } from './traits.ts'
 
-const VERSION = 2
+const VERSION = 3
+/** How many of the latest records keep their posts whole. Other runs may still be at work on those. */
+const WHOLE_RECORDS = 200
 
-const record = z.looseObject({
+const version1 = z.looseObject({
   /**
    * `baseline`: it was there before the first run. `marked`: the owner passed `--mark-known`. `open`: a channel still
    * lacks it.
@@ -18,19 +20,38 @@ const record = z.looseObject({
   files: z.array(z.string()).optional(),
   sharedFiles: z.array(z.string()).optional(),
 })
-const withPosts = record.extend({ posts: z.record(z.string(), storedPost).optional() })
+const version2 = version1.extend({ posts: z.record(z.string(), storedPost).optional() })
+const version3 = version1.extend({
+  posts: z.record(z.string(), z.union([z.string(), storedPost])).optional(),
+  addresses: z.array(z.string()).optional(),
+  published: z.string().optional(),
+  digest: z.string().optional(),
+  sample: z.string().optional(),
+})
 
-/** Version 2 adds `posts`. In version 1 that name was free for an owner's note, which gets another. */
-const fromVersion1 = record.transform(({ posts, ...rest }) =>
-  posts === undefined ? rest : { ...rest, postsNote: posts },
-)
+/** A name that a later version uses was free for an owner's note, which gets another: `posts` becomes `postsNote`. */
+function upgraded(version: typeof version1 | typeof version2): z.ZodType<z.infer<typeof version3>> {
+  const newNames = Object.keys(version3.shape).filter(name => !(name in version.shape))
+  return version.transform(record => {
+    const fields = Object.entries(record).map(([name, value]) => [
+      newNames.includes(name) ? `${name}Note` : name,
+      value,
+    ])
+    return Object.fromEntries(fields)
+  })
+}
 
 const ledgerFile = z.discriminatedUnion('version', [
-  z.object({ version: z.literal(1), entries: z.record(z.string(), fromVersion1) }),
-  z.object({ version: z.literal(2), entries: z.record(z.string(), withPosts) }),
+  z.object({ version: z.literal(1), entries: z.record(z.string(), upgraded(version1)) }),
+  z.object({ version: z.literal(2), entries: z.record(z.string(), upgraded(version2)) }),
+  z.object({
+    version: z.literal(3),
+    linkStarts: z.record(z.string(), z.string()).optional(),
+    entries: z.record(z.string(), version3),
+  }),
 ])
 
-export type LedgerRecord = Traits & Pick<z.infer<typeof withPosts>, 'status' | 'at' | 'posts'>
+export type LedgerRecord = Traits & Pick<z.infer<typeof version1>, 'status' | 'at'> & { posts?: Posts }
 
 /** Records by lasting id. */
 export type Ledger = Map<string, LedgerRecord>
@@ -41,6 +62,15 @@ export function corruptLedger(place: string, reason: string): OwnerError {
     `The ledger (${place}) is corrupt: ${reason}\n` +
       'Revert the commit that broke it. Or delete the branch: the next run then records a new baseline.',
   )
+}
+
+function recordFrom({ posts, ...record }: z.infer<typeof version3>, starts: LinkStarts): LedgerRecord {
+  if (!posts) return record
+  const whole = Object.entries(posts).map(([channel, post]) => [
+    channel,
+    typeof post === 'string' ? lengthen(post, starts[channel], record.at) : post,
+  ])
+  return { ...record, posts: Object.fromEntries(whole) }
 }
 
 export function parseLedger(text: string, place: string): Ledger {
@@ -57,24 +87,33 @@ export function parseLedger(text: string, place: string): Ledger {
   }
   const { data, error } = ledgerFile.safeParse(json)
   if (error) throw corruptLedger(place, [...error.issues[0]!.path, error.issues[0]!.message].join(' › '))
-  return new Map(Object.entries<LedgerRecord>(data.entries))
+  const starts = (data.version === VERSION && data.linkStarts) || {}
+  return new Map(Object.entries(data.entries).map(([id, record]) => [id, recordFrom(record, starts)]))
 }
 
-/**
- * One record a line, sorted, so that a commit's diff reads as a list of what happened. Without any `posts` it stays
- * version 1.
- */
+/** With `starts`, the posts that went out take the short form. */
+function formatRecord(record: LedgerRecord, starts: LinkStarts | undefined): string {
+  const { status, at, title, published, keys, addresses, files, sharedFiles, digest, sample, posts, ...notes } = record
+  const stored = Object.entries(posts ?? {}).map(([channel, post]) => [
+    channel,
+    (starts && shorten(post, channel, starts)) ?? postToStore(post),
+  ])
+  const traits = { title, published, keys, addresses, files, sharedFiles, digest, sample }
+  return JSON.stringify({ status, at, ...traits, posts: posts && Object.fromEntries(stored), ...notes })
+}
+
+/** One record a line, sorted, so that a commit's diff reads as a list of what happened. */
 export function formatLedger(ledger: Ledger): string {
+  const times = [...ledger.values()].map(({ at }) => at).sort()
+  const wholeSince = times.at(-WHOLE_RECORDS) ?? ''
+  const starts: LinkStarts = {}
   const lines = [...ledger.keys()].sort().map(id => {
-    const { status, at, keys, title, files, sharedFiles, posts, ...ownersNotes } = ledger.get(id)!
-    const stored = posts && Object.fromEntries(Object.entries(posts).map(([name, post]) => [name, postToStore(post)]))
-    return (
-      `\n    ${JSON.stringify(id)}: ` +
-      `${JSON.stringify({ status, at, title, keys, files, sharedFiles, posts: stored, ...ownersNotes })}`
-    )
+    const record = ledger.get(id)!
+    const isShort = record.status !== 'open' && record.at < wholeSince
+    return `\n    ${JSON.stringify(id)}: ${formatRecord(record, isShort ? starts : undefined)}`
   })
-  const version = [...ledger.values()].some(({ posts }) => posts) ? VERSION : 1
-  return `{\n  "version": ${version},\n  "entries": {${lines.join(',')}\n  }\n}\n`
+  const startsLine = Object.keys(starts).length ? `\n  "linkStarts": ${JSON.stringify(starts)},` : ''
+  return `{\n  "version": ${VERSION},${startsLine}\n  "entries": {${lines.join(',')}\n  }\n}\n`
 }
 
 function mergeRecords(stored: LedgerRecord, unpushed: LedgerRecord): LedgerRecord {
@@ -89,16 +128,4 @@ export function mergeLedgers(stored: Ledger, unpushed: Ledger): Ledger {
   const merged = new Map(stored)
   for (const [id, record] of unpushed) merged.set(id, stored.has(id) ? mergeRecords(stored.get(id)!, record) : record)
   return merged
-}
-
-/** The ledger with each entry's present keys, title and files, so that it follows any chain of renames and moves. */
-export function withPresentTraits(ledger: Ledger, entries: Map<Entry, Traits>): Ledger {
-  const updated = new Map(ledger)
-  for (const [entry, id] of recognise(entries, ledger)) {
-    const [old, traits] = [updated.get(id)!, entries.get(entry)!]
-    // The branch may be more public than a draft is.
-    if (entry.status === 'published')
-      updated.set(id, { ...old, ...traits, keys: [...new Set([...old.keys, ...traits.keys])] })
-  }
-  return updated
 }

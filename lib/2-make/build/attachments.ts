@@ -2,7 +2,8 @@ import { posix } from 'node:path'
 import type { ProjectFiles } from '../../1-read/catalog/files.ts'
 import { GENERATED_BESIDE_PAGE } from '../../1-read/catalog/slugs.ts'
 import { OwnerError } from '../../0-base/cli/errors.ts'
-import { namedAsDamaged, scaleTo } from '../images/crop.ts'
+import { MAIL_COPY } from '../../1-read/catalog/picture-names.ts'
+import { jpegWithin, namedAsDamaged, scaleTo } from '../images/crop.ts'
 import { examine } from '../images/faults.ts'
 import { hasLocation, withoutLocation } from '../images/location/clean.ts'
 import { formatOf } from '../images/location/formats.ts'
@@ -43,6 +44,8 @@ export interface Attachments {
   copies: (file: string, measures: Measures) => Promise<{ path: string; width: number }[]>
   /** A still picture at its full size: the file itself, or a copy where that is heavy or holds a camera's notes. */
   fullSize: (file: string, measures: Measures) => Promise<string>
+  /** A JPEG of the picture, for mail readers. `name` is that of the file which the page shows. */
+  forMail: (file: string, name: string) => void
   /** The theme in which the picture would vanish. */
   hiddenIn: (file: string) => ReturnType<typeof themeThatHidesInk>
   /** The file as a picture. */
@@ -131,6 +134,12 @@ export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache)
     )
   }
 
+  function forMail(file: string, name: string): void {
+    add(name + MAIL_COPY.ending, `${file} mail`, () =>
+      madeFrom(file, 'for mail', bytes => jpegWithin(bytes, MAIL_COPY.width).catch(namedAsDamaged(file))),
+    )
+  }
+
   async function copies(file: string, measures: Measures): ReturnType<Attachments['copies']> {
     const widths = new Set(widthsOf(measures, measures.width <= LARGE && (await isLocated(file))))
     return [...widths].map(to => ({ width: to, path: copy(file, to) }))
@@ -151,6 +160,7 @@ export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache)
     whole,
     copies,
     fullSize,
+    forMail,
     hasLocation: isLocated,
     hiddenIn: async file => (await madeFrom(file, 'hidden in', themeThatHidesInk))(),
     examine: async file => (await madeFrom(file, 'examined', examine))(),

@@ -1,3 +1,5 @@
+import { posix } from 'node:path'
+import { needsMailCopy } from '../../1-read/catalog/picture-names.ts'
 import type { Entry } from '../../1-read/catalog/types.ts'
 import { decodePath, hrefOf, isAbsoluteUrl, literalPath } from '../../1-read/catalog/url.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
@@ -52,6 +54,8 @@ export async function findTargets(
     const size = { width: measures.width, height: measures.height }
     const copies = await attachments.copies(file, measures)
     const href = copies.length ? hrefTo(copies.at(-1)!.path) : await whole()
+    const name = posix.basename(splitAddress(href).path)
+    if (entry.announce && entry.type === 'articles' && needsMailCopy(name)) attachments.forMail(file, name)
     const target: Target = { href, size, hiddenIn: await attachments.hiddenIn(file) }
     if (copies.length) target.srcset = copies.map(({ path, width }) => `${hrefTo(path)} ${width}w`).join(', ')
     if (href && size.width > COLUMN) {

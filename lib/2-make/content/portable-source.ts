@@ -6,6 +6,7 @@ import { withoutHidden } from '../../1-read/markdown/shown.ts'
 import type { Span } from '../../1-read/markdown/types.ts'
 import { inlineWords } from '../../1-read/markdown/words.ts'
 import { absoluteLink } from './links.ts'
+import { themeMarkOf } from './themed-pictures.ts'
 import type { BodyPlace, FindTarget } from './types.ts'
 
 type Edit = Span & { text: string }
@@ -89,7 +90,9 @@ export function portableSource(whole: Parsed, { pageUrl, title }: BodyPlace, fin
   const leftOut = [...(parsed.env.leftOut ?? []), ...unusedDefinitions(parsed, live)]
   const addresses = addressEdits(layout, ({ value, use }) => {
     const { href } = find(value, use)
-    return !href || href.startsWith('#') || URL.canParse(href) ? href : absoluteLink(href, pageUrl)
+    if (!href || href.startsWith('#') || URL.canParse(href)) return href
+    // The address of a picture's copy has no fragment.
+    return absoluteLink(themeMarkOf(href) ? href : href + themeMarkOf(value), pageUrl)
   })
   const edits = [
     ...repeatedTitle(parsed, title),

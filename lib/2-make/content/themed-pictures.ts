@@ -5,6 +5,11 @@ import { append, findAll, replaceElement } from 'domutils'
 const ONLY_IN = /#(?:gh-(light|dark)-mode-only|only-(light|dark))$/
 const SCHEME = /^\s*\(\s*prefers-color-scheme\s*:\s*(light|dark)\s*\)\s*$/
 
+/** The end of an address that keeps its picture to one theme, or nothing. */
+export function themeMarkOf(address: string): string {
+  return ONLY_IN.exec(address)?.[0] ?? ''
+}
+
 /**
  * A `<picture>` follows the system's theme and not the site's switch. One that only chooses by theme becomes a picture
  * for each.

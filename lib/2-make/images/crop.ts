@@ -62,3 +62,9 @@ export async function cropTo(
 export async function scaleTo(bytes: Uint8Array, width: number): Promise<Buffer> {
   return (await open(bytes)).resize({ width }).webp(ENCODINGS.webp).toBuffer()
 }
+
+/** As JPEG on white, and never enlarged. */
+export async function jpegWithin(bytes: Uint8Array, width: number): Promise<Buffer> {
+  const picture = (await open(bytes)).resize({ width, withoutEnlargement: true })
+  return picture.flatten({ background: '#fff' }).jpeg(ENCODINGS.jpeg).toBuffer()
+}

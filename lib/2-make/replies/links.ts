@@ -1,6 +1,7 @@
 import type { Catalog, ChannelName, Entry } from '../../1-read/catalog/types.ts'
 import type { Ledger } from '../../1-read/ledger/format.ts'
-import { recognise, traitsOf } from '../../1-read/ledger/identity.ts'
+import { recognise } from '../../1-read/ledger/recognise.ts'
+import { presentEntries } from '../../1-read/ledger/traits.ts'
 import { isSettled, type Posts } from '../../1-read/ledger/posts.ts'
 import type { PostLink } from '../content/reply-types.ts'
 
@@ -35,13 +36,15 @@ function publicLinks(posts: Posts): PostLink[] {
 }
 
 /**
- * The public posts of each entry that has some. An entry is recognised as `announce` does it, so a renamed one keeps
- * them.
+ * The public posts of each entry that has some. A build reads no texts for this, so an entry that only its text
+ * gives away gets its links once `announce` has brought its record up to date.
  */
 export function postLinks(catalog: Catalog, ledger: Ledger): Map<Entry, PostLink[]> {
-  const links = [...recognise(traitsOf(catalog), ledger)].map(
-    ([entry, id]) => [entry, publicLinks(ledger.get(id)!.posts ?? {})] as const,
-  )
+  const { ids, unclear } = recognise(presentEntries(catalog), ledger)
+  const inSameFile = [...unclear]
+    .filter(([, { evidence, isClosest }]) => isClosest && evidence.name === 'file' && evidence.isSameDate)
+    .map(([entry, { id }]) => [entry, id] as const)
+  const links = [...ids, ...inSameFile].map(([entry, id]) => [entry, publicLinks(ledger.get(id)!.posts ?? {})] as const)
   return new Map(links.filter(([, posts]) => posts.length))
 }
 

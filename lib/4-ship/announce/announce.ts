@@ -4,7 +4,7 @@ import type { Ledger } from '../../1-read/ledger/format.ts'
 import { journalOf } from './ledger/journal.ts'
 import { markKnown } from './ledger/mark-known.ts'
 import { type Head, loadHead } from './pending/history.ts'
-import { traitsOf } from '../../1-read/ledger/identity.ts'
+import { presentEntries } from '../../1-read/ledger/traits.ts'
 import { namedEntries } from './pending/named.ts'
 import { remind } from './reporting/standing.ts'
 import type { AnnounceContext, AnnounceOptions } from './run.ts'
@@ -25,9 +25,9 @@ export async function reconcile(
     return latest
   }
   const store: LedgerStore = { ...branch, read, update: (...change) => (latest = branch.update(...change)) }
-  const traits = traitsOf(head.catalog)
+  const present = presentEntries(head.catalog, head.files)
   const named = namedEntries(head.catalog, options.only)
-  const run = { context, options, head, named, traits, store, journal: journalOf(store, traits, context.clock) }
+  const run = { context, options, head, named, present, store, journal: journalOf(store, present, context.clock) }
   try {
     await (options.markKnown ? markKnown(run) : sendPending(run))
   } finally {

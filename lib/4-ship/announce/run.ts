@@ -4,7 +4,7 @@ import type { Context } from './context.ts'
 import type { LedgerStore } from './ledger/branch.ts'
 import type { Journal } from './ledger/journal.ts'
 import type { Head } from './pending/history.ts'
-import type { Traits } from '../../1-read/ledger/identity.ts'
+import type { Present } from '../../1-read/ledger/traits.ts'
 import type { Held } from './reporting/held.ts'
 import type { Outcome, Unsettled } from './reporting/outcome.ts'
 import type { Pace } from './sending/when-live.ts'
@@ -40,7 +40,8 @@ export interface Run {
   context: AnnounceContext
   options: AnnounceOptions
   head: Head
-  traits: Map<Entry, Traits>
+  /** What each of the head's entries is known by. */
+  present: Map<Entry, Present>
   store: LedgerStore
   journal: Journal
   /** The entries that `--only` names. */

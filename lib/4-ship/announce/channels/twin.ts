@@ -1,6 +1,6 @@
 /** For the channels that get an article whole. They take it from the live site's Markdown twin. */
 import type { Document } from 'domhandler'
-import { findOne } from 'domutils'
+import { findAll, findOne, removeElement } from 'domutils'
 import { parseDocument } from 'htmlparser2'
 import type { Token } from 'markdown-it'
 import { wordsFor } from '../../../0-base/words/words.ts'
@@ -10,6 +10,7 @@ import { codeHtml } from '../../../1-read/markdown/fence.ts'
 import { parseMarkdown, parser } from '../../../1-read/markdown/parser.ts'
 import { anchorHeadings } from '../../../2-make/content/headings.ts'
 import { textOf } from '../../../2-make/content/text.ts'
+import { markThemedPictures } from '../../../2-make/content/themed-pictures.ts'
 import type { Post } from './channel.ts'
 
 /** Stands for the text where there is none to show. */
@@ -46,6 +47,9 @@ export async function twinPage(
   const formulas = tokens.flatMap(token => token.children ?? [token]).filter(({ type }) => type === 'math')
   for (const [index, html] of (await typeset(formulas)).entries()) setHtml(formulas[index]!, html)
   const document = parseDocument(parser.renderer.render(tokens, parser.options, env))
+  // Neither knows the reader's theme, so of a pair of pictures they get the light one.
+  markThemedPictures(document)
+  findAll(({ attribs }) => attribs['data-only-in'] === 'dark', document.children).forEach(removeElement)
   const title = findOne(({ name }) => name === 'h1', document.children)
   anchorHeadings(document, title ? textOf([title]) : '')
   return document

@@ -1,7 +1,10 @@
 import type { Entry } from '../../../1-read/catalog/types.ts'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import type { Clock } from '../context.ts'
-import { recognise, type Traits } from '../../../1-read/ledger/identity.ts'
+import { followEntry } from '../../../1-read/ledger/follow.ts'
+import { newIdsIn } from '../../../1-read/ledger/names.ts'
+import { recognise } from '../../../1-read/ledger/recognise.ts'
+import { type Present, traitsOf } from '../../../1-read/ledger/traits.ts'
 import type { Ledger, LedgerRecord } from '../../../1-read/ledger/format.ts'
 import type { LedgerStore, Saving } from './branch.ts'
 import { isSettled, type PostRecord, type Posts, statusOf } from '../../../1-read/ledger/posts.ts'
@@ -22,6 +25,8 @@ export interface Journal {
   read: (entry: Entry) => LedgerRecord | undefined
   /** Records entries as a whole, with nothing about their channels. */
   record: (entries: Entry[], status: 'sent' | 'marked', message: string) => void
+  /** Gives each entry the record with that id, on the owner's word that it is the same entry. */
+  adopt: (ids: Map<Entry, string>) => void
   /** Changes the entries' posts. `change` gives those that differ, or undefined to leave the record alone. */
   changePosts: (entries: Entry[], message: string, change: PostsChange, saving?: Saving) => Ledger
   slot: (entry: Entry, channel: string) => Slot
@@ -41,11 +46,11 @@ function mayReplace(current: PostRecord, expected: PostRecord, next: PostRecord)
   )
 }
 
-export function journalOf(store: LedgerStore, traits: Map<Entry, Traits>, clock: Clock): Journal {
+export function journalOf(store: LedgerStore, present: Map<Entry, Present>, clock: Clock): Journal {
   /** A record keeps its id, so each is looked for only until it is found. */
   let ids = new Map<Entry, string>()
   function idsIn(ledger: Ledger, entries: Entry[]): Map<Entry, string> {
-    if (!entries.every(entry => ledger.has(ids.get(entry) ?? ''))) ids = recognise(traits, ledger)
+    if (!entries.every(entry => ledger.has(ids.get(entry) ?? ''))) ids = recognise(present, ledger).ids
     return ids
   }
   const recordIn: Journal['recordIn'] = (ledger, entry) => ledger.get(idsIn(ledger, [entry]).get(entry) ?? '')
@@ -64,10 +69,12 @@ export function journalOf(store: LedgerStore, traits: Map<Entry, Traits>, clock:
         if (!latest) throw deleted()
         const ledger = new Map(latest)
         const known = idsIn(latest, entries)
+        const newId = newIdsIn(latest)
         for (const entry of entries) {
-          const id = known.get(entry) ?? entry.id
+          const id = known.get(entry) ?? newId(present.get(entry)!)
           const changed = change(ledger.get(id))
-          if (changed) ledger.set(id, { ...traits.get(entry), ...ledger.get(id), ...changed } as LedgerRecord)
+          if (changed)
+            ledger.set(id, { ...(ledger.get(id) ?? traitsOf(present.get(entry)!)), ...changed } as LedgerRecord)
         }
         return ledger
       },
@@ -88,6 +95,15 @@ export function journalOf(store: LedgerStore, traits: Map<Entry, Traits>, clock:
       },
       saving,
     )
+  }
+
+  function adopt(adopted: Map<Entry, string>): void {
+    store.update('Follow entries that have changed', latest => {
+      if (!latest) throw deleted()
+      const ledger = new Map(latest)
+      for (const [entry, id] of adopted) ledger.set(id, followEntry(latest.get(id)!, present.get(entry)!))
+      return ledger
+    })
   }
 
   function slot(entry: Entry, channel: string): Slot {
@@ -117,6 +133,7 @@ export function journalOf(store: LedgerStore, traits: Map<Entry, Traits>, clock:
       const at = clock.now().toISOString()
       update(entries, message, () => ({ status, at }))
     },
+    adopt,
     changePosts,
     slot,
     recordIn,

@@ -10,6 +10,8 @@ const time = z.iso.datetime()
 const memoryFile = z.object({
   /** When each pending entry became due, by lasting id. */
   due: z.record(z.string(), time).default({}),
+  /** The pending entries that are held as an import, by lasting id. */
+  imported: z.array(z.string()).default([]),
   /** When n8n was in maintenance mode. The last may not have ended. */
   maintenance: z.array(z.object({ from: time, until: time.optional() })).default([]),
   /** The channels whose credential was refused at the last try. */
@@ -44,6 +46,7 @@ export function parseMemory(text: string): Memory {
   return memoryFile.safeParse(json).data ?? memoryFile.parse({})
 }
 
-export function formatMemory({ due, maintenance, refused, tokens, told, publishedAs }: Memory): string {
-  return `${JSON.stringify({ version: VERSION, due, maintenance, refused, tokens, told, publishedAs }, null, 2)}\n`
+export function formatMemory({ due, imported, maintenance, refused, tokens, told, publishedAs }: Memory): string {
+  const stored = { version: VERSION, due, imported, maintenance, refused, tokens, told, publishedAs }
+  return `${JSON.stringify(stored, null, 2)}\n`
 }

@@ -1,8 +1,8 @@
 import { baselineLedger } from '../pending/baseline.ts'
-import { withMovedFiles } from '../pending/renames.ts'
 import { entryCount } from '../reporting/outcome.ts'
 import type { Run } from '../run.ts'
-import { type Ledger, withPresentTraits } from '../../../1-read/ledger/format.ts'
+import { followEntries, withFingerprintsOf } from '../../../1-read/ledger/follow.ts'
+import type { Ledger } from '../../../1-read/ledger/format.ts'
 
 export interface Opened {
   ledger: Ledger
@@ -15,14 +15,18 @@ export interface Opened {
  * nothing.
  */
 export async function openLedger(
-  { context, options, head, traits, store, named }: Run,
+  { context, options, head, present, store, named }: Run,
   writes: boolean,
 ): Promise<Opened> {
   const { base, baseHint, force, markKnown } = options
   const existing = store.read()
   const choice = { base, baseHint, wanted: force ? [] : named, foreseesPush: !writes && !markKnown && !named.length }
   const start = existing ?? (await baselineLedger(context, head, choice))
-  const upToDate = (ledger: Ledger = start): Ledger => withPresentTraits(withMovedFiles(ledger, head), traits)
+  // The push that brings a ledger of version 1 or 2 its fingerprints may also rename an entry.
+  const lacksFingerprints = !!existing?.size && ![...existing.values()].some(({ digest }) => digest)
+  const beforePush = lacksFingerprints ? await head.timeline.knownAt(baseHint || `${head.commit}~1`) : undefined
+  const upToDate = (ledger: Ledger = start): Ledger =>
+    followEntries(beforePush ? withFingerprintsOf(beforePush, ledger) : ledger, present)
   const ledger = writes
     ? store.update(existing ? 'Bring the records up to date' : 'Record the baseline', upToDate)
     : upToDate()

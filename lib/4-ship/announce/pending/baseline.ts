@@ -2,12 +2,11 @@ import type { Entry } from '../../../1-read/catalog/types.ts'
 import { type Context, DAY_MS } from '../context.ts'
 import { findCommit, requireCommit } from '../../../0-base/cli/git.ts'
 import { type Head, knownAt } from './history.ts'
-import { type Known, knownFrom, newEntries } from '../../../1-read/ledger/identity.ts'
+import { newEntries } from '../../../1-read/ledger/recognise.ts'
+import { type Known, knownFrom } from '../../../1-read/ledger/traits.ts'
 import type { Ledger } from '../../../1-read/ledger/format.ts'
 import { entryCount } from '../reporting/outcome.ts'
-
-/** More new entries than this, on a first run that nobody watches, are taken for an import. */
-const MOST_BEYOND_HINT = 10
+import { MOST_AT_ONCE } from './imports.ts'
 
 export interface BaselineChoice {
   base?: string
@@ -23,8 +22,8 @@ async function knownAtHint(context: Context, head: Head, hint: string): Promise<
   const commit = findCommit(context.root, hint)
   const known =
     commit === undefined ? undefined : await knownAt(context, commit, head, context.clock.now().getTime() - DAY_MS)
-  const beyond = known ? newEntries(head.catalog, known).length : 0
-  if (known && beyond <= MOST_BEYOND_HINT) return known
+  const beyond = known ? newEntries(head, known).entries.length : 0
+  if (known && beyond <= MOST_AT_ONCE) return known
   const reason = known
     ? `${entryCount(beyond)} at once look like an import`
     : `The commit before this push (${hint}) is unknown, as after a first push or a force push`
@@ -54,7 +53,7 @@ async function knownAtFirst(
   const hint = baseHint || (foreseesPush ? startOfPush(context, head) : undefined)
   const hinted = hint ? await knownAtHint(context, head, hint) : undefined
   if (hinted) return hinted
-  const known = knownFrom(head.catalog)
+  const known = knownFrom(head.catalog, head.files)
   for (const entry of wanted) known.delete(entry.id)
   return known
 }

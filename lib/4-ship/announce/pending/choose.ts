@@ -4,12 +4,12 @@ import type { Ledger, LedgerRecord } from '../../../1-read/ledger/format.ts'
 import { someOf } from '../reporting/outcome.ts'
 import type { Run } from '../run.ts'
 import { knownAt } from './history.ts'
-import { announceable, newEntries, recognise } from '../../../1-read/ledger/identity.ts'
-import { withMovedFiles } from './renames.ts'
+import { newEntries, recognise } from '../../../1-read/ledger/recognise.ts'
+import { announceable } from '../../../1-read/ledger/traits.ts'
 
 /** Every entry that is ever announced, oldest first, with its record if it has one. */
-export function recordsOf({ head, traits }: Run, ledger: Ledger): Map<Entry, LedgerRecord | undefined> {
-  const ids = recognise(traits, ledger)
+export function recordsOf({ head, present }: Run, ledger: Ledger): Map<Entry, LedgerRecord | undefined> {
+  const { ids } = recognise(present, ledger)
   return new Map(announceable(head.catalog).map(entry => [entry, ledger.get(ids.get(entry) ?? '')]))
 }
 
@@ -31,7 +31,7 @@ export async function chooseEntries(run: Run, ledger: Ledger): Promise<[Entry, L
   if (force && named.length) return withRecords(named)
   if (force) {
     const known = await knownAt(context, requireCommit(context.root, '--base', base!), head)
-    return withRecords(newEntries(head.catalog, withMovedFiles(known, head)))
+    return withRecords(newEntries(head, known).entries)
   }
 
   const recorded = named.filter(entry => !isPending(records.get(entry))).map(entry => entry.key)

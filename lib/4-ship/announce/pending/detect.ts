@@ -2,10 +2,10 @@ import { OwnerError } from '../../../0-base/cli/errors.ts'
 import { type Context, processContext } from '../context.ts'
 import { findCommit, isShallow, requireCommit } from '../../../0-base/cli/git.ts'
 import { type Head, knownAt, loadHead } from './history.ts'
-import { type Known, newEntries } from '../../../1-read/ledger/identity.ts'
+import { newEntries } from '../../../1-read/ledger/recognise.ts'
+import type { Known } from '../../../1-read/ledger/traits.ts'
 import { ledgerBranch } from '../ledger/branch.ts'
 import { type Payload, payloadOf } from './payload.ts'
-import { possibleRenames, withMovedFiles } from './renames.ts'
 import { listNew } from '../reporting/outcome.ts'
 
 export interface Detected {
@@ -46,11 +46,10 @@ async function findBase(
 /** What is new: since `base`, else since the ledger, else since the commit before. Writes nothing. */
 export async function detect(context: Context, revisions: { base?: string; head?: string }): Promise<Detected> {
   const head = await loadHead(context, revisions.head)
-  const { since, known: recorded } = await findBase(context, head, revisions.base)
-  const known = withMovedFiles(recorded, head)
-  for (const [entry, { reason }] of possibleRenames(known, head))
-    context.note(`announce would hold ${entry.key}. ${reason}`)
-  return { since, items: newEntries(head.catalog, known).map(entry => payloadOf(head.catalog.site, entry)) }
+  const { since, known } = await findBase(context, head, revisions.base)
+  const { entries, unclear, idOf } = newEntries(head, known)
+  for (const [entry, { reason }] of unclear) context.note(`announce would hold ${entry.key}. ${reason}`)
+  return { since, items: entries.map(entry => payloadOf(head.catalog.site, entry, idOf(entry))) }
 }
 
 /**

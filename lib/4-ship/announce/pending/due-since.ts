@@ -1,11 +1,12 @@
 /** Since when entries have been due: from the push that published them, or from their date if that came later. */
-import type { Catalog, Entry } from '../../../1-read/catalog/types.ts'
+import type { Entry } from '../../../1-read/catalog/types.ts'
 import type { Run } from '../run.ts'
-import { announceable, knownFrom, recognise } from '../../../1-read/ledger/identity.ts'
-import { possibleRenames } from './renames.ts'
+import { recognise } from '../../../1-read/ledger/recognise.ts'
+import type { Known, Traits } from '../../../1-read/ledger/traits.ts'
 import type { Commit, Period } from './timeline.ts'
 
-export const dateOf = (entry: Entry): number => (entry.published ? Date.parse(entry.published) : -Infinity)
+export const dateOf = ({ published }: Pick<Traits, 'published'>): number =>
+  published ? Date.parse(published) : -Infinity
 
 /** The moment since which `waitMs` have passed outside the pauses. */
 export function waitedSince(now: number, waitMs: number, pauses: Period[]): number {
@@ -20,13 +21,12 @@ export function waitedSince(now: number, waitMs: number, pauses: Period[]): numb
   return moment - leftMs
 }
 
-/** The date that an older catalog gives each of today's entries that it would announce, under whatever slug. */
-function datesIn(catalog: Catalog, { traits, head }: Run): Map<Entry, number> {
-  const dates = new Map(announceable(catalog).map(entry => [entry.id, dateOf(entry)]))
-  const known = knownFrom(catalog)
-  const ids = recognise(traits, known)
-  for (const [entry, { id }] of possibleRenames(known, head)) ids.set(entry, id)
-  return new Map([...ids].map(([entry, id]) => [entry, dates.get(id)!]))
+/** The date that an older commit gives each of today's entries that it has, or may have, under whatever slug. */
+function datesIn(known: Known, { present }: Run): Map<Entry, number> {
+  const { ids, unclear } = recognise(present, known)
+  const dates = new Map([...ids].map(([entry, id]) => [entry, dateOf(known.get(id)!)]))
+  for (const [entry, { id }] of unclear) dates.set(entry, dateOf(known.get(id)!))
+  return dates
 }
 
 /**
@@ -43,7 +43,7 @@ export function dueSince(run: Run, horizon: number, pushStart: string | undefine
     if (!loaded.has(revision))
       loaded.set(
         revision,
-        timeline.catalogAt(revision).then(catalog => catalog && datesIn(catalog, run)),
+        timeline.knownAt(revision).then(known => known && datesIn(known, run)),
       )
     return loaded.get(revision)!
   }

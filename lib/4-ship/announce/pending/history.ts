@@ -5,7 +5,7 @@ import type { Catalog } from '../../../1-read/catalog/types.ts'
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import type { Context } from '../context.ts'
 import { findCommit, git, requireCommit, requireRepository } from '../../../0-base/cli/git.ts'
-import { type Known, knownFrom } from '../../../1-read/ledger/identity.ts'
+import { type Known, knownFrom } from '../../../1-read/ledger/traits.ts'
 import { someOf } from '../reporting/outcome.ts'
 import { type Newer, watchBranch } from './newer.ts'
 import { revisionFiles } from './revision-files.ts'
@@ -62,7 +62,7 @@ export async function loadHead(context: Context, revision = 'HEAD'): Promise<Hea
     )
   }
   if (commit === checkedOut) noteUncommitted(context, catalog)
-  return { commit, files, catalog, timeline: timelineOf(context, commit, files), newer: watchBranch(context, commit) }
+  return { commit, files, catalog, timeline: timelineOf(context, commit), newer: watchBranch(context, commit) }
 }
 
 /** Registries can be older than the site's settings, in a project that came to Pushpost later. */
@@ -90,8 +90,9 @@ export async function knownAt(context: Context, commit: string, head: Head, outB
     note(`${base} has no registries, so every entry counts as new.`)
     return new Map()
   }
-  const catalog = await tryCatalog(withSettingsOf(head, files), readAt(commit), env)
-  if (builds(catalog)) return knownFrom(catalog as Catalog)
+  const readable = withSettingsOf(head, files)
+  const catalog = await tryCatalog(readable, readAt(commit), env)
+  if (builds(catalog)) return knownFrom(catalog as Catalog, readable)
 
   const earlier = await lastThatBuilds(context, commit, readAt)
   if (earlier) {
@@ -99,7 +100,7 @@ export async function knownAt(context: Context, commit: string, head: Head, outB
       `${base} has errors, so the comparison is with ${short(earlier.commit)}, the last commit ` +
         'before it that has none.',
     )
-    return knownFrom(earlier.catalog)
+    return knownFrom(earlier.catalog, earlier.files)
   }
   if (catalog instanceof OwnerError) {
     throw new OwnerError(
@@ -113,7 +114,7 @@ export async function knownAt(context: Context, commit: string, head: Head, outB
     )
   }
   return new Map([
-    ...knownFrom(catalog),
+    ...knownFrom(catalog, readable),
     ...catalog.invalidKeys.map(key => [key, { keys: [key] }] as [string, { keys: string[] }]),
   ])
 }

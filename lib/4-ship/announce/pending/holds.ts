@@ -1,109 +1,62 @@
-/** Keeps back what only the owner may send: a post that is late, and an entry that may be a renamed one. */
+/** Keeps back what only the owner may send: an entry that may be a known one, an import, and a post that is late. */
 import type { Entry } from '../../../1-read/catalog/types.ts'
+import { recognise, type Unclear } from '../../../1-read/ledger/recognise.ts'
 import type { Channel } from '../channels/channel.ts'
-import { DAY_MS } from '../context.ts'
 import type { Memory } from '../ledger/memory.ts'
 import type { Opened } from '../ledger/open.ts'
 import type { Held } from '../reporting/held.ts'
 import type { Run } from '../run.ts'
-import { isSafeToTry } from '../sending/post-once.ts'
-import { dateOf, dueSince, waitedSince } from './due-since.ts'
-import { possibleRenames } from './renames.ts'
+import { IMPORT_REASON, importedAmong, isBackDated } from './imports.ts'
+import { type Lateness, latenessOf } from './late.ts'
 import type { Task } from './tasks.ts'
-import type { Period } from './timeline.ts'
 
 export interface Sorted {
   free: Task[]
   held: Held[]
-  /** When each free entry became due. */
+  /** When each entry became due, which a later run may have no commits to tell by. */
   due: Map<Entry, number>
+  /** The ids of the entries that are held as an import. */
+  imported: string[]
 }
 
-/** What became due before these moments is late. n8n's maintenance mode stops the clock for the webhook alone. */
-async function deadlines(
-  { context, head: { catalog, timeline } }: Run,
-  { maintenance }: Memory,
-): Promise<{ direct: number; webhook: number }> {
-  const now = context.clock.now().getTime()
-  const waitMs = catalog.site.announce.maxWaitDays * DAY_MS
-  const inN8n = maintenance.map(({ from, until }) => ({
-    from: Date.parse(from),
-    until: until ? Date.parse(until) : now,
-  }))
-  let paused: Period[] = []
-  // Each pause moves the deadline back, perhaps past another.
-  for (let horizon = now; ;) {
-    const webhook = waitedSince(now, waitMs, [...paused, ...inN8n])
-    if (webhook >= horizon) return { direct: waitedSince(now, waitMs, paused), webhook }
-    horizon = webhook
-    paused = await timeline.pauses(horizon)
+function holdUnclear({ post }: Task, { reason, evidence }: Unclear): Held {
+  const advice =
+    evidence.name === 'slug'
+      ? 'If it is, drop it. If it is a new entry, send it.'
+      : 'If it is, add the old slug to its previousSlugs, or drop it.'
+  return { payload: post.entry, reason: `${reason} ${advice}` }
+}
+
+function holdLate({ post, record, channels }: Task, late: Channel[], { reason }: Lateness): Held {
+  const isWholeEntry = !record && late.length === channels.length
+  return { payload: post.entry, reason, channels: isWholeEntry ? undefined : late.map(({ name }) => name) }
+}
+
+export async function holdBack(run: Run, opened: Opened, tasks: Task[], memory: Memory): Promise<Sorted> {
+  const sorted: Sorted = { free: [], held: [], due: new Map(), imported: [] }
+  const isOwnersChoice = run.options.force || run.named.length > 0
+  if (isOwnersChoice || !tasks.length) return { ...sorted, free: tasks }
+
+  const { unclear } = recognise(run.present, opened.ledger)
+  const lateness = await latenessOf(run, opened, memory)
+  const dueSince = new Map<Task, number>()
+  for (const task of tasks) if (!unclear.has(task.entry)) dueSince.set(task, await lateness.dueSince(task))
+  const backDated = new Map([...dueSince].filter(([task, since]) => isBackDated(task, since)))
+  const imported = importedAmong(backDated, memory)
+
+  function holdWhatIsLate(task: Task, since: number): void {
+    const late = lateness.lateChannels(task, since)
+    const timely = task.channels.filter(channel => !late.includes(channel))
+    if (late.length) sorted.held.push(holdLate(task, late, lateness))
+    if (late.length && !timely.length) return
+    sorted.free.push({ ...task, channels: timely })
   }
-}
-
-/** A forced post is due from when the owner asked. Any other was due by the time of the entry's first try. */
-function postDueSince({ record }: Task, { name }: Channel, entryDue: number): number {
-  const post = record?.posts?.[name]
-  if (post?.since || post?.forced) return Date.parse(post.since ?? post.at)
-  return Math.min(entryDue, ...Object.values(record?.posts ?? {}).map(({ at }) => Date.parse(at)))
-}
-
-/** A post that may have gone out is not held: it becomes unknown, without a request. */
-function mayHaveGoneOut({ post, record }: Task, channel: Channel, now: Date): boolean {
-  const earlier = record?.posts?.[channel.name]
-  return !!earlier && !isSafeToTry(channel, post, earlier, now)
-}
-
-export async function holdBack(
-  run: Run,
-  { ledger, pushStart }: Opened,
-  tasks: Task[],
-  memory: Memory,
-): Promise<Sorted> {
-  const {
-    context: { clock },
-    options,
-    head,
-    named,
-  } = run
-  if (options.force || named.length || !tasks.length) return { free: tasks, held: [], due: new Map() }
-
-  const renames = possibleRenames(ledger, head)
-  const { direct, webhook } = await deadlines(run, memory)
-  const fromHistory = dueSince(run, webhook, pushStart)
-  const days = head.catalog.site.announce.maxWaitDays
-  const tooLate = `It has been due for over ${days} ${days === 1 ? 'day' : 'days'} (announce.maxWaitDays).`
-  const sorted: Sorted = { free: [], held: [], due: new Map() }
 
   for (const task of tasks) {
-    const {
-      entry,
-      post: { entry: payload },
-      record,
-      channels,
-    } = task
-    const rename = renames.get(entry)
-    if (rename) {
-      sorted.held.push({
-        payload,
-        reason: `${rename.reason} If it is, add the old slug to its previousSlugs, or drop it.`,
-      })
-      continue
-    }
-    const remembered = memory.due[entry.id]
-    const since = remembered ? Math.max(Date.parse(remembered), dateOf(entry)) : await fromHistory(entry)
-    const isLate = (channel: Channel): boolean =>
-      postDueSince(task, channel, since) < (channel.name === 'webhook' ? webhook : direct)
-    const late = channels.filter(channel => isLate(channel) && !mayHaveGoneOut(task, channel, clock.now()))
-    const timely = channels.filter(channel => !late.includes(channel))
-    if (late.length)
-      sorted.held.push({
-        payload,
-        reason: tooLate,
-        channels: record || timely.length ? late.map(({ name }) => name) : undefined,
-      })
-    if (late.length && !timely.length) continue
-    sorted.free.push({ ...task, channels: timely })
-    if (since >= webhook) sorted.due.set(entry, since)
+    if (unclear.has(task.entry)) sorted.held.push(holdUnclear(task, unclear.get(task.entry)!))
+    else if (imported.has(task)) sorted.held.push({ payload: task.post.entry, reason: IMPORT_REASON })
+    else holdWhatIsLate(task, dueSince.get(task)!)
   }
-  return sorted
+  for (const [{ entry }, since] of dueSince) sorted.due.set(entry, since)
+  return { ...sorted, imported: [...imported].map(({ entry }) => entry.id) }
 }

@@ -1,7 +1,7 @@
 import { type Catalog, CHANNEL_NAMES, type Entry } from '../../../1-read/catalog/types.ts'
 import { OwnerError, UsageError } from '../../../0-base/cli/errors.ts'
 import { didYouMean } from '../../../0-base/text/suggest.ts'
-import { announceable, keysOf } from '../../../1-read/ledger/identity.ts'
+import { announceable, keysOf } from '../../../1-read/ledger/traits.ts'
 
 function whyNotAnnounced(entry: Entry): string | undefined {
   if (entry.status === 'draft') return 'it is a draft'

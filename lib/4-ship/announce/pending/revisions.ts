@@ -38,11 +38,12 @@ export async function lastThatBuilds(
   { root, env }: Context,
   broken: string,
   timeOf: (commit: string) => Date,
-): Promise<{ commit: string; catalog: Catalog } | undefined> {
+): Promise<{ commit: string; catalog: Catalog; files: ProjectFiles } | undefined> {
   const earlier = git(root, ['rev-list', '--first-parent', '--skip=1', `--max-count=${LOOK_BACK}`, broken, '--']).text
   for (const commit of earlier.split('\n').filter(Boolean)) {
-    const catalog = await tryCatalog(revisionFiles(root, commit), timeOf(commit), env)
-    if (builds(catalog)) return { commit, catalog: catalog as Catalog }
+    const files = revisionFiles(root, commit)
+    const catalog = await tryCatalog(files, timeOf(commit), env)
+    if (builds(catalog)) return { commit, catalog: catalog as Catalog, files }
   }
   return undefined
 }

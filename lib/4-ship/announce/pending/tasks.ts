@@ -1,5 +1,5 @@
-import { closestIn } from '../../../1-read/catalog/editions.ts'
 /** Which entries a run works on, and on which channels. */
+import { closestIn } from '../../../1-read/catalog/editions.ts'
 import type { ChannelName, Entry, Site } from '../../../1-read/catalog/types.ts'
 import type { Channel, Post } from '../channels/channel.ts'
 import type { LedgerRecord } from '../../../1-read/ledger/format.ts'
@@ -23,6 +23,8 @@ export interface Choice {
   /** The names that `--channel` gives. Empty means all. */
   named: string[]
   force: boolean
+  /** The id of the entry's record, or of the one that it would get. */
+  idOf: (entry: Entry) => string
 }
 
 /**
@@ -47,9 +49,9 @@ function isOwed(posts: Posts | undefined, { name }: Channel): boolean {
   return !!post && !isSettled(post) && post.status !== 'unknown'
 }
 
-export function taskOf(entry: Entry, record: LedgerRecord | undefined, { site, on, named, force }: Choice): Task {
+export function taskOf(entry: Entry, record: LedgerRecord | undefined, { site, on, named, force, idOf }: Choice): Task {
   const post = {
-    entry: payloadOf(site, entry),
+    entry: payloadOf(site, entry, idOf(entry)),
     lang: entry.lang,
     canonical: entry.canonical,
     published: entry.published,

@@ -1,10 +1,10 @@
 /** What git can tell of the time before the head. Nothing is read until it is asked for. */
 import { OwnerError } from '../../../0-base/cli/errors.ts'
-import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { readSettings, type Settings } from '../../../1-read/catalog/settings.ts'
 import type { Catalog } from '../../../1-read/catalog/types.ts'
+import { type Known, knownFrom } from '../../../1-read/ledger/traits.ts'
 import type { Context } from '../context.ts'
-import { findCommit, git, tryGit } from '../../../0-base/cli/git.ts'
+import { findCommit, git } from '../../../0-base/cli/git.ts'
 import { revisionFiles } from './revision-files.ts'
 import { builds, lastThatBuilds, tryCatalog } from './revisions.ts'
 
@@ -22,12 +22,10 @@ export interface Period {
 export interface Timeline {
   /** The branch's own commits, from the head back. */
   commits: () => Commit[]
-  /** What a deploy of that revision would show today. Undefined where it is unknown, or cannot be built. */
-  catalogAt: (revision: string) => Promise<Catalog | undefined>
+  /** What a deploy of that revision would announce today. Undefined where it is unknown, or cannot be built. */
+  knownAt: (revision: string) => Promise<Known | undefined>
   /** When `announce.paused` was set, latest first, at least as far back as `since`. */
   pauses: (since: number) => Promise<Period[]>
-  /** A file as it was last committed, though it may be deleted by now. */
-  lastContent: (file: string) => Uint8Array | undefined
 }
 
 function commitsOf(root: string, head: string, files: string[] = []): Commit[] {
@@ -37,34 +35,8 @@ function commitsOf(root: string, head: string, files: string[] = []): Commit[] {
   return lines.map(line => line.split(' ')).map(([seconds, id]) => ({ id: id!, time: Number(seconds) * 1000 }))
 }
 
-/** The git object that each deleted file last was. */
-function deletedObjects(root: string, head: string): Map<string, string> {
-  const log = [
-    'log',
-    '--first-parent',
-    '-m',
-    '--reverse',
-    '--diff-filter=D',
-    '--no-renames',
-    '--raw',
-    '--no-abbrev',
-    '--relative',
-    '--format=',
-    '-z',
-  ]
-  const changes = git(root, [...log, head, '--']).text.matchAll(/:\d+ \d+ (\w+) \w+ D\0([^\0]+)/g)
-  return new Map([...changes].map(([, object, file]) => [file!, object!]))
-}
-
-function contentOf(root: string, object: string | undefined): Uint8Array | undefined {
-  const read = object ? tryGit(root, ['cat-file', 'blob', object]) : undefined
-  return read?.status === 0 ? read.bytes : undefined
-}
-
-/** `files` are those of the commit `head`. */
-export function timelineOf(context: Context, head: string, files: ProjectFiles): Timeline {
+export function timelineOf(context: Context, head: string): Timeline {
   const { root, env, clock } = context
-  let deleted: Map<string, string> | undefined
   const settingsAt = (commit: string): Promise<Settings | undefined> =>
     readSettings(revisionFiles(root, commit), env).catch((error: unknown) => {
       if (error instanceof OwnerError) return undefined
@@ -73,11 +45,14 @@ export function timelineOf(context: Context, head: string, files: ProjectFiles):
 
   return {
     commits: () => commitsOf(root, head),
-    async catalogAt(revision) {
+    async knownAt(revision) {
       const commit = findCommit(root, revision)
       if (!commit) return undefined
-      const catalog = await tryCatalog(revisionFiles(root, commit), clock.now(), env)
-      return builds(catalog) ? (catalog as Catalog) : (await lastThatBuilds(context, commit, clock.now))?.catalog
+      const files = revisionFiles(root, commit)
+      const catalog = await tryCatalog(files, clock.now(), env)
+      if (builds(catalog)) return knownFrom(catalog as Catalog, files)
+      const earlier = await lastThatBuilds(context, commit, clock.now)
+      return earlier && knownFrom(earlier.catalog, earlier.files)
     },
     async pauses(since) {
       const periods: Period[] = []
@@ -88,11 +63,6 @@ export function timelineOf(context: Context, head: string, files: ProjectFiles):
         until = time
       }
       return periods
-    },
-    lastContent(file) {
-      if (files.has(file)) return files.read(file)
-      deleted ??= deletedObjects(root, head)
-      return contentOf(root, deleted.get(file))
     },
   }
 }

@@ -7,8 +7,7 @@ import { CHANNELS } from '../channels/list.ts'
 import type { Context } from '../context.ts'
 import { git, requireCommit } from '../../../0-base/cli/git.ts'
 import { knownAt, loadHead } from '../pending/history.ts'
-import { newEntries } from '../../../1-read/ledger/identity.ts'
-import { possibleRenames, withMovedFiles } from '../pending/renames.ts'
+import { newEntries } from '../../../1-read/ledger/recognise.ts'
 import { revisionFiles } from '../pending/revision-files.ts'
 import { taskOf } from '../pending/tasks.ts'
 import { fenced } from './summary.ts'
@@ -71,9 +70,9 @@ export async function review(context: Context, base: string): Promise<Review> {
     entries: [...entries, ...scheduled],
     unpublished: unpublished.filter(entry => !scheduled.includes(entry)),
   }
-  const known = withMovedFiles(await knownAt(context, commit, head), { ...head, catalog: onceDue })
-  for (const [entry, { reason }] of possibleRenames(known, head))
-    context.note(`The posts of ${entry.key} would be held. ${reason}`)
+  const known = await knownAt(context, commit, head, context.clock.now().getTime())
+  const fresh = newEntries({ catalog: onceDue, files: head.files }, known)
+  for (const [entry, { reason }] of fresh.unclear) context.note(`The posts of ${entry.key} would be held. ${reason}`)
   return {
     site,
     published: entries.filter(entry => !wasOut(entry)),
@@ -81,7 +80,7 @@ export async function review(context: Context, base: string): Promise<Review> {
     changed: entries.filter(entry => wasOut(entry) && differs(entry)),
     drafts: unpublished.filter(entry => entry.status === 'draft' && differs(entry)),
     removed: [...before.values()].filter(entry => entry.status === 'published' && !addresses.has(entry.path)),
-    announced: newEntries(onceDue, known).filter(entry => !wasOut(entry)),
+    announced: fresh.entries,
   }
 }
 
@@ -99,6 +98,7 @@ function postsOf(entry: Entry, site: Site): string[] {
     on: CHANNELS.filter(({ name }) => name !== 'webhook'),
     named: [],
     force: false,
+    idOf: ({ id }) => id,
   })
   const texts = [...Map.groupBy(takers, channel => channel.text(post))].flatMap(([text, channels]) => [
     `${channels.map(({ label }) => label).join(', ')}:`,

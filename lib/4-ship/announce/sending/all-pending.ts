@@ -1,5 +1,6 @@
 /** The way from what is pending to posts: this file, then `when-live.ts`, `each-channel.ts` and `post-once.ts`. */
 import { OwnerError } from '../../../0-base/cli/errors.ts'
+import { idsIn } from '../../../1-read/ledger/recognise.ts'
 import type { Channel } from '../channels/channel.ts'
 import { CHANNELS, channelsOn } from '../channels/list.ts'
 import { chooseEntries } from '../pending/choose.ts'
@@ -50,7 +51,7 @@ async function pendingTasks(run: Run, { ledger, connections }: Prepared, sends: 
       catalog: { site },
     },
   } = run
-  const choice = { site, on: channelsFor(run, connections), named: channels, force }
+  const choice = { site, on: channelsFor(run, connections), named: channels, force, idOf: idsIn(run.present, ledger) }
   const all = (await chooseEntries(run, ledger)).map(([entry, record]) => taskOf(entry, record, choice))
   const hasWork = (task: Task): boolean => task.channels.length > 0 || (!connections.size && !task.record)
   if (!all.some(hasWork)) run.context.note('Nothing is pending.')
@@ -116,13 +117,16 @@ async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<voi
   const prepared = await prepare(run, sends)
   const { memory, connections } = prepared
   const tasks = await pendingTasks(run, prepared, sends)
+  const { free, held, due, imported } = await holdBack(run, prepared, tasks, memory)
   if (tasks.length && site.announce.paused) {
     const text = `Announcing is paused, so nothing is posted. Pending: ${someOf(keysOf(tasks))}. ${HOW_TO_RESUME}`
     note(text)
-    if (sends) return tellAdmin(`🚧 ${text}`)
+    if (sends) {
+      await tellAdmin(`🚧 ${text}`)
+      return remember(run, memory, { connections, due, imported, told: memory.told })
+    }
   }
 
-  const { free, held, due } = await holdBack(run, prepared, tasks, memory)
   const { now, later } = withinLimit(free, max, force)
   if (sends && now.length) await send(run, now, connections, tellAdmin)
   else for (const task of now) report(await previewOf(run, task, connections))
@@ -136,7 +140,7 @@ async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<voi
 
   const { problems, publishedAs } = await syncRecords(run, connections, sends)
   const told = await reportStanding(run, { held, problems }, memory, sends ? tellAdmin : undefined)
-  if (sends) await remember(run, memory, { connections, due, told, publishedAs })
+  if (sends) await remember(run, memory, { connections, due, imported, told, publishedAs })
 }
 
 /** Sends what is pending, or in a dry run shows it. With no channel on, every run is a dry run. */

@@ -25,8 +25,8 @@ export interface Sending {
 }
 
 /** Each forced round has a key of its own. */
-function seedOf({ entry }: Task, record: LedgerRecord | undefined, force: boolean): string {
-  return encodeURI(entry.id + (force ? `;after=${record?.at ?? 'none'}` : ''))
+function seedOf({ post }: Task, record: LedgerRecord | undefined, force: boolean): string {
+  return encodeURI(post.entry.id + (force ? `;after=${record?.at ?? 'none'}` : ''))
 }
 
 function postsToOpen(task: Task, record: LedgerRecord | undefined, force: boolean, at: string): Posts | undefined {
@@ -80,8 +80,8 @@ function openInLedger(task: Task, { journal, force }: Sending): Opened {
 }
 
 /**
- * With no other channel, the receiver's own records are enough: the entry is recorded once it is delivered, as in a
- * ledger of version 1.
+ * With no other channel, the receiver's own records are enough: the entry is recorded once it is delivered, with no
+ * posts.
  */
 function openForWebhookAlone(task: Task, { journal, force, clock }: Sending): Opened {
   const { entry, record } = task

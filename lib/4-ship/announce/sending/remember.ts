@@ -10,6 +10,7 @@ import type { ChannelConnection } from './connections.ts'
 export interface Learned {
   connections: Map<Channel, ChannelConnection>
   due: Map<Entry, number>
+  imported: Memory['imported']
   told: Memory['told']
   publishedAs?: string
 }
@@ -39,7 +40,7 @@ function withNothingDropped(after: Memory, before: Memory): Memory {
 export async function remember(
   run: Run,
   before: Memory,
-  { connections, due, told, publishedAs = before.publishedAs }: Learned,
+  { connections, due, imported, told, publishedAs = before.publishedAs }: Learned,
 ): Promise<void> {
   const {
     context: { env, clock },
@@ -52,11 +53,13 @@ export async function remember(
     const since = due.has(entry) ? new Date(due.get(entry)!).toISOString() : before.due[entry.id]
     return since ? [[entry.id, since]] : []
   })
+  const everImported = new Set([...before.imported, ...imported])
   const verdicts = new Map(
     [...connections.values()].map(({ channel, isRefused }) => [channel.name as string, isRefused]),
   )
   const after: Memory = {
     due: Object.fromEntries(dueTimes),
+    imported: pending.map(({ id }) => id).filter(id => everImported.has(id)),
     maintenance: pending.length
       ? maintenanceAfter(before.maintenance, connections.get(webhook)?.isPaused, clock.now().toISOString())
       : [],

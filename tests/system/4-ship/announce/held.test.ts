@@ -188,8 +188,10 @@ describe('a slug that is renamed together with its file', () => {
     )
     expect((await site.detect(['--base', 'HEAD~1'])).stdout).toContain('Nothing is new')
     expect(await announce()).toMatchObject({ outcomes: [], held: {} })
-    site.commit({ ...articleFiles({ b: { title: 'Feeds' } }), 'app/content/b.md': OTHER })
+    site.commit({ ...articleFiles({ b: { title: 'Feeds' } }), 'app/content/b.md': TEXT })
     await announce()
+    site.commit({ 'app/content/b.md': OTHER })
+    expect((await announce()).held).toEqual({})
     expect([webhook.ids(), ledgerOf(site.root)]).toMatchObject([
       ['articles/a'],
       { 'articles/a': { keys: ['articles/a', 'articles/b'] } },
@@ -210,14 +212,12 @@ describe('a slug that is renamed together with its file', () => {
     expect((await announce({ only: ['articles/b'] })).results).toEqual({ b: 'sent' })
   })
 
-  it('is held in a shallow clone, which cannot compare the texts', async () => {
+  it('is recognised in a shallow clone', async () => {
     const { site, webhook } = await renamed({ b: { title: 'Caching' } }, { 'app/content/b.md': TEXT })
     const origin = addOrigin(site.root)
     git(site.root, ['push', 'origin', 'announcements'])
-    expect(await runAnnounce(cloneOf(origin, '--depth=1'), webhook.env)).toMatchObject({
-      outcomes: [],
-      held: { b: expect.stringContaining('same title') },
-    })
+    const { outcomes, held } = await runAnnounce(cloneOf(origin, '--depth=1'), webhook.env)
+    expect([outcomes, held]).toEqual([[], {}])
   })
 
   it('is recognised where the entry is one file with front matter', async () => {

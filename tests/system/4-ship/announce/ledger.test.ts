@@ -136,7 +136,9 @@ describe('with a ledger', () => {
 
   it('a run sends the ten oldest, and says what remains', async () => {
     const { site, announce } = await runningSite({})
-    site.publish(Object.fromEntries(Object.entries(manyArticles(12)).reverse()))
+    const minutesAgo = minutes => ({ published: new Date(Date.now() - minutes * 60_000).toISOString() })
+    const recent = Object.keys(manyArticles(12)).map((slug, index) => [slug, minutesAgo(60 - index)])
+    site.publish(Object.fromEntries(recent.reverse()))
     const { results, said } = await announce()
     expect(Object.keys(results)).toEqual(Object.keys(manyArticles(10)))
     expect(said).toContain('2 more remain, as a run sends 10 at most: articles/a10, articles/a11')
@@ -209,7 +211,7 @@ describe("the ledger's branch", () => {
     ['{ "version": 1 }', 'corrupt: entries'],
     ['{ "version": 1, "entries": { "articles/old": 5 } }', 'articles/old'],
     [null, 'has no ledger.json'],
-    ['{ "version": 3, "entries": {} }', 'Update Pushpost'],
+    ['{ "version": 4, "entries": {} }', 'Update Pushpost'],
   ])('stops the run when it holds %j', async (text, words) => {
     const { site, origin, webhook, announce } = await runningSite()
     editLedger(origin, { 'ledger.json': text })

@@ -167,7 +167,7 @@ describe('the ledger', () => {
     expect([networks.posts.discord.length, postsOf('fresh').discord.status]).toEqual([1, 'posted'])
   })
 
-  it('of version 1 opens whole, stays version 1 for a webhook alone, and nothing in it is sent again', async () => {
+  it('of version 1 opens whole, and nothing in it is sent again', async () => {
     const { origin, networks, announce, publish } = await channelSite(['discord'])
     const record = (slug, status, notes = {}) => ({
       status,
@@ -189,13 +189,14 @@ describe('the ledger', () => {
 
     publish({ a: {}, b: {} })
     await announce({}, (await webhookForTest()).env)
-    expect(stored()).toEqual({
-      version: 1,
+    expect(stored()).toMatchObject({
+      version: 3,
       entries: { ...entries, 'articles/b': record('b', 'sent', { at: expect.any(String) }) },
     })
+    expect(stored().entries['articles/b'].posts).toBeUndefined()
     publish({ a: {}, b: {}, c: {} })
     await announce()
-    expect([stored(), networks.posts.discord]).toMatchObject([{ version: 2, entries }, [{ title: 'Title of c' }]])
+    expect([stored(), networks.posts.discord]).toMatchObject([{ version: 3, entries }, [{ title: 'Title of c' }]])
   })
 
   it('of version 1 keeps an owner\'s note that is named "posts"', () => {

@@ -151,7 +151,7 @@ describe('a build', () => {
 
   it.each([
     ['{', /corrupt/],
-    [ledgerText({}, 3), /Update Pushpost/],
+    [ledgerText({}, 4), /Update Pushpost/],
   ])('warns of the ledger %s, and goes on', async (text, reason) => {
     expect(await plan(postedSite(text).root)).toMatchObject({ pages: [], warnings: expect.stringMatching(reason) })
   })

@@ -1,11 +1,13 @@
 import { findAll, textContent } from 'domutils'
 import * as fc from 'fast-check'
 import { parseDocument } from 'htmlparser2'
-import { describe, expect, it } from 'vitest'
+import sharp from 'sharp'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { escapeMarkdown } from '../../../../lib/0-base/text/escape.ts'
 import { mailBody } from '../../../../lib/4-ship/announce/channels/buttondown/mail.ts'
 import { articleFiles, git, ledgerOf, siteRepository } from '../../../support/git.ts'
-import { onlyOnce } from '../../../support/networks.ts'
+import { staticHost } from '../../../support/deployed-site.ts'
+import { onlyOnce, startNetworks } from '../../../support/networks.ts'
 import { HOUR } from '../../../support/networks-apis.ts'
 import { channelSite } from '../../../support/channel-site.ts'
 import { runAnnounce } from '../../../support/announcing.ts'
@@ -66,6 +68,36 @@ describe('a mail', () => {
 })
 
 describe('Buttondown', () => {
+  it('gets pictures that Outlook shows, at most 600 pixels wide, and one of a light and dark pair', async () => {
+    const networks = await startNetworks()
+    onTestFinished(async () => void (await networks.stop()))
+    const host = await staticHost()
+    const site = siteRepository({ old: {} }, { url: host.origin })
+    await runAnnounce(site, networks.env(['buttondown']))
+    const picture = width => sharp({ create: { width, height: 200, channels: 3, background: 'red' } })
+    site.commit({
+      ...articleFiles({ old: {}, fresh: {} }),
+      'app/content/fresh.md':
+        '![Light](day.png#gh-light-mode-only)![Dark](night.png#gh-dark-mode-only)\n\n![Mid](mid.png) ![Small](s.webp)',
+      'app/content/day.png': await picture(3000).png().toBuffer(),
+      'app/content/night.png': await picture(3000).png().toBuffer(),
+      'app/content/mid.png': await picture(900).png().toBuffer(),
+      'app/content/s.webp': await picture(300).webp().toBuffer(),
+    })
+    await host.deploy(site.root)
+    await runAnnounce(site, networks.env(['buttondown']), { waitMs: 0 })
+
+    const shown = findAll(({ name }) => name === 'img', parseDocument(networks.posts.buttondown[0].body).children)
+    const formatAt = async src => (await sharp(await (await fetch(src)).arrayBuffer()).metadata()).format
+    expect(
+      await Promise.all(shown.map(async ({ attribs }) => [attribs.alt, await formatAt(attribs.src), attribs.width])),
+    ).toEqual([
+      ['Light', 'jpeg', '600'],
+      ['Mid', 'png', '600'],
+      ['Small', 'jpeg', '300'],
+    ])
+  })
+
   it.each([
     ['the draft', ({ method, path }) => method === 'POST' && !path.endsWith('/publish')],
     ['its sending', ({ path }) => path.endsWith('/publish')],

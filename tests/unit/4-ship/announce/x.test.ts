@@ -50,6 +50,25 @@ const textOf = parts =>
   fc.array(fc.constantFrom(...parts), { maxLength: 90, size: 'max' }).map(chosen => chosen.join(''))
 
 describe('X', () => {
+  it('gets one link, no cashtag, and hashtags for C++ and Node.js', () => {
+    const title = 'Svelte runes, $state and $props, in ASP.NET, main.rs and (README.md)'
+    const entry = { type: 'articles', title, description: 'See nuxt.com.', url: URL_OF_ENTRY }
+    const text = x.text({ entry: { ...entry, tags: ['C++', 'Node.js', 'C#'] } as any, lang: 'en' })
+    expect([twitter.extractUrls(text), twitter.extractCashtags(text)]).toEqual([[URL_OF_ENTRY], []])
+    expect(twitter.extractHashtags(text)).toEqual(['Article', 'Cpp', 'NodeJs', 'CSharp'])
+    expect(text.replaceAll('\u200B', '')).toContain(title)
+  })
+
+  it('goes on with later posts when it refuses one text', async () => {
+    const { networks, announce, publish } = await channelSite(['x'])
+    const refusal = { status: 403, body: { detail: 'You are not permitted to perform this action.' } }
+    networks.faults.x = ({ json }) => (json?.text.includes('Title of first') ? refusal : undefined)
+    publish({ first: { published: '2020-02-01' }, second: { published: '2020-03-01' } })
+    const { results, said } = await announce()
+    expect(results).toEqual({ first: 'failed', second: 'sent' })
+    expect(said).toContain('X refuses this text')
+  })
+
   it('is signed as in the example of OAuth 1.0', () => {
     const keys = {
       apiKey: 'dpf43f3p2l4k3l03',

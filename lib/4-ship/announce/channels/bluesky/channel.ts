@@ -24,7 +24,7 @@ function open(surroundings: Surroundings): Account {
   return {
     async post(post, { key, begin, card }) {
       const { api, did, put, upload } = await login()
-      const refs = await records?.refsFor(post.entry.id, card)
+      const refs = await records?.refsFor(`${post.entry.type}/${post.entry.slug}`, card)
       const picture = await card()
       const record = recordOf(post, picture && (await upload(picture)), refs, clock.now())
       begin()

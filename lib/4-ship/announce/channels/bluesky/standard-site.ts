@@ -23,7 +23,7 @@ type Picture = [field: string, read: () => Promise<Card | undefined>]
 
 export interface StandardSite {
   /** Writes the publication and this entry's document, for its post to refer to. Undefined where it has no document. */
-  refsFor: (id: string, card: () => Promise<Card | undefined>) => Promise<StrongRef[] | undefined>
+  refsFor: (key: string, card: () => Promise<Card | undefined>) => Promise<StrongRef[] | undefined>
   sync: (whyNotLive: WhyNotLive) => Promise<SyncResult>
 }
 
@@ -110,8 +110,8 @@ export function standardSite(
   }
 
   return {
-    async refsFor(id, card) {
-      const article = articles.find(({ entry }) => entry.id === id)
+    async refsFor(key, card) {
+      const article = articles.find(({ entry }) => entry.key === key)
       if (!article) return undefined
       const { entry, address } = article
       const repository = await login()

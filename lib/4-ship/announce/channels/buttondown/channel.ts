@@ -10,6 +10,7 @@ import { ChannelFailure } from '../http/failure.ts'
 import { textToCome } from '../twin.ts'
 import { fit, oneLine } from '../wording/fit.ts'
 import { mailBody, withoutTemplateTags } from './mail.ts'
+import { liveWidth } from './pictures.ts'
 
 const API_VERSION = '2026-04-01'
 const SENT = ['about_to_send', 'scheduled', 'in_flight', 'throttled', 'resending', 'sent']
@@ -75,7 +76,7 @@ function open(surroundings: Surroundings): Account {
       const earlier = alike.find(({ status }) => SENT.includes(status))
       if (earlier) return { ...sent(earlier), already: true }
 
-      const body = await mailBody(await twin(), post)
+      const body = await mailBody(await twin(), post, liveWidth)
       const content = {
         subject,
         body,

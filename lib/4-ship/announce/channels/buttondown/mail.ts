@@ -10,6 +10,7 @@ import { directionOf } from '../../../../0-base/words/direction.ts'
 import { watchPage } from '../../../../1-read/markdown/plugins/media.ts'
 import type { Post } from '../channel.ts'
 import { twinPage } from '../twin.ts'
+import { fitPictures, widthInName, type WidthOf } from './pictures.ts'
 
 const CELL = 'border:1px solid #ccc;padding:4px 8px'
 const ASIDE = 'margin:1em 0;padding:0 1em;border-left:3px solid #ccc'
@@ -133,8 +134,13 @@ function asSource({ block, content }: Token): string {
     : `<code>${escapeHtml(content)}</code>`
 }
 
-export async function mailBody(twin: string, { entry: { url }, lang }: Post): Promise<string> {
+export async function mailBody(
+  twin: string,
+  { entry: { url }, lang }: Post,
+  widthOf: WidthOf = widthInName,
+): Promise<string> {
   const page = await twinPage(twin, lang, formulas => formulas.map(asSource))
+  await fitPictures(page, url, widthOf)
   return [
     `<!-- buttondown-editor-mode: fancy --><div lang="${escapeHtml(lang)}" dir="${directionOf(lang)}">`,
     htmlOf(page.children, url).trim(),

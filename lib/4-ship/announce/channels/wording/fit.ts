@@ -12,10 +12,12 @@ export function oneLine(text: string): string {
   return text.replace(/\s+/g, ' ').trim()
 }
 
+let segmenter: Intl.Segmenter | undefined
+
 /** The first characters of a text, as a reader counts them. */
 export function graphemes(text: string, most = Infinity): string[] {
   const found: string[] = []
-  for (const { segment } of new Intl.Segmenter().segment(text)) {
+  for (const { segment } of (segmenter ??= new Intl.Segmenter()).segment(text)) {
     if (found.length >= most) break
     found.push(segment)
   }

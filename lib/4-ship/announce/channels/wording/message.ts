@@ -36,12 +36,25 @@ export function styleOf(entry: Payload): Style {
   return STYLES[entry.type]!
 }
 
-/** A tag such as "C++" is left out, since #C would mean something else. */
+/** A network ends a hashtag at the first sign, and #C would not mean C++. */
+function spelledOut(tag: string): string {
+  return tag
+    .replace(/(?<=\p{L})\+\+/gu, 'pp')
+    .replace(/(?<=\p{L})#/gu, ' sharp')
+    .replace(/^\.(?=\p{L})/u, 'dot ')
+    .replace(/(?<=\p{L})\.(?=\p{L})/gu, ' ')
+}
+
+/** None for a tag that would lose a sign, or has no letter. */
+function hashtagOf(tag: string): string[] {
+  const words = spelledOut(tag)
+  if (words.length > 30 || !/^[\p{L}\p{M}\d -]+$/u.test(words) || !/\p{L}/u.test(words)) return []
+  return [`#${words.replace(/(?:^|[ -]+)(.?)/gu, (_, first: string) => first.toUpperCase())}`]
+}
+
 export function hashtagsOf(entry: Payload, style: Style): string {
-  const ofTags = entry.tags
-    .filter(tag => tag.length <= 30 && /^[\p{L}\p{M}\d -]+$/u.test(tag) && /\p{L}/u.test(tag))
-    .map(tag => `#${tag.replace(/(?:^|[ -]+)(.?)/gu, (_, first: string) => first.toUpperCase())}`)
-  return [...new Set([...style.hashtags.split(/\s+/).filter(Boolean), ...ofTags.slice(0, 3)])].join(' ')
+  const ofTags = entry.tags.flatMap(hashtagOf).slice(0, 3)
+  return [...new Set([...style.hashtags.split(/\s+/).filter(Boolean), ...ofTags])].join(' ')
 }
 
 function paragraphs(...texts: string[]): string {

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto'
 import { anySet, apiAddress, required } from '../../../../0-base/cli/variables.ts'
 import type { Account, Channel, Post, Surroundings } from '../channel.ts'
 import { apiOf, type Reply } from '../http/api.ts'
-import { ChannelFailure } from '../http/failure.ts'
+import { ChannelFailure, ignoreFailure } from '../http/failure.ts'
 import { compose, styleOf } from '../wording/message.ts'
-import { hasKnownTld, weightedLength } from './length.ts'
+import { hasKnownTld, weightedLength, withoutHosts } from './length.ts'
 import { authorization } from './oauth.ts'
 
 const LIMIT = 280
@@ -15,24 +15,39 @@ const COST = 'X charges $0.20 for each post with a link, and less for each post 
 const MAY_WRITE =
   'Give the app the permission "Read and write", and then make a new X_ACCESS_TOKEN and X_ACCESS_SECRET.'
 const REPEATED_TEXT = 'X refuses a text that it got lately. Wait, or give the entry another announce.text.'
+const REFUSED_TEXT = 'X refuses this text. Give the entry another announce.text.'
 
 interface Tweet {
   id: string
   entities?: { urls?: { expanded_url?: string }[] }
 }
 
-/** A zero-width space keeps an @name from mentioning anybody. In a link it would do harm, and is not needed. */
-function escape(words: string): string {
-  const withoutMentions = (word: string): string => word.replace(/(?<=^|\W|RT)[@＠](?=\w)/gi, '$&\u200B')
-  // X refuses a post that holds one of these three.
-  const allowed = words.replace(/[\uFEFF\uFFFE\uFFFF]/g, '')
-  return allowed.replace(/\S+/g, word =>
-    hasKnownTld(word) && /^[\w:/.@%~?=&#-]+$/.test(word) ? word : withoutMentions(word),
-  )
+const MENTION = /(?<=^|\W|RT)[@＠](?=\w)/gi
+const CASHTAG = /(?<!\w)\$(?=[a-z])/gi
+/** X refuses a post that holds one of these. */
+const FORBIDDEN = /[\uFEFF\uFFFE\uFFFF]/g
+const AFTER_SIGN = '$&\u200B'
+
+const isLink = (word: string): boolean => hasKnownTld(word) && /^[\w:/.@%~?=&#-]+$/.test(word)
+
+/** A zero-width space keeps an @name from mentioning anybody, and a $name from being a cashtag, of which X allows one. */
+function withoutSigns(word: string): string {
+  return word.replace(MENTION, AFTER_SIGN).replace(CASHTAG, AFTER_SIGN)
+}
+
+function escapeWords(words: string, escapeWord: (word: string) => string): string {
+  return words.replace(FORBIDDEN, '').replace(/\S+/g, word => (isLink(word) ? word : escapeWord(word)))
 }
 
 function text({ entry }: Post): string {
-  return compose(entry, styleOf(entry), { limit: LIMIT, measure: weightedLength, escape, link: entry.url })
+  return compose(entry, styleOf(entry), {
+    limit: LIMIT,
+    measure: weightedLength,
+    escape: words => escapeWords(words, word => withoutSigns(word.includes('://') ? word : withoutHosts(word))),
+    // An owner who types example.com into a post means a link.
+    escapeOwn: words => escapeWords(words, withoutSigns),
+    link: entry.url,
+  })
 }
 
 const linkTo = (id: string): string => `https://x.com/i/status/${id}`
@@ -86,6 +101,13 @@ function open(surroundings: Surroundings): Account {
     }
   }
 
+  /** X answers 403 both to a token that may not post and to a text that it will not have. The account tells which. */
+  async function refusal(reply: Reply): Promise<ChannelFailure> {
+    const signedIn = await account().catch(ignoreFailure)
+    const mayPost = signedIn && signedIn.access !== 'read'
+    return mayPost ? new ChannelFailure(api.failure(reply, REFUSED_TEXT).message) : api.failure(reply)
+  }
+
   return {
     async post(post, { unconfirmedAttempt, forced, replaces, begin }) {
       const earlier =
@@ -95,7 +117,8 @@ function open(surroundings: Surroundings): Account {
       begin()
       const reply = await request<{ data: Tweet }>('/2/tweets', { text: text(post) })
       if (reply.ok && reply.body.data?.id) return { url: api.link(linkTo(reply.body.data.id)) }
-      if (reply.status !== 403 || !/duplicate/i.test(JSON.stringify(reply.body))) throw api.failure(reply)
+      if (reply.status !== 403) throw api.failure(reply)
+      if (!/duplicate/i.test(JSON.stringify(reply.body))) throw await refusal(reply)
       // The text holds the entry's link, so X has this very post, unless it is the one that --force repeats.
       if (forced) throw new ChannelFailure(REPEATED_TEXT)
       return { already: true }

@@ -31,6 +31,11 @@ function isTld(ending: string): boolean {
   )
 }
 
+/** A zero-width space after the dot keeps X from linking `ASP.NET` or `main.rs`. */
+export function withoutHosts(word: string): string {
+  return word.replace(HOST_END, (found, ending: string) => (isTld(ending) ? `.\u200B${ending}` : found))
+}
+
 /** Where it is unclear how much of a word X links, the word counts in full and as a link too. */
 function wordLength(word: string): number {
   if (TLDS.has(PLAIN_LINK.exec(word)?.[1]?.toLowerCase() ?? '')) return LINK_LENGTH

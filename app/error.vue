@@ -22,11 +22,8 @@ useHead({
 <template>
   <NuxtLayout>
     <div class="narrow">
-      <SiteHeading
-        :kicker="String(error.status)"
-        :title="title"
-        :lead="isMissing ? words.notFoundLead : error.message"
-      />
+      <SiteHeading :kicker="String(error.status)" :title="title" :lead="isMissing ? words.notFoundLead : ''" />
+      <pre v-if="!isMissing" class="notice error-text">{{ error.message }}</pre>
       <SiteSearchForm />
       <p>
         <a :href="href('/')">{{ words.goHome }}</a>

@@ -1,6 +1,7 @@
 import { markRaw, type Component, type ComponentInternalInstance } from 'vue'
 import { createError, defineNuxtPlugin } from '#app'
 import { storeDir } from '#pushpost/store'
+import { NO_PAGE } from '../../lib/2-make/build/preview-errors.ts'
 import { openStore, type Trace } from '../../lib/2-make/build/store.ts'
 import { diskFiles } from '../../lib/1-read/catalog/files.ts'
 import { viewBody } from '../../lib/2-make/content/html-body.ts'
@@ -78,10 +79,10 @@ export default defineNuxtPlugin({
 
     const pageSource: PageSource = {
       load(key) {
-        const problems = import.meta.dev && store.read('problems')
-        if (problems) throw createError({ status: 500, message: problems, fatal: true })
         trace.readsOtherPages ||= pathOfKey(key) !== ownPath
         const page = store.read('page', pathOfKey(key))
+        const problems = import.meta.dev && (store.read('problems') ?? store.read('problems', page?.path ?? NO_PAGE))
+        if (problems) throw createError({ status: 500, message: problems, fatal: true })
         if (page?.kind === 'entry' && page.entry.component) page.viewScript = viewScripts?.[page.entry.component]
         return page
       },

@@ -13,6 +13,7 @@ import type { Problem } from '../../lib/1-read/catalog/types.ts'
 import { hrefOf, routeOf } from '../../lib/1-read/catalog/url.ts'
 import { OwnerError } from '../../lib/0-base/cli/errors.ts'
 import { progress } from '../../lib/0-base/cli/progress.ts'
+import { viewFailure } from '../runtime/view-failure.ts'
 import { withoutStack } from './errors.ts'
 import { wireSnapshot } from './rebuild/snapshot.ts'
 
@@ -23,13 +24,7 @@ function renderProblem({ site, entries, files }: Plan, store: Store, route: stri
   const entry = entries.find(({ path }) => routeOf(site, path) === route)
   const reason = store.read('renderError', route) ?? 'see the error above'
   if (!entry) return { severity: 'error', file: route, place: [], message: `Rendering this page failed: ${reason}` }
-  return {
-    severity: 'error',
-    ...entryPlace(entry, files),
-    message:
-      `Rendering ${entry.component ?? 'its page'} failed: ` +
-      `${reason}\n  A view first runs at build time, so use window and document only in onMounted.`,
-  }
+  return { severity: 'error', ...entryPlace(entry, files), message: viewFailure(entry.component ?? 'its page', reason) }
 }
 
 export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engineRoot: string): void {

@@ -7,6 +7,7 @@ import type { ViteDevServer } from 'vite'
 import type { Cache } from '../../lib/2-make/files/cache.ts'
 import { type PreparedPages, preparePages, storePages, storeShared } from '../../lib/2-make/build/pages.ts'
 import { planBuild, type Plan } from '../../lib/2-make/build/plan.ts'
+import { errorsByPage, NO_PAGE } from '../../lib/2-make/build/preview-errors.ts'
 import { previewFile } from '../../lib/2-make/build/preview-files.ts'
 import type { Store } from '../../lib/2-make/build/store.ts'
 import { diskFiles } from '../../lib/1-read/catalog/files.ts'
@@ -37,6 +38,14 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
   let prepared: PreparedPages
   /** What the store is known to hold, whole. */
   let stored: PreparedPages | undefined
+  let errors = new Map<string, string>()
+  function storeErrors(latest: Map<string, string>): void {
+    if (latest.size && latest.get(NO_PAGE) !== errors.get(NO_PAGE)) console.error(latest.get(NO_PAGE))
+    for (const path of errors.keys()) if (!latest.has(path)) store.remove('problems', path)
+    for (const [path, text] of latest) store.write('problems', path, text)
+    errors = latest
+  }
+
   async function storePlan(plan: Plan): Promise<void> {
     const before = stored
     stored = undefined
@@ -44,7 +53,9 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
     prepared = await preparePages(plan, cache)
     await storePages(prepared, store, before)
     stored = prepared
-    reportProblems(prepared.warnings)
+    const { error = [], warning = [] } = Object.groupBy(prepared.warnings, ({ severity }) => severity)
+    reportProblems(warning)
+    storeErrors(errorsByPage(plan.entries, [...plan.errors, ...error]))
   }
   nuxt.hook('build:before', async () => {
     store.clear()
@@ -103,6 +114,8 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
       }, RETRY_MS).unref()
     }
 
+    const watchForMore = (): void => (errors.size ? waitForMend() : waitForFolders())
+
     async function refresh(): Promise<void> {
       clearTimeout(retry)
       retry = undefined
@@ -114,9 +127,9 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
         for (const { path } of current.plan.pages.filter(page => !paths.has(page.path))) store.remove('page', path)
         current.plan = plan
         store.remove('problems', '')
-        lastSeen = undefined
+        if (!errors.size) lastSeen = undefined
         server.watcher.add(absolute(watched(plan)))
-        waitForFolders()
+        watchForMore()
         await updateTemplates({ filter: ({ filename }) => filename === VIEWS_TEMPLATE })
       } catch (error) {
         waitForMend()
@@ -128,14 +141,14 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
     }
 
     server.watcher.add(absolute(['public', ...watched(current.plan)]))
-    waitForFolders()
+    watchForMore()
     server.watcher.on('all', (_event, path) => {
       const file = path.replaceAll('\\', '/')
       // Obsidian saves its window's layout every few seconds.
       if (/\/\.obsidian\/workspace[^/]*$/.test(file)) return
       const matters =
         absolute(watched(current.plan)).some(own => `${file}/`.startsWith(`${own}/`)) ||
-        (!!store.read('problems') && !file.startsWith(buildDir))
+        ((errors.size > 0 || !!store.read('problems')) && !file.startsWith(buildDir))
       // A text may name a picture before it is there, and its size is in the page.
       const isPicture = /\.(?:png|jpe?g|gif|webp|avif|svg|tiff?|hei[cf])$/i.test(file) && !file.startsWith(buildDir)
       if (matters || isPicture) refreshSoon()

@@ -1,5 +1,6 @@
 import { diskFiles, type ProjectFiles } from '../../1-read/catalog/files.ts'
 import { loadCatalog, reportProblems, reportUnreadable } from '../../1-read/catalog/load.ts'
+import { SITE_CONFIG } from '../../1-read/catalog/paths.ts'
 import type { Entry, Problem, Redirect, Site } from '../../1-read/catalog/types.ts'
 import { homeBody, homeFile } from '../../1-read/catalog/home.ts'
 import { sitePaths, type SitePaths } from '../content/site-paths.ts'
@@ -28,6 +29,8 @@ export interface Plan {
   sources: string[]
   /** The folders that the registries read. */
   folders: string[]
+  /** For the dev server, which goes on without the entries that they are about. A build has none. */
+  errors: Problem[]
 }
 
 function checkBodies(entries: Pick<Entry, 'body' | 'lang'>[], files: ProjectFiles): Problem[] {
@@ -49,12 +52,14 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
   const entries = preview ? [...unpublished, ...catalog.entries] : catalog.entries
   const { pages, feeds } = planSite(site, entries, takenBy(site, entries, redirects, files))
   const homes = site.languages.map(lang => ({ lang, body: homeFile(homeBody(site, lang) ?? '', files) }))
-  reportProblems([
+  const problems = [
     ...catalog.problems,
     ...checkBodies([...(preview ? entries : due), ...homes], files),
     ...(await checkPictures(site, due, files)),
     ...checkNamedPages(catalog, pages),
-  ])
+  ]
+  const errors = preview ? problems.filter(({ severity, file }) => severity === 'error' && file !== SITE_CONFIG) : []
+  reportProblems(problems.filter(problem => !errors.includes(problem)))
 
   const paths = sitePaths({
     site,
@@ -78,5 +83,6 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
     paths,
     sources,
     folders,
+    errors,
   }
 }

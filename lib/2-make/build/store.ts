@@ -28,6 +28,8 @@ interface Records {
   askedFor: string
   /** Why a page could not be rendered, named by its route. */
   renderError: string
+  /** What the dev server shows in place of a page, named by its path. With the name '', in place of every page. */
+  problems: string
   /** The rest have one record each, with the name ''. */
   site: {
     site: Site
@@ -41,8 +43,6 @@ interface Records {
   sitemaps: SitemapUrl[][]
   /** The components whose pages are rendered in every build, as the renderer names them. */
   volatile: string[]
-  /** What is wrong with the registries, while the dev server waits for a mend. */
-  problems: string
   /** A view's path to its script in the built assets. */
   viewScripts: Record<string, string>
   lightScripts: LightScripts

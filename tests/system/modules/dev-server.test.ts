@@ -73,6 +73,22 @@ test('the page follows a view, a body and a registry, and shows a mistake until 
   expect((await fetch(`${url}/articles/later/`)).status).toBe(404)
 })
 
+test('a mistake in one entry or one view is on that page alone, with its file and the fix', async () => {
+  const broken = { ...later, published: '2020-01-01', component: '~/Stored.vue' }
+  writeFiles(root, {
+    'app/Stored.vue':
+      '<script setup>const name = localStorage.getItem("name")</script><template><p>{{ name }}</p></template>',
+    ...articles({ draft, typo: { ...draft, titel: 'Typo', title: undefined }, broken }),
+  })
+  const textAt = async path => (await fetch(url + path, { headers: { accept: 'text/html' } })).text()
+  await retried(async () => expect(await textAt('/articles/typo/')).toMatch(/articlesRegistry.ts › typo › titel/))
+  await retried(async () =>
+    expect(await textAt('/articles/broken/')).toMatch(/app\/Stored.vue failed[^]*only in onMounted/),
+  )
+  expect((await fetch(`${url}/articles/draft/`)).status).toBe(200)
+  writeFiles(root, articles({ draft }))
+})
+
 test('a tool added while the server runs works without a restart', async () => {
   writeFiles(root, {
     'app/Tool.vue':

@@ -325,3 +325,10 @@ describe('a diagram', () => {
     expect(new Set(ids).size).toBe(ids.length)
   })
 })
+
+test.each([
+  ['5,000 elements', `${'<div>'.repeat(5000)}Deep`, 'HTML elements are nested 500 deep'],
+  ['150 quotes', `${'> '.repeat(150)}Deep`, 'are nested 100 deep'],
+])('%s inside each other are refused with their line', async (_, source, message) => {
+  expect((await rendered(`One\n\n${source}`)).warnings).toEqual([expect.stringMatching(`^3: .*${message}`)])
+})

@@ -11,6 +11,7 @@ const words = useWords()
   <nav class="series" :aria-label="words.oneSeries">
     <p>
       <strong>{{ fill(words.partOf, { number: series.number, count: series.count }) }}</strong>
+      {{ ' ' }}
       <a :href="href(series.path)"
         ><bdi>{{ series.label }}</bdi></a
       >

@@ -26,6 +26,7 @@ function hasPictures(items: Item[]): boolean {
         <a :href="href(path)"
           ><bdi>{{ label }}</bdi></a
         >
+        {{ ' ' }}
         <small>{{ count }}</small>
       </h3>
       <ul>

@@ -76,5 +76,11 @@ export function sitePaths({
     return byFile.get(`${path}.html`)
   }
   const sourceFiles = new Set(sources.map(file => file.normalize()))
-  return { site, files, at, withBody: file => byBody.get(file.normalize()), isSource: file => sourceFiles.has(file.normalize()) }
+  return {
+    site,
+    files,
+    at,
+    withBody: file => byBody.get(file.normalize()),
+    isSource: file => sourceFiles.has(file.normalize()),
+  }
 }

@@ -7,7 +7,12 @@ import type { Head } from './pending/history.ts'
 import type { Present } from '../../1-read/ledger/traits.ts'
 import type { Held } from './reporting/held.ts'
 import type { Outcome, Unsettled } from './reporting/outcome.ts'
-import type { Pace } from './sending/when-live.ts'
+
+export interface Pace {
+  /** How long to wait for the pages, in all. Undefined sends without looking. */
+  waitMs?: number
+  delayMs: number
+}
 
 export interface AnnounceOptions extends Pace {
   base?: string

@@ -9,7 +9,7 @@ import { TAILWIND_FOR_POSTCSS, TAILWIND_FOR_VITE, type TailwindWork } from '../.
 
 /** These do all their work while Nuxt bundles, or inside the renderer, and read only what `inputs.ts` declares. */
 const KNOWN_MODULE =
-  /^(?:pushpost|nuxt:.*|nuxt-site-config|@nuxt\/(?:image|fonts|icon|devtools|telemetry|eslint)|@nuxtjs\/(?:sitemap|tailwindcss|color-mode))$/
+  /^(?:pushpost(?::.*)?|nuxt:.*|nuxt-site-config|@nuxt\/(?:image|fonts|icon|devtools|telemetry|eslint)|@nuxtjs\/(?:sitemap|tailwindcss|color-mode))$/
 const KNOWN_POSTCSS = /^(?:autoprefixer|cssnano|postcss-(?:import|nested|nesting)|tailwindcss\d*\/nesting)$/
 const UNKNOWN = 'and a rebuild cannot know what that reads or writes'
 

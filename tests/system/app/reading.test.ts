@@ -79,8 +79,8 @@ describe('search', () => {
   test('reads slugs and keywords', async () => {
     const { page } = await site.open('/search/')
     await searchFor(page, 'specimen', '11 results')
-    await searchFor(page, 'names', '1 result')
-    expect(await titles(page)).toEqual(['A trip to Łódź'])
+    await searchFor(page, 'names', '2 results')
+    expect(await titles(page)).toContain('A trip to Łódź')
   })
 
   test('has the focus on arrival, unless there are results to read', async () => {

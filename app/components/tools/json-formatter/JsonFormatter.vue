@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useId, useTemplateRef, watch } from 'vue'
-import { replaceText } from '../replace-text.ts'
+import { replaceText } from '#pushpost/lib/0-base/text/replace-text.ts'
 import { lineAndColumn, parseJson } from './parse.ts'
 import { printJson } from './print.ts'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { nextTick, ref, shallowRef, useId, useTemplateRef } from 'vue'
-import { replaceText } from '../replace-text.ts'
+import { replaceText } from '#pushpost/lib/0-base/text/replace-text.ts'
 import { EXAMPLE } from './example.ts'
 import type { Validation } from './validate.ts'
 

@@ -57,7 +57,9 @@ function read(text: string, shift: number): Reading {
   const outermost = parsed.tokens.filter(({ type, level }) => level === (type === 'list_item_open' ? 1 : 0))
   return {
     isContent: inNote([...code, ...comments, ...inTags, ...formulas, ...indented]),
-    goesOnAt: inNote([...code, ...comments, ...inTags, ...math, ...html].map(span => ({ ...span, start: span.start + 1 }))),
+    goesOnAt: inNote(
+      [...code, ...comments, ...inTags, ...math, ...html].map(span => ({ ...span, start: span.start + 1 })),
+    ),
     blockLines: outermost.flatMap(({ map }) => (map ? [map[0]] : [])),
   }
 }

@@ -2,16 +2,11 @@ import { OwnerError } from '../../../0-base/cli/errors.ts'
 import type { Clock } from '../context.ts'
 import type { Task } from '../pending/tasks.ts'
 import type { Outcome } from '../reporting/outcome.ts'
+import type { Pace } from '../run.ts'
 import type { SiteLook } from './live-version.ts'
 
 const FIRST_POLL_MS = 1000
 const SLOWEST_POLL_MS = 15_000
-
-export interface Pace {
-  /** How long to wait for the pages, in all. Undefined sends without looking. */
-  waitMs?: number
-  delayMs: number
-}
 
 export interface Courier {
   look: () => SiteLook

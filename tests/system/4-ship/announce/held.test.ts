@@ -206,7 +206,7 @@ describe('a slug that is renamed together with its file', () => {
   ])('is held for "%s", until the owner answers', async (sign, articles, files) => {
     const { webhook, announce } = await renamed(articles, files)
     expect((await announce()).held).toEqual({
-      b: expect.stringMatching(`It may be articles/a .*${sign}.*previousSlugs`),
+      b: expect.stringMatching(`It may be articles/a, .*${sign}.*previousSlugs`),
     })
     expect(webhook.ids()).toEqual(['articles/a'])
     expect((await announce({ only: ['articles/b'] })).results).toEqual({ b: 'sent' })

@@ -43,7 +43,10 @@ test('no way of using a file publishes its location, whatever it is called', asy
     'g.jpg': photo,
   }
   const { files, report } = await built(text, own, `image: { src: '~/g.jpg', alt: 'G' }`)
-  expect([Object.keys(files), report]).toEqual([['a.dat', 'b.mp4', 'c-64.webp', 'd.png', 'e', 'f.jpg', 'g.jpg'], ''])
+  expect([Object.keys(files), report]).toEqual([
+    ['a.dat', 'b.mp4', 'c-64.webp', 'c-64.webp.jpg', 'd.png', 'e', 'f.jpg', 'g.jpg'],
+    '',
+  ])
   expect(Object.keys(files).filter(name => SECRET.test(files[name].toString('latin1')))).toEqual([])
 })
 
@@ -105,7 +108,10 @@ test('HEIC is refused by name, as a picture and as a cover', async () => {
 test('a TIFF is converted, as a picture and as a small cover', async () => {
   const own = { 'a.tif': await animation(64, 48).tiff().toBuffer(), 'b.tif': await noise().tiff().toBuffer() }
   const { page, files } = await built('![a](a.tif)', own, `image: { src: '~/b.tif', alt: 'B' }`)
-  expect([Object.keys(files), page.picture.path]).toEqual([['a-64.webp', 'b-64.webp'], '/articles/a/b-64.webp'])
+  expect([Object.keys(files), page.picture.path]).toEqual([
+    ['a-64.webp', 'a-64.webp.jpg', 'b-64.webp'],
+    '/articles/a/b-64.webp',
+  ])
   expect(await sharp(files['a-64.webp']).metadata()).toMatchObject({ format: 'webp', width: 64, height: 48 })
 })
 

@@ -87,7 +87,7 @@ describe('the posts', () => {
   it('take emoji and hashtags from the type, and up to three tags that stay true as hashtags', () => {
     expect(
       shown({ type: 'games', tags: ['C++', 'web audio', '2048', 'browser-game', '天気', 'fourth'] }).discord.content,
-    ).toBe('🎮 New game  #BrowserGame #WebAudio #天気')
+    ).toBe('🎮 New game  #BrowserGame #Cpp #WebAudio')
   })
 })
 

@@ -75,7 +75,7 @@ test('Hugo', async () => {
     ['/index.xml', '/notes/index.xml', '/posts/index.xml'],
   ])
   expect(entry('one')).toMatchObject({
-    published: '2020-01-31T23:00:00-08:00',
+    published: '2020-02-01T07:00:00+00:00',
     updated: '2021-01-01T00:00:00+00:00',
     redirectFrom: ['/2020/01/c++-me/', '/old'],
     feedId: 'https://old.example/2020/01/c++-me/',

@@ -61,7 +61,7 @@ test('WordPress', async () => {
     ),
   )
   expect(entry('p1')).toMatchObject({
-    published: '2020-01-02T12:00:00+02:00',
+    published: '2020-01-02T10:00:00+00:00',
     category: { label: 'Web' },
     series: { label: 'Trip' },
     authors: [{ name: 'Ada' }],

@@ -46,7 +46,7 @@ export default defineNuxtModule({
 
     wireQuiet(nuxt)
     wireStyles(nuxt)
-    wireRegistryGuard(nuxt)
+    wireRegistryGuard(nuxt, current.plan.site)
     wireExactCase(nuxt)
     wireSitemap(nuxt, current.plan)
     const viewFiles = wireViews(nuxt, current, store)

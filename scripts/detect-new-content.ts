@@ -1,9 +1,9 @@
+import { runCommand } from '../lib/0-base/cli/command.ts'
+import { setStepOutput } from '../lib/0-base/cli/github.ts'
+import { BUILT_IN_SECTIONS } from '../lib/1-read/catalog/types.ts'
 import { processContext } from '../lib/4-ship/announce/context.ts'
 import { detect } from '../lib/4-ship/announce/pending/detect.ts'
 import { listNew } from '../lib/4-ship/announce/reporting/outcome.ts'
-import { SECTIONS } from '../lib/1-read/catalog/types.ts'
-import { runCommand } from '../lib/0-base/cli/command.ts'
-import { setStepOutput } from '../lib/0-base/cli/github.ts'
 
 await runCommand({
   name: 'detect',
@@ -17,7 +17,7 @@ await runCommand({
   },
   async run({ base, head, json }) {
     const { since, items } = await detect(processContext(process.cwd(), console.error), { base, head })
-    for (const section of SECTIONS)
+    for (const section of BUILT_IN_SECTIONS)
       setStepOutput(`new_${section}`, JSON.stringify(items.filter(item => item.type === section)))
     console.log(json ? JSON.stringify({ items }, null, 2) : listNew(items, since))
     return 0

@@ -16,10 +16,18 @@ export function withLightScripts(
   { frame, entries }: PageData,
 ): Head {
   const href = (path: string): string => hrefOf(frame, path)
+  const view = page.kind === 'entry' && page.entry.interactive ? page : undefined
+  const scripts = Object.entries(page.islandScripts ?? {}).map(([file, path]) => [file, href(path)])
   const island: IslandData | undefined =
-    page.kind === 'entry'
-      ? { frame, entries, view: href(page.viewScript!), isClientOnly: isClientOnly(page.entry.component!) }
-      : undefined
+    page.kind === 'search'
+      ? undefined
+      : {
+          frame,
+          entries,
+          view: view && href(view.viewScript!),
+          islands: page.islands && Object.fromEntries(scripts),
+          isClientOnly: isClientOnly(view?.entry.component ?? ''),
+        }
   return {
     ...head,
     link: [...head.link, ...imported.map(path => ({ rel: 'modulepreload', href: href(path) }))],

@@ -16,6 +16,7 @@ export default defineNitroPlugin(nitro => {
   const interactive = new Map(interactivePaths.map(path => [routeOf(site, path), path]))
   nitro.hooks.hook('request', event => {
     const path = interactive.get(splitAddress(event.path).path)
-    getRouteRules(event).noScripts = !path || !!lightScriptsOf(store.read('page', path)!, light)
+    const page = path ? store.read('page', path) : undefined
+    getRouteRules(event).noScripts = !page?.interactive || !!lightScriptsOf(page, light)
   })
 })

@@ -1,9 +1,10 @@
 import { posix } from 'node:path'
 import type { NuxtApp } from '#app'
-import { diskFiles } from '../../lib/1-read/catalog/files.ts'
 import { fileOfFields } from '../../lib/1-read/catalog/entry-place.ts'
+import { diskFiles } from '../../lib/1-read/catalog/files.ts'
 import { SITE_CONFIG } from '../../lib/1-read/catalog/paths.ts'
 import { formatProblems } from '../../lib/1-read/catalog/problems.ts'
+import { COMPONENTS_FOLDER } from '../../lib/1-read/markdown/component-names.ts'
 import type { Page } from '../../lib/2-make/content/page-types.ts'
 import { isClientOnly } from './view-boundary.ts'
 
@@ -20,6 +21,7 @@ function warn(file: string, message: string): void {
 }
 
 function howToHydrate(page: Page, file: string): string {
+  if (file.startsWith(`${COMPONENTS_FOLDER}/`)) return 'Where a text uses it, add the prop: ::name{interactive}.'
   const isOwnView =
     page.kind === 'entry' &&
     (page.entry.type === 'pages' || page.entry.component === file) &&

@@ -8,6 +8,7 @@ import {
   onMounted,
   ref,
 } from 'vue'
+import type { Node } from '../../lib/3-check/audit/read/nodes.ts'
 
 /**
  * Vue names the place of an error in development, and gives its number in production. After these, nothing is left to
@@ -47,10 +48,15 @@ export function isClientOnly(file: string): boolean {
  * Keeps a view's errors from the page around it. `view` is undefined where its script could not be loaded.
  * One that `waitsForBrowser` is mounted once the page has hydrated, so its elements are there in its `onMounted`.
  */
-export function viewBoundary(view: Component | undefined, notice: string, waitsForBrowser: boolean): Component {
+export function viewBoundary(
+  view: Component | undefined,
+  notice: string,
+  waitsForBrowser: boolean,
+  idPrefix = 'view-',
+): Component {
   return defineComponent(() => {
     // `useId` counts from here, so it gives the server's ids whether or not the page around the view hydrates.
-    const { vnode } = Object.assign(getCurrentInstance()!, { ids: ['view-', 0, 0] })
+    const { vnode } = Object.assign(getCurrentInstance()!, { ids: [idPrefix, 0, 0] })
     const prerendered = import.meta.client ? prerenderedNodes(vnode.el as Node | undefined) : []
     const html = import.meta.client ? withoutControls(prerendered) : ''
     const state = ref<'working' | 'troubled' | 'broken'>(view ? 'working' : 'broken')

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import type { Nuxt } from 'nuxt/schema'
-import type { Plan } from '../../lib/2-make/build/plan.ts'
 import { reportProblems } from '../../lib/1-read/catalog/load.ts'
-import { REGISTRY_FILES, SITE_CONFIG } from '../../lib/1-read/catalog/paths.ts'
+import { registryFile, SITE_CONFIG } from '../../lib/1-read/catalog/paths.ts'
 import type { Problem } from '../../lib/1-read/catalog/types.ts'
+import type { Plan } from '../../lib/2-make/build/plan.ts'
 import { patternOf, routesOf } from './routes.ts'
 
 /** A comment in a plugin that says that its owner knows where it runs. */
@@ -41,7 +41,7 @@ export function wireAdvice(nuxt: Nuxt, current: { plan: Plan }): void {
           file: file!,
           message:
             'No published entry has its address, so it is not built. ' +
-            `Add ${entry} to ${REGISTRY_FILES.pages}, and call usePageSeo in the page.`,
+            `Add ${entry} to ${registryFile('pages')}, and call usePageSeo in the page.`,
         }
       }),
     )

@@ -24,7 +24,9 @@ function renderProblem({ site, entries, files }: Plan, store: Store, route: stri
   const entry = entries.find(({ path }) => routeOf(site, path) === route)
   const reason = store.read('renderError', route) ?? 'see the error above'
   if (!entry) return { severity: 'error', file: route, place: [], message: `Rendering this page failed: ${reason}` }
-  return { severity: 'error', ...entryPlace(entry, files), message: viewFailure(entry.component ?? 'its page', reason) }
+  // A component of the text has been named already.
+  const message = reason.startsWith('Rendering ') ? reason : viewFailure(entry.component ?? 'its page', reason)
+  return { severity: 'error', ...entryPlace(entry, files), message }
 }
 
 export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engineRoot: string): void {

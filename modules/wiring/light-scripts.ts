@@ -5,7 +5,7 @@ import type { Rolldown } from 'vite'
 import type { Store } from '../../lib/2-make/build/store.ts'
 import { browserScript } from '../../lib/2-make/files/browser-script.ts'
 import type { LightScripts } from '../../lib/2-make/pages/light-scripts.ts'
-import { hasOwnFrame } from './own-frame.ts'
+import { hasOwnFrame, hasOwnPlugins } from './own-frame.ts'
 import { patternOf, routesOf } from './routes.ts'
 import { ISLAND, VUE_CHUNK } from './shared-script.ts'
 
@@ -39,7 +39,7 @@ function needsNuxt({ name, modules, code }: Rolldown.OutputChunk): boolean {
  */
 export function wireLightScripts(nuxt: Nuxt, store: Store, viewFiles: Map<string, string>, engineRoot: string): void {
   if (nuxt.options.dev) return
-  const light: LightScripts = { views: {}, ownRoutes: [] }
+  const light: LightScripts = { views: {}, inText: {}, ownRoutes: [] }
   nuxt.hook('pages:resolved', pages => {
     const own = routesOf(pages).filter(({ file }) => !file?.endsWith('/pages/[...path].vue'))
     light.ownRoutes = own.flatMap(({ path, aliases }) => [path, ...aliases]).map(route => patternOf(route).source)
@@ -59,13 +59,15 @@ export function wireLightScripts(nuxt: Nuxt, store: Store, viewFiles: Map<string
       },
       generateBundle(_options, bundle) {
         island = this.getFileName(island)
-        if (hasOwnFrame(nuxt, this, Object.values(this.environment.config.build.rolldownOptions.input!), engineRoot))
-          return
-        light.search = [`/${this.getFileName(search)}`]
+        if (hasOwnPlugins(nuxt, engineRoot)) return
         for (const [view, file] of viewFiles) {
           if (!chunksFrom(bundle, [file], true).some(needsNuxt))
-            light.views[view] = chunksFrom(bundle, [island, file], false).map(({ fileName }) => `/${fileName}`)
+            light.inText[view] = chunksFrom(bundle, [island, file], false).map(({ fileName }) => `/${fileName}`)
         }
+        const entries = Object.values(this.environment.config.build.rolldownOptions.input!)
+        if (hasOwnFrame(nuxt, this, entries, engineRoot)) return
+        light.search = [`/${this.getFileName(search)}`]
+        light.views = light.inText
       },
     },
     { server: false },

@@ -8,13 +8,20 @@ const OURS =
   /^(?:lib|modules\/runtime|composables|app\/components\/(?:site|entry|listing))\/|^app\/(?:app|error|layouts\/default|pages\/\[\.\.\.path\])\.vue$|ordinary-links/
 const NUXTS = /\/nuxt\/dist\/|\/components\.plugin\./
 
+const isOwn = (file: string, engineRoot: string): boolean =>
+  !NUXTS.test(file) && !OURS.test(posix.relative(engineRoot, file))
+
+/** A plugin may provide what a component injects. */
+export function hasOwnPlugins(nuxt: Nuxt, engineRoot: string): boolean {
+  return nuxt.apps.default!.plugins.some(({ src, mode }) => mode !== 'server' && isOwn(src, engineRoot))
+}
+
 /**
  * Whether the browser would run code of the owner's, or of a module's, around a view: a plugin, a layout, a component
  * in the place of ours.
  */
 export function hasOwnFrame(nuxt: Nuxt, graph: Rolldown.PluginContext, entries: string[], engineRoot: string): boolean {
-  const isOwn = (file: string): boolean => !NUXTS.test(file) && !OURS.test(posix.relative(engineRoot, file))
-  if (nuxt.apps.default!.plugins.some(({ src, mode }) => mode !== 'server' && isOwn(src))) return true
+  if (hasOwnPlugins(nuxt, engineRoot)) return true
 
   const ids = [...graph.getModuleIds()]
   // A view may use a global component by its name alone.
@@ -26,5 +33,7 @@ export function hasOwnFrame(nuxt: Nuxt, graph: Rolldown.PluginContext, entries: 
   const frame = importedBy(graph, parts, nuxt.apps.default!.errorComponent ?? undefined)
   const isSource = (id: string): boolean =>
     /^(?:\w:)?\/.*\.[cm]?[jt]sx?$/.test(id) && !id.includes('/node_modules/') && !id.startsWith(nuxt.options.buildDir)
-  return [...frame].map(id => id.split('?')[0]!).some(file => (file.endsWith('.vue') || isSource(file)) && isOwn(file))
+  return [...frame]
+    .map(id => id.split('?')[0]!)
+    .some(file => (file.endsWith('.vue') || isSource(file)) && isOwn(file, engineRoot))
 }

@@ -4,19 +4,21 @@ import { addDevServerHandler, updateTemplates } from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
 import pLimit from 'p-limit'
 import type { ViteDevServer } from 'vite'
-import type { Cache } from '../../lib/2-make/files/cache.ts'
-import { type PreparedPages, preparePages, storePages, storeShared } from '../../lib/2-make/build/pages.ts'
-import { planBuild, type Plan } from '../../lib/2-make/build/plan.ts'
-import { errorsByPage, NO_PAGE } from '../../lib/2-make/build/preview-errors.ts'
-import { previewFile } from '../../lib/2-make/build/preview-files.ts'
-import type { Store } from '../../lib/2-make/build/store.ts'
+import { messageOf } from '../../lib/0-base/cli/errors.ts'
+import { contentType } from '../../lib/0-base/text/content-type.ts'
 import { diskFiles } from '../../lib/1-read/catalog/files.ts'
 import { loadCatalog, reportProblems } from '../../lib/1-read/catalog/load.ts'
 import type { Entry } from '../../lib/1-read/catalog/types.ts'
 import { hrefOf } from '../../lib/1-read/catalog/url.ts'
-import { messageOf } from '../../lib/0-base/cli/errors.ts'
+import { COMPONENTS_FOLDER } from '../../lib/1-read/markdown/component-names.ts'
+import { type PreparedPages, preparePages, storePages, storeShared } from '../../lib/2-make/build/pages.ts'
+import { type Plan, planBuild } from '../../lib/2-make/build/plan.ts'
+import { errorsByPage, NO_PAGE } from '../../lib/2-make/build/preview-errors.ts'
+import { previewFile } from '../../lib/2-make/build/preview-files.ts'
+import type { Store } from '../../lib/2-make/build/store.ts'
 import { splitAddress, withoutSubPath } from '../../lib/2-make/content/links.ts'
-import { contentType } from '../../lib/0-base/text/content-type.ts'
+import type { Cache } from '../../lib/2-make/files/cache.ts'
+import { wireSharePreview } from './share-preview.ts'
 import { VIEWS_TEMPLATE } from './views.ts'
 
 const RETRY_MS = 1000
@@ -27,7 +29,7 @@ function watched({ sources, folders, entries }: Plan): string[] {
     isFile ? undefined : body,
     interactive ? undefined : component,
   ])
-  return ['utils', ...sources, ...folders, ...own.filter(file => file !== undefined)]
+  return ['utils', COMPONENTS_FOLDER, ...sources, ...folders, ...own.filter(file => file !== undefined)]
 }
 
 /**
@@ -62,6 +64,7 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
     await storePlan(current.plan)
   })
 
+  wireSharePreview(nuxt, current, store)
   addDevServerHandler({
     async handler({ node: { req: request, res: response } }) {
       const { plan } = current

@@ -3,7 +3,7 @@ import { addTemplate, addVitePlugin } from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
 import type { Plan } from '../../lib/2-make/build/plan.ts'
 import type { Store } from '../../lib/2-make/build/store.ts'
-import { viewsOf } from '../../lib/2-make/rebuild/snapshot.ts'
+import { interactiveViewsOf, viewsOf } from '../../lib/2-make/rebuild/snapshot.ts'
 
 export const VIEWS_TEMPLATE = 'pushpost/views.ts'
 
@@ -19,14 +19,14 @@ export function wireViews(nuxt: Nuxt, current: { plan: Plan }, store: Store): Ma
     filename: VIEWS_TEMPLATE,
     write: true,
     getContents: () =>
-      `export const views: Record<string, () => Promise<{ default: object }>> = {\n${viewsOf(current.plan.entries)
+      `export const views: Record<string, () => Promise<{ default: object }>> = {\n${viewsOf(current.plan)
         .map(view => `  ${JSON.stringify(view)}: () => import(${JSON.stringify(fileOf(view))}),\n`)
         .join('')}}\n`,
   })
   const chunkFiles = new Map<string, string>()
   if (nuxt.options.dev) return chunkFiles
 
-  const interactive = viewsOf(current.plan.entries.filter(entry => entry.interactive))
+  const interactive = interactiveViewsOf(current.plan)
   const chunkIds = new Map<string, string>()
   addVitePlugin(
     {

@@ -32,7 +32,8 @@ export function hydrated(page) {
   return page.waitForFunction(() => {
     if (document.readyState !== 'complete') return false
     if (document.querySelector('#__NUXT_DATA__')) return (window as any).useNuxtApp?.().isHydrating === false
-    return !document.querySelector('[data-island]') || '__vue_app__' in document.querySelector('.view')!
+    const view = document.querySelector('[data-island]') && document.querySelector('.entry > .view')
+    return !view || '__vue_app__' in view
   })
 }
 

@@ -6,8 +6,9 @@ const href = useHref()
 const words = useWords()
 const shown = authors
   .filter(author => author.bio)
-  .map(({ name, path, url, jobTitle, worksFor, bio }) => ({
+  .map(({ name, path, url, jobTitle, worksFor, bio, portrait }) => ({
     name,
+    portrait,
     bio,
     link: path ? href(path) : url,
     work: [jobTitle, worksFor?.name].filter(Boolean).join(' · '),
@@ -17,7 +18,8 @@ const shown = authors
 <template>
   <section v-if="shown.length" class="bios">
     <h2>{{ words.writtenBy }}</h2>
-    <div v-for="({ name, link, work, bio }, index) in shown" :key="index">
+    <div v-for="({ name, link, work, bio, portrait }, index) in shown" :key="index">
+      <EntryPortrait v-if="portrait" :portrait="portrait" :size="64" loading="lazy" />
       <p class="meta">
         <strong
           ><a v-if="link" :href="link">{{ name }}</a

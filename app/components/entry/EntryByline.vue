@@ -9,6 +9,7 @@ const { entry, published, updated, body } = page
 const href = useHref()
 const authors =
   entry.type === 'pages' ? [] : entry.authors.map(({ name, path, url }) => ({ name, link: path ? href(path) : url }))
+const portraits = new Set(entry.type === 'pages' ? [] : entry.authors.flatMap(({ portrait }) => portrait ?? []))
 const minutes =
   entry.type === 'articles' && body?.words ? Math.max(1, Math.round(body.words / WORDS_PER_MINUTE)) : undefined
 const otherVersions = page.versions.filter(({ path }) => path !== page.path)
@@ -20,7 +21,7 @@ const [beforeDate, afterDate] = around(words.updated)
 <template>
   <p class="meta byline">
     <span v-if="authors.length"
-      >{{ beforeAuthors
+      ><EntryPortrait v-for="portrait in portraits" :key="portrait" :portrait="portrait" :size="28" />{{ beforeAuthors
       }}<template v-for="({ name, link }, index) in authors" :key="index"
         >{{ index ? ', ' : '' }}<a v-if="link" :href="link" rel="author">{{ name }}</a
         ><template v-else>{{ name }}</template></template

@@ -7,6 +7,7 @@ const profiles = [...new Set([author.url ?? [], author.sameAs].flat())]
 
 <template>
   <p class="meta">
+    <EntryPortrait v-if="author.portrait" :portrait="author.portrait" :size="96" />
     <span v-if="author.jobTitle">{{ author.jobTitle }}</span>
     <a v-if="author.worksFor?.url" :href="author.worksFor.url">{{ author.worksFor.name }}</a>
     <span v-else-if="author.worksFor">{{ author.worksFor.name }}</span>

@@ -10,6 +10,7 @@ const hasSearchLink = [...menu.shown, ...menu.folded].some(({ path }) => path ==
 
 function current(path: string): 'page' | 'true' | undefined {
   if (path === here) return 'page'
+  if (path === frame.within) return 'true'
   return path !== frame.home && path !== '/' && here.startsWith(path) ? 'true' : undefined
 }
 </script>

@@ -23,8 +23,8 @@ onMounted(() => startSearch(root.value!))
     <SiteHeading :title="page.title" :lead="page.description" />
     <SiteSearchForm />
     <div v-if="page.sections.length > 1" class="search-sections" role="radiogroup" :aria-label="words.searchIn">
-      <label v-for="type in ['' as const, ...page.sections]" :key="type">
-        <input type="radio" name="in" :value="type" :checked="!type" />{{ words[type || 'everything'] }}
+      <label v-for="name in ['', ...page.sections]" :key="name">
+        <input type="radio" name="in" :value="name" :checked="!name" />{{ page.labels[name] ?? words.everything }}
       </label>
     </div>
     <p class="meta" role="status" />

@@ -91,3 +91,15 @@ export function requireCommit(root: string, flag: string, revision: string): str
       'then name the last one before it.'
   throw new OwnerError(`${flag} "${revision}" is not a commit in this clone. ${fix}`)
 }
+
+/** Reads many objects with one process. */
+export function readObjects(root: string, objects: string[], into: Map<string, Buffer>): void {
+  const { bytes } = git(root, ['cat-file', '--batch'], { input: objects.join('\n') })
+  let start = 0
+  for (const object of objects) {
+    const headerEnd = bytes.indexOf('\n', start)
+    const size = Number(bytes.toString('latin1', start, headerEnd).split(' ')[2])
+    into.set(object, bytes.subarray(headerEnd + 1, headerEnd + 1 + size))
+    start = headerEnd + size + 2
+  }
+}

@@ -42,3 +42,8 @@ export function withinEdition(site: Languages, lang: string, path: string): stri
 export function textIn(texts: Exclude<ByLanguage, string>, lang: string): string | undefined {
   return closestIn(Object.entries(texts), lang, ([tag]) => tag)?.[1]
 }
+
+/** The same, or else the text in the site's language, or else any. */
+export function inLanguage(site: Languages, text: ByLanguage | undefined, lang: string): string | undefined {
+  return typeof text === 'object' ? (textIn(text, lang) ?? textIn(text, site.language) ?? Object.values(text)[0]) : text
+}

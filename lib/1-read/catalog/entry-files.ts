@@ -3,10 +3,10 @@ import type { EntryFields } from './entry-input.ts'
 import type { ViewStub } from './evaluate.ts'
 import type { ProjectFiles } from './files.ts'
 import { otherCase, storedPath } from './other-case.ts'
-import { coverFile, projectPath, REGISTRY_FILES } from './paths.ts'
+import { coverFile, projectPath, registryFile } from './paths.ts'
 import { quote, type Report } from './problems.ts'
 import { checkPicture } from './settings.ts'
-import type { Entry, EntryType } from './types.ts'
+import type { Entry } from './types.ts'
 import { literalPath } from './url.ts'
 
 async function viewPathOf(component: () => Promise<unknown>): Promise<string | undefined> {
@@ -26,7 +26,7 @@ function storedSource(files: ProjectFiles, src: string): string {
 
 /** Finds the files that an entry names, and reports those that are missing. */
 export async function findEntryFiles(
-  type: EntryType,
+  section: string,
   fields: EntryFields,
   files: ProjectFiles,
   report: Report,
@@ -59,6 +59,6 @@ export async function findEntryFiles(
     component: view && find('component', view, /\.(?:vue|[jt]sx?)$/, 'a Vue component'),
     body:
       fields.body &&
-      find('body', projectPath(fields.body, REGISTRY_FILES[type]), /\.(?:md|markdown|txt)$/i, 'a Markdown file'),
+      find('body', projectPath(fields.body, registryFile(section)), /\.(?:md|markdown|txt)$/i, 'a Markdown file'),
   }
 }

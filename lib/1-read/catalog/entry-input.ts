@@ -1,9 +1,21 @@
 import type { FAQPage, Thing } from 'schema-dts'
 import { z } from 'zod'
-import { CHANNEL_NAMES } from './types.ts'
+import {
+  isWebUrl,
+  language,
+  line,
+  lines,
+  node,
+  person,
+  picture,
+  properties,
+  prose,
+  refusal,
+  webUrl,
+  words,
+} from './values.ts'
 import { videoInput } from './video-input.ts'
-import { isPlainObject } from './fields.ts'
-import { isWebUrl, language, line, lines, person, picture, prose, refusal, webUrl, words } from './values.ts'
+import { byChannel, channel, postText } from './wording-input.ts'
 
 export const ARTICLE_TYPES = ['Article', 'BlogPosting', 'NewsArticle', 'TechArticle'] as const
 
@@ -23,11 +35,6 @@ const amount = z.union(
   ],
   refusal('is not a plain number. Write it like 4.99, with no symbol.'),
 )
-
-const node = <Type>(): z.ZodType<Type, Type> =>
-  z.custom<Type>(isPlainObject, refusal('is not a JSON-LD node. Write an object in { }.'))
-
-type OrNull<Node> = { [Property in keyof Node]?: Node[Property] | null }
 
 const application = z.object({
   /**
@@ -58,11 +65,6 @@ const software = z.union(
 )
 
 const author = z.union([line, person], refusal('is not an author. Write a key from site.config.ts, or { name, url }.'))
-
-const OTHER_CHANNEL_NAMES = { n8n: 'webhook', dev: 'devto' } as const
-export const channel = z
-  .enum([...CHANNEL_NAMES, 'n8n', 'dev'])
-  .transform(name => (name === 'n8n' || name === 'dev' ? OTHER_CHANNEL_NAMES[name] : name))
 
 export const entryInput = z.object({
   /** The page's heading, and the default for every tag that needs a title. */
@@ -187,8 +189,8 @@ export const entryInput = z.object({
       [
         z.boolean(),
         z.object({
-          /** Your own words for its posts. The link is added. */
-          text: prose.overwrite(text => text.replace(/[ \t]*\r?\n[ \t]*/g, '\n')).optional(),
+          /** Your own words for its posts. The link is added. By channel: `{ default, linkedin }`. */
+          text: byChannel(postText, 'a text in quotes').optional(),
           /** Only these channels. `webhook` stands for n8n and all that it posts to. */
           channels: z.array(channel).optional(),
         }),
@@ -196,6 +198,8 @@ export const entryInput = z.object({
       refusal("is not a way to announce. Write false, or { text: '…', channels: ['bluesky'] }."),
     )
     .optional(),
+  /** Its own address from the site's root, such as `/start-here/`. Default: the pattern of its section. */
+  permalink: line.optional(),
   /** Earlier slugs, oldest first. Each redirects here, and the oldest is the entry's lasting id. */
   previousSlugs: lines.optional(),
   /** Old paths from the site's root, such as `/2019/03/05/notes.html`. Each redirects here. */
@@ -229,7 +233,7 @@ export const entryInput = z.object({
       /** HTML prose under the view. It gets anchors, and is in search and the twin. */
       seoContent: z.string().trim().optional(),
       /** Merged over the page's main node. `null` removes a property. */
-      structuredData: node<OrNull<Exclude<Thing, string>> & { '@context'?: string }>().optional(),
+      structuredData: properties<Thing>().optional(),
       /** An FAQPage node, in place of `faq`. */
       faqSchema: node<FAQPage & { '@context'?: string }>().optional(),
       /** More nodes for the page's graph: HowTo, VideoObject, Event, Product… */

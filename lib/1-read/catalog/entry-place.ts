@@ -4,15 +4,15 @@ import { withoutBlanks } from './blanks.ts'
 import type { ProjectFiles } from './files.ts'
 import { lineOfField, readData } from './folder/front-matter-data.ts'
 import { writtenNames } from './folder/spellings.ts'
-import { REGISTRY_FILES } from './paths.ts'
+import { registryFile } from './paths.ts'
 import type { Entry, Problem } from './types.ts'
 
 type Place = Pick<Problem, 'file' | 'place'>
-export type EntrySource = Pick<Entry, 'type' | 'slug' | 'isFile' | 'body'>
+export type EntrySource = Pick<Entry, 'section' | 'slug' | 'isFile' | 'body'>
 
 /** The file that holds an entry's fields. */
-export function fileOfFields({ type, isFile, body }: EntrySource): string {
-  return isFile ? body! : REGISTRY_FILES[type]
+export function fileOfFields({ section, isFile, body }: EntrySource): string {
+  return isFile ? body! : registryFile(section)
 }
 
 /** A field of a file's front matter, with its line, and under the name that the file gives it. */

@@ -1,27 +1,21 @@
 import { didYouMean } from '../../0-base/text/suggest.ts'
+import { entryPath } from './addresses.ts'
 import { inEdition } from './editions.ts'
 import { readDates, statusOf } from './entry-dates.ts'
 import { findEntryFiles } from './entry-files.ts'
-import { entryInput, type EntryFields } from './entry-input.ts'
+import { type EntryFields, entryInput } from './entry-input.ts'
 import { derivedDescription } from './entry-text.ts'
 import { readVideo } from './entry-video.ts'
 import { writtenFields } from './entry-written.ts'
 import { readFields } from './fields.ts'
 import type { ProjectFiles } from './files.ts'
 import { liftLongForm } from './long-form.ts'
+import { besidePage } from './paths.ts'
 import { placeholderIn } from './placeholders.ts'
 import { quote, type Report } from './problems.ts'
-import { oldPaths, type Settings } from './settings.ts'
-import { entryPath, slugProblem } from './slugs.ts'
-import {
-  ENTRY_TYPES,
-  type Application,
-  type Author,
-  type Entry,
-  type EntryType,
-  type JsonLdNode,
-  type Rating,
-} from './types.ts'
+import { checkPicture, oldPaths, type Settings, toAuthor } from './settings.ts'
+import { slugProblem } from './slugs.ts'
+import type { Application, Author, Entry, EntryType, JsonLdNode, Rating, Section, Site } from './types.ts'
 import { urlOf } from './url.ts'
 
 export interface EntryContext {
@@ -55,14 +49,15 @@ function checkRequired(
     report(['published'], "This field is missing. Add the day of publication, like published: '2026-03-20'.")
 }
 
-function toAuthors({ authors = [] }: EntryFields, settings: Settings, report: Report): Author[] {
+function toAuthors({ authors = [] }: EntryFields, settings: Settings, files: ProjectFiles, report: Report): Author[] {
   if (!authors.length) return [settings.defaultAuthor]
   return authors.flatMap((author): Author[] => {
     if (typeof author !== 'string') {
+      if (author.image?.startsWith('/')) checkPicture(files, author.image, ['authors'], report)
       const known = [settings.defaultAuthor, ...settings.authors.values()].find(
         ({ name, url }) => name === author.name && (!author.url || author.url === url),
       )
-      return [known ?? { ...author, type: author.type ?? 'Person', sameAs: author.sameAs ?? [] }]
+      return [known ?? toAuthor(author)]
     }
     if (settings.authors.has(author)) return [settings.authors.get(author)!]
     const hint = didYouMean(author, settings.authors.keys())
@@ -138,18 +133,24 @@ export function needsConversion(ogImage: string | undefined): boolean {
 }
 
 function cardPath(path: string, { image, seo }: EntryFields): string {
-  if (needsConversion(seo?.ogImage)) return `${path}card.png`
-  return seo?.ogImage ?? `${path}card.${image ? 'jpg' : 'png'}`
+  if (needsConversion(seo?.ogImage)) return besidePage(path, 'card.png')
+  return seo?.ogImage ?? besidePage(path, `card.${image ? 'jpg' : 'png'}`)
+}
+
+/** A slug alone means an entry of the same section. */
+function wholeKey({ sections }: Site, section: string, written: string): string {
+  return sections.some(({ name }) => written.startsWith(`${name}/`)) ? written : `${section}/${written}`
 }
 
 /** Validates and normalises one entry. The result means nothing if an error was reported. */
 export async function readEntry(
-  type: EntryType,
+  section: Section,
   slug: string,
   written: unknown,
   { files, settings, now, vaultOf, origin }: EntryContext,
   reportHere: Report,
 ): Promise<Entry | undefined> {
+  const { name, type } = section
   const badSlug = slugProblem(type, slug)
   if (badSlug) reportHere([], badSlug)
   const given = writtenFields(written, reportHere)
@@ -170,9 +171,10 @@ export async function readEntry(
   }
 
   const { site } = settings
-  const path = entryPath(type, slug)
   const { published, updated } = readDates(fields, settings, !!origin, report)
-  const { component, body, image } = await findEntryFiles(type, fields, files, report)
+  const category = fields.category ? settings.topic('categories', fields.category) : undefined
+  const path = entryPath(section, { ...fields, slug, published, category }, site, report)
+  const { component, body, image } = await findEntryFiles(name, fields, files, report)
   const vault = body && vaultOf(body)
   const lang = fields.lang ?? site.language
   const url = urlOf(site, path)
@@ -193,9 +195,10 @@ export async function readEntry(
   const announce = typeof fields.announce === 'object' ? fields.announce : {}
   return {
     type,
+    section: name,
     slug,
-    key: `${type}/${slug}`,
-    id: `${type}/${previousSlugs[0] ?? slug}`,
+    key: `${name}/${slug}`,
+    id: `${name}/${previousSlugs[0] ?? slug}`,
     // An entry that went back to an earlier slug keeps its id, and needs no redirect to itself.
     previousSlugs: [...new Set(previousSlugs)].filter(previous => previous !== slug),
     redirectFrom: oldPaths(fields.redirectFrom ?? [], site.url, ['redirectFrom'], report),
@@ -223,12 +226,12 @@ export async function readEntry(
     interactive:
       type === 'tools' || type === 'games' || (!!fields.interactive && (type === 'pages' || !!fields.component)),
     lang,
-    translationOf: fields.translationOf?.replace(`${type}/`, ''),
-    category: fields.category ? local(settings.topic('categories', fields.category)) : undefined,
+    translationOf: fields.translationOf?.replace(`${name}/`, ''),
+    category: category && local(category),
     tags: tags.map(local),
     series: fields.series ? local(settings.topic('series', fields.series)) : undefined,
     seriesOrder: fields.seriesOrder,
-    authors: toAuthors(fields, settings, report).map(local),
+    authors: toAuthors(fields, settings, files, report).map(local),
     schemaType: type === 'articles' ? (fields.schemaType ?? 'Article') : undefined,
     dependencies: fields.dependencies,
     proficiencyLevel: fields.proficiencyLevel,
@@ -241,10 +244,7 @@ export async function readEntry(
     links: fields.links ?? [],
     image,
     video: readVideo(fields, published, files, settings, report),
-    related:
-      fields.related === false
-        ? []
-        : fields.related?.map(key => (ENTRY_TYPES.some(other => key.startsWith(`${other}/`)) ? key : `${type}/${key}`)),
+    related: fields.related === false ? [] : fields.related?.map(key => wholeKey(site, name, key)),
     nav: type === 'pages' && (fields.nav ?? !slug.includes('/')) && !noindex && !fields.translationOf,
     seo: {
       title: seo.title,

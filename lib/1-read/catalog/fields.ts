@@ -89,6 +89,7 @@ function withKnownFields(schema: z.core.$ZodType, value: unknown, place: Propert
 
 /** Of a union's forms, the one that the owner meant is the one that failed below its top level. */
 function failedInside(issue: z.core.$ZodIssue): boolean {
+  if (issue.code === 'custom' && issue.params?.isInside) return true
   return (
     issue.path.length > 0 || (issue.code === 'invalid_union' && issue.errors.some(errors => errors.every(failedInside)))
   )

@@ -1,18 +1,20 @@
 import { OwnerError } from '../../0-base/cli/errors.ts'
-import { readEntry } from './entry.ts'
+import { checkAddresses } from './address-book.ts'
 import { newestFirst } from './entry-dates.ts'
 import { entryPlace, type EntrySource } from './entry-place.ts'
+import { readEntry } from './entry.ts'
 import { diskFiles, type ProjectFiles } from './files.ts'
 import { readFolders } from './folder/entries.ts'
 import { vaultAround } from './folder/folders.ts'
 import { listFolders } from './folder/list.ts'
 import { SITE_CONFIG } from './paths.ts'
-import { annotateProblems, formatProblems, reporter, type Report, UnreadableError } from './problems.ts'
+import { annotateProblems, formatProblems, type Report, reporter, UnreadableError } from './problems.ts'
 import { collectRedirects } from './redirects.ts'
-import { lostFolders, readRegistry } from './registries.ts'
+import { lostFolders, readRegistry, strayRegistries } from './registries.ts'
 import { checkRelations } from './relations.ts'
+import { sectionOf } from './sections.ts'
 import { readSettings } from './settings.ts'
-import { ENTRY_TYPES, type Catalog, type Entry, type Problem, type Site } from './types.ts'
+import { type Catalog, type Entry, ENTRY_TYPES, type Problem, type Site } from './types.ts'
 
 export const MAX_ENTRIES = 20_000
 
@@ -51,13 +53,22 @@ export async function loadCatalog({
   now: Date
   env?: NodeJS.ProcessEnv
 }): Promise<Catalog> {
-  const [settings, ...registries] = await allReadable([
+  const [settings, ...builtIn] = await allReadable([
     readSettings(files, env),
     ...ENTRY_TYPES.map(type => readRegistry(files, type)),
   ])
-  const problems = [...[settings, ...registries].flatMap(file => file.problems), ...lostFolders(registries)]
+  const { site } = settings
+  const own = site.sections.filter(({ name, type }) => name !== type)
+  const registries = [...builtIn, ...(await allReadable(own.map(({ name }) => readRegistry(files, name))))]
+  const sources = [...new Set([settings, ...registries].flatMap(file => file.sources))]
+  const problems = [
+    ...[settings, ...registries].flatMap(file => file.problems),
+    ...lostFolders(registries),
+    ...strayRegistries(site, files, sources),
+  ]
   const folders = listFolders(
     registries.flatMap(registry => registry.folders),
+    site,
     files,
     problems,
   )
@@ -67,15 +78,15 @@ export async function loadCatalog({
   const reportFor =
     (entry: EntrySource): Report =>
     (place, message, severity = 'error') => {
-      if (severity === 'error') invalidKeys.add(`${entry.type}/${entry.slug}`)
+      if (severity === 'error') invalidKeys.add(`${entry.section}/${entry.slug}`)
       problems.push({ severity, ...entryPlace(entry, files, place.map(String)), message })
     }
 
   const context = { files, settings, now, vaultOf: (body: string) => vaultAround(body, folders) }
   const all: Entry[] = []
-  for (const { type, written } of registries) {
+  for (const { section, written } of registries) {
     for (const [slug, value] of written) {
-      const entry = await readEntry(type, slug, value, context, reportFor({ type, slug }))
+      const entry = await readEntry(sectionOf(site, section), slug, value, context, reportFor({ section, slug }))
       if (entry) all.push(entry)
     }
   }
@@ -88,21 +99,26 @@ export async function loadCatalog({
   const meant = all.filter(entry => !fromFiles.notes.has(entry))
   checkCount(meant.length)
   checkRelations(all, files, entry => (fromFiles.notes.has(entry) ? () => {} : reportFor(entry)))
-  const redirects = collectRedirects(settings.site, meant, files, {
+  checkAddresses(
+    site,
+    meant.filter(({ key }) => !invalidKeys.has(key)),
+    reportFor,
+  )
+  const redirects = collectRedirects(site, meant, files, {
     entry: reportFor,
     settings: reporter(problems, SITE_CONFIG),
   })
 
   const valid = newestFirst(all.filter(entry => !invalidKeys.has(entry.key)))
   return {
-    site: settings.site,
+    site,
     entries: valid.filter(entry => entry.status === 'published'),
     unpublished: valid.filter(entry => entry.status !== 'published'),
     invalid: all.filter(entry => invalidKeys.has(entry.key)),
     invalidKeys: [...invalidKeys],
     redirects,
     problems,
-    sources: [...new Set([settings, ...registries].flatMap(file => file.sources))],
+    sources,
     folders: folders.map(({ path }) => path),
   }
 }

@@ -3,7 +3,7 @@ import { isWebUrl, language, line, lines, picture, prose, refusal } from './valu
 
 /** The settings for the home page, the header and the theme, as the owner writes them. */
 
-function byLanguage(text: z.ZodString): z.ZodUnion<[z.ZodString, z.ZodRecord<typeof language, z.ZodString>]> {
+export function byLanguage(text: z.ZodString): z.ZodUnion<[z.ZodString, z.ZodRecord<typeof language, z.ZodString>]> {
   return z.union(
     [text, z.record(language, text)],
     refusal("is not a text. Write one in quotes, or one for each language: { en: '…', de: '…' }."),

@@ -1,14 +1,15 @@
 import { posix } from 'node:path'
-import type { EntryType } from './types.ts'
 import { decodePath } from './url.ts'
 
 export const SITE_CONFIG = 'site.config.ts'
 
-export const REGISTRY_FILES: Record<EntryType, string> = {
-  tools: 'utils/toolRegistry.ts',
-  articles: 'utils/articlesRegistry.ts',
-  games: 'utils/gamesRegistry.ts',
-  pages: 'utils/pagesRegistry.ts',
+/** What a section's registry exports: `talks`, or `caseStudies` for the section `case-studies`. */
+export function exportName(section: string): string {
+  return section.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())
+}
+
+export function registryFile(section: string): string {
+  return `utils/${section === 'tools' ? 'tool' : exportName(section)}Registry.ts`
 }
 
 /** Whether an import names a file of the project, by Nuxt's aliases or a relative path, and not a package. */
@@ -34,3 +35,8 @@ export function coverFile(src: string): string {
 }
 
 export const SEARCH_PATH = '/search/'
+
+/** A file beside a page, whose own path may end without a slash: `/blog/a/card.png` for `/blog/a/` and `/blog/a`. */
+export function besidePage(path: string, name = ''): string {
+  return `${path.replace(/\/$|\.html?$/, '')}/${name}`
+}

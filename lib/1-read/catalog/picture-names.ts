@@ -1,3 +1,4 @@
+import { besidePage } from './paths.ts'
 import type { Entry, Site } from './types.ts'
 
 export interface Shape {
@@ -20,15 +21,18 @@ export const ARTICLE_SHAPES: Shape[] = [
 
 /** JPEG for an entry with a picture of its own, else PNG. */
 export function picturePath(entry: Pick<Entry, 'path' | 'image'>, shape: Shape): string {
-  return `${entry.path}${shape.name}.${entry.image ? 'jpg' : 'png'}`
+  return besidePage(entry.path, `${shape.name}.${entry.image ? 'jpg' : 'png'}`)
 }
 
 /** An entry's own picture, as listings show it. */
 export const THUMBNAIL: Shape = { name: 'thumbnail', width: 640, height: 336 }
 
 export function thumbnailPath(entry: Pick<Entry, 'path'>): string {
-  return `${entry.path}${THUMBNAIL.name}.webp`
+  return besidePage(entry.path, `${THUMBNAIL.name}.webp`)
 }
+
+/** An author's picture, at twice the largest size that a page shows. */
+export const PORTRAIT: Shape = { name: 'portrait', width: 192, height: 192 }
 
 /** For mail, an article's WebP and AVIF pictures have a copy beside its page: `plot-1440.webp.jpg`. */
 export const MAIL_COPY = { ending: '.jpg', width: 1200 }

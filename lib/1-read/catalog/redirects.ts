@@ -1,8 +1,13 @@
+import { addressBook, laterPages, pageOwners } from './address-book.ts'
+import { pathWithSlug } from './addresses.ts'
+import { editionOf, inEdition } from './editions.ts'
 import type { ProjectFiles } from './files.ts'
 import { feedFile, pageFile } from './old-paths.ts'
+import { besidePage } from './paths.ts'
 import { quote, type Report } from './problems.ts'
-import { entryPath, GENERATED_AT_ROOT, GENERATED_BESIDE_PAGE } from './slugs.ts'
-import { SECTIONS, type Entry, type Redirect, type Site } from './types.ts'
+import { listedSections, sectionOf } from './sections.ts'
+import { defaultPath } from './slugs.ts'
+import type { Entry, Redirect, Site } from './types.ts'
 import { decodePath, isAbsoluteUrl } from './url.ts'
 
 interface Reports {
@@ -10,58 +15,35 @@ interface Reports {
   settings: Report
 }
 
-/** Every folder that has a page, with what the page is. Drafts count, so that publishing one breaks nothing. */
-function pageOwners(site: Site, entries: Entry[]): Map<string, string> {
-  const owners = new Map([
-    ['/', 'the home page'],
-    ['/search/', 'the search page'],
-  ])
-  const sizes = new Map<string, number>(SECTIONS.map(type => [`/${type}/`, 0]))
-  for (const { type, category, tags, authors } of entries) {
-    const listings = [category, ...tags, ...(type === 'pages' ? [] : [...authors, { path: `/${type}/` }])]
-    // The listings of another language give way to a redirect.
-    const kept = listings
-      .flatMap(listing => listing?.path ?? [])
-      .filter(path => !/^\/[^/]+\/(?:tags|categories|authors)\/./.test(path))
-    for (const path of kept) sizes.set(path, (sizes.get(path) ?? 0) + 1)
-  }
-  for (const [path, size] of sizes) {
-    // Besides the listing itself: the index of its kind, and a category's part of each section.
-    const index = /^\/(?:tags|categories)\//.exec(path) ?? []
-    const parts = path.startsWith('/categories/') ? SECTIONS.map(type => `${path}${type}/`) : []
-    for (const taken of [path, ...index, ...parts]) owners.set(taken, 'a listing')
-    for (let number = 2; number <= Math.ceil(size / site.pageSize); number++)
-      owners.set(`${path}page/${number}/`, 'a listing')
-  }
-  for (const entry of entries) owners.set(entry.path, entry.key)
-  return owners
+type Move = Redirect & { entry?: Entry }
+
+/** From where a section's listing is by default to where the owner has put it, in each language. */
+function movedListings(site: Site, entries: Entry[]): Redirect[] {
+  const moved = listedSections(site).filter(
+    ({ name, path, redirectsDefaults }) => redirectsDefaults && path !== `/${name}/`,
+  )
+  return moved.flatMap(({ name, path }) =>
+    site.languages.flatMap(lang => {
+      const size = entries.filter(
+        entry => entry.section === name && entry.status === 'published' && editionOf(site, entry.lang) === lang,
+      ).length
+      if (!size && lang !== site.language) return []
+      const [from, to] = [inEdition(site, lang, `/${name}/`), inEdition(site, lang, path)]
+      return ['', ...laterPages(site, '', size)].map(page => ({ from: from + page, to: to + page }))
+    }),
+  )
 }
 
-/** Gives each file of the built site one owner. */
-export function addressBook(
-  site: Site,
-  entries: Entry[],
-  files: ProjectFiles,
-): { claim: (file: string, owner: string) => string | undefined } {
-  const pages = pageOwners(site, entries)
-  const claimed = new Map(GENERATED_AT_ROOT.map(name => [`/${name}`, "the site's own files"]))
-  const folders = new Map<string, string>()
-  function ownerOf(file: string): string | undefined {
-    const cut = file.lastIndexOf('/') + 1
-    const page = GENERATED_BESIDE_PAGE.test(file.slice(cut)) ? pages.get(file.slice(0, cut)) : undefined
-    return page ?? claimed.get(file) ?? (files.has(`public${file}`) ? `public${file}` : undefined)
-  }
-  return {
-    /** Gives the earlier owner, if there is one. */
-    claim(file, owner) {
-      // A file cannot also be a folder.
-      const above = [...file.matchAll(/(?<=.)\//g)].map(({ index }) => file.slice(0, index))
-      const earlier = [file, ...above].map(ownerOf).find(Boolean) ?? folders.get(file) ?? pages.get(`${file}/`)
-      if (earlier) return earlier
-      claimed.set(file, owner)
-      for (const folder of above) folders.set(folder, owner)
-    },
-  }
+/** The addresses that things had before the owner chose others. Nobody wrote them, so they give way to anything. */
+function impliedMoves(site: Site, entries: Entry[]): Move[] {
+  const ofEntries = entries.flatMap(entry => {
+    const section = sectionOf(site, entry.section)
+    const defaults = [entry.slug, ...entry.previousSlugs].map(slug => defaultPath(section.name, slug))
+    const paths = [...(section.redirectsDefaults ? defaults : []), pathWithSlug(section, entry, entry.slug)]
+    const earlier = site.hasOwnPages ? [] : paths.filter(from => from !== entry.path)
+    return earlier.map(from => ({ from, to: entry.path, entry }))
+  })
+  return [...ofEntries, ...movedListings(site, entries)]
 }
 
 /** Follows redirects of the settings that lead to other redirects, so that none is a chain. Undefined for a loop. */
@@ -83,7 +65,7 @@ function finalTarget(site: Site, { from, to }: Redirect, targets: Map<string, st
 /** Every redirect of the published site, each straight to its end. Reports those that loop or collide. */
 export function collectRedirects(site: Site, entries: Entry[], files: ProjectFiles, reports: Reports): Redirect[] {
   const { claim } = addressBook(site, entries, files)
-  const all: (Redirect & { entry?: Entry })[] = []
+  const all: Move[] = []
   for (const path of site.feedAliases) {
     const owner = claim(feedFile(path), 'a feed')
     if (owner)
@@ -97,10 +79,11 @@ export function collectRedirects(site: Site, entries: Entry[], files: ProjectFil
     const slugs = entry.previousSlugs.map(slug => ({
       field: 'previousSlugs',
       written: slug,
-      from: entryPath(entry.type, slug),
+      from: pathWithSlug(sectionOf(site, entry.section), entry, slug),
     }))
     const paths = entry.redirectFrom.map(from => ({ field: 'redirectFrom', written: from, from }))
-    const own = new Set<string>()
+    // An entry that has moved may be back at an old address.
+    const own = new Set(entry.path === defaultPath(entry.section, entry.slug) ? [] : [pageFile(entry.path)])
     for (const { field, written, from } of [...slugs, ...paths]) {
       if (own.has(pageFile(from))) continue
       own.add(pageFile(from))
@@ -121,11 +104,21 @@ export function collectRedirects(site: Site, entries: Entry[], files: ProjectFil
     }
   }
 
-  const published = all.filter(({ entry }) => entry!.status === 'published').map(({ from, to }) => ({ from, to }))
-  const targets = new Map([...all, ...site.redirects].map(({ from, to }) => [pageFile(from), to]))
+  const written = new Set(site.redirects.map(({ from }) => pageFile(from)))
+  for (const move of impliedMoves(site, entries)) {
+    if (!written.has(pageFile(move.from)) && !claim(pageFile(move.from), move.entry?.key ?? 'a listing')) all.push(move)
+  }
+
+  const published = all
+    .filter(({ entry }) => !entry || entry.status === 'published')
+    .map(({ from, to }) => ({ from, to }))
   const pages = pageOwners(site, entries)
+  const free = site.redirects.filter(({ from }) => !pages.has(besidePage(from)))
+  const targets = new Map([...all, ...free].map(({ from, to }) => [pageFile(from), to]))
   for (const redirect of site.redirects) {
     const { from } = redirect
+    // What it led to has moved to this very address.
+    if (pages.has(besidePage(from)) && targets.get(pageFile(redirect.to)) === besidePage(from)) continue
     const owner = claim(pageFile(from), 'another redirect')
     const to = finalTarget(site, redirect, targets)
     if (owner)
@@ -142,7 +135,7 @@ export function collectRedirects(site: Site, entries: Entry[], files: ProjectFil
     else
       published.push({
         from,
-        to: to.replace(/^[^?#]*/, path => (pages.has(`${decodePath(path)}/`) ? `${path}/` : path)),
+        to: to.replace(/^[^?#]*/, path => (!site.hasOwnPages && pages.has(`${decodePath(path)}/`) ? `${path}/` : path)),
       })
   }
   return published

@@ -1,12 +1,13 @@
 import { didYouMean } from '../../0-base/text/suggest.ts'
 import type { ProjectFiles } from './files.ts'
+import { pageFile } from './old-paths.ts'
 import type { Report } from './problems.ts'
 import type { Entry, Topic } from './types.ts'
 
 type ReportFor = (entry: Entry) => Report
 
 function checkPublicPage(entry: Entry, files: ProjectFiles, report: Report): void {
-  const file = `public${entry.path}index.html`
+  const file = `public${pageFile(entry.path)}`
   if (files.has(file)) report([], `${entry.path} collides with ${file}. Remove that file, or choose another slug.`)
 }
 
@@ -82,9 +83,9 @@ function checkTranslations(entries: Entry[], byKey: Map<string, Entry>, reportFo
   const versions = new Map<string, Entry>()
   for (const entry of entries.filter(({ translationOf }) => translationOf)) {
     const report = reportFor(entry)
-    const original = byKey.get(`${entry.type}/${entry.translationOf}`)
+    const original = byKey.get(`${entry.section}/${entry.translationOf}`)
     if (!original) {
-      const slugs = entries.filter(other => other.type === entry.type && other !== entry).map(other => other.slug)
+      const slugs = entries.filter(other => other.section === entry.section && other !== entry).map(other => other.slug)
       const hint = didYouMean(entry.translationOf!, slugs) || ' Name the entry that this one translates.'
       report(['translationOf'], `"${entry.translationOf}" is not a slug in this registry.${hint}`)
       continue

@@ -1,9 +1,9 @@
 import type { z } from 'zod'
 import { OwnerError } from '../../0-base/cli/errors.ts'
+import { hashOf } from '../../0-base/text/hash.ts'
 import { didYouMean } from '../../0-base/text/suggest.ts'
 import { fill } from '../../0-base/words/fill.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
-import { channel } from './entry-input.ts'
 import { evaluateModule } from './evaluate.ts'
 import { FEEDS } from './feed-list.ts'
 import { isPlainObject, readFields } from './fields.ts'
@@ -11,13 +11,17 @@ import type { ProjectFiles } from './files.ts'
 import { findHomeFiles } from './home.ts'
 import { readOldPath } from './old-paths.ts'
 import { otherCase } from './other-case.ts'
-import { publicFile, SITE_CONFIG } from './paths.ts'
-import { quote, reporter, type Report } from './problems.ts'
+import { hasOwnPages } from './own-pages.ts'
+import { projectPath, publicFile, SITE_CONFIG } from './paths.ts'
+import { quote, type Report, reporter } from './problems.ts'
 import { accountOf, profilesOf } from './profiles.ts'
+import { toSections } from './sections.ts'
 import { siteInput, siteUrl } from './site-input.ts'
 import { slugify, topicSlug } from './slugs.ts'
-import type { Author, Problem, Site, Topic } from './types.ts'
+import type { Author, JsonLdNode, Problem, Site, Topic } from './types.ts'
 import { PLACEHOLDER_URL } from './url.ts'
+import { person } from './values.ts'
+import { channel } from './wording-input.ts'
 
 type Fields = Partial<z.output<typeof siteInput>>
 
@@ -48,6 +52,14 @@ export function checkPicture(files: ProjectFiles, src: string, place: string[], 
   }
 }
 
+function checkCard(files: ProjectFiles, file: string, report: Report): void {
+  if (!file.endsWith('.vue'))
+    report(['card'], `${quote(file)} is not a Vue component. Name one, like ~/cards/Card.vue.`)
+  else if (!files.has(file)) {
+    report(['card'], `There is no ${file}.${otherCase(files, file)} Add it, or correct the path (~/ stands for app/).`)
+  }
+}
+
 /** Reports the old addresses that cannot be read, and gives the others as paths. */
 export function oldPaths(written: string[], siteUrl: string, place: string[], report: Report): string[] {
   return written.flatMap(address => {
@@ -58,7 +70,7 @@ export function oldPaths(written: string[], siteUrl: string, place: string[], re
   })
 }
 
-function toSite(fields: Fields, address: string, report: Report): Site {
+function toSite(fields: Fields, address: string, isGuest: boolean, report: Report): Site {
   const url = new URL(address).href.replace(/\/*$/, '/')
   const name = fields.name ?? ''
   const language = fields.language ?? 'en'
@@ -69,6 +81,8 @@ function toSite(fields: Fields, address: string, report: Report): Site {
     host: fields.host,
     name,
     description: fields.description ?? fill(wordsFor({ words }, language).siteLead, { site: name }),
+    hasOwnPages: isGuest,
+    sections: toSections(fields.sections ?? {}, isGuest, report),
     language,
     languages: [language, ...(fields.languages ?? [])].filter(
       (tag, index, all) => all.findIndex(other => other.toLowerCase() === tag.toLowerCase()) === index,
@@ -86,17 +100,24 @@ function toSite(fields: Fields, address: string, report: Report): Site {
       name: fields.organization?.name ?? name,
       url: fields.organization?.url ?? url,
       sameAs: own.sameAs,
+      structuredData: fields.organization?.structuredData as JsonLdNode | undefined,
     },
+    structuredData: fields.structuredData as JsonLdNode | undefined,
     twitter: fields.twitter?.replace(/^@?/, '@'),
     fediverse: accountOf(own),
     profiles: profilesOf(own),
     brandColor: fields.brandColor ?? '#1d3fb8',
     fonts: fields.fonts ?? [],
+    card: fields.card && projectPath(fields.card, SITE_CONFIG),
+    updatedFrom: fields.updatedFrom,
+    publishAt: [...new Set(fields.publishAt)].sort(),
     pageSize: fields.pageSize ?? 24,
     sitemapLimit: fields.sitemapLimit ?? 50_000,
     articleBody: fields.articleBody ?? false,
     aiCrawlers: (fields.aiCrawlers ?? 'allow') as Site['aiCrawlers'],
     announce: {
+      template: fields.announce?.template,
+      hashtags: fields.announce?.hashtags,
       requireAck: fields.announce?.requireAck ?? false,
       paused: fields.announce?.paused ?? false,
       maxWaitDays: fields.announce?.maxWaitDays ?? 14,
@@ -127,13 +148,19 @@ function toSite(fields: Fields, address: string, report: Report): Site {
   }
 }
 
+export function toAuthor(author: z.output<typeof person>): Author {
+  const { type = 'Person', sameAs = [], image } = author
+  const portrait = image?.startsWith('/') ? `/authors/${hashOf(image).slice(0, 8)}.webp` : image
+  return { ...author, type, sameAs, ...(portrait && { portrait }) }
+}
+
 function toAuthors(fields: Fields, report: Report): Map<string, Author> {
   const authors = new Map<string, Author>()
   for (const [key, author] of Object.entries(fields.authors ?? {})) {
     const path = `/authors/${slugify(key)}/`
     const twin = [...authors.values()].find(other => other.path === path)
     if (twin) report(['authors', key], `"${key}" and "${twin.key}" would share the page ${path}. Rename one.`)
-    authors.set(key, { ...author, key, path, type: author.type ?? 'Person', sameAs: author.sameAs ?? [] })
+    authors.set(key, { ...toAuthor(author), key, path })
   }
   return authors
 }
@@ -174,10 +201,14 @@ export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv):
   const { fields, failed } = readFields(siteInput, exports.default, report)
   const override = env.NUXT_SITE_URL?.trim() ? siteUrl.safeParse(env.NUXT_SITE_URL) : undefined
   if (override?.error) reporter(problems, 'NUXT_SITE_URL')([], override.error.issues[0]!.message)
-  const site = toSite(fields, override?.data ?? fields.url ?? PLACEHOLDER_URL, report)
+  const site = toSite(fields, override?.data ?? fields.url ?? PLACEHOLDER_URL, hasOwnPages(files), report)
   if (site.organization.logo) checkPicture(files, site.organization.logo, ['organization', 'logo'], report)
+  if (site.card) checkCard(files, site.card, report)
 
   const authors = toAuthors(fields, report)
+  for (const [key, { image }] of authors) {
+    if (image?.startsWith('/')) checkPicture(files, image, ['authors', key, 'image'], report)
+  }
   const defaultKey = fields.defaultAuthor ?? [...authors.keys()][0]
   if (defaultKey && !authors.has(defaultKey) && !failed.has('authors')) {
     report(
@@ -196,6 +227,6 @@ export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv):
     defaultAuthor,
     topic: topicFinder(fields),
     problems,
-    sources: [...sources, ...findHomeFiles(site, files, report)],
+    sources: [...sources, ...(site.card ? [site.card] : []), ...findHomeFiles(site, files, report)],
   }
 }

@@ -1,10 +1,12 @@
 import { DateTime, IANAZone } from 'luxon'
+import type { Organization, WebSite } from 'schema-dts'
 import { z } from 'zod'
 import { en, type Words } from '../../0-base/words/tables/en.ts'
-import { channel } from './entry-input.ts'
 import { homeInput, navInput, themeInput } from './look-input.ts'
+import { sectionsInput } from './sections.ts'
 import { HOSTS } from './types.ts'
-import { fediverse, isWebUrl, language, line, lines, person, picture, refusal, webUrl } from './values.ts'
+import { fediverse, isWebUrl, language, line, lines, person, picture, properties, refusal, webUrl } from './values.ts'
+import { channel, wordingFields } from './wording-input.ts'
 
 const topics = z.record(
   z.string(),
@@ -68,6 +70,11 @@ const contactPoint = z
     refusal('has no way to reach you. Add email, telephone or url.'),
   )
 
+const timeOfDay = z
+  .string()
+  .regex(/^(?:[01]?\d|2[0-3]):[0-5]\d$/, refusal('is not a time of day. Write it like 09:00 or 17:30.'))
+  .transform(time => time.padStart(5, '0'))
+
 export const siteUrl = webUrl.refine(
   url => !/[?#]|^https?:\/\/[^/]*@/.test(url),
   refusal('must hold no query, fragment or login. Write it like https://example.com/blog.'),
@@ -92,6 +99,8 @@ export const siteInput = z.object({
    * their addresses.
    */
   languages: languages.optional(),
+  /** Addresses and labels of the tools, articles and games, and sections of your own: `{ talks: { label: 'Talks' } }`. */
+  sections: sectionsInput.optional(),
   /** Your words, a picture and the entries to show first on the home page. */
   home: homeInput.optional(),
   /**
@@ -105,6 +114,10 @@ export const siteInput = z.object({
   timeZone: line
     .refine(IANAZone.isValidZone, refusal('is not a time zone. Write it like Europe/Berlin or America/Los_Angeles.'))
     .optional(),
+  /** With `git`, an entry that states no `updated` gets the last commit that changed its text. */
+  updatedFrom: z.literal('git').optional(),
+  /** When Daily publishes what is due, in `timeZone`: `['09:00']`. After a change, run `npx pushpost upgrade`. */
+  publishAt: lines.pipe(z.array(timeOfDay)).optional(),
   /** The publisher. Default: the site's name and URL, with a drawn logo. */
   organization: z
     .object({
@@ -125,8 +138,12 @@ export const siteInput = z.object({
           refusal("is not a way to reach you. Write { email: 'hello@example.com' }."),
         )
         .optional(),
+      /** Merged over the Organization node. `null` removes a property. */
+      structuredData: properties<Organization>().optional(),
     })
     .optional(),
+  /** Merged over the WebSite node. `null` removes a property. */
+  structuredData: properties<WebSite>().optional(),
   /** Authors by key. Each one with an entry gets a page. */
   authors: z.record(z.string(), person).optional(),
   /** The author of entries that name none. Default: the first author, else the organization. */
@@ -143,6 +160,8 @@ export const siteInput = z.object({
   fediverse: fediverse.optional(),
   /** The colour of social cards and the drawn logo, as `#rrggbb`. */
   brandColor: line.regex(/^#[\da-f]{6}$/i, refusal('is not a colour. Write it like #1f4fd8.')).optional(),
+  /** Your own Vue component that draws the social cards, such as `~/cards/Card.vue`. */
+  card: line.optional(),
   /** More fonts for social cards: files from the project's root, or in a package. */
   fonts: z.array(line).optional(),
   /** Entries on one page of a listing. Default: 24. */
@@ -168,6 +187,7 @@ export const siteInput = z.object({
     .optional(),
   announce: z
     .object({
+      ...wordingFields,
       /** Count a delivery only when the webhook's answer names the entry's id. Default: false. */
       requireAck: z.boolean().optional(),
       /** Maintenance mode: nothing is posted, and new entries stay pending. Default: false. */

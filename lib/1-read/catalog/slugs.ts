@@ -1,5 +1,5 @@
 import { hashOf } from '../../0-base/text/hash.ts'
-import type { EntryType } from './types.ts'
+import { BUILT_IN_SECTIONS, type EntryType } from './types.ts'
 
 const SLUG = /^[\p{Ll}\p{Lo}\p{Lm}\p{Nd}][\p{Ll}\p{Lo}\p{Lm}\p{M}\p{Nd}]*(?:[-_.]+[\p{Ll}\p{Lo}\p{Lm}\p{M}\p{Nd}]+)*$/u
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/
@@ -28,10 +28,8 @@ export const GENERATED_AT_ROOT = [
 ]
 export const GENERATED_BESIDE_PAGE =
   /^(?:index\.(?:html|md)|llms\.txt|thumbnail\.webp|(?:card|16x9|4x3|1x1)\.(?:png|jpg))$/
-const TAKEN_AT_ROOT = [
-  'tools',
-  'articles',
-  'games',
+/** The names at the root that a site with our pages keeps for itself, besides those of its sections. */
+export const KEPT_AT_ROOT = [
   'tags',
   'categories',
   'authors',
@@ -42,6 +40,7 @@ const TAKEN_AT_ROOT = [
   '404',
   ...GENERATED_AT_ROOT,
 ]
+const TAKEN_AT_ROOT = [...BUILT_IN_SECTIONS, ...KEPT_AT_ROOT]
 
 function shorten(slug: string): string {
   const letters = [...slug].slice(0, 80)
@@ -73,8 +72,9 @@ export function topicSlug(name: string): string {
   return losesMeaning ? `${slugify(name)}-${hashOf(name.toLowerCase()).slice(0, 6)}` : slugify(name)
 }
 
-export function entryPath(type: EntryType, slug: string): string {
-  return type === 'pages' ? `/${slug}/` : `/${type}/${slug}/`
+/** Where an entry is unless the owner says otherwise. */
+export function defaultPath(section: string, slug: string): string {
+  return section === 'pages' ? `/${slug}/` : `/${section}/${slug}/`
 }
 
 function isSafe(name: string): boolean {
@@ -100,7 +100,7 @@ export function slugProblem(type: EntryType, slug: string): string | undefined {
   }
   if ((type === 'pages' ? TAKEN_AT_ROOT : TAKEN_IN_SECTION).includes(first)) {
     return (
-      `"${slug}" collides with the site's own ${entryPath(type, first)}. ` +
+      `"${slug}" collides with the site's own ${defaultPath(type, first)}. ` +
       `Choose another slug, such as "my-${[slugify(first), ...inner].join('/')}".`
     )
   }

@@ -1,9 +1,10 @@
 /** What the catalog holds. What the owner writes is in `entry-input.ts` and `site-input.ts`. */
 import type { OwnWords } from '../../0-base/words/words.ts'
 
-export const SECTIONS = ['tools', 'articles', 'games'] as const
-export const ENTRY_TYPES = [...SECTIONS, 'pages'] as const
-export type Section = (typeof SECTIONS)[number]
+/** The sections that every site has. One of the owner's is like one of them. */
+export const BUILT_IN_SECTIONS = ['tools', 'articles', 'games'] as const
+export const ENTRY_TYPES = [...BUILT_IN_SECTIONS, 'pages'] as const
+export type ListedType = (typeof BUILT_IN_SECTIONS)[number]
 export type EntryType = (typeof ENTRY_TYPES)[number]
 
 export const CHANNEL_NAMES = [
@@ -38,6 +39,10 @@ export interface Author {
   jobTitle?: string
   worksFor?: { name: string; url?: string }
   bio?: string
+  /** A portrait: its path under `public/`, or a URL. */
+  image?: string
+  /** The same as pages show it: a small copy's path, or that URL. */
+  portrait?: string
 }
 
 /** A category, a tag or a series. */
@@ -67,6 +72,36 @@ export interface ContactPoint {
   url?: string
 }
 
+/** A value for each channel that the owner names, and a `default` for the others. */
+export type ByChannel<Value> = Partial<Record<ChannelName | 'default', Value>>
+
+/** How the owner words the posts of the site, or of one section. */
+export interface Wording {
+  template?: ByChannel<string>
+  /** `false` leaves out those of the entry's tags too. */
+  hashtags?: ByChannel<string[] | false>
+}
+
+/** One registry, with its listing and the addresses of its entries. */
+export interface Section {
+  /** The first part of its entries' keys. */
+  name: string
+  /** What its entries are. */
+  type: EntryType
+  /** Undefined where our own words name it. */
+  label?: ByLanguage
+  description?: ByLanguage
+  /** Its listing. `/` for standalone pages, which have none. */
+  path: string
+  /** The pattern of its entries' paths, from the site's root. */
+  permalink: string
+  /** The settings name it. */
+  isDeclared: boolean
+  /** Whether `/NAME/` and `/NAME/slug/` lead to wherever those are now. */
+  redirectsDefaults: boolean
+  announce: Wording
+}
+
 export interface Site {
   /** Absolute, with its sub-path if any, ending in a slash. */
   url: string
@@ -74,6 +109,10 @@ export interface Site {
   host?: Host
   name: string
   description: string
+  /** It uses `pushpost/module`, so the pages are the owner's, and we make none. */
+  hasOwnPages: boolean
+  /** Ours, then the owner's, then the standalone pages. */
+  sections: Section[]
   language: string
   /** Those that have a home page, listings and feeds, the site's own first. */
   languages: string[]
@@ -91,7 +130,10 @@ export interface Site {
     description?: string
     foundingDate?: string
     contactPoint?: ContactPoint[]
+    structuredData?: JsonLdNode
   }
+  /** Merged over the WebSite node. */
+  structuredData?: JsonLdNode
   twitter?: string
   /** As `@name@server`. */
   fediverse?: string
@@ -99,11 +141,16 @@ export interface Site {
   profiles: string[]
   brandColor: string
   fonts: string[]
+  /** The owner's component that draws cards, from the project's root. */
+  card?: string
+  updatedFrom?: 'git'
+  /** Times of day, as `09:00`. */
+  publishAt: string[]
   pageSize: number
   sitemapLimit: number
   articleBody: boolean
   aiCrawlers: 'allow' | 'block' | { allow: string[] } | { block: string[] }
-  announce: {
+  announce: Wording & {
     /** Count a delivery only when the webhook's JSON answer names the entry's id. */
     requireAck: boolean
     paused: boolean
@@ -163,10 +210,12 @@ export interface Video {
 
 export interface Entry {
   type: EntryType
+  /** Its section's name, which is its type unless the section is the owner's. */
+  section: string
   slug: string
-  /** `articles/cache-headers`: type and present slug. */
+  /** `articles/cache-headers`: section and present slug. */
   key: string
-  /** The lasting id: type and oldest slug. */
+  /** The lasting id: section and oldest slug. */
   id: string
   previousSlugs: string[]
   /** From the site's root, not encoded. */
@@ -185,7 +234,7 @@ export interface Entry {
   /** Whether the entry is announced once published. Never true for standalone pages and `noindex` entries. */
   announce: boolean
   /** The owner's own words for its posts. */
-  announceText?: string
+  announceText?: ByChannel<string>
   /** Undefined means every channel. */
   announceChannels?: ChannelName[]
   title: string
@@ -205,6 +254,8 @@ export interface Entry {
   /** A note's other names in its vault. */
   aliases?: string[]
   interactive: boolean
+  /** Set by the build where its text may use a component. */
+  namesComponents?: boolean
   lang: string
   translationOf?: string
   category?: Topic

@@ -1,6 +1,7 @@
 import { z } from 'zod'
-import { handleIn } from './profiles.ts'
+import { isPlainObject } from './fields.ts'
 import { quote } from './problems.ts'
+import { handleIn } from './profiles.ts'
 
 /** The kinds of value that both settings and entries hold. */
 
@@ -67,6 +68,15 @@ export const fediverse = line
   .overwrite(text => handleIn(text) ?? text.replace(/^@?/, '@'))
   .regex(/^@[\w.-]+@[^\s@/]+\.[^\s@/]+$/, refusal('is not an account. Write it like @me@mastodon.social.'))
 
+export const node = <Type>(): z.ZodType<Type, Type> =>
+  z.custom<Type>(isPlainObject, refusal('is not a JSON-LD node. Write an object in { }.'))
+
+type OrNull<Node> = { [Property in keyof Node]?: Node[Property] | null }
+type Properties<Node> = OrNull<Exclude<Node, string>> & { '@context'?: string }
+
+/** What is merged over one of our nodes. */
+export const properties = <Node>(): z.ZodType<Properties<Node>, Properties<Node>> => node()
+
 export const person = z.object({
   /** The name in bylines. */
   name: line,
@@ -89,4 +99,6 @@ export const person = z.object({
     .optional(),
   /** A sentence or two for the author's page. */
   bio: line.optional(),
+  /** A portrait under `public/`, or a full address. It is in the byline, the bio and the markup. */
+  image: picture.optional(),
 })

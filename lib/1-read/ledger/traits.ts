@@ -37,7 +37,7 @@ export interface Present extends Omit<Traits, 'digest' | 'sample'> {
   isShared: (phrase: number) => boolean
 }
 
-const previousKeysOf = (entry: Entry): string[] => entry.previousSlugs.map(slug => `${entry.type}/${slug}`)
+const previousKeysOf = (entry: Entry): string[] => entry.previousSlugs.map(slug => `${entry.section}/${slug}`)
 const filesOf = (entry: Entry): string[] => [entry.body, entry.component].filter(file => file !== undefined)
 const isOut = (entry: Entry): boolean => entry.status === 'published' && entry.announce
 

@@ -1,6 +1,7 @@
 import { textContent } from 'domutils'
 import { parseDocument } from 'htmlparser2'
 import type { Token } from 'markdown-it'
+import type { Components } from './component-names.ts'
 import { ownTextOf } from './obsidian/translate.ts'
 import { parseMarkdown, parser } from './parser.ts'
 import { withoutHidden } from './shown.ts'
@@ -46,8 +47,8 @@ export function shorten(text: string, most: number): string {
 }
 
 /** A description from a text's opening words: up to `<!--more-->`, or its first paragraph. Empty if it has no prose. */
-export function openingOf(source: string, isNote = false): string {
-  const tokens = withoutHidden(parseMarkdown(isNote ? ownTextOf(source) : source)).tokens
+export function openingOf(source: string, isNote = false, components?: Components): string {
+  const { tokens } = withoutHidden(parseMarkdown(isNote ? ownTextOf(source) : source, undefined, false, components))
   const paragraphs: { text: string; isAside: boolean }[] = []
   let isMarked = false
   for (const [index, token] of tokens.entries()) {

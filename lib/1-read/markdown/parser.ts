@@ -4,10 +4,12 @@ import { tasklist } from '@mdit/plugin-tasklist'
 import MarkdownIt, { type MarkdownIt as Parser, type StateBlock, type Token } from 'markdown-it'
 import cjkFriendly from 'markdown-it-cjk-friendly'
 import deflist from 'markdown-it-deflist'
+import type { Components } from './component-names.ts'
 import { attributesPlugin } from './plugins/attributes.ts'
 import { blockIdsPlugin } from './plugins/block-ids.ts'
 import { guardRule, lineText } from './plugins/block-rules.ts'
 import { calloutsPlugin } from './plugins/callouts.ts'
+import { componentsPlugin } from './plugins/components.ts'
 import { depthPlugin } from './plugins/depth.ts'
 import { failedLinksPlugin } from './plugins/failed-links.ts'
 import { footnotesPlugin } from './plugins/footnotes.ts'
@@ -17,8 +19,8 @@ import { mediaPlugin } from './plugins/media.ts'
 import { notationCommentsPlugin } from './plugins/notation-comments.ts'
 import { positionsPlugin } from './plugins/positions.ts'
 import { rawHtmlPlugin } from './plugins/raw-html.ts'
-import { unclosedTagsPlugin } from './plugins/unclosed-tags.ts'
 import { tableBarsPlugin } from './plugins/table-bars.ts'
+import { unclosedTagsPlugin } from './plugins/unclosed-tags.ts'
 import type { ParseEnv } from './types.ts'
 
 /** The plugin also takes `~` for the mark of a definition, and "~ 5 minutes" is none. */
@@ -38,6 +40,7 @@ export function newParser(): Parser {
     .use(attributesPlugin)
     .use(blockIdsPlugin)
     .use(calloutsPlugin)
+    .use(componentsPlugin)
     .use(mathPlugin)
     .use(mediaPlugin)
     .use(unclosedTagsPlugin)
@@ -59,7 +62,12 @@ export interface Parsed {
   env: ParseEnv
 }
 
-export function parseMarkdown(source: string, labels?: ParseEnv['labels'], isFromVault = false): Parsed {
-  const env: ParseEnv = { warnings: [], labels, isFromVault }
+export function parseMarkdown(
+  source: string,
+  labels?: ParseEnv['labels'],
+  isFromVault = false,
+  components?: Components,
+): Parsed {
+  const env: ParseEnv = { warnings: [], labels, isFromVault, components }
   return { source, tokens: parser.parse(source, env), env }
 }

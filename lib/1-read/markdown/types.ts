@@ -1,4 +1,5 @@
 import type { Env } from 'markdown-it'
+import type { Components } from './component-names.ts'
 
 /** A stretch of the source, as offsets. */
 export interface Span {
@@ -30,6 +31,10 @@ export interface ParseEnv extends Env {
   labels?: Record<string, string>
   /** The text was made from a note of an Obsidian vault, so its callouts fold and its blocks may have ids. */
   isFromVault?: boolean
+  /** Those that the text may use. Undefined where it is read for another purpose than its page. */
+  components?: Components
+  /** The first line of each block, by its text. */
+  blockLines?: Map<string, number>
   blockIds?: BlockId[]
   /** The link definitions, whose tokens the parser drops. */
   definitions?: (Span & { label: string })[]

@@ -1,8 +1,9 @@
+import { componentKey, COMPONENTS_FOLDER } from './component-names.ts'
 import { blanked, type Layout } from './layout.ts'
 import { obsidianSyntaxIn } from './obsidian/outside/find.ts'
 import type { Parsed } from './parser.ts'
 import { lineAt, lineStarts } from './plugins/positions.ts'
-import type { Warning } from './types.ts'
+import type { ParseEnv, Warning } from './types.ts'
 
 const BY_IMPORT = '"pushpost import" converts it; else write it as Markdown or HTML, or put it in backticks.'
 
@@ -14,7 +15,6 @@ const FOREIGN: [RegExp, string][] = [
     /\{\{-?\s*(?:site\.(?:base)?url\b|[^{}\n]*\|\s*(?:relative|absolute)_url)/g,
     `A Liquid address is shown as text. ${BY_IMPORT}`,
   ],
-  [/^[ \t]*::[a-z][\w-]*(?:[{[].*)?$/gim, `A Nuxt Content component is shown as text. ${BY_IMPORT}`],
   [/\{\/\*/g, 'A comment of MDX is shown as text. Write it as <!-- a comment -->.'],
   [/(?<!\\)<[A-Z][\w.]*\s(?:[^<>{]*=)?\{[^{}\s]*[{\s]/g, `A component of MDX is shown as text. ${BY_IMPORT}`],
   [/^import\s.*\sfrom\s+["']|^export\s+(?:const|default)\s/gm, `A line of MDX is shown as text. ${BY_IMPORT}`],
@@ -41,7 +41,7 @@ const FOREIGN: [RegExp, string][] = [
 const LEFT_OVER: [RegExp, string][] = [
   [/\[\^\d+\]/, 'This footnote has no text, so its mark is shown as written. Add a line such as "[^1]: The note."'],
   [
-    /\{:[:\s]*[.#a-z][^{}]*\}/i,
+    /(?<!:[\w-]+)\{:[:\s]*[.#a-z][^{}]*\}/i,
     'This list of attributes is shown as text. Write it like {: ' +
       '.tip }, under a block or straight after a picture or link.',
   ],
@@ -52,6 +52,20 @@ const LEFT_OVER: [RegExp, string][] = [
     'This note is shown as text, since Markdown reads no link definition here. Write it as <!-- a comment -->.',
   ],
 ]
+
+/** A line that opens a block, or a name in a line that has props or a text. */
+const COMPONENT = /^[ \t>]*::([a-z][\w-]*)(?:[{[].*)?$|(?<=^|\s):([a-z][\w-]*)(?=\{[^{}\n]*=|\[[^[\]\n]+\](?![([]))/gim
+
+function unknownComponents(prose: string, { components }: ParseEnv): { offset: number; message: string }[] {
+  return [...prose.matchAll(COMPONENT)].flatMap(({ index, 1: block, 2: inLine }) => {
+    const name = block ?? inLine!
+    // The plugin has said what is wrong with one that it knows.
+    if (components && (name === 'entry' || Object.hasOwn(components, componentKey(name)))) return []
+    const file = `${COMPONENTS_FOLDER}/${name.replace(/(?:^|-)(.)/g, (_, first: string) => first.toUpperCase())}.vue`
+    const message = `The site has no component "${name}", so this is shown as text. Add ${file}, or put it in backticks.`
+    return { offset: index, message }
+  })
+}
 
 /** `texts` are the runs of plain text that the parser gave, each with the first line of its block, counted from 0. */
 export function unhandledSyntax(
@@ -65,7 +79,10 @@ export function unhandledSyntax(
   for (const [pattern, message] of FOREIGN) {
     for (const { index } of prose.matchAll(pattern)) warnings.push({ line: lineAt(lines, index) + 1, message })
   }
-  for (const { offset, message } of env.isFromVault ? [] : obsidianSyntaxIn(prose))
+  for (const { offset, message } of [
+    ...(env.isFromVault ? [] : obsidianSyntaxIn(prose)),
+    ...unknownComponents(prose, env),
+  ])
     warnings.push({ line: lineAt(lines, offset) + 1, message })
   for (const [pattern, message] of LEFT_OVER) {
     for (const { text, line } of texts) {

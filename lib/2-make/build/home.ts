@@ -8,7 +8,7 @@ import { namedAsDamaged, scaleTo } from '../images/crop.ts'
 import { type Attachment, type Attachments, attachmentsOf } from './attachments.ts'
 import { attachWhole, type Say, warnIfPublicHasLocation } from './own-files.ts'
 import type { Plan } from './plan.ts'
-import { textOf } from './texts.ts'
+import { textOf, withIslands } from './texts.ts'
 
 /** No entry can have this path, and at the root the owner's `logo.png` would meet ours. */
 const FOLDER = '/home/'
@@ -18,7 +18,7 @@ const LANDSCAPE = 880
 
 export interface PreparedHomes {
   /** What each home page gains, by its path. */
-  additions: Map<string, Pick<HomePage, 'html' | 'picture'>>
+  additions: Map<string, Partial<Pick<HomePage, 'html' | 'picture' | 'islands' | 'interactive'>>>
   attachments: Attachment[]
   problems: Problem[]
 }
@@ -59,7 +59,7 @@ async function homeText(
   page: HomePage,
   attachments: Attachments,
   cache: Cache,
-): Promise<{ html?: string; problems: Problem[] }> {
+): Promise<{ html?: string; islands?: string[]; problems: Problem[] }> {
   const written = homeBody(plan.site, page.lang)
   if (!written) return { problems: [] }
   const file = homeFile(written, plan.files)
@@ -78,9 +78,15 @@ async function homeText(
     deadLinks: [],
     seo: {},
   } as unknown as Entry
-  const { body, problems } = await textOf(file ? plan : { ...plan, files: inSettings }, entry, attachments, cache)
+  const { body, islands, problems } = await textOf(
+    file ? plan : { ...plan, files: inSettings },
+    entry,
+    attachments,
+    cache,
+  )
   return {
     html: (await body())?.html,
+    islands,
     problems: file ? problems : problems.map(problem => ({ ...problem, place: ['home', 'body'] })),
   }
 }
@@ -93,8 +99,8 @@ export async function prepareHomes(plan: Plan, cache: Cache): Promise<PreparedHo
     prepared.problems.push({ severity, file: SITE_CONFIG, place: ['home', 'image'], message })
   })
   for (const page of plan.pages.filter(page => page.kind === 'home')) {
-    const { html, problems } = await homeText(plan, page, attachments, cache)
-    prepared.additions.set(page.path, { html, picture })
+    const { html, islands, problems } = await homeText(plan, page, attachments, cache)
+    prepared.additions.set(page.path, { html, picture, ...withIslands(islands) })
     prepared.problems.push(...problems)
   }
   return prepared

@@ -1,26 +1,27 @@
 import { setImmediate } from 'node:timers/promises'
-import { hashOf } from '../../0-base/text/hash.ts'
-import { publicFile } from '../../1-read/catalog/paths.ts'
-import type { Entry, Problem } from '../../1-read/catalog/types.ts'
 import { progress } from '../../0-base/cli/progress.ts'
-import { namedAsDamaged } from '../images/crop.ts'
-import { themeThatHides } from '../images/logo.ts'
-import { entryList } from '../pages/entry-list.ts'
-import { frameOf } from '../pages/frame.ts'
+import { hashOf } from '../../0-base/text/hash.ts'
+import { besidePage, publicFile } from '../../1-read/catalog/paths.ts'
+import type { Entry, Problem } from '../../1-read/catalog/types.ts'
 import type { EntryPage, Page } from '../content/page-types.ts'
 import type { Body } from '../content/types.ts'
-import { sitemapParts } from '../outputs/sitemap.ts'
-import { type Attachment, attachmentsOf } from './attachments.ts'
 import { type Cache, kept, type Kept } from '../files/cache.ts'
+import { namedAsDamaged } from '../images/crop.ts'
+import { themeThatHides } from '../images/logo.ts'
+import { sitemapParts } from '../outputs/sitemap.ts'
+import { entryList } from '../pages/entry-list.ts'
+import { frameOf } from '../pages/frame.ts'
+import { movedPaths } from '../pages/sections.ts'
+import { type Attachment, attachmentsOf } from './attachments.ts'
 import { coverPicture } from './cover-picture.ts'
 import { prepareHomes } from './home.ts'
 import type { Plan } from './plan.ts'
 import type { Store } from './store.ts'
-import { textOf } from './texts.ts'
+import { textOf, withIslands } from './texts.ts'
 
 /** What the renderer needs for every page. Gives a hash of the part that one page shows. */
 export async function storeShared(
-  { site, entries, pages, files }: Plan,
+  { site, entries, pages, files, components }: Plan,
   store: Store,
 ): Promise<(page: Page) => string> {
   const { logo } = site.organization
@@ -38,7 +39,8 @@ export async function storeShared(
     otherLanguages: Object.fromEntries(
       pages.filter(page => page.lang !== site.language).map(page => [page.path, page.lang]),
     ),
-    interactivePaths: pages.filter(page => page.interactive).map(page => page.path),
+    moved: movedPaths(site, entries),
+    interactivePaths: pages.filter(page => page.interactive || components.paths.has(page.path)).map(page => page.path),
   })
   store.write('entries', '', entryList(entries))
   store.write('sitemaps', '', sitemapParts(site, pages))
@@ -56,17 +58,23 @@ export interface PreparedPages {
   warnings: Problem[]
 }
 
-interface PreparedEntry extends Pick<EntryPage, 'picture'> {
+interface PreparedEntry extends Pick<EntryPage, 'picture' | 'islands'> {
   body: Kept<Body | undefined>
   attachments: Attachment[]
   problems: Problem[]
 }
 
 async function prepareEntry(plan: Plan, entry: Entry, cache: Cache): Promise<PreparedEntry> {
-  const attachments = attachmentsOf(entry.path, plan.files, cache)
-  const { body, shown, problems } = await textOf(plan, entry, attachments, cache)
+  const attachments = attachmentsOf(besidePage(entry.path), plan.files, cache)
+  const { body, shown, islands, problems } = await textOf(plan, entry, attachments, cache)
   const cover = await coverPicture(entry, plan.files, shown, attachments)
-  return { body, picture: cover.picture, attachments: attachments.list, problems: [...problems, ...cover.problems] }
+  return {
+    body,
+    islands,
+    picture: cover.picture,
+    attachments: attachments.list,
+    problems: [...problems, ...cover.problems],
+  }
 }
 
 /** Renders each Markdown body that is not in the cache. */
@@ -81,10 +89,11 @@ export async function preparePages(plan: Plan, cache: Cache): Promise<PreparedPa
   const done = progress('Texts', plan.pages.length)
   for (const page of plan.pages) {
     if (page.kind === 'entry') {
-      const { body, picture, attachments, problems } = await prepareEntry(plan, page.entry, cache)
+      const { body, picture, islands, attachments, problems } = await prepareEntry(plan, page.entry, cache)
+      const whole = { ...page, picture, ...withIslands(islands) }
       prepared.pages.set(
         page.path,
-        kept(hashOf(JSON.stringify([page, picture]), body.key), async () => ({ ...page, body: await body(), picture })),
+        kept(hashOf(JSON.stringify(whole), body.key), async () => ({ ...whole, body: await body() })),
       )
       prepared.bodies.set(page.path, body)
       prepared.attachments.push(...attachments)

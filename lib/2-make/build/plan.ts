@@ -1,17 +1,20 @@
+import { readOwnerText } from '../../0-base/text/owner-text.ts'
+import { inEdition } from '../../1-read/catalog/editions.ts'
 import { diskFiles, type ProjectFiles } from '../../1-read/catalog/files.ts'
+import { setUpdatedFromGit } from '../../1-read/catalog/git-dates.ts'
+import { homeBody, homeFile } from '../../1-read/catalog/home.ts'
 import { loadCatalog, reportProblems, reportUnreadable } from '../../1-read/catalog/load.ts'
 import { SITE_CONFIG } from '../../1-read/catalog/paths.ts'
 import type { Entry, Problem, Redirect, Site } from '../../1-read/catalog/types.ts'
-import { homeBody, homeFile } from '../../1-read/catalog/home.ts'
+import type { Page } from '../content/page-types.ts'
 import { sitePaths, type SitePaths } from '../content/site-paths.ts'
 import { checkPictures } from '../images/check.ts'
 import { siteFeeds } from '../outputs/feeds.ts'
 import { checkNamedPages } from '../pages/check-links.ts'
 import { type ListingFeed, planSite } from '../pages/plan.ts'
 import { takenBy } from '../pages/taken.ts'
-import type { Page } from '../content/page-types.ts'
-import { readOwnerText } from '../../0-base/text/owner-text.ts'
 import { withReplies } from '../replies/pages.ts'
+import { type PageText, textComponents, type TextComponents } from './text-components.ts'
 
 /** What one build will make. */
 export interface Plan {
@@ -25,6 +28,7 @@ export interface Plan {
   feeds: ListingFeed[]
   redirects: Redirect[]
   paths: SitePaths
+  components: TextComponents
   /** The modules that it was read from. */
   sources: string[]
   /** The folders that the registries read. */
@@ -33,12 +37,25 @@ export interface Plan {
   errors: Problem[]
 }
 
-function checkBodies(entries: Pick<Entry, 'body' | 'lang'>[], files: ProjectFiles): Problem[] {
-  return entries.flatMap(({ body, lang }): Problem[] => {
+/** Gives each text that can be read, and notes the others in `problems`. */
+function readBodies(
+  entries: Pick<Entry, 'path' | 'body' | 'lang' | 'vault'>[],
+  files: ProjectFiles,
+  problems: Problem[],
+): PageText[] {
+  return entries.flatMap(({ path, body, lang, vault }) => {
     const read = body && files.has(body) ? readOwnerText(files.read(body), lang) : undefined
-    return read && 'problem' in read
-      ? [{ severity: 'error', file: body!, place: [`line ${read.line}`], message: read.problem }]
-      : []
+    if (!read || !('problem' in read)) return read ? { path, vault, source: read.text } : []
+    problems.push({ severity: 'error', file: body!, place: [`line ${read.line}`], message: read.problem })
+    return []
+  })
+}
+
+function homeTexts(site: Site, files: ProjectFiles, problems: Problem[]): PageText[] {
+  return site.languages.flatMap(lang => {
+    const [path, written] = [inEdition(site, lang, '/'), homeBody(site, lang) ?? '']
+    const body = homeFile(written, files)
+    return body ? readBodies([{ path, lang, body }], files, problems) : { path, source: written }
   })
 }
 
@@ -50,14 +67,17 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
   // A scheduled entry's files are checked now, and not on the day when nobody is watching.
   const due = [...catalog.entries, ...unpublished, ...catalog.invalid].filter(entry => entry.status !== 'draft')
   const entries = preview ? [...unpublished, ...catalog.entries] : catalog.entries
-  const { pages, feeds } = planSite(site, entries, takenBy(site, entries, redirects, files))
-  const homes = site.languages.map(lang => ({ lang, body: homeFile(homeBody(site, lang) ?? '', files) }))
-  const problems = [
-    ...catalog.problems,
-    ...checkBodies([...(preview ? entries : due), ...homes], files),
-    ...(await checkPictures(site, due, files)),
-    ...checkNamedPages(catalog, pages),
+  const problems = [...catalog.problems, ...(site.updatedFrom ? setUpdatedFromGit(site, entries, root) : [])]
+  const withheld = preview ? [] : unpublished
+  const built = new Set(entries.map(entry => entry.path))
+  const texts = [
+    ...readBodies(preview ? entries : due, files, problems).filter(({ path }) => built.has(path)),
+    ...homeTexts(site, files, problems),
   ]
+  const components = textComponents(texts, entries, withheld, files)
+  for (const entry of entries) if (components.paths.has(entry.path)) entry.namesComponents = true
+  const { pages, feeds } = planSite(site, entries, takenBy(site, entries, redirects, files))
+  problems.push(...(await checkPictures(site, due, files)), ...checkNamedPages(catalog, pages))
   const errors = preview ? problems.filter(({ severity, file }) => severity === 'error' && file !== SITE_CONFIG) : []
   reportProblems(problems.filter(problem => !errors.includes(problem)))
 
@@ -69,7 +89,7 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
     sources,
     pagePaths: pages.map(page => page.path),
     feedPaths: [...siteFeeds(site), ...feeds].map(feed => feed.path),
-    withheld: preview ? [] : unpublished,
+    withheld,
   })
   const scheduled = preview ? [] : unpublished.filter(entry => entry.status !== 'draft')
   return {
@@ -81,6 +101,7 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
     feeds,
     redirects,
     paths,
+    components,
     sources,
     folders,
     errors,

@@ -1,7 +1,11 @@
 import { posix } from 'node:path'
 import { feedFile, pageFile } from '../../1-read/catalog/old-paths.ts'
+import { besidePage } from '../../1-read/catalog/paths.ts'
 import type { Entry } from '../../1-read/catalog/types.ts'
-import { textIsInView, type Body } from '../content/types.ts'
+import type { Page } from '../content/page-types.ts'
+import { type Body, textNeedsVue } from '../content/types.ts'
+import type { Cache } from '../files/cache.ts'
+import type { OutputFile } from '../files/output.ts'
 import { preparePictures } from '../images/pictures.ts'
 import { feedFiles, listingFeed, siteFeeds } from '../outputs/feeds.ts'
 import { llmsFiles, twinFiles } from '../outputs/llms.ts'
@@ -9,8 +13,6 @@ import { redirectFiles } from '../outputs/redirects.ts'
 import { robotsFile } from '../outputs/robots.ts'
 import { REPLIES_SCRIPT, repliesFiles } from '../replies/script-file.ts'
 import { bodyOf as storedBody } from './bodies.ts'
-import type { Cache } from '../files/cache.ts'
-import type { OutputFile } from '../files/output.ts'
 import type { PreparedPages } from './pages.ts'
 import type { Plan } from './plan.ts'
 import type { Store } from './store.ts'
@@ -38,10 +40,13 @@ export async function previewFile(
     (wanted: string) =>
     (file: OutputFile): boolean =>
       file.path === wanted
-  const page = pages.find(other => other.path === posix.join(posix.dirname(path), '/'))
+  const showsPortrait = (other: Page): boolean =>
+    other.kind === 'entry' && other.entry.authors.some(author => author.portrait === path)
+  const page =
+    pages.find(showsPortrait) ?? pages.find(other => besidePage(other.path) === posix.join(posix.dirname(path), '/'))
   const listed = entries.filter(entry => entry.status === 'published' && !entry.noindex)
   async function bodyOf(entry: Entry): Promise<Body | undefined> {
-    if (textIsInView(entry)) await render(entry)
+    if (textNeedsVue(entry)) await render(entry)
     return storedBody(entry, prepared, store)()
   }
 

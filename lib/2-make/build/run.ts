@@ -8,7 +8,7 @@ import { hashOf } from '../../0-base/text/hash.ts'
 import { publicationAddress, VERIFICATION_PATH } from '../../1-read/catalog/atproto.ts'
 import { reportProblems } from '../../1-read/catalog/load.ts'
 import type { Entry, Problem } from '../../1-read/catalog/types.ts'
-import { type Body, textIsInView } from '../content/types.ts'
+import { type Body, textNeedsVue } from '../content/types.ts'
 import { type Cache, kept, type Kept } from '../files/cache.ts'
 import { hashesOf } from '../files/hashes.ts'
 import { type Output, type Part, pathsIn } from '../files/output.ts'
@@ -56,7 +56,7 @@ function prepareAll(attachments: Attachment[], rendered: Promise<unknown>): Prom
 /** Starts all the work that needs no bundle, so that it runs beside the bundler and the renderer. */
 export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild {
   const { files, site, entries, pages, feeds, redirects } = plan
-  if (plan.scheduled.length) console.log(scheduledNotice(site, plan.scheduled))
+  if (plan.scheduled.length) console.log(scheduledNotice(site, plan.scheduled, files))
   const indexable = entries.filter(entry => !entry.noindex)
   // Before any text is rendered, so that an edit during the build cannot pass for what was built.
   const versions = new Map(indexable.map(entry => [entry, versionOf(entry, files)]))
@@ -70,7 +70,7 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
   })
   async function bodiesOf(some: Entry[]): Promise<Kept<Body | undefined>[]> {
     const result = await prepared
-    if (some.some(textIsInView)) await rendered.promise
+    if (some.some(textNeedsVue)) await rendered.promise
     for (const entry of some.filter(entry => !bodies.has(entry))) bodies.set(entry, bodyOf(entry, result, store))
     return some.map(entry => bodies.get(entry)!)
   }

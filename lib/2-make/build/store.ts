@@ -37,7 +37,10 @@ interface Records {
     /** By language, and the language of each page that is not in the site's. */
     frames: Record<string, Frame>
     otherLanguages: Record<string, string>
+    /** Those of the pages that may have script. */
     interactivePaths: string[]
+    /** As `movedPaths` gives it. */
+    moved: Record<string, string>
   }
   entries: EntryList
   sitemaps: SitemapUrl[][]

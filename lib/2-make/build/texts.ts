@@ -1,17 +1,19 @@
+import { wordsFor } from '../../0-base/words/words.ts'
 import { entryPlace } from '../../1-read/catalog/entry-place.ts'
 import type { Entry, Problem } from '../../1-read/catalog/types.ts'
-import { htmlBody, joinBodies } from '../content/html-body.ts'
-import { siteLink } from '../content/links.ts'
-import { markdownBody } from '../content/markdown.ts'
-import type { Body, BodyPlace, FindTarget } from '../content/types.ts'
 import { CALLOUT_KINDS } from '../../1-read/markdown/callout-kinds.ts'
 import { type Address, htmlAddresses, layoutOf } from '../../1-read/markdown/layout.ts'
 import type { NoteWarning } from '../../1-read/markdown/obsidian/writing.ts'
 import { type Parsed, parseMarkdown } from '../../1-read/markdown/parser.ts'
 import { readMarkdown } from '../../1-read/markdown/read.ts'
-import { wordsFor } from '../../0-base/words/words.ts'
-import type { Attachments } from './attachments.ts'
+import { islandsIn } from '../content/components.ts'
+import { htmlBody, joinBodies } from '../content/html-body.ts'
+import { siteLink } from '../content/links.ts'
+import { markdownBody } from '../content/markdown.ts'
+import type { Page } from '../content/page-types.ts'
+import type { Body, BodyPlace, FindTarget } from '../content/types.ts'
 import { type Cache, kept, type Kept } from '../files/cache.ts'
+import type { Attachments } from './attachments.ts'
 import { noteTexts } from './notes.ts'
 import type { Plan } from './plan.ts'
 import { findTargets, type Targets } from './targets.ts'
@@ -20,6 +22,8 @@ export interface Text {
   body: Kept<Body | undefined>
   /** The files that it shows as pictures. */
   shown: string[]
+  /** The files of the components that run in the browser, if any do. */
+  islands?: string[]
   problems: Problem[]
 }
 
@@ -51,18 +55,23 @@ export async function textOf(plan: Plan, entry: Entry, attachments: Attachments,
     const source = note?.page.text ?? read.source
     const words = wordsFor(site, entry.lang)
     const labels = Object.fromEntries(CALLOUT_KINDS.map(kind => [kind, words[kind]]))
-    const parse = (): Parsed => parseMarkdown(source, labels, !!note)
+    const components = plan.components.namedIn(source)
+    const parse = (): Parsed => parseMarkdown(source, labels, !!note, components)
     // Rendering uses up the tokens, so a first parse serves one rendering.
     const unused: Parsed[] = []
-    const readAddresses = await cache.keep(['addresses', source, String(!!note)], async () => {
-      unused.push(parse())
-      return layoutOf(unused[0]!).addresses.filter(({ isUnused }) => !isUnused)
-    })
+    const readAddresses = await cache.keep(
+      ['addresses', source, String(!!note), JSON.stringify(components)],
+      async () => {
+        unused.push(parse())
+        return layoutOf(unused[0]!).addresses.filter(({ isUnused }) => !isUnused)
+      },
+    )
     const { byAddress, find, warnings } = await follow(await readAddresses())
     const inputs = ['body', readAddresses.key, JSON.stringify([place, byAddress, labels]), note?.twin.text ?? '']
-    const parseTwin = (): Parsed | undefined => note && parseMarkdown(note.twin.text)
+    const parseTwin = (): Parsed | undefined => note && parseMarkdown(note.twin.text, undefined, false, components)
     const rendered = await cache.keep(inputs, () => markdownBody(unused.pop() ?? parse(), place, find, parseTwin()))
     text.body = kept(rendered.key, async () => (await rendered()).body)
+    if (Object.keys(components).length) text.islands = islandsIn((await rendered()).body.html)
     for (const warning of read.warnings) report({ ...warning, file: entry.body! })
     note?.page.warnings.forEach(report)
     for (const warning of [...(await rendered()).warnings, ...warnings]) {
@@ -83,4 +92,9 @@ export async function textOf(plan: Plan, entry: Entry, attachments: Attachments,
     }
   }
   return text
+}
+
+/** What a page gains from the components of its text that run in the browser. */
+export function withIslands(islands: string[] | undefined): Partial<Pick<Page, 'interactive' | 'islands'>> {
+  return islands?.length ? { interactive: true, islands } : {}
 }

@@ -3,6 +3,10 @@ import { portableHtml } from './portable.ts'
 import { finishProse } from './prose.ts'
 import type { Body, BodyPlace, FindTarget } from './types.ts'
 
+export function markdownOf(html: string, pageUrl: string): string {
+  return htmlToMarkdown(portableHtml(html, pageUrl))
+}
+
 /**
  * A body from HTML: a Vue view's, or `seo.seoContent`. `beside` is other text on the same page, whose ids it leaves
  * alone.
@@ -19,13 +23,15 @@ export async function htmlBody(
     find,
     beside?.headings.map(heading => heading.id),
   )
-  return { ...prose, markdown: htmlToMarkdown(portableHtml(prose.html, place.pageUrl)) }
+  return { ...prose, markdown: markdownOf(prose.html, place.pageUrl) }
 }
 
 export function joinBodies(first: Body | undefined, second: Body | undefined): Body | undefined {
   if (!first || !second) return first ?? second
   return {
     html: first.html + second.html,
+    stillHtml:
+      (first.stillHtml ?? second.stillHtml) && (first.stillHtml ?? first.html) + (second.stillHtml ?? second.html),
     headings: [...first.headings, ...second.headings],
     text: `${first.text} ${second.text}`.trim(),
     words: first.words + second.words,

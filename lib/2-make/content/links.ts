@@ -1,11 +1,11 @@
-import { SECTIONS } from '../../1-read/catalog/types.ts'
+import { BUILT_IN_SECTIONS } from '../../1-read/catalog/types.ts'
 import { decodePath, hrefOf } from '../../1-read/catalog/url.ts'
 
 /** A link that starts with `/` starts at the site's root, whether or not it has the sub-path. This gives it without. */
 export function withoutSubPath(link: string, siteUrl: string): string {
   const base = new URL(siteUrl).pathname
   // Under the sub-path `/tools/`, a link to `/tools/x/` means the site's own tools section.
-  const isSection = SECTIONS.some(section => base === `/${section}/`) && !link.startsWith(base + base.slice(1))
+  const isSection = BUILT_IN_SECTIONS.some(section => base === `/${section}/`) && !link.startsWith(base + base.slice(1))
   return !isSection && `${link}/`.startsWith(base) ? link.slice(base.length - 1) || '/' : link
 }
 

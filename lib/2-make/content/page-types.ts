@@ -1,7 +1,7 @@
-import type { Author, ContactPoint, Entry, Section, Site } from '../../1-read/catalog/types.ts'
-import type { Body } from './types.ts'
 import type { Words } from '../../0-base/words/tables/en.ts'
+import type { Author, ContactPoint, Entry, ListedType, Site } from '../../1-read/catalog/types.ts'
 import type { Replies } from './reply-types.ts'
+import type { Body } from './types.ts'
 
 /** `path` starts at the site's root. */
 export interface Link {
@@ -85,6 +85,10 @@ interface PageBase {
   interactive: boolean
   /** The setting `interactive` names it, so all of it hydrates, and never its view alone. */
   hydratesWhole?: boolean
+  /** The files of the components in its text that run in the browser. */
+  islands?: string[]
+  /** Where the browser gets each of those, from the site's root. */
+  islandScripts?: Record<string, string>
   /** From the home page to this one. */
   crumbs: Link[]
   cardUrl: string
@@ -156,7 +160,7 @@ export interface TopicsPage extends PageBase {
 }
 
 export interface HomeSection extends Link {
-  type: Section
+  type: ListedType
   all: string
   /** The newest, but for those that are featured. */
   items: Item[]
@@ -196,8 +200,9 @@ export interface SearchPage extends PageBase {
   kind: 'search'
   /** The folders of the search index, from the site's root. */
   indexes: string[]
-  /** The kinds of entry that a search can be narrowed to. */
-  sections: Entry['type'][]
+  /** The sections that a search can be narrowed to, and what each is called. */
+  sections: string[]
+  labels: Record<string, string>
 }
 
 export type Page = EntryPage | ListingPage | TopicsPage | HomePage | SearchPage
@@ -218,6 +223,8 @@ export interface Frame {
   /** The paths of the home page and the search page in this language. */
   home: string
   search: string
+  /** The listing of this page's section, where the owner's pattern has put the page outside it. */
+  within?: string
   /** Every link of the header. */
   header: Link[]
   /**

@@ -1,10 +1,12 @@
 import type { Token } from 'markdown-it'
 import { addressEdits, applyEdits, layoutOf, linkSpans } from '../../1-read/markdown/layout.ts'
 import type { Parsed } from '../../1-read/markdown/parser.ts'
+import { componentSpans } from '../../1-read/markdown/plugins/components.ts'
 import { lineStarts } from '../../1-read/markdown/plugins/positions.ts'
 import { withoutHidden } from '../../1-read/markdown/shown.ts'
 import type { Span } from '../../1-read/markdown/types.ts'
 import { inlineWords } from '../../1-read/markdown/words.ts'
+import { placeInTwin } from './components.ts'
 import { absoluteLink } from './links.ts'
 import { themeMarkOf } from './themed-pictures.ts'
 import type { BodyPlace, FindTarget } from './types.ts'
@@ -95,6 +97,7 @@ export function portableSource(whole: Parsed, { pageUrl, title }: BodyPlace, fin
     return absoluteLink(themeMarkOf(href) ? href : href + themeMarkOf(value), pageUrl)
   })
   const edits = [
+    ...componentSpans(parsed.tokens).map(({ use, ...span }) => ({ ...span, text: placeInTwin(use) })),
     ...repeatedTitle(parsed, title),
     ...removalsOf(parsed, layout.comments, leftOut),
     ...dead.flatMap(unlinked),

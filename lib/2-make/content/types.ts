@@ -7,6 +7,8 @@ export interface Heading {
 /** An entry's text, rendered once for its page, its twin, the feeds and search. */
 export interface Body {
   html: string
+  /** For feeds, where it differs: with a link in place of each component that runs in the browser. */
+  stillHtml?: string
   headings: Heading[]
   text: string
   words: number
@@ -43,4 +45,9 @@ export type FindTarget = (address: string, use: 'picture' | 'link') => Target
 /** An article's or a page's view is its text. A tool's or a game's is controls, which no twin or feed wants. */
 export function textIsInView(entry: { type: string; component?: string }): boolean {
   return !!entry.component && (entry.type === 'articles' || entry.type === 'pages')
+}
+
+/** Whether the text is whole only once Vue has rendered the page. */
+export function textNeedsVue(entry: { type: string; component?: string; namesComponents?: boolean }): boolean {
+  return textIsInView(entry) || !!entry.namesComponents
 }

@@ -1,10 +1,8 @@
-import { Renderer, type Node } from '@takumi-rs/core'
-import { create, type Font } from 'fontkit'
-import { SITE_CONFIG } from '../../1-read/catalog/paths.ts'
-import { messageOf, OwnerError } from '../../0-base/cli/errors.ts'
-import type { FontFile } from './fonts.ts'
+import type { Node } from '@takumi-rs/core'
 import { CARD } from '../../1-read/catalog/picture-names.ts'
-import { toShades, type Shades } from './png.ts'
+import type { FontFile } from './fonts.ts'
+import { type Shades, toShades } from './png.ts'
+import { drawable, openTypesetter } from './typesetter.ts'
 
 export interface CardText {
   title: string
@@ -89,31 +87,9 @@ function cardLayout({ title, label, brand, host, direction }: CardText): Node {
 
 /** Draws white on black; the brand's colour is applied when the PNG is written. */
 export async function createPainter(fonts: FontFile[]): Promise<Painter> {
-  const renderer = new Renderer()
-  const known = new Set<number>()
-  const fontFamilies = fonts.map((_, index) => `font-${index}`)
-  for (const [index, { name, data }] of fonts.entries()) {
-    try {
-      for (const codePoint of (create(data) as Font).characterSet) known.add(codePoint)
-      await renderer.registerFont({ name: fontFamilies[index], data })
-    } catch (error) {
-      throw new OwnerError(
-        `${SITE_CONFIG} › fonts\n  "${name}" cannot be read as a font (${messageOf(error)}). ` +
-          'Use one WOFF2, WOFF, TTF or OTF file.',
-      )
-    }
-  }
-
-  const hasGlyphs = (text: string): boolean => [...text].every(character => known.has(character.codePointAt(0)!))
-  // A form such as `₂`, `℃` or a wide letter has a plain one.
-  const isKnown = (character: string): boolean => hasGlyphs(character) || hasGlyphs(character.normalize('NFKC'))
-  const asDrawn = (character: string): string =>
-    hasGlyphs(character) || /[⁰-ₜ]/.test(character) ? character : character.normalize('NFKC')
-  const drawable = (text: string): string =>
-    [...text.normalize('NFC')].filter(isKnown).map(asDrawn).join('').replace(/\s+/g, ' ').trim()
-  // A sign or an emoji may be left out, but words with letters missing say something else.
-  const whole = (text: string): string =>
-    [...text.normalize('NFC')].some(character => LETTER.test(character) && !isKnown(character)) ? '' : drawable(text)
+  const typesetter = await openTypesetter(fonts)
+  const { renderer, fontFamilies, missingFrom } = typesetter
+  const whole = (text: string): string => drawable(text, typesetter)
   const plain = (text: string): string => whole(text).replace(/[⁰-ₜ]/g, character => character.normalize('NFKC'))
   const draw = async (node: Node, width: number, height: number): Promise<Shades> => {
     const style = {
@@ -132,14 +108,10 @@ export async function createPainter(fonts: FontFile[]): Promise<Painter> {
     return shades
   }
   return {
-    missingFrom(text) {
-      const characters = [...new Set(text.normalize('NFC'))]
-      return characters.filter(
-        character => !isKnown(character) && !/[\s\p{Default_Ignorable_Code_Point}]/u.test(character),
-      )
-    },
+    missingFrom,
     card({ title, label, brand, host, direction }) {
-      const legibleTitle = [title, brand].map(whole).find(text => LETTER.test(text)) ?? host
+      const legibleTitle =
+        [title, brand].map(whole).find(text => /[\p{L}\p{N}\p{Extended_Pictographic}]/u.test(text)) ?? host
       return draw(
         cardLayout({ title: legibleTitle, label: plain(label), brand: plain(brand), host, direction }),
         CARD.width,
@@ -152,7 +124,15 @@ export async function createPainter(fonts: FontFile[]): Promise<Painter> {
           type: 'container',
           style: { alignItems: 'center', justifyContent: 'center' },
           children: [
-            { type: 'text', text: LETTER.exec(drawable(name))?.[0].toUpperCase() ?? '#', style: { fontSize: 340 } },
+            {
+              type: 'text',
+              text:
+                [...name]
+                  .map(whole)
+                  .find(letter => LETTER.test(letter))
+                  ?.toUpperCase() ?? '#',
+              style: { fontSize: 340 },
+            },
           ],
         },
         LOGO_SIZE,

@@ -1,31 +1,28 @@
 import pLimit from 'p-limit'
-import { type Cache, kept, type Kept } from '../files/cache.ts'
-import type { Part } from '../files/output.ts'
+import { progress } from '../../0-base/cli/progress.ts'
+import { hashOf } from '../../0-base/text/hash.ts'
+import { entryPlace } from '../../1-read/catalog/entry-place.ts'
 import { needsConversion } from '../../1-read/catalog/entry.ts'
 import type { ProjectFiles } from '../../1-read/catalog/files.ts'
-import { coverFile, publicFile } from '../../1-read/catalog/paths.ts'
-import { entryPlace } from '../../1-read/catalog/entry-place.ts'
-import type { Entry, Problem, Site } from '../../1-read/catalog/types.ts'
-import { progress } from '../../0-base/cli/progress.ts'
-import type { Page } from '../content/page-types.ts'
-import { hashOf } from '../../0-base/text/hash.ts'
-import { directionOf } from '../../0-base/words/direction.ts'
-import { wordsFor } from '../../0-base/words/words.ts'
-import { cardSource } from './cover.ts'
-import { cropTo, namedAsDamaged } from './crop.ts'
-import type { CardText, Painter } from './draw.ts'
-import { fontAdvice } from './font-advice.ts'
-import { cardFonts } from './fonts.ts'
+import { besidePage, coverFile, publicFile } from '../../1-read/catalog/paths.ts'
 import {
   ARTICLE_SHAPES,
   CARD,
   logoPath,
   picturePath,
+  PORTRAIT,
   type Shape,
   THUMBNAIL,
   thumbnailPath,
 } from '../../1-read/catalog/picture-names.ts'
-import { encodePng } from './png.ts'
+import type { Entry, Problem, Site } from '../../1-read/catalog/types.ts'
+import type { Page } from '../content/page-types.ts'
+import { type Cache, kept, type Kept } from '../files/cache.ts'
+import type { Part } from '../files/output.ts'
+import { type Drawn, openCards } from './cards.ts'
+import { cardSource } from './cover.ts'
+import { cropTo, namedAsDamaged } from './crop.ts'
+import { fontAdvice } from './font-advice.ts'
 
 /** Reads one page's pictures from the cache. */
 export type PictureSet = Kept<Part>
@@ -42,26 +39,12 @@ function shapesOf(page: Page): Shape[] {
   return [...(seo.ogImage && !image ? [] : [CARD]), ...(type === 'articles' ? ARTICLE_SHAPES : [])]
 }
 
-function labelOf(site: Site, page: Page): string | undefined {
-  if (page.kind !== 'entry') return page.kind === 'listing' ? page.kicker : undefined
-  const { tool, article, game } = wordsFor(site, page.lang)
-  return (
-    page.entry.category?.label ?? { tools: tool, articles: article, games: game, pages: undefined }[page.entry.type]
-  )
-}
-
-function cardText(site: Site, page: Page): CardText {
-  const title = page.kind === 'home' ? page.description : page.title
-  return {
-    title,
-    label: labelOf(site, page) ?? '',
-    brand: site.name,
-    host: new URL(site.url).host,
-    direction: directionOf(page.lang),
+function warningOf(site: Site, page: Page, { missing, unsupported }: Drawn, files: ProjectFiles): Problem | undefined {
+  if (unsupported?.length) {
+    const message = `The card's renderer lacks these styles, so it draws without them: ${unsupported.join('; ')}.`
+    return { severity: 'warning', file: site.card!, place: [], message }
   }
-}
-
-function glyphWarning(site: Site, page: Page, missing: string[], files: ProjectFiles): Problem {
+  if (!missing.length) return undefined
   return {
     severity: 'warning',
     ...(page.kind === 'entry' ? entryPlace(page.entry, files) : { file: page.path, place: [] }),
@@ -69,11 +52,27 @@ function glyphWarning(site: Site, page: Page, missing: string[], files: ProjectF
   }
 }
 
+interface Crop {
+  file: string
+  path: string
+  shape: Shape
+  format: 'png' | 'webp'
+}
+
+/** The small copy of each author's picture that these pages show. */
+function portraitsOf(pages: Page[]): Crop[] {
+  const authors = pages.flatMap(page => (page.kind === 'entry' ? page.entry.authors : []))
+  const own = new Map(
+    authors.flatMap(({ image, portrait }) => (image?.startsWith('/') ? [[portrait!, image] as const] : [])),
+  )
+  return [...own].map(([path, image]) => ({ file: publicFile(image), path, shape: PORTRAIT, format: 'webp' }))
+}
+
 /**
  * An entry's pictures that are one crop of one file: its thumbnail, and a card in a format that the networks don't
  * show.
  */
-function plainCrops(entry: Entry): { file: string; path: string; shape: Shape; format: 'png' | 'webp' }[] {
+function plainCrops(entry: Entry): Crop[] {
   const {
     image,
     seo: { ogImage },
@@ -83,7 +82,7 @@ function plainCrops(entry: Entry): { file: string; path: string; shape: Shape; f
       ? [{ file: coverFile(image.src), path: thumbnailPath(entry), shape: THUMBNAIL, format: 'webp' as const }]
       : []),
     ...(needsConversion(ogImage)
-      ? [{ file: publicFile(ogImage!), path: `${entry.path}card.png`, shape: CARD, format: 'png' as const }]
+      ? [{ file: publicFile(ogImage!), path: besidePage(entry.path, 'card.png'), shape: CARD, format: 'png' as const }]
       : []),
   ]
 }
@@ -95,11 +94,7 @@ export async function preparePictures(
   files: ProjectFiles,
   cache: Cache,
 ): Promise<PictureSet[]> {
-  const fonts = cardFonts(files, site.fonts)
-  const look = hashOf(site.brandColor, ...fonts.map(font => font.data))
-  let loading: Promise<Painter> | undefined
-  const painter = (): Promise<Painter> =>
-    (loading ??= import('./draw.ts').then(({ createPainter }) => createPainter(fonts)))
+  const cards = openCards(site, files, cache)
 
   function cropFile(file: string, shapes: Shape[], format?: 'png' | 'webp'): Promise<Buffer[]> {
     return cropTo(files.read(file), shapes, format).catch(namedAsDamaged(file))
@@ -108,31 +103,20 @@ export async function preparePictures(
   const prepare = async (page: Page, shapes: Shape[]): Promise<PictureSet> => {
     const image = page.kind === 'entry' ? page.entry.image : undefined
     const cover = page.kind === 'entry' ? await cardSource(page.entry, files) : undefined
-    const text = cardText(site, page)
-    const read = await cache.keep(
-      ['pictures', JSON.stringify([shapes, !image]), ...(cover ? [files.read(cover)] : [look, JSON.stringify(text)])],
-      async () => {
-        if (cover) return { pictures: await cropFile(cover, shapes), missing: [] }
-        const { card, missingFrom } = await painter()
-        const drawing = await card(text)
-        const pictures = await Promise.all(
-          shapes.map(async shape => {
-            const png = encodePng(drawing, shape.height, site.brandColor)
-            // The card's address says JPEG, since the catalog opens no picture to see that it is small.
-            return image ? (await cropTo(png, [shape]))[0]! : png
-          }),
-        )
-        return { pictures, missing: missingFrom(text.title + text.label + text.brand) }
-      },
-    )
+    const read: Kept<Drawn> = cover
+      ? await cache.keep(['pictures', JSON.stringify(shapes), files.read(cover)], async () => ({
+          pictures: await cropFile(cover, shapes),
+          missing: [],
+        }))
+      : await cards.draw(page, shapes, !!image)
     return kept(hashOf(read.key, page.path, page.lang, site.fonts.join()), async () => {
-      const { pictures, missing } = await read()
+      const drawn = await read()
       return {
         files: shapes.map((shape, index) => ({
           path: picturePath({ path: page.path, image }, shape),
-          contents: pictures[index]!,
+          contents: drawn.pictures[index]!,
         })),
-        problem: missing.length ? glyphWarning(site, page, missing, files) : undefined,
+        problem: warningOf(site, page, drawn, files),
       }
     })
   }
@@ -140,7 +124,7 @@ export async function preparePictures(
   const jobs = pages.map(page => ({ page, shapes: shapesOf(page) })).filter(({ shapes }) => shapes.length)
   const done = progress('Pictures', jobs.length)
   const sets = await pLimit(AT_ONCE).map(jobs, ({ page, shapes }) => prepare(page, shapes).finally(done))
-  const crops = pages.flatMap(page => (page.kind === 'entry' ? plainCrops(page.entry) : []))
+  const crops = [...pages.flatMap(page => (page.kind === 'entry' ? plainCrops(page.entry) : [])), ...portraitsOf(pages)]
   sets.push(
     ...(await pLimit(AT_ONCE).map(crops, async ({ file, path, shape, format }): Promise<PictureSet> => {
       const read = await cache.keep(
@@ -152,9 +136,6 @@ export async function preparePictures(
   )
   if (site.organization.logo) return sets
 
-  const readLogo = await cache.keep(['logo', look, site.name], async () => {
-    const drawing = await (await painter()).logo(site.name)
-    return encodePng(drawing, drawing.width, site.brandColor)
-  })
+  const readLogo = await cards.logo()
   return [...sets, kept(readLogo.key, async () => ({ files: [{ path: logoPath(site), contents: await readLogo() }] }))]
 }

@@ -74,7 +74,8 @@ export async function feedFiles(
     const newest = listed(site, lang, entriesOf(site, lang, entries.filter(isFed))).slice(0, FEED_LENGTH)
     const items = await Promise.all(
       newest.map(async entry => {
-        const html = (await bodyOf(entry))?.html || `<p>${escapeHtml(entry.description)}</p>`
+        const body = await bodyOf(entry)
+        const html = (body?.stillHtml ?? body?.html) || `<p>${escapeHtml(entry.description)}</p>`
         return toItem(site, entry, feedHtml(html, entry.url))
       }),
     )

@@ -1,26 +1,27 @@
-import type { OutputFile } from '../files/output.ts'
-import { ENTRY_TYPES, type Entry, type Site } from '../../1-read/catalog/types.ts'
+import { escapeMarkdown } from '../../0-base/text/escape.ts'
+import { besidePage } from '../../1-read/catalog/paths.ts'
+import { labelOf } from '../../1-read/catalog/section-words.ts'
+import type { Entry, Site } from '../../1-read/catalog/types.ts'
 import { urlOf } from '../../1-read/catalog/url.ts'
 import type { Body } from '../content/types.ts'
-import { escapeMarkdown } from '../../0-base/text/escape.ts'
-import { wordsFor } from '../../0-base/words/words.ts'
+import type { OutputFile } from '../files/output.ts'
 import { markdownLink, twinOf } from './twin.ts'
 
 const FULL_TEXT_BYTES = 10_000_000
 
 function indexOf(site: Site, entries: Entry[]): string[] {
-  return ENTRY_TYPES.flatMap(type => {
+  return site.sections.flatMap(section => {
     const links = entries
-      .filter(entry => entry.type === type)
-      .map(entry => markdownLink(entry.title, urlOf(site, `${entry.path}index.md`), entry.description))
-    return links.length ? [`## ${escapeMarkdown(wordsFor(site, site.language)[type])}`, links.join('\n')] : []
+      .filter(entry => entry.section === section.name)
+      .map(entry => markdownLink(entry.title, urlOf(site, besidePage(entry.path, 'index.md')), entry.description))
+    return links.length ? [`## ${escapeMarkdown(labelOf(site, section, site.language))}`, links.join('\n')] : []
   })
 }
 
 /** An entry's twin, under both its names. */
 export function twinFiles(site: Site, entry: Entry, body: Body | undefined): OutputFile[] {
   const contents = twinOf(site, entry, body)
-  return ['index.md', 'llms.txt'].map(name => ({ path: entry.path + name, contents }))
+  return ['index.md', 'llms.txt'].map(name => ({ path: besidePage(entry.path, name), contents }))
 }
 
 /** `llms.txt`, and `llms-full.txt` with the newest twins that fit its bound. */

@@ -4,6 +4,7 @@ import { z } from 'zod'
 import { decodeText } from '../../0-base/text/decode.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
 import type { ProjectFiles } from '../../1-read/catalog/files.ts'
+import { besidePage } from '../../1-read/catalog/paths.ts'
 import type { Entry } from '../../1-read/catalog/types.ts'
 import { applyEdits, layoutOf } from '../../1-read/markdown/layout.ts'
 import { withoutComments } from '../../1-read/markdown/obsidian/comments.ts'
@@ -67,7 +68,7 @@ export function versionOf(entry: Entry, files: Files): string {
  */
 export function versionsFile(versions: Map<Entry, string>, hashes: Map<string, string>): OutputFile {
   const lines = [...versions].map(([entry, source]) => {
-    const twin = hashes.get(`${entry.path.slice(1)}index.md`)?.slice(0, HASH_LENGTH)
+    const twin = hashes.get(besidePage(entry.path, 'index.md').slice(1))?.slice(0, HASH_LENGTH)
     return `${JSON.stringify(entry.key)}:${JSON.stringify({ source, twin })}`
   })
   return { path: `/${VERSIONS_FILE}`, contents: `{"version":${FORMAT},"entries":{\n${lines.sort().join(',\n')}\n}}\n` }

@@ -2,11 +2,12 @@ import { didYouMean } from '../../0-base/text/suggest.ts'
 import { pageFile } from '../../1-read/catalog/old-paths.ts'
 import { SITE_CONFIG } from '../../1-read/catalog/paths.ts'
 import { quote, reporter } from '../../1-read/catalog/problems.ts'
+import { listedSections } from '../../1-read/catalog/sections.ts'
 import type { Catalog, Problem } from '../../1-read/catalog/types.ts'
 import type { Page } from '../content/page-types.ts'
 import { pathOfKey } from './key.ts'
 import { navLink, splitTarget } from './nav.ts'
-import { NAMED_PAGES } from './sections.ts'
+import { movedPaths, NAMED_PAGES, pageFinder } from './sections.ts'
 
 /** Listings come and go with the entries that they list. */
 const LISTING = /^\/(?:archive\/$|(?:series|categories|tags|authors)\/)/
@@ -18,18 +19,19 @@ export function checkNamedPages(
 ): Problem[] {
   const problems: Problem[] = []
   const report = reporter(problems, SITE_CONFIG)
-  const pages = new Map(allPages.map(page => [page.path, page]))
+  const find = pageFinder(site, allPages)
+  const moved = movedPaths(site, [...unpublished, ...invalid])
   const keys = entries.map(entry => entry.key)
 
   function reportMissing(place: string[], written: string, known: string[], fix: string): void {
-    const { path } = splitTarget(written)
+    const path = pathOfKey(splitTarget(written).key, moved)
     // An entry with an error has its own message.
     if (invalid.some(entry => entry.path === path)) return
-    const moved = redirects.find(({ from }) => pageFile(from) === pageFile(path))
+    const redirect = redirects.find(({ from }) => pageFile(from) === pageFile(path))
     const whole = known.find(key => key.endsWith(`/${written}`))
     if (unpublished.some(entry => entry.path === path))
       report(place, `${quote(written)} is not published yet, so it is left out until it is.`, 'warning')
-    else if (moved) report(place, `${quote(written)} redirects to ${moved.to}. Write that instead.`)
+    else if (redirect) report(place, `${quote(written)} redirects to ${redirect.to}. Write that instead.`)
     else
       report(
         place,
@@ -39,12 +41,12 @@ export function checkNamedPages(
   }
 
   for (const key of site.home.featured) {
-    if (pages.get(pathOfKey(key))?.kind !== 'entry')
+    if (find(key)?.kind !== 'entry')
       reportMissing(['home', 'featured'], key, keys, 'Write a key like articles/my-article.')
   }
   for (const item of site.nav ?? []) {
-    if (typeof item !== 'string' || site.languages.some(lang => navLink(site, lang, item, pages))) continue
-    const { path } = splitTarget(item)
+    if (typeof item !== 'string' || site.languages.some(lang => navLink(site, lang, item, find))) continue
+    const path = pathOfKey(splitTarget(item).key)
     const isWaiting = LISTING.test(path) && !redirects.some(({ from }) => pageFile(from) === pageFile(path))
     if (isWaiting)
       report(['nav'], `${quote(item)} lists no published entry, so the header leaves it out until it does.`, 'warning')
@@ -52,7 +54,7 @@ export function checkNamedPages(
       reportMissing(
         ['nav'],
         item,
-        [...keys, ...NAMED_PAGES],
+        [...keys, ...listedSections(site).map(({ name }) => name), ...NAMED_PAGES],
         'Write a key like pages/about, or { label, url } for any other address.',
       )
   }

@@ -1,12 +1,13 @@
+import { sectionOf } from '../../1-read/catalog/sections.ts'
 import type { Entry, Site } from '../../1-read/catalog/types.ts'
+import type { EntryPage, Link, Software } from '../content/page-types.ts'
 import { coveredSoftwareNode, outsideSoftwareNode } from '../schema/application.ts'
 import { toMention } from './items.ts'
 import { familyOf, ownName } from './languages.ts'
 import { relatedFinder, sequenceFinder } from './related.ts'
-import { linkTo } from './sections.ts'
+import { linkTo, linkToSection } from './sections.ts'
 import { seriesFinder } from './series.ts'
 import { lastChange, shownDate } from './shown-date.ts'
-import type { EntryPage, Link, Software } from '../content/page-types.ts'
 
 function coveredSoftware(site: Site, entry: Entry, byKey: Map<string, Entry>): Software[] {
   return entry.about.flatMap((about, index): Software[] => {
@@ -56,7 +57,10 @@ export function entryPages(site: Site, entries: Entry[]): EntryPage[] {
       .toSorted((a, b) => Number(!!a.translationOf) - Number(!!b.translationOf))
     const series = seriesOf(entry)
     const { previous, next } = series && series.place.count > 1 ? series : sequenceOf(entry)
-    const above = type === 'pages' ? parentsOf(entry, byKey).map(linkToEntry) : [linkTo(type, site, lang)]
+    const above =
+      type === 'pages'
+        ? parentsOf(entry, byKey).map(linkToEntry)
+        : [linkToSection(sectionOf(site, entry.section), site, lang)]
     const linked = new Set(entry.links.map(link => link.url.replace(/\/?$/, '/')))
     return {
       kind: 'entry',

@@ -1,12 +1,13 @@
-import { topicSlug } from '../../1-read/catalog/slugs.ts'
-import { ENTRY_TYPES, type Entry, type EntryType } from '../../1-read/catalog/types.ts'
 import { didYouMean } from '../../0-base/text/suggest.ts'
+import { topicSlug } from '../../1-read/catalog/slugs.ts'
+import type { Entry, EntryType, Site } from '../../1-read/catalog/types.ts'
 import { pathOfKey } from './key.ts'
 import { relatedFinder } from './related.ts'
 
 /** What `useEntries` takes. Every condition must hold. */
 export interface EntryQuery {
-  type?: EntryType
+  /** A section: `articles`, `tools`, `games`, `pages`, or one of yours. */
+  type?: EntryType | (string & {})
   /** By its name in an entry, or by its label. */
   category?: string
   tag?: string
@@ -34,7 +35,7 @@ export interface EntryRow {
   tags: string[]
 }
 
-/** What the build stores for the renderer, newest first. `groups` are the entry's type and the paths of its topics. */
+/** What the build stores for the renderer, newest first. `groups` are the entry's section and the paths of its topics. */
 export type EntryList = {
   row: EntryRow
   groups: string[]
@@ -47,7 +48,7 @@ export type EntryList = {
 export function entryList(entries: Entry[]): EntryList {
   const relatedTo = relatedFinder(entries)
   return entries.map(entry => {
-    const { key, title, description, path, published, category, tags, series, type, status, lang } = entry
+    const { key, title, description, path, published, category, tags, series, section, status, lang } = entry
     const topics = [tags, category ?? [], series ?? []].flat()
     // By name and by label, whichever language's root a topic's page is under.
     const names = topics.flatMap(({ path, label }) => {
@@ -56,7 +57,7 @@ export function entryList(entries: Entry[]): EntryList {
     })
     return {
       row: { key, title, description, path, published, category: category?.label, tags: tags.map(tag => tag.label) },
-      groups: [...new Set([type, ...names])],
+      groups: [...new Set([section, ...names])],
       lang: lang.toLowerCase(),
       isPublished: status === 'published',
       related: relatedTo(entry).map(other => other.path),
@@ -66,21 +67,23 @@ export function entryList(entries: Entry[]): EntryList {
   })
 }
 
-function check({ type, limit, ...rest }: EntryQuery): void {
+function check({ type, limit, ...rest }: EntryQuery, sections: string[]): void {
   const unknown = Object.keys(rest).find(name => !['category', 'tag', 'series', 'lang', 'relatedTo'].includes(name))
   if (unknown)
     throw new Error(
       `useEntries has no option "${unknown}". Its options are type, category, tag, series, lang, relatedTo and limit.`,
     )
-  if (type && !ENTRY_TYPES.includes(type)) {
-    const hint = didYouMean(type, ENTRY_TYPES) || ` Use one of ${ENTRY_TYPES.join(', ')}.`
+  if (type && !sections.includes(type)) {
+    const hint = didYouMean(type, sections) || ` Use one of ${sections.join(', ')}.`
     throw new Error(`useEntries has no type "${type}".${hint}`)
   }
   if (limit !== undefined && !(limit >= 0)) throw new Error(`useEntries takes a number as its limit, not ${limit}.`)
 }
 
 /** Answers queries from groups made once, so that a page's work follows what it asks for and not the site's size. */
-export function entryFinder(list: EntryList): (query: EntryQuery) => EntryRow[] {
+export function entryFinder(list: EntryList, site: Pick<Site, 'sections'>): (query: EntryQuery) => EntryRow[] {
+  const sections = site.sections.map(({ name }) => name)
+  const moved = Object.fromEntries(list.map(({ row }) => [pathOfKey(row.key), row.path]))
   const byPath = new Map(list.map(item => [item.row.path, item]))
   const published = list.filter(item => item.isPublished)
   const groups = new Map<string, EntryList>()
@@ -89,7 +92,7 @@ export function entryFinder(list: EntryList): (query: EntryQuery) => EntryRow[] 
   }
 
   function* relatedItems(key: string): Generator<EntryList[number]> {
-    const own = byPath.get(pathOfKey(key))
+    const own = byPath.get(pathOfKey(key, moved)) ?? byPath.get(key)
     if (!own) return
     yield* own.related.map(path => byPath.get(path)!).filter(item => item.isPublished)
     for (const name of own.isOpen ? own.groups.slice(1) : []) {
@@ -98,7 +101,7 @@ export function entryFinder(list: EntryList): (query: EntryQuery) => EntryRow[] 
   }
 
   return query => {
-    check(query)
+    check(query, sections)
     const { type, category, tag, series, lang, relatedTo, limit = Infinity } = query
     const topics = Object.entries({ categories: category, tags: tag, series }).flatMap(([kind, name]) =>
       name ? `/${kind}/${topicSlug(name)}/` : [],

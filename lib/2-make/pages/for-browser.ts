@@ -7,6 +7,6 @@ export function forBrowser(page: Page): Page {
     ...page,
     entry: { ...page.entry, seo: { keywords: [], structuredData: {}, extraNodes: [] } },
     about: page.about.map(software => ({ ...software, node: {} })),
-    body: page.body && { ...page.body, text: '', markdown: '' },
+    body: page.body && { ...page.body, text: '', markdown: '', stillHtml: undefined },
   }
 }

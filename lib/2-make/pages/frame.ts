@@ -1,11 +1,12 @@
+import { wordsFor } from '../../0-base/words/words.ts'
 import { editionOf, inEdition } from '../../1-read/catalog/editions.ts'
 import { logoPath } from '../../1-read/catalog/picture-names.ts'
-import { SECTIONS, type Entry, type Site } from '../../1-read/catalog/types.ts'
-import { wordsFor } from '../../0-base/words/words.ts'
+import { listedSections } from '../../1-read/catalog/sections.ts'
+import type { Entry, Site } from '../../1-read/catalog/types.ts'
 import type { Frame, Link, Page } from '../content/page-types.ts'
 import { entriesOf, otherEditions } from './languages.ts'
 import { linkToPage, navLink, standalonePages } from './nav.ts'
-import { linkTo } from './sections.ts'
+import { linkTo, linkToSection, pageFinder } from './sections.ts'
 import { shownDate } from './shown-date.ts'
 
 /**
@@ -45,30 +46,30 @@ function aboutPublisher(
 export function frameOf(site: Site, entries: Entry[], lang: string, allPages: Page[]): Frame {
   const words = wordsFor(site, lang)
   const edition = editionOf(site, lang)
-  const pages = new Map(allPages.map(page => [page.path, page]))
+  const find = pageFinder(site, allPages)
   const own = entriesOf(site, edition, entries)
-  const sections = SECTIONS.filter(type => own.some(entry => entry.type === type))
-  const archive = [linkTo('archive', site, lang)].filter(({ path }) => pages.get(path)?.kind === 'listing')
+  const sections = listedSections(site)
+    .filter(({ name }) => own.some(entry => entry.section === name))
+    .map(section => linkToSection(section, site, lang))
+  const archive = [linkTo('archive', site, lang)].filter(({ path }) => find(path)?.kind === 'listing')
   const search = linkTo('search', site, lang)
 
   const standalone = standalonePages(entries).map(entry => ({
     entry,
-    link: linkToPage(site, lang, entry.path, pages)!,
+    link: linkToPage(site, lang, entry.path, find)!,
   }))
   // A page of the site's own language stands in where it has no translation. One that is only in a third language does
   // not.
   const inHeader = standalone.filter(
     ({ entry, link }) => entry.nav && [edition, site.language].includes(editionOf(site, link.lang ?? lang)),
   )
-  const links = site.nav?.flatMap(item => navLink(site, lang, item, pages) ?? []) ?? [
-    ...sections.map(type => linkTo(type, site, lang)),
+  const links = site.nav?.flatMap(item => navLink(site, lang, item, find) ?? []) ?? [
+    ...sections,
     ...inHeader.map(({ link }) => link),
     ...(sections.length === 1 ? archive : []),
   ]
   // The owner's header may leave out a section, which must stay within reach.
-  const leftOut = sections
-    .map(type => linkTo(type, site, lang))
-    .filter(({ path }) => !links.some(link => link.path === path))
+  const leftOut = sections.filter(({ path }) => !links.some(link => link.path === path))
   return {
     name: site.name,
     url: site.url,

@@ -1,18 +1,19 @@
-import { recordLinks } from '../../1-read/catalog/atproto.ts'
-import { inEdition } from '../../1-read/catalog/editions.ts'
-import { accountOf, profilesOf } from '../../1-read/catalog/profiles.ts'
-import type { Entry, Site } from '../../1-read/catalog/types.ts'
-import { hrefOf, urlOf } from '../../1-read/catalog/url.ts'
-import { CARD, logoPath } from '../../1-read/catalog/picture-names.ts'
-import { FEEDS } from '../../1-read/catalog/feed-list.ts'
-import { graphOf } from '../schema/graph.ts'
 import { scriptJson } from '../../0-base/text/escape.ts'
 import { directionOf } from '../../0-base/words/direction.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
-import { copyButtonScript, failureScript } from './inline-scripts.ts'
-import { themeHead } from './theme-head.ts'
+import { recordLinks } from '../../1-read/catalog/atproto.ts'
+import { inEdition } from '../../1-read/catalog/editions.ts'
+import { FEEDS } from '../../1-read/catalog/feed-list.ts'
+import { besidePage } from '../../1-read/catalog/paths.ts'
+import { CARD, logoPath } from '../../1-read/catalog/picture-names.ts'
+import { accountOf, profilesOf } from '../../1-read/catalog/profiles.ts'
+import type { Entry, Site } from '../../1-read/catalog/types.ts'
+import { hrefOf, urlOf } from '../../1-read/catalog/url.ts'
 import type { EntryPage, Page } from '../content/page-types.ts'
 import { REPLIES_LOADER } from '../replies/loader.ts'
+import { graphOf } from '../schema/graph.ts'
+import { copyButtonScript, failureScript } from './inline-scripts.ts'
+import { themeHead } from './theme-head.ts'
 
 type Tag = Record<string, string>
 
@@ -53,7 +54,7 @@ function alternates(site: Site, page: Page): Tag[] {
   const hreflangs = versions.length > 1 ? [...versions, { ...versions[0]!, lang: 'x-default' }] : []
   return [
     ...(page.kind === 'entry'
-      ? [{ rel: 'alternate', type: 'text/markdown', href: urlOf(site, `${page.path}index.md`) }]
+      ? [{ rel: 'alternate', type: 'text/markdown', href: urlOf(site, besidePage(page.path, 'index.md')) }]
       : []),
     ...hreflangs.map(({ lang, path }) => ({ rel: 'alternate', hreflang: lang, href: urlOf(site, path) })),
   ]

@@ -1,17 +1,19 @@
-import { inEdition } from '../../1-read/catalog/editions.ts'
-import { homeBody } from '../../1-read/catalog/home.ts'
-import type { Author, Entry, Section, Site } from '../../1-read/catalog/types.ts'
-import { urlOf } from '../../1-read/catalog/url.ts'
 import { fill } from '../../0-base/words/fill.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
+import { inEdition } from '../../1-read/catalog/editions.ts'
+import { homeBody } from '../../1-read/catalog/home.ts'
+import { allOf } from '../../1-read/catalog/section-words.ts'
+import { listedSections } from '../../1-read/catalog/sections.ts'
+import type { Author, Entry, ListedType, Site } from '../../1-read/catalog/types.ts'
+import { urlOf } from '../../1-read/catalog/url.ts'
 import type { CountedLink, HomePage, HomeSection, Link, TopicsPage } from '../content/page-types.ts'
 import { toItem } from './items.ts'
 import { pathOfKey } from './key.ts'
 import { descriptionOf, familyOf } from './languages.ts'
-import { byLabel, counted, inSection, MANY, previewOf } from './listings.ts'
+import { articlesAmong, byLabel, counted, inSection, MANY, previewOf } from './listings.ts'
 import type { Listing } from './paginate.ts'
 import { profileLinks } from './profile-links.ts'
-import { allOf, linkTo } from './sections.ts'
+import { linkToSection, movedPaths } from './sections.ts'
 import { lastChange } from './shown-date.ts'
 
 const NEWEST = 6
@@ -40,7 +42,8 @@ export interface HomeContents {
 
 /** Each edition features its own version of an entry. */
 function featuredOf(site: Site, { all, shown }: HomeContents): Entry[] {
-  const named = site.home.featured.flatMap(key => all.find(entry => entry.path === pathOfKey(key)) ?? [])
+  const moved = movedPaths(site, all)
+  const named = site.home.featured.flatMap(key => all.find(entry => entry.path === pathOfKey(key, moved)) ?? [])
   return [
     ...new Set(
       named.flatMap(entry =>
@@ -54,7 +57,7 @@ function featuredOf(site: Site, { all, shown }: HomeContents): Entry[] {
 function directory(
   site: Site,
   lang: string,
-  type: Section,
+  section: Link,
   entries: Entry[],
   topics: Listing[],
 ): HomeSection['groups'] {
@@ -69,7 +72,6 @@ function directory(
     byCategory.has(path) ? groupOf(label, path, byCategory.get(path)!) : [],
   )
   const others = byCategory.get(undefined)
-  const section = linkTo(type, site, lang)
   return [
     ...groups
       .sort(byLabel(lang))
@@ -79,23 +81,28 @@ function directory(
   ]
 }
 
-/** The largest section comes first. */
+/** The largest section comes first. Of two that are alike, the articles do. */
 function sectionsOf(site: Site, lang: string, { shown, topics }: HomeContents, featured: Entry[]): HomeSection[] {
-  const sections = (['articles', 'tools', 'games'] as const).map(type => ({ type, entries: inSection(shown, type) }))
+  const sections = listedSections(site).map(section => ({ section, entries: inSection(shown, section) }))
   return sections
-    .sort((a, b) => b.entries.length - a.entries.length)
-    .map(({ type, entries }, place) => {
-      const isDirectory = place === 0 && type !== 'articles' && entries.length > MANY
+    .sort(
+      (a, b) =>
+        b.entries.length - a.entries.length ||
+        Number(b.section.name === 'articles') - Number(a.section.name === 'articles'),
+    )
+    .map(({ section, entries }, place) => {
+      const link = linkToSection(section, site, lang)
+      const isDirectory = place === 0 && section.type !== 'articles' && entries.length > MANY
       return {
-        ...linkTo(type, site, lang),
-        type,
-        all: allOf(type, wordsFor(site, lang)),
+        ...link,
+        type: section.type as ListedType,
+        all: allOf(site, section, lang),
         items: entries
           .filter(entry => !featured.includes(entry))
           .slice(0, NEWEST)
           .map(entry => toItem(entry, lang)),
         hasSearch: isDirectory,
-        groups: isDirectory ? directory(site, lang, type, entries, topics) : undefined,
+        groups: isDirectory ? directory(site, lang, link, entries, topics) : undefined,
       }
     })
     .filter(({ items }) => items.length)
@@ -167,7 +174,7 @@ export function homePage(site: Site, lang: string, contents: HomeContents): Home
       TOPICS,
     ).map(counted),
     indexes: { series: indexesOf('series'), topics: indexesOf('categories', 'tags') },
-    years: contents.years.length > 1 && inSection(contents.shown, 'articles').length > NEWEST ? contents.years : [],
+    years: contents.years.length > 1 && articlesAmong(contents.shown).length > NEWEST ? contents.years : [],
     feed: contents.shown.some(entry => entry.type !== 'pages' && !entry.noindex) ? `${path}rss.xml` : undefined,
   }
 }

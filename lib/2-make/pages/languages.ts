@@ -13,8 +13,8 @@ export function ownName(lang: string): string {
 }
 
 /** The key of an entry's original, which its translations share. */
-export function familyOf({ type, translationOf, slug }: Entry): string {
-  return `${type}/${translationOf ?? slug}`
+export function familyOf({ section, translationOf, slug }: Entry): string {
+  return `${section}/${translationOf ?? slug}`
 }
 
 /** One version of each entry, in the order given: the one in `lang`, or else the original. */

@@ -8,6 +8,8 @@ export interface LightScripts {
   search?: string[]
   /** By view. */
   views: Record<string, string[]>
+  /** The same for a component in a text. Its page's frame has no script anyway, so that may be the owner's. */
+  inText: Record<string, string[]>
   /** Patterns for the paths of the owner's own pages, which hydrate whole. */
   ownRoutes: string[]
 }
@@ -22,5 +24,7 @@ export function lightScriptsOf(page: Page, light: LightScripts | undefined): str
   )
     return undefined
   if (page.kind === 'search') return light.search
-  return page.kind === 'entry' && page.entry.component ? light.views[page.entry.component] : undefined
+  const view = page.kind === 'entry' && page.entry.interactive ? [light.views[page.entry.component ?? '']] : []
+  const lists = [...view, ...(page.islands ?? []).map(file => light.inText[file])]
+  return lists.length && lists.every(list => list !== undefined) ? [...new Set(lists.flat())] : undefined
 }

@@ -1,11 +1,13 @@
-import { SECTIONS, type Entry, type Section, type Site, type Topic } from '../../1-read/catalog/types.ts'
-import { urlOf } from '../../1-read/catalog/url.ts'
 import { fill } from '../../0-base/words/fill.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
+import { allOf, leadOf } from '../../1-read/catalog/section-words.ts'
+import { listedSections } from '../../1-read/catalog/sections.ts'
+import type { Entry, Section, Site, Topic } from '../../1-read/catalog/types.ts'
+import { urlOf } from '../../1-read/catalog/url.ts'
 import type { CountedLink, Link, SeriesPreview, TopicsPage } from '../content/page-types.ts'
 import { listed } from './languages.ts'
 import type { Listing } from './paginate.ts'
-import { allOf, linkTo } from './sections.ts'
+import { linkTo, linkToSection } from './sections.ts'
 import { inOrder } from './series.ts'
 
 /** A section with more entries than this, or than a page holds, can be narrowed to a category. */
@@ -59,8 +61,13 @@ function listingsOf(
   ]
 }
 
-export function inSection(entries: Entry[], type: Section): Entry[] {
-  return entries.filter(entry => entry.type === type)
+export function inSection(entries: Entry[], { name }: Section): Entry[] {
+  return entries.filter(entry => entry.section === name)
+}
+
+/** Those of the owner's sections too. */
+export function articlesAmong(entries: Entry[]): Entry[] {
+  return entries.filter(entry => entry.type === 'articles')
 }
 
 export function counted({ label, path, entries }: Listing): CountedLink {
@@ -86,17 +93,12 @@ export function byLabel(lang: string): (a: Link, b: Link) => number {
 function sectionListings(
   site: Site,
   lang: string,
-  type: Section,
+  own: Section,
   entries: Entry[],
   topics: Map<string, Listing>,
 ): Listing[] {
-  const words = wordsFor(site, lang)
-  const link = linkTo(type, site, lang)
-  const section: Listing = {
-    ...link,
-    description: fill(words.sectionLead, { all: allOf(type, words), site: site.name }),
-    entries,
-  }
+  const link = linkToSection(own, site, lang)
+  const section: Listing = { ...link, description: leadOf(site, own, lang), entries }
   if (!entries.length) return lang === site.language ? [{ ...section, partOf: '/' }] : []
   const byCategory = Map.groupBy(entries, entry => entry.category?.path)
   if (entries.length <= Math.min(MANY, site.pageSize) || byCategory.size < 2) return [section]
@@ -105,10 +107,12 @@ function sectionListings(
     const whole = path && topics.get(path)
     if (!whole) return []
     if (whole.entries.length === members.length) return [whole]
-    return [{ ...whole, path: `${path}${type}/`, partOf: path, kicker: link.label, above: [link], entries: members }]
+    return [
+      { ...whole, path: `${path}${own.name}/`, partOf: path, kicker: link.label, above: [link], entries: members },
+    ]
   })
   const filters = [
-    { label: allOf(type, words), path: link.path },
+    { label: allOf(site, own, lang), path: link.path },
     ...parts.map(({ label, path }) => ({ label, path })).sort(byLabel(lang)),
   ]
   for (const listing of [section, ...parts]) listing.filters = filters
@@ -130,7 +134,7 @@ export function findListings(site: Site, lang: string, entries: Entry[]): { sect
     topic.entries = topic.form === 'series' ? inOrder(topic.entries, lang) : listed(site, lang, topic.entries)
   const shown = listed(site, lang, entries)
   return {
-    sections: SECTIONS.flatMap(type => sectionListings(site, lang, type, inSection(shown, type), topics)),
+    sections: listedSections(site).flatMap(own => sectionListings(site, lang, own, inSection(shown, own), topics)),
     topics: [...topics.values()],
   }
 }

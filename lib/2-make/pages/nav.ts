@@ -1,44 +1,46 @@
-import { closestIn, inEdition, textIn } from '../../1-read/catalog/editions.ts'
+import { closestIn, inEdition, inLanguage } from '../../1-read/catalog/editions.ts'
+import { labelOf } from '../../1-read/catalog/section-words.ts'
+import { listedSections } from '../../1-read/catalog/sections.ts'
 import type { Entry, Site } from '../../1-read/catalog/types.ts'
 import { decodePath } from '../../1-read/catalog/url.ts'
 import { isWebUrl } from '../../1-read/catalog/values.ts'
-import type { Link, Page } from '../content/page-types.ts'
+import type { Link } from '../content/page-types.ts'
 import { pathOfKey } from './key.ts'
 import { nameOfProfile } from './profile-links.ts'
-import { linkTo, NAMED_PAGES, pathOfNamed } from './sections.ts'
+import { type FindPage, linkTo, NAMED_PAGES } from './sections.ts'
 
 export type NavItem = NonNullable<Site['nav']>[number]
 
-/** A key's or an address's page as a path, and the query or fragment after it. */
-export function splitTarget(written: string): { path: string; tail: string } {
+/** A key or an address, and the query or fragment after it. */
+export function splitTarget(written: string): { key: string; tail: string } {
   const [, key = '', tail = ''] = /^([^?#]*)(.*)$/.exec(written)!
-  return { path: pathOfKey(decodePath(key)), tail }
+  return { key: decodePath(key), tail }
 }
 
 /** A link to a page, or to its version in the language `lang` where there is one. */
-export function linkToPage(site: Site, lang: string, path: string, pages: Map<string, Page>): Link | undefined {
-  const own = pages.get(path)
+export function linkToPage(site: Site, lang: string, key: string, find: FindPage): Link | undefined {
+  const own = find(key)
   if (own?.kind === 'entry') {
     const version = closestIn(own.versions, lang, other => other.lang)
-    const page = version ? pages.get(version.path)! : own
+    const page = version ? find(version.path)! : own
     return { label: page.title, path: page.path, lang: page.lang === lang ? undefined : page.lang }
   }
-  const page = pages.get(inEdition(site, lang, path)) ?? own
-  const name = page?.kind === 'entry' ? undefined : NAMED_PAGES.find(name => pathOfNamed(name) === path)
-  return page && { label: name ? linkTo(name, site, lang).label : page.title, path: page.path }
+  const path = own?.path ?? pathOfKey(key)
+  const page = find(inEdition(site, lang, path)) ?? own
+  if (!page || page.kind === 'entry') return page && { label: page.title, path: page.path }
+  const name = NAMED_PAGES.find(name => pathOfKey(name) === path)
+  const section = listedSections(site).find(other => other.path === path)
+  const label = name ? linkTo(name, site, lang).label : section && labelOf(site, section, lang)
+  return { label: label ?? page.title, path: page.path }
 }
 
 /** An item of the setting `nav`, on a page in the language `lang`. Undefined where it leads to no page and no file. */
-export function navLink(site: Site, lang: string, item: NavItem, pages: Map<string, Page>): Link | undefined {
+export function navLink(site: Site, lang: string, item: NavItem, find: FindPage): Link | undefined {
   const written = typeof item === 'string' ? item : item.url
-  const { path, tail } = splitTarget(written)
-  const page = linkToPage(site, lang, path, pages)
+  const { key, tail } = splitTarget(written)
+  const page = linkToPage(site, lang, key, find)
   if (typeof item !== 'string') {
-    const { label } = item
-    const text =
-      typeof label === 'string'
-        ? label
-        : (textIn(label, lang) ?? textIn(label, site.language) ?? Object.values(label)[0])
+    const text = inLanguage(site, item.label, lang)
     return { label: text ?? written, path: page ? page.path + tail : written }
   }
   if (page) return { ...page, path: page.path + tail }

@@ -1,16 +1,18 @@
 import { globMatcher } from '../../0-base/text/glob.ts'
-import { FEEDS } from '../../1-read/catalog/feed-list.ts'
-import { pageFile } from '../../1-read/catalog/old-paths.ts'
-import type { Entry, Site } from '../../1-read/catalog/types.ts'
-import { urlOf } from '../../1-read/catalog/url.ts'
 import { fill } from '../../0-base/words/fill.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
+import { inEdition } from '../../1-read/catalog/editions.ts'
+import { FEEDS } from '../../1-read/catalog/feed-list.ts'
+import { pageFile } from '../../1-read/catalog/old-paths.ts'
+import { listedSections } from '../../1-read/catalog/sections.ts'
+import type { Entry, Site } from '../../1-read/catalog/types.ts'
+import { urlOf } from '../../1-read/catalog/url.ts'
 import type { ListingPage, Page, SearchPage } from '../content/page-types.ts'
 import { archivePages } from './archive.ts'
 import { entryPages } from './entries.ts'
 import { homePage } from './home.ts'
 import { entriesOf, listed, withVersions } from './languages.ts'
-import { findListings, inSection, TOPIC_KINDS, topicsPages } from './listings.ts'
+import { articlesAmong, findListings, TOPIC_KINDS, topicsPages } from './listings.ts'
 import { type Listing, paginate } from './paginate.ts'
 import { searchScope } from './search-shards.ts'
 import { linkTo } from './sections.ts'
@@ -53,12 +55,23 @@ function feedOf(lang: string, listing: Listing, isFree: (path: string) => boolea
   return isWanted && isFree(listing.path) && !isTaken(path) ? [{ path, lang, listing }] : []
 }
 
+/** A section that has moved still serves its feed where readers have subscribed to it. */
+function formerFeeds(site: Site, feeds: ListingFeed[], isTaken: IsTaken): ListingFeed[] {
+  const paths = new Set(feeds.map(feed => feed.path))
+  return feeds.flatMap(feed => {
+    const section = listedSections(site).find(({ path }) => inEdition(site, feed.lang, path) === feed.listing.path)
+    const path = section?.redirectsDefaults && inEdition(site, feed.lang, `/${section.name}${FEEDS[0].path}`)
+    return path && !paths.has(path) && !isTaken(path) ? { ...feed, path } : []
+  })
+}
+
 /** The pages that the site makes itself in one of its languages, the home page first. */
 function planEdition(site: Site, lang: string, all: Entry[], isTaken: IsTaken): PlannedSite {
   // These paths are kept for the site: the catalog refuses an entry or a redirect there, and a page takes the place of
   // a public file.
   const isKept = (path: string): boolean => lang === site.language && !/^\/(?:archive|series)\//.test(path)
   const isFree = (path: string): boolean => isKept(path) || !isTaken(pageFile(path))
+  const isSection = (path: string): boolean => site.sections.some(own => inEdition(site, lang, own.path) === path)
   const entries = entriesOf(site, lang, all)
   const shown = listed(site, lang, entries)
   const { sections, topics } = findListings(site, lang, entries)
@@ -66,10 +79,11 @@ function planEdition(site: Site, lang: string, all: Entry[], isTaken: IsTaken): 
   const feeds = listings.flatMap(listing => feedOf(lang, listing, isFree, isTaken))
   const feedPaths = new Map(feeds.map(({ listing, path }) => [listing, path]))
 
-  const indexes = TOPIC_KINDS.flatMap(kind => topicsPages(site, lang, kind, topics)).filter(page => isFree(page.path))
-  const archive = isFree(linkTo('archive', site, lang).path)
-    ? archivePages(site, lang, inSection(shown, 'articles'))
-    : []
+  const indexes = TOPIC_KINDS.flatMap(kind => topicsPages(site, lang, kind, topics)).filter(
+    page => isFree(page.path) && !isSection(page.path),
+  )
+  const archivePath = linkTo('archive', site, lang).path
+  const archive = isFree(archivePath) && !isSection(archivePath) ? archivePages(site, lang, articlesAmong(shown)) : []
   const browse = [...archive.slice(0, 1), ...indexes].map(({ title, path }) => ({ label: title, path }))
   const listingPages = listings
     .filter(({ path }) => isFree(path))
@@ -88,7 +102,7 @@ function planEdition(site: Site, lang: string, all: Entry[], isTaken: IsTaken): 
     ...archive.map(page => ({ ...page, browse: browse.slice(1) })),
     searchPage(site, lang, entries),
   ]
-  return { pages: pages.filter(page => isFree(page.path)), feeds }
+  return { pages: pages.filter(page => isFree(page.path)), feeds: [...feeds, ...formerFeeds(site, feeds, isTaken)] }
 }
 
 /** As a file in a folder, every page matches `/**` and `/tags/*` as an owner expects, the home page too. */

@@ -57,11 +57,11 @@ export function relatedFinder(entries: Entry[]): (entry: Entry) => Entry[] {
   }
 }
 
-/** Gives the articles before and after one, in its language. */
+/** Gives the articles before and after one, in its section and its language. */
 export function sequenceFinder(entries: Entry[]): (entry: Entry) => { previous?: Entry; next?: Entry } {
   const articles = entries.filter(entry => entry.type === 'articles' && entry.status === 'published' && !entry.noindex)
   const around = new Map(
-    [...Map.groupBy(articles, entry => entry.lang).values()].flatMap(inLanguage =>
+    [...Map.groupBy(articles, entry => `${entry.section} ${entry.lang}`).values()].flatMap(inLanguage =>
       inLanguage.map(
         (entry, index) => [entry, { previous: inLanguage[index + 1], next: inLanguage[index - 1] }] as const,
       ),

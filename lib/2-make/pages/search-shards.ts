@@ -1,5 +1,7 @@
-import { ENTRY_TYPES, type Entry, type EntryType, type Site } from '../../1-read/catalog/types.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
+import { labelOf } from '../../1-read/catalog/section-words.ts'
+import type { Entry, Site } from '../../1-read/catalog/types.ts'
+import type { SearchPage } from '../content/page-types.ts'
 
 /**
  * How many shards an index has, past each number of entries. An edit indexes one anew, at about 4 s and 500 MB for
@@ -38,9 +40,11 @@ export function searchScope(
   site: Site,
   edition: string,
   entries: Entry[],
-): { indexes: string[]; sections: EntryType[] } {
+): Pick<SearchPage, 'indexes' | 'sections' | 'labels'> {
+  const sections = site.sections.filter(({ name }) => entries.some(entry => entry.section === name && !entry.noindex))
   return {
     indexes: searchShards(entries, searchFolder(site, edition)).map(shard => shard.path),
-    sections: ENTRY_TYPES.filter(type => entries.some(entry => entry.type === type && !entry.noindex)),
+    sections: sections.map(({ name }) => name),
+    labels: Object.fromEntries(sections.map(section => [section.name, labelOf(site, section, edition)])),
   }
 }

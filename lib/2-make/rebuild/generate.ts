@@ -55,7 +55,10 @@ export async function tryRebuild(root: string, engineRoot: string, now: Date): P
 
     const plan = await planBuild(root, now, false)
     if (shapeOf(plan) !== snapshot.shape)
-      return { needsFullBuild: "the site's address, its Vue views or its number of sitemaps has changed" }
+      return {
+        needsFullBuild:
+          "the site's address, its Vue views, the components of its texts or its number of sitemaps has changed",
+      }
     // The sitemap's module would read it, and wants no path in it.
     delete process.env.NUXT_SITE_URL
     return { rendered: await rebuild(plan, snapshot, cache), pages: plan.pages.length }

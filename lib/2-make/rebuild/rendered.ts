@@ -1,10 +1,10 @@
 import { hashOf } from '../../0-base/text/hash.ts'
 import { routeOf } from '../../1-read/catalog/url.ts'
-import type { Plan } from '../build/plan.ts'
 import type { PreparedPages } from '../build/pages.ts'
+import type { Plan } from '../build/plan.ts'
 import type { Store } from '../build/store.ts'
 import type { Page } from '../content/page-types.ts'
-import { type Body, textIsInView } from '../content/types.ts'
+import { type Body, textNeedsVue } from '../content/types.ts'
 import type { Cache } from '../files/cache.ts'
 import { entryFinder, entryList, type EntryQuery } from '../pages/entry-list.ts'
 import { pathsAskedFor } from './routes.ts'
@@ -43,7 +43,7 @@ interface Surroundings {
 }
 
 export function hasViewText(page: Page): boolean {
-  return page.kind === 'entry' && textIsInView(page.entry)
+  return page.kind === 'entry' && textNeedsVue(page.entry)
 }
 
 export function renderedPages({
@@ -65,7 +65,7 @@ export function renderedPages({
   const answers = new Map<string, string>()
   function answerHash(query: EntryQuery): string {
     const asked = JSON.stringify(query)
-    findEntries ??= entryFinder(entryList(plan.entries))
+    findEntries ??= entryFinder(entryList(plan.entries), plan.site)
     if (!answers.has(asked)) answers.set(asked, hashOf(asked, JSON.stringify(findEntries(query))))
     return answers.get(asked)!
   }

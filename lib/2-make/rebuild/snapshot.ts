@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { hashOf } from '../../0-base/text/hash.ts'
-import type { Entry } from '../../1-read/catalog/types.ts'
 import type { Plan } from '../build/plan.ts'
 import type { Cache } from '../files/cache.ts'
 import { listFiles } from '../files/list.ts'
@@ -56,20 +55,21 @@ export function snapshotSlot(cache: Cache): ReturnType<typeof cache.slot<BuildSn
   return cache.slot<BuildSnapshot>('snapshot')
 }
 
-export function viewsOf(entries: Entry[]): string[] {
-  return [...new Set(entries.flatMap(entry => entry.component ?? []))].sort()
+/** The entries' views, and the components of their texts. */
+export function viewsOf({ entries, components }: Plan): string[] {
+  return [...new Set([...entries.flatMap(entry => entry.component ?? []), ...components.files])].sort()
+}
+
+/** Those that may run in a browser. */
+export function interactiveViewsOf({ entries, components }: Plan): string[] {
+  const views = entries.flatMap(entry => (entry.interactive && entry.component) || [])
+  return [...new Set([...views, ...components.interactive])].sort()
 }
 
 /** The little of a plan that is in the bundles. */
-export function shapeOf({ site, entries, pages }: Plan): string {
-  return hashOf(
-    JSON.stringify([
-      site.url,
-      viewsOf(entries),
-      viewsOf(entries.filter(entry => entry.interactive)),
-      sitemapParts(site, pages).length,
-    ]),
-  )
+export function shapeOf(plan: Plan): string {
+  const { site, pages } = plan
+  return hashOf(JSON.stringify([site.url, viewsOf(plan), interactiveViewsOf(plan), sitemapParts(site, pages).length]))
 }
 
 /** A restored cache may be in another folder than the one that it was made in. */

@@ -20,13 +20,14 @@ export function authorRef(site: Site, author: Author): Reference {
 /** Undefined for the publisher, whose node every page has. */
 export function authorNode(site: Site, author: Author): Person | Organization | undefined {
   if (isPublisher(site, author)) return undefined
-  const { name, sameAs, jobTitle, worksFor, bio } = author
+  const { name, sameAs, jobTitle, worksFor, bio, image } = author
   const common = {
     ...authorRef(site, author),
     name,
     url: author.url ?? (author.path && urlOf(site, author.path)),
     sameAs,
     description: bio,
+    image: image && urlOf(site, image),
   }
   if (author.type === 'Organization') return { '@type': 'Organization', ...common }
   const employer =

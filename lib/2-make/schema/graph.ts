@@ -7,6 +7,7 @@ import { authorNode } from './author.ts'
 import { breadcrumbsNode } from './breadcrumbs.ts'
 import { faqNode } from './faq.ts'
 import { itemListNode } from './item-list.ts'
+import { withOwnProperties } from './merge.ts'
 import { organizationNode } from './organization.ts'
 import { seriesNode } from './series.ts'
 import { videoNode } from './video.ts'
@@ -44,8 +45,8 @@ function withoutBlanks(node: JsonLdNode): JsonLdNode {
 export function graphOf(site: Site, page: Page): { '@context': string; '@graph': JsonLdNode[] } {
   const list = itemListNode(site, page)
   const nodes = [
-    organizationNode(site),
-    websiteNode(site),
+    withOwnProperties(organizationNode(site), site.organization.structuredData),
+    withOwnProperties(websiteNode(site), site.structuredData),
     webPageNode(site, page, !!list),
     breadcrumbsNode(site, page),
     ...(page.kind === 'entry' ? entryNodes(site, page) : []),

@@ -19,6 +19,12 @@ function merge(base: JsonLdNode, over: JsonLdNode): JsonLdNode {
   return merged
 }
 
+/** One of our nodes with the owner's properties over it. Other nodes refer to it, so its id stays. */
+export function withOwnProperties(node: object, own: JsonLdNode = {}): JsonLdNode {
+  const { '@context': _context, '@id': _id, ...properties } = own
+  return merge(node as JsonLdNode, properties)
+}
+
 /** An entry's main node with the owner's `structuredData` over it, and its co-type. */
 export function finishMainNode(node: object, structuredData: JsonLdNode): JsonLdNode {
   const merged = merge(node as JsonLdNode, structuredData)

@@ -55,7 +55,7 @@ function toRecord(site: Site, edition: string, entry: Entry, body: Body | undefi
     content,
     language,
     meta: { title: indexedTitle(title) },
-    filters: { section: [entry.type] },
+    filters: { section: [entry.section] },
   }
 }
 

@@ -8,8 +8,7 @@ import type { Catalog, Entry } from '../../1-read/catalog/types.ts'
 import { sitePaths } from '../../2-make/content/site-paths.ts'
 import { planPages } from '../../2-make/pages/plan.ts'
 import type { Web } from './1-open/web.ts'
-import { type Converted, convertAll } from './3-convert/bodies.ts'
-import type { Loss } from './tally.ts'
+import { convertAll, type Converted } from './3-convert/bodies.ts'
 import { fileBringer, urlOfDownload } from './4-place/bring-files.ts'
 import { planCopies } from './4-place/copies.ts'
 import { entryFields } from './4-place/entry-fields.ts'
@@ -25,7 +24,9 @@ import { recordName } from './5-write/earlier.ts'
 import { formatRecord, readRecord, RECORD_FILE } from './5-write/record.ts'
 import { examplesToRemove, unusedCopies } from './5-write/removals.ts'
 import { type Changes, type Staged, stagedFiles, stageEntries } from './5-write/staging.ts'
+import { type KeptPattern, patternThatKeeps } from './6-report/pattern.ts'
 import { type Proof, proofOf } from './6-report/proof.ts'
+import type { Loss } from './tally.ts'
 import type { Item, Note, Reading } from './types.ts'
 
 export interface PlanOptions {
@@ -46,6 +47,7 @@ export interface ImportPlan extends Changes, Pick<Reading, 'engine' | 'blog' | '
   knownCount: number
   notes: Note[]
   proof?: Proof
+  pattern?: KeptPattern
   /** The old addresses of the pages whose comments stay behind. */
   commented?: string[]
   /** How many pictures `--pictures` would download. */
@@ -240,6 +242,9 @@ export async function planImport(
   )
   const convertedFiles = new Set([...bodies.keys()].map(item => item.body!))
   if (!files.has(HOME_BODY)) convertedFiles.add(HOME_BODY)
+  const posts = fresh
+    .filter(item => item.type === 'articles' && item.addresses.length && !item.facts.draft)
+    .map(item => ({ old: item.addresses[0]!, entry: entryOf(item)! }))
   const newSite = { site: after.site, files: staged, entryOf, converted: convertedFiles }
   return {
     ...changes,
@@ -248,6 +253,7 @@ export async function planImport(
     blog,
     skipped,
     warnings,
+    pattern: patternThatKeeps(after.site, posts),
     imported: fresh.map(named),
     mended: [...changed].map(named),
     drafts: fresh.filter(item => item.facts.draft).length,

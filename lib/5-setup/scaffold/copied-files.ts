@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto'
 import type { Host } from '../../1-read/catalog/types.ts'
 import { filesIn, packageOf, textOf } from './engine.ts'
-import { workflowsFor } from './workflows.ts'
+import { type Timing, workflowsFor } from './workflows.ts'
 
 /**
  * Holds the hash of each file as the engine last offered it, which tells a file that the owner changed from one that is
@@ -23,7 +23,7 @@ const COMMANDS = [
 ]
 
 /** What those files depend on. */
-export interface Setup {
+export interface Setup extends Timing {
   /** The name in the site's `package.json`. */
   packageName: string
   url: string
@@ -85,7 +85,7 @@ function workerName({ packageName, url }: Setup): string {
 export function copiedFiles(engineRoot: string, setup: Setup): Record<string, string> {
   const npmrc = npmSettings(setup)
   return {
-    ...workflowsFor(engineRoot, setup.host, setup.pnpm),
+    ...workflowsFor(engineRoot, setup.host, setup.pnpm, setup),
     ...filesIn(engineRoot, 'infra'),
     // npm leaves a `.gitignore` out of a package.
     '.gitignore': textOf(engineRoot, 'template/.gitignore.template')!,

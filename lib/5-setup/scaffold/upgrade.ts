@@ -135,7 +135,7 @@ function withDailyInMind(root: string, changes: Change[]): Pick<Upgrade, 'change
 }
 
 export async function planUpgrade(engineRoot: string, root: string): Promise<Upgrade> {
-  const { host, url } = await loadSite(diskFiles(root))
+  const { host, url, publishAt, timeZone, updatedFrom } = await loadSite(diskFiles(root))
   const own = packageOf(root)
   const spec = engineSpecOf(own)
   if (!spec) {
@@ -148,6 +148,9 @@ export async function planUpgrade(engineRoot: string, root: string): Promise<Upg
     packageName: own.name ?? 'my-site',
     url,
     host,
+    publishAt,
+    timeZone,
+    updatedFrom,
     spec,
     bringsNode: !!own.devDependencies?.node,
     pnpm: pnpmOf(root, own),

@@ -1,11 +1,13 @@
 /** A site's workflows: the engine's own, which the tests check, fitted to its host and package manager. */
 import { join } from 'node:path'
-import type { Host } from '../../1-read/catalog/types.ts'
+import { SITE_CONFIG } from '../../1-read/catalog/paths.ts'
+import type { Host, Site } from '../../1-read/catalog/types.ts'
+import { DAILY_WORKFLOW, wantedSchedules } from '../../2-make/build/daily-runs.ts'
 import { filesIn, textOf } from './engine.ts'
 
 const FOLDER = '.github/workflows'
 export const DEPLOY = `${FOLDER}/deploy.yml`
-export const DAILY = `${FOLDER}/daily.yml`
+export const DAILY = DAILY_WORKFLOW
 export const ANNOUNCE = `${FOLDER}/social-notify.yml`
 /** Also in `files` of package.json. This repository's other workflows test and publish the engine. */
 const SHARED = [DAILY, DEPLOY, `${FOLDER}/monitor.yml`, ANNOUNCE]
@@ -41,11 +43,32 @@ function forPnpm(workflow: string, major: string): string {
     .replace('run: npm ci\n', `run: npm install --global pnpm@${major} && pnpm install --frozen-lockfile\n`)
 }
 
+/** The settings that the workflows follow, besides the host. */
+export type Timing = Partial<Pick<Site, 'publishAt' | 'timeZone' | 'updatedFrom'>>
+
+function forTiming(workflows: Record<string, string>, { publishAt = [], timeZone = 'UTC', updatedFrom }: Timing): void {
+  if (publishAt.length) {
+    const schedules = wantedSchedules({ publishAt, timeZone })
+    const lines = schedules.map(({ cron, timezone }) => `    - cron: '${cron}'\n      timezone: ${timezone}\n`)
+    const usual = "    # The time is UTC.\n    - cron: '17 5 * * *'\n"
+    workflows[DAILY] = replaced(workflows[DAILY]!, usual, `    # From publishAt in ${SITE_CONFIG}.\n${lines.join('')}`)
+  }
+  if (updatedFrom) {
+    const checkout = '          persist-credentials: false\n'
+    workflows[DEPLOY] = replaced(
+      workflows[DEPLOY]!,
+      checkout,
+      `${checkout}          # For updatedFrom.\n          fetch-depth: 0\n`,
+    )
+  }
+}
+
 /** `pnpm` is the major version, for a site that uses it. */
 export function workflowsFor(
   engineRoot: string,
   host: Host | undefined,
   pnpm: string | undefined,
+  timing: Timing = {},
 ): Record<string, string> {
   const workflows = {
     ...Object.fromEntries(SHARED.map(path => [path, textOf(engineRoot, path)!])),
@@ -56,6 +79,7 @@ export function workflowsFor(
     workflows[DEPLOY] =
       workflows[DEPLOY]!.split(UPLOAD_STEPS)[0] + withIndexNowCache(engineRoot, steps).replace(/^(?=.)/gm, '      ')
   if (host === 'pages') forPages(workflows)
+  forTiming(workflows, timing)
   return pnpm
     ? Object.fromEntries(Object.entries(workflows).map(([path, text]) => [path, forPnpm(text, pnpm)]))
     : workflows

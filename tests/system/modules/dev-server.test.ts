@@ -64,6 +64,32 @@ test('drafts and scheduled entries are shown, marked', async () => {
   expect(await page.locator('.notice').textContent()).toContain('Scheduled for January 1, 2999')
 })
 
+test('/_pushpost/ shows how a draft will be shared, and follows a save', async () => {
+  await visit('/_pushpost/?key=articles/draft', 'h1')
+  expect(await page.locator('.result a').textContent()).toBe('Unfinished')
+  expect(await page.locator('section.box', { hasText: 'Bluesky' }).textContent()).toMatch(
+    /\d+ of 300.*New article: Unfinished/s,
+  )
+  await expect.poll(() => page.locator('img').evaluate(image => image.naturalWidth)).toBe(1200)
+  await saveAndSee(articles({ draft: { ...draft, seo: { structuredData: { autor: 'Me' } } }, later }), 'autor')
+  await saveAndSee(articles({ draft, later }), 'No findings.')
+})
+
+test('a component in a text follows a save, and runs', async () => {
+  const counter = word =>
+    `<script setup>const n = ref(0)</script><template><button @click="n++">${word} {{ n }}</button></template>`
+  await visit('/articles/draft/', '.prose')
+  await saveAndSee(
+    { 'app/components/content/Count.vue': counter('Up'), 'app/draft.md': 'First text.\n\n::count{interactive}\n::' },
+    'Up 0',
+  )
+  await retried(async () => {
+    await page.getByRole('button', { name: 'Up' }).click()
+    expect(await page.getByRole('button', { name: 'Up' }).textContent()).not.toBe('Up 0')
+  })
+  await visit('/articles/later/', '.notice')
+})
+
 test('the page follows a view, a body and a registry, and shows a mistake until it is mended', async () => {
   await saveAndSee({ 'app/Later.vue': '<template><p>Second view.</p></template>' }, 'Second view.')
   await visit('/articles/draft/', '.prose')

@@ -57,6 +57,7 @@ export const ar: Words = {
   copy: 'نسخ',
   copied: 'تم النسخ',
   viewFailed: 'هذا الجزء من الصفحة لا يعمل. جرّب إعادة التحميل.',
+  openPage: 'افتح الصفحة لاستخدام هذا الجزء',
 
   level: 'المستوى',
   youNeed: 'المتطلبات',
@@ -136,4 +137,7 @@ export const ar: Words = {
   newsletter: 'احصل على المقالات الجديدة بالبريد الإلكتروني',
   emailAddress: 'عنوان البريد الإلكتروني',
   subscribe: 'اشتراك',
+  newTool: 'أداة جديدة',
+  newArticle: 'مقال جديد',
+  newGame: 'لعبة جديدة',
 }

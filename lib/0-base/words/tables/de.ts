@@ -57,6 +57,7 @@ export const de: Words = {
   copy: 'Kopieren',
   copied: 'Kopiert',
   viewFailed: 'Dieser Teil der Seite funktioniert nicht. Neu laden kann helfen.',
+  openPage: 'Dieser Teil läuft nur auf der Seite',
 
   level: 'Niveau',
   youNeed: 'Benötigt',
@@ -137,4 +138,7 @@ export const de: Words = {
   newsletter: 'Neue Artikel per E-Mail erhalten',
   emailAddress: 'E-Mail-Adresse',
   subscribe: 'Abonnieren',
+  newTool: 'Neues Tool',
+  newArticle: 'Neuer Artikel',
+  newGame: 'Neues Spiel',
 }

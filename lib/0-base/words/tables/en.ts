@@ -57,6 +57,7 @@ export const en = {
   copy: 'Copy',
   copied: 'Copied',
   viewFailed: 'This part of the page is not working. Reloading may help.',
+  openPage: 'Open the page to use this part',
 
   // Its facts
   level: 'Level',
@@ -142,6 +143,11 @@ export const en = {
   newsletter: 'Get new articles by email',
   emailAddress: 'Email address',
   subscribe: 'Subscribe',
+
+  // Posts
+  newTool: 'New tool',
+  newArticle: 'New article',
+  newGame: 'New game',
 }
 
 export type Words = typeof en

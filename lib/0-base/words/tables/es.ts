@@ -57,6 +57,7 @@ export const es: Words = {
   copy: 'Copiar',
   copied: 'Copiado',
   viewFailed: 'Esta parte de la página no funciona. Prueba a recargarla.',
+  openPage: 'Abre la página para usar esta parte',
 
   level: 'Nivel',
   youNeed: 'Requisitos',
@@ -136,4 +137,7 @@ export const es: Words = {
   newsletter: 'Recibe los nuevos artículos por correo',
   emailAddress: 'Correo electrónico',
   subscribe: 'Suscribirse',
+  newTool: 'Nueva herramienta',
+  newArticle: 'Nuevo artículo',
+  newGame: 'Nuevo juego',
 }

@@ -57,6 +57,7 @@ export const fr: Words = {
   copy: 'Copier',
   copied: 'Copié',
   viewFailed: 'Cette partie de la page ne fonctionne pas. Essayez de la recharger.',
+  openPage: 'Ouvrez la page pour utiliser cette partie',
 
   level: 'Niveau',
   youNeed: 'Prérequis',
@@ -136,4 +137,7 @@ export const fr: Words = {
   newsletter: 'Recevoir les nouveaux articles par e-mail',
   emailAddress: 'Adresse e-mail',
   subscribe: 'S’abonner',
+  newTool: 'Nouvel outil',
+  newArticle: 'Nouvel article',
+  newGame: 'Nouveau jeu',
 }

@@ -57,6 +57,7 @@ export const it: Words = {
   copy: 'Copia',
   copied: 'Copiato',
   viewFailed: 'Questa parte della pagina non funziona. Prova a ricaricarla.',
+  openPage: 'Apri la pagina per usare questa parte',
 
   level: 'Livello',
   youNeed: 'Requisiti',
@@ -137,4 +138,7 @@ export const it: Words = {
   newsletter: 'Ricevi i nuovi articoli via email',
   emailAddress: 'Indirizzo email',
   subscribe: 'Iscriviti',
+  newTool: 'Nuovo strumento',
+  newArticle: 'Nuovo articolo',
+  newGame: 'Nuovo gioco',
 }

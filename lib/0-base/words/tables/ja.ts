@@ -57,6 +57,7 @@ export const ja: Words = {
   copy: 'コピー',
   copied: 'コピーしました',
   viewFailed: 'ページのこの部分は動作していません。再読み込みをお試しください。',
+  openPage: 'この部分はページで利用できます',
 
   level: 'レベル',
   youNeed: '必要なもの',
@@ -136,4 +137,7 @@ export const ja: Words = {
   newsletter: '新着記事をメールで受け取る',
   emailAddress: 'メールアドレス',
   subscribe: '購読する',
+  newTool: '新しいツール',
+  newArticle: '新しい記事',
+  newGame: '新しいゲーム',
 }

@@ -57,6 +57,7 @@ export const ko: Words = {
   copy: '복사',
   copied: '복사됨',
   viewFailed: '페이지의 이 부분이 작동하지 않습니다. 새로 고침해 보세요.',
+  openPage: '이 부분은 페이지에서 사용할 수 있습니다',
 
   level: '수준',
   youNeed: '준비물',
@@ -136,4 +137,7 @@ export const ko: Words = {
   newsletter: '새 글을 이메일로 받기',
   emailAddress: '이메일 주소',
   subscribe: '구독',
+  newTool: '새 도구',
+  newArticle: '새 글',
+  newGame: '새 게임',
 }

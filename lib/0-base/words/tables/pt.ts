@@ -57,6 +57,7 @@ export const pt: Words = {
   copy: 'Copiar',
   copied: 'Copiado',
   viewFailed: 'Esta parte da página não está funcionando. Tente recarregar.',
+  openPage: 'Abra a página para usar esta parte',
 
   level: 'Nível',
   youNeed: 'Requisitos',
@@ -136,4 +137,7 @@ export const pt: Words = {
   newsletter: 'Receba os novos artigos por e-mail',
   emailAddress: 'Endereço de e-mail',
   subscribe: 'Inscrever-se',
+  newTool: 'Nova ferramenta',
+  newArticle: 'Novo artigo',
+  newGame: 'Novo jogo',
 }

@@ -57,6 +57,7 @@ export const zhHant: Words = {
   copy: '複製',
   copied: '已複製',
   viewFailed: '頁面的這個部分無法運作，請嘗試重新整理。',
+  openPage: '開啟頁面以使用此部分',
 
   level: '難度',
   youNeed: '需要',
@@ -136,4 +137,7 @@ export const zhHant: Words = {
   newsletter: '透過電子郵件接收新文章',
   emailAddress: '電子郵件地址',
   subscribe: '訂閱',
+  newTool: '新工具',
+  newArticle: '新文章',
+  newGame: '新遊戲',
 }

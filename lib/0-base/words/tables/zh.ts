@@ -57,6 +57,7 @@ export const zh: Words = {
   copy: '复制',
   copied: '已复制',
   viewFailed: '页面的这一部分无法运行，请尝试刷新。',
+  openPage: '打开页面以使用此部分',
 
   level: '难度',
   youNeed: '需要',
@@ -136,4 +137,7 @@ export const zh: Words = {
   newsletter: '通过邮件接收新文章',
   emailAddress: '电子邮箱',
   subscribe: '订阅',
+  newTool: '新工具',
+  newArticle: '新文章',
+  newGame: '新游戏',
 }

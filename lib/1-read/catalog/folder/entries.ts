@@ -1,8 +1,9 @@
 import { vaultFiles } from '../../markdown/obsidian/vault-files.ts'
-import { type EntryContext, readEntry } from '../entry.ts'
 import { fileOfFields, placeInFile } from '../entry-place.ts'
+import { type EntryContext, readEntry } from '../entry.ts'
 import { SITE_CONFIG } from '../paths.ts'
 import type { Report } from '../problems.ts'
+import { sectionOf } from '../sections.ts'
 import type { Entry, Problem } from '../types.ts'
 import type { ListedFolder } from './list.ts'
 import { privatePlaces } from './private-places.ts'
@@ -49,8 +50,9 @@ async function withEntry(read: ReadFile, context: EntryContext): Promise<Found> 
       'warning',
     )
   }
-  const entry = fields && (await readEntry(folder.type, slug, fields, { ...context, origin }, report))
-  return { ...read, key: `${folder.type}/${slug}`, entry }
+  const section = sectionOf(context.settings.site, folder.section)
+  const entry = fields && (await readEntry(section, slug, fields, { ...context, origin }, report))
+  return { ...read, key: `${folder.section}/${slug}`, entry }
 }
 
 export interface FolderEntries {

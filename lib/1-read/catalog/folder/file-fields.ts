@@ -6,20 +6,24 @@ import type { ViewStub } from '../evaluate.ts'
 import { isPlainObject } from '../fields.ts'
 import type { ProjectFiles } from '../files.ts'
 import { allFields } from '../nesting.ts'
+import { readOldPath } from '../old-paths.ts'
 import { storedPath } from '../other-case.ts'
-import { isProjectPath, projectPath, publicFile } from '../paths.ts'
+import { isProjectPath, projectPath, publicFile, SITE_CONFIG } from '../paths.ts'
 import { quote, type Report } from '../problems.ts'
+import { sectionOf } from '../sections.ts'
 import type { Settings } from '../settings.ts'
+import { defaultPath } from '../slugs.ts'
 import { decodePath } from '../url.ts'
 import { isWebUrl } from '../values.ts'
-import type { Folder } from './folders.ts'
+import { nameInFolder, slugFrom } from './file-slug.ts'
 import type { Data } from './front-matter-data.ts'
+import type { ListedFolder } from './list.ts'
 import { asFlag, asList, asText, isBlank, plainName, writtenNames } from './spellings.ts'
 import { listedWords, topicFields } from './topics.ts'
 
 export interface FileContext {
   file: string
-  folder: Folder
+  folder: ListedFolder
   /** In a vault, the file that a name means. */
   findInVault?: (name: string, from: string) => string | undefined
   files: ProjectFiles
@@ -98,11 +102,11 @@ function toComponent(value: unknown, { file, files, report }: FileContext): (() 
 }
 
 /** As in Hugo, an alias with no slash is an earlier name in the same section. */
-function oldAddresses(aliases: unknown[], { folder, report }: FileContext): unknown[] {
+function oldAddresses(aliases: unknown[], { folder, settings, report }: FileContext): unknown[] {
+  const { path } = sectionOf(settings.site, folder.section)
   return aliases.flatMap(alias => {
     if (typeof alias !== 'string' || /^(?!\.\/).*\/./.test(alias) || alias.startsWith('/')) return [alias]
-    if (!/\s/.test(alias))
-      return [posix.join('/', folder.type === 'pages' ? '' : folder.type, alias, /\.html?$/.test(alias) ? '' : '/')]
+    if (!/\s/.test(alias)) return [posix.join(path, alias, /\.html?$/.test(alias) ? '' : '/')]
     report(
       ['aliases'],
       `${quote(alias)} is not an old address, so it is ignored. For a vault, write fromFolder('…', { obsidian: ` +
@@ -111,6 +115,26 @@ function oldAddresses(aliases: unknown[], { folder, report }: FileContext): unkn
     )
     return []
   })
+}
+
+/**
+ * Other engines' `permalink`, `url` or `path`. Releases passed over them, so they count only in a section that the
+ * settings name, and no live page moves unasked.
+ */
+function ownAddress(data: Data, { file, folder, settings: { site }, report }: FileContext): string | undefined {
+  // In a vault, the other two say where a note came from.
+  const names = folder.obsidian ? ['permalink'] : ['permalink', 'url', 'path']
+  const isAddress = (value: unknown): boolean => typeof value === 'string' && 'path' in readOldPath(value, site.url)
+  const name = names.find(name => isAddress(data[name]))
+  if (!name) return undefined
+  const written = data[name] as string
+  if (sectionOf(site, folder.section).isDeclared) return written
+  const slug = typeof data.slug === 'string' ? data.slug : slugFrom(nameInFolder(file, folder), folder.type)
+  if (posix.join('/', written, '/') === defaultPath(folder.section, slug)) return undefined
+  const message =
+    'This address is not used yet. To move each file that states one, ' +
+    `add sections: { ${folder.section}: {} } to ${SITE_CONFIG}. Its present address then redirects.`
+  report([name], message, 'warning')
 }
 
 /** Like a `draft`, these count where a TOML table or an indent has swallowed them, since a post cannot be called back. */
@@ -157,6 +181,7 @@ export function fileFields(
   const hasOneCategory = plainName(names.get('category') ?? '') === 'category'
   Object.assign(fields, topicFields(fields, taxonomies, { inVault: obsidian, hasOneCategory, report }))
   Object.assign(fields, misplacedFlags(data, fields, report))
+  fields.permalink = ownAddress(filled, context)
   if (fields.authors) fields.authors = toAuthors(fields.authors, context)
   if (fields.previousSlugs) fields.previousSlugs = asList(fields.previousSlugs)
   if (fields.image !== undefined) fields.image = toImage(fields.image, imageAlt ?? fields.title, context)

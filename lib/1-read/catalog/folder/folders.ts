@@ -1,31 +1,30 @@
 import { posix } from 'node:path'
 import { didYouMean } from '../../../0-base/text/suggest.ts'
 import { isPlainObject } from '../fields.ts'
-import { projectPath, REGISTRY_FILES } from '../paths.ts'
+import { projectPath, registryFile } from '../paths.ts'
 import { quote, UnreadableError } from '../problems.ts'
-import type { EntryType } from '../types.ts'
 import type { FolderCall } from './from-folder.ts'
 
 /** A folder that a registry reads. */
 export interface Folder {
-  type: EntryType
+  section: string
   /** From the project's root. */
   path: string
   obsidian: boolean
 }
 
-function toFolder(type: EntryType, { folder, options }: FolderCall): Folder {
-  const file = REGISTRY_FILES[type]
+function toFolder(section: string, { folder, options }: FolderCall): Folder {
+  const file = registryFile(section)
   function refuse(message: string): never {
     throw UnreadableError.at(file, ['fromFolder'], message)
   }
   if (typeof folder !== 'string' || !folder.trim())
-    refuse(`${quote(folder)} is not a folder. Write fromFolder('~/content/${type}').`)
+    refuse(`${quote(folder)} is not a folder. Write fromFolder('~/content/${section}').`)
   const path = posix.normalize(`${projectPath(folder, file)}/`).slice(0, -1)
   const isOutside = !path || /^(?:\.\.?|[a-z]:)(?:\/|$)/i.test(path)
-  if (isOutside) refuse(`${quote(folder)} is not a folder inside the project. Write one like '~/content/${type}'.`)
+  if (isOutside) refuse(`${quote(folder)} is not a folder inside the project. Write one like '~/content/${section}'.`)
   if (/^public(?:\/|$)/.test(path))
-    refuse(`Everything in public/ is published as it is, drafts too. Move the folder to app/content/${type}.`)
+    refuse(`Everything in public/ is published as it is, drafts too. Move the folder to app/content/${section}.`)
   // With a slip here, a vault's %%comments%% would be published.
   if (!isPlainObject(options)) refuse(`${quote(options)} is not its options. Write { obsidian: true }, or nothing.`)
   const unknown = Object.keys(options).find(name => name !== 'obsidian')
@@ -33,7 +32,7 @@ function toFolder(type: EntryType, { folder, options }: FolderCall): Folder {
     refuse(`"${unknown}" is not an option.${didYouMean(unknown, ['obsidian']) || ' The only one is obsidian.'}`)
   if (typeof (options.obsidian ?? false) !== 'boolean')
     refuse(`obsidian is ${quote(options.obsidian)}. Write true or false, without quotes.`)
-  return { type, path, obsidian: !!options.obsidian }
+  return { section, path, obsidian: !!options.obsidian }
 }
 
 /** The calls of `fromFolder` that were spread into an object. */
@@ -43,8 +42,8 @@ export function callsIn(registry: object): FolderCall[] {
     .map(mark => Reflect.get(registry, mark))
 }
 
-export function foldersIn(type: EntryType, registry: object): Folder[] {
-  return callsIn(registry).map(call => toFolder(type, call))
+export function foldersIn(section: string, registry: object): Folder[] {
+  return callsIn(registry).map(call => toFolder(section, call))
 }
 
 /** The outermost vault that holds a path. */

@@ -2,14 +2,16 @@ import { posix } from 'node:path'
 import { decodeText } from '../../../0-base/text/decode.ts'
 import { closestWord } from '../../../0-base/text/suggest.ts'
 import type { ProjectFiles } from '../files.ts'
-import { REGISTRY_FILES } from '../paths.ts'
-import { reporter, type Report } from '../problems.ts'
-import type { Problem } from '../types.ts'
+import { registryFile } from '../paths.ts'
+import { type Report, reporter } from '../problems.ts'
+import { sectionOf } from '../sections.ts'
+import type { EntryType, Problem, Site } from '../types.ts'
 import { type Folder, vaultAround } from './folders.ts'
 
 export const MARKDOWN_FILE = /\.(?:md|markdown)$/i
 
 export interface ListedFolder extends Folder {
+  type: EntryType
   /** The Markdown files that are its own. Of two folders, one inside the other, the inner one has its files. */
   texts: string[]
 }
@@ -73,14 +75,14 @@ function inNaturalOrder(files: string[]): string[] {
   return files.toSorted((a, b) => Number(padded.get(a)! > padded.get(b)!) - Number(padded.get(a)! < padded.get(b)!))
 }
 
-export function listFolders(folders: Folder[], files: ProjectFiles, problems: Problem[]): ListedFolder[] {
+export function listFolders(folders: Folder[], site: Site, files: ProjectFiles, problems: Problem[]): ListedFolder[] {
   return folders.flatMap(folder => {
-    const report = reporter(problems, REGISTRY_FILES[folder.type], 'fromFolder')
+    const report = reporter(problems, registryFile(folder.section), 'fromFolder')
     const first = folders.find(({ path }) => path === folder.path)!
     if (first !== folder) {
       report(
         [],
-        `${folder.path} is also read by ${REGISTRY_FILES[first.type]}, and a file is one entry. ` +
+        `${folder.path} is also read by ${registryFile(first.section)}, and a file is one entry. ` +
           'Remove one of the two calls.',
       )
       return []
@@ -96,6 +98,7 @@ export function listFolders(folders: Folder[], files: ProjectFiles, problems: Pr
     return [
       {
         ...folder,
+        type: sectionOf(site, folder.section).type,
         obsidian: !!vaultAround(folder.path, folders),
         texts: inNaturalOrder(own.filter(file => MARKDOWN_FILE.test(file))),
       },

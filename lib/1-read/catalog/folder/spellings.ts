@@ -70,6 +70,7 @@ const LOOKALIKES = new Set([
   'lines',
   'link',
   'long',
+  'permalinks',
   'publisher',
   'rate',
   'ratings',

@@ -1,22 +1,21 @@
 /** On a site with `languages`, `kettle.de.md`, `teapot/index.de.md` and `de/spoon.md` translate their namesakes. */
 import { parseDate } from '../dates.ts'
-import type { Entry, EntryType, Site } from '../types.ts'
+import type { Entry, Site } from '../types.ts'
 import { nameInFolder, slugFrom } from './file-slug.ts'
-import type { Folder } from './folders.ts'
 import type { Data } from './front-matter-data.ts'
 import { agrees, withoutLanguage, withoutLanguageEnding } from './language-marks.ts'
-import { MARKDOWN_FILE } from './list.ts'
+import { type ListedFolder, MARKDOWN_FILE } from './list.ts'
 import type { FileEntry } from './read-file.ts'
 import { asList } from './spellings.ts'
 
 export interface FolderFile extends FileEntry {
   file: string
-  folder: Folder
+  folder: ListedFolder
 }
 
 /** A file, or an entry that a registry writes out. */
 interface Version {
-  type: EntryType
+  section: string
   path?: string
   entry: { slug: string; fields?: Data; isNote?: boolean }
 }
@@ -27,8 +26,8 @@ interface Marked {
   lang: string
 }
 
-function sharedPath(type: EntryType, file: string, site: Site): string {
-  return `${type} ${withoutLanguage(file.normalize().replace(MARKDOWN_FILE, ''), site).shared}`
+function sharedPath(section: string, file: string, site: Site): string {
+  return `${section} ${withoutLanguage(file.normalize().replace(MARKDOWN_FILE, ''), site).shared}`
 }
 
 function markedFiles(files: FolderFile[], site: Site): Marked[] {
@@ -59,12 +58,12 @@ function nameByFolders(marked: Marked[], versions: Version[], site: Site): void 
   }
 
   const taken = new Set(
-    versions.flatMap(({ type, entry }) =>
-      [entry.slug, ...asList(entry.fields?.previousSlugs)].map(slug => `${type}/${slug}`),
+    versions.flatMap(({ section, entry }) =>
+      [entry.slug, ...asList(entry.fields?.previousSlugs)].map(slug => `${section}/${slug}`),
     ),
   )
   for (const [index, { entry }] of inFolders.entries()) {
-    const key = `${entry.folder.type}/${formerSlugs[index]}`
+    const key = `${entry.folder.section}/${formerSlugs[index]}`
     if (!entry.fields || entry.isNote || taken.has(key)) continue
     taken.add(key)
     entry.fields.previousSlugs = [...asList(entry.fields.previousSlugs), formerSlugs[index]]
@@ -74,13 +73,13 @@ function nameByFolders(marked: Marked[], versions: Version[], site: Site): void 
 /** Finds a file's original by its path, or else by its slug. Of several, the first of `versions` is the original. */
 function originalFinder(versions: Version[], site: Site): (file: FolderFile) => Version['entry'] | undefined {
   const candidates = versions.filter(({ entry }) => !entry.isNote).toReversed()
-  const byPath = new Map(candidates.map(({ type, path, entry }) => [path && sharedPath(type, path, site), entry]))
-  const bySlug = new Map(candidates.map(({ type, entry }) => [`${type}/${entry.slug}`, entry]))
+  const byPath = new Map(candidates.map(({ section, path, entry }) => [path && sharedPath(section, path, site), entry]))
+  const bySlug = new Map(candidates.map(({ section, entry }) => [`${section}/${entry.slug}`, entry]))
   return own => {
-    const { type } = own.folder
+    const { section, type } = own.folder
     const slug = slugFrom(withoutLanguage(nameInFolder(own.file, own.folder), site).shared, type)
-    const namesake = byPath.get(sharedPath(type, own.file, site))
-    const original = namesake && namesake !== own ? namesake : bySlug.get(`${type}/${slug}`)
+    const namesake = byPath.get(sharedPath(section, own.file, site))
+    const original = namesake && namesake !== own ? namesake : bySlug.get(`${section}/${slug}`)
     return original === own ? undefined : original
   }
 }
@@ -95,12 +94,12 @@ export function linkTranslations(files: FolderFile[], written: Entry[], site: Si
   const markedEntries = new Set(marked.map(({ entry }) => entry))
   const inOrder = [...files.filter(file => !markedEntries.has(file)), ...markedEntries]
   const versions: Version[] = [
-    ...written.map(({ type, body, slug, lang, translationOf, previousSlugs }) => ({
-      type,
+    ...written.map(({ section, body, slug, lang, translationOf, previousSlugs }) => ({
+      section,
       path: body,
       entry: { slug, fields: { lang, translationOf, previousSlugs } },
     })),
-    ...inOrder.map(entry => ({ type: entry.folder.type, path: entry.file, entry })),
+    ...inOrder.map(entry => ({ section: entry.folder.section, path: entry.file, entry })),
   ]
   nameByFolders(marked, versions, site)
 

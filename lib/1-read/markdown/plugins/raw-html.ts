@@ -1,4 +1,5 @@
 import type { MarkdownIt, StateCore, Token } from 'markdown-it'
+import { COMPONENTS_FOLDER } from '../component-names.ts'
 import { hidesContent, isHtmlElement } from '../html-elements.ts'
 import { htmlOutline, type RawElement } from '../html-outline.ts'
 import { hide, type ParseEnv, warn } from '../types.ts'
@@ -43,8 +44,8 @@ function checkRawHtml(state: StateCore): void {
     warn(
       env,
       element.line,
-      `<${TAG_NAME.exec(element.tag)![1]}> is not HTML, and Markdown runs no components, so it does nothing. ` +
-        "Write it as HTML, make it the entry's view, or put it in backticks if it is text.",
+      `<${TAG_NAME.exec(element.tag)![1]}> is not HTML, so it does nothing. ` +
+        `For a component of ${COMPONENTS_FOLDER}, write ::name and then a line of ::. If it is text, put it in backticks.`,
     )
   }
   env.longComments = longComments

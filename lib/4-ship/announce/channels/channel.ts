@@ -91,6 +91,8 @@ export interface Channel {
   /** Default: every entry. */
   takes?: (post: Post) => boolean
   text: (post: Post) => string
+  /** How much of the network's limit that text takes, as the network counts. */
+  length?: (post: Post) => { used: number; limit: number }
   /** For a channel that gets an article whole: the text with that twin. */
   wholeText?: (post: Post, twin: string) => Promise<string>
   /** All that the network compares to tell a repeat. Default: the text. */

@@ -1,10 +1,12 @@
-import { apiOf } from './http/api.ts'
-import type { Payload } from '../pending/payload.ts'
 import { addressIn, anySet, required } from '../../../0-base/cli/variables.ts'
-import { fit, oneLine } from './wording/fit.ts'
-import { hashtagsOf, type Style, styleOf } from './wording/message.ts'
+import type { Payload } from '../pending/payload.ts'
 import type { Account, Channel, Post, Surroundings } from './channel.ts'
+import { apiOf } from './http/api.ts'
+import { fit, oneLine } from './wording/fit.ts'
+import { compose } from './wording/message.ts'
+import { type Style, styleOf } from './wording/style.ts'
 
+const LIMIT = 2000
 /** Discord's error codes. */
 const NEEDS_THREAD = 220_001
 const NEEDS_TAG = 40_067
@@ -31,13 +33,19 @@ function markdown(text: string): string {
   )
 }
 
+/** The words above the embed, which has the title and the link anyway. */
+function contentOf(entry: Payload, style: Style): string {
+  if (style.text) return fit(style.text, LIMIT, markdown)
+  if (!style.template) return `${style.emoji} ${markdown(style.label)}  ${style.hashtags.replaceAll('_', '\\_')}`.trim()
+  // In angle brackets, a link gets no second embed.
+  return compose(entry, style, { limit: LIMIT, escape: markdown, link: `<${entry.url}>`, hasCard: true })
+}
+
 export function discordMessage(entry: Payload, style: Style): Message {
   const title = fit(oneLine(entry.title), 256, markdown)
   const description = fit(oneLine(entry.description), 4096, markdown)
   return {
-    content: entry.text
-      ? fit(entry.text, 2000, markdown)
-      : `${style.emoji} ${style.label}  ${hashtagsOf(entry, style)}`.trim(),
+    content: contentOf(entry, style),
     embeds: [{ title, description, url: entry.url, image: { url: entry.image } }],
     allowed_mentions: { parse: [] },
   }
@@ -47,7 +55,7 @@ function text({ entry }: Post): string {
   const {
     content,
     embeds: [{ title, description, url }],
-  } = discordMessage(entry, styleOf(entry))
+  } = discordMessage(entry, styleOf(entry, ['discord']))
   return [content, title, description, url].join('\n\n')
 }
 
@@ -73,7 +81,7 @@ function open(surroundings: Surroundings): Account {
       // Without this, Discord answers before the message is saved.
       const confirming = new URL(webhook)
       confirming.searchParams.set('wait', 'true')
-      const message = discordMessage(entry, styleOf(entry))
+      const message = discordMessage(entry, styleOf(entry, ['discord']))
       begin()
       let reply = await api.request<Place>(confirming, { json: message })
       // Only this refusal shows that the webhook's channel is a forum, where each post opens a thread.
@@ -100,6 +108,7 @@ export const discord: Channel = {
   variables: ['DISCORD_WEBHOOK_URL'],
   isOn: env => anySet(env, 'DISCORD_WEBHOOK_URL'),
   text,
+  length: ({ entry }) => ({ used: contentOf(entry, styleOf(entry, ['discord'])).length, limit: LIMIT }),
   canRepeat: () => false,
   open,
 }

@@ -1,13 +1,15 @@
 import { OwnerError } from '../../../0-base/cli/errors.ts'
+import { anySet, apiAddress, optional, required } from '../../../0-base/cli/variables.ts'
+import type { Payload } from '../pending/payload.ts'
+import type { Account, Channel, Surroundings } from './channel.ts'
 import { apiOf } from './http/api.ts'
 import type { Card } from './http/card.ts'
 import { ChannelFailure } from './http/failure.ts'
-import type { Payload } from '../pending/payload.ts'
-import { anySet, apiAddress, optional, required } from '../../../0-base/cli/variables.ts'
 import { fit, oneLine } from './wording/fit.ts'
-import { compose, type Style, styleOf } from './wording/message.ts'
-import type { Account, Channel, Surroundings } from './channel.ts'
+import { compose } from './wording/message.ts'
+import { type Style, styleOf } from './wording/style.ts'
 
+const LIMIT = 3000
 const API_VERSION = '202610'
 /** LinkedIn is reported to refuse a repeated text for a day or two. Only twelve hours of that are relied on. */
 const DUPLICATE_WINDOW_MS = 43_200_000
@@ -26,7 +28,7 @@ function keepingHashtags(text: string): string {
 }
 
 function commentary(entry: Payload, style: Style): string {
-  return compose(entry, style, { limit: 3000, escape: littleText, escapeOwn: keepingHashtags })
+  return compose(entry, style, { limit: LIMIT, escape: littleText, escapeOwn: keepingHashtags })
 }
 
 /** LinkedIn reads no Open Graph tags, so the card's parts are sent along. */
@@ -121,7 +123,7 @@ function open(surroundings: Surroundings): Account {
       // With a new thumbnail, LinkedIn might not see that it has this post already.
       const picture = unconfirmedAttempt ? undefined : await card()
       const thumbnail = picture ? await upload(picture, author) : unconfirmedAttempt?.upload
-      const json = linkedInPost(entry, styleOf(entry), author, thumbnail)
+      const json = linkedInPost(entry, styleOf(entry, ['linkedin']), author, thumbnail)
       begin(thumbnail)
       const reply = await api.request(`${server}/rest/posts`, { headers, json })
       if (reply.ok) return { url: linkIn(reply.headers.get('x-restli-id')) }
@@ -144,8 +146,9 @@ export const linkedin: Channel = {
   variables: ['LINKEDIN_TOKEN', 'LINKEDIN_AUTHOR', 'LINKEDIN_API_URL', 'LINKEDIN_API_VERSION'],
   token: { variable: 'LINKEDIN_TOKEN', lastsDays: 60 },
   isOn: env => anySet(env, 'LINKEDIN_TOKEN', 'LINKEDIN_AUTHOR'),
-  text: ({ entry }) => commentary(entry, styleOf(entry)),
-  request: ({ entry }) => JSON.stringify(linkedInPost(entry, styleOf(entry), '')),
+  text: ({ entry }) => commentary(entry, styleOf(entry, ['linkedin'])),
+  length: post => ({ used: linkedin.text(post).length, limit: LIMIT }),
+  request: ({ entry }) => JSON.stringify(linkedInPost(entry, styleOf(entry, ['linkedin']), '')),
   canRepeat: ({ ageMs, isSame }) => isSame && ageMs < DUPLICATE_WINDOW_MS,
   open,
 }

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto'
+import { addressIn, anySet, required } from '../../../0-base/cli/variables.ts'
+import type { UnconfirmedAttempt } from '../../../1-read/ledger/posts.ts'
+import type { Account, Channel, Post, Posted, Surroundings } from './channel.ts'
 import { apiOf } from './http/api.ts'
 import { ChannelFailure } from './http/failure.ts'
-import type { UnconfirmedAttempt } from '../../../1-read/ledger/posts.ts'
-import { addressIn, anySet, required } from '../../../0-base/cli/variables.ts'
-import { graphemes, WEB_ADDRESS } from './wording/fit.ts'
-import { compose, styleOf } from './wording/message.ts'
-import type { Account, Channel, Post, Posted, Surroundings } from './channel.ts'
+import { graphemes, type Measure, WEB_ADDRESS } from './wording/fit.ts'
+import { compose } from './wording/message.ts'
+import { styleOf } from './wording/style.ts'
 
 const USUAL_LIMITS = { max_characters: 500, characters_reserved_per_url: 23 }
 /** How far the server's clock may be behind ours. */
@@ -35,12 +36,18 @@ function withoutMentions(text: string): string {
   return text.replace(/(?<![=/\w])@(?=\w)/g, '@\u200B')
 }
 
-function textWithin({ entry }: Post, { max_characters: limit, characters_reserved_per_url: perUrl }: Limits): string {
+function measureOf({ entry }: Post, { max_characters: limit, characters_reserved_per_url: perUrl }: Limits): Measure {
   // What only looks like a URL is counted in full by the server, so other links get the larger figure.
   const counted = (url: string): string => 'x'.repeat(url === entry.url ? perUrl : Math.max(perUrl, url.length))
-  const measure = (text: string): number => graphemes(text.replace(WEB_ADDRESS, counted), limit + 1).length
+  return text => graphemes(text.replace(WEB_ADDRESS, counted), limit + 1).length
+}
+
+function textWithin(post: Post, limits: Limits): string {
+  const { entry } = post
+  const { max_characters: limit, characters_reserved_per_url: perUrl } = limits
+  const measure = measureOf(post, limits)
   const within = (room: number): string =>
-    compose(entry, styleOf(entry), { limit: room, measure, escape: withoutMentions, link: entry.url })
+    compose(entry, styleOf(entry, ['mastodon']), { limit: room, measure, escape: withoutMentions, link: entry.url })
 
   const text = within(limit)
   if (text.match(WEB_ADDRESS)?.[0] === entry.url) return text
@@ -160,6 +167,7 @@ export const mastodon: Channel = {
   variables: ['MASTODON_URL', 'MASTODON_TOKEN'],
   isOn: env => anySet(env, 'MASTODON_URL', 'MASTODON_TOKEN'),
   text: post => textWithin(post, USUAL_LIMITS),
+  length: post => ({ used: measureOf(post, USUAL_LIMITS)(mastodon.text(post)), limit: USUAL_LIMITS.max_characters }),
   keyFor: ({ entry }, seed) => createHash('sha256').update(`${entry.site}\n${seed}`).digest('hex').slice(0, 32),
   canRepeat: () => true,
   open,

@@ -1,9 +1,12 @@
+import { anySet, apiAddress, required } from '../../../0-base/cli/variables.ts'
+import type { Payload } from '../pending/payload.ts'
+import type { Account, Channel, Surroundings } from './channel.ts'
 import { type Api, apiOf } from './http/api.ts'
 import { ChannelFailure } from './http/failure.ts'
-import type { Payload } from '../pending/payload.ts'
-import { anySet, apiAddress, required } from '../../../0-base/cli/variables.ts'
-import { compose, type Style, styleOf } from './wording/message.ts'
-import type { Account, Channel, Surroundings } from './channel.ts'
+import { compose } from './wording/message.ts'
+import { type Style, styleOf } from './wording/style.ts'
+
+const LIMIT = 4096
 
 interface Chat {
   id: number
@@ -42,7 +45,7 @@ function shownLength(html: string): number {
 }
 
 export function telegramText(entry: Payload, style: Style): string {
-  return compose(entry, style, { limit: 4096, escape: withoutMentions, emphasise: bold, measure: shownLength })
+  return compose(entry, style, { limit: LIMIT, escape: withoutMentions, emphasise: bold, measure: shownLength })
 }
 
 export function botOf(surroundings: Pick<Surroundings, 'env' | 'clock' | 'timeoutMs'>, chatVariable: string): Bot {
@@ -80,7 +83,7 @@ function open(surroundings: Surroundings): Account {
   const chatId = written.replace(/^(?:https:\/\/)?(?:t\.me\/)?(?=[a-z]\w+$)/i, '@')
   return {
     async post({ entry }, { begin }) {
-      const text = telegramText(entry, styleOf(entry))
+      const text = telegramText(entry, styleOf(entry, ['telegram']))
       const preview = { url: entry.url, prefer_large_media: true }
       begin()
       const sent = await call<{ message_id: number; chat: Chat }>('sendMessage', {
@@ -117,7 +120,8 @@ export const telegram: Channel = {
   // A bot with only the admin's chat sends private reports, and nothing else.
   isOn: env =>
     anySet(env, 'TELEGRAM_CHAT_ID') || (anySet(env, 'TELEGRAM_BOT_TOKEN') && !anySet(env, 'TELEGRAM_ADMIN_CHAT_ID')),
-  text: ({ entry }) => telegramText(entry, styleOf(entry)),
+  text: ({ entry }) => telegramText(entry, styleOf(entry, ['telegram'])),
+  length: post => ({ used: shownLength(telegram.text(post)), limit: LIMIT }),
   canRepeat: () => false,
   open,
 }

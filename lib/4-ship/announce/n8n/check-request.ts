@@ -22,6 +22,7 @@ const RULES: Rule[] = [
   [['url', 'image'], isUrl, 'an http(s) URL of at most 1,200 characters'],
   [['site'], value => value === undefined || isUrl(value), 'an http(s) URL'],
   [['text'], value => value === undefined || isText(value), 'text'],
+  [['wording'], value => value === undefined || (typeof value === 'object' && value !== null), 'an object'],
   [['tags'], value => value === undefined || (Array.isArray(value) && value.every(isText)), 'a list of texts'],
 ]
 

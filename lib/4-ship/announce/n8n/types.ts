@@ -2,9 +2,9 @@
  * What n8n gives a Code node. Each node declares the names that it uses, since n8n reads the code to see which data to
  * pass.
  */
-import type { Section } from '../../../1-read/catalog/types.ts'
+import type { ListedType } from '../../../1-read/catalog/types.ts'
+import type { Marks } from '../channels/wording/style.ts'
 import type { Payload } from '../pending/payload.ts'
-import type { Style } from '../channels/wording/message.ts'
 
 export interface Item<Json> {
   json: Json
@@ -32,7 +32,7 @@ export interface Result {
 }
 
 /** The Settings node, by the part of each name before the dot. */
-export type Settings = Record<Section, Style> & Record<string, Record<string, unknown>>
+export type Settings = Record<ListedType, Marks> & Record<string, Record<string, unknown>>
 
 /** A row of the table `pushpost_posts`, version 1. */
 interface Row {

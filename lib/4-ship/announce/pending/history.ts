@@ -1,11 +1,12 @@
+import { OwnerError } from '../../../0-base/cli/errors.ts'
+import { findCommit, git, requireCommit, requireRepository } from '../../../0-base/cli/git.ts'
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
-import { REGISTRY_FILES, SITE_CONFIG } from '../../../1-read/catalog/paths.ts'
+import { setUpdatedFromGit } from '../../../1-read/catalog/git-dates.ts'
+import { registryFile, SITE_CONFIG } from '../../../1-read/catalog/paths.ts'
 import { annotateProblems, formatProblems, UnreadableError } from '../../../1-read/catalog/problems.ts'
 import type { Catalog } from '../../../1-read/catalog/types.ts'
-import { OwnerError } from '../../../0-base/cli/errors.ts'
-import type { Context } from '../context.ts'
-import { findCommit, git, requireCommit, requireRepository } from '../../../0-base/cli/git.ts'
 import { type Known, knownFrom } from '../../../1-read/ledger/traits.ts'
+import type { Context } from '../context.ts'
 import { someOf } from '../reporting/outcome.ts'
 import { type Newer, watchBranch } from './newer.ts'
 import { revisionFiles } from './revision-files.ts'
@@ -21,6 +22,7 @@ export interface Head {
   newer: () => Promise<Newer | undefined>
 }
 
+const registriesOf = ({ site }: Catalog): string[] => site.sections.map(({ name }) => registryFile(name))
 const short = (commit: string): string => commit.slice(0, 7)
 
 /**
@@ -33,7 +35,7 @@ function timeOf({ root, clock }: Context, commit: string): Date {
 }
 
 function noteUncommitted({ root, note }: Context, catalog: Catalog): void {
-  const sources = new Set([...catalog.sources, ...Object.values(REGISTRY_FILES)])
+  const sources = new Set([...catalog.sources, ...registriesOf(catalog)])
   const changed = git(root, ['ls-files', '-z', '--modified', '--others', '--exclude-standard']).text.split('\0')
   const staged = git(root, ['diff-index', '-z', '--cached', '--name-only', '--relative', 'HEAD', '--']).text.split('\0')
   const isEntry = (file: string): boolean =>
@@ -61,6 +63,8 @@ export async function loadHead(context: Context, revision = 'HEAD'): Promise<Hea
         `Mend this and commit; a file that is not committed counts as missing.\n\n${problems}`,
     )
   }
+  // The standard.site records have that date too.
+  if (catalog.site.updatedFrom && catalog.site.atproto) setUpdatedFromGit(catalog.site, catalog.entries, root, commit)
   if (commit === checkedOut) noteUncommitted(context, catalog)
   return { commit, files, catalog, timeline: timelineOf(context, commit), newer: watchBranch(context, commit) }
 }
@@ -68,7 +72,7 @@ export async function loadHead(context: Context, revision = 'HEAD'): Promise<Hea
 /** Registries can be older than the site's settings, in a project that came to Pushpost later. */
 function withSettingsOf(head: Head, files: ProjectFiles): ProjectFiles {
   if (files.has(SITE_CONFIG)) return files
-  const isBorrowed = (path: string): boolean => !files.has(path) && !Object.values(REGISTRY_FILES).includes(path)
+  const isBorrowed = (path: string): boolean => !files.has(path) && !registriesOf(head.catalog).includes(path)
   return {
     root: files.root,
     has: path => (isBorrowed(path) ? head.files : files).has(path),
@@ -86,7 +90,7 @@ export async function knownAt(context: Context, commit: string, head: Head, outB
   const readAt = (revision: string): Date => new Date(Math.max(timeOf(context, revision).getTime(), outBy))
   const base = `The base (${short(commit)})`
   const files = revisionFiles(root, commit)
-  if (!Object.values(REGISTRY_FILES).some(files.has)) {
+  if (!registriesOf(head.catalog).some(files.has)) {
     note(`${base} has no registries, so every entry counts as new.`)
     return new Map()
   }

@@ -3,7 +3,7 @@ import { OwnerError, UsageError } from '../../../0-base/cli/errors.ts'
 import { didYouMean } from '../../../0-base/text/suggest.ts'
 import { announceable, keysOf } from '../../../1-read/ledger/traits.ts'
 
-function whyNotAnnounced(entry: Entry): string | undefined {
+export function whyNotAnnounced(entry: Entry): string | undefined {
   if (entry.status === 'draft') return 'it is a draft'
   if (entry.status === 'scheduled') return `it is scheduled for ${entry.published}`
   if (entry.type === 'pages') return 'it is a standalone page'

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
+import { git, readObjects } from '../../../0-base/cli/git.ts'
 import { diskFiles, isUnlisted, type ProjectFiles } from '../../../1-read/catalog/files.ts'
-import { git } from '../../../0-base/cli/git.ts'
 
 const SYMLINK = '120000'
 const SUBMODULE = '160000'
@@ -21,17 +21,6 @@ function listTree(root: string, commit: string): Map<string, TreeItem> {
       return [line.slice(tab + 1), { mode: mode!, object: object! }]
     }),
   )
-}
-
-function readObjects(root: string, objects: string[], into: Map<string, Buffer>): void {
-  const { bytes } = git(root, ['cat-file', '--batch'], { input: objects.join('\n') })
-  let start = 0
-  for (const object of objects) {
-    const headerEnd = bytes.indexOf('\n', start)
-    const size = Number(bytes.toString('latin1', start, headerEnd).split(' ')[2])
-    into.set(object, bytes.subarray(headerEnd + 1, headerEnd + 1 + size))
-    start = headerEnd + size + 2
-  }
 }
 
 /** Texts are read from folders of any depth; other files, from a folder and those beside it. */

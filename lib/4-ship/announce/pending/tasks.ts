@@ -1,10 +1,11 @@
 /** Which entries a run works on, and on which channels. */
 import { closestIn } from '../../../1-read/catalog/editions.ts'
 import type { ChannelName, Entry, Site } from '../../../1-read/catalog/types.ts'
-import type { Channel, Post } from '../channels/channel.ts'
 import type { LedgerRecord } from '../../../1-read/ledger/format.ts'
-import { payloadOf } from './payload.ts'
 import { isSettled, type Posts } from '../../../1-read/ledger/posts.ts'
+import type { Channel, Post } from '../channels/channel.ts'
+import { CHANNELS } from '../channels/list.ts'
+import { payloadOf } from './payload.ts'
 
 export interface Task {
   entry: Entry
@@ -83,4 +84,10 @@ export function withinLimit(tasks: Task[], max: number, force: boolean): { now: 
       .map(task => ({ ...task, channels: task.channels.filter(channel => chosen.get(task)!.includes(channel)) })),
     later: tasks.filter(task => chosen.get(task)?.length !== task.channels.length),
   }
+}
+
+/** An entry's posts on a site that has every channel and no ledger. The webhook has no words of its own. */
+export function firstPosts(site: Site, entry: Entry): Task {
+  const on = CHANNELS.filter(({ name }) => name !== 'webhook')
+  return taskOf(entry, undefined, { site, on, named: [], force: false, idOf: ({ id }) => id })
 }

@@ -35,7 +35,7 @@ export interface Unsettled {
   channel: string
 }
 
-export const keyOf = ({ type, slug }: Payload): string => `${type}/${slug}`
+export const keyOf = ({ section, slug }: Payload): string => `${section}/${slug}`
 const describe = (payload: Payload): string =>
   `${keyOf(payload)}  ${payload.title.replace(/\s+/g, ' ')}  ${payload.url}`
 

@@ -1,15 +1,19 @@
 /** What merging a branch would do to the site. It needs no secret and no ledger, and asks nothing of the network. */
 import { OwnerError } from '../../../0-base/cli/errors.ts'
-import { escapeMarkdown } from '../../../0-base/text/escape.ts'
-import { loadCatalog } from '../../../1-read/catalog/load.ts'
-import type { Catalog, Entry, Site } from '../../../1-read/catalog/types.ts'
-import { CHANNELS } from '../channels/list.ts'
-import type { Context } from '../context.ts'
 import { git, requireCommit } from '../../../0-base/cli/git.ts'
-import { knownAt, loadHead } from '../pending/history.ts'
+import { escapeMarkdown } from '../../../0-base/text/escape.ts'
+import { fileOfFields } from '../../../1-read/catalog/entry-place.ts'
+import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
+import { loadCatalog } from '../../../1-read/catalog/load.ts'
+import { pageFile } from '../../../1-read/catalog/old-paths.ts'
+import type { Catalog, Entry, Site } from '../../../1-read/catalog/types.ts'
 import { newEntries } from '../../../1-read/ledger/recognise.ts'
+import { keysOf } from '../../../1-read/ledger/traits.ts'
+import { adviceOnDaily, appearanceOf } from '../../../2-make/build/daily-runs.ts'
+import type { Context } from '../context.ts'
+import { knownAt, loadHead } from '../pending/history.ts'
 import { revisionFiles } from '../pending/revision-files.ts'
-import { taskOf } from '../pending/tasks.ts'
+import { firstPosts } from '../pending/tasks.ts'
 import { fenced } from './summary.ts'
 
 /** Keeps a summary far below GitHub's limit of 1 MB. */
@@ -17,6 +21,7 @@ const MOST_LISTED = 50
 
 export interface Review {
   site: Site
+  files: ProjectFiles
   published: Entry[]
   scheduled: Entry[]
   /** Published before and after, with another text or other fields. */
@@ -25,6 +30,8 @@ export interface Review {
   drafts: Entry[]
   /** As they were. Their addresses would lead nowhere. */
   removed: Entry[]
+  /** Those whose old address would lead nowhere, with that address. */
+  moved: Map<Entry, string>
   announced: Entry[]
 }
 
@@ -45,7 +52,7 @@ async function entriesAt({ root, clock, env, note }: Context, commit: string): P
 }
 
 function addressesOf({ entries, redirects }: Catalog): Set<string> {
-  return new Set([...entries.map(({ path }) => path), ...redirects.map(({ from }) => from.replace(/\/?$/, '/'))])
+  return new Set([...entries.map(({ path }) => path), ...redirects.map(({ from }) => from)].map(pageFile))
 }
 
 export async function review(context: Context, base: string): Promise<Review> {
@@ -65,6 +72,10 @@ export async function review(context: Context, base: string): Promise<Review> {
 
   const scheduled = unpublished.filter(entry => entry.status === 'scheduled' && differs(entry))
   const addresses = addressesOf(head.catalog)
+  const lost = [...before.values()].filter(
+    entry => entry.status === 'published' && !addresses.has(pageFile(entry.path)),
+  )
+  const byKey = new Map(entries.flatMap(entry => keysOf(entry).map(key => [key, entry] as const)))
   const onceDue = {
     ...head.catalog,
     entries: [...entries, ...scheduled],
@@ -75,11 +86,13 @@ export async function review(context: Context, base: string): Promise<Review> {
   for (const [entry, { reason }] of fresh.unclear) context.note(`The posts of ${entry.key} would be held. ${reason}`)
   return {
     site,
+    files: head.files,
     published: entries.filter(entry => !wasOut(entry)),
     scheduled,
     changed: entries.filter(entry => wasOut(entry) && differs(entry)),
     drafts: unpublished.filter(entry => entry.status === 'draft' && differs(entry)),
-    removed: [...before.values()].filter(entry => entry.status === 'published' && !addresses.has(entry.path)),
+    removed: lost.filter(({ key }) => !byKey.has(key)),
+    moved: new Map(lost.flatMap(({ key, path }) => (byKey.has(key) ? [[byKey.get(key)!, path] as const] : []))),
     announced: fresh.entries,
   }
 }
@@ -91,15 +104,9 @@ function section(heading: string, entries: Entry[], describe: (entry: Entry) => 
     : []
 }
 
-/** Channels that would say the same stand together. The webhook has no words of its own. */
+/** Channels that would say the same stand together. */
 function postsOf(entry: Entry, site: Site): string[] {
-  const { post, takers } = taskOf(entry, undefined, {
-    site,
-    on: CHANNELS.filter(({ name }) => name !== 'webhook'),
-    named: [],
-    force: false,
-    idOf: ({ id }) => id,
-  })
+  const { post, takers } = firstPosts(site, entry)
   const texts = [...Map.groupBy(takers, channel => channel.text(post))].flatMap(([text, channels]) => [
     `${channels.map(({ label }) => label).join(', ')}:`,
     fenced(text),
@@ -108,13 +115,16 @@ function postsOf(entry: Entry, site: Site): string[] {
 }
 
 export function reviewMarkdown(
-  { site, published, scheduled, changed, drafts, removed, announced }: Review,
+  { site, files, published, scheduled, changed, drafts, removed, moved, announced }: Review,
   notes: string[],
 ): string {
   const isAnnounced = new Set(announced)
   const page = ({ title, url }: Entry): string => `**${escapeMarkdown(title)}** at <${url}>`
   const newPage = (entry: Entry): string => `${page(entry)}${isAnnounced.has(entry) ? '' : ', with no announcement'}`
   const withLead = (entry: Entry): string => `${newPage(entry)}. ${escapeMarkdown(entry.description)}`
+  const appearance = appearanceOf(site, files)
+  const move = (entry: Entry): string =>
+    `${page(entry)}. Add \`redirectFrom: ['${moved.get(entry)}']\` to it in ${escapeMarkdown(fileOfFields(entry))}.`
   const paused = site.announce.paused ? ' Announcing is paused in site.config.ts, so they would wait.' : ''
   const posts = [
     '### Posts',
@@ -126,11 +136,9 @@ export function reviewMarkdown(
     '## If you merge this',
     ...(published.length || scheduled.length ? [] : ['Nothing new would be published.']),
     ...section('Would be published', published, withLead),
-    ...section(
-      'Scheduled',
-      scheduled,
-      entry => `${entry.published!.slice(0, 16).replace('T00:00', '').replace('T', ' ')}: ${withLead(entry)}`,
-    ),
+    ...section('Scheduled', scheduled, entry => `${withLead(entry)} It ${appearance(entry)}.`),
+    ...(scheduled.length ? [adviceOnDaily(site, files) ?? []].flat() : []),
+    ...section('Would move, and leave a dead address', [...moved.keys()], move),
     ...section('Would be taken down', removed, page),
     ...(removed.length && published.length
       ? ['If you renamed one, put its old slug in `previousSlugs`, and its old address will redirect.']

@@ -2,7 +2,7 @@ import { OwnerError } from '../../../0-base/cli/errors.ts'
 import { attachmentsOf } from '../../../2-make/build/attachments.ts'
 import { type Plan, planBuild } from '../../../2-make/build/plan.ts'
 import { textOf } from '../../../2-make/build/texts.ts'
-import { textIsInView } from '../../../2-make/content/types.ts'
+import { textNeedsVue } from '../../../2-make/content/types.ts'
 import { type Cache, kept } from '../../../2-make/files/cache.ts'
 import { twinOf } from '../../../2-make/outputs/twin.ts'
 import { versionOf } from '../../../2-make/outputs/versions.ts'
@@ -36,7 +36,7 @@ export async function localTwin(context: Context, key: string, version: string):
   }
   const plan = await plans.get(context)
   const entry = plan?.entries.find(other => other.key === key)
-  if (!plan || !entry || textIsInView(entry) || versionOf(entry, plan.files) !== version) return undefined
+  if (!plan || !entry || textNeedsVue(entry) || versionOf(entry, plan.files) !== version) return undefined
   const { body } = await textOf(plan, entry, attachmentsOf(entry.path, plan.files, NO_CACHE), NO_CACHE)
   return twinOf(plan.site, entry, await body())
 }

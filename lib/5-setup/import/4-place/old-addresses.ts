@@ -1,8 +1,10 @@
+import { addressBook } from '../../../1-read/catalog/address-book.ts'
+import { pathWithSlug } from '../../../1-read/catalog/addresses.ts'
 import { FEEDS } from '../../../1-read/catalog/feed-list.ts'
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { feedFile, pageFile, readOldPath } from '../../../1-read/catalog/old-paths.ts'
-import { addressBook } from '../../../1-read/catalog/redirects.ts'
-import { entryPath, topicSlug } from '../../../1-read/catalog/slugs.ts'
+import { sectionOf } from '../../../1-read/catalog/sections.ts'
+import { topicSlug } from '../../../1-read/catalog/slugs.ts'
 import type { Catalog, Entry } from '../../../1-read/catalog/types.ts'
 import { isWebUrl } from '../../../1-read/catalog/values.ts'
 import { planPages } from '../../../2-make/pages/plan.ts'
@@ -54,7 +56,10 @@ export function claimOldAddresses(
   const { claim } = addressBook(site, all, files)
   const isFree = (file: string): boolean => !claim(file, 'the import')
   for (const entry of all) {
-    for (const path of [...entry.redirectFrom, ...entry.previousSlugs.map(slug => entryPath(entry.type, slug))])
+    for (const path of [
+      ...entry.redirectFrom,
+      ...entry.previousSlugs.map(slug => pathWithSlug(sectionOf(site, entry.section), entry, slug)),
+    ])
       claim(pageFile(path), entry.key)
   }
   for (const file of [...site.redirects.map(({ from }) => pageFile(from)), ...site.feedAliases.map(feedFile)])
@@ -104,7 +109,7 @@ export function claimOldAddresses(
           categories.get(from) ??
             indexFor(from, own) ??
             authorFor(from, published) ??
-            (/archive/.test(from) && own.has(pageFile('/archive/')) ? '/archive/' : '/articles/'),
+            (/archive/.test(from) && own.has(pageFile('/archive/')) ? '/archive/' : sectionOf(site, 'articles').path),
         ] as const,
     ),
     ...Object.entries(oldSite?.away ?? {})

@@ -1,9 +1,11 @@
 import { posix } from 'node:path'
+import { expandPattern, keptPathProblem } from '../../../1-read/catalog/addresses.ts'
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { pageFile } from '../../../1-read/catalog/old-paths.ts'
 import { inOtherCase } from '../../../1-read/catalog/other-case.ts'
 import { folderOf } from '../../../1-read/catalog/registries.ts'
-import { entryPath, slugify, slugProblem } from '../../../1-read/catalog/slugs.ts'
+import { sectionOf } from '../../../1-read/catalog/sections.ts'
+import { defaultPath, slugify, slugProblem } from '../../../1-read/catalog/slugs.ts'
 import type { Catalog } from '../../../1-read/catalog/types.ts'
 import { textAt } from '../2-read/source/data.ts'
 import type { Item } from '../types.ts'
@@ -57,9 +59,16 @@ export async function assignSlugs(
       ...catalog.redirects.map(({ from }) => from),
     ].map(pageFile),
   )
-  const isFree = ({ type }: Item, slug: string): boolean => {
-    const page = pageFile(entryPath(type, slug))
+  const keys = new Set(entries.map(entry => entry.key))
+  const pageOf = ({ type, facts }: Item, slug: string): string =>
+    pageFile(expandPattern(sectionOf(catalog.site, type).permalink, { slug, published: facts.published }))
+  const isFree = (item: Item, slug: string): boolean => {
+    const { type } = item
+    const page = pageOf(item, slug)
+    const isKept = page !== pageFile(defaultPath(type, slug)) && keptPathProblem(posix.dirname(page))
     return (
+      !isKept &&
+      !keys.has(keyOf({ type, slug })) &&
       !taken.has(page) &&
       !files.has(`public${page}`) &&
       !files.has(bodyOf(type, slug)) &&
@@ -82,6 +91,7 @@ export async function assignSlugs(
     let slug = [wanted, ...(mark ? [`${wanted}-${mark}`] : [])].find(candidate => isFree(item, candidate))
     for (let count = 2; !slug; count++) slug = isFree(item, `${wanted}-${count}`) ? `${wanted}-${count}` : undefined
     Object.assign(item, { slug, body: bodyOf(item.type, slug), isFile: !!folders[item.type] })
-    taken.add(pageFile(entryPath(item.type, slug)))
+    taken.add(pageOf(item, slug))
+    keys.add(keyOf(item))
   }
 }

@@ -1,7 +1,7 @@
 import { decodeText } from '../../../0-base/text/decode.ts'
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { pageFile } from '../../../1-read/catalog/old-paths.ts'
-import { REGISTRY_FILES } from '../../../1-read/catalog/paths.ts'
+import { registryFile } from '../../../1-read/catalog/paths.ts'
 import { readRegistry } from '../../../1-read/catalog/registries.ts'
 import type { Entry } from '../../../1-read/catalog/types.ts'
 import type { Item, Reading } from '../types.ts'
@@ -86,7 +86,7 @@ export async function findMendable(
     ({ entry }) => entry!.type,
   )) {
     const registry = new Map((await readRegistry(files, type)).written as [string, Stored][])
-    const changeable = writtenOut(decodeText(files.read(REGISTRY_FILES[type])), type)
+    const changeable = writtenOut(decodeText(files.read(registryFile(type))), type)
     for (const one of ofType) {
       const [entry, written] = [one.entry!, record.written[one.key]]
       const stored = entry.isFile

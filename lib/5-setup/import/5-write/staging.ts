@@ -1,6 +1,6 @@
 import type { EntryInput } from '../../../1-read/catalog/entry-input.ts'
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
-import { REGISTRY_FILES } from '../../../1-read/catalog/paths.ts'
+import { registryFile } from '../../../1-read/catalog/paths.ts'
 import type { Entry, EntryType } from '../../../1-read/catalog/types.ts'
 import { memberLiterals } from '../../scaffold/object-text.ts'
 import { editedFile, type EntryLines, withEntries, withoutEntry } from '../../scaffold/registry-text.ts'
@@ -107,7 +107,7 @@ export function stageEntries(files: ProjectFiles, entries: Staged[], freed: Entr
 
   const inRegistries = freed.filter(entry => !entry.isFile)
   for (const type of new Set([...added, ...mended, ...inRegistries].map(entry => entry.type))) {
-    const file = REGISTRY_FILES[type]
+    const file = registryFile(type)
     const ofType = <One extends { type: EntryType }>(all: One[]): One[] => all.filter(one => one.type === type)
     result.texts.set(
       file,

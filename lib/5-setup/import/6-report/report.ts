@@ -2,6 +2,7 @@ import { SITE_CONFIG } from '../../../1-read/catalog/paths.ts'
 import { shorten } from '../../../1-read/markdown/opening.ts'
 import type { ImportPlan } from '../plan.ts'
 import type { Note, NoteKind } from '../types.ts'
+import type { KeptPattern } from './pattern.ts'
 import type { Proof, TextLoss } from './proof.ts'
 
 const SHOWN = 3
@@ -116,6 +117,14 @@ function toDo({ notes, remotePictures }: ImportPlan): string[] {
   return [...(remotePictures ? [pictures] : []), ...groups]
 }
 
+function patternAdvice({ permalink, kept, total }: KeptPattern): string {
+  const which = kept === total ? 'the posts' : `${kept} of the ${total} posts`
+  return (
+    `Old addresses redirect. To keep ${which} where they were instead, add to ${SITE_CONFIG}:\n` +
+    `  sections: { articles: { permalink: '${permalink}' } }`
+  )
+}
+
 export function importReport(plan: ImportPlan, isDryRun: boolean): string {
   const { imported, mended, skipped, knownCount, notes, filled, copies, examples, drafts, engine, proof, commented } =
     plan
@@ -143,6 +152,7 @@ export function importReport(plan: ImportPlan, isDryRun: boolean): string {
   ]
   return [
     ...toDo(plan),
+    plan.pattern && patternAdvice(plan.pattern),
     left.length &&
       group(
         `Skipped ${counted(left.length, 'file')}:`,

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { parseDate, WrittenDate } from '../../../../lib/1-read/catalog/dates.ts'
+import { diskFiles } from '../../../../lib/1-read/catalog/files.ts'
 import { scheduledNotice } from '../../../../lib/2-make/build/scheduled.ts'
 import { shownDate } from '../../../../lib/2-make/pages/shown-date.ts'
 import { catalogOf } from '../../../support/catalog.ts'
@@ -104,8 +105,13 @@ test('a post that was finished ahead of its day was not modified', async () => {
 test('a post dated now in a zone ahead is named as scheduled, with the zone, before those of later days', async () => {
   const dated = date => `---\ndate: ${date}\n---\nText.`
   const later = Array.from({ length: 6 }, (_, index) => [`later-${index}.md`, dated('2027-01-01')])
-  const { site, unpublished } = await folderOf({ ...Object.fromEntries(later), 'now.md': dated('2026-06-01 21:00') })
-  const lines = scheduledNotice(site, unpublished).split('\n')
-  expect(lines[1]).toBe('  articles/now (app/posts/now.md) is scheduled for 2026-06-01 21:00 UTC')
-  expect(lines.slice(-2)).toEqual(['  and 2 more', expect.stringContaining('set timeZone in site.config.ts')])
+  const { site, unpublished, root } = await folderOf({
+    ...Object.fromEntries(later),
+    'now.md': dated('2026-06-01 21:00'),
+  })
+  const lines = scheduledNotice(site, unpublished, diskFiles(root)).split('\n')
+  expect(lines[1]).toBe(
+    '  articles/now (app/posts/now.md) is scheduled for 2026-06-01 21:00 UTC, and appears with the first deploy after that',
+  )
+  expect(lines.slice(-3, -1)).toEqual(['  and 2 more', expect.stringContaining('set timeZone in site.config.ts')])
 })

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { entryPath, slugify, slugProblem, topicSlug } from '../../../../lib/1-read/catalog/slugs.ts'
+import { defaultPath, slugify, slugProblem, topicSlug } from '../../../../lib/1-read/catalog/slugs.ts'
 import { hrefOf, urlOf } from '../../../../lib/1-read/catalog/url.ts'
 import { siteLink } from '../../../../lib/2-make/content/links.ts'
 
@@ -16,11 +16,11 @@ test('any text gives a valid slug, whose URL is encoded once and has the sub-pat
       const slug = slugify(text)
       const site = { url: `https://example.com${base}` }
       expect(slugProblem('articles', slug)).toBeUndefined()
-      expect(decodeURIComponent(urlOf(site, entryPath('articles', slug)))).toBe(
+      expect(decodeURIComponent(urlOf(site, defaultPath('articles', slug)))).toBe(
         `https://example.com${base}articles/${slug}/`,
       )
-      expect(`https://example.com${hrefOf(site, entryPath('articles', slug))}`).toBe(
-        urlOf(site, entryPath('articles', slug)),
+      expect(`https://example.com${hrefOf(site, defaultPath('articles', slug))}`).toBe(
+        urlOf(site, defaultPath('articles', slug)),
       )
     }),
     { seed: 1, numRuns: 500 },

@@ -16,7 +16,16 @@ function present(posts) {
     const key = `articles/${slug}`
     texts.set(`${file}.md`, Buffer.from(text))
     const usual = { title: prose(`title ${slug}`, 4), published: MAY, status: 'published', path: `/${key}/` }
-    const entry = { type: 'articles', slug, key, id: key, previousSlugs: [], announce: true, body: `${file}.md` }
+    const entry = {
+      type: 'articles',
+      section: 'articles',
+      slug,
+      key,
+      id: key,
+      previousSlugs: [],
+      announce: true,
+      body: `${file}.md`,
+    }
     return { ...entry, ...usual, ...fields }
   })
   const catalog: any = { site: { url: 'https://example.com/' }, entries: all, unpublished: [], redirects: [] }

@@ -149,7 +149,7 @@ test('a text that is escaped as the twin escapes it renders as that text', async
 test.each([
   ['{{< figure src="/a.jpg" >}}', 'Hugo shortcode'],
   ['{% highlight c %}', 'Liquid'],
-  ['::card{a=b}', 'Nuxt Content'],
+  ['::card{a=b}', 'no component "card"'],
   ['import A from "./a"', 'MDX'],
   ['See [[Other post]].', 'wiki link'],
   ...['%%private%%', 'Text %% a private note %% and more.', '%%\nprivate\n\nnote\n%%', 'Text.%%todo: `a`%%'].map(

@@ -2,20 +2,24 @@ import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { inflateSync } from 'node:zlib'
 import sharp from 'sharp'
-import { expect, test } from 'vitest'
-import { ARTICLE_SHAPES, CARD } from '../../../../lib/1-read/catalog/picture-names.ts'
-import { cropTo } from '../../../../lib/2-make/images/crop.ts'
-import { openCache } from '../../../../lib/2-make/files/cache.ts'
+import { describe, expect, test } from 'vitest'
 import { diskFiles } from '../../../../lib/1-read/catalog/files.ts'
+import { ARTICLE_SHAPES, CARD } from '../../../../lib/1-read/catalog/picture-names.ts'
+import { openCache } from '../../../../lib/2-make/files/cache.ts'
+import { cropTo } from '../../../../lib/2-make/images/crop.ts'
 import { preparePictures } from '../../../../lib/2-make/images/pictures.ts'
 import { encodePng, toShades } from '../../../../lib/2-make/images/png.ts'
 import { planPages } from '../../../../lib/2-make/pages/plan.ts'
 import { catalogOf } from '../../../support/catalog.ts'
-import { linkPackages } from '../../../support/site.ts'
 import { tempDir } from '../../../support/run.ts'
+import { linkPackages } from '../../../support/site.ts'
 
-async function cardOf(title, settings = '') {
-  const { site, entries, root } = await catalogOf({ tools: `t: { ...ok, title: ${JSON.stringify(title)} }`, settings })
+async function cardOf(title, settings = '', files = {}) {
+  const { site, entries, root } = await catalogOf({
+    tools: `t: { ...ok, title: ${JSON.stringify(title)} }`,
+    settings,
+    files,
+  })
   const [read] = await preparePictures(
     site,
     [planPages(site, entries)[1]],
@@ -50,17 +54,46 @@ test.each(['W'.repeat(120), 'A long title '.repeat(40), 'Ωμέγα и кири�
   },
 )
 
-test('a character that no font has is left out and reported, until the owner adds a font', async () => {
-  const without = await cardOf('Sum ∑')
-  expect(without.problem!.message).toContain('No font has a glyph for ∑')
-  expect(without.png).toEqual((await cardOf('Sum')).png)
+test.each(['I ❤️ NY', 'A → B', 'Sum ∑', '🥨'])('emoji, arrows and signs are drawn: %s', async title => {
+  const { png, problem } = await cardOf(title)
+  expect(problem).toBeUndefined()
+  expect(png).not.toEqual((await cardOf(title.replace(/[^ -~]+ ?/, '').trim() || 'Site')).png)
+})
 
-  const added = await cardOf(
-    'Sum ∑',
-    `fonts: ['@fontsource/noto-sans-math/files/noto-sans-math-latin-400-normal.woff2']`,
-  )
+test('a word that no font has gives way to … and is reported, until the owner adds a font', async () => {
+  const without = await cardOf('The word سلام explained')
+  expect(without.problem!.message).toContain('npm install @fontsource/noto-sans-arabic')
+  expect(without.png).toEqual((await cardOf('The word … explained')).png)
+
+  const font = '@fontsource/noto-sans-arabic/files/noto-sans-arabic-arabic-700-normal.woff2'
+  const added = await cardOf('The word سلام explained', `fonts: ['${font}']`)
   expect(added.problem).toBeUndefined()
   expect(added.png).not.toEqual(without.png)
+})
+
+describe("the owner's card", () => {
+  const own = (card, title = 'Title') => cardOf(title, `card: '~/Card.vue'`, { 'app/Card.vue': card })
+
+  test('takes a title as text, and names the styles that the renderer lacks', async () => {
+    const card = `<script setup>defineProps(['title'])</script><template><p style="position: sticky; color: red">{{ title }}</p></template>
+      <style>p { column-count: 2; font-size: 60px }</style>`
+    const { png, problem } = await own(card, '<img src="https://example.com/a.png">')
+    expect(problem).toMatchObject({
+      file: 'app/Card.vue',
+      message: expect.stringContaining('column-count: 2; position: sticky.'),
+    })
+    expect((await inkBox(png)).right).toBeGreaterThan(900)
+  })
+
+  test.each([
+    ['<template><p>{{ a </p></template>', 'app/Card.vue\n  The card cannot be drawn'],
+    [
+      '<script setup>const a = computed(() => 1)</script><template><p>{{ a }}</p></template>',
+      'computed is not defined',
+    ],
+    ['<template><img src="./gone.png"></template>', 'There is no app/gone.png'],
+    ['<template><img src="https://example.com/a.png"></template>', 'is no file of the project'],
+  ])('is refused by name: %s', (card, message) => expect(own(card)).rejects.toThrow(message))
 })
 
 test.each([
@@ -104,11 +137,14 @@ test.each([
   ['캐시', 'en', 'kr'],
   ['مرحبا', 'ar', 'arabic'],
   ['สวัสดี', 'th', 'thai'],
-])('a title with %s is never drawn in part, and the advice names its font', async (word, language, family) => {
-  const { png, problem } = await cardOf(`Vue 3 ${word}`, `language: '${language}'`)
-  expect(problem!.message).toContain(`npm install @fontsource/noto-sans-${family}"`)
-  expect(png).toEqual((await cardOf('Site', `language: '${language}'`)).png)
-})
+])(
+  'a title with %s for most of its letters gives way to the name of the site, and the advice names its font',
+  async (word, language, family) => {
+    const { png, problem } = await cardOf(`A ${word}`, `language: '${language}'`)
+    expect(problem!.message).toContain(`npm install @fontsource/noto-sans-${family}"`)
+    expect(png).toEqual((await cardOf('Site', `language: '${language}'`)).png)
+  },
+)
 
 test('a lowered character is drawn, and lower than a plain one', async () => {
   const [lowered, plain, without] = await Promise.all(['CO₂', 'CO2', 'CO'].map(title => cardOf(title)))

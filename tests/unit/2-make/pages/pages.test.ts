@@ -84,12 +84,12 @@ describe('related entries', () => {
 })
 
 test('useEntries gives published rows, newest first, under every condition', async () => {
-  const { entries, unpublished } = await catalogOf({
+  const { site, entries, unpublished } = await catalogOf({
     settings: `categories: { how: 'How-to guides' }`,
     articles: `old: { ...ok, published: '2020-01-01', tags: ['C#'], category: 'how' }, new: { ...ok, tags: ['c#', 'x'] }, draft: { ...ok, tags: ['C#'], draft: true }`,
     tools: `t: { ...ok, category: 'how' }`,
   })
-  const find = entryFinder(entryList([...unpublished, ...entries]))
+  const find = entryFinder(entryList([...unpublished, ...entries]), site)
   const keys = query =>
     find(query)
       .map(row => row.key)

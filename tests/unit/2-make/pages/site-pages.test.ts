@@ -367,7 +367,9 @@ describe('languages', () => {
   })
 
   test('each have their own home page, listings, archive and feeds', async () => {
-    const { at, feed, entries } = await siteOf(project(`languages: ['de', 'EN'], home: { featured: ['articles/a'] }`))
+    const { at, feed, entries, site } = await siteOf(
+      project(`languages: ['de', 'EN'], home: { featured: ['articles/a'] }`),
+    )
     for (const path of ['articles/', 'archive/', 'authors/me/']) {
       expect([paths(at(`/${path}`).items), paths(at(`/de/${path}`).items)]).toEqual([
         ['/articles/a/', '/articles/b/'],
@@ -393,7 +395,7 @@ describe('languages', () => {
       ),
     ).toEqual([2, 1, 1])
     expect(xmlTexts(await feed('/de/rss.xml'), 'language')).toEqual(['de'])
-    expect(paths(entryFinder(entryList(entries))({ tag: 'x', lang: 'de' }))).toEqual(['/articles/a-de/'])
+    expect(paths(entryFinder(entryList(entries), site)({ tag: 'x', lang: 'de' }))).toEqual(['/articles/a-de/'])
   })
 
   test('each have their own header, and are joined by hreflang and a switch', async () => {

@@ -43,6 +43,7 @@ describe('the detect command', () => {
     const url = 'https://example.com/blog/articles/%E5%A4%A9%E6%B0%97/'
     const item = {
       type: 'articles',
+      section: 'articles',
       slug: '天気',
       title,
       description: 'About 天気.',

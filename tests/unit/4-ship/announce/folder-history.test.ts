@@ -128,7 +128,7 @@ test('review says what a merge would publish, take down and post, with no secret
   const part = heading => summary.split(`\n### ${heading}`)[1].split('\n### ')[0]
   expect(part('Would be published')).toContain('**A \\<b\\>new\\</b\\> one** at <https://example.com/articles/new/>. ')
   expect(part('Would be published')).toContain('/quiet/>, with no announcement')
-  expect(part('Scheduled')).toContain('2999-01-01: **Later**')
+  expect(part('Scheduled')).toMatch(/\*\*Later\*\*.* is scheduled for 2999-01-01 00:00 UTC, and appears with/)
   expect(part('Would be taken down')).toContain('**Gone**')
   expect(part('Would change')).toContain('**Old**')
   expect(part('Drafts')).toContain('app/posts/wip.md')

@@ -52,6 +52,19 @@ const text = fc
   .filter(Boolean)
 
 describe('the posts', () => {
+  it("follow the site's wording, by network and then for the webhook", () => {
+    const wording = {
+      label: 'Neu',
+      template: { telegram: '{label}: {title}', webhook: 'Hi {hashtags}' },
+      hashtags: { default: ['brot'] },
+    }
+    expect(shown({ title: 'T', tags: [], wording })).toMatchObject({
+      telegram: `Neu: T\n\n${ENTRY.url}`,
+      linkedin: { text: `Hi #brot\n\n${ENTRY.url}` },
+      discord: { content: 'Hi #brot' },
+    })
+  })
+
   it('show any title and description exactly', async () => {
     await fc.assert(
       fc.property(text, text, (title, description) => {

@@ -7,7 +7,7 @@ import { linkedInPost } from '../../../../lib/4-ship/announce/channels/linkedin.
 import { mastodon } from '../../../../lib/4-ship/announce/channels/mastodon.ts'
 import { telegram } from '../../../../lib/4-ship/announce/channels/telegram.ts'
 import { fit } from '../../../../lib/4-ship/announce/channels/wording/fit.ts'
-import { styleOf } from '../../../../lib/4-ship/announce/channels/wording/message.ts'
+import { styleOf } from '../../../../lib/4-ship/announce/channels/wording/style.ts'
 import { readBluesky, readLinkedIn, readMastodon, readTelegram } from '../../../support/networks-rules.ts'
 
 const URL = 'https://example.com/my_site/tools/a/'
@@ -32,7 +32,7 @@ function shown(changes) {
     bluesky: readBluesky({ text, facets: facetsOf(entry, text), langs: [], embed: { external: {} } }),
     mastodon: readMastodon({ status: mastodon.text(post), language: 'en' }),
     telegram: readTelegram(telegram.text(post)),
-    linkedin: readLinkedIn(linkedInPost(entry, styleOf(entry), 'urn:li:person:a') as any),
+    linkedin: readLinkedIn(linkedInPost(entry, styleOf(entry, ['linkedin']), 'urn:li:person:a') as any),
   }
 }
 

@@ -55,7 +55,7 @@ describe('new', () => {
     })
     const add = async (type, folder?) => {
       const files = diskFiles(root)
-      const wish = { type, title: 'New', folder }
+      const wish = { section: type, title: 'New', folder }
       const { writes, fieldsFile } = draftEntry(await loadCatalog({ files, now: NOW }), files, wish, NOW)
       writeFiles(root, { ...writes, [fieldsFile]: writes[fieldsFile].replace(/draft: true,?/, '') })
     }

@@ -2,7 +2,7 @@ import { anySet } from '../../../../0-base/cli/variables.ts'
 import { tidOf } from '../../../../1-read/catalog/atproto.ts'
 import { DAY_MS } from '../../context.ts'
 import type { Account, Channel, Post, Surroundings } from '../channel.ts'
-import { POSTS, recordOf, text } from './post.ts'
+import { length, POSTS, recordOf, text } from './post.ts'
 import { loginOf } from './repository.ts'
 import { standardSite } from './standard-site.ts'
 
@@ -24,7 +24,7 @@ function open(surroundings: Surroundings): Account {
   return {
     async post(post, { key, begin, card }) {
       const { api, did, put, upload } = await login()
-      const refs = await records?.refsFor(`${post.entry.type}/${post.entry.slug}`, card)
+      const refs = await records?.refsFor(`${post.entry.section}/${post.entry.slug}`, card)
       const picture = await card()
       const record = recordOf(post, picture && (await upload(picture)), refs, clock.now())
       begin()
@@ -48,6 +48,7 @@ export const bluesky: Channel = {
   variables: ['BLUESKY_HANDLE', 'BLUESKY_APP_PASSWORD', 'BLUESKY_SERVICE'],
   isOn: env => anySet(env, 'BLUESKY_HANDLE', 'BLUESKY_APP_PASSWORD'),
   text,
+  length,
   keyFor,
   canRepeat: () => true,
   open,

@@ -1,8 +1,9 @@
 /** A post's text and record. */
 import type { Payload } from '../../pending/payload.ts'
-import type { Post } from '../channel.ts'
+import type { Channel, Post } from '../channel.ts'
 import { fit, graphemes, oneLine, WEB_ADDRESS } from '../wording/fit.ts'
-import { compose, styleOf } from '../wording/message.ts'
+import { compose } from '../wording/message.ts'
+import { styleOf } from '../wording/style.ts'
 import type { StrongRef } from './repository.ts'
 
 export const POSTS = 'app.bsky.feed.post'
@@ -26,7 +27,7 @@ function shownLink({ url }: Payload): string {
 }
 
 export function text({ entry }: Post): string {
-  return compose(entry, styleOf(entry), { limit: LIMIT, measure, link: shownLink(entry) })
+  return compose(entry, styleOf(entry, ['bluesky']), { limit: LIMIT, measure, link: shownLink(entry) })
 }
 
 /** Bluesky links nothing by itself: links and hashtags are ranges of UTF-8 bytes. No range is ever a mention. */
@@ -48,9 +49,11 @@ export function facetsOf(entry: Payload, text: string): Facet[] {
     return URL.canParse(address) ? [link(index, address, new URL(address).href)] : []
   })
   if (shown !== entry.url && linkStart >= 0) facets.push(link(linkStart, shown, entry.url))
+  const style = styleOf(entry, ['bluesky'])
+  const meant = new Set(`${style.template ?? ''} ${style.hashtags}`.match(HASHTAG))
   for (const { 0: found, index } of text.matchAll(HASHTAG)) {
     // A title's "#define" is no hashtag.
-    if (entry.text || index > linkStart)
+    if (style.text || (style.template ? meant.has(found) : index > linkStart))
       facets.push(facet(index, found, { $type: 'app.bsky.richtext.facet#tag', tag: found.slice(1) }))
   }
   return facets.sort((a, b) => a.index.byteStart - b.index.byteStart)
@@ -75,3 +78,5 @@ export function recordOf(post: Post, thumb: unknown, associatedRefs: StrongRef[]
     createdAt: now.toISOString(),
   }
 }
+
+export const length: Channel['length'] = post => ({ used: measure(text(post)), limit: LIMIT })

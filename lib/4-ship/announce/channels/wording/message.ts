@@ -1,5 +1,6 @@
 import type { Payload } from '../../pending/payload.ts'
 import { codeUnits, type Escape, fit, type Measure, oneLine, plain } from './fit.ts'
+import type { Style } from './style.ts'
 
 const LONGEST_TITLE = 1000
 /** Hashtags give way before a title is cut shorter than this. */
@@ -8,54 +9,23 @@ const SHORTEST_TITLE = 100
 const SHORTEST_DESCRIPTION = 20
 const GAP = '\n\n'
 
-/** What marks a post as being about a tool, an article or a game. */
-export interface Style {
-  emoji: string
-  label: string
-  hashtags: string
-}
+const PLACEHOLDER = /\{(title|description|url|hashtags|label)\}/
 
 export interface Format {
   limit: number
   escape?: Escape
-  /** For `announce.text`, where it differs. */
+  /** For `announce.text` and a template's own words, where it differs. */
   escapeOwn?: Escape
   emphasise?: Escape
   measure?: Measure
   /** The entry's URL as it is written in the post. Default: escaped like the rest. */
   link?: string
+  /** The post has a card that leads to the entry, so a template without `{url}` gets none added. */
+  hasCard?: boolean
 }
 
-const STYLES: Record<string, Style> = {
-  tools: { emoji: '🛠️', label: 'New tool', hashtags: '#DevTools' },
-  articles: { emoji: '📝', label: 'New article', hashtags: '#Article' },
-  games: { emoji: '🎮', label: 'New game', hashtags: '#BrowserGame' },
-}
-
-export function styleOf(entry: Payload): Style {
-  return STYLES[entry.type]!
-}
-
-/** A network ends a hashtag at the first sign, and #C would not mean C++. */
-function spelledOut(tag: string): string {
-  return tag
-    .replace(/(?<=\p{L})\+\+/gu, 'pp')
-    .replace(/(?<=\p{L})#/gu, ' sharp')
-    .replace(/^\.(?=\p{L})/u, 'dot ')
-    .replace(/(?<=\p{L})\.(?=\p{L})/gu, ' ')
-}
-
-/** None for a tag that would lose a sign, or has no letter. */
-function hashtagOf(tag: string): string[] {
-  const words = spelledOut(tag)
-  if (words.length > 30 || !/^[\p{L}\p{M}\d -]+$/u.test(words) || !/\p{L}/u.test(words)) return []
-  return [`#${words.replace(/(?:^|[ -]+)(.?)/gu, (_, first: string) => first.toUpperCase())}`]
-}
-
-export function hashtagsOf(entry: Payload, style: Style): string {
-  const ofTags = entry.tags.flatMap(hashtagOf).slice(0, 3)
-  return [...new Set([...style.hashtags.split(/\s+/).filter(Boolean), ...ofTags])].join(' ')
-}
+/** What stands for each placeholder, escaped. */
+type Values = Record<string, string>
 
 function paragraphs(...texts: string[]): string {
   return texts.filter(Boolean).join(GAP)
@@ -72,31 +42,62 @@ function ownMessage(text: string, url: string, { limit, escapeOwn, measure, link
   return paragraphs(fit(words, limit - measure(GAP + link), escapeOwn, measure), link)
 }
 
-function usualMessage(
-  entry: Payload,
-  style: Style,
-  { limit, escape, emphasise, measure, link }: Required<Format>,
-): string {
-  const lead = escape(`${style.emoji} ${style.label}: `)
-  const title = oneLine(entry.title)
-  const roomBeside = (head: string, foot: string): number => limit - measure(head + GAP + foot)
+/** A network ends a link or a hashtag only at a space, so each gets one on both sides. */
+function templateOf({ template, emoji }: Style, hasCard: boolean): string {
+  if (!template) return paragraphs(`${emoji} {label}: {title}`, '{description}', '{url}', '{hashtags}')
+  const spaced = template.replace(/(?<=\S)\{(?:url|hashtags)\}/g, ' $&').replace(/\{(?:url|hashtags)\}(?=\S)/g, '$& ')
+  return hasCard || template.includes('{url}') ? spaced : paragraphs(spaced, '{url}')
+}
 
-  const withHashtags = paragraphs(link, hashtagsOf(entry, style))
-  const leastTitle = Math.min(measure(escape(title)), SHORTEST_TITLE)
-  const foot = roomBeside(lead, withHashtags) >= leastTitle ? withHashtags : link
+/** In one pass, so that a title which holds `{url}` stays as it is. A line that comes out empty is left out. */
+function filled(template: string, values: Values, escape: Escape): string {
+  const fillLine = (line: string): string =>
+    line
+      .split(PLACEHOLDER)
+      .map((part, index) => (index % 2 ? values[part] : escape(part)))
+      .join('')
+      .trim()
+  const fillParagraph = (paragraph: string): string => paragraph.split('\n').map(fillLine).filter(Boolean).join('\n')
+  return paragraphs(...template.split(/\n{2,}/).map(fillParagraph))
+}
 
-  const titleRoom = Math.min(LONGEST_TITLE, roomBeside(lead, foot) - measure(emphasise('')))
-  const head = lead + emphasise(fit(title, titleRoom, escape, measure))
+function templateMessage(entry: Payload, style: Style, format: Required<Format>): string {
+  const { limit, escape, escapeOwn, emphasise, measure, link, hasCard } = format
+  const template = templateOf(style, hasCard)
+  const [title, description] = [oneLine(entry.title), oneLine(entry.description)]
+  const values: Values = { label: escape(style.label), url: link, hashtags: escapeOwn(style.hashtags), description: '' }
 
-  const room = roomBeside(head + GAP, foot)
-  const description = fit(oneLine(entry.description), room, escape, measure)
-  const isStump = room < SHORTEST_DESCRIPTION && description.endsWith('…')
-  return paragraphs(head, isStump ? '' : description, foot)
+  /** With a letter in its place, since an empty line would go. */
+  function roomFor(name: string, letter = 'x'): number {
+    const uses = template.split(`{${name}}`).length - 1
+    const taken = measure(filled(template, { ...values, [name]: letter }, escapeOwn))
+    return Math.floor((limit - taken) / Math.max(uses, 1)) + 1
+  }
+
+  if (roomFor('title') < Math.min(measure(escape(title)), SHORTEST_TITLE)) values.hashtags = ''
+  values.title = emphasise(fit(title, Math.min(LONGEST_TITLE, roomFor('title', emphasise('x'))), escape, measure))
+  const room = roomFor('description')
+  const fitted = fit(description, room, escape, measure)
+  values.description = room < SHORTEST_DESCRIPTION && fitted.endsWith('…') ? '' : fitted
+
+  const message = filled(template, values, escapeOwn)
+  if (!style.template || measure(message) <= limit) return message
+  // The template's own words are too long for this network.
+  const words = filled(template, { title, description, label: style.label, url: entry.url, hashtags: '' }, plain)
+  return ownMessage(words, entry.url, format)
 }
 
 /** The text of a post. The description gives way first, then the hashtags, then the title. The URL stays whole. */
 export function compose(entry: Payload, style: Style, format: Format): string {
   const { escape = plain } = format
-  const whole = { escape, escapeOwn: escape, emphasise: plain, measure: codeUnits, link: escape(entry.url), ...format }
-  return entry.text ? ownMessage(entry.text, entry.url, whole) : usualMessage(entry, style, whole)
+  const usual = {
+    escape,
+    escapeOwn: escape,
+    emphasise: plain,
+    measure: codeUnits,
+    link: escape(entry.url),
+    hasCard: false,
+  }
+  const whole = { ...usual, ...format }
+  return style.text ? ownMessage(style.text, entry.url, whole) : templateMessage(entry, style, whole)
 }

@@ -3,7 +3,8 @@ import { anySet, apiAddress, required } from '../../../../0-base/cli/variables.t
 import type { Account, Channel, Post, Surroundings } from '../channel.ts'
 import { apiOf, type Reply } from '../http/api.ts'
 import { ChannelFailure, ignoreFailure } from '../http/failure.ts'
-import { compose, styleOf } from '../wording/message.ts'
+import { compose } from '../wording/message.ts'
+import { styleOf } from '../wording/style.ts'
 import { hasKnownTld, weightedLength, withoutHosts } from './length.ts'
 import { authorization } from './oauth.ts'
 
@@ -40,7 +41,7 @@ function escapeWords(words: string, escapeWord: (word: string) => string): strin
 }
 
 function text({ entry }: Post): string {
-  return compose(entry, styleOf(entry), {
+  return compose(entry, styleOf(entry, ['x']), {
     limit: LIMIT,
     measure: weightedLength,
     escape: words => escapeWords(words, word => withoutSigns(word.includes('://') ? word : withoutHosts(word))),
@@ -138,6 +139,7 @@ export const x: Channel = {
   variables: [...KEY_VARIABLES, 'X_API_URL'],
   isOn: env => anySet(env, ...KEY_VARIABLES),
   text,
+  length: post => ({ used: weightedLength(text(post)), limit: LIMIT }),
   // Until a post shows among the account's, X's refusal of a repeated text stands in.
   canRepeat: ({ ageMs, isSame }) => isSame || ageMs > SLACK_MS,
   open,

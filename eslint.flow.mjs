@@ -23,7 +23,9 @@ const ORDER = [
   '4-ship/deploy',
   '4-ship/announce',
   '4-ship/insights',
+  '4-ship/share-preview',
   '5-setup/scaffold',
+  '5-setup/adopt',
   '5-setup/import',
 ]
 

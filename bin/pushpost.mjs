@@ -9,6 +9,7 @@ import { stripEngineTypes } from './strip-types.mjs'
 
 const commands = {
   'init': ['init', 'Make a new site'],
+  'adopt': ['adopt', 'Give a Nuxt site that exists the pipeline'],
   'new': ['new', 'Add a draft entry and its file'],
   'import': ['import', "Bring a blog's posts and pages into this site"],
   'generate': ['generate', 'Build the site, reusing what has not changed'],

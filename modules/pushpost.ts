@@ -1,15 +1,12 @@
-import { join } from 'node:path'
 import { addPlugin, addServerHandler, addServerPlugin, addTemplate, createResolver, defineNuxtModule } from 'nuxt/kit'
-import { CACHE_FOLDER, engineFingerprint, openCache } from '../lib/2-make/files/cache.ts'
-import { planBuild } from '../lib/2-make/build/plan.ts'
-import { openStore } from '../lib/2-make/build/store.ts'
-import { STORE_FOLDER } from '../lib/2-make/rebuild/snapshot.ts'
-import { loadEnvFile } from '../lib/0-base/cli/env-file.ts'
+import { OwnerError } from '../lib/0-base/cli/errors.ts'
+import { CACHE_FOLDER } from '../lib/2-make/files/cache.ts'
 import { wireAdvice } from './wiring/advice.ts'
 import { withoutStack } from './wiring/errors.ts'
 import { wireExactCase } from './wiring/exact-case.ts'
 import { wireGenerate } from './wiring/generate.ts'
 import { wireLightScripts } from './wiring/light-scripts.ts'
+import { openPipeline } from './wiring/pipeline.ts'
 import { wirePreview } from './wiring/preview.ts'
 import { wireQuiet } from './wiring/quiet.ts'
 import { wireRegistryGuard } from './wiring/registry-guard.ts'
@@ -19,19 +16,20 @@ import { wireStyles } from './wiring/styles.ts'
 import { wireSubPath } from './wiring/sub-path.ts'
 import { wireViews } from './wiring/views.ts'
 
+const BOTH =
+  "nuxt.config.ts\n  It has both the layer and 'pushpost/module'. Keep the layer for our pages, or the module for your own."
+
+/** The layer: the pipeline, and our site around it. */
 export default defineNuxtModule({
   meta: { name: 'pushpost' },
   async setup(_options, nuxt) {
     const { resolve } = createResolver(import.meta.url)
-    const { rootDir, buildDir, dev } = nuxt.options
-    // Nuxt has read this file too, but only if it is UTF-8. Every command must see the same site URL.
-    loadEnvFile(rootDir)
-    // The dev server replaces the plan when a registry changes.
-    const current = { plan: await planBuild(rootDir, new Date(), dev).catch(withoutStack) }
+    const { dev } = nuxt.options
+    const current = await openPipeline(nuxt, CACHE_FOLDER)
+    const { store, storeDir } = current
+    if (current.plan.site.hasOwnPages) withoutStack(new OwnerError(BOTH))
     nuxt.options.app.baseURL = nuxt.options.runtimeConfig.app.baseURL = new URL(current.plan.site.url).pathname
 
-    const storeDir = join(buildDir, STORE_FOLDER)
-    const store = openStore(storeDir)
     nuxt.options.alias['#pushpost/store'] = addTemplate({
       filename: 'pushpost/store.ts',
       getContents: () => `export const storeDir = ${JSON.stringify(storeDir)}`,
@@ -55,8 +53,7 @@ export default defineNuxtModule({
     if (nuxt.options._prepare) return
     wireAdvice(nuxt, current)
     wireSubPath(nuxt, resolve('..'))
-    const cache = openCache(join(rootDir, CACHE_FOLDER), engineFingerprint(resolve('..')))
-    if (dev) wirePreview(nuxt, current, store, cache)
-    else wireGenerate(nuxt, current.plan, store, cache, resolve('..'))
+    if (dev) wirePreview(nuxt, current)
+    else wireGenerate(nuxt, current)
   },
 })

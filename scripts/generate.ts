@@ -4,6 +4,8 @@ import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { runCommand } from '../lib/0-base/cli/command.ts'
+import { diskFiles } from '../lib/1-read/catalog/files.ts'
+import { hasOwnPages } from '../lib/1-read/catalog/own-pages.ts'
 import { tryRebuild } from '../lib/2-make/rebuild/generate.ts'
 
 const OWN_FLAGS = ['--full', '--help', '-h']
@@ -34,6 +36,7 @@ await runCommand({
 Any other option goes to "nuxt generate". Reads NUXT_SITE_URL.`,
   flags: { full: { help: 'Bundle and render everything' } },
   async run({ full }) {
+    if (hasOwnPages(diskFiles(process.cwd()))) return fullBuild("the site's pages are its own")
     if (full) return fullBuild('--full asks for it')
     const root = process.cwd().replaceAll('\\', '/')
     const outcome = await tryRebuild(root, resolve(fileURLToPath(import.meta.url), '../..'), new Date())

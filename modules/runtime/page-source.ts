@@ -1,7 +1,6 @@
 import { createError, defineNuxtPlugin } from '#app'
 import { storeDir } from '#pushpost/store'
 import { type Component, type ComponentInternalInstance, markRaw } from 'vue'
-import { escapeHtml } from '../../lib/0-base/text/escape.ts'
 import { diskFiles } from '../../lib/1-read/catalog/files.ts'
 import { NO_PAGE } from '../../lib/2-make/build/preview-errors.ts'
 import { openStore, type Trace } from '../../lib/2-make/build/store.ts'
@@ -13,7 +12,7 @@ import type { TextPart } from '../../lib/2-make/content/text-parts.ts'
 import type { Body, FindTarget } from '../../lib/2-make/content/types.ts'
 import { entryFinder, type EntryQuery, type EntryRow } from '../../lib/2-make/pages/entry-list.ts'
 import { forBrowser } from '../../lib/2-make/pages/for-browser.ts'
-import { type Head, headOf } from '../../lib/2-make/pages/head.ts'
+import { type Head, headOf, withEscapedAttributes } from '../../lib/2-make/pages/head.ts'
 import { pathOfKey } from '../../lib/2-make/pages/key.ts'
 import { switchTo } from '../../lib/2-make/pages/languages.ts'
 import { lightScriptsOf } from '../../lib/2-make/pages/light-scripts.ts'
@@ -34,16 +33,6 @@ export interface PageSource {
   componentsOf: (page: Page) => string[]
   /** Renders the components of the page's text, as `parent`'s children. */
   fillText: (page: EntryPage | HomePage, loaded: Loaded, parent: ComponentInternalInstance) => Promise<void>
-}
-
-/** Unhead escapes only the quotes in an attribute, so `&amp;` in a title would reach crawlers as `&`. */
-function withEscapedAttributes(head: Head): Head {
-  const escape = (tags: Head['meta']): Head['meta'] =>
-    tags.map(tag => {
-      const attributes = Object.entries(tag).map(([name, value]) => [name, escapeHtml(value)] as const)
-      return Object.fromEntries(attributes)
-    })
-  return { ...head, meta: escape(head.meta), link: escape(head.link) }
 }
 
 /** Only the dev server changes the store while it runs. */

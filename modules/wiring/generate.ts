@@ -1,20 +1,15 @@
-import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Nuxt } from 'nuxt/schema'
-import type { Cache } from '../../lib/2-make/files/cache.ts'
-import { openOutput } from '../../lib/2-make/files/output.ts'
-import { storePages, storeShared } from '../../lib/2-make/build/pages.ts'
-import type { Plan } from '../../lib/2-make/build/plan.ts'
-import { startBuild, type RunningBuild } from '../../lib/2-make/build/run.ts'
-import type { Store } from '../../lib/2-make/build/store.ts'
+import { progress } from '../../lib/0-base/cli/progress.ts'
 import { entryPlace } from '../../lib/1-read/catalog/entry-place.ts'
-import { formatProblems } from '../../lib/1-read/catalog/problems.ts'
 import type { Problem } from '../../lib/1-read/catalog/types.ts'
 import { hrefOf, routeOf } from '../../lib/1-read/catalog/url.ts'
-import { OwnerError } from '../../lib/0-base/cli/errors.ts'
-import { progress } from '../../lib/0-base/cli/progress.ts'
+import { storePages, storeShared } from '../../lib/2-make/build/pages.ts'
+import type { Plan } from '../../lib/2-make/build/plan.ts'
+import type { Store } from '../../lib/2-make/build/store.ts'
+import { openOutput } from '../../lib/2-make/files/output.ts'
 import { viewFailure } from '../runtime/view-failure.ts'
-import { withoutStack } from './errors.ts'
+import { ENGINE_FOLDER, type Pipeline, wireBuild } from './pipeline.ts'
 import { wireSnapshot } from './rebuild/snapshot.ts'
 
 /** A level of Nitro's logger. */
@@ -29,49 +24,42 @@ function renderProblem({ site, entries, files }: Plan, store: Store, route: stri
   return { severity: 'error', ...entryPlace(entry, files), message }
 }
 
-export function wireGenerate(nuxt: Nuxt, plan: Plan, store: Store, cache: Cache, engineRoot: string): void {
-  const keeper = wireSnapshot(nuxt, plan, store, cache, engineRoot)
-  let build: RunningBuild
-  let stored: Promise<void>
-  nuxt.hook('build:before', () => {
-    store.clear()
-    build = startBuild(plan, store, cache)
-    stored = Promise.all([build.prepared, storeShared(plan, store)]).then(async ([prepared, sharedHash]) => {
-      await storePages(prepared, store)
-      keeper.begin(prepared, sharedHash)
-    })
-    void Promise.allSettled([stored])
-  })
+/** The build of a site with our pages. */
+export function wireGenerate(nuxt: Nuxt, pipeline: Pipeline): void {
+  const { plan, store } = pipeline
+  const cache = pipeline.openCache()
+  const keeper = wireSnapshot(nuxt, plan, store, cache, ENGINE_FOLDER)
+  let logLevel: number
 
   nuxt.hook('nitro:init', nitro => {
-    const logLevel = nitro.logger.level
-    const done = progress('Pages', plan.pages.length)
+    logLevel = nitro.logger.level
     nitro.hooks.hook('prerender:config', config => {
       // The renderer runs once and is thrown away, so trimming it only costs time.
       config.rollupConfig = { ...config.rollupConfig, output: { ...config.rollupConfig?.output }, treeshake: false }
     })
-    nitro.hooks.hook('prerender:routes', async routes => {
-      await stored.catch(withoutStack)
+    nitro.hooks.hook('prerender:route', progress('Pages', plan.pages.length))
+    nitro.hooks.hook('prerender:done', () => void (nitro.logger.level = logLevel))
+  })
+
+  wireBuild(nuxt, pipeline, cache, {
+    async prepare(prepared) {
+      const sharedHash = await storeShared(plan, store)
+      await storePages(prepared, store)
+      keeper.begin(prepared, sharedHash)
+    },
+    addRoutes(routes, nitro) {
       // Nuxt's own guesses go: `/index.html` would be an empty shell written over the home page.
       for (const route of ['/', '/index.html']) routes.delete(route)
       keeper.noteRoutes([...routes])
       for (const page of plan.pages) routes.add(hrefOf(plan.site, page.path))
       // Nitro logs a line per page; progress and failures are reported here.
       nitro.logger.level = Math.min(logLevel, WARNINGS_ONLY)
-    })
-    nitro.hooks.hook('prerender:route', done)
-    nitro.hooks.hook('prerender:done', ({ failedRoutes }) => {
-      nitro.logger.level = logLevel
-      if (!failedRoutes.length) return
-      rmSync(nitro.options.output.publicDir, { recursive: true, force: true })
-      withoutStack(new OwnerError(formatProblems(failedRoutes.map(({ route }) => renderProblem(plan, store, route)))))
-    })
-  })
-
-  nuxt.hook('nitro:build:public-assets', async nitro => {
-    const output = openOutput(nitro.options.output.publicDir, join(plan.files.root, 'public'), cache)
-    keeper.end(nitro, output)
-    await build.finish(output).catch(withoutStack)
-    build.seal(output)
+    },
+    explain: ({ route }) => renderProblem(plan, store, route),
+    openOutput(nitro) {
+      const output = openOutput(nitro.options.output.publicDir, join(plan.files.root, 'public'), cache)
+      keeper.end(nitro, output)
+      return output
+    },
   })
 }

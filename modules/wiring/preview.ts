@@ -15,9 +15,8 @@ import { type PreparedPages, preparePages, storePages, storeShared } from '../..
 import { type Plan, planBuild } from '../../lib/2-make/build/plan.ts'
 import { errorsByPage, NO_PAGE } from '../../lib/2-make/build/preview-errors.ts'
 import { previewFile } from '../../lib/2-make/build/preview-files.ts'
-import type { Store } from '../../lib/2-make/build/store.ts'
 import { splitAddress, withoutSubPath } from '../../lib/2-make/content/links.ts'
-import type { Cache } from '../../lib/2-make/files/cache.ts'
+import type { Pipeline } from './pipeline.ts'
 import { wireSharePreview } from './share-preview.ts'
 import { VIEWS_TEMPLATE } from './views.ts'
 
@@ -32,10 +31,21 @@ function watched({ sources, folders, entries }: Plan): string[] {
   return ['utils', COMPONENTS_FOLDER, ...sources, ...folders, ...own.filter(file => file !== undefined)]
 }
 
+/** What differs where the pages are the owner's. */
+export interface OwnPreview {
+  /** Takes the place of storing our pages. */
+  prepare: (plan: Plan, prepared: PreparedPages) => Promise<void>
+  readPage: (entry: Entry, html: string) => void
+  /** Whether the site answers this path itself. */
+  answers: (path: string) => boolean
+}
+
 /**
  * The dev server: pages follow the registries and the bodies, and a mistake shows in the browser until it is mended.
  */
-export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, cache: Cache): void {
+export function wirePreview(nuxt: Nuxt, current: Pipeline, own?: OwnPreview): void {
+  const { store } = current
+  const cache = current.openCache()
   const { rootDir, buildDir } = nuxt.options
   let prepared: PreparedPages
   /** What the store is known to hold, whole. */
@@ -53,7 +63,7 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
     stored = undefined
     await storeShared(plan, store)
     prepared = await preparePages(plan, cache)
-    await storePages(prepared, store, before)
+    await (own ? own.prepare(plan, prepared) : storePages(prepared, store, before))
     stored = prepared
     const { error = [], warning = [] } = Object.groupBy(prepared.warnings, ({ severity }) => severity)
     reportProblems(warning)
@@ -69,8 +79,11 @@ export function wirePreview(nuxt: Nuxt, current: { plan: Plan }, store: Store, c
     async handler({ node: { req: request, res: response } }) {
       const { plan } = current
       const { path } = splitAddress(withoutSubPath(request.originalUrl ?? request.url!, plan.site.url))
-      const render = ({ path }: Entry): Promise<unknown> =>
-        fetch(new URL(hrefOf(plan.site, path), nuxt.options.devServer.url)).then(page => page.text())
+      if (own?.answers(path)) return
+      async function render(entry: Entry): Promise<void> {
+        const html = await (await fetch(new URL(hrefOf(plan.site, entry.path), nuxt.options.devServer.url))).text()
+        own?.readPage(entry, html)
+      }
       const file = await previewFile({ plan, prepared, store, cache, render }, path)
       if (file)
         response

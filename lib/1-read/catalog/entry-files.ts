@@ -3,7 +3,7 @@ import type { EntryFields } from './entry-input.ts'
 import type { ViewStub } from './evaluate.ts'
 import type { ProjectFiles } from './files.ts'
 import { otherCase, storedPath } from './other-case.ts'
-import { coverFile, projectPath, registryFile } from './paths.ts'
+import { coverFile, inSources, projectPath, registryFile } from './paths.ts'
 import { quote, type Report } from './problems.ts'
 import { checkPicture } from './settings.ts'
 import type { Entry } from './types.ts'
@@ -32,7 +32,7 @@ export async function findEntryFiles(
   report: Report,
 ): Promise<Pick<Entry, 'component' | 'body' | 'image'>> {
   const find = (field: string, path: string, ending: RegExp, kind: string): string => {
-    const candidates = path.startsWith('../') ? [] : [path, `app/${path}`, `${path}.vue`]
+    const candidates = path.startsWith('../') ? [] : [path, `app/${path}`, `${path}.vue`, ...inSources(path).slice(1)]
     const found = candidates.map(candidate => storedPath(files, candidate)).find(Boolean)
     const hint = found ? '' : otherCase(files, ...candidates)
     if (!found)

@@ -1,5 +1,11 @@
 import { hashOf } from '../../0-base/text/hash.ts'
-import { type Components, COMPONENTS_FOLDER, componentsAmong, componentsNamedIn } from '../markdown/component-names.ts'
+import {
+  type Components,
+  COMPONENTS_FOLDER,
+  componentsAmong,
+  componentsNamedIn,
+  everyComponentIn,
+} from '../markdown/component-names.ts'
 import { openingOf } from '../markdown/opening.ts'
 import { readMarkdown } from '../markdown/read.ts'
 import type { ProjectFiles } from './files.ts'
@@ -20,13 +26,14 @@ export function ownComponents(files: ProjectFiles): Components {
 export function derivedDescription(
   files: ProjectFiles,
   body: string,
-  entry: Pick<Entry, 'title' | 'lang' | 'isFile' | 'vault'>,
+  entry: Pick<Entry, 'title' | 'lang' | 'isFile' | 'vault' | 'isNuxtContent'>,
 ): string {
   const { title, lang, vault } = entry
   const read = files.has(body) ? readMarkdown(files.read(body), lang, entry) : undefined
   // The build reports a body that cannot be read.
   if (!read || 'problem' in read) return title
-  const components = componentsNamedIn(read.source, ownComponents(files), () => ({ file: '' }))
+  const own = entry.isNuxtContent ? everyComponentIn(read.source) : ownComponents(files)
+  const components = componentsNamedIn(read.source, own, () => ({ file: '' }))
   const key = hashOf(read.source, vault ?? '', ...Object.keys(components))
   if (!openings.has(key)) openings.set(key, openingOf(read.source, !!vault, components))
   return openings.get(key) || title

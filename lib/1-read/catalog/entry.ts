@@ -25,7 +25,7 @@ export interface EntryContext {
   /** The vault that a text is a note of, whichever entry names it. */
   vaultOf: (body: string) => string | undefined
   /** Set for an entry that is one file. */
-  origin?: Pick<Entry, 'isFile' | 'aliases'>
+  origin?: Pick<Entry, 'isFile' | 'aliases' | 'isNuxtContent'>
 }
 
 function checkRequired(
@@ -57,7 +57,7 @@ function toAuthors({ authors = [] }: EntryFields, settings: Settings, files: Pro
       const known = [settings.defaultAuthor, ...settings.authors.values()].find(
         ({ name, url }) => name === author.name && (!author.url || author.url === url),
       )
-      return [known ?? toAuthor(author)]
+      return [known ?? toAuthor(author, settings.site)]
     }
     if (settings.authors.has(author)) return [settings.authors.get(author)!]
     const hint = didYouMean(author, settings.authors.keys())
@@ -132,7 +132,8 @@ export function needsConversion(ogImage: string | undefined): boolean {
   return /^\/[^?#]*\.(?:svg|avif)(?:[?#]|$)/i.test(ogImage ?? '')
 }
 
-function cardPath(path: string, { image, seo }: EntryFields): string {
+function cardPath({ outputs }: Site, path: string, { image, seo }: EntryFields): string | undefined {
+  if (!outputs.cards) return seo?.ogImage ?? (image?.src.startsWith('/') ? image.src : undefined)
   if (needsConversion(seo?.ogImage)) return besidePage(path, 'card.png')
   return seo?.ogImage ?? besidePage(path, `card.${image ? 'jpg' : 'png'}`)
 }
@@ -163,7 +164,8 @@ export async function readEntry(
     reportHere(exact ?? (outer ? [...outer, ...place.slice(1)] : place), ...rest)
   }
   const { fields, failed } = readFields(entryInput, lifted, report)
-  checkRequired(type, fields, failed, !!origin, report)
+  // The owner's own page may show anything.
+  if (!settings.site.hasOwnPages) checkRequired(type, fields, failed, !!origin, report)
   checkFacts(fields, report)
   const { previousSlugs = [], seo = {}, noindex = false } = fields
   for (const problem of previousSlugs.map(previous => slugProblem(type, previous))) {
@@ -178,13 +180,14 @@ export async function readEntry(
   const vault = body && vaultOf(body)
   const lang = fields.lang ?? site.language
   const url = urlOf(site, path)
+  const card = cardPath(site, path, fields)
   const status = statusOf({ draft: fields.draft, published }, now)
   if (status === 'published' && updated && new Date(updated) > now) {
     report(['updated'], `${updated} is in the future. Write the day of the last change.`, 'warning')
   }
   const description =
     fields.description ??
-    (body ? derivedDescription(files, body, { title: fields.title!, lang, vault, ...origin }) : '')
+    (body ? derivedDescription(files, body, { title: fields.title!, lang, vault, ...origin }) : (fields.title ?? ''))
   if (status !== 'draft') checkPlaceholder(description, report)
   const tags = [
     ...new Map((fields.tags ?? []).map(name => settings.topic('tags', name)).map(tag => [tag.path, tag])).values(),
@@ -204,11 +207,13 @@ export async function readEntry(
     redirectFrom: oldPaths(fields.redirectFrom ?? [], site.url, ['redirectFrom'], report),
     feedId: fields.feedId?.startsWith('/') ? urlOf(site, fields.feedId) : fields.feedId,
     canonical:
-      fields.canonical && new URL(fields.canonical).href.replace(/\/?$/, '/') !== url ? fields.canonical : undefined,
+      fields.canonical && new URL(fields.canonical).href.replace(/\/?$/, '/') !== url.replace(/\/?$/, '/')
+        ? fields.canonical
+        : undefined,
     deadLinks: fields.deadLinks ?? [],
     path,
     url,
-    cardUrl: urlOf(site, cardPath(path, fields)),
+    cardUrl: card ? urlOf(site, card) : '',
     status,
     noindex,
     announce: type !== 'pages' && !noindex && fields.announce !== false && announce.channels?.length !== 0,

@@ -2,12 +2,12 @@ import { createRequire } from 'node:module'
 import { join, posix } from 'node:path'
 import { build, type BuildFailure, type Loader, type Message, type Plugin } from 'esbuild'
 import { messageOf } from '../../0-base/cli/errors.ts'
-import { readOwnerText, INVALID_BYTE } from '../../0-base/text/owner-text.ts'
+import { INVALID_BYTE, readOwnerText } from '../../0-base/text/owner-text.ts'
 import { WrittenDate } from './dates.ts'
 import type { ProjectFiles } from './files.ts'
 import { fromFolder } from './folder/from-folder.ts'
 import { otherCase } from './other-case.ts'
-import { isProjectPath, projectPath } from './paths.ts'
+import { inSources, isProjectPath, projectPath } from './paths.ts'
 import { UnreadableError } from './problems.ts'
 import type { Problem } from './types.ts'
 
@@ -38,7 +38,7 @@ function projectPlugin(files: ProjectFiles, sources: string[], invalidBytes: Pro
         const wanted = projectPath(path, importer)
         if (kind === 'dynamic-import') return { path: `~~/${wanted}`, external: true }
         // Nuxt 3 projects call the root `~`, and TypeScript lets `.js` stand for `.ts`.
-        const stems = [wanted, wanted.replace(/\.js$/, ''), path.replace(/^[~@]\//, '')]
+        const stems = [wanted, wanted.replace(/\.js$/, ''), ...inSources(wanted).slice(1)]
         const candidates = stems.flatMap(stem => ENDINGS.map(ending => stem + ending))
         const found = candidates.find(files.has)
         if (!found) {

@@ -24,6 +24,11 @@ export function projectPath(specifier: string, writtenIn: string): string {
   return posix.normalize(path.replace(/^(?:~~|@@)?\//, '').replace(/^[~@]\//, 'app/'))
 }
 
+/** Where a path from `projectPath` may be. A site with pages of its own may keep its sources in `src/`, or in the root. */
+export function inSources(path: string): string[] {
+  return path.startsWith('app/') ? [path, path.replace('app/', 'src/'), path.slice('app/'.length)] : [path]
+}
+
 /** The file behind a picture's address, which may be percent-encoded and carry a query. */
 export function publicFile(src: string): string {
   return posix.join('public', decodePath(src.replace(/[?#].*/, '')))

@@ -80,7 +80,8 @@ export async function folderOf(files: ProjectFiles, section: string): Promise<Fo
 /** Registries that nothing reads, and sections of the owner's that have none. `sources` are the modules that were read. */
 export function strayRegistries(site: Site, files: ProjectFiles, sources: string[]): Problem[] {
   const wanted = site.sections.map(({ name }) => registryFile(name))
-  const unread = files.list('utils').flatMap((file): Problem[] => {
+  // A site with pages of its own may keep other things in registries.
+  const unread = (site.hasOwnPages ? [] : files.list('utils')).flatMap((file): Problem[] => {
     const name = /^utils\/([a-z]\w*)Registry\.[jt]s$/.exec(file)?.[1]
     if (!name || sources.includes(file)) return []
     const meant = wanted.find(other => !files.has(other) && distance(other, file) <= 1)

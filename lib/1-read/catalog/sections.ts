@@ -79,6 +79,7 @@ function toSection(name: string, written: Written | undefined, hasOwnPages: bool
     description,
     path,
     permalink: entriesPattern(written ?? {}, path, hasOwnPages, report),
+    statesPermalink: !!written?.permalink,
     isDeclared: !!written,
     redirectsDefaults: redirects && !hasOwnPages,
     announce,

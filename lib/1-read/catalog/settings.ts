@@ -12,7 +12,7 @@ import { findHomeFiles } from './home.ts'
 import { readOldPath } from './old-paths.ts'
 import { otherCase } from './other-case.ts'
 import { hasOwnPages } from './own-pages.ts'
-import { projectPath, publicFile, SITE_CONFIG } from './paths.ts'
+import { inSources, projectPath, publicFile, SITE_CONFIG } from './paths.ts'
 import { quote, type Report, reporter } from './problems.ts'
 import { accountOf, profilesOf } from './profiles.ts'
 import { toSections } from './sections.ts'
@@ -75,6 +75,9 @@ function toSite(fields: Fields, address: string, isGuest: boolean, report: Repor
   const name = fields.name ?? ''
   const language = fields.language ?? 'en'
   const words = Object.fromEntries(Object.entries(fields.words ?? {}).map(([lang, own]) => [lang.toLowerCase(), own]))
+  for (const name of isGuest ? [] : (['outputs', 'contentSelector'] as const)) {
+    if (fields[name]) report([name], 'This counts only with pushpost/module, so it is ignored. Remove it.', 'warning')
+  }
   const own = { fediverse: fields.fediverse, sameAs: fields.organization?.sameAs ?? [] }
   return {
     url,
@@ -82,6 +85,8 @@ function toSite(fields: Fields, address: string, isGuest: boolean, report: Repor
     name,
     description: fields.description ?? fill(wordsFor({ words }, language).siteLead, { site: name }),
     hasOwnPages: isGuest,
+    outputs: { feeds: true, twins: true, llms: true, cards: true, robots: true, ...(isGuest && fields.outputs) },
+    contentSelector: fields.contentSelector,
     sections: toSections(fields.sections ?? {}, isGuest, report),
     language,
     languages: [language, ...(fields.languages ?? [])].filter(
@@ -148,19 +153,19 @@ function toSite(fields: Fields, address: string, isGuest: boolean, report: Repor
   }
 }
 
-export function toAuthor(author: z.output<typeof person>): Author {
+export function toAuthor(author: z.output<typeof person>, { hasOwnPages }: Site): Author {
   const { type = 'Person', sameAs = [], image } = author
-  const portrait = image?.startsWith('/') ? `/authors/${hashOf(image).slice(0, 8)}.webp` : image
+  const portrait = image?.startsWith('/') && !hasOwnPages ? `/authors/${hashOf(image).slice(0, 8)}.webp` : image
   return { ...author, type, sameAs, ...(portrait && { portrait }) }
 }
 
-function toAuthors(fields: Fields, report: Report): Map<string, Author> {
+function toAuthors(fields: Fields, site: Site, report: Report): Map<string, Author> {
   const authors = new Map<string, Author>()
   for (const [key, author] of Object.entries(fields.authors ?? {})) {
     const path = `/authors/${slugify(key)}/`
     const twin = [...authors.values()].find(other => other.path === path)
     if (twin) report(['authors', key], `"${key}" and "${twin.key}" would share the page ${path}. Rename one.`)
-    authors.set(key, { ...toAuthor(author), key, path })
+    authors.set(key, { ...toAuthor(author, site), key, path: site.hasOwnPages ? undefined : path })
   }
   return authors
 }
@@ -203,9 +208,10 @@ export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv):
   if (override?.error) reporter(problems, 'NUXT_SITE_URL')([], override.error.issues[0]!.message)
   const site = toSite(fields, override?.data ?? fields.url ?? PLACEHOLDER_URL, hasOwnPages(files), report)
   if (site.organization.logo) checkPicture(files, site.organization.logo, ['organization', 'logo'], report)
+  site.card &&= inSources(site.card).find(files.has) ?? site.card
   if (site.card) checkCard(files, site.card, report)
 
-  const authors = toAuthors(fields, report)
+  const authors = toAuthors(fields, site, report)
   for (const [key, { image }] of authors) {
     if (image?.startsWith('/')) checkPicture(files, image, ['authors', key, 'image'], report)
   }

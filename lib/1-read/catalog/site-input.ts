@@ -263,6 +263,18 @@ export const siteInput = z.object({
    * for all.
    */
   interactive: lines.optional(),
+  /** With `pushpost/module`: `false` turns one of its outputs off. */
+  outputs: z
+    .object({
+      feeds: z.boolean().optional(),
+      twins: z.boolean().optional(),
+      llms: z.boolean().optional(),
+      cards: z.boolean().optional(),
+      robots: z.boolean().optional(),
+    })
+    .optional(),
+  /** With `pushpost/module`: where an entry's text is in your page, as a CSS selector. Default: it is looked for. */
+  contentSelector: line.optional(),
   /** With a key, each deploy tells IndexNow which pages changed. */
   indexNowKey: line
     .regex(/^[\da-z-]{8,128}$/i, refusal('is not an IndexNow key. Use 8 to 128 hexadecimal digits.'))

@@ -95,6 +95,8 @@ export interface Section {
   path: string
   /** The pattern of its entries' paths, from the site's root. */
   permalink: string
+  /** The settings state that pattern. */
+  statesPermalink: boolean
   /** The settings name it. */
   isDeclared: boolean
   /** Whether `/NAME/` and `/NAME/slug/` lead to wherever those are now. */
@@ -111,6 +113,9 @@ export interface Site {
   description: string
   /** It uses `pushpost/module`, so the pages are the owner's, and we make none. */
   hasOwnPages: boolean
+  /** Only a site with pages of its own can turn one off. */
+  outputs: Record<'feeds' | 'twins' | 'llms' | 'cards' | 'robots', boolean>
+  contentSelector?: string
   /** Ours, then the owner's, then the standalone pages. */
   sections: Section[]
   language: string
@@ -227,7 +232,7 @@ export interface Entry {
   /** From the site's root, not encoded: `/articles/cache-headers/`. */
   path: string
   url: string
-  /** Absolute URL of the social card. */
+  /** Absolute URL of the social card. Empty where it has none. */
   cardUrl: string
   status: 'published' | 'draft' | 'scheduled'
   noindex: boolean
@@ -254,8 +259,12 @@ export interface Entry {
   /** A note's other names in its vault. */
   aliases?: string[]
   interactive: boolean
-  /** Set by the build where its text may use a component. */
-  namesComponents?: boolean
+  /** Set by the build where its text is whole only in its rendered page. */
+  needsRenderer?: boolean
+  /** `body` is Nuxt Content's to render, and not ours. */
+  isNuxtContent?: boolean
+  /** It is an item of a feed that lacks its whole text. */
+  isSummary?: boolean
   lang: string
   translationOf?: string
   category?: Topic

@@ -45,3 +45,10 @@ export function componentsNamedIn(
   }
   return named
 }
+
+/** To Nuxt Content, each `::name` is a component, wherever that comes from. */
+export function everyComponentIn(source: string): Components {
+  return Object.fromEntries(
+    Array.from(source.matchAll(/::([a-z][\w-]*)/gi), ([, name]) => [componentKey(name!), { file: '' }]),
+  )
+}

@@ -67,7 +67,9 @@ interface PreparedEntry extends Pick<EntryPage, 'picture' | 'islands'> {
 async function prepareEntry(plan: Plan, entry: Entry, cache: Cache): Promise<PreparedEntry> {
   const attachments = attachmentsOf(besidePage(entry.path), plan.files, cache)
   const { body, shown, islands, problems } = await textOf(plan, entry, attachments, cache)
-  const cover = await coverPicture(entry, plan.files, shown, attachments)
+  const cover = plan.site.hasOwnPages
+    ? { picture: undefined, problems: [] }
+    : await coverPicture(entry, plan.files, shown, attachments)
   return {
     body,
     islands,

@@ -11,6 +11,7 @@ import { sitePaths, type SitePaths } from '../content/site-paths.ts'
 import { checkPictures } from '../images/check.ts'
 import { siteFeeds } from '../outputs/feeds.ts'
 import { checkNamedPages } from '../pages/check-links.ts'
+import { planOwnPages } from '../pages/own-pages.ts'
 import { type ListingFeed, planSite } from '../pages/plan.ts'
 import { takenBy } from '../pages/taken.ts'
 import { withReplies } from '../replies/pages.ts'
@@ -21,6 +22,8 @@ export interface Plan {
   files: ProjectFiles
   site: Site
   entries: Entry[]
+  /** The drafts and the scheduled entries that this build leaves out. */
+  withheld: Entry[]
   /** The entries that wait for their date. None in the dev server, which has them in `entries`. */
   scheduled: Entry[]
   pages: Page[]
@@ -74,9 +77,11 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
     ...readBodies(preview ? entries : due, files, problems).filter(({ path }) => built.has(path)),
     ...homeTexts(site, files, problems),
   ]
-  const components = textComponents(texts, entries, withheld, files)
-  for (const entry of entries) if (components.paths.has(entry.path)) entry.namesComponents = true
-  const { pages, feeds } = planSite(site, entries, takenBy(site, entries, redirects, files))
+  const components = textComponents(site.hasOwnPages ? [] : texts, entries, withheld, files)
+  for (const entry of entries) if (site.hasOwnPages || components.paths.has(entry.path)) entry.needsRenderer = true
+  const { pages, feeds } = site.hasOwnPages
+    ? planOwnPages(site, entries, files)
+    : planSite(site, entries, takenBy(site, entries, redirects, files))
   problems.push(...(await checkPictures(site, due, files)), ...checkNamedPages(catalog, pages))
   const errors = preview ? problems.filter(({ severity, file }) => severity === 'error' && file !== SITE_CONFIG) : []
   reportProblems(problems.filter(problem => !errors.includes(problem)))
@@ -96,6 +101,7 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
     files,
     site,
     entries,
+    withheld,
     scheduled,
     pages: withReplies(pages, catalog, root, preview),
     feeds,

@@ -54,15 +54,16 @@ export async function previewFile(
     const sets = await preparePictures(site, [page], files, cache)
     return (await Promise.all(sets.map(read => read()))).flatMap(set => set.files).find(at(path))
   }
-  if (page?.kind === 'entry' && /\/(?:index\.md|llms\.txt)$/.test(path))
+  if (site.outputs.twins && page?.kind === 'entry' && /\/(?:index\.md|llms\.txt)$/.test(path))
     return twinFiles(site, page.entry, await bodyOf(page.entry)).find(at(path))
-  if (/^\/llms(?:-full)?\.txt$/.test(path)) return (await llmsFiles(site, listed, bodyOf)).find(at(path))
-  if (siteFeeds(site).some(feed => feed.path === feedFile(path)))
+  if (site.outputs.llms && /^\/llms(?:-full)?\.txt$/.test(path))
+    return (await llmsFiles(site, listed, bodyOf)).find(at(path))
+  if (site.outputs.feeds && siteFeeds(site).some(feed => feed.path === feedFile(path)))
     return (await feedFiles(site, listed, bodyOf, redirects)).find(at(feedFile(path)))
   const feed = feeds.find(other => other.path === path)
   if (feed) return (await listingFeed(site, feed)()).files[0]
   if (path === REPLIES_SCRIPT) return (await repliesFiles(site))[0]
-  if (path === '/robots.txt') return robotsFile(site)
+  if (site.outputs.robots && path === '/robots.txt') return robotsFile(site)
   const redirect = redirects.find(({ from }) => pageFile(from) === pageFile(path))
   return redirect && redirectFiles(site, entries, [redirect]).find(at(pageFile(path)))
 }

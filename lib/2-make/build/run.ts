@@ -75,14 +75,14 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
     return some.map(entry => bodies.get(entry)!)
   }
   const attachments = prepared.then(({ attachments }) => prepareAll(attachments, rendered.promise))
-  const search = prepareSearch(site, entries, bodiesOf, cache)
+  const search = site.hasOwnPages ? Promise.resolve([]) : prepareSearch(site, entries, bodiesOf, cache)
   // A failure surfaces where the build awaits the work, and not as an unhandled rejection before that.
   void Promise.allSettled([pictures, prepared, attachments, search])
 
   async function twins(): Promise<Kept<Part>[]> {
     const settings = hashOf(JSON.stringify(site))
     const keptBodies = await bodiesOf(indexable)
-    return keptBodies.map((body, index) =>
+    return (site.outputs.twins ? keptBodies : []).map((body, index) =>
       kept(settings + body.key, async () => ({ files: twinFiles(site, indexable[index]!, await body()) })),
     )
   }
@@ -108,8 +108,8 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
       redirects,
     )
     const siteWideFiles = [
-      ...(await llmsFiles(site, indexable, read)),
-      ...(await feedFiles(site, indexable, read, redirects)),
+      ...(site.outputs.llms ? await llmsFiles(site, indexable, read) : []),
+      ...(site.outputs.feeds ? await feedFiles(site, indexable, read, redirects) : []),
       ...redirectFiles(site, entries, redirects, surroundings),
       ...(await repliesFiles(site)),
     ]
@@ -120,7 +120,7 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
   }
 
   function seal(output: Output): void {
-    output.write(robotsFile(site))
+    if (site.outputs.robots) output.write(robotsFile(site))
     const hashes = hashesOf(output.folder, pathsIn(output.folder), cache)
     output.write(versionsFile(versions, hashes))
     hashes.set(VERSIONS_FILE, hash('sha256', readFileSync(join(output.folder, VERSIONS_FILE))))

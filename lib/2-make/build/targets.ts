@@ -1,16 +1,16 @@
 import { posix } from 'node:path'
+import { wordsFor } from '../../0-base/words/words.ts'
 import { needsMailCopy } from '../../1-read/catalog/picture-names.ts'
 import type { Entry } from '../../1-read/catalog/types.ts'
 import { decodePath, hrefOf, isAbsoluteUrl, literalPath } from '../../1-read/catalog/url.ts'
-import { wordsFor } from '../../0-base/words/words.ts'
+import type { Address } from '../../1-read/markdown/layout.ts'
+import type { Warning } from '../../1-read/markdown/types.ts'
 import { COLUMN } from '../content/addresses.ts'
-import { siteLink, splitAddress } from '../content/links.ts'
+import { siteLink, splitAddress, withoutSubPath } from '../content/links.ts'
 import { locate, type Located } from '../content/locate.ts'
 import type { SitePaths } from '../content/site-paths.ts'
 import type { Target } from '../content/types.ts'
 import { hasLocation, withoutLocation } from '../images/location/clean.ts'
-import type { Address } from '../../1-read/markdown/layout.ts'
-import type { Warning } from '../../1-read/markdown/types.ts'
 import type { Attachments } from './attachments.ts'
 import { attachWhole, type Say, warnIfPublicHasLocation } from './own-files.ts'
 
@@ -99,6 +99,8 @@ export async function findTargets(
         warn(`${found.entry.key} is not published yet, so this link is plain text until it is.`)
         return { href: '' }
       case 'missing':
+        // We don't know the other pages of a site that has its own.
+        if (site.hasOwnPages && value.startsWith('/')) return { href: hrefOf(site, withoutSubPath(value, site.url)) }
         warn(found.problem)
         return { href: siteLink(value, site.url) }
       default:

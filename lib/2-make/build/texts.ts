@@ -49,13 +49,13 @@ export async function textOf(plan: Plan, entry: Entry, attachments: Attachments,
   }
 
   // The plan has refused a body that cannot be read.
-  const read = entry.body && readMarkdown(files.read(entry.body), entry.lang, entry)
+  const read = entry.body && !entry.isNuxtContent && readMarkdown(files.read(entry.body), entry.lang, entry)
   if (read && 'source' in read) {
     const note = entry.vault ? noteTexts(plan, entry, cache) : undefined
     const source = note?.page.text ?? read.source
     const words = wordsFor(site, entry.lang)
     const labels = Object.fromEntries(CALLOUT_KINDS.map(kind => [kind, words[kind]]))
-    const components = plan.components.namedIn(source)
+    const components = site.hasOwnPages ? {} : plan.components.namedIn(source)
     const parse = (): Parsed => parseMarkdown(source, labels, !!note, components)
     // Rendering uses up the tokens, so a first parse serves one rendering.
     const unused: Parsed[] = []

@@ -48,6 +48,6 @@ export function textIsInView(entry: { type: string; component?: string }): boole
 }
 
 /** Whether the text is whole only once Vue has rendered the page. */
-export function textNeedsVue(entry: { type: string; component?: string; namesComponents?: boolean }): boolean {
-  return textIsInView(entry) || !!entry.namesComponents
+export function textNeedsVue(entry: { type: string; component?: string; needsRenderer?: boolean }): boolean {
+  return textIsInView(entry) || !!entry.needsRenderer
 }

@@ -7,6 +7,8 @@ import { installedPackages } from './installed.ts'
 import { listFiles } from './list.ts'
 
 export const CACHE_FOLDER = '.cache/pushpost'
+/** In a site with pages of its own. Git ignores it already, and hosts keep it from one build to the next. */
+export const GUEST_CACHE_FOLDER = 'node_modules/.cache/pushpost'
 
 type Inputs = (string | Uint8Array)[]
 

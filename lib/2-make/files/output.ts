@@ -83,7 +83,14 @@ function removeWithEmptyFolders(root: string, path: string): void {
     rmdirSync(root + folder)
 }
 
-export function openOutput(outputDir: string, publicDir: string, cache: Cache, platform = process.platform): Output {
+/** `givesWay` is asked of each file but a list of rules, and leaves out those for which the owner has something. */
+export function openOutput(
+  outputDir: string,
+  publicDir: string,
+  cache: Cache,
+  platform = process.platform,
+  givesWay?: (path: string) => boolean,
+): Output {
   const record = cache.slot<Written>('output')
   const before: Written = record.read() ?? new Map()
   const written: Written = new Map()
@@ -110,6 +117,7 @@ export function openOutput(outputDir: string, publicDir: string, cache: Cache, p
     }
     // On macOS and Windows, a file that exists and is not listed is another's spelling of the name.
     if (file.yields && (claimed.has(path) || (!present.has(path) && existsSync(outputDir + path)))) return
+    if (!(JOINED.test(path) && publicPaths.has(path)) && givesWay?.(path)) return
     if (!publicPaths.has(path)) put(file)
     else if (JOINED.test(path))
       put({ path, contents: joined(path, decodeText(readFileSync(publicDir + path)), String(file.contents)) })

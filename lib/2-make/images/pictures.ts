@@ -31,7 +31,8 @@ export type PictureSet = Kept<Part>
 const AT_ONCE = 6
 
 /** Later pages and parts of a listing share its first page's card, and search and the indexes share the home page's. */
-function shapesOf(page: Page): Shape[] {
+function shapesOf(site: Site, page: Page): Shape[] {
+  if (!site.outputs.cards || (site.hasOwnPages && page.kind === 'listing')) return []
   if (page.kind !== 'entry')
     return page.kind === 'home' || (page.kind === 'listing' && page.number === 1 && !page.noindex) ? [CARD] : []
   const { seo, image, type } = page.entry
@@ -72,16 +73,16 @@ function portraitsOf(pages: Page[]): Crop[] {
  * An entry's pictures that are one crop of one file: its thumbnail, and a card in a format that the networks don't
  * show.
  */
-function plainCrops(entry: Entry): Crop[] {
+function plainCrops({ hasOwnPages, outputs }: Site, entry: Entry): Crop[] {
   const {
     image,
     seo: { ogImage },
   } = entry
   return [
-    ...(image
+    ...(image && !hasOwnPages
       ? [{ file: coverFile(image.src), path: thumbnailPath(entry), shape: THUMBNAIL, format: 'webp' as const }]
       : []),
-    ...(needsConversion(ogImage)
+    ...(needsConversion(ogImage) && outputs.cards
       ? [{ file: publicFile(ogImage!), path: besidePage(entry.path, 'card.png'), shape: CARD, format: 'png' as const }]
       : []),
   ]
@@ -121,10 +122,13 @@ export async function preparePictures(
     })
   }
 
-  const jobs = pages.map(page => ({ page, shapes: shapesOf(page) })).filter(({ shapes }) => shapes.length)
+  const jobs = pages.map(page => ({ page, shapes: shapesOf(site, page) })).filter(({ shapes }) => shapes.length)
   const done = progress('Pictures', jobs.length)
   const sets = await pLimit(AT_ONCE).map(jobs, ({ page, shapes }) => prepare(page, shapes).finally(done))
-  const crops = [...pages.flatMap(page => (page.kind === 'entry' ? plainCrops(page.entry) : [])), ...portraitsOf(pages)]
+  const crops = [
+    ...pages.flatMap(page => (page.kind === 'entry' ? plainCrops(site, page.entry) : [])),
+    ...(site.hasOwnPages ? [] : portraitsOf(pages)),
+  ]
   sets.push(
     ...(await pLimit(AT_ONCE).map(crops, async ({ file, path, shape, format }): Promise<PictureSet> => {
       const read = await cache.keep(

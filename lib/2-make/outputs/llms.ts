@@ -13,7 +13,13 @@ function indexOf(site: Site, entries: Entry[]): string[] {
   return site.sections.flatMap(section => {
     const links = entries
       .filter(entry => entry.section === section.name)
-      .map(entry => markdownLink(entry.title, urlOf(site, besidePage(entry.path, 'index.md')), entry.description))
+      .map(entry =>
+        markdownLink(
+          entry.title,
+          site.outputs.twins ? urlOf(site, besidePage(entry.path, 'index.md')) : entry.url,
+          entry.description,
+        ),
+      )
     return links.length ? [`## ${escapeMarkdown(labelOf(site, section, site.language))}`, links.join('\n')] : []
   })
 }

@@ -76,6 +76,7 @@ export function redirectFiles(
       contents: redirectPage(site, to, byPath.get(to)),
       yields: true,
     })),
-    ...serverRules(site, [...redirects, ...feeds], surroundings),
+    // A site with a deploy of its own has its host set up already.
+    ...(site.hasOwnPages && !site.host ? [] : serverRules(site, [...redirects, ...feeds], surroundings)),
   ]
 }

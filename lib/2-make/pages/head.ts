@@ -1,4 +1,4 @@
-import { scriptJson } from '../../0-base/text/escape.ts'
+import { escapeHtml, scriptJson } from '../../0-base/text/escape.ts'
 import { directionOf } from '../../0-base/words/direction.ts'
 import { wordsFor } from '../../0-base/words/words.ts'
 import { recordLinks } from '../../1-read/catalog/atproto.ts'
@@ -53,7 +53,7 @@ function alternates(site: Site, page: Page): Tag[] {
   const versions = page.versions?.filter(version => !version.noindex) ?? []
   const hreflangs = versions.length > 1 ? [...versions, { ...versions[0]!, lang: 'x-default' }] : []
   return [
-    ...(page.kind === 'entry'
+    ...(page.kind === 'entry' && site.outputs.twins
       ? [{ rel: 'alternate', type: 'text/markdown', href: urlOf(site, besidePage(page.path, 'index.md')) }]
       : []),
     ...hreflangs.map(({ lang, path }) => ({ rel: 'alternate', hreflang: lang, href: urlOf(site, path) })),
@@ -62,6 +62,7 @@ function alternates(site: Site, page: Page): Tag[] {
 
 /** A listing's own feed comes first, since a reader that is given the page's address takes the first. */
 function feedLinks(site: Site, page: Page): Tag[] {
+  if (!site.outputs.feeds) return []
   const own = page.kind === 'listing' && page.feed
   return [
     ...(own ? [{ rel: 'alternate', type: FEEDS[0].type, title: titleOf(site, page), href: urlOf(site, own) }] : []),
@@ -102,15 +103,25 @@ export function htmlAttributes(lang: string): Head['htmlAttrs'] {
   return directionOf(lang) === 'rtl' ? { lang, dir: 'rtl' } : { lang }
 }
 
+/** Unhead's server escapes only the quotes in an attribute, so `&amp;` in a title would reach crawlers as `&`. */
+export function withEscapedAttributes(head: Head): Head {
+  const escape = (tags: Tag[]): Tag[] =>
+    tags.map(tag => Object.fromEntries(Object.entries(tag).map(([name, value]) => [name, escapeHtml(value)])))
+  return { ...head, meta: escape(head.meta), link: escape(head.link) }
+}
+
 export function headOf(site: Site, page: Page): Head {
   const entry = page.kind === 'entry' ? page.entry : undefined
   const title = titleOf(site, page)
   const description = entry?.seo.description ?? page.description
-  const card = entry?.seo.ogImage ? undefined : CARD
-  const cardAlt = (card && entry?.image?.alt) || page.title
+  const card = entry?.seo.ogImage || !site.outputs.cards ? undefined : CARD
+  const cardUrl = page.cardUrl || undefined
+  const cardAlt = cardUrl && ((card && entry?.image?.alt) || page.title)
   const canonical = entry?.canonical ?? page.url
   const isArticle = page.kind === 'entry' && page.entry.type === 'articles'
-  const theme = themeHead(site.theme)
+  // The look of the owner's own page, and what it runs, are not ours to set.
+  const isOurs = !site.hasOwnPages
+  const theme = isOurs ? themeHead(site.theme) : { htmlAttrs: {}, script: [] }
   return {
     htmlAttrs: { ...htmlAttributes(page.lang), ...theme.htmlAttrs },
     title,
@@ -130,7 +141,7 @@ export function headOf(site: Site, page: Page): Head {
         'og:description': description,
         'og:url': canonical,
         'og:locale': /^[a-z]+-[A-Z]{2}$/.test(page.lang) ? page.lang.replace('-', '_') : undefined,
-        'og:image': page.cardUrl,
+        'og:image': cardUrl,
         'og:image:width': card?.width,
         'og:image:height': card?.height,
         'og:image:alt': cardAlt,
@@ -141,16 +152,16 @@ export function headOf(site: Site, page: Page): Head {
         'twitter:site': site.twitter,
         'twitter:title': title,
         'twitter:description': description,
-        'twitter:image': page.cardUrl,
+        'twitter:image': cardUrl,
         'twitter:image:alt': cardAlt,
         'fediverse:creator': creatorOf(site, entry),
       }),
     ],
     link: [
       { rel: 'canonical', href: canonical },
-      { rel: 'icon', href: hrefOf(site, logoPath(site)) },
+      ...(isOurs ? [{ rel: 'icon', href: hrefOf(site, logoPath(site)) }] : []),
       ...feedLinks(site, page),
-      { rel: 'describedby', href: urlOf(site, '/llms.txt') },
+      ...(site.outputs.llms ? [{ rel: 'describedby', href: urlOf(site, '/llms.txt') }] : []),
       ...alternates(site, page),
       ...recordLinks(site.atproto, entry),
       ...ownProfiles(site, page).map(href => ({ rel: 'me', href })),
@@ -158,7 +169,7 @@ export function headOf(site: Site, page: Page): Head {
     script: [
       { type: 'application/ld+json', innerHTML: scriptJson(graphOf(site, page)) },
       ...theme.script,
-      ...inlineScripts(site, page),
+      ...(isOurs ? inlineScripts(site, page) : []),
     ],
   }
 }

@@ -18,7 +18,9 @@ export function articleNode(site: Site, { entry, body, about, series }: EntryPag
     ...typeAndFacts(entry),
     ...workProperties(site, entry),
     headline: entry.title,
-    image: ARTICLE_SHAPES.map(shape => urlOf(site, picturePath(entry, shape))),
+    image: site.outputs.cards
+      ? ARTICLE_SHAPES.map(shape => urlOf(site, picturePath(entry, shape)))
+      : entry.cardUrl || undefined,
     articleSection: entry.category?.label,
     isPartOf: series && seriesRef(site, series),
     position: series?.number,

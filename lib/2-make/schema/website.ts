@@ -18,6 +18,6 @@ export function websiteNode(site: Site): WebSite {
     'description': site.description,
     'inLanguage': site.languages.length > 1 ? site.languages : site.language,
     'publisher': organizationRef(site),
-    'potentialAction': search,
+    'potentialAction': site.hasOwnPages ? undefined : search,
   }
 }

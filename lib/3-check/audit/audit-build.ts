@@ -4,6 +4,7 @@ import type { Site } from '../../1-read/catalog/types.ts'
 import { BUILD_FOLDER } from '../../2-make/files/output.ts'
 import { unreadable } from './audit-file.ts'
 import { auditFolder } from './audit-target.ts'
+import { withoutKnown } from './baseline/known.ts'
 import type { Report } from './findings.ts'
 import { reportOf } from './results.ts'
 import { adjusted, adjusterOf, ownerSettings } from './settings.ts'
@@ -18,5 +19,9 @@ export const NOT_BUILT = unreadable(
 export async function auditBuild(root: string, site: Site): Promise<Report> {
   const adjust = adjusterOf(ownerSettings(site), [site.url])
   const folder = join(root, BUILD_FOLDER)
-  return reportOf(existsSync(folder) ? adjusted(await auditFolder(folder, site.url), adjust) : [NOT_BUILT])
+  if (!existsSync(folder)) return reportOf([NOT_BUILT])
+  const results = await auditFolder(folder, site.url)
+  const report = reportOf(adjusted(results, adjust))
+  const files = results.flatMap(({ page }) => page?.file ?? [])
+  return site.hasOwnPages ? withoutKnown(root, report, files, place => !!adjust(place)) : report
 }

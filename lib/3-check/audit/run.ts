@@ -8,6 +8,7 @@ import { NOT_BUILT } from './audit-build.ts'
 import type { OnPage } from './audit-file.ts'
 import { auditFolder, auditTargets } from './audit-target.ts'
 import { compare } from './baseline/compare.ts'
+import { withoutKnown } from './baseline/known.ts'
 import type { Baseline } from './baseline/stored.ts'
 import type { SourceOf } from './external/outside-links.ts'
 import type { Report } from './findings.ts'
@@ -67,6 +68,9 @@ export async function runAudit(job: Job): Promise<{ report: Report; files: strin
 
   const report = reportOf(adjusted(results, adjust))
   const files = results.flatMap(({ page }) => page?.file ?? [])
+  if (!baseline && site?.hasOwnPages && targets.every(isOwnBuild)) {
+    return { report: withoutKnown(process.cwd(), report, files, place => !!adjust(place)), files }
+  }
   if (!baseline) return { report, files }
   const reached = new Set(files)
   const wasCutShort = results.some(({ findings }) => findings.some(({ rule }) => rule === 'crawl'))

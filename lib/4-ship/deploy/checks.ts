@@ -48,6 +48,8 @@ export function checkHost(root: string, env: NodeJS.ProcessEnv): Promise<CheckRe
       }
     }
     if (hasServer(env)) return checkServer(env)
+    if (site.hasOwnPages && !site.host)
+      return 'The site keeps its own deploy, and Announce waits for each page to be live.'
     const next =
       "Put your server's variables in .env to have them checked, or set host in site.config.ts and run: " +
       'npx pushpost upgrade'

@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs'
 import { findAll, textContent } from 'domutils'
 import { parseDocument } from 'htmlparser2'
+import { OwnerError } from '../../0-base/cli/errors.ts'
 import type { Site } from '../../1-read/catalog/types.ts'
 import { hrefOf } from '../../1-read/catalog/url.ts'
-import { OwnerError } from '../../0-base/cli/errors.ts'
+import { VERSIONS_FILE } from '../../2-make/outputs/versions.ts'
 import type { Build } from './build.ts'
 import { isPage, sha256 } from './paths.ts'
 
@@ -10,6 +12,8 @@ const REQUIRED = ['index.html', '404.html', 'sitemap.xml', 'robots.txt', 'rss.xm
 const EMPTY = sha256('')
 const SHOWN = 10
 const FIX = 'Nothing was uploaded. Run "npm run generate", then deploy again.'
+
+const IS_SERVED = `This build needs a server, and deploy uploads only files. Keep the deploy that the site has, or build it with "nuxt generate".`
 
 function isPresent(build: Build, path: string): boolean {
   return build.hashes.has(path) && build.hashes.get(path) !== EMPTY
@@ -65,10 +69,12 @@ function scriptsAndStyles(build: Build, site: Site): Set<string> {
 export function assertComplete(build: Build, site: Site): void {
   if (!build.hashes.size)
     throw new OwnerError(`There is no build to deploy: .output/public is missing or empty.\n${FIX}`)
+  if (site.hasOwnPages && existsSync('.output/server')) throw new OwnerError(IS_SERVED)
   const needed = new Set([
-    ...REQUIRED,
+    // The list of versions is written last but for the id.
+    ...(site.hasOwnPages ? ['index.html', VERSIONS_FILE] : REQUIRED),
     ...(site.indexNowKey ? [`${site.indexNowKey}.txt`] : []),
-    ...sitemapFiles(build, site),
+    ...(site.hasOwnPages ? [] : sitemapFiles(build, site)),
   ])
   const missing = [
     ...[...needed].filter(path => !isPresent(build, path)),

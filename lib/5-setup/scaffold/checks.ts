@@ -1,18 +1,19 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseDocument } from 'yaml'
-import { findCommit, tryGit } from '../../0-base/cli/git.ts'
 import { check, type CheckResult } from '../../0-base/cli/check.ts'
 import { OwnerError } from '../../0-base/cli/errors.ts'
-import { ENGINE_ROOT, engineSpecOf, packageOf, textOf } from './engine.ts'
+import { findCommit, tryGit } from '../../0-base/cli/git.ts'
 import { unreachableText, whyUnreachable } from './engine-source.ts'
+import { ENGINE_ROOT, engineSpecOf, packageOf, textOf } from './engine.ts'
+import { guestOf, hasLockfile, toTop } from './guest-workflows.ts'
 import { besidePath, planUpgrade } from './upgrade.ts'
-import { DEPLOY } from './workflows.ts'
+import { ANNOUNCE, DEPLOY } from './workflows.ts'
 
 function checkEngine(root: string, spec: string): Promise<CheckResult> {
   return check(() => {
     const reason = whyUnreachable(spec, true)
-    if (!['package-lock.json', 'pnpm-lock.yaml'].some(file => existsSync(join(root, file)))) {
+    if (!hasLockfile(root)) {
       throw new OwnerError(
         'There is no lockfile, and the workflows install from one. Run npm install, and commit package-lock.json.',
       )
@@ -47,7 +48,7 @@ export function siteChecks(root: string): Record<string, () => Promise<CheckResu
 }
 
 function deployedBranches(root: string): string[] {
-  const workflow = parseDocument(textOf(root, DEPLOY) ?? '')
+  const workflow = parseDocument(textOf(root, DEPLOY) ?? textOf(root, toTop(guestOf(root)) + ANNOUNCE) ?? '')
   const branches = workflow.errors.length ? undefined : workflow.toJS()?.on?.push?.branches
   return [branches ?? 'main'].flat()
 }

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto'
 import type { Host } from '../../1-read/catalog/types.ts'
 import { filesIn, packageOf, textOf } from './engine.ts'
+import { type Guest, guestWorkflows } from './guest-workflows.ts'
 import { type Timing, workflowsFor } from './workflows.ts'
 
 /**
@@ -34,6 +35,8 @@ export interface Setup extends Timing {
   bringsNode?: boolean
   /** pnpm's major version, for a site that uses it. */
   pnpm?: string
+  /** Set for a site with pages of its own, which gets no file but its workflows. */
+  guest?: Guest
 }
 
 export function hashOf(text: string): string {
@@ -83,6 +86,10 @@ function workerName({ packageName, url }: Setup): string {
 }
 
 export function copiedFiles(engineRoot: string, setup: Setup): Record<string, string> {
+  const worker = setup.host === 'cloudflare' && {
+    'wrangler.jsonc': textOf(engineRoot, 'template/hosts/wrangler.jsonc')!.replace('__WORKER__', workerName(setup)),
+  }
+  if (setup.guest) return { ...guestWorkflows(engineRoot, setup, setup.guest), ...worker }
   const npmrc = npmSettings(setup)
   return {
     ...workflowsFor(engineRoot, setup.host, setup.pnpm, setup),
@@ -91,20 +98,24 @@ export function copiedFiles(engineRoot: string, setup: Setup): Record<string, st
     '.gitignore': textOf(engineRoot, 'template/.gitignore.template')!,
     'pnpm-workspace.yaml': pnpmSettings(engineRoot),
     ...(npmrc.length && { '.npmrc': `${npmrc.join('\n')}\n` }),
-    ...(setup.host === 'cloudflare' && {
-      'wrangler.jsonc': textOf(engineRoot, 'template/hosts/wrangler.jsonc')!.replace('__WORKER__', workerName(setup)),
-    }),
+    ...worker,
   }
 }
 
-export function scriptsFor(engineRoot: string, { pnpm }: Pick<Setup, 'pnpm'>): Record<string, string> {
+export function scriptsFor(
+  engineRoot: string,
+  { pnpm, guest, host }: Pick<Setup, 'pnpm' | 'guest' | 'host'>,
+): Record<string, string> {
+  const calling = (commands: string[]): Record<string, string> =>
+    Object.fromEntries(commands.map(command => [command, `pushpost ${command}`]))
+  if (guest) return calling(['detect', 'announce', 'seo-audit', 'doctor', ...(host ? ['generate', 'deploy'] : [])])
   const { dev } = packageOf(engineRoot).scripts!
   const install = pnpm ? 'pnpm install' : 'npm install'
   return {
     prestart: install,
     pretest: install,
     dev: dev!,
-    ...Object.fromEntries(COMMANDS.map(command => [command, `pushpost ${command}`])),
+    ...calling(COMMANDS),
     test: 'pushpost generate && pushpost seo-audit',
   }
 }

@@ -9,6 +9,7 @@ export const ENGINE_ROOT = resolve(fileURLToPath(import.meta.url), '../../../..'
 
 export interface PackageFile {
   name?: string
+  homepage?: string
   scripts?: Record<string, string>
   dependencies?: Record<string, string>
   devDependencies?: Record<string, string>

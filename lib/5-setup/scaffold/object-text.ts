@@ -17,11 +17,14 @@ export interface Syntax {
   declarations?: Syntax[]
   properties?: Syntax[]
   elements?: Syntax[]
+  callee?: Syntax
+  arguments?: Syntax[]
   extra?: { trailingComma?: number }
 }
 
-/** `satisfies` and `as` wrap a value. */
+/** `satisfies` and `as` wrap a value, and so does a call such as `defineNuxtConfig`. */
 function unwrapped(node: Syntax | undefined): Syntax | undefined {
+  if (/^define[A-Z]/.test(node?.callee?.name ?? '')) return unwrapped(node!.arguments![0])
   return node?.expression ? unwrapped(node.expression) : node
 }
 

@@ -3,12 +3,13 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { applyEdits, modify } from 'jsonc-parser'
 import { z } from 'zod'
-import { diskFiles } from '../../1-read/catalog/files.ts'
-import { loadSite } from '../../1-read/catalog/load.ts'
 import { OwnerError } from '../../0-base/cli/errors.ts'
 import { decodeText } from '../../0-base/text/decode.ts'
+import { diskFiles } from '../../1-read/catalog/files.ts'
+import { loadSite } from '../../1-read/catalog/load.ts'
 import { copiedFiles, hashOf, RECORD, recordText, scriptsFor, type Setup } from './copied-files.ts'
 import { engineSpecOf, type PackageFile, packageOf, textOf } from './engine.ts'
+import { guestOf } from './guest-workflows.ts'
 import { versionOf } from './machine.ts'
 import { ANNOUNCE, DAILY, DEPLOY } from './workflows.ts'
 
@@ -46,10 +47,10 @@ export interface Upgrade {
 
 export const besidePath = (path: string): string => `${path}.new`
 
-function offeredHashes(root: string): Record<string, string> {
+function offeredHashes(root: string, { guest }: Setup): Record<string, string> {
   const text = textOf(root, RECORD)
   try {
-    return text === undefined ? FIRST_RELEASE : storedRecord.parse(JSON.parse(text)).files
+    return text === undefined ? (guest ? {} : FIRST_RELEASE) : storedRecord.parse(JSON.parse(text)).files
   } catch {
     throw new OwnerError(
       `${RECORD} is damaged, or from a newer Pushpost. Restore it, or delete it: ` +
@@ -61,7 +62,7 @@ function offeredHashes(root: string): Record<string, string> {
 /** The version that the workflows name stays, so that the answer is the same on every machine. */
 function pnpmOf(root: string, { packageManager }: PackageFile): string | undefined {
   const declared = /^pnpm@(\d+)/.exec(packageManager ?? '')?.[1]
-  const inUse = /pnpm@(\d+)/.exec(textOf(root, DEPLOY) ?? '')?.[1]
+  const inUse = /pnpm@(\d+)/.exec(`${textOf(root, DEPLOY)}${textOf(root, ANNOUNCE)}`)?.[1]
   if (declared) return declared
   if (!existsSync(join(root, 'pnpm-lock.yaml'))) return existsSync(join(root, 'package-lock.json')) ? undefined : inUse
   return inUse ?? versionOf('pnpm', root)?.split('.')[0] ?? USUAL_PNPM
@@ -84,12 +85,13 @@ function fileChange(
 function packageChange(engineRoot: string, root: string, setup: Setup): Change | undefined {
   const { scripts = {}, allowScripts = {} } = packageOf(root)
   const isOurs = (script: string | undefined): boolean =>
-    script === undefined || /^(?:p?npm install|nuxt generate(?: && pushpost seo-audit)?)$/.test(script)
+    script === undefined ||
+    (!setup.guest && /^(?:p?npm install|nuxt generate(?: && pushpost seo-audit)?)$/.test(script))
   const edits = [
     ...Object.entries(scriptsFor(engineRoot, setup))
       .filter(([name, script]) => scripts[name] !== script && isOurs(scripts[name]))
       .map(([name, value]) => ({ place: ['scripts', name], value })),
-    ...Object.entries(packageOf(engineRoot).allowScripts!)
+    ...Object.entries(setup.guest ? {} : packageOf(engineRoot).allowScripts!)
       .filter(([name]) => !(name in allowScripts))
       .map(([name, value]) => ({ place: ['allowScripts', name], value })),
   ]
@@ -134,8 +136,9 @@ function withDailyInMind(root: string, changes: Change[]): Pick<Upgrade, 'change
   }
 }
 
-export async function planUpgrade(engineRoot: string, root: string): Promise<Upgrade> {
-  const { host, url, publishAt, timeZone, updatedFrom } = await loadSite(diskFiles(root))
+/** `files` are the site's, with whatever is about to be written. */
+export async function planUpgrade(engineRoot: string, root: string, files = diskFiles(root)): Promise<Upgrade> {
+  const { host, url, publishAt, timeZone, updatedFrom, hasOwnPages } = await loadSite(files)
   const own = packageOf(root)
   const spec = engineSpecOf(own)
   if (!spec) {
@@ -154,11 +157,12 @@ export async function planUpgrade(engineRoot: string, root: string): Promise<Upg
     spec,
     bringsNode: !!own.devDependencies?.node,
     pnpm: pnpmOf(root, own),
+    guest: hasOwnPages ? guestOf(root) : undefined,
   }
-  const files = copiedFiles(engineRoot, setup)
-  const offered = offeredHashes(root)
+  const copied = copiedFiles(engineRoot, setup)
+  const offered = offeredHashes(root, setup)
   const changes = [
-    ...Object.entries(files).map(([path, text]) => fileChange(path, text, textOf(root, path), offered[path])),
+    ...Object.entries(copied).map(([path, text]) => fileChange(path, text, textOf(root, path), offered[path])),
     packageChange(engineRoot, root, setup),
   ]
   return {
@@ -166,6 +170,6 @@ export async function planUpgrade(engineRoot: string, root: string): Promise<Upg
       root,
       changes.filter(change => change !== undefined),
     ),
-    record: recordText(files),
+    record: recordText(copied),
   }
 }

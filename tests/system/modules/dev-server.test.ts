@@ -72,7 +72,9 @@ test('/_pushpost/ shows how a draft will be shared, and follows a save', async (
   )
   await expect.poll(() => page.locator('img').evaluate(image => image.naturalWidth)).toBe(1200)
   await saveAndSee(articles({ draft: { ...draft, seo: { structuredData: { autor: 'Me' } } }, later }), 'autor')
-  await saveAndSee(articles({ draft, later }), 'No findings.')
+  await saveAndSee(articles({ draft: { ...draft, title: 'Nearly done' }, later }), 'Nearly done')
+  expect(await page.textContent('main')).not.toContain('autor')
+  await saveAndSee(articles({ draft, later }), 'Unfinished')
 })
 
 test('a component in a text follows a save, and runs', async () => {

@@ -6,6 +6,7 @@ import type { Report } from '../problems.ts'
 import { sectionOf } from '../sections.ts'
 import type { Entry, Problem } from '../types.ts'
 import type { ListedFolder } from './list.ts'
+import { contentSlug } from './nuxt-content.ts'
 import { privatePlaces } from './private-places.ts'
 import { readFile } from './read-file.ts'
 import { type FolderFile, linkTranslations } from './translations.ts'
@@ -30,6 +31,7 @@ function readFolder(
   const findInVault = folder.obsidian ? vaultFiles(files, folder.path).find : undefined
   return folder.texts
     .filter(file => !bodies.has(file.normalize()) && !places.isLeftOut(file))
+    .filter(file => !folder.nuxtContent || contentSlug(file, folder))
     .map(file => {
       const faults: ReadFile['faults'] = []
       const report: Report = (...fault) => faults.push(fault)
@@ -37,7 +39,35 @@ function readFolder(
     })
 }
 
+/** Without these it is no entry. Any other field that we cannot read is only the site's own. */
+const ESSENTIAL = ['title', 'published', 'permalink', 'body']
+
+/** Nothing in a file of Nuxt Content's stops the site's build. */
+async function withContentEntry(read: ReadFile, context: EntryContext): Promise<Found> {
+  const { folder, slug, fields } = read
+  const key = `${folder.section}/${slug}`
+  if (!fields) return { ...read, key }
+  const section = sectionOf(context.settings.site, folder.section)
+  const origin = { isFile: true, isNuxtContent: true }
+  const errors: ReadFile['faults'] = []
+  const report: Report = (...fault) => void (fault[2] === 'warning' || errors.push(fault))
+  let entry = await readEntry(section, slug, fields, { ...context, origin }, report)
+  if (errors.length) {
+    const faulty = errors.splice(0).map(([[field]]) => String(field))
+    const readable = Object.entries(fields).filter(([name]) => ESSENTIAL.includes(name) || !faulty.includes(name))
+    entry = await readEntry(section, slug, Object.fromEntries(readable), { ...context, origin }, report)
+  }
+  if (!errors.length) return { ...read, key, entry }
+  return {
+    ...read,
+    key,
+    isNote: true,
+    hold: { warning: `It is no entry, so it is in no feed or post. ${errors[0]![1]}` },
+  }
+}
+
 async function withEntry(read: ReadFile, context: EntryContext): Promise<Found> {
+  if (read.folder.nuxtContent) return withContentEntry(read, context)
   const { folder, slug, fields, aliases, faults } = read
   const origin = { isFile: true, aliases }
   const report: Report = (place, ...rest) => faults.push([place.length ? place : ['slug'], ...rest])

@@ -11,7 +11,10 @@ export interface Folder {
   /** From the project's root. */
   path: string
   obsidian: boolean
+  nuxtContent?: boolean
 }
+
+const OPTIONS = ['obsidian', 'nuxtContent']
 
 function toFolder(section: string, { folder, options }: FolderCall): Folder {
   const file = registryFile(section)
@@ -27,12 +30,13 @@ function toFolder(section: string, { folder, options }: FolderCall): Folder {
     refuse(`Everything in public/ is published as it is, drafts too. Move the folder to app/content/${section}.`)
   // With a slip here, a vault's %%comments%% would be published.
   if (!isPlainObject(options)) refuse(`${quote(options)} is not its options. Write { obsidian: true }, or nothing.`)
-  const unknown = Object.keys(options).find(name => name !== 'obsidian')
-  if (unknown)
-    refuse(`"${unknown}" is not an option.${didYouMean(unknown, ['obsidian']) || ' The only one is obsidian.'}`)
-  if (typeof (options.obsidian ?? false) !== 'boolean')
-    refuse(`obsidian is ${quote(options.obsidian)}. Write true or false, without quotes.`)
-  return { section, path, obsidian: !!options.obsidian }
+  for (const [name, value] of Object.entries(options)) {
+    if (!OPTIONS.includes(name))
+      refuse(`"${name}" is not an option.${didYouMean(name, OPTIONS) || ` They are ${OPTIONS.join(' and ')}.`}`)
+    if (typeof (value ?? false) !== 'boolean')
+      refuse(`${name} is ${quote(value)}. Write true or false, without quotes.`)
+  }
+  return { section, path, obsidian: !!options.obsidian, ...(options.nuxtContent ? { nuxtContent: true } : {}) }
 }
 
 /** The calls of `fromFolder` that were spread into an object. */

@@ -1,6 +1,8 @@
 export interface FolderOptions {
   /** The folder is an Obsidian vault, or part of one: its notes may use `[[links]]`, `%%comments%%` and the rest. */
   obsidian?: boolean
+  /** With `pushpost/module`: Nuxt Content renders these files, and each is at the address that it gives them. */
+  nuxtContent?: boolean
 }
 
 /** One call of `fromFolder`, as it was written. */

@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import { decodeText } from '../../../0-base/text/decode.ts'
 import { closestWord } from '../../../0-base/text/suggest.ts'
 import type { ProjectFiles } from '../files.ts'
-import { registryFile } from '../paths.ts'
+import { inSources, registryFile } from '../paths.ts'
 import { type Report, reporter } from '../problems.ts'
 import { sectionOf } from '../sections.ts'
 import type { EntryType, Problem, Site } from '../types.ts'
@@ -75,7 +75,11 @@ function inNaturalOrder(files: string[]): string[] {
   return files.toSorted((a, b) => Number(padded.get(a)! > padded.get(b)!) - Number(padded.get(a)! < padded.get(b)!))
 }
 
-export function listFolders(folders: Folder[], site: Site, files: ProjectFiles, problems: Problem[]): ListedFolder[] {
+export function listFolders(written: Folder[], site: Site, files: ProjectFiles, problems: Problem[]): ListedFolder[] {
+  const isThere = (path: string): boolean => files.list(path).length > 0
+  const folders = site.hasOwnPages
+    ? written.map(folder => ({ ...folder, path: inSources(folder.path).find(isThere) ?? folder.path }))
+    : written
   return folders.flatMap(folder => {
     const report = reporter(problems, registryFile(folder.section), 'fromFolder')
     const first = folders.find(({ path }) => path === folder.path)!
@@ -86,6 +90,9 @@ export function listFolders(folders: Folder[], site: Site, files: ProjectFiles, 
           'Remove one of the two calls.',
       )
       return []
+    }
+    if (folder.nuxtContent && !site.hasOwnPages) {
+      report([], 'nuxtContent is for a site whose own pages show these files. Remove it, or use pushpost/module.')
     }
     const listed = files.list(folder.path)
     if (!listed.length) reportEmpty(folder, files, folders, report)

@@ -6,6 +6,7 @@ import { type FileContext, fileFields } from './file-fields.ts'
 import { nameInFolder, slugFrom } from './file-slug.ts'
 import { type Data, readData } from './front-matter-data.ts'
 import { withoutLanguage, withoutLanguageEnding } from './language-marks.ts'
+import { contentPermalink, contentSlug, takenFrom } from './nuxt-content.ts'
 import { type Hold, holdIn, holdInText, saysPublic } from './privacy.ts'
 import type { PrivatePlaces } from './private-places.ts'
 import { misspelt, writtenNames } from './spellings.ts'
@@ -56,6 +57,14 @@ function checkCutOff(written: string, report: Report): void {
   if (name) report([name], `YAML takes ${quote(tag)} for a comment. Write tags without the #, like tags: [one, two].`)
 }
 
+const contentFields: typeof fileFields = (data, titleOf, context) => {
+  const { fields } = fileFields(takenFrom(data), titleOf, { ...context, report() {} })
+  return {
+    fields: { ...fields, permalink: contentPermalink(data, context) },
+    slug: contentSlug(context.file, context.folder),
+  }
+}
+
 export function readFile(context: FileContext, places: PrivatePlaces): FileEntry {
   const { file, folder, files, settings, report } = context
   const name = nameInFolder(file, folder)
@@ -76,18 +85,25 @@ export function readFile(context: FileContext, places: PrivatePlaces): FileEntry
     // A slip in a published file must stop the build, or it would take the page down.
     const isUndatedNote =
       folder.obsidian && folder.type === 'articles' && !/date|publish/i.test(frontMatter?.written ?? '')
-    const hold = !frontMatter && !folder.obsidian ? { warning: NO_FRONT_MATTER } : undefined
+    const unread = folder.nuxtContent
+      ? { warning: `It is no entry, since it cannot be read. ${read.problem}` }
+      : undefined
+    const hold = !frontMatter && !folder.obsidian ? { warning: NO_FRONT_MATTER } : unread
     const placed = places.holdAt(file, name, { publish: /publish\W+true/i.test(frontMatter?.written ?? '') })
-    return { slug: slugFrom(name, folder.type), hold, isNote: !frontMatter || isUndatedNote || !!placed }
+    return {
+      slug: slugFrom(name, folder.type),
+      hold,
+      isNote: !frontMatter || isUndatedNote || !!placed || !!folder.nuxtContent,
+    }
   }
 
   const { data } = read
-  checkSpelling(data, report)
-  if (frontMatter?.format === 'yaml') checkCutOff(frontMatter.written, report)
+  if (!folder.nuxtContent) checkSpelling(data, report)
+  if (!folder.nuxtContent && frontMatter?.format === 'yaml') checkCutOff(frontMatter.written, report)
   const titleOf = (): string =>
     headingOf(text.slice(frontMatter?.end ?? 0), folder.obsidian) ??
     titleFromName(posix.basename(withoutLanguageEnding(name, settings.site).shared))
-  const { fields, slug, aliases } = fileFields(data, titleOf, context)
+  const { fields, slug, aliases } = (folder.nuxtContent ? contentFields : fileFields)(data, titleOf, context)
   if (slug !== undefined && typeof slug !== 'string')
     report(['slug'], `${quote(slug)} is not a slug. Write it like my-first-post.`)
 

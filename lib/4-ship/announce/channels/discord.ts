@@ -15,7 +15,7 @@ const TAG_ADVICE =
 
 interface Message {
   content: string
-  embeds: [{ title: string; description: string; url: string; image: { url: string } }]
+  embeds: [{ title: string; description: string; url: string; image?: { url: string } }]
   allowed_mentions: { parse: [] }
 }
 
@@ -46,7 +46,7 @@ export function discordMessage(entry: Payload, style: Style): Message {
   const description = fit(oneLine(entry.description), 4096, markdown)
   return {
     content: contentOf(entry, style),
-    embeds: [{ title, description, url: entry.url, image: { url: entry.image } }],
+    embeds: [{ title, description, url: entry.url, image: entry.image ? { url: entry.image } : undefined }],
     allowed_mentions: { parse: [] },
   }
 }

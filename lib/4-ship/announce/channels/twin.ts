@@ -4,6 +4,7 @@ import { findAll, findOne, removeElement } from 'domutils'
 import { parseDocument } from 'htmlparser2'
 import type { Token } from 'markdown-it'
 import { wordsFor } from '../../../0-base/words/words.ts'
+import { besidePage } from '../../../1-read/catalog/paths.ts'
 import { CALLOUT_KINDS } from '../../../1-read/markdown/callout-kinds.ts'
 import { readFenceInfo } from '../../../1-read/markdown/fence-info.ts'
 import { codeHtml } from '../../../1-read/markdown/fence.ts'
@@ -15,7 +16,7 @@ import type { Post } from './channel.ts'
 
 /** Stands for the text where there is none to show. */
 export const textToCome = ({ entry }: Post): string =>
-  `(The text of ${new URL('index.md', entry.url)}, once that is served.)`
+  `(The text of ${besidePage(entry.url.replace(/\?.*/, ''), 'index.md')}, once that is served.)`
 
 function setHtml(token: Token, content: string): void {
   Object.assign(token, { type: 'html_inline', content })

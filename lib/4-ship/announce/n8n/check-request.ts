@@ -19,7 +19,9 @@ const isUrl = (value: unknown): boolean =>
 const RULES: Rule[] = [
   [['type'], value => value === 'tools' || value === 'articles' || value === 'games', 'tools, articles or games'],
   [['id', 'slug', 'title', 'description'], isText, 'text'],
-  [['url', 'image'], isUrl, 'an http(s) URL of at most 1,200 characters'],
+  [['url'], isUrl, 'an http(s) URL of at most 1,200 characters'],
+  // A page that is not ours may have no picture.
+  [['image'], value => value === '' || isUrl(value), 'an http(s) URL of at most 1,200 characters'],
   [['site'], value => value === undefined || isUrl(value), 'an http(s) URL'],
   [['text'], value => value === undefined || isText(value), 'text'],
   [['wording'], value => value === undefined || (typeof value === 'object' && value !== null), 'an object'],

@@ -2,6 +2,7 @@ import { OwnerError } from '../../../0-base/cli/errors.ts'
 import { findCommit, git, requireCommit, requireRepository } from '../../../0-base/cli/git.ts'
 import type { ProjectFiles } from '../../../1-read/catalog/files.ts'
 import { setUpdatedFromGit } from '../../../1-read/catalog/git-dates.ts'
+import { hasOwnPages, NUXT_CONFIGS } from '../../../1-read/catalog/own-pages.ts'
 import { registryFile, SITE_CONFIG } from '../../../1-read/catalog/paths.ts'
 import { annotateProblems, formatProblems, UnreadableError } from '../../../1-read/catalog/problems.ts'
 import type { Catalog } from '../../../1-read/catalog/types.ts'
@@ -69,10 +70,17 @@ export async function loadHead(context: Context, revision = 'HEAD'): Promise<Hea
   return { commit, files, catalog, timeline: timelineOf(context, commit), newer: watchBranch(context, commit) }
 }
 
-/** Registries can be older than the site's settings, in a project that came to Pushpost later. */
+/**
+ * Entries can be older than the site's settings, in a project that came to Pushpost later. Where it has pages of its
+ * own, they may be older than its registries too.
+ */
 function withSettingsOf(head: Head, files: ProjectFiles): ProjectFiles {
-  if (files.has(SITE_CONFIG)) return files
-  const isBorrowed = (path: string): boolean => !files.has(path) && !registriesOf(head.catalog).includes(path)
+  const { hasOwnPages: isGuest } = head.catalog.site
+  if (files.has(SITE_CONFIG) && (!isGuest || hasOwnPages(files))) return files
+  const isBorrowed = (path: string): boolean =>
+    isGuest
+      ? NUXT_CONFIGS.includes(path) || (!files.has(path) && head.catalog.sources.includes(path))
+      : !files.has(path) && !registriesOf(head.catalog).includes(path)
   return {
     root: files.root,
     has: path => (isBorrowed(path) ? head.files : files).has(path),
@@ -89,12 +97,11 @@ export async function knownAt(context: Context, commit: string, head: Head, outB
   const { root, env, note } = context
   const readAt = (revision: string): Date => new Date(Math.max(timeOf(context, revision).getTime(), outBy))
   const base = `The base (${short(commit)})`
-  const files = revisionFiles(root, commit)
-  if (!registriesOf(head.catalog).some(files.has)) {
+  const readable = withSettingsOf(head, revisionFiles(root, commit))
+  if (!registriesOf(head.catalog).some(readable.has)) {
     note(`${base} has no registries, so every entry counts as new.`)
     return new Map()
   }
-  const readable = withSettingsOf(head, files)
   const catalog = await tryCatalog(readable, readAt(commit), env)
   if (builds(catalog)) return knownFrom(catalog as Catalog, readable)
 

@@ -1,5 +1,6 @@
 /** Which entries a run works on, and on which channels. */
 import { closestIn } from '../../../1-read/catalog/editions.ts'
+import { SITE_CONFIG } from '../../../1-read/catalog/paths.ts'
 import type { ChannelName, Entry, Site } from '../../../1-read/catalog/types.ts'
 import type { LedgerRecord } from '../../../1-read/ledger/format.ts'
 import { isSettled, type Posts } from '../../../1-read/ledger/posts.ts'
@@ -39,6 +40,12 @@ export function isWanted(site: Site, entry: Entry, channel: string): boolean {
   return languages?.some(lang => tags.some(tag => `${tag}-`.toLowerCase().startsWith(`${lang}-`.toLowerCase()))) ?? true
 }
 
+/** Why DEV and mail, which get an article whole, cannot have this one. */
+export function whyNoWholeText(site: Site, entry: Entry): string | undefined {
+  if (entry.isSummary) return 'the feed has only its summary'
+  return site.outputs.twins ? undefined : `outputs.twins is off in ${SITE_CONFIG}`
+}
+
 /** A forced entry that is unfinished is only finished, so that repeating a failed `--force` posts nothing twice. */
 export function channelsToForce(record: LedgerRecord | undefined, channels: Channel[]): Channel[] {
   const unfinished = channels.filter(({ name }) => record?.posts?.[name] && !isSettled(record.posts[name]))
@@ -57,7 +64,12 @@ export function taskOf(entry: Entry, record: LedgerRecord | undefined, { site, o
     canonical: entry.canonical,
     published: entry.published,
   }
-  const takers = on.filter(channel => isWanted(site, entry, channel.name) && (channel.takes?.(post) ?? true))
+  const takers = on.filter(
+    channel =>
+      isWanted(site, entry, channel.name) &&
+      (channel.takes?.(post) ?? true) &&
+      !(channel.wholeText && whyNoWholeText(site, entry)),
+  )
   const asked = takers.filter(({ name }) => !named.length || named.includes(name))
   const owed = record ? asked.filter(channel => isOwed(record.posts, channel)) : asked
   return { entry, post, record, takers, channels: force ? channelsToForce(record, asked) : owed }

@@ -5,13 +5,13 @@ import type { Channel } from '../channels/channel.ts'
 import { CHANNELS, channelsOn } from '../channels/list.ts'
 import { chooseEntries } from '../pending/choose.ts'
 import { holdBack } from '../pending/holds.ts'
-import { type Task, taskOf, withinLimit } from '../pending/tasks.ts'
+import { type Task, taskOf, whyNoWholeText, withinLimit } from '../pending/tasks.ts'
 import { adminOf, adminText, type TellAdmin } from '../reporting/admin.ts'
 import { entryCount, type Outcome, someOf } from '../reporting/outcome.ts'
 import { reportStanding } from '../reporting/standing.ts'
 import type { Run } from '../run.ts'
-import { sendToEachChannel } from './each-channel.ts'
 import type { ChannelConnection } from './connections.ts'
+import { sendToEachChannel } from './each-channel.ts'
 import { lookAtSite, type SiteLook } from './live-version.ts'
 import { withoutOvertaken } from './overtaken.ts'
 import { HOW_TO_RESUME, prepare, type Prepared } from './prepare.ts'
@@ -44,6 +44,15 @@ function passOver({ context, options, journal }: Run, tasks: Task[], sends: bool
   if (sends && fresh.length) journal.record(fresh, 'marked', `Pass over ${entryCount(fresh.length)}`)
 }
 
+function noteSkipped({ context, head }: Run, tasks: Task[], on: Channel[]): void {
+  const whole = on.filter(channel => channel.wholeText).map(channel => channel.label)
+  for (const [reason, skipped] of Map.groupBy(whole.length ? tasks : [], task =>
+    whyNoWholeText(head.catalog.site, task.entry),
+  )) {
+    if (reason) context.note(`${someOf(keysOf(skipped))}: skipped on ${whole.join(' and ')}, because ${reason}.`)
+  }
+}
+
 async function pendingTasks(run: Run, { ledger, connections }: Prepared, sends: boolean): Promise<Task[]> {
   const {
     options: { channels = [], force },
@@ -58,6 +67,11 @@ async function pendingTasks(run: Run, { ledger, connections }: Prepared, sends: 
   const current = await withoutOvertaken(
     run,
     all.filter(task => hasWork(task) || isUntaken(task, force)),
+  )
+  noteSkipped(
+    run,
+    current.filter(task => !task.record),
+    choice.on,
   )
   if (connections.size && !site.announce.paused) passOver(run, current, sends)
   return current.filter(hasWork)
@@ -82,7 +96,6 @@ async function send(run: Run, tasks: Task[], connections: Connections, tellAdmin
     journal,
     look,
     force: options.force,
-    needsCard: options.waitMs !== undefined,
     clock,
     log,
     report: keep,

@@ -1,24 +1,21 @@
 /** Sends one entry to its channels, and keeps the ledger in step. */
-import { type Card, fetchCard } from '../channels/http/card.ts'
-import type { Channel } from '../channels/channel.ts'
-import type { Clock } from '../context.ts'
-import { ignoreFailure } from '../channels/http/failure.ts'
-import type { Journal, Slot } from '../ledger/journal.ts'
 import type { LedgerRecord } from '../../../1-read/ledger/format.ts'
+import { isSettled, type PostRecord, type Posts } from '../../../1-read/ledger/posts.ts'
+import type { Channel } from '../channels/channel.ts'
+import type { Card } from '../channels/http/card.ts'
+import type { Clock } from '../context.ts'
+import type { Journal, Slot } from '../ledger/journal.ts'
 import { channelsToForce, type Task } from '../pending/tasks.ts'
+import { type Outcome, outcomeOf, webhookOutcomeOf } from '../reporting/outcome.ts'
 import type { ChannelConnection } from './connections.ts'
 import type { SiteLook } from './live-version.ts'
 import { type ChannelResult, postOnce } from './post-once.ts'
-import { isSettled, type PostRecord, type Posts } from '../../../1-read/ledger/posts.ts'
-import { type Outcome, outcomeOf, webhookOutcomeOf } from '../reporting/outcome.ts'
 
 export interface Sending {
   connections: Map<Channel, ChannelConnection>
   journal: Journal
   look: () => SiteLook
   force: boolean
-  /** False with `--no-wait`, when a post may go without its card. */
-  needsCard: boolean
   clock: Clock
   log: (line: string) => void
   report: (outcome: Outcome) => void
@@ -51,10 +48,11 @@ function postsToOpen(task: Task, record: LedgerRecord | undefined, force: boolea
   return Object.fromEntries(channels.map(channel => [channel.name, due(channel)]))
 }
 
-function cardOf({ post }: Task, { needsCard, log }: Sending): () => Promise<Card | undefined> {
+function cardOf({ post }: Task, { look, log }: Sending): () => Promise<Card | undefined> {
   let card: Card | undefined
   return async () => {
-    card ??= await (needsCard ? fetchCard(post.entry.image) : fetchCard(post.entry.image).catch(ignoreFailure))
+    if (!post.entry.image) return undefined
+    card ??= await look().readCard(post.entry.image)
     if (!card) log(`${post.entry.id}: ${post.entry.image} is not served, so the post goes without its picture.`)
     return card
   }
@@ -103,6 +101,7 @@ function openForWebhookAlone(task: Task, { journal, force, clock }: Sending): Op
 
 export async function sendToEachChannel(task: Task, sending: Sending): Promise<void> {
   const { post, record, channels } = task
+  post.entry.image = await sending.look().cardUrlOf(task.entry)
   const { connections, clock, log, report } = sending
   const isWebhookAlone = [...connections.keys()].every(({ name }) => name === 'webhook') && !record?.posts
   const { posts, slotOf } = isWebhookAlone ? openForWebhookAlone(task, sending) : openInLedger(task, sending)

@@ -1,11 +1,13 @@
 /** Whether the live site has the very version of an entry that this run would post. */
 import { BOT_CHECK, BOT_CHECK_FIX, isBotCheck } from '../../../0-base/cli/bot-check.ts'
+import { besidePage } from '../../../1-read/catalog/paths.ts'
 import type { Entry } from '../../../1-read/catalog/types.ts'
 import { urlOf } from '../../../1-read/catalog/url.ts'
 import { isListedTwin, type Listed, parseVersions, versionOf, VERSIONS_FILE } from '../../../2-make/outputs/versions.ts'
 import { fetchFromSite } from '../../deploy/live-site.ts'
+import { type Card, fetchCard } from '../channels/http/card.ts'
 import { ChannelFailure, ignoreFailure } from '../channels/http/failure.ts'
-import { isNoindexPage, whyNotServed } from '../channels/http/live-site.ts'
+import { cardOfPage, isNoindexPage, whyNotServed } from '../channels/http/live-site.ts'
 import type { Run } from '../run.ts'
 
 const TIMEOUT_MS = 20_000
@@ -20,6 +22,10 @@ export interface SiteLook {
   whyNotLive: (entry: Entry, withTwin?: boolean) => Promise<string | undefined>
   /** The twin of this very version. Throws a `ChannelFailure`. */
   twinOf: (entry: Entry) => Promise<string>
+  /** Its card's URL, which a page that is not ours names itself. Empty where it has none. */
+  cardUrlOf: (entry: Entry) => Promise<string>
+  /** Undefined where a post must go without. */
+  readCard: (url: string) => Promise<Card | undefined>
 }
 
 /** Its message completes "waiting, because …". */
@@ -33,7 +39,7 @@ function substanceOf(twin: string): string {
 
 const warned = new WeakSet<Run['context']>()
 
-export function lookAtSite({ context, head: { catalog, files } }: Run): SiteLook {
+export function lookAtSite({ context, options, head: { catalog, files } }: Run): SiteLook {
   const { site } = catalog
   const listUrl = urlOf(site, `/${VERSIONS_FILE}`)
 
@@ -48,7 +54,7 @@ export function lookAtSite({ context, head: { catalog, files } }: Run): SiteLook
     if (MISSING.includes(status)) return undefined
     throw new NotLive(`${url} answers ${status}`)
   }
-  const readTwin = ({ path }: Entry): Promise<string | undefined> => read(`${path.slice(1)}index.md`)
+  const readTwin = ({ path }: Entry): Promise<string | undefined> => read(besidePage(path, 'index.md').slice(1))
 
   let list: Promise<Map<string, Listed> | undefined> | undefined
   const readList = (): NonNullable<typeof list> =>
@@ -79,19 +85,22 @@ export function lookAtSite({ context, head: { catalog, files } }: Run): SiteLook
   /** Throws `NotLive`. Gives the twin, if that is wanted and served. */
   async function checkVersion(entry: Entry, withTwin: boolean): Promise<string | undefined> {
     const versions = await readList()
+    if (!versions && site.hasOwnPages) throw new NotLive(`${listUrl} is missing, so no build with the module is live`)
     if (!versions) return checkByTwin(entry)
     const listed = versions.get(entry.key)
     if (!listed) throw new NotLive(`${listUrl} does not list ${entry.key}`)
     if (listed.source !== versionOf(entry, files)) throw new NotLive(`${entry.url} is live in another version`)
     const twin = withTwin ? await readTwin(entry) : undefined
     if (twin === undefined || isListedTwin(twin, listed)) return twin
-    throw new NotLive(`${entry.url}index.md is not the file that was built, so a cache may hold an earlier one`)
+    throw new NotLive(
+      `${besidePage(entry.url, 'index.md')} is not the file that was built, so a cache may hold an earlier one`,
+    )
   }
 
   return {
     async whyNotLive(entry, withTwin = false) {
       try {
-        const reason = await whyNotServed(entry)
+        const reason = await whyNotServed(entry, site.hasOwnPages)
         if (!reason) await checkVersion(entry, withTwin)
         return reason
       } catch (error) {
@@ -99,6 +108,11 @@ export function lookAtSite({ context, head: { catalog, files } }: Run): SiteLook
         throw error
       }
     },
+    cardUrlOf: async ({ url, cardUrl }) =>
+      (site.hasOwnPages && (await cardOfPage(url).catch(ignoreFailure))) || cardUrl,
+    // With `--no-wait`, a post may go without its card.
+    readCard: url =>
+      options.waitMs === undefined || site.hasOwnPages ? fetchCard(url).catch(ignoreFailure) : fetchCard(url),
     async twinOf(entry) {
       const twin = await checkVersion(entry, true).catch((error: unknown) => {
         if (!(error instanceof NotLive)) throw error
@@ -106,7 +120,9 @@ export function lookAtSite({ context, head: { catalog, files } }: Run): SiteLook
         throw new ChannelFailure(message, { temporary: true })
       })
       if (twin !== undefined) return twin
-      throw new ChannelFailure(`The host does not serve ${entry.url}index.md as Markdown. Deploy the whole build.`)
+      throw new ChannelFailure(
+        `The host does not serve ${besidePage(entry.url, 'index.md')} as Markdown. Deploy the whole build.`,
+      )
     },
   }
 }

@@ -3,6 +3,8 @@ import { Parser } from 'htmlparser2'
 import { BOT_CHECK, BOT_CHECK_FIX, isBotCheck } from '../../../../0-base/cli/bot-check.ts'
 import { networkFailure } from '../../../../0-base/cli/network-failure.ts'
 import type { Entry } from '../../../../1-read/catalog/types.ts'
+import { decodePath } from '../../../../1-read/catalog/url.ts'
+import { nameOfAddress } from '../../../../1-read/ledger/names.ts'
 import { ChannelFailure } from './failure.ts'
 
 const TIMEOUT_MS = 20_000
@@ -14,18 +16,23 @@ interface Served {
   body: Buffer
 }
 
-interface PageHead {
+export interface PageHead {
   canonical?: string
+  /** The picture that it names for link cards. */
+  card?: string
   isNoindex: boolean
   /** The words that a network puts on its link card. */
   cardWords: string
 }
 
-function headOf({ body }: Pick<Served, 'body'>, pageUrl: string): PageHead {
+export function pageHeadOf({ body }: Pick<Served, 'body'>, pageUrl: string): PageHead {
   const head: PageHead = { isNoindex: false, cardWords: '' }
   new Parser({
     onopentag(tag, { rel = '', href, name, property = '', content = '' }) {
       if (tag === 'meta' && CARD_TAGS.includes(property)) head.cardWords += `${content}\n`
+      if (tag === 'meta' && content && /^(?:og|twitter):image$/.test(property || name!)) {
+        head.card ??= URL.parse(content, pageUrl)?.href
+      }
       if (tag === 'meta' && name === 'robots' && /\bnoindex\b/i.test(content)) head.isNoindex = true
       if (tag === 'link' && href && /(?:^|\s)canonical(?:\s|$)/i.test(rel))
         head.canonical ??= URL.parse(href, pageUrl)?.href
@@ -66,14 +73,25 @@ export async function download(url: string, what: string): Promise<Buffer> {
 }
 
 export async function isNoindexPage(url: string): Promise<boolean> {
-  return headOf({ body: await download(url, 'The page') }, url).isNoindex
+  return pageHeadOf({ body: await download(url, 'The page') }, url).isNoindex
+}
+
+/** The picture that a page of the owner's names for link cards. */
+export async function cardOfPage(url: string): Promise<string | undefined> {
+  return pageHeadOf({ body: await download(url, 'The page') }, url).card
+}
+
+/** A page of the owner's may name no canonical URL, or spell it otherwise. */
+export function isAnotherPage(stated: string | undefined, url: string): boolean {
+  const pathOf = (address: string): string => nameOfAddress(decodePath(new URL(address).pathname))
+  return !!stated && pathOf(stated) !== pathOf(url)
 }
 
 /** A network reads the page through the site's cache, and keeps the card that it draws from it. */
 async function isStale(url: string, { cardWords }: PageHead): Promise<boolean> {
   if (!cardWords) return false
   const fresh = await get(pastCaches(url))
-  const words = fresh.status === 200 && headOf(fresh, url).cardWords
+  const words = fresh.status === 200 && pageHeadOf(fresh, url).cardWords
   return !!words && words !== cardWords
 }
 
@@ -81,16 +99,21 @@ async function isStale(url: string, { cardWords }: PageHead): Promise<boolean> {
  * Why a post about this page would be a dead link just now; undefined once it would not be. Many hosts answer every
  * path with a 200, so the page must name itself as canonical (or its original), and the card must not be a page.
  */
-export async function whyNotServed({ url, cardUrl, canonical = url }: Entry): Promise<string | undefined> {
+export async function whyNotServed(
+  { url, cardUrl, canonical = url }: Entry,
+  isOwnPage = false,
+): Promise<string | undefined> {
   let asked = url
   try {
     const page = await get(url)
     if (page.status !== 200) return `${url} ${refusalOf(page)}`
-    const head = headOf(page, url)
-    if (head.canonical !== new URL(canonical).href)
+    const head = pageHeadOf(page, url)
+    if (isOwnPage ? isAnotherPage(head.canonical, canonical) : head.canonical !== new URL(canonical).href)
       return `${url} serves another page (its canonical is ${head.canonical ?? 'missing'})`
     if (await isStale(url, head)) return `a cache still serves ${url} with an earlier title or description`
 
+    // Such a page may name a card that is broken, which is no reason never to post it.
+    if (isOwnPage) return undefined
     asked = cardUrl
     const card = await get(cardUrl)
     if (card.status !== 200) return `the card ${cardUrl} ${refusalOf(card)}`

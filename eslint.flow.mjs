@@ -7,6 +7,7 @@ const ORDER = [
   '0-base/words',
   '1-read/markdown',
   '1-read/catalog',
+  '1-read/feed',
   '1-read/ledger',
   '2-make/files',
   '2-make/content',

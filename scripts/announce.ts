@@ -1,7 +1,12 @@
+import { runCommand, wholeNumber } from '../lib/0-base/cli/command.ts'
+import { messageOf, UsageError } from '../lib/0-base/cli/errors.ts'
+import { addJobSummary, setStepOutput } from '../lib/0-base/cli/github.ts'
 import { announce } from '../lib/4-ship/announce/announce.ts'
 import { CHANNELS } from '../lib/4-ship/announce/channels/list.ts'
 import { processContext } from '../lib/4-ship/announce/context.ts'
 import { namedChannels } from '../lib/4-ship/announce/pending/named.ts'
+import { withFeedFlag } from '../lib/4-ship/announce/reporting/feed-flag.ts'
+import { type Held, heldText } from '../lib/4-ship/announce/reporting/held.ts'
 import {
   isUndelivered,
   type Outcome,
@@ -10,11 +15,7 @@ import {
   undeliveredText,
   type Unsettled,
 } from '../lib/4-ship/announce/reporting/outcome.ts'
-import { type Held, heldText } from '../lib/4-ship/announce/reporting/held.ts'
 import { summaryMarkdown } from '../lib/4-ship/announce/reporting/summary.ts'
-import { runCommand, wholeNumber } from '../lib/0-base/cli/command.ts'
-import { messageOf, UsageError } from '../lib/0-base/cli/errors.ts'
-import { addJobSummary, setStepOutput } from '../lib/0-base/cli/github.ts'
 
 const listIn = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean)
 
@@ -22,10 +23,12 @@ await runCommand({
   name: 'announce',
   about:
     'Posts each committed, published entry that the ledger does not record, once its page is live.\n' +
+    'With --feed, the entries are the items of a feed, and the site needs no other file.\n' +
     'A channel is on when its variables are set, and with none on this is a dry run. ' +
     "NUXT_SITE_URL overrides the site's URL.\n\n" +
     CHANNELS.map(({ name, variables }) => `  ${name.padEnd(12)}${variables.join(', ')}`).join('\n'),
   flags: {
+    'feed': { value: 'URL_OR_FILE', help: 'Read the entries from this RSS, Atom or JSON Feed' },
     'base': { value: 'REV', help: 'With no ledger yet: send what is new since REV, and record the rest' },
     'base-hint': {
       value: 'REV',
@@ -45,6 +48,7 @@ await runCommand({
   async run(flags) {
     const waitMs = wholeNumber('wait-timeout', flags['wait-timeout'], 900) * 1000
     const options = {
+      feed: flags.feed?.trim(),
       base: flags.base,
       baseHint: flags['base-hint'],
       only: listIn(flags.only),
@@ -57,6 +61,7 @@ await runCommand({
       delayMs: wholeNumber('delay', flags.delay, 1000),
       max: wholeNumber('max', flags.max, 10),
     }
+    if (options.feed === '') throw new UsageError("--feed is empty. Give the feed's URL, or its file.")
     if (options.force && options.markKnown)
       throw new UsageError('--force sends, and --mark-known does not. Give one of the two.')
     if (options.force && !options.only.length && options.base === undefined) {
@@ -65,20 +70,22 @@ await runCommand({
       )
     }
 
+    // GitHub's runner takes `##[` for a command anywhere in a line, and a title may be someone else's.
+    const print = (text: string): void => console.log(withFeedFlag(text, options.feed).replaceAll('##[', '## ['))
     const outcomes: Outcome[] = []
     const notes: string[] = []
     const note = (text: string): void => {
       notes.push(text)
-      console.log(text)
+      print(text)
     }
     const report = (outcome: Outcome): void => {
       outcomes.push(outcome)
-      console.log(outcomeText(outcome))
+      print(outcomeText(outcome))
     }
     const unsettled: Unsettled[] = []
     const remind = (post: Unsettled): void => {
       unsettled.push(post)
-      console.log(settlingText(post))
+      print(settlingText(post))
     }
     const held: Held[] = []
     let hasFailed = false
@@ -86,7 +93,7 @@ await runCommand({
     const hold = (posts: Held[], isNews: boolean): void => {
       held.push(...posts)
       if (isNews) fail()
-      console.log(heldText(posts))
+      print(heldText(posts))
     }
     const linksChanged = (): void => {
       setStepOutput('links', 'changed')
@@ -105,7 +112,7 @@ await runCommand({
       notes.push(`The run stopped. ${messageOf(error)}`)
       throw error
     } finally {
-      addJobSummary(summaryMarkdown(outcomes, notes, unsettled, held))
+      addJobSummary(withFeedFlag(summaryMarkdown(outcomes, notes, unsettled, held), options.feed))
     }
   },
 })

@@ -69,7 +69,8 @@ export function wireOwnBuild(nuxt: Nuxt, pipeline: Pipeline, facts: PageFacts): 
 
   nuxt.hook('nitro:init', nitro => {
     nitro.hooks.hook('prerender:generate', ({ route, contents, contentType, error, skip }) => {
-      if (error || skip || !contentType?.includes('html')) return
+      // Nitro renders a link with a query, and writes no file for it.
+      if (error || skip || route.includes('?') || !contentType?.includes('html')) return
       pages.set(addressOf(plan, route), contents ?? '')
       routes.set(addressOf(plan, route), splitAddress(withoutSubPath(route, site.url)).path)
     })

@@ -10,6 +10,8 @@ const PROGRAMS = {
   exiftool: { names: ['exiftool'], install: 'apt-get install libimage-exiftool-perl, or brew install exiftool' },
   ffmpeg: { names: ['ffmpeg'], install: 'apt-get install ffmpeg, or brew install ffmpeg' },
   pdftotext: { names: ['pdftotext'], install: 'apt-get install poppler-utils, or brew install poppler' },
+  hugo: { names: ['hugo'], install: 'apt-get install hugo, or brew install hugo' },
+  jekyll: { names: ['jekyll'], install: 'apt-get install jekyll ruby-jekyll-feed' },
   wine: { names: ['wine'], install: 'apt-get install wine wine64' },
   mingw: { names: ['x86_64-w64-mingw32-gcc'], install: 'apt-get install gcc-mingw-w64-x86-64-win32' },
   micromamba: { names: ['micromamba', 'mamba', 'conda'], install: 'brew install micromamba, or any conda' },

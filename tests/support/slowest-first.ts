@@ -13,6 +13,8 @@ const SLOWEST = [
   'modules/dev-server.test',
   'build/reproducible.test',
   'announce/simulation',
+  'modules/guest',
+  'announce/feed',
 ]
 
 function rank({ moduleId }: TestSpecification): number {

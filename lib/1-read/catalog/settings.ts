@@ -188,14 +188,23 @@ function topicFinder(fields: Fields): Settings['topic'] {
   }
 }
 
-export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv): Promise<Settings> {
-  if (!files.has(SITE_CONFIG)) {
+/** What a feed says of its site. With it, the settings and their file are optional. */
+export type Fallback = Pick<Fields, 'url' | 'name' | 'language'>
+
+export async function readSettings(
+  files: ProjectFiles,
+  env: NodeJS.ProcessEnv,
+  fallback?: Fallback,
+): Promise<Settings> {
+  if (!files.has(SITE_CONFIG) && !fallback) {
     throw new OwnerError(
       `There is no ${SITE_CONFIG} in ${files.root}. Run this from the site's folder, or make a site with: ` +
         'pushpost init DIR',
     )
   }
-  const { exports, problems, sources } = await evaluateModule(files, SITE_CONFIG)
+  const { exports, problems, sources } = files.has(SITE_CONFIG)
+    ? await evaluateModule(files, SITE_CONFIG)
+    : { exports: { default: {} }, problems: [], sources: [] }
   if (!isPlainObject(exports.default)) {
     throw new OwnerError(
       `${SITE_CONFIG}\n  It exports no settings. Write: export default { url: 'https://…', name: '…' }`,
@@ -203,7 +212,7 @@ export async function readSettings(files: ProjectFiles, env: NodeJS.ProcessEnv):
   }
 
   const report = reporter(problems, SITE_CONFIG)
-  const { fields, failed } = readFields(siteInput, exports.default, report)
+  const { fields, failed } = readFields(siteInput, { ...fallback, ...exports.default }, report)
   const override = env.NUXT_SITE_URL?.trim() ? siteUrl.safeParse(env.NUXT_SITE_URL) : undefined
   if (override?.error) reporter(problems, 'NUXT_SITE_URL')([], override.error.issues[0]!.message)
   const site = toSite(fields, override?.data ?? fields.url ?? PLACEHOLDER_URL, hasOwnPages(files), report)

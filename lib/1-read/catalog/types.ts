@@ -213,6 +213,13 @@ export interface Video {
   seconds?: number
 }
 
+export interface ItemText {
+  html: string
+  text: string
+  /** `unknown` takes a look at its page. */
+  extent: 'whole' | 'summary' | 'unknown'
+}
+
 export interface Entry {
   type: EntryType
   /** Its section's name, which is its type unless the section is the owner's. */
@@ -263,8 +270,8 @@ export interface Entry {
   needsRenderer?: boolean
   /** `body` is Nuxt Content's to render, and not ours. */
   isNuxtContent?: boolean
-  /** It is an item of a feed that lacks its whole text. */
-  isSummary?: boolean
+  /** Set where it is an item of a feed, and in no registry. Its `path` then starts at the host's root. */
+  item?: ItemText
   lang: string
   translationOf?: string
   category?: Topic

@@ -25,6 +25,9 @@ const timeOf = ({ published }: Traits): number => (published ? Date.parse(publis
 
 /** A record from before version 3 has no date, but its entry was out by the time `at` which it was recorded. */
 export function isSameDate(entry: Present, record: Traits & { at?: string }): boolean {
+  // Engines read the same day in different zones.
+  if ((entry.fromFeed ?? record.fromFeed) && entry.published?.slice(0, 10) === record.published?.slice(0, 10))
+    return true
   if (record.addresses || !record.at) return timeOf(entry) === timeOf(record)
   return timeOf(entry) <= Date.parse(record.at)
 }
@@ -60,9 +63,12 @@ export function gatherEvidence(sides: Sides): Map<Present, Map<string, Evidence>
   const withFile = indexBy(openRecords, ({ files = [] }) => files)
   const withTitle = indexBy(openRecords, ({ title }) => [plainTitle(title)])
   const withAddress = indexBy(openRecords, ({ keys, addresses }) => addresses?.map(nameOfAddress) ?? keys)
-  // Only its title can lead to a record that is gone and has few words of its own.
+  // Only its title can lead to a record that is gone and has few words of its own, or is compared with a summary.
   const stillNamed = new Set([...namesakes.values()].flat())
-  const wordless = [...openRecords].filter(([id]) => !stillNamed.has(id) && findings.get(id)!.sampled < SMALL_SAMPLE)
+  const gone = [...openRecords].filter(([id]) => !stillNamed.has(id))
+  const wordless = gone.filter(
+    ([id, { fromFeed }]) => fromFeed === 'summary' || findings.get(id)!.sampled < SMALL_SAMPLE,
+  )
 
   function evidenceOn(entry: Present): Map<string, Evidence> {
     const bySlug = namesakes.get(entry)!.filter(id => openRecords.has(id))
@@ -70,7 +76,8 @@ export function gatherEvidence(sides: Sides): Map<Present, Map<string, Evidence>
     const byRedirect = withAddress(entry.redirects.map(nameOfAddress))
     const byTitle = withTitle([plainTitle(entry.title)])
     const byText = findsOf.get(entry)?.map(({ id }) => id) ?? []
-    const byDate = bySlug.length ? [] : wordless.filter(([, record]) => isSameDate(entry, record)).map(([id]) => id)
+    const undecided = entry.fromFeed === 'summary' ? gone : wordless
+    const byDate = bySlug.length ? [] : undecided.filter(([, record]) => isSameDate(entry, record)).map(([id]) => id)
 
     function sharedName(id: string, record: Traits, hasItsTitle: boolean): Evidence['name'] {
       if (entry.previousKeys.some(key => key === id || record.keys.includes(key))) return 'previousSlugs'
@@ -97,6 +104,9 @@ export function gatherEvidence(sides: Sides): Map<Present, Map<string, Evidence>
         title,
         isSeries: titles.get(plainTitle(record.title))!.length > 1,
         isSameDate: isSameDate(entry, record),
+        isSameMoment: !!entry.published && timeOf(entry) === timeOf(record),
+        isOfFeed: !!(entry.fromFeed ?? record.fromFeed),
+        isSummary: entry.fromFeed === 'summary' || record.fromFeed === 'summary',
         text: record.digest ? text : undefined,
       }
     }

@@ -27,7 +27,7 @@ function sampleFor(
 }
 
 export function followEntry(record: LedgerRecord, present: Present, isSiteChanged = false): LedgerRecord {
-  const { keys, addresses, files, sharedFiles, title, published, text } = present
+  const { keys, addresses, files, sharedFiles, title, published, feedId, fromFeed, text } = present
   return {
     ...record,
     keys: withLatestLast(record.keys, keys),
@@ -36,6 +36,8 @@ export function followEntry(record: LedgerRecord, present: Present, isSiteChange
     sharedFiles,
     title,
     published,
+    feedId,
+    fromFeed,
     digest: text?.digest,
     sample: sampleFor(present, record, isSiteChanged),
   }

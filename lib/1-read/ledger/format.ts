@@ -25,6 +25,8 @@ const version3 = version1.extend({
   posts: z.record(z.string(), z.union([z.string(), storedPost])).optional(),
   addresses: z.array(z.string()).optional(),
   published: z.string().optional(),
+  feedId: z.string().optional(),
+  fromFeed: z.enum(['whole', 'summary']).optional(),
   digest: z.string().optional(),
   sample: z.string().optional(),
 })
@@ -93,12 +95,13 @@ export function parseLedger(text: string, place: string): Ledger {
 
 /** With `starts`, the posts that went out take the short form. */
 function formatRecord(record: LedgerRecord, starts: LinkStarts | undefined): string {
-  const { status, at, title, published, keys, addresses, files, sharedFiles, digest, sample, posts, ...notes } = record
+  const { status, at, title, published, keys, addresses, files, sharedFiles, ...rest } = record
+  const { feedId, fromFeed, digest, sample, posts, ...notes } = rest
   const stored = Object.entries(posts ?? {}).map(([channel, post]) => [
     channel,
     (starts && shorten(post, channel, starts)) ?? postToStore(post),
   ])
-  const traits = { title, published, keys, addresses, files, sharedFiles, digest, sample }
+  const traits = { title, published, keys, addresses, files, sharedFiles, feedId, fromFeed, digest, sample }
   return JSON.stringify({ status, at, ...traits, posts: posts && Object.fromEntries(stored), ...notes })
 }
 

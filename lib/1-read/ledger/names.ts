@@ -9,9 +9,10 @@ export function nameOfAddress(path: string): string {
   return path.endsWith('/') ? path.slice(1, -1) : path.slice(1).replace(PAGE_ENDING, '')
 }
 
-/** Its keys and addresses. */
-export function namesOf({ keys, addresses = [] }: Pick<Traits, 'keys' | 'addresses'>): string[] {
-  return [...new Set([...keys, ...addresses.map(nameOfAddress)])]
+/** Its keys, its addresses and its id in a feed. An id that is a URL counts without its host, as an address does. */
+export function namesOf({ keys, addresses = [], feedId }: Pick<Traits, 'keys' | 'addresses' | 'feedId'>): string[] {
+  const ids = feedId ? [`id:${feedId.replace(/^https?:\/\/[^/]+/, '')}`] : []
+  return [...new Set([...keys, ...addresses.map(nameOfAddress), ...ids])]
 }
 
 /** Gives a function that finds the ids of the records with any of some signs. */

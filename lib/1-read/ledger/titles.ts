@@ -11,9 +11,15 @@ export type TitleLikeness = 'same' | 'alike' | 'different'
 
 const plainTitles = new Map<string, string>()
 
-/** Without capitals and spacing. Signs stay, since "C" is not "C++". */
+/** Without capitals, spacing, and the quotes and dashes that engines curl. Other signs stay, since "C" is not "C++". */
 export function plainTitle(title = ''): string {
-  if (!plainTitles.has(title)) plainTitles.set(title, title.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim())
+  if (!plainTitles.has(title)) {
+    const uncurled = title
+      .normalize('NFKC')
+      .replace(/['"‘’“”]/g, '')
+      .replace(/[-–—]+/g, '-')
+    plainTitles.set(title, uncurled.toLowerCase().replace(/\s+/g, ' ').trim())
+  }
   return plainTitles.get(title)!
 }
 

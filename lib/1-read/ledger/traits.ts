@@ -16,6 +16,10 @@ export interface Traits {
   sharedFiles?: string[]
   title?: string
   published?: string
+  /** What feed readers know it by, where that is not its address. */
+  feedId?: string
+  /** Set where it was read from a feed. `summary` is any text that is not known to be whole. */
+  fromFeed?: 'whole' | 'summary'
   digest?: string
   sample?: string
 }
@@ -70,7 +74,7 @@ function sourceOf(entry: Entry, files: ProjectFiles): string {
 /** Every entry, drafts too. Without `files` they are known by all but their texts, which is quicker. */
 export function presentEntries(catalog: Catalog, files?: ProjectFiles): Map<Entry, Present> {
   const entries = [...catalog.entries, ...catalog.unpublished]
-  const texts = new Map(files && entries.map(entry => [entry, textFrom(sourceOf(entry, files))]))
+  const texts = new Map(files && entries.map(entry => [entry, textFrom(entry.item?.text ?? sourceOf(entry, files))]))
   const isShared = sharedAmong(entries.filter(isOut).flatMap(entry => texts.get(entry) ?? []))
   const usesOf = Map.groupBy(entries.flatMap(filesOf), file => file)
   const redirectsTo = Map.groupBy(catalog.redirects, ({ to }) => to)
@@ -80,7 +84,9 @@ export function presentEntries(catalog: Catalog, files?: ProjectFiles): Map<Entr
     const { own, shared } = Object.groupBy(filesOf(entry), file => (usesOf.get(file)!.length > 1 ? 'shared' : 'own'))
     return {
       keys: keysOf(entry),
-      addresses: [siteFolder + entry.path],
+      addresses: [entry.item ? entry.path : siteFolder + entry.path],
+      feedId: entry.feedId,
+      fromFeed: entry.item && (entry.item.extent === 'whole' ? 'whole' : 'summary'),
       files: own,
       sharedFiles: shared,
       title: entry.title,
@@ -97,7 +103,7 @@ export function presentEntries(catalog: Catalog, files?: ProjectFiles): Map<Entr
 
 /** What a record would keep. The sample takes every text of the site, so it is made only when it is read. */
 export function traitsOf(present: Present): Traits {
-  const { keys, addresses, files, sharedFiles, title, published, text, isShared } = present
+  const { keys, addresses, files, sharedFiles, title, published, feedId, fromFeed, text, isShared } = present
   return {
     keys,
     addresses,
@@ -105,6 +111,8 @@ export function traitsOf(present: Present): Traits {
     sharedFiles,
     title,
     published,
+    feedId,
+    fromFeed,
     digest: text?.digest,
     get sample() {
       return text && sampleOf(text, isShared)

@@ -20,7 +20,12 @@ export interface Evidence {
   title: TitleLikeness
   /** Other records have that title too. */
   isSeries: boolean
+  /** In a feed, the same day is the same date. */
   isSameDate: boolean
+  isSameMoment?: boolean
+  /** One of the two was read from a feed, and one may have only a summary. */
+  isOfFeed?: boolean
+  isSummary?: boolean
   /** Undefined where the record has no fingerprint, or the texts were not read. */
   text?: {
     isSame: boolean
@@ -55,6 +60,8 @@ export function hasItsWords(evidence: Evidence): boolean {
 function atItsAddress(evidence: Evidence): Verdict {
   const { title, isSameDate, text } = evidence
   const hasItsTitle = title !== 'different'
+  // A feed's date may move with each edit, and its summary may be written anew.
+  if (evidence.isOfFeed && (evidence.isSameMoment || hasItsWords(evidence))) return SAME
   if (!text) return hasItsTitle || isSameDate ? SAME : unclear('which had this address, with another title and date')
   if (text.isSame) return SAME
 
@@ -86,6 +93,8 @@ function elsewhere(evidence: Evidence): Verdict {
   if (hasOwnWords && title !== 'different' && (text!.isSame || (isSameDate && shareKept(evidence) >= EDITED)))
     return SAME
 
+  // Another engine gives a post another address, and words its text in its own way.
+  if (evidence.isOfFeed && title === 'same' && isSameDate && (text ? hasOwnWords : !isSeries)) return SAME
   if (name === 'redirect') return unclear('whose address redirects to it')
   if (title === 'same' && !isSeries) return unclear('which had the same title')
   if (hasOwnWords) return unclear('which had much the same text')
@@ -93,7 +102,10 @@ function elsewhere(evidence: Evidence): Verdict {
   return textCannotTell && title !== 'different' && isSameDate ? unclear('which had much the same title') : OTHER
 }
 
-export function weigh(evidence: Evidence): Verdict {
+export function weigh(all: Evidence): Verdict {
+  // Under the same title, a summary's words count for a match and never against one.
+  const isMoot = all.isSummary && all.title !== 'different' && !all.text?.isSame && !shareKept(all)
+  const evidence = isMoot ? { ...all, text: undefined } : all
   if (evidence.name === 'previousSlugs') return SAME
   if (evidence.name === 'slug') return atItsAddress(evidence)
   return evidence.name === 'file' ? inItsFile(evidence) : elsewhere(evidence)

@@ -8,14 +8,14 @@ import { parser } from './parser.ts'
 /**
  * A block of code, with its title and marks as attributes. They are drawn with the colours, as a Vue view's code is.
  */
-export async function codeHtml(token: Token, info: FenceInfo, warn: (message: string) => void): Promise<string> {
+export async function codeHtml(token: Token, info: FenceInfo, warn?: (message: string) => void): Promise<string> {
   const { language, rest, firstLine } = info
   if (rest)
-    warn(
+    warn?.(
       `The code block's option ${rest} is not understood, so it has no effect. ` +
         'Mark lines as {1,3-5}, and name a file as title="a.js".',
     )
-  if (!(await findLanguage(language)))
+  if (warn && !(await findLanguage(language)))
     warn(`There are no colours for the language "${language}". Correct its name, or write "text".`)
 
   const { code, marked, inserted, deleted } = takeMarks(token.content, info)

@@ -36,7 +36,10 @@ export async function reconcile(
   }
 }
 
-/** Reconciles the committed catalog with the ledger's branch. Each entry's outcome goes to `context.report`. */
+/** Reconciles the committed catalog, or a feed, with the ledger's branch. Each entry's outcome goes to `context.report`. */
 export async function announce(context: AnnounceContext, options: AnnounceOptions): Promise<void> {
-  await reconcile(context, options, await loadHead(context), ledgerBranch(context.root))
+  const head = options.feed
+    ? await (await import('./feed/head.ts')).loadFeedHead(context, options.feed)
+    : await loadHead(context)
+  await reconcile(context, options, head, ledgerBranch(context.root))
 }

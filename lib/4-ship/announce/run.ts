@@ -15,6 +15,8 @@ export interface Pace {
 }
 
 export interface AnnounceOptions extends Pace {
+  /** A URL or a file that gives the entries, in place of the registries. */
+  feed?: string
   base?: string
   baseHint?: string
   only: string[]

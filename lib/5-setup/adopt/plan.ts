@@ -118,9 +118,12 @@ export async function planAdoption(engineRoot: string, root: string, wishes: Wis
       ? '/'
       : ''
     const section = blog && { path: blog.listing, permalink: slash || blog.isMoved ? `:slug${slash}` : undefined }
+    const url = wishes.url ?? addressOf(root, top, config)
+    const name = wishes.name ?? stated('site.name', 'app.head.title')
+    if (!name) notes.push(`The project does not say what the site is called. Feeds show the name in ${SITE_CONFIG}.`)
     writes[SITE_CONFIG] = settingsText({
-      url: wishes.url ?? addressOf(root, top, config) ?? PLACEHOLDER_URL,
-      name: wishes.name ?? stated('site.name', 'app.head.title') ?? packageOf(root).name ?? basename(root),
+      url: url ?? PLACEHOLDER_URL,
+      name: name ?? (url ? new URL(url).host : basename(root)),
       description: stated('site.description'),
       language: stated('site.defaultLocale', 'app.head.htmlAttrs.lang'),
       host: ownDeploy ? undefined : wishes.host,

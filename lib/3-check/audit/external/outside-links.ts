@@ -1,12 +1,12 @@
 /** Links and pictures on other sites. Only `seo-audit --external` loads this. */
-import { decodePercent, isLoopback, parseUrl, UNKNOWN_SITE, withoutFragment } from '../address.ts'
+import { decodePercent, parseUrl, withoutFragment } from '../address.ts'
 import type { OnPage } from '../audit-file.ts'
 import { type Finding, info, type Place, quote, warning, withCause } from '../findings.ts'
 import { groupBy } from '../group-by.ts'
 import type { Page } from '../page.ts'
 import type { SiteSource } from '../site/source.ts'
 import { dataImages } from '../site/summary.ts'
-import { addressesOf, type Network, NETWORK } from './request.ts'
+import { isPrivate, type Network, NETWORK } from './request.ts'
 import { type Verdict, verdictsOn } from './verdicts.ts'
 
 interface Use {
@@ -43,13 +43,6 @@ function usesIn({ file, html, graph, url: own, servedAt, placeAt }: Page, source
     if (!uses.has(url)) uses.set(url, { url, isPicture, place: { file, line }, home })
   }
   return [...uses.values()]
-}
-
-async function isPrivate(origin: string | undefined, network: Network): Promise<boolean> {
-  if (!origin || `${origin}/` === UNKNOWN_SITE) return false
-  if (isLoopback(origin)) return true
-  const addresses = await addressesOf(new URL(origin), network).catch(() => [])
-  return addresses.length > 0 && addresses.every(({ address }) => network.reachOf(address) === 'private')
 }
 
 function findingsOf({ url, isPicture, place }: Use, verdict: Verdict, sourceOf?: SourceOf): Finding[] {

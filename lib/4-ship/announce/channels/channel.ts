@@ -11,6 +11,8 @@ export interface Post {
   /** The original's URL, where the page is a copy. */
   canonical?: string
   published?: string
+  /** The words of its link card, where its page has others than the entry. */
+  card?: { title: string; description: string }
 }
 
 /** One try at one post. */
@@ -31,6 +33,8 @@ export interface Attempt {
   card: () => Promise<Card | undefined>
   /** The live Markdown twin, of the same version as the post's title. */
   twin: () => Promise<string>
+  /** Of a picture in that text. Undefined for one that is not there. */
+  widthOf: (url: string) => Promise<number | undefined>
 }
 
 export interface Posted {

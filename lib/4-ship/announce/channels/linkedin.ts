@@ -1,7 +1,7 @@
 import { OwnerError } from '../../../0-base/cli/errors.ts'
 import { anySet, apiAddress, optional, required } from '../../../0-base/cli/variables.ts'
 import type { Payload } from '../pending/payload.ts'
-import type { Account, Channel, Surroundings } from './channel.ts'
+import type { Account, Channel, Post, Surroundings } from './channel.ts'
 import { apiOf } from './http/api.ts'
 import type { Card } from './http/card.ts'
 import { ChannelFailure } from './http/failure.ts'
@@ -32,11 +32,17 @@ function commentary(entry: Payload, style: Style): string {
 }
 
 /** LinkedIn reads no Open Graph tags, so the card's parts are sent along. */
-export function linkedInPost(entry: Payload, style: Style, author: string, thumbnail?: string): object {
+export function linkedInPost(
+  entry: Payload,
+  style: Style,
+  author: string,
+  thumbnail?: string,
+  card: Post['card'] = entry,
+): object {
   const article = {
     source: entry.url,
-    title: fit(oneLine(entry.title), 399),
-    description: fit(oneLine(entry.description), 4000),
+    title: fit(oneLine(card.title), 399),
+    description: fit(oneLine(card.description), 4000),
     thumbnail,
   }
   return {
@@ -118,12 +124,12 @@ function open(surroundings: Surroundings): Account {
   }
 
   return {
-    async post({ entry }, { forced, replaces, unconfirmedAttempt, begin, card }) {
+    async post({ entry, card: words }, { forced, replaces, unconfirmedAttempt, begin, card }) {
       author ??= (await member())!
       // With a new thumbnail, LinkedIn might not see that it has this post already.
       const picture = unconfirmedAttempt ? undefined : await card()
       const thumbnail = picture ? await upload(picture, author) : unconfirmedAttempt?.upload
-      const json = linkedInPost(entry, styleOf(entry, ['linkedin']), author, thumbnail)
+      const json = linkedInPost(entry, styleOf(entry, ['linkedin']), author, thumbnail, words)
       begin(thumbnail)
       const reply = await api.request(`${server}/rest/posts`, { headers, json })
       if (reply.ok) return { url: linkIn(reply.headers.get('x-restli-id')) }

@@ -28,7 +28,7 @@ async function renderFences(tokens: Token[]): Promise<void> {
     if (info.language.toLowerCase() === 'math')
       Object.assign(token, { type: 'math', content: token.content.trim(), meta: { display: true } })
     // The build has given the warnings.
-    else setHtml(token, await codeHtml(token, info, () => {}))
+    else setHtml(token, await codeHtml(token, info))
   }
 }
 

@@ -144,7 +144,12 @@ export function ledgerBranch(root: string): LedgerStore {
   function checkWritable(): void {
     if (!hasOrigin) return
     // A dry run signs in and sends nothing, so any commit and any unused branch name will do.
-    const { status, complaint } = tryGit(root, [...push, '--dry-run', 'origin', `HEAD:${BRANCH}-check`])
+    const { status, complaint } = tryGit(root, [
+      ...push,
+      '--dry-run',
+      'origin',
+      `${findCommit(root, 'HEAD') ?? load().parent}:${BRANCH}-check`,
+    ])
     if (status !== 0)
       throw new OwnerError(
         `origin takes no push from here, so an announcement could not be recorded. ${PUSH_FIX}\n${complaint}`,

@@ -50,7 +50,7 @@ async function knownAtFirst(
 ): Promise<Known> {
   const tooOldToPost = context.clock.now().getTime() - head.catalog.site.announce.maxWaitDays * DAY_MS
   if (base !== undefined) return knownAt(context, requireCommit(context.root, '--base', base), head, tooOldToPost)
-  const hint = baseHint || (foreseesPush ? startOfPush(context, head) : undefined)
+  const hint = !head.feed && (baseHint || (foreseesPush && startOfPush(context, head)))
   const hinted = hint ? await knownAtHint(context, head, hint) : undefined
   if (hinted) return hinted
   const known = knownFrom(head.catalog, head.files)

@@ -8,6 +8,7 @@ import { annotateProblems, formatProblems, UnreadableError } from '../../../1-re
 import type { Catalog } from '../../../1-read/catalog/types.ts'
 import { type Known, knownFrom } from '../../../1-read/ledger/traits.ts'
 import type { Context } from '../context.ts'
+import type { FeedSource } from '../feed/head.ts'
 import { someOf } from '../reporting/outcome.ts'
 import { type Newer, watchBranch } from './newer.ts'
 import { revisionFiles } from './revision-files.ts'
@@ -21,6 +22,8 @@ export interface Head {
   timeline: Timeline
   /** The branch's latest commit, if it has moved past this one. Each call asks origin anew. */
   newer: () => Promise<Newer | undefined>
+  /** Set where the catalog is a feed's, which has no commits of its own. */
+  feed?: FeedSource
 }
 
 const registriesOf = ({ site }: Catalog): string[] => site.sections.map(({ name }) => registryFile(name))
@@ -94,6 +97,7 @@ function withSettingsOf(head: Head, files: ProjectFiles): ProjectFiles {
  * noted.
  */
 export async function knownAt(context: Context, commit: string, head: Head, outBy: number = 0): Promise<Known> {
+  if (head.feed) return head.feed.knownAt(commit)
   const { root, env, note } = context
   const readAt = (revision: string): Date => new Date(Math.max(timeOf(context, revision).getTime(), outBy))
   const base = `The base (${short(commit)})`

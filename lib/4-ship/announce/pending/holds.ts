@@ -2,6 +2,7 @@
 import type { Entry } from '../../../1-read/catalog/types.ts'
 import { recognise, type Unclear } from '../../../1-read/ledger/recognise.ts'
 import type { Channel } from '../channels/channel.ts'
+import { OLD_ITEM_REASON, oldItemsBy } from '../feed/old-items.ts'
 import type { Memory } from '../ledger/memory.ts'
 import type { Opened } from '../ledger/open.ts'
 import type { Held } from '../reporting/held.ts'
@@ -19,9 +20,9 @@ export interface Sorted {
   imported: string[]
 }
 
-function holdUnclear({ post }: Task, { reason, evidence }: Unclear): Held {
+function holdUnclear({ entry, post }: Task, { reason, evidence }: Unclear): Held {
   const advice =
-    evidence.name === 'slug'
+    evidence.name === 'slug' || entry.item
       ? 'If it is, drop it. If it is a new entry, send it.'
       : 'If it is, add the old slug to its previousSlugs, or drop it.'
   return { payload: post.entry, reason: `${reason} ${advice}` }
@@ -39,8 +40,11 @@ export async function holdBack(run: Run, opened: Opened, tasks: Task[], memory: 
 
   const { unclear } = recognise(run.present, opened.ledger)
   const lateness = await latenessOf(run, opened, memory)
+  const isOld = oldItemsBy(opened.ledger, run.context.clock.now().getTime(), run.head.catalog.site.announce.maxWaitDays)
+  const old = new Set(tasks.filter(({ entry, record }) => entry.item && !record && isOld(entry)))
   const dueSince = new Map<Task, number>()
-  for (const task of tasks) if (!unclear.has(task.entry)) dueSince.set(task, await lateness.dueSince(task))
+  for (const task of tasks)
+    if (!unclear.has(task.entry) && !old.has(task)) dueSince.set(task, await lateness.dueSince(task))
   const backDated = new Map([...dueSince].filter(([task, since]) => isBackDated(task, since)))
   const imported = importedAmong(backDated, memory)
 
@@ -54,6 +58,7 @@ export async function holdBack(run: Run, opened: Opened, tasks: Task[], memory: 
 
   for (const task of tasks) {
     if (unclear.has(task.entry)) sorted.held.push(holdUnclear(task, unclear.get(task.entry)!))
+    else if (old.has(task)) sorted.held.push({ payload: task.post.entry, reason: OLD_ITEM_REASON })
     else if (imported.has(task)) sorted.held.push({ payload: task.post.entry, reason: IMPORT_REASON })
     else holdWhatIsLate(task, dueSince.get(task)!)
   }

@@ -15,7 +15,8 @@ export const IMPORT_REASON =
 
 /** Whether it is new, and dated well before the time when it became due. */
 export function isBackDated({ entry, record }: Task, dueSince: number): boolean {
-  return !record && !!entry.published && dateOf(entry) < dueSince - BACK_DATED_MS
+  // Nothing else tells when a feed's item was written, so one without a date counts too.
+  return !record && !!(entry.published ?? entry.item) && dateOf(entry) < dueSince - BACK_DATED_MS
 }
 
 /**

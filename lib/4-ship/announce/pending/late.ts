@@ -1,6 +1,7 @@
 /** Which posts have been due for longer than `announce.maxWaitDays`. */
 import type { Channel } from '../channels/channel.ts'
 import { DAY_MS } from '../context.ts'
+import { itemDueSince } from '../feed/old-items.ts'
 import type { Memory } from '../ledger/memory.ts'
 import type { Opened } from '../ledger/open.ts'
 import type { Run } from '../run.ts'
@@ -59,9 +60,11 @@ function mayHaveGoneOut({ post, record }: Task, channel: Channel, now: Date): bo
   return !!earlier && !isSafeToTry(channel, post, earlier, now)
 }
 
-export async function latenessOf(run: Run, { pushStart }: Opened, memory: Memory): Promise<Lateness> {
+export async function latenessOf(run: Run, { ledger, pushStart }: Opened, memory: Memory): Promise<Lateness> {
   const deadlines = await deadlinesOf(run, memory)
-  const searchCommits = dueSince(run, deadlines.webhook, pushStart)
+  const search = run.head.feed
+    ? itemDueSince(ledger, run.context.clock.now().getTime())
+    : dueSince(run, deadlines.webhook, pushStart)
   const days = run.head.catalog.site.announce.maxWaitDays
 
   function isLate(task: Task, channel: Channel, entryDueSince: number): boolean {
@@ -73,7 +76,7 @@ export async function latenessOf(run: Run, { pushStart }: Opened, memory: Memory
   return {
     async dueSince({ entry }) {
       const remembered = memory.due[entry.id]
-      return remembered ? Math.max(Date.parse(remembered), dateOf(entry)) : searchCommits(entry)
+      return remembered ? Math.max(Date.parse(remembered), dateOf(entry)) : search(entry)
     },
     lateChannels: (task, since) => task.channels.filter(channel => isLate(task, channel, since)),
     reason: `It has been due for over ${days} ${days === 1 ? 'day' : 'days'} (announce.maxWaitDays).`,

@@ -11,10 +11,10 @@ export function whyNotAnnounced(entry: Entry): string | undefined {
   return entry.announce ? undefined : 'it has announce: false'
 }
 
-/** The entries that `--only` names, by present or earlier key, oldest first. */
+/** The entries that `--only` names, by present or earlier key or by URL, oldest first. */
 export function namedEntries(catalog: Catalog, keys: string[]): Entry[] {
   const entries = [...catalog.entries, ...catalog.unpublished]
-  const byKey = new Map(entries.flatMap(entry => keysOf(entry).map(key => [key, entry] as const)))
+  const byKey = new Map(entries.flatMap(entry => [...keysOf(entry), entry.url].map(key => [key, entry] as const)))
   const named = new Set(
     keys.map(key => {
       const entry = byKey.get(key)
@@ -23,7 +23,9 @@ export function namedEntries(catalog: Catalog, keys: string[]): Entry[] {
         const advice = bySlug
           ? ` Did you mean "${bySlug.key}"?`
           : didYouMean(key, byKey.keys()) || ' Write a key like articles/my-article.'
-        throw new UsageError(`--only: no committed entry has the key "${key}".${advice}`)
+        throw new UsageError(
+          `--only: no ${entries[0]?.item ? 'item of the feed' : 'committed entry'} has the key "${key}".${advice}`,
+        )
       }
       const reason = whyNotAnnounced(entry)
       if (reason) throw new OwnerError(`${entry.key} is not announced, because ${reason}.`)

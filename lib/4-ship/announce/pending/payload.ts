@@ -40,7 +40,7 @@ export interface Payload {
  */
 function linkTo({ url }: Entry, id: string): string {
   const use = useOfName(id)
-  return use > 1 ? `${url}?v=${use}` : url
+  return use > 1 ? url.replace(/(?=#)|$/, `${url.includes('?') ? '&' : '?'}v=${use}`) : url
 }
 
 /** A section's choice for a channel, or its default, comes before the site's. */

@@ -40,9 +40,11 @@ export function isWanted(site: Site, entry: Entry, channel: string): boolean {
   return languages?.some(lang => tags.some(tag => `${tag}-`.toLowerCase().startsWith(`${lang}-`.toLowerCase()))) ?? true
 }
 
+export const ONLY_A_SUMMARY = 'the feed has only its summary'
+
 /** Why DEV and mail, which get an article whole, cannot have this one. */
 export function whyNoWholeText(site: Site, entry: Entry): string | undefined {
-  if (entry.isSummary) return 'the feed has only its summary'
+  if (entry.item?.extent === 'summary') return ONLY_A_SUMMARY
   return site.outputs.twins ? undefined : `outputs.twins is off in ${SITE_CONFIG}`
 }
 

@@ -1,10 +1,10 @@
 /** What git can tell of the time before the head. Nothing is read until it is asked for. */
 import { OwnerError } from '../../../0-base/cli/errors.ts'
-import { readSettings, type Settings } from '../../../1-read/catalog/settings.ts'
+import { findCommit, git } from '../../../0-base/cli/git.ts'
+import { type Fallback, readSettings, type Settings } from '../../../1-read/catalog/settings.ts'
 import type { Catalog } from '../../../1-read/catalog/types.ts'
 import { type Known, knownFrom } from '../../../1-read/ledger/traits.ts'
 import type { Context } from '../context.ts'
-import { findCommit, git } from '../../../0-base/cli/git.ts'
 import { revisionFiles } from './revision-files.ts'
 import { builds, lastThatBuilds, tryCatalog } from './revisions.ts'
 
@@ -35,10 +35,10 @@ function commitsOf(root: string, head: string, files: string[] = []): Commit[] {
   return lines.map(line => line.split(' ')).map(([seconds, id]) => ({ id: id!, time: Number(seconds) * 1000 }))
 }
 
-export function timelineOf(context: Context, head: string): Timeline {
+export function timelineOf(context: Context, head: string, fallback?: Fallback): Timeline {
   const { root, env, clock } = context
   const settingsAt = (commit: string): Promise<Settings | undefined> =>
-    readSettings(revisionFiles(root, commit), env).catch((error: unknown) => {
+    readSettings(revisionFiles(root, commit), env, fallback).catch((error: unknown) => {
       if (error instanceof OwnerError) return undefined
       throw error
     })

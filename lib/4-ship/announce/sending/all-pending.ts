@@ -7,6 +7,7 @@ import { chooseEntries } from '../pending/choose.ts'
 import { holdBack } from '../pending/holds.ts'
 import { type Task, taskOf, whyNoWholeText, withinLimit } from '../pending/tasks.ts'
 import { adminOf, adminText, type TellAdmin } from '../reporting/admin.ts'
+import { withFeedFlag } from '../reporting/feed-flag.ts'
 import { entryCount, type Outcome, someOf } from '../reporting/outcome.ts'
 import { reportStanding } from '../reporting/standing.ts'
 import type { Run } from '../run.ts'
@@ -14,6 +15,7 @@ import type { ChannelConnection } from './connections.ts'
 import { sendToEachChannel } from './each-channel.ts'
 import { lookAtSite, type SiteLook } from './live-version.ts'
 import { withoutOvertaken } from './overtaken.ts'
+import { skippedText, withPageFacts } from './page-facts.ts'
 import { HOW_TO_RESUME, prepare, type Prepared } from './prepare.ts'
 import { previewOf } from './preview.ts'
 import { remember } from './remember.ts'
@@ -45,12 +47,9 @@ function passOver({ context, options, journal }: Run, tasks: Task[], sends: bool
 }
 
 function noteSkipped({ context, head }: Run, tasks: Task[], on: Channel[]): void {
-  const whole = on.filter(channel => channel.wholeText).map(channel => channel.label)
-  for (const [reason, skipped] of Map.groupBy(whole.length ? tasks : [], task =>
-    whyNoWholeText(head.catalog.site, task.entry),
-  )) {
-    if (reason) context.note(`${someOf(keysOf(skipped))}: skipped on ${whole.join(' and ')}, because ${reason}.`)
-  }
+  const whole = on.filter(channel => channel.wholeText)
+  const byReason = Map.groupBy(whole.length ? tasks : [], task => whyNoWholeText(head.catalog.site, task.entry))
+  for (const [reason, skipped] of byReason) if (reason) context.note(skippedText(skipped, whole, reason))
 }
 
 async function pendingTasks(run: Run, { ledger, connections }: Prepared, sends: boolean): Promise<Task[]> {
@@ -106,7 +105,11 @@ async function send(run: Run, tasks: Task[], connections: Connections, tellAdmin
     {
       look,
       stillCurrent: unsent => withoutOvertaken(run, unsent),
-      send: task => sendToEachChannel(task, sending).finally(tell),
+      async send(planned) {
+        const task = await withPageFacts(run, planned)
+        if (task.channels.length) await sendToEachChannel(task, sending).finally(tell)
+        else passOver(run, [task], true)
+      },
       report(outcome) {
         keep(outcome)
         return tell()
@@ -142,7 +145,9 @@ async function work(run: Run, sends: boolean, tellAdmin: TellAdmin): Promise<voi
 
   const { now, later } = withinLimit(free, max, force)
   if (sends && now.length) await send(run, now, connections, tellAdmin)
-  else for (const task of now) report(await previewOf(run, task, connections))
+  else
+    for (const task of now)
+      report(await previewOf(run, run.head.feed ? await withPageFacts(run, task) : task, connections))
   if (later.length) {
     note(
       `${later.length} more ${later.length === 1 ? 'remains' : 'remain'}, as a run sends ${max} at most: ` +
@@ -163,7 +168,8 @@ export async function sendPending(run: Run): Promise<void> {
     options: { dryRun, timeoutMs },
   } = run
   const sends = !dryRun && channelsOn(env).length > 0
-  const tellAdmin = adminOf({ env, clock, timeoutMs }, note)
+  const admin = adminOf({ env, clock, timeoutMs }, note)
+  const tellAdmin: TellAdmin = text => admin(withFeedFlag(text, run.options.feed))
   try {
     await work(run, sends, tellAdmin)
   } catch (error) {

@@ -101,19 +101,19 @@ function openForWebhookAlone(task: Task, { journal, force, clock }: Sending): Op
 
 export async function sendToEachChannel(task: Task, sending: Sending): Promise<void> {
   const { post, record, channels } = task
-  post.entry.image = await sending.look().cardUrlOf(task.entry)
   const { connections, clock, log, report } = sending
   const isWebhookAlone = [...connections.keys()].every(({ name }) => name === 'webhook') && !record?.posts
   const { posts, slotOf } = isWebhookAlone ? openForWebhookAlone(task, sending) : openInLedger(task, sending)
   const card = cardOf(task, sending)
   const twin = twinOf(task, sending)
+  const { widthOf } = sending.look()
   const results: Record<string, ChannelResult> = Object.fromEntries(
     channels.map(({ name }) => [name, { status: 'not tried' }]),
   )
   try {
     for (const channel of channels) {
       const { name } = channel
-      const job = { connection: connections.get(channel)!, post, slot: slotOf(name), card, twin, clock, log }
+      const job = { connection: connections.get(channel)!, post, slot: slotOf(name), card, twin, widthOf, clock, log }
       if (posts[name]) await postOnce(posts[name], job, result => (results[name] = result))
       else results[name] = { status: 'left to another run' }
     }

@@ -5,6 +5,8 @@ import type { Entry } from '../../../1-read/catalog/types.ts'
 import { urlOf } from '../../../1-read/catalog/url.ts'
 import { isListedTwin, type Listed, parseVersions, versionOf, VERSIONS_FILE } from '../../../2-make/outputs/versions.ts'
 import { fetchFromSite } from '../../deploy/live-site.ts'
+import { liveWidth, type WidthOf } from '../channels/buttondown/pictures.ts'
+import type { Post } from '../channels/channel.ts'
 import { type Card, fetchCard } from '../channels/http/card.ts'
 import { ChannelFailure, ignoreFailure } from '../channels/http/failure.ts'
 import { cardOfPage, isNoindexPage, whyNotServed } from '../channels/http/live-site.ts'
@@ -16,14 +18,23 @@ const MISSING = [403, 404, 410]
 const FRONT_MATTER = /^---\r?\n.*?\n---\r?\n/s
 const POSTED_FIELDS = /^(?:title|description|tags): .*/gm
 
+/** What a page that is not ours says itself. */
+export interface PageFacts {
+  /** Its card's URL. Empty where it has none. */
+  image: string
+  words?: Post['card']
+  /** The feed's text is not all that the page says. */
+  isSummary?: boolean
+}
+
 /** The live site at one moment. */
 export interface SiteLook {
   /** Undefined once the entry may be posted. `withTwin` is for an entry that some channel takes whole. */
   whyNotLive: (entry: Entry, withTwin?: boolean) => Promise<string | undefined>
   /** The twin of this very version. Throws a `ChannelFailure`. */
   twinOf: (entry: Entry) => Promise<string>
-  /** Its card's URL, which a page that is not ours names itself. Empty where it has none. */
-  cardUrlOf: (entry: Entry) => Promise<string>
+  factsOf: (entry: Entry) => Promise<PageFacts>
+  widthOf: WidthOf
   /** Undefined where a post must go without. */
   readCard: (url: string) => Promise<Card | undefined>
 }
@@ -39,8 +50,9 @@ function substanceOf(twin: string): string {
 
 const warned = new WeakSet<Run['context']>()
 
-export function lookAtSite({ context, options, head: { catalog, files } }: Run): SiteLook {
+export function lookAtSite({ context, options, head: { catalog, files, feed } }: Run): SiteLook {
   const { site } = catalog
+  if (feed) return feed.look
   const listUrl = urlOf(site, `/${VERSIONS_FILE}`)
 
   /** Past any cache. Undefined where the site has no such file, and says so or answers with a page. */
@@ -108,8 +120,10 @@ export function lookAtSite({ context, options, head: { catalog, files } }: Run):
         throw error
       }
     },
-    cardUrlOf: async ({ url, cardUrl }) =>
-      (site.hasOwnPages && (await cardOfPage(url).catch(ignoreFailure))) || cardUrl,
+    factsOf: async ({ url, cardUrl }) => ({
+      image: (site.hasOwnPages && (await cardOfPage(url).catch(ignoreFailure))) || cardUrl,
+    }),
+    widthOf: liveWidth,
     // With `--no-wait`, a post may go without its card.
     readCard: url =>
       options.waitMs === undefined || site.hasOwnPages ? fetchCard(url).catch(ignoreFailure) : fetchCard(url),

@@ -1,12 +1,12 @@
 /** Makes one post on one channel, once, whatever other runs do and wherever this one dies. */
 import { createHash, randomUUID } from 'node:crypto'
+import { isSettled, type PostRecord, type UnconfirmedAttempt } from '../../../1-read/ledger/posts.ts'
+import type { Attempt, Channel, Post, Posted } from '../channels/channel.ts'
 import type { Card } from '../channels/http/card.ts'
-import type { Channel, Post, Posted } from '../channels/channel.ts'
-import type { Clock } from '../context.ts'
 import { ChannelFailure } from '../channels/http/failure.ts'
-import type { Slot } from '../ledger/journal.ts'
-import { type UnconfirmedAttempt, isSettled, type PostRecord } from '../../../1-read/ledger/posts.ts'
 import { nextWait } from '../channels/http/retry.ts'
+import type { Clock } from '../context.ts'
+import type { Slot } from '../ledger/journal.ts'
 import type { ChannelConnection } from './connections.ts'
 
 /** An intent younger than this may belong to a run that is still at work. */
@@ -19,6 +19,7 @@ export interface PostJob {
   slot: Slot
   card: () => Promise<Card | undefined>
   twin: () => Promise<string>
+  widthOf: Attempt['widthOf']
   clock: Clock
   log: (line: string) => void
 }
@@ -99,7 +100,7 @@ async function attempt(
   before: PostRecord,
   job: PostJob,
 ): Promise<{ record: PostRecord; result: Posted | ChannelFailure | Overtaken }> {
-  const { connection, post, slot, card, twin } = job
+  const { connection, post, slot, card, twin, widthOf } = job
   let record = before
   function begin(upload?: string): void {
     const intent = intentFrom(before, job, upload)
@@ -109,7 +110,16 @@ async function attempt(
   try {
     const { key, forced, replaces, unconfirmedAttempt } = before
     await probe(connection)
-    const result = await connection.account.post(post, { key, forced, replaces, unconfirmedAttempt, begin, card, twin })
+    const result = await connection.account.post(post, {
+      key,
+      forced,
+      replaces,
+      unconfirmedAttempt,
+      begin,
+      card,
+      twin,
+      widthOf,
+    })
     return { record, result }
   } catch (error) {
     if (error instanceof ChannelFailure || error instanceof Overtaken) return { record, result: error }

@@ -19,9 +19,9 @@ async function textOn(
   const { context, options, head } = run
   if (!channel.wholeText || !(connection || options.channels?.includes(channel.name)))
     return (await connection?.account.preview?.(post)) ?? channel.text(post)
-  const served = connection && (await lookAtSite(run).twinOf(entry).catch(ignoreFailure))
-  const { localTwin } = await import('./local-twin.ts')
-  const twin = served ?? (await localTwin(context, entry.key, versionOf(entry, head.files)))
+  const served = (connection ?? head.feed) && (await lookAtSite(run).twinOf(entry).catch(ignoreFailure))
+  const twin =
+    served ?? (await (await import('./local-twin.ts')).localTwin(context, entry.key, versionOf(entry, head.files)))
   return twin ? channel.wholeText(post, twin) : channel.text(post)
 }
 

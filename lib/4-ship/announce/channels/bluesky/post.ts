@@ -62,11 +62,12 @@ export function facetsOf(entry: Payload, text: string): Facet[] {
 /** `associatedRefs` are the standard.site records that the link belongs to. */
 export function recordOf(post: Post, thumb: unknown, associatedRefs: StrongRef[] | undefined, now: Date): unknown {
   const { entry, lang } = post
+  const { title, description } = post.card ?? entry
   const words = text(post)
   const card = {
     uri: entry.url,
-    title: fit(oneLine(entry.title), 300),
-    description: fit(oneLine(entry.description), 1000),
+    title: fit(oneLine(title), 300),
+    description: fit(oneLine(description), 1000),
   }
   const external = { ...card, thumb, associatedRefs }
   return {

@@ -10,7 +10,6 @@ import { ChannelFailure } from '../http/failure.ts'
 import { textToCome } from '../twin.ts'
 import { fit, oneLine } from '../wording/fit.ts'
 import { mailBody, withoutTemplateTags } from './mail.ts'
-import { liveWidth } from './pictures.ts'
 
 const API_VERSION = '2026-04-01'
 const SENT = ['about_to_send', 'scheduled', 'in_flight', 'throttled', 'resending', 'sent']
@@ -62,7 +61,7 @@ function open(surroundings: Surroundings): Account {
   }
 
   return {
-    async post(post, { key: postKey, unconfirmedAttempt, replaces, begin, twin }) {
+    async post(post, { key: postKey, unconfirmedAttempt, replaces, begin, twin, widthOf }) {
       if (replaces) return { url: replaces, already: true }
       const tried = unconfirmedAttempt?.upload
         ? await emailAt(`${emails}/${encodeURIComponent(unconfirmedAttempt.upload)}`)
@@ -76,7 +75,7 @@ function open(surroundings: Surroundings): Account {
       const earlier = alike.find(({ status }) => SENT.includes(status))
       if (earlier) return { ...sent(earlier), already: true }
 
-      const body = await mailBody(await twin(), post, liveWidth)
+      const body = await mailBody(await twin(), post, widthOf)
       const content = {
         subject,
         body,

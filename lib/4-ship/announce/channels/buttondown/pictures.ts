@@ -10,14 +10,15 @@ import { download } from '../http/live-site.ts'
 /** Undefined for a picture that is not there. */
 export type WidthOf = (url: string) => Promise<number | undefined>
 
-export const liveWidth: WidthOf = async url => {
-  const bytes = await download(url, 'The picture').catch(ignoreFailure)
+export function widthIn(bytes: Uint8Array): number | undefined {
   try {
-    return bytes && imageMeta(bytes).width
+    return imageMeta(bytes).width
   } catch {
     return undefined
   }
 }
+
+export const liveWidth: WidthOf = url => download(url, 'The picture').then(widthIn, ignoreFailure)
 
 /** For a dry run, whose page may not be live. Only the build's copies of large pictures have their width in their name. */
 export const widthInName: WidthOf = async url => Number(/-(\d+)\.webp\.jpg$/.exec(url)?.[1]) || undefined

@@ -29,7 +29,10 @@ async function smallJpeg(bytes: Buffer): Promise<Buffer> {
 
 /** The live card, in a format and size that every network takes as an upload. */
 export async function fetchCard(url: string): Promise<Card> {
-  const body = await download(url, 'The card')
+  return cardFrom(await download(url, 'The card'), url)
+}
+
+export async function cardFrom(body: Buffer, url: string): Promise<Card> {
   const type = typeOf(body)
   if (type && body.length <= MOST_BYTES) return { bytes: body, type }
   try {

@@ -20,24 +20,26 @@ export interface PageHead {
   canonical?: string
   /** The picture that it names for link cards. */
   card?: string
+  title?: string
+  description?: string
   isNoindex: boolean
   /** The words that a network puts on its link card. */
   cardWords: string
 }
 
-export function pageHeadOf({ body }: Pick<Served, 'body'>, pageUrl: string): PageHead {
+export function pageHeadOf(html: string | Buffer, pageUrl: string): PageHead {
   const head: PageHead = { isNoindex: false, cardWords: '' }
   new Parser({
     onopentag(tag, { rel = '', href, name, property = '', content = '' }) {
       if (tag === 'meta' && CARD_TAGS.includes(property)) head.cardWords += `${content}\n`
-      if (tag === 'meta' && content && /^(?:og|twitter):image$/.test(property || name!)) {
-        head.card ??= URL.parse(content, pageUrl)?.href
-      }
+      const field = tag === 'meta' && content && /^(?:og|twitter):(\w+)$/.exec(property || name!)?.[1]
+      if (field === 'image') head.card ??= URL.parse(content, pageUrl)?.href
+      if (field === 'title' || field === 'description') head[field] ??= content
       if (tag === 'meta' && name === 'robots' && /\bnoindex\b/i.test(content)) head.isNoindex = true
       if (tag === 'link' && href && /(?:^|\s)canonical(?:\s|$)/i.test(rel))
         head.canonical ??= URL.parse(href, pageUrl)?.href
     },
-  }).end(body.toString())
+  }).end(html.toString())
   return head
 }
 
@@ -73,12 +75,12 @@ export async function download(url: string, what: string): Promise<Buffer> {
 }
 
 export async function isNoindexPage(url: string): Promise<boolean> {
-  return pageHeadOf({ body: await download(url, 'The page') }, url).isNoindex
+  return pageHeadOf(await download(url, 'The page'), url).isNoindex
 }
 
 /** The picture that a page of the owner's names for link cards. */
 export async function cardOfPage(url: string): Promise<string | undefined> {
-  return pageHeadOf({ body: await download(url, 'The page') }, url).card
+  return pageHeadOf(await download(url, 'The page'), url).card
 }
 
 /** A page of the owner's may name no canonical URL, or spell it otherwise. */
@@ -91,7 +93,7 @@ export function isAnotherPage(stated: string | undefined, url: string): boolean 
 async function isStale(url: string, { cardWords }: PageHead): Promise<boolean> {
   if (!cardWords) return false
   const fresh = await get(pastCaches(url))
-  const words = fresh.status === 200 && pageHeadOf(fresh, url).cardWords
+  const words = fresh.status === 200 && pageHeadOf(fresh.body, url).cardWords
   return !!words && words !== cardWords
 }
 
@@ -107,7 +109,7 @@ export async function whyNotServed(
   try {
     const page = await get(url)
     if (page.status !== 200) return `${url} ${refusalOf(page)}`
-    const head = pageHeadOf(page, url)
+    const head = pageHeadOf(page.body, url)
     if (isOwnPage ? isAnotherPage(head.canonical, canonical) : head.canonical !== new URL(canonical).href)
       return `${url} serves another page (its canonical is ${head.canonical ?? 'missing'})`
     if (await isStale(url, head)) return `a cache still serves ${url} with an earlier title or description`

@@ -1,7 +1,7 @@
 /** The old site's name and description. */
 import { plainLine } from '../plain.ts'
 import { isExcerpt } from './facts.ts'
-import type { Feed } from './feeds.ts'
+import type { Feed } from '../../../../1-read/feed/parse.ts'
 import type { Head } from './head.ts'
 import type { Page } from './page.ts'
 import { isByline, SEPARATOR } from './text-tests.ts'

@@ -1,6 +1,6 @@
 /** Which of the old site's feeds are the blog's, and which page each of their items is. */
 import { endOf, type Found, keyOf } from './discover.ts'
-import type { Feed, FeedItem } from './feeds.ts'
+import type { Feed, FeedItem } from '../../../../1-read/feed/parse.ts'
 import { kindByAddress } from './kinds.ts'
 import type { Page } from './page.ts'
 import type { SiteRoot } from './site-root.ts'

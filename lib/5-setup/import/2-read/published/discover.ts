@@ -5,7 +5,8 @@ import { decodePath } from '../../../../1-read/catalog/url.ts'
 import { decodeMarkup } from '../../../../3-check/audit/read/decode.ts'
 import { checkPageCount, checkSize, type Limits } from '../../1-open/limits.ts'
 import type { Reply, Served } from '../../1-open/served.ts'
-import { type Feed, readFeed, readSitemap, USUAL_FEEDS } from './feeds.ts'
+import { type Feed, readFeed } from '../../../../1-read/feed/parse.ts'
+import { readSitemap, USUAL_FEEDS } from './feeds.ts'
 import type { SiteRoot } from './site-root.ts'
 
 export interface FoundPage {

@@ -1,7 +1,8 @@
 import { decodeMarkup } from '../../../../3-check/audit/read/decode.ts'
 import type { Served } from '../../1-open/served.ts'
 import { attribute, elementsIn, named, parseHtml } from '../../dom.ts'
-import { type Feed, readFeed, readSitemap, USUAL_FEEDS } from './feeds.ts'
+import { type Feed, readFeed } from '../../../../1-read/feed/parse.ts'
+import { readSitemap, USUAL_FEEDS } from './feeds.ts'
 
 /** Where the old site stood. A path here starts at the site's own root, is encoded, and may have a query. */
 export interface SiteRoot {

@@ -2,14 +2,16 @@ import { existsSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os'
 import { join, resolve } from 'node:path'
 import { runCommand, wholeNumber } from '../lib/0-base/cli/command.ts'
-import { BUILD_FOLDER as OUTPUT } from '../lib/2-make/files/output.ts'
 import { listFiles } from '../lib/2-make/files/list.ts'
+import { BUILD_FOLDER as OUTPUT } from '../lib/2-make/files/output.ts'
+import { writeFiles } from '../lib/5-setup/scaffold/write-files.ts'
 import { article, articles, withoutPicture } from './articles.ts'
 import { saveToSee } from './dev-server.ts'
 import { scriptsOnPage, searchKilobytes } from './downloads.ts'
 import { compareLoading } from './loading.ts'
 import { measure, medianOf, type Run } from './measure.ts'
 import { astroSite, nuxtSeoSite, peerBodyFile } from './peer-sites.ts'
+import { withBlogPictures } from './pictures.ts'
 import { addArticle, bodyFile, fillSite } from './pushpost-site.ts'
 import { uploadsAfter } from './uploads.ts'
 import {
@@ -26,6 +28,7 @@ import {
 } from './workspace.ts'
 
 const GIT = ['git', '-c', 'user.name=Benchmark', '-c', 'user.email=bench@example.com', '-c', 'gc.auto=0']
+const BLOG_POSTS = 95
 const ASTRO_BUILD = [process.execPath, 'node_modules/.bin/astro', 'build']
 
 const cost = ({ seconds, megabytes }: Run): string => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`
@@ -173,6 +176,12 @@ await runCommand({
     const plainCold = await timed('Cold, no photographs', () => generate(site, count))
     row('Nuxt SEO with no photographs', cost(plainPeer))
     row('Cold generate with no photographs', `${cost(plainCold)}: ${ratio(plainCold, plainPeer)}`)
+
+    const blog = await withBlogPictures(articles(BLOG_POSTS).map(withoutPicture))
+    fillSite(site, blog.posts)
+    writeFiles(site, blog.files)
+    const pictured = await timed('A blog', () => generate(site, BLOG_POSTS))
+    row(`Cold generate, a blog of ${BLOG_POSTS} posts with ${Object.keys(blog.files).length} pictures`, cost(pictured))
 
     for (const some of [texts.slice(0, Math.ceil(count / 4)), texts]) {
       fillSite(site, some)

@@ -6,20 +6,17 @@ import { fileURLToPath } from 'node:url'
 import { runCommand } from '../lib/0-base/cli/command.ts'
 import { diskFiles } from '../lib/1-read/catalog/files.ts'
 import { hasOwnPages } from '../lib/1-read/catalog/own-pages.ts'
+import { SMALL_HEAP } from '../lib/2-make/build/helper.ts'
 import { tryRebuild } from '../lib/2-make/rebuild/generate.ts'
 
 const OWN_FLAGS = ['--full', '--help', '-h']
-/** As it was before this command read `.env` or changed it. Nuxt reads that file by itself. */
+/** As it was before this command read `.env`, which Nuxt reads by itself. Fewer arenas keep sharp's memory low. */
 const env = { MALLOC_ARENA_MAX: '2', ...process.env }
-/** This and the fewer arenas above save a build about 170 MB, and cost it no time. */
-const SMALL_NURSERY = '--max-semi-space-size=16'
-/** Rendering makes much garbage and keeps little. By default V8 lets the heap grow fourfold before it collects. */
-const SLOW_GROWTH = '--heap-growing-percent=50'
 
 function fullBuild(reason: string, args: string[] = []): number {
   console.log(`A full build, since ${reason}.`)
   const nuxt = join(createRequire(import.meta.url).resolve('nuxt/package.json'), '../bin/nuxt.mjs')
-  const command = [SMALL_NURSERY, SLOW_GROWTH, nuxt, 'generate', ...args]
+  const command = [...SMALL_HEAP, nuxt, 'generate', ...args]
   // Nuxt takes this process's place, and its memory with it. Windows can't do that.
   if (process.platform !== 'win32') process.execve?.(process.execPath, [process.execPath, ...command], env)
   return spawnSync(process.execPath, command, { stdio: 'inherit', env }).status ?? 1

@@ -8,6 +8,7 @@ import { loadEnvFile } from '../../lib/0-base/cli/env-file.ts'
 import { OwnerError } from '../../lib/0-base/cli/errors.ts'
 import { formatProblems } from '../../lib/1-read/catalog/problems.ts'
 import type { Problem } from '../../lib/1-read/catalog/types.ts'
+import { type CachePlace, startHelper } from '../../lib/2-make/build/helper.ts'
 import type { PreparedPages } from '../../lib/2-make/build/pages.ts'
 import { type Plan, planBuild } from '../../lib/2-make/build/plan.ts'
 import { type RunningBuild, startBuild } from '../../lib/2-make/build/run.ts'
@@ -23,6 +24,7 @@ export interface Pipeline {
   store: Store
   storeDir: string
   openCache: () => Cache
+  cachePlace: () => CachePlace
 }
 
 /** The part of a build that knows the pages. */
@@ -45,31 +47,38 @@ export async function openPipeline(nuxt: Nuxt, cacheFolder: string): Promise<Pip
   // Nuxt has read this file too, but only if it is UTF-8. Every command must see the same site URL.
   loadEnvFile(rootDir)
   const storeDir = posix.join(buildDir, STORE_FOLDER)
+  let place: CachePlace | undefined
+  const cachePlace = (): CachePlace =>
+    (place ??= { folder: posix.join(rootDir, cacheFolder), fingerprint: engineFingerprint(ENGINE_FOLDER) })
   return {
     plan: await planBuild(rootDir, new Date(), dev).catch(withoutStack),
     store: openStore(storeDir),
     storeDir,
-    openCache: () => openCache(posix.join(rootDir, cacheFolder), engineFingerprint(ENGINE_FOLDER)),
+    openCache: () => openCache(cachePlace().folder, cachePlace().fingerprint),
+    cachePlace,
   }
 }
 
 /** Works beside the bundler, has Nitro render the pages, and then writes all else that the site holds. */
-export function wireBuild(nuxt: Nuxt, { plan, store }: Pipeline, cache: Cache, pages: Pages): void {
+export function wireBuild(nuxt: Nuxt, { plan, store, cachePlace }: Pipeline, cache: Cache, pages: Pages): void {
+  const helper = startHelper(plan, cache, cachePlace())
   let build: RunningBuild
   let ready: Promise<void>
 
   nuxt.hook('build:before', () => {
     store.clear()
-    build = startBuild(plan, store, cache)
+    build = startBuild(plan, store, cache, helper)
     ready = build.prepared.then(pages.prepare)
     ready.catch(error => pages.fail?.(error))
   })
 
   nuxt.hook('nitro:init', nitro => {
-    nitro.hooks.hook('prerender:routes', async routes => {
-      await ready.catch(withoutStack)
-      pages.addRoutes?.(routes, nitro)
-    })
+    nitro.hooks.hook('prerender:routes', routes => pages.addRoutes?.(routes, nitro))
+    // The texts have time until Nitro has bundled its renderer.
+    nitro.hooks.hook(
+      'prerender:init',
+      renderer => void renderer.hooks.hook('compiled', () => ready.catch(withoutStack)),
+    )
     nitro.hooks.hook('prerender:done', ({ failedRoutes }) => {
       const problems = failedRoutes.flatMap(failed => pages.explain(failed) ?? [])
       if (!problems.length) return

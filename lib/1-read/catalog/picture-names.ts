@@ -19,6 +19,23 @@ export const ARTICLE_SHAPES: Shape[] = [
   { name: '1x1', width: 1200, height: 1200 },
 ]
 
+export type Size = Pick<Shape, 'width' | 'height'>
+
+/** The size of a crop, which is never enlarged. A drawing has no size of its own, and fills any shape. */
+export function sizeWithin({ width, height }: Size, source: Size | undefined): Size {
+  const scale = source ? Math.min(1, source.width / width, source.height / height) : 1
+  return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) }
+}
+
+/** A small cover would blur as a card, so it is only shown, and the card is drawn. */
+export function isSmallCover(size: Size | undefined): boolean {
+  return !!size && (size.width < LEAST_CARD.width || size.height < LEAST_CARD.height)
+}
+
+export function cardSize({ image }: Pick<Entry, 'image'>): Size {
+  return sizeWithin(CARD, isSmallCover(image?.size) ? undefined : image?.size)
+}
+
 /** JPEG for an entry with a picture of its own, else PNG. */
 export function picturePath(entry: Pick<Entry, 'path' | 'image'>, shape: Shape): string {
   return besidePage(entry.path, `${shape.name}.${entry.image ? 'jpg' : 'png'}`)

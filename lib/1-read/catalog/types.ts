@@ -291,7 +291,8 @@ export interface Entry {
   faq: { question: string; answer: string }[]
   takeaways: string[]
   links: { title: string; url: string; description?: string }[]
-  image?: { src: string; alt: string }
+  /** The build sets `size`, for any picture but a drawing. */
+  image?: { src: string; alt: string; size?: { width: number; height: number } }
   /** Keys of the entries that the owner relates it to. Undefined leaves that to its tags and category. */
   related?: string[]
   /** Standalone pages: whether the header links to it. */

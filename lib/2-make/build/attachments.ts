@@ -30,6 +30,8 @@ export interface Attachment {
   prepare: () => Promise<Kept<Uint8Array>>
 }
 
+export type Begin = (attachment: Attachment) => void
+
 /** Gathers the files that one entry's text uses. Each method gives paths from the site's root. */
 export interface Attachments {
   list: Attachment[]
@@ -80,7 +82,8 @@ function widthsOf(measures: Measures, isLocated: boolean): number[] {
   return (width > LARGE || isLocated) && widths.at(-1)! <= widestThatFits(measures) ? widths : []
 }
 
-export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache): Attachments {
+/** `begin` hears of each attachment at once, so that a copy can be made while its picture is still decoded. */
+export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache, begin?: Begin): Attachments {
   const list: Attachment[] = []
   const owners = new Map<string, string>()
   const hashes = new Map<string, string>()
@@ -92,7 +95,10 @@ export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache)
       files.has(`public${folder}${name}`) ||
       (owners.get(name.toLowerCase()) ?? owner) !== owner
     const free = isTaken ? `${hashOf(owner).slice(0, 6)}-${name}` : name
-    if (!owners.has(free.toLowerCase())) list.push({ path: folder + free, prepare })
+    if (!owners.has(free.toLowerCase())) {
+      list.push({ path: folder + free, prepare })
+      begin?.(list.at(-1)!)
+    }
     owners.set(free.toLowerCase(), owner)
     return folder + free
   }
@@ -128,9 +134,7 @@ export function attachmentsOf(folder: string, files: ProjectFiles, cache: Cache)
 
   function copy(file: string, to: number): string {
     return add(`${posix.parse(file).name.normalize()}-${to}.webp`, `${file} ${to}`, () =>
-      cache.keep(['copy', String(to), files.read(file)], () =>
-        scaleTo(files.read(file), to).catch(namedAsDamaged(file)),
-      ),
+      madeFrom(file, `copy ${to}`, bytes => scaleTo(bytes, to).catch(namedAsDamaged(file))),
     )
   }
 

@@ -1,11 +1,10 @@
-import { coverFile, publicFile } from '../../1-read/catalog/paths.ts'
 import { entryPlace } from '../../1-read/catalog/entry-place.ts'
 import type { ProjectFiles } from '../../1-read/catalog/files.ts'
-import { CARD, picturePath } from '../../1-read/catalog/picture-names.ts'
+import { coverFile, publicFile } from '../../1-read/catalog/paths.ts'
+import { CARD, cardSize, isSmallCover, picturePath } from '../../1-read/catalog/picture-names.ts'
 import type { Entry, Problem } from '../../1-read/catalog/types.ts'
 import { COLUMN } from '../content/addresses.ts'
 import type { EntryPage } from '../content/page-types.ts'
-import { isSmallCover } from '../images/cover.ts'
 import type { Attachments } from './attachments.ts'
 import { attachWhole, type Say, warnIfPublicHasLocation } from './own-files.ts'
 
@@ -44,11 +43,11 @@ export async function coverPicture(
   if (!measures || shown.includes(file)) return { problems }
   await warnIfPublicHasLocation(file, attachments, say)
 
-  const isWhole = measures.isAnimated || isSmallCover(measures)
+  const isWhole = measures.isAnimated || isSmallCover(image.size)
   if (!isWhole) {
     const full = measures.format === 'svg' ? undefined : await attachments.fullSize(file, measures)
     return {
-      picture: { path: picturePath(entry, CARD), width: CARD.width, height: CARD.height, alt: image.alt, full },
+      picture: { path: picturePath(entry, CARD), ...cardSize(entry), alt: image.alt, full },
       problems,
     }
   }

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises'
+import pLimit from 'p-limit'
 import { progress } from '../../0-base/cli/progress.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
 import { besidePage, publicFile } from '../../1-read/catalog/paths.ts'
@@ -12,7 +13,7 @@ import { sitemapParts } from '../outputs/sitemap.ts'
 import { entryList } from '../pages/entry-list.ts'
 import { frameOf } from '../pages/frame.ts'
 import { movedPaths } from '../pages/sections.ts'
-import { type Attachment, attachmentsOf } from './attachments.ts'
+import { type Attachment, attachmentsOf, type Begin } from './attachments.ts'
 import { coverPicture } from './cover-picture.ts'
 import { prepareHomes } from './home.ts'
 import type { Plan } from './plan.ts'
@@ -48,6 +49,9 @@ export async function storeShared(
   return page => hashes.get(page.lang)!
 }
 
+/** While some texts wait for their pictures, another is rendered. */
+const AT_ONCE = 4
+
 export interface PreparedPages {
   /** Each page as the renderer takes it, by its path. */
   pages: Map<string, Kept<Page>>
@@ -64,8 +68,10 @@ interface PreparedEntry extends Pick<EntryPage, 'picture' | 'islands'> {
   problems: Problem[]
 }
 
-async function prepareEntry(plan: Plan, entry: Entry, cache: Cache): Promise<PreparedEntry> {
-  const attachments = attachmentsOf(besidePage(entry.path), plan.files, cache)
+async function prepareEntry(plan: Plan, entry: Entry, cache: Cache, begin?: Begin): Promise<PreparedEntry> {
+  // Lets the bundler and the pictures go on between two texts.
+  await setImmediate()
+  const attachments = attachmentsOf(besidePage(entry.path), plan.files, cache, begin)
   const { body, shown, islands, problems } = await textOf(plan, entry, attachments, cache)
   const cover = plan.site.hasOwnPages
     ? { picture: undefined, problems: [] }
@@ -80,7 +86,7 @@ async function prepareEntry(plan: Plan, entry: Entry, cache: Cache): Promise<Pre
 }
 
 /** Renders each Markdown body that is not in the cache. */
-export async function preparePages(plan: Plan, cache: Cache): Promise<PreparedPages> {
+export async function preparePages(plan: Plan, cache: Cache, begin?: Begin): Promise<PreparedPages> {
   const homes = await prepareHomes(plan, cache)
   const prepared: PreparedPages = {
     pages: new Map(),
@@ -88,10 +94,12 @@ export async function preparePages(plan: Plan, cache: Cache): Promise<PreparedPa
     attachments: homes.attachments,
     warnings: homes.problems,
   }
-  const done = progress('Texts', plan.pages.length)
+  const done = progress('Texts', plan.entries.length)
+  const texts = await pLimit(AT_ONCE).map(plan.entries, entry => prepareEntry(plan, entry, cache, begin).finally(done))
+  const byPath = new Map(plan.entries.map(({ path }, index) => [path, texts[index]!]))
   for (const page of plan.pages) {
     if (page.kind === 'entry') {
-      const { body, picture, islands, attachments, problems } = await prepareEntry(plan, page.entry, cache)
+      const { body, picture, islands, attachments, problems } = byPath.get(page.path)!
       const whole = { ...page, picture, ...withIslands(islands) }
       prepared.pages.set(
         page.path,
@@ -107,9 +115,6 @@ export async function preparePages(plan: Plan, cache: Cache): Promise<PreparedPa
         kept(hashOf(JSON.stringify(whole)), async () => whole),
       )
     }
-    done()
-    // Lets the bundler and the pictures go on between two texts.
-    await setImmediate()
   }
   // A scheduled entry's file is refused now, and not on the day when nobody is watching.
   for (const entry of plan.scheduled) {

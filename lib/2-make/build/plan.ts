@@ -9,6 +9,7 @@ import type { Entry, Problem, Redirect, Site } from '../../1-read/catalog/types.
 import type { Page } from '../content/page-types.ts'
 import { sitePaths, type SitePaths } from '../content/site-paths.ts'
 import { checkPictures } from '../images/check.ts'
+import { measureCovers } from '../images/cover.ts'
 import { siteFeeds } from '../outputs/feeds.ts'
 import { checkNamedPages } from '../pages/check-links.ts'
 import { planOwnPages } from '../pages/own-pages.ts'
@@ -79,6 +80,7 @@ export async function planBuild(root: string, now: Date, preview: boolean): Prom
   ]
   const components = textComponents(site.hasOwnPages ? [] : texts, entries, withheld, files)
   for (const entry of entries) if (site.hasOwnPages || components.paths.has(entry.path)) entry.needsRenderer = true
+  await measureCovers(preview ? entries : due, files)
   const { pages, feeds } = site.hasOwnPages
     ? planOwnPages(site, entries, files)
     : planSite(site, entries, takenBy(site, entries, redirects, files))

@@ -1,9 +1,6 @@
 import { hash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
-import pLimit from 'p-limit'
-import { progress } from '../../0-base/cli/progress.ts'
 import { hashOf } from '../../0-base/text/hash.ts'
 import { publicationAddress, VERIFICATION_PATH } from '../../1-read/catalog/atproto.ts'
 import { reportProblems } from '../../1-read/catalog/load.ts'
@@ -23,6 +20,7 @@ import { repliesFiles } from '../replies/script-file.ts'
 import { prepareSearch } from '../search/index-files.ts'
 import type { Attachment } from './attachments.ts'
 import { bodyOf } from './bodies.ts'
+import type { Helper } from './helper.ts'
 import { type PreparedPages, preparePages } from './pages.ts'
 import type { Plan } from './plan.ts'
 import { scheduledNotice } from './scheduled.ts'
@@ -39,22 +37,13 @@ export interface RunningBuild {
   seal: (output: Output) => void
 }
 
-/** sharp works on Node's thread pool, which has this many threads. */
-const THREADS = 4
-
-/** Until the pages are `rendered`, a core and a thread are left to the renderer. */
-function prepareAll(attachments: Attachment[], rendered: Promise<unknown>): Promise<Kept<Part>[]> {
-  const done = progress('Copies of pictures', attachments.length)
-  const limit = pLimit(Math.max(1, Math.min(THREADS, availableParallelism()) - 1))
-  void rendered.then(() => (limit.concurrency = THREADS))
-  return limit.map(attachments, async ({ path, prepare }) => {
-    const read = await prepare().finally(done)
-    return kept(read.key + path, async () => ({ files: [{ path, contents: await read() }] }))
-  })
+async function partOf({ path, prepare }: Attachment): Promise<Kept<Part>> {
+  const read = await prepare()
+  return kept(read.key + path, async () => ({ files: [{ path, contents: await read() }] }))
 }
 
 /** Starts all the work that needs no bundle, so that it runs beside the bundler and the renderer. */
-export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild {
+export function startBuild(plan: Plan, store: Store, cache: Cache, helper?: Helper): RunningBuild {
   const { files, site, entries, pages, feeds, redirects } = plan
   if (plan.scheduled.length) console.log(scheduledNotice(site, plan.scheduled, files))
   const indexable = entries.filter(entry => !entry.noindex)
@@ -63,8 +52,15 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
   const rendered = Promise.withResolvers<undefined>()
   const bodies = new Map<Entry, Kept<Body | undefined>>()
 
-  const pictures = preparePictures(site, pages, files, cache)
-  const prepared = preparePages(plan, cache).then(result => {
+  const [textsAreDue, picturesAreDue] = [Promise.resolve(helper?.texts), Promise.resolve(helper?.pictures)]
+  const pictures = picturesAreDue.then(() => preparePictures(site, pages, files, cache))
+  const begun = new Map<Attachment, Promise<Kept<Part>>>()
+  function begin(attachment: Attachment): void {
+    begun.set(attachment, partOf(attachment))
+    void Promise.allSettled([begun.get(attachment)])
+  }
+  const prepared = textsAreDue.then(async () => {
+    const result = await preparePages(plan, cache, helper ? undefined : begin)
     reportProblems(result.warnings)
     return result
   })
@@ -74,7 +70,9 @@ export function startBuild(plan: Plan, store: Store, cache: Cache): RunningBuild
     for (const entry of some.filter(entry => !bodies.has(entry))) bodies.set(entry, bodyOf(entry, result, store))
     return some.map(entry => bodies.get(entry)!)
   }
-  const attachments = prepared.then(({ attachments }) => prepareAll(attachments, rendered.promise))
+  const attachments = Promise.all([prepared, picturesAreDue]).then(([result]) =>
+    Promise.all(result.attachments.map(one => begun.get(one) ?? partOf(one))),
+  )
   const search = site.hasOwnPages ? Promise.resolve([]) : prepareSearch(site, entries, bodiesOf, cache)
   // A failure surfaces where the build awaits the work, and not as an unhandled rejection before that.
   void Promise.allSettled([pictures, prepared, attachments, search])

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { deserialize, serialize } from 'node:v8'
 import { crc32 } from 'node:zlib'
@@ -66,6 +66,8 @@ export function openCache(folder: string, fingerprint: string): Cache {
     const name = hashOf(fingerprint, ...inputs).slice(0, 40)
     const file = `${folder}/${name}`
     used.add(name)
+    // The build's helper may have made it since the folder was listed.
+    if (!stored.has(name) && existsSync(file)) stored.add(name)
     return {
       name,
       read: () => (stored.has(name) ? unpack(name, file) : undefined),

@@ -1,7 +1,7 @@
 /* eslint-disable no-control-regex -- these patterns match bytes */
 import { latin } from './location/block.ts'
 import { formatOf, RAW } from './location/formats.ts'
-import { decodes } from './crop.ts'
+import { decode, inTurn } from './decode.ts'
 import { isHeic, measure, type Measures, MOST_PIXELS } from './measure.ts'
 
 /** What is wrong with a file as a picture. */
@@ -55,9 +55,8 @@ export async function examine(bytes: Uint8Array): Promise<{ measures?: Measures;
       },
     }
   }
-  if (await decodes(bytes, 'error')) return { measures }
+  const decoded = await inTurn(() => decode(bytes)).catch(() => undefined)
+  if (decoded && !decoded.isDamaged) return { measures }
   const message = 'is damaged or cut short. Save it again from the original.'
-  return (await decodes(bytes, 'none'))
-    ? { measures, fault: { message, shows: 'partly' } }
-    : { fault: { message, shows: 'nothing' } }
+  return decoded ? { measures, fault: { message, shows: 'partly' } } : { fault: { message, shows: 'nothing' } }
 }

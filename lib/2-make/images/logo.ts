@@ -1,4 +1,4 @@
-import { open } from './crop.ts'
+import { open } from './decode.ts'
 
 /** The theme in which a logo would vanish: it is see-through, and nearly all its ink is dark, or light. */
 export async function themeThatHides(bytes: Uint8Array): Promise<'dark' | 'light' | undefined> {

@@ -8,6 +8,7 @@ import { besidePage, coverFile, publicFile } from '../../1-read/catalog/paths.ts
 import {
   ARTICLE_SHAPES,
   CARD,
+  isSmallCover,
   logoPath,
   picturePath,
   PORTRAIT,
@@ -20,7 +21,6 @@ import type { Page } from '../content/page-types.ts'
 import { type Cache, kept, type Kept } from '../files/cache.ts'
 import type { Part } from '../files/output.ts'
 import { type Drawn, openCards } from './cards.ts'
-import { cardSource } from './cover.ts'
 import { cropTo, namedAsDamaged } from './crop.ts'
 import { fontAdvice } from './font-advice.ts'
 
@@ -101,9 +101,17 @@ export async function preparePictures(
     return cropTo(files.read(file), shapes, format).catch(namedAsDamaged(file))
   }
 
-  const prepare = async (page: Page, shapes: Shape[]): Promise<PictureSet> => {
+  async function prepareCrop({ file, path, shape, format }: Crop): Promise<PictureSet> {
+    const read = await cache.keep(
+      ['crop', shape.name, files.read(file)],
+      async () => (await cropFile(file, [shape], format))[0]!,
+    )
+    return kept(read.key + path, async () => ({ files: [{ path, contents: await read() }] }))
+  }
+
+  async function prepareCards(page: Page, shapes: Shape[]): Promise<PictureSet> {
     const image = page.kind === 'entry' ? page.entry.image : undefined
-    const cover = page.kind === 'entry' ? await cardSource(page.entry, files) : undefined
+    const cover = image && !isSmallCover(image.size) && coverFile(image.src)
     const read: Kept<Drawn> = cover
       ? await cache.keep(['pictures', JSON.stringify(shapes), files.read(cover)], async () => ({
           pictures: await cropFile(cover, shapes),
@@ -122,22 +130,16 @@ export async function preparePictures(
     })
   }
 
-  const jobs = pages.map(page => ({ page, shapes: shapesOf(site, page) })).filter(({ shapes }) => shapes.length)
-  const done = progress('Pictures', jobs.length)
-  const sets = await pLimit(AT_ONCE).map(jobs, ({ page, shapes }) => prepare(page, shapes).finally(done))
-  const crops = [
-    ...pages.flatMap(page => (page.kind === 'entry' ? plainCrops(site, page.entry) : [])),
-    ...(site.hasOwnPages ? [] : portraitsOf(pages)),
-  ]
-  sets.push(
-    ...(await pLimit(AT_ONCE).map(crops, async ({ file, path, shape, format }): Promise<PictureSet> => {
-      const read = await cache.keep(
-        ['crop', shape.name, files.read(file)],
-        async () => (await cropFile(file, [shape], format))[0]!,
-      )
-      return kept(read.key + path, async () => ({ files: [{ path, contents: await read() }] }))
-    })),
-  )
+  /** All that is cut from one cover follows closely, while that is still decoded. */
+  async function preparePage(page: Page): Promise<PictureSet[]> {
+    const shapes = shapesOf(site, page)
+    const crops = page.kind === 'entry' ? plainCrops(site, page.entry) : []
+    return Promise.all([...(shapes.length ? [prepareCards(page, shapes)] : []), ...crops.map(prepareCrop)])
+  }
+
+  const done = progress('Pictures', pages.length)
+  const sets = (await pLimit(AT_ONCE).map(pages, page => preparePage(page).finally(done))).flat()
+  sets.push(...(await pLimit(AT_ONCE).map(site.hasOwnPages ? [] : portraitsOf(pages), prepareCrop)))
   if (site.organization.logo) return sets
 
   const readLogo = await cards.logo()

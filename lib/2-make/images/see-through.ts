@@ -1,4 +1,4 @@
-import { open } from './crop.ts'
+import { decode, open } from './decode.ts'
 
 /** Pixels are picked and not blended, so that a thin line keeps its colour. */
 const SIDE = 800
@@ -10,11 +10,15 @@ const REACH = 2
  * a chart's black labels vanish however large its coloured bars are, and the text inside a screenshot never does.
  */
 export async function themeThatHidesInk(bytes: Uint8Array): Promise<'dark' | 'light' | undefined> {
-  const picture = await open(bytes)
-  const { hasAlpha, format } = await picture.metadata()
-  if (!hasAlpha || (format === 'svg' && /prefers-color-scheme|light-dark\(/.test(Buffer.from(bytes).toString())))
+  const file = await open(bytes)
+  const { hasAlpha, format } = await file.metadata()
+  const isDrawing = format === 'svg'
+  if (!hasAlpha || (isDrawing && /prefers-color-scheme|light-dark\(/.test(Buffer.from(bytes).toString())))
     return undefined
-  const small = picture.resize(SIDE, SIDE, { fit: 'inside', kernel: 'nearest', withoutEnlargement: format !== 'svg' })
+  const decoded = isDrawing ? undefined : await decode(bytes)
+  if (decoded && !decoded.isSeeThrough) return undefined
+  const picture = decoded?.open() ?? file
+  const small = picture.resize(SIDE, SIDE, { fit: 'inside', kernel: 'nearest', withoutEnlargement: !isDrawing })
   const { data, info } = await small.toColourspace('srgb').ensureAlpha().raw().toBuffer({ resolveWithObject: true })
   const steps = [-4, 4, -4 * info.width, 4 * info.width].map(step => step * REACH)
   const edge = { all: 0, dark: 0, light: 0 }

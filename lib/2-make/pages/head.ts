@@ -5,7 +5,7 @@ import { recordLinks } from '../../1-read/catalog/atproto.ts'
 import { inEdition } from '../../1-read/catalog/editions.ts'
 import { FEEDS } from '../../1-read/catalog/feed-list.ts'
 import { besidePage } from '../../1-read/catalog/paths.ts'
-import { CARD, logoPath } from '../../1-read/catalog/picture-names.ts'
+import { cardSize, logoPath } from '../../1-read/catalog/picture-names.ts'
 import { accountOf, profilesOf } from '../../1-read/catalog/profiles.ts'
 import type { Entry, Site } from '../../1-read/catalog/types.ts'
 import { hrefOf, urlOf } from '../../1-read/catalog/url.ts'
@@ -114,7 +114,7 @@ export function headOf(site: Site, page: Page): Head {
   const entry = page.kind === 'entry' ? page.entry : undefined
   const title = titleOf(site, page)
   const description = entry?.seo.description ?? page.description
-  const card = entry?.seo.ogImage || !site.outputs.cards ? undefined : CARD
+  const card = entry?.seo.ogImage || !site.outputs.cards ? undefined : cardSize(entry ?? {})
   const cardUrl = page.cardUrl || undefined
   const cardAlt = cardUrl && ((card && entry?.image?.alt) || page.title)
   const canonical = entry?.canonical ?? page.url

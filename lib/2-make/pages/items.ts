@@ -1,8 +1,8 @@
-import type { Entry } from '../../1-read/catalog/types.ts'
-import { THUMBNAIL, thumbnailPath } from '../../1-read/catalog/picture-names.ts'
 import { directionOf } from '../../0-base/words/direction.ts'
-import { shownDate } from './shown-date.ts'
+import { sizeWithin, THUMBNAIL, thumbnailPath } from '../../1-read/catalog/picture-names.ts'
+import type { Entry } from '../../1-read/catalog/types.ts'
 import type { Item } from '../content/page-types.ts'
+import { shownDate } from './shown-date.ts'
 
 /** An entry as a listing in the language `lang` shows it. */
 export function toItem(entry: Entry, lang: string): Item {
@@ -19,8 +19,7 @@ export function toItem(entry: Entry, lang: string): Item {
     category: category?.label,
     picture: image && {
       path: thumbnailPath(entry),
-      width: THUMBNAIL.width,
-      height: THUMBNAIL.height,
+      ...sizeWithin(THUMBNAIL, image.size),
       alt: image.alt === title ? '' : image.alt,
     },
   }

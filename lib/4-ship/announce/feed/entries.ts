@@ -1,4 +1,5 @@
 /** Makes a catalog of a feed. From here on, an item is an entry like any other. */
+import { stripVTControlCharacters } from 'node:util'
 import { parseDocument } from 'htmlparser2'
 import { DateTime } from 'luxon'
 import { statusOf } from '../../../1-read/catalog/entry-dates.ts'
@@ -17,7 +18,7 @@ const CUT_OFF = /(?:…|\[\.\.\.\]|\b(?:read more|continue reading)\W{0,4})\]?$/
 
 /** Without what steers a terminal, or turns the text after it around. */
 export function withoutControls(text: string): string {
-  return text.toWellFormed().replace(/(?![\t\n])[\p{Cc}\u202D\u202E]/gu, '')
+  return stripVTControlCharacters(text.toWellFormed()).replace(/(?![\t\n])[\p{Cc}\u202D\u202E]/gu, '')
 }
 
 export const plainLine = (text = ''): string => withoutControls(text.replace(/\s+/g, ' ')).trim()

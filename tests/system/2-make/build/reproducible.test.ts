@@ -7,7 +7,8 @@ import { changedFiles, entriesIn } from '../../../support/changed-files.ts'
 import { writeFiles } from '../../../support/run.ts'
 import { differing, fixtureSite, generate, linkPackages } from '../../../support/site.ts'
 
-const TEXTS = articles(24)
+/** Enough for a first build to start its helper. */
+const TEXTS = articles(40)
 let root, last
 
 const edit = (file, change) => writeFiles(root, { [file]: change(readFileSync(join(root, file), 'utf8')) })

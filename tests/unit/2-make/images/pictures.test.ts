@@ -5,10 +5,13 @@ import sharp from 'sharp'
 import { describe, expect, test } from 'vitest'
 import { diskFiles } from '../../../../lib/1-read/catalog/files.ts'
 import { ARTICLE_SHAPES, CARD } from '../../../../lib/1-read/catalog/picture-names.ts'
+import { planBuild } from '../../../../lib/2-make/build/plan.ts'
 import { openCache } from '../../../../lib/2-make/files/cache.ts'
 import { cropTo } from '../../../../lib/2-make/images/crop.ts'
 import { preparePictures } from '../../../../lib/2-make/images/pictures.ts'
 import { encodePng, toShades } from '../../../../lib/2-make/images/png.ts'
+import { headOf } from '../../../../lib/2-make/pages/head.ts'
+import { toItem } from '../../../../lib/2-make/pages/items.ts'
 import { planPages } from '../../../../lib/2-make/pages/plan.ts'
 import { catalogOf } from '../../../support/catalog.ts'
 import { tempDir } from '../../../support/run.ts'
@@ -178,7 +181,7 @@ test.each([630, 675, 1200])(
   },
 )
 
-const flat = (background, channels: 3 | 4 = 3) => sharp({ create: { width: 700, height: 400, channels, background } })
+const flat = (background, channels: 3 | 4 = 3) => sharp({ create: { width: 1400, height: 1200, channels, background } })
 
 test.each([
   ['a grey JPEG', () => flat('#808080').toColourspace('b-w').jpeg().toBuffer(), [128, 128, 128]],
@@ -200,4 +203,33 @@ test.each([
     const pixel = await sharp(crops[index]).resize(1, 1).raw().toBuffer()
     expect(Math.max(...colour.map((value, channel) => Math.abs(value - pixel[channel]!)))).toBeLessThan(4)
   }
+})
+
+test('no crop is enlarged, and the tags and the listing state the sizes that the files have', async () => {
+  const cover = await sharp({ create: { width: 620, height: 400, channels: 3, background: 'teal' } })
+    .jpeg()
+    .toBuffer()
+  const { root } = await catalogOf({
+    articles: `a: { ...ok, published: '2020-01-01', image: { src: '/cover.jpg', alt: 'Teal' } }`,
+    files: { 'public/cover.jpg': cover },
+  })
+  const { site, pages, files, entries } = await planBuild(root, new Date(), false)
+  const page = pages.find(({ kind }) => kind === 'entry')
+  const sizes = {}
+  for (const read of await preparePictures(site, [page], files, openCache(tempDir(), ''))) {
+    for (const { path, contents } of (await read()).files) {
+      const { width, height } = await sharp(contents).metadata()
+      sizes[path.split('/').at(-1)] = [width, height]
+    }
+  }
+  expect(sizes).toMatchObject({
+    'card.jpg': [620, 326],
+    '16x9.jpg': [620, 349],
+    '4x3.jpg': [533, 400],
+    '1x1.jpg': [400, 400],
+    'thumbnail.webp': [620, 326],
+  })
+  const stated = headOf(site, page).meta.filter(({ property }) => /^og:image:(?:width|height)$/.test(property))
+  expect(stated.map(({ content }) => Number(content))).toEqual([620, 326])
+  expect(toItem(entries[0], 'en').picture).toMatchObject({ width: 620, height: 326 })
 })

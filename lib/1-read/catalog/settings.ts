@@ -20,7 +20,7 @@ import { siteInput, siteUrl } from './site-input.ts'
 import { slugify, topicSlug } from './slugs.ts'
 import type { Author, JsonLdNode, Problem, Site, Topic } from './types.ts'
 import { PLACEHOLDER_URL } from './url.ts'
-import { person } from './values.ts'
+import type { person } from './values.ts'
 import { channel } from './wording-input.ts'
 
 type Fields = Partial<z.output<typeof siteInput>>

@@ -54,7 +54,9 @@ const shapeOfWords = (node: AnyNode): string => textOf([node]).replace(/\d+/g, '
 
 function isFrame(node: AnyNode, { title, description, hasLead }: Entry): boolean {
   const text = textOf([node])
-  const inLinks = textOf(findAll(({ name }) => name === 'a', [node]))
+  // Nuxt Content makes each heading a link to itself.
+  const isHeading = isTag(node) && /^h[2-6]$/.test(node.name)
+  const inLinks = isHeading ? '' : textOf(findAll(({ name }) => name === 'a', [node]))
   const isPart = isTag(node) && /^(?:header|footer|aside)$/.test(node.name)
   const hasHeading = !!findOne(({ name }) => name === 'h1' || name === 'time', [node])
   return (

@@ -1,4 +1,5 @@
 /** Makes a module of the owner's card, with no Nuxt, so that a rebuild and the dev server can draw with it too. */
+/* eslint-disable no-restricted-imports -- the card is a Vue component */
 import { createRequire } from 'node:module'
 import { join, posix } from 'node:path'
 import { build, type BuildFailure, type Loader, type Plugin } from 'esbuild'

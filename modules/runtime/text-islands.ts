@@ -44,7 +44,7 @@ export async function hydrateIslands(
   for (const element of document.querySelectorAll(`[${ISLAND_ATTRIBUTE}].island`)) {
     const part: ComponentPart = JSON.parse(element.getAttribute(ISLAND_ATTRIBUTE)!)
     const node = islandNode(part, loaded, notice)
-    const root = h(() => h(Suspense, () => node))
+    const root = h(() => h(Suspense, () => node)) as VNode<Node, Element>
     hydrate(Object.assign(root, { appContext: context }), element)
   }
 }

@@ -8,7 +8,6 @@ import {
   onMounted,
   ref,
 } from 'vue'
-import type { Node } from '../../lib/3-check/audit/read/nodes.ts'
 
 /**
  * Vue names the place of an error in development, and gives its number in production. After these, nothing is left to

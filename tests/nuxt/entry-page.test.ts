@@ -4,6 +4,7 @@ import { defineComponent, h } from 'vue'
 import { EntryPage, ListingPage } from '#components'
 import { headOf } from '../../lib/2-make/pages/head.ts'
 import { pathOfKey } from '../../lib/2-make/pages/key.ts'
+import { toSections } from '../../lib/1-read/catalog/sections.ts'
 import { frameOf } from '../../lib/2-make/pages/frame.ts'
 import { planPages } from '../../lib/2-make/pages/plan.ts'
 
@@ -18,6 +19,8 @@ const site: any = {
   interactive: [],
   profiles: [],
   languages: ['en'],
+  sections: toSections({}, false, () => {}),
+  outputs: { feeds: true, twins: true, llms: true, cards: true, robots: true },
   home: { featured: [] },
   theme: { scheme: 'auto', toggle: true, listing: 'cards' },
   redirects: [],
@@ -29,6 +32,7 @@ function entry(type, slug, fields): any {
   const path = `/${type}/${slug}/`
   return {
     type,
+    section: type,
     slug,
     path,
     key: `${type}/${slug}`,

@@ -271,7 +271,7 @@ describe('pictures', () => {
     expect(await Promise.all(page('articles/vue.json/').node('NewsArticle').image.map(sizeOf))).toEqual([
       '1200x675 jpeg',
       '1200x900 jpeg',
-      '1200x1200 jpeg',
+      '900x900 jpeg',
     ])
   })
 

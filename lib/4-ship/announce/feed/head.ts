@@ -15,19 +15,11 @@ import type { Head } from '../pending/history.ts'
 import { revisionFiles } from '../pending/revision-files.ts'
 import { timelineOf } from '../pending/timeline.ts'
 import { someOf } from '../reporting/outcome.ts'
-import type { SiteLook } from '../sending/live-version.ts'
 import { linkOf, siteUrlOf } from './addresses.ts'
 import { catalogOf, languageOf, plainLine } from './entries.ts'
 import { type Fetch, guardedFetch } from './fetch.ts'
 import { lookAtItems } from './look.ts'
 import { feedIn, feedUrlOf, loadFeed } from './read.ts'
-
-/** What only a feed's run has. */
-export interface FeedSource {
-  look: SiteLook
-  /** The items that the feed's file had at a commit. */
-  knownAt: (commit: string) => Known
-}
 
 /** The site's settings count for the words and the languages. Replies and standard.site need pages that we make. */
 async function siteOf({ root, env }: Context, ofFeed: Fallback): Promise<Site> {
@@ -90,3 +82,4 @@ export async function loadFeedHead(context: Context, source: string): Promise<He
     },
   }
 }
+// use SiteLook sending/site-look

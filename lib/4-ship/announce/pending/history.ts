@@ -8,12 +8,19 @@ import { annotateProblems, formatProblems, UnreadableError } from '../../../1-re
 import type { Catalog } from '../../../1-read/catalog/types.ts'
 import { type Known, knownFrom } from '../../../1-read/ledger/traits.ts'
 import type { Context } from '../context.ts'
-import type { FeedSource } from '../feed/head.ts'
 import { someOf } from '../reporting/outcome.ts'
+import type { SiteLook } from '../sending/site-look.ts'
 import { type Newer, watchBranch } from './newer.ts'
 import { revisionFiles } from './revision-files.ts'
 import { builds, errorsOf, lastThatBuilds, tryCatalog } from './revisions.ts'
 import { type Timeline, timelineOf } from './timeline.ts'
+
+/** What only a feed's run has. */
+export interface FeedSource {
+  look: SiteLook
+  /** The items that the feed's file had at a commit. */
+  knownAt: (commit: string) => Known
+}
 
 export interface Head {
   commit: string

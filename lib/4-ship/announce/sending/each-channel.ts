@@ -8,8 +8,8 @@ import type { Journal, Slot } from '../ledger/journal.ts'
 import { channelsToForce, type Task } from '../pending/tasks.ts'
 import { type Outcome, outcomeOf, webhookOutcomeOf } from '../reporting/outcome.ts'
 import type { ChannelConnection } from './connections.ts'
-import type { SiteLook } from './live-version.ts'
 import { type ChannelResult, postOnce } from './post-once.ts'
+import type { SiteLook } from './site-look.ts'
 
 export interface Sending {
   connections: Map<Channel, ChannelConnection>

@@ -5,39 +5,18 @@ import type { Entry } from '../../../1-read/catalog/types.ts'
 import { urlOf } from '../../../1-read/catalog/url.ts'
 import { isListedTwin, type Listed, parseVersions, versionOf, VERSIONS_FILE } from '../../../2-make/outputs/versions.ts'
 import { fetchFromSite } from '../../deploy/live-site.ts'
-import { liveWidth, type WidthOf } from '../channels/buttondown/pictures.ts'
-import type { Post } from '../channels/channel.ts'
-import { type Card, fetchCard } from '../channels/http/card.ts'
+import { liveWidth } from '../channels/buttondown/pictures.ts'
+import { fetchCard } from '../channels/http/card.ts'
 import { ChannelFailure, ignoreFailure } from '../channels/http/failure.ts'
 import { cardOfPage, isNoindexPage, whyNotServed } from '../channels/http/live-site.ts'
 import type { Run } from '../run.ts'
+import type { SiteLook } from './site-look.ts'
 
 const TIMEOUT_MS = 20_000
 /** Object stores answer 403 for a file that they lack. */
 const MISSING = [403, 404, 410]
 const FRONT_MATTER = /^---\r?\n.*?\n---\r?\n/s
 const POSTED_FIELDS = /^(?:title|description|tags): .*/gm
-
-/** What a page that is not ours says itself. */
-export interface PageFacts {
-  /** Its card's URL. Empty where it has none. */
-  image: string
-  words?: Post['card']
-  /** The feed's text is not all that the page says. */
-  isSummary?: boolean
-}
-
-/** The live site at one moment. */
-export interface SiteLook {
-  /** Undefined once the entry may be posted. `withTwin` is for an entry that some channel takes whole. */
-  whyNotLive: (entry: Entry, withTwin?: boolean) => Promise<string | undefined>
-  /** The twin of this very version. Throws a `ChannelFailure`. */
-  twinOf: (entry: Entry) => Promise<string>
-  factsOf: (entry: Entry) => Promise<PageFacts>
-  widthOf: WidthOf
-  /** Undefined where a post must go without. */
-  readCard: (url: string) => Promise<Card | undefined>
-}
 
 /** Its message completes "waiting, because …". */
 class NotLive extends Error {}

@@ -3,7 +3,7 @@ import type { Clock } from '../context.ts'
 import type { Task } from '../pending/tasks.ts'
 import type { Outcome } from '../reporting/outcome.ts'
 import type { Pace } from '../run.ts'
-import type { SiteLook } from './live-version.ts'
+import type { SiteLook } from './site-look.ts'
 
 const FIRST_POLL_MS = 1000
 const SLOWEST_POLL_MS = 15_000

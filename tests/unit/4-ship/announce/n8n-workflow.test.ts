@@ -61,7 +61,7 @@ describe('the posts', () => {
     expect(shown({ title: 'T', tags: [], wording })).toMatchObject({
       telegram: `Neu: T\n\n${ENTRY.url}`,
       linkedin: { text: `Hi #brot\n\n${ENTRY.url}` },
-      discord: { content: 'Hi #brot' },
+      discord: { content: 'Hi \\#brot' },
     })
   })
 

@@ -6,6 +6,7 @@ import { diskFiles } from '../../../1-read/catalog/files.ts'
 import { reportProblems } from '../../../1-read/catalog/load.ts'
 import { type Fallback, readSettings } from '../../../1-read/catalog/settings.ts'
 import type { Catalog, Site } from '../../../1-read/catalog/types.ts'
+import { isPlaceholderUrl } from '../../../1-read/catalog/url.ts'
 import type { Feed } from '../../../1-read/feed/parse.ts'
 import { BadFeed } from '../../../1-read/feed/whole.ts'
 import { type Known, knownFrom } from '../../../1-read/ledger/traits.ts'
@@ -25,7 +26,8 @@ import { feedIn, feedUrlOf, loadFeed } from './read.ts'
 async function siteOf({ root, env }: Context, ofFeed: Fallback): Promise<Site> {
   const { site, problems } = await readSettings(diskFiles(root), env, ofFeed)
   reportProblems(problems)
-  return { ...site, outputs: { ...site.outputs, twins: true }, atproto: undefined, replies: undefined }
+  const url = isPlaceholderUrl(site.url) ? ofFeed.url! : site.url
+  return { ...site, url, outputs: { ...site.outputs, twins: true }, atproto: undefined, replies: undefined }
 }
 
 function knownAtCommit({ root, clock }: Context, source: string, site: Site, commit: string): Known {
@@ -82,4 +84,3 @@ export async function loadFeedHead(context: Context, source: string): Promise<He
     },
   }
 }
-// use SiteLook sending/site-look

@@ -51,11 +51,11 @@ it("posts with facets at the right bytes, the card's picture and the language", 
   const [{ uri, value }, ...others] = await records()
   expect([readBluesky(value), others]).toMatchObject([
     {
-      text: `📝 New article: 天気 👩‍👩‍👧 #define @nuxt/content\n\n詳しくは https://example.org/a_(b)。é\n\n${url}\n\n#Article #日本語 #Cpp`,
+      text: `📝 新しい記事: 天気 👩‍👩‍👧 #define @nuxt/content\n\n詳しくは https://example.org/a_(b)。é\n\n${url}\n\n#記事 #日本語 #Cpp`,
       marks: [
         ['https://example.org/a_(b)', 'https://example.org/a_(b)'],
         [url, url],
-        ['#Article', 'Article'],
+        ['#記事', '記事'],
         ['#日本語', '日本語'],
         ['#Cpp', 'Cpp'],
       ],

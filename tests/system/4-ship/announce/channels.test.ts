@@ -27,7 +27,7 @@ describe('a new entry', () => {
     expect(status, output).toBe(0)
 
     const url = urlOf('fresh')
-    const text = `📝 New article: Wetter\n\nMit @nuxt/content.\n\n${url}\n\n#Article #WebAudio #Cpp`
+    const text = `📝 Neuer Artikel: Wetter\n\nMit @nuxt/content.\n\n${url}\n\n#Artikel #WebAudio #Cpp`
     expect(networks.posts).toMatchObject({
       bluesky: [{ text, url, langs: ['de-AT'], thumb: { size: PNG.length } }],
       mastodon: [{ text: text.replace('@', '@\u200B'), url, language: 'de', mentions: [] }],

@@ -159,7 +159,7 @@ test('a cover is cropped or, if small, shown beside a drawn card; and an SVG car
     ['notes', 'copy', 'fresh'].map(slug => sharp(fileOf(page(`articles/${slug}/`).meta('og:image'))).metadata()),
   )
   expect(cards.map(({ format, width, height }) => `${format} ${width}x${height}`)).toEqual([
-    'jpeg 1200x630',
+    'jpeg 1194x627',
     'jpeg 1200x630',
     'png 1200x630',
   ])

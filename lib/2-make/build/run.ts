@@ -15,7 +15,7 @@ import { feedFiles, listingFeed } from '../outputs/feeds.ts'
 import { llmsFiles, twinFiles } from '../outputs/llms.ts'
 import { redirectFiles, surroundingsOf } from '../outputs/redirects.ts'
 import { robotsFile } from '../outputs/robots.ts'
-import { versionOf, VERSIONS_FILE, versionsFile } from '../outputs/versions.ts'
+import { VERSIONS_FILE, versionsFile, versionsOf } from '../outputs/versions.ts'
 import { repliesFiles } from '../replies/script-file.ts'
 import { prepareSearch } from '../search/index-files.ts'
 import type { Attachment } from './attachments.ts'
@@ -48,7 +48,7 @@ export function startBuild(plan: Plan, store: Store, cache: Cache, helper?: Help
   if (plan.scheduled.length) console.log(scheduledNotice(site, plan.scheduled, files))
   const indexable = entries.filter(entry => !entry.noindex)
   // Before any text is rendered, so that an edit during the build cannot pass for what was built.
-  const versions = new Map(indexable.map(entry => [entry, versionOf(entry, files)]))
+  const versions = versionsOf(indexable, files, cache)
   const rendered = Promise.withResolvers<undefined>()
   const bodies = new Map<Entry, Kept<Body | undefined>>()
 

@@ -10,6 +10,7 @@ import { applyEdits, layoutOf } from '../../1-read/markdown/layout.ts'
 import { withoutComments } from '../../1-read/markdown/obsidian/comments.ts'
 import { parseMarkdown } from '../../1-read/markdown/parser.ts'
 import { readMarkdown } from '../../1-read/markdown/read.ts'
+import type { Cache } from '../files/cache.ts'
 import type { OutputFile } from '../files/output.ts'
 
 export const VERSIONS_FILE = 'pushpost-versions.json'
@@ -60,6 +61,25 @@ export function versionOf(entry: Entry, files: Files): string {
   const parts = [JSON.stringify([facts, sections]), linesOf(publicMarkdown(entry, files)), linesOf(view)]
   // macOS may spell a file's name decomposed where git does not, and a title may come from that name.
   return hashOf(...parts.map(part => part.normalize())).slice(0, HASH_LENGTH)
+}
+
+/** Each entry's `versionOf`. Only an entry that has changed since the last build has its text parsed. */
+export function versionsOf(entries: Entry[], files: Files, cache: Cache): Map<Entry, string> {
+  const slot = cache.slot<Map<string, string>>('versions')
+  const before = slot.read()
+  const byInputs = new Map<string, string>()
+  const versions = new Map<Entry, string>()
+  for (const entry of entries) {
+    // Each file is read once, so that a save during the build cannot put a new version under the old inputs.
+    const paths = [entry.body, entry.component].filter(path => path !== undefined)
+    const sources = new Map(paths.map(path => [path, files.read(path)]))
+    const inputs = hashOf(JSON.stringify(entry), ...sources.values())
+    const version = before?.get(inputs) ?? versionOf(entry, { read: path => sources.get(path)! })
+    byInputs.set(inputs, version)
+    versions.set(entry, version)
+  }
+  slot.write(byInputs)
+  return versions
 }
 
 /**

@@ -9,6 +9,7 @@ import { article, articles, withoutPicture } from './articles.ts'
 import { saveToSee } from './dev-server.ts'
 import { scriptsOnPage, searchKilobytes } from './downloads.ts'
 import { compareLoading } from './loading.ts'
+import { launchBrowser } from './local.ts'
 import { measure, medianOf, type Run } from './measure.ts'
 import { astroSite, nuxtSeoSite, peerBodyFile } from './peer-sites.ts'
 import { withBlogPictures } from './pictures.ts'
@@ -107,6 +108,8 @@ await runCommand({
     const loadingRow = async (): Promise<void> =>
       row(`Loading ${count * 10} files of a folder`, await compareLoading(scratch, count * 10, runs))
     if (flags.loading) return loadingRow().then(() => 0)
+    // A missing browser must stop the run now, and not after its first ten minutes.
+    await (await launchBrowser()).close()
     const texts = articles(count)
     console.error(`Installing three sites in ${scratch}`)
     const site = await installOwnSite(scratch)

@@ -38,6 +38,8 @@ export function wireSitemap(nuxt: Nuxt, { site, pages }: Plan): void {
     nitro.hooks.hook('prerender:config', config => {
       config.plugins = config.plugins?.filter(isWanted)
     })
+    // The module notes each page's date as a slice of its HTML, which keeps every page in memory. We use no such note.
+    nitro.hooks.hook('prerender:route', route => void delete route._sitemap)
   })
   // The module calls an index `sitemap_index.xml` and redirects to it, which a static host cannot do.
   if (isIndex) {

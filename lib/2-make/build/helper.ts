@@ -13,8 +13,6 @@ import { type Plan, planBuild } from './plan.ts'
 
 /** With fewer entries, starting it would take longer than its work. */
 const FEWEST_ENTRIES = 40
-/** It holds the catalog a second time, and a larger site needs that memory for its build. */
-const MOST_ENTRIES = 5000
 const PROGRESS = /^\w+: \d+ of \d+$/
 /** Rendering makes much garbage and keeps little. These save a process about 170 MB, and cost it no time. */
 export const SMALL_HEAP = ['--max-semi-space-size=16', '--heap-growing-percent=50']
@@ -30,13 +28,12 @@ export interface Helper {
   pictures: Promise<unknown>
 }
 
-/** Undefined where it would not pay: on one core, for a small or a huge site, or with a cache that is filled. */
+/** Undefined where it would not pay: on one core, for a small site, or when an earlier build has filled the cache. */
 export function startHelper({ files, site, entries }: Plan, cache: Cache, place: CachePlace): Helper | undefined {
   const mark = cache.slot<true>('filled')
   const isFilled = mark.read()
   if (!isFilled) mark.write(true)
-  const pays = entries.length >= FEWEST_ENTRIES && entries.length <= MOST_ENTRIES
-  if (isFilled || !pays || availableParallelism() < 2) return undefined
+  if (isFilled || entries.length < FEWEST_ENTRIES || availableParallelism() < 2) return undefined
 
   const child = fork(fileURLToPath(new URL('../../../bin/fill-cache.mjs', import.meta.url)), [JSON.stringify(place)], {
     cwd: files.root,

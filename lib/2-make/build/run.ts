@@ -73,7 +73,8 @@ export function startBuild(plan: Plan, store: Store, cache: Cache, helper?: Help
   const attachments = Promise.all([prepared, picturesAreDue]).then(([result]) =>
     Promise.all(result.attachments.map(one => begun.get(one) ?? partOf(one))),
   )
-  const search = site.hasOwnPages ? Promise.resolve([]) : prepareSearch(site, entries, bodiesOf, cache)
+  // Not beside the helper: both cores are busy until it ends, and Pagefind's process would add its memory.
+  const search = picturesAreDue.then(() => (site.hasOwnPages ? [] : prepareSearch(site, entries, bodiesOf, cache)))
   // A failure surfaces where the build awaits the work, and not as an unhandled rejection before that.
   void Promise.allSettled([pictures, prepared, attachments, search])
 

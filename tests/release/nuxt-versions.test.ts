@@ -12,7 +12,8 @@ import { inTerminal, packedEngine, terminalWith, tryInTerminal } from '../suppor
 const OLDEST = semver.minVersion(manifest.dependencies.nuxt)!.version
 const TOO_OLD = '4.4.8'
 const ONE = [expect.any(String)]
-const BUNDLING = 'Building client'
+/** Nuxt's command has had both wordings. */
+const BUNDLING = /(?:Building|Bundling) client/
 let tarball
 
 beforeAll(async () => {
@@ -41,13 +42,13 @@ describe.each(['npm', 'pnpm'])('with %s', { timeout: 30 * 60_000 }, tool => {
       1,
       expect.stringContaining(`needs Nuxt ${OLDEST} or later, and this site has 4.4`),
     ])
-    expect(output).not.toContain(BUNDLING)
+    expect(output).not.toMatch(BUNDLING)
     expect(output).not.toMatch(/^ +at /m)
 
     await inSite(root, 'add', `nuxt@${OLDEST}`)
     expect(installedVersions(root)).toEqual({ nuxt: [OLDEST], vue: ONE })
     const built = await inSite(root, 'run', 'generate')
-    expect(built.output).toContain(BUNDLING)
+    expect(built.output).toMatch(BUNDLING)
     expect(built.output).not.toMatch(/WARN|ERROR/)
     await inTerminal(root, ['npx', 'pushpost', 'seo-audit', '--strict'], env)
   })

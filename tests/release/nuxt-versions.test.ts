@@ -12,7 +12,7 @@ import { inTerminal, packedEngine, terminalWith, tryInTerminal } from '../suppor
 const OLDEST = semver.minVersion(manifest.dependencies.nuxt)!.version
 const TOO_OLD = '4.4.8'
 const ONE = [expect.any(String)]
-/** Nuxt's command has had both wordings. */
+/** The word depends on the version of Nuxt's command. */
 const BUNDLING = /(?:Building|Bundling) client/
 let tarball
 

@@ -22,7 +22,7 @@ const PROGRAMS = {
   },
 }
 
-function isProgram(path) {
+function isProgram(path: string): boolean {
   try {
     accessSync(path, constants.X_OK)
     return statSync(path).isFile()
